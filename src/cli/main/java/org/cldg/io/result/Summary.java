@@ -1,0 +1,149 @@
+package org.cldg.io.result;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The outcome of a run: the fields of {@code run --json} and of summary.json, in their order. A number that is not
+ * known, such as an error with no exact solution, is NaN here and null in JSON.
+ */
+public record Summary(
+        double time,
+        long steps,
+        long unknowns,
+        double charge,
+        double energy,
+        double momentum,
+        double chargeDrift,
+        double energyDrift,
+        double l2Error,
+        double linfError,
+        List<Probe> probes,
+        long newtonIterations,
+        long krylovIterations,
+        String backend,
+        int threads,
+        double seconds,
+        double nsPerUnknownStep,
+        List<String> warnings) {
+
+    /** The final u at one position. */
+    public record Probe(double x, double re, double im) {}
+
+    /** Copies the lists. */
+    public Summary {
+        probes = List.copyOf(probes);
+        warnings = List.copyOf(warnings);
+    }
+
+    /** Returns a copy with one more warning. */
+    public Summary withWarning(String warning) {
+        Map<String, @Nullable Object> fields = toMap();
+        fields.put(
+                "warnings", Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+        return of(fields);
+    }
+
+    /** Returns the JSON fields in a new map, to which the rows of a study or sweep add their own. */
+    public Map<String, @Nullable Object> toMap() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("time", time);
+        fields.put("steps", steps);
+        fields.put("unknowns", unknowns);
+        fields.put("charge", known(charge));
+        fields.put("energy", known(energy));
+        fields.put("momentum", known(momentum));
+        fields.put("charge_drift", known(chargeDrift));
+        fields.put("energy_drift", known(energyDrift));
+        fields.put("l2_error", known(l2Error));
+        fields.put("linf_error", known(linfError));
+        fields.put("probes", probes.stream().map(Summary::fieldsOf).toList());
+        fields.put("newton_iterations", newtonIterations);
+        fields.put("krylov_iterations", krylovIterations);
+        fields.put("backend", backend);
+        fields.put("threads", threads);
+        fields.put("seconds", seconds);
+        fields.put("ns_per_unknown_step", known(nsPerUnknownStep));
+        fields.put("warnings", warnings);
+        return fields;
+    }
+
+    private static @Nullable Double known(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    private static Map<String, Double> fieldsOf(Probe probe) {
+        Map<String, Double> fields = new LinkedHashMap<>();
+        fields.put("x", probe.x());
+        fields.put("re", probe.re());
+        fields.put("im", probe.im());
+        return fields;
+    }
+
+    /** Reads a summary.json. */
+    public static Summary read(Path file) throws IOException {
+        try {
+            return of(Json.read(file));
+        } catch (IllegalArgumentException e) {
+            throw new IOException(file + " is damaged: " + e.getMessage(), e);
+        }
+    }
+
+    /**
+     * Inverts {@link #toMap}, and ignores further fields.
+     *
+     * @throws IllegalArgumentException if a field is missing or of the wrong type
+     */
+    public static Summary of(Map<?, ?> fields) {
+        List<Probe> probes = new ArrayList<>();
+        for (Object item : field(fields, "probes", List.class)) {
+            if (!(item instanceof Map<?, ?> probe)) {
+                throw new IllegalArgumentException("a probe is not an object");
+            }
+            probes.add(new Probe(real(probe, "x"), real(probe, "re"), real(probe, "im")));
+        }
+        List<?> warnings = field(fields, "warnings", List.class);
+        return new Summary(
+                real(fields, "time"),
+                whole(fields, "steps"),
+                whole(fields, "unknowns"),
+                real(fields, "charge"),
+                real(fields, "energy"),
+                real(fields, "momentum"),
+                real(fields, "charge_drift"),
+                real(fields, "energy_drift"),
+                real(fields, "l2_error"),
+                real(fields, "linf_error"),
+                probes,
+                whole(fields, "newton_iterations"),
+                whole(fields, "krylov_iterations"),
+                field(fields, "backend", String.class),
+                (int) whole(fields, "threads"),
+                real(fields, "seconds"),
+                real(fields, "ns_per_unknown_step"),
+                warnings.stream().map(String::valueOf).toList());
+    }
+
+    private static double real(Map<?, ?> fields, String name) {
+        boolean unknown = fields.containsKey(name) && fields.get(name) == null;
+        return unknown ? Double.NaN : field(fields, name, Number.class).doubleValue();
+    }
+
+    private static long whole(Map<?, ?> fields, String name) {
+        return field(fields, name, Number.class).longValue();
+    }
+
+    private static <T> T field(Map<?, ?> fields, String name, Class<T> type) {
+        Object value = fields.get(name);
+        if (value == null || !type.isInstance(value)) {
+            throw new IllegalArgumentException("the field " + name + " is missing or of the wrong type");
+        }
+        return type.cast(value);
+    }
+}

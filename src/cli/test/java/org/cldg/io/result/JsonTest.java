@@ -1,0 +1,63 @@
+package org.cldg.io.result;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class JsonTest {
+    private static final Summary SUMMARY = new Summary(
+            5,
+            5000,
+            300,
+            2,
+            7.25,
+            4,
+            1e-15,
+            1e-7,
+            Double.NaN,
+            Double.NaN,
+            List.of(new Summary.Probe(1, 0.1, -0.2)),
+            15000,
+            0,
+            "vector",
+            1,
+            0.5,
+            12.5,
+            List.of("a \"quoted\" <warning>"));
+
+    @Property(tries = 200, seed = "1")
+    void finiteDoublesKeepEveryBit(@ForAll long bits) {
+        double value = Double.longBitsToDouble(bits);
+        Object read = Json.parse(Json.write(Map.of("value", value))).get("value");
+        assertEquals(Double.isFinite(value) ? value : null, read);
+    }
+
+    @Property(tries = 100, seed = "2")
+    void textStaysText(@ForAll String text) {
+        assertEquals(Map.of(text, text), Json.parse(Json.write(Map.of(text, text))));
+    }
+
+    @Test
+    void onlyOneWholeObjectIsRead() {
+        for (String text : List.of("", "[]", "{\"a\": 1", "{} {}", "{a: 1}", "{\"a\": NaN}")) {
+            assertThrows(IllegalArgumentException.class, () -> Json.parse(text), text);
+        }
+    }
+
+    @Test
+    void aSummaryHasThePromisedFieldsAndReadsBack() {
+        String json = Json.write(SUMMARY.toMap());
+        assertEquals(
+                "time steps unknowns charge energy momentum charge_drift energy_drift l2_error linf_error probes"
+                        + " newton_iterations krylov_iterations backend threads seconds ns_per_unknown_step warnings",
+                String.join(" ", Json.parse(json).keySet()));
+        assertTrue(json.contains("\"l2_error\": null"), json);
+        assertEquals(SUMMARY, Summary.of(Json.parse(json)));
+    }
+}
