@@ -25,6 +25,7 @@ public final class Main {
     /** The commands in the order of the help. */
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
+        commands.put("examples", ExamplesCommand.class);
         return commands;
     }
 

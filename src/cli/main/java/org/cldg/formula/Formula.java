@@ -1,0 +1,176 @@
+package org.cldg.formula;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.cldg.model.Complex;
+import org.cldg.model.Nonlinearity;
+import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
+import org.cldg.model.Wave;
+
+/**
+ * A complex formula in up to two real variables. It is immutable, and the functions it yields may be called from any
+ * number of threads. Faults of the text are thrown as {@link FormulaException}.
+ */
+public final class Formula {
+    /** The most characters in a formula. */
+    public static final int MAX_LENGTH = 10_000;
+
+    /** The deepest nesting of brackets, signs and powers. */
+    public static final int MAX_NESTING = 100;
+
+    private final List<Term> terms;
+    private final List<String> variables;
+
+    private Formula(List<Term> terms, List<String> variables) {
+        this.terms = terms;
+        this.variables = variables;
+    }
+
+    /** Reads a formula in these variables: none, one, or position and time. */
+    public static Formula parse(String text, Map<String, Complex> parameters, String... variables) {
+        Formula formula = new Formula(Parser.parse(bounded(text), List.of(variables), parameters), List.of(variables));
+        formula.hopeful();
+        return formula;
+    }
+
+    /** Returns the names that a formula uses as values, in order. */
+    public static Set<String> names(String text) {
+        List<Lexer.Token> tokens = Lexer.tokens(bounded(text));
+        Set<String> names = new LinkedHashSet<>();
+        for (int k = 0; k + 1 < tokens.size(); k++) {
+            if (tokens.get(k).kind() == Lexer.Kind.NAME
+                    && !tokens.get(k + 1).text().equals("(")) {
+                names.add(tokens.get(k).text());
+            }
+        }
+        return names;
+    }
+
+    /** Returns whether {@code text} has the form of a name. */
+    public static boolean isName(String text) {
+        return Lexer.NAME.matcher(text).matches();
+    }
+
+    /** Returns whether a name is taken by a variable or a constant, so that no parameter may have it. */
+    public static boolean isReserved(String name) {
+        return Scope.isReserved(name);
+    }
+
+    private static String bounded(String text) {
+        if (text.length() > MAX_LENGTH) {
+            throw new FormulaException("the formula has " + text.length() + " characters; the limit is " + MAX_LENGTH
+                    + ", so give long data as a file");
+        }
+        return text;
+    }
+
+    /** Returns the finite value of a formula without variables. */
+    public Complex constant() {
+        Complex value = profile().at(0);
+        if (!Double.isFinite(value.re()) || !Double.isFinite(value.im())) {
+            throw new FormulaException("the value is not finite; look for a division by zero or an overflow");
+        }
+        return value;
+    }
+
+    /** Returns whether the formula is 0 as it stands, like 0 or 0*x. */
+    public boolean isZero() {
+        Pair value = hopeful();
+        return value.isReal() && value.re().is(0);
+    }
+
+    /** Returns whether the formula is a real a + b·variable with b &gt; 0. */
+    public boolean isRisingLine() {
+        Pair value = hopeful();
+        return value.isReal()
+                && Polynomial.of(value.re())
+                        .filter(p -> p.degree() == 1 && p.coefficient(1) > 0)
+                        .isPresent();
+    }
+
+    /** Returns the complex function of one variable. */
+    public Profile profile() {
+        return compile(OptionalDouble.empty(), UnaryOperator.identity());
+    }
+
+    /** Returns the complex function of position and time. */
+    public Wave wave() {
+        return wave(UnaryOperator.identity());
+    }
+
+    /** Returns the wave's derivative by position, unless the parameter m of an elliptic function depends on that. */
+    public Optional<Wave> gradient() {
+        return isDifferentiable() ? Optional.of(wave(Formula::slope)) : Optional.empty();
+    }
+
+    /** Returns the real function of one variable. Where its value is complex, it throws and blames {@code key}. */
+    public RealFunction real(String key) {
+        return real(key, UnaryOperator.identity());
+    }
+
+    /** Returns this f(s), with its own kernel if it is linear in s, with f′, and with F if it is a polynomial. */
+    public Nonlinearity nonlinearity() {
+        String key = "nonlinearity";
+        Nonlinearity general = Nonlinearity.of(real(key));
+        Optional<Polynomial> polynomial = Polynomial.of(hopeful().re());
+        if (polynomial.isPresent()) {
+            Polynomial p = polynomial.get();
+            if (p.degree() <= 1 && p.coefficient(0) == 0) {
+                return Nonlinearity.cubic(p.coefficient(1));
+            }
+            general = general.withAntiderivative(p.integral());
+        }
+        return isDifferentiable() ? general.withDerivative(real(key, Formula::slope)) : general;
+    }
+
+    private RealFunction real(String key, UnaryOperator<Pair> part) {
+        Pair value = part.apply(hopeful());
+        if (!value.isReal()) {
+            throw new FormulaException("the formula is complex, and must be real; remove i, or apply abs, re or im");
+        }
+        return new RealFormula(
+                value.re(),
+                () -> part.apply(Lowering.lower(terms, OptionalDouble.empty(), false)),
+                key,
+                variables.get(0));
+    }
+
+    private Wave wave(UnaryOperator<Pair> part) {
+        ComplexFormula pointwise = compile(OptionalDouble.empty(), part);
+        return new Wave() {
+            @Override
+            public Complex at(double x, double t) {
+                return pointwise.at(x, t);
+            }
+
+            @Override
+            public Profile atTime(double t) {
+                return compile(OptionalDouble.of(t), part);
+            }
+        };
+    }
+
+    private ComplexFormula compile(OptionalDouble time, UnaryOperator<Pair> part) {
+        Pair value = part.apply(Lowering.lower(terms, time, true));
+        return new ComplexFormula(
+                Assembler.assemble(value.re(), value.im()), () -> part.apply(Lowering.lower(terms, time, false)));
+    }
+
+    private boolean isDifferentiable() {
+        return Derivative.of(hopeful()).isPresent();
+    }
+
+    private static Pair slope(Pair value) {
+        return Derivative.of(value).orElseGet(() -> value.constant(Double.NaN));
+    }
+
+    private Pair hopeful() {
+        return Lowering.lower(terms, OptionalDouble.empty(), true);
+    }
+}

@@ -1,0 +1,24 @@
+package org.cldg.formula;
+
+import java.util.OptionalInt;
+
+/** A formula that cannot be used. The message names the cause and the mend. */
+public final class FormulaException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final int column;
+
+    FormulaException(int column, String message) {
+        super(message);
+        this.column = column;
+    }
+
+    FormulaException(String message) {
+        this(0, message);
+    }
+
+    /** Returns where in the text the fault lies, counted from 1, unless it is a fault of the whole formula. */
+    public OptionalInt column() {
+        return column == 0 ? OptionalInt.empty() : OptionalInt.of(column);
+    }
+}

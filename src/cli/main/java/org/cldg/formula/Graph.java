@@ -1,0 +1,65 @@
+package org.cldg.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Real operations in the order of evaluation. Constants are folded, and an operation that recurs is stored once. */
+final class Graph {
+    private final List<Node> nodes = new ArrayList<>();
+    private final Map<List<Object>, Node> known = new HashMap<>();
+
+    Node constant(double value) {
+        // Adding 0 turns -0 into 0.
+        return intern(Op.CONSTANT, List.of(), value + 0.0);
+    }
+
+    Node variable(int index) {
+        return intern(Op.VARIABLE, List.of(), index);
+    }
+
+    /** A constant such as cosh(800), which no double holds, stays an operation. */
+    Node apply(Op op, List<Node> operands) {
+        Wide[] values = {Wide.ZERO, Wide.ZERO, Wide.ZERO};
+        for (int k = 0; k < operands.size(); k++) {
+            if (!operands.get(k).isConstant()) {
+                return intern(op, operands, 0);
+            }
+            values[k] = Wide.of(operands.get(k).value());
+        }
+        Wide folded = Wide.apply(op, values[0], values[1], values[2]);
+        return folded.fits() ? constant(folded.value()) : intern(op, operands, 0);
+    }
+
+    /** Returns the roots and all they depend on, each after its operands. */
+    List<Node> reachable(Node... roots) {
+        boolean[] needed = new boolean[nodes.size()];
+        for (Node root : roots) {
+            needed[root.id()] = true;
+        }
+        for (int id = needed.length - 1; id >= 0; id--) {
+            for (Node operand : nodes.get(id).operands()) {
+                needed[operand.id()] |= needed[id];
+            }
+        }
+        List<Node> order = new ArrayList<>();
+        for (Node node : nodes) {
+            if (needed[node.id()]) {
+                order.add(node);
+            }
+        }
+        return order;
+    }
+
+    private Node intern(Op op, List<Node> operands, double value) {
+        List<Object> key = List.of(op, operands, value);
+        Node node = known.get(key);
+        if (node == null) {
+            node = new Node(this, nodes.size(), op, operands, value);
+            nodes.add(node);
+            known.put(key, node);
+        }
+        return node;
+    }
+}

@@ -1,0 +1,154 @@
+package org.cldg.formula;
+
+import java.util.List;
+
+/** A real value in a {@link Graph}. Arithmetic on nodes drops the zeros and ones that real operands bring. */
+final class Node {
+    private final Graph graph;
+    private final int id;
+    private final Op op;
+    private final List<Node> operands;
+    private final double value;
+    private final boolean exponential;
+    private final boolean condition;
+
+    Node(Graph graph, int id, Op op, List<Node> operands, double value) {
+        this.graph = graph;
+        this.id = id;
+        this.op = op;
+        this.operands = operands;
+        this.value = value;
+        boolean inherited = false;
+        for (Node operand : operands) {
+            inherited |= operand.exponential;
+        }
+        this.exponential = inherited || op.isExponential();
+        this.condition = op == Op.LESS
+                || op == Op.AT_MOST
+                || op == Op.EQUAL
+                || op == Op.DEFINED
+                || (op == Op.SELECT
+                        && operands.get(1).isZeroOrOne()
+                        && operands.get(2).isZeroOrOne());
+    }
+
+    Graph graph() {
+        return graph;
+    }
+
+    /** Returns the place in the graph, which is after that of every operand. */
+    int id() {
+        return id;
+    }
+
+    Op op() {
+        return op;
+    }
+
+    List<Node> operands() {
+        return operands;
+    }
+
+    /** Returns the value of a constant, or the index of a variable. */
+    double value() {
+        return value;
+    }
+
+    /** Returns whether this depends on an operation that easily overflows or underflows. */
+    boolean isExponential() {
+        return exponential;
+    }
+
+    boolean isConstant() {
+        return op == Op.CONSTANT;
+    }
+
+    boolean is(double constant) {
+        return isConstant() && value == constant;
+    }
+
+    private boolean isZeroOrOne() {
+        return condition || is(0) || is(1);
+    }
+
+    Node constant(double constant) {
+        return graph.constant(constant);
+    }
+
+    Node apply(Op function) {
+        return graph.apply(function, List.of(this));
+    }
+
+    Node apply(Op function, Node second) {
+        return graph.apply(function, List.of(this, second));
+    }
+
+    Node plus(Node other) {
+        if (is(0) || other.is(0)) {
+            return is(0) ? other : this;
+        }
+        return other.op == Op.NEG ? apply(Op.SUB, other.negate()) : apply(Op.ADD, other);
+    }
+
+    Node plus(double constant) {
+        return plus(constant(constant));
+    }
+
+    Node minus(Node other) {
+        return is(0) || other.is(0) || other.op == Op.NEG ? plus(other.negate()) : apply(Op.SUB, other);
+    }
+
+    Node negate() {
+        return op == Op.NEG ? operands.get(0) : apply(Op.NEG);
+    }
+
+    /** A factor that is a condition switches the other off, even where that has no value: (x > 0)*log(x). */
+    Node times(Node other) {
+        if (is(0) || other.is(1)) {
+            return this;
+        }
+        if (is(1) || other.is(0)) {
+            return other;
+        }
+        if (condition || other.condition) {
+            return condition ? select(other, constant(0)) : other.select(this, constant(0));
+        }
+        return apply(Op.MUL, other);
+    }
+
+    Node times(double constant) {
+        return times(constant(constant));
+    }
+
+    Node squared() {
+        return times(this);
+    }
+
+    Node over(Node other) {
+        if (other.is(1) || (is(0) && !other.isConstant())) {
+            return this;
+        }
+        if (other.op == Op.COSH) {
+            return times(other.operands.get(0).apply(Op.SECH));
+        }
+        return apply(other.exponential ? Op.CHECKED_DIV : Op.DIV, other);
+    }
+
+    /** Returns {@code yes} where this condition holds, and {@code no} elsewhere. */
+    Node select(Node yes, Node no) {
+        if (is(1) || is(0)) {
+            return is(1) ? yes : no;
+        }
+        return yes.is(0) && no.is(0) ? no : graph.apply(Op.SELECT, List.of(this, yes, no));
+    }
+
+    /** Returns the opposite of this condition. */
+    Node not() {
+        return select(constant(0), constant(1));
+    }
+
+    /** Returns the condition that this is 0. */
+    Node vanishes() {
+        return apply(Op.EQUAL, constant(0));
+    }
+}

@@ -1,0 +1,186 @@
+package org.cldg.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cldg.formula.Lexer.Kind;
+import org.cldg.formula.Lexer.Token;
+import org.cldg.model.Complex;
+
+/**
+ * Recursive descent over this grammar. Each rule returns the place of its term, and the whole formula's is the last.
+ *
+ * <pre>
+ * comparison = sum { ("&lt;" | "&lt;=" | "&gt;" | "&gt;=" | "==" | "!=") sum }
+ * sum        = product { ("+" | "-") product }
+ * product    = signed { ("*" | "/") signed }
+ * signed     = ("+" | "-") signed | atom [ ("^" | "**") signed ]
+ * atom       = number | name | name "(" comparison { "," comparison } ")" | "(" comparison ")"
+ * </pre>
+ */
+final class Parser {
+    private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
+
+    private final List<Token> tokens;
+    private final Scope scope;
+    private final List<Term> terms = new ArrayList<>();
+    private int next;
+    private int depth;
+
+    private Parser(List<Token> tokens, Scope scope) {
+        this.tokens = tokens;
+        this.scope = scope;
+    }
+
+    static List<Term> parse(String text, List<String> variables, Map<String, Complex> parameters) {
+        Parser parser = new Parser(Lexer.tokens(text), new Scope(variables, parameters));
+        if (parser.peek().kind() == Kind.END) {
+            throw new FormulaException("the formula is empty; write a number or a formula");
+        }
+        parser.comparison();
+        if (parser.peek().kind() != Kind.END) {
+            throw parser.stray();
+        }
+        return List.copyOf(parser.terms);
+    }
+
+    /** A chain such as a &lt; x &lt; b holds where each of its links does. */
+    private int comparison() {
+        int left = sum();
+        int chain = -1;
+        while (COMPARISONS.contains(peek().text())) {
+            Token operator = take();
+            int right = sum();
+            int link = binary(operator, left, right);
+            chain = chain < 0 ? link : add(new Term.Call(Builtin.TIMES, List.of(chain, link), operator.column()));
+            left = right;
+        }
+        return chain < 0 ? left : chain;
+    }
+
+    private int sum() {
+        int left = product();
+        while (sees("+") || sees("-")) {
+            left = binary(take(), left, product());
+        }
+        return left;
+    }
+
+    private int product() {
+        int left = signed();
+        while (sees("*") || sees("/")) {
+            left = binary(take(), left, signed());
+        }
+        return left;
+    }
+
+    private int signed() {
+        if (depth++ > Formula.MAX_NESTING) {
+            throw new FormulaException(
+                    peek().column(), "the formula nests more than " + Formula.MAX_NESTING + " deep; simplify it");
+        }
+        int term;
+        if (sees("+") || sees("-")) {
+            term = binary(take(), add(new Term.Literal(new Complex(0, 0))), signed());
+        } else {
+            int base = atom();
+            term = sees("^") || sees("**") ? binary(take(), base, signed()) : base;
+        }
+        depth--;
+        return term;
+    }
+
+    private int atom() {
+        Token token = take();
+        if (token.kind() == Kind.NUMBER) {
+            return add(new Term.Literal(number(token)));
+        }
+        if (token.kind() == Kind.NAME) {
+            return sees("(") ? call(token) : add(scope.value(token));
+        }
+        if (token.text().equals("(")) {
+            int inner = comparison();
+            close(token);
+            return inner;
+        }
+        throw new FormulaException(
+                token.column(),
+                token.kind() == Kind.END
+                        ? "the formula ends where a value is expected; complete it"
+                        : "a value is missing before '" + token.text() + "'; add one, or remove the sign");
+    }
+
+    private static Complex number(Token token) {
+        String text = token.text();
+        boolean imaginary = text.endsWith("i");
+        double value = Double.parseDouble(imaginary ? text.substring(0, text.length() - 1) : text);
+        if (Double.isInfinite(value)) {
+            throw new FormulaException(token.column(), "the number is too large; stay below 1.8e308");
+        }
+        return imaginary ? new Complex(0, value) : new Complex(value, 0);
+    }
+
+    private int call(Token name) {
+        Builtin function = scope.function(name);
+        Token bracket = take();
+        List<Integer> arguments = new ArrayList<>();
+        arguments.add(comparison());
+        while (sees(",")) {
+            take();
+            arguments.add(comparison());
+        }
+        close(bracket);
+        if (arguments.size() != function.arity()) {
+            throw new FormulaException(
+                    name.column(),
+                    name.text() + " takes " + (function.arity() == 1 ? "one argument" : "two arguments") + ", not "
+                            + arguments.size() + "; write " + function.usage());
+        }
+        return add(new Term.Call(function, arguments, name.column()));
+    }
+
+    private void close(Token bracket) {
+        if (peek().kind() == Kind.END) {
+            throw new FormulaException(bracket.column(), "this '(' is never closed; add a ')'");
+        }
+        if (!sees(")")) {
+            throw stray();
+        }
+        take();
+    }
+
+    /** Explains the token that follows a complete value and is no operator. */
+    private FormulaException stray() {
+        Token token = peek();
+        String message = switch (token.text()) {
+            case ")" -> "this ')' closes nothing; remove it, or add a '('";
+            case "," -> "a comma cannot stand here; give one value, and write decimals with a point";
+            case "j" -> "the imaginary unit is i; write 2i, not 2j";
+            default -> "an operator is missing before '" + token.text() + "'; write * to multiply";
+        };
+        return new FormulaException(token.column(), message);
+    }
+
+    private int binary(Token operator, int left, int right) {
+        Builtin function = Builtin.spelt(operator.text()).orElseThrow();
+        return add(new Term.Call(function, List.of(left, right), operator.column()));
+    }
+
+    private int add(Term term) {
+        terms.add(term);
+        return terms.size() - 1;
+    }
+
+    private boolean sees(String symbol) {
+        return peek().text().equals(symbol);
+    }
+
+    private Token peek() {
+        return tokens.get(next);
+    }
+
+    private Token take() {
+        return tokens.get(next++);
+    }
+}

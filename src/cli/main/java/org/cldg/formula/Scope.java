@@ -1,0 +1,75 @@
+package org.cldg.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import org.cldg.formula.Lexer.Token;
+import org.cldg.model.Complex;
+
+/** What the names in a formula stand for. A name before a bracket is a function, and any other is a value. */
+record Scope(List<String> variables, Map<String, Complex> parameters) {
+    /** The variables of all kinds of formula. */
+    static final List<String> VARIABLES = List.of("x", "t", "s", "z");
+
+    private static final Map<String, Complex> CONSTANTS = Map.of(
+            "i", new Complex(0, 1),
+            "pi", new Complex(Math.PI, 0),
+            "π", new Complex(Math.PI, 0),
+            "e", new Complex(Math.E, 0));
+
+    /** A parameter may be called e, since that letter has many uses. */
+    static boolean isReserved(String name) {
+        return VARIABLES.contains(name) || (CONSTANTS.containsKey(name) && !name.equals("e"));
+    }
+
+    Term value(Token token) {
+        String name = token.text();
+        if (variables.contains(name)) {
+            return new Term.Variable(variables.indexOf(name));
+        }
+        Complex value = parameters.containsKey(name) ? parameters.get(name) : CONSTANTS.get(name);
+        if (value == null) {
+            throw new FormulaException(token.column(), unknown(name));
+        }
+        return new Term.Literal(value);
+    }
+
+    Builtin function(Token token) {
+        String name = token.text();
+        return Builtin.spelt(name).orElseThrow(() -> new FormulaException(token.column(), unknownFunction(name)));
+    }
+
+    private String unknownFunction(String name) {
+        if (names().contains(name)) {
+            return "'" + name + "' is not a function; write " + name + "*(...) to multiply";
+        }
+        List<String> known = Builtin.functionNames();
+        return "unknown function '" + name + "'; "
+                + Spelling.suggest(name, known, "the functions are " + String.join(", ", known));
+    }
+
+    private String unknown(String name) {
+        String allowed =
+                variables.isEmpty() ? "give a constant" : "give a formula in " + String.join(" and ", variables);
+        if (VARIABLES.contains(name)) {
+            return "'" + name + "' has no value here; " + allowed;
+        }
+        if (name.equals("u") && variables.contains("s")) {
+            return "'u' has no value here; write s for abs(u)^2";
+        }
+        if (name.length() > 1 && Builtin.spelt(name).isPresent()) {
+            return "'" + name + "' is a function; write "
+                    + Builtin.spelt(name).orElseThrow().usage();
+        }
+        return "unknown name '" + name + "'; "
+                + Spelling.suggest(name, names(), "define it under [parameters], or " + allowed);
+    }
+
+    private List<String> names() {
+        List<String> names = new ArrayList<>(new TreeSet<>(parameters.keySet()));
+        names.addAll(variables);
+        names.addAll(new TreeSet<>(CONSTANTS.keySet()));
+        return names;
+    }
+}

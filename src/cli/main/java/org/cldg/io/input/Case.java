@@ -1,0 +1,272 @@
+package org.cldg.io.input;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.cldg.formula.Formula;
+import org.cldg.model.Equation;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
+import org.cldg.model.Projection;
+import org.cldg.model.Wave;
+
+/** A checked, immutable problem, from a case file or example and the flags. Faults are {@link BadInputException}s. */
+public final class Case {
+    private static final int MAX_SAMPLES = 100_000_000;
+    private static final double MAX_STEPS = 1e15;
+    private static final int DEFAULT_SNAPSHOTS = 100;
+
+    private final Settings settings;
+    private final MeshRecipe recipe;
+    private final Mesh mesh;
+    private final int degree;
+    private final double theta;
+    private final int stages;
+    private final Projection projection;
+    private final double start;
+    private final double end;
+    private final double dt;
+    private final Equation equation;
+    private final Optional<Formula> exact;
+    private final Profile initial;
+    private final List<Double> probes;
+    private final double every;
+    private final int samples;
+    private final double checkpointEvery;
+    private final List<String> warnings = new ArrayList<>();
+
+    Case(Settings settings) {
+        this.settings = settings;
+        Parameters parameters = new Parameters(settings);
+        settings.refuseRivals();
+        Values values = new Values(settings, parameters);
+        recipe = MeshRecipe.of(settings, values);
+        mesh = build(recipe.cells());
+        degree = values.whole(Key.DEGREE, 0, 15);
+        theta = values.number(Key.THETA, weight -> weight >= 0 && weight <= 1, "a weight from 0 to 1");
+        stages = values.whole(Key.STAGES, 1, 6);
+        projection = values.word(Key.PROJECTION, Projection.values());
+        start = values.number(Key.START);
+        end = values.number(Key.END);
+        dt = readStep(values);
+        equation = readEquation(values);
+        exact = settings.given(Key.EXACT).map(given -> values.formula(Key.EXACT, formula -> formula, "x", "t"));
+        initial = readInitial(values);
+        probes = settings.has(Key.PROBES) ? readProbes(values) : List.of();
+        every = settings.has(Key.EVERY) ? values.positive(Key.EVERY) : defaultEvery();
+        samples = settings.has(Key.SAMPLES) ? values.whole(Key.SAMPLES, 2, MAX_SAMPLES) : defaultSamples();
+        checkpointEvery = values.number(Key.CHECKPOINT_EVERY, seconds -> seconds >= 0, "0 or more seconds");
+        warnings.addAll(parameters.unused());
+    }
+
+    /** Reads a case. Overrides are text, as flags give it; an empty one takes its key out of the case. */
+    public static Case load(
+            String fileOrExample, Map<String, String> keyOverrides, Map<String, String> parameterOverrides) {
+        return new Case(CaseFile.load(fileOrExample).override(keyOverrides, parameterOverrides));
+    }
+
+    /** Returns a copy with another value for one key or parameter. */
+    public Case with(String keyOrParameter, String value) {
+        return with(Map.of(keyOrParameter, value));
+    }
+
+    /** Returns a copy with other values for several keys and parameters, which are checked together. */
+    public Case with(Map<String, String> values) {
+        Map<String, String> keys = new TreeMap<>();
+        Map<String, String> parameters = new TreeMap<>();
+        values.forEach((name, value) -> (Key.spelt(name).isPresent() ? keys : parameters).put(name, value));
+        return new Case(settings.override(keys, parameters));
+    }
+
+    private double readStep(Values values) {
+        double step = values.positive(Key.DT);
+        if (!(Math.abs(end - start) / step <= MAX_STEPS)) {
+            throw settings.get(Key.DT)
+                    .fault("the run would take more than 1e15 steps; give a larger dt or a nearer end");
+        }
+        return step;
+    }
+
+    private static Equation readEquation(Values values) {
+        Equation free = Equation.of(values.formula(Key.NONLINEARITY, Formula::nonlinearity, "s"))
+                .withDispersion(values.number(Key.DISPERSION));
+        return values.formula(Key.POTENTIAL, v -> v.isZero() ? free : free.withPotential(v.real("potential")), "x");
+    }
+
+    private Profile readInitial(Values values) {
+        if (settings.has(Key.INITIAL_FILE)) {
+            throw settings.get(Key.INITIAL_FILE).fault("not read yet");
+        }
+        if (settings.has(Key.INITIAL)) {
+            return values.formula(Key.INITIAL, Formula::profile, "x");
+        }
+        return exact().map(wave -> wave.atTime(start))
+                .orElseThrow(() -> new BadInputException(settings.source()
+                        + ": there is no initial data; give one of the keys initial, initial-file and exact, as in "
+                        + Key.INITIAL.example()));
+    }
+
+    private List<Double> readProbes(Values values) {
+        List<Double> positions = values.numbers(Key.PROBES);
+        for (double x : positions) {
+            if (x < mesh.left() || x > mesh.right()) {
+                throw settings.get(Key.PROBES)
+                        .fault(Quoting.number(x) + " lies outside the domain [" + Quoting.number(mesh.left()) + ", "
+                                + Quoting.number(mesh.right()) + "]; move it, or drop all probes with --probes ''");
+            }
+        }
+        return positions;
+    }
+
+    /** A whole number of steps spaces the snapshots evenly. Rounding to 15 digits makes 3 × 0.1 read 0.3. */
+    private double defaultEvery() {
+        double interval = Math.max(1, Math.rint(Math.abs(end - start) / dt / DEFAULT_SNAPSHOTS)) * dt;
+        double rounded = new BigDecimal(interval).round(new MathContext(15)).doubleValue();
+        return Double.isFinite(rounded) ? rounded : interval;
+    }
+
+    private int defaultSamples() {
+        return (int) Math.max(512, Math.min(4096, 2L * mesh.cells() * (degree + 1)));
+    }
+
+    private Mesh build(int cells) {
+        try {
+            return recipe.mesh(cells);
+        } catch (InvalidProblemException e) {
+            throw blame(e);
+        }
+    }
+
+    /** Returns the example's name, or the file's without .toml. */
+    public String name() {
+        return settings.name();
+    }
+
+    public Equation equation() {
+        return equation;
+    }
+
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    /** Returns the mesh with the same domain, grading and boundary, and this many cells. */
+    public Mesh mesh(int cells) {
+        return cells == mesh.cells() ? mesh : build(cells);
+    }
+
+    public int degree() {
+        return degree;
+    }
+
+    public double theta() {
+        return theta;
+    }
+
+    public int stages() {
+        return stages;
+    }
+
+    public Projection projection() {
+        return projection;
+    }
+
+    public double start() {
+        return start;
+    }
+
+    public double end() {
+        return end;
+    }
+
+    public double dt() {
+        return dt;
+    }
+
+    public Profile initial() {
+        return initial;
+    }
+
+    public Optional<Wave> exact() {
+        return exact.map(Formula::wave);
+    }
+
+    /** Returns the derivative of the exact solution by x. */
+    public Optional<Wave> exactGradient() {
+        return exact.flatMap(Formula::gradient);
+    }
+
+    /** Returns positions inside the domain. */
+    public List<Double> probes() {
+        return probes;
+    }
+
+    /** Returns the time between snapshots, which is positive. */
+    public double every() {
+        return every;
+    }
+
+    /** Returns the points in a snapshot, 2 or more. */
+    public int samples() {
+        return samples;
+    }
+
+    /** Returns the wall-clock seconds between checkpoints. */
+    public double checkpointEvery() {
+        return checkpointEvery;
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** Returns the case with every default written out. It names the data files as {@link #writeTo} stores them. */
+    public String toToml() {
+        return text().toml();
+    }
+
+    /** Writes case.toml and copies of its data files to a folder that exists. */
+    public void writeTo(Path folder) throws IOException {
+        for (Map.Entry<Key, DataFile> file : settings.files().entrySet()) {
+            Files.write(
+                    folder.resolve(file.getValue().storedName(file.getKey())),
+                    file.getValue().bytes());
+        }
+        Files.writeString(folder.resolve("case.toml"), toToml());
+    }
+
+    /**
+     * Returns a digest of all that fixes the results: the parameters, the contents of the data files, and every key but
+     * checkpoint-every and {@code ignoredKeys}. The case that {@link #writeTo} stores has the same.
+     */
+    public String fingerprint(String... ignoredKeys) {
+        return text().digest(List.of(ignoredKeys));
+    }
+
+    private CaseText text() {
+        return new CaseText(settings, Map.of(Key.EVERY, every, Key.SAMPLES, (double) samples));
+    }
+
+    /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */
+    public BadInputException blame(InvalidProblemException problem) {
+        Stream<Key> suspects = switch (problem.key()) {
+            case "initial" -> Stream.of(Key.INITIAL, Key.INITIAL_FILE, Key.EXACT);
+            case "cells", "domain" -> Stream.concat(Key.spelt(problem.key()).stream(), Stream.of(Key.FACES_FILE));
+            default -> Key.spelt(problem.key()).stream();
+        };
+        String origin = suspects.flatMap(key -> settings.given(key).stream())
+                .map(Setting::origin)
+                .findFirst()
+                .orElse(settings.source() + ", " + problem.key());
+        return new BadInputException(origin + ": " + problem.getMessage(), problem);
+    }
+}

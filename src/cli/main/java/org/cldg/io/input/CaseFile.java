@@ -1,0 +1,172 @@
+package org.cldg.io.input;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.cldg.formula.Spelling;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** Reads the TOML of a case into settings. */
+final class CaseFile {
+    /** The newest format that this program reads, and the one it writes. */
+    static final int VERSION = 1;
+
+    private static final int MAX_MEBIBYTES = 1;
+
+    private final String source;
+    private final Path folder;
+    private final Map<Key, Setting> keys = new EnumMap<>(Key.class);
+    private final Map<Key, DataFile> files = new EnumMap<>(Key.class);
+    private final Map<String, Setting> parameters = new LinkedHashMap<>();
+
+    private CaseFile(String source, Path folder) {
+        this.source = source;
+        this.folder = folder;
+    }
+
+    /** A file comes before an example of its name, and an example before a folder of its name. */
+    static Settings load(String fileOrExample) {
+        String shown = Quoting.printable(fileOrExample);
+        Path file = path(fileOrExample);
+        if (!Files.isRegularFile(file) && Examples.names().contains(fileOrExample)) {
+            return parse(Examples.text(fileOrExample), "example " + shown, shown, Path.of(""));
+        }
+        if (fileOrExample.isEmpty() || Files.notExists(file)) {
+            String mend = Files.exists(path(fileOrExample + ".toml"))
+                    ? "did you mean '" + shown + ".toml'?"
+                    : Spelling.suggest(
+                            shown, Examples.names(), "check the path, or list the examples with 'cldg examples'");
+            throw new BadInputException("there is no case file or example '" + shown + "'; " + mend);
+        }
+        String text = Texts.decode(Texts.read(file, MAX_MEBIBYTES, shown), shown);
+        return parse(text, shown, stem(file), Objects.requireNonNullElse(file.getParent(), Path.of("")));
+    }
+
+    private static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(
+                    Quoting.quoted(name) + " is not a path (" + e.getReason() + "); rename the file", e);
+        }
+    }
+
+    private static String stem(Path file) {
+        String stem = Quoting.printable(String.valueOf(file.getFileName())).replaceFirst("(?i)\\.toml$", "");
+        return stem.matches("[. ]*") ? "case" : stem;
+    }
+
+    static Settings parse(String text, String source, String name, Path folder) {
+        CaseFile reader = new CaseFile(source, folder);
+        TomlTable toml = reader.toml(text);
+        reader.checkVersion(toml);
+        for (String spelling : toml.keySet()) {
+            if (!spelling.equals("version")) {
+                reader.read(toml, spelling);
+            }
+        }
+        return new Settings(
+                source, name, reader.keys, reader.parameters, reader.files, Set.copyOf(reader.parameters.keySet()));
+    }
+
+    private TomlTable toml(String text) {
+        TomlParseResult toml;
+        try {
+            toml = Toml.parse(text);
+        } catch (StackOverflowError | RuntimeException e) {
+            throw new BadInputException(source + ": this is not TOML that can be read; check its brackets", e);
+        }
+        if (toml.hasErrors()) {
+            throw TomlFaults.explain(source, text, toml.errors().get(0));
+        }
+        return toml;
+    }
+
+    /** This comes first, because a newer format may have keys that this one does not know. */
+    private void checkVersion(TomlTable toml) {
+        Object version = toml.get(List.of("version"));
+        if (version == null || version.equals((long) VERSION)) {
+            return;
+        }
+        throw new BadInputException(place(toml, "version") + ", version: "
+                + (version instanceof Long number && number > VERSION
+                        ? "the case has format version " + number + ", and this cldg reads up to " + VERSION
+                                + "; install a newer cldg"
+                        : "this is the version of the case format; write version = " + VERSION + ", or leave it out"));
+    }
+
+    private void read(TomlTable toml, String spelling) {
+        Object value = Objects.requireNonNull(toml.get(List.of(spelling)));
+        String place = place(toml, spelling);
+        if (spelling.equals("parameters") && value instanceof TomlTable table) {
+            readParameters(table);
+            return;
+        }
+        if (value instanceof TomlTable || spelling.equals("parameters")) {
+            throw new BadInputException(place + ": the only table in a case is [parameters], and "
+                    + Quoting.quoted(spelling) + " is not that; put keys above it and your own values below it");
+        }
+        Key key = Settings.key(spelling, place);
+        String origin = place + ", " + spelling;
+        boolean isList = key.shape() == Key.Shape.LIST && value instanceof TomlArray;
+        String text = isList ? list((TomlArray) value, origin, key.example()) : scalar(value, origin, key.example());
+        keys.put(key, new Setting(text, origin));
+        if (key.shape() == Key.Shape.FILE) {
+            files.put(key, new DataFile(new Setting(text, origin), folder));
+        }
+    }
+
+    private void readParameters(TomlTable table) {
+        for (String name : table.keySet()) {
+            String origin = place(table, name) + ", " + Quoting.printable(name);
+            // A misplaced key is refused by its name later, whatever its value.
+            Object value = Key.spelt(name).isPresent() ? 0L : Objects.requireNonNull(table.get(List.of(name)));
+            parameters.put(name, new Setting(scalar(value, origin, "x0 = 10"), origin));
+        }
+    }
+
+    private static String list(TomlArray array, String origin, String example) {
+        List<String> items = new ArrayList<>();
+        for (int k = 0; k < array.size(); k++) {
+            Setting item = new Setting(scalar(array.get(k), origin, example), origin);
+            if (item.items().size() != 1) {
+                throw item.fault(Quoting.quoted(item.text()) + " is not one number; write decimals with a point, as in "
+                        + example);
+            }
+            items.add(item.text());
+        }
+        return "[" + String.join(", ", items) + "]";
+    }
+
+    private static String scalar(Object value, String origin, String example) {
+        if (value instanceof String text && !text.isBlank()) {
+            return text.strip();
+        }
+        if (value instanceof Long number) {
+            return number.toString();
+        }
+        if (value instanceof Double number && Double.isFinite(number)) {
+            return Quoting.number(number);
+        }
+        String kind = value instanceof TomlArray
+                ? "a list"
+                : value instanceof TomlTable ? "a table" : Quoting.quoted(value.toString());
+        throw new BadInputException(origin + ": " + kind + " cannot stand here; write a value as in " + example);
+    }
+
+    private String place(TomlTable table, String key) {
+        TomlPosition position = table.inputPositionOf(List.of(key));
+        return position == null ? source : source + ", line " + position.line();
+    }
+}

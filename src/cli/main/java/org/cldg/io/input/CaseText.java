@@ -1,0 +1,107 @@
+package org.cldg.io.input;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.EnumMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** A case written out with all its defaults, as TOML and as a digest. */
+final class CaseText {
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+    /** Numbers that TOML takes as they are. A longer whole number may not fit its integers. */
+    private static final Pattern TOML_NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,17})(\\.\\d+)?(e-?\\d+)?");
+
+    private final Settings settings;
+    private final Map<Key, Setting> complete = new EnumMap<>(Key.class);
+
+    /** {@code derived} has the defaults that depend on other keys. */
+    CaseText(Settings settings, Map<Key, Double> derived) {
+        this.settings = settings;
+        derived.forEach((key, value) -> complete.put(key, new Setting(Quoting.number(value), "")));
+        for (Key key : Key.values()) {
+            if (settings.has(key) || !key.fallback().isEmpty()) {
+                complete.put(key, settings.get(key));
+            }
+        }
+        settings.keys().keySet().forEach(key -> key.rivals().forEach(complete::remove));
+    }
+
+    String toml() {
+        StringBuilder toml = new StringBuilder("version = " + CaseFile.VERSION + "\n");
+        complete.forEach((key, setting) -> toml.append(key.spelling() + " = " + value(key, setting) + "\n"));
+        if (!settings.parameters().isEmpty()) {
+            toml.append("\n[parameters]\n");
+        }
+        settings.parameters()
+                .forEach((name, setting) ->
+                        toml.append((name.matches("\\w+") ? name : string(name)) + " = " + number(setting) + "\n"));
+        return toml.toString();
+    }
+
+    private String value(Key key, Setting setting) {
+        return switch (key.shape()) {
+            case NUMBER -> number(setting);
+            case LIST -> setting.items().stream().map(CaseText::number).collect(Collectors.joining(", ", "[", "]"));
+            case FORMULA -> string(setting.text());
+            case WORD -> string(setting.text().toLowerCase(Locale.ROOT));
+            case FILE -> string(settings.file(key).storedName(key));
+        };
+    }
+
+    private static String number(Setting setting) {
+        String text = setting.text();
+        String plain = DECIMAL.matcher(text).matches() && !text.matches("-?\\d{1,18}")
+                ? Quoting.number(Double.parseDouble(text))
+                : text;
+        return TOML_NUMBER.matcher(plain).matches() ? plain : string(text);
+    }
+
+    /** A formula that has been read has no quote or backslash, and its only control characters are white space. */
+    private static String string(String text) {
+        return '"' + Quoting.printable(text) + '"';
+    }
+
+    /** Spacing, the order of lines and the spelling of a plain number make no difference. */
+    String digest(List<String> ignored) {
+        MessageDigest digest = sha256();
+        complete.forEach((key, setting) -> {
+            if (key == Key.CHECKPOINT_EVERY || ignored.contains(key.spelling())) {
+                return;
+            }
+            String value = switch (key.shape()) {
+                case LIST -> setting.items().stream().map(CaseText::canonical).collect(Collectors.joining(","));
+                case WORD -> setting.text().toLowerCase(Locale.ROOT);
+                case FILE ->
+                    HexFormat.of().formatHex(sha256().digest(settings.file(key).bytes()));
+                default -> canonical(setting);
+            };
+            digest.update((key.spelling() + "=" + value + "\n").getBytes(StandardCharsets.UTF_8));
+        });
+        new TreeMap<>(settings.parameters())
+                .forEach((name, setting) ->
+                        digest.update((name + ":" + canonical(setting) + "\n").getBytes(StandardCharsets.UTF_8)));
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** Hexadecimal, because the decimal form of a double differs between Java versions. */
+    private static String canonical(Setting setting) {
+        String text = Quoting.printable(setting.text()).replace(" ", "");
+        return DECIMAL.matcher(text).matches() ? Double.toHexString(Double.parseDouble(text) + 0.0) : text;
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java platform has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.cldg.io.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The keys of a case, each of which is also a flag. */
+public enum Key {
+    DOMAIN(Shape.LIST, "", "[-25, 25]", "The left and right end."),
+    CELLS(Shape.NUMBER, "", "100", "The number of cells."),
+    GRADING(Shape.FORMULA, "z", "\"sinh(4*z - 2)\"", "An increasing formula in z that places the faces."),
+    FACES_FILE(Shape.FILE, "", "\"faces.txt\"", "Face positions, in place of domain, cells and grading."),
+    BOUNDARY(Shape.WORD, "periodic", "\"dirichlet\"", "periodic, dirichlet or neumann."),
+    DEGREE(Shape.NUMBER, "2", "3", "The polynomial degree, 0 to 15."),
+    THETA(Shape.NUMBER, "1", "0.4", "The flux weight, 0 to 1."),
+    STAGES(Shape.NUMBER, "1", "2", "Gauss stages, 1 to 6; 1 is implicit midpoint."),
+    PROJECTION(Shape.WORD, "l2", "\"radau\"", "How initial data is projected: l2 or radau."),
+    START(Shape.NUMBER, "0", "0", "The first time."),
+    END(Shape.NUMBER, "", "5", "The last time; it may lie before start."),
+    DT(Shape.NUMBER, "", "1e-3", "The size of a step."),
+    DISPERSION(Shape.NUMBER, "1", "0.5", "The coefficient a."),
+    NONLINEARITY(Shape.FORMULA, "2*s", "\"2*s\"", "f, a formula in s = |u|^2."),
+    POTENTIAL(Shape.FORMULA, "0", "\"x^2\"", "V, a formula in x."),
+    INITIAL(Shape.FORMULA, "", "\"sech(x)\"", "u at the start, a complex formula in x."),
+    INITIAL_FILE(Shape.FILE, "", "\"pulse.csv\"", "Samples of u at the start, as text columns or .npy."),
+    EXACT(Shape.FORMULA, "", "\"sech(x)*exp(i*t)\"", "The exact solution, a complex formula in x and t."),
+    PROBES(Shape.LIST, "", "[0, 1.5]", "Positions at which the final u is reported."),
+    EVERY(Shape.NUMBER, "", "0.1", "The time between snapshots."),
+    SAMPLES(Shape.NUMBER, "", "1024", "The points in a snapshot."),
+    CHECKPOINT_EVERY(Shape.NUMBER, "300", "60", "Wall-clock seconds between checkpoints.");
+
+    /** What kind of value a key takes. A number, also in a list, may be a formula without variables. */
+    public enum Shape {
+        NUMBER,
+        LIST,
+        FORMULA,
+        WORD,
+        FILE
+    }
+
+    private final Shape shape;
+    private final String fallback;
+    private final String example;
+    private final String meaning;
+
+    Key(Shape shape, String fallback, String example, String meaning) {
+        this.shape = shape;
+        this.fallback = fallback;
+        this.example = example;
+        this.meaning = meaning;
+    }
+
+    /** Returns the key with this spelling. */
+    public static Optional<Key> spelt(String text) {
+        for (Key key : values()) {
+            if (key.spelling().equals(text)) {
+                return Optional.of(key);
+            }
+        }
+        return Optional.empty();
+    }
+
+    static List<String> spellings() {
+        return Arrays.stream(values()).map(Key::spelling).toList();
+    }
+
+    /** Returns the key as a case file has it. */
+    public String spelling() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Returns what kind of value it takes. */
+    public Shape shape() {
+        return shape;
+    }
+
+    /** Returns a sentence for the help. */
+    public String meaning() {
+        return meaning;
+    }
+
+    /** Returns the default, or "" where there is no fixed one. */
+    String fallback() {
+        return fallback;
+    }
+
+    /** Returns a line of a case file that sets this key. */
+    String example() {
+        return spelling() + " = " + example;
+    }
+
+    /** Returns the keys that this one stands in place of. */
+    List<Key> rivals() {
+        return switch (this) {
+            case FACES_FILE -> List.of(DOMAIN, CELLS, GRADING);
+            case INITIAL_FILE -> List.of(INITIAL);
+            case INITIAL -> List.of(INITIAL_FILE);
+            default -> List.of();
+        };
+    }
+}

@@ -1,0 +1,94 @@
+package org.cldg.io.input;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.cldg.formula.Formula;
+import org.cldg.formula.Spelling;
+import org.cldg.model.Complex;
+
+/** The named constants of a case. Each is a number or a formula in the others, in any order. */
+final class Parameters {
+    static final int MAX_COUNT = 500;
+
+    private final Settings settings;
+    private final Map<String, Complex> values = new HashMap<>();
+    private final Set<String> used = new HashSet<>();
+    private final List<String> pending = new ArrayList<>();
+
+    Parameters(Settings settings) {
+        this.settings = settings;
+        if (settings.parameters().size() > MAX_COUNT) {
+            throw new BadInputException(settings.source() + ": there are "
+                    + settings.parameters().size() + " parameters; use at most " + MAX_COUNT);
+        }
+        settings.parameters().forEach(Parameters::checkName);
+        settings.parameters().keySet().forEach(this::resolve);
+    }
+
+    private static void checkName(String name, Setting setting) {
+        if (Key.spelt(name).isPresent() || name.equals("version")) {
+            throw setting.fault("'" + name + "' is a key, not a parameter; "
+                    + (setting.origin().startsWith("--set ")
+                            ? "give --" + name
+                            : "move the line above [parameters], or give the parameter another name"));
+        }
+        if (!Formula.isName(name)) {
+            throw setting.fault(
+                    Quoting.quoted(name) + " cannot name a parameter; use letters, digits and _, a letter first");
+        }
+        if (Formula.isReserved(name)) {
+            throw setting.fault("'" + name + "' has its own meaning in formulas; give the parameter another name");
+        }
+    }
+
+    private void resolve(String name) {
+        if (values.containsKey(name)) {
+            return;
+        }
+        Setting setting = Objects.requireNonNull(settings.parameters().get(name));
+        if (pending.contains(name)) {
+            String cycle = String.join(" needs ", pending.subList(pending.indexOf(name), pending.size()));
+            throw setting.fault(cycle + " needs " + name + "; give one of them a number");
+        }
+        pending.add(name);
+        for (String other : setting.read(Formula::names)) {
+            if (settings.parameters().containsKey(other)) {
+                resolve(other);
+            }
+        }
+        pending.remove(name);
+        values.put(name, setting.read(text -> formula(text).constant()));
+    }
+
+    /** Reads a formula, and notes the parameters in it as used. */
+    Formula formula(String text, String... variables) {
+        used.addAll(Formula.names(text));
+        return Formula.parse(text, values, variables);
+    }
+
+    /** Returns a warning for each parameter of the file that nothing uses. One from a flag alone is a fault. */
+    List<String> unused() {
+        List<String> warnings = new ArrayList<>();
+        settings.parameters().forEach((name, setting) -> {
+            if (used.contains(name)) {
+                return;
+            }
+            if (!settings.declared().contains(name)) {
+                List<String> known =
+                        new ArrayList<>(settings.declared().stream().sorted().toList());
+                String listed =
+                        known.isEmpty() ? "it has no parameters" : "its parameters are " + String.join(", ", known);
+                known.addAll(Key.spellings());
+                throw new BadInputException(settings.source() + " has no key or parameter '" + name
+                        + "', and no formula uses that name; " + Spelling.suggest(name, known, listed));
+            }
+            warnings.add(setting.origin() + ": no formula uses this parameter, so it has no effect");
+        });
+        return warnings;
+    }
+}

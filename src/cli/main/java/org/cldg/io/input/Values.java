@@ -1,0 +1,78 @@
+package org.cldg.io.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import org.cldg.formula.Formula;
+import org.cldg.formula.Spelling;
+import org.cldg.model.Complex;
+
+/** Reads the text of each key as a checked value. */
+final class Values {
+    private final Settings settings;
+    private final Parameters parameters;
+
+    Values(Settings settings, Parameters parameters) {
+        this.settings = settings;
+        this.parameters = parameters;
+    }
+
+    double number(Key key) {
+        return number(settings.get(key));
+    }
+
+    /** Refuses a number that is not {@code allowed}, and asks for {@code wanted}. */
+    double number(Key key, DoublePredicate allowed, String wanted) {
+        double value = number(key);
+        if (!allowed.test(value)) {
+            throw settings.get(key).fault("the value is " + Quoting.number(value) + "; give " + wanted);
+        }
+        return value;
+    }
+
+    double positive(Key key) {
+        return number(key, value -> value > 0, "a positive number");
+    }
+
+    int whole(Key key, int least, int most) {
+        return (int) number(
+                key,
+                value -> value >= least && value <= most && value == Math.rint(value),
+                "a whole number from " + least + " to " + most);
+    }
+
+    List<Double> numbers(Key key) {
+        return settings.get(key).items().stream().map(this::number).toList();
+    }
+
+    private double number(Setting setting) {
+        if (setting.text().equals("auto") && !settings.parameters().containsKey("auto")) {
+            throw setting.fault("'auto' is for the --dt of 'cldg converge' only; give a number");
+        }
+        Complex value = setting.read(text -> parameters.formula(text).constant());
+        if (value.im() != 0) {
+            throw setting.fault(Quoting.quoted(setting.text()) + " is complex; give a real number");
+        }
+        return value.re();
+    }
+
+    /** Reads a formula in these variables, and returns what {@code use} makes of it. */
+    <T> T formula(Key key, Function<Formula, T> use, String... variables) {
+        return settings.get(key).read(text -> use.apply(parameters.formula(text, variables)));
+    }
+
+    <E extends Enum<E>> E word(Key key, E[] choices) {
+        Setting setting = settings.get(key);
+        List<String> words = Arrays.stream(choices)
+                .map(choice -> choice.name().toLowerCase(Locale.ROOT))
+                .toList();
+        int index = words.indexOf(setting.text().toLowerCase(Locale.ROOT));
+        if (index < 0) {
+            throw setting.fault(Quoting.quoted(setting.text()) + " is not a " + key.spelling() + "; "
+                    + Spelling.suggest(setting.text(), words, "give one of " + String.join(", ", words)));
+        }
+        return choices[index];
+    }
+}
