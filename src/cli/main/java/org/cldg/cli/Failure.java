@@ -12,6 +12,7 @@ import java.nio.file.NotDirectoryException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.Sizes;
 import org.cldg.model.InvalidProblemException;
 import picocli.CommandLine;
@@ -30,7 +31,7 @@ record Failure(int status, String message) {
         if (e instanceof CommandLine.ParameterException usage) {
             return new Failure(BAD_INPUT, usage(usage));
         }
-        if (e instanceof InvalidProblemException) {
+        if (e instanceof BadInputException || e instanceof InvalidProblemException) {
             return new Failure(BAD_INPUT, String.valueOf(e.getMessage()));
         }
         if (e instanceof InvalidPathException path) {

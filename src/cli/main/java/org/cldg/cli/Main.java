@@ -26,6 +26,7 @@ public final class Main {
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("examples", ExamplesCommand.class);
+        commands.put("export", ExportCommand.class);
         return commands;
     }
 

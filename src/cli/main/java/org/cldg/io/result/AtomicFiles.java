@@ -26,10 +26,10 @@ public final class AtomicFiles {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** Makes a file by its path, for libraries that take no stream. */
+    /** Writes to a path, for code that takes no stream. */
     @FunctionalInterface
     public interface Maker {
-        /** Creates and fills {@code file}. */
+        /** Writes everything to {@code file}. */
         void make(Path file) throws IOException;
     }
 

@@ -1,0 +1,43 @@
+package org.cldg.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.cldg.io.input.BadInputException;
+import org.cldg.io.result.Export;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code cldg export}. It prints the path of the file. */
+@Command(name = "export", description = "Write the snapshots of a run as CSV or HDF5.")
+final class ExportCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(paramLabel = "DIR", description = "The result folder.")
+    private Path folder = Path.of("");
+
+    @Option(names = "--format", paramLabel = "NAME", required = true, description = "csv or hdf5.")
+    private String format = "";
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "A new file to write. Default: snapshots.csv or result.h5 in DIR.")
+    private @Nullable Path out;
+
+    @Override
+    public Integer call() throws IOException {
+        for (Export export : Export.values()) {
+            if (export.name().equalsIgnoreCase(format)) {
+                spec.commandLine().getOut().println(out == null ? export.into(folder) : export.to(folder, out));
+                return 0;
+            }
+        }
+        throw new BadInputException("--format is '" + format + "'; give csv or hdf5");
+    }
+}

@@ -1,0 +1,61 @@
+package org.cldg.io.result;
+
+import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cldg.io.input.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** cldg-result.json, which marks a result folder: its format version, and the files in it that are cldg's. */
+final class Manifest {
+    private static final String FILE = "cldg-result.json";
+    private static final int FORMAT = 1;
+
+    private Manifest() {}
+
+    static boolean exists(Path folder) {
+        return Files.isRegularFile(folder.resolve(FILE));
+    }
+
+    static void write(Path folder, Collection<String> files) throws IOException {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("format", FORMAT);
+        fields.put("cldg", Release.version());
+        fields.put("files", files);
+        AtomicFiles.write(folder.resolve(FILE), Json.write(fields));
+    }
+
+    /** Returns the names of the files. None leads out of the folder. */
+    static Set<String> read(Path folder) throws IOException {
+        Path file = folder.resolve(FILE);
+        if (!exists(folder)) {
+            String fault = Files.isDirectory(folder) ? " has no " + FILE : " is not a folder";
+            throw new BadInputException(folder + fault + "; give the folder that 'cldg run' wrote");
+        }
+        Map<String, @Nullable Object> fields;
+        try {
+            fields = Json.parse(Files.readString(file));
+        } catch (IllegalArgumentException | CharacterCodingException e) {
+            throw ResultFolder.damaged(file, "is corrupt");
+        }
+        ResultFolder.requireFormat(file, fields.get("format") instanceof Long format ? format : 0, FORMAT);
+        if (!(fields.get("files") instanceof List<?> listed)) {
+            throw ResultFolder.damaged(file, "lists no files");
+        }
+        Set<String> names = new LinkedHashSet<>();
+        for (Object item : listed) {
+            if (!(item instanceof String name) || !name.matches("(?!\\.\\.?$)[^/\\\\:\\x00]+")) {
+                throw ResultFolder.damaged(file, "lists " + item + ", which is not a file in its folder");
+            }
+            names.add(name);
+        }
+        return names;
+    }
+}

@@ -1,0 +1,242 @@
+package org.cldg.io.result;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cldg.io.input.BadInputException;
+
+/** A run's folder, locked for writing. It never replaces or deletes a file that its {@link Manifest} does not list. */
+public final class ResultFolder implements Closeable {
+    public static final String CASE = "case.toml";
+    public static final String CHECKPOINT = "checkpoint";
+    public static final String SUMMARY = "summary.json";
+    public static final String REPORT = "report.html";
+    public static final String SPACE_TIME_FIGURE = "space-time.png";
+    public static final String PROFILES_FIGURE = "profiles.png";
+    public static final String DRIFT_FIGURE = "drift.png";
+    public static final String EFFORT_FIGURE = "effort.png";
+    static final String INVARIANTS = "invariants.csv";
+    static final String POSITIONS = "x.npy";
+    static final String TIMES = "t.npy";
+    static final String VALUES = "u.npy";
+
+    /** What is made from the rest when a run ends. */
+    private static final List<String> OUTCOME =
+            List.of(SUMMARY, REPORT, SPACE_TIME_FIGURE, PROFILES_FIGURE, DRIFT_FIGURE, EFFORT_FIGURE);
+
+    /** Files are deleted in this order, so a checkpoint never outlives what it counts on. */
+    private static final List<String> RESERVED = Stream.concat(
+                    OUTCOME.stream(), Stream.of(CHECKPOINT, TIMES, VALUES, INVARIANTS, POSITIONS, CASE))
+            .toList();
+
+    private static final String STAGING = ".case.part";
+    private static final int MAX_NAME = 80;
+
+    private final Path path;
+    private final FolderLock lock;
+
+    private ResultFolder(Path path) throws IOException {
+        this.path = path;
+        this.lock = FolderLock.acquire(path);
+    }
+
+    /** Makes {@code parent/name}, or else name-2, name-3 and so on. Only the harmless characters of the name stay. */
+    public static Path newFolder(Path parent, String name) throws IOException {
+        String plain = Normalizer.normalize(name, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .replaceAll("[^A-Za-z0-9._-]+", "-")
+                .replaceAll("^[.-]+|[.-]+$", "");
+        String stem = plain.isEmpty() ? "case" : plain.substring(0, Math.min(MAX_NAME, plain.length()));
+        makeFolders(parent);
+        int number = 1;
+        while (true) {
+            try {
+                return Files.createDirectory(parent.resolve(number == 1 ? stem : stem + "-" + number));
+            } catch (FileAlreadyExistsException e) {
+                number++;
+            }
+        }
+    }
+
+    /** Returns whether a run has been started in this folder. */
+    public static boolean holdsRun(Path path) {
+        return Manifest.exists(path);
+    }
+
+    /** Returns the size of the snapshots in a folder: 0 if it has none. */
+    public static long snapshotBytes(Path path) {
+        return path.resolve(VALUES).toFile().length();
+    }
+
+    /** Fails unless the folder holds a run that this release can read. */
+    public static void requireRun(Path path) throws IOException {
+        Manifest.read(path);
+    }
+
+    /** Fails if {@link #create} would refuse the folder, and changes nothing. */
+    public static void requireFree(Path path, boolean overwrite) throws IOException {
+        if (Files.exists(path) && !Files.isDirectory(path)) {
+            throw new BadInputException(path + " is a file; give --out a folder");
+        }
+        if (holdsRun(path) && !overwrite) {
+            throw new BadInputException(path + " holds the results of another run; give another --out, replace them"
+                    + " with --overwrite, or continue that run with 'cldg resume " + path + "'");
+        }
+        refuseForeign(path, RESERVED);
+    }
+
+    /**
+     * Takes a folder for a new run, and puts the case in it.
+     *
+     * @param writeCase writes case.toml and its data files to an empty folder. It runs before anything is deleted,
+     *     because the case may come from this very folder.
+     */
+    public static ResultFolder create(Path path, boolean overwrite, AtomicFiles.Maker writeCase) throws IOException {
+        requireFree(path, overwrite);
+        makeFolders(path);
+        ResultFolder folder = new ResultFolder(path);
+        try {
+            requireFree(path, overwrite);
+            folder.install(writeCase);
+            return folder;
+        } catch (IOException | RuntimeException e) {
+            folder.close();
+            throw e;
+        }
+    }
+
+    /** Takes the folder of an earlier run. */
+    public static ResultFolder open(Path path) throws IOException {
+        requireRun(path);
+        return new ResultFolder(path);
+    }
+
+    private void install(AtomicFiles.Maker writeCase) throws IOException {
+        Path staging = path.resolve(STAGING);
+        discard(staging);
+        try {
+            try {
+                writeCase.make(Files.createDirectory(staging));
+            } catch (IOException e) {
+                throw AtomicFiles.naming(path.resolve(CASE), e);
+            }
+            List<String> staged = namesIn(staging);
+            refuseForeign(path, staged);
+            Set<String> stale = ownFiles(path);
+            stale.removeAll(staged);
+            delete(stale);
+            Set<String> files = new LinkedHashSet<>(RESERVED);
+            files.addAll(staged);
+            Manifest.write(path, files);
+            for (String name : staged) {
+                AtomicFiles.replace(
+                        path.resolve(name),
+                        draft -> Files.move(staging.resolve(name), draft, StandardCopyOption.ATOMIC_MOVE));
+            }
+        } finally {
+            discard(staging);
+        }
+    }
+
+    /** Returns the folder. */
+    public Path path() {
+        return path;
+    }
+
+    /** Returns whether the file system keeps other processes out. */
+    public boolean isLocked() {
+        return lock.isEnforced();
+    }
+
+    /** Deletes the summary, figures and report, which would be out of date once the run goes on. */
+    public void clearOutcome() throws IOException {
+        delete(OUTCOME);
+    }
+
+    /** Returns the path for a further file of cldg's, unless the user has one of that name. */
+    Path claim(String name) throws IOException {
+        refuseForeign(path, List.of(name));
+        Set<String> files = ownFiles(path);
+        if (files.add(name)) {
+            Manifest.write(path, files);
+        }
+        return path.resolve(name);
+    }
+
+    private void delete(Collection<String> names) throws IOException {
+        for (String name : names) {
+            Files.deleteIfExists(path.resolve(name));
+            Files.deleteIfExists(AtomicFiles.draftOf(path.resolve(name)));
+        }
+    }
+
+    private static Set<String> ownFiles(Path path) throws IOException {
+        return holdsRun(path) ? Manifest.read(path) : new LinkedHashSet<>();
+    }
+
+    private static void refuseForeign(Path path, List<String> names) throws IOException {
+        List<String> foreign = new ArrayList<>(names);
+        foreign.removeAll(ownFiles(path));
+        for (String name : foreign) {
+            if (Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                throw new BadInputException(path.resolve(name) + " is in the way, and no cldg run wrote it, so not even"
+                        + " --overwrite replaces it; move it, or give another --out");
+            }
+        }
+    }
+
+    /** Unlike {@code createDirectories} in JDK 17, accepts a symbolic link to a folder. */
+    private static void makeFolders(Path path) throws IOException {
+        if (!Files.isDirectory(path)) {
+            Files.createDirectories(path);
+        }
+    }
+
+    private static List<String> namesIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> file.getFileName().toString()).sorted().toList();
+        }
+    }
+
+    private static void discard(Path staging) throws IOException {
+        if (Files.isDirectory(staging, LinkOption.NOFOLLOW_LINKS)) {
+            for (String name : namesIn(staging)) {
+                Files.delete(staging.resolve(name));
+            }
+        }
+        Files.deleteIfExists(staging);
+    }
+
+    /** Returns the error for a file of a result folder that cannot be used. {@code fault} is a predicate. */
+    public static BadInputException damaged(Path file, String fault) {
+        Path folder = file.getParent() == null ? Path.of(".") : file.getParent();
+        return new BadInputException(file + " " + fault + ". Nothing was changed. Restore it from a copy, or run the"
+                + " case again with 'cldg run " + folder.resolve(CASE) + "'");
+    }
+
+    static void requireFormat(Path file, long found, int newest) {
+        if (found > newest) {
+            throw new BadInputException(file + " has format version " + found + ", and cldg " + Release.version()
+                    + " reads up to version " + newest + "; use a newer cldg");
+        }
+        if (found < 1) {
+            throw damaged(file, "has no valid format version");
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+}

@@ -1,0 +1,68 @@
+package org.cldg.io.result;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.ObjIntConsumer;
+
+/** Reads the snapshots of a result folder in bounded memory: those that were whole when it was opened. */
+public final class SnapshotReader implements Closeable {
+    /** Takes the samples of a snapshot from left to right. */
+    @FunctionalInterface
+    public interface Visitor {
+        /** Takes u at sample {@code index}, which lies at {@code x}. */
+        void sample(int index, double x, double re, double im) throws IOException;
+    }
+
+    private final Path folder;
+    private final SnapshotFiles arrays;
+    private final double[] x;
+    private final double[] pairs;
+
+    /** Opens the arrays in a folder. */
+    public SnapshotReader(Path folder) throws IOException {
+        this.folder = folder;
+        this.arrays = SnapshotFiles.open(folder, false);
+        this.x = new double[Math.min(arrays.positions().rows(), SnapshotWriter.PIECE)];
+        this.pairs = new double[2 * x.length];
+    }
+
+    /** Returns the number of snapshots. */
+    public int count() {
+        return arrays.count();
+    }
+
+    /** Returns the number of points in each. */
+    public int samples() {
+        return arrays.positions().rows();
+    }
+
+    /** Returns the time of a snapshot. */
+    public double time(int snapshot) throws IOException {
+        double[] time = new double[1];
+        arrays.times().read(snapshot, time, 1);
+        return time[0];
+    }
+
+    /** Hands over the samples of a snapshot. */
+    public void read(int snapshot, Visitor visitor) throws IOException {
+        for (int from = 0; from < samples(); from += x.length) {
+            int length = Math.min(x.length, samples() - from);
+            arrays.positions().read(from, x, length);
+            arrays.values().read(2 * ((long) snapshot * samples() + from), pairs, 2 * length);
+            for (int i = 0; i < length; i++) {
+                visitor.sample(from + i, x[i], pairs[2 * i], pairs[2 * i + 1]);
+            }
+        }
+    }
+
+    /** Hands over the invariants of each snapshot, with its index. */
+    public void readInvariants(ObjIntConsumer<Invariants> reader) throws IOException {
+        InvariantsFile.read(folder.resolve(ResultFolder.INVARIANTS), count(), reader);
+    }
+
+    @Override
+    public void close() throws IOException {
+        arrays.close();
+    }
+}
