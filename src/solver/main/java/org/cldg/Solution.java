@@ -1,0 +1,178 @@
+package org.cldg;
+
+import java.util.Objects;
+import org.cldg.model.Complex;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
+import org.cldg.space.Exchange;
+import org.cldg.space.Integrals;
+import org.cldg.space.Operators;
+import org.cldg.space.PointValues;
+import org.cldg.space.Space;
+import org.cldg.step.Stepper;
+
+/**
+ * A live view of a solver's state: it changes as the solver advances, and computes only what is asked for.
+ *
+ * <p>{@link #value}, {@link #gradient} and {@link #sample} may be called from many threads while the solver rests. The
+ * other methods take one caller at a time, and use the solver's threads.
+ */
+public final class Solution {
+    private final Space space;
+    private final Clock clock;
+    private final Stepper stepper;
+    private final Integrals integrals;
+    private final PointValues points;
+    private final Exchange exchange;
+
+    Solution(Operators operators, double[] u, Clock clock, Stepper stepper, Exchange exchange) {
+        this.clock = clock;
+        this.stepper = stepper;
+        this.exchange = exchange;
+        space = operators.space();
+        integrals = new Integrals(operators, u);
+        points = new PointValues(space, u);
+    }
+
+    /** Returns the time of this state. */
+    public double time() {
+        return clock.time();
+    }
+
+    /** Returns the time of the initial data. */
+    public double startTime() {
+        return clock.start();
+    }
+
+    /** Returns the size of the last step: negative if it went backwards, and 0 before the first. */
+    public double lastStep() {
+        return stepper.lastStep();
+    }
+
+    /** Returns the steps taken since the initial data. */
+    public long steps() {
+        return clock.steps();
+    }
+
+    /** Returns the mesh. */
+    public Mesh mesh() {
+        return space.mesh();
+    }
+
+    /** Returns the degree of the polynomials. */
+    public int degree() {
+        return space.layout().modes() - 1;
+    }
+
+    /** Returns the number of complex unknowns: cells × (degree + 1). */
+    public int unknowns() {
+        return mesh().cells() * (degree() + 1);
+    }
+
+    /** Returns ∫ |u|², which every step conserves to round-off. */
+    public double charge() {
+        return integrals.charge();
+    }
+
+    /**
+     * Returns ∫ a |u_x|² + V |u|² − F(|u|²), with the penalty of each Dirichlet wall.
+     *
+     * @throws SolverException if F cannot be evaluated or is not finite
+     */
+    public double energy() {
+        double energy;
+        try {
+            energy = integrals.energy();
+        } catch (RuntimeException thrown) {
+            throw SolverException.functionFailed(time(), "the nonlinearity", thrown);
+        }
+        if (!Double.isFinite(energy)) {
+            throw new SolverException(
+                    SolverException.Reason.NOT_FINITE,
+                    time(),
+                    "the energy is not finite; check that the nonlinearity is finite from 0 to the largest |u|^2",
+                    null);
+        }
+        return energy;
+    }
+
+    /** Returns Im ∫ conj(u) u_x. */
+    public double momentum() {
+        return integrals.momentum();
+    }
+
+    /**
+     * Returns the size of the jumps between cells relative to the norm of u. It estimates the relative error of the mesh
+     * at this instant, and grows when the solution outgrows the mesh.
+     */
+    public double roughness() {
+        double charge = charge();
+        return charge == 0 ? 0 : Math.sqrt(integrals.squaredJumps() / charge);
+    }
+
+    /** Returns u at a position in the domain: on a face, the mean of both sides. */
+    public Complex value(double x) {
+        return points.at(x, false);
+    }
+
+    /** Returns the LDG gradient of u at a position in the domain: on a face, the mean of both sides. */
+    public Complex gradient(double x) {
+        return points.at(x, true);
+    }
+
+    /** Writes {@link #value} at each of the positions. */
+    public void sample(double[] x, double[] re, double[] im) {
+        requireLength(x.length, re, im);
+        for (int i = 0; i < x.length; i++) {
+            Complex value = value(x[i]);
+            re[i] = value.re();
+            im[i] = value.im();
+        }
+    }
+
+    /** Writes u at {@link Solver#nodes} to arrays of length {@link #unknowns}, and allocates nothing. */
+    public void values(double[] re, double[] im) {
+        requireLength(unknowns(), re, im);
+        exchange.read(re, im, true);
+    }
+
+    /**
+     * Writes the coefficients to arrays of length {@link #unknowns}, and allocates nothing. Entry j · (degree + 1) + m
+     * multiplies the Legendre polynomial P_m on cell j, with P_m = 1 at the cell's right face.
+     */
+    public void coefficients(double[] re, double[] im) {
+        requireLength(unknowns(), re, im);
+        exchange.read(re, im, false);
+    }
+
+    /** Returns the distance of u from a function, such as {@code exact.atTime(time())} or {@code other::value}. */
+    public Errors errors(Profile exact) {
+        return distance(exact, false);
+    }
+
+    /** Returns the distance of the LDG gradient from a function. */
+    public Errors gradientErrors(Profile exactGradient) {
+        return distance(exactGradient, true);
+    }
+
+    private Errors distance(Profile exact, boolean gradient) {
+        Objects.requireNonNull(exact, "exact");
+        try {
+            Integrals.Distance distance = integrals.distance(exact, gradient);
+            return new Errors(distance.l2(), distance.linf());
+        } catch (InvalidProblemException named) {
+            throw named;
+        } catch (RuntimeException thrown) {
+            throw SolverException.functionFailed(time(), "the exact solution", thrown);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    static void requireLength(int length, double[] re, double[] im) {
+        if (re.length != length || im.length != length || (re == im && length > 0)) {
+            throw new IllegalArgumentException("re and im have lengths " + re.length + " and " + im.length
+                    + "; give two different arrays of length " + length);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.cldg;
+
+import org.jspecify.annotations.Nullable;
+
+/** A failure while solving. The solver keeps its last good state, and may be saved or advanced with another step. */
+public final class SolverException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** What went wrong. */
+    public enum Reason {
+        /** Newton's method did not reach round-off. */
+        NO_CONVERGENCE,
+        /** A value was infinite or undefined. */
+        NOT_FINITE,
+        /** A function of the caller's threw the exception that is the cause of this one. */
+        FUNCTION_FAILED,
+        /** The step needed GMRES, whose vectors did not fit in the heap. */
+        OUT_OF_MEMORY
+    }
+
+    /** What went wrong. */
+    private final Reason reason;
+
+    /** The time of the last good state. */
+    private final double time;
+
+    SolverException(Reason reason, double time, String what, @Nullable Throwable cause) {
+        super("at t = " + time + ", " + what, cause);
+        this.reason = reason;
+        this.time = time;
+    }
+
+    static SolverException functionFailed(double time, String which, RuntimeException cause) {
+        String said = cause.getMessage() == null ? cause.getClass().getName() : cause.getMessage();
+        return new SolverException(Reason.FUNCTION_FAILED, time, which + " failed: " + said, cause);
+    }
+
+    /** Returns what went wrong. */
+    public Reason reason() {
+        return reason;
+    }
+
+    /** Returns the time of the last good state. */
+    public double time() {
+        return time;
+    }
+}

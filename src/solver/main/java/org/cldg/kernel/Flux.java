@@ -1,0 +1,9 @@
+package org.cldg.kernel;
+
+/**
+ * The flux block of a gradient: how much of the jump at each of its faces a cell takes.
+ *
+ * @param left the share at the left face
+ * @param right the share at the right face
+ */
+public record Flux(double left, double right) {}

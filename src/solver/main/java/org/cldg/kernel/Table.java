@@ -1,0 +1,30 @@
+package org.cldg.kernel;
+
+import static org.cldg.kernel.Layout.LANES;
+import static org.cldg.kernel.Layout.ORIGIN;
+import static org.cldg.kernel.Layout.SLOT;
+
+/** Complex coefficients for each cell of a chunk. A constant table holds one row that serves for all. */
+public final class Table {
+    final double[] values;
+    final int entries;
+    final int rowStride;
+
+    /** Makes room for {@code entries} coefficients a cell. With one row the table is constant. */
+    public Table(int rows, int entries) {
+        this.entries = entries;
+        values = Layout.newSlots(rows * entries);
+        rowStride = rows == 1 ? 0 : entries * SLOT;
+    }
+
+    /** Sets one coefficient of one cell. */
+    public void set(int row, int lane, int entry, double re, double im) {
+        int at = at(row) + entry * SLOT + lane;
+        values[at] = re;
+        values[at + LANES] = im;
+    }
+
+    int at(int row) {
+        return ORIGIN + row * rowStride;
+    }
+}

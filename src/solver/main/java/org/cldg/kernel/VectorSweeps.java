@@ -1,0 +1,160 @@
+package org.cldg.kernel;
+
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.cldg.kernel.Layout.LANES;
+import static org.cldg.kernel.Layout.ORIGIN;
+import static org.cldg.kernel.Layout.SLOT;
+import static org.cldg.kernel.Species.DOUBLES;
+import static org.cldg.kernel.Species.LENGTH;
+
+import jdk.incubator.vector.DoubleVector;
+
+/** Vector forms of the kernels in {@link ScalarSweeps}. The state of a recurrence stays in registers. */
+final class VectorSweeps {
+    private VectorSweeps() {}
+
+    static void scale(
+            Table table, int firstRow, int rows, double[] x, int xAt, double[] add, int addAt, double[] y, int yAt) {
+        double[] t = table.values;
+        for (int l = 0; l < LANES; l += LENGTH) {
+            for (int row = 0, at = l; row < rows; row++) {
+                int entry = table.at(firstRow + row) + l;
+                for (int m = 0; m < table.entries; m++, at += SLOT, entry += SLOT) {
+                    DoubleVector re = fromArray(DOUBLES, x, xAt + at);
+                    DoubleVector im = fromArray(DOUBLES, x, xAt + at + LANES);
+                    DoubleVector sumRe = fromArray(DOUBLES, add, addAt + at);
+                    DoubleVector sumIm = fromArray(DOUBLES, add, addAt + at + LANES);
+                    DoubleVector tRe = fromArray(DOUBLES, t, entry);
+                    DoubleVector tIm = fromArray(DOUBLES, t, entry + LANES);
+                    sumRe = tIm.neg().fma(im, tRe.fma(re, sumRe));
+                    sumIm = tIm.fma(re, tRe.fma(im, sumIm));
+                    sumRe.intoArray(y, yAt + at);
+                    sumIm.intoArray(y, yAt + at + LANES);
+                }
+            }
+        }
+    }
+
+    /** One channel: the coefficients are complex numbers. */
+    static void single(Table table, int rows, boolean forward, boolean closes, double[] faces, double[] carry) {
+        double[] t = table.values;
+        int kept = forward ? SLOT : 0;
+        int direction = forward ? 1 : -1;
+        for (int l = 0; l < LANES; l += LENGTH) {
+            DoubleVector stateRe = fromArray(DOUBLES, carry, ORIGIN + l);
+            DoubleVector stateIm = fromArray(DOUBLES, carry, ORIGIN + l + LANES);
+            for (int n = 0, row = forward ? 0 : rows - 1; n < rows; n++, row += direction) {
+                int face = ORIGIN + row * 2 * SLOT + l;
+                int entry = table.at(row) + l;
+                DoubleVector firstRe = fromArray(DOUBLES, faces, face);
+                DoubleVector firstIm = fromArray(DOUBLES, faces, face + LANES);
+                DoubleVector secondRe = fromArray(DOUBLES, faces, face + SLOT);
+                DoubleVector secondIm = fromArray(DOUBLES, faces, face + SLOT + LANES);
+                DoubleVector sumRe = zero(DOUBLES);
+                DoubleVector sumIm = sumRe;
+                DoubleVector tRe = fromArray(DOUBLES, t, entry);
+                DoubleVector tIm = fromArray(DOUBLES, t, entry + LANES);
+                sumRe = tIm.neg().fma(firstIm, tRe.fma(firstRe, sumRe));
+                sumIm = tIm.fma(firstRe, tRe.fma(firstIm, sumIm));
+                tRe = fromArray(DOUBLES, t, entry + SLOT);
+                tIm = fromArray(DOUBLES, t, entry + SLOT + LANES);
+                sumRe = tIm.neg().fma(secondIm, tRe.fma(secondRe, sumRe));
+                sumIm = tIm.fma(secondRe, tRe.fma(secondIm, sumIm));
+                tRe = fromArray(DOUBLES, t, entry + 2 * SLOT);
+                tIm = fromArray(DOUBLES, t, entry + 2 * SLOT + LANES);
+                sumRe = tIm.neg().fma(stateIm, tRe.fma(stateRe, sumRe));
+                sumIm = tIm.fma(stateRe, tRe.fma(stateIm, sumIm));
+                stateRe.intoArray(faces, face + kept);
+                stateIm.intoArray(faces, face + kept + LANES);
+                stateRe = sumRe;
+                stateIm = sumIm;
+                if (closes) {
+                    tRe = fromArray(DOUBLES, t, entry + 3 * SLOT);
+                    tIm = fromArray(DOUBLES, t, entry + 3 * SLOT + LANES);
+                    firstRe = tIm.neg().fma(sumIm, tRe.fma(sumRe, firstRe));
+                    firstIm = tIm.fma(sumRe, tRe.fma(sumIm, firstIm));
+                    firstRe.intoArray(faces, face);
+                    firstIm.intoArray(faces, face + LANES);
+                }
+            }
+            stateRe.intoArray(carry, ORIGIN + l);
+            stateIm.intoArray(carry, ORIGIN + l + LANES);
+        }
+    }
+
+    /** Two channels, a and b: the coefficients are 2 × 2 blocks. */
+    static void pair(Table table, int rows, boolean forward, boolean closes, double[] faces, double[] carry) {
+        double[] t = table.values;
+        int kept = forward ? 2 * SLOT : 0;
+        int direction = forward ? 1 : -1;
+        for (int l = 0; l < LANES; l += LENGTH) {
+            DoubleVector lastARe = fromArray(DOUBLES, carry, ORIGIN + l);
+            DoubleVector lastAIm = fromArray(DOUBLES, carry, ORIGIN + l + LANES);
+            DoubleVector lastBRe = fromArray(DOUBLES, carry, ORIGIN + l + SLOT);
+            DoubleVector lastBIm = fromArray(DOUBLES, carry, ORIGIN + l + SLOT + LANES);
+            for (int n = 0, row = forward ? 0 : rows - 1; n < rows; n++, row += direction) {
+                int face = ORIGIN + row * 4 * SLOT + l;
+                int entry = table.at(row) + l;
+                DoubleVector aRe = zero(DOUBLES);
+                DoubleVector aIm = aRe;
+                DoubleVector bRe = aRe;
+                DoubleVector bIm = aRe;
+                for (int i = 0; i < 4; i++) {
+                    DoubleVector re = fromArray(DOUBLES, faces, face + i * SLOT);
+                    DoubleVector im = fromArray(DOUBLES, faces, face + i * SLOT + LANES);
+                    DoubleVector tRe = fromArray(DOUBLES, t, entry + 2 * i * SLOT);
+                    DoubleVector tIm = fromArray(DOUBLES, t, entry + 2 * i * SLOT + LANES);
+                    aRe = tIm.neg().fma(im, tRe.fma(re, aRe));
+                    aIm = tIm.fma(re, tRe.fma(im, aIm));
+                    tRe = fromArray(DOUBLES, t, entry + (2 * i + 1) * SLOT);
+                    tIm = fromArray(DOUBLES, t, entry + (2 * i + 1) * SLOT + LANES);
+                    bRe = tIm.neg().fma(im, tRe.fma(re, bRe));
+                    bIm = tIm.fma(re, tRe.fma(im, bIm));
+                }
+                DoubleVector tRe = fromArray(DOUBLES, t, entry + 8 * SLOT);
+                DoubleVector tIm = fromArray(DOUBLES, t, entry + 8 * SLOT + LANES);
+                aRe = tIm.neg().fma(lastAIm, tRe.fma(lastARe, aRe));
+                aIm = tIm.fma(lastARe, tRe.fma(lastAIm, aIm));
+                tRe = fromArray(DOUBLES, t, entry + 9 * SLOT);
+                tIm = fromArray(DOUBLES, t, entry + 9 * SLOT + LANES);
+                bRe = tIm.neg().fma(lastAIm, tRe.fma(lastARe, bRe));
+                bIm = tIm.fma(lastARe, tRe.fma(lastAIm, bIm));
+                tRe = fromArray(DOUBLES, t, entry + 10 * SLOT);
+                tIm = fromArray(DOUBLES, t, entry + 10 * SLOT + LANES);
+                aRe = tIm.neg().fma(lastBIm, tRe.fma(lastBRe, aRe));
+                aIm = tIm.fma(lastBRe, tRe.fma(lastBIm, aIm));
+                tRe = fromArray(DOUBLES, t, entry + 11 * SLOT);
+                tIm = fromArray(DOUBLES, t, entry + 11 * SLOT + LANES);
+                bRe = tIm.neg().fma(lastBIm, tRe.fma(lastBRe, bRe));
+                bIm = tIm.fma(lastBRe, tRe.fma(lastBIm, bIm));
+                lastARe.intoArray(faces, face + kept);
+                lastAIm.intoArray(faces, face + kept + LANES);
+                lastBRe.intoArray(faces, face + kept + SLOT);
+                lastBIm.intoArray(faces, face + kept + SLOT + LANES);
+                lastARe = aRe;
+                lastAIm = aIm;
+                lastBRe = bRe;
+                lastBIm = bIm;
+                for (int i = 0; closes && i < 2; i++) {
+                    DoubleVector loadRe = fromArray(DOUBLES, faces, face + i * SLOT);
+                    DoubleVector loadIm = fromArray(DOUBLES, faces, face + i * SLOT + LANES);
+                    tRe = fromArray(DOUBLES, t, entry + (12 + i) * SLOT);
+                    tIm = fromArray(DOUBLES, t, entry + (12 + i) * SLOT + LANES);
+                    loadRe = tIm.neg().fma(aIm, tRe.fma(aRe, loadRe));
+                    loadIm = tIm.fma(aRe, tRe.fma(aIm, loadIm));
+                    tRe = fromArray(DOUBLES, t, entry + (14 + i) * SLOT);
+                    tIm = fromArray(DOUBLES, t, entry + (14 + i) * SLOT + LANES);
+                    loadRe = tIm.neg().fma(bIm, tRe.fma(bRe, loadRe));
+                    loadIm = tIm.fma(bRe, tRe.fma(bIm, loadIm));
+                    loadRe.intoArray(faces, face + i * SLOT);
+                    loadIm.intoArray(faces, face + i * SLOT + LANES);
+                }
+            }
+            lastARe.intoArray(carry, ORIGIN + l);
+            lastAIm.intoArray(carry, ORIGIN + l + LANES);
+            lastBRe.intoArray(carry, ORIGIN + l + SLOT);
+            lastBIm.intoArray(carry, ORIGIN + l + SLOT + LANES);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.cldg.space;
+
+import static org.cldg.kernel.Layout.LANES;
+import static org.cldg.kernel.Layout.ORIGIN;
+import static org.cldg.kernel.Layout.SLOT;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cldg.element.Quadrature;
+import org.cldg.kernel.Layout;
+import org.cldg.kernel.Layout.Chunk;
+import org.cldg.kernel.Product;
+
+/**
+ * Copies between a field and a host's arrays, which run cell by cell and hold either Legendre coefficients or values at
+ * the k + 1 Gauss points. It allocates nothing.
+ */
+public final class Exchange {
+    private static final double[] NONE = {};
+
+    private final Space space;
+    private final Layout layout;
+    private final double[] u;
+    private final Quadrature rule;
+    private final Product evaluation;
+    private final Product projection;
+    private final List<double[]> scratch;
+    private final Space.Visit visit = this::visit;
+    private double[] re = NONE;
+    private double[] im = NONE;
+    private boolean nodal;
+    private boolean outward;
+
+    public Exchange(Space space, double[] u) {
+        this.space = space;
+        this.u = u;
+        layout = space.layout();
+        rule = Quadrature.gauss(layout.modes());
+        evaluation = Product.packed(rule.evaluation(layout.modes()));
+        projection = Product.packed(rule.projection(layout.modes()));
+        scratch = space.perMember(member -> Layout.newSlots(layout.maxRows() * layout.modes()));
+    }
+
+    /** Returns the positions of the Gauss points. */
+    public double[] nodes() {
+        int modes = layout.modes();
+        double[] x = new double[layout.cells() * modes];
+        Arrays.setAll(x, i -> Samples.position(space.mesh(), i / modes, rule.point(i % modes)));
+        return x;
+    }
+
+    /** Copies the field to the arrays, as values if {@code asValues}. */
+    public void read(double[] toRe, double[] toIm, boolean asValues) {
+        copy(toRe, toIm, asValues, true);
+    }
+
+    /** Copies the arrays, which hold values if {@code asValues}, to the field. */
+    public void write(double[] fromRe, double[] fromIm, boolean asValues) {
+        copy(fromRe, fromIm, asValues, false);
+    }
+
+    private void copy(double[] hostRe, double[] hostIm, boolean asValues, boolean toHost) {
+        re = hostRe;
+        im = hostIm;
+        nodal = asValues;
+        outward = toHost;
+        try {
+            space.forEachChunk(visit);
+        } finally {
+            re = NONE;
+            im = NONE;
+        }
+    }
+
+    private void visit(Chunk chunk, int member) {
+        int first = chunk.firstCell() * layout.modes();
+        double[] values = scratch.get(member);
+        if (!nodal) {
+            transpose(layout, chunk, u, chunk.offset(), re, im, first, outward);
+        } else if (outward) {
+            space.kernels(member).multiply(evaluation, u, chunk.offset(), values, ORIGIN, chunk.rows());
+            transpose(layout, chunk, values, ORIGIN, re, im, first, true);
+        } else {
+            // Spare lanes must stay zero.
+            Arrays.fill(values, 0, chunk.lanes() < LANES ? ORIGIN + layout.rowLength() : 0, 0);
+            transpose(layout, chunk, values, ORIGIN, re, im, first, false);
+            space.kernels(member).multiply(projection, values, ORIGIN, u, chunk.offset(), chunk.rows());
+        }
+    }
+
+    /** Copies a chunk between slots and arrays that run cell by cell from index {@code first}. */
+    static void transpose(
+            Layout layout,
+            Chunk chunk,
+            double[] slots,
+            int at,
+            double[] re,
+            double[] im,
+            int first,
+            boolean fromSlots) {
+        int count = chunk.rows() * layout.modes();
+        for (int lane = 0; lane < chunk.lanes(); lane++) {
+            for (int slot = 0; slot < count; slot++) {
+                int inSlots = at + slot * SLOT + lane;
+                int inArrays = first + lane * count + slot;
+                if (fromSlots) {
+                    re[inArrays] = slots[inSlots];
+                    im[inArrays] = slots[inSlots + LANES];
+                } else {
+                    slots[inSlots] = re[inArrays];
+                    slots[inSlots + LANES] = im[inArrays];
+                }
+            }
+        }
+    }
+}

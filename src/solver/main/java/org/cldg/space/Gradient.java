@@ -1,0 +1,173 @@
+package org.cldg.space;
+
+import static org.cldg.kernel.Layout.LANES;
+import static org.cldg.kernel.Layout.ORIGIN;
+import static org.cldg.kernel.Layout.SLOT;
+
+import org.cldg.kernel.Flux;
+import org.cldg.kernel.Kernels;
+import org.cldg.kernel.Layout;
+import org.cldg.kernel.Layout.Chunk;
+import org.cldg.model.Boundary;
+
+/**
+ * The LDG gradient v = Du of one chunk, and the gradient of that with the opposite flux, which is −D*Du. Each is a cell
+ * derivative plus jumps; the matrix D*D, whose entries grow as 1 / h², is never formed. One instance serves one thread.
+ */
+public final class Gradient {
+    private final Space space;
+    private final Kernels kernels;
+    private final Traces traces;
+    private final int modes;
+    private final double[] v;
+    private final double[] jumps;
+    private final double[] ends = Layout.newSlots(4);
+    private final double[] neighbour;
+
+    /** Indexed by whether the left and the right face of the chunk are walls, where a cell takes the whole jump. */
+    private final Flux[] firstFlux = new Flux[4];
+
+    private final Flux[] secondFlux = new Flux[4];
+
+    public Gradient(Space space, int member) {
+        this.space = space;
+        kernels = space.kernels(member);
+        traces = new Traces(space);
+        modes = space.layout().modes();
+        v = Layout.newSlots(space.layout().maxRows() * modes);
+        jumps = Layout.newSlots(space.layout().maxRows() + 1);
+        neighbour = new double[modes];
+        double theta = space.theta();
+        for (int walls = 0; walls < 4; walls++) {
+            boolean left = (walls & 1) != 0;
+            boolean right = (walls & 2) != 0;
+            firstFlux[walls] = new Flux(left ? 1 : theta, right ? 1 : 1 - theta);
+            secondFlux[walls] = new Flux(left ? 1 : 1 - theta, right ? 1 : theta);
+        }
+    }
+
+    /** Returns the jumps of a field at the rows + 1 faces of each lane. They last until the next call. */
+    double[] jumps(double[] field, Chunk chunk) {
+        kernels.jumps(modes, chunk.rows(), field, chunk.offset(), jumps, ends);
+        for (int part = 0; part < SLOT; part += LANES) {
+            if (isRing(chunk)) {
+                closeRing(chunk, part);
+            } else {
+                stitch(
+                        chunk,
+                        part,
+                        traces.jump(field, chunk.firstCell(), part),
+                        traces.jump(field, chunk.endCell(), part));
+            }
+        }
+        return jumps;
+    }
+
+    /** Returns Du on a chunk. It lasts until the next call. */
+    public double[] of(double[] field, Chunk chunk) {
+        jumps(field, chunk);
+        Flux flux = firstFlux[walls(chunk)];
+        kernels.gradient(
+                space.cells(),
+                chunk.firstRow(),
+                chunk.rows(),
+                flux,
+                1,
+                field,
+                chunk.offset(),
+                jumps,
+                ORIGIN,
+                v,
+                ORIGIN,
+                false);
+        return v;
+    }
+
+    /** Prepares {@link #addSecond} for a chunk of a field. */
+    public void prepareSecond(double[] field, Chunk chunk) {
+        of(field, chunk);
+        kernels.jumps(modes, chunk.rows(), v, ORIGIN, jumps, ends);
+        for (int part = 0; part < SLOT; part += LANES) {
+            if (isRing(chunk)) {
+                closeRing(chunk, part);
+            } else {
+                stitch(
+                        chunk,
+                        part,
+                        outerJump(field, chunk, Traces.LEFT, part),
+                        outerJump(field, chunk, Traces.RIGHT, part));
+            }
+        }
+    }
+
+    /** y −= factor · D*Du on some rows of the prepared chunk. */
+    public void addSecond(Chunk chunk, int row, int rows, double factor, double[] y, int yAt) {
+        Flux flux = secondFlux[walls(chunk)];
+        int at = ORIGIN + row * modes * SLOT;
+        kernels.gradient(
+                space.cells(),
+                chunk.firstRow() + row,
+                rows,
+                flux,
+                factor,
+                v,
+                at,
+                jumps,
+                ORIGIN + row * SLOT,
+                y,
+                yAt,
+                true);
+    }
+
+    /** Returns the jump of v at one end of a chunk. At a wall the outer value is the flux v̂. */
+    private double outerJump(double[] field, Chunk chunk, int side, int part) {
+        boolean left = side == Traces.LEFT;
+        int cell = left ? chunk.firstCell() : chunk.endCell() - 1;
+        int end = ORIGIN + part + (left ? 0 : 2 * SLOT + chunk.lanes() - 1);
+        double mean = ends[end];
+        double offset = side * ends[end + SLOT];
+        if (space.isWall(left ? cell : cell + 1)) {
+            return space.mesh().boundary() == Boundary.NEUMANN
+                    ? -side * (mean + offset)
+                    : -traces.penalty(cell) * traces.value(field, cell, side, part);
+        }
+        traces.gradient(field, space.wrap(cell + side), part, neighbour);
+        return side * ((neighbour[0] - mean) + (traces.offset(neighbour, 0, 1, -side) - offset));
+    }
+
+    /** Fills in the faces at the ends of the lanes, given the jumps at both ends of the chunk. */
+    private void stitch(Chunk chunk, int part, double first, double last) {
+        int top = ORIGIN + part;
+        int bottom = top + chunk.rows() * SLOT;
+        jumps[top] = first;
+        for (int lane = 1; lane < chunk.lanes(); lane++) {
+            jumps[top + lane] = between(lane - 1, lane, part);
+            jumps[bottom + lane - 1] = jumps[top + lane];
+        }
+        jumps[bottom + chunk.lanes() - 1] = last;
+        for (int lane = chunk.lanes(); lane < LANES; lane++) {
+            jumps[top + lane] = 0;
+            jumps[bottom + lane] = 0;
+        }
+    }
+
+    private void closeRing(Chunk chunk, int part) {
+        double seam = between(chunk.lanes() - 1, 0, part);
+        stitch(chunk, part, seam, seam);
+    }
+
+    private double between(int leftLane, int rightLane, int part) {
+        int left = ORIGIN + 2 * SLOT + part + leftLane;
+        int right = ORIGIN + part + rightLane;
+        return (ends[right] - ends[left]) - (ends[right + SLOT] + ends[left + SLOT]);
+    }
+
+    /** Returns whether the chunk is its own neighbour. */
+    private boolean isRing(Chunk chunk) {
+        return space.layout().chunks() == 1 && walls(chunk) == 0;
+    }
+
+    private int walls(Chunk chunk) {
+        return (space.isWall(chunk.firstCell()) ? 1 : 0) | (space.isWall(chunk.endCell()) ? 2 : 0);
+    }
+}

@@ -1,0 +1,135 @@
+package org.cldg.space;
+
+import static org.cldg.kernel.Layout.LANES;
+import static org.cldg.kernel.Layout.SLOT;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.cldg.element.Quadrature;
+import org.cldg.kernel.Layout;
+import org.cldg.kernel.Layout.Chunk;
+import org.cldg.model.Mesh;
+import org.cldg.model.RealFunction;
+
+/** V at the quadrature points of the nonlinear term, and a search for jumps that those points would smear. */
+public final class Potential {
+    /** A jump under this fraction of V's range goes unreported. */
+    private static final double NOTABLE = 1e-3;
+
+    /** A jump this near a face, in cell widths, counts as on it. */
+    private static final double MARGIN = 1e-6;
+
+    private final Space space;
+    private final RealFunction function;
+    private final int modes;
+    private final Quadrature rule;
+    private final double[] values;
+
+    /** Samples V, which must be finite at every point. */
+    public Potential(Space space, RealFunction function) {
+        this.space = space;
+        this.function = function;
+        modes = space.layout().modes();
+        rule = NonlinearTerm.rule(modes);
+        values = space.layout().newField();
+        space.forEachChunk((chunk, member) -> sample(chunk));
+    }
+
+    /** Returns the values, laid out like a field: a slot holds a pair of points, +ξ first. */
+    public double[] values() {
+        return values;
+    }
+
+    private void sample(Chunk chunk) {
+        double[] x = new double[2 * modes * chunk.lanes()];
+        double[] v = new double[x.length];
+        for (int row = 0; row < chunk.rows(); row++) {
+            for (int i = 0; i < x.length; i++) {
+                int point = i / chunk.lanes();
+                double xi = point % 2 == 0 ? rule.point(point / 2) : -rule.point(point / 2);
+                x[i] = Samples.position(space.mesh(), chunk.cell(row, i % chunk.lanes()), xi);
+            }
+            function.sample(x, v, x.length);
+            for (int i = 0; i < x.length; i++) {
+                if (!Double.isFinite(v[i])) {
+                    throw Samples.notFinite("potential", x[i]);
+                }
+                values[chunk.offset() + row * modes * SLOT + i / chunk.lanes() * LANES + i % chunk.lanes()] = v[i];
+            }
+        }
+    }
+
+    /** Returns the position of the first jump of V that lies inside a cell. */
+    public OptionalDouble jumpInsideCell() {
+        Layout layout = space.layout();
+        double[] lowest = new double[layout.chunks()];
+        double[] highest = new double[layout.chunks()];
+        space.forEachChunk((chunk, member) -> {
+            int end = chunk.offset() + chunk.rows() * layout.rowLength();
+            for (int i = chunk.offset(); i < end; i++) {
+                lowest[chunk.index()] = Math.min(lowest[chunk.index()], values[i]);
+                highest[chunk.index()] = Math.max(highest[chunk.index()], values[i]);
+            }
+        });
+        double notable = NOTABLE
+                * (Arrays.stream(highest).max().orElse(0)
+                        - Arrays.stream(lowest).min().orElse(0));
+        double[] found = new double[layout.chunks()];
+        space.forEachChunk((chunk, member) -> found[chunk.index()] = search(chunk, notable));
+        return Arrays.stream(found).filter(Double::isFinite).findFirst();
+    }
+
+    /** Returns the position of a jump, or NaN. */
+    private double search(Chunk chunk, double notable) {
+        Mesh mesh = space.mesh();
+        int cells = chunk.endCell() - chunk.firstCell();
+        double[] x = new double[2 * cells];
+        double[] v = new double[x.length];
+        for (int i = 0; i < cells; i++) {
+            int cell = chunk.firstCell() + i;
+            double ulps = 2 * Math.max(Math.ulp(mesh.face(cell)), Math.ulp(mesh.face(cell + 1)));
+            double margin = Math.max(MARGIN * mesh.width(cell), ulps);
+            x[2 * i] = mesh.face(cell) + margin;
+            x[2 * i + 1] = mesh.face(cell + 1) - margin;
+        }
+        function.sample(x, v, x.length);
+        for (int i = 0; i < cells; i++) {
+            int cell = chunk.firstCell() + i;
+            int at = space.layout().index(cell);
+            double lastX = x[2 * i];
+            double lastV = v[2 * i];
+            for (int q = 1 - modes; q <= modes; q++) {
+                double nextX = q == modes
+                        ? x[2 * i + 1]
+                        : Samples.position(mesh, cell, Math.signum(q) * rule.point(Math.abs(q)));
+                double nextV = q == modes ? v[2 * i + 1] : values[at + Math.abs(q) * SLOT + (q < 0 ? LANES : 0)];
+                double jump = bisect(lastX, lastV, nextX, nextV, notable);
+                if (!Double.isNaN(jump)) {
+                    return jump;
+                }
+                lastX = nextX;
+                lastV = nextV;
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** Follows the half with the larger change. That change dies away unless V jumps. */
+    private double bisect(double left, double atLeft, double right, double atRight, double notable) {
+        if (!(Math.abs(atRight - atLeft) > notable)) {
+            return Double.NaN;
+        }
+        double middle = left + (right - left) / 2;
+        if (right - left
+                <= 4
+                        * Math.ulp(Math.max(
+                                Math.abs(space.mesh().left()),
+                                Math.abs(space.mesh().right())))) {
+            return middle;
+        }
+        double atMiddle = function.at(middle);
+        return Math.abs(atMiddle - atLeft) > Math.abs(atRight - atMiddle)
+                ? bisect(left, atLeft, middle, atMiddle, notable)
+                : bisect(middle, atMiddle, right, atRight, notable);
+    }
+}

@@ -1,0 +1,71 @@
+package org.cldg.space;
+
+import static org.cldg.kernel.Layout.SLOT;
+
+import org.cldg.kernel.Layout;
+import org.cldg.model.Boundary;
+
+/** Values and jumps at single faces, and the gradient in single cells. It only reads, so any thread may call it. */
+final class Traces {
+    static final int LEFT = -1;
+    static final int RIGHT = 1;
+
+    private final Space space;
+    private final Layout layout;
+    private final int modes;
+
+    Traces(Space space) {
+        this.space = space;
+        layout = space.layout();
+        modes = layout.modes();
+    }
+
+    /** Returns the value on one side less the mean, for coefficients that lie {@code step} apart. */
+    double offset(double[] x, int at, int step, int side) {
+        double sum = 0;
+        for (int m = modes - 1; m > 0; m--) {
+            sum = side * (x[at + m * step] + sum);
+        }
+        return sum;
+    }
+
+    /** Returns the real ({@code part} 0) or imaginary ({@code part} LANES) value of a field at one side of a cell. */
+    double value(double[] field, int cell, int side, int part) {
+        int at = layout.index(cell) + part;
+        return field[at] + offset(field, at, SLOT, side);
+    }
+
+    /** Returns u⁺ − u⁻ at a face. At a wall the outer value is the flux û. */
+    double jump(double[] field, int face, int part) {
+        if (space.isWall(face)) {
+            if (space.mesh().boundary() == Boundary.NEUMANN) {
+                return 0;
+            }
+            return face == 0 ? value(field, 0, LEFT, part) : -value(field, face - 1, RIGHT, part);
+        }
+        int left = layout.index(space.wrap(face - 1)) + part;
+        int right = layout.index(space.wrap(face)) + part;
+        return (field[right] - field[left]) + (offset(field, right, SLOT, LEFT) - offset(field, left, SLOT, RIGHT));
+    }
+
+    /** Writes one part of the coefficients of Du in a cell to {@code gradient}. */
+    void gradient(double[] field, int cell, int part, double[] gradient) {
+        double fromLeft = (space.isWall(cell) ? 1 : space.theta()) * jump(field, cell, part);
+        double fromRight = (space.isWall(cell + 1) ? 1 : 1 - space.theta()) * jump(field, cell + 1, part);
+        double sum = modes % 2 == 1 ? fromRight + fromLeft : fromRight - fromLeft;
+        double other = modes % 2 == 1 ? fromRight - fromLeft : fromRight + fromLeft;
+        double inverseWidth = 1 / space.mesh().width(cell);
+        int at = layout.index(cell) + part;
+        for (int m = modes - 1; m >= 0; m--) {
+            gradient[m] = sum * (inverseWidth * (2 * m + 1));
+            double next = other + 2 * field[at + m * SLOT];
+            other = sum;
+            sum = next;
+        }
+    }
+
+    /** Returns the Dirichlet penalty (k + 1)² / h of a cell at a wall. */
+    double penalty(int cell) {
+        return modes * modes / space.mesh().width(cell);
+    }
+}
