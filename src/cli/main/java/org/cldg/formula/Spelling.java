@@ -18,9 +18,9 @@ public final class Spelling {
         int least = Math.min(3, (word.length() + 1) / 3) + 1;
         Optional<String> best = Optional.empty();
         for (String name : known) {
-            if (Math.abs(name.length() - word.length()) < least) {
+            if (Math.abs(name.length() - word.length()) <= least) {
                 int slips = distance(word.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
-                if (slips < least) {
+                if (slips < least || (slips == least && best.isPresent() && name.length() == word.length())) {
                     least = slips;
                     best = Optional.of(name);
                 }

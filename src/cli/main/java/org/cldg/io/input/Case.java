@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.cldg.Solver;
 import org.cldg.formula.Formula;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
@@ -104,7 +105,8 @@ public final class Case {
 
     private Profile readInitial(Values values) {
         if (settings.has(Key.INITIAL_FILE)) {
-            throw settings.get(Key.INITIAL_FILE).fault("not read yet");
+            Samples data = settings.file(Key.INITIAL_FILE).samples();
+            return SampledProfile.of(data, mesh, settings.get(Key.INITIAL_FILE), warnings::add);
         }
         if (settings.has(Key.INITIAL)) {
             return values.formula(Key.INITIAL, Formula::profile, "x");
@@ -141,6 +143,21 @@ public final class Case {
     private Mesh build(int cells) {
         try {
             return recipe.mesh(cells);
+        } catch (InvalidProblemException e) {
+            throw blame(e);
+        }
+    }
+
+    /** Returns a builder with this case's equation, mesh, scheme, step and start. */
+    public Solver.Builder builder() {
+        try {
+            return Solver.of(equation, mesh)
+                    .degree(degree)
+                    .theta(theta)
+                    .stages(stages)
+                    .projection(projection)
+                    .dt(dt)
+                    .startTime(start);
         } catch (InvalidProblemException e) {
             throw blame(e);
         }

@@ -20,7 +20,8 @@ interface MeshRecipe {
     static MeshRecipe of(Settings settings, Values values) {
         Boundary boundary = values.word(Key.BOUNDARY, Boundary.values());
         if (settings.has(Key.FACES_FILE)) {
-            throw settings.get(Key.FACES_FILE).fault("not read yet");
+            return new Listed(
+                    settings.file(Key.FACES_FILE).mesh().withBoundary(boundary), settings.get(Key.FACES_FILE));
         }
         List<Double> ends = values.numbers(Key.DOMAIN);
         if (ends.size() != 2) {
