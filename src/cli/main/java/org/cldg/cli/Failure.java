@@ -10,8 +10,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import org.cldg.InsufficientMemoryException;
+import org.cldg.SolverException;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.Sizes;
 import org.cldg.model.InvalidProblemException;
@@ -33,6 +36,15 @@ record Failure(int status, String message) {
         }
         if (e instanceof BadInputException || e instanceof InvalidProblemException) {
             return new Failure(BAD_INPUT, String.valueOf(e.getMessage()));
+        }
+        if (e instanceof SolverException) {
+            return new Failure(SOLVER, String.valueOf(e.getMessage()));
+        }
+        if (e instanceof InsufficientMemoryException memory) {
+            return new Failure(OTHER, tooLarge(memory));
+        }
+        if (e instanceof CancellationException) {
+            return new Failure(OTHER, String.valueOf(e.getMessage()));
         }
         if (e instanceof InvalidPathException path) {
             return new Failure(BAD_INPUT, unusable(path));
@@ -61,13 +73,11 @@ record Failure(int status, String message) {
                 || e instanceof UncheckedIOException
                 || e instanceof ExecutionException
                 || e instanceof CompletionException
-                || e.getCause() instanceof OutOfMemoryError;
+                || (e instanceof CommandLine.PicocliException && e.getCause() instanceof OutOfMemoryError);
     }
 
     private static String usage(CommandLine.ParameterException e) {
-        if (e.getCause() instanceof InvalidPathException path) {
-            return unusable(path);
-        }
+
         String message = String.valueOf(e.getMessage());
         if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
             List<String> near = unmatched.getSuggestions();
@@ -106,6 +116,12 @@ record Failure(int status, String message) {
             return "a file of that name is in the way";
         }
         return e instanceof NotDirectoryException ? "not a folder" : "the file system refused";
+    }
+
+    private static String tooLarge(InsufficientMemoryException e) {
+        return "this run needs " + Sizes.of(e.needed()) + " of memory, which does not fit in the heap of "
+                + Sizes.of(e.available()) + "; " + Sizes.grant(Math.max(e.needed(), e.available()))
+                + ", or use fewer cells, a lower degree or fewer stages";
     }
 
     private static String outOfMemory(Throwable e) {

@@ -4,6 +4,8 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -25,8 +27,11 @@ public final class Main {
     /** The commands in the order of the help. */
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
-        commands.put("examples", ExamplesCommand.class);
+        commands.put("run", RunCommand.class);
+        commands.put("resume", ResumeCommand.class);
         commands.put("export", ExportCommand.class);
+        commands.put("examples", ExamplesCommand.class);
+        commands.put("info", InfoCommand.class);
         return commands;
     }
 
@@ -87,7 +92,16 @@ public final class Main {
         return program.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)
+                .registerConverter(Path.class, Main::path)
                 .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+    }
+
+    private static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new CommandLine.TypeConversionException(Failure.of(e).message());
+        }
     }
 
     private static CommandLine withHelp(CommandLine command) {

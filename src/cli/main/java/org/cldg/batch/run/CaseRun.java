@@ -1,0 +1,221 @@
+package org.cldg.batch.run;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.cldg.Backend;
+import org.cldg.Solver;
+import org.cldg.SolverException;
+import org.cldg.io.input.BadInputException;
+import org.cldg.io.input.Case;
+import org.cldg.io.result.AtomicFiles;
+import org.cldg.io.result.Checkpoint;
+import org.cldg.io.result.ResultFolder;
+import org.cldg.io.result.SnapshotWriter;
+import org.cldg.io.result.Summary;
+import org.cldg.model.InvalidProblemException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One case in one result folder. Set it up, then call one of the methods that run it. Whatever can be refused is
+ * refused before the folder is touched. Those methods throw:
+ *
+ * <ul>
+ *   <li>{@link BadInputException} for a case or folder that cannot be used;
+ *   <li>{@link org.cldg.InsufficientMemoryException} for a case that cannot fit;
+ *   <li>{@link SolverException} once the last good state is stored, with a {@code failure} field in summary.json;
+ *   <li>{@link RunStoppedException} after Ctrl-C, SIGTERM or {@link #stop}, once the checkpoint is written.
+ * </ul>
+ */
+public final class CaseRun {
+    private final Case problem;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private @Nullable Backend backend;
+    private boolean figures = true;
+    private RunListener listener = RunListener.SILENT;
+    private volatile boolean stopping;
+
+    /** Prepares to run a case on all cores, with figures, silently. */
+    public CaseRun(Case problem) {
+        this.problem = problem;
+    }
+
+    /** Loads the case of a result folder, with keys such as {@code end} overridden. */
+    public static Case caseIn(Path folder, Map<String, String> overrides) throws IOException {
+        ResultFolder.requireRun(folder);
+        return Case.load(folder.resolve(ResultFolder.CASE).toString(), overrides, Map.of());
+    }
+
+    /** Uses at most so many threads. */
+    public CaseRun threads(int count) {
+        threads = count;
+        return this;
+    }
+
+    /** Chooses the backend. With no choice, a resumed run keeps the one made when it started. */
+    public CaseRun backend(@Nullable Backend choice) {
+        backend = choice;
+        return this;
+    }
+
+    /** Turns the figures and report.html on or off. */
+    public CaseRun figures(boolean drawn) {
+        figures = drawn;
+        return this;
+    }
+
+    /** Sets who hears of progress and warnings. */
+    public CaseRun listener(RunListener hearer) {
+        listener = hearer;
+        return this;
+    }
+
+    /** Asks the run to write a checkpoint and stop after its current step. Any thread may call it. */
+    public void stop() {
+        stopping = true;
+    }
+
+    /** Runs from the start in a new folder under {@code parent}, named after the case. */
+    public Summary startUnder(Path parent) throws IOException {
+        return start(() -> {
+            OutputLimits.checkDisk(problem, parent, 0);
+            return ResultFolder.create(ResultFolder.newFolder(parent, problem.name()), false, problem::writeTo);
+        });
+    }
+
+    /** Runs from the start in this folder. */
+    public Summary start(Path folder, boolean overwrite) throws IOException {
+        ResultFolder.requireFree(folder, overwrite);
+        return start(() -> {
+            OutputLimits.checkDisk(problem, folder, ResultFolder.bytesIn(folder));
+            return ResultFolder.create(folder, overwrite, problem::writeTo);
+        });
+    }
+
+    /** Continues from the folder's checkpoint if it has one, and else runs from the start in place of what is there. */
+    public Summary startOrResume(Path folder) throws IOException {
+        boolean resumable = ResultFolder.holdsRun(folder) && Files.exists(folder.resolve(ResultFolder.CHECKPOINT));
+        return resumable ? resume(folder) : start(folder, true);
+    }
+
+    /** Continues from the folder's checkpoint. The case may differ from the folder's in end, dt and output settings. */
+    public Summary resume(Path path) throws IOException {
+        try (ResultFolder folder = ResultFolder.open(path)) {
+            return conclude(path, continueIn(folder));
+        }
+    }
+
+    private interface FolderSource {
+        ResultFolder take() throws IOException;
+    }
+
+    private Summary start(FolderSource source) throws IOException {
+        OutputLimits.check(problem, problem.start());
+        ResultFolder folder = null;
+        try {
+            Outcome outcome;
+            Ledger ledger = new Ledger();
+            ledger.name = problem.name();
+            ledger.fingerprint = Continuity.fingerprint(problem);
+            try (Solver solver = newSolver(ledger)) {
+                folder = source.take();
+                SampleGrid grid = new SampleGrid(problem.mesh(), problem.samples());
+                try (SnapshotWriter snapshots = SnapshotWriter.create(folder.path(), grid.count(), grid::position)) {
+                    outcome = record(folder, solver, ledger, snapshots);
+                }
+            }
+            return conclude(folder.path(), outcome);
+        } finally {
+            if (folder != null) {
+                folder.close();
+            }
+        }
+    }
+
+    private Solver newSolver(Ledger ledger) {
+        try {
+            return builder(ledger).start(problem.initial());
+        } catch (InvalidProblemException e) {
+            throw problem.blame(e);
+        }
+    }
+
+    private Outcome continueIn(ResultFolder folder) throws IOException {
+        Path file = folder.path().resolve(ResultFolder.CHECKPOINT);
+        Ledger ledger;
+        Solver restored;
+        try (DataInputStream in = Checkpoint.open(file)) {
+            try {
+                ledger = Ledger.read(in);
+                Continuity.check(problem, ledger, folder.path());
+                restored = builder(ledger).restore(in);
+            } catch (IOException e) {
+                throw ResultFolder.damaged(file, "cannot be read (" + e + ")");
+            } catch (InvalidProblemException e) {
+                throw problem.blame(e);
+            }
+        }
+        try (Solver solver = restored;
+                SnapshotWriter snapshots = SnapshotWriter.reopen(folder.path(), ledger.snapshots)) {
+            folder.clearOutcome();
+            AtomicFiles.write(folder.path().resolve(ResultFolder.CASE), problem.toToml());
+            return record(folder, solver, ledger, snapshots);
+        }
+    }
+
+    private Solver.Builder builder(Ledger ledger) {
+        if (figures) {
+            Outcome.prepareToDraw();
+        }
+        Backend choice = backend != null ? backend : ledger.scalarChosen ? Backend.SCALAR : Backend.AUTO;
+        ledger.scalarChosen = choice == Backend.SCALAR;
+        return problem.builder().threads(threads).backend(choice);
+    }
+
+    private Outcome record(ResultFolder folder, Solver solver, Ledger ledger, SnapshotWriter snapshots)
+            throws IOException {
+        Recorder recorder = new Recorder(problem, solver, ledger, snapshots, folder.path(), listener);
+        SolverException failure;
+        ShutdownGuard guard = new ShutdownGuard(this::stop);
+        try (guard) {
+            listener.started(folder.path());
+            ledger.warnings.forEach(listener::warning);
+            problem.warnings().forEach(recorder::warn);
+            solver.warnings().forEach(recorder::warn);
+            Continuity.noteChanges(ledger, solver, recorder::warn);
+            if (!folder.isLocked()) {
+                recorder.warn("this file system has no locks; let only one cldg process write the folder");
+            }
+            failure = advance(recorder, solver, folder.path());
+        }
+        return new Outcome(problem, ledger.name, recorder.close(), failure);
+    }
+
+    /** Steps until the end, a failure or a stop, and writes the checkpoint in each case. */
+    private @Nullable SolverException advance(Recorder recorder, Solver solver, Path folder) throws IOException {
+        try {
+            recorder.advance(() -> stopping);
+            recorder.checkpoint();
+            return null;
+        } catch (SolverException e) {
+            recorder.checkpoint();
+            return e;
+        } catch (CancellationException e) {
+            recorder.checkpoint();
+            String message = "stopped at t = "
+                    + SummaryText.brief(solver.solution().time()) + "; continue with 'cldg resume " + folder + "'";
+            listener.stopped(message);
+            throw new RunStoppedException(message);
+        } catch (InvalidProblemException e) {
+            throw problem.blame(e);
+        }
+    }
+
+    /** The solver is closed and out of reach by now, so its memory is free for the figures. */
+    private Summary conclude(Path folder, Outcome outcome) throws IOException {
+        return (figures ? outcome.illustrate(folder, listener) : outcome).conclude(folder);
+    }
+}

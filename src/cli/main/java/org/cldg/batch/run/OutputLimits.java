@@ -1,0 +1,64 @@
+package org.cldg.batch.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.cldg.io.input.Case;
+import org.cldg.io.result.Sizes;
+import org.cldg.model.InvalidProblemException;
+
+/** Refuses, before the first step, snapshots that a slip in {@code every} or {@code samples} would make absurd. */
+final class OutputLimits {
+    private static final double MAX_SNAPSHOTS = 1e8;
+    private static final double MAX_BYTES = 0x1p40;
+    private static final int BYTES_PER_SAMPLE = 16;
+
+    /** A time, and a line of invariants. */
+    private static final int BYTES_PER_SNAPSHOT = 128;
+
+    /** What a checkpoint holds for each unknown and stage, besides u. */
+    private static final int HISTORY_BYTES = 96;
+
+    private static final String MEND = "raise every or lower samples";
+
+    private OutputLimits() {}
+
+    /** Checks the snapshots that a run adds from {@code time} on. */
+    static void check(Case problem, double time) {
+        double snapshots = Schedule.of(problem).snapshotsFrom(time);
+        if (snapshots > MAX_SNAPSHOTS || bytes(problem, snapshots) > MAX_BYTES) {
+            String message = String.format(
+                    Locale.ROOT,
+                    "%.0f snapshots of %d samples take %s; the limits are %.0f snapshots and %s, so %s",
+                    snapshots,
+                    problem.samples(),
+                    Sizes.of(bytes(problem, snapshots)),
+                    MAX_SNAPSHOTS,
+                    Sizes.of(MAX_BYTES),
+                    MEND);
+            throw problem.blame(new InvalidProblemException("every", message));
+        }
+    }
+
+    /** Fails if a new run cannot fit on the disk of a folder, old or new, once {@code freed} bytes go. */
+    static void checkDisk(Case problem, Path folder, long freed) throws IOException {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        double unknowns = problem.mesh().cells() * (problem.degree() + 1.0);
+        double checkpoint = unknowns * (BYTES_PER_SAMPLE + HISTORY_BYTES * problem.stages());
+        double needed = checkpoint + bytes(problem, Schedule.of(problem).snapshotsFrom(problem.start()));
+        double free = (double) existing.toFile().getUsableSpace() + freed;
+        // A file system that does not know its size reports 0 for both.
+        if (needed > free && existing.toFile().getTotalSpace() > 0) {
+            throw new IOException("the snapshots and the checkpoint take " + Sizes.of(needed) + ", and the disk of "
+                    + folder + " has " + Sizes.of(free) + " of space left; free some, use another disk, or " + MEND);
+        }
+    }
+
+    private static double bytes(Case problem, double snapshots) {
+        return snapshots * ((double) BYTES_PER_SAMPLE * problem.samples() + BYTES_PER_SNAPSHOT);
+    }
+}

@@ -1,0 +1,22 @@
+package org.cldg.batch.run;
+
+import java.util.Arrays;
+import org.cldg.model.Mesh;
+
+/** Points from one end of the domain to the other with as many in every cell: evenly spaced on a uniform mesh. */
+record SampleGrid(Mesh mesh, int count) {
+    double position(int index) {
+        double cells = (double) index * mesh.cells() / (count - 1);
+        int cell = (int) cells;
+        if (cell >= mesh.cells()) {
+            return mesh.right();
+        }
+        return Math.min(mesh.face(cell + 1), mesh.face(cell) + (cells - cell) * mesh.width(cell));
+    }
+
+    double[] positions() {
+        double[] x = new double[count];
+        Arrays.setAll(x, this::position);
+        return x;
+    }
+}

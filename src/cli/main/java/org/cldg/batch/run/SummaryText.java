@@ -1,0 +1,58 @@
+package org.cldg.batch.run;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.cldg.io.result.Summary;
+
+/** A summary in words, for the terminal and the report. */
+public final class SummaryText {
+    private static final int MAX_PROBES = 12;
+
+    private SummaryText() {}
+
+    /** Returns labels with their values. */
+    public static List<Map.Entry<String, String>> rows(Summary run) {
+        List<Map.Entry<String, String>> rows = new ArrayList<>();
+        add(rows, "time", "%s after %s", rounded(run.time(), 12), count(run.steps(), "step"));
+        add(rows, "unknowns", "%d", run.unknowns());
+        add(rows, "charge", "%.12g (drift %.1e)", run.charge(), run.chargeDrift());
+        add(rows, "energy", "%.12g (drift %.1e)", run.energy(), run.energyDrift());
+        add(rows, "momentum", "%.12g", run.momentum());
+        if (!Double.isNaN(run.l2Error())) {
+            add(rows, "error", "%.3e in L2, %.3e at most", run.l2Error(), run.linfError());
+        }
+        for (Summary.Probe probe : run.probes().stream().limit(MAX_PROBES).toList()) {
+            String sign = probe.im() < 0 ? "-" : "+";
+            add(rows, "u(" + brief(probe.x()) + ")", "%.9g %s %.9gi", probe.re(), sign, Math.abs(probe.im()));
+        }
+        if (run.probes().size() > MAX_PROBES) {
+            add(rows, "probes", "%d more in summary.json", run.probes().size() - MAX_PROBES);
+        }
+        add(rows, "iterations", "%d Newton, %d Krylov", run.newtonIterations(), run.krylovIterations());
+        add(rows, "stepping", "%.2f s, %s backend, %s", run.seconds(), run.backend(), count(run.threads(), "thread"));
+        return rows;
+    }
+
+    /** Returns a finite number to six digits, with no trailing zeros. */
+    public static String brief(double value) {
+        return rounded(value, 6);
+    }
+
+    private static String rounded(double value, int digits) {
+        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+        boolean plain = value == 0 || (Math.abs(value) >= 1e-5 && Math.abs(value) < 1e9);
+        return plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
+    }
+
+    private static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    private static void add(List<Map.Entry<String, String>> rows, String label, String format, Object... values) {
+        rows.add(Map.entry(label, String.format(Locale.ROOT, format, values)));
+    }
+}
