@@ -113,7 +113,16 @@ final class Node {
         if (condition || other.condition) {
             return condition ? select(other, constant(0)) : other.select(this, constant(0));
         }
+        if (isSwitched() || other.isSwitched()) {
+            Node switched = isSwitched() ? this : other;
+            Node product = switched.operands.get(1).apply(Op.MUL, isSwitched() ? other : this);
+            return switched.operands.get(0).select(product, constant(0));
+        }
         return apply(Op.MUL, other);
+    }
+
+    private boolean isSwitched() {
+        return op == Op.SELECT && operands.get(2).is(0);
     }
 
     Node times(double constant) {

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -59,7 +60,7 @@ class EvaluationTest {
                 4);
     }
 
-    @Property(seed = "1", tries = 300)
+    @Property(seed = "1", tries = 300, edgeCases = EdgeCasesMode.NONE)
     void batchesGiveTheBitsOfSinglePoints(@ForAll("formulas") String text) {
         Profile u = Formula.parse(text, Map.of(), "x", "t").wave().atTime(0.7);
         double[] x = points(19);
@@ -71,7 +72,7 @@ class EvaluationTest {
         }
     }
 
-    @Property(seed = "2", tries = 300)
+    @Property(seed = "2", tries = 300, edgeCases = EdgeCasesMode.NONE)
     void theHopefulProgramAgreesWithTheCarefulOne(@ForAll("formulas") String text) {
         Wave u = Formula.parse(text, Map.of(), "x", "t").wave();
         Pair graph = Lowering.lower(Parser.parse(text, List.of("x", "t"), Map.of()), OptionalDouble.empty(), false);

@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 
 /** What the name of a column says about its numbers. A name has the first role that it matches. */
 enum Role {
-    IMAGINARY(word("im|imu|impsi|imag\\p{L}*")),
-    REAL(word("re|reu|repsi|real\\p{L}*|réel\\p{L}*")),
+    IMAGINARY(word("im|imu|impsi|(u|psi)_?(i|im|imag)|imag\\p{L}*")),
+    REAL(word("re|reu|repsi|(u|psi)_?(r|re|real)|real\\p{L}*|réel\\p{L}*")),
     INTENSITY(word("intensit\\p{L}*|power|density") + "|(\\||\\))(\\^2|\\*\\*2|²)|abs2"),
     PHASE(word("phase|arg|angle")),
     MODULUS(word("abs|amp|amplitude|mod|modulus|mag|magnitude") + "|\\|.+\\|"),

@@ -1,6 +1,7 @@
 package org.cldg.io.input;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -16,15 +17,15 @@ import org.cldg.model.Complex;
  * may be anywhere. Every other line must be a whole row, so that a mistyped one is never skipped.
  */
 final class TextColumns {
-    /** Lines that choose the separator. */
-    private static final int SNIFFED_LINES = 200;
+    /** The separator is chosen by this many lines, and by this many characters of each. */
+    private static final int SNIFFED = 200;
 
     private final String origin;
     private final Line first;
     private final List<Integer> columns;
     private final DecimalMarks marks;
-    private final List<DoubleStream.Builder> re = new ArrayList<>();
-    private final List<DoubleStream.Builder> im = new ArrayList<>();
+    private final DoubleStream.Builder re = DoubleStream.builder();
+    private final DoubleStream.Builder im = DoubleStream.builder();
     private final IntStream.Builder lineOfRow = IntStream.builder();
 
     /** A line of words, which is a footer unless another row follows. */
@@ -35,10 +36,6 @@ final class TextColumns {
         this.first = first;
         this.columns = first.withoutNotes(1).filled();
         this.marks = new DecimalMarks(origin);
-        for (int k = 0; k < columns.size(); k++) {
-            re.add(DoubleStream.builder());
-            im.add(DoubleStream.builder());
-        }
     }
 
     /** {@code width} is the fewest columns wanted: it tells whether 1,5 is one number or two. */
@@ -73,9 +70,9 @@ final class TextColumns {
 
     private static Separator sniff(String text, int width) {
         List<String> lines = text.lines()
-                .map(line -> Line.of(0, line, Separator.SEMICOLON))
+                .map(line -> Line.of(0, line.substring(0, Math.min(SNIFFED, line.length())), Separator.SEMICOLON))
                 .filter(line -> !line.isSkipped() && line.hasDigit())
-                .limit(SNIFFED_LINES)
+                .limit(SNIFFED)
                 .map(Line::text)
                 .toList();
         // One line, or a header such as "j,x", shows that a comma between digits separates.
@@ -114,14 +111,21 @@ final class TextColumns {
         }
         marks.check();
         Optional<List<String>> names = preamble.header(first.withoutNotes(1));
+        double[] realParts = re.build().toArray();
+        double[] imaginaryParts = im.build().toArray();
         List<Columns.Column> table = new ArrayList<>();
         for (int k = 0; k < columns.size(); k++) {
             String name = names.isPresent() ? names.get().get(k) : "";
-            table.add(new Columns.Column(
-                    name, re.get(k).build().toArray(), im.get(k).build().toArray()));
+            table.add(new Columns.Column(name, column(realParts, k), column(imaginaryParts, k)));
         }
         int[] lines = lineOfRow.build().toArray();
         return new Columns(origin, table, names.isPresent(), row -> "line " + lines[row]);
+    }
+
+    private double[] column(double[] rowByRow, int k) {
+        double[] column = new double[rowByRow.length / columns.size()];
+        Arrays.setAll(column, row -> rowByRow[row * columns.size() + k]);
+        return column;
     }
 
     private void accept(Line whole) {
@@ -149,18 +153,18 @@ final class TextColumns {
                             + shown(columns) + "; fill in the missing value, or put # before a line that is not data");
         }
         for (int k = 0; k < values.size(); k++) {
-            store(k, values.get(k), line.fields().get(filled.get(k)), line);
+            store(values.get(k), line.fields().get(filled.get(k)), line);
         }
         lineOfRow.add(line.number());
     }
 
-    private void store(int column, Complex value, String field, Line line) {
+    private void store(Complex value, String field, Line line) {
         if (!Double.isFinite(value.re()) || !Double.isFinite(value.im())) {
             throw line.fault(origin, Quoting.quoted(field) + " is not a finite number; correct it, or remove the row");
         }
         marks.note(field, line.number());
-        re.get(column).add(value.re());
-        im.get(column).add(value.im());
+        re.add(value.re());
+        im.add(value.im());
     }
 
     private static String shown(List<Integer> columns) {

@@ -54,6 +54,7 @@ class DataFileTest {
                 "# x im re~-1.5,-3,0.25~% remark~0,0,1 # peak~2,1,0",
                 "Measured pulse power~2 0 1~0 1 0~-1.5 0.25 -3",
                 "-1.5,0.25-3i~0,1~2,i",
+                "x u_i u_r~-1.5 -3 0.25~0 0 1~2 1 0",
                 "-1,5;0,25-3i~0;1~2;i",
                 " -1.5 + 0.0i   0.25 - 3.0i~ 0 + 0i   1 + 0i~ 2 + 0i   0 + 1i",
                 " (-1.5+0j)  (0.25+-3J)~ (0+0j)  (1+0j)~ (2+0j)  (0+1j)",
@@ -157,6 +158,17 @@ class DataFileTest {
             })
     void facesAreOneColumnOrOneRow(String text) throws IOException {
         assertArrayEquals(new double[] {-1.5, 0, 2.25}, faces(file(text)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",", ", ", ";", " ", "→"})
+    void longRowsAreRead(String separator) throws IOException {
+        double[] x =
+                IntStream.range(-50, 50).mapToDouble(k -> k * Math.PI * 1e-7).toArray();
+        String row = String.join(
+                separator, Arrays.stream(x).mapToObj(Double::toString).toList());
+        assertArrayEquals(x, faces(file(row)));
+        assertArrayEquals(x, file(row + "~" + row).samples().re);
     }
 
     @Test
