@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.cldg.batch.run.Preload;
 import org.cldg.io.result.Release;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,6 +44,9 @@ public final class Main {
         }
         Locale.setDefault(Locale.ROOT);
         System.setProperty("java.awt.headless", "true");
+        if (args.length > 0 && (args[0].equals("run") || args[0].equals("resume"))) {
+            Preload.start();
+        }
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         System.exit(execute(out, Terminal.standardError(), args));
     }

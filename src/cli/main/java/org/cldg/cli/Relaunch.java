@@ -31,7 +31,8 @@ final class Relaunch {
             exitWith(parent);
             return OptionalInt.empty();
         }
-        if (!wouldHelp()) {
+        // An argument that the locale could not decode would reach the child as question marks, and pass for a name.
+        if (!wouldHelp() || String.join("", args).indexOf(0xFFFD) >= 0) {
             return OptionalInt.empty();
         }
         List<String> options = ManagementFactory.getRuntimeMXBean().getInputArguments();

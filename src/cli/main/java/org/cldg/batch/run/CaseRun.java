@@ -81,7 +81,7 @@ public final class CaseRun {
     /** Runs from the start in a new folder under {@code parent}, named after the case. */
     public Summary startUnder(Path parent) throws IOException {
         return start(() -> {
-            OutputLimits.checkDisk(problem, parent, 0);
+            OutputLimits.checkDisk(problem, problem.start(), parent, 0);
             return ResultFolder.create(ResultFolder.newFolder(parent, problem.name()), false, problem::writeTo);
         });
     }
@@ -90,7 +90,9 @@ public final class CaseRun {
     public Summary start(Path folder, boolean overwrite) throws IOException {
         ResultFolder.requireFree(folder, overwrite);
         return start(() -> {
-            OutputLimits.checkDisk(problem, folder, ResultFolder.bytesIn(folder));
+            long freed = ResultFolder.snapshotBytes(folder)
+                    + folder.resolve(ResultFolder.CHECKPOINT).toFile().length();
+            OutputLimits.checkDisk(problem, problem.start(), folder, freed);
             return ResultFolder.create(folder, overwrite, problem::writeTo);
         });
     }
@@ -159,16 +161,22 @@ public final class CaseRun {
             }
         }
         try (Solver solver = restored;
-                SnapshotWriter snapshots = SnapshotWriter.reopen(folder.path(), ledger.snapshots)) {
+                SnapshotWriter snapshots = reopenSnapshots(folder.path(), ledger)) {
             folder.clearOutcome();
             AtomicFiles.write(folder.path().resolve(ResultFolder.CASE), problem.toToml());
             return record(folder, solver, ledger, snapshots);
         }
     }
 
+    private SnapshotWriter reopenSnapshots(Path folder, Ledger ledger) throws IOException {
+        double surplus = ResultFolder.snapshotBytes(folder) - OutputLimits.bytes(problem, ledger.snapshots);
+        OutputLimits.checkDisk(problem, ledger.time, folder, Math.max(0, (long) surplus));
+        return SnapshotWriter.reopen(folder, ledger.snapshots);
+    }
+
     private Solver.Builder builder(Ledger ledger) {
         if (figures) {
-            Outcome.prepareToDraw();
+            Preload.start();
         }
         Backend choice = backend != null ? backend : ledger.scalarChosen ? Backend.SCALAR : Backend.AUTO;
         ledger.scalarChosen = choice == Backend.SCALAR;

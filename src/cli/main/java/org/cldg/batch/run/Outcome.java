@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.cldg.SolverException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.AtomicFiles;
@@ -15,7 +14,6 @@ import org.cldg.io.result.SnapshotReader;
 import org.cldg.io.result.Summary;
 import org.cldg.report.FigureException;
 import org.cldg.report.HtmlReport;
-import org.cldg.report.LinePlot;
 import org.jspecify.annotations.Nullable;
 
 /** How a run ended, and the files that say so: figures, report.html and, last of all, summary.json. */
@@ -24,21 +22,9 @@ record Outcome(
         String name,
         Summary summary,
         @Nullable SolverException failure) {
-    private static final AtomicBoolean WARMING = new AtomicBoolean();
-
-    /** Loads Java2D and its fonts on a spare thread, while the run steps. */
-    static void prepareToDraw() {
-        if (!WARMING.getAndSet(true)) {
-            Thread thread = new Thread(() -> LinePlot.warmUp(), "cldg-fonts");
-            // A failure comes again when the figures are drawn, and is reported then.
-            thread.setUncaughtExceptionHandler((failed, e) -> {});
-            thread.setDaemon(true);
-            thread.start();
-        }
-    }
-
     /** Writes the figures and the report, and returns this with a further warning if Java cannot draw here. */
     Outcome illustrate(Path folder, RunListener listener) throws IOException {
+        Preload.await();
         try (SnapshotReader snapshots = new SnapshotReader(folder)) {
             return report(folder, RunFigures.draw(snapshots, problem.exact()));
         } catch (FigureException | LinkageError e) {

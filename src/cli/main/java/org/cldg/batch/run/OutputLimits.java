@@ -41,15 +41,15 @@ final class OutputLimits {
         }
     }
 
-    /** Fails if a new run cannot fit on the disk of a folder, old or new, once {@code freed} bytes go. */
-    static void checkDisk(Case problem, Path folder, long freed) throws IOException {
+    /** Fails if they and a checkpoint cannot fit on the disk of a folder, old or new, once {@code freed} bytes go. */
+    static void checkDisk(Case problem, double time, Path folder, long freed) throws IOException {
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
         }
         double unknowns = problem.mesh().cells() * (problem.degree() + 1.0);
         double checkpoint = unknowns * (BYTES_PER_SAMPLE + HISTORY_BYTES * problem.stages());
-        double needed = checkpoint + bytes(problem, Schedule.of(problem).snapshotsFrom(problem.start()));
+        double needed = checkpoint + bytes(problem, Schedule.of(problem).snapshotsFrom(time));
         double free = (double) existing.toFile().getUsableSpace() + freed;
         // A file system that does not know its size reports 0 for both.
         if (needed > free && existing.toFile().getTotalSpace() > 0) {
@@ -58,7 +58,7 @@ final class OutputLimits {
         }
     }
 
-    private static double bytes(Case problem, double snapshots) {
+    static double bytes(Case problem, double snapshots) {
         return snapshots * ((double) BYTES_PER_SAMPLE * problem.samples() + BYTES_PER_SNAPSHOT);
     }
 }

@@ -74,10 +74,9 @@ public final class ResultFolder implements Closeable {
         return Manifest.exists(path);
     }
 
-    /** Returns about how many bytes overwriting a folder frees. */
-    public static long bytesIn(Path path) {
-        return path.resolve(VALUES).toFile().length()
-                + path.resolve(CHECKPOINT).toFile().length();
+    /** Returns the size of u.npy in a folder: 0 if it has none. */
+    public static long snapshotBytes(Path path) {
+        return path.resolve(VALUES).toFile().length();
     }
 
     /** Fails unless the folder holds a run that this release can read. */
