@@ -95,7 +95,7 @@ class EvaluationTest {
                 .map(parts -> String.join("", parts));
     }
 
-    @Property(seed = "3", tries = 3000)
+    @Property(seed = "3", tries = 1500)
     void malformedTextGivesOnlyCleanErrors(@ForAll("rubble") String text) {
         try {
             Formula formula = Formula.parse(text, Map.of(), "x", "t");

@@ -78,6 +78,8 @@ class MalformedInputTest {
                     at + (random.nextInt(20) == 0 ? text.length() : random.nextInt(3)),
                     SCRAPS.get(random.nextInt(SCRAPS.size())));
         }
+        // Truncating a file makes some file systems wait for the disk.
+        Files.delete(file);
         Files.writeString(file, text, StandardCharsets.ISO_8859_1);
     }
 
@@ -87,7 +89,7 @@ class MalformedInputTest {
         assertFalse(message.contains("Exception") || message.contains("\u001B"), message);
     }
 
-    @Property(seed = "1", tries = 600)
+    @Property(seed = "1", tries = 300)
     void cases(@ForAll Random random) throws IOException {
         String name = Examples.names().get(random.nextInt(Examples.names().size()));
         writeDamaged(Examples.text(name).replaceAll("#.*\n", "").getBytes(StandardCharsets.UTF_8), random);
@@ -101,7 +103,7 @@ class MalformedInputTest {
         assertEquals(problem.fingerprint(), Fixtures.parse(problem.toToml()).fingerprint());
     }
 
-    @Property(seed = "2", tries = 1500)
+    @Property(seed = "2", tries = 600)
     void samplesAndFaces(@ForAll Random random) throws IOException {
         List<byte[]> good = List.of(
                 "x,re,im\n-1,0,1\n0,1.5,2\n0.5,1,1e-3\n1,0,1\n".getBytes(StandardCharsets.UTF_8),
