@@ -1,0 +1,55 @@
+package org.cldg.study;
+
+import org.cldg.model.Boundary;
+import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
+import org.cldg.model.Wave;
+
+/** By how much the data breaks the boundary condition, in units of u. */
+final class Misfit {
+    private static final int TIMES = 64;
+
+    private Misfit() {}
+
+    /** Returns the L² error to expect from the initial data's misfit, which spreads by dispersion. */
+    static double ofInitialData(Problem problem) {
+        return ofValues(problem.base().mesh(), problem.initial()) * Math.sqrt(reach(problem));
+    }
+
+    /** Returns a generous bound on the L² error from the exact solution's misfit at any time. */
+    static double ofExact(Problem problem, Wave exact) {
+        Mesh mesh = problem.base().mesh();
+        Wave gradient = problem.exactGradient();
+        double start = problem.base().startTime();
+        double largest = 0;
+        for (int n = 0; n <= TIMES; n++) {
+            double t = start + (problem.end() - start) * n / TIMES;
+            double slopes = gradient == null ? 0 : ofSlopes(mesh, gradient.atTime(t));
+            largest = Math.max(largest, ofValues(mesh, exact.atTime(t)) + slopes * reach(problem));
+        }
+        return 10 * largest * Math.sqrt(mesh.right() - mesh.left());
+    }
+
+    /** How far dispersion carries a disturbance in the time of the run. */
+    private static double reach(Problem problem) {
+        Mesh mesh = problem.base().mesh();
+        double distance = Math.sqrt(Math.abs(problem.base().equation().dispersion()) * problem.duration());
+        return Math.min(mesh.right() - mesh.left(), distance);
+    }
+
+    private static double ofValues(Mesh mesh, Profile u) {
+        return mesh.boundary() == Boundary.NEUMANN ? 0 : atEnds(mesh, u);
+    }
+
+    private static double ofSlopes(Mesh mesh, Profile gradient) {
+        return mesh.boundary() == Boundary.DIRICHLET ? 0 : atEnds(mesh, gradient);
+    }
+
+    /** A formula may be 0/0 exactly at an end, where the solver never samples it; that tells nothing. */
+    private static double atEnds(Mesh mesh, Profile f) {
+        double misfit = mesh.boundary() == Boundary.PERIODIC
+                ? f.at(mesh.left()).minus(f.at(mesh.right())).abs()
+                : Math.max(f.at(mesh.left()).abs(), f.at(mesh.right()).abs());
+        return Double.isFinite(misfit) ? misfit : 0;
+    }
+}

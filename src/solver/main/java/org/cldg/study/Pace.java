@@ -1,0 +1,50 @@
+package org.cldg.study;
+
+import java.util.Arrays;
+import org.cldg.Solver;
+import org.cldg.model.Equation;
+import org.cldg.model.RealFunction;
+
+/** How fast the terms that the solver iterates on turn the phase of the initial data. */
+final class Pace {
+    /** The iteration gains about a digit a pass while a step turns the phase by no more than this. */
+    private static final double RADIANS_PER_STEP = 0.125;
+
+    /** The relative change of s over which s f′(s) is taken. */
+    private static final double INCREMENT = 1e-3;
+
+    /** More steps than this would never finish, and their multiples would overflow. */
+    private static final double MOST_STEPS = 1e12;
+
+    private Pace() {}
+
+    static long fewestSteps(Problem problem, Solver.Builder settings) {
+        try (Solver solver = settings.start(problem.initial())) {
+            double[] x = solver.nodes();
+            double[] re = new double[x.length];
+            double[] im = new double[x.length];
+            solver.solution().values(re, im);
+            double[] s = new double[x.length];
+            Arrays.setAll(s, i -> re[i] * re[i] + im[i] * im[i]);
+            double steps = problem.duration() * rate(settings.equation(), x, s) / RADIANS_PER_STEP;
+            return Math.max(1, (long) Math.ceil(Math.min(MOST_STEPS, steps)));
+        }
+    }
+
+    /** The largest of |s f′(s)| and |f − V|, the latter weighted by |u| so that empty regions do not count. */
+    private static double rate(Equation equation, double[] x, double[] s) {
+        RealFunction f = equation.nonlinearity().function();
+        RealFunction potential = equation.potential().orElse(position -> 0);
+        double peak = Arrays.stream(s).max().orElse(0);
+        double rate = 0;
+        for (int i = 0; i < x.length; i++) {
+            if (s[i] >= Double.MIN_NORMAL) {
+                double value = f.at(s[i]);
+                double slope = Math.abs(value - f.at(s[i] * (1 - INCREMENT))) / INCREMENT;
+                double local = Math.max(slope, Math.abs(value - potential.at(x[i])) * Math.sqrt(s[i] / peak));
+                rate = Double.isFinite(local) ? Math.max(rate, local) : rate;
+            }
+        }
+        return rate;
+    }
+}

@@ -1,0 +1,240 @@
+package org.cldg.study;
+
+import java.io.DataInput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.cldg.Backend;
+import org.cldg.Errors;
+import org.cldg.Solver;
+import org.cldg.model.Complex;
+import org.cldg.study.Readings.Key;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The outcome of one run of a study, at its final time. It is immutable.
+ *
+ * <p>Errors are against the exact solution. Without one they are differences from the row before, so the first row of
+ * a series has none, and the first two have no order.
+ */
+public final class Row {
+    /** What is known of a run besides its readings. */
+    record Details(Backend backend, List<Complex> probes, List<String> warnings) {}
+
+    private final Member member;
+    private final Readings readings;
+    private final Details details;
+    private final Verdict verdict;
+
+    /** The final solution, if the next row is to be compared with it. */
+    private final @Nullable State state;
+
+    private Row(Member member, Readings readings, Details details, Verdict verdict, @Nullable State state) {
+        this.member = member;
+        this.readings = readings;
+        this.details = details;
+        this.verdict = verdict;
+        this.state = state;
+    }
+
+    static Row alone(Member member, Readings readings, Details details, @Nullable State state) {
+        return new Row(member, readings, details, Verdict.first(member, readings), state);
+    }
+
+    /** Returns the settings of the run: its mesh, degree, theta, stages and step. */
+    public Solver.Builder settings() {
+        return member.settings(Stepping.of(readings));
+    }
+
+    /** Returns the L² error of u. */
+    public OptionalDouble l2Error() {
+        return known(readings.get(Key.L2));
+    }
+
+    /** Returns the largest error of u. */
+    public OptionalDouble linfError() {
+        return known(readings.get(Key.LINF));
+    }
+
+    /** Returns the L² error of the gradient. Against an exact solution it needs {@link Study#exactGradient}. */
+    public OptionalDouble gradientL2Error() {
+        return known(readings.get(Key.GRADIENT_L2));
+    }
+
+    /** Returns the order at which the L² error fell from the row before, if both have one that is not 0. */
+    public OptionalDouble order() {
+        return known(verdict.order(Key.L2));
+    }
+
+    /** As {@link #order}, for the gradient. */
+    public OptionalDouble gradientOrder() {
+        return known(verdict.order(Key.GRADIENT_L2));
+    }
+
+    /** Returns whether {@link #order} measures the refinement, rather than another source of error or noise. */
+    public boolean isOrderReliable() {
+        return verdict.isOrderReliable();
+    }
+
+    /** As {@link #isOrderReliable}, for the gradient, which meets round-off sooner. */
+    public boolean isGradientOrderReliable() {
+        return verdict.isGradientOrderReliable();
+    }
+
+    /** Returns the source with the largest {@link #estimate}. */
+    public Limit limitedBy() {
+        return verdict.limit();
+    }
+
+    /** Returns an estimate of the L² error from one source. */
+    public double estimate(Limit source) {
+        return verdict.estimate(source);
+    }
+
+    /** Returns the final charge. */
+    public double charge() {
+        return readings.get(Key.CHARGE);
+    }
+
+    /** Returns the final energy. */
+    public double energy() {
+        return readings.get(Key.ENERGY);
+    }
+
+    /** Returns the final momentum. */
+    public double momentum() {
+        return readings.get(Key.MOMENTUM);
+    }
+
+    /** Returns the largest change of charge at about 100 times, relative to its first value unless that is 0. */
+    public double chargeDrift() {
+        return readings.get(Key.CHARGE_DRIFT);
+    }
+
+    /** As {@link #chargeDrift}, for the energy. */
+    public double energyDrift() {
+        return readings.get(Key.ENERGY_DRIFT);
+    }
+
+    /** Returns the final u at the positions given to {@link Study#probes}. */
+    public List<Complex> probes() {
+        return details.probes();
+    }
+
+    /** Returns the number of steps. */
+    public long steps() {
+        return (long) readings.get(Key.STEPS);
+    }
+
+    /** Returns the total of Newton iterations. */
+    public long newtonIterations() {
+        return (long) readings.get(Key.NEWTON_ITERATIONS);
+    }
+
+    /** Returns the total of Jacobian-vector products. */
+    public long krylovIterations() {
+        return (long) readings.get(Key.KRYLOV_ITERATIONS);
+    }
+
+    /** Returns the wall time spent stepping, without set-up, measurement and estimates. */
+    public double seconds() {
+        return readings.get(Key.SECONDS);
+    }
+
+    /** Returns the mean wall time of a step in the second half of the run, when the code is warm. */
+    public OptionalDouble secondsPerStep() {
+        return known(readings.get(Key.LATE_SECONDS) / readings.get(Key.LATE_STEPS));
+    }
+
+    /** Returns the backend that was used. */
+    public Backend backend() {
+        return details.backend();
+    }
+
+    /** Returns the number of threads that were used. */
+    public int threads() {
+        return (int) readings.get(Key.THREADS);
+    }
+
+    /** Returns the solver's warnings and the study's. */
+    public List<String> warnings() {
+        return details.warnings();
+    }
+
+    /**
+     * Returns this row with its orders and, where there is no exact solution, its differences.
+     *
+     * @param previous the row before it in its series, itself joined to the one before that if there is one
+     */
+    public Row after(Row previous) {
+        Readings joined = readings.copy();
+        if (!member.hasExact()) {
+            compare(previous, joined);
+        }
+        return new Row(member, joined, details, previous.verdict.next(member, joined), state);
+    }
+
+    private void compare(Row previous, Readings joined) {
+        if (state == null || previous.state == null) {
+            throw new IllegalStateException("the rows of Study.run() are joined already, and keep no solution");
+        }
+        try (Solver fine = state.revive();
+                Solver coarse = previous.state.revive()) {
+            Errors errors = fine.solution().errors(coarse.solution()::value);
+            joined.set(Key.L2, errors.l2());
+            joined.set(Key.LINF, errors.linf());
+            joined.set(
+                    Key.GRADIENT_L2,
+                    fine.solution().gradientErrors(coarse.solution()::gradient).l2());
+        }
+    }
+
+    Row withoutState() {
+        return new Row(member, readings, details, verdict, null);
+    }
+
+    /**
+     * Writes a row that came from a member, for {@link Member#load}, with a version and no checksum. Without an exact
+     * solution this includes the final u, at 16 bytes for each unknown. Orders are not written.
+     */
+    public void save(OutputStream stream) throws IOException {
+        DataOutputStream out = new DataOutputStream(stream);
+        readings.write(out, Readings.Kind.ROW);
+        out.writeBoolean(details.backend() == Backend.VECTOR);
+        out.writeInt(details.probes().size());
+        for (Complex probe : details.probes()) {
+            out.writeDouble(probe.re());
+            out.writeDouble(probe.im());
+        }
+        out.writeInt(details.warnings().size());
+        for (String warning : details.warnings()) {
+            out.writeUTF(warning);
+        }
+        out.writeBoolean(state != null);
+        if (state != null) {
+            state.write(out);
+        }
+        out.flush();
+    }
+
+    static Row read(Member member, Readings readings, DataInput in) throws IOException {
+        Backend backend = in.readBoolean() ? Backend.VECTOR : Backend.SCALAR;
+        List<Complex> probes = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            probes.add(new Complex(in.readDouble(), in.readDouble()));
+        }
+        List<String> warnings = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            warnings.add(in.readUTF());
+        }
+        State state = in.readBoolean() ? State.read(member.plain(), in) : null;
+        return alone(member, readings, new Details(backend, List.copyOf(probes), List.copyOf(warnings)), state);
+    }
+
+    private static OptionalDouble known(double value) {
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+}

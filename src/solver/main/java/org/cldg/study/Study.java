@@ -1,0 +1,210 @@
+package org.cldg.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.cldg.Solver;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
+import org.cldg.model.Wave;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One problem, solved with every combination of some meshes, degrees, thetas and steps.
+ *
+ * <pre>{@code
+ * Solver.Builder settings = Solver.of(Equation.cubic(2), Mesh.uniform(-40, 40, 256));
+ * List<Row> rows = Study.of(settings, soliton.atTime(0), 0.1)
+ *         .exact(soliton).cells(256, 512, 1024).automaticDt().run();
+ * }</pre>
+ *
+ * <p>Rows form series, along which orders are taken. A series refines the mesh or, if there is one mesh, the step.
+ * Without an exact solution each row is compared with the one before it.
+ *
+ * <p>A study is immutable and thread-safe: each setter checks its values, throws {@link InvalidProblemException} for a
+ * bad one, and returns a copy.
+ */
+public final class Study {
+    private static final int MOST_STAGES = 6;
+
+    private final Problem problem;
+    private final Grid grid;
+
+    private Study(Problem problem, Grid grid) {
+        this.problem = problem;
+        this.grid = grid;
+    }
+
+    /** Returns the study of one run: {@code settings} from {@code initial} to time {@code end}. */
+    public static Study of(Solver.Builder settings, Profile initial, double end) {
+        if (!Double.isFinite(end)) {
+            throw new InvalidProblemException("end", "end is " + end + "; give a finite time");
+        }
+        return new Study(
+                new Problem(settings, Objects.requireNonNull(initial, "initial"), end, null, null, List.of()),
+                new Grid(
+                        List.of(settings.mesh()),
+                        List.of(settings.degree()),
+                        List.of(settings.theta()),
+                        List.of(settings.dt()),
+                        0));
+    }
+
+    /** Measures errors against this solution. */
+    public Study exact(Wave u) {
+        return with(Objects.requireNonNull(u, "u"), problem.exactGradient(), problem.probes());
+    }
+
+    /** Measures the gradient's error against this derivative in x of the exact solution. */
+    public Study exactGradient(Wave gradient) {
+        return with(problem.exact(), Objects.requireNonNull(gradient, "gradient"), problem.probes());
+    }
+
+    /** Reports the final u at these positions. */
+    public Study probes(double... positions) {
+        Mesh mesh = problem.base().mesh();
+        for (double x : positions) {
+            if (!(x >= mesh.left() && x <= mesh.right())) {
+                throw new InvalidProblemException("probes", "the probe at " + x + " is outside the domain; move it");
+            }
+        }
+        return with(problem.exact(), problem.exactGradient(), boxed(positions));
+    }
+
+    /** Uses these numbers of equal cells, in any order and ratio. For unequal cells use {@link #meshes}. */
+    public Study cells(int... counts) {
+        Mesh base = problem.base().mesh();
+        if (!base.isUniform()) {
+            throw new InvalidProblemException("cells", "the mesh is not uniform; give each mesh, not a cell count");
+        }
+        return meshes(Arrays.stream(counts)
+                .mapToObj(n -> Mesh.uniform(base.left(), base.right(), n).withBoundary(base.boundary()))
+                .toList());
+    }
+
+    /** Uses these meshes, which share the domain and boundary of the settings and differ in their cell counts. */
+    public Study meshes(List<Mesh> meshes) {
+        Mesh base = problem.base().mesh();
+        for (Mesh mesh : meshes) {
+            if (mesh.left() != base.left() || mesh.right() != base.right() || mesh.boundary() != base.boundary()) {
+                throw new InvalidProblemException("domain", "the meshes differ in domain or boundary; make them equal");
+            }
+        }
+        distinct("cells", meshes.stream().map(Mesh::cells).toList());
+        List<Mesh> sorted =
+                meshes.stream().sorted(Comparator.comparingInt(Mesh::cells)).toList();
+        return with(new Grid(sorted, grid.degrees(), grid.thetas(), grid.dts(), grid.mostStages()));
+    }
+
+    /** Uses these degrees. */
+    public Study degrees(int... degrees) {
+        List<Integer> values = distinct("degree", Arrays.stream(degrees).boxed().toList());
+        values.forEach(problem.plain(grid.finest(), 0)::degree);
+        return with(new Grid(grid.meshes(), values, grid.thetas(), grid.dts(), grid.mostStages()));
+    }
+
+    /** Uses these flux weights. */
+    public Study thetas(double... thetas) {
+        List<Double> values = distinct("theta", boxed(thetas));
+        values.forEach(problem.plain(grid.finest(), 0)::theta);
+        return with(new Grid(grid.meshes(), grid.degrees(), values, grid.dts(), grid.mostStages()));
+    }
+
+    /** Uses these steps, in any order and ratio, with the stages of the settings. */
+    public Study dts(double... dts) {
+        List<Double> values = distinct("dt", boxed(dts));
+        values.forEach(problem.base()::dt);
+        List<Double> sorted = values.stream().sorted(Comparator.reverseOrder()).toList();
+        return with(new Grid(grid.meshes(), grid.degrees(), grid.thetas(), sorted, 0));
+    }
+
+    /** Gives each run the cheapest stages and step whose time error is under a twentieth of its space error. */
+    public Study automaticDt() {
+        return automaticDt(MOST_STAGES);
+    }
+
+    /** As {@link #automaticDt()}, with at most this many stages. */
+    public Study automaticDt(int mostStages) {
+        int checked = problem.base().stages(mostStages).stages();
+        return with(new Grid(grid.meshes(), grid.degrees(), grid.thetas(), List.of(Double.NaN), checked));
+    }
+
+    /** Returns whether the series refine the step rather than the mesh. */
+    public boolean refinesTime() {
+        return grid.refinesTime();
+    }
+
+    /**
+     * Returns the runs in the order of their rows, for callers who schedule or store them. The members of one call
+     * share the work of estimating errors.
+     */
+    public List<Member> members() {
+        if (problem.exact() == null && grid.seriesLength() == 1) {
+            throw new InvalidProblemException(
+                    "exact",
+                    "there is nothing to compare with; give an exact solution, or two or more values of cells or dt");
+        }
+        Estimator estimator = new Estimator(problem, grid);
+        List<Member> members = new ArrayList<>();
+        for (int degree : grid.degrees()) {
+            for (double theta : grid.thetas()) {
+                for (double dt : grid.dts()) {
+                    for (Mesh mesh : grid.meshes()) {
+                        boolean first = members.size() % grid.seriesLength() == 0;
+                        members.add(new Member(estimator, mesh, degree, theta, dt, first));
+                    }
+                }
+            }
+        }
+        members.forEach(Member::requireProjection);
+        return List.copyOf(members);
+    }
+
+    /** Runs the members in turn on this thread, each with the threads of the settings, and returns their rows. */
+    public List<Row> run() {
+        List<Row> rows = new ArrayList<>();
+        run(row -> rows.add(row.withoutState()));
+        return List.copyOf(rows);
+    }
+
+    /** As {@link #run()}, but hands over each row when it is finished. */
+    public void run(Consumer<Row> finished) {
+        Row previous = null;
+        for (Member member : members()) {
+            Row row = member.run(member.settings(), u -> {});
+            previous = previous == null || member.startsSeries() ? row : row.after(previous);
+            finished.accept(previous);
+        }
+    }
+
+    private Study with(Grid changed) {
+        return new Study(problem, changed);
+    }
+
+    private Study with(@Nullable Wave exact, @Nullable Wave gradient, List<Double> probes) {
+        return new Study(new Problem(problem.base(), problem.initial(), problem.end(), exact, gradient, probes), grid);
+    }
+
+    private static List<Double> boxed(double[] values) {
+        return Arrays.stream(values).boxed().toList();
+    }
+
+    private static <T> List<T> distinct(String key, List<T> values) {
+        if (values.isEmpty()) {
+            throw new InvalidProblemException(key, "the list for " + key + " is empty; give one value or more");
+        }
+        Set<T> seen = new HashSet<>();
+        for (T value : values) {
+            if (!seen.add(value)) {
+                throw new InvalidProblemException(key, key + " lists " + value + " twice; give each value once");
+            }
+        }
+        return values;
+    }
+}
