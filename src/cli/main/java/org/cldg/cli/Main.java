@@ -29,9 +29,11 @@ public final class Main {
     private static Map<String, Class<?>> commands() {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
+        commands.put("converge", ConvergeCommand.class);
         commands.put("resume", ResumeCommand.class);
         commands.put("export", ExportCommand.class);
         commands.put("examples", ExamplesCommand.class);
+        commands.put("paper", PaperCommand.class);
         commands.put("info", InfoCommand.class);
         return commands;
     }

@@ -1,0 +1,125 @@
+package org.cldg.batch.paper;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cldg.Backend;
+import org.cldg.batch.run.CaseRun;
+import org.cldg.batch.schedule.Scheduler;
+import org.cldg.batch.study.StoredMember;
+import org.cldg.batch.study.StudyFolder;
+import org.cldg.batch.study.StudyListener;
+import org.cldg.batch.study.StudyPlan;
+import org.cldg.batch.study.StudyRun;
+import org.cldg.io.input.BadInputException;
+import org.cldg.io.input.Case;
+import org.cldg.io.result.AtomicFiles;
+import org.cldg.io.result.FolderLock;
+import org.cldg.io.result.Summary;
+import org.cldg.report.FigureException;
+import org.cldg.report.LinePlot;
+import org.cldg.report.Table;
+import org.cldg.report.Table.Column;
+import org.cldg.study.Member;
+
+/** Runs the three experiments and the accuracy test into one folder. Given that folder again, it continues. */
+public final class PaperRun {
+    /** The step of the paper's accuracy test. */
+    public static final double TABLE_DT = 1e-5;
+
+    private static final String STUDY = "accuracy";
+    private static final Map<String, String> SNAPSHOTS = Map.of("every", "0.025", "samples", "1200");
+
+    private final Path folder;
+    private final int threads;
+    private final Backend backend;
+    private final StudyListener listener;
+    private final Table experiments = new Table(List.of(
+            Column.text("experiment"),
+            Column.number("cells"),
+            Column.number("charge", "%.12f"),
+            Column.number("charge drift", "%.1e"),
+            Column.number("energy drift", "%.1e"),
+            Column.number("L2 error", "%.3e")));
+
+    /** The listener hears the progress, and the rows of the accuracy test as they finish. */
+    public PaperRun(Path folder, int threads, Backend backend, StudyListener listener) {
+        this.folder = folder;
+        this.threads = threads;
+        this.backend = backend;
+        this.listener = listener;
+    }
+
+    /** Runs everything, with this step in the accuracy test, and returns the two tables as text. */
+    public String run(double tableDt) throws IOException {
+        requireOwnFolder();
+        StudyPlan plan = AccuracyTable.plan(tableDt);
+        List<Member> members = plan.members(threads, backend);
+        Path study = folder.resolve(STUDY);
+        FolderLock lock = StudyFolder.prepare(study, plan, false);
+        try (lock) {
+            experiment("soliton", 100);
+            // The paper draws the collision on the finer mesh, and its charge on the coarser.
+            experiment("collision", 250, 100);
+            experiment("birth", 300);
+            listener.progress("the accuracy test: " + members.size() + " runs");
+            Table accuracy =
+                    AccuracyTable.compare(new StudyRun(study, plan, StoredMember.in(study, plan, members), listener)
+                            .run(new Scheduler(threads))
+                            .rows());
+            String text = experiments.text() + "\n" + accuracy.text();
+            AtomicFiles.write(folder.resolve("tables.txt"), text);
+            AtomicFiles.write(folder.resolve("accuracy.csv"), accuracy.csv());
+            AtomicFiles.write(folder.resolve("accuracy.tex"), accuracy.latex());
+            return text;
+        }
+    }
+
+    private void requireOwnFolder() throws IOException {
+        if (!Files.exists(folder) || StudyFolder.holdsStudy(folder.resolve(STUDY))) {
+            return;
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new BadInputException(folder + " is a file; give --out a folder");
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            if (files.findAny().isPresent()) {
+                throw new BadInputException(folder + " holds other files; give --out a new or empty folder");
+            }
+        }
+    }
+
+    /** Runs an example on each mesh, and draws it on the first. */
+    private void experiment(String name, int... meshes) throws IOException {
+        List<Experiment> runs = new ArrayList<>();
+        for (int cells : meshes) {
+            listener.progress(name + " on " + cells + " cells");
+            Case problem = Case.load(name, SNAPSHOTS, Map.of()).with("cells", Integer.toString(cells));
+            Path path = folder.resolve(name + "-" + cells);
+            Summary summary = new CaseRun(problem)
+                    .threads(threads)
+                    .backend(backend)
+                    .figures(false)
+                    .startOrResume(path);
+            summary.warnings().forEach(warning -> listener.warning(name + ": " + warning));
+            Object error = summary.toMap().get("l2_error");
+            experiments.add(name, cells, summary.charge(), summary.chargeDrift(), summary.energyDrift(), error);
+            runs.add(new Experiment(problem, path));
+        }
+        LinePlot charge = new LinePlot("t", "charge − initial charge");
+        runs.forEach(run -> run.addChargeError(charge));
+        try {
+            AtomicFiles.write(
+                    folder.resolve(name + "-profiles.png"), runs.get(0).profiles());
+            AtomicFiles.write(
+                    folder.resolve(name + "-space-time.png"), runs.get(0).spaceTime());
+            AtomicFiles.write(folder.resolve(name + "-charge.png"), charge.png());
+        } catch (FigureException e) {
+            listener.warning(String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package org.cldg.batch.study;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.cldg.Observer;
+import org.cldg.Solution;
+import org.cldg.batch.run.SummaryText;
+import org.cldg.batch.schedule.Scheduler;
+import org.cldg.io.input.BadInputException;
+import org.cldg.io.input.Case;
+import org.cldg.io.result.Checkpoint;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.study.Member;
+import org.cldg.study.Row;
+
+/**
+ * One member of a study with its two files: a checkpoint while it runs, and its row when it has finished. It touches
+ * no others, so separate threads or processes may run separate members.
+ */
+public final class StoredMember implements Scheduler.Job {
+    private final Case problem;
+    private final Member member;
+    private final String label;
+    private final Path rowFile;
+    private final Path checkpointFile;
+
+    private StoredMember(Case problem, Member member, String label, Path stem) {
+        this.problem = problem;
+        this.member = member;
+        this.label = label;
+        rowFile = stem.resolveSibling(stem.getFileName() + ".row");
+        checkpointFile = stem.resolveSibling(stem.getFileName() + ".checkpoint");
+    }
+
+    /** Gives all of {@link StudyPlan#members} their files in a prepared {@link StudyFolder}. */
+    public static List<StoredMember> in(Path folder, StudyPlan plan, List<Member> members) {
+        List<StoredMember> stored = new ArrayList<>();
+        for (Member member : members) {
+            String label = member.mesh().cells() + " cells, degree " + member.degree() + ", theta "
+                    + SummaryText.brief(member.theta());
+            if (plan.dts().size() > 1) {
+                label += ", dt " + SummaryText.brief(member.settings().dt());
+            }
+            Path stem = folder.resolve(StudyFolder.MEMBERS).resolve(Integer.toString(stored.size()));
+            stored.add(new StoredMember(plan.problem(), member, label, stem));
+        }
+        return List.copyOf(stored);
+    }
+
+    /** Returns words that tell this member from the others. */
+    public String label() {
+        return label;
+    }
+
+    /** Returns whether its row is stored, whole and undamaged. */
+    public boolean isFinished() throws IOException {
+        return isIntact(rowFile);
+    }
+
+    boolean startsSeries() {
+        return member.startsSeries();
+    }
+
+    @Override
+    public long unknowns() {
+        return member.mesh().cells() * (member.degree() + 1L);
+    }
+
+    @Override
+    public long memory() {
+        try {
+            return member.memory();
+        } catch (InvalidProblemException e) {
+            throw problem.blame(e);
+        }
+    }
+
+    /** Runs from its checkpoint if it has one, and else from the start, and stores its row. */
+    @Override
+    public void run(int threads) throws IOException {
+        try {
+            Checkpoint.write(rowFile, compute(threads)::save);
+            Files.deleteIfExists(checkpointFile);
+        } catch (InvalidProblemException e) {
+            throw problem.blame(e);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /** Reads the stored row, which has no order yet. */
+    Row load() throws IOException {
+        try (InputStream in = Checkpoint.open(rowFile)) {
+            return member.load(in);
+        } catch (IOException e) {
+            throw new IOException("cannot read " + rowFile + ": " + e.getMessage() + "; delete it to redo that row", e);
+        }
+    }
+
+    private Row compute(int threads) throws IOException {
+        if (!isIntact(checkpointFile)) {
+            return member.run(threads, new Saver());
+        }
+        try (InputStream in = Checkpoint.open(checkpointFile)) {
+            return member.resume(in, threads, new Saver());
+        }
+    }
+
+    /** A damaged file counts as missing: what it held can be computed again. */
+    private static boolean isIntact(Path file) throws IOException {
+        try {
+            Checkpoint.open(file).close();
+            return true;
+        } catch (BadInputException e) {
+            return false;
+        }
+    }
+
+    /** Writes the checkpoint as often as the case asks, and gives up when its thread is interrupted. */
+    private final class Saver implements Observer {
+        private long saved = System.nanoTime();
+
+        @Override
+        public void observe(Solution u) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("the study has stopped");
+            }
+            if ((System.nanoTime() - saved) / 1e9 >= problem.checkpointEvery()) {
+                try {
+                    Checkpoint.write(checkpointFile, member::save);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+                saved = System.nanoTime();
+            }
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package org.cldg.batch.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.cldg.Backend;
+import org.cldg.io.input.BadInputException;
+import org.cldg.io.input.Case;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.study.Member;
+import org.cldg.study.Study;
+
+/**
+ * A case and the values that a study gives to its cells, degree, theta and dt.
+ *
+ * @param dts empty for {@code --dt auto}, with which the case's stages are the most that may be chosen
+ */
+public record StudyPlan(
+        Case problem, List<Integer> cells, List<Integer> degrees, List<Double> thetas, List<Double> dts) {
+    private static final List<String> VARIED = List.of("cells", "degree", "theta", "dt");
+    private static final int DEFAULT_MESHES = 4;
+
+    /** Sorts the refinements, so that their order on the command line does not make another study. */
+    public StudyPlan {
+        cells = cells.stream().sorted().toList();
+        degrees = List.copyOf(degrees);
+        thetas = List.copyOf(thetas);
+        dts = dts.stream().sorted(Comparator.reverseOrder()).toList();
+    }
+
+    /**
+     * Reads the flags of {@code cldg converge}. With neither --cells nor several steps, the case's mesh is halved three
+     * times.
+     *
+     * @param flags the text of each key that was given as a flag
+     * @param loader loads the case with such flags, of one value each
+     */
+    public static StudyPlan of(Map<String, String> flags, Function<Map<String, String>, Case> loader) {
+        Map<String, String> single = new LinkedHashMap<>(flags);
+        Map<String, ListFlag> lists = new HashMap<>();
+        boolean automatic = flags.getOrDefault("dt", "").strip().equalsIgnoreCase("auto");
+        if (automatic) {
+            // A case needs some step, though this one is never taken.
+            single.put("dt", "1");
+            single.putIfAbsent("stages", "6");
+        }
+        for (String key : VARIED) {
+            single.computeIfPresent(key, (name, text) -> {
+                ListFlag list = new ListFlag(name, text);
+                lists.put(name, list);
+                return list.first();
+            });
+        }
+        Case problem = loader.apply(single);
+        List<Double> dts = automatic ? List.of() : values(problem, lists, "dt", Case::dt);
+        boolean refined = lists.containsKey("cells") || dts.size() > 1;
+        return new StudyPlan(
+                problem,
+                refined ? whole(values(problem, lists, "cells", c -> c.mesh().cells())) : defaultCells(problem),
+                whole(values(problem, lists, "degree", Case::degree)),
+                values(problem, lists, "theta", Case::theta),
+                dts);
+    }
+
+    private static List<Double> values(
+            Case problem, Map<String, ListFlag> lists, String key, ToDoubleFunction<Case> getter) {
+        ListFlag list = lists.get(key);
+        return list == null
+                ? List.of(getter.applyAsDouble(problem))
+                : list.values(text -> getter.applyAsDouble(problem.with(key, text)));
+    }
+
+    private static List<Integer> whole(List<Double> values) {
+        return values.stream().map(Double::intValue).toList();
+    }
+
+    private static List<Integer> defaultCells(Case problem) {
+        List<Integer> counts = new ArrayList<>();
+        for (int halvings = 0; halvings < DEFAULT_MESHES; halvings++) {
+            counts.add((int) Math.min(Integer.MAX_VALUE, (long) problem.mesh().cells() << halvings));
+        }
+        return counts;
+    }
+
+    /** Returns whether the series refine the step rather than the mesh. */
+    public boolean refinesTime() {
+        return cells.size() == 1 && dts.size() > 1;
+    }
+
+    /** Returns what tells this study from any other, as JSON fields. */
+    Map<String, Object> identity() {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("case", problem.fingerprint("cells", "degree", "theta", "dt", "every", "samples"));
+        fields.put("cells", cells);
+        fields.put("degree", degrees);
+        fields.put("theta", thetas);
+        fields.put("dt", dts);
+        return fields;
+    }
+
+    /** Inverts {@link #identity}. */
+    static StudyPlan stored(Case problem, Map<String, ?> fields) {
+        return new StudyPlan(
+                problem,
+                whole(numbers(fields, "cells")),
+                whole(numbers(fields, "degree")),
+                numbers(fields, "theta"),
+                numbers(fields, "dt"));
+    }
+
+    private static List<Double> numbers(Map<String, ?> fields, String name) {
+        List<Double> numbers = new ArrayList<>();
+        if (fields.get(name) instanceof List<?> items) {
+            items.forEach(item -> numbers.add(item instanceof Number number ? number.doubleValue() : Double.NaN));
+        }
+        return numbers;
+    }
+
+    /**
+     * Returns the runs in the order of their rows. Nothing is computed yet.
+     *
+     * @throws BadInputException if the lists make no study
+     */
+    public List<Member> members(int threads, Backend backend) {
+        try {
+            Study study = Study.of(
+                            problem.builder().threads(threads).backend(backend), problem.initial(), problem.end())
+                    .meshes(cells.stream().map(problem::mesh).toList())
+                    .degrees(degrees.stream().mapToInt(Integer::intValue).toArray())
+                    .thetas(unboxed(thetas))
+                    .probes(unboxed(problem.probes()));
+            study = problem.exact().map(study::exact).orElse(study);
+            study = problem.exactGradient().map(study::exactGradient).orElse(study);
+            return (dts.isEmpty() ? study.automaticDt(problem.stages()) : study.dts(unboxed(dts))).members();
+        } catch (InvalidProblemException e) {
+            throw problem.blame(e);
+        }
+    }
+
+    private static double[] unboxed(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+}

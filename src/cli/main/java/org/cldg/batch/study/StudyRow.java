@@ -1,0 +1,130 @@
+package org.cldg.batch.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.cldg.Solver;
+import org.cldg.io.input.Case;
+import org.cldg.io.result.Summary;
+import org.cldg.model.Complex;
+import org.cldg.study.Limit;
+import org.cldg.study.Row;
+import org.jspecify.annotations.Nullable;
+
+/** A row as the JSON fields of {@code converge --json}. Unlike a {@link Row}, it holds no solution. */
+public final class StudyRow {
+    private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    private final String measure;
+    private final Limit limit;
+    private final boolean startsSeries;
+
+    StudyRow(Case problem, Row row, boolean startsSeries) {
+        this.startsSeries = startsSeries;
+        measure = measure(problem);
+        limit = row.limitedBy();
+        Solver.Builder settings = row.settings();
+        fields.put("cells", settings.mesh().cells());
+        fields.put("degree", settings.degree());
+        fields.put("theta", settings.theta());
+        fields.put("dt", settings.dt());
+        fields.put("stages", settings.stages());
+        fields.putAll(summary(problem, row).toMap());
+        for (String kind : List.of("error", "difference")) {
+            boolean measured = kind.equals(measure);
+            fields.put("l2_" + kind, measured ? known(row.l2Error()) : null);
+            fields.put("linf_" + kind, measured ? known(row.linfError()) : null);
+            fields.put("gradient_l2_" + kind, measured ? known(row.gradientL2Error()) : null);
+        }
+        fields.put("order", known(row.order()));
+        fields.put("order_reliable", row.isOrderReliable());
+        fields.put("gradient_order", known(row.gradientOrder()));
+        fields.put("gradient_order_reliable", row.isGradientOrderReliable());
+        fields.put("limited_by", word(limit));
+        for (Limit source : Limit.values()) {
+            fields.put(source.name().toLowerCase(Locale.ROOT) + "_estimate", row.estimate(source));
+        }
+    }
+
+    /** Returns what a study of this case measures: "error" or, with no exact solution, "difference". */
+    static String measure(Case problem) {
+        return problem.exact().isPresent() ? "error" : "difference";
+    }
+
+    static String word(Limit limit) {
+        return limit.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static Summary summary(Case problem, Row row) {
+        long unknowns = row.settings().mesh().cells() * (row.settings().degree() + 1L);
+        List<Summary.Probe> probes = new ArrayList<>();
+        for (Complex value : row.probes()) {
+            probes.add(new Summary.Probe(problem.probes().get(probes.size()), value.re(), value.im()));
+        }
+        List<String> warnings = new ArrayList<>(problem.warnings());
+        warnings.addAll(row.warnings());
+        return new Summary(
+                problem.end(),
+                row.steps(),
+                unknowns,
+                row.charge(),
+                row.energy(),
+                row.momentum(),
+                row.chargeDrift(),
+                row.energyDrift(),
+                Double.NaN,
+                Double.NaN,
+                probes,
+                row.newtonIterations(),
+                row.krylovIterations(),
+                row.backend().name().toLowerCase(Locale.ROOT),
+                row.threads(),
+                row.seconds(),
+                row.secondsPerStep().orElse(Double.NaN) * 1e9 / (double) unknowns,
+                warnings);
+    }
+
+    private static @Nullable Double known(OptionalDouble value) {
+        return value.isPresent() ? value.getAsDouble() : null;
+    }
+
+    /** Returns the fields in a new map. */
+    public Map<String, @Nullable Object> fields() {
+        return new LinkedHashMap<>(fields);
+    }
+
+    /** Returns a field as it is in JSON. */
+    public @Nullable Object get(String field) {
+        return fields.get(field);
+    }
+
+    /** Returns a numeric field, or NaN where it is null. */
+    public double number(String field) {
+        return fields.get(field) instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    /** Returns the error or the difference in the norm "l2", "linf" or "gradient_l2"; NaN where there is none. */
+    double measured(String norm) {
+        return number(norm + "_" + measure);
+    }
+
+    Limit limit() {
+        return limit;
+    }
+
+    boolean startsSeries() {
+        return startsSeries;
+    }
+
+    /** Returns whether the row has an order that says nothing about the refinement. */
+    boolean hasNoisyOrder() {
+        return isNoisy("order");
+    }
+
+    /** As {@link #hasNoisyOrder}, for the field "order" or "gradient_order". */
+    boolean isNoisy(String order) {
+        return fields.get(order) != null && Boolean.FALSE.equals(fields.get(order + "_reliable"));
+    }
+}

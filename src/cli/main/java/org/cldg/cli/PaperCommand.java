@@ -1,0 +1,44 @@
+package org.cldg.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.cldg.Backend;
+import org.cldg.batch.paper.PaperRun;
+import org.cldg.io.result.ResultFolder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code cldg paper}. */
+@Command(name = "paper", description = "Rerun the experiments and the accuracy table of Hong, Ji and Liu.")
+final class PaperCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A new or empty folder; give it again to continue. Default: a new one under results/.")
+    private @Nullable Path out;
+
+    @Mixin
+    private EngineOptions engine = new EngineOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        int threads = engine.threads();
+        Backend backend = Objects.requireNonNullElse(engine.backend(), Backend.AUTO);
+        Path folder = out != null ? out : ResultFolder.newFolder(Path.of("results"), "paper");
+        PrintWriter err = spec.commandLine().getErr();
+        StudyConsole console = new StudyConsole(err, err);
+        String tables = new PaperRun(folder, threads, backend, console).run(PaperRun.TABLE_DT);
+        spec.commandLine().getOut().print(tables + "\nFigures and tables are in " + folder + "\n");
+        return console.status();
+    }
+}
