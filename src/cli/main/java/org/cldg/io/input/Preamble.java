@@ -43,13 +43,11 @@ final class Preamble {
     /** Refuses a line that was meant as a row of this width, so that it is not taken for a title. */
     void refuseDamagedRows(int width) {
         boolean belowHeader = false;
-        for (Line line : lines) {
-            if (line.isSkipped()) {
-                continue;
-            }
-            if (line.isMissing()
-                    || isLikeARow(line, width)
-                    || (belowHeader && line.text().matches(".*\\d\\W*"))) {
+        List<Line> texts = lines.stream().filter(line -> !line.isSkipped()).toList();
+        for (Line line : texts) {
+            // Higher up, or in a wider table, such a mark is an empty row or stands for no unit.
+            boolean lost = width == 1 && line.isMissing() && line.equals(texts.get(texts.size() - 1));
+            if (lost || isLikeARow(line, width) || (belowHeader && line.text().matches(".*\\d\\W*"))) {
                 throw line.notANumber(origin);
             }
             // In a single column, a word before a number would look like a title.
