@@ -33,9 +33,9 @@ final class OutputLimits {
                     "%.0f snapshots of %d samples take %s; the limits are %.0f snapshots and %s, so %s",
                     snapshots,
                     problem.samples(),
-                    Sizes.of(bytes(problem, snapshots)),
+                    Sizes.of((long) bytes(problem, snapshots)),
                     MAX_SNAPSHOTS,
-                    Sizes.of(MAX_BYTES),
+                    Sizes.of((long) MAX_BYTES),
                     MEND);
             throw problem.blame(new InvalidProblemException("every", message));
         }
@@ -53,8 +53,9 @@ final class OutputLimits {
         double free = (double) existing.toFile().getUsableSpace() + freed;
         // A file system that does not know its size reports 0 for both.
         if (needed > free && existing.toFile().getTotalSpace() > 0) {
-            throw new IOException("the snapshots and the checkpoint take " + Sizes.of(needed) + ", and the disk of "
-                    + folder + " has " + Sizes.of(free) + " of space left; free some, use another disk, or " + MEND);
+            throw new IOException("the snapshots and the checkpoint take " + Sizes.of((long) needed)
+                    + ", and the disk of " + folder + " has " + Sizes.of((long) free)
+                    + " of space left; free some, use another disk, or " + MEND);
         }
     }
 

@@ -10,9 +10,9 @@ public final class Sizes {
     private Sizes() {}
 
     /** Returns a number of bytes as, for example, "1.5 GiB". */
-    public static String of(double bytes) {
+    public static String of(long bytes) {
         int unit = 0;
-        double amount = bytes / 1024;
+        double amount = bytes / 1024.0;
         for (; amount >= 1024 && unit < UNITS.size() - 1; unit++) {
             amount /= 1024;
         }

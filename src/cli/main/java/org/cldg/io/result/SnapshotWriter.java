@@ -24,6 +24,7 @@ public final class SnapshotWriter implements Closeable {
     private final InvariantsFile invariants;
     private Piece piece = new Piece(0);
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record Piece(double[] x, double[] re, double[] im, double[] pairs) {
         Piece(int length) {
             this(new double[length], new double[length], new double[length], new double[2 * length]);
