@@ -9,8 +9,8 @@ import org.hipparchus.linear.SingularValueDecomposition;
  *
  * <p>In the orthonormal basis √(2m + 1) P_m, with l and r its values at the left and right face and S the stiffness
  * block, the cell's own block of hD is G = S + left · l lᵀ − right · r rᵀ, where left and right are its shares of the
- * jumps. G = U Σ Vᵀ does not depend on h, so GᵀG is diagonal in V for cells of every width. A Dirichlet wall's penalty
- * enters as one more row of G.
+ * jumps. G = U Σ Vᵀ does not depend on h, so GᵀG is diagonal in V for cells of every width. A penalty on a face,
+ * such as a Dirichlet wall's, enters as one more row of G.
  */
 public final class Spectrum {
     /** Index of the left face. */
@@ -26,7 +26,7 @@ public final class Spectrum {
     private final double[][] gradientTrace = new double[2][];
     private final double[][] outside = new double[2][2];
 
-    /** Decomposes the block for these shares of the jumps, with a Dirichlet penalty on the faces named. */
+    /** Decomposes the block for these shares of the jumps, with the penalty (k + 1)² on the faces named. */
     public Spectrum(int modes, double left, double right, boolean penaltyLeft, boolean penaltyRight) {
         this.modes = modes;
         int rows = modes + (penaltyLeft ? 1 : 0) + (penaltyRight ? 1 : 0);

@@ -21,6 +21,10 @@ public final class Cells {
     final double[] sizes;
 
     final int rowStride;
+    final Form jumps;
+    final Form gradient;
+    final Form dot;
+    final Form update;
 
     /** Tabulates the widths. */
     public Cells(Layout layout, boolean uniform, IntToDoubleFunction widths) {
@@ -32,6 +36,10 @@ public final class Cells {
             mass[m] = 1 / inverseMass[m];
         }
         rowStride = uniform ? 0 : SLOT;
+        jumps = Form.of("VectorGradient", "jumps", modes);
+        gradient = Form.of("VectorGradient", "gradient", modes, rowStride);
+        dot = Form.of("VectorNorms", "dot", modes, rowStride);
+        update = Form.of("VectorNorms", "update", modes, rowStride);
         sizes = Layout.newSlots(uniform ? 1 : layout.rows());
         if (uniform) {
             Arrays.fill(sizes, width(0), inverseWidth(0), widths.applyAsDouble(0));

@@ -10,29 +10,31 @@ public final class Kernels {
     /** The density at a point where |u|² is 0 or underflows. It is large enough that 1 / s stays finite. */
     public static final double EMPTY = 0x1p-960;
 
-    private static final int NARROW = 0;
-    private static final int WIDE = 1;
-    private static final int SINGLE = 2;
-    private static final int PAIR = 3;
-    private static final int COMBINE = 4;
-    private static final int TURN = 5;
-    private static final int DOT = 6;
-    private static final int UPDATE = 7;
-    private static final int JUMPS = 8;
-    private static final int GRADIENT = 9;
-    private static final int CUBIC = 10;
-    private static final int DENSITY = 11;
-    private static final int MULTIPLIER = 12;
-    private static final int SCALE_POINTS = 13;
-    private static final int TANGENT = 14;
-    private static final int SCALE = 15;
-    private static final int COUNT = 16;
+    private static final Form TURN = Form.of("VectorLinear", "turn");
+    private static final Form ACCUMULATE = Form.of("VectorHistory", "accumulate");
+    private static final Form CUBIC = Form.of("VectorPoints", "cubic");
+    private static final Form DENSITY = Form.of("VectorPoints", "density");
+    private static final Form MULTIPLIER = Form.of("VectorPoints", "multiplier");
+    private static final Form SCALE_POINTS = Form.of("VectorPoints", "scalePoints");
+    private static final Form TANGENT = Form.of("VectorPoints", "tangent");
+
+    /** By the number of terms. */
+    private static final Form[] COMBINE = new Form[7];
+
+    private static final Form[] EXTRAPOLATE = new Form[COMBINE.length];
+
+    static {
+        for (int count = 0; count < COMBINE.length; count++) {
+            COMBINE[count] = Form.of("VectorLinear", "combine", count);
+            EXTRAPOLATE[count] = Form.of("VectorHistory", "extrapolate", count);
+        }
+    }
 
     private final WarmUp warmUp;
 
     /** Uses the vector forms only if {@code vector}, which needs {@link Platform#hasVectors}. */
     public Kernels(boolean vector) {
-        warmUp = new WarmUp(vector, COUNT);
+        warmUp = new WarmUp(vector);
     }
 
     /** Says whether enough work lies ahead to repay warming the vector forms quickly. */
@@ -42,19 +44,18 @@ public final class Kernels {
 
     /** y = matrix · x in each cell, for a real matrix and complex x. y must not overlap x. */
     public void multiply(Product p, double[] x, int xAt, double[] y, int yAt, int rows) {
-        int kernel = p.inputs >= 1 && p.inputs <= Product.BLOCK ? NARROW : WIDE;
-        if (!warmUp.enter(kernel)) {
+        if (!warmUp.enter(p.form)) {
             ScalarLinear.multiply(p, x, xAt, y, yAt, rows);
             return;
         }
-        for (int output = 0; output < p.outputs; output += Product.BLOCK) {
-            if (kernel == NARROW) {
-                VectorProducts.narrow(p, output, x, xAt, y, yAt, rows);
-            } else {
-                VectorProducts.wide(p, output, x, xAt, y, yAt, rows);
+        try {
+            for (int output = 0; output < p.outputs; output += p.block) {
+                p.form.handle().invokeExact(p.entries, Math.min(output, p.outputs - p.block), x, xAt, y, yAt, rows);
             }
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
         }
-        warmUp.leave(kernel);
+        warmUp.leave(p.form);
     }
 
     /**
@@ -63,33 +64,74 @@ public final class Kernels {
      */
     public void combine(
             double[] base, int baseAt, double[][] terms, double[] weights, int count, double[] y, int at, int slots) {
-        if (warmUp.enter(COMBINE)) {
-            VectorLinear.combine(base, baseAt, terms, weights, count, y, at, slots);
-            warmUp.leave(COMBINE);
-        } else {
+        if (!warmUp.enter(COMBINE[count])) {
             ScalarLinear.combine(base, baseAt, terms, weights, count, y, at, slots);
+            return;
         }
+        try {
+            COMBINE[count].handle().invokeExact(base, baseAt, terms, weights, y, at, slots);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(COMBINE[count]);
+    }
+
+    /** e += scale · c, rounded to single precision. */
+    public void accumulate(double scale, double[] c, int cAt, float[] e, int at, int slots) {
+        if (!warmUp.enter(ACCUMULATE)) {
+            ScalarHistory.accumulate(scale, c, cAt, e, at, slots);
+            return;
+        }
+        try {
+            ACCUMULATE.handle().invokeExact(scale, c, cAt, e, at, slots);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(ACCUMULATE);
+    }
+
+    /** next = Σ weights[t] · past[t] over the first {@code count} terms, and y += scale · that. next may be a term. */
+    public void extrapolate(
+            float[][] past, double[] weights, int count, float[] next, double scale, double[] y, int at, int slots) {
+        if (!warmUp.enter(EXTRAPOLATE[count])) {
+            ScalarHistory.extrapolate(past, weights, count, next, scale, y, at, slots);
+            return;
+        }
+        try {
+            EXTRAPOLATE[count].handle().invokeExact(past, weights, next, scale, y, at, slots);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(EXTRAPOLATE[count]);
     }
 
     /** y = (a − b) + i q k. y may be any of the others. */
     public void turn(
             double[] a, int aAt, double[] b, int bAt, double q, double[] k, int kAt, double[] y, int yAt, int slots) {
-        if (warmUp.enter(TURN)) {
-            VectorLinear.turn(a, aAt, b, bAt, q, k, kAt, y, yAt, slots);
-            warmUp.leave(TURN);
-        } else {
+        if (!warmUp.enter(TURN)) {
             ScalarLinear.turn(a, aAt, b, bAt, q, k, kAt, y, yAt, slots);
+            return;
         }
+        try {
+            TURN.handle().invokeExact(a, aAt, b, bAt, q, k, kAt, y, yAt, slots);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(TURN);
     }
 
     /** Adds Re ∫ conj(x) y over each lane to the {@link Layout#LANES} entries of {@code sums}. */
     public void dot(Cells cells, int firstRow, int rows, double[] x, int xAt, double[] y, int yAt, double[] sums) {
-        if (warmUp.enter(DOT)) {
-            VectorLinear.dot(cells, firstRow, rows, x, xAt, y, yAt, sums);
-            warmUp.leave(DOT);
-        } else {
+        if (!warmUp.enter(cells.dot)) {
             ScalarLinear.dot(cells, firstRow, rows, x, xAt, y, yAt, sums);
+            return;
         }
+        try {
+            cells.dot.handle().invokeExact(cells, firstRow, rows, x, xAt, y, yAt, sums);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(cells.dot);
     }
 
     /**
@@ -98,12 +140,16 @@ public final class Kernels {
      */
     public void update(
             Cells cells, int firstRow, int rows, double[] c, int cAt, double[] w, int wAt, double snap, double[] sums) {
-        if (warmUp.enter(UPDATE)) {
-            VectorLinear.update(cells, firstRow, rows, c, cAt, w, wAt, snap, sums);
-            warmUp.leave(UPDATE);
-        } else {
+        if (!warmUp.enter(cells.update)) {
             ScalarLinear.update(cells, firstRow, rows, c, cAt, w, wAt, snap, sums);
+            return;
         }
+        try {
+            cells.update.handle().invokeExact(cells, firstRow, rows, c, cAt, w, wAt, snap, sums);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(cells.update);
     }
 
     /**
@@ -111,17 +157,21 @@ public final class Kernels {
      * off scales with the jump. {@code ends} gets four slots from which to finish the faces between lanes: the first
      * row's mean and its fall from the mean to the left face, and the last row's mean and its rise to the right face.
      */
-    public void jumps(int modes, int rows, double[] x, int xAt, double[] jumps, double[] ends) {
-        if (warmUp.enter(JUMPS)) {
-            VectorGradient.jumps(modes, rows, x, xAt, jumps, ends);
-            warmUp.leave(JUMPS);
-        } else {
-            ScalarGradient.jumps(modes, rows, x, xAt, jumps, ends);
+    public void jumps(Cells cells, int rows, double[] x, int xAt, double[] jumps, double[] ends) {
+        if (!warmUp.enter(cells.jumps)) {
+            ScalarGradient.jumps(cells.modes, rows, x, xAt, jumps, ends);
+            return;
         }
+        try {
+            cells.jumps.handle().invokeExact(rows, x, xAt, jumps, ends);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(cells.jumps);
     }
 
     /**
-     * y = factor · Dx, or y += that. The stiffness block is a running sum, h (Dx)_m / (2m + 1) = 2 (x_{m+1} + x_{m+3}
+     * y = add + factor · Dx. The stiffness block is a running sum, h (Dx)_m / (2m + 1) = 2 (x_{m+1} + x_{m+3}
      * + …) + right · J_right + (−1)^m left · J_left. Its entries are integers, so no rounded coefficient spoils the
      * symmetry that conserves charge.
      */
@@ -135,15 +185,22 @@ public final class Kernels {
             int xAt,
             double[] jumps,
             int jumpsAt,
+            double[] add,
+            int addAt,
             double[] y,
-            int yAt,
-            boolean adds) {
-        if (warmUp.enter(GRADIENT)) {
-            VectorGradient.gradient(cells, firstRow, rows, flux, factor, x, xAt, jumps, jumpsAt, y, yAt, adds);
-            warmUp.leave(GRADIENT);
-        } else {
-            ScalarGradient.gradient(cells, firstRow, rows, flux, factor, x, xAt, jumps, jumpsAt, y, yAt, adds);
+            int yAt) {
+        if (!warmUp.enter(cells.gradient)) {
+            ScalarGradient.gradient(cells, firstRow, rows, flux, factor, x, xAt, jumps, jumpsAt, add, addAt, y, yAt);
+            return;
         }
+        try {
+            cells.gradient
+                    .handle()
+                    .invokeExact(cells, firstRow, rows, flux, factor, x, xAt, jumps, jumpsAt, add, addAt, y, yAt);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(cells.gradient);
     }
 
     /**
@@ -151,64 +208,88 @@ public final class Kernels {
      * and N₊ − N₋.
      */
     public void cubic(double strength, double @Nullable [] potential, int vAt, double[] even, double[] odd, int slots) {
-        if (warmUp.enter(CUBIC)) {
-            VectorPoints.cubic(strength, potential, vAt, even, odd, slots);
-            warmUp.leave(CUBIC);
-        } else {
+        if (!warmUp.enter(CUBIC)) {
             ScalarPoints.cubic(strength, potential, vAt, even, odd, slots);
+            return;
         }
+        try {
+            CUBIC.handle().invokeExact(strength, potential, vAt, even, odd, slots);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(CUBIC);
     }
 
     /** s = |u|² + {@link #EMPTY} at the points, from index 0. */
     public void density(double[] even, double[] odd, double[] s, int slots) {
-        if (warmUp.enter(DENSITY)) {
-            VectorPoints.density(even, odd, s, slots);
-            warmUp.leave(DENSITY);
-        } else {
+        if (!warmUp.enter(DENSITY)) {
             ScalarPoints.density(even, odd, s, slots);
+            return;
         }
+        try {
+            DENSITY.handle().invokeExact(even, odd, s, slots);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(DENSITY);
     }
 
     /** f −= V, after setting f to 0 wherever s is {@link #EMPTY}. */
     public void multiplier(double[] s, double[] f, double @Nullable [] potential, int vAt, int slots) {
-        if (warmUp.enter(MULTIPLIER)) {
-            VectorPoints.multiplier(s, f, potential, vAt, slots);
-            warmUp.leave(MULTIPLIER);
-        } else {
+        if (!warmUp.enter(MULTIPLIER)) {
             ScalarPoints.multiplier(s, f, potential, vAt, slots);
+            return;
         }
+        try {
+            MULTIPLIER.handle().invokeExact(s, f, potential, vAt, slots);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(MULTIPLIER);
     }
 
     /** As {@link #cubic}, for N = g u. */
     public void scalePoints(double[] g, double[] even, double[] odd, int slots) {
-        if (warmUp.enter(SCALE_POINTS)) {
-            VectorPoints.scalePoints(g, even, odd, slots);
-            warmUp.leave(SCALE_POINTS);
-        } else {
+        if (!warmUp.enter(SCALE_POINTS)) {
             ScalarPoints.scalePoints(g, even, odd, slots);
+            return;
         }
+        try {
+            SCALE_POINTS.handle().invokeExact(g, even, odd, slots);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(SCALE_POINTS);
     }
 
     /** As {@link #cubic}, for the derivative of N at u along v = even ± odd: g v + 2 slope Re(conj(u) v) u. */
     public void tangent(
             double[] g, double[] slope, double[] uEven, double[] uOdd, double[] even, double[] odd, int slots) {
-        if (warmUp.enter(TANGENT)) {
-            VectorPoints.tangent(g, slope, uEven, uOdd, even, odd, slots);
-            warmUp.leave(TANGENT);
-        } else {
+        if (!warmUp.enter(TANGENT)) {
             ScalarPoints.tangent(g, slope, uEven, uOdd, even, odd, slots);
+            return;
         }
+        try {
+            TANGENT.handle().invokeExact(g, slope, uEven, uOdd, even, odd, slots);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(TANGENT);
     }
 
     /** y = add + table · x, entry by entry. y may be x or add. */
     public void scale(
             Table table, int firstRow, int rows, double[] x, int xAt, double[] add, int addAt, double[] y, int yAt) {
-        if (warmUp.enter(SCALE)) {
-            VectorSweeps.scale(table, firstRow, rows, x, xAt, add, addAt, y, yAt);
-            warmUp.leave(SCALE);
-        } else {
+        if (!warmUp.enter(table.scale)) {
             ScalarSweeps.scale(table, firstRow, rows, x, xAt, add, addAt, y, yAt);
+            return;
         }
+        try {
+            table.scale.handle().invokeExact(table, firstRow, rows, x, xAt, add, addAt, y, yAt);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(table.scale);
     }
 
     /**
@@ -220,16 +301,16 @@ public final class Kernels {
      */
     public void sweep(
             Table table, int channels, int rows, boolean forward, boolean closes, double[] faces, double[] carry) {
-        int kernel = channels == 1 ? SINGLE : PAIR;
-        if (!warmUp.enter(kernel)) {
+        Form form = closes ? table.closing : forward ? table.forward : table.backward;
+        if (!warmUp.enter(form)) {
             ScalarSweeps.sweep(table, channels, rows, forward, closes, faces, carry);
             return;
         }
-        if (kernel == SINGLE) {
-            VectorSweeps.single(table, rows, forward, closes, faces, carry);
-        } else {
-            VectorSweeps.pair(table, rows, forward, closes, faces, carry);
+        try {
+            form.handle().invokeExact(table, rows, faces, carry);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
         }
-        warmUp.leave(kernel);
+        warmUp.leave(form);
     }
 }

@@ -26,7 +26,10 @@ public final class Layout {
     // A chunk's share of each field (64 KB at most) stays in the L2 cache for a whole visit, and a tile's in L1.
     private static final int MAX_CHUNK_SLOTS = Integer.getInteger("chunk", 512);
     private static final int MIN_CHUNK_SLOTS = Integer.getInteger("minchunk", 256);
-    private static final int TILE_SLOTS = Integer.getInteger("tile", 64);
+
+    /** The most slots in a tile. */
+    public static final int TILE_SLOTS = Integer.getInteger("tile", 64);
+
     private static final int CHUNKS_TO_SHARE = 16;
 
     /**

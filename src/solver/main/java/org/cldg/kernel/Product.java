@@ -2,8 +2,10 @@ package org.cldg.kernel;
 
 /** A small real matrix, and where in a row of slots it finds its inputs and puts its outputs. */
 public final class Product {
-    /** Matrices are padded with zeros to a multiple of this many rows and columns. */
-    static final int BLOCK = 4;
+    /** The most inputs and outputs of the narrow kernel, and outputs of the wide one, that fit in the registers. */
+    private static final int NARROW = 4;
+
+    private static final int WIDE = 6;
 
     /**
      * Distances in doubles.
@@ -20,28 +22,39 @@ public final class Product {
 
     final int inputs;
     final int outputs;
-    final int inStep;
-    final int inRow;
-    final int outStep;
-    final int outRow;
+    final Strides in;
+    final Strides out;
 
-    /** Entry (o, i) is at {@link #entry}: four outputs lie side by side for each input. */
+    /** Column by column. */
     final double[] entries;
+
+    /** The outputs that one call of the vector form makes. The last call overlaps the one before if it must. */
+    final int block;
+
+    final Form form;
 
     /** Describes y = matrix · x. The matrix is indexed [output][input]. */
     public Product(double[][] matrix, Strides in, Strides out) {
+        this.in = in;
+        this.out = out;
         outputs = matrix.length;
         inputs = outputs == 0 ? 0 : matrix[0].length;
-        inStep = in.step();
-        inRow = in.row();
-        outStep = out.step();
-        outRow = out.row();
-        entries = new double[(outputs + BLOCK) * Math.max(inputs, BLOCK)];
-        for (int o = 0; o < outputs; o++) {
-            for (int i = 0; i < inputs; i++) {
-                entries[entry(o, i)] = matrix[o][i];
-            }
+        entries = new double[outputs * inputs];
+        for (int i = 0; i < entries.length; i++) {
+            entries[i] = matrix[i % outputs][i / outputs];
         }
+        boolean narrow = inputs >= 1 && inputs <= NARROW;
+        block = narrow ? leastWasteful(NARROW - 1, NARROW) : leastWasteful(NARROW, WIDE);
+        form = Form.of(
+                "VectorProducts",
+                narrow ? "narrow" : "wide",
+                inputs,
+                outputs,
+                block,
+                in.step,
+                in.row,
+                out.step,
+                out.row);
     }
 
     /** Describes y = matrix · x on packed rows. */
@@ -49,7 +62,11 @@ public final class Product {
         return new Product(matrix, Strides.packed(matrix[0].length), Strides.packed(matrix.length));
     }
 
-    int entry(int output, int input) {
-        return (output / BLOCK * Math.max(inputs, BLOCK) + input) * BLOCK + output % BLOCK;
+    private int leastWasteful(int smallest, int largest) {
+        int best = Math.min(outputs, largest);
+        for (int size = largest - 1; size >= smallest && outputs > largest; size--) {
+            best = Math.floorMod(-outputs, size) < Math.floorMod(-outputs, best) ? size : best;
+        }
+        return best;
     }
 }

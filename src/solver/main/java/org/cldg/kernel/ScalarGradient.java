@@ -44,9 +44,10 @@ final class ScalarGradient {
             int xAt,
             double[] jumps,
             int jumpsAt,
+            double[] add,
+            int addAt,
             double[] y,
-            int yAt,
-            boolean adds) {
+            int yAt) {
         int modes = cells.modes;
         double left = modes % 2 == 1 ? flux.left() : -flux.left();
         for (int row = 0; row < rows; row++) {
@@ -55,13 +56,13 @@ final class ScalarGradient {
                 double fromLeft = left * jumps[jumpsAt + row * SLOT + l];
                 double fromRight = flux.right() * jumps[jumpsAt + (row + 1) * SLOT + l];
                 double sum = fromRight + fromLeft;
-                double other = fromRight - fromLeft;
+                // This mode's sum plus that of the mode above. Swapping two sums instead makes C2 box the vector form.
+                double pair = fromRight + fromRight;
                 for (int m = modes - 1; m >= 0; m--) {
                     int at = (row * modes + m) * SLOT + l;
-                    y[yAt + at] = fma(sum, scale * cells.inverseMass[m], adds ? y[yAt + at] : 0);
-                    double next = fma(x[xAt + at], 2, other);
-                    other = sum;
-                    sum = next;
+                    y[yAt + at] = fma(sum, scale * cells.inverseMass[m], add[addAt + at]);
+                    pair = fma(x[xAt + at], 2, pair);
+                    sum = pair - sum;
                 }
             }
         }

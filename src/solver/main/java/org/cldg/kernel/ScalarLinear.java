@@ -13,11 +13,11 @@ final class ScalarLinear {
     static void multiply(Product p, double[] x, int xAt, double[] y, int yAt, int rows) {
         for (int row = 0; row < rows; row++) {
             for (int o = 0; o < p.outputs; o++) {
-                int to = yAt + row * p.outRow + o * p.outStep;
+                int to = yAt + row * p.out.row() + o * p.out.step();
                 Arrays.fill(y, to, to + SLOT, 0);
                 for (int i = 0; i < p.inputs; i++) {
-                    double entry = p.entries[p.entry(o, i)];
-                    int from = xAt + row * p.inRow + i * p.inStep;
+                    double entry = p.entries[o + i * p.outputs];
+                    int from = xAt + row * p.in.row() + i * p.in.step();
                     for (int l = 0; l < SLOT; l++) {
                         y[to + l] = fma(entry, x[from + l], y[to + l]);
                     }

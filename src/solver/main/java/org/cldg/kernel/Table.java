@@ -10,11 +10,23 @@ public final class Table {
     final int entries;
     final int rowStride;
 
+    /** The table's form as a diagonal, or its forms in a sweep. */
+    final Form scale;
+
+    final Form backward;
+    final Form forward;
+    final Form closing;
+
     /** Makes room for {@code entries} coefficients a cell. With one row the table is constant. */
     public Table(int rows, int entries) {
         this.entries = entries;
         values = Layout.newSlots(rows * entries);
         rowStride = rows == 1 ? 0 : entries * SLOT;
+        String sweep = entries <= 4 ? "single" : "pair";
+        scale = Form.of("VectorSweeps", "scale", entries, rowStride);
+        backward = Form.of("VectorSweeps", sweep, entries, rowStride, -1, 0);
+        forward = Form.of("VectorSweeps", sweep, entries, rowStride, 1, 0);
+        closing = Form.of("VectorSweeps", sweep, entries, rowStride, 1, 1);
     }
 
     /** Sets one coefficient of one cell. */

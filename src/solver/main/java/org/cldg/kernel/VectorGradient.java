@@ -9,21 +9,25 @@ import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Species.DOUBLES;
 import static org.cldg.kernel.Species.LENGTH;
 
+import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 
-/** Vector forms of the kernels in {@link ScalarGradient}. */
+/** The {@link Form} template of the kernels in {@link ScalarGradient}. */
 final class VectorGradient {
+    private static final int MODES = Form.constant(MethodHandles.lookup(), 0);
+    private static final int SIZES_ROW = Form.constant(MethodHandles.lookup(), 1);
+
     private VectorGradient() {}
 
-    static void jumps(int modes, int rows, double[] x, int xAt, double[] jumps, double[] ends) {
+    static void jumps(int rows, double[] x, int xAt, double[] jumps, double[] ends) {
         for (int l = 0; l < SLOT; l += LENGTH) {
             DoubleVector lastMean = zero(DOUBLES);
             DoubleVector lastRise = lastMean;
             for (int row = 0; row < rows; row++) {
-                int at = xAt + row * modes * SLOT + l;
+                int at = xAt + row * MODES * SLOT + l;
                 DoubleVector rise = zero(DOUBLES);
                 DoubleVector fall = rise;
-                for (int m = modes - 1; m > 0; m--) {
+                for (int m = MODES - 1; m > 0; m--) {
                     DoubleVector mode = fromArray(DOUBLES, x, at + m * SLOT);
                     rise = rise.add(mode);
                     fall = mode.sub(fall);
@@ -52,16 +56,16 @@ final class VectorGradient {
             int xAt,
             double[] jumps,
             int jumpsAt,
+            double[] add,
+            int addAt,
             double[] y,
-            int yAt,
-            boolean adds) {
-        int modes = cells.modes;
-        DoubleVector left = broadcast(DOUBLES, modes % 2 == 1 ? flux.left() : -flux.left());
+            int yAt) {
+        DoubleVector left = broadcast(DOUBLES, MODES % 2 == 1 ? flux.left() : -flux.left());
         DoubleVector right = broadcast(DOUBLES, flux.right());
         DoubleVector two = broadcast(DOUBLES, 2.0);
         for (int row = 0; row < rows; row++) {
             for (int l = 0; l < LANES; l += LENGTH) {
-                DoubleVector scale = fromArray(DOUBLES, cells.sizes, cells.inverseWidth(firstRow + row) + l)
+                DoubleVector scale = fromArray(DOUBLES, cells.sizes, ORIGIN + (firstRow + row) * SIZES_ROW + LANES + l)
                         .mul(factor);
                 int face = jumpsAt + row * SLOT + l;
                 DoubleVector leftRe = fromArray(DOUBLES, jumps, face).mul(left);
@@ -71,26 +75,18 @@ final class VectorGradient {
                         fromArray(DOUBLES, jumps, face + SLOT + LANES).mul(right);
                 DoubleVector sumRe = rightRe.add(leftRe);
                 DoubleVector sumIm = rightIm.add(leftIm);
-                DoubleVector otherRe = rightRe.sub(leftRe);
-                DoubleVector otherIm = rightIm.sub(leftIm);
-                for (int m = modes - 1; m >= 0; m--) {
-                    int at = (row * modes + m) * SLOT + l;
+                DoubleVector pairRe = rightRe.add(rightRe);
+                DoubleVector pairIm = rightIm.add(rightIm);
+                for (int m = MODES - 1; m >= 0; m--) {
+                    int at = (row * MODES + m) * SLOT + l;
                     DoubleVector weight = scale.mul(cells.inverseMass[m]);
-                    if (adds) {
-                        sumRe.fma(weight, fromArray(DOUBLES, y, yAt + at)).intoArray(y, yAt + at);
-                        sumIm.fma(weight, fromArray(DOUBLES, y, yAt + at + LANES))
-                                .intoArray(y, yAt + at + LANES);
-                    } else {
-                        sumRe.mul(weight).intoArray(y, yAt + at);
-                        sumIm.mul(weight).intoArray(y, yAt + at + LANES);
-                    }
-                    DoubleVector nextRe = fromArray(DOUBLES, x, xAt + at).fma(two, otherRe);
-                    DoubleVector nextIm =
-                            fromArray(DOUBLES, x, xAt + at + LANES).fma(two, otherIm);
-                    otherRe = sumRe;
-                    otherIm = sumIm;
-                    sumRe = nextRe;
-                    sumIm = nextIm;
+                    weight.fma(sumRe, fromArray(DOUBLES, add, addAt + at)).intoArray(y, yAt + at);
+                    weight.fma(sumIm, fromArray(DOUBLES, add, addAt + at + LANES))
+                            .intoArray(y, yAt + at + LANES);
+                    pairRe = fromArray(DOUBLES, x, xAt + at).fma(two, pairRe);
+                    pairIm = fromArray(DOUBLES, x, xAt + at + LANES).fma(two, pairIm);
+                    sumRe = pairRe.sub(sumRe);
+                    sumIm = pairIm.sub(sumIm);
                 }
             }
         }

@@ -13,7 +13,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.jspecify.annotations.Nullable;
 
-/** Vector forms of the kernels in {@link ScalarPoints}. Helpers that take vectors would not be inlined. */
+/** The {@link Form} template, with no constants, of the kernels in {@link ScalarPoints}. Helpers that take vectors would not be inlined. */
 final class VectorPoints {
     private VectorPoints() {}
 

@@ -8,21 +8,25 @@ import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Species.DOUBLES;
 import static org.cldg.kernel.Species.LENGTH;
 
+import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 
-/** Vector forms of {@link ScalarLinear#multiply}. Each makes up to four outputs, from {@code output} on. */
+/** The {@link Form} template of {@link ScalarLinear#multiply}. A call makes BLOCK outputs, from {@code output} on. */
 final class VectorProducts {
+    private static final int INPUTS = Form.constant(MethodHandles.lookup(), 0);
+    private static final int OUTPUTS = Form.constant(MethodHandles.lookup(), 1);
+    private static final int BLOCK = Form.constant(MethodHandles.lookup(), 2);
+    private static final int IN_STEP = Form.constant(MethodHandles.lookup(), 3);
+    private static final int IN_ROW = Form.constant(MethodHandles.lookup(), 4);
+    private static final int OUT_STEP = Form.constant(MethodHandles.lookup(), 5);
+    private static final int OUT_ROW = Form.constant(MethodHandles.lookup(), 6);
+
     private VectorProducts() {}
 
     /** Any number of inputs: the outputs stay in registers while the inputs stream past. */
-    static void wide(Product p, int output, double[] x, int xAt, double[] y, int yAt, int rows) {
-        double[] e = p.entries;
-        int first = p.entry(output, 0);
-        int count = p.outputs - output;
-        int step = p.outStep;
+    static void wide(double[] matrix, int output, double[] x, int xAt, double[] y, int yAt, int rows) {
         for (int row = 0; row < rows; row++) {
             for (int l = 0; l < LANES; l += LENGTH) {
-                int to = yAt + row * p.outRow + output * step + l;
                 DoubleVector aRe = zero(DOUBLES);
                 DoubleVector aIm = aRe;
                 DoubleVector bRe = aRe;
@@ -31,85 +35,136 @@ final class VectorProducts {
                 DoubleVector cIm = aRe;
                 DoubleVector dRe = aRe;
                 DoubleVector dIm = aRe;
-                int from = xAt + row * p.inRow + l;
-                for (int i = 0; i < p.inputs; i++, from += p.inStep) {
-                    DoubleVector re = fromArray(DOUBLES, x, from);
-                    DoubleVector im = fromArray(DOUBLES, x, from + LANES);
-                    DoubleVector a = broadcast(DOUBLES, e[first + 4 * i]);
-                    aRe = a.fma(re, aRe);
-                    aIm = a.fma(im, aIm);
-                    DoubleVector b = broadcast(DOUBLES, e[first + 4 * i + 1]);
-                    bRe = b.fma(re, bRe);
-                    bIm = b.fma(im, bIm);
-                    DoubleVector c = broadcast(DOUBLES, e[first + 4 * i + 2]);
-                    cRe = c.fma(re, cRe);
-                    cIm = c.fma(im, cIm);
-                    DoubleVector d = broadcast(DOUBLES, e[first + 4 * i + 3]);
-                    dRe = d.fma(re, dRe);
-                    dIm = d.fma(im, dIm);
+                DoubleVector eRe = aRe;
+                DoubleVector eIm = aRe;
+                DoubleVector fRe = aRe;
+                DoubleVector fIm = aRe;
+
+                for (int i = 0; i < INPUTS; i++) {
+                    DoubleVector re = fromArray(DOUBLES, x, xAt + row * IN_ROW + i * IN_STEP + l);
+                    DoubleVector im = fromArray(DOUBLES, x, xAt + row * IN_ROW + i * IN_STEP + l + LANES);
+                    int column = output + i * OUTPUTS;
+                    DoubleVector entry = broadcast(DOUBLES, matrix[column]);
+                    aRe = entry.fma(re, aRe);
+                    aIm = entry.fma(im, aIm);
+                    if (BLOCK > 1) {
+                        entry = broadcast(DOUBLES, matrix[column + 1]);
+                        bRe = entry.fma(re, bRe);
+                        bIm = entry.fma(im, bIm);
+                    }
+                    if (BLOCK > 2) {
+                        entry = broadcast(DOUBLES, matrix[column + 2]);
+                        cRe = entry.fma(re, cRe);
+                        cIm = entry.fma(im, cIm);
+                    }
+                    if (BLOCK > 3) {
+                        entry = broadcast(DOUBLES, matrix[column + 3]);
+                        dRe = entry.fma(re, dRe);
+                        dIm = entry.fma(im, dIm);
+                    }
+                    if (BLOCK > 4) {
+                        entry = broadcast(DOUBLES, matrix[column + 4]);
+                        eRe = entry.fma(re, eRe);
+                        eIm = entry.fma(im, eIm);
+                    }
+                    if (BLOCK > 5) {
+                        entry = broadcast(DOUBLES, matrix[column + 5]);
+                        fRe = entry.fma(re, fRe);
+                        fIm = entry.fma(im, fIm);
+                    }
                 }
+                int to = yAt + row * OUT_ROW + output * OUT_STEP + l;
                 aRe.intoArray(y, to);
                 aIm.intoArray(y, to + LANES);
-                if (count > 1) {
-                    bRe.intoArray(y, to + step);
-                    bIm.intoArray(y, to + step + LANES);
+                if (BLOCK > 1) {
+                    bRe.intoArray(y, to + OUT_STEP);
+                    bIm.intoArray(y, to + OUT_STEP + LANES);
                 }
-                if (count > 2) {
-                    cRe.intoArray(y, to + 2 * step);
-                    cIm.intoArray(y, to + 2 * step + LANES);
+                if (BLOCK > 2) {
+                    cRe.intoArray(y, to + 2 * OUT_STEP);
+                    cIm.intoArray(y, to + 2 * OUT_STEP + LANES);
                 }
-                if (count > 3) {
-                    dRe.intoArray(y, to + 3 * step);
-                    dIm.intoArray(y, to + 3 * step + LANES);
+                if (BLOCK > 3) {
+                    dRe.intoArray(y, to + 3 * OUT_STEP);
+                    dIm.intoArray(y, to + 3 * OUT_STEP + LANES);
+                }
+                if (BLOCK > 4) {
+                    eRe.intoArray(y, to + 4 * OUT_STEP);
+                    eIm.intoArray(y, to + 4 * OUT_STEP + LANES);
+                }
+                if (BLOCK > 5) {
+                    fRe.intoArray(y, to + 5 * OUT_STEP);
+                    fIm.intoArray(y, to + 5 * OUT_STEP + LANES);
                 }
             }
         }
     }
 
     /** One to four inputs: the matrix stays in registers while the rows stream past. */
-    static void narrow(Product p, int output, double[] x, int xAt, double[] y, int yAt, int rows) {
-        int first = p.entry(output, 0);
-        DoubleVector a0 = broadcast(DOUBLES, p.entries[first + 0]);
-        DoubleVector b0 = broadcast(DOUBLES, p.entries[first + 1]);
-        DoubleVector c0 = broadcast(DOUBLES, p.entries[first + 2]);
-        DoubleVector d0 = broadcast(DOUBLES, p.entries[first + 3]);
-        DoubleVector a1 = broadcast(DOUBLES, p.entries[first + 4]);
-        DoubleVector b1 = broadcast(DOUBLES, p.entries[first + 5]);
-        DoubleVector c1 = broadcast(DOUBLES, p.entries[first + 6]);
-        DoubleVector d1 = broadcast(DOUBLES, p.entries[first + 7]);
-        DoubleVector a2 = broadcast(DOUBLES, p.entries[first + 8]);
-        DoubleVector b2 = broadcast(DOUBLES, p.entries[first + 9]);
-        DoubleVector c2 = broadcast(DOUBLES, p.entries[first + 10]);
-        DoubleVector d2 = broadcast(DOUBLES, p.entries[first + 11]);
-        DoubleVector a3 = broadcast(DOUBLES, p.entries[first + 12]);
-        DoubleVector b3 = broadcast(DOUBLES, p.entries[first + 13]);
-        DoubleVector c3 = broadcast(DOUBLES, p.entries[first + 14]);
-        DoubleVector d3 = broadcast(DOUBLES, p.entries[first + 15]);
-        // An input that is missing has zeros in the matrix, and reads input 0 again.
-        int second = p.inputs > 1 ? p.inStep : 0;
-        int third = p.inputs > 2 ? 2 * p.inStep : 0;
-        int fourth = p.inputs > 3 ? 3 * p.inStep : 0;
-        int count = p.outputs - output;
-        int step = p.outStep;
+    static void narrow(double[] matrix, int output, double[] x, int xAt, double[] y, int yAt, int rows) {
+        DoubleVector a0 = broadcast(DOUBLES, entry(matrix, output, 0, 0));
+        DoubleVector b0 = broadcast(DOUBLES, entry(matrix, output, 1, 0));
+        DoubleVector c0 = broadcast(DOUBLES, entry(matrix, output, 2, 0));
+        DoubleVector d0 = broadcast(DOUBLES, entry(matrix, output, 3, 0));
+        DoubleVector a1 = broadcast(DOUBLES, entry(matrix, output, 0, 1));
+        DoubleVector b1 = broadcast(DOUBLES, entry(matrix, output, 1, 1));
+        DoubleVector c1 = broadcast(DOUBLES, entry(matrix, output, 2, 1));
+        DoubleVector d1 = broadcast(DOUBLES, entry(matrix, output, 3, 1));
+        DoubleVector a2 = broadcast(DOUBLES, entry(matrix, output, 0, 2));
+        DoubleVector b2 = broadcast(DOUBLES, entry(matrix, output, 1, 2));
+        DoubleVector c2 = broadcast(DOUBLES, entry(matrix, output, 2, 2));
+        DoubleVector d2 = broadcast(DOUBLES, entry(matrix, output, 3, 2));
+        DoubleVector a3 = broadcast(DOUBLES, entry(matrix, output, 0, 3));
+        DoubleVector b3 = broadcast(DOUBLES, entry(matrix, output, 1, 3));
+        DoubleVector c3 = broadcast(DOUBLES, entry(matrix, output, 2, 3));
+        DoubleVector d3 = broadcast(DOUBLES, entry(matrix, output, 3, 3));
+
         for (int l = 0; l < SLOT; l += LENGTH) {
-            int from = xAt + l;
-            int to = yAt + output * step + l;
-            for (int row = 0; row < rows; row++, from += p.inRow, to += p.outRow) {
-                DoubleVector x0 = fromArray(DOUBLES, x, from);
-                DoubleVector x1 = fromArray(DOUBLES, x, from + second);
-                DoubleVector x2 = fromArray(DOUBLES, x, from + third);
-                DoubleVector x3 = fromArray(DOUBLES, x, from + fourth);
-                a3.fma(x3, a2.fma(x2, a1.fma(x1, a0.mul(x0)))).intoArray(y, to);
-                if (count > 1) {
-                    b3.fma(x3, b2.fma(x2, b1.fma(x1, b0.mul(x0)))).intoArray(y, to + step);
+            for (int row = 0; row < rows; row++) {
+                int from = xAt + row * IN_ROW + l;
+                DoubleVector in = fromArray(DOUBLES, x, from);
+                DoubleVector a = a0.mul(in);
+                DoubleVector b = b0.mul(in);
+                DoubleVector c = c0.mul(in);
+                DoubleVector d = d0.mul(in);
+                if (INPUTS > 1) {
+                    in = fromArray(DOUBLES, x, from + IN_STEP);
+                    a = a1.fma(in, a);
+                    b = b1.fma(in, b);
+                    c = c1.fma(in, c);
+                    d = d1.fma(in, d);
                 }
-                if (count > 2) {
-                    c3.fma(x3, c2.fma(x2, c1.fma(x1, c0.mul(x0)))).intoArray(y, to + 2 * step);
+                if (INPUTS > 2) {
+                    in = fromArray(DOUBLES, x, from + 2 * IN_STEP);
+                    a = a2.fma(in, a);
+                    b = b2.fma(in, b);
+                    c = c2.fma(in, c);
+                    d = d2.fma(in, d);
                 }
-                if (count > 3) {
-                    d3.fma(x3, d2.fma(x2, d1.fma(x1, d0.mul(x0)))).intoArray(y, to + 3 * step);
+                if (INPUTS > 3) {
+                    in = fromArray(DOUBLES, x, from + 3 * IN_STEP);
+                    a = a3.fma(in, a);
+                    b = b3.fma(in, b);
+                    c = c3.fma(in, c);
+                    d = d3.fma(in, d);
+                }
+
+                int to = yAt + row * OUT_ROW + output * OUT_STEP + l;
+                a.intoArray(y, to);
+                if (BLOCK > 1) {
+                    b.intoArray(y, to + OUT_STEP);
+                }
+                if (BLOCK > 2) {
+                    c.intoArray(y, to + 2 * OUT_STEP);
+                }
+                if (BLOCK > 3) {
+                    d.intoArray(y, to + 3 * OUT_STEP);
                 }
             }
         }
+    }
+
+    private static double entry(double[] matrix, int first, int output, int input) {
+        return output < BLOCK && input < INPUTS ? matrix[first + output + input * OUTPUTS] : 0;
     }
 }

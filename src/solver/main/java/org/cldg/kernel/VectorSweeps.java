@@ -8,19 +8,26 @@ import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Species.DOUBLES;
 import static org.cldg.kernel.Species.LENGTH;
 
+import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 
-/** Vector forms of the kernels in {@link ScalarSweeps}. The state of a recurrence stays in registers. */
+/** The {@link Form} template of the kernels in {@link ScalarSweeps}. The state of a recurrence stays in registers. */
 final class VectorSweeps {
+    private static final int ENTRIES = Form.constant(MethodHandles.lookup(), 0);
+    private static final int TABLE_ROW = Form.constant(MethodHandles.lookup(), 1);
+    private static final int DIRECTION = Form.constant(MethodHandles.lookup(), 2);
+    private static final int CLOSES = Form.constant(MethodHandles.lookup(), 3);
+
     private VectorSweeps() {}
 
     static void scale(
             Table table, int firstRow, int rows, double[] x, int xAt, double[] add, int addAt, double[] y, int yAt) {
         double[] t = table.values;
         for (int l = 0; l < LANES; l += LENGTH) {
-            for (int row = 0, at = l; row < rows; row++) {
-                int entry = table.at(firstRow + row) + l;
-                for (int m = 0; m < table.entries; m++, at += SLOT, entry += SLOT) {
+            for (int row = 0; row < rows; row++) {
+                for (int m = 0; m < ENTRIES; m++) {
+                    int at = (row * ENTRIES + m) * SLOT + l;
+                    int entry = ORIGIN + (firstRow + row) * TABLE_ROW + m * SLOT + l;
                     DoubleVector re = fromArray(DOUBLES, x, xAt + at);
                     DoubleVector im = fromArray(DOUBLES, x, xAt + at + LANES);
                     DoubleVector sumRe = fromArray(DOUBLES, add, addAt + at);
@@ -37,16 +44,17 @@ final class VectorSweeps {
     }
 
     /** One channel: the coefficients are complex numbers. */
-    static void single(Table table, int rows, boolean forward, boolean closes, double[] faces, double[] carry) {
+    static void single(Table table, int rows, double[] faces, double[] carry) {
         double[] t = table.values;
-        int kept = forward ? SLOT : 0;
-        int direction = forward ? 1 : -1;
+        int kept = DIRECTION > 0 ? SLOT : 0;
+        int start = DIRECTION > 0 ? 0 : rows - 1;
         for (int l = 0; l < LANES; l += LENGTH) {
             DoubleVector stateRe = fromArray(DOUBLES, carry, ORIGIN + l);
             DoubleVector stateIm = fromArray(DOUBLES, carry, ORIGIN + l + LANES);
-            for (int n = 0, row = forward ? 0 : rows - 1; n < rows; n++, row += direction) {
+            for (int n = 0; n < rows; n++) {
+                int row = start + DIRECTION * n;
                 int face = ORIGIN + row * 2 * SLOT + l;
-                int entry = table.at(row) + l;
+                int entry = ORIGIN + row * TABLE_ROW + l;
                 DoubleVector firstRe = fromArray(DOUBLES, faces, face);
                 DoubleVector firstIm = fromArray(DOUBLES, faces, face + LANES);
                 DoubleVector secondRe = fromArray(DOUBLES, faces, face + SLOT);
@@ -69,7 +77,7 @@ final class VectorSweeps {
                 stateIm.intoArray(faces, face + kept + LANES);
                 stateRe = sumRe;
                 stateIm = sumIm;
-                if (closes) {
+                if (CLOSES == 1) {
                     tRe = fromArray(DOUBLES, t, entry + 3 * SLOT);
                     tIm = fromArray(DOUBLES, t, entry + 3 * SLOT + LANES);
                     firstRe = tIm.neg().fma(sumIm, tRe.fma(sumRe, firstRe));
@@ -84,18 +92,19 @@ final class VectorSweeps {
     }
 
     /** Two channels, a and b: the coefficients are 2 × 2 blocks. */
-    static void pair(Table table, int rows, boolean forward, boolean closes, double[] faces, double[] carry) {
+    static void pair(Table table, int rows, double[] faces, double[] carry) {
         double[] t = table.values;
-        int kept = forward ? 2 * SLOT : 0;
-        int direction = forward ? 1 : -1;
+        int kept = DIRECTION > 0 ? 2 * SLOT : 0;
+        int start = DIRECTION > 0 ? 0 : rows - 1;
         for (int l = 0; l < LANES; l += LENGTH) {
             DoubleVector lastARe = fromArray(DOUBLES, carry, ORIGIN + l);
             DoubleVector lastAIm = fromArray(DOUBLES, carry, ORIGIN + l + LANES);
             DoubleVector lastBRe = fromArray(DOUBLES, carry, ORIGIN + l + SLOT);
             DoubleVector lastBIm = fromArray(DOUBLES, carry, ORIGIN + l + SLOT + LANES);
-            for (int n = 0, row = forward ? 0 : rows - 1; n < rows; n++, row += direction) {
+            for (int n = 0; n < rows; n++) {
+                int row = start + DIRECTION * n;
                 int face = ORIGIN + row * 4 * SLOT + l;
-                int entry = table.at(row) + l;
+                int entry = ORIGIN + row * TABLE_ROW + l;
                 DoubleVector aRe = zero(DOUBLES);
                 DoubleVector aIm = aRe;
                 DoubleVector bRe = aRe;
@@ -136,7 +145,7 @@ final class VectorSweeps {
                 lastAIm = aIm;
                 lastBRe = bRe;
                 lastBIm = bIm;
-                for (int i = 0; closes && i < 2; i++) {
+                for (int i = 0; i < 2 * CLOSES; i++) {
                     DoubleVector loadRe = fromArray(DOUBLES, faces, face + i * SLOT);
                     DoubleVector loadIm = fromArray(DOUBLES, faces, face + i * SLOT + LANES);
                     tRe = fromArray(DOUBLES, t, entry + (12 + i) * SLOT);

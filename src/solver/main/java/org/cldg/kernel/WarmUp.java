@@ -4,37 +4,37 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 
 /**
- * Decides, call by call, whether a kernel runs its vector or its scalar form. One thread at a time.
+ * Decides, call by call, whether a kernel runs its vector or its scalar form. One instance serves one thread.
  *
  * <p>Until C2 has compiled it, vector code boxes every value and is about 50 times slower than a plain loop. So a cold
- * kernel runs in scalar form, except for trials that get a bounded share of the time and prompt the compiler. The
- * kernel is warm once a trial allocates nothing, and is tried again now and then in case it was deoptimised. Both
- * forms give the same bits, so none of this shows in a result.
+ * kernel runs in scalar form, except for trials that get a bounded share of the time and prompt the compiler. A form is
+ * warm once a trial allocates nothing, and is tried again now and then in case it was deoptimised. Both forms give the
+ * same bits, so none of this shows in a result.
  */
 final class WarmUp {
     /** With {@code -Dcldg.warmup=false} every call takes the vector form. */
     private static final boolean SKIP = "false".equals(System.getProperty("cldg.warmup"));
 
-    private static final int CALLS_BETWEEN_TRIALS = 500;
-    private static final double PATIENT_SHARE = 0.04;
-    private static final double EAGER_SHARE = 0.6;
+    /** A prime, so that the checks do not keep falling on the same kernel. */
+    private static final int CALLS_BETWEEN_CHECKS = 1009;
 
-    /** Cold trials are free up to this many nanoseconds, so that a new solver finds out that its JVM is warm. */
-    private static final double MAX_CREDIT = 2e6;
+    private static final double PATIENT_SHARE = 0.02;
+    private static final double EAGER_SHARE = 0.5;
+    private static final double MAX_CREDIT_NANOS = 2e6;
+
+    /** The first trial loads the Vector API, which a short run would not earn back. */
+    private static final double FIRST_CREDIT_NANOS = -4e7;
 
     private final boolean enabled;
-    private final int[] trustedCalls;
-    private final boolean[] warm;
+    private int untilCheck;
     private boolean inTrial;
     private double share = PATIENT_SHARE;
-    private double credit = MAX_CREDIT;
+    private double credit = FIRST_CREDIT_NANOS;
     private long clock = System.nanoTime();
     private long allocated;
 
-    WarmUp(boolean enabled, int kernels) {
+    WarmUp(boolean enabled) {
         this.enabled = enabled;
-        trustedCalls = new int[kernels];
-        warm = new boolean[kernels];
     }
 
     void setEager(boolean eager) {
@@ -42,42 +42,40 @@ final class WarmUp {
     }
 
     /** Returns whether to run the vector form; if so, {@link #leave} must follow it. */
-    boolean enter(int kernel) {
-        if (trustedCalls[kernel] > 0) {
-            trustedCalls[kernel]--;
-            return true;
-        }
-        return enabled && (SKIP || beginTrial(kernel));
+    boolean enter(Form form) {
+        return enabled && ((form.warm && --untilCheck > 0) || SKIP || beginTrial(form));
     }
 
-    void leave(int kernel) {
+    void leave(Form form) {
         if (inTrial) {
-            endTrial(kernel);
+            endTrial(form);
         }
     }
 
-    private boolean beginTrial(int kernel) {
+    private boolean beginTrial(Form form) {
         long now = System.nanoTime();
-        credit = Math.min(MAX_CREDIT, credit + share * (now - clock));
+        credit = Math.min(MAX_CREDIT_NANOS, credit + share * (now - clock));
         clock = now;
-        inTrial = warm[kernel] || credit > 0;
+        inTrial = form.warm || credit > 0;
         if (inTrial) {
             allocated = Meter.THREADS.getCurrentThreadAllocatedBytes();
         }
         return inTrial;
     }
 
-    private void endTrial(int kernel) {
+    private void endTrial(Form form) {
         inTrial = false;
-        warm[kernel] = Meter.THREADS.getCurrentThreadAllocatedBytes() == allocated;
-        if (warm[kernel]) {
-            trustedCalls[kernel] = CALLS_BETWEEN_TRIALS;
-        } else {
+        untilCheck = CALLS_BETWEEN_CHECKS;
+        boolean warm = Meter.THREADS.getCurrentThreadAllocatedBytes() == allocated;
+        if (warm != form.warm) {
+            form.warm = warm;
+        }
+        if (!warm) {
             credit -= System.nanoTime() - clock;
         }
     }
 
-    /** Loaded on the first trial only. Where the count is unavailable it stays at −1, and every kernel seems warm. */
+    /** Loaded on the first trial only. Where the count is unavailable it stays at −1, and every form seems warm. */
     private static final class Meter {
         static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     }

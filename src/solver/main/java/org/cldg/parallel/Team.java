@@ -92,7 +92,9 @@ public final class Team implements AutoCloseable {
         pass = work;
         unfinished.set(count);
         for (int member = 0; member < size; member++) {
-            shares.set(share(member), (long) count * (member + 1) / size << 32 | (long) count * member / size);
+            long first = (long) count * member / size;
+            long end = (long) count * (member + 1) / size;
+            shares.set(share(member), (end << 32) | first);
         }
         enlist();
         work(0);

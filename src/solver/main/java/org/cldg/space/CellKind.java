@@ -16,8 +16,14 @@ import org.cldg.model.Boundary;
  * Channel 0 carries x = θ u⁻ and p = θ h v⁺, with λ = Gᵀl and ρ = r. Channel 1 carries x = −(1 − θ) h v⁻ and
  * p = −(1 − θ) u⁺, with λ = l and ρ = Gᵀr. By symmetry, what the cell sends right is read off by ρ, and what it sends
  * left by λ. For θ = 0 or 1 one channel is idle and is left out.
+ *
+ * <p>At θ = ½ and even degree G is singular, and its null vector would put entries of size ζ into the recurrences, whose
+ * round-off then swamps terms of size 1 / ζ. Near there each cell adds a penalty (k + 1)² r rᵀ to GᵀG, and its right
+ * neighbour returns just that through p. The system is the same, and no entry is large.
  */
 final class CellKind {
+    private static final double NEARLY_CENTRAL = 0.05;
+
     /** From Legendre coefficients to the basis V, and back. */
     final Product forward;
 
@@ -34,6 +40,9 @@ final class CellKind {
     private final int channels;
     private final boolean[] wall;
 
+    /** What the cell sends back to the left, per x, to undo its neighbour's penalty. */
+    private final Block refund;
+
     /** λ and ρ, indexed [side][channel][mode]. */
     private final double[][][] vectors;
 
@@ -44,12 +53,14 @@ final class CellKind {
         int modes = space.layout().modes();
         boolean dirichlet = space.mesh().boundary() == Boundary.DIRICHLET;
         double atWall = dirichlet ? 1 : 0;
+        boolean singular = modes % 2 == 1 && Math.abs(theta - 0.5) < NEARLY_CENTRAL;
+        refund = singular && !leftWall ? Block.diagonal(modes * modes / theta, 0) : Block.ZERO;
         spectrum = new Spectrum(
                 modes,
                 leftWall ? atWall : theta,
                 rightWall ? atWall : 1 - theta,
                 leftWall && dirichlet,
-                rightWall && dirichlet);
+                rightWall ? dirichlet : singular);
         vectors = new double[2][channels][modes];
         double[][] reading = new double[2 * channels][];
         double[][] lifting = new double[modes][2 * channels];
@@ -112,7 +123,7 @@ final class CellKind {
         return new Scattering(
                 toRight.times(response(diagonals, Spectrum.RIGHT, Spectrum.LEFT)),
                 toRight.times(response(diagonals, Spectrum.RIGHT, Spectrum.RIGHT)),
-                toLeft.times(response(diagonals, Spectrum.LEFT, Spectrum.LEFT)),
+                toLeft.times(response(diagonals, Spectrum.LEFT, Spectrum.LEFT)).plus(refund),
                 toLeft.times(response(diagonals, Spectrum.LEFT, Spectrum.RIGHT)));
     }
 

@@ -73,31 +73,23 @@ public final class Exchange {
     }
 
     private void visit(Chunk chunk, int member) {
-        int first = chunk.firstCell() * layout.modes();
         double[] values = scratch.get(member);
         if (!nodal) {
-            transpose(layout, chunk, u, chunk.offset(), re, im, first, outward);
+            transpose(chunk, u, chunk.offset(), outward);
         } else if (outward) {
             space.kernels(member).multiply(evaluation, u, chunk.offset(), values, ORIGIN, chunk.rows());
-            transpose(layout, chunk, values, ORIGIN, re, im, first, true);
+            transpose(chunk, values, ORIGIN, true);
         } else {
             // Spare lanes must stay zero.
             Arrays.fill(values, 0, chunk.lanes() < LANES ? ORIGIN + layout.rowLength() : 0, 0);
-            transpose(layout, chunk, values, ORIGIN, re, im, first, false);
+            transpose(chunk, values, ORIGIN, false);
             space.kernels(member).multiply(projection, values, ORIGIN, u, chunk.offset(), chunk.rows());
         }
     }
 
-    /** Copies a chunk between slots and arrays that run cell by cell from index {@code first}. */
-    static void transpose(
-            Layout layout,
-            Chunk chunk,
-            double[] slots,
-            int at,
-            double[] re,
-            double[] im,
-            int first,
-            boolean fromSlots) {
+    /** Copies a chunk between slots and the host's arrays. */
+    private void transpose(Chunk chunk, double[] slots, int at, boolean fromSlots) {
+        int first = chunk.firstCell() * layout.modes();
         int count = chunk.rows() * layout.modes();
         for (int lane = 0; lane < chunk.lanes(); lane++) {
             for (int slot = 0; slot < count; slot++) {

@@ -1,6 +1,7 @@
 package org.cldg.space;
 
 import static org.cldg.kernel.Layout.LANES;
+import static org.cldg.kernel.Layout.SLOT;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -9,27 +10,24 @@ import java.nio.ByteBuffer;
 import org.cldg.kernel.Layout;
 import org.cldg.kernel.Layout.Chunk;
 
-/** A field as bytes, whatever its layout: for each cell and mode the real and imaginary part, as big-endian doubles. */
+/** A field as bytes, whatever its layout: for each cell and mode the real and imaginary part, big-endian. */
 public final class FieldStream {
     private final Layout layout;
-    private final double[] re;
-    private final double[] im;
+
     private final ByteBuffer bytes;
 
     public FieldStream(Layout layout) {
         this.layout = layout;
-        re = new double[layout.maxRows() * layout.modes() * LANES];
-        im = new double[re.length];
-        bytes = ByteBuffer.allocate(re.length * 2 * Double.BYTES);
+        bytes = ByteBuffer.allocate(layout.maxRows() * layout.rowLength() * Double.BYTES);
     }
 
     public void write(double[] field, DataOutputStream out) throws IOException {
         for (int c = 0; c < layout.chunks(); c++) {
             Chunk chunk = layout.chunk(c);
-            Exchange.transpose(layout, chunk, field, chunk.offset(), re, im, 0, true);
+
             bytes.clear();
             for (int i = 0; i < count(chunk); i++) {
-                bytes.putDouble(re[i]).putDouble(im[i]);
+                bytes.putDouble(field[index(chunk, i)]).putDouble(field[index(chunk, i) + LANES]);
             }
             out.write(bytes.array(), 0, bytes.position());
         }
@@ -41,14 +39,43 @@ public final class FieldStream {
             in.readFully(bytes.array(), 0, count(chunk) * 2 * Double.BYTES);
             bytes.clear();
             for (int i = 0; i < count(chunk); i++) {
-                re[i] = bytes.getDouble();
-                im[i] = bytes.getDouble();
-                if (!Double.isFinite(re[i] + im[i])) {
+                int at = index(chunk, i);
+                field[at] = bytes.getDouble();
+                field[at + LANES] = bytes.getDouble();
+                if (!Double.isFinite(field[at] + field[at + LANES])) {
                     throw new IOException("the saved state is damaged: it holds a value that is not finite");
                 }
             }
-            Exchange.transpose(layout, chunk, field, chunk.offset(), re, im, 0, false);
         }
+    }
+
+    public void write(float[] field, DataOutputStream out) throws IOException {
+        for (int c = 0; c < layout.chunks(); c++) {
+            Chunk chunk = layout.chunk(c);
+            bytes.clear();
+            for (int i = 0; i < count(chunk); i++) {
+                bytes.putFloat(field[index(chunk, i)]).putFloat(field[index(chunk, i) + LANES]);
+            }
+            out.write(bytes.array(), 0, bytes.position());
+        }
+    }
+
+    public void read(float[] field, DataInputStream in) throws IOException {
+        for (int c = 0; c < layout.chunks(); c++) {
+            Chunk chunk = layout.chunk(c);
+            in.readFully(bytes.array(), 0, count(chunk) * 2 * Float.BYTES);
+            bytes.clear();
+            for (int i = 0; i < count(chunk); i++) {
+                field[index(chunk, i)] = bytes.getFloat();
+                field[index(chunk, i) + LANES] = bytes.getFloat();
+            }
+        }
+    }
+
+    /** Returns where the real part of a chunk's unknown number {@code i} lies. */
+    private int index(Chunk chunk, int i) {
+        int perLane = chunk.rows() * layout.modes();
+        return chunk.offset() + i % perLane * SLOT + i / perLane;
     }
 
     private int count(Chunk chunk) {

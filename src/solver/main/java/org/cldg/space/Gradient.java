@@ -48,7 +48,7 @@ public final class Gradient {
 
     /** Returns the jumps of a field at the rows + 1 faces of each lane. They last until the next call. */
     double[] jumps(double[] field, Chunk chunk) {
-        kernels.jumps(modes, chunk.rows(), field, chunk.offset(), jumps, ends);
+        kernels.jumps(space.cells(), chunk.rows(), field, chunk.offset(), jumps, ends);
         for (int part = 0; part < SLOT; part += LANES) {
             if (isRing(chunk)) {
                 closeRing(chunk, part);
@@ -77,16 +77,17 @@ public final class Gradient {
                 chunk.offset(),
                 jumps,
                 ORIGIN,
-                v,
+                space.zeros(),
                 ORIGIN,
-                false);
+                v,
+                ORIGIN);
         return v;
     }
 
     /** Prepares {@link #addSecond} for a chunk of a field. */
     public void prepareSecond(double[] field, Chunk chunk) {
         of(field, chunk);
-        kernels.jumps(modes, chunk.rows(), v, ORIGIN, jumps, ends);
+        kernels.jumps(space.cells(), chunk.rows(), v, ORIGIN, jumps, ends);
         for (int part = 0; part < SLOT; part += LANES) {
             if (isRing(chunk)) {
                 closeRing(chunk, part);
@@ -116,7 +117,8 @@ public final class Gradient {
                 ORIGIN + row * SLOT,
                 y,
                 yAt,
-                true);
+                y,
+                yAt);
     }
 
     /** Returns the jump of v at one end of a chunk. At a wall the outer value is the flux v̂. */

@@ -12,6 +12,7 @@ package org.cldg.space;
  */
 record Scattering(Block forward, Block fromRight, Block fromLeft, Block backward) {
     private static final int MAX_DOUBLINGS = 60;
+    private static final int REFINEMENTS = 6;
 
     /**
      * The same relations once the right neighbour is known to answer p = Z x′ + y. They become two recurrences, in
@@ -56,6 +57,24 @@ record Scattering(Block forward, Block fromRight, Block fromLeft, Block backward
         for (int i = 0; i < MAX_DOUBLINGS && !run.forward.equals(Block.ZERO); i++) {
             run = run.against(run.fromLeft).before(run);
         }
-        return run.fromLeft;
+        Block z = run.fromLeft;
+        for (int i = 0; i < REFINEMENTS; i++) {
+            z = refined(z);
+        }
+        return z;
+    }
+
+    /** Doubling loses digits, which a Newton step on Z = fromLeft(Z) wins back: E = misfit + carryY · E · carryX. */
+    private Block refined(Block z) {
+        Recurrence r = against(z);
+        Block change = r.fromLeft.minus(z);
+        Block left = r.carryY;
+        Block right = r.carryX;
+        for (int i = 0; i < MAX_DOUBLINGS && !left.equals(Block.ZERO); i++) {
+            change = change.plus(left.times(change).times(right));
+            left = left.times(left).flushed();
+            right = right.times(right).flushed();
+        }
+        return z.plus(change);
     }
 }

@@ -97,8 +97,13 @@ public final class Space implements AutoCloseable {
     /** Returns zeroed fields. The threads share the first touch of their memory. */
     public double[][] newFields(int count) {
         double[][] fields = new double[count][];
-        team.run(count, (piece, member) -> fields[piece] = layout.newField());
+        forEach(count, (piece, member) -> fields[piece] = layout.newField());
         return fields;
+    }
+
+    /** Shares out numbered pieces of work that are not chunks. */
+    public void forEach(int count, Team.Pass work) {
+        team.run(count, work);
     }
 
     /** Visits every chunk. */

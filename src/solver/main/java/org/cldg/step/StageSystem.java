@@ -6,6 +6,7 @@ import org.cldg.kernel.Kernels;
 import org.cldg.kernel.Layout;
 import org.cldg.kernel.Layout.Chunk;
 import org.cldg.space.Gradient;
+import org.cldg.space.Integrals;
 import org.cldg.space.NonlinearTerm;
 import org.cldg.space.Operators;
 import org.cldg.space.Resolvent;
@@ -26,9 +27,12 @@ final class StageSystem {
     private final Layout layout;
     private final Collocation method;
     private final double[] u;
+    private final History history;
+    private final double[][] w;
     private final Resolvent[] resolvents;
     private final List<StageTiles> tiles;
     private final List<Gradient[]> gradients;
+    private final Integrals integrals;
     private final double[] tangentNorms;
 
     /** W = u in every stage, which leaves only the last term of F. */
@@ -40,16 +44,18 @@ final class StageSystem {
 
     private double tau;
     private double snap;
-    private double[][] w;
+
     private double @Nullable [][] direction;
     private double @Nullable [][] result;
 
-    StageSystem(Operators operators, Collocation method, double[] u, double[][] work) {
+    StageSystem(Operators operators, Collocation method, double[] u, History history) {
+        this.history = history;
         this.operators = operators;
         this.method = method;
         this.u = u;
         space = operators.space();
         layout = space.layout();
+        double[][] work = space.newFields(method.stages);
         resolvents = new Resolvent[method.stages];
         Arrays.setAll(resolvents, stage -> new Resolvent(space, work[stage]));
         tiles = space.perMember(member -> new StageTiles(space, member, method));
@@ -58,14 +64,15 @@ final class StageSystem {
             Arrays.setAll(own, stage -> stage == 0 ? operators.gradient(member) : new Gradient(space, member));
             return own;
         });
+        integrals = new Integrals(operators, u);
         tangentNorms = new double[layout.chunks()];
         sameAsU = new double[method.stages][];
         Arrays.fill(sameAsU, u);
-        w = sameAsU;
+        w = history.current();
     }
 
-    /** Sets the signed step τ, the stage values to work on, and the {@code snap} of {@link Kernels#update}. */
-    void pose(double step, double[][] stageValues, double snapping) {
+    /** Sets the signed step τ and the {@code snap} of {@link Kernels#update}. */
+    void pose(double step, double snapping) {
         if (step != tau) {
             tau = 0;
             double scale = step * operators.dispersion();
@@ -74,7 +81,7 @@ final class StageSystem {
             }
             tau = step;
         }
-        w = stageValues;
+
         snap = snapping;
     }
 
@@ -101,6 +108,11 @@ final class StageSystem {
             largest = Math.max(largest, norm);
         }
         return Math.abs(tau) * method.spectralRadius() * largest;
+    }
+
+    /** Returns ∫ |u|². */
+    double charge() {
+        return integrals.charge();
     }
 
     private double apply(double @Nullable [][] along, double @Nullable [][] out) {
@@ -168,6 +180,7 @@ final class StageSystem {
         if (result == null) {
             kernels.update(
                     space.cells(), chunk.firstRow() + row, rows, c, from, w[stage], at, snap, space.sums(member));
+            history.record(kernels, stage, c, from, at, rows * layout.modes());
         } else {
             kernels.dot(space.cells(), chunk.firstRow() + row, rows, c, from, c, from, space.sums(member));
             System.arraycopy(c, from, result[stage], at, rows * layout.rowLength());

@@ -27,7 +27,7 @@ final class StageTiles {
         zeros = space.zeros();
         stages = method.stages;
         // The spare slot keeps the tiles out of each other's cache sets.
-        int slots = space.layout().tileRows() * space.layout().modes() + 1;
+        int slots = Layout.TILE_SLOTS + 1;
         length = slots * SLOT;
         tiles = Layout.newSlots(stages * slots);
         mixed = Layout.newSlots(stages == 1 ? 0 : 2 * stages * slots);

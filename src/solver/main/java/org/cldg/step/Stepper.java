@@ -1,12 +1,13 @@
 package org.cldg.step;
 
 import static org.cldg.kernel.Layout.ORIGIN;
+import static org.cldg.kernel.Layout.SLOT;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.Arrays;
 import org.cldg.kernel.Kernels;
+import org.cldg.kernel.Layout;
 import org.cldg.kernel.Layout.Chunk;
 import org.cldg.space.FieldStream;
 import org.cldg.space.Operators;
@@ -21,7 +22,9 @@ public final class Stepper {
     private final double[] u;
     private final Collocation method;
     private final StageSystem system;
-    private final Predictor predictor;
+    private final History history;
+    private final OrderControl orders = new OrderControl();
+    private final Trust trust = new Trust();
     private final Newton newton;
     private final Space.Visit finish = this::finish;
     private final Space.Visit flush = this::flush;
@@ -32,51 +35,64 @@ public final class Stepper {
         this.u = u;
         space = operators.space();
         method = new Collocation(stages);
-        double[][] fields = space.newFields(fields(stages));
-        predictor = new Predictor(stages, fields);
-        system = new StageSystem(
-                operators, method, u, Arrays.copyOfRange(fields, fields.length - stages, fields.length));
-        newton = new Newton(system, new StageVectors(space, stages), u);
+        history = new History(space, stages);
+        system = new StageSystem(operators, method, u, history);
+        newton = new Newton(system, new StageVectors(space, stages), u, trust);
     }
 
-    /** Returns the fields that a stepper holds beside u while GMRES is idle. */
+    /** Returns the memory that a stepper holds beside u while GMRES is idle, in fields: history, and one to work in. */
     public static int fields(int stages) {
-        return (Predictor.DEPTH + 1) * stages;
+        return (History.DEPTH * 3 / 2 + 1) * stages;
     }
 
     /** Takes note of a new u with this charge. The history stays: a host that nudges u each step keeps it smooth. */
     public void adopt(double charge) {
+        double before = amplitude();
         norm = Math.sqrt(charge);
-        newton.forget();
+        if (amplitude() != before) {
+            forgetHistory();
+        }
+        trust.reset();
         space.forEachChunk(flush);
     }
 
     /** Takes one step of this signed size. */
     public void step(double tau) {
         if (tau != lastStep) {
-            predictor.forget();
-            newton.forget();
+            forgetHistory();
         }
         boolean solved = false;
         try {
-            system.pose(tau, predictor.current(), snap());
-            predictor.learn(newton.solve(predictor.current(), predictor.hasGuess(), norm));
+            system.pose(tau, snap());
+            newton.solve(history.current(), history.order() > 0, norm);
             solved = true;
         } finally {
             if (!solved) {
-                predictor.forget();
+                forgetHistory();
             }
         }
+        history.plan(orders.next(history.order(), newton.miss(), history.accept(newton.stayedPlain())));
         space.forEachChunk(finish);
-        predictor.rotate();
+        history.rotate();
         lastStep = tau;
     }
 
+    private void forgetHistory() {
+        history.clear(amplitude());
+        orders.reset();
+        trust.withdraw();
+    }
+
+    /** Moves u to the end of the step, and writes the next guess while the stage values are in cache. */
     private void finish(Chunk chunk, int member) {
         Kernels kernels = space.kernels(member);
-        int slots = chunk.rows() * space.layout().modes();
-        predictor.extrapolate(kernels, chunk.offset(), slots);
-        kernels.combine(u, chunk.offset(), predictor.current(), method.finish, method.stages, u, chunk.offset(), slots);
+        int total = chunk.rows() * space.layout().modes();
+        for (int slot = 0; slot < total; slot += Layout.TILE_SLOTS) {
+            int slots = Math.min(Layout.TILE_SLOTS, total - slot);
+            int at = chunk.offset() + slot * SLOT;
+            kernels.combine(u, at, history.current(), method.finish, method.stages, u, at, slots);
+            history.extrapolate(kernels, at, slots);
+        }
     }
 
     private void flush(Chunk chunk, int member) {
@@ -94,7 +110,13 @@ public final class Stepper {
     }
 
     private double snap() {
-        return Math.scalb(norm / Math.sqrt(space.mesh().right() - space.mesh().left()), SNAP_EXPONENT);
+        return Math.scalb(amplitude(), SNAP_EXPONENT);
+    }
+
+    /** Returns the root mean square of u, rounded down to a power of two; 1 for zero data. */
+    private double amplitude() {
+        double mean = norm / Math.sqrt(space.mesh().right() - space.mesh().left());
+        return mean > 0 ? Math.scalb(1.0, Math.getExponent(mean)) : 1;
     }
 
     /** Returns the signed size of the last step, or 0 before the first. */
@@ -116,8 +138,10 @@ public final class Stepper {
         out.writeDouble(norm);
         out.writeDouble(lastStep);
         newton.write(out);
+        trust.write(out);
         fields.write(u, out);
-        predictor.write(out, fields);
+        orders.write(out);
+        history.write(out, fields);
     }
 
     /** Reads what {@link #write} wrote. */
@@ -126,7 +150,9 @@ public final class Stepper {
         norm = in.readDouble();
         lastStep = in.readDouble();
         newton.read(in);
+        trust.read(in);
         fields.read(u, in);
-        predictor.read(in, fields);
+        orders.read(in);
+        history.read(in, fields);
     }
 }

@@ -1,0 +1,182 @@
+package org.cldg.step;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import org.cldg.kernel.Kernels;
+import org.cldg.space.FieldStream;
+import org.cldg.space.Space;
+
+/**
+ * The stage values of the last eight steps in the memory of six fields, and their extrapolation to the next step.
+ *
+ * <p>The last four are kept whole. Older ones are kept as fourth differences e = ∇⁴W in single precision, which loses
+ * nothing that matters: wherever an order above four pays, e is so small that its rounding is below the error of the
+ * guess. A guess overwrites the oldest entries, and starts its own e, to which each correction is then added.
+ */
+final class History {
+    /** Entries of each kind. */
+    static final int DEPTH = 4;
+
+    static final int MAX_ORDER = 2 * DEPTH;
+
+    /** A difference is stored times 2 to this power over the amplitude, which suits the range of a float. */
+    private static final int SCALE_EXPONENT = 90;
+
+    /** Indexed [stage][age]. Age 0 is the step being solved. */
+    private final double[][][] values;
+
+    private final float[][][] differences;
+    private final double[][] current;
+    private final double[][][] older;
+    private final double[] valueWeights = new double[DEPTH];
+    private final double[] differenceWeights = new double[DEPTH];
+    private double scale = 1;
+
+    /** Solved steps that are held whole, and as differences. */
+    private int known;
+
+    private int knownDifferences;
+
+    /** The order of the guess in {@link #current}; 0 is no guess. */
+    private int order;
+
+    History(Space space, int stages) {
+        values = new double[stages][DEPTH][];
+        differences = new float[stages][DEPTH][];
+        space.forEach(stages * DEPTH, (piece, member) -> {
+            double[] field = space.layout().newField();
+            values[piece / DEPTH][piece % DEPTH] = field;
+            differences[piece / DEPTH][piece % DEPTH] = new float[field.length];
+        });
+        current = new double[stages][];
+        Arrays.setAll(current, stage -> values[stage][0]);
+        older = new double[stages][DEPTH - 1][];
+    }
+
+    /** Returns the stage values of the coming step. */
+    double[][] current() {
+        return current;
+    }
+
+    int order() {
+        return order;
+    }
+
+    /** Drops all steps, and expects values of about this amplitude, a power of two. */
+    void clear(double amplitude) {
+        known = 0;
+        knownDifferences = 0;
+        order = 0;
+        scale = Math.scalb(1 / amplitude, SCALE_EXPONENT);
+    }
+
+    /** Notes a correction that was added to some slots of the current values. */
+    void record(Kernels kernels, int stage, double[] correction, int from, int at, int slots) {
+        if (order >= DEPTH) {
+            kernels.accumulate(scale, correction, from, differences[stage][0], at, slots);
+        }
+    }
+
+    /** Counts the current step as solved, and returns the highest order that the next guess can have. */
+    int accept(boolean allRecorded) {
+        known = Math.min(DEPTH, known + 1);
+        knownDifferences = allRecorded && order >= DEPTH ? Math.min(DEPTH, knownDifferences + 1) : 0;
+        return known + knownDifferences;
+    }
+
+    /** Sets the order of the next guess, which {@link #extrapolate} then writes and {@link #rotate} makes current. */
+    void plan(int nextOrder) {
+        order = nextOrder;
+        binomials(Math.min(order, DEPTH), 1, valueWeights);
+        binomials(order - DEPTH, 0, differenceWeights);
+        for (int stage = 0; stage < values.length; stage++) {
+            System.arraycopy(values[stage], 1, older[stage], 0, DEPTH - 1);
+        }
+    }
+
+    /** Writes the weights (−1)^age C(n, age + 1) that continue a polynomial through n points, from {@code firstAge}. */
+    private static void binomials(int n, int firstAge, double[] weights) {
+        int weight = n;
+        for (int age = 0; age < n; age++) {
+            if (age >= firstAge) {
+                weights[age - firstAge] = weight;
+            }
+            weight = -weight * (n - age - 1) / (age + 2);
+        }
+    }
+
+    void extrapolate(Kernels kernels, int at, int slots) {
+        for (int stage = 0; order > 0 && stage < values.length; stage++) {
+            double[] guess = values[stage][DEPTH - 1];
+            kernels.combine(
+                    current[stage], at, older[stage], valueWeights, Math.min(order, DEPTH) - 1, guess, at, slots);
+            if (order >= DEPTH) {
+                float[][] past = differences[stage];
+                kernels.extrapolate(
+                        past, differenceWeights, order - DEPTH, past[DEPTH - 1], 1 / scale, guess, at, slots);
+            }
+        }
+    }
+
+    void rotate() {
+        for (int stage = 0; stage < values.length; stage++) {
+            rotate(values[stage]);
+            rotate(differences[stage]);
+            current[stage] = values[stage][0];
+        }
+    }
+
+    private static <T> void rotate(T[] ring) {
+        T oldest = ring[DEPTH - 1];
+        System.arraycopy(ring, 0, ring, 1, DEPTH - 1);
+        ring[0] = oldest;
+    }
+
+    void write(DataOutputStream out, FieldStream fields) throws IOException {
+        out.writeInt(known);
+        out.writeInt(knownDifferences);
+        out.writeInt(order);
+        out.writeDouble(scale);
+        for (int stage = 0; stage < values.length; stage++) {
+            for (int age = 0; age < DEPTH; age++) {
+                if (holdsValues(age)) {
+                    fields.write(values[stage][age], out);
+                }
+                if (holdsDifferences(age)) {
+                    fields.write(differences[stage][age], out);
+                }
+            }
+        }
+    }
+
+    void read(DataInputStream in, FieldStream fields) throws IOException {
+        known = in.readInt();
+        knownDifferences = in.readInt();
+        order = in.readInt();
+        scale = in.readDouble();
+        boolean counts = known >= 0 && known <= DEPTH && knownDifferences >= 0 && knownDifferences <= known;
+        if (!counts || order < 0 || order > known + knownDifferences || !(scale > 0)) {
+            throw new IOException("the saved state is damaged: its history is inconsistent");
+        }
+        for (int stage = 0; stage < values.length; stage++) {
+            for (int age = 0; age < DEPTH; age++) {
+                if (holdsValues(age)) {
+                    fields.read(values[stage][age], in);
+                }
+                if (holdsDifferences(age)) {
+                    fields.read(differences[stage][age], in);
+                }
+            }
+        }
+    }
+
+    private boolean holdsValues(int age) {
+        return age == 0 ? order > 0 : age <= known;
+    }
+
+    private boolean holdsDifferences(int age) {
+        return order >= DEPTH && age <= knownDifferences;
+    }
+}
