@@ -126,7 +126,7 @@ final class Axis {
     }
 
     private static String scientific(BigDecimal value, int exponent) {
-        return value.scaleByPowerOfTen(-exponent).stripTrailingZeros().toPlainString() + "×" + powerOfTen(exponent);
+        return value.scaleByPowerOfTen(-exponent).toPlainString() + "×" + powerOfTen(exponent);
     }
 
     private static String powerOfTen(int exponent) {

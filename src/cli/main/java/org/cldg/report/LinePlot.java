@@ -88,7 +88,7 @@ public final class LinePlot {
         return add(label, x, y, new boolean[x.length], Style.LINE);
     }
 
-    /** Adds a dashed curve, through which one drawn earlier still shows. */
+    /** Adds a dashed curve, through which one drawn earlier still shows. The first is black. */
     public LinePlot dashed(String label, double[] x, double[] y) {
         return add(label, x, y, new boolean[x.length], Style.DASHED);
     }
@@ -118,7 +118,8 @@ public final class LinePlot {
     }
 
     private LinePlot add(String label, double[] x, double[] y, boolean[] hollow, Style style) {
-        series.add(new Series(label, x, y, hollow, style, Pen.of(series.size())));
+        boolean firstDashed = style == Style.DASHED && series.stream().noneMatch(s -> s.style == Style.DASHED);
+        series.add(new Series(label, x, y, hollow, style, firstDashed ? Pen.OVERLAY : Pen.of(series.size())));
         return this;
     }
 
@@ -205,14 +206,21 @@ public final class LinePlot {
         }
     }
 
-    /** The label goes below the middle of the guide, on the side towards which the guide rises away from it. */
     private void labelSlope(Canvas canvas, Frame frame, Series guide) {
-        if (shows(guide, 0) && shows(guide, 1)) {
-            double x = (frame.x(guide.x[0]) + frame.x(guide.x[1])) / 2;
-            double y = (frame.y(guide.y[0]) + frame.y(guide.y[1])) / 2;
-            boolean rises = (guide.x[1] > guide.x[0]) == (guide.y[1] > guide.y[0]);
-            canvas.text(guide.label, x, y + Canvas.LINE / 2.0, rises ? Canvas.LEFT : Canvas.RIGHT);
+        List<Line2D> curves = new ArrayList<>();
+        series.forEach(curve -> curves.addAll(segments(frame, curve)));
+        segments(frame, guide).forEach(line -> SlopeLabel.draw(canvas, frame, guide.label, line, curves));
+    }
+
+    private List<Line2D> segments(Frame frame, Series s) {
+        List<Line2D> lines = new ArrayList<>();
+        for (int i = 1; i < s.x.length; i++) {
+            if (shows(s, i - 1) && shows(s, i)) {
+                lines.add(
+                        new Line2D.Double(frame.x(s.x[i - 1]), frame.y(s.y[i - 1]), frame.x(s.x[i]), frame.y(s.y[i])));
+            }
         }
+        return lines;
     }
 
     /** Draws the legend in centred rows, and returns how many it took. */

@@ -20,6 +20,9 @@ final class Pen {
     /** For guides that are not data. */
     static final Pen GUIDE = new Pen(new Color(0x555555), 0, 2);
 
+    /** For a curve that lies on top of another. */
+    static final Pen OVERLAY = new Pen(Color.BLACK, 0, 2);
+
     private final Color colour;
     private final int marker;
     private final float width;

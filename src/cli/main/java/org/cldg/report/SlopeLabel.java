@@ -1,0 +1,41 @@
+package org.cldg.report;
+
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+
+/** Writes a guide's slope beside it, where that covers no curve if such a place exists. */
+final class SlopeLabel {
+    /** Places along the guide, in order of preference. */
+    private static final double[] PLACES = {0.5, 0.7, 0.3, 0.9, 0.1};
+
+    private SlopeLabel() {}
+
+    /** All positions are in pixels. */
+    static void draw(Canvas canvas, Frame frame, String text, Line2D guide, List<Line2D> curves) {
+        Rectangle2D chosen = null;
+        for (boolean below : new boolean[] {true, false}) {
+            for (double place : PLACES) {
+                Rectangle2D box = box(guide, place, below, canvas.width(text));
+                if (chosen == null || (!isFree(chosen, frame, curves) && isFree(box, frame, curves))) {
+                    chosen = box;
+                }
+            }
+        }
+        if (chosen != null) {
+            canvas.text(text, chosen.getX(), chosen.getCenterY(), Canvas.LEFT);
+        }
+    }
+
+    private static boolean isFree(Rectangle2D box, Frame frame, List<Line2D> curves) {
+        return frame.box().contains(box) && curves.stream().noneMatch(box::intersectsLine);
+    }
+
+    /** The box touches the guide with one corner, and extends to the side on which the guide moves away from it. */
+    private static Rectangle2D box(Line2D guide, double place, boolean below, int width) {
+        double x = guide.getX1() + place * (guide.getX2() - guide.getX1());
+        double y = guide.getY1() + place * (guide.getY2() - guide.getY1());
+        boolean rises = (guide.getX2() > guide.getX1()) == (guide.getY2() < guide.getY1());
+        return new Rectangle2D.Double(rises == below ? x : x - width, below ? y : y - Canvas.LINE, width, Canvas.LINE);
+    }
+}
