@@ -6,12 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.cldg.InsufficientMemoryException;
 import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.Wave;
-import org.cldg.study.Readings.Key;
+import org.cldg.study.Readings.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,22 +88,22 @@ final class Estimator {
 
     /** Adds the estimates to the readings of a finished run, and returns any warnings. */
     synchronized List<String> estimate(Readings readings) {
-        double norm = Math.sqrt(readings.get(Key.CHARGE));
-        double steps = readings.get(Key.STEPS);
+        double norm = Math.sqrt(readings.get(Quantity.CHARGE));
+        double steps = readings.get(Quantity.STEPS);
         // Roundings add up like a random walk.
-        double roundOff = EPSILON * norm * (4 + Math.sqrt(steps * readings.get(Key.STAGES)));
+        double roundOff = EPSILON * norm * (4 + Math.sqrt(steps * readings.get(Quantity.STAGES)));
         double time = Double.POSITIVE_INFINITY;
         Floor found;
         try {
             found = floor();
             time = pilot().timeError(Stepping.of(readings));
-        } catch (SolverException e) {
+        } catch (SolverException | InsufficientMemoryException e) {
             found = new Floor(
                     0, 0, List.of("the time error is unknown, as a finer trial run failed: " + e.getMessage()));
         }
-        readings.set(Key.ROUND_OFF_ESTIMATE, Math.max(roundOff, found.noise()));
-        readings.set(Key.DOMAIN_ESTIMATE, found.domain());
-        readings.set(Key.TIME_ESTIMATE, steps == 0 ? 0 : Math.min(time, 2 * norm));
+        readings.set(Quantity.ROUND_OFF_ESTIMATE, Math.max(roundOff, found.noise()));
+        readings.set(Quantity.DOMAIN_ESTIMATE, found.domain());
+        readings.set(Quantity.TIME_ESTIMATE, steps == 0 ? 0 : Math.min(time, 2 * norm));
         return found.warnings();
     }
 
@@ -190,13 +191,13 @@ final class Estimator {
         return new Floor(noise, distance, List.of(warning));
     }
 
-    /** No run can be nearer to the solution than its L² projection, which is known at the start and may be at the end. */
+    /** No run is nearer to the exact solution than its L² projection. Without one, the initial data stands in. */
     private Fit fit(Mesh mesh, int degree) {
         return fits.computeIfAbsent(List.of(mesh.cells(), degree), key -> {
             Wave exact = problem.exact();
             Fit first = fit(mesh, degree, problem.initial());
             Fit last = exact == null ? first : fit(mesh, degree, exact.atTime(problem.end()));
-            return new Fit(first.norm(), exact == null ? first.error() : last.error());
+            return new Fit(first.norm(), last.error());
         });
     }
 

@@ -15,7 +15,7 @@ import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Wave;
-import org.cldg.study.Readings.Key;
+import org.cldg.study.Readings.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -152,10 +152,10 @@ public final class Member {
     }
 
     private Readings own(Readings readings) throws IOException {
-        if (readings.get(Key.CELLS) != mesh.cells()
-                || readings.get(Key.DEGREE) != degree
-                || readings.get(Key.THETA) != theta
-                || (!estimator.grid().automatic() && readings.get(Key.DT) != dt)) {
+        if (readings.get(Quantity.CELLS) != mesh.cells()
+                || readings.get(Quantity.DEGREE) != degree
+                || readings.get(Quantity.THETA) != theta
+                || (!estimator.grid().automatic() && readings.get(Quantity.DT) != dt)) {
             throw new IOException("this was saved by another member of the study, or by another study");
         }
         return readings;
@@ -182,12 +182,13 @@ public final class Member {
         Wave gradient = problem.exactGradient();
         if (exact != null) {
             Errors errors = u.errors(exact.atTime(u.time()));
-            readings.set(Key.L2, errors.l2());
-            readings.set(Key.LINF, errors.linf());
+            readings.set(Quantity.L2, errors.l2());
+            readings.set(Quantity.LINF, errors.linf());
         }
         if (exact != null && gradient != null) {
             readings.set(
-                    Key.GRADIENT_L2, u.gradientErrors(gradient.atTime(u.time())).l2());
+                    Quantity.GRADIENT_L2,
+                    u.gradientErrors(gradient.atTime(u.time())).l2());
         }
     }
 }

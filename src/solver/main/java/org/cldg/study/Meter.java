@@ -3,7 +3,7 @@ package org.cldg.study;
 import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
-import org.cldg.study.Readings.Key;
+import org.cldg.study.Readings.Quantity;
 
 /** Advances a member's solver to the end, and keeps its drift and its cost up to date in the readings. */
 final class Meter {
@@ -24,14 +24,14 @@ final class Meter {
 
     static Readings firstReadings(Solver.Builder settings, Solution u) {
         Readings readings = new Readings();
-        readings.set(Key.CELLS, settings.mesh().cells());
-        readings.set(Key.DEGREE, settings.degree());
-        readings.set(Key.THETA, settings.theta());
-        readings.set(Key.STAGES, settings.stages());
-        readings.set(Key.DT, settings.dt());
-        readings.set(Key.SECONDS, 0);
-        readings.set(Key.FIRST_CHARGE, u.charge());
-        readings.set(Key.FIRST_ENERGY, u.energy());
+        readings.set(Quantity.CELLS, settings.mesh().cells());
+        readings.set(Quantity.DEGREE, settings.degree());
+        readings.set(Quantity.THETA, settings.theta());
+        readings.set(Quantity.STAGES, settings.stages());
+        readings.set(Quantity.DT, settings.dt());
+        readings.set(Quantity.SECONDS, 0);
+        readings.set(Quantity.FIRST_CHARGE, u.charge());
+        readings.set(Quantity.FIRST_ENERGY, u.energy());
         return readings;
     }
 
@@ -56,31 +56,31 @@ final class Meter {
         }
         Solution u = solver.solution();
         readInvariants(u);
-        readings.set(Key.MOMENTUM, u.momentum());
-        readings.set(Key.ROUGHNESS, u.roughness());
-        readings.set(Key.STEPS, (double) u.steps());
-        readings.set(Key.THREADS, solver.threads());
-        readings.set(Key.NEWTON_ITERATIONS, (double) solver.statistics().newtonIterations());
-        readings.set(Key.KRYLOV_ITERATIONS, (double) solver.statistics().krylovIterations());
+        readings.set(Quantity.MOMENTUM, u.momentum());
+        readings.set(Quantity.ROUGHNESS, u.roughness());
+        readings.set(Quantity.STEPS, (double) u.steps());
+        readings.set(Quantity.THREADS, solver.threads());
+        readings.set(Quantity.NEWTON_ITERATIONS, (double) solver.statistics().newtonIterations());
+        readings.set(Quantity.KRYLOV_ITERATIONS, (double) solver.statistics().krylovIterations());
     }
 
     private void readClock(Solution u) {
         double seconds = (System.nanoTime() - began) / 1e9;
-        readings.add(Key.SECONDS, seconds);
+        readings.add(Quantity.SECONDS, seconds);
         if (Math.abs(u.time() - u.startTime()) > problem.duration() / 2) {
-            readings.add(Key.LATE_SECONDS, seconds);
-            readings.add(Key.LATE_STEPS, 1);
+            readings.add(Quantity.LATE_SECONDS, seconds);
+            readings.add(Quantity.LATE_STEPS, 1);
         }
     }
 
     private void readInvariants(Solution u) {
-        readings.set(Key.CHARGE, u.charge());
-        readings.set(Key.ENERGY, u.energy());
-        readings.raise(Key.CHARGE_DRIFT, drift(Key.FIRST_CHARGE, Key.CHARGE));
-        readings.raise(Key.ENERGY_DRIFT, drift(Key.FIRST_ENERGY, Key.ENERGY));
+        readings.set(Quantity.CHARGE, u.charge());
+        readings.set(Quantity.ENERGY, u.energy());
+        readings.raise(Quantity.CHARGE_DRIFT, drift(Quantity.FIRST_CHARGE, Quantity.CHARGE));
+        readings.raise(Quantity.ENERGY_DRIFT, drift(Quantity.FIRST_ENERGY, Quantity.ENERGY));
     }
 
-    private double drift(Key first, Key now) {
+    private double drift(Quantity first, Quantity now) {
         double size = Math.abs(readings.get(first));
         return Math.abs(readings.get(now) - readings.get(first)) / (size == 0 ? 1 : size);
     }

@@ -11,7 +11,7 @@ final class Readings {
     private static final int VERSION = 1;
 
     /** The names are stored: add to them, but rename none. */
-    enum Key {
+    enum Quantity {
         CELLS,
         DEGREE,
         THETA,
@@ -52,21 +52,21 @@ final class Readings {
         }
     }
 
-    private final Map<Key, Double> values = new EnumMap<>(Key.class);
+    private final Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
 
-    double get(Key key) {
+    double get(Quantity key) {
         return values.getOrDefault(key, Double.NaN);
     }
 
-    void set(Key key, double value) {
+    void set(Quantity key, double value) {
         values.put(key, value);
     }
 
-    void add(Key key, double amount) {
+    void add(Quantity key, double amount) {
         values.merge(key, amount, Double::sum);
     }
 
-    void raise(Key key, double value) {
+    void raise(Quantity key, double value) {
         values.merge(key, value, Math::max);
     }
 
@@ -80,7 +80,7 @@ final class Readings {
         out.writeInt(kind.tag);
         out.writeInt(VERSION);
         out.writeInt(values.size());
-        for (Map.Entry<Key, Double> entry : values.entrySet()) {
+        for (Map.Entry<Quantity, Double> entry : values.entrySet()) {
             out.writeUTF(entry.getKey().name());
             out.writeDouble(entry.getValue());
         }
@@ -98,7 +98,7 @@ final class Readings {
         Readings readings = new Readings();
         for (int left = in.readInt(); left > 0; left--) {
             try {
-                readings.set(Key.valueOf(in.readUTF()), in.readDouble());
+                readings.set(Quantity.valueOf(in.readUTF()), in.readDouble());
             } catch (IllegalArgumentException e) {
                 throw new IOException("the saved study is corrupt", e);
             }

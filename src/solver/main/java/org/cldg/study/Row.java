@@ -11,7 +11,7 @@ import org.cldg.Backend;
 import org.cldg.Errors;
 import org.cldg.Solver;
 import org.cldg.model.Complex;
-import org.cldg.study.Readings.Key;
+import org.cldg.study.Readings.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,27 +51,27 @@ public final class Row {
 
     /** Returns the L² error of u. */
     public OptionalDouble l2Error() {
-        return known(readings.get(Key.L2));
+        return known(readings.get(Quantity.L2));
     }
 
     /** Returns the largest error of u. */
     public OptionalDouble linfError() {
-        return known(readings.get(Key.LINF));
+        return known(readings.get(Quantity.LINF));
     }
 
     /** Returns the L² error of the gradient. Against an exact solution it needs {@link Study#exactGradient}. */
     public OptionalDouble gradientL2Error() {
-        return known(readings.get(Key.GRADIENT_L2));
+        return known(readings.get(Quantity.GRADIENT_L2));
     }
 
     /** Returns the order at which the L² error fell from the row before, if both have one that is not 0. */
     public OptionalDouble order() {
-        return known(verdict.order(Key.L2));
+        return known(verdict.order(Quantity.L2));
     }
 
     /** As {@link #order}, for the gradient. */
     public OptionalDouble gradientOrder() {
-        return known(verdict.order(Key.GRADIENT_L2));
+        return known(verdict.order(Quantity.GRADIENT_L2));
     }
 
     /** Returns whether {@link #order} measures the refinement, rather than another source of error or noise. */
@@ -96,27 +96,27 @@ public final class Row {
 
     /** Returns the final charge. */
     public double charge() {
-        return readings.get(Key.CHARGE);
+        return readings.get(Quantity.CHARGE);
     }
 
     /** Returns the final energy. */
     public double energy() {
-        return readings.get(Key.ENERGY);
+        return readings.get(Quantity.ENERGY);
     }
 
     /** Returns the final momentum. */
     public double momentum() {
-        return readings.get(Key.MOMENTUM);
+        return readings.get(Quantity.MOMENTUM);
     }
 
     /** Returns the largest change of charge at about 100 times, relative to its first value unless that is 0. */
     public double chargeDrift() {
-        return readings.get(Key.CHARGE_DRIFT);
+        return readings.get(Quantity.CHARGE_DRIFT);
     }
 
     /** As {@link #chargeDrift}, for the energy. */
     public double energyDrift() {
-        return readings.get(Key.ENERGY_DRIFT);
+        return readings.get(Quantity.ENERGY_DRIFT);
     }
 
     /** Returns the final u at the positions given to {@link Study#probes}. */
@@ -126,27 +126,27 @@ public final class Row {
 
     /** Returns the number of steps. */
     public long steps() {
-        return (long) readings.get(Key.STEPS);
+        return (long) readings.get(Quantity.STEPS);
     }
 
     /** Returns the total of Newton iterations. */
     public long newtonIterations() {
-        return (long) readings.get(Key.NEWTON_ITERATIONS);
+        return (long) readings.get(Quantity.NEWTON_ITERATIONS);
     }
 
     /** Returns the total of Jacobian-vector products. */
     public long krylovIterations() {
-        return (long) readings.get(Key.KRYLOV_ITERATIONS);
+        return (long) readings.get(Quantity.KRYLOV_ITERATIONS);
     }
 
     /** Returns the wall time spent stepping, without set-up, measurement and estimates. */
     public double seconds() {
-        return readings.get(Key.SECONDS);
+        return readings.get(Quantity.SECONDS);
     }
 
     /** Returns the mean wall time of a step in the second half of the run, when the code is warm. */
     public OptionalDouble secondsPerStep() {
-        return known(readings.get(Key.LATE_SECONDS) / readings.get(Key.LATE_STEPS));
+        return known(readings.get(Quantity.LATE_SECONDS) / readings.get(Quantity.LATE_STEPS));
     }
 
     /** Returns the backend that was used. */
@@ -156,7 +156,7 @@ public final class Row {
 
     /** Returns the number of threads that were used. */
     public int threads() {
-        return (int) readings.get(Key.THREADS);
+        return (int) readings.get(Quantity.THREADS);
     }
 
     /** Returns the solver's warnings and the study's. */
@@ -184,10 +184,10 @@ public final class Row {
         try (Solver fine = state.revive();
                 Solver coarse = previous.state.revive()) {
             Errors errors = fine.solution().errors(coarse.solution()::value);
-            joined.set(Key.L2, errors.l2());
-            joined.set(Key.LINF, errors.linf());
+            joined.set(Quantity.L2, errors.l2());
+            joined.set(Quantity.LINF, errors.linf());
             joined.set(
-                    Key.GRADIENT_L2,
+                    Quantity.GRADIENT_L2,
                     fine.solution().gradientErrors(coarse.solution()::gradient).l2());
         }
     }

@@ -1,12 +1,12 @@
 package org.cldg.study;
 
 import org.cldg.Solver;
-import org.cldg.study.Readings.Key;
+import org.cldg.study.Readings.Quantity;
 
 /** A time integrator. */
 record Stepping(int stages, double dt) {
     static Stepping of(Readings readings) {
-        return new Stepping((int) readings.get(Key.STAGES), readings.get(Key.DT));
+        return new Stepping((int) readings.get(Quantity.STAGES), readings.get(Quantity.DT));
     }
 
     Solver.Builder applyTo(Solver.Builder settings) {

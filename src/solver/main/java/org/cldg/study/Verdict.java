@@ -1,7 +1,7 @@
 package org.cldg.study;
 
 import org.cldg.model.Mesh;
-import org.cldg.study.Readings.Key;
+import org.cldg.study.Readings.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** Weighs a row's error against the estimates of its sources, and takes orders from the rows before it. */
@@ -34,7 +34,7 @@ final class Verdict {
         return new Verdict(following, itsReadings, this);
     }
 
-    double order(Key error) {
+    double order(Quantity error) {
         if (previous == null) {
             return Double.NaN;
         }
@@ -50,12 +50,13 @@ final class Verdict {
     }
 
     boolean isOrderReliable() {
-        double order = order(Key.L2);
+        double order = order(Quantity.L2);
         if (previous == null || Double.isNaN(order) || !isAboveFloor() || !previous.isAboveFloor()) {
             return false;
         }
         // The time error of a coarse mesh differs from the estimate, but noise does not fall at the order of the step.
-        boolean asDesigned = comparesSteps() && Math.abs(order / (2 * readings.get(Key.STAGES)) - 1) < TIME_MISMATCH;
+        boolean asDesigned =
+                comparesSteps() && Math.abs(order / (2 * readings.get(Quantity.STAGES)) - 1) < TIME_MISMATCH;
         return asDesigned || (measuresRefinement() && previous.measuresRefinement());
     }
 
@@ -72,7 +73,8 @@ final class Verdict {
         }
         double rough =
                 Math.ulp(1.0) * norm() + estimate(Limit.DOMAIN) * Math.sqrt(width / (mesh.right() - mesh.left()));
-        return rough * Math.pow(member.degree() + 1, 2) / width < SPACE_DISTURBANCE * readings.get(Key.GRADIENT_L2);
+        return rough * Math.pow(member.degree() + 1, 2) / width
+                < SPACE_DISTURBANCE * readings.get(Quantity.GRADIENT_L2);
     }
 
     Limit limit() {
@@ -89,32 +91,32 @@ final class Verdict {
         return switch (source) {
             case SPACE -> space();
             case TIME -> time();
-            case ROUND_OFF -> readings.get(Key.ROUND_OFF_ESTIMATE);
-            case DOMAIN -> readings.get(Key.DOMAIN_ESTIMATE);
+            case ROUND_OFF -> readings.get(Quantity.ROUND_OFF_ESTIMATE);
+            case DOMAIN -> readings.get(Quantity.DOMAIN_ESTIMATE);
         };
     }
 
     /** The part of the error that the other sources leave unexplained; with no error, the jumps at the faces. */
     private double space() {
         if (Double.isNaN(error())) {
-            return comparesSteps() ? 0 : readings.get(Key.ROUGHNESS) * norm();
+            return comparesSteps() ? 0 : readings.get(Quantity.ROUGHNESS) * norm();
         }
         double others = Math.hypot(timeInError(), floor());
         return error() > others ? Math.sqrt(error() - others) * Math.sqrt(error() + others) : 0;
     }
 
     private double time() {
-        return comparesSteps() && previous != null ? timeInError() : readings.get(Key.TIME_ESTIMATE);
+        return comparesSteps() && previous != null ? timeInError() : readings.get(Quantity.TIME_ESTIMATE);
     }
 
     /** The time error that shows in the row's error. What two compared runs share cancels. */
     private double timeInError() {
-        double own = readings.get(Key.TIME_ESTIMATE);
+        double own = readings.get(Quantity.TIME_ESTIMATE);
         if (member.hasExact() || previous == null) {
             return own;
         }
-        double theirs = previous.readings.get(Key.TIME_ESTIMATE);
-        boolean sameShape = readings.get(Key.STAGES) == previous.readings.get(Key.STAGES);
+        double theirs = previous.readings.get(Quantity.TIME_ESTIMATE);
+        boolean sameShape = readings.get(Quantity.STAGES) == previous.readings.get(Quantity.STAGES);
         return sameShape ? Math.abs(theirs - own) : theirs + own;
     }
 
@@ -140,14 +142,14 @@ final class Verdict {
     private double size() {
         return member.refinesTime()
                 ? Stepping.of(readings).effectiveDt(member.problem().duration())
-                : 1 / readings.get(Key.CELLS);
+                : 1 / readings.get(Quantity.CELLS);
     }
 
     private double error() {
-        return readings.get(Key.L2);
+        return readings.get(Quantity.L2);
     }
 
     private double norm() {
-        return Math.sqrt(readings.get(Key.CHARGE));
+        return Math.sqrt(readings.get(Quantity.CHARGE));
     }
 }

@@ -80,6 +80,12 @@ public record StudyPlan(
     }
 
     private static List<Integer> defaultCells(Case problem) {
+        try {
+            problem.mesh(2 * problem.mesh().cells());
+        } catch (BadInputException fixed) {
+            // A faces-file has no finer mesh, but its degrees and thetas can still be compared.
+            return List.of(problem.mesh().cells());
+        }
         List<Integer> counts = new ArrayList<>();
         for (int halvings = 0; halvings < DEFAULT_MESHES; halvings++) {
             counts.add((int) Math.min(Integer.MAX_VALUE, (long) problem.mesh().cells() << halvings));

@@ -11,9 +11,11 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.cldg.Backend;
+import org.cldg.Solver;
 import org.cldg.batch.study.QuietListener;
 import org.cldg.batch.study.StudyPlan;
 import org.cldg.io.input.BadInputException;
+import org.cldg.model.Profile;
 import org.cldg.study.Member;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,9 +44,17 @@ class PaperTest {
         StudyPlan plan = AccuracyTable.plan(PaperRun.TABLE_DT);
         List<Member> members = plan.members(1, Backend.AUTO);
         List<String[]> reference = reference();
-        for (int index : new int[] {0, 20}) {
+        for (int index : new int[] {0, 9, 16}) {
             double expected = Double.parseDouble(reference.get(index)[3]);
-            assertEquals(expected, members.get(index).run(1, u -> {}).l2Error().orElseThrow(), 5e-5 * expected);
+            try (Solver solver =
+                    members.get(index).settings().start(plan.problem().initial())) {
+                solver.advanceTo(plan.problem().end());
+                Profile exact = plan.problem()
+                        .exact()
+                        .orElseThrow()
+                        .atTime(plan.problem().end());
+                assertEquals(expected, solver.solution().errors(exact).l2(), 5e-5 * expected);
+            }
         }
     }
 
