@@ -106,7 +106,11 @@
           <version>3.11.0</version>
           <configuration>
             <java>
-              <includes><include>main/java/**/*.java</include><include>test/java/**/*.java</include></includes>
+              <includes>
+                <include>main/java/**/*.java</include>
+                <include>test/java/**/*.java</include>
+                <include>examples/maven/src/**/*.java</include>
+              </includes>
               <palantirJavaFormat><version>2.103.0</version></palantirJavaFormat>
             </java>
           </configuration>
@@ -129,6 +133,16 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- The example is a project of its own, so it is checked from here. -->
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <sourceDirectories><sourceDirectory>examples/maven/src</sourceDirectory></sourceDirectories>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

@@ -34,6 +34,7 @@ public final class Main {
         commands.put("export", ExportCommand.class);
         commands.put("examples", ExamplesCommand.class);
         commands.put("paper", PaperCommand.class);
+        commands.put("bench", BenchCommand.class);
         commands.put("info", InfoCommand.class);
         return commands;
     }

@@ -3,7 +3,6 @@ package org.cldg.cli;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.module.ModuleFinder;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -11,10 +10,9 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Gives {@code java -jar} the vector backend. A manifest cannot add a module, so the program starts itself once more
- * with the same JVM options and the module, and stands in for that child: streams, signals and exit status.
+ * with the flags of {@link Jvm} and then its own options, and stands in for that child: streams, signals and exit status.
  */
 final class Relaunch {
-    private static final String MODULE = "jdk.incubator.vector";
     private static final String PARENT = "cldg.parent";
     private static final long POLL_NANOS = 200_000_000;
 
@@ -49,9 +47,9 @@ final class Relaunch {
 
     private static boolean wouldHelp() {
         return !"false".equalsIgnoreCase(System.getProperty("cldg.relaunch"))
-                && ModuleLayer.boot().findModule(MODULE).isEmpty()
+                && ModuleLayer.boot().findModule(Jvm.VECTOR_MODULE).isEmpty()
                 && ModuleLayer.boot().findModule("java.management").isPresent()
-                && ModuleFinder.ofSystem().find(MODULE).isPresent();
+                && ModuleFinder.ofSystem().find(Jvm.VECTOR_MODULE).isPresent();
     }
 
     /** The user has chosen the modules, or a debugger holds a port that the child could not have. */
@@ -60,10 +58,8 @@ final class Relaunch {
     }
 
     private static ProcessBuilder child(List<String> options, String[] args) {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        List<String> command = new ArrayList<>(Jvm.command());
         command.addAll(options);
-        command.add("--add-modules=" + MODULE);
         command.add("-D" + PARENT + "=" + ProcessHandle.current().pid());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of(args));
