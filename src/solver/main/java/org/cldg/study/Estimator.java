@@ -93,10 +93,12 @@ final class Estimator {
         // Roundings add up like a random walk.
         double roundOff = EPSILON * norm * (4 + Math.sqrt(steps * readings.get(Quantity.STAGES)));
         double time = Double.POSITIVE_INFINITY;
+        double uncertainty = 2 * norm;
         Floor found;
         try {
             found = floor();
             time = pilot().timeError(Stepping.of(readings));
+            uncertainty = pilot().timeUncertainty();
         } catch (SolverException | InsufficientMemoryException e) {
             found = new Floor(
                     0, 0, List.of("the time error is unknown, as a finer trial run failed: " + e.getMessage()));
@@ -104,6 +106,7 @@ final class Estimator {
         readings.set(Quantity.ROUND_OFF_ESTIMATE, Math.max(roundOff, found.noise()));
         readings.set(Quantity.DOMAIN_ESTIMATE, found.domain());
         readings.set(Quantity.TIME_ESTIMATE, steps == 0 ? 0 : Math.min(time, 2 * norm));
+        readings.set(Quantity.TIME_UNCERTAINTY, steps == 0 ? 0 : uncertainty);
         return found.warnings();
     }
 

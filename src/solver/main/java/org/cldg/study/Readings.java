@@ -36,6 +36,7 @@ final class Readings {
         LINF,
         GRADIENT_L2,
         TIME_ESTIMATE,
+        TIME_UNCERTAINTY,
         ROUND_OFF_ESTIMATE,
         DOMAIN_ESTIMATE
     }

@@ -109,7 +109,10 @@ final class Verdict {
         return comparesSteps() && previous != null ? timeInError() : readings.get(Quantity.TIME_ESTIMATE);
     }
 
-    /** The time error that shows in the row's error. What two compared runs share cancels. */
+    /**
+     * The time error that shows in the row's error. What two compared runs share cancels, except for the part that not
+     * even the reference was rid of: that lies at the scale of the cells, and changes with them.
+     */
     private double timeInError() {
         double own = readings.get(Quantity.TIME_ESTIMATE);
         if (member.hasExact() || previous == null) {
@@ -117,7 +120,7 @@ final class Verdict {
         }
         double theirs = previous.readings.get(Quantity.TIME_ESTIMATE);
         boolean sameShape = readings.get(Quantity.STAGES) == previous.readings.get(Quantity.STAGES);
-        return sameShape ? Math.abs(theirs - own) : theirs + own;
+        return Math.max(readings.get(Quantity.TIME_UNCERTAINTY), sameShape ? Math.abs(theirs - own) : theirs + own);
     }
 
     private boolean measuresRefinement() {

@@ -37,6 +37,12 @@ class VerdictTest {
     }
 
     @Test
+    void theTimeErrorOfDataWithJumpsIsNotTakenToCancel() {
+        Study box = Study.of(settings(4).dt(0.025), x -> new Complex(Math.abs(x) < 1 ? 1 : 0, 0), 0.025);
+        assertSpoiledBy(Limit.TIME, last(box.cells(80, 160, 320).run()));
+    }
+
+    @Test
     void aCoarseMeshIsBlamedInATimeStudy() {
         assertSpoiledBy(
                 Limit.SPACE, last(withExact(settings(40)).dts(1e-3, 5e-4).run()));
