@@ -52,8 +52,8 @@ public final class Solver implements AutoCloseable {
 
     private static final double MAX_AMPLITUDE = 1e80;
 
-    /** Unknowns × stages × steps that take about a second on the scalar backend. */
-    private static final double LONG_RUN = 1e7;
+    /** Unknowns × stages × steps that take a few seconds on the scalar backend. */
+    private static final double LONG_RUN = 2e7;
 
     private final Builder settings;
     private final Space space;
@@ -447,7 +447,7 @@ public final class Solver implements AutoCloseable {
         public long memory() {
             long field = Double.BYTES * Layout.fieldLength(mesh.cells(), degree + 1);
             int fields = 1 + Stepper.fields(stages) + (equation.potential().isPresent() ? 1 : 0);
-            long perCell = (mesh.isUniform() ? 0 : 16) + (projection == Projection.RADAU ? 16 : 0);
+            long perCell = (mesh.isUniform() ? 0L : 16L) + (projection == Projection.RADAU ? 16 : 0);
             return fields * field
                     + perCell * mesh.cells()
                     + stages * (Resolvent.bytes(mesh, degree + 1, theta) + SCRATCH_BYTES);

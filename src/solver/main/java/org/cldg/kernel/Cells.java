@@ -23,6 +23,8 @@ public final class Cells {
     final int rowStride;
     final Form jumps;
     final Form gradient;
+    final Form gradientJumps;
+    final Form secondGradient;
     final Form dot;
     final Form update;
 
@@ -38,6 +40,8 @@ public final class Cells {
         rowStride = uniform ? 0 : SLOT;
         jumps = Form.of("VectorGradient", "jumps", modes);
         gradient = Form.of("VectorGradient", "gradient", modes, rowStride);
+        gradientJumps = Form.of("VectorGradient", "gradientJumps", modes, rowStride);
+        secondGradient = Form.of("VectorGradient", "secondGradient", modes, rowStride);
         dot = Form.of("VectorNorms", "dot", modes, rowStride);
         update = Form.of("VectorNorms", "update", modes, rowStride);
         sizes = Layout.newSlots(uniform ? 1 : layout.rows());

@@ -6,4 +6,9 @@ package org.cldg.kernel;
  * @param left the share at the left face
  * @param right the share at the right face
  */
-public record Flux(double left, double right) {}
+public record Flux(double left, double right) {
+    /** Returns the share at the left face with the sign that the top mode has there. */
+    double top(int modes) {
+        return modes % 2 == 1 ? left : -left;
+    }
+}

@@ -171,36 +171,75 @@ public final class Kernels {
     }
 
     /**
-     * y = add + factor · Dx. The stiffness block is a running sum, h (Dx)_m / (2m + 1) = 2 (x_{m+1} + x_{m+3}
-     * + …) + right · J_right + (−1)^m left · J_left. Its entries are integers, so no rounded coefficient spoils the
-     * symmetry that conserves charge.
+     * y = Dx, from the {@link #jumps} J of x. The stiffness block is a running sum: h (Dx)_m / (2m + 1) = 2 (x_{m+1} +
+     * x_{m+3} + …) + right · J_right + (−1)^m left · J_left. Its entries are integers, so no rounded coefficient spoils
+     * the symmetry that conserves charge.
      */
     public void gradient(
-            Cells cells,
-            int firstRow,
-            int rows,
-            Flux flux,
-            double factor,
-            double[] x,
-            int xAt,
-            double[] jumps,
-            int jumpsAt,
-            double[] add,
-            int addAt,
-            double[] y,
-            int yAt) {
+            Cells cells, int firstRow, int rows, Flux flux, double[] x, int xAt, double[] jumps, double[] y) {
         if (!warmUp.enter(cells.gradient)) {
-            ScalarGradient.gradient(cells, firstRow, rows, flux, factor, x, xAt, jumps, jumpsAt, add, addAt, y, yAt);
+            ScalarGradient.gradient(cells, firstRow, rows, flux, x, xAt, jumps, y);
             return;
         }
         try {
-            cells.gradient
-                    .handle()
-                    .invokeExact(cells, firstRow, rows, flux, factor, x, xAt, jumps, jumpsAt, add, addAt, y, yAt);
+            cells.gradient.handle().invokeExact(cells, firstRow, rows, flux, x, xAt, jumps, y);
         } catch (Throwable thrown) {
             throw Form.unchecked(thrown);
         }
         warmUp.leave(cells.gradient);
+    }
+
+    /** Writes the {@link #jumps} of Dx to {@code next}, without storing Dx. */
+    public void gradientJumps(
+            Cells cells,
+            int firstRow,
+            int rows,
+            Flux flux,
+            double[] x,
+            int xAt,
+            double[] jumps,
+            double[] next,
+            double[] ends) {
+        if (!warmUp.enter(cells.gradientJumps)) {
+            ScalarGradient.gradientJumps(cells, firstRow, rows, flux, x, xAt, jumps, next, ends);
+            return;
+        }
+        try {
+            cells.gradientJumps.handle().invokeExact(cells, firstRow, rows, flux, x, xAt, jumps, next, ends);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(cells.gradientJumps);
+    }
+
+    /** y += factor times the gradient, with the opposite flux, of Dx. The jumps are those of x and of Dx. */
+    public void secondGradient(
+            Cells cells,
+            int firstRow,
+            int rows,
+            Flux flux,
+            Flux opposite,
+            double factor,
+            double[] x,
+            int xAt,
+            double[] jumps,
+            double[] next,
+            int jumpsAt,
+            double[] y,
+            int yAt) {
+        if (!warmUp.enter(cells.secondGradient)) {
+            ScalarGradient.secondGradient(
+                    cells, firstRow, rows, flux, opposite, factor, x, xAt, jumps, next, jumpsAt, y, yAt);
+            return;
+        }
+        try {
+            cells.secondGradient
+                    .handle()
+                    .invokeExact(cells, firstRow, rows, flux, opposite, factor, x, xAt, jumps, next, jumpsAt, y, yAt);
+        } catch (Throwable thrown) {
+            throw Form.unchecked(thrown);
+        }
+        warmUp.leave(cells.secondGradient);
     }
 
     /**
@@ -277,19 +316,28 @@ public final class Kernels {
         warmUp.leave(TANGENT);
     }
 
-    /** y = add + table · x, entry by entry. y may be x or add. */
+    /** y = add + table · x, entry by entry, where {@code add} may be null for 0. y may be x or add. */
     public void scale(
-            Table table, int firstRow, int rows, double[] x, int xAt, double[] add, int addAt, double[] y, int yAt) {
-        if (!warmUp.enter(table.scale)) {
+            Table table,
+            int firstRow,
+            int rows,
+            double[] x,
+            int xAt,
+            double @Nullable [] add,
+            int addAt,
+            double[] y,
+            int yAt) {
+        Form form = add == null ? table.scale : table.scaleAndAdd;
+        if (!warmUp.enter(form)) {
             ScalarSweeps.scale(table, firstRow, rows, x, xAt, add, addAt, y, yAt);
             return;
         }
         try {
-            table.scale.handle().invokeExact(table, firstRow, rows, x, xAt, add, addAt, y, yAt);
+            form.handle().invokeExact(table, firstRow, rows, x, xAt, add, addAt, y, yAt);
         } catch (Throwable thrown) {
             throw Form.unchecked(thrown);
         }
-        warmUp.leave(table.scale);
+        warmUp.leave(form);
     }
 
     /**

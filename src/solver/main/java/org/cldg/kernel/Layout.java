@@ -28,7 +28,7 @@ public final class Layout {
     private static final int MIN_CHUNK_SLOTS = Integer.getInteger("minchunk", 256);
 
     /** The most slots in a tile. */
-    public static final int TILE_SLOTS = Integer.getInteger("tile", 64);
+    public static final int TILE_SLOTS = Integer.getInteger("tile", 128);
 
     private static final int CHUNKS_TO_SHARE = 16;
 

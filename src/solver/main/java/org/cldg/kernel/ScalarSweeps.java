@@ -5,12 +5,22 @@ import static org.cldg.kernel.Layout.ORIGIN;
 import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Platform.fma;
 
+import org.jspecify.annotations.Nullable;
+
 /** Plain forms of the resolvent's kernels that {@link Kernels} documents. */
 final class ScalarSweeps {
     private ScalarSweeps() {}
 
     static void scale(
-            Table table, int firstRow, int rows, double[] x, int xAt, double[] add, int addAt, double[] y, int yAt) {
+            Table table,
+            int firstRow,
+            int rows,
+            double[] x,
+            int xAt,
+            double @Nullable [] add,
+            int addAt,
+            double[] y,
+            int yAt) {
         double[] t = table.values;
         for (int row = 0; row < rows; row++) {
             for (int m = 0; m < table.entries; m++) {
@@ -19,8 +29,8 @@ final class ScalarSweeps {
                     int entry = table.at(firstRow + row) + m * SLOT + l;
                     double re = x[xAt + at];
                     double im = x[xAt + at + LANES];
-                    y[yAt + at] = real(t, entry, re, im, add[addAt + at]);
-                    y[yAt + at + LANES] = imaginary(t, entry, re, im, add[addAt + at + LANES]);
+                    y[yAt + at] = real(t, entry, re, im, add == null ? 0 : add[addAt + at]);
+                    y[yAt + at + LANES] = imaginary(t, entry, re, im, add == null ? 0 : add[addAt + at + LANES]);
                 }
             }
         }

@@ -13,6 +13,7 @@ public final class Table {
     /** The table's form as a diagonal, or its forms in a sweep. */
     final Form scale;
 
+    final Form scaleAndAdd;
     final Form backward;
     final Form forward;
     final Form closing;
@@ -24,6 +25,8 @@ public final class Table {
         rowStride = rows == 1 ? 0 : entries * SLOT;
         String sweep = entries <= 4 ? "single" : "pair";
         scale = Form.of("VectorSweeps", "scale", entries, rowStride);
+        // The same code, but each form sees only one side of the test for a missing term.
+        scaleAndAdd = Form.of("VectorSweeps", "scale", entries, rowStride, 1);
         backward = Form.of("VectorSweeps", sweep, entries, rowStride, -1, 0);
         forward = Form.of("VectorSweeps", sweep, entries, rowStride, 1, 0);
         closing = Form.of("VectorSweeps", sweep, entries, rowStride, 1, 1);

@@ -47,46 +47,120 @@ final class VectorGradient {
     }
 
     static void gradient(
+            Cells cells, int firstRow, int rows, Flux flux, double[] x, int xAt, double[] jumps, double[] y) {
+        DoubleVector top = broadcast(DOUBLES, flux.top(MODES));
+        DoubleVector right = broadcast(DOUBLES, flux.right());
+        DoubleVector two = broadcast(DOUBLES, 2.0);
+        double[] sizes = cells.sizes;
+        for (int l = 0; l < SLOT; l += LENGTH) {
+            for (int row = 0; row < rows; row++) {
+                DoubleVector scale =
+                        fromArray(DOUBLES, sizes, ORIGIN + (firstRow + row) * SIZES_ROW + LANES + l % LANES);
+                int face = ORIGIN + row * SLOT + l;
+                DoubleVector sum = fromArray(DOUBLES, jumps, face + SLOT).mul(right);
+                DoubleVector pair = sum.add(sum);
+                sum = fromArray(DOUBLES, jumps, face).fma(top, sum);
+                for (int m = MODES - 1; m >= 0; m--) {
+                    int at = (row * MODES + m) * SLOT + l;
+                    scale.mul(broadcast(DOUBLES, cells.inverseMass[m])).mul(sum).intoArray(y, ORIGIN + at);
+                    pair = fromArray(DOUBLES, x, xAt + at).fma(two, pair);
+                    sum = pair.sub(sum);
+                }
+            }
+        }
+    }
+
+    static void gradientJumps(
             Cells cells,
             int firstRow,
             int rows,
             Flux flux,
+            double[] x,
+            int xAt,
+            double[] jumps,
+            double[] next,
+            double[] ends) {
+        DoubleVector top = broadcast(DOUBLES, flux.top(MODES));
+        DoubleVector right = broadcast(DOUBLES, flux.right());
+        DoubleVector two = broadcast(DOUBLES, 2.0);
+        double[] sizes = cells.sizes;
+        for (int l = 0; l < SLOT; l += LENGTH) {
+            DoubleVector lastMean = zero(DOUBLES);
+            DoubleVector lastRise = lastMean;
+            for (int row = 0; row < rows; row++) {
+                DoubleVector scale =
+                        fromArray(DOUBLES, sizes, ORIGIN + (firstRow + row) * SIZES_ROW + LANES + l % LANES);
+                int face = ORIGIN + row * SLOT + l;
+                DoubleVector sum = fromArray(DOUBLES, jumps, face + SLOT).mul(right);
+                DoubleVector pair = sum.add(sum);
+                sum = fromArray(DOUBLES, jumps, face).fma(top, sum);
+                DoubleVector rise = zero(DOUBLES);
+                DoubleVector fall = rise;
+                for (int m = MODES - 1; m > 0; m--) {
+                    DoubleVector v = broadcast(DOUBLES, cells.inverseMass[m]).mul(sum);
+                    rise = rise.add(v);
+                    fall = v.sub(fall);
+                    pair = fromArray(DOUBLES, x, xAt + (row * MODES + m) * SLOT + l)
+                            .fma(two, pair);
+                    sum = pair.sub(sum);
+                }
+                DoubleVector mean = scale.mul(sum);
+                DoubleVector scaledFall = scale.mul(fall);
+                if (row == 0) {
+                    mean.intoArray(ends, ORIGIN + l);
+                    scaledFall.intoArray(ends, ORIGIN + SLOT + l);
+                }
+                mean.sub(lastMean).sub(scaledFall.add(lastRise)).intoArray(next, face);
+                lastMean = mean;
+                lastRise = scale.mul(rise);
+            }
+            lastMean.intoArray(ends, ORIGIN + 2 * SLOT + l);
+            lastRise.intoArray(ends, ORIGIN + 3 * SLOT + l);
+        }
+    }
+
+    static void secondGradient(
+            Cells cells,
+            int firstRow,
+            int rows,
+            Flux flux,
+            Flux opposite,
             double factor,
             double[] x,
             int xAt,
             double[] jumps,
+            double[] next,
             int jumpsAt,
-            double[] add,
-            int addAt,
             double[] y,
             int yAt) {
-        DoubleVector left = broadcast(DOUBLES, MODES % 2 == 1 ? flux.left() : -flux.left());
+        DoubleVector top = broadcast(DOUBLES, flux.top(MODES));
         DoubleVector right = broadcast(DOUBLES, flux.right());
         DoubleVector two = broadcast(DOUBLES, 2.0);
-        for (int row = 0; row < rows; row++) {
-            for (int l = 0; l < LANES; l += LENGTH) {
-                DoubleVector scale = fromArray(DOUBLES, cells.sizes, ORIGIN + (firstRow + row) * SIZES_ROW + LANES + l)
-                        .mul(factor);
+        double[] sizes = cells.sizes;
+        DoubleVector outerTop = broadcast(DOUBLES, opposite.top(MODES));
+        DoubleVector outerRight = broadcast(DOUBLES, opposite.right());
+        DoubleVector gain = broadcast(DOUBLES, factor);
+        for (int l = 0; l < SLOT; l += LENGTH) {
+            for (int row = 0; row < rows; row++) {
+                DoubleVector scale =
+                        fromArray(DOUBLES, sizes, ORIGIN + (firstRow + row) * SIZES_ROW + LANES + l % LANES);
                 int face = jumpsAt + row * SLOT + l;
-                DoubleVector leftRe = fromArray(DOUBLES, jumps, face).mul(left);
-                DoubleVector leftIm = fromArray(DOUBLES, jumps, face + LANES).mul(left);
-                DoubleVector rightRe = fromArray(DOUBLES, jumps, face + SLOT).mul(right);
-                DoubleVector rightIm =
-                        fromArray(DOUBLES, jumps, face + SLOT + LANES).mul(right);
-                DoubleVector sumRe = rightRe.add(leftRe);
-                DoubleVector sumIm = rightIm.add(leftIm);
-                DoubleVector pairRe = rightRe.add(rightRe);
-                DoubleVector pairIm = rightIm.add(rightIm);
+                DoubleVector sum = fromArray(DOUBLES, jumps, face + SLOT).mul(right);
+                DoubleVector pair = sum.add(sum);
+                sum = fromArray(DOUBLES, jumps, face).fma(top, sum);
+                DoubleVector outerSum = fromArray(DOUBLES, next, face + SLOT).mul(outerRight);
+                DoubleVector outerPair = outerSum.add(outerSum);
+                outerSum = fromArray(DOUBLES, next, face).fma(outerTop, outerSum);
                 for (int m = MODES - 1; m >= 0; m--) {
                     int at = (row * MODES + m) * SLOT + l;
-                    DoubleVector weight = scale.mul(cells.inverseMass[m]);
-                    weight.fma(sumRe, fromArray(DOUBLES, add, addAt + at)).intoArray(y, yAt + at);
-                    weight.fma(sumIm, fromArray(DOUBLES, add, addAt + at + LANES))
-                            .intoArray(y, yAt + at + LANES);
-                    pairRe = fromArray(DOUBLES, x, xAt + at).fma(two, pairRe);
-                    pairIm = fromArray(DOUBLES, x, xAt + at + LANES).fma(two, pairIm);
-                    sumRe = pairRe.sub(sumRe);
-                    sumIm = pairIm.sub(sumIm);
+                    DoubleVector weight = scale.mul(broadcast(DOUBLES, cells.inverseMass[m]));
+                    weight.mul(gain)
+                            .fma(outerSum, fromArray(DOUBLES, y, yAt + at))
+                            .intoArray(y, yAt + at);
+                    outerPair = weight.add(weight).fma(sum, outerPair);
+                    outerSum = outerPair.sub(outerSum);
+                    pair = fromArray(DOUBLES, x, xAt + at).fma(two, pair);
+                    sum = pair.sub(sum);
                 }
             }
         }

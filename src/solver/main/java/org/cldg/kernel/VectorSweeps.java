@@ -10,6 +10,7 @@ import static org.cldg.kernel.Species.LENGTH;
 
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Form} template of the kernels in {@link ScalarSweeps}. The state of a recurrence stays in registers. */
 final class VectorSweeps {
@@ -21,7 +22,15 @@ final class VectorSweeps {
     private VectorSweeps() {}
 
     static void scale(
-            Table table, int firstRow, int rows, double[] x, int xAt, double[] add, int addAt, double[] y, int yAt) {
+            Table table,
+            int firstRow,
+            int rows,
+            double[] x,
+            int xAt,
+            double @Nullable [] add,
+            int addAt,
+            double[] y,
+            int yAt) {
         double[] t = table.values;
         for (int l = 0; l < LANES; l += LENGTH) {
             for (int row = 0; row < rows; row++) {
@@ -30,8 +39,8 @@ final class VectorSweeps {
                     int entry = ORIGIN + (firstRow + row) * TABLE_ROW + m * SLOT + l;
                     DoubleVector re = fromArray(DOUBLES, x, xAt + at);
                     DoubleVector im = fromArray(DOUBLES, x, xAt + at + LANES);
-                    DoubleVector sumRe = fromArray(DOUBLES, add, addAt + at);
-                    DoubleVector sumIm = fromArray(DOUBLES, add, addAt + at + LANES);
+                    DoubleVector sumRe = add == null ? zero(DOUBLES) : fromArray(DOUBLES, add, addAt + at);
+                    DoubleVector sumIm = add == null ? zero(DOUBLES) : fromArray(DOUBLES, add, addAt + at + LANES);
                     DoubleVector tRe = fromArray(DOUBLES, t, entry);
                     DoubleVector tIm = fromArray(DOUBLES, t, entry + LANES);
                     sumRe = tIm.neg().fma(im, tRe.fma(re, sumRe));

@@ -2,6 +2,7 @@ package org.cldg.kernel;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Decides, call by call, whether a kernel runs its vector or its scalar form. One instance serves one thread.
@@ -18,18 +19,21 @@ final class WarmUp {
     /** A prime, so that the checks do not keep falling on the same kernel. */
     private static final int CALLS_BETWEEN_CHECKS = 1009;
 
-    private static final double PATIENT_SHARE = 0.02;
-    private static final double EAGER_SHARE = 0.5;
-    private static final double MAX_CREDIT_NANOS = 2e6;
+    private static final double SHARE = 0.4;
 
-    /** The first trial loads the Vector API, which a short run would not earn back. */
-    private static final double FIRST_CREDIT_NANOS = -4e7;
+    /** Warming takes about this long, so trials wait until the JVM has spent as much on cold kernels, or is about to. */
+    private static final long PATIENCE_NANOS = 2_000_000_000;
+
+    /** A longer gap between two calls was a rest, not work. It also bounds the credit. */
+    private static final long MAX_GAP_NANOS = 2_000_000;
+
+    private static final AtomicLong COLD_NANOS = new AtomicLong();
 
     private final boolean enabled;
+    private boolean eager;
     private int untilCheck;
     private boolean inTrial;
-    private double share = PATIENT_SHARE;
-    private double credit = FIRST_CREDIT_NANOS;
+    private double credit;
     private long clock = System.nanoTime();
     private long allocated;
 
@@ -37,8 +41,8 @@ final class WarmUp {
         this.enabled = enabled;
     }
 
-    void setEager(boolean eager) {
-        share = eager ? EAGER_SHARE : PATIENT_SHARE;
+    void setEager(boolean longRunAhead) {
+        eager = longRunAhead;
     }
 
     /** Returns whether to run the vector form; if so, {@link #leave} must follow it. */
@@ -54,8 +58,11 @@ final class WarmUp {
 
     private boolean beginTrial(Form form) {
         long now = System.nanoTime();
-        credit = Math.min(MAX_CREDIT_NANOS, credit + share * (now - clock));
+        long gap = Math.min(now - clock, MAX_GAP_NANOS);
         clock = now;
+        if (eager || COLD_NANOS.get() > PATIENCE_NANOS || COLD_NANOS.addAndGet(gap) > PATIENCE_NANOS) {
+            credit = Math.min(MAX_GAP_NANOS, credit + SHARE * gap);
+        }
         inTrial = form.warm || credit > 0;
         if (inTrial) {
             allocated = Meter.THREADS.getCurrentThreadAllocatedBytes();

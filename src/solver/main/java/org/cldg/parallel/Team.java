@@ -51,6 +51,9 @@ public final class Team implements AutoCloseable {
     private volatile Pass pass = (piece, member) -> {};
     private volatile boolean closed;
 
+    /** Passes go back and forth, so each begins with what the last one left in the cache. */
+    private volatile boolean descending;
+
     /** Forms a team of {@code size} with the caller. A borrowed pool is never shut down. */
     public Team(int size, @Nullable ForkJoinPool borrowed) {
         this.size = size;
@@ -83,9 +86,11 @@ public final class Team implements AutoCloseable {
 
     /** Runs pieces 0 to {@code count − 1}. Once none is running any more, it throws what the first to fail threw. */
     public void run(int count, Pass work) {
+        boolean down = !descending;
+        descending = down;
         if (size == 1 || count == 1 || closed) {
             for (int piece = 0; piece < count; piece++) {
-                work.run(piece, 0);
+                work.run(down ? count - 1 - piece : piece, 0);
             }
             return;
         }
@@ -127,7 +132,8 @@ public final class Team implements AutoCloseable {
         int done = 0;
         for (int turn = 0; turn < size; turn++) {
             int owner = (member + turn) % size;
-            for (int piece = claim(owner, turn == 0); piece >= 0; piece = claim(owner, turn == 0)) {
+            boolean first = (turn == 0) != descending;
+            for (int piece = claim(owner, first); piece >= 0; piece = claim(owner, first)) {
                 done++;
                 try {
                     // An unfinished piece holds its pass open, so this read cannot see a later one.
@@ -145,8 +151,8 @@ public final class Team implements AutoCloseable {
         return done;
     }
 
-    /** Takes the first piece of a member's own share or the last of another's, or returns −1. */
-    private int claim(int owner, boolean own) {
+    /** Takes the first or the last piece of a member's share, or returns −1. */
+    private int claim(int owner, boolean first) {
         while (true) {
             long share = shares.get(share(owner));
             int next = (int) share;
@@ -154,8 +160,8 @@ public final class Team implements AutoCloseable {
             if (next >= end) {
                 return -1;
             }
-            if (shares.compareAndSet(share(owner), share, own ? share + 1 : share - (1L << 32))) {
-                return own ? next : end - 1;
+            if (shares.compareAndSet(share(owner), share, first ? share + 1 : share - (1L << 32))) {
+                return first ? next : end - 1;
             }
         }
     }

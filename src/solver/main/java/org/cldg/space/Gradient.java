@@ -9,6 +9,7 @@ import org.cldg.kernel.Kernels;
 import org.cldg.kernel.Layout;
 import org.cldg.kernel.Layout.Chunk;
 import org.cldg.model.Boundary;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The LDG gradient v = Du of one chunk, and the gradient of that with the opposite flux, which is −D*Du. Each is a cell
@@ -19,8 +20,9 @@ public final class Gradient {
     private final Kernels kernels;
     private final Traces traces;
     private final int modes;
-    private final double[] v;
+    private double @Nullable [] v;
     private final double[] jumps;
+    private final double[] gradientJumps;
     private final double[] ends = Layout.newSlots(4);
     private final double[] neighbour;
 
@@ -34,7 +36,7 @@ public final class Gradient {
         kernels = space.kernels(member);
         traces = new Traces(space);
         modes = space.layout().modes();
-        v = Layout.newSlots(space.layout().maxRows() * modes);
+        gradientJumps = Layout.newSlots(space.layout().maxRows() + 1);
         jumps = Layout.newSlots(space.layout().maxRows() + 1);
         neighbour = new double[modes];
         double theta = space.theta();
@@ -50,73 +52,60 @@ public final class Gradient {
     double[] jumps(double[] field, Chunk chunk) {
         kernels.jumps(space.cells(), chunk.rows(), field, chunk.offset(), jumps, ends);
         for (int part = 0; part < SLOT; part += LANES) {
-            if (isRing(chunk)) {
-                closeRing(chunk, part);
-            } else {
-                stitch(
-                        chunk,
-                        part,
-                        traces.jump(field, chunk.firstCell(), part),
-                        traces.jump(field, chunk.endCell(), part));
-            }
+            double first = isRing(chunk) ? seam(chunk, part) : traces.jump(field, chunk.firstCell(), part);
+            double last = isRing(chunk) ? first : traces.jump(field, chunk.endCell(), part);
+            stitch(jumps, chunk, part, first, last);
         }
         return jumps;
     }
 
     /** Returns Du on a chunk. It lasts until the next call. */
-    public double[] of(double[] field, Chunk chunk) {
+    double[] of(double[] field, Chunk chunk) {
+        if (v == null) {
+            v = Layout.newSlots(space.layout().maxRows() * modes);
+        }
         jumps(field, chunk);
-        Flux flux = firstFlux[walls(chunk)];
         kernels.gradient(
                 space.cells(),
                 chunk.firstRow(),
                 chunk.rows(),
-                flux,
-                1,
+                firstFlux[walls(chunk)],
                 field,
                 chunk.offset(),
                 jumps,
-                ORIGIN,
-                space.zeros(),
-                ORIGIN,
-                v,
-                ORIGIN);
+                v);
         return v;
     }
 
     /** Prepares {@link #addSecond} for a chunk of a field. */
     public void prepareSecond(double[] field, Chunk chunk) {
-        of(field, chunk);
-        kernels.jumps(space.cells(), chunk.rows(), v, ORIGIN, jumps, ends);
+        jumps(field, chunk);
+        Flux flux = firstFlux[walls(chunk)];
+        kernels.gradientJumps(
+                space.cells(), chunk.firstRow(), chunk.rows(), flux, field, chunk.offset(), jumps, gradientJumps, ends);
         for (int part = 0; part < SLOT; part += LANES) {
-            if (isRing(chunk)) {
-                closeRing(chunk, part);
-            } else {
-                stitch(
-                        chunk,
-                        part,
-                        outerJump(field, chunk, Traces.LEFT, part),
-                        outerJump(field, chunk, Traces.RIGHT, part));
-            }
+            double first = isRing(chunk) ? seam(chunk, part) : outerJump(field, chunk, Traces.LEFT, part);
+            double last = isRing(chunk) ? first : outerJump(field, chunk, Traces.RIGHT, part);
+            stitch(gradientJumps, chunk, part, first, last);
         }
     }
 
     /** y −= factor · D*Du on some rows of the prepared chunk. */
-    public void addSecond(Chunk chunk, int row, int rows, double factor, double[] y, int yAt) {
-        Flux flux = secondFlux[walls(chunk)];
-        int at = ORIGIN + row * modes * SLOT;
-        kernels.gradient(
+    public void addSecond(double[] field, Chunk chunk, int row, int rows, double factor, double[] y, int yAt) {
+        int walls = walls(chunk);
+        int at = chunk.offset() + row * modes * SLOT;
+        kernels.secondGradient(
                 space.cells(),
                 chunk.firstRow() + row,
                 rows,
-                flux,
+                firstFlux[walls],
+                secondFlux[walls],
                 factor,
-                v,
+                field,
                 at,
                 jumps,
+                gradientJumps,
                 ORIGIN + row * SLOT,
-                y,
-                yAt,
                 y,
                 yAt);
     }
@@ -138,24 +127,23 @@ public final class Gradient {
     }
 
     /** Fills in the faces at the ends of the lanes, given the jumps at both ends of the chunk. */
-    private void stitch(Chunk chunk, int part, double first, double last) {
+    private void stitch(double[] faces, Chunk chunk, int part, double first, double last) {
         int top = ORIGIN + part;
         int bottom = top + chunk.rows() * SLOT;
-        jumps[top] = first;
+        faces[top] = first;
         for (int lane = 1; lane < chunk.lanes(); lane++) {
-            jumps[top + lane] = between(lane - 1, lane, part);
-            jumps[bottom + lane - 1] = jumps[top + lane];
+            faces[top + lane] = between(lane - 1, lane, part);
+            faces[bottom + lane - 1] = faces[top + lane];
         }
-        jumps[bottom + chunk.lanes() - 1] = last;
+        faces[bottom + chunk.lanes() - 1] = last;
         for (int lane = chunk.lanes(); lane < LANES; lane++) {
-            jumps[top + lane] = 0;
-            jumps[bottom + lane] = 0;
+            faces[top + lane] = 0;
+            faces[bottom + lane] = 0;
         }
     }
 
-    private void closeRing(Chunk chunk, int part) {
-        double seam = between(chunk.lanes() - 1, 0, part);
-        stitch(chunk, part, seam, seam);
+    private double seam(Chunk chunk, int part) {
+        return between(chunk.lanes() - 1, 0, part);
     }
 
     private double between(int leftLane, int rightLane, int part) {

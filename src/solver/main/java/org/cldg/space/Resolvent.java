@@ -98,7 +98,7 @@ public final class Resolvent {
         double[] tile = tiles.get(member);
         int at = chunk.offset() + row * layout.rowLength();
         kernels.multiply(own.kind.forward, b, bAt, tile, ORIGIN, rows);
-        kernels.scale(own.diagonal, row, rows, tile, ORIGIN, space.zeros(), ORIGIN, condensed, at);
+        kernels.scale(own.diagonal, row, rows, tile, ORIGIN, null, 0, condensed, at);
         kernels.multiply(own.kind.readOff, condensed, at, faces.get(member), facesAt(row), rows);
     }
 

@@ -79,13 +79,13 @@ final class Newton {
         return stayedPlain;
     }
 
-    /** Solves for w, which holds a guess if {@code guessed}. {@code uNorm} is the norm that u started with. */
-    void solve(double[][] w, boolean guessed, double uNorm) {
+    /** Solves for w, which holds a guess of this order, or none for 0. {@code uNorm} is the norm that u started with. */
+    void solve(double[][] w, int order, double uNorm) {
         norm = uNorm > 0 ? uNorm : 1;
-        if (!guessed) {
+        if (order == 0) {
             vectors.fill(u, w);
         }
-        double remaining = iteratePlainly();
+        double remaining = iteratePlainly(order == History.MAX_ORDER);
         stayedPlain = remaining == 0;
         if (stayedPlain || (remaining < FAR && solveStiff(w) == 0)) {
             return;
@@ -98,7 +98,7 @@ final class Newton {
     }
 
     /** Returns 0 if the plain iteration converged, or else its last correction. */
-    private double iteratePlainly() {
+    private double iteratePlainly(boolean bestGuess) {
         double previous = iterate();
         miss = 0;
         if (trust.covers(previous) || previous <= TOLERANCE) {
@@ -106,7 +106,8 @@ final class Newton {
         }
         double size = previous < 1 ? iterate() : previous;
         miss = size / ROUNDING;
-        if (size <= ROUNDING) {
+        // Trust ends the search for a better order, so a lower one has to leave nothing but rounding.
+        if (size <= (bestGuess ? TOLERANCE / 2 : ROUNDING)) {
             trust.renew(previous, system.charge() / (norm * norm) - 1);
         }
         while (!(size <= TOLERANCE)) {

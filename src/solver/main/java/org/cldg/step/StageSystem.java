@@ -139,7 +139,7 @@ final class StageSystem {
             for (int i = 0; i < method.stages; i++) {
                 if (v == null) {
                     nonlinear.apply(w[i], at, rows, k.values(), k.at(i));
-                    gradient[i].addSecond(chunk, row, rows, operators.dispersion(), k.values(), k.at(i));
+                    gradient[i].addSecond(w[i], chunk, row, rows, operators.dispersion(), k.values(), k.at(i));
                 } else {
                     nonlinear.applyTangent(w[i], v[i], at, rows, k.values(), k.at(i));
                 }

@@ -64,7 +64,7 @@ public final class Stepper {
         boolean solved = false;
         try {
             system.pose(tau, snap());
-            newton.solve(history.current(), history.order() > 0, norm);
+            newton.solve(history.current(), history.order(), norm);
             solved = true;
         } finally {
             if (!solved) {

@@ -14,7 +14,7 @@ import java.io.IOException;
  */
 final class Trust {
     private static final int STEPS_BETWEEN_CHECKS = 31;
-    private static final double GROWTH = 2;
+    private static final double GROWTH = 1.5;
 
     /** The relative drift of the charge that round-off explains: this much, and a random walk of this much a step. */
     private static final double DRIFT = 3e-15;
