@@ -13,6 +13,7 @@
   <modules>
     <module>src/solver</module>
     <module>src/cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

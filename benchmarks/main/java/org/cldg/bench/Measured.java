@@ -1,0 +1,32 @@
+package org.cldg.bench;
+
+import java.util.Arrays;
+
+/**
+ * One figure.
+ *
+ * @param value the best of the repeats, which is also how the peers are timed
+ * @param unit its unit
+ * @param noise how far the median repeat lay from the best, as a share of it
+ */
+record Measured(double value, String unit, double noise) {
+    /** Returns the best of some times. */
+    static Measured best(double[] times, String unit) {
+        double[] sorted = times.clone();
+        Arrays.sort(sorted);
+        return new Measured(sorted[0], unit, sorted[sorted.length / 2] / sorted[0] - 1);
+    }
+
+    static Measured exact(double value, String unit) {
+        return new Measured(value, unit, 0);
+    }
+
+    Measured times(double factor, String newUnit) {
+        return new Measured(value * factor, newUnit, noise);
+    }
+
+    /** Returns the rate at which this time does an amount of work. */
+    Measured rate(double work, String newUnit) {
+        return new Measured(work / value, newUnit, noise);
+    }
+}

@@ -1,0 +1,114 @@
+package org.cldg.bench;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cldg.Solver;
+import org.cldg.model.Complex;
+import org.cldg.model.Mesh;
+
+/** What a user would run instead: split-step Fourier on FFTW, and XMDS2. Both are built from source in a folder. */
+final class Peers {
+    /** The XMDS2 script repeats its run this often, so that its timer resolves one. */
+    private static final int XMDS_CYCLES = 500;
+
+    private static final String NUMBER = "([-+]?[0-9][-+0-9.eE]*)";
+
+    /** The time of a run in seconds, and its L² error. */
+    record Run(double seconds, double error) {}
+
+    private final Path folder;
+    private final boolean hasSplitStep;
+
+    Peers(Path folder, Results results) {
+        this.folder = folder;
+        hasSplitStep = build(
+                results,
+                "FFTW",
+                "apt-get install gcc libfftw3-dev",
+                "splitstep.c",
+                "gcc",
+                "-O3",
+                "-march=native",
+                "-ffast-math",
+                "-fopenmp",
+                "splitstep.c",
+                "-lfftw3_omp",
+                "-lfftw3",
+                "-lm",
+                "-o",
+                "splitstep");
+    }
+
+    private boolean build(Results results, String peer, String install, String source, String... command) {
+        try (InputStream text = Objects.requireNonNull(Peers.class.getResourceAsStream(source))) {
+            Files.copy(text, folder.resolve(source));
+            Programs.run(folder, command);
+            return true;
+        } catch (IOException missing) {
+            results.note(peer + " is left out, as its program did not build. On Debian: " + install);
+            return false;
+        }
+    }
+
+    boolean hasSplitStep() {
+        return hasSplitStep;
+    }
+
+    Run soliton(int points, int steps, double end, int order) throws IOException {
+        String printed = splitStep("soliton", points, steps, end, order);
+        return new Run(field(printed, "seconds"), field(printed, "l2_error"));
+    }
+
+    /** Runs the barrier case, and compares its values at the grid points with a converged solver's. */
+    Run barrier(int points, int steps, int order, Solver converged) throws IOException {
+        String printed =
+                splitStep("barrier", points, steps, converged.solution().time(), order, "values");
+        DoubleBuffer values = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("values")))
+                .order(ByteOrder.nativeOrder())
+                .asDoubleBuffer();
+        Mesh mesh = converged.solution().mesh();
+        double h = (mesh.right() - mesh.left()) / points;
+        double squared = 0;
+        for (int j = 0; j < points; j++) {
+            Complex value = new Complex(values.get(), values.get());
+            squared += h
+                    * Math.pow(
+                            value.minus(converged.solution().value(mesh.left() + j * h))
+                                    .abs(),
+                            2);
+        }
+        return new Run(field(printed, "seconds"), Math.sqrt(squared));
+    }
+
+    private String splitStep(String problem, int points, int steps, double end, int order, String... file)
+            throws IOException {
+        Stream<Object> words = Stream.of(folder.resolve("splitstep"), problem, points, steps, end, order, 1);
+        return Programs.run(
+                folder,
+                Stream.concat(words.map(String::valueOf), Stream.of(file)).toArray(String[]::new));
+    }
+
+    private static double field(String json, String name) throws IOException {
+        return Programs.lastNumber(json, "\"" + name + "\": " + NUMBER);
+    }
+
+    /** Builds and runs the soliton to T = 1 in XMDS2, if that is installed. */
+    Optional<Run> xmds(Results results) throws IOException {
+        if (!build(results, "XMDS2", "apt-get install xmds2", "soliton.xmds", "xmds2", "soliton.xmds")) {
+            return Optional.empty();
+        }
+        String printed = Programs.run(folder, folder.resolve("soliton").toString());
+        double seconds = Programs.lastNumber(printed, "simulation is: " + NUMBER);
+        double squared =
+                Programs.lastNumber(Files.readString(folder.resolve("soliton.xsil")), "(?m)^" + NUMBER + "\\s*$");
+        return Optional.of(new Run(seconds / XMDS_CYCLES, Math.sqrt(squared)));
+    }
+}
