@@ -53,14 +53,22 @@ final class RunConsole implements RunListener {
         } catch (SolverException | IOException e) {
             int status = Failure.of(e).print(err);
             if (folder != null && Files.exists(folder.resolve(ResultFolder.CHECKPOINT))) {
-                err.println(
-                        e instanceof SolverException
-                                ? "The last good state is in " + folder + "; to go on from it with a smaller step: "
-                                        + "cldg resume " + folder + " --dt " + SummaryText.brief(problem.dt() / 4)
-                                : "The last checkpoint is intact; to go on from it: cldg resume " + folder);
+                err.println(wayOn(e, folder, problem));
             }
             return status;
         }
+    }
+
+    private static String wayOn(Exception e, Path folder, Case problem) {
+        if (!(e instanceof SolverException failure)) {
+            return "The last checkpoint is intact; to go on from it: cldg resume " + folder;
+        }
+        String kept = "The last good state is in " + folder;
+        // No step mends a formula.
+        return failure.reason() == SolverException.Reason.FUNCTION_FAILED
+                ? kept + "."
+                : kept + "; to go on from it with a smaller step: cldg resume " + folder + " --dt "
+                        + SummaryText.brief(problem.dt() / 4);
     }
 
     private void print(Summary summary) {

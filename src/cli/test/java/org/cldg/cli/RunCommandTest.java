@@ -92,6 +92,17 @@ class RunCommandTest {
     }
 
     @Test
+    void aNonlinearityThatFailsIsReportedOnceAndNotBlamedOnTheStep() {
+        Output run = cldg("run", "soliton", "--nonlinearity", "sqrt(0.5-s)", "--out", folder);
+        assertEquals(3, run.status());
+        assertEquals(
+                1,
+                run.err().lines().filter(line -> line.contains("must be real")).count(),
+                run.err());
+        assertFalse(run.err().contains("smaller"), run.err());
+    }
+
+    @Test
     void otherFailuresExitWithOne() throws IOException {
         assertFails(1, "JAVA_OPTS=-Xmx", "run", "soliton", "--cells", 900_000_000, "--degree", 1, "--out", folder);
         Path file = Files.createFile(folder.resolve("file"));

@@ -199,7 +199,7 @@ public final class CaseRun {
             }
             failure = advance(recorder, solver, folder.path());
         }
-        return new Outcome(problem, ledger.name, recorder.close(), failure);
+        return new Outcome(problem, ledger.name, recorder.close(failure != null), failure);
     }
 
     /** Steps until the end, a failure or a stop, and writes the checkpoint in each case. */

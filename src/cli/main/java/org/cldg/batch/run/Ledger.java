@@ -46,6 +46,9 @@ final class Ledger {
     /** Whether a pulse that started clear of the ends is yet to reach one. */
     boolean watchingEdges;
 
+    /** The change of energy that earns a warning; infinite once it has. */
+    double energyTolerance;
+
     boolean outgrown;
     double seconds;
     double nsPerUnknownStep = Double.NaN;
@@ -81,6 +84,7 @@ final class Ledger {
         out.writeDouble(energyDrift);
         out.writeDouble(peak);
         out.writeBoolean(watchingEdges);
+        out.writeDouble(energyTolerance);
         out.writeBoolean(outgrown);
         out.writeDouble(seconds);
         out.writeDouble(nsPerUnknownStep);
@@ -108,6 +112,7 @@ final class Ledger {
         ledger.energyDrift = in.readDouble();
         ledger.peak = in.readDouble();
         ledger.watchingEdges = in.readBoolean();
+        ledger.energyTolerance = in.readDouble();
         ledger.outgrown = in.readBoolean();
         ledger.seconds = in.readDouble();
         ledger.nsPerUnknownStep = in.readDouble();

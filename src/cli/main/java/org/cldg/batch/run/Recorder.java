@@ -13,6 +13,7 @@ import org.cldg.io.result.Invariants;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotWriter;
 import org.cldg.io.result.Summary;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Advances a solver and keeps its record: snapshots, warnings and checkpoints. The closing snapshot, at the end or of
@@ -29,6 +30,9 @@ final class Recorder {
     private final Schedule schedule;
     private final Watch watch;
     private long lastCheckpoint = System.nanoTime();
+
+    /** Why the energy is unknown, until the listener is told: the next step may fail for the same reason. */
+    private @Nullable String untold;
 
     Recorder(Case problem, Solver solver, Ledger ledger, SnapshotWriter snapshots, Path folder, RunListener listener) {
         this.problem = problem;
@@ -55,7 +59,7 @@ final class Recorder {
     void advance(BooleanSupplier stop) throws IOException {
         Solution first = solver.solution();
         if (ledger.snapshots == 0) {
-            watch.start(first);
+            watch.start(first, problem.equation().dispersion(), energyOf(first));
             snapshot(first.time());
         } else {
             snapshotIfDue(schedule.passingTime(first.time(), first.steps()));
@@ -77,6 +81,7 @@ final class Recorder {
     }
 
     private void afterStep(Solution u) {
+        tellUntold();
         try {
             watch.afterStep(u);
             snapshotIfDue(u.time());
@@ -112,7 +117,7 @@ final class Recorder {
                 u.roughness());
         snapshots.append(row, u::sample);
         ledger.add(row, schedule.reach(time));
-        watch.atSnapshot(u, row.roughness());
+        watch.atSnapshot(u, row);
     }
 
     /** The steps do not need F, so a run goes on without its energy. */
@@ -121,10 +126,18 @@ final class Recorder {
             return u.energy();
         } catch (SolverException e) {
             if (!Double.isNaN(ledger.energyDrift)) {
-                warn(String.valueOf(e.getMessage()));
+                untold = String.valueOf(e.getMessage());
+                ledger.warnings.add(untold);
             }
             ledger.energyDrift = Double.NaN;
             return Double.NaN;
+        }
+    }
+
+    private void tellUntold() {
+        if (untold != null) {
+            listener.warning(untold);
+            untold = null;
         }
     }
 
@@ -142,12 +155,16 @@ final class Recorder {
     }
 
     /** Takes the closing snapshot and sums up. No checkpoint may follow. */
-    Summary close() throws IOException {
+    Summary close(boolean failed) throws IOException {
         Solution u = solver.solution();
         if (isUnrecorded()) {
             snapshot(u.time());
             snapshots.force();
         }
-        return new Measurement(problem, solver, this::warn).summary(ledger, energyOf(u));
+        double energy = energyOf(u);
+        if (!failed) {
+            tellUntold();
+        }
+        return new Measurement(problem, solver, this::warn).summary(ledger, energy);
     }
 }

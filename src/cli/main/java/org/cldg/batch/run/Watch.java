@@ -3,10 +3,12 @@ package org.cldg.batch.run;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.cldg.Solution;
+import org.cldg.io.result.Invariants;
 import org.cldg.model.Boundary;
+import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
 
-/** Warns, once each, of two things that spoil a run while its invariants look perfect. */
+/** Warns, once each, of three things that spoil a run while its charge looks perfect. */
 final class Watch {
     /** Roughness estimates the relative space error. Below this a coarse mesh still gives the right picture. */
     private static final double ROUGH = 0.03;
@@ -32,6 +34,9 @@ final class Watch {
 
     /** A pulse that the time step resolves takes more steps than this to cross an end. */
     private static final int STEPS_BETWEEN_LOOKS = 16;
+
+    /** The semi-discrete equation conserves energy, so a change of this fraction is an error of the time step. */
+    private static final double ENERGY_CHANGE = 0.01;
 
     private static final int PEAK_SAMPLES = 1001;
 
@@ -76,8 +81,13 @@ final class Watch {
         this.ends = new Points(x);
     }
 
-    /** Decides whether the initial data is a localised pulse. */
-    void start(Solution u) {
+    /** Decides whether the initial data is a localised pulse, and how far its energy may change. */
+    void start(Solution u, double dispersion, double energy) {
+        // The energy's terms may cancel, so its kinetic term is a scale too; flat data gets that of the longest wave.
+        double slope = u.gradientErrors(x -> new Complex(0, 0)).l2();
+        double length = mesh.right() - mesh.left();
+        double kinetic = Math.abs(dispersion) * Math.max(slope * slope, u.charge() / (length * length));
+        ledger.energyTolerance = ENERGY_CHANGE * Math.max(Math.abs(energy), kinetic);
         ledger.peak = everywhere.largest(u);
         ledger.watchingEdges = ends.largest(u) < CLEAR * ledger.peak;
     }
@@ -91,12 +101,26 @@ final class Watch {
         }
     }
 
-    void atSnapshot(Solution u, double roughness) {
+    void atSnapshot(Solution u, Invariants row) {
         if (ledger.watchingEdges) {
             ledger.peak = everywhere.largest(u);
             lookAtEnds(u);
         }
-        judge(roughness, u.time());
+        judge(row.roughness(), u.time());
+        judgeEnergy(row.energy(), u.time());
+    }
+
+    private void judgeEnergy(double energy, double time) {
+        if (Math.abs(energy - ledger.firstEnergy) > ledger.energyTolerance) {
+            ledger.energyTolerance = Double.POSITIVE_INFINITY;
+            warn.accept(String.format(
+                    Locale.ROOT,
+                    "the energy has changed from %.4g to %.4g by t = %s, so the time step no longer resolves the"
+                            + " solution; use a smaller dt or more stages",
+                    ledger.firstEnergy,
+                    energy,
+                    SummaryText.brief(time)));
+        }
     }
 
     private void judge(double roughness, double time) {

@@ -154,14 +154,21 @@ class CaseRunTest {
         }
     }
 
+    private void assertWarnsOnce(String words, Case problem) throws IOException {
+        List<String> warnings = warningsOf(problem);
+        assertEquals(1, warnings.stream().filter(text -> text.contains(words)).count(), warnings.toString());
+    }
+
+    @Test
+    void aGrossChangeOfEnergyIsReportedOnce() throws IOException {
+        assertWarnsOnce("the energy has changed", example("blow-up", "start=0.9", "end=0.99"));
+    }
+
     @Test
     void aCollapseThatOutgrowsTheMeshIsReportedOnce() throws IOException {
         Case coarse = example("blow-up", "grading=z", "cells=200", "degree=2", "stages=1", "end=0.9");
         Case fine = example("bound-state", "grading=z", "cells=40", "stages=1", "dt=0.001", "end=0.4");
-        for (Case problem : List.of(coarse, fine)) {
-            List<String> warnings = warningsOf(problem);
-            assertEquals(1, warnings.size(), warnings.toString());
-            assertTrue(warnings.get(0).contains("outgrown the mesh"), warnings.toString());
-        }
+        assertWarnsOnce("outgrown the mesh", coarse);
+        assertWarnsOnce("outgrown the mesh", fine);
     }
 }
