@@ -3,11 +3,14 @@ package org.cldg.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.cldg.Backend;
 import org.cldg.batch.schedule.Scheduler;
+import org.cldg.batch.slurm.JobFailure;
 import org.cldg.batch.study.StoredMember;
 import org.cldg.batch.study.StudyFolder;
 import org.cldg.batch.study.StudyPlan;
@@ -53,6 +56,9 @@ final class ConvergeCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the rows as one JSON object, and the table on standard error.")
     private boolean json;
 
+    @Mixin
+    private SlurmOptions slurm = new SlurmOptions();
+
     @Override
     public Integer call() throws IOException {
         StudyPlan plan = StudyPlan.of(source.overrides(), source::load);
@@ -60,6 +66,7 @@ final class ConvergeCommand implements Callable<Integer> {
         Path folder = out != null
                 ? out
                 : ResultFolder.newFolder(Path.of("results"), plan.problem().name() + "-study");
+        slurm.check(folder, overwrite, engine);
         PrintWriter stdout = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         StudyConsole console = new StudyConsole(json ? err : stdout, err);
@@ -67,13 +74,34 @@ final class ConvergeCommand implements Callable<Integer> {
         try (lock) {
             console.progress("The study is in " + folder + "; if it is interrupted, repeat the command"
                     + (overwrite ? " without --overwrite" : out == null ? " with --out " + folder : "") + ".");
-            StudyTable table = new StudyRun(folder, plan, StoredMember.in(folder, plan, runs), console)
-                    .run(new Scheduler(engine.threads()));
+            List<StoredMember> members = StoredMember.in(folder, plan, runs);
+            if (slurm.printsScript()) {
+                slurm.printScript(folder, missing(members), engine);
+                return 0;
+            }
+            if (slurm.isOn()) {
+                Map<Integer, JobFailure> failures = slurm.run(folder, missing(members), engine);
+                for (int number : missing(members)) {
+                    console.failed(members.get(number).label(), Objects.requireNonNull(failures.get(number)));
+                }
+            }
+            StudyRun study = new StudyRun(folder, plan, members, console);
+            StudyTable table = slurm.isOn() ? study.collect() : study.run(new Scheduler(engine.threads()));
             table.notes().forEach(console::line);
             if (json) {
                 stdout.print(table.json());
             }
         }
         return console.status();
+    }
+
+    private static List<Integer> missing(List<StoredMember> members) throws IOException {
+        List<Integer> numbers = new ArrayList<>();
+        for (int number = 0; number < members.size(); number++) {
+            if (!members.get(number).isFinished()) {
+                numbers.add(number);
+            }
+        }
+        return numbers;
     }
 }

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import org.cldg.InsufficientMemoryException;
 import org.cldg.SolverException;
+import org.cldg.batch.slurm.JobFailure;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.Sizes;
 import org.cldg.model.InvalidProblemException;
@@ -39,6 +40,9 @@ record Failure(int status, String message) {
         }
         if (e instanceof SolverException) {
             return new Failure(SOLVER, String.valueOf(e.getMessage()));
+        }
+        if (e instanceof JobFailure stored) {
+            return new Failure(stored.status(), String.valueOf(e.getMessage()));
         }
         if (e instanceof InsufficientMemoryException memory) {
             return new Failure(OTHER, tooLarge(memory));

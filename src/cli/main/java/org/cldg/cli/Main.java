@@ -30,12 +30,14 @@ public final class Main {
         Map<String, Class<?>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand.class);
         commands.put("converge", ConvergeCommand.class);
+        commands.put("sweep", SweepCommand.class);
         commands.put("resume", ResumeCommand.class);
         commands.put("export", ExportCommand.class);
         commands.put("examples", ExamplesCommand.class);
         commands.put("paper", PaperCommand.class);
         commands.put("bench", BenchCommand.class);
         commands.put("info", InfoCommand.class);
+        commands.put("member", MemberCommand.class);
         return commands;
     }
 

@@ -3,11 +3,12 @@ package org.cldg.batch.run;
 import java.util.concurrent.Semaphore;
 
 /** While it is open, Ctrl-C or SIGTERM asks the run to stop, and the JVM waits to end until the guard is closed. */
-final class ShutdownGuard implements AutoCloseable {
+public final class ShutdownGuard implements AutoCloseable {
     private final Semaphore closed = new Semaphore(0);
     private final Thread hook;
 
-    ShutdownGuard(Runnable stop) {
+    /** {@code stop} is called from another thread. */
+    public ShutdownGuard(Runnable stop) {
         hook = new Thread(
                 () -> {
                     stop.run();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.cldg.Observer;
 import org.cldg.Solution;
+import org.cldg.batch.run.ShutdownGuard;
 import org.cldg.batch.run.SummaryText;
 import org.cldg.batch.schedule.Scheduler;
 import org.cldg.io.input.BadInputException;
@@ -29,6 +30,7 @@ public final class StoredMember implements Scheduler.Job {
     private final String label;
     private final Path rowFile;
     private final Path checkpointFile;
+    private volatile boolean signalled;
 
     private StoredMember(Case problem, Member member, String label, Path stem) {
         this.problem = problem;
@@ -94,6 +96,14 @@ public final class StoredMember implements Scheduler.Job {
         }
     }
 
+    /** As {@link #run}, but Ctrl-C or SIGTERM writes a checkpoint before the JVM ends. */
+    public void runUntilSignal(int threads) throws IOException {
+        ShutdownGuard guard = new ShutdownGuard(() -> signalled = true);
+        try (guard) {
+            run(threads);
+        }
+    }
+
     /** Reads the stored row, which has no order yet. */
     Row load() throws IOException {
         try (InputStream in = Checkpoint.open(rowFile)) {
@@ -131,13 +141,17 @@ public final class StoredMember implements Scheduler.Job {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("the study has stopped");
             }
-            if ((System.nanoTime() - saved) / 1e9 >= problem.checkpointEvery()) {
+            boolean last = signalled;
+            if (last || (System.nanoTime() - saved) / 1e9 >= problem.checkpointEvery()) {
                 try {
                     Checkpoint.write(checkpointFile, member::save);
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
                 saved = System.nanoTime();
+            }
+            if (last) {
+                throw new CancellationException("stopped after writing a checkpoint");
             }
         }
     }

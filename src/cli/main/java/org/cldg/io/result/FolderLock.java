@@ -11,7 +11,7 @@ import org.cldg.io.input.BadInputException;
 
 /** The right to write a folder. The operating system takes it back when the process ends, however it ends. */
 public final class FolderLock implements Closeable {
-    private static final String FILE = ".lock";
+    static final String FILE = ".lock";
 
     /** Closing any channel to a file drops this process's lock on it, so a second one must never be opened. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** cldg-result.json, which marks a result folder: its format version, and the files in it that are cldg's. */
 final class Manifest {
-    private static final String FILE = "cldg-result.json";
+    static final String FILE = "cldg-result.json";
     private static final int FORMAT = 1;
 
     private Manifest() {}

@@ -122,6 +122,17 @@ public final class ResultFolder implements Closeable {
         return new ResultFolder(path);
     }
 
+    /** Deletes the files of any run in a folder, and the folder itself unless the user has files there. */
+    public static void erase(Path path) throws IOException {
+        if (holdsRun(path)) {
+            try (ResultFolder folder = open(path)) {
+                folder.delete(ownFiles(path));
+                folder.delete(List.of(Manifest.FILE, FolderLock.FILE));
+            }
+            path.toFile().delete();
+        }
+    }
+
     private void install(AtomicFiles.Maker writeCase) throws IOException {
         Path staging = path.resolve(STAGING);
         discard(staging);

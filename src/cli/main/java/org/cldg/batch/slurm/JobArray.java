@@ -1,0 +1,89 @@
+package org.cldg.batch.slurm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * One Slurm job array, whose task i runs member offset + i.
+ *
+ * @param tasks in increasing order
+ */
+record JobArray(int offset, List<Integer> tasks) {
+    private static final String PLAIN = "[A-Za-z0-9_./:=+,%@-]+";
+
+    /** Splits members so that every task index is under the limit. */
+    static List<JobArray> covering(List<Integer> members, int limit) {
+        Map<Integer, List<Integer>> blocks = new TreeMap<>();
+        for (int member : members.stream().sorted().toList()) {
+            blocks.computeIfAbsent(member / limit * limit, offset -> new ArrayList<>())
+                    .add(member % limit);
+        }
+        return blocks.entrySet().stream()
+                .map(block -> new JobArray(block.getKey(), block.getValue()))
+                .toList();
+    }
+
+    /** Returns the name of a task's log. Slurm replaces %a by the index. */
+    String log(String task) {
+        return "member-" + (offset == 0 ? "" : offset + "+") + task + ".log";
+    }
+
+    List<String> options(String name, Request request) {
+        List<String> options = new ArrayList<>(List.of(
+                "--job-name=" + name,
+                "--array=" + ranges(),
+                "--nodes=1",
+                "--ntasks=1",
+                "--requeue",
+                "--open-mode=append",
+                "--output=" + log("%a")));
+        options.addAll(request.options());
+        return options;
+    }
+
+    private String ranges() {
+        List<String> ranges = new ArrayList<>();
+        int first = 0;
+        for (int last = 0; last < tasks.size(); last++) {
+            if (last + 1 == tasks.size() || tasks.get(last + 1) != tasks.get(last) + 1) {
+                ranges.add(tasks.get(first) + (last == first ? "" : "-" + tasks.get(last)));
+                first = last + 1;
+            }
+        }
+        return String.join(",", ranges);
+    }
+
+    /**
+     * Returns the batch script. The JVM replaces the shell, so that it gets the SIGTERM of a requeue or time limit.
+     * Without cgroups it cannot see its allocation, so the heap and the cores are given to it.
+     */
+    String script(String name, Request request, JobArrays.Program program) {
+        String directives = options(name, request).stream()
+                .map(option -> "#SBATCH " + directive(option) + "\n")
+                .collect(Collectors.joining());
+        return "#!/bin/sh\n" + directives
+                + "set -f\n"
+                + "export LC_ALL=C.UTF-8\n"
+                + "cpus=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\n"
+                + "megabytes=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * cpus))}\n"
+                + "heap=\n"
+                + "[ \"$megabytes\" -eq 0 ] || heap=-Xmx$((megabytes * 3 / 4))m\n"
+                + "exec " + words(program.jvm()) + " $heap $JAVA_OPTS \\\n    "
+                + words(program.arguments()) + " \\\n"
+                + "    $((" + offset + " + SLURM_ARRAY_TASK_ID)) --threads \"$cpus\"\n";
+    }
+
+    private static String words(List<String> words) {
+        return words.stream()
+                .map(word -> word.matches(PLAIN) ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+    }
+
+    /** To the shell a directive is a comment. sbatch reads it, with quotes and backslashes but no expansion. */
+    private static String directive(String option) {
+        return option.matches(PLAIN) ? option : '"' + option.replaceAll("[\\\\\"']", "\\\\$0") + '"';
+    }
+}
