@@ -1,0 +1,119 @@
+package org.cldg;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.cldg.model.Boundary;
+import org.cldg.model.Equation;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
+import org.cldg.model.Nonlinearity;
+
+/** The program that {@link BackendTest} runs. */
+final class BackendChecks {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static final int[] AWKWARD_CELLS = {67, 1, 2, 31, 7, 8, 9, 17, 3, 15, 16, 10, 23, 5, 25, 139};
+    private static final double[] THETAS = {1, 0.4, 0, 0.5, 0.9};
+
+    private BackendChecks() {}
+
+    public static void main(String[] args) {
+        switch (args[0]) {
+            case "agree" -> agree();
+            case "allocation" -> allocation();
+            default -> fallback();
+        }
+    }
+
+    /** Each degree meets another mix of cells, flux, mesh, walls, equation, stages and stiffness. */
+    private static void agree() {
+        for (int degree = 0; degree <= 15; degree++) {
+            Mesh mesh = Mesh.uniform(-3, 4, AWKWARD_CELLS[degree]).withBoundary(Boundary.values()[degree % 3]);
+            Equation equation = degree % 4 < 2 ? Problems.CUBIC : Equation.of(Nonlinearity.of(s -> 3 * s / (1 + s)));
+            boolean stiff = degree == 2 || degree == 4;
+            Solver.Builder settings = Solver.of(
+                            degree % 5 == 1 ? equation.withPotential(Math::cos) : equation,
+                            degree % 2 == 0 ? mesh : Problems.irregular(mesh))
+                    .degree(degree)
+                    .theta(THETAS[degree % THETAS.length])
+                    .stages(degree >= 1 && degree <= 8 ? 1 + degree * 5 % 6 : 1)
+                    .dt(stiff ? 1.5 : 1e-3);
+            assertBackendsAgree(settings, stiff || degree == 15 ? 1 : degree < 4 ? 12 : 2);
+        }
+        System.out.println("agree at " + Backend.vectorBits() + " bits");
+    }
+
+    private static void assertBackendsAgree(Solver.Builder settings, int steps) {
+        assertArrayEquals(
+                readings(settings.backend(Backend.SCALAR), steps),
+                readings(settings.backend(Backend.VECTOR), steps),
+                "degree " + settings.degree());
+    }
+
+    private static double[] readings(Solver.Builder settings, int steps) {
+        try (Solver solver = Problems.start(settings)) {
+            solver.advanceTo(steps * settings.dt());
+            Solution u = solver.solution();
+            return DoubleStream.concat(
+                            DoubleStream.of(u.charge(), u.energy(), u.momentum()),
+                            DoubleStream.of(Problems.state(solver)))
+                    .toArray();
+        }
+    }
+
+    /** A kernel that C2 has not compiled well allocates thousands of bytes for each unknown. */
+    private static void allocation() {
+        for (int degree = 0; degree <= 15; degree++) {
+            Solver.Builder small = Problems.soliton(32).degree(degree).theta(degree % 4 == 2 ? 0.4 : 1);
+            awaitQuiet(small, 200);
+            Solver.Builder threaded =
+                    small.mesh(Mesh.uniform(-25, 25, 32_771 / (degree + 1))).threads(2);
+            awaitQuiet(threaded, 20);
+            assertBackendsAgree(threaded, 12);
+            System.out.println("degree " + degree + " is warm");
+        }
+    }
+
+    /** Waits for a run of steps, with the state passed through the host's arrays, that allocates under 50 bytes each. */
+    private static void awaitQuiet(Solver.Builder settings, int steps) {
+        try (Solver solver = Problems.start(settings)) {
+            double[] re = new double[solver.solution().unknowns()];
+            double[] im = new double[re.length];
+            long bytes = Long.MAX_VALUE;
+            for (int round = 0; bytes > 50L * steps; round++) {
+                assertTrue(round < 2000, "degree " + settings.degree() + " allocates " + bytes / steps + " B a step");
+                long[] threads = THREADS.getAllThreadIds();
+                long before = allocated(threads);
+                for (int step = 0; step < steps; step++) {
+                    solver.step();
+                    solver.solution().values(re, im);
+                    solver.setValues(re, im);
+                }
+                bytes = allocated(threads) - before;
+            }
+        }
+    }
+
+    private static long allocated(long[] threads) {
+        return LongStream.of(THREADS.getThreadAllocatedBytes(threads)).sum();
+    }
+
+    private static void fallback() {
+        Solver.Builder settings = Problems.soliton(200).degree(5);
+        assertThrows(InvalidProblemException.class, () -> settings.backend(Backend.VECTOR));
+        try (Solver solver = Problems.start(settings)) {
+            assertEquals(Backend.SCALAR, solver.backend());
+            assertEquals(0, Problems.drift(solver, 0.05), 1e-14);
+            assertEquals(
+                    0, solver.solution().errors(Problems.SOLITON.atTime(0.05)).l2(), 2e-6);
+            assertEquals(1, solver.warnings().size());
+            System.out.println(solver.warnings());
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.cldg;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs {@link BackendChecks} in JVMs of their own, since the backend and the vector width are fixed for a JVM. */
+class BackendTest {
+    private static final String MODULE = "--add-modules=jdk.incubator.vector";
+
+    /** Without this flag a short run would stay on the scalar forms, and prove nothing about the vector ones. */
+    private static final String ALWAYS_VECTOR = "-Dcldg.warmup=false";
+
+    private static String fork(String check, String... flags) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(flags));
+        command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), BackendChecks.class.getName(), check));
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertEquals(0, process.waitFor(), printed);
+        return printed;
+    }
+
+    /** A processor without the wider vectors runs its widest again. */
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void vectorAndScalarKernelsGiveTheSameBits(int bits) throws IOException, InterruptedException {
+        String printed = fork("agree", MODULE, ALWAYS_VECTOR, "-XX:MaxVectorSize=" + bits / Byte.SIZE);
+        assertTrue(printed.contains("agree at " + Math.min(bits, Backend.vectorBits()) + " bits"), printed);
+    }
+
+    @Test
+    void aWarmStepAllocatesNextToNothingAtEveryDegree() throws IOException, InterruptedException {
+        String printed = fork("allocation", MODULE, ALWAYS_VECTOR);
+        assertTrue(printed.contains("degree 15 is warm"), printed);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "-Dno.module, --add-modules",
+        "-XX:TieredStopAtLevel=1, C2",
+        "-XX:-UseFMA, fused multiply-add",
+    })
+    void aJvmWithoutFastVectorsGetsTheScalarBackendAndOneWarning(String flag, String cause)
+            throws IOException, InterruptedException {
+        String printed = flag.startsWith("-D") ? fork("fallback") : fork("fallback", MODULE, flag);
+        assertTrue(printed.contains("using the scalar backend") && printed.contains(cause), printed);
+    }
+}
