@@ -15,11 +15,16 @@ import org.cldg.batch.sweep.SweepFolder;
 import org.cldg.io.input.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** What a Slurm job script runs: one member of a sweep or study. It is no part of the promised interface. */
 @Command(name = "member", hidden = true, description = "Run one member of a sweep or study, as a job script does.")
 final class MemberCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
     @Parameters(index = "0", paramLabel = "DIR")
     private Path folder = Path.of("");
 
@@ -37,13 +42,15 @@ final class MemberCommand implements Callable<Integer> {
         }
         try {
             if (sweep) {
-                SweepFolder.memberIn(folder, number).run(engine.threads(), engine.backend());
+                SweepFolder.memberIn(folder, number)
+                        .run(engine.threads(), engine.backend(), new RunConsole(spec.commandLine(), false));
             } else {
                 runOfStudy();
             }
             return 0;
         } catch (CancellationException stopped) {
-            throw stopped;
+            // No failure: the member has its checkpoint, and the JVM ends with the signal's status.
+            return Failure.OTHER;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             Failure failure = Failure.of(e);
             JobArrays.recordFailure(folder, number, failure.status(), failure.message());

@@ -1,5 +1,6 @@
 package org.cldg.batch.slurm;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,14 @@ record JobArray(int offset, List<Integer> tasks) {
         return "member-" + (offset == 0 ? "" : offset + "+") + task + ".log";
     }
 
-    List<String> options(String name, Request request) {
+    /** Slurm reads the whole path of a log as a pattern, in which a backslash turns %a off. */
+    private static boolean suitsAPattern(Path logs) {
+        return logs.toString().matches("[^\\\\\\p{Cc}]*");
+    }
+
+    /** Returns the options of sbatch, given the absolute path of the logs' folder. */
+    List<String> options(String name, Path logs, Request request) {
+        String output = suitsAPattern(logs) ? logs.toString().replace("%", "%%") + "/" + log("%a") : "/dev/null";
         List<String> options = new ArrayList<>(List.of(
                 "--job-name=" + name,
                 "--array=" + ranges(),
@@ -39,7 +47,7 @@ record JobArray(int offset, List<Integer> tasks) {
                 "--ntasks=1",
                 "--requeue",
                 "--open-mode=append",
-                "--output=" + log("%a")));
+                "--output=" + output));
         options.addAll(request.options());
         return options;
     }
@@ -60,11 +68,13 @@ record JobArray(int offset, List<Integer> tasks) {
      * Returns the batch script. The JVM replaces the shell, so that it gets the SIGTERM of a requeue or time limit.
      * Without cgroups it cannot see its allocation, so the heap and the cores are given to it.
      */
-    String script(String name, Request request, JobArrays.Program program) {
-        String directives = options(name, request).stream()
+    String script(String name, Path logs, Request request, JobArrays.Program program) {
+        String directives = options(name, logs, request).stream()
                 .map(option -> "#SBATCH " + directive(option) + "\n")
                 .collect(Collectors.joining());
+        String redirection = "exec >>" + words(List.of(logs + "/")) + log("${SLURM_ARRAY_TASK_ID}") + " 2>&1\n";
         return "#!/bin/sh\n" + directives
+                + (suitsAPattern(logs) ? "" : redirection)
                 + "set -f\n"
                 + "export LC_ALL=C.UTF-8\n"
                 + "cpus=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\n"

@@ -160,7 +160,7 @@ public final class JobArrays {
 
     private Path write(JobArray array, Request request, Program program) throws IOException {
         Path script = Files.createDirectories(files).resolve("array-" + array.offset() + ".sh");
-        AtomicFiles.write(script, array.script(name, request, program));
+        AtomicFiles.write(script, array.script(name, files.toRealPath(), request, program));
         return script;
     }
 
@@ -171,7 +171,7 @@ public final class JobArrays {
             Files.deleteIfExists(failureFile(folder, array.offset() + task));
         }
         List<String> command = new ArrayList<>(List.of("sbatch", "--parsable"));
-        command.addAll(array.options(name, request));
+        command.addAll(array.options(name, files.toRealPath(), request));
         command.add(String.valueOf(script.getFileName()));
         String job = slurm.call(files, command).strip().split(";", 2)[0];
         progress.accept("Submitted " + array.tasks().size() + " member(s) as job array " + job + ".");

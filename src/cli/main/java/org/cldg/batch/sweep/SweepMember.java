@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.cldg.Backend;
 import org.cldg.batch.run.CaseRun;
+import org.cldg.batch.run.RunListener;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Json;
@@ -36,11 +37,16 @@ public final class SweepMember {
     }
 
     /** Runs from its checkpoint if it has one, and else from the start. It throws what {@link CaseRun} does. */
-    public void run(int threads, @Nullable Backend backend) throws IOException {
+    public void run(int threads, @Nullable Backend backend, RunListener listener) throws IOException {
         if (Files.exists(results.resolve(ResultFolder.CHECKPOINT))) {
             requireOurs(results);
         }
-        new CaseRun(problem()).threads(threads).backend(backend).figures(false).startOrResume(results);
+        new CaseRun(problem())
+                .threads(threads)
+                .backend(backend)
+                .figures(false)
+                .listener(listener)
+                .startOrResume(results);
     }
 
     Case problem() {

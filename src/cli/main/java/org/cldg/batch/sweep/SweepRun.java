@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.cldg.Backend;
+import org.cldg.batch.run.RunListener;
 import org.cldg.batch.run.RunStoppedException;
 import org.cldg.batch.schedule.Scheduler;
 import org.cldg.batch.study.StudyListener;
@@ -157,7 +158,7 @@ public final class SweepRun {
         public void run(int threads) throws IOException {
             try {
                 if (!stopped) {
-                    member.run(threads, backend);
+                    member.run(threads, backend, RunListener.SILENT);
                 }
             } catch (RunStoppedException e) {
                 stopped = true;

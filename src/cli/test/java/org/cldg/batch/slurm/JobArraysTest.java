@@ -54,6 +54,13 @@ class JobArraysTest {
     }
 
     @Test
+    void aPercentSignInTheFolderIsNoPatternForSlurm() throws IOException {
+        folder = Files.createDirectory(folder.resolve("100%a"));
+        Path script = jobs().scripts(List.of(0), DEFAULTS, PROGRAM).get(0);
+        assertTrue(Files.readString(script).contains("/100%%a/slurm/member-%a.log"));
+    }
+
+    @Test
     void aClusterWithoutArraysIsNamed() {
         config = "MaxArraySize = 0";
         assertThrows(BadInputException.class, () -> jobs().run(List.of(0), DEFAULTS, PROGRAM));
