@@ -22,23 +22,31 @@ places = sys.argv[1:] or [home / "src/cli/target/cldg-cli.jar", home / "lib/cldg
 jars = [str(place) for place in places if Path(place).is_file()]
 if not jars:
     sys.exit(f"there is no {places[0]}; run ./cldg info once to build it, or give the path of cldg-cli.jar")
+if jpype.__file__.startswith("/usr/lib/python3/"):
+    jars.append("/usr/share/java/org.jpype.jar")  # Debian's JPype does not find its own jar.
 jpype.startJVM("--add-modules=jdk.incubator.vector", classpath=jars)
 cldg = jpype.JPackage("org").cldg
 Doubles = jpype.JArray(jpype.JDouble)
 
-cells, degree = 100, 2
-mesh = cldg.model.Mesh.uniform(-25, 25, cells)
 
-# The L2 projection onto the Legendre polynomials of each cell, by Gauss quadrature.
-z, weights = np.polynomial.legendre.leggauss(16)
-faces = np.linspace(-25, 25, cells + 1)
-points = faces[:-1, None] + np.diff(faces)[:, None] * (z + 1) / 2
-basis = np.polynomial.legendre.legvander(z, degree)
-coefficients = ((soliton(points, 0) * weights) @ basis * (np.arange(degree + 1) + 0.5)).ravel()
+@jpype.JImplements(cldg.model.Profile)
+class Initial:
+    """JPype inherits no default method, so a lambda will not do. The solver asks for whole arrays."""
 
-settings = cldg.Solver.of(cldg.model.Equation.cubic(2), mesh).degree(degree).dt(1e-3)
-with settings.start(lambda x: cldg.model.Complex(0, 0)) as solver:
-    solver.setCoefficients(Doubles(coefficients.real.copy()), Doubles(coefficients.imag.copy()))
+    @jpype.JOverride
+    def at(self, x):
+        u = soliton(np.array(x), 0)
+        return cldg.model.Complex(u.real, u.imag)
+
+    @jpype.JOverride
+    def sample(self, x, re, im, count):
+        u = soliton(np.array(x)[:count], 0)
+        re[:count], im[:count] = u.real.copy(), u.imag.copy()
+
+
+mesh = cldg.model.Mesh.uniform(-25, 25, 100)
+settings = cldg.Solver.of(cldg.model.Equation.cubic(2), mesh).degree(2).dt(1e-3)
+with settings.start(Initial()) as solver:
     solver.advanceTo(5.0)
 
     x = np.linspace(-25, 25, 501)
