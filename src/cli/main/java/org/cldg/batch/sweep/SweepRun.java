@@ -130,7 +130,7 @@ public final class SweepRun {
     }
 
     /** The scheduler asks for the size many times, so the case is read once for that, and not kept. */
-    private final class Job implements Scheduler.Job {
+    private final class Job implements Scheduler.Job, RunListener {
         private final SweepMember member;
         private final @Nullable Backend backend;
         private final long unknowns;
@@ -155,10 +155,15 @@ public final class SweepRun {
         }
 
         @Override
+        public void stopped(String message) {
+            listener.progress("member " + member.number() + " has its checkpoint; repeat the command to continue");
+        }
+
+        @Override
         public void run(int threads) throws IOException {
             try {
                 if (!stopped) {
-                    member.run(threads, backend, RunListener.SILENT);
+                    member.run(threads, backend, this);
                 }
             } catch (RunStoppedException e) {
                 stopped = true;
