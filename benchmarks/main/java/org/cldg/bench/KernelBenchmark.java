@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.cldg.Backend;
+import org.cldg.kernel.CellKernels;
 import org.cldg.kernel.Cells;
 import org.cldg.kernel.Flux;
 import org.cldg.kernel.Kernels;
 import org.cldg.kernel.Layout;
 import org.cldg.kernel.Product;
+import org.cldg.kernel.Sandwich;
 import org.cldg.kernel.Table;
 import org.cldg.model.Mesh;
 import org.cldg.model.Nonlinearity;
@@ -46,6 +48,8 @@ public class KernelBenchmark {
             "secondGradient",
             "turn",
             "scale",
+            "condense",
+            "expand",
             "sweep",
             "sweepPair",
             "update",
@@ -61,6 +65,8 @@ public class KernelBenchmark {
         "secondGradient",
         "turn",
         "scale",
+        "condense",
+        "expand",
         "sweep",
         "sweepPair",
         "update",
@@ -105,13 +111,16 @@ public class KernelBenchmark {
         Flux flux = new Flux(1, 0);
         double[][] matrix = new double[modes][modes];
         Product product = Product.packed(matrix);
+        Sandwich condensing = Sandwich.condensing(matrix, new double[2][modes]);
+        Sandwich expanding = Sandwich.expanding(new double[modes][2], matrix);
+        CellKernels cell = space.cellKernels(0);
         NonlinearTerm term = new NonlinearTerm(space, 0, Nonlinearity.cubic(2), null);
         Table diagonal = new Table(1, modes);
         Table single = new Table(1, 4);
         Table pair = new Table(1, 16);
-        double[][] terms = {filled(slots), filled(slots), filled(slots)};
-        float[][] past = new float[4][x.length];
-        double[] weights = {1, -1, 1, -1};
+        double[][] terms = {filled(slots), filled(slots), filled(slots), filled(slots)};
+        float[][] past = new float[4][Layout.FLOAT_SHIFT + x.length];
+        double[] weights = {0.2, -0.2, 0.2, -0.2, 0.2, -0.2, 0.2, -0.2};
         return switch (kernel) {
             case "nonlinear" -> () -> term.apply(x, ORIGIN, ROWS, y, ORIGIN);
             case "product" -> () -> k.multiply(product, x, ORIGIN, y, ORIGIN, ROWS);
@@ -121,12 +130,14 @@ public class KernelBenchmark {
                 () -> k.secondGradient(cells, 0, ROWS, flux, flux, 1, x, ORIGIN, faces, next, ORIGIN, y, ORIGIN);
             case "turn" -> () -> k.turn(x, ORIGIN, terms[0], ORIGIN, 0.5, terms[1], ORIGIN, y, ORIGIN, slots);
             case "scale" -> () -> k.scale(diagonal, 0, ROWS, x, ORIGIN, terms[0], ORIGIN, y, ORIGIN);
+            case "condense" -> () -> cell.condense(condensing, diagonal, 0, x, ORIGIN, y, ORIGIN, faces, ORIGIN, ROWS);
+            case "expand" -> () -> cell.expand(expanding, diagonal, 0, faces, ORIGIN, x, ORIGIN, y, ORIGIN, ROWS);
             case "sweep" -> () -> k.sweep(single, 1, ROWS, true, true, faces, small);
             case "sweepPair" -> () -> k.sweep(pair, 2, ROWS, true, true, faces, small);
             case "update" -> () -> k.update(cells, 0, ROWS, x, ORIGIN, y, ORIGIN, 0, small);
             case "combine" -> () -> k.combine(x, ORIGIN, terms, weights, terms.length, y, ORIGIN, slots);
             case "accumulate" -> () -> k.accumulate(1, x, ORIGIN, past[0], ORIGIN, slots);
-            case "extrapolate" -> () -> k.extrapolate(past, weights, past.length, past[3], 1, y, ORIGIN, slots);
+            case "extrapolate" -> () -> k.extrapolate(weights.length, weights, terms, past, 1, y, ORIGIN, slots);
             default -> throw new IllegalArgumentException("no kernel " + kernel + "; choose from " + NAMES);
         };
     }

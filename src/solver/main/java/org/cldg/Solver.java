@@ -298,7 +298,7 @@ public final class Solver implements AutoCloseable {
     public static final class Builder {
         private static final int MAX_DEGREE = 15;
         private static final int MAX_STAGES = 6;
-        private static final long SCRATCH_BYTES = 256 << 10;
+        private static final long SCRATCH_BYTES = 1 << 20;
 
         private final Equation equation;
         private Mesh mesh;

@@ -10,6 +10,9 @@ public final class Kernels {
     /** The density at a point where |u|² is 0 or underflows. It is large enough that 1 / s stays finite. */
     public static final double EMPTY = 0x1p-960;
 
+    /** Steps of history that {@link #extrapolate} reads whole, and as many again as differences. */
+    public static final int HISTORY_DEPTH = 4;
+
     private static final Form TURN = Form.of("VectorLinear", "turn");
     private static final Form ACCUMULATE = Form.of("VectorHistory", "accumulate");
     private static final Form CUBIC = Form.of("VectorPoints", "cubic");
@@ -21,16 +24,19 @@ public final class Kernels {
     /** By the number of terms. */
     private static final Form[] COMBINE = new Form[7];
 
-    private static final Form[] EXTRAPOLATE = new Form[COMBINE.length];
+    /** By the order, which is even, plus one if u moves too. */
+    private static final Form[] EXTRAPOLATE = new Form[2 * HISTORY_DEPTH + 2];
 
     static {
         for (int count = 0; count < COMBINE.length; count++) {
             COMBINE[count] = Form.of("VectorLinear", "combine", count);
-            EXTRAPOLATE[count] = Form.of("VectorHistory", "extrapolate", count);
+        }
+        for (int i = 0; i < EXTRAPOLATE.length; i++) {
+            EXTRAPOLATE[i] = Form.of("VectorHistory", "extrapolate", i - i % 2, i % 2);
         }
     }
 
-    private final WarmUp warmUp;
+    final WarmUp warmUp;
 
     /** Uses the vector forms only if {@code vector}, which needs {@link Platform#hasVectors}. */
     public Kernels(boolean vector) {
@@ -90,19 +96,32 @@ public final class Kernels {
         warmUp.leave(ACCUMULATE);
     }
 
-    /** next = Σ weights[t] · past[t] over the first {@code count} terms, and y += scale · that. next may be a term. */
+    /**
+     * Overwrites the oldest of {@code values} by a guess of this even order. The guess is the newest value, plus the
+     * weighted offsets of the others from it, plus {@code scale} times the weighted sum of {@code past}, which overwrites
+     * the oldest of those. {@code weights} has an entry for each of the values, and then for each of the past. If u is
+     * given, the same pass ends a midpoint step: u = 2 · the newest value − u.
+     */
     public void extrapolate(
-            float[][] past, double[] weights, int count, float[] next, double scale, double[] y, int at, int slots) {
-        if (!warmUp.enter(EXTRAPOLATE[count])) {
-            ScalarHistory.extrapolate(past, weights, count, next, scale, y, at, slots);
+            int order,
+            double[] weights,
+            double[][] values,
+            float[][] past,
+            double scale,
+            double @Nullable [] u,
+            int at,
+            int slots) {
+        Form form = EXTRAPOLATE[order + (u == null ? 0 : 1)];
+        if (!warmUp.enter(form)) {
+            ScalarHistory.extrapolate(order, weights, values, past, scale, u, at, slots);
             return;
         }
         try {
-            EXTRAPOLATE[count].handle().invokeExact(past, weights, next, scale, y, at, slots);
+            form.handle().invokeExact(weights, values, past, scale, u, at, slots);
         } catch (Throwable thrown) {
             throw Form.unchecked(thrown);
         }
-        warmUp.leave(EXTRAPOLATE[count]);
+        warmUp.leave(form);
     }
 
     /** y = (a − b) + i q k. y may be any of the others. */

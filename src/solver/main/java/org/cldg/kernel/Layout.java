@@ -20,17 +20,20 @@ public final class Layout {
     /** Index of the first slot. It skips to a cache line if the array's 16-byte header starts on one. */
     public static final int ORIGIN = 6;
 
+    /** What a field of floats adds to each index, for the same alignment. */
+    public static final int FLOAT_SHIFT = ORIGIN;
+
     /** The most doubles in one array. */
     public static final long MAX_LENGTH = Integer.MAX_VALUE - 64;
 
-    // A chunk's share of each field (64 KB at most) stays in the L2 cache for a whole visit, and a tile's in L1.
-    private static final int MAX_CHUNK_SLOTS = Integer.getInteger("chunk", 512);
-    private static final int MIN_CHUNK_SLOTS = Integer.getInteger("minchunk", 256);
+    // A chunk's share of each field (128 KB at most) stays in the L2 cache for a whole visit, and a tile's in L1.
+    private static final int MAX_CHUNK_SLOTS = 1024;
+    private static final int MIN_CHUNK_SLOTS = 256;
 
     /** The most slots in a tile. */
-    public static final int TILE_SLOTS = Integer.getInteger("tile", 128);
+    public static final int TILE_SLOTS = 128;
 
-    private static final int CHUNKS_TO_SHARE = 16;
+    private static final int CHUNKS_TO_SHARE = 8;
 
     /**
      * A block of rows that one thread visits at a time.

@@ -11,5 +11,12 @@ final class Species {
 
     static final int LENGTH = DOUBLES.length();
 
+    /**
+     * The class of those vectors. C2 guesses the class of a computed vector from a profile that the whole JVM shares. If
+     * that is young or mixed the guess fails, and the kernel boxes for good. A cast to this before each store prevents it.
+     */
+    static final Class<? extends DoubleVector> EXACT =
+            DoubleVector.zero(DOUBLES).getClass();
+
     private Species() {}
 }

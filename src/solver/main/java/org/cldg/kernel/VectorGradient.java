@@ -7,6 +7,7 @@ import static org.cldg.kernel.Layout.LANES;
 import static org.cldg.kernel.Layout.ORIGIN;
 import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Species.DOUBLES;
+import static org.cldg.kernel.Species.EXACT;
 import static org.cldg.kernel.Species.LENGTH;
 
 import java.lang.invoke.MethodHandles;
@@ -29,20 +30,21 @@ final class VectorGradient {
                 DoubleVector fall = rise;
                 for (int m = MODES - 1; m > 0; m--) {
                     DoubleVector mode = fromArray(DOUBLES, x, at + m * SLOT);
-                    rise = rise.add(mode);
+                    rise = EXACT.cast(rise).add(mode);
                     fall = mode.sub(fall);
                 }
                 DoubleVector mean = fromArray(DOUBLES, x, at);
                 if (row == 0) {
-                    mean.intoArray(ends, ORIGIN + l);
-                    fall.intoArray(ends, ORIGIN + SLOT + l);
+                    EXACT.cast(mean).intoArray(ends, ORIGIN + l);
+                    EXACT.cast(fall).intoArray(ends, ORIGIN + SLOT + l);
                 }
-                mean.sub(lastMean).sub(fall.add(lastRise)).intoArray(jumps, ORIGIN + row * SLOT + l);
+                EXACT.cast(mean.sub(lastMean).sub(EXACT.cast(fall).add(lastRise)))
+                        .intoArray(jumps, ORIGIN + row * SLOT + l);
                 lastMean = mean;
                 lastRise = rise;
             }
-            lastMean.intoArray(ends, ORIGIN + 2 * SLOT + l);
-            lastRise.intoArray(ends, ORIGIN + 3 * SLOT + l);
+            EXACT.cast(lastMean).intoArray(ends, ORIGIN + 2 * SLOT + l);
+            EXACT.cast(lastRise).intoArray(ends, ORIGIN + 3 * SLOT + l);
         }
     }
 
@@ -62,7 +64,9 @@ final class VectorGradient {
                 sum = fromArray(DOUBLES, jumps, face).fma(top, sum);
                 for (int m = MODES - 1; m >= 0; m--) {
                     int at = (row * MODES + m) * SLOT + l;
-                    scale.mul(broadcast(DOUBLES, cells.inverseMass[m])).mul(sum).intoArray(y, ORIGIN + at);
+                    EXACT.cast(scale.mul(broadcast(DOUBLES, cells.inverseMass[m]))
+                                    .mul(sum))
+                            .intoArray(y, ORIGIN + at);
                     pair = fromArray(DOUBLES, x, xAt + at).fma(two, pair);
                     sum = pair.sub(sum);
                 }
@@ -98,7 +102,7 @@ final class VectorGradient {
                 DoubleVector fall = rise;
                 for (int m = MODES - 1; m > 0; m--) {
                     DoubleVector v = broadcast(DOUBLES, cells.inverseMass[m]).mul(sum);
-                    rise = rise.add(v);
+                    rise = EXACT.cast(rise).add(v);
                     fall = v.sub(fall);
                     pair = fromArray(DOUBLES, x, xAt + (row * MODES + m) * SLOT + l)
                             .fma(two, pair);
@@ -107,15 +111,15 @@ final class VectorGradient {
                 DoubleVector mean = scale.mul(sum);
                 DoubleVector scaledFall = scale.mul(fall);
                 if (row == 0) {
-                    mean.intoArray(ends, ORIGIN + l);
-                    scaledFall.intoArray(ends, ORIGIN + SLOT + l);
+                    EXACT.cast(mean).intoArray(ends, ORIGIN + l);
+                    EXACT.cast(scaledFall).intoArray(ends, ORIGIN + SLOT + l);
                 }
-                mean.sub(lastMean).sub(scaledFall.add(lastRise)).intoArray(next, face);
+                EXACT.cast(mean.sub(lastMean).sub(scaledFall.add(lastRise))).intoArray(next, face);
                 lastMean = mean;
                 lastRise = scale.mul(rise);
             }
-            lastMean.intoArray(ends, ORIGIN + 2 * SLOT + l);
-            lastRise.intoArray(ends, ORIGIN + 3 * SLOT + l);
+            EXACT.cast(lastMean).intoArray(ends, ORIGIN + 2 * SLOT + l);
+            EXACT.cast(lastRise).intoArray(ends, ORIGIN + 3 * SLOT + l);
         }
     }
 
@@ -154,8 +158,7 @@ final class VectorGradient {
                 for (int m = MODES - 1; m >= 0; m--) {
                     int at = (row * MODES + m) * SLOT + l;
                     DoubleVector weight = scale.mul(broadcast(DOUBLES, cells.inverseMass[m]));
-                    weight.mul(gain)
-                            .fma(outerSum, fromArray(DOUBLES, y, yAt + at))
+                    EXACT.cast(weight.mul(gain).fma(outerSum, fromArray(DOUBLES, y, yAt + at)))
                             .intoArray(y, yAt + at);
                     outerPair = weight.add(weight).fma(sum, outerPair);
                     outerSum = outerPair.sub(outerSum);

@@ -6,6 +6,7 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import static org.cldg.kernel.Layout.LANES;
 import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Species.DOUBLES;
+import static org.cldg.kernel.Species.EXACT;
 import static org.cldg.kernel.Species.LENGTH;
 
 import java.lang.invoke.MethodHandles;
@@ -31,8 +32,8 @@ final class VectorLinear {
                             .sub(originIm)
                             .fma(weight, im);
                 }
-                originRe.add(re).intoArray(y, at + i);
-                originIm.add(im).intoArray(y, at + i + LANES);
+                EXACT.cast(originRe.add(re)).intoArray(y, at + i);
+                EXACT.cast(originIm.add(im)).intoArray(y, at + i + LANES);
             }
         }
     }
@@ -47,8 +48,8 @@ final class VectorLinear {
                 DoubleVector dRe = fromArray(DOUBLES, a, aAt + re).sub(fromArray(DOUBLES, b, bAt + re));
                 DoubleVector dIm = fromArray(DOUBLES, a, aAt + im).sub(fromArray(DOUBLES, b, bAt + im));
                 DoubleVector kRe = fromArray(DOUBLES, k, kAt + re);
-                fromArray(DOUBLES, k, kAt + im).fma(minus, dRe).intoArray(y, yAt + re);
-                kRe.fma(plus, dIm).intoArray(y, yAt + im);
+                EXACT.cast(fromArray(DOUBLES, k, kAt + im).fma(minus, dRe)).intoArray(y, yAt + re);
+                EXACT.cast(kRe.fma(plus, dIm)).intoArray(y, yAt + im);
             }
         }
     }

@@ -7,6 +7,7 @@ import static org.cldg.kernel.Layout.LANES;
 import static org.cldg.kernel.Layout.ORIGIN;
 import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Species.DOUBLES;
+import static org.cldg.kernel.Species.EXACT;
 import static org.cldg.kernel.Species.LENGTH;
 
 import java.lang.invoke.MethodHandles;
@@ -33,7 +34,7 @@ final class VectorNorms {
                 }
                 sum = cell.fma(fromArray(DOUBLES, cells.sizes, ORIGIN + (firstRow + row) * SIZES_ROW + l), sum);
             }
-            sum.intoArray(sums, l);
+            EXACT.cast(sum).intoArray(sums, l);
         }
     }
 
@@ -49,20 +50,20 @@ final class VectorNorms {
                     DoubleVector re = fromArray(DOUBLES, c, cAt + at);
                     DoubleVector im = fromArray(DOUBLES, c, cAt + at + LANES);
                     cell = re.fma(re, im.mul(im)).fma(broadcast(DOUBLES, cells.mass[m]), cell);
-                    fromArray(DOUBLES, w, wAt + at)
-                            .add(re)
-                            .add(shift)
-                            .sub(shift)
+                    EXACT.cast(fromArray(DOUBLES, w, wAt + at)
+                                    .add(re)
+                                    .add(shift)
+                                    .sub(shift))
                             .intoArray(w, wAt + at);
-                    fromArray(DOUBLES, w, wAt + at + LANES)
-                            .add(im)
-                            .add(shift)
-                            .sub(shift)
+                    EXACT.cast(fromArray(DOUBLES, w, wAt + at + LANES)
+                                    .add(im)
+                                    .add(shift)
+                                    .sub(shift))
                             .intoArray(w, wAt + at + LANES);
                 }
                 sum = cell.fma(fromArray(DOUBLES, cells.sizes, ORIGIN + (firstRow + row) * SIZES_ROW + l), sum);
             }
-            sum.intoArray(sums, l);
+            EXACT.cast(sum).intoArray(sums, l);
         }
     }
 }

@@ -7,6 +7,7 @@ import static org.cldg.kernel.Layout.LANES;
 import static org.cldg.kernel.Layout.ORIGIN;
 import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Species.DOUBLES;
+import static org.cldg.kernel.Species.EXACT;
 import static org.cldg.kernel.Species.LENGTH;
 
 import jdk.incubator.vector.DoubleVector;
@@ -39,10 +40,10 @@ final class VectorPoints {
                 plusIm = plusIm.mul(plus);
                 minusRe = minusRe.mul(minus);
                 minusIm = minusIm.mul(minus);
-                plusRe.add(minusRe).intoArray(even, ORIGIN + i);
-                plusIm.add(minusIm).intoArray(even, ORIGIN + i + LANES);
-                plusRe.sub(minusRe).intoArray(odd, ORIGIN + i);
-                plusIm.sub(minusIm).intoArray(odd, ORIGIN + i + LANES);
+                EXACT.cast(plusRe.add(minusRe)).intoArray(even, ORIGIN + i);
+                EXACT.cast(plusIm.add(minusIm)).intoArray(even, ORIGIN + i + LANES);
+                EXACT.cast(plusRe.sub(minusRe)).intoArray(odd, ORIGIN + i);
+                EXACT.cast(plusIm.sub(minusIm)).intoArray(odd, ORIGIN + i + LANES);
             }
         }
     }
@@ -57,10 +58,10 @@ final class VectorPoints {
                 DoubleVector oddIm = fromArray(DOUBLES, odd, ORIGIN + i + LANES);
                 DoubleVector re = evenRe.add(oddRe);
                 DoubleVector im = evenIm.add(oddIm);
-                re.fma(re, im.fma(im, empty)).intoArray(s, i);
+                EXACT.cast(re.fma(re, im.fma(im, empty))).intoArray(s, i);
                 re = evenRe.sub(oddRe);
                 im = evenIm.sub(oddIm);
-                re.fma(re, im.fma(im, empty)).intoArray(s, i + LANES);
+                EXACT.cast(re.fma(re, im.fma(im, empty))).intoArray(s, i + LANES);
             }
         }
     }
@@ -74,7 +75,7 @@ final class VectorPoints {
             if (potential != null) {
                 value = value.sub(fromArray(DOUBLES, potential, vAt + i));
             }
-            value.intoArray(f, i);
+            EXACT.cast(value).intoArray(f, i);
         }
     }
 
@@ -87,8 +88,8 @@ final class VectorPoints {
                 DoubleVector o = fromArray(DOUBLES, odd, at);
                 DoubleVector plus = e.add(o).mul(fromArray(DOUBLES, g, point));
                 DoubleVector minus = e.sub(o).mul(fromArray(DOUBLES, g, point + LANES));
-                plus.add(minus).intoArray(even, at);
-                plus.sub(minus).intoArray(odd, at);
+                EXACT.cast(plus.add(minus)).intoArray(even, at);
+                EXACT.cast(plus.sub(minus)).intoArray(odd, at);
             }
         }
     }
@@ -126,10 +127,10 @@ final class VectorPoints {
                 DoubleVector minusRe = change.fma(uRe, gain.mul(vRe));
                 DoubleVector minusIm = change.fma(uIm, gain.mul(vIm));
 
-                plusRe.add(minusRe).intoArray(even, re);
-                plusIm.add(minusIm).intoArray(even, im);
-                plusRe.sub(minusRe).intoArray(odd, re);
-                plusIm.sub(minusIm).intoArray(odd, im);
+                EXACT.cast(plusRe.add(minusRe)).intoArray(even, re);
+                EXACT.cast(plusIm.add(minusIm)).intoArray(even, im);
+                EXACT.cast(plusRe.sub(minusRe)).intoArray(odd, re);
+                EXACT.cast(plusIm.sub(minusIm)).intoArray(odd, im);
             }
         }
     }

@@ -6,6 +6,7 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import static org.cldg.kernel.Layout.LANES;
 import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Species.DOUBLES;
+import static org.cldg.kernel.Species.EXACT;
 import static org.cldg.kernel.Species.LENGTH;
 
 import java.lang.invoke.MethodHandles;
@@ -74,27 +75,27 @@ final class VectorProducts {
                     }
                 }
                 int to = yAt + row * OUT_ROW + output * OUT_STEP + l;
-                aRe.intoArray(y, to);
-                aIm.intoArray(y, to + LANES);
+                EXACT.cast(aRe).intoArray(y, to);
+                EXACT.cast(aIm).intoArray(y, to + LANES);
                 if (BLOCK > 1) {
-                    bRe.intoArray(y, to + OUT_STEP);
-                    bIm.intoArray(y, to + OUT_STEP + LANES);
+                    EXACT.cast(bRe).intoArray(y, to + OUT_STEP);
+                    EXACT.cast(bIm).intoArray(y, to + OUT_STEP + LANES);
                 }
                 if (BLOCK > 2) {
-                    cRe.intoArray(y, to + 2 * OUT_STEP);
-                    cIm.intoArray(y, to + 2 * OUT_STEP + LANES);
+                    EXACT.cast(cRe).intoArray(y, to + 2 * OUT_STEP);
+                    EXACT.cast(cIm).intoArray(y, to + 2 * OUT_STEP + LANES);
                 }
                 if (BLOCK > 3) {
-                    dRe.intoArray(y, to + 3 * OUT_STEP);
-                    dIm.intoArray(y, to + 3 * OUT_STEP + LANES);
+                    EXACT.cast(dRe).intoArray(y, to + 3 * OUT_STEP);
+                    EXACT.cast(dIm).intoArray(y, to + 3 * OUT_STEP + LANES);
                 }
                 if (BLOCK > 4) {
-                    eRe.intoArray(y, to + 4 * OUT_STEP);
-                    eIm.intoArray(y, to + 4 * OUT_STEP + LANES);
+                    EXACT.cast(eRe).intoArray(y, to + 4 * OUT_STEP);
+                    EXACT.cast(eIm).intoArray(y, to + 4 * OUT_STEP + LANES);
                 }
                 if (BLOCK > 5) {
-                    fRe.intoArray(y, to + 5 * OUT_STEP);
-                    fIm.intoArray(y, to + 5 * OUT_STEP + LANES);
+                    EXACT.cast(fRe).intoArray(y, to + 5 * OUT_STEP);
+                    EXACT.cast(fIm).intoArray(y, to + 5 * OUT_STEP + LANES);
                 }
             }
         }
@@ -150,15 +151,15 @@ final class VectorProducts {
                 }
 
                 int to = yAt + row * OUT_ROW + output * OUT_STEP + l;
-                a.intoArray(y, to);
+                EXACT.cast(a).intoArray(y, to);
                 if (BLOCK > 1) {
-                    b.intoArray(y, to + OUT_STEP);
+                    EXACT.cast(b).intoArray(y, to + OUT_STEP);
                 }
                 if (BLOCK > 2) {
-                    c.intoArray(y, to + 2 * OUT_STEP);
+                    EXACT.cast(c).intoArray(y, to + 2 * OUT_STEP);
                 }
                 if (BLOCK > 3) {
-                    d.intoArray(y, to + 3 * OUT_STEP);
+                    EXACT.cast(d).intoArray(y, to + 3 * OUT_STEP);
                 }
             }
         }

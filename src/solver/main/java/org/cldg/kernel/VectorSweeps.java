@@ -6,6 +6,7 @@ import static org.cldg.kernel.Layout.LANES;
 import static org.cldg.kernel.Layout.ORIGIN;
 import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Species.DOUBLES;
+import static org.cldg.kernel.Species.EXACT;
 import static org.cldg.kernel.Species.LENGTH;
 
 import java.lang.invoke.MethodHandles;
@@ -45,8 +46,8 @@ final class VectorSweeps {
                     DoubleVector tIm = fromArray(DOUBLES, t, entry + LANES);
                     sumRe = tIm.neg().fma(im, tRe.fma(re, sumRe));
                     sumIm = tIm.fma(re, tRe.fma(im, sumIm));
-                    sumRe.intoArray(y, yAt + at);
-                    sumIm.intoArray(y, yAt + at + LANES);
+                    EXACT.cast(sumRe).intoArray(y, yAt + at);
+                    EXACT.cast(sumIm).intoArray(y, yAt + at + LANES);
                 }
             }
         }
@@ -82,8 +83,8 @@ final class VectorSweeps {
                 tIm = fromArray(DOUBLES, t, entry + 2 * SLOT + LANES);
                 sumRe = tIm.neg().fma(stateIm, tRe.fma(stateRe, sumRe));
                 sumIm = tIm.fma(stateRe, tRe.fma(stateIm, sumIm));
-                stateRe.intoArray(faces, face + kept);
-                stateIm.intoArray(faces, face + kept + LANES);
+                EXACT.cast(stateRe).intoArray(faces, face + kept);
+                EXACT.cast(stateIm).intoArray(faces, face + kept + LANES);
                 stateRe = sumRe;
                 stateIm = sumIm;
                 if (CLOSES == 1) {
@@ -91,12 +92,12 @@ final class VectorSweeps {
                     tIm = fromArray(DOUBLES, t, entry + 3 * SLOT + LANES);
                     firstRe = tIm.neg().fma(sumIm, tRe.fma(sumRe, firstRe));
                     firstIm = tIm.fma(sumRe, tRe.fma(sumIm, firstIm));
-                    firstRe.intoArray(faces, face);
-                    firstIm.intoArray(faces, face + LANES);
+                    EXACT.cast(firstRe).intoArray(faces, face);
+                    EXACT.cast(firstIm).intoArray(faces, face + LANES);
                 }
             }
-            stateRe.intoArray(carry, ORIGIN + l);
-            stateIm.intoArray(carry, ORIGIN + l + LANES);
+            EXACT.cast(stateRe).intoArray(carry, ORIGIN + l);
+            EXACT.cast(stateIm).intoArray(carry, ORIGIN + l + LANES);
         }
     }
 
@@ -146,10 +147,10 @@ final class VectorSweeps {
                 tIm = fromArray(DOUBLES, t, entry + 11 * SLOT + LANES);
                 bRe = tIm.neg().fma(lastBIm, tRe.fma(lastBRe, bRe));
                 bIm = tIm.fma(lastBRe, tRe.fma(lastBIm, bIm));
-                lastARe.intoArray(faces, face + kept);
-                lastAIm.intoArray(faces, face + kept + LANES);
-                lastBRe.intoArray(faces, face + kept + SLOT);
-                lastBIm.intoArray(faces, face + kept + SLOT + LANES);
+                EXACT.cast(lastARe).intoArray(faces, face + kept);
+                EXACT.cast(lastAIm).intoArray(faces, face + kept + LANES);
+                EXACT.cast(lastBRe).intoArray(faces, face + kept + SLOT);
+                EXACT.cast(lastBIm).intoArray(faces, face + kept + SLOT + LANES);
                 lastARe = aRe;
                 lastAIm = aIm;
                 lastBRe = bRe;
@@ -165,14 +166,14 @@ final class VectorSweeps {
                     tIm = fromArray(DOUBLES, t, entry + (14 + i) * SLOT + LANES);
                     loadRe = tIm.neg().fma(bIm, tRe.fma(bRe, loadRe));
                     loadIm = tIm.fma(bRe, tRe.fma(bIm, loadIm));
-                    loadRe.intoArray(faces, face + i * SLOT);
-                    loadIm.intoArray(faces, face + i * SLOT + LANES);
+                    EXACT.cast(loadRe).intoArray(faces, face + i * SLOT);
+                    EXACT.cast(loadIm).intoArray(faces, face + i * SLOT + LANES);
                 }
             }
-            lastARe.intoArray(carry, ORIGIN + l);
-            lastAIm.intoArray(carry, ORIGIN + l + LANES);
-            lastBRe.intoArray(carry, ORIGIN + l + SLOT);
-            lastBIm.intoArray(carry, ORIGIN + l + SLOT + LANES);
+            EXACT.cast(lastARe).intoArray(carry, ORIGIN + l);
+            EXACT.cast(lastAIm).intoArray(carry, ORIGIN + l + LANES);
+            EXACT.cast(lastBRe).intoArray(carry, ORIGIN + l + SLOT);
+            EXACT.cast(lastBIm).intoArray(carry, ORIGIN + l + SLOT + LANES);
         }
     }
 }

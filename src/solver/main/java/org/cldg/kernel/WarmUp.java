@@ -19,6 +19,8 @@ final class WarmUp {
     /** A prime, so that the checks do not keep falling on the same kernel. */
     private static final int CALLS_BETWEEN_CHECKS = 1009;
 
+    private static final int MIDDLE = 64;
+
     private static final double SHARE = 0.4;
 
     /** Warming takes about this long, so trials wait until the JVM has spent as much on cold kernels, or is about to. */
@@ -31,7 +33,9 @@ final class WarmUp {
 
     private final boolean enabled;
     private boolean eager;
-    private int untilCheck;
+    /** One counter, in the middle, so that no other thread reads the cache lines around it. */
+    private final int[] untilCheck = new int[2 * MIDDLE];
+
     private boolean inTrial;
     private double credit;
     private long clock = System.nanoTime();
@@ -47,7 +51,7 @@ final class WarmUp {
 
     /** Returns whether to run the vector form; if so, {@link #leave} must follow it. */
     boolean enter(Form form) {
-        return enabled && ((form.warm && --untilCheck > 0) || SKIP || beginTrial(form));
+        return enabled && ((form.warm && --untilCheck[MIDDLE] > 0) || SKIP || beginTrial(form));
     }
 
     void leave(Form form) {
@@ -72,7 +76,7 @@ final class WarmUp {
 
     private void endTrial(Form form) {
         inTrial = false;
-        untilCheck = CALLS_BETWEEN_CHECKS;
+        untilCheck[MIDDLE] = CALLS_BETWEEN_CHECKS;
         boolean warm = Meter.THREADS.getCurrentThreadAllocatedBytes() == allocated;
         if (warm != form.warm) {
             form.warm = warm;

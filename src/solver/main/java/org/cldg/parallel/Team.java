@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * time.
  *
  * <p>A pass may last microseconds, so a helper stays on its pool thread between passes and leaves only after a few idle
- * milliseconds. Each member claims pieces from its own share first, which keeps them in its cache, and then from the
+ * milliseconds. Each member claims pieces from its own share first, which keeps them in its cache, and later from the
  * others'. The caller can therefore finish a pass alone: a busy pool slows a run but cannot hang it.
  */
 public final class Team implements AutoCloseable {
@@ -32,6 +32,15 @@ public final class Team implements AutoCloseable {
 
     private static final long LINGER_NANOS = 5_000_000;
 
+    /** Taking a piece from a member at work moves its data to another cache and back, which costs about this much. */
+    private static final long PATIENCE_NANOS = 40_000;
+
+    /** The states of a helper. */
+    private static final int ABSENT = 0;
+
+    private static final int QUEUED = 1;
+    private static final int PRESENT = 2;
+
     /** Longs between two members' claims, so that each has its own pair of cache lines. */
     private static final int SPACING = 16;
 
@@ -40,7 +49,7 @@ public final class Team implements AutoCloseable {
     private final List<Thread> ownThreads = new CopyOnWriteArrayList<>();
     private final IdleStrategy callerIdle = newIdleStrategy();
     private final Helper[] helpers;
-    private final AtomicIntegerArray enlisted;
+    private final AtomicIntegerArray states;
 
     /** Each member's unclaimed share: the end in the high half, the next piece in the low half. */
     private final AtomicLongArray shares;
@@ -51,15 +60,12 @@ public final class Team implements AutoCloseable {
     private volatile Pass pass = (piece, member) -> {};
     private volatile boolean closed;
 
-    /** Passes go back and forth, so each begins with what the last one left in the cache. */
-    private volatile boolean descending;
-
     /** Forms a team of {@code size} with the caller. A borrowed pool is never shut down. */
     public Team(int size, @Nullable ForkJoinPool borrowed) {
         this.size = size;
         ownsPool = borrowed == null && size > 1;
         pool = ownsPool ? new ForkJoinPool(size - 1, this::newThread, null, false) : borrowed;
-        enlisted = new AtomicIntegerArray(size);
+        states = new AtomicIntegerArray(size);
         shares = new AtomicLongArray((size + 1) * SPACING);
         helpers = new Helper[size - 1];
         for (int member = 1; member < size; member++) {
@@ -86,26 +92,31 @@ public final class Team implements AutoCloseable {
 
     /** Runs pieces 0 to {@code count − 1}. Once none is running any more, it throws what the first to fail threw. */
     public void run(int count, Pass work) {
-        boolean down = !descending;
-        descending = down;
+
         if (size == 1 || count == 1 || closed) {
             for (int piece = 0; piece < count; piece++) {
-                work.run(down ? count - 1 - piece : piece, 0);
+                work.run(piece, 0);
             }
             return;
         }
         pass = work;
         unfinished.set(count);
-        for (int member = 0; member < size; member++) {
+        for (int member = size - 1; member >= 0; member--) {
             long first = (long) count * member / size;
             long end = (long) count * (member + 1) / size;
             shares.set(share(member), (end << 32) | first);
         }
         enlist();
-        work(0);
+        work(0, 0);
+        for (int member = 1; member < size; member++) {
+            if (states.get(member) != PRESENT) {
+                work(0, member);
+            }
+        }
+        long done = System.nanoTime();
         callerIdle.reset();
         while (unfinished.get() > 0) {
-            callerIdle.idle();
+            callerIdle.idle(System.nanoTime() - done > PATIENCE_NANOS ? steal(0) : 0);
         }
         rethrow();
     }
@@ -116,33 +127,38 @@ public final class Team implements AutoCloseable {
 
     private void enlist() {
         for (int member = 1; member < size && pool != null && !pool.isShutdown(); member++) {
-            if (enlisted.get(member) == 0) {
-                enlisted.set(member, 1);
+            if (states.get(member) == ABSENT) {
+                states.set(member, QUEUED);
                 try {
                     pool.execute(helpers[member - 1]);
                 } catch (RejectedExecutionException full) {
-                    enlisted.set(member, 0);
+                    states.set(member, ABSENT);
                 }
             }
         }
     }
 
-    /** Claims and runs pieces until none is left, and returns how many. */
-    private int work(int member) {
+    /** Runs what is left of the others' shares, and returns how many pieces that was. */
+    private int steal(int member) {
         int done = 0;
-        for (int turn = 0; turn < size; turn++) {
-            int owner = (member + turn) % size;
-            boolean first = (turn == 0) != descending;
-            for (int piece = claim(owner, first); piece >= 0; piece = claim(owner, first)) {
-                done++;
-                try {
-                    // An unfinished piece holds its pass open, so this read cannot see a later one.
-                    if (failure.get() == null) {
-                        pass.run(piece, member);
-                    }
-                } catch (Throwable thrown) {
-                    failure.compareAndSet(null, thrown);
+        for (int turn = 1; turn < size; turn++) {
+            done += work(member, (member + turn) % size);
+        }
+        return done;
+    }
+
+    /** Claims and runs the pieces of one share until none is left, and returns how many. */
+    private int work(int member, int owner) {
+        int done = 0;
+        for (int piece = claim(owner, member == owner); piece >= 0; piece = claim(owner, member == owner)) {
+            done++;
+            try {
+                // An unfinished piece holds its pass open, so this read cannot see a later one.
+                if (failure.get() == null) {
+                    pass.run(piece, member);
                 }
+            } catch (Throwable thrown) {
+                failure.compareAndSet(null, thrown);
             }
         }
         if (done > 0) {
@@ -205,16 +221,20 @@ public final class Team implements AutoCloseable {
 
         @Override
         public void run() {
+            states.set(member, PRESENT);
             long lastWork = System.nanoTime();
             idle.reset();
-            while (!closed && System.nanoTime() - lastWork < LINGER_NANOS) {
-                int done = work(member);
+            for (long rest = 0; !closed && rest < LINGER_NANOS; rest = System.nanoTime() - lastWork) {
+                int done = work(member, member);
+                if (done == 0 && rest > PATIENCE_NANOS) {
+                    done = steal(member);
+                }
                 if (done > 0) {
                     lastWork = System.nanoTime();
                 }
                 idle.idle(done);
             }
-            enlisted.set(member, 0);
+            states.set(member, ABSENT);
         }
     }
 }

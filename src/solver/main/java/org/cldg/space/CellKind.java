@@ -1,7 +1,7 @@
 package org.cldg.space;
 
 import org.cldg.element.Spectrum;
-import org.cldg.kernel.Product;
+import org.cldg.kernel.Sandwich;
 import org.cldg.model.Boundary;
 
 /**
@@ -24,16 +24,11 @@ import org.cldg.model.Boundary;
 final class CellKind {
     private static final double NEARLY_CENTRAL = 0.05;
 
-    /** From Legendre coefficients to the basis V, and back. */
-    final Product forward;
+    /** From Legendre coefficients to the basis V, and from c to (λ · c, ρ · c). */
+    final Sandwich condensing;
 
-    final Product back;
-
-    /** From c to (λ · c, ρ · c). */
-    final Product readOff;
-
-    /** From (p, x) to Σ ρ_i p_i + Σ λ_i x_i. */
-    final Product lift;
+    /** From (p, x) to Σ ρ_i p_i + Σ λ_i x_i, and from the basis V to Legendre coefficients. */
+    final Sandwich expanding;
 
     private final Spectrum spectrum;
     private final double theta;
@@ -75,10 +70,8 @@ final class CellKind {
                 }
             }
         }
-        forward = Product.packed(spectrum.forward());
-        back = Product.packed(spectrum.back());
-        readOff = Product.packed(reading);
-        lift = Product.packed(lifting);
+        condensing = Sandwich.condensing(spectrum.forward(), reading);
+        expanding = Sandwich.expanding(lifting, spectrum.back());
     }
 
     static int channels(double theta) {

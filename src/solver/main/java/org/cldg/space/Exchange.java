@@ -38,7 +38,7 @@ public final class Exchange {
         rule = Quadrature.gauss(layout.modes());
         evaluation = Product.packed(rule.evaluation(layout.modes()));
         projection = Product.packed(rule.projection(layout.modes()));
-        scratch = space.perMember(member -> Layout.newSlots(layout.maxRows() * layout.modes()));
+        scratch = space.perMember(member -> space.newScratch(layout.maxRows() * layout.modes()));
     }
 
     /** Returns the positions of the Gauss points. */

@@ -54,7 +54,8 @@ public final class FieldStream {
             Chunk chunk = layout.chunk(c);
             bytes.clear();
             for (int i = 0; i < count(chunk); i++) {
-                bytes.putFloat(field[index(chunk, i)]).putFloat(field[index(chunk, i) + LANES]);
+                int at = Layout.FLOAT_SHIFT + index(chunk, i);
+                bytes.putFloat(field[at]).putFloat(field[at + LANES]);
             }
             out.write(bytes.array(), 0, bytes.position());
         }
@@ -66,8 +67,9 @@ public final class FieldStream {
             in.readFully(bytes.array(), 0, count(chunk) * 2 * Float.BYTES);
             bytes.clear();
             for (int i = 0; i < count(chunk); i++) {
-                field[index(chunk, i)] = bytes.getFloat();
-                field[index(chunk, i) + LANES] = bytes.getFloat();
+                int at = Layout.FLOAT_SHIFT + index(chunk, i);
+                field[at] = bytes.getFloat();
+                field[at + LANES] = bytes.getFloat();
             }
         }
     }

@@ -6,7 +6,6 @@ import static org.cldg.kernel.Layout.SLOT;
 
 import org.cldg.kernel.Flux;
 import org.cldg.kernel.Kernels;
-import org.cldg.kernel.Layout;
 import org.cldg.kernel.Layout.Chunk;
 import org.cldg.model.Boundary;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ public final class Gradient {
     private double @Nullable [] v;
     private final double[] jumps;
     private final double[] gradientJumps;
-    private final double[] ends = Layout.newSlots(4);
+    private final double[] ends;
     private final double[] neighbour;
 
     /** Indexed by whether the left and the right face of the chunk are walls, where a cell takes the whole jump. */
@@ -36,9 +35,10 @@ public final class Gradient {
         kernels = space.kernels(member);
         traces = new Traces(space);
         modes = space.layout().modes();
-        gradientJumps = Layout.newSlots(space.layout().maxRows() + 1);
-        jumps = Layout.newSlots(space.layout().maxRows() + 1);
-        neighbour = new double[modes];
+        gradientJumps = space.newScratch(space.layout().maxRows() + 1);
+        jumps = space.newScratch(space.layout().maxRows() + 1);
+        ends = space.newScratch(4);
+        neighbour = space.newScratch(1);
         double theta = space.theta();
         for (int walls = 0; walls < 4; walls++) {
             boolean left = (walls & 1) != 0;
@@ -62,7 +62,7 @@ public final class Gradient {
     /** Returns Du on a chunk. It lasts until the next call. */
     double[] of(double[] field, Chunk chunk) {
         if (v == null) {
-            v = Layout.newSlots(space.layout().maxRows() * modes);
+            v = space.newScratch(space.layout().maxRows() * modes);
         }
         jumps(field, chunk);
         kernels.gradient(

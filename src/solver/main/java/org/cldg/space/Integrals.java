@@ -33,7 +33,7 @@ public final class Integrals {
         this.u = u;
         space = operators.space();
         layout = space.layout();
-        tiles = space.perMember(member -> Layout.newSlots(layout.tileRows() * layout.modes()));
+        tiles = space.perMember(member -> space.newTile());
     }
 
     /** Returns ∫ |u|². */

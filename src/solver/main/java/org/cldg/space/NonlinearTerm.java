@@ -1,16 +1,14 @@
 package org.cldg.space;
 
 import static org.cldg.kernel.Layout.LANES;
-import static org.cldg.kernel.Layout.ORIGIN;
 import static org.cldg.kernel.Layout.SLOT;
 
 import java.util.OptionalDouble;
 import org.cldg.element.Quadrature;
+import org.cldg.kernel.CellKernels;
 import org.cldg.kernel.Kernels;
-import org.cldg.kernel.Layout;
 import org.cldg.kernel.Layout.Chunk;
-import org.cldg.kernel.Product;
-import org.cldg.kernel.Product.Strides;
+import org.cldg.kernel.Sandwich;
 import org.cldg.model.Nonlinearity;
 import org.cldg.model.RealFunction;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +30,8 @@ public final class NonlinearTerm {
     private final RealFunction antiderivative;
     private final OptionalDouble cubic;
     private final double @Nullable [] potential;
-    private final Product[] evaluation = new Product[2];
-    private final Product[] projection = new Product[2];
+    private final CellKernels cellKernels;
+    private final Sandwich points;
     private final double[] even;
     private final double[] odd;
     private final double[] baseEven;
@@ -54,18 +52,17 @@ public final class NonlinearTerm {
         derivative = f.derivative().orElse(null);
         antiderivative = f.antiderivative().orElseGet(() -> new Antiderivative(f.function()));
         cubic = f.cubicStrength();
-        for (int parity = 0; parity < 2; parity++) {
-            splitBlocks(parity);
-        }
-        int slots = space.layout().tileRows() * modes;
-        even = Layout.newSlots(slots);
-        odd = Layout.newSlots(slots);
-        baseEven = Layout.newSlots(slots);
-        baseOdd = Layout.newSlots(slots);
-        density = new double[slots * SLOT];
-        multiplier = new double[slots * SLOT];
-        slope = new double[slots * SLOT];
-        shifted = new double[slots * SLOT];
+        cellKernels = space.cellKernels(member);
+        points = Sandwich.atPoints(rule.evaluation(modes), rule.projection(modes));
+
+        even = cellKernels.even();
+        odd = cellKernels.odd();
+        baseEven = space.newTile();
+        baseOdd = space.newTile();
+        density = space.newTile();
+        multiplier = space.newTile();
+        slope = space.newTile();
+        shifted = space.newTile();
     }
 
     /** Returns the points ξ ≥ 0 of the rule. There are as many as modes. */
@@ -73,42 +70,24 @@ public final class NonlinearTerm {
         return Quadrature.gauss(2 * modes - 1).half();
     }
 
-    private void splitBlocks(int parity) {
-        double[][] evaluate = rule.evaluation(modes);
-        double[][] project = rule.projection(modes);
-        int count = (modes + 1 - parity) / 2;
-        double[][] evaluatePart = new double[modes][count];
-        double[][] projectPart = new double[count][];
-        for (int i = 0; i < count; i++) {
-            projectPart[i] = project[2 * i + parity];
-            for (int q = 0; q < modes; q++) {
-                evaluatePart[q][i] = evaluate[q][2 * i + parity];
-            }
-        }
-        Strides alternate = new Strides(2 * SLOT, modes * SLOT);
-        evaluation[parity] = new Product(evaluatePart, alternate, Strides.packed(modes));
-        projection[parity] = new Product(projectPart, Strides.packed(modes), alternate);
-    }
-
     /** y = N(u) on {@code rows} rows of a field from index {@code at}. */
     public void apply(double[] u, int at, int rows, double[] y, int yAt) {
-        int slots = rows * modes;
-        evaluate(u, at, rows, even, odd);
         if (cubic.isPresent()) {
-            kernels.cubic(cubic.getAsDouble(), potential, at, even, odd, slots);
-        } else {
-            findMultiplier(even, odd, at, slots);
-            kernels.scalePoints(multiplier, even, odd, slots);
+            cellKernels.cubic(points, cubic.getAsDouble(), potential, u, at, y, yAt, rows);
+            return;
         }
-        project(rows, y, yAt);
+        cellKernels.evaluate(points, u, at, even, odd, rows);
+        findMultiplier(even, odd, at, rows * modes);
+        kernels.scalePoints(multiplier, even, odd, rows * modes);
+        cellKernels.project(points, y, yAt, rows);
     }
 
     /** y = N′(u) v, which is linear in v over the reals only. */
     public void applyTangent(double[] u, double[] v, int at, int rows, double[] y, int yAt) {
         linearise(u, at, rows);
-        evaluate(v, at, rows, even, odd);
+        cellKernels.evaluate(points, v, at, even, odd, rows);
         kernels.tangent(multiplier, slope, baseEven, baseOdd, even, odd, rows * modes);
-        project(rows, y, yAt);
+        cellKernels.project(points, y, yAt, rows);
     }
 
     /** Returns the norm of N′(u) on these rows: the largest of |f − V| and |f − V + 2 s f′|. */
@@ -126,7 +105,7 @@ public final class NonlinearTerm {
     double energy(double[] u, Chunk chunk, int row, int rows) {
         int at = chunk.offset() + row * modes * SLOT;
         int slots = rows * modes;
-        evaluate(u, at, rows, even, odd);
+        cellKernels.evaluate(points, u, at, even, odd, rows);
         kernels.density(even, odd, density, slots);
         antiderivative.sample(density, multiplier, slots * SLOT);
         kernels.multiplier(density, multiplier, null, 0, slots);
@@ -147,7 +126,7 @@ public final class NonlinearTerm {
 
     private void linearise(double[] u, int at, int rows) {
         int slots = rows * modes;
-        evaluate(u, at, rows, baseEven, baseOdd);
+        cellKernels.evaluate(points, u, at, baseEven, baseOdd, rows);
         kernels.density(baseEven, baseOdd, density, slots);
         if (derivative != null) {
             derivative.sample(density, slope, slots * SLOT);
@@ -177,15 +156,5 @@ public final class NonlinearTerm {
         kernels.density(uEven, uOdd, density, slots);
         function.sample(density, multiplier, slots * SLOT);
         kernels.multiplier(density, multiplier, potential, at, slots);
-    }
-
-    private void evaluate(double[] u, int at, int rows, double[] toEven, double[] toOdd) {
-        kernels.multiply(evaluation[0], u, at, toEven, ORIGIN, rows);
-        kernels.multiply(evaluation[1], u, at + SLOT, toOdd, ORIGIN, rows);
-    }
-
-    private void project(int rows, double[] y, int yAt) {
-        kernels.multiply(projection[0], even, ORIGIN, y, yAt, rows);
-        kernels.multiply(projection[1], odd, ORIGIN, y, yAt + SLOT, rows);
     }
 }

@@ -38,7 +38,7 @@ public final class Resolvent {
     private final double[] condensed;
 
     private final List<double[]> faces;
-    private final List<double[]> tiles;
+
     private final List<double[]> carries;
 
     /** {@code work} is a field for its own use. */
@@ -51,9 +51,9 @@ public final class Resolvent {
         factors = new ChunkFactors[layout.chunks()];
         space.forEachChunk((chunk, member) -> factors[chunk.index()] = newFactors(chunk));
         chain = new Chain(layout.lanes(), channels);
-        faces = space.perMember(member -> Layout.newSlots(layout.maxRows() * 2 * channels));
-        tiles = space.perMember(member -> Layout.newSlots(layout.tileRows() * layout.modes()));
-        carries = space.perMember(member -> Layout.newSlots(channels));
+        faces = space.perMember(member -> space.newScratch(layout.maxRows() * 2 * channels));
+
+        carries = space.perMember(member -> space.newScratch(channels));
     }
 
     /** Returns about how many bytes a resolvent takes beside its work field. */
@@ -93,23 +93,30 @@ public final class Resolvent {
 
     /** Takes in some rows of the right-hand side. */
     public void condense(Chunk chunk, int member, int row, int rows, double[] b, int bAt) {
-        Kernels kernels = space.kernels(member);
         ChunkFactors own = factors[chunk.index()];
-        double[] tile = tiles.get(member);
         int at = chunk.offset() + row * layout.rowLength();
-        kernels.multiply(own.kind.forward, b, bAt, tile, ORIGIN, rows);
-        kernels.scale(own.diagonal, row, rows, tile, ORIGIN, null, 0, condensed, at);
-        kernels.multiply(own.kind.readOff, condensed, at, faces.get(member), facesAt(row), rows);
+        space.cellKernels(member)
+                .condense(
+                        own.kind.condensing,
+                        own.diagonal,
+                        row,
+                        b,
+                        bAt,
+                        condensed,
+                        at,
+                        faces.get(member),
+                        facesAt(row),
+                        rows);
     }
 
     /** Sweeps a condensed chunk with nothing coming in, and notes what goes out. */
     public void report(Chunk chunk, int member) {
         ChunkFactors own = factors[chunk.index()];
         double[] carry = carries.get(member);
-        Arrays.fill(carry, 0);
+        Arrays.fill(carry, 0, ORIGIN + channels * SLOT, 0);
         space.kernels(member).sweep(own.backward, channels, chunk.rows(), false, false, faces.get(member), carry);
         chain.send(chunk, false, carry);
-        Arrays.fill(carry, 0);
+        Arrays.fill(carry, 0, ORIGIN + channels * SLOT, 0);
         space.kernels(member).sweep(own.forward, channels, chunk.rows(), true, false, faces.get(member), carry);
         chain.send(chunk, true, carry);
     }
@@ -124,7 +131,8 @@ public final class Resolvent {
         Kernels kernels = space.kernels(member);
         ChunkFactors own = factors[chunk.index()];
         double[] carry = carries.get(member);
-        kernels.multiply(own.kind.readOff, condensed, chunk.offset(), faces.get(member), ORIGIN, chunk.rows());
+        kernels.multiply(
+                own.kind.condensing.second(), condensed, chunk.offset(), faces.get(member), ORIGIN, chunk.rows());
         chain.receive(chunk, false, carry);
         kernels.sweep(own.backward, channels, chunk.rows(), false, false, faces.get(member), carry);
         chain.receive(chunk, true, carry);
@@ -133,13 +141,20 @@ public final class Resolvent {
 
     /** Writes some rows of the result. */
     public void expand(Chunk chunk, int member, int row, int rows, double[] y, int yAt) {
-        Kernels kernels = space.kernels(member);
         ChunkFactors own = factors[chunk.index()];
-        double[] tile = tiles.get(member);
         int at = chunk.offset() + row * layout.rowLength();
-        kernels.multiply(own.kind.lift, faces.get(member), facesAt(row), tile, ORIGIN, rows);
-        kernels.scale(own.liftDiagonal, row, rows, tile, ORIGIN, condensed, at, tile, ORIGIN);
-        kernels.multiply(own.kind.back, tile, ORIGIN, y, yAt, rows);
+        space.cellKernels(member)
+                .expand(
+                        own.kind.expanding,
+                        own.liftDiagonal,
+                        row,
+                        faces.get(member),
+                        facesAt(row),
+                        condensed,
+                        at,
+                        y,
+                        yAt,
+                        rows);
     }
 
     private int facesAt(int row) {

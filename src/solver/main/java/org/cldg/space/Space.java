@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntFunction;
+import org.cldg.kernel.CellKernels;
 import org.cldg.kernel.Cells;
 import org.cldg.kernel.Kernels;
 import org.cldg.kernel.Layout;
@@ -26,7 +27,13 @@ public final class Space implements AutoCloseable {
     }
 
     /** Below this many unknowns for each thread, handing work over costs more than it saves. */
-    private static final int UNKNOWNS_PER_THREAD = Integer.getInteger("perthread", 4096);
+    private static final int UNKNOWNS_PER_THREAD = 4096;
+
+    /** A processor prefetches far past the end of an array, and would take another thread's scratch from its cache. */
+    private static final int GUARD_SLOTS = 129;
+
+    /** From this many unknowns on, the fields of a step do not stay in any cache. */
+    private static final int UNCACHED = 300_000;
 
     private final Mesh mesh;
     private final double theta;
@@ -34,6 +41,7 @@ public final class Space implements AutoCloseable {
     private final Cells cells;
     private final Team team;
     private final Kernels[] kernels;
+    private final List<CellKernels> cellKernels;
     private final double[][] laneSums;
     private final double[] chunkSums;
     private final double[] zeros;
@@ -50,8 +58,9 @@ public final class Space implements AutoCloseable {
         team = new Team(Math.max(1, Math.min(threads, useful)), pool);
         kernels = new Kernels[team.size()];
         Arrays.setAll(kernels, member -> new Kernels(vector));
-        // The second half of each array keeps the members' sums on separate cache lines.
-        laneSums = new double[team.size()][4 * LANES];
+        cellKernels = perMember(member -> new CellKernels(kernels[member], newTile(), newTile()));
+        laneSums = new double[team.size()][];
+        Arrays.setAll(laneSums, member -> newScratch(1));
         chunkSums = new double[layout.chunks()];
         zeros = Layout.newSlots(layout.maxRows() * layout.modes());
     }
@@ -78,6 +87,25 @@ public final class Space implements AutoCloseable {
 
     public Kernels kernels(int member) {
         return kernels[member];
+    }
+
+    public CellKernels cellKernels(int member) {
+        return cellKernels.get(member);
+    }
+
+    /** Returns at least this many zeroed slots for one member to write to. */
+    public double[] newScratch(int slots) {
+        return Layout.newSlots(slots + (team.size() > 1 ? GUARD_SLOTS : 0));
+    }
+
+    /** Returns scratch storage for a tile. */
+    double[] newTile() {
+        return newScratch(layout.tileRows() * layout.modes());
+    }
+
+    /** Returns whether a visit gains from a {@link org.cldg.kernel.Prefetch}. */
+    public boolean outgrowsCaches() {
+        return layout.cells() * layout.modes() >= UNCACHED;
     }
 
     /** Returns a chunk's worth of zeros, which nobody may write to. */

@@ -5,8 +5,10 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import org.cldg.kernel.Kernels;
+import org.cldg.kernel.Layout;
 import org.cldg.space.FieldStream;
 import org.cldg.space.Space;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stage values of the last eight steps in the memory of six fields, and their extrapolation to the next step.
@@ -17,7 +19,7 @@ import org.cldg.space.Space;
  */
 final class History {
     /** Entries of each kind. */
-    static final int DEPTH = 4;
+    static final int DEPTH = Kernels.HISTORY_DEPTH;
 
     static final int MAX_ORDER = 2 * DEPTH;
 
@@ -29,9 +31,7 @@ final class History {
 
     private final float[][][] differences;
     private final double[][] current;
-    private final double[][][] older;
-    private final double[] valueWeights = new double[DEPTH];
-    private final double[] differenceWeights = new double[DEPTH];
+    private final double[] weights = new double[MAX_ORDER];
     private double scale = 1;
 
     /** Solved steps that are held whole, and as differences. */
@@ -48,16 +48,20 @@ final class History {
         space.forEach(stages * DEPTH, (piece, member) -> {
             double[] field = space.layout().newField();
             values[piece / DEPTH][piece % DEPTH] = field;
-            differences[piece / DEPTH][piece % DEPTH] = new float[field.length];
+            differences[piece / DEPTH][piece % DEPTH] = new float[Layout.FLOAT_SHIFT + field.length];
         });
         current = new double[stages][];
         Arrays.setAll(current, stage -> values[stage][0]);
-        older = new double[stages][DEPTH - 1][];
     }
 
     /** Returns the stage values of the coming step. */
     double[][] current() {
         return current;
+    }
+
+    /** Returns the field that {@link #record} adds to. */
+    float[] newestDifference(int stage) {
+        return differences[stage][0];
     }
 
     int order() {
@@ -89,34 +93,23 @@ final class History {
     /** Sets the order of the next guess, which {@link #extrapolate} then writes and {@link #rotate} makes current. */
     void plan(int nextOrder) {
         order = nextOrder;
-        binomials(Math.min(order, DEPTH), 1, valueWeights);
-        binomials(order - DEPTH, 0, differenceWeights);
-        for (int stage = 0; stage < values.length; stage++) {
-            System.arraycopy(values[stage], 1, older[stage], 0, DEPTH - 1);
-        }
+        binomials(Math.min(order, DEPTH), 0);
+        binomials(order - DEPTH, DEPTH);
     }
 
-    /** Writes the weights (−1)^age C(n, age + 1) that continue a polynomial through n points, from {@code firstAge}. */
-    private static void binomials(int n, int firstAge, double[] weights) {
+    /** Writes the weights (−1)^age C(n, age + 1) that continue a polynomial through n points, from index {@code at}. */
+    private void binomials(int n, int at) {
         int weight = n;
         for (int age = 0; age < n; age++) {
-            if (age >= firstAge) {
-                weights[age - firstAge] = weight;
-            }
+            weights[at + age] = weight;
             weight = -weight * (n - age - 1) / (age + 2);
         }
     }
 
-    void extrapolate(Kernels kernels, int at, int slots) {
+    /** Writes some slots of the planned guess. {@code u} is as for {@link Kernels#extrapolate}. */
+    void extrapolate(Kernels kernels, double @Nullable [] u, int at, int slots) {
         for (int stage = 0; order > 0 && stage < values.length; stage++) {
-            double[] guess = values[stage][DEPTH - 1];
-            kernels.combine(
-                    current[stage], at, older[stage], valueWeights, Math.min(order, DEPTH) - 1, guess, at, slots);
-            if (order >= DEPTH) {
-                float[][] past = differences[stage];
-                kernels.extrapolate(
-                        past, differenceWeights, order - DEPTH, past[DEPTH - 1], 1 / scale, guess, at, slots);
-            }
+            kernels.extrapolate(order, weights, values[stage], differences[stage], 1 / scale, u, at, slots);
         }
     }
 

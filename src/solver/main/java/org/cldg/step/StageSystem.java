@@ -5,6 +5,7 @@ import java.util.List;
 import org.cldg.kernel.Kernels;
 import org.cldg.kernel.Layout;
 import org.cldg.kernel.Layout.Chunk;
+import org.cldg.kernel.Prefetch;
 import org.cldg.space.Gradient;
 import org.cldg.space.Integrals;
 import org.cldg.space.NonlinearTerm;
@@ -29,7 +30,9 @@ final class StageSystem {
     private final double[] u;
     private final History history;
     private final double[][] w;
+    private final double[][] work;
     private final Resolvent[] resolvents;
+    private final List<Prefetch> prefetches;
     private final List<StageTiles> tiles;
     private final List<Gradient[]> gradients;
     private final Integrals integrals;
@@ -55,7 +58,8 @@ final class StageSystem {
         this.u = u;
         space = operators.space();
         layout = space.layout();
-        double[][] work = space.newFields(method.stages);
+        prefetches = space.perMember(member -> new Prefetch());
+        work = space.newFields(method.stages);
         resolvents = new Resolvent[method.stages];
         Arrays.setAll(resolvents, stage -> new Resolvent(space, work[stage]));
         tiles = space.perMember(member -> new StageTiles(space, member, method));
@@ -130,6 +134,9 @@ final class StageSystem {
         NonlinearTerm nonlinear = operators.nonlinear(member);
         Gradient[] gradient = gradients.get(member);
         double[][] v = direction;
+        for (int i = 0; space.outgrowsCaches() && i < method.stages; i++) {
+            prefetches.get(member).read(w[i], work[i], u, chunk.offset(), chunk.rows() * layout.rowLength());
+        }
         for (int i = 0; v == null && i < method.stages; i++) {
             gradient[i].prepareSecond(w[i], chunk);
         }
@@ -157,6 +164,16 @@ final class StageSystem {
 
     private void expand(Chunk chunk, int member) {
         StageTiles c = tiles.get(member);
+        for (int i = 0; space.outgrowsCaches() && result == null && i < method.stages; i++) {
+            prefetches
+                    .get(member)
+                    .read(
+                            w[i],
+                            work[i],
+                            history.newestDifference(i),
+                            chunk.offset(),
+                            chunk.rows() * layout.rowLength());
+        }
         for (Resolvent resolvent : resolvents) {
             resolvent.distribute(chunk, member);
         }

@@ -29,8 +29,8 @@ final class StageTiles {
         // The spare slot keeps the tiles out of each other's cache sets.
         int slots = Layout.TILE_SLOTS + 1;
         length = slots * SLOT;
-        tiles = Layout.newSlots(stages * slots);
-        mixed = Layout.newSlots(stages == 1 ? 0 : 2 * stages * slots);
+        tiles = space.newScratch(stages * slots);
+        mixed = space.newScratch(stages == 1 ? 0 : 2 * stages * slots);
         midpointWeight = method.matrix[0][0];
         Strides acrossStages = new Strides(length, SLOT);
         matrix = new Product(method.matrix, acrossStages, acrossStages);

@@ -1,13 +1,11 @@
 package org.cldg.step;
 
 import static org.cldg.kernel.Layout.ORIGIN;
-import static org.cldg.kernel.Layout.SLOT;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import org.cldg.kernel.Kernels;
-import org.cldg.kernel.Layout;
 import org.cldg.kernel.Layout.Chunk;
 import org.cldg.space.FieldStream;
 import org.cldg.space.Operators;
@@ -86,13 +84,13 @@ public final class Stepper {
     /** Moves u to the end of the step, and writes the next guess while the stage values are in cache. */
     private void finish(Chunk chunk, int member) {
         Kernels kernels = space.kernels(member);
-        int total = chunk.rows() * space.layout().modes();
-        for (int slot = 0; slot < total; slot += Layout.TILE_SLOTS) {
-            int slots = Math.min(Layout.TILE_SLOTS, total - slot);
-            int at = chunk.offset() + slot * SLOT;
-            kernels.combine(u, at, history.current(), method.finish, method.stages, u, at, slots);
-            history.extrapolate(kernels, at, slots);
+        int slots = chunk.rows() * space.layout().modes();
+        boolean together = method.stages == 1 && history.order() > 0;
+        if (!together) {
+            kernels.combine(
+                    u, chunk.offset(), history.current(), method.finish, method.stages, u, chunk.offset(), slots);
         }
+        history.extrapolate(kernels, together ? u : null, chunk.offset(), slots);
     }
 
     private void flush(Chunk chunk, int member) {
