@@ -58,7 +58,7 @@ record Jmh(String java, List<String> flags, int iterations, int millis) {
                 .include(Pattern.quote(type.getName() + "." + method) + "$")
                 .jvm(java)
                 .jvmArgs(flags.toArray(new String[0]))
-                .warmupIterations(type == MachineBenchmark.class ? 4 : 1)
+                .warmupIterations(type == KernelBenchmark.class ? 1 : 4)
                 .warmupTime(TimeValue.milliseconds(millis))
                 .measurementIterations(iterations)
                 .measurementTime(TimeValue.milliseconds(millis))

@@ -28,6 +28,15 @@ final class Results {
         progress.accept(text);
     }
 
+    /** Keeps the shortest of the times given for a name, and returns whether this is it. */
+    boolean putIfFaster(String name, Measured time) {
+        boolean faster = !(value(name) <= time.value());
+        if (faster) {
+            put(name, time);
+        }
+        return faster;
+    }
+
     Optional<Measured> find(String name) {
         return Optional.ofNullable(figures.get(name));
     }

@@ -39,7 +39,7 @@ final class RunSuite {
         if (!quick) {
             cldg(GRADED + " (coarse)", HIGH_ORDER + GRADING + "cells=16;dt=1/16");
             cldg(UNIFORM + " (coarse)", HIGH_ORDER + "cells=48;dt=1/16");
-            cldg(UNIFORM, HIGH_ORDER + "cells=96;dt=1/46");
+            cldg(UNIFORM, HIGH_ORDER + "cells=80;dt=1/46");
         }
         cldg(GRADED, HIGH_ORDER + GRADING + "cells=24;dt=1/47");
         if (peers.hasSplitStep()) {

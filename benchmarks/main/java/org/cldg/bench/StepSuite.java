@@ -13,7 +13,10 @@ final class StepSuite {
     static final int[] POWERS = {12, 14, 16, 18, 20, 22, 24};
     static final String HEADLINE = "step 2^16";
 
-    private static final String PER_UNKNOWN = "ns/unknown";
+    /** A shared machine has slow spells that outlast a benchmark, so every step is timed in this many rounds. */
+private static final int ROUNDS = 2;
+
+private static final String PER_UNKNOWN = "ns/unknown";
     private static final String GAUSSIAN = "exact=;initial=exp(-x^2+2*i*x)";
 
     /** The cases that are set against the headline one, by name. */
@@ -66,12 +69,8 @@ final class StepSuite {
                     .nanos();
             results.put("resolvent " + scenario.replace('=', ' '), time.times(1.0 / 65536, PER_UNKNOWN));
         }
-        for (int power : POWERS) {
-            size(power, power > 12);
-            if (power == 16) {
-                variants(otherJava);
-            }
-        }
+        for (int round = 0; round < ROUNDS; round++) {
+for (int power : POWERS) { size(power, power > 12); if (power == 16) { variants(otherJava); } } }
         for (int power = 7; power <= 8; power++) {
             long unknowns = Math.round(Math.pow(10, power));
             if (150 * unknowns < Runtime.getRuntime().maxMemory()) {
@@ -124,7 +123,7 @@ final class StepSuite {
         if (peers.hasSplitStep()) {
             int steps = Math.max(2, (1 << 23) / unknowns);
             double seconds = peers.soliton(unknowns, steps, steps * 1e-3, 2).seconds();
-            results.put("FFTW 2^" + power, Measured.exact(1e9 * seconds / steps / unknowns, PER_UNKNOWN));
+            results.putIfFaster("FFTW 2^" + power, Measured.exact(1e9 * seconds / steps / unknowns, PER_UNKNOWN));
         }
         step(jmh, "step 2^" + power, "unknowns=" + unknowns);
         if (twoThreads && Runtime.getRuntime().availableProcessors() > 1) {
@@ -134,7 +133,7 @@ final class StepSuite {
 
     private void step(Jmh runner, String name, String scenario) throws RunnerException {
         Jmh.Timing timing = runner.run(StepBenchmark.class, "step", Map.of("scenario", scenario));
-        results.put(name, timing.nanos().times(1.0 / new Scenario(scenario).unknowns(), PER_UNKNOWN));
-        results.put(name + ": iterations", Measured.exact(timing.iterations(), "a step"));
+        if (results.putIfFaster(name, timing.nanos().times(1.0 / new Scenario(scenario).unknowns(), PER_UNKNOWN))) {
+        results.put(name + ": iterations", Measured.exact(timing.iterations(), "a step")); }
     }
 }

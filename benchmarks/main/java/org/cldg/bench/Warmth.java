@@ -7,12 +7,14 @@ import java.lang.management.ManagementFactory;
 final class Warmth {
     private static final long QUIET_NANOS = 700_000_000L;
     private static final long GIVE_UP_NANOS = 60_000_000_000L;
-    private static final long SMALL_BYTES = 200_000;
+    /** A cold kernel allocates this much in a few milliseconds, and warm work does not in a second. */
+private static final long BUSY_BYTES = 4_000_000;
 
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private final long start = System.nanoTime();
     private long lastAllocation = start;
-    private boolean awaitsTrials;
+    private long bytes;
+private boolean awaitsTrials;
 
     /** With {@code vector}, quiet counts only once the trials of the vector kernels have begun. */
     Warmth(boolean vector) {
@@ -22,11 +24,12 @@ final class Warmth {
     void watch(Runnable work) {
         long before = threads.getCurrentThreadAllocatedBytes();
         work.run();
-        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        if (allocated > SMALL_BYTES) {
+        bytes += threads.getCurrentThreadAllocatedBytes() - before;
+        if (bytes > BUSY_BYTES) {
+            bytes = 0;
             lastAllocation = System.nanoTime();
+            awaitsTrials = false;
         }
-        awaitsTrials &= allocated < 100 * SMALL_BYTES;
     }
 
     boolean isReached() {

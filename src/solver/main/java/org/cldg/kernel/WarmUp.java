@@ -19,7 +19,7 @@ final class WarmUp {
     /** A prime, so that the checks do not keep falling on the same kernel. */
     private static final int CALLS_BETWEEN_CHECKS = 1009;
 
-    private static final int MIDDLE = 64;
+    private static final int MIDDLE = 2048;
 
     private static final double SHARE = 0.4;
 
