@@ -27,7 +27,7 @@ public final class Bench implements Callable<Integer> {
 
     private final Path checkout = Path.of(System.getProperty("cldg.home", ".")).toAbsolutePath();
 
-    @Option(names = "--quick", description = "Take the main figures only: about two minutes in place of fifteen.")
+    @Option(names = "--quick", description = "Take the main figures only: about two minutes in place of twenty.")
     private boolean quick;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write. Default: perf-results in the checkout.")

@@ -14,9 +14,9 @@ final class StepSuite {
     static final String HEADLINE = "step 2^16";
 
     /** A shared machine has slow spells that outlast a benchmark, so every step is timed in this many rounds. */
-private static final int ROUNDS = 2;
+    private static final int ROUNDS = 2;
 
-private static final String PER_UNKNOWN = "ns/unknown";
+    private static final String PER_UNKNOWN = "ns/unknown";
     private static final String GAUSSIAN = "exact=;initial=exp(-x^2+2*i*x)";
 
     /** The cases that are set against the headline one, by name. */
@@ -70,7 +70,13 @@ private static final String PER_UNKNOWN = "ns/unknown";
             results.put("resolvent " + scenario.replace('=', ' '), time.times(1.0 / 65536, PER_UNKNOWN));
         }
         for (int round = 0; round < ROUNDS; round++) {
-for (int power : POWERS) { size(power, power > 12); if (power == 16) { variants(otherJava); } } }
+            for (int power : POWERS) {
+                size(power, power > 12);
+                if (power == 16) {
+                    variants(otherJava);
+                }
+            }
+        }
         for (int power = 7; power <= 8; power++) {
             long unknowns = Math.round(Math.pow(10, power));
             if (150 * unknowns < Runtime.getRuntime().maxMemory()) {
@@ -134,6 +140,7 @@ for (int power : POWERS) { size(power, power > 12); if (power == 16) { variants(
     private void step(Jmh runner, String name, String scenario) throws RunnerException {
         Jmh.Timing timing = runner.run(StepBenchmark.class, "step", Map.of("scenario", scenario));
         if (results.putIfFaster(name, timing.nanos().times(1.0 / new Scenario(scenario).unknowns(), PER_UNKNOWN))) {
-        results.put(name + ": iterations", Measured.exact(timing.iterations(), "a step")); }
+            results.put(name + ": iterations", Measured.exact(timing.iterations(), "a step"));
+        }
     }
 }

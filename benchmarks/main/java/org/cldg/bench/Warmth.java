@@ -8,13 +8,13 @@ final class Warmth {
     private static final long QUIET_NANOS = 700_000_000L;
     private static final long GIVE_UP_NANOS = 60_000_000_000L;
     /** A cold kernel allocates this much in a few milliseconds, and warm work does not in a second. */
-private static final long BUSY_BYTES = 4_000_000;
+    private static final long BUSY_BYTES = 4_000_000;
 
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private final long start = System.nanoTime();
     private long lastAllocation = start;
     private long bytes;
-private boolean awaitsTrials;
+    private boolean awaitsTrials;
 
     /** With {@code vector}, quiet counts only once the trials of the vector kernels have begun. */
     Warmth(boolean vector) {

@@ -91,6 +91,10 @@ record Failure(int status, String message) {
             if (!near.isEmpty()) {
                 message += "; did you mean " + String.join(" or ", near.subList(0, Math.min(3, near.size()))) + "?";
             }
+            if (unmatched.isUnknownOption()
+                    && e.getCommandLine().getCommandSpec().findOption("--set") != null) {
+                message += "\nA parameter of the case is given as --set NAME=VALUE.";
+            }
         }
         return message + "\nSee '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
     }

@@ -69,6 +69,8 @@ class RunCommandTest {
         assertFails(2, "no command 'rum'", "rum");
         assertFails(2, "CASE", "run");
         assertFails(2, "did you mean --cells", "run", "soliton", "--cels", 5);
+        assertFails(2, "--set NAME=VALUE", "run", "soliton", "--x0", 5);
+        assertFails(2, "give it as initial-file", "run", "soliton", "--initial", "u.CSV");
         assertFails(2, "--threads is 0", "run", "soliton", "--threads", 0);
         assertFails(2, "auto, vector or scalar", "run", "soliton", "--backend", "gpu");
         assertFails(2, "cannot be a file name", "run", "soliton", "--out", "a\0b");

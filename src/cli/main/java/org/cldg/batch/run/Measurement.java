@@ -15,9 +15,21 @@ import org.cldg.model.InvalidProblemException;
 
 /** Reads the summary off a solver's final state. */
 record Measurement(Case problem, Solver solver, Consumer<String> warn) {
+    /** An error is unexplained above this share of the norm, and this many times the roughness. */
+    private static final double GROSS = 0.25;
+
+    private static final double BEYOND_THE_MESH = 30;
+
     Summary summary(Ledger ledger, double energy) {
         Solution u = solver.solution();
         Optional<Errors> errors = errors(u);
+        if (errors.isPresent()
+                && errors.get().l2() > Math.sqrt(u.charge()) * Math.max(GROSS, BEYOND_THE_MESH * u.roughness())) {
+            warn.accept("the error at t = " + SummaryText.brief(u.time())
+                    + " is of the size of the solution, which the mesh"
+                    + " does not explain; check that exact solves this equation (the default nonlinearity is 2*s), starts"
+                    + " from the initial data and fits the boundary, and then try a smaller dt");
+        }
 
         return new Summary(
                 u.time(),

@@ -8,7 +8,7 @@ import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
 
-/** Warns, once each, of three things that spoil a run while its charge looks perfect. */
+/** Warns, once each, of what spoils a run while its charge looks perfect. */
 final class Watch {
     /** Roughness estimates the relative space error. Below this a coarse mesh still gives the right picture. */
     private static final double ROUGH = 0.03;
@@ -90,6 +90,13 @@ final class Watch {
         ledger.energyTolerance = ENERGY_CHANGE * Math.max(Math.abs(energy), kinetic);
         ledger.peak = everywhere.largest(u);
         ledger.watchingEdges = ends.largest(u) < CLEAR * ledger.peak;
+        double atWalls =
+                Math.max(u.value(mesh.left()).abs(), u.value(mesh.right()).abs());
+        if (mesh.boundary() == Boundary.DIRICHLET && atWalls > ARRIVED * ledger.peak) {
+            warn.accept(
+                    "the initial data is not 0 at the Dirichlet walls, and that jump makes waves that no mesh resolves;"
+                            + " make it vanish there, or choose another boundary");
+        }
     }
 
     void afterStep(Solution u) {

@@ -109,14 +109,21 @@ public final class StudyTable {
         return switch (limit) {
             case SPACE -> "the mesh's error hides the step's; use more --cells or a higher --degree.";
             case TIME ->
-                plan.dts().isEmpty()
-                        ? "no step that was tried brought the time error under the mesh's; allow more --stages, or"
-                                + " give a smaller --dt."
-                        : "the step's error is larger than the mesh's; use --dt auto, a smaller --dt or more --stages.";
+                (plan.dts().isEmpty()
+                                ? "no step that was tried brought the time error under the mesh's; allow more --stages, or"
+                                        + " give a smaller --dt."
+                                : "the step's error is larger than the mesh's; use --dt auto, a smaller --dt or more --stages.")
+                        + (plan.problem().exact().isPresent()
+                                ? ""
+                                : " If that changes nothing, the data is rough at this level (from a kink, or the spacing or"
+                                        + " rounding of its samples), and no step resolves its fastest waves.");
             case ROUND_OFF -> "the error is as small as double precision allows.";
             case DOMAIN ->
-                "the " + (plan.problem().exact().isPresent() ? "exact solution" : "initial data")
-                        + " does not fit the boundary; widen the --domain, or make it a whole number of periods.";
+                plan.problem().exact().isPresent()
+                        ? "the exact solution does not fit the boundary; widen the --domain, or make it a whole number of"
+                                + " periods. If it does fit, check that it solves this equation."
+                        : "the initial data does not fit the boundary; widen the --domain, or make it a whole number"
+                                + " of periods.";
         };
     }
 

@@ -109,6 +109,10 @@ public final class Case {
             return SampledProfile.of(data, mesh, settings.get(Key.INITIAL_FILE), warnings::add);
         }
         if (settings.has(Key.INITIAL)) {
+            Setting initial = settings.get(Key.INITIAL);
+            if (initial.text().matches("(?i).*\\.(csv|tsv|txt|dat|npy)\\s*")) {
+                throw initial.fault("this is a file name, not a formula; give it as initial-file");
+            }
             return values.formula(Key.INITIAL, Formula::profile, "x");
         }
         return exact().map(wave -> wave.atTime(start))

@@ -142,8 +142,9 @@ class CaseRunTest {
         for (String boundary : List.of("periodic", "dirichlet")) {
             List<String> warnings = warningsOf(
                     example("soliton", "domain=[-20, 0]", "probes=", "dt=0.005", "every=100", "boundary=" + boundary));
-            assertEquals(1, warnings.size(), warnings.toString());
+            assertEquals(2, warnings.size(), warnings.toString());
             assertTrue(warnings.get(0).contains("reached the edge of the domain by t = 1."), warnings.toString());
+            assertTrue(warnings.get(1).contains("fits the boundary"), warnings.toString());
         }
     }
 
@@ -157,6 +158,16 @@ class CaseRunTest {
     private void assertWarnsOnce(String words, Case problem) throws IOException {
         List<String> warnings = warningsOf(problem);
         assertEquals(1, warnings.stream().filter(text -> text.contains(words)).count(), warnings.toString());
+    }
+
+    @Test
+    void anExactSolutionOfAnotherProblemIsReported() throws IOException {
+        assertWarnsOnce("check that exact solves", example("soliton", "nonlinearity=0", "end=1"));
+    }
+
+    @Test
+    void dataThatDoesNotVanishAtDirichletWallsIsReported() throws IOException {
+        assertWarnsOnce("not 0 at the Dirichlet walls", example("birth", "initial=1", "boundary=dirichlet", "end=0"));
     }
 
     @Test
