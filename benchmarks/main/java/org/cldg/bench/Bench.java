@@ -27,7 +27,9 @@ public final class Bench implements Callable<Integer> {
 
     private final Path checkout = Path.of(System.getProperty("cldg.home", ".")).toAbsolutePath();
 
-    @Option(names = "--quick", description = "Take the main figures only: about two minutes in place of twenty.")
+    @Option(
+            names = "--quick",
+            description = "Take the main figures only: about three minutes in place of half an hour.")
     private boolean quick;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write. Default: perf-results in the checkout.")
@@ -64,11 +66,21 @@ public final class Bench implements Callable<Integer> {
                 throw new IllegalArgumentException("the benchmarks need the vector backend: " + Backend.reason());
             }
             Files.createDirectories(out);
-            return report(Machine.describe(checkout, otherJava), measure(otherJava), baseline);
+            Map<String, String> machine = Machine.describe(checkout, otherJava);
+            Results results = new Results(System.err::println);
+            try {
+                measure(results, otherJava);
+            } catch (IOException | RunnerException failed) {
+                results.note("The run stopped early, so some figures are missing.");
+                AtomicFiles.write(out.resolve("unfinished.json"), new Report(machine, results).json());
+                throw new IOException(
+                        failed.getMessage() + "; the figures so far are in unfinished.json in " + out, failed);
+            }
+            return report(machine, results, baseline);
         } catch (IllegalArgumentException bad) {
             System.err.println("error: " + bad.getMessage());
             return BAD_INPUT;
-        } catch (IOException | RunnerException failed) {
+        } catch (IOException failed) {
             System.err.println("error: the benchmarks stopped: " + failed);
             return 1;
         }
@@ -99,12 +111,12 @@ public final class Bench implements Callable<Integer> {
         return ratios;
     }
 
-    private Results measure(@Nullable String otherJava) throws IOException, RunnerException {
-        Results results = new Results(System.err::println);
+    private void measure(Results results, @Nullable String otherJava) throws IOException, RunnerException {
         Path scratch = Files.createTempDirectory("cldg-bench");
         try {
             Jmh jmh = Jmh.here(quick);
-            Peers peers = new Peers(scratch, results);
+            // Their own folder keeps a program called soliton from being taken for the case of that name.
+            Peers peers = new Peers(Files.createDirectory(scratch.resolve("peers")), results);
             StepSuite steps = new StepSuite(jmh, peers, results);
             RunSuite runs = new RunSuite(jmh, peers, results, scratch);
             if (quick) {
@@ -117,7 +129,6 @@ public final class Bench implements Callable<Integer> {
             runs.soliton(quick);
             runs.memory();
             runs.coldStart(checkout.resolve("cldg"), quick ? 2 : 5);
-            return results;
         } finally {
             try (Stream<Path> files = Files.walk(scratch)) {
                 files.sorted(Comparator.reverseOrder())

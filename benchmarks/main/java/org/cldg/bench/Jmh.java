@@ -28,6 +28,8 @@ record Jmh(String java, List<String> flags, int iterations, int millis) {
     static final String MODULE = "--add-modules=jdk.incubator.vector";
     static final String ALIGNMENT = "-XX:ObjectAlignmentInBytes=64";
 
+    private static final int WARM_UP_MILLIS = 400;
+
     /** What a benchmark took: nanoseconds a call and, for a step, its iterations. */
     record Timing(Measured nanos, double iterations) {}
 
@@ -58,8 +60,9 @@ record Jmh(String java, List<String> flags, int iterations, int millis) {
                 .include(Pattern.quote(type.getName() + "." + method) + "$")
                 .jvm(java)
                 .jvmArgs(flags.toArray(new String[0]))
-                .warmupIterations(type == KernelBenchmark.class ? 1 : 4)
-                .warmupTime(TimeValue.milliseconds(millis))
+                // The JIT goes on with the code around the kernels for a while, and takes a core to do it.
+                .warmupIterations(type == KernelBenchmark.class ? 1 : 5)
+                .warmupTime(TimeValue.milliseconds(WARM_UP_MILLIS))
                 .measurementIterations(iterations)
                 .measurementTime(TimeValue.milliseconds(millis))
                 .shouldFailOnError(true)
