@@ -20,6 +20,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- The profile "long" adds the tests with this tag. -->
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencies>
@@ -147,6 +149,10 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <properties><excludedGroups/></properties>
+    </profile>
     <!-- Error Prone and NullAway on the source, with warnings as errors. Needs JDK 25: 17 cannot silence its
          warning about the incubating module. -->
     <profile>

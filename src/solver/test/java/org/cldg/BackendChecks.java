@@ -9,6 +9,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.cldg.model.Boundary;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
@@ -26,7 +27,7 @@ final class BackendChecks {
     public static void main(String[] args) {
         switch (args[0]) {
             case "agree" -> agree();
-            case "allocation" -> allocation();
+            case "allocation" -> Stream.of(args).skip(1).forEach(degree -> allocation(Integer.parseInt(degree)));
             default -> fallback();
         }
     }
@@ -68,16 +69,14 @@ final class BackendChecks {
     }
 
     /** A kernel that C2 has not compiled well allocates thousands of bytes for each unknown. */
-    private static void allocation() {
-        for (int degree = 0; degree <= 15; degree++) {
-            Solver.Builder small = Problems.soliton(32).degree(degree).theta(degree % 4 == 2 ? 0.4 : 1);
-            awaitQuiet(small, 200);
-            Solver.Builder threaded =
-                    small.mesh(Mesh.uniform(-25, 25, 32_771 / (degree + 1))).threads(2);
-            awaitQuiet(threaded, 20);
-            assertBackendsAgree(threaded, 12);
-            System.out.println("degree " + degree + " is warm");
-        }
+    private static void allocation(int degree) {
+        Solver.Builder small = Problems.soliton(32).degree(degree).theta(degree % 4 == 2 ? 0.4 : 1);
+        awaitQuiet(small, 200);
+        Solver.Builder threaded =
+                small.mesh(Mesh.uniform(-25, 25, 32_771 / (degree + 1))).threads(2);
+        awaitQuiet(threaded, 20);
+        assertBackendsAgree(threaded, 12);
+        System.out.println("degree " + degree + " is warm");
     }
 
     /** Waits for a run of steps, with the state passed through the host's arrays, that allocates under 50 bytes each. */

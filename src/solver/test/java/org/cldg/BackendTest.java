@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +24,8 @@ class BackendTest {
     private static String fork(String check, String... flags) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(flags));
         command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), BackendChecks.class.getName(), check));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), BackendChecks.class.getName()));
+        command.addAll(List.of(check.split(" ")));
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
         String printed = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertEquals(0, process.waitFor(), printed);
@@ -38,9 +40,17 @@ class BackendTest {
         assertTrue(printed.contains("agree at " + Math.min(bits, Backend.vectorBits()) + " bits"), printed);
     }
 
+    /** Degrees 2 and 3 have the fused kernels, with and without a biased flux, and degree 6 the general ones. */
+    @Test
+    void aWarmStepAllocatesNextToNothing() throws IOException, InterruptedException {
+        String printed = fork("allocation 2 3 6", MODULE, ALWAYS_VECTOR);
+        assertTrue(printed.contains("degree 6 is warm"), printed);
+    }
+
+    @Tag("long")
     @Test
     void aWarmStepAllocatesNextToNothingAtEveryDegree() throws IOException, InterruptedException {
-        String printed = fork("allocation", MODULE, ALWAYS_VECTOR);
+        String printed = fork("allocation 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15", MODULE, ALWAYS_VECTOR);
         assertTrue(printed.contains("degree 15 is warm"), printed);
     }
 

@@ -16,6 +16,7 @@ import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Nonlinearity;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,10 +48,21 @@ class ConservationTest {
 
     @ParameterizedTest
     @CsvSource({"1, 1", "0.4, 1", "0.5, 1", "1, 3", "0.4, 3", "0.5, 3"})
+    void chargeHoldsFor3000Steps(double theta, int stages) {
+        assertEquals(0, solitonDrift(theta, stages, 3), 2e-14);
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @CsvSource({"1, 1", "0.4, 1", "0.5, 1", "1, 3", "0.4, 3", "0.5, 3"})
     void chargeHoldsFor100000Steps(double theta, int stages) {
+        assertEquals(0, solitonDrift(theta, stages, 100), 1e-13);
+    }
+
+    private static double solitonDrift(double theta, int stages, double end) {
         try (Solver solver =
                 Problems.soliton(100).theta(theta).stages(stages).start(x -> Problems.SOLITON.at(x + 10, 0))) {
-            assertEquals(0, Problems.drift(solver, 100), 1e-13);
+            return Problems.drift(solver, end);
         }
     }
 

@@ -54,7 +54,6 @@ public final class NonlinearTerm {
         cubic = f.cubicStrength();
         cellKernels = space.cellKernels(member);
         points = Sandwich.atPoints(rule.evaluation(modes), rule.projection(modes));
-
         even = cellKernels.even();
         odd = cellKernels.odd();
         baseEven = space.newTile();

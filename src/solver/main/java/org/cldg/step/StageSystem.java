@@ -85,7 +85,6 @@ final class StageSystem {
             }
             tau = step;
         }
-
         snap = snapping;
     }
 
