@@ -16,7 +16,7 @@ public enum Backend {
         return Platform.hasVectors() ? VECTOR : SCALAR;
     }
 
-    /** Returns why {@link #preferred} chooses as it does, and for the scalar backend the mend. */
+    /** Returns why {@link #preferred} chooses as it does, and for the scalar backend what to do. */
     public static String reason() {
         return Platform.reason();
     }

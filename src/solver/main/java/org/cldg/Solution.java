@@ -1,16 +1,10 @@
 package org.cldg;
 
 import java.util.Objects;
+import org.cldg.guard.FunctionFailure;
 import org.cldg.model.Complex;
-import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
-import org.cldg.space.Exchange;
-import org.cldg.space.Integrals;
-import org.cldg.space.Operators;
-import org.cldg.space.PointValues;
-import org.cldg.space.Space;
-import org.cldg.step.Stepper;
 
 /**
  * A live view of a solver's state: it changes as the solver advances, and computes only what is asked for.
@@ -19,60 +13,50 @@ import org.cldg.step.Stepper;
  * other methods take one caller at a time, and use the solver's threads.
  */
 public final class Solution {
-    private final Space space;
-    private final Clock clock;
-    private final Stepper stepper;
-    private final Integrals integrals;
-    private final PointValues points;
-    private final Exchange exchange;
+    private final Run run;
 
-    Solution(Operators operators, double[] u, Clock clock, Stepper stepper, Exchange exchange) {
-        this.clock = clock;
-        this.stepper = stepper;
-        this.exchange = exchange;
-        space = operators.space();
-        integrals = new Integrals(operators, u);
-        points = new PointValues(space, u);
+    Solution(Run run) {
+        this.run = run;
     }
 
     /** Returns the time of this state. */
     public double time() {
-        return clock.time();
+        return run.clock().time();
     }
 
     /** Returns the time of the initial data. */
     public double startTime() {
-        return clock.start();
+        return run.clock().start();
     }
 
     /** Returns the size of the last step: negative if it went backwards, and 0 before the first. */
     public double lastStep() {
-        return stepper.lastStep();
+        return run.lastStep();
     }
 
     /** Returns the steps taken since the initial data. */
     public long steps() {
-        return clock.steps();
+        return run.clock().steps();
     }
 
     /** Returns the mesh. */
     public Mesh mesh() {
-        return space.mesh();
+        return run.discretisation().settings().mesh();
     }
 
     /** Returns the degree of the polynomials. */
     public int degree() {
-        return space.layout().modes() - 1;
+        return run.discretisation().settings().degree();
     }
 
     /** Returns the number of complex unknowns: cells × (degree + 1). */
     public int unknowns() {
-        return mesh().cells() * (degree() + 1);
+        return run.discretisation().settings().unknowns();
     }
 
     /** Returns ∫ |u|², which every step conserves to round-off. */
     public double charge() {
-        return integrals.charge();
+        return run.discretisation().charge();
     }
 
     /**
@@ -83,9 +67,9 @@ public final class Solution {
     public double energy() {
         double energy;
         try {
-            energy = integrals.energy();
-        } catch (RuntimeException thrown) {
-            throw SolverException.functionFailed(time(), "the nonlinearity", thrown);
+            energy = run.discretisation().energy();
+        } catch (FunctionFailure failure) {
+            throw SolverException.functionFailed(time(), failure);
         }
         if (!Double.isFinite(energy)) {
             throw new SolverException(
@@ -94,12 +78,13 @@ public final class Solution {
                     "the energy is not finite; check that the nonlinearity is finite from 0 to the largest |u|^2",
                     null);
         }
+        run.watch().judgeEnergy(energy);
         return energy;
     }
 
     /** Returns Im ∫ conj(u) u_x. */
     public double momentum() {
-        return integrals.momentum();
+        return run.discretisation().momentum();
     }
 
     /**
@@ -107,18 +92,19 @@ public final class Solution {
      * at this instant, and grows when the solution outgrows the mesh.
      */
     public double roughness() {
-        double charge = charge();
-        return charge == 0 ? 0 : Math.sqrt(integrals.squaredJumps() / charge);
+        double roughness = run.discretisation().roughness();
+        run.watch().judgeRoughness(roughness);
+        return roughness;
     }
 
     /** Returns u at a position in the domain: on a face, the mean of both sides. */
     public Complex value(double x) {
-        return points.at(x, false);
+        return run.discretisation().at(x, false);
     }
 
     /** Returns the LDG gradient of u at a position in the domain: on a face, the mean of both sides. */
     public Complex gradient(double x) {
-        return points.at(x, true);
+        return run.discretisation().at(x, true);
     }
 
     /** Writes {@link #value} at each of the positions. */
@@ -134,7 +120,7 @@ public final class Solution {
     /** Writes u at {@link Solver#nodes} to arrays of length {@link #unknowns}, and allocates nothing. */
     public void values(double[] re, double[] im) {
         requireLength(unknowns(), re, im);
-        exchange.read(re, im, true);
+        run.discretisation().get(re, im, true);
     }
 
     /**
@@ -143,7 +129,7 @@ public final class Solution {
      */
     public void coefficients(double[] re, double[] im) {
         requireLength(unknowns(), re, im);
-        exchange.read(re, im, false);
+        run.discretisation().get(re, im, false);
     }
 
     /** Returns the distance of u from a function, such as {@code exact.atTime(time())} or {@code other::value}. */
@@ -159,12 +145,10 @@ public final class Solution {
     private Errors distance(Profile exact, boolean gradient) {
         Objects.requireNonNull(exact, "exact");
         try {
-            Integrals.Distance distance = integrals.distance(exact, gradient);
-            return new Errors(distance.l2(), distance.linf());
-        } catch (InvalidProblemException named) {
-            throw named;
-        } catch (RuntimeException thrown) {
-            throw SolverException.functionFailed(time(), "the exact solution", thrown);
+            return run.discretisation().distance(exact, gradient);
+        } catch (FunctionFailure failure) {
+            failure.passOnInvalidProblem();
+            throw SolverException.functionFailed(time(), failure);
         }
     }
 

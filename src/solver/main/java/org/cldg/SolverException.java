@@ -1,5 +1,6 @@
 package org.cldg;
 
+import org.cldg.guard.FunctionFailure;
 import org.jspecify.annotations.Nullable;
 
 /** A failure while solving. The solver keeps its last good state, and may be saved or advanced with another step. */
@@ -30,9 +31,9 @@ public final class SolverException extends RuntimeException {
         this.time = time;
     }
 
-    static SolverException functionFailed(double time, String which, RuntimeException cause) {
-        String said = cause.getMessage() == null ? cause.getClass().getName() : cause.getMessage();
-        return new SolverException(Reason.FUNCTION_FAILED, time, which + " failed: " + said, cause);
+    static SolverException functionFailed(double time, FunctionFailure failure) {
+        return new SolverException(
+                Reason.FUNCTION_FAILED, time, String.valueOf(failure.getMessage()), failure.getCause());
     }
 
     /** Returns what went wrong. */

@@ -4,10 +4,12 @@ package org.cldg;
 public final class Statistics {
     private final long newtonIterations;
     private final long krylovIterations;
+    private final double vectorShare;
 
-    Statistics(long newtonIterations, long krylovIterations) {
+    Statistics(long newtonIterations, long krylovIterations, double vectorShare) {
         this.newtonIterations = newtonIterations;
         this.krylovIterations = krylovIterations;
+        this.vectorShare = vectorShare;
     }
 
     /** Returns the Newton iterations of all steps, with or without GMRES. */
@@ -18,6 +20,14 @@ public final class Statistics {
     /** Returns the Jacobian-vector products of all steps. It stays 0 while dt · f is small. */
     public long krylovIterations() {
         return krylovIterations;
+    }
+
+    /**
+     * Returns the share of the steps that ran on compiled vector kernels, from 0 to 1. It covers the steps since the
+     * solver was started or restored, and is 0 with none.
+     */
+    public double vectorShare() {
+        return vectorShare;
     }
 
     @Override

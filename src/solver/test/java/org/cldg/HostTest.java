@@ -107,6 +107,15 @@ class HostTest {
     }
 
     @Test
+    void noStepOfTheScalarBackendCountsAsAVectorStep() {
+        try (Solver solver = Problems.start(soliton(100).backend(Backend.SCALAR))) {
+            assertEquals(0, solver.statistics().vectorShare());
+            solver.advanceTo(0.01);
+            assertEquals(0, solver.statistics().vectorShare());
+        }
+    }
+
+    @Test
     void misuseIsNamed() {
         Solver solver = Problems.start(soliton(10));
         assertThrows(IllegalStateException.class, () -> solver.advanceTo(1, u -> solver.step()));

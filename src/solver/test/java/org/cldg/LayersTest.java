@@ -25,7 +25,7 @@ class LayersTest {
             List.of("org.cldg.step"),
             List.of("org.cldg.space"),
             List.of("org.cldg.kernel", "org.cldg.parallel"),
-            List.of("org.cldg.element"),
+            List.of("org.cldg.element", "org.cldg.guard"),
             List.of("org.cldg.model"));
 
     private static String[] packages(int from, int to) {

@@ -1,5 +1,7 @@
 package org.cldg;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cldg.model.Complex;
@@ -67,6 +69,12 @@ final class Problems {
         double[] im = new double[re.length];
         solver.solution().coefficients(re, im);
         return DoubleStream.concat(DoubleStream.of(re), DoubleStream.of(im)).toArray();
+    }
+
+    static byte[] saved(Solver solver) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        solver.save(bytes);
+        return bytes.toByteArray();
     }
 
     /** Returns the state of the soliton's data after some steps. */

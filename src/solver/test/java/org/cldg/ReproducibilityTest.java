@@ -1,5 +1,6 @@
 package org.cldg;
 
+import static org.cldg.Problems.saved;
 import static org.cldg.Problems.soliton;
 import static org.cldg.Problems.state;
 import static org.cldg.Problems.stateAfter;
@@ -9,7 +10,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -63,12 +63,6 @@ class ReproducibilityTest {
             }
             assertArrayEquals(stateAfter(soliton(100), 100), state(solver));
         }
-    }
-
-    private static byte[] saved(Solver solver) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        solver.save(bytes);
-        return bytes.toByteArray();
     }
 
     @ParameterizedTest

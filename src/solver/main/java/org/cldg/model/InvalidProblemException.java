@@ -1,6 +1,6 @@
 package org.cldg.model;
 
-/** A setting that the solver cannot work with. The message names the cause and the mend. */
+/** A setting that the solver cannot work with. The message names the cause and what to do. */
 public final class InvalidProblemException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 

@@ -5,6 +5,7 @@ import static org.cldg.kernel.Layout.LANES;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntFunction;
 import org.cldg.kernel.CellKernels;
@@ -177,6 +178,11 @@ public final class Space implements AutoCloseable {
         for (Kernels each : kernels) {
             each.setEager(eager);
         }
+    }
+
+    /** Returns why the vector kernels never compile in this JVM, once that has turned out. */
+    public Optional<String> vectorObstacle() {
+        return Optional.empty();
     }
 
     /** Returns whether a face, counted from 0 to the number of cells, is a wall. */

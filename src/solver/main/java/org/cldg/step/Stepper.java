@@ -122,6 +122,11 @@ public final class Stepper {
         return lastStep;
     }
 
+    /** Returns whether the last step ran on compiled vector kernels. */
+    public boolean ranOnVectors() {
+        return false;
+    }
+
     public long newtonIterations() {
         return newton.newtonIterations();
     }
@@ -142,8 +147,8 @@ public final class Stepper {
         history.write(out, fields);
     }
 
-    /** Reads what {@link #write} wrote. */
-    public void read(DataInputStream in) throws IOException {
+    /** Reads what {@link #write} wrote in this version of the saved state. */
+    public void read(DataInputStream in, int version) throws IOException {
         FieldStream fields = new FieldStream(space.layout());
         norm = in.readDouble();
         lastStep = in.readDouble();

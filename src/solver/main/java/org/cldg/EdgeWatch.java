@@ -1,0 +1,128 @@
+package org.cldg;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import org.cldg.Warnings.Kind;
+import org.cldg.model.Boundary;
+import org.cldg.model.Mesh;
+
+/**
+ * Warns of a pulse that reaches an end of the domain, and of data that is not 0 at a wall. Both are judged against the
+ * peak of |u|. That is costly to find, and is only sought where the root mean square, which it exceeds, does not decide.
+ */
+final class EdgeWatch {
+    /** Heights at the ends, relative to the peak: a pulse starts below the first, and has arrived at the second. */
+    private static final double CLEAR = 0.02;
+
+    private static final double ARRIVED = 0.1;
+
+    /** The ends are read this fraction of the domain inside, because u is 0 on a Dirichlet wall. */
+    private static final double[] DEPTHS = {0, 0.005, 0.01, 0.02};
+
+    private static final int PEAK_SAMPLES = 1000;
+
+    private final Clock clock;
+    private final Warnings warnings;
+
+    /** Whether a pulse that started clear of the ends is yet to reach one. */
+    private boolean watching;
+
+    /** The peak when it was last found, or 0. */
+    private double peak;
+
+    EdgeWatch(Clock clock, Warnings warnings) {
+        this.clock = clock;
+        this.warnings = warnings;
+    }
+
+    /** Decides whether the solution is a localised pulse. */
+    void begin(Discretisation u, double charge) {
+        peak = 0;
+        Mesh mesh = u.settings().mesh();
+        if (clock.steps() == 0 && mesh.boundary() == Boundary.DIRICHLET && reaches(u, charge, atDepth(u, 0), ARRIVED)) {
+            warnings.add(
+                    Kind.WALLS,
+                    "the initial data is not 0 at the Dirichlet walls, and that jump makes waves that no mesh resolves;"
+                            + " make it vanish there, or choose another boundary");
+        }
+        watching = charge > 0 && !reaches(u, charge, atEnds(u), CLEAR);
+    }
+
+    /** Lets the next check see that the peak has fallen. */
+    void forgetPeak() {
+        peak = 0;
+    }
+
+    /** Checks against the present peak, and leaves the scheduled checks the one that they know. */
+    void checkAfresh(Discretisation u, double charge) {
+        double known = peak;
+        forgetPeak();
+        check(u, charge);
+        peak = known;
+    }
+
+    void check(Discretisation u, double charge) {
+        if (watching && reaches(u, charge, atEnds(u), ARRIVED)) {
+            watching = false;
+            warnings.add(
+                    Kind.EDGE,
+                    "the pulse has reached the edge of the domain by t = %s and %s; unless that is meant, widen the"
+                            + " domain or end sooner",
+                    Warnings.brief(clock.time()),
+                    u.settings().mesh().boundary() == Boundary.PERIODIC
+                            ? "comes back in at the other end"
+                            : "is reflected");
+        }
+    }
+
+    /** Returns whether a height is over this share of the peak. */
+    private boolean reaches(Discretisation u, double charge, double height, double share) {
+        if (height <= share * Math.max(peak, Math.sqrt(charge / u.settings().length()))) {
+            return false;
+        }
+        peak = findPeak(u);
+        return height > share * peak;
+    }
+
+    /** Reads as many points in every cell, so that they follow a graded mesh. */
+    private static double findPeak(Discretisation u) {
+        int samples = (int) Math.min(PEAK_SAMPLES, 2L * u.settings().unknowns());
+        double largest = 0;
+        for (int i = 0; i < samples; i++) {
+            double cells = (i + 0.5) * u.settings().mesh().cells() / samples;
+            largest = Math.max(largest, u.density((int) cells, 2 * (cells - (int) cells) - 1));
+        }
+        return Math.sqrt(largest);
+    }
+
+    private static double atEnds(Discretisation u) {
+        double largest = 0;
+        for (double depth : DEPTHS) {
+            largest = Math.max(largest, atDepth(u, depth));
+        }
+        return largest;
+    }
+
+    private static double atDepth(Discretisation u, double depth) {
+        Mesh mesh = u.settings().mesh();
+        double distance = depth * u.settings().length();
+        return Math.sqrt(Math.max(density(u, mesh.left() + distance), density(u, mesh.right() - distance)));
+    }
+
+    private static double density(Discretisation u, double x) {
+        Mesh mesh = u.settings().mesh();
+        int cell = mesh.cellAt(x);
+        return u.density(cell, 2 * (x - mesh.face(cell)) / mesh.width(cell) - 1);
+    }
+
+    void write(DataOutputStream out) throws IOException {
+        out.writeBoolean(watching);
+        out.writeDouble(peak);
+    }
+
+    void read(DataInputStream in) throws IOException {
+        watching = in.readBoolean();
+        peak = in.readDouble();
+    }
+}

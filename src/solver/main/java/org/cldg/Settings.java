@@ -1,0 +1,189 @@
+package org.cldg;
+
+import java.util.Objects;
+import java.util.concurrent.ForkJoinPool;
+import org.cldg.model.Equation;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
+import org.cldg.model.Projection;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of a solver, with their defaults and checks. Each change returns a copy. */
+final class Settings {
+    private static final int MAX_DEGREE = 15;
+    private static final int MAX_STAGES = 6;
+
+    private final Equation equation;
+    private Mesh mesh;
+    private int degree = 2;
+    private double theta = 1;
+    private int stages = 1;
+    private Projection projection = Projection.L2;
+    private double dt = Double.NaN;
+    private double startTime;
+    private int threads;
+    private @Nullable ForkJoinPool pool;
+    private Backend backend = Backend.AUTO;
+
+    Settings(Equation equation, Mesh mesh) {
+        this.equation = Objects.requireNonNull(equation, "equation");
+        this.mesh = Objects.requireNonNull(mesh, "mesh");
+    }
+
+    private Settings copy() {
+        Settings copy = new Settings(equation, mesh);
+        copy.degree = degree;
+        copy.theta = theta;
+        copy.stages = stages;
+        copy.projection = projection;
+        copy.dt = dt;
+        copy.startTime = startTime;
+        copy.threads = threads;
+        copy.pool = pool;
+        copy.backend = backend;
+        return copy;
+    }
+
+    static void require(boolean valid, String key, Object value, String wanted) {
+        if (!valid) {
+            throw new InvalidProblemException(key, key + " is " + value + "; give " + wanted);
+        }
+    }
+
+    static double checkedDt(double dt) {
+        if (!(dt > 0 && Double.isFinite(dt))) {
+            require(false, "dt", dt, "a positive size, also for a run backwards");
+        }
+        return dt;
+    }
+
+    Settings withMesh(Mesh value) {
+        Settings copy = copy();
+        copy.mesh = Objects.requireNonNull(value, "mesh");
+        return copy;
+    }
+
+    Settings withDegree(int value) {
+        require(value >= 0 && value <= MAX_DEGREE, "degree", value, "0 to " + MAX_DEGREE);
+        Settings copy = copy();
+        copy.degree = value;
+        return copy;
+    }
+
+    Settings withTheta(double value) {
+        require(value >= 0 && value <= 1, "theta", value, "a number from 0 to 1");
+        Settings copy = copy();
+        copy.theta = value;
+        return copy;
+    }
+
+    Settings withStages(int value) {
+        require(value >= 1 && value <= MAX_STAGES, "stages", value, "1 to " + MAX_STAGES);
+        Settings copy = copy();
+        copy.stages = value;
+        return copy;
+    }
+
+    Settings withProjection(Projection value) {
+        Settings copy = copy();
+        copy.projection = Objects.requireNonNull(value, "projection");
+        return copy;
+    }
+
+    Settings withDt(double value) {
+        Settings copy = copy();
+        copy.dt = checkedDt(value);
+        return copy;
+    }
+
+    Settings withStartTime(double value) {
+        require(Double.isFinite(value), "start", value, "a finite time");
+        Settings copy = copy();
+        copy.startTime = value;
+        return copy;
+    }
+
+    Settings withThreads(int value) {
+        require(value >= 1, "threads", value, "1 or more");
+        Settings copy = copy();
+        copy.threads = value;
+        return copy;
+    }
+
+    Settings withPool(ForkJoinPool value) {
+        Settings copy = copy();
+        copy.pool = Objects.requireNonNull(value, "pool");
+        return copy;
+    }
+
+    Settings withBackend(Backend value) {
+        if (Objects.requireNonNull(value, "backend") == Backend.VECTOR && Backend.preferred() != value) {
+            throw new InvalidProblemException("backend", "the vector backend is unavailable: " + Backend.reason());
+        }
+        Settings copy = copy();
+        copy.backend = value;
+        return copy;
+    }
+
+    Equation equation() {
+        return equation;
+    }
+
+    Mesh mesh() {
+        return mesh;
+    }
+
+    int degree() {
+        return degree;
+    }
+
+    double theta() {
+        return theta;
+    }
+
+    int stages() {
+        return stages;
+    }
+
+    Projection projection() {
+        return projection;
+    }
+
+    /** Returns NaN while it is not set. */
+    double dt() {
+        return dt;
+    }
+
+    double startTime() {
+        return startTime;
+    }
+
+    @Nullable
+    ForkJoinPool pool() {
+        return pool;
+    }
+
+    int mostThreads() {
+        int cores = Runtime.getRuntime().availableProcessors();
+        return threads > 0 ? threads : pool == null ? cores : Math.min(cores, pool.getParallelism());
+    }
+
+    /** Returns the backend that runs, which is never {@link Backend#AUTO}. */
+    Backend chosenBackend() {
+        return backend == Backend.AUTO ? Backend.preferred() : backend;
+    }
+
+    /** Returns whether the scalar backend runs although nobody asked for it. */
+    boolean fallsBackToScalar() {
+        return backend == Backend.AUTO && chosenBackend() == Backend.SCALAR;
+    }
+
+    int unknowns() {
+        return mesh.cells() * (degree + 1);
+    }
+
+    /** Returns the length of the domain. */
+    double length() {
+        return mesh.right() - mesh.left();
+    }
+}

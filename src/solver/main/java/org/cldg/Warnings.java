@@ -1,0 +1,87 @@
+package org.cldg;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The warnings of a run in the order in which they arose, and at most one of each kind. */
+final class Warnings {
+    /** The names are stored: add to them, but rename none. */
+    enum Kind {
+        SCALAR,
+        UNCOMPILED,
+        JUMP,
+        UNRESOLVED,
+        WALLS,
+        OUTGROWN,
+        EDGE,
+        ENERGY,
+        CHARGE,
+        OLD_STATE,
+        UNCHECKED_FACES;
+
+        /** A restored solver finds out for itself about its JVM and its potential. */
+        boolean isSaved() {
+            return this != SCALAR && this != UNCOMPILED && this != JUMP;
+        }
+    }
+
+    private final Map<Kind, String> byKind = new LinkedHashMap<>();
+    private List<String> texts = List.of();
+
+    boolean has(Kind kind) {
+        return byKind.containsKey(kind);
+    }
+
+    /** Adds a warning, unless there is one of its kind. */
+    @SuppressWarnings("AnnotateFormatMethod")
+    void add(Kind kind, String format, Object... values) {
+        if (!has(kind)) {
+            put(kind, String.format(Locale.ROOT, format, values));
+        }
+    }
+
+    private void put(Kind kind, String text) {
+        byKind.put(kind, text);
+        texts = List.copyOf(byKind.values());
+    }
+
+    /** Returns an immutable list, and allocates nothing. */
+    List<String> texts() {
+        return texts;
+    }
+
+    /** Returns a time to six digits, with no trailing zeros. */
+    static String brief(double time) {
+        BigDecimal rounded = new BigDecimal(time, new MathContext(6)).stripTrailingZeros();
+        boolean plain = time == 0 || (Math.abs(time) >= 1e-5 && Math.abs(time) < 1e9);
+        return plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
+    }
+
+    /** Writes names and texts in turn, and then an empty name. */
+    void write(DataOutputStream out) throws IOException {
+        for (Map.Entry<Kind, String> warning : byKind.entrySet()) {
+            if (warning.getKey().isSaved()) {
+                out.writeUTF(warning.getKey().name());
+                out.writeUTF(warning.getValue());
+            }
+        }
+        out.writeUTF("");
+    }
+
+    void read(DataInputStream in) throws IOException {
+        for (String name = in.readUTF(); !name.isEmpty(); name = in.readUTF()) {
+            try {
+                put(Kind.valueOf(name), in.readUTF());
+            } catch (IllegalArgumentException unknown) {
+                throw new IOException("the saved state is damaged: it holds a warning of no known kind", unknown);
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.cldg.guard;
+
+import java.util.OptionalDouble;
+import org.cldg.model.Complex;
+import org.cldg.model.Equation;
+import org.cldg.model.Nonlinearity;
+import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
+import org.cldg.model.Wave;
+
+/**
+ * Copies of the caller's functions that throw a {@link FunctionFailure} in place of any exception. Each passes whole
+ * arrays on to {@code sample}, so it costs one call for each array. A profile keeps the first name that it was given.
+ */
+public final class Guards {
+    public static final String INITIAL = "the initial data";
+    public static final String EXACT = "the exact solution";
+    public static final String EXACT_GRADIENT = "the exact gradient";
+
+    private Guards() {}
+
+    /** Guards f, f′, F and V. A cubic f stays cubic. */
+    public static Equation equation(Equation given) {
+        Equation guarded = Equation.of(nonlinearity(given.nonlinearity())).withDispersion(given.dispersion());
+        RealFunction potential = given.potential().orElse(null);
+        return potential == null ? guarded : guarded.withPotential(new GuardedFunction(potential, "the potential"));
+    }
+
+    private static Nonlinearity nonlinearity(Nonlinearity given) {
+        OptionalDouble cubic = given.cubicStrength();
+        Nonlinearity guarded = cubic.isPresent()
+                ? Nonlinearity.cubic(cubic.getAsDouble())
+                : Nonlinearity.of(new GuardedFunction(given.function(), "the nonlinearity"));
+        RealFunction slope = given.derivative().orElse(null);
+        if (slope != null) {
+            guarded = guarded.withDerivative(new GuardedFunction(slope, "the derivative of the nonlinearity"));
+        }
+        RealFunction integral = given.antiderivative().orElse(null);
+        return integral == null
+                ? guarded
+                : guarded.withAntiderivative(new GuardedFunction(integral, "the antiderivative of the nonlinearity"));
+    }
+
+    public static Profile profile(Profile given, String name) {
+        return given instanceof GuardedProfile || given instanceof OwnProfile ? given : new GuardedProfile(given, name);
+    }
+
+    public static Wave wave(Wave given, String name) {
+        return new GuardedWave(given, name);
+    }
+
+    /** Marks a profile as the library's own, which {@link #profile} leaves unguarded. */
+    public static Profile own(Profile function) {
+        return new OwnProfile(function);
+    }
+
+    private record GuardedFunction(RealFunction given, String name) implements RealFunction {
+        @Override
+        public double at(double x) {
+            try {
+                return given.at(x);
+            } catch (Exception thrown) {
+                throw FunctionFailure.of(name, thrown);
+            }
+        }
+
+        @Override
+        public void sample(double[] x, double[] values, int count) {
+            try {
+                given.sample(x, values, count);
+            } catch (Exception thrown) {
+                throw FunctionFailure.of(name, thrown);
+            }
+        }
+    }
+
+    private record GuardedProfile(Profile given, String name) implements Profile {
+        @Override
+        public Complex at(double x) {
+            try {
+                return given.at(x);
+            } catch (Exception thrown) {
+                throw FunctionFailure.of(name, thrown);
+            }
+        }
+
+        @Override
+        public void sample(double[] x, double[] re, double[] im, int count) {
+            try {
+                given.sample(x, re, im, count);
+            } catch (Exception thrown) {
+                throw FunctionFailure.of(name, thrown);
+            }
+        }
+    }
+
+    private record GuardedWave(Wave given, String name) implements Wave {
+        @Override
+        public Complex at(double x, double t) {
+            return atTime(t).at(x);
+        }
+
+        @Override
+        public Profile atTime(double t) {
+            try {
+                return profile(given.atTime(t), name);
+            } catch (Exception thrown) {
+                // Failures are reported where a profile is evaluated.
+                return x -> {
+                    throw FunctionFailure.of(name, thrown);
+                };
+            }
+        }
+    }
+
+    private record OwnProfile(Profile function) implements Profile {
+        @Override
+        public Complex at(double x) {
+            return function.at(x);
+        }
+    }
+}
