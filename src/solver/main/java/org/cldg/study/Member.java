@@ -100,7 +100,7 @@ public final class Member {
         if (meter == null) {
             throw new IllegalStateException("the member is not running; call save from the observer of a run");
         }
-        meter.readings().write(new DataOutputStream(out), Readings.Kind.PROGRESS);
+        meter.progress().write(new DataOutputStream(out), Readings.Kind.PROGRESS);
         meter.solver().save(out);
     }
 

@@ -13,6 +13,9 @@ final class Meter {
     private final Solver solver;
     private final Readings readings;
 
+    /** The solver's steps when it was started or restored. */
+    private final long firstStep;
+
     /** When the step under way began, so that observers are not timed. */
     private long began;
 
@@ -20,6 +23,7 @@ final class Meter {
         this.problem = problem;
         this.solver = solver;
         this.readings = readings;
+        firstStep = solver.solution().steps();
     }
 
     static Readings firstReadings(Solver.Builder settings, Solution u) {
@@ -39,8 +43,18 @@ final class Meter {
         return solver;
     }
 
-    Readings readings() {
-        return readings;
+    /** Returns the readings so far, to be saved. */
+    Readings progress() {
+        Readings progress = readings.copy();
+        addStepCounts(progress);
+        return progress;
+    }
+
+    /** Adds this solver's steps to those from before it was restored. */
+    private void addStepCounts(Readings totals) {
+        double steps = (double) (solver.solution().steps() - firstStep);
+        totals.add(Quantity.COUNTED_STEPS, steps);
+        totals.add(Quantity.VECTOR_STEPS, Math.rint(steps * solver.statistics().vectorShare()));
     }
 
     void advance(Observer afterEveryStep) {
@@ -59,6 +73,7 @@ final class Meter {
         readings.set(Quantity.MOMENTUM, u.momentum());
         readings.set(Quantity.ROUGHNESS, u.roughness());
         readings.set(Quantity.STEPS, (double) u.steps());
+        addStepCounts(readings);
         readings.set(Quantity.THREADS, solver.threads());
         readings.set(Quantity.NEWTON_ITERATIONS, (double) solver.statistics().newtonIterations());
         readings.set(Quantity.KRYLOV_ITERATIONS, (double) solver.statistics().krylovIterations());

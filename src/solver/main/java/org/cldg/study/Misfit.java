@@ -1,5 +1,6 @@
 package org.cldg.study;
 
+import org.cldg.guard.FunctionFailure;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
@@ -45,11 +46,16 @@ final class Misfit {
         return mesh.boundary() == Boundary.DIRICHLET ? 0 : atEnds(mesh, gradient);
     }
 
-    /** A formula may be 0/0 exactly at an end, where the solver never samples it; that tells nothing. */
+    /** A formula may be 0/0, or a function throw, exactly at an end, where the solver never samples it; that tells nothing. */
     private static double atEnds(Mesh mesh, Profile f) {
-        double misfit = mesh.boundary() == Boundary.PERIODIC
-                ? f.at(mesh.left()).minus(f.at(mesh.right())).abs()
-                : Math.max(f.at(mesh.left()).abs(), f.at(mesh.right()).abs());
-        return Double.isFinite(misfit) ? misfit : 0;
+        try {
+            double misfit = mesh.boundary() == Boundary.PERIODIC
+                    ? f.at(mesh.left()).minus(f.at(mesh.right())).abs()
+                    : Math.max(f.at(mesh.left()).abs(), f.at(mesh.right()).abs());
+            return Double.isFinite(misfit) ? misfit : 0;
+        } catch (FunctionFailure failure) {
+            failure.passOnInvalidProblem();
+            return 0;
+        }
     }
 }

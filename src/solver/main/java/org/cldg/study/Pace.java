@@ -2,6 +2,8 @@ package org.cldg.study;
 
 import java.util.Arrays;
 import org.cldg.Solver;
+import org.cldg.guard.FunctionFailure;
+import org.cldg.guard.Guards;
 import org.cldg.model.Equation;
 import org.cldg.model.RealFunction;
 
@@ -26,25 +28,33 @@ final class Pace {
             solver.solution().values(re, im);
             double[] s = new double[x.length];
             Arrays.setAll(s, i -> re[i] * re[i] + im[i] * im[i]);
-            double steps = problem.duration() * rate(settings.equation(), x, s) / RADIANS_PER_STEP;
+            double steps = problem.duration() * rate(Guards.equation(settings.equation()), x, s) / RADIANS_PER_STEP;
             return Math.max(1, (long) Math.ceil(Math.min(MOST_STEPS, steps)));
         }
     }
 
     /** The largest of |s f′(s)| and |f − V|, the latter weighted by |u| so that empty regions do not count. */
     private static double rate(Equation equation, double[] x, double[] s) {
-        RealFunction f = equation.nonlinearity().function();
-        RealFunction potential = equation.potential().orElse(position -> 0);
         double peak = Arrays.stream(s).max().orElse(0);
         double rate = 0;
         for (int i = 0; i < x.length; i++) {
-            if (s[i] >= Double.MIN_NORMAL) {
-                double value = f.at(s[i]);
-                double slope = Math.abs(value - f.at(s[i] * (1 - INCREMENT))) / INCREMENT;
-                double local = Math.max(slope, Math.abs(value - potential.at(x[i])) * Math.sqrt(s[i] / peak));
-                rate = Double.isFinite(local) ? Math.max(rate, local) : rate;
-            }
+            double local = s[i] >= Double.MIN_NORMAL ? rateAt(equation, x[i], s[i], peak) : 0;
+            rate = Double.isFinite(local) ? Math.max(rate, local) : rate;
         }
         return rate;
+    }
+
+    /** A function that throws here gives NaN. If it throws in a step too, the solver says so. */
+    private static double rateAt(Equation equation, double x, double s, double peak) {
+        RealFunction f = equation.nonlinearity().function();
+        RealFunction potential = equation.potential().orElse(position -> 0);
+        try {
+            double value = f.at(s);
+            double slope = Math.abs(value - f.at(s * (1 - INCREMENT))) / INCREMENT;
+            return Math.max(slope, Math.abs(value - potential.at(x)) * Math.sqrt(s / peak));
+        } catch (FunctionFailure failure) {
+            failure.passOnInvalidProblem();
+            return Double.NaN;
+        }
     }
 }

@@ -7,6 +7,7 @@ import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.SolverException;
+import org.cldg.guard.Guards;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 
@@ -132,7 +133,7 @@ final class Pilot {
         if (timeUncertainty <= tolerance && tolerance > FAR_ABOVE_ROUND_OFF * norm) {
             return 0;
         }
-        Profile nudged = x -> problem.initial().at(x).times(Math.nextUp(1.0));
+        Profile nudged = Guards.own(x -> problem.initial().at(x).times(Math.nextUp(1.0)));
         return run(stepping(REFERENCE_STAGES, steps), nudged).state().distance(reference.state());
     }
 

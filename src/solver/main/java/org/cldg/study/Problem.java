@@ -8,7 +8,7 @@ import org.cldg.model.Projection;
 import org.cldg.model.Wave;
 import org.jspecify.annotations.Nullable;
 
-/** What all the runs of a study share. */
+/** What all the runs of a study share. The initial data and the exact functions are guarded. */
 record Problem(
         Solver.Builder base,
         Profile initial,

@@ -8,7 +8,8 @@ import java.util.Map;
 
 /** The numbers known of one run, finished or not. One that is not known reads as NaN. */
 final class Readings {
-    private static final int VERSION = 1;
+    /** Version 1 lacks the counts of steps behind the vector share. */
+    private static final int VERSION = 2;
 
     /** The names are stored: add to them, but rename none. */
     enum Quantity {
@@ -38,7 +39,9 @@ final class Readings {
         TIME_ESTIMATE,
         TIME_UNCERTAINTY,
         ROUND_OFF_ESTIMATE,
-        DOMAIN_ESTIMATE
+        DOMAIN_ESTIMATE,
+        COUNTED_STEPS,
+        VECTOR_STEPS
     }
 
     /** What a stream holds. The tags are the ASCII of "CLSP" and "CLSR". */
@@ -92,8 +95,8 @@ final class Readings {
             throw new IOException("this is not a study's saved " + (kind == Kind.ROW ? "row" : "progress"));
         }
         int version = in.readInt();
-        if (version != VERSION) {
-            throw new IOException("the study was saved in format " + version + ", and this release reads format "
+        if (version < 1 || version > VERSION) {
+            throw new IOException("the study was saved in format " + version + ", and this release reads up to format "
                     + VERSION + "; use a newer cldg");
         }
         Readings readings = new Readings();

@@ -10,12 +10,13 @@ import java.util.OptionalDouble;
 import org.cldg.Backend;
 import org.cldg.Errors;
 import org.cldg.Solver;
+import org.cldg.guard.Guards;
 import org.cldg.model.Complex;
 import org.cldg.study.Readings.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The outcome of one run of a study, at its final time. It is immutable.
+ * The outcome of one member of a study, at its final time. It is immutable.
  *
  * <p>Errors are against the exact solution. Without one they are differences from the row before, so the first row of
  * a series has none, and the first two have no order.
@@ -154,6 +155,14 @@ public final class Row {
         return details.backend();
     }
 
+    /**
+     * Returns the share of the steps that ran on compiled vector kernels, from 0 to 1. Steps that were saved in format
+     * 1 do not count, and a row that has only those has no share.
+     */
+    public OptionalDouble vectorShare() {
+        return known(steps() == 0 ? 0 : readings.get(Quantity.VECTOR_STEPS) / readings.get(Quantity.COUNTED_STEPS));
+    }
+
     /** Returns the number of threads that were used. */
     public int threads() {
         return (int) readings.get(Quantity.THREADS);
@@ -183,12 +192,14 @@ public final class Row {
         }
         try (Solver fine = state.revive();
                 Solver coarse = previous.state.revive()) {
-            Errors errors = fine.solution().errors(coarse.solution()::value);
+            Errors errors = fine.solution().errors(Guards.own(coarse.solution()::value));
             joined.set(Quantity.L2, errors.l2());
             joined.set(Quantity.LINF, errors.linf());
             joined.set(
                     Quantity.GRADIENT_L2,
-                    fine.solution().gradientErrors(coarse.solution()::gradient).l2());
+                    fine.solution()
+                            .gradientErrors(Guards.own(coarse.solution()::gradient))
+                            .l2());
         }
     }
 

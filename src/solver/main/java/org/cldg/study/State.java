@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.cldg.Solution;
 import org.cldg.Solver;
+import org.cldg.guard.Guards;
 import org.cldg.model.Complex;
 
 /** A solution that outlives its solver, at 16 bytes for each unknown. */
@@ -66,7 +67,7 @@ final class State {
     double distance(State other) {
         try (Solver own = revive();
                 Solver theirs = other.revive()) {
-            return own.solution().errors(theirs.solution()::value).l2();
+            return own.solution().errors(Guards.own(theirs.solution()::value)).l2();
         }
     }
 }

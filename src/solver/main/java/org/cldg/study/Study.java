@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.cldg.Solver;
+import org.cldg.guard.Guards;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
@@ -46,8 +47,9 @@ public final class Study {
         if (!Double.isFinite(end)) {
             throw new InvalidProblemException("end", "end is " + end + "; give a finite time");
         }
+        Profile guarded = Guards.profile(Objects.requireNonNull(initial, "initial"), Guards.INITIAL);
         return new Study(
-                new Problem(settings, Objects.requireNonNull(initial, "initial"), end, null, null, List.of()),
+                new Problem(settings, guarded, end, null, null, List.of()),
                 new Grid(
                         List.of(settings.mesh()),
                         List.of(settings.degree()),
@@ -58,12 +60,14 @@ public final class Study {
 
     /** Measures errors against this solution. */
     public Study exact(Wave u) {
-        return with(Objects.requireNonNull(u, "u"), problem.exactGradient(), problem.probes());
+        Wave guarded = Guards.wave(Objects.requireNonNull(u, "u"), Guards.EXACT);
+        return with(guarded, problem.exactGradient(), problem.probes());
     }
 
     /** Measures the gradient's error against this derivative in x of the exact solution. */
     public Study exactGradient(Wave gradient) {
-        return with(problem.exact(), Objects.requireNonNull(gradient, "gradient"), problem.probes());
+        Wave guarded = Guards.wave(Objects.requireNonNull(gradient, "gradient"), Guards.EXACT_GRADIENT);
+        return with(problem.exact(), guarded, problem.probes());
     }
 
     /** Reports the final u at these positions. */
@@ -141,8 +145,8 @@ public final class Study {
     }
 
     /**
-     * Returns the runs in the order of their rows, for callers who schedule or store them. The members of one call
-     * share the work of estimating errors.
+     * Returns the members, one run for each row and in that order, for callers who schedule or store them. Those of one
+     * call share the work of estimating errors.
      */
     public List<Member> members() {
         if (problem.exact() == null && grid.seriesLength() == 1) {
