@@ -2,7 +2,7 @@ package org.cldg.formula;
 
 import java.util.OptionalInt;
 
-/** A formula that cannot be used. The message names the cause and the mend. */
+/** A formula that cannot be used. The message names the cause and what to do. */
 public final class FormulaException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

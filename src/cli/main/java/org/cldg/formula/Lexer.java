@@ -60,7 +60,7 @@ final class Lexer {
             return Kind.SYMBOL;
         }
         throw new FormulaException(
-                matcher.regionStart() + 1, shown(first) + " has no meaning in a formula; " + mend(first));
+                matcher.regionStart() + 1, shown(first) + " has no meaning in a formula; " + advice(first));
     }
 
     private static String shown(int character) {
@@ -70,7 +70,7 @@ final class Lexer {
                 : "'" + Character.toString(character) + "'";
     }
 
-    private static String mend(int character) {
+    private static String advice(int character) {
         return switch (character) {
             case '[', ']', '{', '}' -> "use round brackets";
             case '|' -> "write abs(...) for a modulus";

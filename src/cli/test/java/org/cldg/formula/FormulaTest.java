@@ -245,10 +245,10 @@ class FormulaTest {
             1e999; 1; too large
             i*x < 1; 5; needs real values
             """)
-    void faultsHaveAColumnAndAMend(String text, int column, String mend) {
+    void faultsHaveAColumnAndAdvice(String text, int column, String advice) {
         FormulaException e = assertThrows(FormulaException.class, () -> parse(text, "x"));
         assertEquals(column, e.column().orElseThrow(), e.getMessage());
-        assertTrue(e.getMessage().contains(mend), e.getMessage());
+        assertTrue(e.getMessage().contains(advice), e.getMessage());
     }
 
     @Test

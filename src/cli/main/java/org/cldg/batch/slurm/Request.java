@@ -26,9 +26,9 @@ public record Request(
         require("--memory", memory, "(?i)[0-9]+([KMGT]B?)?", "a whole number with K, M, G or T, as in 4G");
     }
 
-    private static void require(String flag, @Nullable String value, String pattern, String mend) {
+    private static void require(String flag, @Nullable String value, String pattern, String advice) {
         if (value != null && !value.matches(pattern)) {
-            throw new BadInputException(flag + " is '" + value + "'; give " + mend);
+            throw new BadInputException(flag + " is '" + value + "'; give " + advice);
         }
     }
 

@@ -1,6 +1,6 @@
 package org.cldg.io.input;
 
-/** Input that the user must mend. The message is complete: it names the file, line and key, the cause and the mend. */
+/** Input that the user must correct. The message is complete, with the file, line and key, the cause and what to do. */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

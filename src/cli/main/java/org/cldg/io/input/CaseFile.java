@@ -43,11 +43,11 @@ final class CaseFile {
             return parse(Examples.text(fileOrExample), "example " + shown, shown, Path.of(""));
         }
         if (fileOrExample.isEmpty() || Files.notExists(file)) {
-            String mend = Files.exists(path(fileOrExample + ".toml"))
+            String advice = Files.exists(path(fileOrExample + ".toml"))
                     ? "did you mean '" + shown + ".toml'?"
                     : Spelling.suggest(
                             shown, Examples.names(), "check the path, or list the examples with 'cldg examples'");
-            throw new BadInputException("there is no case file or example '" + shown + "'; " + mend);
+            throw new BadInputException("there is no case file or example '" + shown + "'; " + advice);
         }
         String text = Texts.decode(Texts.read(file, MAX_MEBIBYTES, shown), shown);
         return parse(text, shown, stem(file), Objects.requireNonNullElse(file.getParent(), Path.of("")));

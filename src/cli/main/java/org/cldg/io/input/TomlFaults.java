@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.tomlj.TomlParseError;
 
-/** Adds the likely mend to a TOML syntax error. */
+/** Adds likely advice to a TOML syntax error. */
 final class TomlFaults {
     private TomlFaults() {}
 
@@ -16,10 +16,10 @@ final class TomlFaults {
         return new BadInputException(source + ", line " + number
                 + key.map(known -> ", " + known.spelling()).orElse("") + ": " + Quoting.quoted(line)
                 + " is not valid TOML (" + (cause.length() > 200 ? cause.substring(0, 200) + "..." : cause) + "); "
-                + mend(line, cause, key));
+                + advice(line, cause, key));
     }
 
-    private static String mend(String line, String cause, Optional<Key> key) {
+    private static String advice(String line, String cause, Optional<Key> key) {
         if (cause.contains("previously defined")) {
             return "remove one of the two";
         }
