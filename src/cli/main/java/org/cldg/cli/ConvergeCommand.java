@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
         description = {
             "Measure errors and orders as the mesh or the step is refined.",
             "--cells, --degree, --theta and --dt take lists: 60,120,240, or 60..240 to double or halve.",
-            "--dt auto chooses stages and step for each row. With one mesh and several steps, time is studied."
+            "--dt auto chooses stages and step for each run. With one mesh and several steps, time is studied."
         })
 final class ConvergeCommand implements Callable<Integer> {
     @Spec

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import org.cldg.InsufficientMemoryException;
 import org.cldg.SolverException;
+import org.cldg.batch.run.SolverReports;
 import org.cldg.batch.slurm.JobFailure;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.Sizes;
@@ -38,8 +39,10 @@ record Failure(int status, String message) {
         if (e instanceof BadInputException || e instanceof InvalidProblemException) {
             return new Failure(BAD_INPUT, String.valueOf(e.getMessage()));
         }
-        if (e instanceof SolverException) {
-            return new Failure(SOLVER, String.valueOf(e.getMessage()));
+        if (e instanceof SolverException failure) {
+            return cause != null && SolverReports.isOwnFault(failure)
+                    ? ownFault(cause)
+                    : new Failure(SOLVER, String.valueOf(e.getMessage()));
         }
         if (e instanceof JobFailure stored) {
             return new Failure(stored.status(), String.valueOf(e.getMessage()));
@@ -59,6 +62,10 @@ record Failure(int status, String message) {
         if (e instanceof OutOfMemoryError) {
             return new Failure(OTHER, outOfMemory(e));
         }
+        return ownFault(e);
+    }
+
+    private static Failure ownFault(Throwable e) {
         StackTraceElement[] trace = e.getStackTrace();
         return new Failure(
                 OTHER,

@@ -66,6 +66,8 @@ class ConvergeCommandTest {
         assertEquals(3072, Summary.of(last).unknowns());
         assertEquals(out, Files.readString(folder.resolve("rows.json")));
         assertTrue(Files.readAllLines(folder.resolve("rows.csv")).get(6).contains("," + last.get("l2_error") + ","));
+        assertTrue(Files.readAllLines(folder.resolve("rows.csv")).get(0).endsWith(",domain_estimate,vector_share"));
+        assertEquals(0.5, Summary.of(last).vectorShare(), 0.5);
         assertTrue(err.endsWith(Files.readString(folder.resolve("table.txt"))), err);
         assertEquals(12, Files.readAllLines(folder.resolve("table.tex")).size());
         assertEquals(
@@ -93,7 +95,7 @@ class ConvergeCommandTest {
         Files.delete(folder.resolve("members/2.row"));
         Files.writeString(folder.resolve("members/0.row"), "damaged");
         List<Map<?, ?>> second = rows(study);
-        assertTrue(err.contains("1 of 3 rows are finished already"), err);
+        assertTrue(err.contains("1 of 3 members are finished already"), err);
         assertEquals(first.get(1), second.get(1));
         assertNotEquals(first.get(2).get("seconds"), second.get(2).get("seconds"));
         assertEquals(3, (Double) second.get(2).get("order"), 1);

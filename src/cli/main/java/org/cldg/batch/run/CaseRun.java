@@ -1,6 +1,5 @@
 package org.cldg.batch.run;
 
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,14 +118,14 @@ public final class CaseRun {
         ResultFolder folder = null;
         try {
             Outcome outcome;
-            Ledger ledger = new Ledger();
-            ledger.name = problem.name();
-            ledger.fingerprint = Continuity.fingerprint(problem);
-            try (Solver solver = newSolver(ledger)) {
+            RunRecord record = new RunRecord();
+            record.name = problem.name();
+            record.fingerprint = Continuity.fingerprint(problem);
+            try (Solver solver = newSolver(record)) {
                 folder = source.take();
                 SampleGrid grid = new SampleGrid(problem.mesh(), problem.samples());
                 try (SnapshotWriter snapshots = SnapshotWriter.create(folder.path(), grid.count(), grid::position)) {
-                    outcome = record(folder, solver, ledger, snapshots);
+                    outcome = runIn(folder, solver, record, snapshots);
                 }
             }
             return conclude(folder.path(), outcome);
@@ -137,9 +136,9 @@ public final class CaseRun {
         }
     }
 
-    private Solver newSolver(Ledger ledger) {
+    private Solver newSolver(RunRecord record) {
         try {
-            return builder(ledger).start(problem.initial());
+            return builder(record).start(problem.initial());
         } catch (InvalidProblemException e) {
             throw problem.blame(e);
         }
@@ -147,13 +146,13 @@ public final class CaseRun {
 
     private Outcome continueIn(ResultFolder folder) throws IOException {
         Path file = folder.path().resolve(ResultFolder.CHECKPOINT);
-        Ledger ledger;
+        RunRecord record;
         Solver restored;
-        try (DataInputStream in = Checkpoint.open(file)) {
+        try (Checkpoint.Input in = Checkpoint.open(file)) {
             try {
-                ledger = Ledger.read(in);
-                Continuity.check(problem, ledger, folder.path());
-                restored = builder(ledger).restore(in);
+                record = RunRecord.read(in, in.version());
+                Continuity.check(problem, record, folder.path());
+                restored = builder(record).restore(in);
             } catch (IOException e) {
                 throw ResultFolder.damaged(file, "cannot be read (" + e + ")");
             } catch (InvalidProblemException e) {
@@ -161,45 +160,44 @@ public final class CaseRun {
             }
         }
         try (Solver solver = restored;
-                SnapshotWriter snapshots = reopenSnapshots(folder.path(), ledger)) {
+                SnapshotWriter snapshots = reopenSnapshots(folder.path(), record)) {
             folder.clearOutcome();
             AtomicFiles.write(folder.path().resolve(ResultFolder.CASE), problem.toToml());
-            return record(folder, solver, ledger, snapshots);
+            return runIn(folder, solver, record, snapshots);
         }
     }
 
-    private SnapshotWriter reopenSnapshots(Path folder, Ledger ledger) throws IOException {
-        double surplus = ResultFolder.snapshotBytes(folder) - OutputLimits.bytes(problem, ledger.snapshots);
-        OutputLimits.checkDisk(problem, ledger.time, folder, Math.max(0, (long) surplus));
-        return SnapshotWriter.reopen(folder, ledger.snapshots);
+    private SnapshotWriter reopenSnapshots(Path folder, RunRecord record) throws IOException {
+        double surplus = ResultFolder.snapshotBytes(folder) - OutputLimits.bytes(problem, record.snapshots);
+        OutputLimits.checkDisk(problem, record.time, folder, Math.max(0, (long) surplus));
+        return SnapshotWriter.reopen(folder, record.snapshots);
     }
 
-    private Solver.Builder builder(Ledger ledger) {
+    private Solver.Builder builder(RunRecord record) {
         if (figures) {
             Preload.start();
         }
-        Backend choice = backend != null ? backend : ledger.scalarChosen ? Backend.SCALAR : Backend.AUTO;
-        ledger.scalarChosen = choice == Backend.SCALAR;
+        Backend choice = backend != null ? backend : record.scalarChosen ? Backend.SCALAR : Backend.AUTO;
+        record.scalarChosen = choice == Backend.SCALAR;
         return problem.builder().threads(threads).backend(choice);
     }
 
-    private Outcome record(ResultFolder folder, Solver solver, Ledger ledger, SnapshotWriter snapshots)
+    private Outcome runIn(ResultFolder folder, Solver solver, RunRecord record, SnapshotWriter snapshots)
             throws IOException {
-        Recorder recorder = new Recorder(problem, solver, ledger, snapshots, folder.path(), listener);
+        Recorder recorder = new Recorder(problem, solver, record, snapshots, folder.path(), listener);
         SolverException failure;
         ShutdownGuard guard = new ShutdownGuard(this::stop);
         try (guard) {
             listener.started(folder.path());
-            ledger.warnings.forEach(listener::warning);
+            record.warnings.forEach(listener::warning);
             problem.warnings().forEach(recorder::warn);
-            solver.warnings().forEach(recorder::warn);
-            Continuity.noteChanges(ledger, solver, recorder::warn);
+            Continuity.noteChanges(record, solver, recorder::warn);
             if (!folder.isLocked()) {
                 recorder.warn("this file system has no locks; let only one cldg process write the folder");
             }
             failure = advance(recorder, solver, folder.path());
         }
-        return new Outcome(problem, ledger.name, recorder.close(failure != null), failure);
+        return new Outcome(problem, record.name, recorder.close(failure != null), failure);
     }
 
     /** Steps until the end, a failure or a stop, and writes the checkpoint in each case. */
@@ -210,6 +208,9 @@ public final class CaseRun {
             return null;
         } catch (SolverException e) {
             recorder.checkpoint();
+            if (SolverReports.isOwnFault(e)) {
+                throw e;
+            }
             return e;
         } catch (CancellationException e) {
             recorder.checkpoint();

@@ -20,7 +20,7 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
 
     private static final double BEYOND_THE_MESH = 30;
 
-    Summary summary(Ledger ledger, double energy) {
+    Summary summary(RunRecord record, double energy) {
         Solution u = solver.solution();
         Optional<Errors> errors = errors(u);
         if (errors.isPresent()
@@ -38,8 +38,8 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
                 u.charge(),
                 energy,
                 u.momentum(),
-                ledger.chargeDrift,
-                ledger.energyDrift,
+                record.chargeDrift,
+                record.energyDrift,
                 errors.map(Errors::l2).orElse(Double.NaN),
                 errors.map(Errors::linf).orElse(Double.NaN),
                 probes(u),
@@ -47,9 +47,10 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
                 solver.statistics().krylovIterations(),
                 solver.backend().name().toLowerCase(Locale.ROOT),
                 solver.threads(),
-                ledger.seconds,
-                ledger.nsPerUnknownStep,
-                List.copyOf(ledger.warnings));
+                record.seconds,
+                record.nsPerUnknownStep,
+                List.copyOf(record.warnings),
+                record.vectorShare(u.steps()));
     }
 
     /** An exact solution that is not finite costs the errors, and not the run. */

@@ -20,7 +20,7 @@ final class OutputLimits {
     /** What a checkpoint holds for each unknown and stage, besides u. */
     private static final int HISTORY_BYTES = 96;
 
-    private static final String MEND = "raise every or lower samples";
+    private static final String ADVICE = "raise every or lower samples";
 
     private OutputLimits() {}
 
@@ -36,7 +36,7 @@ final class OutputLimits {
                     Sizes.of((long) bytes(problem, snapshots)),
                     MAX_SNAPSHOTS,
                     Sizes.of((long) MAX_BYTES),
-                    MEND);
+                    ADVICE);
             throw problem.blame(new InvalidProblemException("every", message));
         }
     }
@@ -48,14 +48,15 @@ final class OutputLimits {
             existing = existing.getParent();
         }
         double unknowns = problem.mesh().cells() * (problem.degree() + 1.0);
-        double checkpoint = unknowns * (BYTES_PER_SAMPLE + HISTORY_BYTES * problem.stages());
+        double faces = problem.mesh().isUniform() ? 0 : problem.mesh().cells();
+        double checkpoint = faces * Double.BYTES + unknowns * (BYTES_PER_SAMPLE + HISTORY_BYTES * problem.stages());
         double needed = checkpoint + bytes(problem, Schedule.of(problem).snapshotsFrom(time));
         double free = (double) existing.toFile().getUsableSpace() + freed;
         // A file system that does not know its size reports 0 for both.
         if (needed > free && existing.toFile().getTotalSpace() > 0) {
             throw new IOException("the snapshots and the checkpoint take " + Sizes.of((long) needed)
                     + ", and the disk of " + folder + " has " + Sizes.of((long) free)
-                    + " of space left; free some, use another disk, or " + MEND);
+                    + " of space left; free some, use another disk, or " + ADVICE);
         }
     }
 

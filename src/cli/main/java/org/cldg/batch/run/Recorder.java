@@ -3,6 +3,7 @@ package org.cldg.batch.run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.cldg.Solution;
 import org.cldg.Solver;
@@ -23,31 +24,57 @@ import org.jspecify.annotations.Nullable;
 final class Recorder {
     private final Case problem;
     private final Solver solver;
-    private final Ledger ledger;
+    private final RunRecord record;
     private final SnapshotWriter snapshots;
     private final Path checkpoint;
     private final RunListener listener;
     private final Schedule schedule;
-    private final Watch watch;
+    private final long stepsBefore;
+    private final long countedStepsBefore;
+    private final long vectorStepsBefore;
     private long lastCheckpoint = System.nanoTime();
+
+    /** How many of the solver's warnings have been passed on. */
+    private int relayed;
 
     /** Why the energy is unknown, until the listener is told: the next step may fail for the same reason. */
     private @Nullable String untold;
 
-    Recorder(Case problem, Solver solver, Ledger ledger, SnapshotWriter snapshots, Path folder, RunListener listener) {
+    Recorder(
+            Case problem,
+            Solver solver,
+            RunRecord record,
+            SnapshotWriter snapshots,
+            Path folder,
+            RunListener listener) {
         this.problem = problem;
         this.solver = solver;
-        this.ledger = ledger;
+        this.record = record;
         this.snapshots = snapshots;
         this.checkpoint = folder.resolve(ResultFolder.CHECKPOINT);
         this.listener = listener;
         this.schedule = Schedule.of(problem);
-        this.watch = new Watch(problem.mesh(), ledger, this::warn);
+        stepsBefore = solver.solution().steps();
+        countedStepsBefore = record.countedSteps;
+        vectorStepsBefore = record.vectorSteps;
     }
 
     void warn(String message) {
-        if (ledger.warnings.add(message)) {
+        if (record.warnings.add(message)) {
             listener.warning(message);
+        }
+    }
+
+    /**
+     * Passes on the solver's new warnings. Between two advances the solver then checks its state, which a run that
+     * never paused would not do there: so call it then only at the start and at the close.
+     */
+    private void relayWarnings() {
+        List<String> warnings = solver.warnings();
+        for (; relayed < warnings.size(); relayed++) {
+            if (SolverReports.applies(warnings.get(relayed))) {
+                warn(warnings.get(relayed));
+            }
         }
     }
 
@@ -58,8 +85,8 @@ final class Recorder {
      */
     void advance(BooleanSupplier stop) throws IOException {
         Solution first = solver.solution();
-        if (ledger.snapshots == 0) {
-            watch.start(first, problem.equation().dispersion(), energyOf(first));
+        if (record.snapshots == 0) {
+            relayWarnings();
             snapshot(first.time());
         } else {
             snapshotIfDue(schedule.passingTime(first.time(), first.steps()));
@@ -67,8 +94,8 @@ final class Recorder {
         Stopwatch stopwatch = new Stopwatch(Math.abs(problem.end() - first.time()) / problem.dt());
         try {
             solver.advanceTo(problem.end(), u -> {
-                ledger.seconds += stopwatch.lap();
-                ledger.nsPerUnknownStep = stopwatch.nanosPerStep() / u.unknowns();
+                record.seconds += stopwatch.lap();
+                record.nsPerUnknownStep = stopwatch.nanosPerStep() / u.unknowns();
                 afterStep(u);
                 if (stop.getAsBoolean() && u.time() != problem.end()) {
                     solver.cancel();
@@ -83,8 +110,8 @@ final class Recorder {
     private void afterStep(Solution u) {
         tellUntold();
         try {
-            watch.afterStep(u);
             snapshotIfDue(u.time());
+            relayWarnings();
             if ((System.nanoTime() - lastCheckpoint) * 1e-9 >= problem.checkpointEvery()) {
                 checkpoint();
             }
@@ -95,13 +122,13 @@ final class Recorder {
     }
 
     private void snapshotIfDue(double time) throws IOException {
-        if (solver.solution().time() != problem.end() && isUnrecorded() && schedule.isDue(time, ledger.covered)) {
+        if (solver.solution().time() != problem.end() && isUnrecorded() && schedule.isDue(time, record.covered)) {
             snapshot(time);
         }
     }
 
     private boolean isUnrecorded() {
-        return solver.solution().steps() != ledger.lastSnapshotStep;
+        return solver.solution().steps() != record.lastSnapshotStep;
     }
 
     private void snapshot(double time) throws IOException {
@@ -116,8 +143,7 @@ final class Recorder {
                 solver.statistics().krylovIterations(),
                 u.roughness());
         snapshots.append(row, u::sample);
-        ledger.add(row, schedule.reach(time));
-        watch.atSnapshot(u, row);
+        record.add(row, schedule.reach(time));
     }
 
     /** The steps do not need F, so a run goes on without its energy. */
@@ -125,11 +151,14 @@ final class Recorder {
         try {
             return u.energy();
         } catch (SolverException e) {
-            if (!Double.isNaN(ledger.energyDrift)) {
-                untold = String.valueOf(e.getMessage());
-                ledger.warnings.add(untold);
+            if (SolverReports.isOwnFault(e)) {
+                throw e;
             }
-            ledger.energyDrift = Double.NaN;
+            if (!Double.isNaN(record.energyDrift)) {
+                untold = String.valueOf(e.getMessage());
+                record.warnings.add(untold);
+            }
+            record.energyDrift = Double.NaN;
             return Double.NaN;
         }
     }
@@ -145,13 +174,21 @@ final class Recorder {
     void checkpoint() throws IOException {
         if (Double.isFinite(solver.solution().charge())) {
             snapshots.force();
-            ledger.time = solver.solution().time();
+            record.time = solver.solution().time();
+            countSteps();
             Checkpoint.write(checkpoint, out -> {
-                ledger.write(out);
+                record.write(out);
                 solver.save(out);
             });
         }
         lastCheckpoint = System.nanoTime();
+    }
+
+    private void countSteps() {
+        long steps = solver.solution().steps() - stepsBefore;
+        record.countedSteps = countedStepsBefore + steps;
+        record.vectorSteps = vectorStepsBefore
+                + Math.round((double) steps * solver.statistics().vectorShare());
     }
 
     /** Takes the closing snapshot and sums up. No checkpoint may follow. */
@@ -165,6 +202,8 @@ final class Recorder {
         if (!failed) {
             tellUntold();
         }
-        return new Measurement(problem, solver, this::warn).summary(ledger, energy);
+        relayWarnings();
+        countSteps();
+        return new Measurement(problem, solver, this::warn).summary(record, energy);
     }
 }

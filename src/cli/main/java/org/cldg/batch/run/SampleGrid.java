@@ -1,6 +1,5 @@
 package org.cldg.batch.run;
 
-import java.util.Arrays;
 import org.cldg.model.Mesh;
 
 /** Points from one end of the domain to the other with as many in every cell: evenly spaced on a uniform mesh. */
@@ -12,11 +11,5 @@ record SampleGrid(Mesh mesh, int count) {
             return mesh.right();
         }
         return Math.min(mesh.face(cell + 1), mesh.face(cell) + (cells - cell) * mesh.width(cell));
-    }
-
-    double[] positions() {
-        double[] x = new double[count];
-        Arrays.setAll(x, this::position);
-        return x;
     }
 }

@@ -33,8 +33,19 @@ public final class SummaryText {
             add(rows, "probes", "%d more in summary.json", run.probes().size() - MAX_PROBES);
         }
         add(rows, "iterations", "%d Newton, %d Krylov", run.newtonIterations(), run.krylovIterations());
-        add(rows, "stepping", "%.2f s, %s backend, %s", run.seconds(), run.backend(), count(run.threads(), "thread"));
+        add(rows, "stepping", "%.2f s on %s; %s", run.seconds(), count(run.threads(), "thread"), kernels(run));
         return rows;
+    }
+
+    /** Says which kernels took the steps. Only all of them make 100%. */
+    private static String kernels(Summary run) {
+        double share = run.vectorShare();
+        if (share > 0) {
+            long percent = share == 1 ? 100 : Math.min(99, Math.round(100 * share));
+            return (percent == 0 ? "under 1" : Long.toString(percent)) + "% of the steps on compiled vector kernels";
+        }
+        boolean tooShort = share == 0 && run.steps() > 0 && run.backend().equals("vector");
+        return tooShort ? "ended before the vector kernels were compiled" : run.backend() + " backend";
     }
 
     /** Returns a finite number to six digits, with no trailing zeros. */

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.cldg.Solver;
+import org.cldg.batch.run.SolverReports;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
@@ -64,7 +65,7 @@ public final class StudyRow {
             probes.add(new Summary.Probe(problem.probes().get(probes.size()), value.re(), value.im()));
         }
         List<String> warnings = new ArrayList<>(problem.warnings());
-        warnings.addAll(row.warnings());
+        warnings.addAll(warningsOf(row));
         return new Summary(
                 problem.end(),
                 row.steps(),
@@ -83,7 +84,12 @@ public final class StudyRow {
                 row.threads(),
                 row.seconds(),
                 row.secondsPerStep().orElse(Double.NaN) * 1e9 / (double) unknowns,
-                warnings);
+                warnings,
+                row.vectorShare().orElse(Double.NaN));
+    }
+
+    static List<String> warningsOf(Row row) {
+        return row.warnings().stream().filter(SolverReports::applies).toList();
     }
 
     private static @Nullable Double known(OptionalDouble value) {

@@ -53,7 +53,8 @@ public final class StudyRun {
             }
         }
         if (missing.size() < members.size()) {
-            listener.progress(members.size() - missing.size() + " of " + members.size() + " rows are finished already");
+            listener.progress(
+                    members.size() - missing.size() + " of " + members.size() + " members are finished already");
         }
         begin();
         collectBefore(missing, 0);
@@ -119,7 +120,7 @@ public final class StudyRun {
     private Row add(StoredMember member) throws IOException {
         Row above = member.startsSeries() ? null : previous;
         Row row = above == null ? member.load() : member.load().after(above);
-        for (String warning : row.warnings()) {
+        for (String warning : StudyRow.warningsOf(row)) {
             if (warnings.add(warning)) {
                 listener.warning(member.label() + ": " + warning);
             }

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.cldg.batch.run.SummaryText;
 import org.cldg.io.result.AtomicFiles;
 import org.cldg.io.result.Json;
+import org.cldg.io.result.Summary;
 import org.cldg.report.Table;
 import org.cldg.report.Table.Column;
 import org.cldg.study.Limit;
@@ -101,11 +102,11 @@ public final class StudyTable {
         Set<Limit> limits = EnumSet.noneOf(Limit.class);
         rows.forEach(row -> limits.add(row.limit()));
         limits.remove(plan.refinesTime() ? Limit.TIME : Limit.SPACE);
-        limits.forEach(limit -> notes.add(StudyRow.word(limit) + ": " + mend(limit)));
+        limits.forEach(limit -> notes.add(StudyRow.word(limit) + ": " + advice(limit)));
         return notes;
     }
 
-    private String mend(Limit limit) {
+    private String advice(Limit limit) {
         return switch (limit) {
             case SPACE -> "the mesh's error hides the step's; use more --cells or a higher --degree.";
             case TIME ->
@@ -140,6 +141,8 @@ public final class StudyTable {
     private String csv() {
         List<String> names = new ArrayList<>(rows.get(0).fields().keySet());
         names.removeAll(List.of("probes", "warnings"));
+        names.removeAll(Summary.LATER_FIELDS);
+        names.addAll(Summary.LATER_FIELDS);
         Table csv = new Table(names.stream().map(Column::number).toList());
         for (StudyRow row : rows) {
             List<@Nullable Object> cells = new ArrayList<>();

@@ -23,7 +23,7 @@ public final class SweepTable {
     private static final String FAILURE = "failure";
 
     private static final Set<String> SUMMARY_FIELDS = new Summary(
-                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of())
+                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of(), 0)
             .toMap()
             .keySet();
 
@@ -104,6 +104,8 @@ public final class SweepTable {
                 rows.stream().map(SweepTable::flatten).toList();
         Set<String> names = new LinkedHashSet<>();
         flat.forEach(row -> names.addAll(row.keySet()));
+        Summary.LATER_FIELDS.forEach(names::remove);
+        names.addAll(Summary.LATER_FIELDS);
         Table table = new Table(names.stream().map(Column::number).toList());
         for (Map<String, @Nullable Object> row : flat) {
             List<@Nullable Object> cells = new ArrayList<>();
@@ -113,7 +115,7 @@ public final class SweepTable {
         return table.csv();
     }
 
-    /** Joins the warnings, and gives each probe three columns after all others. */
+    /** Joins the warnings, and gives each probe three columns after the row's fields. */
     private static Map<String, @Nullable Object> flatten(Map<String, @Nullable Object> row) {
         Map<String, @Nullable Object> flat = new LinkedHashMap<>(row);
         if (flat.get("warnings") instanceof List<?> warnings) {

@@ -19,7 +19,7 @@ import org.cldg.io.input.BadInputException;
  * CRC-32C of all three. Integers have 32 bits, big-endian. The content is streamed and never held in memory.
  */
 public final class Checkpoint {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final byte[] MAGIC = "CLDGCKPT".getBytes(StandardCharsets.US_ASCII);
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -28,6 +28,20 @@ public final class Checkpoint {
     public interface Content {
         /** Writes everything to {@code out}, and leaves it open. */
         void writeTo(DataOutputStream out) throws IOException;
+    }
+
+    /** A stream of the content, which knows the version that it was written in. */
+    public static final class Input extends DataInputStream {
+        private int version;
+
+        private Input(Path file) throws IOException {
+            super(new BufferedInputStream(Files.newInputStream(file), BUFFER_BYTES));
+        }
+
+        /** Returns the version, from 1 on. */
+        public int version() {
+            return version;
+        }
     }
 
     private Checkpoint() {}
@@ -51,12 +65,13 @@ public final class Checkpoint {
      *
      * @throws BadInputException if the file is damaged, or comes from a newer release
      */
-    public static DataInputStream open(Path file) throws IOException {
+    public static Input open(Path file) throws IOException {
         verify(file);
-        DataInputStream in = stream(file);
+        Input in = new Input(file);
         try {
             in.skipNBytes(MAGIC.length);
-            ResultFolder.requireFormat(file, in.readInt(), VERSION);
+            in.version = in.readInt();
+            ResultFolder.requireFormat(file, in.version, VERSION);
             return in;
         } catch (IOException | BadInputException e) {
             in.close();
@@ -72,7 +87,7 @@ public final class Checkpoint {
         if (summed < MAGIC.length + Integer.BYTES) {
             throw ResultFolder.damaged(file, "is cut short");
         }
-        try (DataInputStream in = stream(file)) {
+        try (Input in = new Input(file)) {
             if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
                 throw ResultFolder.damaged(file, "is corrupt, or is not a cldg checkpoint");
             }
@@ -90,9 +105,5 @@ public final class Checkpoint {
             checksum.update(buffer, 0, in.readNBytes(buffer, 0, (int) Math.min(left, buffer.length)));
         }
         return (int) checksum.getValue();
-    }
-
-    private static DataInputStream stream(Path file) throws IOException {
-        return new DataInputStream(new BufferedInputStream(Files.newInputStream(file), BUFFER_BYTES));
     }
 }

@@ -31,7 +31,10 @@ public record Summary(
         int threads,
         double seconds,
         double nsPerUnknownStep,
-        List<String> warnings) {
+        List<String> warnings,
+        double vectorShare) {
+    /** The fields that older summaries lack. In a CSV file they come last, so that the other columns keep their places. */
+    public static final List<String> LATER_FIELDS = List.of("vector_share");
 
     /** The final u at one position. */
     public record Probe(double x, double re, double im) {}
@@ -71,6 +74,7 @@ public record Summary(
         fields.put("seconds", seconds);
         fields.put("ns_per_unknown_step", known(nsPerUnknownStep));
         fields.put("warnings", warnings);
+        fields.put("vector_share", known(vectorShare));
         return fields;
     }
 
@@ -127,7 +131,8 @@ public record Summary(
                 (int) whole(fields, "threads"),
                 real(fields, "seconds"),
                 real(fields, "ns_per_unknown_step"),
-                warnings.stream().map(String::valueOf).toList());
+                warnings.stream().map(String::valueOf).toList(),
+                fields.containsKey("vector_share") ? real(fields, "vector_share") : Double.NaN);
     }
 
     private static double real(Map<?, ?> fields, String name) {

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.cldg.Backend;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
@@ -84,6 +85,52 @@ class ResumeTest {
         plain(SHORT.with("end", firstEnd)).start(parts, false);
         resume(Map.of("end", "0.1"));
         assertSameRun(whole, parts);
+    }
+
+    @Test
+    void aResumedRunHasTheWarningsOfTheUninterruptedOne() throws IOException {
+        Case problem = example("bound-state", "grading=z", "cells=40", "stages=1", "dt=0.001", "end=0.4", "every=1");
+        assertTrue(plain(problem).start(whole, false).warnings().toString().contains("outgrown"));
+        plain(problem.with("end", "0.37")).start(parts, false);
+        assertThrows(RunStoppedException.class, () -> stoppingAt(0.38, problem).resume(parts));
+        plain(problem).resume(parts);
+        assertSameRun(whole, parts);
+    }
+
+    @Test
+    void theVectorShareCoversTheStepsBeforeAResume() throws IOException {
+        plain(SHORT.with("end", "0.03")).backend(Backend.SCALAR).start(parts, false);
+        Path file = parts.resolve("checkpoint");
+        RunRecord record;
+        byte[] state;
+        try (Checkpoint.Input in = Checkpoint.open(file)) {
+            record = RunRecord.read(in, in.version());
+            state = in.readAllBytes();
+        }
+        record.vectorSteps = 20;
+        Checkpoint.write(file, out -> {
+            record.write(out);
+            out.write(state);
+        });
+        assertEquals(0.4, resume(Map.of("end", "0.05")).vectorShare());
+        assertEquals(0.2, resume(Map.of("end", "0.1")).vectorShare());
+    }
+
+    @Test
+    void anOldCheckpointOnAGradedMeshWarnsOnlyOfItsBits() throws Exception {
+        Files.createDirectory(parts);
+        try (Stream<Path> files =
+                Files.list(Path.of(getClass().getResource("/formats/result-1").toURI()))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, parts.resolve(file.getFileName()));
+            }
+        }
+        assertEquals(Double.NaN, resume(Map.of()).vectorShare());
+        List<String> warnings = resume(Map.of("end", "0.08")).warnings().stream()
+                .filter(text -> !text.startsWith("the backend changed"))
+                .toList();
+        assertEquals(1, warnings.size(), warnings.toString());
+        assertTrue(warnings.get(0).contains("not with the bits"), warnings.toString());
     }
 
     @Test

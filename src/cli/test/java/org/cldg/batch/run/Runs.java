@@ -54,7 +54,7 @@ public final class Runs {
 
     private static Map<String, Object> numbers(Path folder) throws IOException {
         Map<String, Object> summary = Json.read(folder.resolve("summary.json"));
-        summary.keySet().removeAll(List.of("seconds", "ns_per_unknown_step", "threads"));
+        summary.keySet().removeAll(List.of("seconds", "ns_per_unknown_step", "threads", "vector_share"));
         return summary;
     }
 

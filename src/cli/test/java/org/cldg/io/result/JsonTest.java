@@ -29,7 +29,8 @@ class JsonTest {
             1,
             0.5,
             12.5,
-            List.of("a \"quoted\" <warning>"));
+            List.of("a \"quoted\" <warning>"),
+            0.93);
 
     @Property(tries = 200, seed = "1")
     void finiteDoublesKeepEveryBit(@ForAll long bits) {
@@ -55,9 +56,17 @@ class JsonTest {
         String json = Json.write(SUMMARY.toMap());
         assertEquals(
                 "time steps unknowns charge energy momentum charge_drift energy_drift l2_error linf_error probes"
-                        + " newton_iterations krylov_iterations backend threads seconds ns_per_unknown_step warnings",
+                        + " newton_iterations krylov_iterations backend threads seconds ns_per_unknown_step warnings"
+                        + " vector_share",
                 String.join(" ", Json.parse(json).keySet()));
         assertTrue(json.contains("\"l2_error\": null"), json);
         assertEquals(SUMMARY, Summary.of(Json.parse(json)));
+    }
+
+    @Test
+    void aSummaryWithNoVectorShareReadsAsUnknown() {
+        Map<String, Object> fields = SUMMARY.toMap();
+        fields.remove("vector_share");
+        assertTrue(Json.write(Summary.of(fields).toMap()).contains("\"vector_share\": null"));
     }
 }

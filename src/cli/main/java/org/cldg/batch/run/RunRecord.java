@@ -1,6 +1,6 @@
 package org.cldg.batch.run;
 
-import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.LinkedHashSet;
@@ -11,8 +11,11 @@ import org.cldg.io.result.Invariants;
  * What a run remembers besides the solver's state, and so the first part of a checkpoint's content. A change to what
  * is written here needs a new checkpoint version.
  */
-final class Ledger {
+final class RunRecord {
     private static final int MAX_TEXT = 10_000;
+
+    /** Two numbers and two flags in version 1. */
+    private static final int WATCH_BYTES = 2 * Double.BYTES + 2;
 
     String name = "";
 
@@ -36,20 +39,15 @@ final class Ledger {
 
     double firstCharge;
     double firstEnergy;
-    double firstRoughness;
     double chargeDrift;
     double energyDrift;
 
-    /** The largest |u| at the last snapshot. */
-    double peak;
+    /** The steps whose kernels are known, which leaves out those of a version 1 checkpoint. */
+    long countedSteps;
 
-    /** Whether a pulse that started clear of the ends is yet to reach one. */
-    boolean watchingEdges;
+    /** Those of them that ran on compiled vector kernels. */
+    long vectorSteps;
 
-    /** The change of energy that earns a warning; infinite once it has. */
-    double energyTolerance;
-
-    boolean outgrown;
     double seconds;
     double nsPerUnknownStep = Double.NaN;
     final Set<String> warnings = new LinkedHashSet<>();
@@ -59,12 +57,16 @@ final class Ledger {
         if (snapshots++ == 0) {
             firstCharge = row.charge();
             firstEnergy = row.energy();
-            firstRoughness = row.roughness();
         }
         lastSnapshotStep = row.steps();
         covered = reach;
         chargeDrift = Math.max(chargeDrift, Invariants.drift(firstCharge, row.charge()));
         energyDrift = Math.max(energyDrift, Invariants.drift(firstEnergy, row.energy()));
+    }
+
+    /** Returns the share of the counted steps that ran on compiled vector kernels; NaN if none of these were counted. */
+    double vectorShare(long steps) {
+        return steps == 0 ? 0 : (double) vectorSteps / (double) countedSteps;
     }
 
     void write(DataOutput out) throws IOException {
@@ -79,13 +81,10 @@ final class Ledger {
         out.writeDouble(covered);
         out.writeDouble(firstCharge);
         out.writeDouble(firstEnergy);
-        out.writeDouble(firstRoughness);
         out.writeDouble(chargeDrift);
         out.writeDouble(energyDrift);
-        out.writeDouble(peak);
-        out.writeBoolean(watchingEdges);
-        out.writeDouble(energyTolerance);
-        out.writeBoolean(outgrown);
+        out.writeLong(countedSteps);
+        out.writeLong(vectorSteps);
         out.writeDouble(seconds);
         out.writeDouble(nsPerUnknownStep);
         out.writeInt(warnings.size());
@@ -94,35 +93,38 @@ final class Ledger {
         }
     }
 
-    static Ledger read(DataInput in) throws IOException {
-        Ledger ledger = new Ledger();
-        ledger.name = in.readUTF();
-        ledger.fingerprint = in.readUTF();
-        ledger.scalarChosen = in.readBoolean();
-        ledger.arithmetic = in.readUTF();
-        ledger.dt = in.readDouble();
-        ledger.time = in.readDouble();
-        ledger.snapshots = in.readInt();
-        ledger.lastSnapshotStep = in.readLong();
-        ledger.covered = in.readDouble();
-        ledger.firstCharge = in.readDouble();
-        ledger.firstEnergy = in.readDouble();
-        ledger.firstRoughness = in.readDouble();
-        ledger.chargeDrift = in.readDouble();
-        ledger.energyDrift = in.readDouble();
-        ledger.peak = in.readDouble();
-        ledger.watchingEdges = in.readBoolean();
-        ledger.energyTolerance = in.readDouble();
-        ledger.outgrown = in.readBoolean();
-        ledger.seconds = in.readDouble();
-        ledger.nsPerUnknownStep = in.readDouble();
-        for (int left = in.readInt(); left > 0; left--) {
-            ledger.warnings.add(in.readUTF());
+    /** Version 1 also holds the first roughness and the state of the warnings, which are the solver's. */
+    static RunRecord read(DataInputStream in, int version) throws IOException {
+        RunRecord record = new RunRecord();
+        record.name = in.readUTF();
+        record.fingerprint = in.readUTF();
+        record.scalarChosen = in.readBoolean();
+        record.arithmetic = in.readUTF();
+        record.dt = in.readDouble();
+        record.time = in.readDouble();
+        record.snapshots = in.readInt();
+        record.lastSnapshotStep = in.readLong();
+        record.covered = in.readDouble();
+        record.firstCharge = in.readDouble();
+        record.firstEnergy = in.readDouble();
+        in.skipNBytes(version == 1 ? Double.BYTES : 0);
+        record.chargeDrift = in.readDouble();
+        record.energyDrift = in.readDouble();
+        if (version == 1) {
+            in.skipNBytes(WATCH_BYTES);
+        } else {
+            record.countedSteps = in.readLong();
+            record.vectorSteps = in.readLong();
         }
-        if (ledger.snapshots < 1 || !Double.isFinite(ledger.time)) {
+        record.seconds = in.readDouble();
+        record.nsPerUnknownStep = in.readDouble();
+        for (int left = in.readInt(); left > 0; left--) {
+            record.warnings.add(in.readUTF());
+        }
+        if (record.snapshots < 1 || !Double.isFinite(record.time)) {
             throw new IOException("it has no snapshot or no time");
         }
-        return ledger;
+        return record;
     }
 
     /** The encoding holds 65,535 bytes, and a long name must not cost a checkpoint. */

@@ -1,0 +1,23 @@
+package org.cldg.batch.run;
+
+import org.cldg.SolverException;
+import org.cldg.model.InvalidProblemException;
+
+/** Where the command line knows more about a solver's warning or failure than the library can. */
+public final class SolverReports {
+    private SolverReports() {}
+
+    /** Returns whether a warning holds here. An old saved state lacks its faces, but a folder identifies its mesh. */
+    public static boolean applies(String warning) {
+        return !warning.startsWith("the faces of the saved state cannot be checked");
+    }
+
+    /**
+     * Returns whether the failure is cldg's own. The solver's functions are cldg's compiled formulas, and all that they
+     * throw on account of the case is an {@link InvalidProblemException}.
+     */
+    public static boolean isOwnFault(SolverException failure) {
+        return failure.reason() == SolverException.Reason.FUNCTION_FAILED
+                && !(failure.getCause() instanceof InvalidProblemException);
+    }
+}
