@@ -1,0 +1,73 @@
+package org.cldg;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What {@link Solver#save} wrote in each release is restored, and goes on to the values that the release reached. */
+class SavedStateTest {
+    private static final double ROUND_OFF = 1e-12;
+    private static final int AS_SAVED = 0;
+    private static final int AS_CONTINUED = 1;
+
+    static List<Arguments> states() throws IOException, URISyntaxException {
+        List<Arguments> states = new ArrayList<>();
+        try (Stream<Path> files =
+                Files.list(Path.of(SavedStateTest.class.getResource("/formats").toURI()))) {
+            for (Path release : files.filter(Files::isDirectory).sorted().toList()) {
+                for (SavedState state : SavedState.values()) {
+                    states.add(Arguments.of(state, release));
+                }
+            }
+        }
+        return states;
+    }
+
+    private static double[] expected(SavedState state, Path release, int column) throws IOException {
+        return Files.readAllLines(state.file(release, "csv")).stream()
+                .mapToDouble(line -> Double.parseDouble(line.split(",")[column]))
+                .toArray();
+    }
+
+    private static void assertContinues(SavedState state, Path release, InputStream saved) throws IOException {
+        try (Solver solver = state.settings().restore(saved)) {
+            assertArrayEquals(expected(state, release, AS_SAVED), SavedState.numbers(solver.solution()));
+            solver.advanceTo(SavedState.CONTINUED);
+            assertArrayEquals(expected(state, release, AS_CONTINUED), SavedState.numbers(solver.solution()), ROUND_OFF);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("states")
+    void itContinuesAndLeavesWhatFollowsInTheStream(SavedState state, Path release) throws IOException {
+        byte[] saved = Files.readAllBytes(state.file(release, "state"));
+        InputStream padded = new ByteArrayInputStream(Arrays.copyOf(saved, saved.length + 5));
+        assertContinues(state, release, padded);
+        assertEquals(5, padded.available());
+    }
+
+    @ParameterizedTest
+    @MethodSource("states")
+    void itContinuesAfterBeingSavedAgainAtOnce(SavedState state, Path release) throws IOException {
+        ByteArrayOutputStream again = new ByteArrayOutputStream();
+        try (InputStream saved = Files.newInputStream(state.file(release, "state"));
+                Solver solver = state.settings().restore(saved)) {
+            solver.save(again);
+        }
+        assertContinues(state, release, new ByteArrayInputStream(again.toByteArray()));
+    }
+}
