@@ -1,38 +1,90 @@
-/* Split-step Fourier peer for i u_t + u_xx + (2|u|^2 - V) u = 0, periodic on [-40, 40].
+/* Split-step Fourier peer for i u_t + u_xx + (f(|u|^2) - V) u = 0 with periodic ends.
  *
  *   gcc -O3 -march=native -ffast-math -fopenmp splitstep.c -lfftw3_omp -lfftw3 -lm -o splitstep
- *   ./splitstep soliton|barrier POINTS STEPS T ORDER THREADS [FILE]
+ *   ./splitstep PROBLEM POINTS STEPS T ORDER THREADS [FILE]
  *
- * soliton is sech(x - 4t) exp(i(2x - 3t)) with V = 0. barrier starts from sech(x + 20) exp(2ix) with V = 4 on |x| < 1/2;
- * it has no exact solution, so FILE takes the final values, as native doubles, for comparison.
- * ORDER is 2 (Strang) or 4 (Blanes and Moan, six stages). Planning is not timed;
- * the time is the best of the repeats that fit into half a second: three at least, unless they take four seconds.
+ * PROBLEM is a name in the table below. ORDER is 2 (Strang), or 4 or 6 (Blanes and Moan 2002, with 6 and 11 stages).
+ * FILE takes the final values, as native doubles. The barrier has no exact solution, so its error must come from them.
+ * Planning is not timed; the time is the best of the repeats that fit into half a second: three at least, unless they
+ * take four seconds.
  */
 #include <complex.h>
 #include <fftw3.h>
 #include <math.h>
 #include <omp.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK = 256, MAX_STAGES = 6 };
-static const double LENGTH = 80;
+enum { BLOCK = 256, MAX_STAGES = 11 };
 
 static double complex soliton(double x, double t) { return cexp(I * (2 * x - 3 * t)) / cosh(x - 4 * t); }
 
-/* The mean of the barrier over the interval that a point stands for, which halves it on a jump. */
-static double barrier(double x, double h) { return 4 * fmax(0, fmin(x + h / 2, 0.5) - fmax(x - h / 2, -0.5)) / h; }
+static double complex flight(double x, double t) { return soliton(x + 200, t); }
+
+static double complex breather(double x, double t) {
+    return 4 * cexp(I * t) * (cosh(3 * x) + 3 * cexp(8 * I * t) * cosh(x))
+           / (cosh(4 * x) + 4 * cosh(2 * x) + 3 * cos(8 * t));
+}
+
+/* Exact only at the multiples of its period, pi/4. */
+static double complex five_solitons(double x, double t) { return 5 * cexp(I * t) / cosh(x); }
+
+static double complex collapse(double x, double t) {
+    double r = 1 - t;
+    return pow(3, 0.25) / sqrt(r * cosh(fmin(fabs(2 * x / r), 600))) * cexp(I * (1 - x * x / 4) / r);
+}
+
+/* The solution only at t = 0. */
+static double complex incoming(double x, double t) { return cexp(2 * I * x) / cosh(x + 20); }
+
+/* V = 4 on |x| < 1/2, as its Fourier series up to the grid's wavenumbers. Sampling the jumps is far less accurate. */
+static double *barrier(int n, double length) {
+    double *potential = malloc(n * sizeof *potential);
+    for (int j = 0; j < n; j++) potential[j] = 4 / length;
+    for (int m = 1; m < n / 2; m++) {
+        double k = 2 * M_PI / length * m, weight = 16 * sin(k / 2) / (k * length);
+        for (int j = 0; j < n; j++) potential[j] += weight * cos(k * (j * length / n - length / 2));
+    }
+    return potential;
+}
+
+/* f is 2s, but s^2 for the collapse, whose steps shrink as the time left to the power 1.5. */
+static const struct problem {
+    const char *name;
+    double complex (*exact)(double, double);
+    double length;
+    bool collapses, scatters;
+} PROBLEMS[] = {{"soliton", soliton, 80, false, false},
+                {"breather", breather, 80, false, false},
+                {"five-solitons", five_solitons, 60, false, false},
+                {"flight", flight, 500, false, false},
+                {"collapse", collapse, 44, true, false},
+                {"barrier", incoming, 80, false, true}};
+
+/* The leading kicks and drifts of a symmetric scheme; the middle ones follow from their sums. */
+static const struct scheme {
+    int stages;
+    double kick[MAX_STAGES + 1], drift[MAX_STAGES];
+} SCHEMES[] = {{1, {0}, {0}},
+               {6, {0.0829844064174052, 0.396309801498368, -0.0390563049223486}, {0.245298957184271, 0.604872665711080}},
+               {11,
+                {0.0414649985182624, 0.198128671918067, -0.0400061921041533, 0.0752539843015807, -0.0115113874206879},
+                {0.123229775946271, 0.290553797799558, -0.127049212625417, -0.246331761062075, 0.357208872795928}}};
+
+static void mirror(double *weights, int count) {
+    double rest = 1;
+    for (int j = 0; j < (count - 1) / 2; j++) rest -= 2 * (weights[count - 1 - j] = weights[j]);
+    weights[(count - 1) / 2] = weights[count / 2] = count % 2 ? rest : rest / 2;
+}
 
 /* Sine and cosine get a loop each, so that the compiler calls the vector maths library. */
-static void rotate_block(double *u, const double *potential, int n, double dt) {
-    double angle[BLOCK], c[BLOCK], s[BLOCK];
-    for (int j = 0; j < n; j++) angle[j] = 2 * dt * (u[2 * j] * u[2 * j] + u[2 * j + 1] * u[2 * j + 1]);
-    if (potential)
-        for (int j = 0; j < n; j++) angle[j] -= dt * potential[j];
-    for (int j = 0; j < n; j++) c[j] = cos(angle[j]);
+static void turn(double *u, const double *angle, double scale, int n) {
+    double c[BLOCK], s[BLOCK];
+    for (int j = 0; j < n; j++) c[j] = scale * cos(angle[j]);
     __asm__ volatile("" ::: "memory");
-    for (int j = 0; j < n; j++) s[j] = sin(angle[j]);
+    for (int j = 0; j < n; j++) s[j] = scale * sin(angle[j]);
     for (int j = 0; j < n; j++) {
         double re = u[2 * j], im = u[2 * j + 1];
         u[2 * j] = re * c[j] - im * s[j];
@@ -40,15 +92,27 @@ static void rotate_block(double *u, const double *potential, int n, double dt) {
     }
 }
 
-static void rotate(double complex *u, const double *v, int n, double dt, int threads) {
+static void kick_block(double *u, const double *potential, int n, double dt, bool quintic) {
+    double angle[BLOCK];
+    for (int j = 0; j < n; j++) {
+        double s = u[2 * j] * u[2 * j] + u[2 * j + 1] * u[2 * j + 1];
+        angle[j] = dt * s * (quintic ? s : 2);
+    }
+    if (potential)
+        for (int j = 0; j < n; j++) angle[j] -= dt * potential[j];
+    turn(u, angle, 1, n);
+}
+
+static int block_at(int j, int n) { return n - j < BLOCK ? n - j : BLOCK; }
+
+static void kick(double complex *u, const double *v, int n, double dt, bool quintic, int threads) {
     if (threads == 1) {
         for (int j = 0; j < n; j += BLOCK)
-            rotate_block((double *) (u + j), v ? v + j : NULL, n - j < BLOCK ? n - j : BLOCK, dt);
+            kick_block((double *) (u + j), v ? v + j : NULL, block_at(j, n), dt, quintic);
         return;
     }
 #pragma omp parallel for num_threads(threads)
-    for (int j = 0; j < n; j += BLOCK)
-        rotate_block((double *) (u + j), v ? v + j : NULL, n - j < BLOCK ? n - j : BLOCK, dt);
+    for (int j = 0; j < n; j += BLOCK) kick_block((double *) (u + j), v ? v + j : NULL, block_at(j, n), dt, quintic);
 }
 
 static void multiply(double complex *restrict u, const double complex *restrict factor, int n, int threads) {
@@ -60,22 +124,34 @@ static void multiply(double complex *restrict u, const double complex *restrict 
     for (int j = 0; j < n; j++) u[j] *= factor[j];
 }
 
+static void fill_drift(double complex *factor, int n, double length, double dt) {
+    for (int from = 0; from < n; from += BLOCK) {
+        double angle[BLOCK];
+        for (int j = from; j < from + block_at(from, n); j++) {
+            double wavenumber = 2 * M_PI / length * (j < n / 2 ? j : j - n);
+            angle[j - from] = -wavenumber * wavenumber * dt;
+            factor[j] = 1;
+        }
+        turn((double *) (factor + from), angle, 1.0 / n, block_at(from, n));
+    }
+}
+
+static double collapse_time(double share, double end) { return 1 - pow(1 + share * (1 / sqrt(1 - end) - 1), -2); }
+
 int main(int argc, char **argv) {
-    if (argc != 7 && argc != 8)
-        return fprintf(stderr, "usage: splitstep soliton|barrier POINTS STEPS T ORDER THREADS [FILE]\n"), 2;
-    int scatters = !strcmp(argv[1], "barrier");
-    int n = atoi(argv[2]), steps = atoi(argv[3]), order = atoi(argv[5]), threads = atoi(argv[6]);
-    double end = atof(argv[4]), dt = end / steps, h = LENGTH / n;
-
-    double *potential = scatters ? malloc(n * sizeof(double)) : NULL;
-    for (int j = 0; scatters && j < n; j++) potential[j] = barrier(j * h - LENGTH / 2, h);
-
-    const double k1 = 0.0829844064174052, k2 = 0.396309801498368, k3 = -0.0390563049223486;
-    const double d1 = 0.245298957184271, d2 = 0.604872665711080, d3 = 0.5 - d1 - d2;
-    const double kick4[] = {k1, k2, k3, 1 - 2 * (k1 + k2 + k3), k3, k2}, drift4[] = {d1, d2, d3, d3, d2, d1};
-    const double kick2[] = {0.5}, drift2[] = {1};
-    const double *kick = order == 4 ? kick4 : kick2, *drift = order == 4 ? drift4 : drift2;
-    int stages = order == 4 ? MAX_STAGES : 1;
+    const struct problem *problem = NULL;
+    for (size_t p = 0; (argc == 7 || argc == 8) && p < sizeof PROBLEMS / sizeof *PROBLEMS; p++)
+        if (!strcmp(argv[1], PROBLEMS[p].name)) problem = PROBLEMS + p;
+    int order = problem ? atoi(argv[5]) : 0;
+    if (order != 2 && order != 4 && order != 6)
+        return fprintf(stderr, "usage: splitstep PROBLEM POINTS STEPS T 2|4|6 THREADS [FILE]\n"), 2;
+    int n = atoi(argv[2]), steps = atoi(argv[3]), threads = atoi(argv[6]);
+    double end = atof(argv[4]), length = problem->length, h = length / n;
+    struct scheme scheme = SCHEMES[order / 2 - 1];
+    int stages = scheme.stages, distinct = (stages + 1) / 2;
+    mirror(scheme.kick, stages + 1);
+    mirror(scheme.drift, stages);
+    double *potential = problem->scatters ? barrier(n, length) : NULL;
 
     fftw_init_threads();
     fftw_plan_with_nthreads(threads);
@@ -83,29 +159,29 @@ int main(int argc, char **argv) {
     double complex *u = fftw_alloc_complex(n), *spectrum = fftw_alloc_complex(n), *factor[MAX_STAGES];
     fftw_plan forward = fftw_plan_dft_1d(n, u, spectrum, FFTW_FORWARD, FFTW_MEASURE | FFTW_DESTROY_INPUT);
     fftw_plan backward = fftw_plan_dft_1d(n, spectrum, u, FFTW_BACKWARD, FFTW_MEASURE | FFTW_DESTROY_INPUT);
-    for (int s = 0; s < stages; s++) {
-        factor[s] = fftw_alloc_complex(n);
-        for (int j = 0; j < n; j++) {
-            double wavenumber = 2 * M_PI / LENGTH * (j < n / 2 ? j : j - n);
-            factor[s][j] = cexp(-I * wavenumber * wavenumber * drift[s] * dt) / n;
-        }
+    for (int s = 0; s < distinct; s++) {
+        factor[s] = factor[stages - 1 - s] = fftw_alloc_complex(n);
+        fill_drift(factor[s], n, length, scheme.drift[s] * end / steps);
     }
 
     double best = 1e300, spent = 0;
     for (int repeat = 0; (repeat < 3 && spent < 4) || spent < 0.5; repeat++) {
-        for (int j = 0; j < n; j++) {
-            double x = j * h - LENGTH / 2;
-            u[j] = scatters ? cexp(2 * I * x) / cosh(x + 20) : soliton(x, 0);
-        }
-        double start = omp_get_wtime();
-        for (int step = 0; step < steps; step++)
+        for (int j = 0; j < n; j++) u[j] = problem->exact(j * h - length / 2, 0);
+        double start = omp_get_wtime(), dt = end / steps, owed = 0;
+        for (int step = 0; step < steps; step++) {
+            if (problem->collapses) {
+                dt = collapse_time((step + 1.0) / steps, end) - collapse_time((double) step / steps, end);
+                for (int s = 0; s < distinct; s++) fill_drift(factor[s], n, length, scheme.drift[s] * dt);
+            }
             for (int s = 0; s < stages; s++) {
-                rotate(u, potential, n, (s == 0 && step > 0 ? 2 : 1) * kick[s] * dt, threads);
+                kick(u, potential, n, scheme.kick[s] * dt + (s == 0 ? owed : 0), problem->collapses, threads);
                 fftw_execute(forward);
                 multiply(spectrum, factor[s], n, threads);
                 fftw_execute(backward);
             }
-        rotate(u, potential, n, kick[0] * dt, threads);
+            owed = scheme.kick[stages] * dt;
+        }
+        kick(u, potential, n, owed, problem->collapses, threads);
         double seconds = omp_get_wtime() - start;
         best = fmin(best, seconds);
         spent += seconds;
@@ -116,10 +192,10 @@ int main(int argc, char **argv) {
         if (!file || fwrite(u, sizeof *u, n, file) != (size_t) n || fclose(file)) return perror(argv[7]), 1;
     }
     double squared = 0;
-    for (int j = 0; j < n; j++) squared += h * pow(cabs(u[j] - soliton(j * h - LENGTH / 2, end)), 2);
+    for (int j = 0; j < n; j++) squared += h * pow(cabs(u[j] - problem->exact(j * h - length / 2, end)), 2);
     printf("{\"points\": %d, \"steps\": %d, \"order\": %d, \"threads\": %d, \"seconds\": %.4g, "
            "\"ns_per_unknown_step\": %.4g",
            n, steps, order, threads, best, 1e9 * best / steps / n);
-    if (!scatters) printf(", \"l2_error\": %.3e", sqrt(squared));
+    if (!problem->scatters) printf(", \"l2_error\": %.3e", sqrt(squared));
     puts("}");
 }
