@@ -3,10 +3,13 @@ package org.cldg.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cldg.Backend;
 import org.cldg.io.result.AtomicFiles;
@@ -24,12 +27,11 @@ import picocli.CommandLine.Option;
         sortOptions = false)
 public final class Bench implements Callable<Integer> {
     private static final int BAD_INPUT = 2;
+    private static final String UNFINISHED = "unfinished.json";
 
     private final Path checkout = Path.of(System.getProperty("cldg.home", ".")).toAbsolutePath();
 
-    @Option(
-            names = "--quick",
-            description = "Take the main figures only: about three minutes in place of half an hour.")
+    @Option(names = "--quick", description = "Take the main figures only: about three minutes in place of twenty.")
     private boolean quick;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write. Default: perf-results in the checkout.")
@@ -41,11 +43,17 @@ public final class Bench implements Callable<Integer> {
             description = "An earlier results.json. Exit 1 if a ratio got worse.")
     private @Nullable Path earlier;
 
-    @Option(
-            names = "--other-jdk",
-            paramLabel = "DIR",
-            description = "The home of a second JDK to time the headline step on.")
+    @Option(names = "--other-jdk", paramLabel = "DIR", description = "The home of a second JDK to time a step on.")
     private @Nullable Path otherJdk;
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "LAUNCHER",
+            description = "The cldg script of an earlier release, to time from start to exit in turns with this one.")
+    private @Nullable Path baseline;
+
+    @Option(names = "--large", description = "Also time 10^7 and 10^8 unknowns, which needs a heap of 15 GB.")
+    private boolean large;
 
     @Option(
             names = {"-h", "--help"},
@@ -60,23 +68,27 @@ public final class Bench implements Callable<Integer> {
     @Override
     public Integer call() {
         try {
-            Map<?, ?> baseline = earlier == null ? null : readRatios(earlier);
+            Map<?, ?> earlierRatios = earlier == null ? null : readRatios(earlier);
             String otherJava = otherJdk == null ? null : javaIn(otherJdk);
+            if (baseline != null && !(Files.isRegularFile(baseline) && Files.isExecutable(baseline))) {
+                throw new IllegalArgumentException(
+                        "cannot run " + baseline + "; give --baseline the cldg script of an earlier release");
+            }
             if (Backend.preferred() != Backend.VECTOR) {
                 throw new IllegalArgumentException("the benchmarks need the vector backend: " + Backend.reason());
             }
             Files.createDirectories(out);
             Map<String, String> machine = Machine.describe(checkout, otherJava);
-            Results results = new Results(System.err::println);
+            Results results = new Results(withElapsedTime());
             try {
                 measure(results, otherJava);
-            } catch (IOException | RunnerException failed) {
+            } catch (IOException | RunnerException | RuntimeException failed) {
                 results.note("The run stopped early, so some figures are missing.");
-                AtomicFiles.write(out.resolve("unfinished.json"), new Report(machine, results).json());
+                AtomicFiles.write(out.resolve(UNFINISHED), new Report(machine, results).json());
                 throw new IOException(
-                        failed.getMessage() + "; the figures so far are in unfinished.json in " + out, failed);
+                        failed.getMessage() + "; the figures so far are in " + out.resolve(UNFINISHED), failed);
             }
-            return report(machine, results, baseline);
+            return report(machine, results, earlierRatios);
         } catch (IllegalArgumentException bad) {
             System.err.println("error: " + bad.getMessage());
             return BAD_INPUT;
@@ -84,6 +96,14 @@ public final class Bench implements Callable<Integer> {
             System.err.println("error: the benchmarks stopped: " + failed);
             return 1;
         }
+    }
+
+    private static Consumer<String> withElapsedTime() {
+        long start = System.nanoTime();
+        return line -> {
+            Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
+            System.err.printf(Locale.ROOT, "%2d:%02d  %s%n", elapsed.toMinutes(), elapsed.toSecondsPart(), line);
+        };
     }
 
     private static String javaIn(Path home) {
@@ -114,21 +134,21 @@ public final class Bench implements Callable<Integer> {
     private void measure(Results results, @Nullable String otherJava) throws IOException, RunnerException {
         Path scratch = Files.createTempDirectory("cldg-bench");
         try {
-            Jmh jmh = Jmh.here(quick);
+            Jmh jmh = Jmh.here();
             // Their own folder keeps a program called soliton from being taken for the case of that name.
             Peers peers = new Peers(Files.createDirectory(scratch.resolve("peers")), results);
-            StepSuite steps = new StepSuite(jmh, peers, results);
-            RunSuite runs = new RunSuite(jmh, peers, results, scratch);
-            if (quick) {
-                steps.quick();
-            } else {
-                steps.full(otherJava);
-                runs.setUp();
-                runs.barrier();
+            SizeSuite sizes = new SizeSuite(jmh, peers, results, scratch);
+            ColdSuite cold = new ColdSuite(jmh, peers, results, scratch, checkout.resolve("cldg"));
+            cold.measure(quick, baseline);
+            new AccuracySuite(jmh, peers, results).measure(quick);
+            new MemorySuite(jmh, results).measure(quick);
+            new KernelSuite(jmh, results).measure(quick);
+            new StageSuite(jmh, peers, results).measure(quick);
+            new VariantSuite(jmh, results).measure(quick, otherJava);
+            sizes.measure(quick);
+            if (large) {
+                sizes.measureLarge();
             }
-            runs.soliton(quick);
-            runs.memory();
-            runs.coldStart(checkout.resolve("cldg"), quick ? 2 : 5);
         } finally {
             try (Stream<Path> files = Files.walk(scratch)) {
                 files.sorted(Comparator.reverseOrder())
@@ -137,17 +157,19 @@ public final class Bench implements Callable<Integer> {
         }
     }
 
-    private int report(Map<String, String> machine, Results results, @Nullable Map<?, ?> baseline) throws IOException {
+    private int report(Map<String, String> machine, Results results, @Nullable Map<?, ?> earlierRatios)
+            throws IOException {
         Report report = new Report(machine, results);
+        Files.deleteIfExists(out.resolve(UNFINISHED));
         AtomicFiles.write(out.resolve("results.json"), report.json());
         AtomicFiles.write(out.resolve("README.md"), report.markdown(quick ? "cldg bench --quick" : "cldg bench"));
         System.out.print(report.ratioTable());
         new Figures(results).write(out);
         System.out.println("\nResults are in " + out);
-        if (baseline == null) {
+        if (earlierRatios == null) {
             return 0;
         }
-        List<String> regressions = report.regressions(baseline);
+        List<String> regressions = report.regressions(earlierRatios);
         System.out.println(regressions.isEmpty() ? "No ratio is worse beyond the noise." : "Worse beyond the noise:");
         regressions.forEach(line -> System.out.println("  " + line));
         return regressions.isEmpty() ? 0 : 1;

@@ -2,9 +2,8 @@ package org.cldg.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
 import org.cldg.io.result.AtomicFiles;
 import org.cldg.report.LinePlot;
 
@@ -37,36 +36,41 @@ final class Figures {
     private LinePlot scaling() {
         LinePlot plot = new LinePlot("complex unknowns", "ns per unknown and step")
                 .logX()
-                .title("One step, degree 3");
-        String[][] series = {
-            {"FFTW Strang", "FFTW 2^", ""}, {"cldg", "step 2^", ""}, {"cldg, 2 threads", "step 2^", ", 2 threads"}
-        };
-        for (String[] each : series) {
-            int[] taken = Arrays.stream(StepSuite.POWERS)
-                    .filter(power -> results.find(each[1] + power + each[2]).isPresent())
-                    .toArray();
-            if (taken.length > 0) {
-                plot.markedLine(
-                        each[0],
-                        Arrays.stream(taken).mapToDouble(power -> 1 << power).toArray(),
-                        Arrays.stream(taken)
-                                .mapToDouble(power -> results.value(each[1] + power + each[2]))
-                                .toArray());
-            }
-        }
+                .title("Mean step of t = 4 to 8; hollow: 200 steps from exact t = 4");
+        addSizes(plot, "FFTW Strang", SizeSuite::fftw, false);
+        addSizes(plot, "cldg", SizeSuite::step, true);
+        addSizes(plot, "cldg, 2 threads", SizeSuite::twoThreadStep, true);
         return plot;
+    }
+
+    private void addSizes(LinePlot plot, String label, IntFunction<String> figure, boolean marksWindow) {
+        int[] taken = SizeSuite.POWERS.stream()
+                .filter(power -> results.find(figure.apply(power)).isPresent())
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] unknowns = new double[taken.length];
+        double[] times = new double[taken.length];
+        boolean[] hollow = new boolean[taken.length];
+        for (int i = 0; i < taken.length; i++) {
+            unknowns[i] = 1 << taken[i];
+            times[i] = results.value(figure.apply(taken[i]));
+            hollow[i] = marksWindow && !SizeSuite.runsWhole(taken[i]);
+        }
+        if (taken.length > 0) {
+            plot.markedLine(label, unknowns, times, hollow);
+        }
     }
 
     private LinePlot workPrecision() {
         LinePlot plot = new LinePlot("time in ms", "L2 error").logX().logY().title("The soliton to T = 1");
-        for (String series :
-                List.of(RunSuite.STRANG, RunSuite.GRADED, RunSuite.UNIFORM, RunSuite.FOURTH_ORDER, RunSuite.XMDS)) {
-            List<String> runs = Stream.of(series + " (coarse)", series)
+        for (String method : AccuracySuite.METHODS) {
+            List<String> runs = AccuracySuite.SOLITON_TARGETS.stream()
+                    .map(target -> target.figure(method))
                     .filter(name -> results.find(name).isPresent())
                     .toList();
             if (!runs.isEmpty()) {
                 plot.markedLine(
-                        series.substring(series.indexOf(' ') + 1),
+                        method,
                         runs.stream().mapToDouble(results::value).toArray(),
                         runs.stream()
                                 .mapToDouble(name -> results.value(name + ": error"))
@@ -94,11 +98,12 @@ final class Figures {
                             new double[] {rate.value()}));
         }
         for (int power : new int[] {16, 20, 24}) {
-            results.find("step 2^" + power)
+            double iterations = results.value(SizeSuite.step(power) + ": iterations");
+            results.find(SizeSuite.step(power))
                     .ifPresent(time -> plot.markers(
-                            "step, 2^" + power + " unknowns",
+                            "iteration, 2^" + power + " unknowns",
                             new double[] {STEP_FLOPS / STEP_BYTES},
-                            new double[] {STEP_FLOPS / time.value()}));
+                            new double[] {STEP_FLOPS * iterations / time.value()}));
         }
         return plot;
     }

@@ -7,7 +7,6 @@ import java.util.Map;
 /** The ratios that the project tracks, with its goals. A ratio whose figures were not taken is left out. */
 final class Goals {
     private static final double NONE = Double.NaN;
-    private static final String HEADLINE = StepSuite.HEADLINE;
 
     private final Results results;
     private final List<Ratio> ratios = new ArrayList<>();
@@ -16,37 +15,105 @@ final class Goals {
         this.results = results;
     }
 
-    static List<Ratio> of(Results results) {
+    static List<Ratio> of(Results results, int vectorBits) {
         Goals goals = new Goals(results);
-        goals.sizes();
-        goals.cliffs();
-        goals.runs();
+        goals.sizes(vectorBits);
+        goals.stages();
+        goals.coldRuns();
+        goals.accuracy();
+        goals.memory();
+        goals.kernels();
+        goals.variants();
         return goals.ratios;
     }
 
-    private void sizes() {
-        Map<Integer, Double> againstFftw = Map.of(16, 0.9, 20, 0.5, 24, 0.3);
-        for (int power : StepSuite.POWERS) {
+    private void sizes(int vectorBits) {
+        Map<Integer, Double> againstFftw = Map.of(16, vectorBits >= 512 ? 0.9 : 1.2, 20, 0.5, 24, 0.25);
+        for (int power : SizeSuite.POWERS) {
             atMost(
-                    "step / FFTW Strang step, 2^" + power,
-                    "step 2^" + power,
-                    "FFTW 2^" + power,
+                    "step / FFTW Strang step, " + SizeSuite.label(power),
+                    SizeSuite.step(power),
+                    SizeSuite.fftw(power),
                     againstFftw.getOrDefault(power, NONE));
         }
-        for (int power : StepSuite.POWERS) {
+        for (int power : SizeSuite.POWERS) {
             atLeast(
-                    "speed-up of 2 threads, 2^" + power,
-                    "step 2^" + power,
-                    "step 2^" + power + ", 2 threads",
+                    "speed-up of 2 threads, " + SizeSuite.label(power),
+                    SizeSuite.step(power),
+                    SizeSuite.twoThreadStep(power),
                     power < 16 ? 1 : 1.7);
         }
-        atMost("step per unknown, 10^8 / 10^7", "step 10^8", "step 10^7", 1.3);
-        atLeast("nonlinear kernel / FMA peak, degree 3", "nonlinear rate, degree 3", "FMA peak", 0.5);
-        atLeast("nonlinear kernel / FMA peak, degree 15", "nonlinear rate, degree 15", "FMA peak", 0.5);
-        atLeast("speed-up of vector over scalar", "step scalar", HEADLINE, 4);
+        atMost(
+                "step per unknown, 10^8 / 10^7, " + SizeSuite.LARGE_WINDOW,
+                SizeSuite.largeStep(8),
+                SizeSuite.largeStep(7),
+                1.3);
     }
 
-    private void cliffs() {
+    private void stages() {
+        for (int unknowns : StageSuite.SIZES) {
+            for (int stages : StageSuite.STAGES) {
+                String step = StageSuite.step(unknowns, stages);
+                String name = "iteration of a stage / FFTW Strang step, " + unknowns + ", " + stages + " stages";
+                add(name, step, StageSuite.fftw(unknowns), 1 / (stages * iterations(step)), false, 2.5);
+            }
+        }
+    }
+
+    private void coldRuns() {
+        atMost("warm step / FFTW Strang step, " + ColdSuite.MIDPOINT.name(), ColdSuite.WARM_STEP, ColdSuite.FFTW, 4);
+        for (ColdSuite.ShortRun run : ColdSuite.SHORT_RUNS) {
+            double warm = results.value(run.warm());
+            String name = "cold stepping / (1.3 warm + 1 s), " + run.name();
+            add(name, run.cold(), run.warm(), warm / (1.3 * warm + 1), false, 1);
+            atMost("cold stepping, default / scalar backend, " + run.name(), run.cold(), run.scalar(), 0.5);
+        }
+        atMost("embedded cold / warm stepping", ColdSuite.EMBEDDER, ColdSuite.MIDPOINT.warm(), NONE);
+        atMost("start to exit of a sweep, default / scalar backend", ColdSuite.SWEEP, ColdSuite.SCALAR_SWEEP, NONE);
+        for (String example : ColdSuite.EXAMPLES) {
+            atMost(
+                    "start to exit / baseline, " + example,
+                    ColdSuite.startToExit(example),
+                    ColdSuite.baselineStartToExit(example),
+                    1);
+        }
+    }
+
+    private void accuracy() {
+        for (String ours : List.of(AccuracySuite.GRADED, AccuracySuite.UNIFORM)) {
+            timeTo(AccuracySuite.LOOSE, AccuracySuite.STRANG, ours, true, NONE);
+            timeTo(AccuracySuite.TIGHT, ours, AccuracySuite.SIXTH_ORDER, false, NONE);
+            timeTo(AccuracySuite.TIGHT, ours, AccuracySuite.FOURTH_ORDER, false, 5);
+            timeTo(AccuracySuite.TIGHT, ours, AccuracySuite.XMDS, false, NONE);
+        }
+        timeTo(AccuracySuite.BARRIER, AccuracySuite.STRANG, AccuracySuite.UNIFORM, true, NONE);
+    }
+
+    /** If either side missed the error, the ratio says so in its name, and so meets neither a goal nor an earlier value. */
+    private void timeTo(Target target, String top, String bottom, boolean higherIsBetter, double goal) {
+        boolean reached = target.isReachedBy(results.value(target.figure(top) + ": error"))
+                && target.isReachedBy(results.value(target.figure(bottom) + ": error"));
+        String name = target.figure(top + " / " + bottom) + (reached ? "" : " (ERROR NOT REACHED)");
+        add(name, target.figure(top), target.figure(bottom), 1, higherIsBetter, reached ? goal : NONE);
+    }
+
+    private void memory() {
+        bound("bytes / unknown", MemorySuite.MEMORY, 130);
+        bound(MemorySuite.UNIFORM_CHANGE, MemorySuite.UNIFORM_CHANGE, 0);
+        bound(MemorySuite.GRADED_CHANGE, MemorySuite.GRADED_CHANGE, 0);
+        String setUp = "set-up at 2^22 / step at 2^20, per unknown";
+        atMost(setUp, MemorySuite.SET_UP, SizeSuite.step(20), 30);
+        atMost(setUp + ", 2 threads", MemorySuite.TWO_THREAD_SET_UP, SizeSuite.twoThreadStep(20), 30);
+    }
+
+    private void kernels() {
+        atLeast("nonlinear kernel / FMA peak, degree 3", "nonlinear rate, degree 3", "FMA peak", 0.5);
+        atLeast("nonlinear kernel / FMA peak, degree 15", "nonlinear rate, degree 15", "FMA peak", 0.5);
+    }
+
+    private void variants() {
+        String plain = VariantSuite.PLAIN;
+        atLeast("speed-up of vector over scalar", VariantSuite.step("scalar"), VariantSuite.step(plain), 4);
         for (String name : List.of(
                 "theta 0.4",
                 "graded",
@@ -57,52 +124,34 @@ final class Goals {
                 "degree 5",
                 "degree 6",
                 "degree 7")) {
-            perIteration(name, "2^16", 1.7);
+            perIteration(name, plain, 1.7);
         }
-        perIteration("degree 15", "2^16", 3);
+        perIteration("degree 15", plain, 3);
         perIteration("subnormal tails", "normal tails", 1.1);
-        perIteration("potential", "2^16", 1.3);
+        perIteration("potential", plain, 1.3);
         perIteration("walls", "graded", 1);
         for (String name : List.of("f in Java", "3 stages", "256 bits", "unaligned")) {
-            perIteration(name, "2^16", NONE);
+            perIteration(name, plain, NONE);
         }
-        boolean otherIsSlower = results.value("step other JDK") > results.value(HEADLINE);
-        String other = "step other JDK";
-        atMost("slower / faster JDK", otherIsSlower ? other : HEADLINE, otherIsSlower ? HEADLINE : other, 1.2);
+        String ours = VariantSuite.step(plain);
+        String other = VariantSuite.step("other JDK");
+        boolean otherIsSlower = results.value(other) > results.value(ours);
+        atMost("slower / faster JDK", otherIsSlower ? other : ours, otherIsSlower ? ours : other, 1.2);
     }
 
-    private void runs() {
-        for (String ours : List.of(RunSuite.GRADED, RunSuite.UNIFORM)) {
-            String mesh = ours.substring(ours.indexOf("cldg"));
-            atLeast("time to 1e-11, Strang / " + mesh, RunSuite.STRANG, ours, 50);
-            atMost("time to 1e-11, " + mesh + " / fourth-order splitting", ours, RunSuite.FOURTH_ORDER, 5);
-            atMost("time to 1e-11, " + mesh + " / XMDS2", ours, RunSuite.XMDS, NONE);
-        }
-        for (int order = 2; order <= 4; order += 2) {
-            String peer = "barrier, split-step of order " + order;
-            atLeast(
-                    "barrier time, order " + order + " split-step / cldg",
-                    peer,
-                    "barrier, cldg",
-                    RunSuite.BARRIER_BUDGET);
-            atLeast(
-                    "barrier error, order " + order + " split-step / cldg",
-                    peer + ": error",
-                    "barrier, cldg: error",
-                    1);
-        }
-        atMost("cold start, default / scalar backend", "cold start", "cold start, scalar", 1.2);
-        atMost("set-up / step, 2^22", "set-up 2^22", "step 2^22", 30);
-        atMost("set-up / step, 2^22, 2 threads", "set-up 2^22, 2 threads", "step 2^22, 2 threads", 30);
-        results.find("memory 2^22")
-                .ifPresent(bytes -> ratios.add(new Ratio("bytes / unknown", bytes.value(), 0, false, 130)));
+    private void perIteration(String variant, String base, double goal) {
+        String top = VariantSuite.step(variant);
+        String bottom = VariantSuite.step(base);
+        add("iteration, " + variant + " / " + base, top, bottom, iterations(bottom) / iterations(top), false, goal);
     }
 
-    private void perIteration(String name, String base, double goal) {
-        double iterations =
-                results.value("step " + base + ": iterations") / results.value("step " + name + ": iterations");
-        String label = "iteration, " + name + " / " + (base.equals("2^16") ? "headline" : base);
-        add(label, "step " + name, "step " + base, iterations, false, goal);
+    private double iterations(String step) {
+        return results.value(step + ": iterations");
+    }
+
+    /** Tracks a figure that does not depend on the machine's speed. */
+    private void bound(String name, String figure, double goal) {
+        results.find(figure).ifPresent(found -> ratios.add(new Ratio(name, found.value(), 0, false, goal)));
     }
 
     private void atMost(String name, String top, String bottom, double goal) {

@@ -21,38 +21,41 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  *
  * @param java the program to fork
  * @param flags further JVM flags
+ * @param warmUps the unmeasured iterations after a benchmark's own set-up, in which the JIT goes on with the code
+ *     around the kernels
  * @param iterations the measurements to take
- * @param millis the length of each
+ * @param millis the length of each, unless it is a single shot
  */
-record Jmh(String java, List<String> flags, int iterations, int millis) {
+record Jmh(String java, List<String> flags, int warmUps, int iterations, int millis) {
     static final String MODULE = "--add-modules=jdk.incubator.vector";
     static final String ALIGNMENT = "-XX:ObjectAlignmentInBytes=64";
 
-    private static final int WARM_UP_MILLIS = 400;
-
-    /** What a benchmark took: nanoseconds a call and, for a step, its iterations. */
-    record Timing(Measured nanos, double iterations) {}
+    /** What a benchmark took: the best and the median nanoseconds of a call, and the iterations of a step if it took any. */
+    record Timing(Measured best, Measured median, double iterations) {}
 
     /** Returns the runner for this JVM. */
-    static Jmh here(boolean quick) {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    static Jmh here() {
         List<String> flags = new ArrayList<>(List.of("-XX:MaxRAMPercentage=80"));
         if (Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))) {
             flags.add("-XX:+UseTransparentHugePages");
         }
-        return new Jmh(java, flags, quick ? 3 : 5, quick ? 250 : 350);
+        return new Jmh(Programs.JAVA, flags, 3, 4, 200);
     }
 
     Jmh withFlag(String flag) {
-        return new Jmh(java, Stream.concat(flags.stream(), Stream.of(flag)).toList(), iterations, millis);
+        return new Jmh(java, Stream.concat(flags.stream(), Stream.of(flag)).toList(), warmUps, iterations, millis);
     }
 
     Jmh withJava(String other) {
-        return new Jmh(other, flags, iterations, millis);
+        return new Jmh(other, flags, warmUps, iterations, millis);
     }
 
     Jmh withMillis(int length) {
-        return new Jmh(java, flags, iterations, length);
+        return new Jmh(java, flags, warmUps, iterations, length);
+    }
+
+    Jmh withIterations(int unmeasured, int measured) {
+        return new Jmh(java, flags, unmeasured, measured, millis);
     }
 
     Timing run(Class<?> type, String method, Map<String, String> parameters) throws RunnerException {
@@ -60,9 +63,8 @@ record Jmh(String java, List<String> flags, int iterations, int millis) {
                 .include(Pattern.quote(type.getName() + "." + method) + "$")
                 .jvm(java)
                 .jvmArgs(flags.toArray(new String[0]))
-                // The JIT goes on with the code around the kernels for a while, and takes a core to do it.
-                .warmupIterations(type == KernelBenchmark.class ? 1 : 5)
-                .warmupTime(TimeValue.milliseconds(WARM_UP_MILLIS))
+                .warmupIterations(warmUps)
+                .warmupTime(TimeValue.milliseconds(millis))
                 .measurementIterations(iterations)
                 .measurementTime(TimeValue.milliseconds(millis))
                 .shouldFailOnError(true)
@@ -72,7 +74,10 @@ record Jmh(String java, List<String> flags, int iterations, int millis) {
         double[] times = result.getAggregatedResult().getIterationResults().stream()
                 .mapToDouble(iteration -> iteration.getPrimaryResult().getScore())
                 .toArray();
-        return new Timing(Measured.best(times, "ns"), total(result, "iterations") / total(result, "steps"));
+        return new Timing(
+                Measured.best(times, "ns"),
+                Measured.median(times, "ns"),
+                total(result, "iterations") / total(result, "steps"));
     }
 
     private static double total(RunResult result, String counter) {

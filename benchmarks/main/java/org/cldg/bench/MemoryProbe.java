@@ -12,7 +12,8 @@ public final class MemoryProbe {
         long before = live();
         try (Solver solver = scenario.start()) {
             solver.step();
-            System.out.println((double) (live() - before) / solver.solution().unknowns());
+            System.out.println("{\"bytes\": "
+                    + (double) (live() - before) / solver.solution().unknowns() + "}");
         }
     }
 

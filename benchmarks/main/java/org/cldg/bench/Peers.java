@@ -19,18 +19,17 @@ final class Peers {
     /** The XMDS2 script repeats its run this often, so that its timer resolves one. */
     private static final int XMDS_CYCLES = 500;
 
-    private static final String NUMBER = "([-+]?[0-9][-+0-9.eE]*)";
-
     /** The time of a run in seconds, and its L² error. */
     record Run(double seconds, double error) {}
 
     private final Path folder;
+    private final Results results;
     private final boolean hasSplitStep;
 
     Peers(Path folder, Results results) {
         this.folder = folder;
+        this.results = results;
         hasSplitStep = build(
-                results,
                 "FFTW",
                 "apt-get install gcc libfftw3-dev",
                 "splitstep.c",
@@ -47,7 +46,7 @@ final class Peers {
                 "splitstep");
     }
 
-    private boolean build(Results results, String peer, String install, String source, String... command) {
+    private boolean build(String peer, String install, String source, String... command) {
         try (InputStream text = Objects.requireNonNull(Peers.class.getResourceAsStream(source))) {
             Files.copy(text, folder.resolve(source));
             Programs.run(folder, command);
@@ -62,9 +61,18 @@ final class Peers {
         return hasSplitStep;
     }
 
+    /** Records the time of a Strang step for each point, if FFTW is there. */
+    void timeStrangStep(String name, int points) throws IOException {
+        if (hasSplitStep) {
+            int steps = Math.max(4, (1 << 22) / points);
+            double seconds = soliton(points, steps, steps * 1e-3, 2).seconds();
+            results.put(name, Measured.exact(1e9 * seconds / steps / points, Measured.PER_UNKNOWN));
+        }
+    }
+
     Run soliton(int points, int steps, double end, int order) throws IOException {
         String printed = splitStep("soliton", points, steps, end, order);
-        return new Run(field(printed, "seconds"), field(printed, "l2_error"));
+        return new Run(Programs.field(printed, "seconds"), Programs.field(printed, "l2_error"));
     }
 
     /** Runs the barrier case, and compares its values at the grid points with a converged solver's. */
@@ -85,7 +93,7 @@ final class Peers {
                                     .abs(),
                             2);
         }
-        return new Run(field(printed, "seconds"), Math.sqrt(squared));
+        return new Run(Programs.field(printed, "seconds"), Math.sqrt(squared));
     }
 
     private String splitStep(String problem, int points, int steps, double end, int order, String... file)
@@ -96,19 +104,15 @@ final class Peers {
                 Stream.concat(words.map(String::valueOf), Stream.of(file)).toArray(String[]::new));
     }
 
-    private static double field(String json, String name) throws IOException {
-        return Programs.lastNumber(json, "\"" + name + "\": " + NUMBER);
-    }
-
     /** Builds and runs the soliton to T = 1 in XMDS2, if that is installed. */
-    Optional<Run> xmds(Results results) throws IOException {
-        if (!build(results, "XMDS2", "apt-get install xmds2", "soliton.xmds", "xmds2", "soliton.xmds")) {
+    Optional<Run> xmds() throws IOException {
+        if (!build("XMDS2", "apt-get install xmds2", "soliton.xmds", "xmds2", "soliton.xmds")) {
             return Optional.empty();
         }
         String printed = Programs.run(folder, folder.resolve("soliton").toString());
-        double seconds = Programs.lastNumber(printed, "simulation is: " + NUMBER);
-        double squared =
-                Programs.lastNumber(Files.readString(folder.resolve("soliton.xsil")), "(?m)^" + NUMBER + "\\s*$");
+        double seconds = Programs.lastNumber(printed, "simulation is: " + Programs.NUMBER);
+        double squared = Programs.lastNumber(
+                Files.readString(folder.resolve("soliton.xsil")), "(?m)^" + Programs.NUMBER + "\\s*$");
         return Optional.of(new Run(seconds / XMDS_CYCLES, Math.sqrt(squared)));
     }
 }

@@ -4,11 +4,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** Other programs, run to their end. */
 final class Programs {
+    /** The program behind this JVM. */
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    static final String NUMBER = "([-+]?[0-9][-+0-9.eE]*)";
+
     private Programs() {}
 
     /** Returns what a command printed on both streams, and throws if it could not start or failed. */
@@ -29,6 +36,28 @@ final class Programs {
         } finally {
             process.destroy();
         }
+    }
+
+    /** Runs a {@code main} of this class path in a new JVM, with the vector module and only the given flags. */
+    static String runMain(List<String> flags, Class<?> type, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(JAVA, Jmh.MODULE));
+        command.addAll(flags);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), type.getName()));
+        command.addAll(List.of(arguments));
+        return run(Path.of("."), command.toArray(new String[0]));
+    }
+
+    /** Returns a number from the JSON within a text. */
+    static double field(String text, String name) throws IOException {
+        return lastNumber(text, fieldPattern(name));
+    }
+
+    static boolean hasField(String text, String name) {
+        return Pattern.compile(fieldPattern(name)).matcher(text).find();
+    }
+
+    private static String fieldPattern(String name) {
+        return "\"" + name + "\": " + NUMBER;
     }
 
     /** Returns the first group of the last match in a text as a number. */

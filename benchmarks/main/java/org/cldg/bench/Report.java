@@ -9,6 +9,7 @@ import org.cldg.io.result.Json;
 
 /** A run as JSON and as tables, and its comparison with an earlier run. */
 final class Report {
+    /** Of the file's layout. A ratio that changes its meaning takes a new name, so that it meets no earlier value. */
     static final int VERSION = 1;
 
     private final Map<String, String> machine;
@@ -18,7 +19,7 @@ final class Report {
     Report(Map<String, String> machine, Results results) {
         this.machine = machine;
         this.results = results;
-        ratios = Goals.of(results);
+        ratios = Goals.of(results, Integer.parseInt(machine.getOrDefault(Machine.VECTOR_BITS, "0")));
     }
 
     String json() {
@@ -95,7 +96,7 @@ final class Report {
     }
 
     private static String row(String name, String value, String third, String fourth) {
-        return String.format(Locale.ROOT, "| %-56s | %8s | %-12s | %-6s |\n", name, value, third, fourth);
+        return String.format(Locale.ROOT, "| %-72s | %8s | %-12s | %-6s |\n", name, value, third, fourth);
     }
 
     private static String number(double value) {

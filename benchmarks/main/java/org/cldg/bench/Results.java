@@ -20,21 +20,18 @@ final class Results {
 
     void put(String name, Measured figure) {
         figures.put(name, figure);
-        progress.accept(String.format(Locale.ROOT, "%-56s %10.4g %s", name, figure.value(), figure.unit()));
+        progress.accept(String.format(Locale.ROOT, "%-72s %10.4g %s", name, figure.value(), figure.unit()));
+    }
+
+    /** Records the time of the timed steps of a scenario for each unknown and step, and the iterations of a step. */
+    void putStep(String name, Scenario scenario, Measured nanos, double iterations) {
+        put(name, nanos.times(1.0 / scenario.unknowns() / scenario.steps(), Measured.PER_UNKNOWN));
+        put(name + ": iterations", Measured.exact(iterations, "a step"));
     }
 
     void note(String text) {
         notes.add(text);
         progress.accept(text);
-    }
-
-    /** Keeps the shortest of the times given for a name, and returns whether this is it. */
-    boolean putIfFaster(String name, Measured time) {
-        boolean faster = !(value(name) <= time.value());
-        if (faster) {
-            put(name, time);
-        }
-        return faster;
     }
 
     Optional<Measured> find(String name) {

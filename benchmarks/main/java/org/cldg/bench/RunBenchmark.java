@@ -52,8 +52,8 @@ public class RunBenchmark {
     }
 
     @Benchmark
-    public void run(Fresh fresh) {
-        fresh.solver.advanceTo(parsed.problem().end());
+    public void run(Fresh fresh, Effort effort) {
+        effort.advance(fresh.solver, parsed.problem().end());
     }
 
     @Benchmark

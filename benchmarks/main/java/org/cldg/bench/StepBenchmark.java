@@ -1,8 +1,9 @@
 package org.cldg.bench;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.cldg.Solver;
-import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -15,68 +16,43 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** One whole step of a {@link Scenario}, once the first guess has its history. */
+/** The timed steps of a {@link Scenario}, all in one shot, since the cost of a step changes along a run. */
 @State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
+@BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Fork(
         value = 1,
         jvmArgsPrepend = {Jmh.MODULE, Jmh.ALIGNMENT})
 @SuppressWarnings("NullAway.Init")
 public class StepBenchmark {
-    /** The first guess reaches its highest order within this many steps. */
-    static final int SETTLING_STEPS = 12;
-
-    @Param({"unknowns=65536", "unknowns=1048576", "theta=0.4", "degree=7", "stages=3", "threads=2", "backend=scalar"})
+    @Param("from=4;end=8")
     public String scenario;
+
+    /** A file from {@link Scenario#saveLeadIn}. Without one, each shot first takes the earlier steps itself. */
+    @Param("")
+    public String saved;
 
     private Scenario parsed;
     private Solver solver;
-
-    /** What the steps of one JMH iteration took. */
-    @State(Scope.Thread)
-    @AuxCounters(AuxCounters.Type.EVENTS)
-    public static class Effort {
-        public long steps;
-        public long iterations;
-    }
 
     @Setup(Level.Trial)
     public void warmUp() {
         parsed = new Scenario(scenario);
         parsed.warmUp();
-        solver = settled();
     }
 
-    private Solver settled() {
-        Solver fresh = parsed.start();
-        fresh.advanceTo(SETTLING_STEPS * fresh.dt());
-        return fresh;
-    }
-
-    /** A run that has gone far starts again, so that every JMH iteration sees much the same problem. */
     @Setup(Level.Iteration)
-    public void rewind() {
-        if (solver.solution().time() > 0.5) {
-            solver.close();
-            solver = settled();
-        }
+    public void leadIn() throws IOException {
+        solver = saved.isEmpty() ? parsed.leadIn() : parsed.restore(Path.of(saved));
     }
 
-    @TearDown(Level.Trial)
+    @TearDown(Level.Iteration)
     public void close() {
         solver.close();
     }
 
     @Benchmark
-    public void step(Effort effort) {
-        effort.iterations -= iterations();
-        solver.step();
-        effort.iterations += iterations();
-        effort.steps++;
-    }
-
-    private long iterations() {
-        return solver.statistics().newtonIterations() + solver.statistics().krylovIterations();
+    public void steps(Effort effort) {
+        effort.advance(solver, parsed.problem().end());
     }
 }

@@ -1,6 +1,7 @@
 package org.cldg.bench;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.cldg.Solver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,10 +19,14 @@ class ReportTest {
     Path folder;
 
     private static Report report(double step, double fftw, double noise) {
+        return report(step, fftw, noise, 512);
+    }
+
+    private static Report report(double step, double fftw, double noise, int vectorBits) {
         Results results = new Results(line -> {});
-        results.put("step 2^16", new Measured(step, "ns/unknown", noise));
-        results.put("FFTW 2^16", Measured.exact(fftw, "ns/unknown"));
-        return new Report(Map.of("jdk", "17"), results);
+        results.put(SizeSuite.step(16), new Measured(step, "ns/unknown", noise));
+        results.put(SizeSuite.fftw(16), Measured.exact(fftw, "ns/unknown"));
+        return new Report(Map.of(Machine.VECTOR_BITS, Integer.toString(vectorBits)), results);
     }
 
     private Map<?, ?> stored(Report report) throws IOException {
@@ -31,8 +37,61 @@ class ReportTest {
     void aMissedGoalIsShownAndAnUnmeasuredOneIsLeftOut() {
         List<String> rows = report(8, 8, 0).ratioTable().lines().skip(2).toList();
         assertEquals(1, rows.size());
-        assertTrue(rows.get(0).matches(".*2\\^16 +\\| +1 \\| at most 0.9 +\\| MISSED.*"), rows.get(0));
+        assertTrue(rows.get(0).matches(".*2\\^16, t = 4 to 8 +\\| +1 \\| at most 0.9 +\\| MISSED.*"), rows.get(0));
         assertTrue(report(4, 8, 0).ratioTable().contains("| met"));
+    }
+
+    @Test
+    void narrowerVectorsHaveALooserGoal() {
+        assertTrue(report(8, 8, 0, 256).ratioTable().matches("(?s).*at most 1.2 +\\| met.*"));
+    }
+
+    @Test
+    void aRatioOfEarlyStepsIsNotComparedWithOneOfLateSteps() throws IOException {
+        Path file = Files.writeString(folder.resolve("early.json"), """
+                {"version": 1, "ratios": {"step / FFTW Strang step, 2^16": {"value": 0.1, "noise": 0}}}
+                """);
+        assertEquals(List.of(), report(8, 8, 0).regressions(Bench.readRatios(file)));
+    }
+
+    private static Ratio timeToAnError(double ourError, double peersError) {
+        Results results = new Results(line -> {});
+        Map.of(AccuracySuite.GRADED, ourError, AccuracySuite.FOURTH_ORDER, peersError)
+                .forEach((method, error) -> {
+                    results.put(AccuracySuite.TIGHT.figure(method), Measured.exact(1, "ms"));
+                    results.put(AccuracySuite.TIGHT.figure(method) + ": error", Measured.exact(error, "L2"));
+                });
+        return Goals.of(results, 256).get(0);
+    }
+
+    @Test
+    void aTimeToAnErrorCountsOnlyIfBothSidesReachIt() {
+        assertTrue(timeToAnError(9e-12, 9e-12).meetsGoal());
+        for (Ratio missed : List.of(timeToAnError(2e-11, 9e-12), timeToAnError(9e-12, Double.NaN))) {
+            assertFalse(missed.meetsGoal());
+            assertTrue(missed.name().endsWith("(ERROR NOT REACHED)"), missed.name());
+        }
+    }
+
+    @Test
+    void aColdRunMayTakeASecondMoreThanItsShareOfTheWarmOne() {
+        Results results = new Results(line -> {});
+        results.put(ColdSuite.MIDPOINT.warm(), Measured.exact(2, "s"));
+        results.put(ColdSuite.MIDPOINT.cold(), Measured.exact(3.6, "s"));
+        assertEquals(1, Goals.of(results, 256).get(0).value(), 1e-15);
+    }
+
+    @Test
+    void aScenarioTimesTheStepsAfterItsLeadIn() throws IOException {
+        Scenario scenario = new Scenario("unknowns=256;from=0.004;end=0.01");
+        assertEquals(6, scenario.steps());
+        assertEquals(200, new Scenario("unknowns=256;start=4;end=4.2").steps());
+        scenario.saveLeadIn(folder.resolve("state"));
+        try (Solver solver = scenario.restore(folder.resolve("state"))) {
+            Effort effort = new Effort();
+            effort.advance(solver, scenario.problem().end());
+            assertEquals(6, effort.steps);
+        }
     }
 
     @Test
@@ -41,7 +100,7 @@ class ReportTest {
         assertEquals(List.of(), report(8, 16, 0.02).regressions(before), "a slower machine");
         assertEquals(List.of(), report(5, 8, 0.3).regressions(before), "a noisy run");
         assertEquals(
-                List.of("step / FFTW Strang step, 2^16: 0.5 before, 0.625 now"),
+                List.of("step / FFTW Strang step, 2^16, t = 4 to 8: 0.5 before, 0.625 now"),
                 report(5, 8, 0.02).regressions(before));
     }
 

@@ -1,0 +1,168 @@
+package org.cldg.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Measures runs of a few seconds in a new JVM, as a user starts them. Each figure is a median. */
+final class ColdSuite {
+    /** A case whose stepping is timed both cold and warm. */
+    record ShortRun(String name, String scenario) {
+        String cold() {
+            return "cold stepping, " + name;
+        }
+
+        String scalar() {
+            return cold() + ", scalar";
+        }
+
+        String warm() {
+            return "warm stepping, " + name;
+        }
+    }
+
+    private static final String PACKET = "exact=;initial=sech(x)*exp(2*i*x);";
+
+    static final ShortRun MIDPOINT = new ShortRun("midpoint case", PACKET + "cells=1024;end=4");
+    static final ShortRun THREE_STAGES =
+            new ShortRun("3-stage case", PACKET + "cells=256;degree=7;stages=3;dt=0.01;end=10");
+    static final List<ShortRun> SHORT_RUNS = List.of(MIDPOINT, THREE_STAGES);
+    static final List<String> EXAMPLES = List.of("soliton", "collision", "birth");
+
+    static final String WARM_STEP = "warm step, " + MIDPOINT.name();
+    static final String FFTW = "FFTW 4096, beside the " + MIDPOINT.name();
+    static final String EMBEDDER = MIDPOINT.cold() + ", embedded";
+    static final String SWEEP = "start to exit, sweep";
+    static final String SCALAR_SWEEP = SWEEP + ", scalar";
+
+    private static final String SWEEP_COMMAND =
+            "sweep soliton --vary x0=0,1,2,3,4,5,6,7 --cells 256 --degree 3 --end 1";
+    private static final String VECTOR_SHARE = "vector_share";
+
+    private final Jmh jmh;
+    private final Peers peers;
+    private final Results results;
+    private final Path scratch;
+    private final Path launcher;
+
+    ColdSuite(Jmh jmh, Peers peers, Results results, Path scratch, Path launcher) {
+        this.jmh = jmh;
+        this.peers = peers;
+        this.results = results;
+        this.scratch = scratch;
+        this.launcher = launcher;
+    }
+
+    static String startToExit(String example) {
+        return "start to exit, " + example;
+    }
+
+    static String baselineStartToExit(String example) {
+        return startToExit(example) + ", baseline";
+    }
+
+    void measure(boolean quick, @Nullable Path baseline) throws RunnerException, IOException {
+        int repeats = quick ? 1 : 3;
+        List<Path> launchers = baseline == null ? List.of(launcher) : List.of(launcher, baseline);
+        for (Path each : launchers) {
+            // A launcher's first run may build, and store its classes.
+            launch(each, "run soliton --end 0.01");
+        }
+        for (String example : EXAMPLES) {
+            startToExit(example, launchers, repeats);
+        }
+        for (ShortRun run : SHORT_RUNS) {
+            cold(run, repeats);
+            warm(run, repeats);
+        }
+        if (!quick) {
+            embedder(repeats);
+            sweep(repeats);
+        }
+    }
+
+    private void startToExit(String example, List<Path> launchers, int repeats) throws IOException {
+        double[][] seconds = new double[launchers.size()][repeats];
+        for (int repeat = 0; repeat < repeats; repeat++) {
+            for (int turn = 0; turn < launchers.size(); turn++) {
+                seconds[turn][repeat] = secondsToExit(launchers.get(turn), "run " + example);
+            }
+        }
+        results.put(startToExit(example), Measured.median(seconds[0], "s"));
+        if (launchers.size() > 1) {
+            results.put(baselineStartToExit(example), Measured.median(seconds[1], "s"));
+        }
+    }
+
+    /** The scalar backend runs once: it takes longest, and depends least on when the JIT gets to what. */
+    private void cold(ShortRun run, int repeats) throws IOException {
+        Files.writeString(
+                scratch.resolve("short.toml"),
+                new Scenario(run.scenario()).problem().toToml());
+        String command = "run short.toml --threads 1 --json";
+        double[] seconds = new double[repeats];
+        List<Double> shares = new ArrayList<>();
+        for (int repeat = 0; repeat < repeats; repeat++) {
+            String printed = launch(launcher, command);
+            seconds[repeat] = Programs.field(printed, "seconds");
+            if (Programs.hasField(printed, VECTOR_SHARE)) {
+                shares.add(Programs.field(printed, VECTOR_SHARE));
+            }
+        }
+        results.put(run.cold(), Measured.median(seconds, "s"));
+        if (!shares.isEmpty()) {
+            double median = shares.stream().sorted().toList().get(shares.size() / 2);
+            results.put(run.cold() + ": vector share", Measured.exact(median, "of steps"));
+        }
+        String printed = launch(launcher, command + " --backend scalar");
+        results.put(run.scalar(), Measured.exact(Programs.field(printed, "seconds"), "s"));
+    }
+
+    private void warm(ShortRun run, int repeats) throws RunnerException, IOException {
+        Jmh.Timing timing =
+                jmh.withIterations(0, repeats).run(StepBenchmark.class, "steps", Map.of("scenario", run.scenario()));
+        results.put(run.warm(), timing.median().times(1e-9, "s"));
+        if (run.equals(MIDPOINT)) {
+            Scenario scenario = new Scenario(run.scenario());
+            results.putStep(WARM_STEP, scenario, timing.median(), timing.iterations());
+            peers.timeStrangStep(FFTW, scenario.unknowns());
+        }
+    }
+
+    private void embedder(int repeats) throws IOException {
+        double[] seconds = new double[repeats];
+        for (int repeat = 0; repeat < repeats; repeat++) {
+            seconds[repeat] = Programs.field(Programs.runMain(List.of(), Embedder.class), "seconds");
+        }
+        results.put(EMBEDDER, Measured.median(seconds, "s"));
+    }
+
+    private void sweep(int repeats) throws IOException {
+        double[] seconds = new double[repeats];
+        for (int repeat = 0; repeat < repeats; repeat++) {
+            seconds[repeat] = secondsToExit(launcher, SWEEP_COMMAND);
+        }
+        results.put(SWEEP, Measured.median(seconds, "s"));
+        results.put(SCALAR_SWEEP, Measured.exact(secondsToExit(launcher, SWEEP_COMMAND + " --backend scalar"), "s"));
+    }
+
+    private double secondsToExit(Path program, String arguments) throws IOException {
+        long start = System.nanoTime();
+        launch(program, arguments);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** Each run gets an empty folder, so that none pays to clear another's files or meets another release's. */
+    private String launch(Path program, String arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(program.toAbsolutePath().toString()));
+        command.addAll(List.of(arguments.split(" ", -1)));
+        command.addAll(
+                List.of("--out", Files.createTempDirectory(scratch, "cold").toString()));
+        return Programs.run(scratch, command.toArray(new String[0]));
+    }
+}

@@ -1,0 +1,56 @@
+package org.cldg.bench;
+
+import java.util.List;
+import java.util.Map;
+import org.cldg.kernel.Layout;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Measures the machine's limits and the kernels. */
+final class KernelSuite {
+    private final Jmh jmh;
+    private final Results results;
+
+    KernelSuite(Jmh jmh, Results results) {
+        this.jmh = jmh;
+        this.results = results;
+    }
+
+    void measure(boolean quick) throws RunnerException {
+        results.put("FMA peak", limit("fma").rate(MachineBenchmark.FLOPS, "GFlop/s"));
+        results.put("memory bandwidth", limit("read").rate(MachineBenchmark.BYTES, "GB/s"));
+        if (quick) {
+            kernel("nonlinear", 3);
+            return;
+        }
+        for (String kernel : KernelBenchmark.NAMES) {
+            kernel(kernel, 3);
+        }
+        kernel("nonlinear", 15);
+        for (String scenario : List.of("theta=1", "theta=0.4")) {
+            Measured time = jmh.run(ResolventBenchmark.class, "apply", Map.of("scenario", scenario))
+                    .best();
+            results.put("resolvent " + scenario.replace('=', ' '), time.times(1.0 / 65536, Measured.PER_UNKNOWN));
+        }
+    }
+
+    /** These have no set-up that waits for the JIT, so JMH warms them up for longer. */
+    private Measured limit(String method) throws RunnerException {
+        return jmh.withIterations(8, 5)
+                .run(MachineBenchmark.class, method, Map.of())
+                .best();
+    }
+
+    private void kernel(String name, int degree) throws RunnerException {
+        Map<String, String> parameters = Map.of("kernel", name, "degree", Integer.toString(degree), "vector", "true");
+        Measured time = jmh.withIterations(2, 4)
+                .withMillis(80)
+                .run(KernelBenchmark.class, "run", parameters)
+                .best()
+                .times(1.0 / (KernelBenchmark.ROWS * Layout.LANES * (degree + 1)), Measured.PER_UNKNOWN);
+        results.put("kernel " + name + ", degree " + degree, time);
+        if (name.equals("nonlinear")) {
+            results.put(
+                    "nonlinear rate, degree " + degree, time.rate(KernelBenchmark.nonlinearFlops(degree), "GFlop/s"));
+        }
+    }
+}
