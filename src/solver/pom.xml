@@ -64,7 +64,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.element:*.kernel:*.parallel:*.space:*.step</excludePackageNames>
+              <excludePackageNames>*.element:*.guard:*.kernel:*.parallel:*.resolvent:*.space:*.step</excludePackageNames>
             </configuration>
           </execution>
         </executions>

@@ -2,22 +2,21 @@ package org.cldg.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
 import org.cldg.io.result.AtomicFiles;
 import org.cldg.report.LinePlot;
 
 /** The scaling, work-precision and roofline figures of a run. */
 final class Figures {
     /**
-     * For one unknown in a step of one iteration at degree 3, theta 1. Operations: the nonlinear term 46, the two
-     * gradients 44, the residual 6, the resolvent 84, the update and the guess 63. Bytes read and written, if no pass finds
-     * its fields in a cache: 64 to condense, 64 to expand, 152 to finish.
+     * For one unknown in the part of a step that covers the whole mesh, at degree 3, theta 1. Operations: the nonlinear
+     * term 46, the residual with its two gradients 50, the resolvent 110, two norms 10, and the guess 44. Bytes read and
+     * written, if no pass finds its fields in a cache: 64 to condense, 32 to expand, 176 to finish.
      */
-    private static final double STEP_FLOPS = 243;
+    private static final double STEP_FLOPS = 260;
 
-    private static final double STEP_BYTES = 280;
+    private static final double STEP_BYTES = 272;
 
     /** The nonlinear term reads and writes one complex number for each unknown. */
     private static final double KERNEL_BYTES = 32;
@@ -37,36 +36,41 @@ final class Figures {
     private LinePlot scaling() {
         LinePlot plot = new LinePlot("complex unknowns", "ns per unknown and step")
                 .logX()
-                .title("One step, degree 3");
-        String[][] series = {
-            {"FFTW Strang", "FFTW 2^", ""}, {"cldg", "step 2^", ""}, {"cldg, 2 threads", "step 2^", ", 2 threads"}
-        };
-        for (String[] each : series) {
-            int[] taken = Arrays.stream(StepSuite.POWERS)
-                    .filter(power -> results.find(each[1] + power + each[2]).isPresent())
-                    .toArray();
-            if (taken.length > 0) {
-                plot.markedLine(
-                        each[0],
-                        Arrays.stream(taken).mapToDouble(power -> 1 << power).toArray(),
-                        Arrays.stream(taken)
-                                .mapToDouble(power -> results.value(each[1] + power + each[2]))
-                                .toArray());
-            }
-        }
+                .title("Mean step of t = 4 to 8; hollow: 200 steps from exact t = 4");
+        addSizes(plot, "FFTW Strang", SizeSuite::fftw, false);
+        addSizes(plot, "cldg", SizeSuite::step, true);
+        addSizes(plot, "cldg, 2 threads", SizeSuite::twoThreadStep, true);
         return plot;
+    }
+
+    private void addSizes(LinePlot plot, String label, IntFunction<String> figure, boolean marksWindow) {
+        int[] taken = SizeSuite.POWERS.stream()
+                .filter(power -> results.find(figure.apply(power)).isPresent())
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] unknowns = new double[taken.length];
+        double[] times = new double[taken.length];
+        boolean[] hollow = new boolean[taken.length];
+        for (int i = 0; i < taken.length; i++) {
+            unknowns[i] = 1 << taken[i];
+            times[i] = results.value(figure.apply(taken[i]));
+            hollow[i] = marksWindow && !SizeSuite.runsWhole(taken[i]);
+        }
+        if (taken.length > 0) {
+            plot.markedLine(label, unknowns, times, hollow);
+        }
     }
 
     private LinePlot workPrecision() {
         LinePlot plot = new LinePlot("time in ms", "L2 error").logX().logY().title("The soliton to T = 1");
-        for (String series :
-                List.of(RunSuite.STRANG, RunSuite.GRADED, RunSuite.UNIFORM, RunSuite.FOURTH_ORDER, RunSuite.XMDS)) {
-            List<String> runs = Stream.of(series + " (coarse)", series)
+        for (String method : AccuracySuite.METHODS) {
+            List<String> runs = AccuracySuite.SOLITON_TARGETS.stream()
+                    .map(target -> target.figure(method))
                     .filter(name -> results.find(name).isPresent())
                     .toList();
             if (!runs.isEmpty()) {
                 plot.markedLine(
-                        series.substring(series.indexOf(' ') + 1),
+                        method,
                         runs.stream().mapToDouble(results::value).toArray(),
                         runs.stream()
                                 .mapToDouble(name -> results.value(name + ": error"))
@@ -94,7 +98,7 @@ final class Figures {
                             new double[] {rate.value()}));
         }
         for (int power : new int[] {16, 20, 24}) {
-            results.find("step 2^" + power)
+            results.find(SizeSuite.step(power))
                     .ifPresent(time -> plot.markers(
                             "step, 2^" + power + " unknowns",
                             new double[] {STEP_FLOPS / STEP_BYTES},

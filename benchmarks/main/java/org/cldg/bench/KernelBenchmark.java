@@ -1,20 +1,27 @@
 package org.cldg.bench;
 
-import static org.cldg.kernel.Layout.ORIGIN;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.cldg.Backend;
-import org.cldg.kernel.CellKernels;
-import org.cldg.kernel.Cells;
+import org.cldg.kernel.BlockSweep;
+import org.cldg.kernel.Butterfly;
+import org.cldg.kernel.Chunk;
+import org.cldg.kernel.Dispatcher;
+import org.cldg.kernel.Extrapolation;
 import org.cldg.kernel.Flux;
-import org.cldg.kernel.Kernels;
+import org.cldg.kernel.GradientJumps;
+import org.cldg.kernel.Inflow;
+import org.cldg.kernel.Jumps;
 import org.cldg.kernel.Layout;
+import org.cldg.kernel.Outflow;
 import org.cldg.kernel.Product;
-import org.cldg.kernel.Sandwich;
+import org.cldg.kernel.Residual;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.Sweep;
 import org.cldg.kernel.Table;
+import org.cldg.kernel.Tile;
 import org.cldg.model.Mesh;
 import org.cldg.model.Nonlinearity;
 import org.cldg.space.NonlinearTerm;
@@ -29,7 +36,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Each kernel on {@link #ROWS} rows, which stay in the L1 cache at degree 3. */
+/** Each kernel on one tile. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -38,41 +45,37 @@ import org.openjdk.jmh.annotations.State;
         jvmArgsPrepend = {Jmh.MODULE, Jmh.ALIGNMENT})
 @SuppressWarnings("NullAway.Init")
 public class KernelBenchmark {
-    static final int ROWS = 8;
+    static final int UNKNOWNS = Layout.TILE_SLOTS * Layout.LANES;
 
     static final List<String> NAMES = List.of(
             "nonlinear",
             "product",
             "jumps",
             "gradientJumps",
-            "secondGradient",
-            "turn",
-            "scale",
-            "condense",
-            "expand",
+            "residual",
+            "outflow",
+            "inflow",
             "sweep",
-            "sweepPair",
-            "update",
-            "combine",
-            "accumulate",
-            "extrapolate");
+            "blockSweep",
+            "butterfly",
+            "sum",
+            "dot",
+            "extrapolation");
 
     @Param({
         "nonlinear",
         "product",
         "jumps",
         "gradientJumps",
-        "secondGradient",
-        "turn",
-        "scale",
-        "condense",
-        "expand",
+        "residual",
+        "outflow",
+        "inflow",
         "sweep",
-        "sweepPair",
-        "update",
-        "combine",
-        "accumulate",
-        "extrapolate"
+        "blockSweep",
+        "butterfly",
+        "sum",
+        "dot",
+        "extrapolation"
     })
     public String kernel;
 
@@ -94,59 +97,79 @@ public class KernelBenchmark {
     @Setup
     public void prepare() {
         boolean useVectors = vector && Backend.preferred() == Backend.VECTOR;
-        Space space = new Space(Mesh.uniform(0, 1, ROWS * Layout.LANES), degree, 1, useVectors, 1, null);
-        space.setEager(true);
-        work = choose(space, space.kernels(0), degree + 1);
-        Warmth.reach(useVectors, work);
+        Space space = new Space(Mesh.uniform(0, 1, UNKNOWNS / (degree + 1)), degree, 1, useVectors, 1, null);
+        work = choose(space, space.dispatcher(), degree + 1);
+        space.dispatcher().prepare(Double.POSITIVE_INFINITY, () -> false);
     }
 
-    private Runnable choose(Space space, Kernels k, int modes) {
-        int slots = ROWS * modes;
-        double[] x = filled(slots);
-        double[] y = filled(slots);
-        double[] faces = filled(4 * ROWS + 1);
-        double[] next = filled(ROWS + 1);
-        double[] small = filled(4);
-        Cells cells = space.cells();
+    private Runnable choose(Space space, Dispatcher d, int modes) {
+        Chunk chunk = space.layout().chunk(0);
+        Tile tile = chunk.tiles()[0];
+        Slots[] x = {filled(space.layout().newField())};
+        Slots[] y = {filled(space.layout().newField())};
+        Slots u = filled(space.layout().newField());
+        Slots faces = filled(space.newChunkScratch(4));
+        Slots ends = filled(space.newScratch(4));
         Flux flux = new Flux(1, 0);
-        double[][] matrix = new double[modes][modes];
-        Product product = Product.packed(matrix);
-        Sandwich condensing = Sandwich.condensing(matrix, new double[2][modes]);
-        Sandwich expanding = Sandwich.expanding(new double[modes][2], matrix);
-        CellKernels cell = space.cellKernels(0);
-        NonlinearTerm term = new NonlinearTerm(space, 0, Nonlinearity.cubic(2), null);
-        Table diagonal = new Table(1, modes);
-        Table single = new Table(1, 4);
-        Table pair = new Table(1, 16);
-        double[][] terms = {filled(slots), filled(slots), filled(slots), filled(slots)};
-        float[][] past = new float[4][Layout.FLOAT_SHIFT + x.length];
-        double[] weights = {0.2, -0.2, 0.2, -0.2, 0.2, -0.2, 0.2, -0.2};
+        Table table = new Table(1, 4 * Sweep.ENTRIES, false);
         return switch (kernel) {
-            case "nonlinear" -> () -> term.apply(x, ORIGIN, ROWS, y, ORIGIN);
-            case "product" -> () -> k.multiply(product, x, ORIGIN, y, ORIGIN, ROWS);
-            case "jumps" -> () -> k.jumps(cells, ROWS, x, ORIGIN, faces, small);
-            case "gradientJumps" -> () -> k.gradientJumps(cells, 0, ROWS, flux, x, ORIGIN, faces, next, small);
-            case "secondGradient" ->
-                () -> k.secondGradient(cells, 0, ROWS, flux, flux, 1, x, ORIGIN, faces, next, ORIGIN, y, ORIGIN);
-            case "turn" -> () -> k.turn(x, ORIGIN, terms[0], ORIGIN, 0.5, terms[1], ORIGIN, y, ORIGIN, slots);
-            case "scale" -> () -> k.scale(diagonal, 0, ROWS, x, ORIGIN, terms[0], ORIGIN, y, ORIGIN);
-            case "condense" -> () -> cell.condense(condensing, diagonal, 0, x, ORIGIN, y, ORIGIN, faces, ORIGIN, ROWS);
-            case "expand" -> () -> cell.expand(expanding, diagonal, 0, faces, ORIGIN, x, ORIGIN, y, ORIGIN, ROWS);
-            case "sweep" -> () -> k.sweep(single, 1, ROWS, true, true, faces, small);
-            case "sweepPair" -> () -> k.sweep(pair, 2, ROWS, true, true, faces, small);
-            case "update" -> () -> k.update(cells, 0, ROWS, x, ORIGIN, y, ORIGIN, 0, small);
-            case "combine" -> () -> k.combine(x, ORIGIN, terms, weights, terms.length, y, ORIGIN, slots);
-            case "accumulate" -> () -> k.accumulate(1, x, ORIGIN, past[0], ORIGIN, slots);
-            case "extrapolate" -> () -> k.extrapolate(weights.length, weights, terms, past, 1, y, ORIGIN, slots);
+            case "nonlinear" -> {
+                NonlinearTerm term = new NonlinearTerm(space, Nonlinearity.cubic(2), null);
+                yield () -> term.apply(tile, 0, x, y);
+            }
+            case "product" -> {
+                Product product = d.expect(Product.inCells(d, new double[modes][modes]));
+                yield () -> product.apply(tile, x[0], y[0]);
+            }
+            case "jumps" -> {
+                Jumps jumps = d.expect(new Jumps(d, space.cells()));
+                yield () -> jumps.apply(chunk, x[0], faces, ends);
+            }
+            case "gradientJumps" -> {
+                GradientJumps gradientJumps = d.expect(new GradientJumps(d, space.cells(), flux));
+                yield () -> gradientJumps.apply(chunk, x[0], faces, ends);
+            }
+            case "residual" -> {
+                Residual residual = d.expect(new Residual(d, space.cells(), flux, flux, 1, u));
+                yield () -> residual.apply(tile, x[0], faces, u, 1, y[0]);
+            }
+            case "outflow" -> {
+                Outflow outflow = d.expect(new Outflow(d, new double[2][modes], false));
+                yield () -> outflow.apply(tile, table, x[0], faces);
+            }
+            case "inflow" -> {
+                Inflow inflow = d.expect(new Inflow(d, new double[2][modes], false));
+                yield () -> inflow.apply(tile, table, x[0], faces, y[0]);
+            }
+            case "sweep" -> {
+                Sweep sweep = d.expect(new Sweep(d, false));
+                yield () -> sweep.apply(chunk, table, faces, ends);
+            }
+            case "blockSweep" -> {
+                BlockSweep blockSweep = d.expect(new BlockSweep(d, false));
+                yield () -> blockSweep.apply(chunk, table, faces, ends);
+            }
+            case "butterfly" -> {
+                Butterfly butterfly = d.expect(new Butterfly(d, space.layout()));
+                yield () -> butterfly.apply(tile, x[0], y[0], 0);
+            }
+            case "sum" -> () -> space.sum(tile, x[0], 1, u, y[0]);
+            case "dot" -> () -> space.addProduct(tile, x[0], u, 0);
+            case "extrapolation" -> {
+                Slots[] values = space.newFields(1, Extrapolation.VALUES)[0];
+                float[][] past = new float[Extrapolation.DIFFERENCES][Layout.FLOAT_SHIFT + u.values().length];
+                Extrapolation extrapolation = d.expect(new Extrapolation(
+                        d, space.layout().rowLength(), true, new Extrapolation.Weights(), values, past));
+                yield () -> extrapolation.apply(tile, x[0], u);
+            }
             default -> throw new IllegalArgumentException("no kernel " + kernel + "; choose from " + NAMES);
         };
     }
 
-    static double[] filled(int slots) {
-        double[] values = Layout.newSlots(slots);
+    static Slots filled(Slots slots) {
         Random random = new Random(1);
-        Arrays.setAll(values, i -> random.nextGaussian());
-        return values;
+        Arrays.setAll(slots.values(), i -> random.nextGaussian());
+        return slots;
     }
 
     @Benchmark

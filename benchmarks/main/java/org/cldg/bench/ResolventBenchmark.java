@@ -3,8 +3,9 @@ package org.cldg.bench;
 import java.util.concurrent.TimeUnit;
 import org.cldg.Backend;
 import org.cldg.io.input.Case;
-import org.cldg.kernel.Layout;
-import org.cldg.space.Resolvent;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.Tile;
+import org.cldg.resolvent.Resolvent;
 import org.cldg.space.Space;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -30,56 +31,34 @@ public class ResolventBenchmark {
 
     private Space space;
     private Resolvent resolvent;
-    private double[] b;
-    private double[] x;
+    private Slots b;
+    private Slots x;
 
     @Setup
     public void prepare() {
         Case problem = new Scenario(scenario).problem();
         boolean vector = Backend.preferred() == Backend.VECTOR;
         space = new Space(problem.mesh(), problem.degree(), problem.theta(), vector, 1, null);
-        space.setEager(true);
-        b = KernelBenchmark.filled(space.layout().rows() * space.layout().modes());
+        b = KernelBenchmark.filled(space.layout().newField());
         x = space.layout().newField();
-        resolvent = new Resolvent(space, space.layout().newField());
-        resolvent.factor(0, problem.dt() / 2);
-        Warmth warmth = new Warmth(vector);
-        while (!warmth.isReached()) {
-            warmth.watch(() -> {
-                for (int i = 0; i < 100; i++) {
-                    apply();
-                }
-            });
-        }
+        resolvent = new Resolvent(new Resolvent.Shared(space));
+        resolvent.factor(1, 0, problem.dt() / 2);
+        space.dispatcher().prepare(Double.POSITIVE_INFINITY, () -> false);
     }
 
     @Benchmark
     public void apply() {
-        Layout layout = space.layout();
-        int tile = layout.tileRows();
-        space.forEachChunk((chunk, member) -> {
-            for (int row = 0; row < chunk.rows(); row += tile) {
-                resolvent.condense(
-                        chunk,
-                        member,
-                        row,
-                        Math.min(tile, chunk.rows() - row),
-                        b,
-                        chunk.offset() + row * layout.rowLength());
+        space.forEachChunk((chunk, worker) -> {
+            for (Tile tile : chunk.tiles()) {
+                resolvent.condense(chunk, tile, b, x);
             }
-            resolvent.report(chunk, member);
+            resolvent.report(chunk, worker, x);
         });
         resolvent.couple(0x1p-200);
-        space.forEachChunk((chunk, member) -> {
-            resolvent.distribute(chunk, member);
-            for (int row = 0; row < chunk.rows(); row += tile) {
-                resolvent.expand(
-                        chunk,
-                        member,
-                        row,
-                        Math.min(tile, chunk.rows() - row),
-                        x,
-                        chunk.offset() + row * layout.rowLength());
+        space.forEachChunk((chunk, worker) -> {
+            resolvent.distribute(chunk, worker, x);
+            for (Tile tile : chunk.tiles()) {
+                resolvent.expand(chunk, tile, worker, x, x);
             }
         });
     }

@@ -3,23 +3,26 @@ package org.cldg;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import org.cldg.element.Legendre;
 import org.cldg.guard.Guards;
 import org.cldg.kernel.Layout;
+import org.cldg.kernel.Slots;
 import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
+import org.cldg.resolvent.Resolvent;
 import org.cldg.space.Exchange;
 import org.cldg.space.Integrals;
 import org.cldg.space.Operators;
 import org.cldg.space.PointValues;
 import org.cldg.space.Projections;
-import org.cldg.space.Resolvent;
 import org.cldg.space.Space;
+import org.cldg.step.Collocation;
+import org.cldg.step.Effort;
 import org.cldg.step.Stepper;
 
 /**
@@ -33,7 +36,8 @@ final class Discretisation implements AutoCloseable {
     private final Settings settings;
     private final Space space;
     private final Operators operators;
-    private final double[] u;
+    private final Slots u;
+    private final Effort effort = new Effort();
     private final Stepper stepper;
     private final Exchange exchange;
     private final Integrals integrals;
@@ -52,7 +56,7 @@ final class Discretisation implements AutoCloseable {
         try {
             operators = new Operators(space, Guards.equation(settings.equation()));
             u = space.layout().newField();
-            stepper = new Stepper(operators, settings.stages(), u);
+            stepper = new Stepper(operators.dynamics(), Collocation.gauss(settings.stages()), new Slots[] {u}, effort);
             exchange = new Exchange(space, u);
             integrals = new Integrals(operators, u);
             points = new PointValues(space, u);
@@ -68,7 +72,7 @@ final class Discretisation implements AutoCloseable {
         int modes = settings.degree() + 1;
         long field = Double.BYTES * Layout.fieldLength(mesh.cells(), modes);
         int fields = 1
-                + Stepper.fields(settings.stages())
+                + Stepper.fields((long) mesh.cells() * modes, settings.stages())
                 + (settings.equation().potential().isPresent() ? 1 : 0);
         long perCell = (mesh.isUniform() ? 0L : 16L) + (settings.projection() == Projection.RADAU ? 16 : 0);
         return fields * field
@@ -103,7 +107,7 @@ final class Discretisation implements AutoCloseable {
 
     /** Returns why the vector kernels never compile, once that has turned out. */
     Optional<String> vectorObstacle() {
-        return space.vectorObstacle();
+        return space.dispatcher().obstacle();
     }
 
     /** Sets u to the projection of the data, and returns the share of its norm that the L² projection misses. */
@@ -136,14 +140,15 @@ final class Discretisation implements AutoCloseable {
         return exchange.nodes();
     }
 
-    /** Says whether enough work lies ahead to repay warming the vector kernels quickly. */
-    void setEager(boolean eager) {
-        space.setEager(eager);
+    /** Gets the vector kernels ready if this many steps repay it. {@code stop} ends the wait. */
+    void prepare(double steps, BooleanSupplier stop) {
+        stepper.prepare(steps, stop);
     }
 
     /** Takes one step of this signed size, or throws a {@link org.cldg.step.StepFailure} and leaves u as it is. */
-    void step(double size) {
-        stepper.step(size);
+    void step(double time, double size) {
+        stepper.attempt(time, size);
+        stepper.commit();
     }
 
     /** Returns whether the last step ran on compiled vector kernels. */
@@ -156,11 +161,11 @@ final class Discretisation implements AutoCloseable {
     }
 
     long newtonIterations() {
-        return stepper.newtonIterations();
+        return effort.newtonIterations();
     }
 
     long krylovIterations() {
-        return stepper.krylovIterations();
+        return effort.krylovIterations();
     }
 
     double charge() {
@@ -182,12 +187,12 @@ final class Discretisation implements AutoCloseable {
 
     /** Returns the L² norm of the gradient. */
     double gradientNorm() {
-        return integrals.distance(new Zero(), true).l2();
+        return Math.sqrt(integrals.squaredSlope());
     }
 
     double largestCoefficient() {
         double largest = 0;
-        for (double part : u) {
+        for (double part : u.values()) {
             largest = Math.max(largest, Math.abs(part));
         }
         return largest;
@@ -208,8 +213,8 @@ final class Discretisation implements AutoCloseable {
     double density(int cell, double xi) {
         int at = space.layout().index(cell);
         int modes = settings.degree() + 1;
-        double re = Legendre.series(u, at, Layout.SLOT, modes, xi);
-        double im = Legendre.series(u, at + Layout.LANES, Layout.SLOT, modes, xi);
+        double re = Legendre.series(u.values(), at, Layout.SLOT, modes, xi);
+        double im = Legendre.series(u.values(), at + Layout.LANES, Layout.SLOT, modes, xi);
         return re * re + im * im;
     }
 
@@ -226,18 +231,5 @@ final class Discretisation implements AutoCloseable {
     @Override
     public void close() {
         space.close();
-    }
-
-    private static final class Zero implements Profile {
-        @Override
-        public Complex at(double x) {
-            return new Complex(0, 0);
-        }
-
-        @Override
-        public void sample(double[] x, double[] re, double[] im, int count) {
-            Arrays.fill(re, 0, count, 0);
-            Arrays.fill(im, 0, count, 0);
-        }
     }
 }

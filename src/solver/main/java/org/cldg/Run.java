@@ -92,7 +92,7 @@ final class Run {
     void step(double size, double end) {
         watch.beforeStep(discretisation);
         try {
-            discretisation.step(size);
+            discretisation.step(clock.time(), size);
         } catch (StepFailure failure) {
             SolverException.Reason reason =
                     failure.wasFinite() ? SolverException.Reason.NO_CONVERGENCE : SolverException.Reason.NOT_FINITE;

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
@@ -28,13 +29,11 @@ import org.cldg.model.Projection;
  * once. Results are the same, bit for bit, for any number of threads.
  */
 public final class Solver implements AutoCloseable {
-    /** Unknowns × stages × steps that take a few seconds on the scalar backend. */
-    private static final double LONG_RUN = 2e7;
-
     private final Run run;
     private final Clock clock;
     private final Solution solution;
     private final AtomicBoolean cancelled = new AtomicBoolean();
+    private final BooleanSupplier isCancelled = cancelled::get;
     private boolean advancing;
     private boolean closed;
 
@@ -64,9 +63,7 @@ public final class Solver implements AutoCloseable {
     public void advanceTo(double end, Observer observer) {
         requireAtRest();
         clock.requireReachable(end);
-        double steps = clock.steps() + Math.abs(end - clock.time()) / clock.dt();
-        Settings settings = run.discretisation().settings();
-        run.discretisation().setEager(steps * settings.unknowns() * settings.stages() > LONG_RUN);
+        run.discretisation().prepare(Math.abs(end - clock.time()) / clock.dt(), isCancelled);
         advancing = true;
         try {
             for (double step = clock.stepTowards(end); step != 0; ) {
@@ -136,7 +133,7 @@ public final class Solver implements AutoCloseable {
 
     /**
      * Writes all that {@link Builder#restore} needs to continue bit for bit, in a versioned format that later releases
-     * read. It is up to 16 + 96 · stages bytes for each unknown, and 8 for each face of a graded mesh. The stream
+     * read. It is up to 16 + 80 · stages bytes for each unknown, and 8 for each face of a graded mesh. The stream
      * is flushed and left open.
      */
     public void save(OutputStream stream) throws IOException {

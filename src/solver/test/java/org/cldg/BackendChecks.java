@@ -28,6 +28,8 @@ final class BackendChecks {
         switch (args[0]) {
             case "agree" -> agree();
             case "allocation" -> Stream.of(args).skip(1).forEach(degree -> allocation(Integer.parseInt(degree)));
+            case "cold" -> cold();
+            case "uncompiled" -> uncompiled();
             default -> fallback();
         }
     }
@@ -72,6 +74,8 @@ final class BackendChecks {
     private static void allocation(int degree) {
         Solver.Builder small = Problems.soliton(32).degree(degree).theta(degree % 4 == 2 ? 0.4 : 1);
         awaitQuiet(small, 200);
+        awaitQuietChanges(small);
+        awaitQuietChanges(small.mesh(Problems.irregular(small.mesh())).stages(degree == 3 ? 3 : 1));
         Solver.Builder threaded =
                 small.mesh(Mesh.uniform(-25, 25, 32_771 / (degree + 1))).threads(2);
         awaitQuiet(threaded, 20);
@@ -96,6 +100,55 @@ final class BackendChecks {
                 }
                 bytes = allocated(threads) - before;
             }
+        }
+    }
+
+    /** Waits for a run of steps, each of another size than the last, that allocates under 50 bytes for each. */
+    private static void awaitQuietChanges(Solver.Builder settings) {
+        try (Solver solver = Problems.start(settings)) {
+            long bytes = Long.MAX_VALUE;
+            for (int round = 0; bytes > 50 * 100; round++) {
+                assertTrue(round < 2000, "a change of dt allocates " + bytes / 100 + " B");
+                long before = THREADS.getCurrentThreadAllocatedBytes();
+                for (int step = 0; step < 100; step++) {
+                    solver.setDt(1e-4 * (2 + step % 2));
+                    solver.step();
+                }
+                bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
+            }
+        }
+    }
+
+    private static double vectorShare(Solver.Builder settings, double end) {
+        try (Solver solver = Problems.start(settings)) {
+            solver.advanceTo(end);
+            return solver.statistics().vectorShare();
+        }
+    }
+
+    /** A short run compiles nothing, a long one waits for its kernels, and many short ones come by theirs. */
+    private static void cold() {
+        assertEquals(0, vectorShare(Problems.soliton(100), 0.05));
+        assertTrue(vectorShare(Problems.soliton(1000).degree(3), 0.5) > 0.9);
+        for (int run = 0; vectorShare(Problems.soliton(100).degree(5), 0.1) < 1; run++) {
+            assertTrue(run < 1000, "short runs never reach the vector kernels");
+        }
+        System.out.println("all reach the vector kernels");
+    }
+
+    private static void uncompiled() {
+        try (Solver solver = Problems.start(Problems.soliton(1000).degree(3).dt(1e-5))) {
+            while (solver.warnings().isEmpty()) {
+                assertTrue(solver.solution().time() < 2, "there is no warning");
+                solver.advanceTo(solver.solution().time() + 0.01);
+            }
+            assertEquals(0, solver.statistics().vectorShare());
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            solver.advanceTo(solver.solution().time() + 0.01);
+            assertTrue(THREADS.getCurrentThreadAllocatedBytes() - before < 50 * 1000, "it still tries vector code");
+            assertTrue(Thread.getAllStackTraces().keySet().stream()
+                    .noneMatch(t -> t.getName().equals("cldg-warm-up")));
+            System.out.println(solver.warnings());
         }
     }
 

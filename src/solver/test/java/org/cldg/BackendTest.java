@@ -40,7 +40,7 @@ class BackendTest {
         assertTrue(printed.contains("agree at " + Math.min(bits, Backend.vectorBits()) + " bits"), printed);
     }
 
-    /** Degrees 2 and 3 have the fused kernels, with and without a biased flux, and degree 6 the general ones. */
+    /** Degrees 2 and 3 have the fused kernel, with and without a biased flux, and degree 6 the general ones. */
     @Test
     void aWarmStepAllocatesNextToNothing() throws IOException, InterruptedException {
         String printed = fork("allocation 2 3 6", MODULE, ALWAYS_VECTOR);
@@ -54,15 +54,30 @@ class BackendTest {
         assertTrue(printed.contains("degree 15 is warm"), printed);
     }
 
+    @Test
+    void aNewJvmReachesTheVectorKernelsWithNoFlagButTheModule() throws IOException, InterruptedException {
+        assertTrue(fork("cold", MODULE).contains("all reach the vector kernels"));
+    }
+
+    @Tag("long")
+    @Test
+    void kernelsThatNeverCompileAreGivenUpWithAWarning() throws IOException, InterruptedException {
+        String printed = fork("uncompiled", MODULE, "-XX:CompileCommand=exclude,org.cldg.kernel.*Simd*::*");
+        assertTrue(printed.contains("the vector kernels do not compile"), printed);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "-Dno.module, --add-modules",
         "-XX:TieredStopAtLevel=1, C2",
         "-XX:-UseFMA, fused multiply-add",
+        "-XX:-EnableVectorSupport, EnableVectorSupport",
     })
     void aJvmWithoutFastVectorsGetsTheScalarBackendAndOneWarning(String flag, String cause)
             throws IOException, InterruptedException {
-        String printed = flag.startsWith("-D") ? fork("fallback") : fork("fallback", MODULE, flag);
+        String printed = flag.startsWith("-D")
+                ? fork("fallback")
+                : fork("fallback", MODULE, "-XX:+UnlockExperimentalVMOptions", flag);
         assertTrue(printed.contains("using the scalar backend") && printed.contains(cause), printed);
     }
 }

@@ -23,6 +23,7 @@ class LayersTest {
             List.of("org.cldg.study"),
             List.of("org.cldg"),
             List.of("org.cldg.step"),
+            List.of("org.cldg.resolvent"),
             List.of("org.cldg.space"),
             List.of("org.cldg.kernel", "org.cldg.parallel"),
             List.of("org.cldg.element", "org.cldg.guard"),

@@ -1,12 +1,7 @@
 package org.cldg.element;
 
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
-
 /** Increasing points on [−1, 1] with weights that add up to 1, and the blocks that go between them and the basis. */
 public final class Quadrature {
-    private static final GaussIntegratorFactory RULES = new GaussIntegratorFactory();
-
     private final double[] points;
     private final double[] weights;
 
@@ -17,14 +12,9 @@ public final class Quadrature {
 
     /** Returns the Gauss–Legendre rule, exact to degree 2 · size − 1. */
     public static Quadrature gauss(int size) {
-        GaussIntegrator rule;
-        synchronized (RULES) {
-            rule = RULES.legendre(size);
-        }
-        double[] points = new double[size];
+        double[] points = Legendre.gaussPoints(size);
         double[] weights = new double[size];
         for (int q = 0; q < size; q++) {
-            points[q] = rule.getPoint(q);
             // 1 / Σ (2m + 1) P_m² has only positive terms, so it gives the weight to a few ulps.
             double[] p = Legendre.values(size, points[q]);
             double sum = 0;

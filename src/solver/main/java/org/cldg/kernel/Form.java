@@ -2,9 +2,8 @@ package org.cldg.kernel;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.reflect.Method;
+import java.lang.reflect.Constructor;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -12,81 +11,73 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A vector kernel specialised for one shape, such as a degree or the size of a block.
+ * The vector form of a kernel, specialised for one shape, such as a degree or the size of a block.
  *
- * <p>C2 makes poor code of a short loop whose length it does not know. So a kernel's class is only a template, whose
- * sizes are static constants: a form is a hidden copy of that class with the constants filled in. C2 then unrolls the
- * loops over modes and hoists the bounds checks, and one source serves every degree. Calls go through a method handle,
- * which also keeps C2 from inlining several kernels into one method too large to compile well.
+ * <p>C2 makes poor code of a short loop whose length it does not know. So a kernel's class {@code Simd} is only a
+ * template, whose sizes are static constants: a form is a hidden copy of that class with the constants filled in. C2 then
+ * unrolls the loops over modes and hoists the bounds checks, and one source serves every degree.
  *
  * <p>Forms are shared by all solvers of a JVM, as compiled code is. They hold nothing that affects a result.
  */
 final class Form {
-    private static final Map<String, Form> ALL = new ConcurrentHashMap<>();
-
-    /** Whether C2 had compiled it when {@link WarmUp} last looked. A stale value only costs time. */
-    boolean warm;
-
-    private final String template;
-    private final String method;
-    private final int[] constants;
-    private @Nullable MethodHandle handle;
-
-    private Form(String template, String method, int[] constants) {
-        this.template = template;
-        this.method = method;
-        this.constants = constants;
+    /** How far the JIT has come with a form. */
+    enum State {
+        COLD,
+        WARMING,
+        COMPILED,
+        ABANDONED
     }
 
-    /** Returns the form of a method of a template in this package. Nothing is loaded until its first call. */
-    static Form of(String template, String method, int... constants) {
-        Form fresh = new Form(template, method, constants);
-        Form known = ALL.putIfAbsent(template + method + Arrays.toString(constants), fresh);
+    private static final Map<String, Form> ALL = new ConcurrentHashMap<>();
+
+    volatile State state = State.COLD;
+
+    /** The rows that ran in the plain form for want of this one. A lost update only delays the warming. */
+    long plainRows;
+
+    private final String template;
+    private final int[] shape;
+    private @Nullable Constructor<? extends Loop> constructor;
+
+    private Form(String template, int[] shape) {
+        this.template = template;
+        this.shape = shape;
+    }
+
+    /** Returns the form of a kernel. Nothing is loaded until it is bound. */
+    static Form of(Class<? extends Kernel> kernel, int[] shape) {
+        Form fresh = new Form(kernel.getSimpleName() + "$Simd.class", shape);
+        Form known = ALL.putIfAbsent(fresh.template + Arrays.toString(shape), fresh);
         return known == null ? fresh : known;
     }
 
-    /** Returns a constant to the copy of a template that is being initialised, or 0 if its form has no use for it. */
+    /** Returns an entry of its shape to the copy of a template that is being initialised. */
     static int constant(MethodHandles.Lookup copy, int index) {
         try {
-            int[] all = MethodHandles.classData(copy, "_", int[].class);
-            return index < all.length ? all[index] : 0;
+            return MethodHandles.classData(copy, "_", int[].class)[index];
         } catch (IllegalAccessException impossible) {
             throw new LinkageError("a kernel cannot read its own constants", impossible);
         }
     }
 
-    /** Passes on what a handle threw. Kernels throw no checked exception. */
-    static RuntimeException unchecked(Throwable thrown) {
-        if (thrown instanceof Error error) {
-            throw error;
-        }
-        return thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
-    }
-
-    MethodHandle handle() {
-        MethodHandle linked = handle;
-        return linked != null ? linked : link();
-    }
-
-    private synchronized MethodHandle link() {
-        if (handle == null) {
-            try (InputStream bytes = Objects.requireNonNull(Form.class.getResourceAsStream(template + ".class"))) {
-                MethodHandles.Lookup copy =
-                        MethodHandles.lookup().defineHiddenClassWithClassData(bytes.readAllBytes(), constants, true);
-                handle = copy.unreflect(find(copy.lookupClass()));
-            } catch (IOException | ReflectiveOperationException broken) {
-                throw new LinkageError("cannot load the kernel " + template + "." + method, broken);
+    /** Returns this form with the matrices and weights of a kernel. */
+    synchronized Loop bind(Kernel kernel) {
+        try {
+            if (constructor == null) {
+                constructor = define().getDeclaredConstructor(kernel.getClass());
             }
+            return constructor.newInstance(kernel);
+        } catch (IOException | ReflectiveOperationException broken) {
+            throw new LinkageError("cannot load the kernel " + template, broken);
         }
-        return handle;
     }
 
-    private Method find(Class<?> copy) throws NoSuchMethodException {
-        for (Method candidate : copy.getDeclaredMethods()) {
-            if (candidate.getName().equals(method)) {
-                return candidate;
-            }
+    private Class<? extends Loop> define() throws IOException, IllegalAccessException {
+        try (InputStream bytes = Objects.requireNonNull(Form.class.getResourceAsStream(template))) {
+            return MethodHandles.lookup()
+                    .defineHiddenClassWithClassData(bytes.readAllBytes(), shape, true)
+                    .lookupClass()
+                    .asSubclass(Loop.class);
         }
-        throw new NoSuchMethodException(method);
     }
 }

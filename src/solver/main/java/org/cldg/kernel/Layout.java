@@ -1,6 +1,7 @@
 package org.cldg.kernel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -26,37 +27,14 @@ public final class Layout {
     /** The most doubles in one array. */
     public static final long MAX_LENGTH = Integer.MAX_VALUE - 64;
 
-    // A chunk's share of each field (128 KB at most) stays in the L2 cache for a whole visit, and a tile's in L1.
-    private static final int MAX_CHUNK_SLOTS = 1024;
-    private static final int MIN_CHUNK_SLOTS = 256;
+    /** The most slots in a tile, whose share of several fields stays in the L1 cache. */
+    public static final int TILE_SLOTS = 64;
 
-    /** The most slots in a tile. */
-    public static final int TILE_SLOTS = 128;
+    /** A chunk's share of every field stays in the L2 cache for a whole visit. */
+    private static final int MAX_CHUNK_SLOTS = 512;
 
-    private static final int CHUNKS_TO_SHARE = 8;
-
-    /**
-     * A block of rows that one thread visits at a time.
-     *
-     * @param index its place among the chunks
-     * @param firstCell the cell in row 0 of lane 0
-     * @param firstRow the rows before it
-     * @param firstLane the lanes in use before it
-     * @param rows its rows
-     * @param lanes its lanes in use
-     * @param offset the index of its first slot in a field
-     */
-    public record Chunk(int index, int firstCell, int firstRow, int firstLane, int rows, int lanes, int offset) {
-        /** Returns the cell at a row and lane. */
-        public int cell(int row, int lane) {
-            return firstCell + lane * rows + row;
-        }
-
-        /** Returns the cell after its last. */
-        public int endCell() {
-            return firstCell + lanes * rows;
-        }
-    }
+    /** Chunks are the units that threads share and that an iteration skips, so even a small mesh has several. */
+    private static final int CHUNKS_WANTED = 32;
 
     private final int cells;
     private final int modes;
@@ -84,8 +62,9 @@ public final class Layout {
 
     /** Returns the rows in a full chunk. */
     public static int chunkRows(int cells, int modes) {
-        long slots = (long) cells / LANES * modes / CHUNKS_TO_SHARE;
-        return (int) Math.max(MIN_CHUNK_SLOTS, Math.min(MAX_CHUNK_SLOTS, slots)) / modes;
+        long slots = (long) cells / LANES * modes / CHUNKS_WANTED;
+        int tiles = (int) Math.max(1, Math.min(MAX_CHUNK_SLOTS, slots) / TILE_SLOTS);
+        return tiles * (TILE_SLOTS / modes);
     }
 
     /** Returns a bound on the length of a field. */
@@ -93,24 +72,45 @@ public final class Layout {
         return ORIGIN + (cells / LANES + 3L) * modes * SLOT;
     }
 
-    /** Returns zeroed storage for {@code slots} slots from {@link #ORIGIN} on. */
-    public static double[] newSlots(int slots) {
-        return new double[ORIGIN + slots * SLOT];
-    }
-
     private void append(List<Chunk> list, int rows, int lanes) {
-        if (lanes > 0) {
-            Chunk last = list.isEmpty() ? new Chunk(-1, 0, 0, 0, 0, 0, 0) : list.get(list.size() - 1);
-            int firstRow = last.firstRow + last.rows;
-            int offset = ORIGIN + firstRow * rowLength();
-            list.add(
-                    new Chunk(list.size(), last.endCell(), firstRow, last.firstLane + last.lanes, rows, lanes, offset));
+        if (lanes == 0) {
+            return;
         }
+        Chunk last = list.isEmpty() ? null : list.get(list.size() - 1);
+        int meshRow = last == null ? 0 : last.whole().meshRow() + last.rows();
+        Tile[] tiles = new Tile[(rows - 1) / tileRows() + 1];
+        for (int t = 0; t < tiles.length; t++) {
+            int row = t * tileRows();
+            tiles[t] = new Tile(meshRow + row, row, Math.min(tileRows(), rows - row));
+        }
+        int firstCell = last == null ? 0 : last.endCell();
+        int firstLane = last == null ? 0 : last.firstLane() + last.lanes();
+        list.add(new Chunk(list.size(), firstCell, firstLane, lanes, new Tile(meshRow, 0, rows), tiles));
     }
 
     /** Returns a zeroed field. */
-    public double[] newField() {
-        return newSlots(rows() * modes);
+    public Slots newField() {
+        return newField(modes);
+    }
+
+    /** It has at least the rows that a rehearsal reads. */
+    Slots newField(int slotsPerRow) {
+        return Slots.overMesh(Math.max(rows(), Rehearsal.ROWS), slotsPerRow);
+    }
+
+    /** Copies the coefficients of a tile. */
+    public void copy(Tile tile, Slots from, Slots to) {
+        System.arraycopy(from.values, from.at(tile), to.values, to.at(tile), length(tile));
+    }
+
+    /** Zeroes the coefficients of a tile. */
+    public void clear(Tile tile, Slots slots) {
+        Arrays.fill(slots.values, slots.at(tile), slots.at(tile) + length(tile), 0);
+    }
+
+    /** Returns the doubles that a tile has in a field. */
+    public int length(Tile tile) {
+        return tile.rows() * rowLength();
     }
 
     public int cells() {
@@ -129,14 +129,14 @@ public final class Layout {
 
     /** Returns the rows of all chunks. */
     public int rows() {
-        Chunk last = chunks[chunks.length - 1];
-        return last.firstRow + last.rows;
+        Tile last = chunks[chunks.length - 1].whole();
+        return last.meshRow() + last.rows();
     }
 
     /** Returns the lanes in use in all chunks. */
     public int lanes() {
         Chunk last = chunks[chunks.length - 1];
-        return last.firstLane + last.lanes;
+        return last.firstLane() + last.lanes();
     }
 
     /** Returns the rows of the largest chunk. */
@@ -144,7 +144,7 @@ public final class Layout {
         return maxRows;
     }
 
-    /** Returns the rows that go through a sequence of cell-local kernels together. */
+    /** Returns the rows of the largest tile. */
     public int tileRows() {
         return Math.min(maxRows, TILE_SLOTS / modes);
     }
@@ -157,15 +157,15 @@ public final class Layout {
         return chunks[index];
     }
 
-    /** Returns the index of the real part of a cell's mean. Modes are {@link #SLOT} apart. */
+    /** Returns the index in a field of the real part of a cell's mean. Modes are {@link #SLOT} apart. */
     public int index(int cell) {
         int at = cell < wallCells ? 0 : wallCells + (cell - wallCells) / (maxRows * LANES);
         while (cell >= chunks[at].endCell()) {
             at++;
         }
         Chunk chunk = chunks[at];
-        int within = cell - chunk.firstCell;
-        int lane = within / chunk.rows;
-        return chunk.offset + (within - lane * chunk.rows) * rowLength() + lane;
+        int within = cell - chunk.firstCell();
+        int lane = within / chunk.rows();
+        return ORIGIN + (chunk.whole().meshRow() + within - lane * chunk.rows()) * rowLength() + lane;
     }
 }

@@ -17,7 +17,7 @@ public final class Platform {
         return OBSTACLE.isEmpty();
     }
 
-    /** Returns why vectors are or are not used, and the mend. */
+    /** Returns why vectors are or are not used, and what to do. */
     public static String reason() {
         return hasVectors() ? "jdk.incubator.vector, the C2 compiler and fused multiply-add are available" : OBSTACLE;
     }
@@ -44,6 +44,9 @@ public final class Platform {
                 || mode.contains("interpreted")
                 || mode.contains("emulated-client")) {
             return "the C2 compiler is off; use a HotSpot server JVM without -Xint or -XX:TieredStopAtLevel";
+        }
+        if (option("EnableVectorSupport").equals("false")) {
+            return "the JVM does not compile the Vector API; start Java without -XX:-EnableVectorSupport";
         }
         if (!FMA) {
             return "the JVM has no fused multiply-add; use a processor that has it, without -XX:-UseFMA";

@@ -18,5 +18,26 @@ final class Species {
     static final Class<? extends DoubleVector> EXACT =
             DoubleVector.zero(DOUBLES).getClass();
 
+    /** C2 does not unroll a loop with a stride this long. */
+    private static final int LONG_STRIDE = 72;
+
     private Species() {}
+
+    /**
+     * Returns how far apart to store the columns of a matrix that a kernel loops over. With only 16 registers, as below
+     * AVX-512, an unrolled loop spills its sums and takes half as long again.
+     */
+    static int columnStride(int height) {
+        return LENGTH < Layout.LANES ? LONG_STRIDE : Math.max(1, height);
+    }
+
+    /** Returns adjacent columns at that stride. */
+    static double[] spread(double[] columns, int height) {
+        int count = height == 0 ? 0 : columns.length / height;
+        double[] spread = new double[count * columnStride(height)];
+        for (int column = 0; column < count; column++) {
+            System.arraycopy(columns, column * height, spread, column * columnStride(height), height);
+        }
+        return spread;
+    }
 }

@@ -1,93 +1,105 @@
 package org.cldg.kernel;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 
-/**
- * Decides, call by call, whether a kernel runs its vector or its scalar form. One instance serves one thread.
- *
- * <p>Until C2 has compiled it, vector code boxes every value and is about 50 times slower than a plain loop. So a cold
- * kernel runs in scalar form, except for trials that get a bounded share of the time and prompt the compiler. A form is
- * warm once a trial allocates nothing, and is tried again now and then in case it was deoptimised. Both forms give the
- * same bits, so none of this shows in a result.
- */
-final class WarmUp {
-    /** With {@code -Dcldg.warmup=false} every call takes the vector form. */
-    private static final boolean SKIP = "false".equals(System.getProperty("cldg.warmup"));
+/** Rehearses vector forms until C2 has compiled them, on a daemon thread that ends when none is left. */
+final class WarmUp implements Runnable {
+    /** A JVM has one compiler, and so one of these. */
+    static final WarmUp SHARED = new WarmUp();
 
-    /** A prime, so that the checks do not keep falling on the same kernel. */
-    private static final int CALLS_BETWEEN_CHECKS = 1009;
+    /** With a longer queue for C2, HotSpot compiles each method once more on the way there. */
+    private static final int AT_ONCE = 4;
 
-    private static final int MIDDLE = 2048;
+    private static final long PAUSE_NANOS = 3_000_000;
 
-    private static final double SHARE = 0.4;
+    /** A form takes C2 a tenth of a second. With no progress for this long a run goes on without, and then we give up. */
+    private static final long PATIENCE_NANOS = 4_000_000_000L;
 
-    /** Warming takes about this long, so trials wait until the JVM has spent as much on cold kernels, or is about to. */
-    private static final long PATIENCE_NANOS = 2_000_000_000;
+    private static final long GIVE_UP_NANOS = 15_000_000_000L;
 
-    /** A longer gap between two calls was a rest, not work. It also bounds the credit. */
-    private static final long MAX_GAP_NANOS = 2_000_000;
+    private final List<Kernel> waiting = new ArrayList<>();
+    private volatile boolean running;
+    private volatile long lastProgress;
 
-    private static final AtomicLong COLD_NANOS = new AtomicLong();
+    private WarmUp() {}
 
-    private final boolean enabled;
-    private boolean eager;
-    /** One counter, in the middle, so that no other thread reads the cache lines around it. */
-    private final int[] untilCheck = new int[2 * MIDDLE];
-
-    private boolean inTrial;
-    private double credit;
-    private long clock = System.nanoTime();
-    private long allocated;
-
-    WarmUp(boolean enabled) {
-        this.enabled = enabled;
-    }
-
-    void setEager(boolean longRunAhead) {
-        eager = longRunAhead;
-    }
-
-    /** Returns whether to run the vector form; if so, {@link #leave} must follow it. */
-    boolean enter(Form form) {
-        return enabled && ((form.warm && --untilCheck[MIDDLE] > 0) || SKIP || beginTrial(form));
-    }
-
-    void leave(Form form) {
-        if (inTrial) {
-            endTrial(form);
+    /** Queues the form of a kernel, unless that has been done. */
+    synchronized void request(Kernel kernel) {
+        if (kernel.form.state != Form.State.COLD) {
+            return;
+        }
+        kernel.form.state = Form.State.WARMING;
+        waiting.add(kernel);
+        if (!running) {
+            running = true;
+            lastProgress = System.nanoTime();
+            Thread thread = new Thread(this, "cldg-warm-up");
+            thread.setDaemon(true);
+            thread.start();
         }
     }
 
-    private boolean beginTrial(Form form) {
-        long now = System.nanoTime();
-        long gap = Math.min(now - clock, MAX_GAP_NANOS);
-        clock = now;
-        if (eager || COLD_NANOS.get() > PATIENCE_NANOS || COLD_NANOS.addAndGet(gap) > PATIENCE_NANOS) {
-            credit = Math.min(MAX_GAP_NANOS, credit + SHARE * gap);
-        }
-        inTrial = form.warm || credit > 0;
-        if (inTrial) {
-            allocated = Meter.THREADS.getCurrentThreadAllocatedBytes();
-        }
-        return inTrial;
+    /** Waits a moment, and returns whether it is worth waiting on. */
+    boolean pause() {
+        LockSupport.parkNanos(PAUSE_NANOS);
+        return System.nanoTime() - lastProgress < PATIENCE_NANOS;
     }
 
-    private void endTrial(Form form) {
-        inTrial = false;
-        untilCheck[MIDDLE] = CALLS_BETWEEN_CHECKS;
-        boolean warm = Meter.THREADS.getCurrentThreadAllocatedBytes() == allocated;
-        if (warm != form.warm) {
-            form.warm = warm;
-        }
-        if (!warm) {
-            credit -= System.nanoTime() - clock;
+    @Override
+    public void run() {
+        List<Kernel> batch = new ArrayList<>();
+        Map<Kernel, Rehearsal> rehearsals = new HashMap<>();
+        try {
+            while (refill(batch) && System.nanoTime() - lastProgress < GIVE_UP_NANOS) {
+                for (Kernel kernel : batch) {
+                    if (!rehearsals.containsKey(kernel)) {
+                        rehearsals.put(kernel, new Rehearsal(kernel));
+                    }
+                    rehearse(rehearsals.get(kernel));
+                }
+                LockSupport.parkNanos(PAUSE_NANOS);
+            }
+        } finally {
+            if (!batch.isEmpty()) {
+                abandon();
+            }
         }
     }
 
-    /** Loaded on the first trial only. Where the count is unavailable it stays at −1, and every form seems warm. */
-    private static final class Meter {
-        static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private void rehearse(Rehearsal rehearsal) {
+        if (rehearsal.isCompiled()) {
+            rehearsal.form.state = Form.State.COMPILED;
+            lastProgress = System.nanoTime();
+        } else {
+            rehearsal.prompt();
+        }
+    }
+
+    /** Takes the first few forms that are not compiled yet, and returns whether there is one. */
+    private synchronized boolean refill(List<Kernel> batch) {
+        for (Iterator<Kernel> each = waiting.iterator(); each.hasNext(); ) {
+            if (each.next().form.state != Form.State.WARMING) {
+                each.remove();
+            }
+        }
+        batch.clear();
+        batch.addAll(waiting.subList(0, Math.min(AT_ONCE, waiting.size())));
+        running = !batch.isEmpty();
+        return running;
+    }
+
+    private synchronized void abandon() {
+        for (Kernel kernel : waiting) {
+            if (kernel.form.state == Form.State.WARMING) {
+                kernel.form.state = Form.State.ABANDONED;
+            }
+        }
+        waiting.clear();
+        running = false;
     }
 }

@@ -19,20 +19,21 @@ import org.jspecify.annotations.Nullable;
  * time.
  *
  * <p>A pass may last microseconds, so a helper stays on its pool thread between passes and leaves only after a few idle
- * milliseconds. Each member claims pieces from its own share first, which keeps them in its cache, and later from the
- * others'. The caller can therefore finish a pass alone: a busy pool slows a run but cannot hang it.
+ * milliseconds. The pieces are dealt out in turn, so that a costly stretch of them is shared. Each worker claims its
+ * own first, which keeps them in its cache, and later the others'. The caller can therefore finish a pass alone: a busy
+ * pool slows a run but cannot hang it.
  */
 public final class Team implements AutoCloseable {
     /** One pass. */
     @FunctionalInterface
     public interface Pass {
-        /** Does one piece. No two calls with the same {@code member} overlap. */
-        void run(int piece, int member);
+        /** Does one piece. No two calls with the same {@code worker} overlap. */
+        void run(int piece, int worker);
     }
 
     private static final long LINGER_NANOS = 5_000_000;
 
-    /** Taking a piece from a member at work moves its data to another cache and back, which costs about this much. */
+    /** Taking a piece from a worker at work moves its data to another cache and back, which costs about this much. */
     private static final long PATIENCE_NANOS = 40_000;
 
     /** The states of a helper. */
@@ -41,7 +42,7 @@ public final class Team implements AutoCloseable {
     private static final int QUEUED = 1;
     private static final int PRESENT = 2;
 
-    /** Longs between two members' claims, so that each has its own pair of cache lines. */
+    /** Longs between two workers' claims, so that each has its own pair of cache lines. */
     private static final int SPACING = 16;
 
     private final int size;
@@ -51,13 +52,13 @@ public final class Team implements AutoCloseable {
     private final Helper[] helpers;
     private final AtomicIntegerArray states;
 
-    /** Each member's unclaimed share: the end in the high half, the next piece in the low half. */
+    /** Each worker's unclaimed turns: the end in the high half, the next in the low half. */
     private final AtomicLongArray shares;
 
     private final AtomicInteger unfinished = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final @Nullable ForkJoinPool pool;
-    private volatile Pass pass = (piece, member) -> {};
+    private volatile Pass pass = (piece, worker) -> {};
     private volatile boolean closed;
 
     /** Forms a team of {@code size} with the caller. A borrowed pool is never shut down. */
@@ -68,8 +69,8 @@ public final class Team implements AutoCloseable {
         states = new AtomicIntegerArray(size);
         shares = new AtomicLongArray((size + 1) * SPACING);
         helpers = new Helper[size - 1];
-        for (int member = 1; member < size; member++) {
-            helpers[member - 1] = new Helper(member);
+        for (int worker = 1; worker < size; worker++) {
+            helpers[worker - 1] = new Helper(worker);
         }
     }
 
@@ -85,14 +86,13 @@ public final class Team implements AutoCloseable {
         return thread;
     }
 
-    /** Returns the number of members, the caller being member 0. */
+    /** Returns the number of workers, the caller being worker 0. */
     public int size() {
         return size;
     }
 
     /** Runs pieces 0 to {@code count − 1}. Once none is running any more, it throws what the first to fail threw. */
     public void run(int count, Pass work) {
-
         if (size == 1 || count == 1 || closed) {
             for (int piece = 0; piece < count; piece++) {
                 work.run(piece, 0);
@@ -101,16 +101,15 @@ public final class Team implements AutoCloseable {
         }
         pass = work;
         unfinished.set(count);
-        for (int member = size - 1; member >= 0; member--) {
-            long first = (long) count * member / size;
-            long end = (long) count * (member + 1) / size;
-            shares.set(share(member), (end << 32) | first);
+        for (int worker = size - 1; worker >= 0; worker--) {
+            long turns = (count - worker + size - 1) / size;
+            shares.set(share(worker), turns << 32);
         }
         enlist();
         work(0, 0);
-        for (int member = 1; member < size; member++) {
-            if (states.get(member) != PRESENT) {
-                work(0, member);
+        for (int worker = 1; worker < size; worker++) {
+            if (states.get(worker) != PRESENT) {
+                work(0, worker);
             }
         }
         long done = System.nanoTime();
@@ -121,41 +120,41 @@ public final class Team implements AutoCloseable {
         rethrow();
     }
 
-    private static int share(int member) {
-        return (member + 1) * SPACING - 1;
+    private static int share(int worker) {
+        return (worker + 1) * SPACING - 1;
     }
 
     private void enlist() {
-        for (int member = 1; member < size && pool != null && !pool.isShutdown(); member++) {
-            if (states.get(member) == ABSENT) {
-                states.set(member, QUEUED);
+        for (int worker = 1; worker < size && pool != null && !pool.isShutdown(); worker++) {
+            if (states.get(worker) == ABSENT) {
+                states.set(worker, QUEUED);
                 try {
-                    pool.execute(helpers[member - 1]);
+                    pool.execute(helpers[worker - 1]);
                 } catch (RejectedExecutionException full) {
-                    states.set(member, ABSENT);
+                    states.set(worker, ABSENT);
                 }
             }
         }
     }
 
     /** Runs what is left of the others' shares, and returns how many pieces that was. */
-    private int steal(int member) {
+    private int steal(int worker) {
         int done = 0;
         for (int turn = 1; turn < size; turn++) {
-            done += work(member, (member + turn) % size);
+            done += work(worker, (worker + turn) % size);
         }
         return done;
     }
 
     /** Claims and runs the pieces of one share until none is left, and returns how many. */
-    private int work(int member, int owner) {
+    private int work(int worker, int owner) {
         int done = 0;
-        for (int piece = claim(owner, member == owner); piece >= 0; piece = claim(owner, member == owner)) {
+        for (int piece = claim(owner, worker == owner); piece >= 0; piece = claim(owner, worker == owner)) {
             done++;
             try {
                 // An unfinished piece holds its pass open, so this read cannot see a later one.
                 if (failure.get() == null) {
-                    pass.run(piece, member);
+                    pass.run(piece, worker);
                 }
             } catch (Throwable thrown) {
                 failure.compareAndSet(null, thrown);
@@ -167,7 +166,7 @@ public final class Team implements AutoCloseable {
         return done;
     }
 
-    /** Takes the first or the last piece of a member's share, or returns −1. */
+    /** Takes the first or the last piece of a worker's share, or returns −1. */
     private int claim(int owner, boolean first) {
         while (true) {
             long share = shares.get(share(owner));
@@ -177,7 +176,7 @@ public final class Team implements AutoCloseable {
                 return -1;
             }
             if (shares.compareAndSet(share(owner), share, first ? share + 1 : share - (1L << 32))) {
-                return first ? next : end - 1;
+                return owner + size * (first ? next : end - 1);
             }
         }
     }
@@ -212,29 +211,29 @@ public final class Team implements AutoCloseable {
     }
 
     private final class Helper implements Runnable {
-        private final int member;
+        private final int worker;
         private final IdleStrategy idle = newIdleStrategy();
 
-        Helper(int member) {
-            this.member = member;
+        Helper(int worker) {
+            this.worker = worker;
         }
 
         @Override
         public void run() {
-            states.set(member, PRESENT);
+            states.set(worker, PRESENT);
             long lastWork = System.nanoTime();
             idle.reset();
             for (long rest = 0; !closed && rest < LINGER_NANOS; rest = System.nanoTime() - lastWork) {
-                int done = work(member, member);
+                int done = work(worker, worker);
                 if (done == 0 && rest > PATIENCE_NANOS) {
-                    done = steal(member);
+                    done = steal(worker);
                 }
                 if (done > 0) {
                     lastWork = System.nanoTime();
                 }
                 idle.idle(done);
             }
-            states.set(member, ABSENT);
+            states.set(worker, ABSENT);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.cldg.space;
 
 import org.cldg.element.Quadrature;
-import org.cldg.kernel.Kernels;
+import org.cldg.kernel.Density;
 import org.cldg.model.RealFunction;
 
 /**
@@ -38,7 +38,7 @@ final class Antiderivative implements RealFunction {
 
     @Override
     public double at(double s) {
-        if (s == Kernels.EMPTY) {
+        if (s == Density.EMPTY) {
             return 0;
         }
         for (int i = 0; i < nodes.length; i++) {

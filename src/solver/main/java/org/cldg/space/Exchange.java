@@ -1,15 +1,15 @@
 package org.cldg.space;
 
 import static org.cldg.kernel.Layout.LANES;
-import static org.cldg.kernel.Layout.ORIGIN;
 import static org.cldg.kernel.Layout.SLOT;
 
 import java.util.Arrays;
 import java.util.List;
 import org.cldg.element.Quadrature;
+import org.cldg.kernel.Chunk;
 import org.cldg.kernel.Layout;
-import org.cldg.kernel.Layout.Chunk;
 import org.cldg.kernel.Product;
+import org.cldg.kernel.Slots;
 
 /**
  * Copies between a field and a host's arrays, which run cell by cell and hold either Legendre coefficients or values at
@@ -20,25 +20,25 @@ public final class Exchange {
 
     private final Space space;
     private final Layout layout;
-    private final double[] u;
+    private final Slots u;
     private final Quadrature rule;
     private final Product evaluation;
     private final Product projection;
-    private final List<double[]> scratch;
+    private final List<Slots> scratch;
     private final Space.Visit visit = this::visit;
     private double[] re = NONE;
     private double[] im = NONE;
     private boolean nodal;
     private boolean outward;
 
-    public Exchange(Space space, double[] u) {
+    public Exchange(Space space, Slots u) {
         this.space = space;
         this.u = u;
         layout = space.layout();
         rule = Quadrature.gauss(layout.modes());
-        evaluation = Product.packed(rule.evaluation(layout.modes()));
-        projection = Product.packed(rule.projection(layout.modes()));
-        scratch = space.perMember(member -> space.newScratch(layout.maxRows() * layout.modes()));
+        evaluation = Product.inCells(space.dispatcher(), rule.evaluation(layout.modes()));
+        projection = Product.inCells(space.dispatcher(), rule.projection(layout.modes()));
+        scratch = space.perWorker(worker -> space.newChunkScratch(layout.modes()));
     }
 
     /** Returns the positions of the Gauss points. */
@@ -72,23 +72,27 @@ public final class Exchange {
         }
     }
 
-    private void visit(Chunk chunk, int member) {
-        double[] values = scratch.get(member);
+    private void visit(Chunk chunk, int worker) {
+        Slots values = scratch.get(worker);
         if (!nodal) {
-            transpose(chunk, u, chunk.offset(), outward);
+            transpose(chunk, u, outward);
         } else if (outward) {
-            space.kernels(member).multiply(evaluation, u, chunk.offset(), values, ORIGIN, chunk.rows());
-            transpose(chunk, values, ORIGIN, true);
+            evaluation.apply(chunk.whole(), u, values);
+            transpose(chunk, values, true);
         } else {
             // Spare lanes must stay zero.
-            Arrays.fill(values, 0, chunk.lanes() < LANES ? ORIGIN + layout.rowLength() : 0, 0);
-            transpose(chunk, values, ORIGIN, false);
-            space.kernels(member).multiply(projection, values, ORIGIN, u, chunk.offset(), chunk.rows());
+            if (chunk.lanes() < LANES) {
+                layout.clear(chunk.whole(), values);
+            }
+            transpose(chunk, values, false);
+            projection.apply(chunk.whole(), values, u);
         }
     }
 
     /** Copies a chunk between slots and the host's arrays. */
-    private void transpose(Chunk chunk, double[] slots, int at, boolean fromSlots) {
+    private void transpose(Chunk chunk, Slots storage, boolean fromSlots) {
+        double[] slots = storage.values();
+        int at = storage.at(chunk.whole());
         int first = chunk.firstCell() * layout.modes();
         int count = chunk.rows() * layout.modes();
         for (int lane = 0; lane < chunk.lanes(); lane++) {

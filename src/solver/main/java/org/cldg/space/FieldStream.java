@@ -1,14 +1,16 @@
 package org.cldg.space;
 
 import static org.cldg.kernel.Layout.LANES;
+import static org.cldg.kernel.Layout.ORIGIN;
 import static org.cldg.kernel.Layout.SLOT;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.cldg.kernel.Chunk;
 import org.cldg.kernel.Layout;
-import org.cldg.kernel.Layout.Chunk;
+import org.cldg.kernel.Slots;
 
 /** A field as bytes, whatever its layout: for each cell and mode the real and imaginary part, big-endian. */
 public final class FieldStream {
@@ -21,10 +23,10 @@ public final class FieldStream {
         bytes = ByteBuffer.allocate(layout.maxRows() * layout.rowLength() * Double.BYTES);
     }
 
-    public void write(double[] field, DataOutputStream out) throws IOException {
+    public void write(Slots slots, DataOutputStream out) throws IOException {
+        double[] field = slots.values();
         for (int c = 0; c < layout.chunks(); c++) {
             Chunk chunk = layout.chunk(c);
-
             bytes.clear();
             for (int i = 0; i < count(chunk); i++) {
                 bytes.putDouble(field[index(chunk, i)]).putDouble(field[index(chunk, i) + LANES]);
@@ -33,7 +35,8 @@ public final class FieldStream {
         }
     }
 
-    public void read(double[] field, DataInputStream in) throws IOException {
+    public void read(Slots slots, DataInputStream in) throws IOException {
+        double[] field = slots.values();
         for (int c = 0; c < layout.chunks(); c++) {
             Chunk chunk = layout.chunk(c);
             in.readFully(bytes.array(), 0, count(chunk) * 2 * Double.BYTES);
@@ -74,10 +77,15 @@ public final class FieldStream {
         }
     }
 
+    /** Passes over some fields of doubles and of floats. */
+    public void skip(int doubles, int floats, DataInputStream in) throws IOException {
+        in.skipNBytes(2L * layout.cells() * layout.modes() * (doubles * Double.BYTES + floats * Float.BYTES));
+    }
+
     /** Returns where the real part of a chunk's unknown number {@code i} lies. */
     private int index(Chunk chunk, int i) {
         int perLane = chunk.rows() * layout.modes();
-        return chunk.offset() + i % perLane * SLOT + i / perLane;
+        return ORIGIN + chunk.whole().meshRow() * layout.rowLength() + i % perLane * SLOT + i / perLane;
     }
 
     private int count(Chunk chunk) {

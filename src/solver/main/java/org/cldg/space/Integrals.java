@@ -5,9 +5,10 @@ import static org.cldg.kernel.Layout.ORIGIN;
 import static org.cldg.kernel.Layout.SLOT;
 
 import java.util.List;
-import org.cldg.kernel.Kernels;
+import org.cldg.kernel.Chunk;
 import org.cldg.kernel.Layout;
-import org.cldg.kernel.Layout.Chunk;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.Tile;
 import org.cldg.model.Boundary;
 import org.cldg.model.Profile;
 
@@ -24,45 +25,54 @@ public final class Integrals {
     private final Operators operators;
     private final Space space;
     private final Layout layout;
-    private final double[] u;
-    private final List<double[]> tiles;
+    private final Slots u;
+    private final List<Gradient> gradients;
     private final Space.Visit charge = this::addCharge;
+    private final Space.Visit kinetic = this::addKinetic;
+    private final Space.Visit potential = this::addPotential;
+    private final Space.Visit momentum = this::addMomentum;
+    private final Space.Visit jumps = this::addJumps;
 
-    public Integrals(Operators operators, double[] u) {
+    public Integrals(Operators operators, Slots u) {
         this.operators = operators;
         this.u = u;
         space = operators.space();
         layout = space.layout();
-        tiles = space.perMember(member -> space.newTile());
+        gradients = space.perWorker(worker -> new Gradient(space));
     }
 
     /** Returns ∫ |u|². */
     public double charge() {
-        return space.sum(charge);
+        return space.total(charge);
     }
 
-    private void addCharge(Chunk chunk, int member) {
-        int at = chunk.offset();
-        space.kernels(member).dot(space.cells(), chunk.firstRow(), chunk.rows(), u, at, u, at, space.sums(member));
+    private void addCharge(Chunk chunk, int worker) {
+        space.addProduct(chunk.whole(), u, u, worker);
     }
 
     /** Returns ∫ a |Du|² + V |u|² − F(|u|²), with the penalty of each Dirichlet wall. */
     public double energy() {
-        double kinetic = space.sum((chunk, member) -> {
-            double[] v = operators.gradient(member).of(u, chunk);
-            space.kernels(member)
-                    .dot(space.cells(), chunk.firstRow(), chunk.rows(), v, ORIGIN, v, ORIGIN, space.sums(member));
-        });
+        double squaredSlope = squaredSlope();
         if (space.mesh().boundary() == Boundary.DIRICHLET) {
-            kinetic += wallEnergy(0, Traces.LEFT) + wallEnergy(layout.cells() - 1, Traces.RIGHT);
+            squaredSlope += wallEnergy(0, Traces.LEFT) + wallEnergy(layout.cells() - 1, Traces.RIGHT);
         }
-        double potential = space.sum((chunk, member) -> {
-            for (int row = 0; row < chunk.rows(); row += layout.tileRows()) {
-                int rows = Math.min(layout.tileRows(), chunk.rows() - row);
-                space.sums(member)[0] += operators.nonlinear(member).energy(u, chunk, row, rows);
-            }
-        });
-        return operators.dispersion() * kinetic + potential;
+        return operators.dispersion() * squaredSlope + space.total(potential);
+    }
+
+    /** Returns ∫ |Du|². */
+    public double squaredSlope() {
+        return space.total(kinetic);
+    }
+
+    private void addKinetic(Chunk chunk, int worker) {
+        Slots v = gradients.get(worker).of(u, chunk);
+        space.addProduct(chunk.whole(), v, v, worker);
+    }
+
+    private void addPotential(Chunk chunk, int worker) {
+        for (Tile tile : chunk.tiles()) {
+            space.add(operators.nonlinear(worker).energy(u, chunk, tile), 0, worker);
+        }
     }
 
     private double wallEnergy(int cell, int side) {
@@ -72,50 +82,48 @@ public final class Integrals {
         return traces.penalty(cell) * (re * re + im * im);
     }
 
-    /** Returns Im ∫ conj(u) Du, which is Re ∫ conj(iu) Du. */
+    /** Returns Im ∫ conj(u) Du, which is Re ∫ conj(u) (−i Du). */
     public double momentum() {
-        return space.sum((chunk, member) -> {
-            Kernels kernels = space.kernels(member);
-            double[] v = operators.gradient(member).of(u, chunk);
-            double[] iu = tiles.get(member);
-            double[] zeros = space.zeros();
-            for (int row = 0; row < chunk.rows(); row += layout.tileRows()) {
-                int rows = Math.min(layout.tileRows(), chunk.rows() - row);
-                int at = row * layout.rowLength();
-                kernels.turn(
-                        zeros, ORIGIN, zeros, ORIGIN, 1, u, chunk.offset() + at, iu, ORIGIN, rows * layout.modes());
-                kernels.dot(
-                        space.cells(), chunk.firstRow() + row, rows, iu, ORIGIN, v, ORIGIN + at, space.sums(member));
+        return space.total(momentum);
+    }
+
+    private void addMomentum(Chunk chunk, int worker) {
+        Slots gradient = gradients.get(worker).of(u, chunk);
+        double[] v = gradient.values();
+        for (int slot = ORIGIN; slot < ORIGIN + layout.length(chunk.whole()); slot += SLOT) {
+            for (int i = slot; i < slot + LANES; i++) {
+                double re = v[i];
+                v[i] = v[i + LANES];
+                v[i + LANES] = -re;
             }
-        });
+        }
+        space.addProduct(chunk.whole(), u, gradient, worker);
     }
 
     /** Returns Σ h |jump|² / (2k + 3) over the inner faces: about the square of the first mode that the cells lack. */
     public double squaredJumps() {
-        return space.sum((chunk, member) -> {
-                    double[] jumps = operators.gradient(member).jumps(u, chunk);
-                    for (int lane = 0; lane < chunk.lanes(); lane++) {
-                        for (int row = space.isWall(chunk.firstCell()) ? 1 : 0; row < chunk.rows(); row++) {
-                            double re = jumps[ORIGIN + row * SLOT + lane];
-                            double im = jumps[ORIGIN + row * SLOT + LANES + lane];
-                            space.sums(member)[lane] += space.mesh().width(chunk.cell(row, lane)) * (re * re + im * im);
-                        }
-                    }
-                })
-                / (2 * layout.modes() + 1);
+        return space.total(jumps) / (2 * layout.modes() + 1);
+    }
+
+    private void addJumps(Chunk chunk, int worker) {
+        FaceJumps found = gradients.get(worker).jumps(u, chunk);
+        for (int lane = 0; lane < chunk.lanes(); lane++) {
+            double sum = 0;
+            for (int row = space.isWall(chunk.firstCell()) ? 1 : 0; row < chunk.rows(); row++) {
+                sum += space.mesh().width(chunk.cell(row, lane)) * found.squared(row, lane);
+            }
+            space.add(sum, lane, worker);
+        }
     }
 
     /** Returns the distance of u, or of Du if {@code gradient}, from a function. */
     public Distance distance(Profile exact, boolean gradient) {
-        List<Samples> scratch = space.perMember(member -> new Samples(space, member, true));
-        double squared = space.sum((chunk, member) -> {
-            Samples samples = scratch.get(member);
-            double[] field = gradient ? operators.gradient(member).of(u, chunk) : u;
-            int first = gradient ? ORIGIN : chunk.offset();
-            for (int row = 0; row < chunk.rows(); row += layout.tileRows()) {
-                int rows = Math.min(layout.tileRows(), chunk.rows() - row);
-                samples.take(exact, "exact", chunk, row, rows);
-                samples.compare(rows, field, first + row * layout.rowLength(), space.sums(member));
+        List<Samples> scratch = space.perWorker(worker -> new Samples(space, true));
+        double squared = space.total((chunk, worker) -> {
+            Slots field = gradient ? gradients.get(worker).of(u, chunk) : u;
+            for (Tile tile : chunk.tiles()) {
+                scratch.get(worker).take(exact, "exact", chunk, tile);
+                scratch.get(worker).compare(tile, field, worker);
             }
         });
         double largest = 0;

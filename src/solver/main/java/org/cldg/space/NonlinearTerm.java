@@ -2,158 +2,204 @@ package org.cldg.space;
 
 import static org.cldg.kernel.Layout.LANES;
 import static org.cldg.kernel.Layout.SLOT;
+import static org.cldg.kernel.Slots.NONE;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.cldg.element.Quadrature;
-import org.cldg.kernel.CellKernels;
-import org.cldg.kernel.Kernels;
-import org.cldg.kernel.Layout.Chunk;
-import org.cldg.kernel.Sandwich;
+import org.cldg.kernel.Chunk;
+import org.cldg.kernel.CubicCells;
+import org.cldg.kernel.CubicPoints;
+import org.cldg.kernel.Density;
+import org.cldg.kernel.Dispatcher;
+import org.cldg.kernel.Kernel;
+import org.cldg.kernel.Multiplier;
+import org.cldg.kernel.ScaledPoints;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.TangentPoints;
+import org.cldg.kernel.Tile;
 import org.cldg.model.Nonlinearity;
 import org.cldg.model.RealFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * N(u), the projection of (f(|u|²) − V) u by the Gauss rule of 2k + 1 points, on a tile of rows. The points come in
- * pairs ±ξ, so even and odd modes are transformed apart at half the cost. One instance serves one thread.
- */
-public final class NonlinearTerm {
+/** The local term of one field: the projection of (f(|u|²) − V) u by the Gauss rule of 2k + 1 points. */
+public final class NonlinearTerm implements LocalTerm {
     /** About the cube root of the unit round-off, which balances the two errors of a central difference. */
     private static final double RELATIVE_DIFFERENCE = 0x1p-17;
 
     private final Space space;
-    private final Kernels kernels;
     private final int modes;
     private final Quadrature rule;
     private final RealFunction function;
     private final @Nullable RealFunction derivative;
     private final RealFunction antiderivative;
     private final OptionalDouble cubic;
-    private final double @Nullable [] potential;
-    private final CellKernels cellKernels;
-    private final Sandwich points;
-    private final double[] even;
-    private final double[] odd;
-    private final double[] baseEven;
-    private final double[] baseOdd;
-    private final double[] density;
-    private final double[] multiplier;
-    private final double[] slope;
-    private final double[] shifted;
+    private final @Nullable Potential potential;
+    private final Slots potentialValues;
+    private final double[] narrowest;
 
-    /** {@code potential} is from {@link Potential#values}. */
-    public NonlinearTerm(Space space, int member, Nonlinearity f, double @Nullable [] potential) {
+    private final PointPairs pairs;
+    private final @Nullable CubicCells cubicCells;
+    private final CubicPoints cubicPoints;
+    private final Density densityKernel;
+    private final Multiplier lessPotential;
+    private final Multiplier masked;
+    private final ScaledPoints scaledPoints;
+    private final TangentPoints tangentPoints;
+
+    private final Slots points;
+    private final Slots basePoints;
+    private final Slots density;
+    private final Slots multiplier;
+    private final Slots slope;
+    private final Slots shifted;
+
+    public NonlinearTerm(Space space, Nonlinearity f, @Nullable Potential potential) {
         this.space = space;
         this.potential = potential;
-        kernels = space.kernels(member);
+        potentialValues = potential == null ? NONE : potential.values();
         modes = space.layout().modes();
-        rule = rule(modes);
+        rule = PointPairs.rule(modes);
         function = f.function();
         derivative = f.derivative().orElse(null);
-        antiderivative = f.antiderivative().orElseGet(() -> new Antiderivative(f.function()));
+        antiderivative = f.antiderivative().isPresent() ? f.antiderivative().get() : new Antiderivative(function);
         cubic = f.cubicStrength();
-        cellKernels = space.cellKernels(member);
-        points = Sandwich.atPoints(rule.evaluation(modes), rule.projection(modes));
-        even = cellKernels.even();
-        odd = cellKernels.odd();
-        baseEven = space.newTile();
-        baseOdd = space.newTile();
-        density = space.newTile();
-        multiplier = space.newTile();
-        slope = space.newTile();
-        shifted = space.newTile();
+        narrowest = new double[space.layout().chunks()];
+        for (int c = 0; c < narrowest.length; c++) {
+            narrowest[c] = space.narrowest(space.layout().chunk(c));
+        }
+
+        Dispatcher dispatcher = space.dispatcher();
+        double[][] evaluation = rule.evaluation(modes);
+        double[][] projection = rule.projection(modes);
+        pairs = new PointPairs(dispatcher, evaluation, projection);
+        cubicCells = cubic.isPresent() && modes <= CubicCells.MAX_MODES
+                ? dispatcher.expect(new CubicCells(dispatcher, evaluation, projection, potential != null))
+                : null;
+        cubicPoints = new CubicPoints(dispatcher, modes, potential != null);
+        densityKernel = new Density(dispatcher, modes);
+        lessPotential = new Multiplier(dispatcher, modes, potential != null);
+        masked = new Multiplier(dispatcher, modes, false);
+        scaledPoints = new ScaledPoints(dispatcher, modes);
+        tangentPoints = new TangentPoints(dispatcher, modes);
+        if (cubicCells == null) {
+            pairs.expect(dispatcher);
+            List<Kernel> used =
+                    cubic.isPresent() ? List.of(cubicPoints) : List.of(densityKernel, lessPotential, scaledPoints);
+            used.forEach(dispatcher::expect);
+        }
+
+        points = space.newTileScratch(2);
+        basePoints = space.newTileScratch(2);
+        density = space.newPointScratch();
+        multiplier = space.newPointScratch();
+        slope = space.newPointScratch();
+        shifted = space.newPointScratch();
     }
 
-    /** Returns the points ξ ≥ 0 of the rule. There are as many as modes. */
-    static Quadrature rule(int modes) {
-        return Quadrature.gauss(2 * modes - 1).half();
-    }
-
-    /** y = N(u) on {@code rows} rows of a field from index {@code at}. */
-    public void apply(double[] u, int at, int rows, double[] y, int yAt) {
-        if (cubic.isPresent()) {
-            cellKernels.cubic(points, cubic.getAsDouble(), potential, u, at, y, yAt, rows);
+    @Override
+    public void apply(Tile tile, double time, Slots[] u, Slots[] y) {
+        if (cubicCells != null) {
+            cubicCells.apply(tile, cubic.getAsDouble(), potentialValues, u[0], y[0]);
             return;
         }
-        cellKernels.evaluate(points, u, at, even, odd, rows);
-        findMultiplier(even, odd, at, rows * modes);
-        kernels.scalePoints(multiplier, even, odd, rows * modes);
-        cellKernels.project(points, y, yAt, rows);
+        pairs.evaluate(tile, u[0], points);
+        if (cubic.isPresent()) {
+            cubicPoints.apply(tile, cubic.getAsDouble(), potentialValues, points);
+        } else {
+            densityKernel.apply(tile, points, density);
+            findMultiplier(tile);
+            scaledPoints.apply(tile, multiplier, points);
+        }
+        pairs.project(tile, points, y[0]);
     }
 
-    /** y = N′(u) v, which is linear in v over the reals only. */
-    public void applyTangent(double[] u, double[] v, int at, int rows, double[] y, int yAt) {
-        linearise(u, at, rows);
-        cellKernels.evaluate(points, v, at, even, odd, rows);
-        kernels.tangent(multiplier, slope, baseEven, baseOdd, even, odd, rows * modes);
-        cellKernels.project(points, y, yAt, rows);
+    @Override
+    public void applyTangent(Tile tile, double time, Slots[] u, Slots[] v, Slots[] y) {
+        linearise(tile, u[0]);
+        pairs.evaluate(tile, v[0], points);
+        tangentPoints.apply(tile, multiplier, slope, basePoints, points);
+        pairs.project(tile, points, y[0]);
     }
 
-    /** Returns the norm of N′(u) on these rows: the largest of |f − V| and |f − V + 2 s f′|. */
-    public double tangentNorm(double[] u, int at, int rows) {
-        linearise(u, at, rows);
+    /** It is the largest of |f − V| and |f − V + 2 s f′|. */
+    @Override
+    public double tangentNorm(Tile tile, double time, Slots[] u) {
+        linearise(tile, u[0]);
+        double[] g = multiplier.values();
         double largest = 0;
-        for (int i = 0; i < rows * modes * SLOT; i++) {
-            double along = multiplier[i] + 2 * density[i] * slope[i];
-            largest = Math.max(largest, Math.max(Math.abs(multiplier[i]), Math.abs(along)));
+        for (int i = 0; i < count(tile); i++) {
+            double along = g[i] + 2 * density.values()[i] * slope.values()[i];
+            largest = Math.max(largest, Math.max(Math.abs(g[i]), Math.abs(along)));
         }
         return largest;
     }
 
-    /** Returns ∫ V |u|² − F(|u|²) over some rows of a chunk. */
-    double energy(double[] u, Chunk chunk, int row, int rows) {
-        int at = chunk.offset() + row * modes * SLOT;
-        int slots = rows * modes;
-        cellKernels.evaluate(points, u, at, even, odd, rows);
-        kernels.density(even, odd, density, slots);
-        antiderivative.sample(density, multiplier, slots * SLOT);
-        kernels.multiplier(density, multiplier, null, 0, slots);
+    /** On a cell of width h, |u|² ≤ (k + 1)² ∫ |u|² / h. Of any f but the cubic one, nothing is known between samples. */
+    @Override
+    public double tangentBound(Chunk chunk, double norm) {
+        if (cubic.isEmpty()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double peak = modes * modes * norm * norm / narrowest[chunk.index()];
+        return 3 * Math.abs(cubic.getAsDouble()) * peak + (potential == null ? 0 : potential.largest(chunk));
+    }
+
+    /** Returns ∫ V |u|² − F(|u|²) over a tile. */
+    double energy(Slots u, Chunk chunk, Tile tile) {
+        pairs.evaluate(tile, u, points);
+        densityKernel.apply(tile, points, density);
+        antiderivative.sample(density.values(), multiplier.values(), count(tile));
+        masked.apply(tile, density, NONE, multiplier);
+        double[] v = potentialValues.values();
         double total = 0;
-        for (int r = 0; r < rows; r++) {
+        for (int row = 0; row < tile.rows(); row++) {
             for (int lane = 0; lane < chunk.lanes(); lane++) {
                 double cell = 0;
                 for (int point = 0; point < 2 * modes; point++) {
-                    int i = r * modes * SLOT + point * LANES + lane;
-                    double trapped = potential == null ? 0 : potential[at + i] * density[i];
-                    cell += rule.weight(point / 2) * (trapped - multiplier[i]);
+                    int i = row * modes * SLOT + point * LANES + lane;
+                    double trapped = potential == null ? 0 : v[potentialValues.at(tile) + i] * density.values()[i];
+                    cell += rule.weight(point / 2) * (trapped - multiplier.values()[i]);
                 }
-                total += cell * space.mesh().width(chunk.cell(row + r, lane));
+                total += cell * space.mesh().width(chunk.cell(tile.row() + row, lane));
             }
         }
         return total;
     }
 
-    private void linearise(double[] u, int at, int rows) {
-        int slots = rows * modes;
-        cellKernels.evaluate(points, u, at, baseEven, baseOdd, rows);
-        kernels.density(baseEven, baseOdd, density, slots);
+    private int count(Tile tile) {
+        return space.layout().length(tile);
+    }
+
+    private void linearise(Tile tile, Slots u) {
+        pairs.evaluate(tile, u, basePoints);
+        densityKernel.apply(tile, basePoints, density);
         if (derivative != null) {
-            derivative.sample(density, slope, slots * SLOT);
+            derivative.sample(density.values(), slope.values(), count(tile));
         } else {
-            differentiate(slots * SLOT);
+            differentiate(density.values(), slope.values(), multiplier.values(), count(tile));
         }
-        kernels.multiplier(density, slope, null, 0, slots);
-        findMultiplier(baseEven, baseOdd, at, slots);
+        masked.apply(tile, density, NONE, slope);
+        findMultiplier(tile);
     }
 
-    private void differentiate(int count) {
-        sampleShifted(1 + RELATIVE_DIFFERENCE, slope, count);
-        sampleShifted(1 - RELATIVE_DIFFERENCE, multiplier, count);
+    private void differentiate(double[] s, double[] result, double[] below, int count) {
+        sampleShifted(s, 1 + RELATIVE_DIFFERENCE, result, count);
+        sampleShifted(s, 1 - RELATIVE_DIFFERENCE, below, count);
         for (int i = 0; i < count; i++) {
-            slope[i] = (slope[i] - multiplier[i]) / (2 * RELATIVE_DIFFERENCE * density[i]);
+            result[i] = (result[i] - below[i]) / (2 * RELATIVE_DIFFERENCE * s[i]);
         }
     }
 
-    private void sampleShifted(double factor, double[] values, int count) {
+    private void sampleShifted(double[] s, double factor, double[] values, int count) {
         for (int i = 0; i < count; i++) {
-            shifted[i] = factor * density[i];
+            shifted.values()[i] = factor * s[i];
         }
-        function.sample(shifted, values, count);
+        function.sample(shifted.values(), values, count);
     }
 
-    private void findMultiplier(double[] uEven, double[] uOdd, int at, int slots) {
-        kernels.density(uEven, uOdd, density, slots);
-        function.sample(density, multiplier, slots * SLOT);
-        kernels.multiplier(density, multiplier, potential, at, slots);
+    private void findMultiplier(Tile tile) {
+        function.sample(density.values(), multiplier.values(), count(tile));
+        lessPotential.apply(tile, density, potentialValues, multiplier);
     }
 }

@@ -4,6 +4,7 @@ import static org.cldg.kernel.Layout.LANES;
 import static org.cldg.kernel.Layout.SLOT;
 
 import org.cldg.element.Legendre;
+import org.cldg.kernel.Slots;
 import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
@@ -14,12 +15,12 @@ public final class PointValues {
     private final Mesh mesh;
     private final Traces traces;
     private final int modes;
-    private final double[] u;
+    private final Slots u;
 
     /** A position this near a face is on it, whatever the rounding of either. */
     private final double rounding;
 
-    public PointValues(Space space, double[] u) {
+    public PointValues(Space space, Slots u) {
         this.space = space;
         this.u = u;
         mesh = space.mesh();
@@ -51,7 +52,8 @@ public final class PointValues {
         if (!gradient) {
             int at = space.layout().index(cell);
             return new Complex(
-                    Legendre.series(u, at, SLOT, modes, xi), Legendre.series(u, at + LANES, SLOT, modes, xi));
+                    Legendre.series(u.values(), at, SLOT, modes, xi),
+                    Legendre.series(u.values(), at + LANES, SLOT, modes, xi));
         }
         double[] v = new double[modes];
         traces.gradient(u, cell, 0, v);

@@ -6,8 +6,9 @@ import static org.cldg.kernel.Layout.SLOT;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.cldg.element.Quadrature;
+import org.cldg.kernel.Chunk;
 import org.cldg.kernel.Layout;
-import org.cldg.kernel.Layout.Chunk;
+import org.cldg.kernel.Slots;
 import org.cldg.model.Mesh;
 import org.cldg.model.RealFunction;
 
@@ -23,24 +24,38 @@ public final class Potential {
     private final RealFunction function;
     private final int modes;
     private final Quadrature rule;
-    private final double[] values;
+    private final Slots values;
+
+    /** The range of V on each chunk, widened to take in 0. */
+    private final double[] lowest;
+
+    private final double[] highest;
 
     /** Samples V, which must be finite at every point. */
     public Potential(Space space, RealFunction function) {
         this.space = space;
         this.function = function;
         modes = space.layout().modes();
-        rule = NonlinearTerm.rule(modes);
+        rule = PointPairs.rule(modes);
         values = space.layout().newField();
-        space.forEachChunk((chunk, member) -> sample(chunk));
+        lowest = new double[space.layout().chunks()];
+        highest = new double[lowest.length];
+        space.forEachChunk((chunk, worker) -> sample(chunk));
     }
 
     /** Returns the values, laid out like a field: a slot holds a pair of points, +ξ first. */
-    public double[] values() {
+    public Slots values() {
         return values;
     }
 
+    /** Returns the largest |V| on a chunk. */
+    double largest(Chunk chunk) {
+        return Math.max(highest[chunk.index()], -lowest[chunk.index()]);
+    }
+
     private void sample(Chunk chunk) {
+        double low = 0;
+        double high = 0;
         double[] x = new double[2 * modes * chunk.lanes()];
         double[] v = new double[x.length];
         for (int row = 0; row < chunk.rows(); row++) {
@@ -54,28 +69,24 @@ public final class Potential {
                 if (!Double.isFinite(v[i])) {
                     throw Samples.notFinite("potential", x[i]);
                 }
-                values[chunk.offset() + row * modes * SLOT + i / chunk.lanes() * LANES + i % chunk.lanes()] = v[i];
+                int at = values.at(chunk.whole()) + row * modes * SLOT;
+                values.values()[at + i / chunk.lanes() * LANES + i % chunk.lanes()] = v[i];
+                low = Math.min(low, v[i]);
+                high = Math.max(high, v[i]);
             }
         }
+        lowest[chunk.index()] = low;
+        highest[chunk.index()] = high;
     }
 
     /** Returns the position of the first jump of V that lies inside a cell. */
     public OptionalDouble jumpInsideCell() {
         Layout layout = space.layout();
-        double[] lowest = new double[layout.chunks()];
-        double[] highest = new double[layout.chunks()];
-        space.forEachChunk((chunk, member) -> {
-            int end = chunk.offset() + chunk.rows() * layout.rowLength();
-            for (int i = chunk.offset(); i < end; i++) {
-                lowest[chunk.index()] = Math.min(lowest[chunk.index()], values[i]);
-                highest[chunk.index()] = Math.max(highest[chunk.index()], values[i]);
-            }
-        });
         double notable = NOTABLE
                 * (Arrays.stream(highest).max().orElse(0)
                         - Arrays.stream(lowest).min().orElse(0));
         double[] found = new double[layout.chunks()];
-        space.forEachChunk((chunk, member) -> found[chunk.index()] = search(chunk, notable));
+        space.forEachChunk((chunk, worker) -> found[chunk.index()] = search(chunk, notable));
         return Arrays.stream(found).filter(Double::isFinite).findFirst();
     }
 
@@ -102,7 +113,8 @@ public final class Potential {
                 double nextX = q == modes
                         ? x[2 * i + 1]
                         : Samples.position(mesh, cell, Math.signum(q) * rule.point(Math.abs(q)));
-                double nextV = q == modes ? v[2 * i + 1] : values[at + Math.abs(q) * SLOT + (q < 0 ? LANES : 0)];
+                double nextV =
+                        q == modes ? v[2 * i + 1] : values.values()[at + Math.abs(q) * SLOT + (q < 0 ? LANES : 0)];
                 double jump = bisect(lastX, lastV, nextX, nextV, notable);
                 if (!Double.isNaN(jump)) {
                     return jump;

@@ -5,8 +5,10 @@ import static org.cldg.kernel.Layout.SLOT;
 
 import java.util.Arrays;
 import java.util.List;
+import org.cldg.kernel.Chunk;
 import org.cldg.kernel.Layout;
-import org.cldg.kernel.Layout.Chunk;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.Tile;
 import org.cldg.model.Boundary;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
@@ -17,17 +19,14 @@ public final class Projections {
     private Projections() {}
 
     /** Writes the L² projection, and returns the square of the L² norm of what it leaves out. */
-    public static double l2(Space space, Profile function, double[] field) {
-        Layout layout = space.layout();
-        List<Samples> scratch = space.perMember(member -> new Samples(space, member, false));
-        return space.sum((chunk, member) -> {
-            Samples samples = scratch.get(member);
-            for (int row = 0; row < chunk.rows(); row += layout.tileRows()) {
-                int rows = Math.min(layout.tileRows(), chunk.rows() - row);
-                int at = chunk.offset() + row * layout.rowLength();
-                samples.take(function, "initial", chunk, row, rows);
-                samples.project(rows, field, at);
-                samples.compare(rows, field, at, space.sums(member));
+    public static double l2(Space space, Profile function, Slots field) {
+        List<Samples> scratch = space.perWorker(worker -> new Samples(space, false));
+        return space.total((chunk, worker) -> {
+            Samples samples = scratch.get(worker);
+            for (Tile tile : chunk.tiles()) {
+                samples.take(function, "initial", chunk, tile);
+                samples.project(tile, field);
+                samples.compare(tile, field, worker);
             }
         });
     }
@@ -53,10 +52,10 @@ public final class Projections {
      * γ with θ γ_j + (−1)^k (1 − θ) γ_{j+1} = u − û on the face between cells j and j + 1. The paper's Q is P in the
      * space with 1 − θ.
      */
-    public static void makeRadau(Space space, Profile function, double[] field) {
+    public static void makeRadau(Space space, Profile function, Slots field) {
         Layout layout = space.layout();
         double[][] misfit = new double[2][layout.cells()];
-        space.forEachChunk((chunk, member) -> findMisfit(space, function, field, chunk, misfit));
+        space.forEachChunk((chunk, worker) -> findMisfit(space, function, field, chunk, misfit));
         double theta = space.theta();
         double other = layout.modes() % 2 == 1 ? 1 - theta : theta - 1;
         // Solving each face's condition for the side with the larger weight makes the recurrence contract.
@@ -65,18 +64,18 @@ public final class Projections {
             solveCyclic(part, backward, backward ? theta : other, backward ? other : theta);
         }
         int top = (layout.modes() - 1) * SLOT;
-        space.forEachChunk((chunk, member) -> {
+        space.forEachChunk((chunk, worker) -> {
             for (int cell = chunk.firstCell(); cell < chunk.endCell(); cell++) {
                 int face = backward ? cell : space.wrap(cell - 1);
                 int at = layout.index(cell) + top;
-                field[at] += misfit[0][face];
-                field[at + LANES] += misfit[1][face];
+                field.values()[at] += misfit[0][face];
+                field.values()[at + LANES] += misfit[1][face];
             }
         });
     }
 
     /** Finds u − û at the right face of each cell of a chunk. */
-    private static void findMisfit(Space space, Profile function, double[] field, Chunk chunk, double[][] misfit) {
+    private static void findMisfit(Space space, Profile function, Slots field, Chunk chunk, double[][] misfit) {
         Mesh mesh = space.mesh();
         Traces traces = new Traces(space);
         int cells = chunk.endCell() - chunk.firstCell();

@@ -1,53 +1,53 @@
 package org.cldg.space;
 
 import static org.cldg.kernel.Layout.LANES;
+import static org.cldg.kernel.Layout.ORIGIN;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntFunction;
-import org.cldg.kernel.CellKernels;
 import org.cldg.kernel.Cells;
-import org.cldg.kernel.Kernels;
+import org.cldg.kernel.Chunk;
+import org.cldg.kernel.Dispatcher;
+import org.cldg.kernel.Dot;
+import org.cldg.kernel.Flux;
 import org.cldg.kernel.Layout;
-import org.cldg.kernel.Layout.Chunk;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.Sum;
+import org.cldg.kernel.Tile;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 import org.cldg.parallel.Team;
 import org.jspecify.annotations.Nullable;
 
-/** The piecewise polynomials on a mesh, and the threads that visit them. A field is a {@code double[]} in its layout. */
+/** The piecewise polynomials on a mesh, and the workers that visit them. A field is {@link Slots} in its layout. */
 public final class Space implements AutoCloseable {
     /** Work on one chunk. */
     @FunctionalInterface
     public interface Visit {
-        /** {@code member} picks the scratch storage that this thread may use. */
-        void run(Chunk chunk, int member);
+        /** {@code worker} picks the scratch storage that this thread may use. */
+        void run(Chunk chunk, int worker);
     }
 
     /** Below this many unknowns for each thread, handing work over costs more than it saves. */
     private static final int UNKNOWNS_PER_THREAD = 4096;
 
-    /** A processor prefetches far past the end of an array, and would take another thread's scratch from its cache. */
+    /** A processor prefetches far past the end of an array, and would take another worker's scratch from its cache. */
     private static final int GUARD_SLOTS = 129;
-
-    /** From this many unknowns on, the fields of a step do not stay in any cache. */
-    private static final int UNCACHED = 300_000;
 
     private final Mesh mesh;
     private final double theta;
     private final Layout layout;
     private final Cells cells;
     private final Team team;
-    private final Kernels[] kernels;
-    private final List<CellKernels> cellKernels;
-    private final double[][] laneSums;
+    private final Dispatcher dispatcher;
+    private final Dot dot;
+    private final Sum sum;
+    private final List<Slots> laneSums;
     private final double[] chunkSums;
-    private final double[] zeros;
     private final Team.Pass visitOne = this::visitOne;
-    private Visit visit = (chunk, member) -> {};
+    private Visit visit = (chunk, worker) -> {};
 
     /** Uses at most {@code threads} threads, the caller among them. */
     public Space(Mesh mesh, int degree, double theta, boolean vector, int threads, @Nullable ForkJoinPool pool) {
@@ -57,13 +57,11 @@ public final class Space implements AutoCloseable {
         cells = new Cells(layout, mesh.isUniform(), mesh::width);
         int useful = Math.min(layout.chunks(), mesh.cells() * (degree + 1) / UNKNOWNS_PER_THREAD);
         team = new Team(Math.max(1, Math.min(threads, useful)), pool);
-        kernels = new Kernels[team.size()];
-        Arrays.setAll(kernels, member -> new Kernels(vector));
-        cellKernels = perMember(member -> new CellKernels(kernels[member], newTile(), newTile()));
-        laneSums = new double[team.size()][];
-        Arrays.setAll(laneSums, member -> newScratch(1));
+        dispatcher = new Dispatcher(vector);
+        dot = dispatcher.expect(new Dot(dispatcher, cells));
+        sum = dispatcher.expect(new Sum(dispatcher, layout));
+        laneSums = perWorker(worker -> newScratch(1));
         chunkSums = new double[layout.chunks()];
-        zeros = Layout.newSlots(layout.maxRows() * layout.modes());
     }
 
     public Mesh mesh() {
@@ -82,40 +80,45 @@ public final class Space implements AutoCloseable {
         return cells;
     }
 
+    public Dispatcher dispatcher() {
+        return dispatcher;
+    }
+
     public int threads() {
         return team.size();
     }
 
-    public Kernels kernels(int member) {
-        return kernels[member];
+    /** Returns the number of complex unknowns in a field. */
+    public int unknowns() {
+        return layout.cells() * layout.modes();
     }
 
-    public CellKernels cellKernels(int member) {
-        return cellKernels.get(member);
+    /** Returns at least this many zeroed slots for one worker to write to. */
+    public Slots newScratch(int slots) {
+        return Slots.overTile(slots + guard());
     }
 
-    /** Returns at least this many zeroed slots for one member to write to. */
-    public double[] newScratch(int slots) {
-        return Layout.newSlots(slots + (team.size() > 1 ? GUARD_SLOTS : 0));
+    /** Returns scratch storage for a tile, with this many slots for each coefficient. */
+    public Slots newTileScratch(int slotsPerMode) {
+        return newScratch(layout.tileRows() * layout.modes() * slotsPerMode);
     }
 
-    /** Returns scratch storage for a tile. */
-    double[] newTile() {
-        return newScratch(layout.tileRows() * layout.modes());
+    /** Returns scratch storage for the rows of a chunk, and one more. */
+    public Slots newChunkScratch(int slotsPerRow) {
+        return Slots.overChunk(layout.maxRows() + 1, slotsPerRow, guard());
     }
 
-    /** Returns whether a visit gains from a {@link org.cldg.kernel.Prefetch}. */
-    public boolean outgrowsCaches() {
-        return layout.cells() * layout.modes() >= UNCACHED;
+    /** Returns scratch storage for a real value at each quadrature point of a tile. */
+    Slots newPointScratch() {
+        return Slots.ofArguments(layout.tileRows() * layout.modes() + guard());
     }
 
-    /** Returns a chunk's worth of zeros, which nobody may write to. */
-    public double[] zeros() {
-        return zeros;
+    private int guard() {
+        return team.size() > 1 ? GUARD_SLOTS : 0;
     }
 
-    /** Returns one piece of scratch storage for each member. */
-    public <T> List<T> perMember(IntFunction<T> scratch) {
+    /** Returns one piece of scratch storage for each worker. */
+    public <T> List<T> perWorker(IntFunction<T> scratch) {
         List<T> all = new ArrayList<>();
         while (all.size() < team.size()) {
             all.add(scratch.apply(all.size()));
@@ -123,16 +126,11 @@ public final class Space implements AutoCloseable {
         return all;
     }
 
-    /** Returns zeroed fields. The threads share the first touch of their memory. */
-    public double[][] newFields(int count) {
-        double[][] fields = new double[count][];
-        forEach(count, (piece, member) -> fields[piece] = layout.newField());
+    /** Returns zeroed fields, in groups of equal size. The workers share the first touch of their memory. */
+    public Slots[][] newFields(int groups, int size) {
+        Slots[][] fields = new Slots[groups][size];
+        team.run(groups * size, (piece, worker) -> fields[piece / size][piece % size] = layout.newField());
         return fields;
-    }
-
-    /** Shares out numbered pieces of work that are not chunks. */
-    public void forEach(int count, Team.Pass work) {
-        team.run(count, work);
     }
 
     /** Visits every chunk. */
@@ -142,10 +140,10 @@ public final class Space implements AutoCloseable {
     }
 
     /**
-     * Visits every chunk, and returns the total of what the visits add to {@link #sums}. Lanes and chunks are added in
-     * their own order, so the total does not depend on the threads.
+     * Visits every chunk, and returns the total of what the visits add to their worker's sum. Lanes and chunks are added
+     * in their own order, so the total does not depend on the threads.
      */
-    public double sum(Visit work) {
+    public double total(Visit work) {
         forEachChunk(work);
         double total = 0;
         double lost = 0;
@@ -157,32 +155,38 @@ public final class Space implements AutoCloseable {
         return total + lost;
     }
 
-    /** Returns the lane sums of the chunk that a member is visiting. */
-    public double[] sums(int member) {
-        return laneSums[member];
+    /** y = x + a z on a tile. y may be x or z. */
+    public void sum(Tile tile, Slots x, double a, Slots z, Slots y) {
+        sum.apply(tile, x, a, z, y);
     }
 
-    private void visitOne(int index, int member) {
-        double[] sums = laneSums[member];
-        Arrays.fill(sums, 0, LANES, 0);
-        visit.run(layout.chunk(index), member);
+    /** Adds Re ∫ conj(x) y over a tile to a worker's sum. */
+    public void addProduct(Tile tile, Slots x, Slots y, int worker) {
+        dot.add(tile, x, y, laneSums.get(worker));
+    }
+
+    /** Adds a value to a worker's sum. */
+    public void add(double value, int lane, int worker) {
+        laneSums.get(worker).values()[ORIGIN + lane] += value;
+    }
+
+    /** Returns a worker's sum, and sets it to 0. */
+    public double takeSum(int worker) {
+        double[] sums = laneSums.get(worker).values();
         double total = 0;
-        for (int lane = 0; lane < LANES; lane++) {
+        for (int lane = ORIGIN; lane < ORIGIN + LANES; lane++) {
             total += sums[lane];
+            sums[lane] = 0;
         }
-        chunkSums[index] = total;
+        return total;
     }
 
-    /** Says whether enough work lies ahead to repay warming the vector kernels quickly. */
-    public void setEager(boolean eager) {
-        for (Kernels each : kernels) {
-            each.setEager(eager);
+    private void visitOne(int index, int worker) {
+        try {
+            visit.run(layout.chunk(index), worker);
+        } finally {
+            chunkSums[index] = takeSum(worker);
         }
-    }
-
-    /** Returns why the vector kernels never compile in this JVM, once that has turned out. */
-    public Optional<String> vectorObstacle() {
-        return Optional.empty();
     }
 
     /** Returns whether a face, counted from 0 to the number of cells, is a wall. */
@@ -190,8 +194,33 @@ public final class Space implements AutoCloseable {
         return mesh.boundary() != Boundary.PERIODIC && (face == 0 || face == mesh.cells());
     }
 
+    /** Returns 1 if the left end of a chunk is a wall, plus 2 if its right end is. */
+    public int walls(Chunk chunk) {
+        return (isWall(chunk.firstCell()) ? 1 : 0) | (isWall(chunk.endCell()) ? 2 : 0);
+    }
+
+    /** Returns how many values {@link #walls} can take here. */
+    int wallCases() {
+        return mesh.boundary() == Boundary.PERIODIC ? 1 : 4;
+    }
+
+    /** Returns the flux block of the first or the second gradient. At a wall a cell takes the whole jump. */
+    Flux flux(int walls, boolean second) {
+        return new Flux(
+                (walls & 1) != 0 ? 1 : second ? 1 - theta : theta, (walls & 2) != 0 ? 1 : second ? theta : 1 - theta);
+    }
+
+    /** Returns the width of the narrowest cell of a chunk. */
+    public double narrowest(Chunk chunk) {
+        double width = mesh.width(chunk.firstCell());
+        for (int cell = chunk.firstCell(); cell < chunk.endCell() && !mesh.isUniform(); cell++) {
+            width = Math.min(width, mesh.width(cell));
+        }
+        return width;
+    }
+
     /** Returns the cell that a number one beyond either end of a periodic mesh stands for. */
-    int wrap(int cell) {
+    public int wrap(int cell) {
         return cell < 0 ? mesh.cells() - 1 : cell == mesh.cells() ? 0 : cell;
     }
 

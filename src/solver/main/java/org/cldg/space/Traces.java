@@ -3,6 +3,7 @@ package org.cldg.space;
 import static org.cldg.kernel.Layout.SLOT;
 
 import org.cldg.kernel.Layout;
+import org.cldg.kernel.Slots;
 import org.cldg.model.Boundary;
 
 /** Values and jumps at single faces, and the gradient in single cells. It only reads, so any thread may call it. */
@@ -30,13 +31,13 @@ final class Traces {
     }
 
     /** Returns the real ({@code part} 0) or imaginary ({@code part} LANES) value of a field at one side of a cell. */
-    double value(double[] field, int cell, int side, int part) {
+    double value(Slots field, int cell, int side, int part) {
         int at = layout.index(cell) + part;
-        return field[at] + offset(field, at, SLOT, side);
+        return field.values()[at] + offset(field.values(), at, SLOT, side);
     }
 
     /** Returns u⁺ − u⁻ at a face. At a wall the outer value is the flux û. */
-    double jump(double[] field, int face, int part) {
+    double jump(Slots field, int face, int part) {
         if (space.isWall(face)) {
             if (space.mesh().boundary() == Boundary.NEUMANN) {
                 return 0;
@@ -45,11 +46,12 @@ final class Traces {
         }
         int left = layout.index(space.wrap(face - 1)) + part;
         int right = layout.index(space.wrap(face)) + part;
-        return (field[right] - field[left]) + (offset(field, right, SLOT, LEFT) - offset(field, left, SLOT, RIGHT));
+        return (field.values()[right] - field.values()[left])
+                + (offset(field.values(), right, SLOT, LEFT) - offset(field.values(), left, SLOT, RIGHT));
     }
 
     /** Writes one part of the coefficients of Du in a cell to {@code gradient}. */
-    void gradient(double[] field, int cell, int part, double[] gradient) {
+    void gradient(Slots field, int cell, int part, double[] gradient) {
         double fromLeft = (space.isWall(cell) ? 1 : space.theta()) * jump(field, cell, part);
         double fromRight = (space.isWall(cell + 1) ? 1 : 1 - space.theta()) * jump(field, cell + 1, part);
         double sum = modes % 2 == 1 ? fromRight + fromLeft : fromRight - fromLeft;
@@ -58,7 +60,7 @@ final class Traces {
         int at = layout.index(cell) + part;
         for (int m = modes - 1; m >= 0; m--) {
             gradient[m] = sum * (inverseWidth * (2 * m + 1));
-            double next = other + 2 * field[at + m * SLOT];
+            double next = other + 2 * field.values()[at + m * SLOT];
             other = sum;
             sum = next;
         }

@@ -1,86 +1,125 @@
 package org.cldg.step;
 
-import java.util.Arrays;
-import org.cldg.element.ComplexMatrices;
 import org.cldg.element.Legendre;
-import org.cldg.element.Quadrature;
+import org.cldg.kernel.Butterfly;
 import org.cldg.model.Complex;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /**
- * The Gauss collocation method with s stages: W_i = u + τ Σ a_ij K(W_j), and then u += Σ d_i (W_i − u). One stage is
- * the implicit midpoint rule. The matrix is T Λ T⁻¹, which splits the linear part of a step into s resolvents.
+ * A collocation method, given by its nodes c in (0, 1]. The polynomial through u at 0 and the stage values W at the nodes
+ * meets the equation there, and gives the next u at 1. Its slope at node i is Σ D_ij (W_j − u) / τ. It is immutable.
+ *
+ * <p>D, the inverse of the Butcher matrix, is diagonal in the basis T, which splits the linear part of a step into one
+ * resolvent for each stage. T is a real matrix, followed by a {@link Butterfly} on each conjugate pair.
  */
-final class Collocation {
+public final class Collocation {
     final int stages;
-    final double[][] matrix;
+    final double[] nodes;
+    final double[][] slopes;
 
-    /** d. */
-    final double[] finish;
-
+    /** Of the Butcher matrix. */
     final Complex[] eigenvalues;
 
-    /** T and T⁻¹, each with its real part above its imaginary part. */
+    final double[][] toEigenbasis;
     final double[][] fromEigenbasis;
 
-    final double[][] toEigenbasis;
+    /** The largest modulus of an eigenvalue. */
+    final double radius;
 
-    Collocation(int stages) {
-        this.stages = stages;
-        Quadrature rule = Quadrature.gauss(stages);
-        matrix = new double[stages][stages];
-        finish = new double[stages];
+    /** How much the way through T can amplify round-off. */
+    final double condition;
+
+    private Collocation(double[] points) {
+        stages = points.length;
+        nodes = new double[stages];
         for (int i = 0; i < stages; i++) {
-            double[] p = Legendre.values(stages + 1, rule.point(i));
-            finish[i] = 2 / (1 + rule.point(i));
+            nodes[i] = (1 + points[i]) / 2;
+        }
+        slopes = new double[stages][stages];
+        for (int i = 0; i < stages; i++) {
+            slopes[i][i] = 1 / nodes[i];
             for (int j = 0; j < stages; j++) {
-                // The Lagrange polynomial j is w_j Σ (2m + 1) P_m(ξ_j) P_m, and (2m + 1) ∫ P_m = P_{m+1} − P_{m−1}.
-                double[] q = Legendre.values(stages, rule.point(j));
-                double sum = 1 + rule.point(i);
-                for (int m = 1; m < stages; m++) {
-                    sum += q[m] * (p[m + 1] - p[m - 1]);
+                if (j != i) {
+                    slopes[i][j] = spread(i) / spread(j) / (nodes[i] - nodes[j]);
+                    slopes[i][i] += 1 / (nodes[i] - nodes[j]);
                 }
-                matrix[i][j] = rule.weight(j) * sum / 2;
-                finish[i] *= j == i ? 1 : (1 - rule.point(j)) / (rule.point(i) - rule.point(j));
             }
         }
         eigenvalues = new Complex[stages];
-        fromEigenbasis = new double[2 * stages][stages];
         if (stages == 1) {
-            eigenvalues[0] = new Complex(matrix[0][0], 0);
-            fromEigenbasis[0][0] = 1;
+            eigenvalues[0] = new Complex(nodes[0], 0);
+            toEigenbasis = new double[][] {{1}};
+            fromEigenbasis = toEigenbasis;
         } else {
-            diagonalise();
+            fromEigenbasis = diagonalise();
+            toEigenbasis = MatrixUtils.inverse(MatrixUtils.createRealMatrix(fromEigenbasis))
+                    .getData();
         }
-        toEigenbasis = ComplexMatrices.invert(
-                Arrays.copyOf(fromEigenbasis, stages), Arrays.copyOfRange(fromEigenbasis, stages, 2 * stages));
+        double largest = 0;
+        double amplification = 0;
+        for (int m = 0; m < stages; m++) {
+            largest = Math.max(largest, eigenvalues[m].abs());
+            double column = 0;
+            double row = 0;
+            for (int i = 0; i < stages; i++) {
+                // Two butterflies double a pair.
+                fromEigenbasis[i][m] /= eigenvalues[m].im() == 0 ? 1 : 2;
+                column += fromEigenbasis[i][m] * fromEigenbasis[i][m];
+                row += toEigenbasis[m][i] * toEigenbasis[m][i];
+            }
+            amplification += Math.sqrt(column * row);
+        }
+        radius = largest;
+        condition = amplification;
     }
 
-    /** A conjugate pair comes as a 2 × 2 block of D, with the real and imaginary part of its vector as columns of V. */
-    private void diagonalise() {
-        EigenDecompositionNonSymmetric eigen = new EigenDecompositionNonSymmetric(MatrixUtils.createRealMatrix(matrix));
-        RealMatrix v = eigen.getV();
-        RealMatrix d = eigen.getD();
+    /** Returns the method of order 2s that conserves charge. One stage is the implicit midpoint rule. */
+    public static Collocation gauss(int stages) {
+        return new Collocation(Legendre.gaussPoints(stages));
+    }
+
+    /** Returns Radau IIA, of order 2s − 1, which damps what a step does not resolve. */
+    public static Collocation radau(int stages) {
+        return new Collocation(Legendre.radauPoints(stages));
+    }
+
+    public int stages() {
+        return stages;
+    }
+
+    /** Returns the product of a node's distances from 0 and from the other nodes. */
+    private double spread(int i) {
+        double product = nodes[i];
+        for (int j = 0; j < stages; j++) {
+            product *= j == i ? 1 : nodes[i] - nodes[j];
+        }
+        return product;
+    }
+
+    /** A conjugate pair comes as a 2 × 2 block, with the real and imaginary part of its vector as adjacent columns. */
+    private double[][] diagonalise() {
+        EigenDecompositionNonSymmetric eigen = new EigenDecompositionNonSymmetric(MatrixUtils.createRealMatrix(slopes));
+        RealMatrix blocks = eigen.getD();
         for (int m = 0; m < stages; m++) {
-            boolean first = m + 1 < stages && d.getEntry(m, m + 1) != 0;
-            boolean second = m > 0 && d.getEntry(m, m - 1) != 0;
-            int partner = first ? m + 1 : second ? m - 1 : m;
-            eigenvalues[m] = new Complex(d.getEntry(m, m), partner == m ? 0 : d.getEntry(m, partner));
-            for (int i = 0; i < stages; i++) {
-                fromEigenbasis[i][m] = v.getEntry(i, Math.min(m, partner));
-                fromEigenbasis[stages + i][m] = (partner - m) * v.getEntry(i, Math.max(m, partner));
+            double re = blocks.getEntry(m, m);
+            double im = (m > 0 ? blocks.getEntry(m, m - 1) : 0) + (m + 1 < stages ? blocks.getEntry(m, m + 1) : 0);
+            eigenvalues[m] = new Complex(re, im).times(1 / (re * re + im * im));
+        }
+        return eigen.getV().getData();
+    }
+
+    /**
+     * Writes the weights e for which p(t) = p(base) + Σ e_j (W_j − p(base)), where p is the polynomial through the stage
+     * values and a value at {@code base}. A node at the base gets none.
+     */
+    void interpolate(double base, double t, double[] weights) {
+        for (int j = 0; j < stages; j++) {
+            weights[j] = nodes[j] == base ? 0 : (t - base) / (nodes[j] - base);
+            for (int k = 0; k < stages; k++) {
+                weights[j] *= k == j || nodes[k] == base ? 1 : (t - nodes[k]) / (nodes[j] - nodes[k]);
             }
         }
-    }
-
-    /** Returns the largest modulus of an eigenvalue. */
-    double spectralRadius() {
-        double largest = 0;
-        for (Complex eigenvalue : eigenvalues) {
-            largest = Math.max(largest, eigenvalue.abs());
-        }
-        return largest;
     }
 }

@@ -2,60 +2,72 @@ package org.cldg.step;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cldg.kernel.Slots;
 
 /**
  * Restarted GMRES on the preconditioned Jacobian, in the real inner product. Its vectors are allocated as they are first
- * needed, and it restarts sooner if memory runs out.
+ * needed. The restart length depends on the size of the problem alone, since it changes the bits of the result.
  */
 final class Gmres {
     private static final int RESTART = 40;
-    private static final int MIN_RESTART = 4;
+    private static final int MIN_RESTART = 5;
+
+    /** A large problem restarts before its basis has this many numbers, which take 2 GiB. */
+    private static final long BASIS_LENGTH = 1 << 27;
+
     private static final int MAX_PRODUCTS = 400;
+
+    /** The right-hand side, and the solution. */
+    final Slots[][] residual;
+
+    final Slots[][] step;
 
     private final StageSystem system;
     private final StageVectors vectors;
-    private final List<double[][]> basis = new ArrayList<>();
+    private final List<Slots[][]> basis = new ArrayList<>();
     private final double[][] hessenberg = new double[RESTART][RESTART + 1];
     private final double[] cosines = new double[RESTART];
     private final double[] sines = new double[RESTART];
     private final double[] rightSide = new double[RESTART + 1];
-    private int restart = RESTART;
+    private final int restart;
     private int products;
 
-    Gmres(StageSystem system, StageVectors vectors) {
+    Gmres(StageSystem system) {
         this.system = system;
-        this.vectors = vectors;
+        vectors = system.vectors;
+        restart = (int) Math.max(MIN_RESTART, Math.min(RESTART, BASIS_LENGTH / vectors.length()));
+        residual = vectors.newVector();
+        step = vectors.newVector();
     }
 
     /**
-     * Improves on x = 0 until the residual of J x = b has fallen by {@code reduction}, or the work allowed is spent.
+     * Improves on a step of 0 until the misfit of J · step = residual has fallen by {@code reduction}, or the work allowed is spent.
      * Returns the number of Jacobian-vector products.
      */
-    int solve(double[][] b, double bNorm, double reduction, double[][] x) {
+    int solve(double residualNorm, double reduction) {
         products = 0;
-        reserve(0);
-        double[][] first = basis.get(0);
-        vectors.combine(0, b, 0, b, x);
-        vectors.combine(1 / bNorm, b, 0, b, first);
-        double goal = reduction * bNorm;
-        double remaining = bNorm;
-        while (cycle(remaining, goal, x) > goal && products < MAX_PRODUCTS) {
-            multiply(x, first);
-            vectors.combine(1, b, -1, first, first);
+        Slots[][] first = basis(0);
+        vectors.scale(0, residual, step);
+        vectors.scale(1 / residualNorm, residual, first);
+        double goal = reduction * residualNorm;
+        double remaining = residualNorm;
+        while (cycle(remaining, goal) > goal && products < MAX_PRODUCTS) {
+            multiply(step, first);
+            vectors.sum(residual, -1, first, first);
             remaining = Math.sqrt(vectors.dot(first, first));
             if (!(remaining > goal)) {
                 break;
             }
-            vectors.combine(1 / remaining, first, 0, first, first);
+            vectors.scale(1 / remaining, first, first);
         }
         return products;
     }
 
-    /** Runs Arnoldi from the first basis vector, adds the best combination to x, and returns the residual's norm. */
-    private double cycle(double start, double goal, double[][] x) {
+    /** Runs Arnoldi from the first basis vector, adds the best combination to the step, and returns the residual's norm. */
+    private double cycle(double start, double goal) {
         rightSide[0] = start;
         int size = 0;
-        while (size < restart && Math.abs(rightSide[size]) > goal && reserve(size + 1)) {
+        while (size < restart && Math.abs(rightSide[size]) > goal) {
             extend(size);
             rotate(size++);
         }
@@ -65,23 +77,23 @@ final class Gmres {
             for (int i = 0; i < j; i++) {
                 rightSide[i] -= weight * hessenberg[j][i];
             }
-            vectors.combine(1, x, weight, basis.get(j), x);
+            vectors.sum(step, weight, basis.get(j), step);
         }
         return remaining;
     }
 
     /** Modified Gram–Schmidt. */
     private void extend(int j) {
-        double[][] next = basis.get(j + 1);
+        Slots[][] next = basis(j + 1);
         double[] column = hessenberg[j];
         multiply(basis.get(j), next);
         for (int i = 0; i <= j; i++) {
             column[i] = vectors.dot(basis.get(i), next);
-            vectors.combine(1, next, -column[i], basis.get(i), next);
+            vectors.sum(next, -column[i], basis.get(i), next);
         }
         column[j + 1] = Math.sqrt(vectors.dot(next, next));
         if (column[j + 1] > 0) {
-            vectors.combine(1 / column[j + 1], next, 0, next, next);
+            vectors.scale(1 / column[j + 1], next, next);
         }
     }
 
@@ -101,26 +113,22 @@ final class Gmres {
         rightSide[j] *= cosines[j];
     }
 
-    private void multiply(double[][] v, double[][] out) {
+    private void multiply(Slots[][] v, Slots[][] out) {
         products++;
         system.tangent(v, out);
-        vectors.combine(1, v, -1, out, out);
+        vectors.sum(v, -1, out, out);
     }
 
-    /** Returns whether basis vector {@code index} exists or could be made. */
-    private boolean reserve(int index) {
+    /** If the heap has no room for a new vector, the others are given back. */
+    private Slots[][] basis(int index) {
         try {
             if (index == basis.size()) {
                 basis.add(vectors.newVector());
             }
-            return true;
+            return basis.get(index);
         } catch (OutOfMemoryError full) {
-            if (index <= MIN_RESTART + 1) {
-                basis.clear();
-                throw full;
-            }
-            restart = index - 1;
-            return false;
+            basis.clear();
+            throw full;
         }
     }
 }

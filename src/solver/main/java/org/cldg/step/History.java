@@ -1,175 +1,221 @@
 package org.cldg.step;
 
+import static org.cldg.kernel.Layout.FLOAT_SHIFT;
+
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import org.cldg.kernel.Kernels;
+import org.cldg.kernel.Extrapolation;
 import org.cldg.kernel.Layout;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.Tile;
 import org.cldg.space.FieldStream;
 import org.cldg.space.Space;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The stage values of the last eight steps in the memory of six fields, and their extrapolation to the next step.
+ * The stage values of the last six steps in the memory of five fields, and their extrapolation to the next step.
  *
  * <p>The last four are kept whole. Older ones are kept as fourth differences e = ∇⁴W in single precision, which loses
  * nothing that matters: wherever an order above four pays, e is so small that its rounding is below the error of the
- * guess. A guess overwrites the oldest entries, and starts its own e, to which each correction is then added.
+ * guess. A guess overwrites the oldest entries, and starts its own e, to which its corrections are then added.
  */
 final class History {
-    /** Entries of each kind. */
-    static final int DEPTH = Kernels.HISTORY_DEPTH;
+    /** The memory of one stage, in fields. */
+    static final int FIELDS = Extrapolation.VALUES + Extrapolation.DIFFERENCES / 2;
 
-    static final int MAX_ORDER = 2 * DEPTH;
+    private static final int VALUES = Extrapolation.VALUES;
+    private static final int DIFFERENCES = Extrapolation.DIFFERENCES;
 
     /** A difference is stored times 2 to this power over the amplitude, which suits the range of a float. */
     private static final int SCALE_EXPONENT = 90;
 
-    /** Indexed [stage][age]. Age 0 is the step being solved. */
-    private final double[][][] values;
+    /** The stage values of the coming step and of the last one, indexed [stage][field]. */
+    final Slots[][] current;
+
+    final Slots[][] last;
+
+    private final Layout layout;
+    private final int fields;
+
+    /** Indexed [stage · fields + field][age]. Age 0 is the step being solved. */
+    private final Slots[][] values;
 
     private final float[][][] differences;
-    private final double[][] current;
-    private final double[] weights = new double[MAX_ORDER];
-    private double scale = 1;
+    private final Extrapolation[] kernels;
+    private final Extrapolation.Weights weights = new Extrapolation.Weights();
 
-    /** Solved steps that are held whole, and as differences. */
+    /** Whether {@link #last} holds a step. */
+    private boolean hasLast;
+
+    /** Solved steps of the present size that are held whole, and as differences. */
     private int known;
 
     private int knownDifferences;
 
-    /** The order of the guess in {@link #current}; 0 is no guess. */
+    /** The steps behind the guess in {@link #current}; 0 is no guess. */
     private int order;
 
-    History(Space space, int stages) {
-        values = new double[stages][DEPTH][];
-        differences = new float[stages][DEPTH][];
-        space.forEach(stages * DEPTH, (piece, member) -> {
-            double[] field = space.layout().newField();
-            values[piece / DEPTH][piece % DEPTH] = field;
-            differences[piece / DEPTH][piece % DEPTH] = new float[Layout.FLOAT_SHIFT + field.length];
-        });
-        current = new double[stages][];
-        Arrays.setAll(current, stage -> values[stage][0]);
-    }
-
-    /** Returns the stage values of the coming step. */
-    double[][] current() {
-        return current;
-    }
-
-    /** Returns the field that {@link #record} adds to. */
-    float[] newestDifference(int stage) {
-        return differences[stage][0];
+    /** With {@code movesU}, {@link #advance} also ends a midpoint step. */
+    History(Space space, int stages, int fields, boolean movesU) {
+        this.fields = fields;
+        layout = space.layout();
+        values = space.newFields(stages * fields, VALUES);
+        differences = new float[values.length][DIFFERENCES][FLOAT_SHIFT + values[0][0].values().length];
+        kernels = new Extrapolation[values.length];
+        for (int k = 0; k < kernels.length; k++) {
+            kernels[k] = space.dispatcher()
+                    .expect(new Extrapolation(
+                            space.dispatcher(), layout.rowLength(), movesU, weights, values[k], differences[k]));
+        }
+        current = new Slots[stages][fields];
+        last = new Slots[stages][fields];
+        point();
     }
 
     int order() {
         return order;
     }
 
+    boolean hasLast() {
+        return hasLast;
+    }
+
     /** Drops all steps, and expects values of about this amplitude, a power of two. */
     void clear(double amplitude) {
+        interrupt();
+        hasLast = false;
+        weights.scale = Math.scalb(1 / amplitude, SCALE_EXPONENT);
+    }
+
+    /** Drops the guess and the series of equal steps, but keeps the last step. */
+    void interrupt() {
         known = 0;
         knownDifferences = 0;
         order = 0;
-        scale = Math.scalb(1 / amplitude, SCALE_EXPONENT);
     }
 
-    /** Notes a correction that was added to some slots of the current values. */
-    void record(Kernels kernels, int stage, double[] correction, int from, int at, int slots) {
-        if (order >= DEPTH) {
-            kernels.accumulate(scale, correction, from, differences[stage][0], at, slots);
+    /** Drops the differences, which may no longer be finite. */
+    void clearDifferences() {
+        knownDifferences = 0;
+        for (float[][] ring : differences) {
+            for (float[] difference : ring) {
+                Arrays.fill(difference, 0);
+            }
         }
     }
 
-    /** Counts the current step as solved, and returns the highest order that the next guess can have. */
+    /** Notes a correction that is added to the current values before the step ends. */
+    void record(Tile tile, Slots[][] correction) {
+        for (int k = 0; order >= VALUES && k < values.length; k++) {
+            Slots change = correction[k / fields][k % fields];
+            double[] c = change.values();
+            float[] e = differences[k][0];
+            for (int i = change.at(tile), end = i + layout.length(tile); i < end; i++) {
+                e[FLOAT_SHIFT + i] = (float) (e[FLOAT_SHIFT + i] + c[i] * weights.scale);
+            }
+        }
+    }
+
+    /** Counts the current step as solved, and returns the most steps that the next guess can rest on. */
     int accept(boolean allRecorded) {
-        known = Math.min(DEPTH, known + 1);
-        knownDifferences = allRecorded && order >= DEPTH ? Math.min(DEPTH, knownDifferences + 1) : 0;
+        hasLast = true;
+        known = Math.min(VALUES, known + 1);
+        knownDifferences = allRecorded && order >= VALUES ? Math.min(DIFFERENCES, knownDifferences + 1) : 0;
         return known + knownDifferences;
     }
 
-    /** Sets the order of the next guess, which {@link #extrapolate} then writes and {@link #rotate} makes current. */
-    void plan(int nextOrder) {
+    /** Sets the order of the next guess, which {@link #advance} then writes and {@link #rotate} makes current. */
+    void plan(int nextOrder, double flush) {
         order = nextOrder;
-        binomials(Math.min(order, DEPTH), 0);
-        binomials(order - DEPTH, DEPTH);
+        weights.flush = flush;
+        Arrays.fill(weights.byAge, 0);
+        binomials(Math.min(order, VALUES), 0);
+        binomials(order - VALUES, VALUES);
     }
 
     /** Writes the weights (−1)^age C(n, age + 1) that continue a polynomial through n points, from index {@code at}. */
     private void binomials(int n, int at) {
         int weight = n;
         for (int age = 0; age < n; age++) {
-            weights[at + age] = weight;
+            weights.byAge[at + age] = weight;
             weight = -weight * (n - age - 1) / (age + 2);
         }
     }
 
-    /** Writes some slots of the planned guess. {@code u} is as for {@link Kernels#extrapolate}. */
-    void extrapolate(Kernels kernels, double @Nullable [] u, int at, int slots) {
-        for (int stage = 0; order > 0 && stage < values.length; stage++) {
-            kernels.extrapolate(order, weights, values[stage], differences[stage], 1 / scale, u, at, slots);
+    /** Adds the correction to a tile of the current values, and writes the planned guess. */
+    void advance(Tile tile, Slots[][] correction, Slots[] u) {
+        for (int k = 0; k < kernels.length; k++) {
+            kernels[k].apply(tile, correction[k / fields][k % fields], u[k % fields]);
         }
     }
 
     void rotate() {
-        for (int stage = 0; stage < values.length; stage++) {
-            rotate(values[stage]);
-            rotate(differences[stage]);
-            current[stage] = values[stage][0];
+        for (int k = 0; k < values.length; k++) {
+            rotate(values[k]);
+            rotate(differences[k]);
         }
+        point();
     }
 
     private static <T> void rotate(T[] ring) {
-        T oldest = ring[DEPTH - 1];
-        System.arraycopy(ring, 0, ring, 1, DEPTH - 1);
+        T oldest = ring[ring.length - 1];
+        System.arraycopy(ring, 0, ring, 1, ring.length - 1);
         ring[0] = oldest;
     }
 
-    void write(DataOutputStream out, FieldStream fields) throws IOException {
+    private void point() {
+        for (int k = 0; k < values.length; k++) {
+            current[k / fields][k % fields] = values[k][0];
+            last[k / fields][k % fields] = values[k][1];
+        }
+    }
+
+    void write(DataOutputStream out, FieldStream stream) throws IOException {
+        out.writeBoolean(hasLast);
         out.writeInt(known);
         out.writeInt(knownDifferences);
         out.writeInt(order);
-        out.writeDouble(scale);
-        for (int stage = 0; stage < values.length; stage++) {
-            for (int age = 0; age < DEPTH; age++) {
+        out.writeDouble(weights.scale);
+        for (int k = 0; k < values.length; k++) {
+            for (int age = 0; age < VALUES; age++) {
                 if (holdsValues(age)) {
-                    fields.write(values[stage][age], out);
+                    stream.write(values[k][age], out);
                 }
                 if (holdsDifferences(age)) {
-                    fields.write(differences[stage][age], out);
+                    stream.write(differences[k][age], out);
                 }
             }
         }
     }
 
-    void read(DataInputStream in, FieldStream fields) throws IOException {
+    void read(DataInputStream in, FieldStream stream) throws IOException {
+        hasLast = in.readBoolean();
         known = in.readInt();
         knownDifferences = in.readInt();
         order = in.readInt();
-        scale = in.readDouble();
-        boolean counts = known >= 0 && known <= DEPTH && knownDifferences >= 0 && knownDifferences <= known;
-        if (!counts || order < 0 || order > known + knownDifferences || !(scale > 0)) {
+        weights.scale = in.readDouble();
+        boolean counts = known <= VALUES && knownDifferences >= 0 && knownDifferences <= Math.min(known, DIFFERENCES);
+        if (!counts || order < 0 || order % 2 != 0 || order > known + knownDifferences || !(weights.scale > 0)) {
             throw new IOException("the saved state is damaged: its history is inconsistent");
         }
-        for (int stage = 0; stage < values.length; stage++) {
-            for (int age = 0; age < DEPTH; age++) {
+        for (int k = 0; k < values.length; k++) {
+            for (int age = 0; age < VALUES; age++) {
                 if (holdsValues(age)) {
-                    fields.read(values[stage][age], in);
+                    stream.read(values[k][age], in);
                 }
                 if (holdsDifferences(age)) {
-                    fields.read(differences[stage][age], in);
+                    stream.read(differences[k][age], in);
                 }
             }
         }
     }
 
     private boolean holdsValues(int age) {
-        return age == 0 ? order > 0 : age <= known;
+        return age == 0 ? order > 0 : age <= known || (age == 1 && hasLast);
     }
 
     private boolean holdsDifferences(int age) {
-        return order >= DEPTH && age <= knownDifferences;
+        return order >= VALUES && age < DIFFERENCES && age <= knownDifferences;
     }
 }

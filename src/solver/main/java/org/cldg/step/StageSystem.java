@@ -1,214 +1,206 @@
 package org.cldg.step;
 
-import java.util.Arrays;
 import java.util.List;
-import org.cldg.kernel.Kernels;
-import org.cldg.kernel.Layout;
-import org.cldg.kernel.Layout.Chunk;
+import org.cldg.kernel.Butterfly;
+import org.cldg.kernel.Chunk;
 import org.cldg.kernel.Prefetch;
-import org.cldg.space.Gradient;
-import org.cldg.space.Integrals;
-import org.cldg.space.NonlinearTerm;
-import org.cldg.space.Operators;
-import org.cldg.space.Resolvent;
+import org.cldg.kernel.Product;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.Tile;
+import org.cldg.resolvent.Resolvent;
+import org.cldg.space.Dynamics;
+import org.cldg.space.LinearTerm;
+import org.cldg.space.LocalTerm;
 import org.cldg.space.Space;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The equations of one step, F_i(W) = u − W_i + iτ Σ a_ij (N(W_j) − A W_j) = 0, preconditioned by P, the inverse of
- * their linear part.
+ * The equations of one step, F_i(W) = N(W_i, t_i) − A W_i + (i/τ) Σ D_ij (W_j − u) = 0, with A as two gradients. Vectors
+ * are indexed [stage][field], and their norm is the root mean square over the stages.
  *
- * <p>F is formed afresh from W each time, with A as two gradients. The unknown of every solve is thus a small
- * correction, and whatever error P has only slows the iteration a little: it never enters the answer. Each operation
- * visits every chunk twice.
+ * <p>The unknown of every solve is a small correction to W, so whatever error the {@link Preconditioner} P has shrinks
+ * with that correction, and a fresh residual shows what is left of it.
  */
 final class StageSystem {
-    private final Operators operators;
-    private final Space space;
-    private final Layout layout;
-    private final Collocation method;
-    private final double[] u;
-    private final History history;
-    private final double[][] w;
-    private final double[][] work;
-    private final Resolvent[] resolvents;
+    /** From this many numbers in a vector on, the fields of a step are far too large for the L2 cache. */
+    private static final int UNCACHED = 32_768;
+
+    final Space space;
+    final Collocation method;
+    final Preconditioner preconditioner;
+    final StageVectors vectors;
+
+    /** The stage values. Their owner may put other fields into this array between two steps. */
+    final Slots[][] w;
+
+    private final Dynamics dynamics;
+    private final Slots[] u;
+    private final LinearTerm[] linear;
+    private final Product otherStages;
+    private final Butterfly butterfly;
+    private final List<Slots[]> offsets;
     private final List<Prefetch> prefetches;
-    private final List<StageTiles> tiles;
-    private final List<Gradient[]> gradients;
-    private final Integrals integrals;
     private final double[] tangentNorms;
 
-    /** W = u in every stage, which leaves only the last term of F. */
-    private final double[][] sameAsU;
-
-    private final Space.Visit condense = this::condense;
+    private final Space.Visit condenseResidual =
+            (chunk, worker) -> condenseResidual(chunk, worker, input(worker), this.result);
+    private final Space.Visit condenseTangent = this::condenseTangent;
     private final Space.Visit expand = this::expand;
     private final Space.Visit measureTangent = this::measureTangent;
 
+    private double time;
     private double tau;
-    private double snap;
+    private double flush;
+    private Slots[][] direction = {};
+    private Slots[][] result = {};
 
-    private double @Nullable [][] direction;
-    private double @Nullable [][] result;
-
-    StageSystem(Operators operators, Collocation method, double[] u, History history) {
-        this.history = history;
-        this.operators = operators;
+    StageSystem(Dynamics dynamics, Collocation method, Resolvent.Shared shared, Slots[] u, Slots[][] w) {
+        this.dynamics = dynamics;
         this.method = method;
         this.u = u;
-        space = operators.space();
-        layout = space.layout();
-        prefetches = space.perMember(member -> new Prefetch());
-        work = space.newFields(method.stages);
-        resolvents = new Resolvent[method.stages];
-        Arrays.setAll(resolvents, stage -> new Resolvent(space, work[stage]));
-        tiles = space.perMember(member -> new StageTiles(space, member, method));
-        gradients = space.perMember(member -> {
-            Gradient[] own = new Gradient[method.stages];
-            Arrays.setAll(own, stage -> stage == 0 ? operators.gradient(member) : new Gradient(space, member));
-            return own;
-        });
-        integrals = new Integrals(operators, u);
-        tangentNorms = new double[layout.chunks()];
-        sameAsU = new double[method.stages][];
-        Arrays.fill(sameAsU, u);
-        w = history.current();
-    }
-
-    /** Sets the signed step τ and the {@code snap} of {@link Kernels#update}. */
-    void pose(double step, double snapping) {
-        if (step != tau) {
-            tau = 0;
-            double scale = step * operators.dispersion();
-            for (int m = 0; m < method.stages; m++) {
-                resolvents[m].factor(-scale * method.eigenvalues[m].im(), scale * method.eigenvalues[m].re());
-            }
-            tau = step;
+        this.w = w;
+        space = dynamics.space();
+        linear = new LinearTerm[u.length];
+        for (int field = 0; field < u.length; field++) {
+            linear[field] = new LinearTerm(space, dynamics.dispersions().get(field), u[field], method.stages);
         }
-        snap = snapping;
+        preconditioner = new Preconditioner(dynamics, method, shared);
+        vectors = new StageVectors(space, method.stages, u.length);
+        double[][] offDiagonal = new double[method.stages][];
+        for (int i = 0; i < method.stages; i++) {
+            offDiagonal[i] = method.slopes[i].clone();
+            offDiagonal[i][i] = 0;
+        }
+        otherStages = StageTiles.mixing(space, offDiagonal);
+        butterfly = new Butterfly(space.dispatcher(), space.layout());
+        offsets = space.perWorker(worker -> StageTiles.of(space, method.stages));
+        prefetches = space.perWorker(worker -> new Prefetch());
+        tangentNorms = new double[space.layout().chunks()];
     }
 
-    /** W += P F(W). Returns the norm of that correction. */
-    double iterate() {
-        return apply(null, null);
+    /** Sets the time at the start of the step, its signed size, and the level far below which values become 0. */
+    void pose(double start, double step, double level) {
+        preconditioner.factor(step);
+        time = start;
+        tau = step;
+        flush = level;
+    }
+
+    double flush() {
+        return flush;
+    }
+
+    /** Returns about the norm of P: the correction that a unit change of N causes. */
+    double response() {
+        return Math.abs(tau) * method.radius;
+    }
+
+    LocalTerm term(int worker) {
+        return dynamics.terms().get(worker);
+    }
+
+    double timeOf(int stage) {
+        return time + method.nodes[stage] * tau;
+    }
+
+    /** Sets every stage value to u. */
+    void startFromU() {
+        vectors.fill(u, w);
     }
 
     /** Writes P F(W), and returns its norm. */
-    double residual(double[][] out) {
-        return apply(null, out);
+    double residual(Slots[][] out) {
+        return precondition(condenseResidual, out);
     }
 
-    /** Writes P iτ (a ⊗ N′(W)) v. The preconditioned Jacobian is I less this. */
-    void tangent(double[][] v, double[][] out) {
-        apply(v, out);
+    /** Writes P N′(W) v. The preconditioned Jacobian is I less this. */
+    void tangent(Slots[][] v, Slots[][] out) {
+        direction = v;
+        precondition(condenseTangent, out);
     }
 
-    /** Returns about how much of the error {@link #iterate} keeps, at most: τ · max |N′(u)| · max |λ|. */
+    /** Returns about how much of the error the plain iteration keeps, at most. */
     double contraction() {
         space.forEachChunk(measureTangent);
         double largest = 0;
         for (double norm : tangentNorms) {
             largest = Math.max(largest, norm);
         }
-        return Math.abs(tau) * method.spectralRadius() * largest;
+        return response() * largest;
     }
 
-    /** Returns ∫ |u|². */
-    double charge() {
-        return integrals.charge();
-    }
-
-    private double apply(double @Nullable [][] along, double @Nullable [][] out) {
-        direction = along;
+    private double precondition(Space.Visit condense, Slots[][] out) {
         result = out;
         space.forEachChunk(condense);
-        for (Resolvent resolvent : resolvents) {
-            resolvent.couple(snap);
-        }
-        return Math.sqrt(space.sum(expand) / method.stages);
+        preconditioner.couple(flush);
+        return Math.sqrt(space.total(expand) / method.stages);
     }
 
-    private void condense(Chunk chunk, int member) {
-        StageTiles k = tiles.get(member);
-        NonlinearTerm nonlinear = operators.nonlinear(member);
-        Gradient[] gradient = gradients.get(member);
-        double[][] v = direction;
-        for (int i = 0; space.outgrowsCaches() && i < method.stages; i++) {
-            prefetches.get(member).read(w[i], work[i], u, chunk.offset(), chunk.rows() * layout.rowLength());
+    private Slots[][] input(int worker) {
+        return preconditioner.input(worker);
+    }
+
+    /** The first visit of P F(W). N(W) passes through {@code terms}, which may be a vector that keeps it. */
+    void condenseResidual(Chunk chunk, int worker, Slots[][] terms, Slots[][] condensed) {
+        for (int i = 0; i < method.stages; i++) {
+            for (int field = 0; field < u.length; field++) {
+                if (vectors.length() >= UNCACHED) {
+                    prefetches
+                            .get(worker)
+                            .read(space.layout(), chunk.whole(), w[i][field], condensed[i][field], u[field]);
+                }
+                linear[field].prepare(chunk, worker, i, w[i][field]);
+            }
         }
-        for (int i = 0; v == null && i < method.stages; i++) {
-            gradient[i].prepareSecond(w[i], chunk);
-        }
-        for (int row = 0; row < chunk.rows(); row += layout.tileRows()) {
-            int rows = Math.min(layout.tileRows(), chunk.rows() - row);
-            int at = chunk.offset() + row * layout.rowLength();
+        Slots[][] input = input(worker);
+        for (Tile tile : chunk.tiles()) {
             for (int i = 0; i < method.stages; i++) {
-                if (v == null) {
-                    nonlinear.apply(w[i], at, rows, k.values(), k.at(i));
-                    gradient[i].addSecond(w[i], chunk, row, rows, operators.dispersion(), k.values(), k.at(i));
-                } else {
-                    nonlinear.applyTangent(w[i], v[i], at, rows, k.values(), k.at(i));
+                term(worker).apply(tile, timeOf(i), w[i], terms[i]);
+                double q = method.slopes[i][i] / tau;
+                for (int field = 0; field < u.length; field++) {
+                    Slots faces = linear[field].faces(worker, i);
+                    linear[field].kernel(chunk).apply(tile, w[i][field], faces, terms[i][field], q, input[i][field]);
                 }
             }
-            k.formResidual(u, v == null ? w : sameAsU, at, tau, rows * layout.modes());
-            k.toEigenbasis(rows * layout.modes());
-            for (int m = 0; m < method.stages; m++) {
-                resolvents[m].condense(chunk, member, row, rows, k.values(), k.at(m));
+            for (int field = 0; field < u.length && method.stages > 1; field++) {
+                addOtherStages(tile, worker, field);
             }
+            preconditioner.condense(chunk, tile, worker, condensed);
         }
-        for (Resolvent resolvent : resolvents) {
-            resolvent.report(chunk, member);
+        preconditioner.report(chunk, worker, condensed);
+    }
+
+    /** Adds (i/τ) Σ D_ij (W_j − u) over j ≠ i. */
+    private void addOtherStages(Tile tile, int worker, int field) {
+        Slots[] offset = offsets.get(worker);
+        Slots[] slope = preconditioner.spare(worker);
+        for (int j = 0; j < method.stages; j++) {
+            space.sum(tile, w[j][field], -1, u[field], offset[j]);
+        }
+        otherStages.apply(tile, offset[0], slope[0]);
+        for (int i = 0; i < method.stages; i++) {
+            butterfly.apply(tile, input(worker)[i][field], slope[i], 1 / tau);
         }
     }
 
-    private void expand(Chunk chunk, int member) {
-        StageTiles c = tiles.get(member);
-        for (int i = 0; space.outgrowsCaches() && result == null && i < method.stages; i++) {
-            prefetches
-                    .get(member)
-                    .read(
-                            w[i],
-                            work[i],
-                            history.newestDifference(i),
-                            chunk.offset(),
-                            chunk.rows() * layout.rowLength());
-        }
-        for (Resolvent resolvent : resolvents) {
-            resolvent.distribute(chunk, member);
-        }
-        for (int row = 0; row < chunk.rows(); row += layout.tileRows()) {
-            int rows = Math.min(layout.tileRows(), chunk.rows() - row);
-            for (int m = 0; m < method.stages; m++) {
-                resolvents[m].expand(chunk, member, row, rows, c.values(), c.at(m));
-            }
-            c.fromEigenbasis(rows * layout.modes());
+    private void condenseTangent(Chunk chunk, int worker) {
+        for (Tile tile : chunk.tiles()) {
             for (int i = 0; i < method.stages; i++) {
-                deliver(chunk, member, row, rows, i);
+                term(worker).applyTangent(tile, timeOf(i), w[i], direction[i], input(worker)[i]);
             }
+            preconditioner.condense(chunk, tile, worker, result);
         }
+        preconditioner.report(chunk, worker, result);
     }
 
-    private void deliver(Chunk chunk, int member, int row, int rows, int stage) {
-        Kernels kernels = space.kernels(member);
-        double[] c = tiles.get(member).values();
-        int from = tiles.get(member).at(stage);
-        int at = chunk.offset() + row * layout.rowLength();
-        if (result == null) {
-            kernels.update(
-                    space.cells(), chunk.firstRow() + row, rows, c, from, w[stage], at, snap, space.sums(member));
-            history.record(kernels, stage, c, from, at, rows * layout.modes());
-        } else {
-            kernels.dot(space.cells(), chunk.firstRow() + row, rows, c, from, c, from, space.sums(member));
-            System.arraycopy(c, from, result[stage], at, rows * layout.rowLength());
-        }
+    private void expand(Chunk chunk, int worker) {
+        preconditioner.expand(chunk, worker, result);
+        vectors.addProduct(chunk.whole(), result, result, worker);
     }
 
-    private void measureTangent(Chunk chunk, int member) {
+    private void measureTangent(Chunk chunk, int worker) {
         double largest = 0;
-        for (int row = 0; row < chunk.rows(); row += layout.tileRows()) {
-            int rows = Math.min(layout.tileRows(), chunk.rows() - row);
-            int at = chunk.offset() + row * layout.rowLength();
-            largest = Math.max(largest, operators.nonlinear(member).tangentNorm(u, at, rows));
+        for (Tile tile : chunk.tiles()) {
+            largest = Math.max(largest, term(worker).tangentNorm(tile, time, u));
         }
         tangentNorms[chunk.index()] = largest;
     }

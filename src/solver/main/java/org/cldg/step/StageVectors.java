@@ -1,87 +1,126 @@
 package org.cldg.step;
 
-import static org.cldg.kernel.Layout.ORIGIN;
-
-import org.cldg.kernel.Layout.Chunk;
+import org.cldg.kernel.Chunk;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.Tile;
 import org.cldg.space.Space;
 
-/** Threaded linear algebra on vectors that hold one field for each stage. It allocates nothing. */
+/** Threaded linear algebra on vectors of fields, indexed [stage][field]. It allocates nothing but new vectors. */
 final class StageVectors {
     private final Space space;
     private final int stages;
-    private final Space.Visit dot = this::dot;
-    private final Space.Visit combine = this::combine;
+    private final int fields;
+    private final Space.Visit dot = (chunk, worker) -> addProduct(chunk.whole(), this.x, this.z, worker);
+    private final Space.Visit sum = (chunk, worker) -> sum(chunk.whole(), this.x, this.factor, this.z, this.y);
+    private final Space.Visit scale = this::scale;
     private final Space.Visit fill = this::fill;
-    private final double[][][] terms;
-    private final double[] weights = new double[2];
-    private double[] source;
-    private double[][] target;
+    private final Slots zeros;
+    private Slots[] source = {};
+    private Slots[][] x = {};
+    private Slots[][] y = {};
+    private Slots[][] z = {};
+    private double factor;
 
-    StageVectors(Space space, int stages) {
+    StageVectors(Space space, int stages, int fields) {
         this.space = space;
         this.stages = stages;
-        terms = new double[stages][2][];
-        source = space.zeros();
-        target = new double[0][];
+        this.fields = fields;
+        zeros = space.newTileScratch(1);
     }
 
-    double[][] newVector() {
-        return space.newFields(stages);
+    Slots[][] newVector() {
+        return space.newFields(stages, fields);
     }
 
-    /** Returns the mean over the stages of Re ∫ conj(x) y. */
-    double dot(double[][] x, double[][] y) {
-        hold(x, y);
-        return space.sum(dot) / stages;
+    /** Returns the complex numbers in a vector. */
+    long length() {
+        return (long) space.unknowns() * stages * fields;
     }
 
-    /** out = a x + b y. */
-    void combine(double a, double[][] x, double b, double[][] y, double[][] out) {
-        hold(x, y);
-        weights[0] = a;
-        weights[1] = b;
-        target = out;
-        space.forEachChunk(combine);
+    /** Returns the mean over the stages of Re ∫ conj(left) right. */
+    double dot(Slots[][] left, Slots[][] right) {
+        x = left;
+        z = right;
+        return space.total(dot) / stages;
     }
 
-    /** Copies one field to every stage. */
-    void fill(double[] field, double[][] out) {
-        source = field;
-        target = out;
+    /** out = base + a · term. */
+    void sum(Slots[][] base, double a, Slots[][] term, Slots[][] out) {
+        x = base;
+        factor = a;
+        z = term;
+        y = out;
+        space.forEachChunk(sum);
+    }
+
+    /** out = a · term. */
+    void scale(double a, Slots[][] term, Slots[][] out) {
+        factor = a;
+        z = term;
+        y = out;
+        space.forEachChunk(scale);
+    }
+
+    /** Copies the same fields to every stage. */
+    void fill(Slots[] values, Slots[][] out) {
+        source = values;
+        y = out;
         space.forEachChunk(fill);
     }
 
-    private void hold(double[][] x, double[][] y) {
+    /** Returns the norm of a vector on a tile. The worker's sum must be 0. */
+    double norm(Tile tile, Slots[][] vector, int worker) {
+        addProduct(tile, vector, vector, worker);
+        return Math.sqrt(space.takeSum(worker) / stages);
+    }
+
+    void addProduct(Tile tile, Slots[][] left, Slots[][] right, int worker) {
         for (int i = 0; i < stages; i++) {
-            terms[i][0] = x[i];
-            terms[i][1] = y[i];
+            for (int field = 0; field < fields; field++) {
+                space.addProduct(tile, left[i][field], right[i][field], worker);
+            }
         }
     }
 
-    private void dot(Chunk chunk, int member) {
-        int at = chunk.offset();
-        for (double[][] pair : terms) {
-            space.kernels(member)
-                    .dot(space.cells(), chunk.firstRow(), chunk.rows(), pair[0], at, pair[1], at, space.sums(member));
-        }
-    }
-
-    private void combine(Chunk chunk, int member) {
-        int slots = chunk.rows() * space.layout().modes();
+    void sum(Tile tile, Slots[][] base, double a, Slots[][] term, Slots[][] out) {
         for (int i = 0; i < stages; i++) {
-            space.kernels(member)
-                    .combine(space.zeros(), ORIGIN, terms[i], weights, 2, target[i], chunk.offset(), slots);
+            for (int field = 0; field < fields; field++) {
+                space.sum(tile, base[i][field], a, term[i][field], out[i][field]);
+            }
         }
     }
 
-    private void fill(Chunk chunk, int member) {
-        for (double[] stage : target) {
-            System.arraycopy(
-                    source,
-                    chunk.offset(),
-                    stage,
-                    chunk.offset(),
-                    chunk.rows() * space.layout().rowLength());
+    void copy(Tile tile, Slots[][] from, Slots[][] to) {
+        for (int i = 0; i < stages; i++) {
+            for (int field = 0; field < fields; field++) {
+                space.layout().copy(tile, from[i][field], to[i][field]);
+            }
+        }
+    }
+
+    void clear(Tile tile, Slots[][] vector) {
+        for (Slots[] stage : vector) {
+            for (Slots field : stage) {
+                space.layout().clear(tile, field);
+            }
+        }
+    }
+
+    private void scale(Chunk chunk, int worker) {
+        for (Tile tile : chunk.tiles()) {
+            for (int i = 0; i < stages; i++) {
+                for (int field = 0; field < fields; field++) {
+                    space.sum(tile, zeros, factor, z[i][field], y[i][field]);
+                }
+            }
+        }
+    }
+
+    private void fill(Chunk chunk, int worker) {
+        for (Slots[] stage : y) {
+            for (int field = 0; field < fields; field++) {
+                space.layout().copy(chunk.whole(), source[field], stage[field]);
+            }
         }
     }
 }

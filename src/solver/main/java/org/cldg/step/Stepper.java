@@ -1,114 +1,185 @@
 package org.cldg.step;
 
-import static org.cldg.kernel.Layout.ORIGIN;
-
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import org.cldg.kernel.Kernels;
-import org.cldg.kernel.Layout.Chunk;
+import java.util.function.BooleanSupplier;
+import org.cldg.kernel.Chunk;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.Sum;
+import org.cldg.resolvent.Resolvent;
+import org.cldg.space.Dynamics;
 import org.cldg.space.FieldStream;
-import org.cldg.space.Operators;
 import org.cldg.space.Space;
 
-/** Advances a field by Gauss collocation steps. The field changes only once a step is solved. */
+/**
+ * Advances fields by collocation steps, each solved to round-off. A step is attempted, and then committed or dropped; the
+ * fields change only when it is committed.
+ */
 public final class Stepper {
-    /** Values this far below the norm are flushed to 0, so that even their cubes are not subnormal. */
-    private static final int SNAP_EXPONENT = -200;
+    /** Values this far below the amplitude are flushed to 0, so that even their cubes are not subnormal. */
+    private static final int FLUSH_EXPONENT = -200;
+
+    /** The last step's polynomial says nothing of a step that is more than this many times as long. */
+    private static final double MAX_REACH = 2.5;
 
     private final Space space;
-    private final double[] u;
+    private final Slots[] u;
+    private final Slots[][] onlyU;
     private final Collocation method;
-    private final StageSystem system;
+    private final boolean midpoint;
+    private final Effort effort;
     private final History history;
-    private final OrderControl orders = new OrderControl();
-    private final Trust trust = new Trust();
+    private final GuessControl guesses;
+    private final StageSystem system;
+    private final Iteration iteration;
     private final Newton newton;
+    private final Polynomial ahead;
+    private final Polynomial atEnd;
+    private final Sum flushingSum;
     private final Space.Visit finish = this::finish;
     private final Space.Visit flush = this::flush;
     private double norm;
     private double lastStep;
+    private long steps;
+    private boolean ranOnVectors;
 
-    public Stepper(Operators operators, int stages, double[] u) {
+    /** The attempt that awaits its end: its size, or 0 for none, its guess, and how it was solved. */
+    private double attempted;
+
+    private Guess guess = Guess.START;
+    private Newton.Method solvedBy = Newton.Method.PLAIN;
+
+    public Stepper(Dynamics dynamics, Collocation method, Slots[] u, Effort effort) {
         this.u = u;
-        space = operators.space();
-        method = new Collocation(stages);
-        history = new History(space, stages);
-        system = new StageSystem(operators, method, u, history);
-        newton = new Newton(system, new StageVectors(space, stages), u, trust);
+        this.method = method;
+        this.effort = effort;
+        space = dynamics.space();
+        onlyU = new Slots[][] {u};
+        midpoint = method.stages == 1 && method.nodes[0] == 0.5;
+        history = new History(space, method.stages, u.length, midpoint);
+        guesses = new GuessControl(method.stages);
+        system = new StageSystem(dynamics, method, new Resolvent.Shared(space), u, history.current);
+        iteration = new Iteration(system, history::record);
+        newton = new Newton(system, iteration, effort);
+        ahead = new Polynomial(space, method, method.stages);
+        atEnd = new Polynomial(space, method, 1);
+        atEnd.setTime(0, 0, 1);
+        flushingSum = new Sum(space.dispatcher(), space.layout());
     }
 
-    /** Returns the memory that a stepper holds beside u while GMRES is idle, in fields: history, and one to work in. */
-    public static int fields(int stages) {
-        return (History.DEPTH * 3 / 2 + 1) * stages;
+    /** Returns the memory that a stepper holds beside u while GMRES is idle, in fields. */
+    public static int fields(long unknowns, int stages) {
+        return (History.FIELDS + Iteration.vectors(unknowns * stages)) * stages;
     }
 
     /** Takes note of a new u with this charge. The history stays: a host that nudges u each step keeps it smooth. */
     public void adopt(double charge) {
         double before = amplitude();
         norm = Math.sqrt(charge);
-        if (amplitude() != before) {
-            forgetHistory();
+        if (amplitude() != before || lastStep == 0) {
+            history.clear(amplitude());
+            guesses.reset();
         }
-        trust.reset();
+        flushingSum.setFlush(flushLevel());
         space.forEachChunk(flush);
     }
 
-    /** Takes one step of this signed size. */
-    public void step(double tau) {
-        if (tau != lastStep) {
-            forgetHistory();
-        }
+    /** Gets the vector kernels ready if this many steps repay it. {@code stop} ends the wait. */
+    public void prepare(double stepsAhead, BooleanSupplier stop) {
+        space.dispatcher().prepare(stepsAhead * system.vectors.length(), stop);
+    }
+
+    /**
+     * Solves a step of this signed size from this time, in place of any attempt before.
+     *
+     * @throws StepFailure if it cannot be solved
+     */
+    public void attempt(double time, double tau) {
+        drop();
+        space.dispatcher().beginStep();
+        attempted = tau;
         boolean solved = false;
         try {
-            system.pose(tau, snap());
-            newton.solve(history.current(), history.order(), norm);
+            system.pose(time, tau, flushLevel());
+            predict(tau);
+            // Even if the errors of all steps point the same way, they then add up to no more than rounding does.
+            newton.aim(norm, Convergence.EPSILON / Math.sqrt(steps + 1.0));
+            solvedBy = newton.solve();
             solved = true;
         } finally {
             if (!solved) {
-                forgetHistory();
+                drop();
+                guesses.reset();
             }
         }
-        history.plan(orders.next(history.order(), newton.miss(), history.accept(newton.stayedPlain())));
-        space.forEachChunk(finish);
-        history.rotate();
-        lastStep = tau;
     }
 
-    private void forgetHistory() {
-        history.clear(amplitude());
-        orders.reset();
-        trust.withdraw();
+    private void predict(double tau) {
+        if (tau != lastStep) {
+            history.interrupt();
+        }
+        guess = Guess.ofSteps(history.order());
+        if (guess != Guess.POLYNOMIAL) {
+            return;
+        }
+        if (guesses.wanted() == Guess.START || !history.hasLast() || Math.abs(tau / lastStep) > MAX_REACH) {
+            guess = Guess.START;
+            system.startFromU();
+            return;
+        }
+        for (int i = 0; i < method.stages; i++) {
+            ahead.setTime(i, 1, 1 + method.nodes[i] * tau / lastStep);
+        }
+        ahead.write(u, history.last, history.current);
+    }
+
+    /** Forgets the attempt, if there is one. */
+    public void drop() {
+        if (attempted != 0) {
+            attempted = 0;
+            history.interrupt();
+            history.clearDifferences();
+        }
+    }
+
+    /** Moves the fields to the end of the attempted step. */
+    public void commit() {
+        if (attempted == 0) {
+            throw new IllegalStateException("no step has been attempted");
+        }
+        if (solvedBy != Newton.Method.PLAIN) {
+            history.clearDifferences();
+        }
+        guesses.note(guess, newton.miss());
+        int order =
+                Guess.ofSteps(Math.min(guesses.wanted().steps, history.accept(solvedBy == Newton.Method.PLAIN))).steps;
+        // The polynomial of several stages is better than a straight line.
+        history.plan(method.stages > 1 && order == 2 ? 0 : order, flushLevel());
+        space.forEachChunk(finish);
+        history.rotate();
+        lastStep = attempted;
+        attempted = 0;
+        steps++;
+        ranOnVectors = space.dispatcher().endStep(system.vectors.length());
     }
 
     /** Moves u to the end of the step, and writes the next guess while the stage values are in cache. */
-    private void finish(Chunk chunk, int member) {
-        Kernels kernels = space.kernels(member);
-        int slots = chunk.rows() * space.layout().modes();
-        boolean together = method.stages == 1 && history.order() > 0;
-        if (!together) {
-            kernels.combine(
-                    u, chunk.offset(), history.current(), method.finish, method.stages, u, chunk.offset(), slots);
+    private void finish(Chunk chunk, int worker) {
+        history.advance(chunk.whole(), iteration.correction, u);
+        if (!midpoint) {
+            atEnd.write(chunk, worker, u, history.current, onlyU);
         }
-        history.extrapolate(kernels, together ? u : null, chunk.offset(), slots);
     }
 
-    private void flush(Chunk chunk, int member) {
-        space.kernels(member)
-                .update(
-                        space.cells(),
-                        chunk.firstRow(),
-                        chunk.rows(),
-                        space.zeros(),
-                        ORIGIN,
-                        u,
-                        chunk.offset(),
-                        snap(),
-                        space.sums(member));
+    private void flush(Chunk chunk, int worker) {
+        for (Slots field : u) {
+            flushingSum.apply(chunk.whole(), field, 0, field, field);
+        }
     }
 
-    private double snap() {
-        return Math.scalb(amplitude(), SNAP_EXPONENT);
+    private double flushLevel() {
+        return Math.scalb(amplitude(), FLUSH_EXPONENT);
     }
 
     /** Returns the root mean square of u, rounded down to a power of two; 1 for zero data. */
@@ -122,40 +193,45 @@ public final class Stepper {
         return lastStep;
     }
 
-    /** Returns whether the last step ran on compiled vector kernels. */
+    /** Returns whether all of the last step ran on compiled vector kernels. */
     public boolean ranOnVectors() {
-        return false;
-    }
-
-    public long newtonIterations() {
-        return newton.newtonIterations();
-    }
-
-    public long krylovIterations() {
-        return newton.krylovIterations();
+        return ranOnVectors;
     }
 
     /** Writes u and all else that decides the bits of later steps. */
     public void write(DataOutputStream out) throws IOException {
-        FieldStream fields = new FieldStream(space.layout());
+        FieldStream stream = new FieldStream(space.layout());
         out.writeDouble(norm);
         out.writeDouble(lastStep);
-        newton.write(out);
-        trust.write(out);
-        fields.write(u, out);
-        orders.write(out);
-        history.write(out, fields);
+        effort.write(out);
+        out.writeLong(steps);
+        for (Slots field : u) {
+            stream.write(field, out);
+        }
+        guesses.write(out);
+        history.write(out, stream);
     }
 
     /** Reads what {@link #write} wrote in this version of the saved state. */
     public void read(DataInputStream in, int version) throws IOException {
-        FieldStream fields = new FieldStream(space.layout());
+        FieldStream stream = new FieldStream(space.layout());
         norm = in.readDouble();
         lastStep = in.readDouble();
-        newton.read(in);
-        trust.read(in);
-        fields.read(u, in);
-        orders.read(in);
-        history.read(in, fields);
+        effort.read(in);
+        in.skipNBytes(version == 1 ? FormatOne.BYTES_BEFORE_STEPS : 0);
+        steps = in.readLong();
+        if (steps < 0) {
+            throw new IOException("the saved state is damaged: its count of steps is not valid");
+        }
+        for (Slots field : u) {
+            stream.read(field, in);
+        }
+        if (version == 1) {
+            FormatOne.skipGuess(in, stream, method.stages);
+            history.clear(amplitude());
+        } else {
+            guesses.read(in);
+            history.read(in, stream);
+        }
     }
 }

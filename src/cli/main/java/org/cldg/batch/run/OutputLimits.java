@@ -18,7 +18,7 @@ final class OutputLimits {
     private static final int BYTES_PER_SNAPSHOT = 128;
 
     /** What a checkpoint holds for each unknown and stage, besides u. */
-    private static final int HISTORY_BYTES = 96;
+    private static final int HISTORY_BYTES = 80;
 
     private static final String ADVICE = "raise every or lower samples";
 

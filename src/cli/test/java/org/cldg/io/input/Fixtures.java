@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.cldg.Solver;
 import org.junit.jupiter.api.function.Executable;
 
 final class Fixtures {
@@ -37,5 +39,23 @@ final class Fixtures {
     /** Tables in tests have ~ for a line end and → for a tab. */
     static String lines(String text) {
         return text.replace('~', '\n').replace('→', '\t');
+    }
+
+    /** Repeats a case until all of it runs on compiled vector kernels. A far end makes the solver wait for them. */
+    static void compileKernels(Case problem) {
+        for (int round = 0; round < 100; round++) {
+            try (Solver solver = problem.builder().start(problem.initial())) {
+                assertThrows(
+                        CancellationException.class,
+                        () -> solver.advanceTo(problem.start() + 1e9 * problem.dt(), u -> {
+                            if (u.steps() == 20) {
+                                solver.cancel();
+                            }
+                        }));
+                if (solver.statistics().vectorShare() == 1) {
+                    return;
+                }
+            }
+        }
     }
 }

@@ -47,6 +47,9 @@ class ReferenceCasesTest {
     @MethodSource("casesAndBackends")
     void matchesTheReferenceAndKeepsItsCharge(String name, Backend backend) throws IOException {
         Case problem = reference(name);
+        if (backend == Backend.VECTOR) {
+            Fixtures.compileKernels(problem);
+        }
         try (Solver solver = problem.builder().backend(backend).start(problem.initial())) {
             double charge = solver.solution().charge();
             double[] drift = {0};
@@ -56,9 +59,8 @@ class ReferenceCasesTest {
                             problem.every(), u -> drift[0] = Math.max(drift[0], Math.abs(u.charge() / charge - 1))));
             assertEquals(backend, solver.backend());
             assertMatches(expected(name), problem, solver.solution());
-            if (EXPERIMENTS.contains(name)) {
-                assertTrue(drift[0] < 2e-14, "the charge drifts by " + drift[0]);
-            }
+            assertEquals(backend == Backend.VECTOR ? 1 : 0, solver.statistics().vectorShare());
+            assertTrue(drift[0] < (EXPERIMENTS.contains(name) ? 2e-14 : 1e-13), "the charge drifts by " + drift[0]);
             if (name.equals("stiff")) {
                 assertTrue(
                         solver.statistics().krylovIterations()

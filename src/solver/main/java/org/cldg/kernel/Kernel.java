@@ -1,0 +1,46 @@
+package org.cldg.kernel;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A loop over the cells of a tile. A subclass is the plain form, which defines the answer. Its nested class {@code Simd}
+ * is the vector form: the same operations in the same order, so the two agree bit for bit.
+ *
+ * <p>A kernel holds only what its loop reads and never writes, so workers may share it.
+ */
+public abstract class Kernel extends Loop {
+    private final Dispatcher dispatcher;
+    final Form form;
+
+    /** Made on first use. A race makes two, which does no harm. */
+    private @Nullable Loop simd;
+
+    /** {@code shape} holds the sizes that the vector form is specialised for. */
+    Kernel(Dispatcher dispatcher, int... shape) {
+        this.dispatcher = dispatcher;
+        form = Form.of(getClass(), shape);
+    }
+
+    final void run(Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {
+        call(dispatcher.takesVectors(this, tile) ? simd() : this, tile, x, y, z, t, a);
+    }
+
+    /** The one call site of {@link Loop}. */
+    static void call(Loop loop, Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {
+        loop.loop(tile, x, y, z, t, a);
+    }
+
+    final Loop simd() {
+        Loop known = simd;
+        if (known == null) {
+            known = form.bind(this);
+            simd = known;
+        }
+        return known;
+    }
+
+    /** Returns a kernel of this form that a {@link Rehearsal} may run at any time. */
+    Kernel specimen() {
+        return this;
+    }
+}

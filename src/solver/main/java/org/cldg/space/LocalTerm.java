@@ -1,0 +1,26 @@
+package org.cldg.space;
+
+import org.cldg.kernel.Chunk;
+import org.cldg.kernel.Slots;
+import org.cldg.kernel.Tile;
+
+/**
+ * N in u_t = i (N(u, t) − A u): all that couples a cell to nothing but itself. It gets every field, each as one entry of
+ * an array. One instance serves one worker.
+ */
+public interface LocalTerm {
+    /** y = N(u, t) on a tile. y does not overlap u. */
+    void apply(Tile tile, double time, Slots[] u, Slots[] y);
+
+    /** y = N′(u, t) v, which is linear in v over the reals only. */
+    void applyTangent(Tile tile, double time, Slots[] u, Slots[] v, Slots[] y);
+
+    /** Returns the norm of N′(u, t) on a tile. */
+    double tangentNorm(Tile tile, double time, Slots[] u);
+
+    /**
+     * Returns a proven bound on the norm of N′ on a chunk, at any time and for all fields whose norm there is at most
+     * this, or infinity. A finite one lets an iteration leave the chunk alone without evaluating N.
+     */
+    double tangentBound(Chunk chunk, double norm);
+}
