@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Settings {
     private static final int MAX_DEGREE = 15;
     private static final int MAX_STAGES = 6;
+    private static final double MIN_TOLERANCE = 1e-12;
+    private static final double MAX_TOLERANCE = 0.1;
 
     private final Equation equation;
     private Mesh mesh;
@@ -24,6 +26,9 @@ final class Settings {
     private int threads;
     private @Nullable ForkJoinPool pool;
     private Backend backend = Backend.AUTO;
+    private double tolerance = Double.NaN;
+    private @Nullable Boolean verify;
+    private double[] features = {};
 
     Settings(Equation equation, Mesh mesh) {
         this.equation = Objects.requireNonNull(equation, "equation");
@@ -41,6 +46,9 @@ final class Settings {
         copy.threads = threads;
         copy.pool = pool;
         copy.backend = backend;
+        copy.tolerance = tolerance;
+        copy.verify = verify;
+        copy.features = features;
         return copy;
     }
 
@@ -123,6 +131,43 @@ final class Settings {
         Settings copy = copy();
         copy.backend = value;
         return copy;
+    }
+
+    Settings withTolerance(double value) {
+        require(value >= MIN_TOLERANCE && value <= MAX_TOLERANCE, "tolerance", value, "a number from 1e-12 to 0.1");
+        Settings copy = copy();
+        copy.tolerance = value;
+        return copy;
+    }
+
+    Settings withVerify(boolean value) {
+        Settings copy = copy();
+        copy.verify = value;
+        return copy;
+    }
+
+    Settings withFeatures(double[] positions) {
+        Settings copy = copy();
+        copy.features = positions.clone();
+        return copy;
+    }
+
+    /** Returns NaN for a run on a fixed mesh and step. */
+    double tolerance() {
+        return tolerance;
+    }
+
+    boolean adapts() {
+        return !Double.isNaN(tolerance);
+    }
+
+    boolean verifies() {
+        return verify == null ? adapts() : verify;
+    }
+
+    /** Returns the positions at which the caller knows of a jump or a thin feature. Nobody may change the array. */
+    double[] features() {
+        return features;
     }
 
     Equation equation() {

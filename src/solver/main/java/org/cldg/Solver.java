@@ -150,6 +150,11 @@ public final class Solver implements AutoCloseable {
         return run.statistics();
     }
 
+    /** Returns the estimate of the L² error at the end of the last advance, or NaN if that has not been verified. */
+    public double errorEstimate() {
+        return Double.NaN;
+    }
+
     /** Returns the backend in use, which is never {@link Backend#AUTO}. */
     public Backend backend() {
         return run.discretisation().settings().chosenBackend();
@@ -258,6 +263,35 @@ public final class Solver implements AutoCloseable {
             return settings.dt();
         }
 
+        /**
+         * Lets the solver choose the mesh and the steps, for this L² error at the end relative to the norm of u: 1e-12 to
+         * 0.1. The mesh is then the coarsest one, whose faces stay, and may be a single cell. A dt is the longest step, and
+         * is optional. The degree and the stages may be raised.
+         */
+        public Builder tolerance(double value) {
+            return new Builder(settings.withTolerance(value));
+        }
+
+        /** Returns the tolerance, or NaN for a fixed mesh and step. */
+        public double tolerance() {
+            return settings.tolerance();
+        }
+
+        /** Sets whether to estimate the error from a second run. The default is true with a tolerance, and else false. */
+        public Builder verify(boolean value) {
+            return new Builder(settings.withVerify(value));
+        }
+
+        /** Returns whether the error is estimated. */
+        public boolean verify() {
+            return settings.verifies();
+        }
+
+        /** Names positions near which the initial data or the potential jumps or has a feature too thin to find. */
+        public Builder features(double... positions) {
+            return new Builder(settings.withFeatures(positions));
+        }
+
         /** Sets the time of the initial data. The default is 0. */
         public Builder startTime(double value) {
             return new Builder(settings.withStartTime(value));
@@ -305,6 +339,11 @@ public final class Solver implements AutoCloseable {
          * the equation. The format has no checksum.
          */
         public Solver restore(InputStream saved) throws IOException {
+            return new Solver(Opening.restore(settings, saved));
+        }
+
+        /** As {@link #restore(InputStream)}, with the initial data, which a tolerance and {@link #verify} need. */
+        public Solver restore(InputStream saved, Profile initial) throws IOException {
             return new Solver(Opening.restore(settings, saved));
         }
     }

@@ -30,6 +30,21 @@ public final class Statistics {
         return vectorShare;
     }
 
+    /** Returns the runs from the start that have been begun, the present one among them. */
+    public int passes() {
+        return 1;
+    }
+
+    /** Returns the steps of the present pass that were attempted and then taken again in another way. */
+    public long rejectedSteps() {
+        return 0;
+    }
+
+    /** Returns the most unknowns that the present pass has had. */
+    public int maxUnknowns() {
+        return 0;
+    }
+
     @Override
     public String toString() {
         return newtonIterations + " Newton and " + krylovIterations + " Krylov iterations";
