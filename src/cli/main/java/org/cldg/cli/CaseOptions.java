@@ -26,6 +26,10 @@ public final class CaseOptions {
     void addFlags(CommandSpec spec) {
         for (Key key : Key.values()) {
             String flag = "--" + key.spelling();
+            if (key.shape() == Key.Shape.SWITCH) {
+                addSwitch(spec, key);
+                continue;
+            }
             spec.addOption(option(flag, key.shape().name(), key.meaning())
                     .parameterConsumer(
                             (args, option, command) -> overrides.put(key.spelling(), value(flag, args, command)))
@@ -33,6 +37,21 @@ public final class CaseOptions {
         }
         spec.addOption(option("--set", "NAME=VALUE", "Set a parameter. May be repeated.")
                 .parameterConsumer((args, option, command) -> set(value("--set", args, command), command))
+                .build());
+    }
+
+    /** A switch needs no value, and takes the next argument only if that is one. */
+    private void addSwitch(CommandSpec spec, Key key) {
+        String name = key.spelling();
+        spec.addOption(option("--" + name, "true|false", key.meaning())
+                .arity("0..1")
+                .parameterConsumer((args, option, command) -> overrides.put(
+                        name, !args.isEmpty() && args.peek().matches("(?i)true|false|") ? args.pop() : "true"))
+                .build());
+        spec.addOption(option("--no-" + name, "", "The same as --" + name + " false.")
+                .type(boolean.class)
+                .arity("0")
+                .parameterConsumer((args, option, command) -> overrides.put(name, "false"))
                 .build());
     }
 

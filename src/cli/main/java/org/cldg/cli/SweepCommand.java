@@ -16,7 +16,6 @@ import org.cldg.batch.sweep.SweepRun;
 import org.cldg.batch.sweep.SweepTable;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
-import org.cldg.io.input.Key;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -95,9 +94,6 @@ final class SweepCommand implements Callable<Integer> {
     }
 
     private Case load(Map<String, String> values) {
-        Map<String, String> keys = source.overrides();
-        Map<String, String> parameters = source.parameters();
-        values.forEach((name, value) -> (Key.spelt(name).isPresent() ? keys : parameters).put(name, value));
-        return Case.load(source.source(), keys, parameters);
+        return Case.load(source.source(), source.overrides(), source.parameters(), values);
     }
 }

@@ -50,7 +50,11 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
                 record.seconds,
                 record.nsPerUnknownStep,
                 List.copyOf(record.warnings),
-                record.vectorShare(u.steps()));
+                record.vectorShare(u.steps()),
+                solver.errorEstimate(),
+                solver.statistics().passes(),
+                solver.statistics().rejectedSteps(),
+                Math.max(u.unknowns(), solver.statistics().maxUnknowns()));
     }
 
     /** An exact solution that is not finite costs the errors, and not the run. */

@@ -85,7 +85,11 @@ public final class StudyRow {
                 row.seconds(),
                 row.secondsPerStep().orElse(Double.NaN) * 1e9 / (double) unknowns,
                 warnings,
-                row.vectorShare().orElse(Double.NaN));
+                row.vectorShare().orElse(Double.NaN),
+                Double.NaN,
+                1,
+                0,
+                unknowns);
     }
 
     static List<String> warningsOf(Row row) {

@@ -6,9 +6,11 @@ import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.cldg.Solver;
@@ -25,6 +27,13 @@ public final class Case {
     private static final int MAX_SAMPLES = 100_000_000;
     private static final double MAX_STEPS = 1e15;
     private static final int DEFAULT_SNAPSHOTS = 100;
+    private static final double DEFAULT_TOLERANCE = 1e-6;
+
+    /** Odd, so that the middle of the domain is among them. */
+    private static final int SAMPLES_OF_A_MOVING_MESH = 4097;
+
+    /** The keys whose defaults do not hold with a tolerance. */
+    private static final Set<Key> LEFT_TO_THE_SOLVER = Set.of(Key.GRADING, Key.DEGREE, Key.STAGES, Key.PROJECTION);
 
     private final Settings settings;
     private final MeshRecipe recipe;
@@ -36,6 +45,8 @@ public final class Case {
     private final double start;
     private final double end;
     private final double dt;
+    private final double tolerance;
+    private final boolean verify;
     private final Equation equation;
     private final Optional<Formula> exact;
     private final Profile initial;
@@ -58,7 +69,9 @@ public final class Case {
         projection = values.word(Key.PROJECTION, Projection.values());
         start = values.number(Key.START);
         end = values.number(Key.END);
-        dt = readStep(values);
+        dt = settings.has(Key.DT) ? readStep(values) : Double.NaN;
+        tolerance = readTolerance(values);
+        verify = settings.has(Key.VERIFY) ? values.isOn(Key.VERIFY) : adapts();
         equation = readEquation(values);
         exact = settings.given(Key.EXACT).map(given -> values.formula(Key.EXACT, formula -> formula, "x", "t"));
         initial = readInitial(values);
@@ -67,12 +80,26 @@ public final class Case {
         samples = settings.has(Key.SAMPLES) ? values.whole(Key.SAMPLES, 2, MAX_SAMPLES) : defaultSamples();
         checkpointEvery = values.number(Key.CHECKPOINT_EVERY, seconds -> seconds >= 0, "0 or more seconds");
         warnings.addAll(parameters.unused());
+        if (!hasMesh() && recipe instanceof MeshRecipe.Graded) {
+            warnings.add(settings.get(Key.GRADING).origin() + ": this has no effect without cells; give cells too");
+        }
     }
 
     /** Reads a case. Overrides are text, as flags give it; an empty one takes its key out of the case. */
     public static Case load(
             String fileOrExample, Map<String, String> keyOverrides, Map<String, String> parameterOverrides) {
-        return new Case(CaseFile.load(fileOrExample).override(keyOverrides, parameterOverrides));
+        return load(fileOrExample, keyOverrides, parameterOverrides, Map.of());
+    }
+
+    /** Reads a case with overrides, and then with further values as {@link #with(Map)} takes them. */
+    public static Case load(
+            String fileOrExample,
+            Map<String, String> keyOverrides,
+            Map<String, String> parameterOverrides,
+            Map<String, String> values) {
+        return new Case(CaseFile.load(fileOrExample)
+                .override(keyOverrides, parameterOverrides)
+                .assign(values));
     }
 
     /** Returns a copy with another value for one key or parameter. */
@@ -82,10 +109,14 @@ public final class Case {
 
     /** Returns a copy with other values for several keys and parameters, which are checked together. */
     public Case with(Map<String, String> values) {
-        Map<String, String> keys = new TreeMap<>();
-        Map<String, String> parameters = new TreeMap<>();
-        values.forEach((name, value) -> (Key.spelt(name).isPresent() ? keys : parameters).put(name, value));
-        return new Case(settings.override(keys, parameters));
+        return new Case(settings.assign(new TreeMap<>(values)));
+    }
+
+    private double readTolerance(Values values) {
+        if (settings.has(Key.TOLERANCE)) {
+            return values.number(Key.TOLERANCE, value -> value >= 1e-12 && value <= 0.1, "a number from 1e-12 to 0.1");
+        }
+        return hasMesh() && (settings.has(Key.DT) || end == start) ? Double.NaN : DEFAULT_TOLERANCE;
     }
 
     private double readStep(Values values) {
@@ -133,15 +164,22 @@ public final class Case {
         return positions;
     }
 
-    /** A whole number of steps spaces the snapshots evenly. Rounding to 15 digits makes 3 × 0.1 read 0.3. */
+    /** On a fixed step, a whole number of them spaces the snapshots evenly. Rounding to 15 digits makes 3 × 0.1 read 0.3. */
     private double defaultEvery() {
-        double interval = Math.max(1, Math.rint(Math.abs(end - start) / dt / DEFAULT_SNAPSHOTS)) * dt;
+        double span = Math.abs(end - start);
+        if (span == 0 && (adapts() || Double.isNaN(dt))) {
+            return 1;
+        }
+        double interval =
+                adapts() ? span / DEFAULT_SNAPSHOTS : Math.max(1, Math.rint(span / dt / DEFAULT_SNAPSHOTS)) * dt;
         double rounded = new BigDecimal(interval).round(new MathContext(15)).doubleValue();
         return Double.isFinite(rounded) ? rounded : interval;
     }
 
     private int defaultSamples() {
-        return (int) Math.max(512, Math.min(4096, 2L * mesh.cells() * (degree + 1)));
+        return adapts()
+                ? SAMPLES_OF_A_MOVING_MESH
+                : (int) Math.max(512, Math.min(4096, 2L * mesh.cells() * (degree + 1)));
     }
 
     private Mesh build(int cells) {
@@ -152,16 +190,23 @@ public final class Case {
         }
     }
 
-    /** Returns a builder with this case's equation, mesh, scheme, step and start. */
+    /** Returns a builder with this case's equation, mesh, scheme, step, tolerance and start. */
     public Solver.Builder builder() {
         try {
-            return Solver.of(equation, mesh)
+            Solver.Builder builder = Solver.of(equation, mesh)
                     .degree(degree)
                     .theta(theta)
                     .stages(stages)
                     .projection(projection)
-                    .dt(dt)
+                    .verify(verify)
                     .startTime(start);
+            if (!Double.isNaN(dt)) {
+                builder = builder.dt(dt);
+            } else if (!adapts()) {
+                // No step is taken, so any size will do.
+                builder = builder.dt(1);
+            }
+            return adapts() ? builder.tolerance(tolerance) : builder;
         } catch (InvalidProblemException e) {
             throw blame(e);
         }
@@ -176,6 +221,12 @@ public final class Case {
         return equation;
     }
 
+    /** Returns whether the case gives cells or faces. */
+    public boolean hasMesh() {
+        return settings.has(Key.CELLS) || settings.has(Key.FACES_FILE);
+    }
+
+    /** Returns the mesh. With a tolerance it is the coarsest one: a single cell, if the case gives none. */
     public Mesh mesh() {
         return mesh;
     }
@@ -209,8 +260,24 @@ public final class Case {
         return end;
     }
 
+    /** Returns the step, which with a tolerance is the longest one, or NaN if the case gives none. */
     public double dt() {
         return dt;
+    }
+
+    /** Returns the tolerance, or NaN for a fixed mesh and step. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** Returns whether the solver chooses the mesh and the steps, to meet a tolerance. */
+    public boolean adapts() {
+        return !Double.isNaN(tolerance);
+    }
+
+    /** Returns whether the error is estimated from a second run. */
+    public boolean verify() {
+        return verify;
     }
 
     public Profile initial() {
@@ -274,7 +341,14 @@ public final class Case {
     }
 
     private CaseText text() {
-        return new CaseText(settings, Map.of(Key.EVERY, every, Key.SAMPLES, (double) samples));
+        Map<Key, String> derived = new EnumMap<>(Key.class);
+        derived.put(Key.EVERY, Quoting.number(every));
+        derived.put(Key.SAMPLES, Quoting.number(samples));
+        if (adapts()) {
+            derived.put(Key.TOLERANCE, Quoting.number(tolerance));
+            derived.put(Key.VERIFY, Boolean.toString(verify));
+        }
+        return new CaseText(settings, derived, adapts() ? LEFT_TO_THE_SOLVER : Set.of());
     }
 
     /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */

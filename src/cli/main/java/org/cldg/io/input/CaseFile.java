@@ -19,8 +19,8 @@ import org.tomlj.TomlTable;
 
 /** Reads the TOML of a case into settings. */
 final class CaseFile {
-    /** The newest format that this program reads, and the one it writes. */
-    static final int VERSION = 1;
+    /** The newest format that this program reads. A case is written in the oldest that can hold it. */
+    static final int VERSION = 2;
 
     private static final int MAX_MEBIBYTES = 1;
 
@@ -96,7 +96,7 @@ final class CaseFile {
     /** This comes first, because a newer format may have keys that this one does not know. */
     private void checkVersion(TomlTable toml) {
         Object version = toml.get(List.of("version"));
-        if (version == null || version.equals((long) VERSION)) {
+        if (version == null || (version instanceof Long known && known >= 1 && known <= VERSION)) {
             return;
         }
         throw new BadInputException(place(toml, "version") + ", version: "
@@ -120,7 +120,8 @@ final class CaseFile {
         Key key = Settings.key(spelling, place);
         String origin = place + ", " + spelling;
         boolean isList = key.shape() == Key.Shape.LIST && value instanceof TomlArray;
-        String text = isList ? list((TomlArray) value, origin, key.example()) : scalar(value, origin, key.example());
+        Object plain = key.shape() == Key.Shape.SWITCH && value instanceof Boolean ? value.toString() : value;
+        String text = isList ? list((TomlArray) value, origin, key.example()) : scalar(plain, origin, key.example());
         keys.put(key, new Setting(text, origin));
         if (key.shape() == Key.Shape.FILE) {
             files.put(key, new DataFile(new Setting(text, origin), folder));
@@ -131,7 +132,11 @@ final class CaseFile {
         for (String name : table.keySet()) {
             String origin = place(table, name) + ", " + Quoting.printable(name);
             // A misplaced key is refused by its name later, whatever its value.
-            Object value = Key.spelt(name).isPresent() ? 0L : Objects.requireNonNull(table.get(List.of(name)));
+            Object value = Key.reserves(name) ? 0L : Objects.requireNonNull(table.get(List.of(name)));
+            if (value instanceof Boolean && Key.spelt(name).isPresent()) {
+                throw new BadInputException(
+                        origin + ": '" + name + "' is a key, not a parameter; move the line above [parameters]");
+            }
             parameters.put(name, new Setting(scalar(value, origin, "x0 = 10"), origin));
         }
     }

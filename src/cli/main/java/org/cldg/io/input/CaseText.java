@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,21 +22,24 @@ final class CaseText {
 
     private final Settings settings;
     private final Map<Key, Setting> complete = new EnumMap<>(Key.class);
+    private final int version;
 
-    /** {@code derived} has the defaults that depend on other keys. */
-    CaseText(Settings settings, Map<Key, Double> derived) {
+    /** {@code derived} has the defaults that depend on other keys. Those of the {@code open} keys are left out. */
+    CaseText(Settings settings, Map<Key, String> derived, Set<Key> open) {
         this.settings = settings;
-        derived.forEach((key, value) -> complete.put(key, new Setting(Quoting.number(value), "")));
+        derived.forEach((key, value) -> complete.put(key, new Setting(value, "")));
         for (Key key : Key.values()) {
-            if (settings.has(key) || !key.fallback().isEmpty()) {
+            if (settings.has(key) || !(key.fallback().isEmpty() || open.contains(key))) {
                 complete.put(key, settings.get(key));
             }
         }
         settings.keys().keySet().forEach(key -> key.rivals().forEach(complete::remove));
+        version = complete.keySet().stream().mapToInt(Key::since).max().orElse(1);
+        complete.keySet().removeIf(settings::shadows);
     }
 
     String toml() {
-        StringBuilder toml = new StringBuilder("version = " + CaseFile.VERSION + "\n");
+        StringBuilder toml = new StringBuilder("version = " + version + "\n");
         complete.forEach((key, setting) -> toml.append(key.spelling() + " = " + value(key, setting) + "\n"));
         if (!settings.parameters().isEmpty()) {
             toml.append("\n[parameters]\n");
@@ -52,6 +56,7 @@ final class CaseText {
             case LIST -> setting.items().stream().map(CaseText::number).collect(Collectors.joining(", ", "[", "]"));
             case FORMULA -> string(setting.text());
             case WORD -> string(setting.text().toLowerCase(Locale.ROOT));
+            case SWITCH -> setting.text().toLowerCase(Locale.ROOT);
             case FILE -> string(settings.file(key).storedName(key));
         };
     }
@@ -78,7 +83,7 @@ final class CaseText {
             }
             String value = switch (key.shape()) {
                 case LIST -> setting.items().stream().map(CaseText::canonical).collect(Collectors.joining(","));
-                case WORD -> setting.text().toLowerCase(Locale.ROOT);
+                case WORD, SWITCH -> setting.text().toLowerCase(Locale.ROOT);
                 case FILE ->
                     HexFormat.of().formatHex(sha256().digest(settings.file(key).bytes()));
                 default -> canonical(setting);

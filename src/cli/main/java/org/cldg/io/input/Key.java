@@ -8,7 +8,7 @@ import java.util.Optional;
 /** The keys of a case, each of which is also a flag. */
 public enum Key {
     DOMAIN(Shape.LIST, "", "[-25, 25]", "The left and right end."),
-    CELLS(Shape.NUMBER, "", "100", "The number of cells."),
+    CELLS(Shape.NUMBER, "", "100", "The number of cells; with a tolerance, the fewest."),
     GRADING(Shape.FORMULA, "z", "\"sinh(4*z - 2)\"", "An increasing formula in z that places the faces."),
     FACES_FILE(Shape.FILE, "", "\"faces.txt\"", "Face positions, in place of domain, cells and grading."),
     BOUNDARY(Shape.WORD, "periodic", "\"dirichlet\"", "periodic, dirichlet or neumann."),
@@ -18,7 +18,9 @@ public enum Key {
     PROJECTION(Shape.WORD, "l2", "\"radau\"", "How initial data is projected: l2 or radau."),
     START(Shape.NUMBER, "0", "0", "The first time."),
     END(Shape.NUMBER, "", "5", "The last time; it may lie before start."),
-    DT(Shape.NUMBER, "", "1e-3", "The size of a step."),
+    DT(Shape.NUMBER, "", "1e-3", "The size of a step; with a tolerance, the longest."),
+    TOLERANCE(Shape.NUMBER, "", "1e-6", "The relative L2 error allowed at the end, 1e-12 to 0.1."),
+    VERIFY(Shape.SWITCH, "", "true", "Estimate the error from a second run. Default: true with a tolerance."),
     DISPERSION(Shape.NUMBER, "1", "0.5", "The coefficient a."),
     NONLINEARITY(Shape.FORMULA, "2*s", "\"2*s\"", "f, a formula in s = |u|^2."),
     POTENTIAL(Shape.FORMULA, "0", "\"x^2\"", "V, a formula in x."),
@@ -36,6 +38,7 @@ public enum Key {
         LIST,
         FORMULA,
         WORD,
+        SWITCH,
         FILE
     }
 
@@ -78,6 +81,21 @@ public enum Key {
     /** Returns a sentence for the help. */
     public String meaning() {
         return meaning;
+    }
+
+    /** Returns the first version of the case format that has this key. */
+    int since() {
+        return this == TOLERANCE || this == VERIFY ? 2 : 1;
+    }
+
+    /** Returns whether a parameter may bear this key's name, as it could before there was such a key. */
+    boolean yieldsToParameter() {
+        return since() > 1;
+    }
+
+    /** Returns whether no parameter may have this name, because a key has it. */
+    static boolean reserves(String name) {
+        return spelt(name).filter(key -> !key.yieldsToParameter()).isPresent();
     }
 
     /** Returns the default, or "" where there is no fixed one. */

@@ -28,12 +28,18 @@ interface MeshRecipe {
             throw settings.get(Key.DOMAIN)
                     .fault("a domain has two ends, not " + ends.size() + "; write it as in " + Key.DOMAIN.example());
         }
-        int cells = values.whole(Key.CELLS, 1, MAX_CELLS);
+        int cells = settings.has(Key.CELLS) ? values.whole(Key.CELLS, 1, MAX_CELLS) : 1;
         if (values.formula(Key.GRADING, Formula::isRisingLine, "z")) {
             return new Uniform(ends.get(0), ends.get(1), cells, boundary);
         }
         RealFunction grading = values.formula(Key.GRADING, formula -> formula.real("grading"), "z");
-        return new Graded(ends.get(0), ends.get(1), cells, boundary, grading, settings.get(Key.CELLS));
+        return new Graded(
+                ends.get(0),
+                ends.get(1),
+                cells,
+                boundary,
+                grading,
+                settings.given(Key.CELLS).orElse(settings.get(Key.GRADING)));
     }
 
     record Uniform(double left, double right, int cells, Boundary boundary) implements MeshRecipe {

@@ -31,11 +31,8 @@ final class Parameters {
     }
 
     private static void checkName(String name, Setting setting) {
-        if (Key.spelt(name).isPresent() || name.equals("version")) {
-            throw setting.fault("'" + name + "' is a key, not a parameter; "
-                    + (setting.origin().startsWith("--set ")
-                            ? "give --" + name
-                            : "move the line above [parameters], or give the parameter another name"));
+        if (Key.reserves(name) || name.equals("version")) {
+            throw misplacedKey(name, setting);
         }
         if (!Formula.isName(name)) {
             throw setting.fault(
@@ -44,6 +41,13 @@ final class Parameters {
         if (Formula.isReserved(name)) {
             throw setting.fault("'" + name + "' has its own meaning in formulas; give the parameter another name");
         }
+    }
+
+    private static BadInputException misplacedKey(String name, Setting setting) {
+        return setting.fault("'" + name + "' is a key, not a parameter; "
+                + (setting.origin().startsWith("--set ")
+                        ? "give --" + name
+                        : "move the line above [parameters], or give the parameter another name"));
     }
 
     private void resolve(String name) {
@@ -78,7 +82,11 @@ final class Parameters {
             if (used.contains(name)) {
                 return;
             }
+            boolean isKey = Key.spelt(name).isPresent();
             if (!settings.declared().contains(name)) {
+                if (isKey) {
+                    throw misplacedKey(name, setting);
+                }
                 List<String> known =
                         new ArrayList<>(settings.declared().stream().sorted().toList());
                 String listed =
@@ -87,7 +95,8 @@ final class Parameters {
                 throw new BadInputException(settings.source() + " has no key or parameter '" + name
                         + "', and no formula uses that name; " + Spelling.suggest(name, known, listed));
             }
-            warnings.add(setting.origin() + ": no formula uses this parameter, so it has no effect");
+            warnings.add(setting.origin() + ": no formula uses this parameter, so it has no effect"
+                    + (isKey ? "; for the key of that name, move the line above [parameters]" : ""));
         });
         return warnings;
     }

@@ -1,12 +1,16 @@
 package org.cldg.io.input;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.cldg.formula.Spelling;
 
 /**
@@ -63,6 +67,32 @@ record Settings(
         return new Settings(source, name, merged, values, read, declared);
     }
 
+    /** Applies values that may each be of a key or a parameter. A parameter wins a name that both have. */
+    Settings assign(Map<String, String> values) {
+        Map<String, String> keyValues = new TreeMap<>();
+        Map<String, String> parameterValues = new LinkedHashMap<>();
+        values.forEach((name, value) -> (isKey(name, values) ? keyValues : parameterValues).put(name, value));
+        return override(keyValues, parameterValues);
+    }
+
+    /** A parameter needs no declaration: it is enough that a formula uses it. */
+    private boolean isKey(String name, Map<String, String> values) {
+        if (Key.spelt(name).isEmpty() || Key.reserves(name)) {
+            return Key.reserves(name);
+        }
+        List<String> formulas = new ArrayList<>();
+        parameters.values().forEach(setting -> formulas.add(setting.text()));
+        keys.forEach((key, setting) -> formulas.add(key.shape() == Key.Shape.FILE ? "" : setting.text()));
+        values.forEach((other, text) -> formulas.add(other.endsWith("-file") ? "" : text));
+        Pattern use = Pattern.compile("\\b" + name + "\\b");
+        return !parameters.containsKey(name) && formulas.stream().noneMatch(use.asPredicate());
+    }
+
+    /** Returns whether a parameter bears the name of this key. */
+    boolean shadows(Key key) {
+        return parameters.containsKey(key.spelling());
+    }
+
     boolean has(Key key) {
         return keys.containsKey(key);
     }
@@ -87,6 +117,10 @@ record Settings(
 
     void refuseRivals() {
         keys.forEach((key, setting) -> {
+            if (shadows(key)) {
+                throw setting.fault("the case has a parameter named " + key.spelling()
+                        + ", which hides this key; give the parameter another name");
+            }
             for (Key rival : key.rivals()) {
                 if (has(rival)) {
                     throw get(rival)

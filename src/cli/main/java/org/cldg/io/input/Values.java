@@ -63,6 +63,14 @@ final class Values {
         return settings.get(key).read(text -> use.apply(parameters.formula(text, variables)));
     }
 
+    boolean isOn(Key key) {
+        Setting setting = settings.get(key);
+        if (!setting.text().matches("(?i)true|false")) {
+            throw setting.fault("the value is " + Quoting.quoted(setting.text()) + "; give true or false");
+        }
+        return Boolean.parseBoolean(setting.text());
+    }
+
     <E extends Enum<E>> E word(Key key, E[] choices) {
         Setting setting = settings.get(key);
         List<String> words = Arrays.stream(choices)

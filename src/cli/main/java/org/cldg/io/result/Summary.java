@@ -32,9 +32,14 @@ public record Summary(
         double seconds,
         double nsPerUnknownStep,
         List<String> warnings,
-        double vectorShare) {
+        double vectorShare,
+        double errorEstimate,
+        int passes,
+        long rejectedSteps,
+        long maxUnknowns) {
     /** The fields that older summaries lack. In a CSV file they come last, so that the other columns keep their places. */
-    public static final List<String> LATER_FIELDS = List.of("vector_share");
+    public static final List<String> LATER_FIELDS =
+            List.of("vector_share", "error_estimate", "passes", "rejected_steps", "max_unknowns");
 
     /** The final u at one position. */
     public record Probe(double x, double re, double im) {}
@@ -75,6 +80,10 @@ public record Summary(
         fields.put("ns_per_unknown_step", known(nsPerUnknownStep));
         fields.put("warnings", warnings);
         fields.put("vector_share", known(vectorShare));
+        fields.put("error_estimate", known(errorEstimate));
+        fields.put("passes", passes);
+        fields.put("rejected_steps", rejectedSteps);
+        fields.put("max_unknowns", maxUnknowns);
         return fields;
     }
 
@@ -132,7 +141,11 @@ public record Summary(
                 real(fields, "seconds"),
                 real(fields, "ns_per_unknown_step"),
                 warnings.stream().map(String::valueOf).toList(),
-                fields.containsKey("vector_share") ? real(fields, "vector_share") : Double.NaN);
+                fields.containsKey("vector_share") ? real(fields, "vector_share") : Double.NaN,
+                fields.containsKey("error_estimate") ? real(fields, "error_estimate") : Double.NaN,
+                fields.containsKey("passes") ? (int) whole(fields, "passes") : 1,
+                fields.containsKey("rejected_steps") ? whole(fields, "rejected_steps") : 0,
+                whole(fields, fields.containsKey("max_unknowns") ? "max_unknowns" : "unknowns"));
     }
 
     private static double real(Map<?, ?> fields, String name) {

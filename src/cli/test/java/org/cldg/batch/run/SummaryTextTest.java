@@ -21,8 +21,30 @@ class SummaryTextTest {
         "scalar, 1000, 0, scalar backend"
     })
     void theSummarySaysWhichKernelsRan(String backend, long steps, double share, String words) {
-        Summary run =
-                new Summary(1, steps, 3, 1, 1, 0, 0, 0, 0, 0, List.of(), 0, 0, backend, 1, 0.84, 1, List.of(), share);
+        Summary run = new Summary(
+                1,
+                steps,
+                3,
+                1,
+                1,
+                0,
+                0,
+                0,
+                0,
+                0,
+                List.of(),
+                0,
+                0,
+                backend,
+                1,
+                0.84,
+                1,
+                List.of(),
+                share,
+                Double.NaN,
+                1,
+                0,
+                3);
         List<Map.Entry<String, String>> rows = SummaryText.rows(run);
         assertEquals(Map.entry("stepping", "0.84 s on 1 thread; " + words), rows.get(rows.size() - 1));
     }

@@ -30,7 +30,11 @@ class JsonTest {
             0.5,
             12.5,
             List.of("a \"quoted\" <warning>"),
-            0.93);
+            0.93,
+            2e-7,
+            3,
+            4,
+            480);
 
     @Property(tries = 200, seed = "1")
     void finiteDoublesKeepEveryBit(@ForAll long bits) {
