@@ -24,7 +24,11 @@ public final class Examples {
             "dark-soliton",
             "coherent-state",
             "blow-up",
-            "barrier");
+            "barrier",
+            "five-solitons",
+            "flight",
+            "collapse",
+            "semiclassical");
 
     private Examples() {}
 

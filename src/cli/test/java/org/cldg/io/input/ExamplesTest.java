@@ -18,11 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ExamplesTest {
-    /** The paper's soliton is coarse on purpose, and is among the reference cases. */
+    /** The paper's soliton is coarse on purpose, and is among the reference cases. Tolerances have their own test. */
     static Stream<String> withExactSolutions() {
         return Examples.names().stream()
-                .filter(name ->
-                        !name.equals("soliton") && Fixtures.load(name).exact().isPresent());
+                .filter(name -> !name.equals("soliton")
+                        && !Fixtures.load(name).adapts()
+                        && Fixtures.load(name).exact().isPresent());
     }
 
     @ParameterizedTest

@@ -1,0 +1,106 @@
+package org.cldg.io.input;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.cldg.Solution;
+import org.cldg.Solver;
+import org.cldg.model.Profile;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** The examples with an exact solution, left to the solver, meet a tolerance or say that they do not. */
+class ExampleTolerancesTest {
+    /** Fixed settings that converge, for the examples whose exact solution does not fit their periodic ends. */
+    private static final Map<String, Map<String, String>> REFERENCES =
+            Map.of("soliton", Map.of("cells", "100", "degree", "12", "stages", "5", "dt", "0.005"));
+
+    private record Result(
+            String name, double tolerance, double error, double estimate, int passes, List<String> warnings) {
+        boolean isMet() {
+            return error <= tolerance;
+        }
+
+        boolean isTruthful() {
+            return (isMet() || !warnings.isEmpty()) && (error <= tolerance / 100 || estimate >= error / 3);
+        }
+
+        @Override
+        public String toString() {
+            return String.format(
+                    Locale.ROOT,
+                    "%-15s %.0e: error %.1e, estimate %.1e, %d passes %s%n",
+                    name,
+                    tolerance,
+                    error,
+                    estimate,
+                    passes,
+                    warnings);
+        }
+    }
+
+    private static Profile truth(String name) {
+        Case problem = Fixtures.load(name);
+        if (!REFERENCES.containsKey(name)) {
+            return problem.exact().orElseThrow().atTime(problem.end());
+        }
+        try (Solver solver = problem.with(REFERENCES.get(name)).builder().start(problem.initial())) {
+            solver.advanceTo(problem.end());
+            Solution u = solver.solution();
+            return u::value;
+        }
+    }
+
+    /** Errors are relative to the norm. */
+    private static Result solve(String name, double tolerance, Profile truth) {
+        Case problem = Fixtures.load(name)
+                .with(Map.of(
+                        "cells", "", "grading", "", "degree", "", "stages", "", "dt", "", "tolerance", "" + tolerance));
+        try (Solver solver = problem.builder().start(problem.initial())) {
+            solver.advanceTo(problem.end());
+            double norm = Math.sqrt(solver.solution().charge());
+            return new Result(
+                    name,
+                    tolerance,
+                    solver.solution().errors(truth).l2() / norm,
+                    solver.errorEstimate() / norm,
+                    solver.statistics().passes(),
+                    solver.warnings());
+        }
+    }
+
+    private static void check(List<String> names, double... tolerances) {
+        List<Result> results = new ArrayList<>();
+        for (String name : names) {
+            Profile truth = truth(name);
+            for (double tolerance : tolerances) {
+                results.add(solve(name, tolerance, truth));
+            }
+        }
+        assertEquals(
+                List.of(),
+                results.stream().filter(result -> !result.isTruthful()).toList());
+        assertTrue(10 * results.stream().filter(Result::isMet).count() >= 9L * results.size(), results.toString());
+    }
+
+    @Test
+    void oneOfEachBoundaryDoes() {
+        check(List.of("dn-wave", "dark-soliton", "coherent-state"), 1e-3, 1e-6);
+    }
+
+    @Test
+    @Tag("long")
+    void allDoAtThreeTolerances() {
+        check(
+                Examples.names().stream()
+                        .filter(name -> Fixtures.load(name).exact().isPresent())
+                        .toList(),
+                1e-3,
+                1e-6,
+                1e-9);
+    }
+}
