@@ -19,10 +19,18 @@ final class ProgressLine implements AutoCloseable {
     private double lastFraction = Double.NaN;
     private double fractionPerSecond;
     private int width;
+    private String pass = "";
 
     ProgressLine(PrintWriter err, LongSupplier nanoClock) {
         this.err = err;
         this.clock = nanoClock;
+    }
+
+    /** Names the pass from now on. The bar and the time left are then those of the pass. */
+    void beginPass(int number) {
+        pass = "pass " + number + "  ";
+        lastFraction = Double.NaN;
+        fractionPerSecond = 0;
     }
 
     void show(double time, double fraction) {
@@ -47,7 +55,8 @@ final class ProgressLine implements AutoCloseable {
         long left = Math.round((1 - fraction) / fractionPerSecond);
         return String.format(
                 Locale.ROOT,
-                "[%s%s] %3d%%  %d:%02d:%02d left  t = %s",
+                "%s[%s%s] %3d%%  %d:%02d:%02d left  t = %s",
+                pass,
                 "#".repeat(filled),
                 ".".repeat(BAR - filled),
                 (int) (100 * fraction),

@@ -30,7 +30,10 @@ final class ResumeCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the summary as one JSON object.")
     private boolean json;
 
-    @Option(names = "--end", paramLabel = "T", description = "Run to this time. Default: the end of the case.")
+    @Option(
+            names = "--end",
+            paramLabel = "T",
+            description = "Run to this time. Default: the end of the case. A run to a tolerance starts again.")
     void end(String value) {
         overrides.put("end", value);
     }

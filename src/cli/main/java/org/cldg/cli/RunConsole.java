@@ -45,7 +45,7 @@ final class RunConsole implements RunListener {
             try (progress) {
                 summary = action.on(run.listener(this));
             }
-            print(summary);
+            print(problem, summary);
             return 0;
         } catch (RunStoppedException e) {
             // The listener has said so. After a signal the JVM ends with that signal's status.
@@ -64,6 +64,9 @@ final class RunConsole implements RunListener {
             return "The last checkpoint is intact; to go on from it: cldg resume " + folder;
         }
         String kept = "The last good state is in " + folder;
+        if (problem.adapts()) {
+            return kept + "; to stop short of it: cldg run " + folder.resolve(ResultFolder.CASE) + " --end T";
+        }
         // No step mends a formula.
         return failure.reason() == SolverException.Reason.FUNCTION_FAILED
                 ? kept + "."
@@ -71,12 +74,12 @@ final class RunConsole implements RunListener {
                         + SummaryText.brief(problem.dt() / 4);
     }
 
-    private void print(Summary summary) {
+    private void print(Case problem, Summary summary) {
         if (json) {
             out.print(Json.write(summary.toMap()));
             return;
         }
-        for (Map.Entry<String, String> row : SummaryText.rows(summary)) {
+        for (Map.Entry<String, String> row : SummaryText.rows(problem, summary)) {
             out.printf("%-11s %s%n", row.getKey(), row.getValue());
         }
         out.printf("%-11s %s%n", "results", folder);
@@ -85,6 +88,16 @@ final class RunConsole implements RunListener {
     @Override
     public void started(Path path) {
         folder = path;
+    }
+
+    @Override
+    public void movedTo(Path path) {
+        folder = path;
+    }
+
+    @Override
+    public void passBegun(int pass) {
+        progress.beginPass(pass);
     }
 
     @Override

@@ -55,11 +55,20 @@ class CaseOptionsTest {
     void everyKeyIsAFlag() {
         String help = new CommandLine(new Host()).getUsageMessage();
         for (Key key : Key.values()) {
-            assertTrue(help.contains("--" + key.spelling() + "="), help);
+            boolean isSwitch = key.shape() == Key.Shape.SWITCH;
+            String value = isSwitch ? "false" : "1";
+            assertTrue(help.contains("--" + key.spelling() + (isSwitch ? "[=" : "=")), help);
             assertEquals(
-                    Map.of(key.spelling(), "1"),
-                    parse("soliton --" + key.spelling() + " 1").overrides());
+                    Map.of(key.spelling(), value),
+                    parse("soliton --" + key.spelling() + " " + value).overrides());
         }
+    }
+
+    @Test
+    void aSwitchNeedsNoValue() {
+        assertEquals(Map.of("verify", "true"), parse("--verify soliton").overrides());
+        assertEquals(Map.of("verify", "false"), parse("--verify=false soliton").overrides());
+        assertEquals(Map.of("verify", "false"), parse("--no-verify soliton").overrides());
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.cldg.Backend;
 import org.cldg.Solver;
@@ -12,6 +13,7 @@ import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.AtomicFiles;
 import org.cldg.io.result.Checkpoint;
+import org.cldg.io.result.Layout;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotWriter;
 import org.cldg.io.result.Summary;
@@ -35,17 +37,27 @@ public final class CaseRun {
     private @Nullable Backend backend;
     private boolean figures = true;
     private RunListener listener = RunListener.SILENT;
+    private String name;
+
+    /** The folder whose results this run is to replace, if it is a repeat. */
+    private @Nullable Path home;
+
     private volatile boolean stopping;
+
+    /** The solver at work, if it may take steps that its observer does not see. */
+    private volatile @Nullable Solver verifying;
 
     /** Prepares to run a case on all cores, with figures, silently. */
     public CaseRun(Case problem) {
         this.problem = problem;
+        name = problem.name();
     }
 
-    /** Loads the case of a result folder, with keys such as {@code end} overridden. */
+    /** Loads the case of a result folder, or of the repeat that was interrupted in it, with keys such as {@code end} overridden. */
     public static Case caseIn(Path folder, Map<String, String> overrides) throws IOException {
         ResultFolder.requireRun(folder);
-        return Case.load(folder.resolve(ResultFolder.CASE).toString(), overrides, Map.of());
+        Path source = Repeats.isPending(folder) ? ResultFolder.repeatIn(folder) : folder;
+        return Case.load(source.resolve(ResultFolder.CASE).toString(), overrides, Map.of());
     }
 
     /** Uses at most so many threads. */
@@ -75,25 +87,33 @@ public final class CaseRun {
     /** Asks the run to write a checkpoint and stop after its current step. Any thread may call it. */
     public void stop() {
         stopping = true;
+        Solver solver = verifying;
+        if (solver != null) {
+            solver.cancel();
+        }
     }
 
     /** Runs from the start in a new folder under {@code parent}, named after the case. */
     public Summary startUnder(Path parent) throws IOException {
         return start(() -> {
             OutputLimits.checkDisk(problem, problem.start(), parent, 0);
-            return ResultFolder.create(ResultFolder.newFolder(parent, problem.name()), false, problem::writeTo);
+            return create(ResultFolder.newFolder(parent, problem.name()), false);
         });
     }
 
     /** Runs from the start in this folder. */
     public Summary start(Path folder, boolean overwrite) throws IOException {
-        ResultFolder.requireFree(folder, overwrite);
+        ResultFolder.requireFree(folder, Layout.of(problem), overwrite);
         return start(() -> {
             long freed = ResultFolder.snapshotBytes(folder)
                     + folder.resolve(ResultFolder.CHECKPOINT).toFile().length();
             OutputLimits.checkDisk(problem, problem.start(), folder, freed);
-            return ResultFolder.create(folder, overwrite, problem::writeTo);
+            return create(folder, overwrite);
         });
+    }
+
+    private ResultFolder create(Path folder, boolean overwrite) throws IOException {
+        return ResultFolder.create(folder, Layout.of(problem), overwrite, problem::writeTo);
     }
 
     /** Continues from the folder's checkpoint if it has one, and else runs from the start in place of what is there. */
@@ -102,11 +122,25 @@ public final class CaseRun {
         return resumable ? resume(folder) : start(folder, true);
     }
 
-    /** Continues from the folder's checkpoint. The case may differ from the folder's in end, dt and output settings. */
+    /**
+     * Continues from the folder's checkpoint. The case may differ from the folder's in end, dt and output settings. A
+     * run to a tolerance with another end or dt is repeated from the start, and replaces the results if it succeeds.
+     */
     public Summary resume(Path path) throws IOException {
         try (ResultFolder folder = ResultFolder.open(path)) {
-            return conclude(path, continueIn(folder));
+            Outcome outcome = continueIn(folder);
+            return outcome == null ? repeatIn(folder) : conclude(path, outcome);
         }
+    }
+
+    private Summary repeatIn(ResultFolder folder) throws IOException {
+        ResultFolder.requireFree(folder.path(), Layout.of(problem), true);
+        home = folder.path();
+        Path repeat = ResultFolder.repeatIn(folder.path());
+        Summary summary = Repeats.canContinue(problem, repeat) ? resume(repeat) : start(repeat, true);
+        folder.adoptRepeat();
+        listener.movedTo(folder.path());
+        return summary;
     }
 
     private interface FolderSource {
@@ -118,17 +152,13 @@ public final class CaseRun {
         ResultFolder folder = null;
         try {
             Outcome outcome;
-            RunRecord record = new RunRecord();
-            record.name = problem.name();
-            record.fingerprint = Continuity.fingerprint(problem);
+            // The first pass of a verified run is not meant to be the last.
+            RunRecord record = newRecord(problem.verify() ? 2 : 1);
             try (Solver solver = newSolver(record)) {
                 folder = source.take();
-                SampleGrid grid = new SampleGrid(problem.mesh(), problem.samples());
-                try (SnapshotWriter snapshots = SnapshotWriter.create(folder.path(), grid.count(), grid::position)) {
-                    outcome = runIn(folder, solver, record, snapshots);
-                }
+                outcome = startIn(folder, solver, record);
             }
-            return conclude(folder.path(), outcome);
+            return conclude(folder.path(), withItsWayShown(folder, outcome, record));
         } finally {
             if (folder != null) {
                 folder.close();
@@ -136,15 +166,51 @@ public final class CaseRun {
         }
     }
 
+    private RunRecord newRecord(int firstShownPass) {
+        RunRecord record = new RunRecord();
+        record.name = name;
+        record.fingerprint = Continuity.fingerprint(problem);
+        record.adapts = problem.adapts();
+        record.end = problem.end();
+        record.firstShownPass = firstShownPass;
+        return record;
+    }
+
     private Solver newSolver(RunRecord record) {
         try {
-            return builder(record).start(problem.initial());
+            Solver.Builder builder = builder(record);
+            Stopwatch choiceOfMesh = new Stopwatch(0);
+            Solver solver = builder.start(problem.initial());
+            record.seconds += problem.adapts() ? choiceOfMesh.elapsed() : 0;
+            return solver;
         } catch (InvalidProblemException e) {
             throw problem.blame(e);
         }
     }
 
-    private Outcome continueIn(ResultFolder folder) throws IOException {
+    private Outcome startIn(ResultFolder folder, Solver solver, RunRecord record) throws IOException {
+        SampleGrid grid = new SampleGrid(problem.mesh(), problem.samples());
+        try (SnapshotWriter snapshots = SnapshotWriter.create(folder.path(), grid.count(), grid::position)) {
+            return runIn(folder, solver, record, snapshots);
+        }
+    }
+
+    /** A pass that failed with no snapshots is made again with them, so that the results show what led there. */
+    private Outcome withItsWayShown(ResultFolder folder, Outcome outcome, RunRecord record) throws IOException {
+        boolean missedOne = Math.abs(outcome.summary().time() - problem.start()) > problem.every();
+        if (outcome.failure() == null || !record.adapts || record.pass >= record.firstShownPass || !missedOne) {
+            return outcome;
+        }
+        RunRecord again = newRecord(1);
+        again.seconds = record.seconds;
+        try (Solver solver = newSolver(again)) {
+            Files.deleteIfExists(folder.path().resolve(ResultFolder.CHECKPOINT));
+            return startIn(folder, solver, again);
+        }
+    }
+
+    /** Returns null, and changes nothing, if the run cannot go on but must be repeated. */
+    private @Nullable Outcome continueIn(ResultFolder folder) throws IOException {
         Path file = folder.path().resolve(ResultFolder.CHECKPOINT);
         RunRecord record;
         Solver restored;
@@ -152,19 +218,27 @@ public final class CaseRun {
             try {
                 record = RunRecord.read(in, in.version());
                 Continuity.check(problem, record, folder.path());
-                restored = builder(record).restore(in);
+                name = record.name;
+                backend = backend == null && record.scalarChosen ? Backend.SCALAR : backend;
+                if (Continuity.needsRepeat(problem, record)) {
+                    return null;
+                }
+                restored = builder(record).restore(in, problem.initial());
             } catch (IOException e) {
                 throw ResultFolder.damaged(file, "cannot be read (" + e + ")");
             } catch (InvalidProblemException e) {
                 throw problem.blame(e);
             }
         }
+        Outcome outcome;
         try (Solver solver = restored;
                 SnapshotWriter snapshots = reopenSnapshots(folder.path(), record)) {
             folder.clearOutcome();
+            ResultFolder.erase(ResultFolder.repeatIn(folder.path()));
             AtomicFiles.write(folder.path().resolve(ResultFolder.CASE), problem.toToml());
-            return runIn(folder, solver, record, snapshots);
+            outcome = runIn(folder, solver, record, snapshots);
         }
+        return withItsWayShown(folder, outcome, record);
     }
 
     private SnapshotWriter reopenSnapshots(Path folder, RunRecord record) throws IOException {
@@ -177,7 +251,7 @@ public final class CaseRun {
         if (figures) {
             Preload.start();
         }
-        Backend choice = backend != null ? backend : record.scalarChosen ? Backend.SCALAR : Backend.AUTO;
+        Backend choice = Objects.requireNonNullElse(backend, Backend.AUTO);
         record.scalarChosen = choice == Backend.SCALAR;
         return problem.builder().threads(threads).backend(choice);
     }
@@ -191,11 +265,14 @@ public final class CaseRun {
             listener.started(folder.path());
             record.warnings.forEach(listener::warning);
             problem.warnings().forEach(recorder::warn);
-            Continuity.noteChanges(record, solver, recorder::warn);
+            Continuity.noteChanges(problem, record, solver, recorder::warn);
             if (!folder.isLocked()) {
                 recorder.warn("this file system has no locks; let only one cldg process write the folder");
             }
-            failure = advance(recorder, solver, folder.path());
+            verifying = problem.verify() ? solver : null;
+            failure = advance(recorder, solver, Objects.requireNonNullElse(home, folder.path()));
+        } finally {
+            verifying = null;
         }
         return new Outcome(problem, record.name, recorder.close(failure != null), failure);
     }
@@ -213,9 +290,11 @@ public final class CaseRun {
             }
             return e;
         } catch (CancellationException e) {
-            recorder.checkpoint();
+            recorder.pause();
             String message = "stopped at t = "
-                    + SummaryText.brief(solver.solution().time()) + "; continue with 'cldg resume " + folder + "'";
+                    + SummaryText.brief(solver.solution().time())
+                    + (problem.adapts() ? " in pass " + solver.statistics().passes() : "")
+                    + "; continue with 'cldg resume " + folder + "'";
             listener.stopped(message);
             throw new RunStoppedException(message);
         } catch (InvalidProblemException e) {

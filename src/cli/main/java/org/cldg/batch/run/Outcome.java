@@ -26,7 +26,7 @@ record Outcome(
     Outcome illustrate(Path folder, RunListener listener) throws IOException {
         Preload.await();
         try (SnapshotReader snapshots = new SnapshotReader(folder)) {
-            return report(folder, RunFigures.draw(snapshots, problem.exact()));
+            return report(folder, RunFigures.draw(snapshots, problem, summary));
         } catch (FigureException | LinkageError e) {
             String warning = e instanceof FigureException
                     ? String.valueOf(e.getMessage())
@@ -43,7 +43,7 @@ record Outcome(
         String page = new HtmlReport(name)
                 .notices("The solver failed", failure == null ? List.of() : List.of("" + failure.getMessage()))
                 .notices("Warnings", summary.warnings())
-                .facts(failure == null ? "Summary" : "Last good state", SummaryText.rows(summary))
+                .facts(failure == null ? "Summary" : "Last good state", SummaryText.rows(problem, summary))
                 .figures("Figures", figures)
                 .listing("Case", problem.toToml())
                 .html("cldg " + Release.version());

@@ -20,6 +20,9 @@ final class OutputLimits {
     /** What a checkpoint holds for each unknown and stage, besides u. */
     private static final int HISTORY_BYTES = 80;
 
+    /** What a tolerance may raise the stages to. */
+    private static final int MOST_STAGES = 7;
+
     private static final String ADVICE = "raise every or lower samples";
 
     private OutputLimits() {}
@@ -47,9 +50,10 @@ final class OutputLimits {
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
         }
-        double unknowns = problem.mesh().cells() * (problem.degree() + 1.0);
+        double unknowns = (double) problem.unknowns();
+        int stages = problem.adapts() ? MOST_STAGES : problem.stages();
         double faces = problem.mesh().isUniform() ? 0 : problem.mesh().cells();
-        double checkpoint = faces * Double.BYTES + unknowns * (BYTES_PER_SAMPLE + HISTORY_BYTES * problem.stages());
+        double checkpoint = faces * Double.BYTES + unknowns * (BYTES_PER_SAMPLE + HISTORY_BYTES * stages);
         double needed = checkpoint + bytes(problem, Schedule.of(problem).snapshotsFrom(time));
         double free = (double) existing.toFile().getUsableSpace() + freed;
         // A file system that does not know its size reports 0 for both.

@@ -2,24 +2,31 @@ package org.cldg.batch.run;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Checkpoint;
 import org.cldg.io.result.Invariants;
+import org.cldg.io.result.Resolution;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotWriter;
 import org.cldg.io.result.Summary;
+import org.cldg.model.InvalidProblemException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Advances a solver and keeps its record: snapshots, warnings and checkpoints. The closing snapshot, at the end or of
  * the last good state, comes after the last checkpoint and is not counted by it. A run that goes on from there keeps
  * that snapshot only if it is due, and so has exactly the snapshots of a run that never paused.
+ *
+ * <p>In a run to a tolerance each pass starts the snapshots afresh, and only the solver's warnings of the last count.
  */
 final class Recorder {
     private final Case problem;
@@ -29,10 +36,13 @@ final class Recorder {
     private final Path checkpoint;
     private final RunListener listener;
     private final Schedule schedule;
-    private final long stepsBefore;
+    private final Observer atMultiples;
     private final long countedStepsBefore;
     private final long vectorStepsBefore;
     private long lastCheckpoint = System.nanoTime();
+
+    /** The steps of all passes since this was made. */
+    private long stepsTaken;
 
     /** How many of the solver's warnings have been passed on. */
     private int relayed;
@@ -54,7 +64,7 @@ final class Recorder {
         this.checkpoint = folder.resolve(ResultFolder.CHECKPOINT);
         this.listener = listener;
         this.schedule = Schedule.of(problem);
-        stepsBefore = solver.solution().steps();
+        atMultiples = Observer.every(problem.every(), this::snapshotOnTheWay);
         countedStepsBefore = record.countedSteps;
         vectorStepsBefore = record.vectorSteps;
     }
@@ -85,33 +95,63 @@ final class Recorder {
      */
     void advance(BooleanSupplier stop) throws IOException {
         Solution first = solver.solution();
-        if (record.snapshots == 0) {
+        if (problem.adapts()) {
+            openPass(first);
+        } else if (record.snapshots == 0) {
             relayWarnings();
-            snapshot(first.time());
+            snapshot(first, first.time());
         } else {
             snapshotIfDue(schedule.passingTime(first.time(), first.steps()));
         }
-        Stopwatch stopwatch = new Stopwatch(Math.abs(problem.end() - first.time()) / problem.dt());
+        Stopwatch stopwatch =
+                new Stopwatch(problem.adapts() ? 0 : Math.abs(problem.end() - first.time()) / problem.dt());
         try {
             solver.advanceTo(problem.end(), u -> {
-                record.seconds += stopwatch.lap();
-                record.nsPerUnknownStep = stopwatch.nanosPerStep() / u.unknowns();
+                record.seconds += stopwatch.lap(u.unknowns());
+                record.nsPerUnknownStep = stopwatch.nanosPerUnknownStep();
                 afterStep(u);
-                if (stop.getAsBoolean() && u.time() != problem.end()) {
+                if (stop.getAsBoolean() && (problem.verify() || u.time() != problem.end())) {
                     solver.cancel();
                 }
                 stopwatch.restart();
             });
         } catch (UncheckedIOException e) {
             throw e.getCause();
+        } finally {
+            // The observer sees neither the second run on a fixed mesh nor the comparison of two passes.
+            record.seconds += problem.verify() ? stopwatch.elapsed() : 0;
         }
+    }
+
+    /** Starts the snapshots afresh if the solver has begun another pass. */
+    private void openPass(Solution u) throws IOException {
+        int pass = solver.statistics().passes();
+        if (pass != record.pass) {
+            record.beginPass(pass);
+            // The checkpoint must not outlive the snapshots that it counts.
+            if (Files.exists(checkpoint)) {
+                checkpoint();
+            }
+            snapshots.clear();
+        }
+        if (record.snapshots == 0) {
+            snapshot(u, u.time());
+        }
+        listener.passBegun(pass);
     }
 
     private void afterStep(Solution u) {
         tellUntold();
         try {
-            snapshotIfDue(u.time());
-            relayWarnings();
+            stepsTaken += u.steps() > 0 ? 1 : 0;
+            if (!problem.adapts()) {
+                snapshotIfDue(u.time());
+                relayWarnings();
+            } else if (u.steps() == 0) {
+                openPass(u);
+            } else if (record.pass >= record.firstShownPass) {
+                atMultiples.observe(u);
+            }
             if ((System.nanoTime() - lastCheckpoint) * 1e-9 >= problem.checkpointEvery()) {
                 checkpoint();
             }
@@ -123,16 +163,30 @@ final class Recorder {
 
     private void snapshotIfDue(double time) throws IOException {
         if (solver.solution().time() != problem.end() && isUnrecorded() && schedule.isDue(time, record.covered)) {
-            snapshot(time);
+            snapshot(solver.solution(), time);
+        }
+    }
+
+    private void snapshotOnTheWay(Solution u) {
+        try {
+            if (u.time() != problem.end() && schedule.reach(u.time()) > record.covered) {
+                snapshot(u, u.time());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
     private boolean isUnrecorded() {
-        return solver.solution().steps() != record.lastSnapshotStep;
+        Solution u = solver.solution();
+        return problem.adapts() ? schedule.reach(u.time()) != record.covered : u.steps() != record.lastSnapshotStep;
     }
 
-    private void snapshot(double time) throws IOException {
-        Solution u = solver.solution();
+    private void snapshot(Solution u, double time) throws IOException {
+        if (problem.adapts()) {
+            // The solution at a multiple lies within the step, which only the solver's own knows the size of.
+            snapshots.append(resolutionOf(u, Math.abs(solver.solution().lastStep())));
+        }
         Invariants row = new Invariants(
                 time,
                 u.charge(),
@@ -144,6 +198,23 @@ final class Recorder {
                 u.roughness());
         snapshots.append(row, u::sample);
         record.add(row, schedule.reach(time));
+    }
+
+    private Resolution resolutionOf(Solution u, double step) {
+        double[] faces = new double[u.mesh().cells() + 1];
+        Arrays.setAll(faces, u.mesh()::face);
+        return new Resolution(u.time(), u.steps() == 0 ? 0 : step, errorOf(u), faces);
+    }
+
+    /** The summary tells of an exact solution that is not finite at the end. */
+    private double errorOf(Solution u) {
+        try {
+            return problem.exact()
+                    .map(exact -> u.errors(exact.atTime(u.time())).l2())
+                    .orElse(Double.NaN);
+        } catch (InvalidProblemException e) {
+            return Double.NaN;
+        }
     }
 
     /** The steps do not need F, so a run goes on without its energy. */
@@ -176,7 +247,7 @@ final class Recorder {
             snapshots.force();
             record.time = solver.solution().time();
             countSteps();
-            Checkpoint.write(checkpoint, out -> {
+            Checkpoint.write(checkpoint, record.version(), out -> {
                 record.write(out);
                 solver.save(out);
             });
@@ -185,17 +256,24 @@ final class Recorder {
     }
 
     private void countSteps() {
-        long steps = solver.solution().steps() - stepsBefore;
-        record.countedSteps = countedStepsBefore + steps;
+        record.countedSteps = countedStepsBefore + stepsTaken;
         record.vectorSteps = vectorStepsBefore
-                + Math.round((double) steps * solver.statistics().vectorShare());
+                + Math.round((double) stepsTaken * solver.statistics().vectorShare());
+    }
+
+    /** Writes the checkpoint of a run that was told to stop, and tells what its pass has warned of. */
+    void pause() throws IOException {
+        checkpoint();
+        if (problem.adapts()) {
+            relayWarnings();
+        }
     }
 
     /** Takes the closing snapshot and sums up. No checkpoint may follow. */
     Summary close(boolean failed) throws IOException {
         Solution u = solver.solution();
         if (isUnrecorded()) {
-            snapshot(u.time());
+            snapshot(u, u.time());
             snapshots.force();
         }
         double energy = energyOf(u);

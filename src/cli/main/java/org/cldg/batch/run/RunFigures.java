@@ -8,9 +8,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.cldg.io.input.Case;
 import org.cldg.io.result.Invariants;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotReader;
+import org.cldg.io.result.Summary;
 import org.cldg.model.Wave;
 import org.cldg.report.HtmlReport;
 import org.cldg.report.LinePlot;
@@ -45,11 +47,19 @@ final class RunFigures {
     }
 
     /** Draws the figures side by side. */
-    static List<HtmlReport.Figure> draw(SnapshotReader snapshots, Optional<Wave> exact) throws IOException {
-        RunFigures run = new RunFigures(snapshots, exact);
-        List<Supplier<HtmlReport.Figure>> figures = snapshots.count() == 1
-                ? List.of(run::profiles)
-                : List.of(run::spaceTime, run::profiles, run::drift, run::effort);
+    static List<HtmlReport.Figure> draw(SnapshotReader snapshots, Case problem, Summary summary) throws IOException {
+        RunFigures run = new RunFigures(snapshots, problem.exact());
+        if (snapshots.count() == 1) {
+            return List.of(run.profiles());
+        }
+        List<Supplier<HtmlReport.Figure>> figures = new ArrayList<>(List.of(run::spaceTime, run::profiles));
+        if (problem.adapts()) {
+            double norm = Math.sqrt(
+                    Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
+            figures.addAll(new ResolutionFigures(snapshots, spread(snapshots.count(), MAX_ROWS))
+                    .all(summary.errorEstimate(), problem.tolerance() * norm));
+        }
+        figures.addAll(List.of(run::drift, run::effort));
         return figures.parallelStream().map(Supplier::get).toList();
     }
 
@@ -121,15 +131,23 @@ final class RunFigures {
     }
 
     private HtmlReport.Figure effort() {
-        double[] t = afterStart(series(Invariants::time));
+        double[] t = afterStart(byStep(Invariants::time));
         LinePlot plot = new LinePlot("t", "iterations per step")
-                .line("Newton", t, perStep(series(Invariants::newtonIterations)))
-                .line("Krylov", t, perStep(series(Invariants::krylovIterations)));
+                .line("Newton", t, perStep(byStep(Invariants::newtonIterations)))
+                .line("Krylov", t, perStep(byStep(Invariants::krylovIterations)));
         return new HtmlReport.Figure(ResultFolder.EFFORT_FIGURE, "Solver effort, between snapshots.", plot.png());
     }
 
+    /** Of several snapshots within one step, takes the first. */
+    private double[] byStep(ToDoubleFunction<Invariants> column) {
+        return IntStream.range(0, rows.size())
+                .filter(n -> n == 0 || rows.get(n).steps() != rows.get(n - 1).steps())
+                .mapToDouble(n -> column.applyAsDouble(rows.get(n)))
+                .toArray();
+    }
+
     private double[] perStep(double[] totals) {
-        double[] steps = series(Invariants::steps);
+        double[] steps = byStep(Invariants::steps);
         double[] rates = new double[totals.length - 1];
         Arrays.setAll(rates, i -> (totals[i + 1] - totals[i]) / (steps[i + 1] - steps[i]));
         return rates;

@@ -7,13 +7,19 @@ public interface RunListener {
     /** Hears nothing. */
     RunListener SILENT = new RunListener() {};
 
-    /** The run has its folder, and is about to step. */
+    /** The run has its folder, and is about to step. A repeat is started in one folder, and ends in another. */
     default void started(Path folder) {}
+
+    /** The results of a repeat have replaced those in this folder. */
+    default void movedTo(Path folder) {}
+
+    /** A run to a tolerance begins this pass, counted from 1, or goes on with it. */
+    default void passBegun(int pass) {}
 
     /** Follows every step, so it must be quick. The fraction is of the time from the case's start to its end. */
     default void stepped(double time, double fraction) {}
 
-    /** Comes once for each warning of the summary, as soon as it is known. */
+    /** Comes once for each warning of the summary, as soon as it is known to hold for the last pass. */
     default void warning(String message) {}
 
     /** The run was told to stop and has its checkpoint. After a signal, the JVM ends as soon as this returns. */

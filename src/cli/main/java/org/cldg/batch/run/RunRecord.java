@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.cldg.io.result.Checkpoint;
 import org.cldg.io.result.Invariants;
 
 /**
@@ -28,8 +29,22 @@ final class RunRecord {
     /** The backend and vector width of the last step: other ones round differently. */
     String arithmetic = "";
 
+    /** With a tolerance, the longest step, or NaN. */
     double dt;
+
     double time;
+
+    /** Whether the run is to a tolerance. Only then are the next three stored. */
+    boolean adapts;
+
+    /** The end that the passes aim at. */
+    double end;
+
+    /** The pass that the snapshots belong to. */
+    int pass = 1;
+
+    /** The first pass that takes snapshots on its way. */
+    int firstShownPass = 1;
 
     int snapshots;
     long lastSnapshotStep;
@@ -51,6 +66,18 @@ final class RunRecord {
     double seconds;
     double nsPerUnknownStep = Double.NaN;
     final Set<String> warnings = new LinkedHashSet<>();
+
+    /** Forgets the snapshots of the pass before. */
+    void beginPass(int number) {
+        pass = number;
+        snapshots = 0;
+        chargeDrift = 0;
+        energyDrift = 0;
+    }
+
+    int version() {
+        return adapts ? Checkpoint.ADAPTIVE : Checkpoint.FIXED;
+    }
 
     /** Counts a snapshot. */
     void add(Invariants row, double reach) {
@@ -91,6 +118,11 @@ final class RunRecord {
         for (String warning : warnings) {
             writeText(out, warning);
         }
+        if (adapts) {
+            out.writeDouble(end);
+            out.writeInt(pass);
+            out.writeInt(firstShownPass);
+        }
     }
 
     /** Version 1 also holds the first roughness and the state of the warnings, which are the solver's. */
@@ -121,7 +153,13 @@ final class RunRecord {
         for (int left = in.readInt(); left > 0; left--) {
             record.warnings.add(in.readUTF());
         }
-        if (record.snapshots < 1 || !Double.isFinite(record.time)) {
+        record.adapts = version == Checkpoint.ADAPTIVE;
+        if (record.adapts) {
+            record.end = in.readDouble();
+            record.pass = in.readInt();
+            record.firstShownPass = in.readInt();
+        }
+        if (record.snapshots < (record.adapts ? 0 : 1) || !Double.isFinite(record.time)) {
             throw new IOException("it has no snapshot or no time");
         }
         return record;

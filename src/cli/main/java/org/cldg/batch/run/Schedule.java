@@ -5,7 +5,7 @@ import org.cldg.io.input.Case;
 /**
  * When snapshots fall. A step stands for the time up to half-way to the next one, its reach, and is stored if that
  * takes in a multiple of {@code every} that the last stored step did not. So each multiple has its nearest step, once,
- * also across a resume with another end, dt or interval.
+ * also across a resume with another end, dt or interval. With a tolerance, snapshots fall on the multiples themselves, which a dt of 0 stands for.
  */
 record Schedule(double start, double end, double dt, double every) {
     /** In steps. A multiple half-way between two steps goes to the first, however the times are rounded. */
@@ -15,7 +15,8 @@ record Schedule(double start, double end, double dt, double every) {
     static final double WHOLE = 1e-9;
 
     static Schedule of(Case problem) {
-        return new Schedule(problem.start(), problem.end(), problem.dt(), problem.every());
+        double dt = problem.adapts() || Double.isNaN(problem.dt()) ? 0 : problem.dt();
+        return new Schedule(problem.start(), problem.end(), dt, problem.every());
     }
 
     /** Returns the time since the start up to which the step at {@code time} is the nearest. */

@@ -6,6 +6,8 @@ final class Stopwatch {
     private long steps;
     private long nanos;
     private long lateNanos;
+    private double work;
+    private double lateWork;
     private long since = System.nanoTime();
 
     /** Starts timing the first of so many steps. */
@@ -13,11 +15,18 @@ final class Stopwatch {
         firstHalf = (long) (plannedSteps / 2);
     }
 
-    /** Ends a step, and returns the seconds it took. */
-    double lap() {
+    /** Returns the seconds since the last {@link #restart}. */
+    double elapsed() {
+        return (System.nanoTime() - since) * 1e-9;
+    }
+
+    /** Ends a step on so many unknowns, and returns the seconds it took. */
+    double lap(int unknowns) {
         long lap = System.nanoTime() - since;
         lateNanos += ++steps > firstHalf ? lap : 0;
+        lateWork += steps > firstHalf ? unknowns : 0;
         nanos += lap;
+        work += unknowns;
         return lap * 1e-9;
     }
 
@@ -27,7 +36,7 @@ final class Stopwatch {
     }
 
     /** Returns the mean over the second half, or over all steps if the run ended before it. NaN with no step. */
-    double nanosPerStep() {
-        return steps > firstHalf ? (double) lateNanos / (steps - firstHalf) : (double) nanos / steps;
+    double nanosPerUnknownStep() {
+        return steps > firstHalf ? (double) lateNanos / lateWork : (double) nanos / work;
     }
 }

@@ -6,24 +6,35 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.cldg.io.input.Case;
 import org.cldg.io.result.Summary;
 
 /** A summary in words, for the terminal and the report. */
 public final class SummaryText {
     private static final int MAX_PROBES = 12;
 
+    /** A mean step of this share of the longest one leaves few that the tolerance shortened. */
+    private static final double NEARLY_ALL = 0.8;
+
     private SummaryText() {}
 
     /** Returns labels with their values. */
-    public static List<Map.Entry<String, String>> rows(Summary run) {
+    public static List<Map.Entry<String, String>> rows(Case problem, Summary run) {
         List<Map.Entry<String, String>> rows = new ArrayList<>();
         add(rows, "time", "%s after %s", rounded(run.time(), 12), count(run.steps(), "step"));
-        add(rows, "unknowns", "%d", run.unknowns());
+        add(rows, "unknowns", problem.adapts() ? "%d at the end, %d at most" : "%d", run.unknowns(), run.maxUnknowns());
         add(rows, "charge", "%.12g (drift %.1e)", run.charge(), run.chargeDrift());
         add(rows, "energy", "%.12g (drift %.1e)", run.energy(), run.energyDrift());
         add(rows, "momentum", "%.12g", run.momentum());
         if (!Double.isNaN(run.l2Error())) {
             add(rows, "error", "%.3e in L2, %.3e at most", run.l2Error(), run.linfError());
+        }
+        if (!Double.isNaN(run.errorEstimate())) {
+            double relative = run.errorEstimate() == 0 ? 0 : run.errorEstimate() / Math.sqrt(run.charge());
+            add(rows, "estimate", "%.1e for the error in L2, or %.1e of the norm", run.errorEstimate(), relative);
+        }
+        if (problem.adapts()) {
+            addTolerance(rows, problem, run);
         }
         for (Summary.Probe probe : run.probes().stream().limit(MAX_PROBES).toList()) {
             String sign = probe.im() < 0 ? "-" : "+";
@@ -35,6 +46,31 @@ public final class SummaryText {
         add(rows, "iterations", "%d Newton, %d Krylov", run.newtonIterations(), run.krylovIterations());
         add(rows, "stepping", "%.2f s on %s; %s", run.seconds(), count(run.threads(), "thread"), kernels(run));
         return rows;
+    }
+
+    private static void addTolerance(List<Map.Entry<String, String>> rows, Case problem, Summary run) {
+        String tolerance = rounded(problem.tolerance(), 6);
+        add(
+                rows,
+                "tolerance",
+                problem.verify() ? "%s of the norm" : "%s; without verify, it only bounds what each step adds",
+                tolerance);
+        add(rows, "passes", "%d, with %s rejected in the last", run.passes(), count(run.rejectedSteps(), "step"));
+        if (problem.mesh().cells() > 1 && run.maxUnknowns() == problem.unknowns()) {
+            add(
+                    rows,
+                    "cost",
+                    "set by the %d given cells, which were never refined, and not by the tolerance; give fewer, or none",
+                    problem.mesh().cells());
+        }
+        double span = Math.abs(run.time() - problem.start());
+        if (run.steps() > 1 && span >= NEARLY_ALL * (double) run.steps() * problem.dt()) {
+            add(
+                    rows,
+                    "cost",
+                    "set by dt = %s, the size of nearly every step, and not by the tolerance; give a larger dt, or none",
+                    brief(problem.dt()));
+        }
     }
 
     /** Says which kernels took the steps. Only all of them make 100%. */

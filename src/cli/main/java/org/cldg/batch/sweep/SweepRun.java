@@ -140,7 +140,7 @@ public final class SweepRun {
             this.member = member;
             this.backend = backend;
             Case problem = member.problem();
-            unknowns = problem.mesh().cells() * (problem.degree() + 1L);
+            unknowns = problem.unknowns();
             memory = problem.builder().memory();
         }
 

@@ -25,6 +25,7 @@ import org.cldg.model.Wave;
 /** A checked, immutable problem, from a case file or example and the flags. Faults are {@link BadInputException}s. */
 public final class Case {
     private static final int MAX_SAMPLES = 100_000_000;
+    private static final int MAX_DEGREE = 15;
     private static final double MAX_STEPS = 1e15;
     private static final int DEFAULT_SNAPSHOTS = 100;
     private static final double DEFAULT_TOLERANCE = 1e-6;
@@ -63,7 +64,7 @@ public final class Case {
         Values values = new Values(settings, parameters);
         recipe = MeshRecipe.of(settings, values);
         mesh = build(recipe.cells());
-        degree = values.whole(Key.DEGREE, 0, 15);
+        degree = values.whole(Key.DEGREE, 0, MAX_DEGREE);
         theta = values.number(Key.THETA, weight -> weight >= 0 && weight <= 1, "a weight from 0 to 1");
         stages = values.whole(Key.STAGES, 1, 6);
         projection = values.word(Key.PROJECTION, Projection.values());
@@ -238,6 +239,11 @@ public final class Case {
 
     public int degree() {
         return degree;
+    }
+
+    /** Returns the complex unknowns of the mesh. A run to a tolerance has at least so many. */
+    public long unknowns() {
+        return mesh.cells() * ((adapts() ? MAX_DEGREE : degree) + 1L);
     }
 
     public double theta() {

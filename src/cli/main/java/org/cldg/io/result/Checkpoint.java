@@ -19,7 +19,12 @@ import org.cldg.io.input.BadInputException;
  * CRC-32C of all three. Integers have 32 bits, big-endian. The content is streamed and never held in memory.
  */
 public final class Checkpoint {
-    private static final int VERSION = 2;
+    /** The version of a run to a tolerance, and the newest. */
+    public static final int ADAPTIVE = 3;
+
+    /** The version of all other content. */
+    public static final int FIXED = 2;
+
     private static final byte[] MAGIC = "CLDGCKPT".getBytes(StandardCharsets.US_ASCII);
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -48,12 +53,17 @@ public final class Checkpoint {
 
     /** Replaces the checkpoint atomically. After a failure the old one is still there. */
     public static void write(Path file, Content content) throws IOException {
+        write(file, FIXED, content);
+    }
+
+    /** As {@link #write(Path, Content)}, for content of this version. */
+    public static void write(Path file, int version, Content content) throws IOException {
         AtomicFiles.write(file, raw -> {
             CRC32C checksum = new CRC32C();
             DataOutputStream out = new DataOutputStream(
                     new BufferedOutputStream(new CheckedOutputStream(raw, checksum), BUFFER_BYTES));
             out.write(MAGIC);
-            out.writeInt(VERSION);
+            out.writeInt(version);
             content.writeTo(out);
             out.flush();
             new DataOutputStream(raw).writeInt((int) checksum.getValue());
@@ -71,7 +81,7 @@ public final class Checkpoint {
         try {
             in.skipNBytes(MAGIC.length);
             in.version = in.readInt();
-            ResultFolder.requireFormat(file, in.version, VERSION);
+            ResultFolder.requireFormat(file, in.version, ADAPTIVE);
             return in;
         } catch (IOException | BadInputException e) {
             in.close();

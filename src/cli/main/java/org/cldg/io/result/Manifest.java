@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** cldg-result.json, which marks a result folder: its format version, and the files in it that are cldg's. */
 final class Manifest {
     static final String FILE = "cldg-result.json";
-    private static final int FORMAT = 1;
 
     private Manifest() {}
 
@@ -24,16 +23,24 @@ final class Manifest {
         return Files.isRegularFile(folder.resolve(FILE));
     }
 
-    static void write(Path folder, Collection<String> files) throws IOException {
+    static void write(Path folder, Layout layout, Collection<String> files) throws IOException {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("format", FORMAT);
+        fields.put("format", layout.format());
         fields.put("cldg", Release.version());
         fields.put("files", files);
         AtomicFiles.write(folder.resolve(FILE), Json.write(fields));
     }
 
-    /** Returns the names of the files. None leads out of the folder. */
-    static Set<String> read(Path folder) throws IOException {
+    /** Returns the version of the folder's format, which is one that this release reads. */
+    static int format(Path folder) throws IOException {
+        return (int) formatIn(fields(folder));
+    }
+
+    private static long formatIn(Map<String, @Nullable Object> fields) {
+        return fields.get("format") instanceof Long format ? format : 0;
+    }
+
+    private static Map<String, @Nullable Object> fields(Path folder) throws IOException {
         Path file = folder.resolve(FILE);
         if (!exists(folder)) {
             String fault = Files.isDirectory(folder) ? " has no " + FILE : " is not a folder";
@@ -45,8 +52,14 @@ final class Manifest {
         } catch (IllegalArgumentException | CharacterCodingException e) {
             throw ResultFolder.damaged(file, "is corrupt");
         }
-        ResultFolder.requireFormat(file, fields.get("format") instanceof Long format ? format : 0, FORMAT);
-        if (!(fields.get("files") instanceof List<?> listed)) {
+        ResultFolder.requireFormat(file, formatIn(fields), Layout.values().length);
+        return fields;
+    }
+
+    /** Returns the names of the files. None leads out of the folder. */
+    static Set<String> read(Path folder) throws IOException {
+        Path file = folder.resolve(FILE);
+        if (!(fields(folder).get("files") instanceof List<?> listed)) {
             throw ResultFolder.damaged(file, "lists no files");
         }
         Set<String> names = new LinkedHashSet<>();

@@ -10,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,20 +27,16 @@ public final class ResultFolder implements Closeable {
     public static final String PROFILES_FIGURE = "profiles.png";
     public static final String DRIFT_FIGURE = "drift.png";
     public static final String EFFORT_FIGURE = "effort.png";
+    public static final String CELLS_FIGURE = "cells.png";
+    public static final String STEPS_FIGURE = "steps.png";
+    public static final String ERROR_FIGURE = "error.png";
+    static final String RESOLUTION = "resolution.csv";
     static final String INVARIANTS = "invariants.csv";
     static final String POSITIONS = "x.npy";
     static final String TIMES = "t.npy";
     static final String VALUES = "u.npy";
 
-    /** What is made from the rest when a run ends. */
-    private static final List<String> OUTCOME =
-            List.of(SUMMARY, REPORT, SPACE_TIME_FIGURE, PROFILES_FIGURE, DRIFT_FIGURE, EFFORT_FIGURE);
-
-    /** Files are deleted in this order, so a checkpoint never outlives what it counts on. */
-    private static final List<String> RESERVED = Stream.concat(
-                    OUTCOME.stream(), Stream.of(CHECKPOINT, TIMES, VALUES, INVARIANTS, POSITIONS, CASE))
-            .toList();
-
+    private static final String REPEAT = "cldg-repeat";
     private static final String STAGING = ".case.part";
     private static final int MAX_NAME = 80;
 
@@ -85,7 +82,7 @@ public final class ResultFolder implements Closeable {
     }
 
     /** Fails if {@link #create} would refuse the folder, and changes nothing. */
-    public static void requireFree(Path path, boolean overwrite) throws IOException {
+    public static void requireFree(Path path, Layout layout, boolean overwrite) throws IOException {
         if (Files.exists(path) && !Files.isDirectory(path)) {
             throw new BadInputException(path + " is a file; give --out a folder");
         }
@@ -93,7 +90,7 @@ public final class ResultFolder implements Closeable {
             throw new BadInputException(path + " holds the results of another run; give another --out, replace them"
                     + " with --overwrite, or continue that run with 'cldg resume " + path + "'");
         }
-        refuseForeign(path, RESERVED);
+        refuseForeign(path, layout.files());
     }
 
     /**
@@ -102,13 +99,14 @@ public final class ResultFolder implements Closeable {
      * @param writeCase writes case.toml and its data files to an empty folder. It runs before anything is deleted,
      *     because the case may come from this very folder.
      */
-    public static ResultFolder create(Path path, boolean overwrite, AtomicFiles.Maker writeCase) throws IOException {
-        requireFree(path, overwrite);
+    public static ResultFolder create(Path path, Layout layout, boolean overwrite, AtomicFiles.Maker writeCase)
+            throws IOException {
+        requireFree(path, layout, overwrite);
         makeFolders(path);
         ResultFolder folder = new ResultFolder(path);
         try {
-            requireFree(path, overwrite);
-            folder.install(writeCase);
+            requireFree(path, layout, overwrite);
+            folder.install(layout, writeCase);
             return folder;
         } catch (IOException | RuntimeException e) {
             folder.close();
@@ -126,6 +124,7 @@ public final class ResultFolder implements Closeable {
     public static void erase(Path path) throws IOException {
         if (holdsRun(path)) {
             try (ResultFolder folder = open(path)) {
+                erase(repeatIn(path));
                 folder.delete(ownFiles(path));
                 folder.delete(List.of(Manifest.FILE, FolderLock.FILE));
             }
@@ -133,7 +132,7 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    private void install(AtomicFiles.Maker writeCase) throws IOException {
+    private void install(Layout layout, AtomicFiles.Maker writeCase) throws IOException {
         Path staging = path.resolve(STAGING);
         discard(staging);
         try {
@@ -144,12 +143,13 @@ public final class ResultFolder implements Closeable {
             }
             List<String> staged = namesIn(staging);
             refuseForeign(path, staged);
+            erase(repeatIn(path));
             Set<String> stale = ownFiles(path);
             stale.removeAll(staged);
             delete(stale);
-            Set<String> files = new LinkedHashSet<>(RESERVED);
+            Set<String> files = new LinkedHashSet<>(layout.files());
             files.addAll(staged);
-            Manifest.write(path, files);
+            Manifest.write(path, layout, files);
             for (String name : staged) {
                 AtomicFiles.replace(
                         path.resolve(name),
@@ -172,7 +172,34 @@ public final class ResultFolder implements Closeable {
 
     /** Deletes the summary, figures and report, which would be out of date once the run goes on. */
     public void clearOutcome() throws IOException {
-        delete(OUTCOME);
+        delete(Layout.of(path).outcome());
+    }
+
+    /** Returns the folder, inside that of a run, in which the run is repeated until its results can be replaced. */
+    public static Path repeatIn(Path path) {
+        return path.resolve(REPEAT);
+    }
+
+    /**
+     * Replaces the results by those of the finished repeat, which has the same data files. The repeat stays whole until
+     * the last file is here, so after a crash this can be done again.
+     */
+    public void adoptRepeat() throws IOException {
+        Path repeat = repeatIn(path);
+        Layout layout = Layout.of(repeat);
+        List<String> names = new ArrayList<>(layout.files());
+        refuseForeign(path, names);
+        clearOutcome();
+        Set<String> files = new LinkedHashSet<>(names);
+        files.addAll(ownFiles(path));
+        Manifest.write(path, layout, files);
+        Collections.reverse(names);
+        for (String name : names) {
+            if (Files.exists(repeat.resolve(name))) {
+                AtomicFiles.replace(path.resolve(name), draft -> Files.copy(repeat.resolve(name), draft));
+            }
+        }
+        erase(repeat);
     }
 
     /** Returns the path for a further file of cldg's, unless the user has one of that name. */
@@ -180,7 +207,7 @@ public final class ResultFolder implements Closeable {
         refuseForeign(path, List.of(name));
         Set<String> files = ownFiles(path);
         if (files.add(name)) {
-            Manifest.write(path, files);
+            Manifest.write(path, Layout.of(path), files);
         }
         return path.resolve(name);
     }

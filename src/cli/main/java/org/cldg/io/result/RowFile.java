@@ -10,49 +10,66 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 
-/** invariants.csv, which grows by whole lines. */
-final class InvariantsFile implements Closeable {
-    private static final String HEADER = String.join(",", Invariants.COLUMNS);
-    private static final int MAX_LINE = 1000;
+/** A CSV file with one row for each snapshot, which grows by whole lines. */
+final class RowFile implements Closeable {
+    /** The name of such a file, and how to read it. */
+    record Kind<R>(String name, List<String> columns, int maxLine, Function<String, Optional<R>> parser) {
+        String header() {
+            return String.join(",", columns);
+        }
+    }
+
+    static final Kind<Invariants> INVARIANTS =
+            new Kind<>(ResultFolder.INVARIANTS, Invariants.COLUMNS, 1000, Invariants::parse);
+    static final Kind<Resolution> RESOLUTION =
+            new Kind<>(ResultFolder.RESOLUTION, Resolution.COLUMNS, 1 << 30, Resolution::parse);
 
     private final Path path;
     private final FileChannel channel;
+    private final long headerLength;
     private long length;
 
-    private InvariantsFile(Path path, long length) throws IOException {
+    private RowFile(Path path, long headerLength, long length) throws IOException {
         this.path = path;
         this.channel = FileChannel.open(path, StandardOpenOption.WRITE);
+        this.headerLength = headerLength;
         this.length = length;
     }
 
-    static InvariantsFile create(Path path) throws IOException {
-        AtomicFiles.write(path, HEADER + "\n");
-        return open(path, 0);
+    static void create(Path folder, Kind<?> kind) throws IOException {
+        AtomicFiles.write(folder.resolve(kind.name()), kind.header() + "\n");
     }
 
     /** Opens the file to append after its first {@code rows} rows, and changes nothing yet. */
-    static InvariantsFile open(Path path, int rows) throws IOException {
-        return new InvariantsFile(path, read(path, rows, (row, index) -> {}));
+    static RowFile open(Path folder, Kind<?> kind, int rows) throws IOException {
+        return new RowFile(
+                folder.resolve(kind.name()),
+                read(folder, kind, 0, (row, index) -> {}),
+                read(folder, kind, rows, (row, index) -> {}));
     }
 
     /** Hands over the first {@code rows} rows with their indices, and returns the number of bytes up to their end. */
-    static long read(Path path, int rows, ObjIntConsumer<Invariants> reader) throws IOException {
+    static <R> long read(Path folder, Kind<R> kind, int rows, ObjIntConsumer<R> reader) throws IOException {
+        Path path = folder.resolve(kind.name());
         if (!Files.isRegularFile(path)) {
             throw ResultFolder.damaged(path, "is missing");
         }
         try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
-            String header = line(in);
+            String header = line(in, kind.maxLine());
             // A spreadsheet that saves the file again may put a byte-order mark first.
-            if (!header.strip().endsWith(HEADER)) {
-                throw ResultFolder.damaged(path, "does not start with the line " + HEADER);
+            if (!header.strip().endsWith(kind.header())) {
+                throw ResultFolder.damaged(path, "does not start with the line " + kind.header());
             }
             long bytes = header.length();
             for (int row = 0; row < rows; row++) {
-                String line = line(in);
+                String line = line(in, kind.maxLine());
                 String fault = "has lost or changed its line " + (row + 2);
-                reader.accept(Invariants.parse(line).orElseThrow(() -> ResultFolder.damaged(path, fault)), row);
+                reader.accept(kind.parser().apply(line).orElseThrow(() -> ResultFolder.damaged(path, fault)), row);
                 bytes += line.length();
             }
             return bytes;
@@ -60,9 +77,9 @@ final class InvariantsFile implements Closeable {
     }
 
     /** Returns one character for each byte up to and with the line feed, or nothing where the line is not whole. */
-    private static String line(InputStream in) throws IOException {
+    private static String line(InputStream in, int maxLine) throws IOException {
         StringBuilder line = new StringBuilder();
-        for (int next = in.read(); next >= 0 && line.length() < MAX_LINE; next = in.read()) {
+        for (int next = in.read(); next >= 0 && line.length() < maxLine; next = in.read()) {
             line.append((char) next);
             if (next == '\n') {
                 return line.toString();
@@ -76,8 +93,14 @@ final class InvariantsFile implements Closeable {
         channel.truncate(length);
     }
 
-    void append(Invariants row) throws IOException {
-        ByteBuffer line = StandardCharsets.US_ASCII.encode(row.toLine() + "\n");
+    /** Drops every row. */
+    void clear() throws IOException {
+        length = headerLength;
+        trim();
+    }
+
+    void append(String row) throws IOException {
+        ByteBuffer line = StandardCharsets.US_ASCII.encode(row + "\n");
         try {
             while (line.hasRemaining()) {
                 channel.write(line, length + line.position());

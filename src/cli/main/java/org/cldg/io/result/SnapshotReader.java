@@ -58,7 +58,12 @@ public final class SnapshotReader implements Closeable {
 
     /** Hands over the invariants of each snapshot, with its index. */
     public void readInvariants(ObjIntConsumer<Invariants> reader) throws IOException {
-        InvariantsFile.read(folder.resolve(ResultFolder.INVARIANTS), count(), reader);
+        RowFile.read(folder, RowFile.INVARIANTS, count(), reader);
+    }
+
+    /** Hands over the resolution of each snapshot of a run to a tolerance, with its index. */
+    public void readResolution(ObjIntConsumer<Resolution> reader) throws IOException {
+        RowFile.read(folder, RowFile.RESOLUTION, count(), reader);
     }
 
     @Override

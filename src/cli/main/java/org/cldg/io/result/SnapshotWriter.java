@@ -4,11 +4,15 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Streams snapshots to u.npy, t.npy and invariants.csv, a piece of a row at a time, so its memory does not grow with
- * the samples or the snapshots. t.npy is written last: a time in it always has its row in the other two.
+ * Streams snapshots to u.npy, t.npy and the CSV files, a piece of a row at a time, so its memory does not grow with
+ * the samples or the snapshots. t.npy is written last: a time in it always has its row in the others.
  */
 public final class SnapshotWriter implements Closeable {
     static final int PIECE = 1 << 15;
@@ -21,7 +25,7 @@ public final class SnapshotWriter implements Closeable {
     }
 
     private final SnapshotFiles arrays;
-    private final InvariantsFile invariants;
+    private final Map<RowFile.Kind<?>, RowFile> tables = new LinkedHashMap<>();
     private Piece piece = new Piece(0);
 
     @SuppressWarnings("ArrayRecordComponent")
@@ -31,9 +35,8 @@ public final class SnapshotWriter implements Closeable {
         }
     }
 
-    private SnapshotWriter(SnapshotFiles arrays, InvariantsFile invariants) {
+    private SnapshotWriter(SnapshotFiles arrays) {
         this.arrays = arrays;
-        this.invariants = invariants;
     }
 
     /** Starts the files with no snapshot. Sample i lies at {@code position(i)}. */
@@ -51,25 +54,35 @@ public final class SnapshotWriter implements Closeable {
         }
         NpyFile.create(folder.resolve(ResultFolder.VALUES), samples).close();
         NpyFile.create(folder.resolve(ResultFolder.TIMES), NpyFile.VECTOR).close();
-        InvariantsFile.create(folder.resolve(ResultFolder.INVARIANTS)).close();
+        for (RowFile.Kind<?> kind : tablesIn(folder)) {
+            RowFile.create(folder, kind);
+        }
         return reopen(folder, 0);
+    }
+
+    private static List<RowFile.Kind<?>> tablesIn(Path folder) throws IOException {
+        return Layout.of(folder) == Layout.ADAPTIVE
+                ? List.of(RowFile.INVARIANTS, RowFile.RESOLUTION)
+                : List.of(RowFile.INVARIANTS);
     }
 
     /** Continues after the first {@code count} snapshots. It drops later ones, but only if all the files are sound. */
     public static SnapshotWriter reopen(Path folder, int count) throws IOException {
         SnapshotFiles arrays = SnapshotFiles.open(folder, true);
-        Closeable opened = arrays;
+        SnapshotWriter writer = new SnapshotWriter(arrays);
         try {
             arrays.require(folder, count);
-            SnapshotWriter writer =
-                    new SnapshotWriter(arrays, InvariantsFile.open(folder.resolve(ResultFolder.INVARIANTS), count));
-            opened = writer;
+            for (RowFile.Kind<?> kind : tablesIn(folder)) {
+                writer.tables.put(kind, RowFile.open(folder, kind, count));
+            }
             arrays.times().resize(count);
             arrays.values().resize(count);
-            writer.invariants.trim();
+            for (RowFile table : writer.tables.values()) {
+                table.trim();
+            }
             return writer;
         } catch (IOException | RuntimeException e) {
-            opened.close();
+            writer.close();
             throw e;
         }
     }
@@ -77,6 +90,20 @@ public final class SnapshotWriter implements Closeable {
     /** Returns the number of snapshots. */
     public int count() {
         return arrays.times().rows();
+    }
+
+    /** Drops every snapshot. No checkpoint may count on one. */
+    public void clear() throws IOException {
+        arrays.times().resize(0);
+        arrays.values().resize(0);
+        for (RowFile table : tables.values()) {
+            table.clear();
+        }
+    }
+
+    /** Adds the resolution of the next snapshot, as each of a run to a tolerance needs. */
+    public void append(Resolution row) throws IOException {
+        Objects.requireNonNull(tables.get(RowFile.RESOLUTION)).append(row.toLine());
     }
 
     /** Adds a snapshot. After a failure the files still load, with the snapshots before it. */
@@ -97,7 +124,7 @@ public final class SnapshotWriter implements Closeable {
             arrays.values().write(2 * ((long) index * samples + from), piece.pairs(), 2 * length);
         }
         arrays.times().write(index, new double[] {row.time()}, 1);
-        invariants.append(row);
+        Objects.requireNonNull(tables.get(RowFile.INVARIANTS)).append(row.toLine());
         arrays.values().resize(index + 1);
         arrays.times().resize(index + 1);
     }
@@ -106,13 +133,17 @@ public final class SnapshotWriter implements Closeable {
     public void force() throws IOException {
         arrays.values().force();
         arrays.times().force();
-        invariants.force();
+        for (RowFile table : tables.values()) {
+            table.force();
+        }
     }
 
     @Override
     public void close() throws IOException {
         try (arrays) {
-            invariants.close();
+            for (RowFile table : tables.values()) {
+                table.close();
+            }
         }
     }
 }

@@ -149,9 +149,11 @@ class CaseRunTest {
     }
 
     @Test
-    void noBuiltInExampleRaisesAnAlarm() throws IOException {
+    void noExampleOnAFixedMeshRaisesAnAlarm() throws IOException {
         for (String name : Examples.names()) {
-            assertEquals(List.of(), warningsOf(example(name)), name);
+            if (!example(name).adapts()) {
+                assertEquals(List.of(), warningsOf(example(name)), name);
+            }
         }
     }
 

@@ -45,7 +45,7 @@ class SummaryTextTest {
                 1,
                 0,
                 3);
-        List<Map.Entry<String, String>> rows = SummaryText.rows(run);
+        List<Map.Entry<String, String>> rows = SummaryText.rows(Runs.example("soliton"), run);
         assertEquals(Map.entry("stepping", "0.84 s on 1 thread; " + words), rows.get(rows.size() - 1));
     }
 }

@@ -68,7 +68,7 @@ class CheckpointTest {
 
     @Test
     void aNewerVersionIsRefusedAsNewer() throws IOException {
-        ByteBuffer bytes = ByteBuffer.wrap(good).putInt(8, 3);
+        ByteBuffer bytes = ByteBuffer.wrap(good).putInt(8, 4);
         CRC32C checksum = new CRC32C();
         checksum.update(good, 0, good.length - 4);
         bytes.putInt(good.length - 4, (int) checksum.getValue());

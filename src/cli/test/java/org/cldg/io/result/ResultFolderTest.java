@@ -21,7 +21,7 @@ class ResultFolderTest {
     Path folder;
 
     static ResultFolder create(Path folder, boolean overwrite, String... dataFiles) throws IOException {
-        return ResultFolder.create(folder, overwrite, staging -> {
+        return ResultFolder.create(folder, Layout.FIXED, overwrite, staging -> {
             Files.writeString(staging.resolve("case.toml"), CASE);
             for (String name : dataFiles) {
                 Files.writeString(staging.resolve(name), "data");
@@ -77,7 +77,7 @@ class ResultFolderTest {
 
     @Test
     void aNewerFolderIsNeitherOpenedNorOverwritten() throws IOException {
-        Files.writeString(folder.resolve("cldg-result.json"), "{\"format\": 2}");
+        Files.writeString(folder.resolve("cldg-result.json"), "{\"format\": 3}");
         assertRefused("use a newer cldg", () -> ResultFolder.open(folder));
         assertRefused("use a newer cldg", () -> create(folder, true));
     }
