@@ -12,8 +12,21 @@ public abstract class Kernel extends Loop {
     private final Dispatcher dispatcher;
     final Form form;
 
-    /** Made on first use. A race makes two, which does no harm. */
+    /** The vector form, once the dispatcher has chosen it. A race binds it twice, which does no harm. */
     private @Nullable Loop simd;
+
+    /** It asks the dispatcher behind the shared call site, which keeps that code out of every caller. */
+    private final Loop undecided = new Loop() {
+        @Override
+        void loop(Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {
+            Loop loop = Kernel.this;
+            if (dispatcher.takesVectors(Kernel.this, tile)) {
+                loop = simd != null ? simd : form.bind(Kernel.this);
+                simd = loop;
+            }
+            call(loop, tile, x, y, z, t, a);
+        }
+    };
 
     /** {@code shape} holds the sizes that the vector form is specialised for. */
     Kernel(Dispatcher dispatcher, int... shape) {
@@ -22,21 +35,13 @@ public abstract class Kernel extends Loop {
     }
 
     final void run(Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {
-        call(dispatcher.takesVectors(this, tile) ? simd() : this, tile, x, y, z, t, a);
+        Loop known = simd;
+        call(known != null && form.state == Form.State.COMPILED ? known : undecided, tile, x, y, z, t, a);
     }
 
     /** The one call site of {@link Loop}. */
     static void call(Loop loop, Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {
         loop.loop(tile, x, y, z, t, a);
-    }
-
-    final Loop simd() {
-        Loop known = simd;
-        if (known == null) {
-            known = form.bind(this);
-            simd = known;
-        }
-        return known;
     }
 
     /** Returns a kernel of this form that a {@link Rehearsal} may run at any time. */

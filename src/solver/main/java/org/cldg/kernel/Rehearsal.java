@@ -29,15 +29,16 @@ final class Rehearsal {
 
     final Form form;
     private final Kernel kernel;
+    private final Loop simd;
 
     Rehearsal(Kernel original) {
         form = original.form;
         kernel = original.specimen();
+        simd = form.bind(kernel);
     }
 
     /** Until C2 has compiled it, vector code allocates an object for every value. */
     boolean isCompiled() {
-        Loop simd = kernel.simd();
         long before = THREADS.getCurrentThreadAllocatedBytes();
         Kernel.call(simd, SOME, DATA, DATA, DATA, DATA, 0);
         return THREADS.getCurrentThreadAllocatedBytes() == before;
@@ -48,7 +49,6 @@ final class Rehearsal {
      * compiled a second time for on-stack replacement. The two other callees keep C2 from inlining it here.
      */
     void prompt() {
-        Loop simd = kernel.simd();
         for (int i = 0; i < EMPTY_CALLS; i++) {
             Kernel.call(simd, EMPTY, DATA, DATA, DATA, DATA, 0);
             Kernel.call(i % 2 == 0 ? IDLE : kernel, EMPTY, DATA, DATA, DATA, DATA, 0);
