@@ -3,6 +3,7 @@ package org.cldg.bench;
 import java.util.concurrent.TimeUnit;
 import org.cldg.Backend;
 import org.cldg.io.input.Case;
+import org.cldg.kernel.Dispatcher;
 import org.cldg.kernel.Slots;
 import org.cldg.kernel.Tile;
 import org.cldg.resolvent.Resolvent;
@@ -38,7 +39,7 @@ public class ResolventBenchmark {
     public void prepare() {
         Case problem = new Scenario(scenario).problem();
         boolean vector = Backend.preferred() == Backend.VECTOR;
-        space = new Space(problem.mesh(), problem.degree(), problem.theta(), vector, 1, null);
+        space = new Space(problem.mesh(), problem.degree(), problem.theta(), new Dispatcher(vector), 1, null);
         b = KernelBenchmark.filled(space.layout().newField());
         x = space.layout().newField();
         resolvent = new Resolvent(new Resolvent.Shared(space));

@@ -56,11 +56,28 @@ final class Clock {
         return gridTime(ticks + 1);
     }
 
-    /** Throws unless steps of dt can reach {@code end}. */
-    void requireReachable(double end) {
+    /** Counts a step that belongs to no grid, and that was planned with this size. */
+    void leap(double reached, double size) {
+        steps++;
+        dt = size;
+        origin = reached;
+        time = reached;
+    }
+
+    /** Sets the time alone, for a look within a step. */
+    void show(double shown) {
+        time = shown;
+    }
+
+    static void requireFinite(double end) {
         if (!Double.isFinite(end)) {
             throw new InvalidProblemException("end", "the end time is " + end + "; give a finite one");
         }
+    }
+
+    /** Throws unless steps of dt can reach {@code end}. */
+    void requireReachable(double end) {
+        requireFinite(end);
         if (end != time && dt < 16 * rounding(end)) {
             throw new InvalidProblemException(
                     "dt",

@@ -1,5 +1,9 @@
 package org.cldg;
 
+import java.util.Objects;
+import org.cldg.kernel.Dispatcher;
+import org.cldg.step.RadauStepper;
+import org.jspecify.annotations.Nullable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -27,7 +31,7 @@ import org.cldg.step.Stepper;
 
 /**
  * The solution on one mesh at one degree, with all that depends on those: space, threads, operators and stepper. It
- * knows nothing of the time, so a {@link Run} can exchange it for another. Whatever evaluates a function of the
+ * knows nothing of the time, so a {@link MovingMesh} can exchange it for another. Whatever evaluates a function of the
  * caller's may throw a {@link org.cldg.guard.FunctionFailure}.
  */
 final class Discretisation implements AutoCloseable {
@@ -38,25 +42,27 @@ final class Discretisation implements AutoCloseable {
     private final Operators operators;
     private final Slots u;
     private final Effort effort = new Effort();
-    private final Stepper stepper;
+    
+    /** Of a fixed mesh. A run to a tolerance brings its own. */
+    private final @Nullable Stepper stepper;
+
     private final Exchange exchange;
     private final Integrals integrals;
     private final PointValues points;
 
     /** Holds u = 0. */
     Discretisation(Settings settings) {
+        this(settings, newDispatcher(settings));
+    }
+
+    /** The same, for one of several that a run has in turn. */
+    Discretisation(Settings settings, Dispatcher dispatcher) {
         this.settings = settings;
-        space = new Space(
-                settings.mesh(),
-                settings.degree(),
-                settings.theta(),
-                settings.chosenBackend() == Backend.VECTOR,
-                settings.mostThreads(),
-                settings.pool());
+        space = newSpace(settings, dispatcher);
         try {
             operators = new Operators(space, Guards.equation(settings.equation()));
             u = space.layout().newField();
-            stepper = new Stepper(operators.dynamics(), Collocation.gauss(settings.stages()), new Slots[] {u}, effort);
+            stepper = settings.adapts() ? null : new Stepper(operators.dynamics(), Collocation.gauss(settings.stages()), new Slots[] {u}, effort);
             exchange = new Exchange(space, u);
             integrals = new Integrals(operators, u);
             points = new PointValues(space, u);
@@ -64,6 +70,37 @@ final class Discretisation implements AutoCloseable {
             space.close();
             throw thrown;
         }
+    }
+
+    static Dispatcher newDispatcher(Settings settings) {
+        return new Dispatcher(settings.chosenBackend() == Backend.VECTOR);
+    }
+
+    static Space newSpace(Settings settings, Dispatcher dispatcher) {
+        return new Space(
+                settings.mesh(),
+                settings.degree(),
+                settings.theta(),
+dispatcher,
+                settings.mostThreads(),
+                settings.pool());
+    }
+
+    private Stepper stepper() {
+        return Objects.requireNonNull(stepper);
+    }
+
+    /** Returns a stepper for a run to a tolerance, given the norm of u. */
+    RadauStepper newRadauStepper(int stages, double norm, Effort counted) {
+        return new RadauStepper(operators.dynamics(), stages, new Slots[] {u}, norm, counted);
+    }
+
+    Layout layout() {
+        return space.layout();
+    }
+
+    Dispatcher dispatcher() {
+        return space.dispatcher();
     }
 
     /** Returns about how many bytes of heap one needs while GMRES is idle. */
@@ -105,11 +142,6 @@ final class Discretisation implements AutoCloseable {
         return operators.jumpInsideCell();
     }
 
-    /** Returns why the vector kernels never compile, once that has turned out. */
-    Optional<String> vectorObstacle() {
-        return space.dispatcher().obstacle();
-    }
-
     /** Sets u to the projection of the data, and returns the share of its norm that the L² projection misses. */
     double project(Profile initial) {
         Profile guarded = Guards.profile(initial, Guards.INITIAL);
@@ -128,7 +160,7 @@ final class Discretisation implements AutoCloseable {
 
     /** Readies the steps for a u that {@link #project} or {@link #set} gave, and that has this charge. */
     void adopt(double charge) {
-        stepper.adopt(charge);
+        stepper().adopt(charge);
     }
 
     /** Inverts {@link #set}. */
@@ -142,30 +174,26 @@ final class Discretisation implements AutoCloseable {
 
     /** Gets the vector kernels ready if this many steps repay it. {@code stop} ends the wait. */
     void prepare(double steps, BooleanSupplier stop) {
-        stepper.prepare(steps, stop);
+        stepper().prepare(steps, stop);
     }
 
     /** Takes one step of this signed size, or throws a {@link org.cldg.step.StepFailure} and leaves u as it is. */
     void step(double time, double size) {
-        stepper.attempt(time, size);
-        stepper.commit();
+        stepper().attempt(time, size);
+        stepper().commit();
     }
 
     /** Returns whether the last step ran on compiled vector kernels. */
     boolean ranOnVectors() {
-        return stepper.ranOnVectors();
+        return stepper().ranOnVectors();
     }
 
     double lastStep() {
-        return stepper.lastStep();
+        return stepper().lastStep();
     }
 
-    long newtonIterations() {
-        return effort.newtonIterations();
-    }
-
-    long krylovIterations() {
-        return effort.krylovIterations();
+    Effort effort() {
+        return effort;
     }
 
     double charge() {
@@ -220,12 +248,12 @@ final class Discretisation implements AutoCloseable {
 
     /** Writes u and all else that decides the bits of later steps. */
     void write(DataOutputStream out) throws IOException {
-        stepper.write(out);
+        stepper().write(out);
     }
 
     /** Reads what {@link #write} wrote in this version of the saved state. */
     void read(DataInputStream in, int version) throws IOException {
-        stepper.read(in, version);
+        stepper().read(in, version);
     }
 
     @Override

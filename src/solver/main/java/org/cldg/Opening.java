@@ -7,17 +7,21 @@ import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 
-/** Opens a discretisation and fills it: from initial data, a saved state, or another one. A failure leaves no thread. */
+/** Opens a run, from initial data or a saved state. A failure leaves no thread. */
 final class Opening {
     private interface Filling<T, E extends Exception> {
         T fill(Discretisation empty) throws E;
+    }
+
+    private interface Making<T, E extends Exception> {
+        T make() throws E;
     }
 
     private Opening() {}
 
     static Run start(Settings settings, Profile initial) {
         Discretisation.requireProjection(settings);
-        return open(settings, settings.startTime(), empty -> {
+        return open(settings, empty -> {
             Run run = new Run(empty);
             run.project(initial);
             return run;
@@ -25,50 +29,56 @@ final class Opening {
     }
 
     static Run restore(Settings settings, InputStream saved) throws IOException {
-        return open(settings, settings.startTime(), empty -> SavedState.read(saved, empty));
+        return open(settings, empty -> SavedState.read(saved, empty));
     }
 
-    /** Moves a run to another mesh and degree, or throws and leaves it as it is. Both are in memory for a moment. */
-    static void move(Run run, Mesh mesh, int degree) {
-        Discretisation old = run.discretisation();
-        Mesh before = old.settings().mesh();
-        if (mesh.left() != before.left() || mesh.right() != before.right() || mesh.boundary() != before.boundary()) {
-            throw new InvalidProblemException("domain", "the new mesh differs in domain or boundary; keep both");
-        }
-        run.replace(open(
-                old.settings().withMesh(mesh).withDegree(degree), run.clock().time(), empty -> {
-                    Transfer.project(old, empty);
-                    return empty;
-                }));
+    static Adaptation adapt(Settings settings, Profile initial) {
+        return guarded(settings, () -> new Adaptation(settings, initial));
     }
 
-    private static <T, E extends Exception> T open(Settings settings, double time, Filling<T, E> filling) throws E {
-        Settings.require(!Double.isNaN(settings.dt()), "dt", "not set", "the size of a step");
-        long needed = Discretisation.memory(settings);
+    static Adaptation restoreAdaptation(Settings settings, InputStream saved, Profile initial) throws IOException {
+        return guarded(settings, () -> SavedAdaptation.read(saved, settings, initial));
+    }
+
+    /** Returns about how many bytes of heap a solver needs at its start. */
+    static long memory(Settings settings) {
+        return settings.adapts() ? MovingMesh.memory(settings) : Discretisation.memory(settings);
+    }
+
+    private static <T, E extends Exception> T open(Settings settings, Filling<T, E> filling) throws E {
+        Settings.require(!Double.isNaN(settings.dt()), "dt", "not set", "the size of a step, or a tolerance");
+        return guarded(settings, () -> {
+            Settings.require(
+                    Discretisation.isAddressable(settings),
+                    "cells",
+                    settings.mesh().cells(),
+                    "fewer, so that cells × (degree + 1) stays under 10^9");
+            Discretisation unfilled = new Discretisation(settings);
+            try {
+                T filled = filling.fill(unfilled);
+                unfilled = null;
+                return filled;
+            } finally {
+                if (unfilled != null) {
+                    unfilled.close();
+                }
+            }
+        });
+    }
+
+    private static <T, E extends Exception> T guarded(Settings settings, Making<T, E> making) throws E {
+        long needed = memory(settings);
         long heap = Runtime.getRuntime().maxMemory();
         if (needed > heap) {
             throw new InsufficientMemoryException(needed, heap);
         }
-        Settings.require(
-                Discretisation.isAddressable(settings),
-                "cells",
-                settings.mesh().cells(),
-                "fewer, so that cells × (degree + 1) stays under 10^9");
-        Discretisation unfilled = null;
         try {
-            unfilled = new Discretisation(settings);
-            T filled = filling.fill(unfilled);
-            unfilled = null;
-            return filled;
+            return making.make();
         } catch (FunctionFailure failure) {
             failure.passOnInvalidProblem();
-            throw SolverException.functionFailed(time, failure);
+            throw SolverException.functionFailed(settings.startTime(), failure);
         } catch (OutOfMemoryError full) {
             throw new InsufficientMemoryException(needed, heap);
-        } finally {
-            if (unfilled != null) {
-                unfilled.close();
-            }
         }
     }
 }

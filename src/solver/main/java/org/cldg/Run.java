@@ -1,5 +1,6 @@
 package org.cldg;
 
+import java.io.OutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -12,11 +13,8 @@ import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
 import org.cldg.step.StepFailure;
 
-/**
- * A solution on its way through time, and each way to change it. The discretisation may be replaced between two steps,
- * while the clock, the warnings and the totals carry on.
- */
-final class Run {
+/** A solution on its way through time on a fixed mesh, and each way to change it. */
+final class Run implements Course {
     /** Initial data gets a warning if its projection misses this share of its norm. */
     private static final double UNRESOLVED = 0.02;
 
@@ -28,35 +26,25 @@ final class Run {
     private final Clock clock;
     private final Warnings warnings = new Warnings();
     private final Watch watch;
-    private Discretisation discretisation;
-    private double lastStep;
-
-    /** The iterations on the discretisations before this one. */
-    private long earlierNewton;
-
-    private long earlierKrylov;
-
-    /** Steps since the start or the restore. Which ran on vectors depends on the JIT, so neither count is saved. */
-    private long ownSteps;
-
-    private long vectorSteps;
+    private final Discretisation discretisation;
+    private final VectorShare share = new VectorShare();
 
     Run(Discretisation first) {
         discretisation = first;
         Settings settings = first.settings();
         clock = new Clock(settings.startTime(), settings.dt());
         watch = new Watch(settings, clock, warnings);
-        if (settings.fallsBackToScalar()) {
-            warnings.add(Kind.SCALAR, "using the scalar backend, which is several times slower: %s", Backend.reason());
-        }
+        warnings.noteBackend(settings);
         noteJump();
     }
 
-    Discretisation discretisation() {
+    @Override
+    public Discretisation discretisation() {
         return discretisation;
     }
 
-    Clock clock() {
+    @Override
+    public Clock clock() {
         return clock;
     }
 
@@ -68,20 +56,19 @@ final class Run {
         return warnings;
     }
 
-    double lastStep() {
-        return lastStep;
+    @Override
+    public double lastStep() {
+        return discretisation.lastStep();
     }
 
-    Statistics statistics() {
-        return new Statistics(
-                earlierNewton + discretisation.newtonIterations(),
-                earlierKrylov + discretisation.krylovIterations(),
-                ownSteps == 0 ? 0 : (double) vectorSteps / (double) ownSteps);
+    @Override
+    public Statistics statistics() {
+        return new Statistics(discretisation.effort(), share, 1, 0, discretisation.settings().unknowns());
     }
 
-    /** Returns the warnings, after a look at the present state if the run is at rest. */
-    List<String> report(boolean atRest) {
-        noteVectorObstacle();
+    @Override
+    public List<String> report(boolean atRest) {
+        warnings.noteObstacle(discretisation.dispatcher().obstacle());
         if (atRest) {
             watch.atRest(discretisation);
         }
@@ -94,9 +81,7 @@ final class Run {
         try {
             discretisation.step(clock.time(), size);
         } catch (StepFailure failure) {
-            SolverException.Reason reason =
-                    failure.wasFinite() ? SolverException.Reason.NO_CONVERGENCE : SolverException.Reason.NOT_FINITE;
-            throw new SolverException(reason, clock.time(), String.valueOf(failure.getMessage()), null);
+            throw SolverException.stepFailed(clock.time(), failure);
         } catch (FunctionFailure failure) {
             throw SolverException.functionFailed(clock.time(), failure);
         } catch (OutOfMemoryError full) {
@@ -107,9 +92,7 @@ final class Run {
                     full);
         }
         clock.tick(size, end);
-        lastStep = size;
-        ownSteps++;
-        vectorSteps += discretisation.ranOnVectors() ? 1 : 0;
+        share.count(discretisation.ranOnVectors());
     }
 
     /** Sets the initial data. */
@@ -142,24 +125,12 @@ final class Run {
         adopt(discretisation.charge());
     }
 
-    /** Goes on with a discretisation that holds the present solution, and closes the old one. */
-    void replace(Discretisation next) {
-        watch.beforeReplacement(discretisation);
-        noteVectorObstacle();
-        earlierNewton += discretisation.newtonIterations();
-        earlierKrylov += discretisation.krylovIterations();
-        discretisation.close();
-        discretisation = next;
-        noteJump();
-        adopt(next.charge());
-    }
-
     private void adopt(double charge) {
         discretisation.adopt(charge);
         watch.startOver(charge);
     }
 
-    private static void requireAmplitude(double amplitude) {
+    static void requireAmplitude(double amplitude) {
         if (amplitude != 0 && !(amplitude >= MIN_AMPLITUDE && amplitude <= MAX_AMPLITUDE)) {
             throw new InvalidProblemException(
                     "initial",
@@ -179,33 +150,33 @@ final class Run {
         }
     }
 
-    private void noteVectorObstacle() {
-        Optional<String> obstacle = discretisation.vectorObstacle();
-        if (obstacle.isPresent()) {
-            warnings.add(
-                    Kind.UNCOMPILED,
-                    "the vector kernels do not compile in this JVM, so the steps run on the scalar ones, which are"
-                            + " several times slower: %s",
-                    obstacle.get());
+    @Override
+    public void noteEnergy(double energy) {
+        watch.judgeEnergy(energy);
+    }
+
+    @Override
+    public void noteRoughness(double roughness) {
+        watch.judgeRoughness(roughness);
+    }
+
+    /** A step is the nearest to the times within half a step of it. The bias breaks ties despite round-off. */
+    @Override
+    public void showMultiples(double interval, Observer observer, Solution view) {
+        double step = lastStep();
+        double elapsed = clock.time() - clock.start() + 1e-6 * step;
+        if (Math.floor((elapsed + step / 2) / interval) != Math.floor((elapsed - step / 2) / interval)) {
+            observer.observe(view);
         }
     }
 
-    /** Writes what the run carries from one discretisation to the next, other than its clock, warnings and watch. */
-    void writeTotals(DataOutputStream out) throws IOException {
-        out.writeDouble(lastStep);
-        out.writeLong(earlierNewton);
-        out.writeLong(earlierKrylov);
+    @Override
+    public void save(OutputStream stream) throws IOException {
+        SavedState.write(stream, this);
     }
 
-    void readTotals(DataInputStream in) throws IOException {
-        lastStep = in.readDouble();
-        earlierNewton = in.readLong();
-        earlierKrylov = in.readLong();
-    }
-
-    /** Takes up a state that was saved with neither totals nor watch, and whose charge began as {@code charge}. */
+    /** Takes up a state that was saved with no watch, and whose charge began as {@code charge}. */
     void continueUnwatched(double charge) {
-        lastStep = discretisation.lastStep();
         watch.startLate(charge);
     }
 }

@@ -61,7 +61,7 @@ final class SavedSettings {
         require(in.readDouble() == settings.stages(), "stages");
     }
 
-    private static void require(boolean same, String setting) throws IOException {
+    static void require(boolean same, String setting) throws IOException {
         if (!same) {
             throw new IOException("the saved state differs from this solver in its " + setting
                     + "; restore it with the settings that it was saved with");

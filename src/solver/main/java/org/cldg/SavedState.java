@@ -11,14 +11,14 @@ import java.nio.ByteBuffer;
 import org.cldg.Warnings.Kind;
 
 /**
- * A run as bytes: a tag, the version, the settings, the clock, the totals, the watch, the warnings, and the stepper's
- * part with u. Version 1 has no faces, totals, watch or warnings. A change to any part needs a new version.
+ * A run as bytes: a tag, the version, the settings, the clock, the watch, the warnings, and the stepper's
+ * part with u. Version 1 has no faces, watch or warnings. A change to any part needs a new version.
  */
 final class SavedState {
     /** "CLDGSTAT". */
     private static final long TAG = 0x434C_4447_5354_4154L;
 
-    private static final int VERSION = 2;
+    static final int VERSION = 2;
 
     private SavedState() {}
 
@@ -28,7 +28,6 @@ final class SavedState {
         out.writeInt(VERSION);
         SavedSettings.write(out, run.discretisation().settings());
         run.clock().write(out);
-        run.writeTotals(out);
         run.watch().write(out);
         run.warnings().write(out);
         run.discretisation().write(out);
@@ -46,7 +45,6 @@ final class SavedState {
             if (version == 1) {
                 readRestOfVersionOne(in, run);
             } else {
-                run.readTotals(in);
                 run.watch().read(in);
                 run.warnings().read(in);
                 empty.read(in, version);
@@ -59,16 +57,23 @@ final class SavedState {
     }
 
     private static int readVersion(DataInputStream in) throws IOException {
-        if (in.readLong() != TAG) {
+        long tag = in.readLong();
+        if (tag == SavedAdaptation.TAG) {
+            throw new IOException("the saved state is of a run to a tolerance; restore it with that tolerance");
+        }
+        if (tag != TAG) {
             throw new IOException("this is not a state that Solver.save wrote");
         }
-        int version = in.readInt();
+        return requireVersion(in.readInt(), VERSION);
+    }
+
+    static int requireVersion(int version, int newest) throws IOException {
         if (version < 1) {
             throw new IOException("the saved state is damaged: it has no valid format version");
         }
-        if (version > VERSION) {
+        if (version > newest) {
             throw new IOException("the saved state has format version " + version
-                    + ", and this cldg reads up to version " + VERSION + "; use a newer cldg");
+                    + ", and this cldg reads up to version " + newest + "; use a newer cldg");
         }
         return version;
     }

@@ -13,10 +13,14 @@ import org.cldg.model.Profile;
  * other methods take one caller at a time, and use the solver's threads.
  */
 public final class Solution {
-    private final Run run;
+    private final Course run;
 
-    Solution(Run run) {
+    Solution(Course run) {
         this.run = run;
+    }
+
+    void showMultiples(double interval, Observer observer) {
+        run.showMultiples(interval, observer, this);
     }
 
     /** Returns the time of this state. */
@@ -78,7 +82,7 @@ public final class Solution {
                     "the energy is not finite; check that the nonlinearity is finite from 0 to the largest |u|^2",
                     null);
         }
-        run.watch().judgeEnergy(energy);
+        run.noteEnergy(energy);
         return energy;
     }
 
@@ -93,7 +97,7 @@ public final class Solution {
      */
     public double roughness() {
         double roughness = run.discretisation().roughness();
-        run.watch().judgeRoughness(roughness);
+        run.noteRoughness(roughness);
         return roughness;
     }
 

@@ -29,18 +29,15 @@ import org.cldg.model.Projection;
  * once. Results are the same, bit for bit, for any number of threads.
  */
 public final class Solver implements AutoCloseable {
-    private final Run run;
-    private final Clock clock;
+    private final Course course;
     private final Solution solution;
-    private final AtomicBoolean cancelled = new AtomicBoolean();
-    private final BooleanSupplier isCancelled = cancelled::get;
+    private final Stop stop = new Stop();
     private boolean advancing;
     private boolean closed;
 
-    Solver(Run run) {
-        this.run = run;
-        clock = run.clock();
-        solution = new Solution(run);
+    Solver(Course course) {
+        this.course = course;
+        solution = new Solution(course);
     }
 
     /** Begins to describe a solver. */
@@ -50,7 +47,7 @@ public final class Solver implements AutoCloseable {
 
     /**
      * Advances, forwards or backwards, and lands on {@code end} exactly: by a shorter last step if more than 1e-9 · dt
-     * remains.
+     * remains. With a tolerance it makes all passes from the start to this end, so another end repeats the whole run.
      *
      * @throws SolverException if a step fails
      * @throws CancellationException after {@link #cancel}, or if the thread is interrupted
@@ -59,51 +56,66 @@ public final class Solver implements AutoCloseable {
         advanceTo(end, solution -> {});
     }
 
-    /** As {@link #advanceTo(double)}, calling the observer after every step. */
+    /** As {@link #advanceTo(double)}, calling the observer after every step, and as each further pass begins. */
     public void advanceTo(double end, Observer observer) {
         requireAtRest();
-        clock.requireReachable(end);
-        run.discretisation().prepare(Math.abs(end - clock.time()) / clock.dt(), isCancelled);
         advancing = true;
         try {
-            for (double step = clock.stepTowards(end); step != 0; ) {
-                if ((cancelled.get() && cancelled.getAndSet(false))
-                        || Thread.currentThread().isInterrupted()) {
-                    throw new CancellationException("cancelled at t = " + clock.time());
-                }
-                run.step(step, end);
-                step = clock.stepTowards(end);
-                observer.observe(solution);
+            if (course instanceof Adaptation adaptation) {
+                adaptation.advanceTo(end, () -> observer.observe(solution), stop);
+            } else {
+                advanceFixed(fixed(), end, observer);
             }
         } finally {
             advancing = false;
         }
     }
 
+    private void advanceFixed(Run run, double end, Observer observer) {
+        Clock clock = run.clock();
+        clock.requireReachable(end);
+        run.discretisation().prepare(Math.abs(end - clock.time()) / clock.dt(), stop);
+        for (double step = clock.stepTowards(end); step != 0; ) {
+            stop.check(clock.time());
+            run.step(step, end);
+            step = clock.stepTowards(end);
+            observer.observe(solution);
+        }
+    }
+
+    private Run fixed() {
+        if (course instanceof Run run) {
+            return run;
+        }
+        throw new IllegalStateException(
+                "a run to a tolerance chooses its own steps and repeats itself from the initial data, so it only"
+                        + " advances to an end; give a mesh and a dt in place of the tolerance");
+    }
+
     /** Takes one whole step forwards. */
     public void step() {
-        advanceTo(clock.nextTime());
+        advanceTo(fixed().clock().nextTime());
     }
 
     /** From any thread, stops the running advance between two steps, or else the next one. The solver may then go on. */
     public void cancel() {
-        cancelled.set(true);
+        stop.request();
     }
 
-    /** Returns the size of a whole step. */
+    /** Returns the size of a whole step: with a tolerance, of the last one. */
     public double dt() {
-        return clock.dt();
+        return course.clock().dt();
     }
 
     /** Sets the size of the coming steps. The first few after a change take more iterations. */
     public void setDt(double dt) {
         requireAtRest();
-        clock.setDt(Settings.checkedDt(dt));
+        fixed().clock().setDt(Settings.checkedDt(dt));
     }
 
     /** Returns the degree + 1 Gauss points of each cell, in increasing order. Values there fix the solution. */
     public double[] nodes() {
-        return run.discretisation().nodes();
+        return course.discretisation().nodes();
     }
 
     /** Replaces the solution by the one with these values at the {@link #nodes}, and allocates nothing. */
@@ -119,16 +131,7 @@ public final class Solver implements AutoCloseable {
     private void replace(double[] re, double[] im, boolean asValues) {
         requireAtRest();
         Solution.requireLength(solution.unknowns(), re, im);
-        run.set(re, im, asValues);
-    }
-
-    /**
-     * Goes on with another mesh of the same domain and boundary, or another degree, from the L² projection of the
-     * solution. That is exact where the new space contains the old. After an exception the solver is as it was.
-     */
-    void moveTo(Mesh mesh, int degree) {
-        requireAtRest();
-        Opening.move(run, mesh, degree);
+        fixed().set(re, im, asValues);
     }
 
     /**
@@ -137,7 +140,7 @@ public final class Solver implements AutoCloseable {
      * is flushed and left open.
      */
     public void save(OutputStream stream) throws IOException {
-        SavedState.write(stream, run);
+        course.save(stream);
     }
 
     /** Returns the live view of the state. It stays readable after {@link #close}. */
@@ -147,38 +150,38 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the effort so far. */
     public Statistics statistics() {
-        return run.statistics();
+        return course.statistics();
     }
 
     /** Returns the estimate of the L² error at the end of the last advance, or NaN if that has not been verified. */
     public double errorEstimate() {
-        return Double.NaN;
+        return course instanceof Adaptation adaptation ? adaptation.errorEstimate() : Double.NaN;
     }
 
     /** Returns the backend in use, which is never {@link Backend#AUTO}. */
     public Backend backend() {
-        return run.discretisation().settings().chosenBackend();
+        return course.discretisation().settings().chosenBackend();
     }
 
     /** Returns the threads in use, the caller's among them. A small problem stays on one. */
     public int threads() {
-        return run.discretisation().threads();
+        return course.discretisation().threads();
     }
 
     /**
-     * Returns what may spoil or slow the run, as found in the set-up and the steps so far. The list only grows, and the
+     * Returns what may spoil or slow the run, as found in the set-up and the steps so far. The list only grows within a pass, and the
      * library itself prints nothing. From an observer this costs nothing; between two advances it checks the present
      * state first.
      */
     public List<String> warnings() {
-        return run.report(!advancing);
+        return course.report(!advancing);
     }
 
     /** Ends the solver's own threads. A borrowed pool is left running. */
     @Override
     public void close() {
         closed = true;
-        run.discretisation().close();
+        course.discretisation().close();
     }
 
     private void requireAtRest() {
@@ -319,7 +322,7 @@ public final class Solver implements AutoCloseable {
 
         /** Returns about how many bytes of heap the solver needs. GMRES adds 16 · stages per unknown for each vector. */
         public long memory() {
-            return Discretisation.memory(settings);
+            return Opening.memory(settings);
         }
 
         /**
@@ -330,7 +333,8 @@ public final class Solver implements AutoCloseable {
          * @throws SolverException if the data or the potential throws
          */
         public Solver start(Profile initial) {
-            return new Solver(Opening.start(settings, Objects.requireNonNull(initial, "initial")));
+            Objects.requireNonNull(initial, "initial");
+            return new Solver(settings.adapts() ? Opening.adapt(settings, initial) : Opening.start(settings, initial));
         }
 
         /**
@@ -339,12 +343,14 @@ public final class Solver implements AutoCloseable {
          * the equation. The format has no checksum.
          */
         public Solver restore(InputStream saved) throws IOException {
+            Settings.require(!settings.adapts(), "initial", "not given", "it to restore, as later passes start from it");
             return new Solver(Opening.restore(settings, saved));
         }
 
         /** As {@link #restore(InputStream)}, with the initial data, which a tolerance and {@link #verify} need. */
         public Solver restore(InputStream saved, Profile initial) throws IOException {
-            return new Solver(Opening.restore(settings, saved));
+            return new Solver(
+                    settings.adapts() ? Opening.restoreAdaptation(settings, saved, initial) : Opening.restore(settings, saved));
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.cldg;
 
+import org.cldg.step.StepFailure;
 import org.cldg.guard.FunctionFailure;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ public final class SolverException extends RuntimeException {
 
     /** What went wrong. */
     public enum Reason {
-        /** Newton's method did not reach round-off. */
+        /** Newton's method did not reach round-off, or no step was short enough, as where the solution blows up. */
         NO_CONVERGENCE,
         /** A value was infinite or undefined. */
         NOT_FINITE,
@@ -29,6 +30,11 @@ public final class SolverException extends RuntimeException {
         super("at t = " + time + ", " + what, cause);
         this.reason = reason;
         this.time = time;
+    }
+
+    static SolverException stepFailed(double time, StepFailure failure) {
+        Reason reason = failure.wasFinite() ? Reason.NO_CONVERGENCE : Reason.NOT_FINITE;
+        return new SolverException(reason, time, String.valueOf(failure.getMessage()), null);
     }
 
     static SolverException functionFailed(double time, FunctionFailure failure) {

@@ -1,15 +1,23 @@
 package org.cldg;
 
+import org.cldg.step.Effort;
+
 /** The effort that a solver had spent when it was asked. */
 public final class Statistics {
     private final long newtonIterations;
     private final long krylovIterations;
     private final double vectorShare;
+    private final int passes;
+    private final long rejectedSteps;
+    private final int maxUnknowns;
 
-    Statistics(long newtonIterations, long krylovIterations, double vectorShare) {
-        this.newtonIterations = newtonIterations;
-        this.krylovIterations = krylovIterations;
-        this.vectorShare = vectorShare;
+    Statistics(Effort effort, VectorShare share, int passes, long rejectedSteps, int maxUnknowns) {
+        newtonIterations = effort.newtonIterations();
+        krylovIterations = effort.krylovIterations();
+        vectorShare = share.value();
+        this.passes = passes;
+        this.rejectedSteps = rejectedSteps;
+        this.maxUnknowns = maxUnknowns;
     }
 
     /** Returns the Newton iterations of all steps, with or without GMRES. */
@@ -32,17 +40,17 @@ public final class Statistics {
 
     /** Returns the runs from the start that have been begun, the present one among them. */
     public int passes() {
-        return 1;
+        return passes;
     }
 
     /** Returns the steps of the present pass that were attempted and then taken again in another way. */
     public long rejectedSteps() {
-        return 0;
+        return rejectedSteps;
     }
 
     /** Returns the most unknowns that the present pass has had. */
     public int maxUnknowns() {
-        return 0;
+        return maxUnknowns;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.cldg;
 
+import java.util.Optional;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -24,7 +25,8 @@ final class Warnings {
         ENERGY,
         CHARGE,
         OLD_STATE,
-        UNCHECKED_FACES;
+        UNCHECKED_FACES,
+        UNMET;
 
         /** A restored solver finds out for itself about its JVM and its potential. */
         boolean isSaved() {
@@ -44,6 +46,24 @@ final class Warnings {
     void add(Kind kind, String format, Object... values) {
         if (!has(kind)) {
             put(kind, String.format(Locale.ROOT, format, values));
+        }
+    }
+
+    /** Warns if the scalar backend runs although nobody asked for it. */
+    void noteBackend(Settings settings) {
+        if (settings.fallsBackToScalar()) {
+            add(Kind.SCALAR, "using the scalar backend, which is several times slower: %s", Backend.reason());
+        }
+    }
+
+    /** Warns if it has turned out that the vector kernels never compile. */
+    void noteObstacle(Optional<String> obstacle) {
+        if (obstacle.isPresent()) {
+            add(
+                    Kind.UNCOMPILED,
+                    "the vector kernels do not compile in this JVM, so the steps run on the scalar ones, which are"
+                            + " several times slower: %s",
+                    obstacle.get());
         }
     }
 

@@ -1,7 +1,12 @@
 package org.cldg.element;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** Increasing points on [−1, 1] with weights that add up to 1, and the blocks that go between them and the basis. */
 public final class Quadrature {
+    private static final Map<Integer, Quadrature> RULES = new ConcurrentHashMap<>();
+
     private final double[] points;
     private final double[] weights;
 
@@ -12,6 +17,10 @@ public final class Quadrature {
 
     /** Returns the Gauss–Legendre rule, exact to degree 2 · size − 1. */
     public static Quadrature gauss(int size) {
+        return RULES.computeIfAbsent(size, Quadrature::newGauss);
+    }
+
+    private static Quadrature newGauss(int size) {
         double[] points = Legendre.gaussPoints(size);
         double[] weights = new double[size];
         for (int q = 0; q < size; q++) {

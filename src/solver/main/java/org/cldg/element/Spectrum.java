@@ -1,5 +1,8 @@
 package org.cldg.element;
 
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -19,6 +22,11 @@ public final class Spectrum {
     /** Index of the right face. */
     public static final int RIGHT = 1;
 
+    /** An adaptive run asks for the same few on every mesh. */
+    private static final Map<List<Object>, Spectrum> RECENT = new ConcurrentHashMap<>();
+
+    private static final int MAX_RECENT = 64;
+
     private final int modes;
     private final double[] sigma;
     private final RealMatrix vectors;
@@ -27,7 +35,16 @@ public final class Spectrum {
     private final double[][] outside = new double[2][2];
 
     /** Decomposes the block for these shares of the jumps, with the penalty (k + 1)² on the faces named. */
-    public Spectrum(int modes, double left, double right, boolean penaltyLeft, boolean penaltyRight) {
+    public static Spectrum of(int modes, double left, double right, boolean penaltyLeft, boolean penaltyRight) {
+        if (RECENT.size() > MAX_RECENT) {
+            RECENT.clear();
+        }
+        return RECENT.computeIfAbsent(
+                List.of(modes, left, right, penaltyLeft, penaltyRight),
+                key -> new Spectrum(modes, left, right, penaltyLeft, penaltyRight));
+    }
+
+    private Spectrum(int modes, double left, double right, boolean penaltyLeft, boolean penaltyRight) {
         this.modes = modes;
         int rows = modes + (penaltyLeft ? 1 : 0) + (penaltyRight ? 1 : 0);
         double[][] face = new double[2][modes];

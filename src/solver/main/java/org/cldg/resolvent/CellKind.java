@@ -62,7 +62,7 @@ final class CellKind {
         double atWall = dirichlet ? 1 : 0;
         boolean singular = modes % 2 == 1 && Math.abs(theta - 0.5) < NEARLY_CENTRAL;
         refund.setDiagonal(singular && !leftWall ? modes * modes / theta : 0, 0);
-        spectrum = new Spectrum(
+        spectrum = Spectrum.of(
                 modes,
                 leftWall ? atWall : theta,
                 rightWall ? atWall : 1 - theta,

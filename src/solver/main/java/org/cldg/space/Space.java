@@ -49,15 +49,15 @@ public final class Space implements AutoCloseable {
     private final Team.Pass visitOne = this::visitOne;
     private Visit visit = (chunk, worker) -> {};
 
-    /** Uses at most {@code threads} threads, the caller among them. */
-    public Space(Mesh mesh, int degree, double theta, boolean vector, int threads, @Nullable ForkJoinPool pool) {
+    /** Uses at most {@code threads} threads, the caller among them. The dispatcher may outlive this space. */
+    public Space(Mesh mesh, int degree, double theta, Dispatcher dispatcher, int threads, @Nullable ForkJoinPool pool) {
         this.mesh = mesh;
         this.theta = theta;
         layout = new Layout(mesh.cells(), degree + 1, mesh.boundary() != Boundary.PERIODIC);
         cells = new Cells(layout, mesh.isUniform(), mesh::width);
         int useful = Math.min(layout.chunks(), mesh.cells() * (degree + 1) / UNKNOWNS_PER_THREAD);
         team = new Team(Math.max(1, Math.min(threads, useful)), pool);
-        dispatcher = new Dispatcher(vector);
+        this.dispatcher = dispatcher;
         dot = dispatcher.expect(new Dot(dispatcher, cells));
         sum = dispatcher.expect(new Sum(dispatcher, layout));
         laneSums = perWorker(worker -> newScratch(1));

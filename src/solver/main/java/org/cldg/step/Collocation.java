@@ -1,5 +1,7 @@
 package org.cldg.step;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cldg.element.Legendre;
 import org.cldg.kernel.Butterfly;
 import org.cldg.model.Complex;
@@ -15,6 +17,9 @@ import org.hipparchus.linear.RealMatrix;
  * resolvent for each stage. T is a real matrix, followed by a {@link Butterfly} on each conjugate pair.
  */
 public final class Collocation {
+    /** An adaptive run asks for the same ones on every mesh. */
+    private static final Map<Integer, Collocation> RADAU = new ConcurrentHashMap<>();
+
     final int stages;
     final double[] nodes;
     final double[][] slopes;
@@ -82,11 +87,18 @@ public final class Collocation {
 
     /** Returns Radau IIA, of order 2s − 1, which damps what a step does not resolve. */
     public static Collocation radau(int stages) {
-        return new Collocation(Legendre.radauPoints(stages));
+        return RADAU.computeIfAbsent(stages, count -> new Collocation(Legendre.radauPoints(count)));
     }
 
     public int stages() {
         return stages;
+    }
+
+    /** Writes the weights of the W_j − u in the coefficient of the highest power of the polynomial. */
+    void topWeights(double[] weights) {
+        for (int j = 0; j < stages; j++) {
+            weights[j] = 1 / spread(j);
+        }
     }
 
     /** Returns the product of a node's distances from 0 and from the other nodes. */

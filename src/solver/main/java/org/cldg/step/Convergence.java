@@ -18,7 +18,6 @@ final class Convergence {
     }
 
     static final double EPSILON = Math.ulp(1.0);
-    static final double POOR_CONTRACTION = 0.3;
 
     /** Storing the stage values rounds them, so a fresh residual never causes a much smaller correction than this. */
     private static final double STORAGE = 4 * EPSILON;
@@ -28,6 +27,9 @@ final class Convergence {
     /** A fresh residual is taken early once the error of the corrections after it will be this far below the goal. */
     private static final double MARGIN = 64;
 
+    /** An iteration that keeps more of its error than this has stalled. */
+    final double poorContraction;
+
     private double goal;
     private double inexactness;
     private double amplification;
@@ -36,6 +38,10 @@ final class Convergence {
 
     /** A bound on the preconditioner's error in the corrections since the last fresh residual. */
     private double unseen;
+
+    Convergence(double poorContraction) {
+        this.poorContraction = poorContraction;
+    }
 
     /**
      * Starts on a step that may keep an error of {@code allowed}. A correction is off by at most {@code relativeError} of
@@ -51,7 +57,7 @@ final class Convergence {
     /** Judges a correction, which came from a fresh residual or not, by what it left: about the next correction. */
     Verdict judge(boolean fresh, double correction, double residual) {
         if (fresh) {
-            if (!(correction < POOR_CONTRACTION * lastFresh) && !(correction <= STORAGE * amplification)) {
+            if (!(correction < poorContraction * lastFresh) && !(correction <= STORAGE * amplification)) {
                 lastFresh = correction;
                 return isNoise(correction + residual) ? Verdict.AT_ROUND_OFF : Verdict.STALLED;
             }
@@ -64,7 +70,7 @@ final class Convergence {
         if (residual <= goal) {
             return trusted ? Verdict.CONVERGED : Verdict.REFRESH;
         }
-        if (!(residual < POOR_CONTRACTION * lastResidual)) {
+        if (!(residual < poorContraction * lastResidual)) {
             return !isNoise(residual) ? Verdict.STALLED : trusted ? Verdict.AT_ROUND_OFF : Verdict.REFRESH;
         }
         lastResidual = residual;

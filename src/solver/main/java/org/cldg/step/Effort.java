@@ -17,12 +17,12 @@ public final class Effort {
         return krylov;
     }
 
-    void write(DataOutputStream out) throws IOException {
+    public void write(DataOutputStream out) throws IOException {
         out.writeLong(newton);
         out.writeLong(krylov);
     }
 
-    void read(DataInputStream in) throws IOException {
+    public void read(DataInputStream in) throws IOException {
         newton = in.readLong();
         krylov = in.readLong();
     }

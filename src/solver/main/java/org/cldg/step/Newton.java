@@ -28,7 +28,7 @@ final class Newton {
     private final StageVectors vectors;
     private final Iteration iteration;
     private final Effort effort;
-    private final Convergence convergence = new Convergence();
+    private final Convergence convergence;
     private @Nullable Gmres gmres;
     private double norm = 1;
     private double goal;
@@ -37,7 +37,8 @@ final class Newton {
     /** The size of the last residual. */
     private double size;
 
-    Newton(StageSystem system, Iteration iteration, Effort effort) {
+    Newton(StageSystem system, Iteration iteration, Effort effort, double poorContraction) {
+        convergence = new Convergence(poorContraction);
         this.system = system;
         this.iteration = iteration;
         this.effort = effort;
@@ -94,7 +95,7 @@ final class Newton {
                     iteration.start(goal * norm);
                 }
                 case AT_ROUND_OFF -> {
-                    return system.contraction() < Convergence.POOR_CONTRACTION;
+                    return system.contraction() < convergence.poorContraction;
                 }
                 default -> {
                     return verdict == Convergence.Verdict.CONVERGED;
@@ -148,8 +149,13 @@ final class Newton {
         return true;
     }
 
+    /** Returns whether the last iteration met only finite values. */
+    boolean stayedFinite() {
+        return Double.isFinite(size);
+    }
+
     private StepFailure failure() {
-        if (!Double.isFinite(size)) {
+        if (!stayedFinite()) {
             return new StepFailure(
                     false,
                     "the step met an infinite or undefined value; check that the nonlinearity is finite for every"

@@ -14,6 +14,7 @@ final class Polynomial {
     private final List<Slots[]> scratch;
     private final Slots zeros;
     private final Space.Visit visit = (chunk, worker) -> write(chunk, worker, this.base, this.values, this.result);
+    private boolean addsBase = true;
     private Slots[] base = {};
     private Slots[][] values = {};
     private Slots[][] result = {};
@@ -40,7 +41,15 @@ final class Polynomial {
         space.forEachChunk(visit);
     }
 
-    /** The same on one chunk. The last entry of {@code out} may be the base. */
+    /** Writes the coefficient of the highest power of the step's own time, for a base at its start. */
+    void writeTopCoefficient(Slots[] atStart, Slots[][] stages, Slots[][] out) {
+        method.topWeights(weights[0]);
+        addsBase = false;
+        write(atStart, stages, out);
+        addsBase = true;
+    }
+
+    /** As {@link #write(Slots[], Slots[][], Slots[][])} on one chunk. The last entry of {@code out} may be the base. */
     void write(Chunk chunk, int worker, Slots[] atBase, Slots[][] stages, Slots[][] out) {
         Slots[] offsets = scratch.get(worker);
         Slots sum = offsets[method.stages];
@@ -53,7 +62,7 @@ final class Polynomial {
                     for (int j = 0; j < method.stages; j++) {
                         space.sum(tile, j == 0 ? zeros : sum, weights[i][j], offsets[j], sum);
                     }
-                    space.sum(tile, atBase[field], 1, sum, out[i][field]);
+                    space.sum(tile, addsBase ? atBase[field] : zeros, 1, sum, out[i][field]);
                 }
             }
         }

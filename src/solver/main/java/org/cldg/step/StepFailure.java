@@ -6,7 +6,7 @@ public final class StepFailure extends RuntimeException {
 
     private final boolean finite;
 
-    StepFailure(boolean finite, String message) {
+    public StepFailure(boolean finite, String message) {
         super(message);
         this.finite = finite;
     }

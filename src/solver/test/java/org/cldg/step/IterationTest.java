@@ -7,6 +7,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.cldg.kernel.Dispatcher;
 import org.cldg.kernel.Slots;
 import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
@@ -31,7 +32,7 @@ class IterationTest {
     /** Solves one step from u, and returns the correction that a fresh residual still asks for, relative to u. */
     private static double left(
             Equation equation, Mesh mesh, int degree, double theta, int stages, double tau, Profile data) {
-        try (Space space = new Space(mesh, degree, theta, false, 2, null)) {
+        try (Space space = new Space(mesh, degree, theta, new Dispatcher(false), 2, null)) {
             Operators operators = new Operators(space, equation);
             Slots[] u = {space.layout().newField()};
             Projections.l2(space, data, u[0]);
@@ -43,7 +44,7 @@ class IterationTest {
                     u,
                     space.newFields(stages, 1));
             Iteration iteration = new Iteration(system, (tile, correction) -> {});
-            Newton newton = new Newton(system, iteration, new Effort());
+            Newton newton = new Newton(system, iteration, new Effort(), 0.3);
             system.pose(0, tau, 0x1p-200);
             system.startFromU();
             newton.aim(norm, EPSILON);

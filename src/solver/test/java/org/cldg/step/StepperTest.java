@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.cldg.kernel.Chunk;
+import org.cldg.kernel.Dispatcher;
 import org.cldg.kernel.Slots;
 import org.cldg.kernel.Tile;
 import org.cldg.model.Complex;
@@ -51,7 +52,7 @@ class StepperTest {
 
     /** One plane wave that swings between the two fields. */
     private static final class Swing implements AutoCloseable {
-        final Space space = new Space(Mesh.uniform(0, 2 * Math.PI, 9), 12, 1, false, 1, null);
+        final Space space = new Space(Mesh.uniform(0, 2 * Math.PI, 9), 12, 1, new Dispatcher(false), 1, null);
         final Slots[] u = space.newFields(1, 2)[0];
         final Effort effort = new Effort();
         final Stepper stepper;

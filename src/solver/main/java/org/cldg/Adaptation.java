@@ -1,0 +1,261 @@
+package org.cldg;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import org.cldg.adapt.CellTree;
+import org.cldg.adapt.PassPlan;
+import org.cldg.adapt.TreeField;
+import org.cldg.guard.FunctionFailure;
+import org.cldg.kernel.Dispatcher;
+import org.cldg.model.Profile;
+import org.cldg.step.Effort;
+import org.cldg.step.StepFailure;
+import org.jspecify.annotations.Nullable;
+
+/** A run to a tolerance: as many passes from the initial data to one end as it takes to know the error. */
+final class Adaptation implements Course {
+    /** A multiple this near the end of a step, in intervals, is that end. */
+    private static final double SAME_TIME = 1e-9;
+
+    /** Before this many steps their size says little about the work ahead. */
+    private static final int SETTLING_STEPS = 4;
+
+    private final Settings settings;
+    private final Profile initial;
+    private final Survey survey;
+    private final Effort effort = new Effort();
+    private final VectorShare share = new VectorShare();
+    private PassPlan plan;
+    private Pass pass;
+
+    /** Where the passes go, or NaN before the first advance. */
+    private double end = Double.NaN;
+
+    /** Where the pass before this one ended. */
+    private @Nullable TreeField previous;
+
+    private double lastTime;
+    private boolean showing;
+
+    Adaptation(Settings settings, Profile initial) {
+        this.settings = settings;
+        this.initial = initial;
+        survey = Survey.of(settings, initial);
+        plan = new PassPlan(settings.tolerance(), settings.verifies());
+        pass = newPass(plan);
+    }
+
+    /** Reads what {@link #write} wrote. */
+    Adaptation(Settings settings, Profile initial, DataInputStream in) throws IOException {
+        this.settings = settings;
+        this.initial = initial;
+        survey = Survey.of(settings, initial);
+        plan = new PassPlan(settings.tolerance(), settings.verifies());
+        plan.read(in);
+        effort.read(in);
+        end = in.readDouble();
+        lastTime = in.readDouble();
+        if (in.readBoolean()) {
+            previous = TreeField.read(in, CellTree.read(in, settings.mesh().boundary()));
+        }
+        pass = newPass(plan, MovingMesh.read(in, settings, plan.delta(), effort));
+        try {
+            pass.read(in);
+        } catch (IOException damaged) {
+            pass.close();
+            throw damaged;
+        }
+    }
+
+    void write(DataOutputStream out) throws IOException {
+        plan.write(out);
+        effort.write(out);
+        out.writeDouble(end);
+        out.writeDouble(lastTime);
+        out.writeBoolean(previous != null);
+        if (previous != null) {
+            previous.tree().write(out);
+            previous.write(out);
+        }
+        pass.mesh().write(out);
+        pass.write(out);
+    }
+
+    private Pass newPass(PassPlan of) {
+        CellTree base = CellTree.over(settings.mesh(), survey.faces(), of.baseCells());
+        lastTime = settings.startTime();
+        return newPass(of, MovingMesh.start(settings, of.delta(), effort, base, initial));
+    }
+
+    private Pass newPass(PassPlan of, MovingMesh mesh) {
+        try {
+            Pass next = new Pass(settings, mesh, of, survey.dataJumps());
+            next.warnings().noteBackend(settings);
+            return next;
+        } catch (RuntimeException thrown) {
+            mesh.discretisation().close();
+            throw thrown;
+        }
+    }
+
+    /** Makes the passes that are left to this end, or all of them anew for another. {@code stop} is asked before each step. */
+    void advanceTo(double target, Runnable observer, Stop stop) {
+        Clock.requireFinite(target);
+        try {
+            if (!Double.isNaN(end) && target != end) {
+                restart(new PassPlan(settings.tolerance(), settings.verifies()), null, observer);
+            }
+            end = target;
+            while (plan.outcome() == PassPlan.Outcome.OPEN) {
+                if (pass.clock().time() == end) {
+                    finishPass(observer);
+                    continue;
+                }
+                prepareKernels(stop);
+                stop.check(pass.clock().time());
+                step(observer);
+            }
+        } catch (FunctionFailure failure) {
+            failure.passOnInvalidProblem();
+            throw SolverException.functionFailed(pass.clock().time(), failure);
+        }
+    }
+
+    private void prepareKernels(Stop stop) {
+        if (pass.clock().steps() >= SETTLING_STEPS) {
+            double steps = Math.abs(end - pass.clock().time()) / pass.clock().dt();
+            double passes = settings.verifies() && plan.pass() == 1 ? 2.5 : 1;
+            discretisation().dispatcher().prepare(passes * steps * pass.mesh().work(), stop);
+        }
+    }
+
+    private void step(Runnable observer) {
+        double before = pass.clock().time();
+        Dispatcher dispatcher = discretisation().dispatcher();
+        dispatcher.beginStep();
+        try {
+            pass.step(end);
+        } catch (StepFailure failure) {
+            // A loose pass can stray into a collapse that the solution does not have.
+            if (!settings.verifies() || plan.pass() > 1) {
+                throw SolverException.stepFailed(before, failure);
+            }
+            plan.finish(Double.NaN, false);
+            restart(plan, null, observer);
+            return;
+        }
+        lastTime = before;
+        share.count(dispatcher.endStep(pass.mesh().work()));
+        pass.warnings().noteObstacle(dispatcher.obstacle());
+        observer.run();
+    }
+
+    private void finishPass(Runnable observer) {
+        TreeField reached = pass.mesh().solution();
+        double distance = previous == null ? Double.NaN : reached.distance(previous) / norm();
+        plan.finish(distance, pass.wasHeld() || pass.mesh().isFull());
+        switch (plan.outcome()) {
+            case OPEN -> restart(plan, reached, observer);
+            case SENSITIVE ->
+                warnUnmet("the solution amplifies even round-off, as a chaotic or collapsing one does; ask for less, or end"
+                        + " sooner");
+            case LIMITED ->
+                warnUnmet(
+                        pass.mesh().isFull()
+                                ? "the mesh has reached the limit of the heap; ask for less, or start Java with a larger -Xmx"
+                                : "the solution holds ever shorter waves, as from a jump or kink in the data or at the ends of"
+                                        + " the domain; smooth the data, widen the domain or ask for less. A small dt forces"
+                                        + " shorter steps");
+            default -> {}
+        }
+    }
+
+    private void warnUnmet(String cause) {
+        String error = Double.isNaN(plan.estimate())
+                ? ""
+                : String.format(Locale.ROOT, ", and the error is about %.1e of the norm", plan.estimate());
+        pass.warnings()
+                .add(Warnings.Kind.UNMET, "the tolerance of %s was not reached%s: %s", Warnings.brief(settings.tolerance()), error, cause);
+    }
+
+    private void restart(PassPlan next, @Nullable TreeField reached, Runnable observer) {
+        Pass opened = newPass(next);
+        pass.close();
+        pass = opened;
+        plan = next;
+        previous = reached;
+        observer.run();
+    }
+
+    private double norm() {
+        return pass.mesh().charge() > 0 ? Math.sqrt(pass.mesh().charge()) : 1;
+    }
+
+    /** Returns the estimated L² error at the end, or NaN. */
+    double errorEstimate() {
+        return plan.estimate() * norm();
+    }
+
+    @Override
+    public void showMultiples(double interval, Observer observer, Solution view) {
+        Runnable look = () -> observer.observe(view);
+        if (showing) {
+            look.run();
+            return;
+        }
+        double start = settings.startTime();
+        double now = pass.clock().time();
+        double last = Math.abs(now - start) / interval;
+        for (double n = Math.floor(Math.abs(lastTime - start) / interval + SAME_TIME) + 1; n <= last + SAME_TIME; n++) {
+            if (n >= last - SAME_TIME) {
+                look.run();
+                continue;
+            }
+            showing = true;
+            try {
+                pass.showAt(start + Math.copySign(n * interval, now - start), end, look);
+            } catch (StepFailure failure) {
+                throw SolverException.stepFailed(now, failure);
+            } finally {
+                showing = false;
+            }
+        }
+    }
+
+    @Override
+    public void save(OutputStream stream) throws IOException {
+        if (showing) {
+            throw new IllegalStateException("this solution lies within a step; save from an observer of whole steps");
+        }
+        SavedAdaptation.write(stream, settings, this);
+    }
+
+    @Override
+    public Discretisation discretisation() {
+        return pass.mesh().discretisation();
+    }
+
+    @Override
+    public Clock clock() {
+        return pass.clock();
+    }
+
+    @Override
+    public double lastStep() {
+        return pass.lastStep();
+    }
+
+    @Override
+    public Statistics statistics() {
+        return new Statistics(effort, share, plan.pass(), pass.rejectedSteps(), pass.mesh().mostUnknowns());
+    }
+
+    @Override
+    public List<String> report(boolean atRest) {
+        return pass.warnings().texts();
+    }
+}

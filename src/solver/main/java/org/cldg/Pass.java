@@ -1,0 +1,239 @@
+package org.cldg;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.Locale;
+import org.cldg.adapt.PassPlan;
+import org.cldg.adapt.StepControl;
+import org.cldg.kernel.Slots;
+import org.cldg.step.RadauStepper;
+import org.cldg.step.StepFailure;
+
+/**
+ * One way from the initial data to the end, on a mesh and with steps that keep what each step adds within a tolerance δ.
+ * Sizes are relative to the norm of u.
+ */
+final class Pass implements AutoCloseable {
+    /** A step may add δ times its share of the time, but need not add less than this share, nor less than round-off. */
+    private static final double MIN_SHARE = 0.01;
+
+    private static final double MIN_GOAL = 4e-15;
+
+    /** The iteration of a step, and that of its check, leave this share of the step's goal. */
+    private static final double ITERATION_SHARE = 1.0 / 40;
+
+    private static final double CHECK_SHARE = 1.0 / 8;
+
+    /**
+     * Rough content of no weight can ask for ever shorter steps. So none need be shorter than what moves u by this much,
+     * once that would make the pass cost more than this many unknowns × stages × steps.
+     */
+    private static final double MIN_MOTION = 0.04;
+
+    private static final double CHEAP_PASS = 5e6;
+
+    /** A step this much shorter than the run means that the solution has stopped existing, or the equation its meaning. */
+    private static final double VANISHING = 1e-13;
+
+    private final Settings settings;
+    private final Clock clock;
+    private final Warnings warnings = new Warnings();
+    private final EdgeWatch edges;
+    private final MovingMesh mesh;
+    private final StepControl control;
+    private final double delta;
+    private final double reach;
+    private final boolean rough;
+    private double lastStep;
+
+    /** How fast u moved in the last step. */
+    private double speed;
+
+    private double firstPeak;
+    private long rejected;
+    private boolean held;
+
+    /** Takes over a mesh that holds the initial data, or whose state {@link #read} will bring. */
+    Pass(Settings settings, MovingMesh mesh, PassPlan plan, boolean rough) {
+        this.settings = settings;
+        this.mesh = mesh;
+        this.rough = rough;
+        delta = plan.delta();
+        reach = plan.reach();
+        speed = mesh.speed(settings.startTime());
+        control = new StepControl(2 * mesh.stages() - 1, 0.5 / speed);
+        clock = new Clock(settings.startTime(), longest(control.size()));
+        edges = new EdgeWatch(clock, warnings);
+        edges.begin(mesh.discretisation(), mesh.charge());
+        firstPeak = mesh.solution().peak();
+    }
+
+    MovingMesh mesh() {
+        return mesh;
+    }
+
+    Clock clock() {
+        return clock;
+    }
+
+    Warnings warnings() {
+        return warnings;
+    }
+
+    double lastStep() {
+        return lastStep;
+    }
+
+    long rejectedSteps() {
+        return rejected;
+    }
+
+    /** Returns whether a step was held at the shortest size although its error was too large. */
+    boolean wasHeld() {
+        return held;
+    }
+
+    /**
+     * Takes one step towards the end, after as many attempts as that needs.
+     *
+     * @throws StepFailure if the steps vanish
+     */
+    void step(double end) {
+        double span = Math.abs(end - clock.start());
+        mesh.adaptIfDue(clock.steps());
+        while (true) {
+            double shortest = shortest(span);
+            double size = longest(Math.min(span / 4, Math.max(control.size(), shortest)));
+            if (size < VANISHING * Math.max(span, Math.abs(clock.time()))) {
+                throw vanished();
+            }
+            double left = Math.abs(end - clock.time());
+            double tau = Math.copySign(left <= size ? left : Math.min(size, left / 2), end - clock.time());
+            if (stands(tau, goal(tau, span), size <= shortest)) {
+                clock.leap(left <= size ? end : clock.time() + tau, size);
+                lastStep = tau;
+                control.advance();
+                watchEdges();
+                return;
+            }
+            rejected++;
+        }
+    }
+
+    private double longest(double size) {
+        return settings.dt() < size ? settings.dt() : size;
+    }
+
+    private double shortest(double span) {
+        double cheap = span * mesh.work() / (CHEAP_PASS * reach * reach);
+        double size = rough ? cheap : Math.min(cheap, MIN_MOTION / (reach * speed));
+        return Math.min(size, control.ceiling() / 2);
+    }
+
+    private double goal(double tau, double span) {
+        return Math.max(MIN_GOAL, delta * Math.max(Math.abs(tau) / span, MIN_SHARE));
+    }
+
+    /** Attempts a step, and commits it if it is good enough or must be. */
+    private boolean stands(double tau, double goal, boolean forced) {
+        RadauStepper stepper = mesh.stepper();
+        double size = Math.abs(tau);
+        if (!stepper.attempt(clock.time(), tau, lastStep, ITERATION_SHARE * goal)) {
+            control.retreat(size);
+            return false;
+        }
+        if (mesh.refinesForAttempt()) {
+            return false;
+        }
+        double top = stepper.topCoefficient();
+        boolean good = !control.wantsCheck(top)
+                || control.judge(size, top, stepper.error(clock.time(), tau, CHECK_SHARE * goal) / goal);
+        // Radau steps lose a little charge. The scaling that restores it is an error like any other.
+        double factor = mesh.scaleToCharge(stepper.end());
+        if (good && Math.abs(factor - 1) > goal) {
+            good = control.judge(size, top, 4 * Math.abs(factor - 1) / goal);
+        }
+        if (!good && !forced) {
+            return false;
+        }
+        held |= !good;
+        speed = stepper.motion() / size;
+        stepper.commit(factor);
+        return true;
+    }
+
+    private void watchEdges() {
+        if (Long.bitCount(clock.steps()) == 1 || clock.steps() % 64 == 0) {
+            edges.forgetPeak();
+        }
+        edges.check(mesh.discretisation(), mesh.charge());
+    }
+
+    private StepFailure vanished() {
+        double growth = Math.sqrt(mesh.solution().peak() / firstPeak);
+        if (growth > 10) {
+            return new StepFailure(
+                    true,
+                    String.format(
+                            Locale.ROOT,
+                            "the solution blows up: its peak has grown %.0f times, and its steps have shrunk to the"
+                                    + " round-off of the time; end the run before that time",
+                            growth));
+        }
+        boolean finite = mesh.stepper().stayedFinite();
+        return new StepFailure(
+                finite,
+                finite
+                        ? "no step is short enough to be solved; check that the nonlinearity is continuous and of a sensible size"
+                        : "the step met an infinite or undefined value; check that the nonlinearity is finite for every"
+                                + " |u|^2 that occurs");
+    }
+
+    /** Shows the solution at a time within the last step for as long as {@code look} runs. */
+    void showAt(double time, double end, Runnable look) {
+        RadauStepper stepper = mesh.stepper();
+        double now = clock.time();
+        double goal = ITERATION_SHARE * goal(lastStep, Math.abs(end - clock.start()));
+        Slots[] within = stepper.within(now - lastStep, lastStep, 1 + (time - now) / lastStep, goal);
+        Slots[] kept = stepper.copyOfU();
+        stepper.setU(mesh.scaleToCharge(within), within);
+        clock.show(time);
+        try {
+            look.run();
+        } finally {
+            clock.show(now);
+            stepper.setU(1, kept);
+        }
+    }
+
+    /** Writes all but the mesh. */
+    void write(DataOutputStream out) throws IOException {
+        clock.write(out);
+        warnings.write(out);
+        edges.write(out);
+        control.write(out);
+        out.writeDouble(lastStep);
+        out.writeDouble(speed);
+        out.writeDouble(firstPeak);
+        out.writeLong(rejected);
+        out.writeBoolean(held);
+    }
+
+    void read(DataInputStream in) throws IOException {
+        clock.read(in);
+        warnings.read(in);
+        edges.read(in);
+        control.read(in);
+        lastStep = in.readDouble();
+        speed = in.readDouble();
+        firstPeak = in.readDouble();
+        rejected = in.readLong();
+        held = in.readBoolean();
+    }
+
+    @Override
+    public void close() {
+        mesh.discretisation().close();
+    }
+}

@@ -1,0 +1,124 @@
+package org.cldg.adapt;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.cldg.model.Boundary;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
+
+/** An immutable mesh whose cells come from halving those of a base mesh, whose faces therefore stay. */
+public final class CellTree {
+    private static final int MAX_LEVEL = 48;
+
+    /** Widths are differences of faces, so a cell must span many floating-point numbers. */
+    private static final double MIN_WIDTH_IN_ULPS = 4096;
+
+    final List<Cell> cells;
+    private final Mesh base;
+    private final Mesh mesh;
+
+    private CellTree(Mesh base, List<Cell> cells) {
+        this.base = base;
+        this.cells = cells;
+        double[] faces = new double[cells.size() + 1];
+        for (int j = 0; j < cells.size(); j++) {
+            Cell cell = cells.get(j);
+            faces[j] = base.face(cell.base()) + base.width(cell.base()) * Math.scalb((double) cell.index(), -cell.level());
+        }
+        faces[cells.size()] = base.right();
+        mesh = Mesh.ofFaces(faces).withBoundary(base.boundary());
+    }
+
+    /** Returns the tree whose base has the faces of a mesh and some more, with no cell over 1 / parts of the domain. */
+    public static CellTree over(Mesh given, double[] moreFaces, int parts) {
+        double length = given.right() - given.left();
+        double[] fixed = new double[given.cells() + 1 + moreFaces.length];
+        int count = 0;
+        for (int face = 0; face <= given.cells(); face++) {
+            fixed[count++] = given.face(face);
+        }
+        double near = 64 * Math.ulp(Math.max(Math.abs(given.left()), Math.abs(given.right())));
+        double last = Double.NEGATIVE_INFINITY;
+        for (double x : moreFaces) {
+            int cell = given.cellAt(x);
+            if (Math.min(x - last, Math.min(x - given.face(cell), given.face(cell + 1) - x)) > near) {
+                fixed[count++] = x;
+                last = x;
+            }
+        }
+        Arrays.sort(fixed, 0, count);
+        double[] faces = new double[count + parts];
+        List<Cell> cells = new ArrayList<>();
+        for (int i = 0; i + 1 < count; i++) {
+            double width = fixed[i + 1] - fixed[i];
+            int pieces = (int) Math.ceil(parts * (width / length) * (1 - 1e-9));
+            for (int piece = 0; piece < pieces; piece++) {
+                faces[cells.size()] = fixed[i] + width * piece / pieces;
+                cells.add(new Cell(cells.size(), 0, 0));
+            }
+        }
+        faces[cells.size()] = given.right();
+        return new CellTree(Mesh.ofFaces(Arrays.copyOf(faces, cells.size() + 1)).withBoundary(given.boundary()), cells);
+    }
+
+    CellTree with(List<Cell> others) {
+        return new CellTree(base, others);
+    }
+
+    public Mesh mesh() {
+        return mesh;
+    }
+
+    public int size() {
+        return cells.size();
+    }
+
+    double width(Cell cell) {
+        return Math.scalb(base.width(cell.base()), -cell.level());
+    }
+
+    boolean canHalve(Cell cell) {
+        double far = Math.max(Math.abs(base.face(cell.base())), Math.abs(base.face(cell.base() + 1)));
+        return cell.level() < MAX_LEVEL && width(cell) > MIN_WIDTH_IN_ULPS * Math.ulp(far);
+    }
+
+    public void write(DataOutputStream out) throws IOException {
+        out.writeInt(base.cells());
+        for (int face = 0; face <= base.cells(); face++) {
+            out.writeDouble(base.face(face));
+        }
+        for (Cell cell : cells) {
+            out.writeByte(cell.level());
+        }
+    }
+
+    /** Reads what {@link #write} wrote. The levels of its cells, in order, fix a tree. */
+    public static CellTree read(DataInputStream in, Boundary boundary) throws IOException {
+        DoubleStream.Builder faces = DoubleStream.builder();
+        for (int face = in.readInt(); face >= 0; face--) {
+            faces.add(in.readDouble());
+        }
+        try {
+            Mesh base = Mesh.ofFaces(faces.build().toArray()).withBoundary(boundary);
+            List<Cell> cells = new ArrayList<>();
+            for (int root = 0; root < base.cells(); root++) {
+                for (long covered = 0; covered < 1L << MAX_LEVEL; ) {
+                    int level = in.readUnsignedByte();
+                    if (level > MAX_LEVEL || covered % (1L << (MAX_LEVEL - level)) != 0) {
+                        throw new IOException("the saved state is damaged: its cells do not fit together");
+                    }
+                    cells.add(new Cell(root, level, covered >> (MAX_LEVEL - level)));
+                    covered += 1L << (MAX_LEVEL - level);
+                }
+            }
+            return new CellTree(base, cells);
+        } catch (InvalidProblemException invalid) {
+            throw new IOException("the saved state is damaged: its faces do not increase", invalid);
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package org.cldg.adapt;
+
+import static org.cldg.kernel.Layout.LANES;
+import static org.cldg.kernel.Layout.SLOT;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import org.cldg.element.Legendre;
+import org.cldg.element.Quadrature;
+import org.cldg.kernel.Layout;
+import org.cldg.kernel.Slots;
+import org.cldg.model.Mesh;
+
+/** An immutable copy of a field on a {@link CellTree}, cell by cell, which can move to another tree. */
+public final class TreeField {
+    /** The degree of every adaptive mesh. */
+    public static final int DEGREE = 15;
+
+    private static final int MODES = Halving.MODES;
+    private static final int CELL = Halving.CELL;
+
+    /** A cell's tail is the norm of its modes from this one on. */
+    private static final int TAIL = MODES - 2;
+
+    private final CellTree tree;
+    private final double[] values;
+
+    private TreeField(CellTree tree) {
+        this.tree = tree;
+        values = new double[tree.size() * CELL];
+    }
+
+    /** Copies a field of the tree's mesh. */
+    public static TreeField of(CellTree tree, Layout layout, Slots field) {
+        TreeField copy = new TreeField(tree);
+        for (int j = 0; j < tree.size(); j++) {
+            int at = layout.index(j);
+            for (int m = 0; m < MODES; m++) {
+                copy.values[j * CELL + m] = field.values()[at + m * SLOT];
+                copy.values[j * CELL + MODES + m] = field.values()[at + m * SLOT + LANES];
+            }
+        }
+        return copy;
+    }
+
+    /** Inverts {@link #of}. */
+    public void copyTo(Layout layout, Slots field) {
+        for (int j = 0; j < tree.size(); j++) {
+            int at = layout.index(j);
+            for (int m = 0; m < MODES; m++) {
+                field.values()[at + m * SLOT] = values[j * CELL + m];
+                field.values()[at + m * SLOT + LANES] = values[j * CELL + MODES + m];
+            }
+        }
+    }
+
+    public CellTree tree() {
+        return tree;
+    }
+
+    /** Returns the L² projection onto a tree of the same base, each of whose cells merges two of this one's at most. */
+    public TreeField on(CellTree other) {
+        TreeField moved = new TreeField(other);
+        int source = 0;
+        for (int j = 0; j < other.size(); j++) {
+            Cell cell = other.cells.get(j);
+            while (!tree.cells.get(source).contains(cell) && !cell.contains(tree.cells.get(source))) {
+                source++;
+            }
+            int depth = cell.level() - tree.cells.get(source).level();
+            if (depth < 0) {
+                Halving.merge(values, source * CELL, moved.values, j * CELL);
+                continue;
+            }
+            System.arraycopy(values, source * CELL, moved.values, j * CELL, CELL);
+            for (int bit = depth - 1; bit >= 0; bit--) {
+                Halving.halve((int) (cell.index() >> bit) & 1, moved.values, j * CELL);
+            }
+        }
+        return moved;
+    }
+
+    /** Returns ∫ |u|². */
+    public double charge() {
+        double sum = 0;
+        for (int j = 0; j < tree.size(); j++) {
+            sum += tree.mesh().width(j) * Halving.meanSquare(values, j * CELL, 0);
+        }
+        return sum;
+    }
+
+    /** Returns the largest mean of |u|² over a cell. */
+    public double peak() {
+        double largest = 0;
+        for (int j = 0; j < tree.size(); j++) {
+            largest = Math.max(largest, Halving.meanSquare(values, j * CELL, 0));
+        }
+        return largest;
+    }
+
+    /** Returns the norm of a cell's top two modes, which stands for what the cell lacks. */
+    double tail(int cell) {
+        return Math.sqrt(tree.mesh().width(cell) * Halving.meanSquare(values, cell * CELL, TAIL));
+    }
+
+    /** Returns the largest {@link #tail} of a cell that can still be halved. */
+    public double largestTail() {
+        double largest = 0;
+        for (int j = 0; j < tree.size(); j++) {
+            double tail = tail(j);
+            largest = tail > largest && tree.canHalve(tree.cells.get(j)) ? tail : largest;
+        }
+        return largest;
+    }
+
+    /** Returns the larger of the tail of two merged halves, and of what merging them loses. */
+    double costOfMerging(int left) {
+        double[] both = new double[2 * CELL];
+        Halving.merge(values, left * CELL, both, 0);
+        double tail = 2 * Halving.meanSquare(both, 0, TAIL);
+        System.arraycopy(both, 0, both, CELL, CELL);
+        Halving.halve(0, both, 0);
+        Halving.halve(1, both, CELL);
+        for (int i = 0; i < both.length; i++) {
+            both[i] -= values[left * CELL + i];
+        }
+        double loss = Halving.meanSquare(both, 0, 0) + Halving.meanSquare(both, CELL, 0);
+        return Math.sqrt(tree.mesh().width(left) * Math.max(tail, loss));
+    }
+
+    /** Returns the L² distance from a field on any tree of the same domain, integrated exactly over each overlap. */
+    public double distance(TreeField other) {
+        Quadrature rule = Quadrature.gauss(MODES);
+        Mesh mine = tree.mesh();
+        Mesh theirs = other.tree.mesh();
+        double sum = 0;
+        double left = mine.left();
+        for (int i = 0, j = 0; i < mine.cells(); ) {
+            double right = Math.min(mine.face(i + 1), theirs.face(j + 1));
+            for (int q = 0; q < MODES; q++) {
+                double offset = (right - left) * (1 + rule.point(q)) / 2;
+                for (int part = 0; part < CELL; part += MODES) {
+                    double gap = value(i, part, left, offset) - other.value(j, part, left, offset);
+                    sum += (right - left) * rule.weight(q) * gap * gap;
+                }
+            }
+            i += mine.face(i + 1) == right ? 1 : 0;
+            j += theirs.face(j + 1) == right ? 1 : 0;
+            left = right;
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** The position is left + offset, kept apart so that it does not round to the spacing of large numbers. */
+    private double value(int cell, int part, double left, double offset) {
+        double xi = 2 * ((left - tree.mesh().face(cell)) + offset) / tree.mesh().width(cell) - 1;
+        return Legendre.series(values, cell * CELL + part, 1, MODES, xi);
+    }
+
+    /** Writes the coefficients, without the tree. */
+    public void write(DataOutputStream out) throws IOException {
+        for (double value : values) {
+            out.writeDouble(value);
+        }
+    }
+
+    public static TreeField read(DataInputStream in, CellTree tree) throws IOException {
+        TreeField field = new TreeField(tree);
+        for (int i = 0; i < field.values.length; i++) {
+            field.values[i] = in.readDouble();
+            if (!Double.isFinite(field.values[i])) {
+                throw new IOException("the saved state is damaged: it holds a value that is not finite");
+            }
+        }
+        return field;
+    }
+}

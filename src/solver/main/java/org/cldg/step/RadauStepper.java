@@ -1,0 +1,205 @@
+package org.cldg.step;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cldg.kernel.Slots;
+import org.cldg.resolvent.Resolvent;
+import org.cldg.space.Dynamics;
+import org.cldg.space.Space;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps by Radau IIA, each solved only as well as its goal asks, with what it takes to judge them. Gauss steps would keep
+ * the small stiff noise that every change of mesh makes, until it ruled the steps and the mesh; these damp it.
+ *
+ * <p>A step is attempted, examined, and then committed or not. Errors and goals are relative to the norm of u.
+ */
+public final class RadauStepper {
+    /** Beyond this contraction, a shorter step is cheaper than more iterations. */
+    private static final double POOR_CONTRACTION = 0.75;
+
+    private static final double FLUSH = 0x1p-200;
+
+    /** One collocation system, from its own start field. */
+    private final class Solve {
+        final Slots[][] w;
+        final StageSystem system;
+        final Iteration iteration;
+        final Newton newton;
+
+        Solve(Collocation nodes, Slots[] from, Effort counted) {
+            w = space.newFields(nodes.stages, u.length);
+            system = new StageSystem(dynamics, nodes, shared, from, w);
+            iteration = new Iteration(system, (tile, correction) -> {});
+            newton = new Newton(system, iteration, counted, POOR_CONTRACTION);
+        }
+
+        /** Guesses from a polynomial, on whose scale this step starts at {@code offset} and is {@code length} long. */
+        void guess(Slots[] base, Slots[][] stages, double offset, double length) {
+            for (int i = 0; i < w.length; i++) {
+                polynomial.setTime(i, 0, offset + length * system.method.nodes[i]);
+            }
+            polynomial.write(base, stages, w);
+        }
+
+        void pose(double time, double tau, double goal) {
+            system.pose(time, tau, FLUSH * norm / Math.sqrt(space.mesh().right() - space.mesh().left()));
+            newton.aim(norm, goal);
+        }
+
+        boolean iterate() {
+            boolean converged = newton.iterate();
+            iteration.settle();
+            return converged;
+        }
+
+        Slots[] end() {
+            return w[w.length - 1];
+        }
+    }
+
+    private final Dynamics dynamics;
+    private final Space space;
+    private final Collocation method;
+    private final Resolvent.Shared shared;
+    private final Effort effort;
+    private final double norm;
+    private final Slots[] u;
+
+    /** The last step: u at its start, and its stage values. */
+    private final Slots[] start;
+
+    private final Slots[][] last;
+
+    private final Slots[][] scratch;
+    private final StageVectors fields;
+    private final Polynomial polynomial;
+    private final Solve step;
+    private @Nullable Solve check;
+    private @Nullable Solve aside;
+
+    /** {@code norm} is that of u, or 1 for zero data. */
+    public RadauStepper(Dynamics dynamics, int stages, Slots[] u, double norm, Effort effort) {
+        this.dynamics = dynamics;
+        this.u = u;
+        this.norm = norm;
+        this.effort = effort;
+        space = dynamics.space();
+        method = Collocation.radau(stages);
+        shared = new Resolvent.Shared(space);
+        start = space.newFields(1, u.length)[0];
+        last = space.newFields(stages, u.length);
+        scratch = space.newFields(1, u.length);
+        fields = new StageVectors(space, 1, u.length);
+        polynomial = new Polynomial(space, method, stages + 1);
+        step = new Solve(method, u, effort);
+    }
+
+    /** Returns the fields that decide the bits of later steps: u, and the polynomial of the last step. */
+    public List<Slots> state() {
+        List<Slots> all = new ArrayList<>(List.of(u));
+        all.addAll(List.of(start));
+        for (Slots[] stage : last) {
+            all.addAll(List.of(stage));
+        }
+        return all;
+    }
+
+    /** Returns about the largest rate at which N turns or changes u. */
+    public double localRate(double time) {
+        step.pose(time, 1, 1);
+        return step.system.contraction() / method.radius;
+    }
+
+    /** Tries a step after one of size {@code lastStep}, or 0 for none, and returns whether its iteration converged. */
+    public boolean attempt(double time, double tau, double lastStep, double goal) {
+        step.pose(time, tau, goal);
+        if (lastStep == 0 || Math.abs(tau / lastStep) > 2.5) {
+            step.system.startFromU();
+        } else {
+            step.guess(start, last, 1, tau / lastStep);
+        }
+        return step.iterate();
+    }
+
+    /** Returns whether the last attempt met only finite values. */
+    public boolean stayedFinite() {
+        return step.newton.stayedFinite();
+    }
+
+    /** Returns the fields at the end of the attempt. */
+    public Slots[] end() {
+        return step.end();
+    }
+
+    /** Returns the norm of the highest coefficient in time of the attempt's polynomial. */
+    public double topCoefficient() {
+        polynomial.writeTopCoefficient(u, step.w, scratch);
+        return Math.sqrt(fields.dot(scratch, scratch)) / norm;
+    }
+
+    /** Returns how far the attempt has moved u. */
+    public double motion() {
+        return distance(u);
+    }
+
+    /** Returns the attempt's distance from the same step with one more stage, or infinity if that cannot be solved. */
+    public double error(double time, double tau, double goal) {
+        if (check == null) {
+            check = new Solve(Collocation.radau(method.stages + 1), u, effort);
+        }
+        check.pose(time, tau, goal);
+        check.guess(u, step.w, 0, 1);
+        return check.iterate() ? distance(check.end()) : Double.POSITIVE_INFINITY;
+    }
+
+    private double distance(Slots[] other) {
+        fields.sum(new Slots[][] {end()}, -1, new Slots[][] {other}, scratch);
+        return Math.sqrt(fields.dot(scratch, scratch)) / norm;
+    }
+
+    /** Returns ∫ |u|² of some fields. */
+    public double charge(Slots[] some) {
+        Slots[][] vector = {some};
+        return fields.dot(vector, vector);
+    }
+
+    /** Sets u to a multiple of some fields. */
+    public void setU(double factor, Slots[] values) {
+        fields.scale(factor, new Slots[][] {values}, new Slots[][] {u});
+    }
+
+    /** Moves u to the end of the attempt, times a factor. */
+    public void commit(double factor) {
+        fields.fill(u, new Slots[][] {start});
+        setU(factor, end());
+        for (int i = 0; i < last.length; i++) {
+            Slots[] free = last[i];
+            last[i] = step.w[i];
+            step.w[i] = free;
+        }
+    }
+
+    /**
+     * Returns the fields after a share of the last step, by a step of its own that leaves no trace in later ones. The
+     * polynomial alone has a much lower order.
+     *
+     * @throws StepFailure if it cannot be solved
+     */
+    public Slots[] within(double startTime, double lastStep, double share, double goal) {
+        if (aside == null) {
+            aside = new Solve(method, start, new Effort());
+        }
+        aside.pose(startTime, share * lastStep, goal);
+        aside.guess(start, last, 0, share);
+        aside.newton.solve();
+        aside.iteration.settle();
+        return aside.end();
+    }
+
+    /** Returns a copy of u that lasts until the next attempt. */
+    public Slots[] copyOfU() {
+        fields.fill(u, scratch);
+        return scratch[0];
+    }
+}
