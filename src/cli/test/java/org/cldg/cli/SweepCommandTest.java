@@ -66,6 +66,17 @@ class SweepCommandTest {
     }
 
     @Test
+    void aToleranceIsVariedLikeAnyKey() throws IOException {
+        Releases.cldg(0, "sweep dn-wave --vary tolerance=1e-3,1e-8 --cells 1 --dt 1 --end 0.5 --every 1 --out", folder);
+        List<?> rows = (List<?>) Json.read(folder.resolve("rows.json")).get("rows");
+        for (Object item : rows) {
+            Map<?, ?> row = (Map<?, ?>) item;
+            double allowed = (Double) row.get("tolerance") * Math.sqrt((Double) row.get("charge"));
+            assertTrue((Double) row.get("l2_error") <= allowed && (Long) row.get("passes") > 1, row.toString());
+        }
+    }
+
+    @Test
     void aFailureStaysInItsRowAndAFormulaStaysText() throws IOException {
         List<Map<?, ?>> rows = sweep(3, "--vary nonlinearity=sqrt(0.5-s),=1+1,-2*s");
         assertTrue(rows.get(0).get("failure").toString().contains("must be real"));
@@ -75,7 +86,7 @@ class SweepCommandTest {
         assertEquals(rows.get(2).keySet(), rows.get(0).keySet());
         String csv = Files.readString(folder.resolve("rows.csv"));
         assertTrue(csv.contains("\n'=1+1,") && csv.contains("\n'-2*s,1,0.003,3,"), csv);
-        assertTrue(csv.lines().findFirst().orElseThrow().endsWith("_im,vector_share"), csv);
+        assertTrue(csv.lines().findFirst().orElseThrow().endsWith("_im,vector_share,error_estimate,passes,rejected_steps,max_unknowns"), csv);
         assertEquals(rows, sweep(3, "--vary nonlinearity=sqrt(0.5-s),=1+1,-2*s"));
     }
 

@@ -2,6 +2,8 @@ package org.cldg.batch.run;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +15,7 @@ import org.cldg.io.result.Summary;
 public final class SummaryText {
     private static final int MAX_PROBES = 12;
 
-    /** A mean step of this share of the longest one leaves few that the tolerance shortened. */
+    /** Given cells or steps that make up this share of a run's leave little that the tolerance added. */
     private static final double NEARLY_ALL = 0.8;
 
     private SummaryText() {}
@@ -49,18 +51,18 @@ public final class SummaryText {
     }
 
     private static void addTolerance(List<Map.Entry<String, String>> rows, Case problem, Summary run) {
-        String tolerance = rounded(problem.tolerance(), 6);
+        String tolerance = new DecimalFormat("0.#####E0", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(problem.tolerance()).replace('E', 'e');
         add(
                 rows,
                 "tolerance",
                 problem.verify() ? "%s of the norm" : "%s; without verify, it only bounds what each step adds",
                 tolerance);
         add(rows, "passes", "%d, with %s rejected in the last", run.passes(), count(run.rejectedSteps(), "step"));
-        if (problem.mesh().cells() > 1 && run.maxUnknowns() == problem.unknowns()) {
+        if (problem.mesh().cells() > 1 && (double) problem.unknowns() >= NEARLY_ALL * (double) run.maxUnknowns()) {
             add(
                     rows,
                     "cost",
-                    "set by the %d given cells, which were never refined, and not by the tolerance; give fewer, or none",
+                    "set by the %d given cells, of which few or none were refined, and not by the tolerance; give fewer, or none",
                     problem.mesh().cells());
         }
         double span = Math.abs(run.time() - problem.start());

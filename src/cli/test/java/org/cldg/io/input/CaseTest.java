@@ -132,7 +132,7 @@ class CaseTest {
 
     @Test
     void whatIsMissingIsNamed() {
-        assertRefused(() -> parse(SMALLEST.replace("dt =", "# dt =")), "'dt' is missing", "dt = 1e-3");
+        assertRefused(() -> parse(SMALLEST.replace("end =", "# end =")), "'end' is missing", "end = 5");
         assertRefused(() -> parse(SMALLEST.replace("exact", "# exact")), "no initial data");
         assertRefused(() -> load("solitn"), "did you mean 'soliton'?");
         assertRefused(() -> load(folder), "is a folder");

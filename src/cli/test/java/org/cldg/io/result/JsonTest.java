@@ -61,7 +61,7 @@ class JsonTest {
         assertEquals(
                 "time steps unknowns charge energy momentum charge_drift energy_drift l2_error linf_error probes"
                         + " newton_iterations krylov_iterations backend threads seconds ns_per_unknown_step warnings"
-                        + " vector_share",
+                        + " vector_share error_estimate passes rejected_steps max_unknowns",
                 String.join(" ", Json.parse(json).keySet()));
         assertTrue(json.contains("\"l2_error\": null"), json);
         assertEquals(SUMMARY, Summary.of(Json.parse(json)));
@@ -70,7 +70,9 @@ class JsonTest {
     @Test
     void aSummaryWithNoVectorShareReadsAsUnknown() {
         Map<String, Object> fields = SUMMARY.toMap();
-        fields.remove("vector_share");
+        fields.keySet().removeAll(Summary.LATER_FIELDS);
+assertEquals(1, Summary.of(fields).passes());
+assertEquals(SUMMARY.unknowns(), Summary.of(fields).maxUnknowns());
         assertTrue(Json.write(Summary.of(fields).toMap()).contains("\"vector_share\": null"));
     }
 }
