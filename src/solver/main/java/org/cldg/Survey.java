@@ -1,23 +1,156 @@
 package org.cldg;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+import org.cldg.Scan.Find;
+import org.cldg.Warnings.Kind;
+import org.cldg.guard.Guards;
+import org.cldg.model.Boundary;
+import org.cldg.model.Complex;
+import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
 
 /** What the initial data and the potential do between the points of a mesh: their jumps and thin features. */
 final class Survey {
-    private Survey() {}
+    /** The samples over the domain. A small fixed mesh gets fewer, so that it stays cheap to start. */
+    private static final int SAMPLES = 1 << 14;
+
+    private static final int SAMPLES_PER_UNKNOWN = 64;
+
+    /** A jump across periodic ends gets a warning above this share of the peak. */
+    private static final double SEAM = 0.01;
+
+    /** The outermost Gauss point of a cell sees the tail of a feature in a neighbour that is this much narrower. */
+    private static final double WIDENING = 64;
+
+    private final Mesh mesh;
+    private final List<Find> inData;
+    private final List<Find> inPotential;
+
+    /** The jump of the data across periodic ends or at Dirichlet walls, as a share of its peak. */
+    private final double jumpAtEnds;
+
+    private Survey(Settings settings, Profile initial) {
+        mesh = settings.mesh();
+        int samples =
+                settings.adapts() ? SAMPLES : (int) Math.min(SAMPLES, (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
+        Scan data = new Scan(initial, mesh.left(), mesh.right(), samples, settings.features());
+        inData = data.finds();
+        jumpAtEnds = jumpAtEnds(initial) / data.largest();
+        RealFunction potential =
+                Guards.equation(settings.equation()).potential().orElse(null);
+        inPotential = potential == null
+                ? List.of()
+                : new Scan(new RealProfile(potential), mesh.left(), mesh.right(), samples, settings.features()).finds();
+    }
 
     /** Searches the domain. The functions may throw a {@link org.cldg.guard.FunctionFailure}. */
     static Survey of(Settings settings, Profile initial) {
-        return new Survey();
+        return new Survey(settings, Guards.profile(initial, Guards.INITIAL));
+    }
+
+    /** The ends are read from just inside, as a formula may switch exactly there. */
+    private double jumpAtEnds(Profile initial) {
+        double inside = Math.min(resolution(), (mesh.right() - mesh.left()) / 4);
+        Complex first = initial.at(mesh.left() + inside);
+        Complex last = initial.at(mesh.right() - inside);
+        if (mesh.boundary() == Boundary.PERIODIC) {
+            return Scan.distance(first, last);
+        }
+        return mesh.boundary() == Boundary.DIRICHLET ? Math.max(first.abs(), last.abs()) : 0;
+    }
+
+    /** Returns the distance under which two positions count as one. */
+    private double resolution() {
+        return 64 * Math.ulp(Math.max(Math.abs(mesh.left()), Math.abs(mesh.right())));
     }
 
     /** Returns, in increasing order, inner positions that must be faces for cells of degree 15 to see everything. */
     double[] faces() {
-        return new double[0];
+        List<Find> finds = new ArrayList<>(inData);
+        finds.addAll(inPotential);
+        return faces(finds);
+    }
+
+    /** Returns the faces for some of the finds. */
+    double[] faces(List<Find> finds) {
+        TreeSet<Double> faces = new TreeSet<>(List.of(mesh.left(), mesh.right()));
+        for (Find find : finds) {
+            if (find.isJump()) {
+                addApart(faces, find.left(), resolution());
+            }
+        }
+        double length = mesh.right() - mesh.left();
+        for (Find find : finds) {
+            double reach = 2 * (find.right() - find.left());
+            for (; reach > 0 && reach < length / 16; reach *= WIDENING) {
+                addApart(faces, find.centre() - reach, Math.max(reach / 2, resolution()));
+                addApart(faces, find.centre() + reach, Math.max(reach / 2, resolution()));
+                if (reach * WIDENING > length / 50) {
+                    break;
+                }
+            }
+        }
+        double[] inner = new double[faces.size() - 2];
+        int count = 0;
+        for (double face : faces.subSet(mesh.left(), false, mesh.right(), false)) {
+            inner[count++] = face;
+        }
+        return inner;
+    }
+
+    private static void addApart(TreeSet<Double> faces, double x, double distance) {
+        Double below = faces.floor(x);
+        Double above = faces.ceiling(x);
+        if (below != null && above != null && x - below > distance && above - x > distance) {
+            faces.add(x);
+        }
+    }
+
+    List<Find> inData() {
+        return inData;
+    }
+
+    List<Find> inPotential() {
+        return inPotential;
     }
 
     /** Returns whether the initial data jumps: inside the domain, across periodic ends, or at a Dirichlet wall. */
     boolean dataJumps() {
-        return false;
+        for (Find find : inData) {
+            if (find.isJump()) {
+                return true;
+            }
+        }
+        return jumpAtEnds > Scan.NOTABLE;
+    }
+
+    /** Warns if the initial data jumps across periodic ends. */
+    void warnOfSeam(Warnings warnings) {
+        if (mesh.boundary() == Boundary.PERIODIC && jumpAtEnds > SEAM) {
+            warnings.add(
+                    Kind.SEAM,
+                    "the initial data jumps by %.0f%% of its peak across the seam where the periodic ends meet, and that"
+                            + " makes waves that no mesh resolves; use walls (boundary neumann or dirichlet), or a domain"
+                            + " on which the data is periodic",
+                    100 * jumpAtEnds);
+        }
+    }
+
+    /** A real function as a complex one. */
+    record RealProfile(RealFunction function) implements Profile {
+        @Override
+        public Complex at(double x) {
+            return new Complex(function.at(x), 0);
+        }
+
+        @Override
+        public void sample(double[] x, double[] re, double[] im, int count) {
+            function.sample(x, re, count);
+            Arrays.fill(im, 0, count, 0);
+        }
     }
 }

@@ -24,7 +24,8 @@ final class Warnings {
         ENERGY,
         CHARGE,
         OLD_STATE,
-        UNCHECKED_FACES;
+        UNCHECKED_FACES,
+        SEAM;
 
         /** A restored solver finds out for itself about its JVM and its potential. */
         boolean isSaved() {

@@ -1,0 +1,92 @@
+package org.cldg;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.cldg.model.Complex;
+import org.cldg.model.Equation;
+import org.cldg.model.Mesh;
+import org.cldg.model.RealFunction;
+import org.junit.jupiter.api.Test;
+
+class SurveyTest {
+    private static final Mesh DOMAIN = Mesh.uniform(-40, 40, 1);
+    private static final List<RealFunction> SHAPES =
+            List.of(z -> Math.exp(-z * z), z -> 1 / Math.cosh(z), z -> 1 / (1 + z * z), z -> Math.exp(-Math.abs(z)));
+
+    private static Survey of(RealFunction data, double... hints) {
+        Settings settings = new Settings(Equation.cubic(2), DOMAIN).withTolerance(1e-6);
+        return Survey.of(settings.withFeatures(hints), x -> new Complex(data.at(x), 0));
+    }
+
+    @Test
+    void whatEveryMeshSeesNeedsNoFace() {
+        List<RealFunction> plain = List.of(
+                x -> 1 / Math.cosh(x),
+                x -> Math.exp(-x * x) * Math.cos(20 * x),
+                x -> Math.exp(-Math.abs(x - 1)),
+                x -> Math.sin(Math.PI * x),
+                x -> 0);
+        for (RealFunction data : plain) {
+            assertArrayEquals(new double[0], of(data, 0, 1).faces());
+            assertFalse(of(data).dataJumps());
+        }
+    }
+
+    @Test
+    void jumpsAreFoundToRoundOff() {
+        Survey wide = of(x -> Math.abs(x - 1) < 2 ? Math.cos(x) : 0);
+        assertArrayEquals(new double[] {-1, 3}, wide.faces(), 1e-13);
+        assertTrue(wide.dataJumps());
+        for (double half : new double[] {1e-2, 2e-3, 1e-5, 1e-8}) {
+            Survey thin = of(x -> 1 / Math.cosh(x) + (Math.abs(x - 0.1) < half ? 1 : 0), 0.1 - half, 0.1 + half);
+            assertArrayEquals(new double[] {0.1 - half, 0.1 + half}, thin.faces(), 1e-13);
+        }
+    }
+
+    @Test
+    void aThinFeatureGetsACellOfAboutItsWidth() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 200; trial++) {
+            RealFunction shape = SHAPES.get(trial % SHAPES.size());
+            double centre = 60 * random.nextDouble() - 30;
+            double width = 0.05 * Math.pow(1e-6, random.nextDouble());
+            double background = trial % 3;
+            double[] hints = width > 0.005 ? new double[0] : new double[] {centre};
+            double[] faces = of(x -> shape.at((x - centre) / width) + background / Math.cosh(x / 3), hints)
+                    .faces();
+            int above = -Arrays.binarySearch(faces, centre) - 1;
+            String where = trial + ": " + width + " at " + centre + " " + Arrays.toString(faces);
+            if (trial % SHAPES.size() == 3 && width > 0.005 && faces.length == 0) {
+                continue; // A cusp this wide is a kink, which any cell sees.
+            }
+            assertTrue(above > 0 && above < faces.length && faces.length <= 12, where);
+            assertTrue(faces[above] - faces[above - 1] < 250 * width, where);
+        }
+    }
+
+    @Test
+    void noiseGivesABoundedNumberOfFaces() {
+        assertEquals(
+                0,
+                of(x -> new Random(Double.hashCode(x) * 2654435761L).nextGaussian())
+                        .faces()
+                        .length);
+        assertTrue(of(x -> Math.floor(10 * x) % 2).faces().length <= 256);
+    }
+
+    @Test
+    void aJumpAcrossPeriodicEndsSuggestsWalls() {
+        Warnings warnings = new Warnings();
+        of(x -> 1 / Math.cosh(x)).warnOfSeam(warnings);
+        assertEquals(List.of(), warnings.texts());
+        of(Math::tanh).warnOfSeam(warnings);
+        assertTrue(
+                warnings.texts().get(0).contains("use walls") && of(Math::tanh).dataJumps());
+    }
+}
