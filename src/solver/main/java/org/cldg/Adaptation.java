@@ -95,6 +95,7 @@ final class Adaptation implements Course {
         try {
             Pass next = new Pass(settings, mesh, of, survey.dataJumps());
             next.warnings().noteBackend(settings);
+            survey.warnOfSeam(next.warnings());
             return next;
         } catch (RuntimeException thrown) {
             mesh.discretisation().close();

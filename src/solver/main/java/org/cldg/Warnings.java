@@ -26,7 +26,8 @@ final class Warnings {
         CHARGE,
         OLD_STATE,
         UNCHECKED_FACES,
-        UNMET;
+        UNMET,
+        SEAM;
 
         /** A restored solver finds out for itself about its JVM and its potential. */
         boolean isSaved() {
