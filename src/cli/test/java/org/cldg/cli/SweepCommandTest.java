@@ -86,7 +86,12 @@ class SweepCommandTest {
         assertEquals(rows.get(2).keySet(), rows.get(0).keySet());
         String csv = Files.readString(folder.resolve("rows.csv"));
         assertTrue(csv.contains("\n'=1+1,") && csv.contains("\n'-2*s,1,0.003,3,"), csv);
-        assertTrue(csv.lines().findFirst().orElseThrow().endsWith("_im,vector_share,error_estimate,passes,rejected_steps,max_unknowns"), csv);
+        assertTrue(
+                csv.lines()
+                        .findFirst()
+                        .orElseThrow()
+                        .endsWith("_im,vector_share,error_estimate,passes,rejected_steps,max_unknowns"),
+                csv);
         assertEquals(rows, sweep(3, "--vary nonlinearity=sqrt(0.5-s),=1+1,-2*s"));
     }
 

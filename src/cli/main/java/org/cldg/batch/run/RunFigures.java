@@ -31,6 +31,11 @@ final class RunFigures {
     private final double[][] moduli;
     private final Optional<Wave> exact;
 
+    /** The rows that are drawn as profiles, and for each the position of every column's largest sample. */
+    private final int[] profiled;
+
+    private final double[][] peaks;
+
     private RunFigures(SnapshotReader snapshots, Optional<Wave> exact) throws IOException {
         this.exact = exact;
         int[] shown = spread(snapshots.count(), MAX_ROWS);
@@ -41,8 +46,12 @@ final class RunFigures {
         });
         x = new double[Math.min(MAX_COLUMNS, snapshots.samples())];
         moduli = new double[shown.length][x.length];
+        profiled = spread(shown.length, 3);
+        peaks = new double[profiled.length][x.length];
+        double[] unused = new double[x.length];
         for (int row = 0; row < shown.length; row++) {
-            thin(snapshots, shown[row], moduli[row]);
+            int curve = Arrays.binarySearch(profiled, row);
+            thin(snapshots, shown[row], moduli[row], curve < 0 ? unused : peaks[curve]);
         }
     }
 
@@ -72,13 +81,15 @@ final class RunFigures {
     }
 
     /** A column lies amid its samples and has the largest |u| of them, so that no narrow peak is lost. */
-    private void thin(SnapshotReader snapshots, int snapshot, double[] modulus) throws IOException {
+    private void thin(SnapshotReader snapshots, int snapshot, double[] modulus, double[] peak) throws IOException {
         int samples = snapshots.samples();
         int[] members = new int[x.length];
         snapshots.read(snapshot, (index, position, re, im) -> {
             int column = (int) ((long) index * x.length / samples);
             x[column] = ++members[column] == 1 ? position : x[column] + (position - x[column]) / members[column];
-            modulus[column] = Math.max(modulus[column], Math.sqrt(re * re + im * im));
+            double size = Math.sqrt(re * re + im * im);
+            peak[column] = members[column] == 1 || size > modulus[column] ? position : peak[column];
+            modulus[column] = Math.max(modulus[column], size);
         });
     }
 
@@ -89,26 +100,26 @@ final class RunFigures {
 
     private HtmlReport.Figure profiles() {
         LinePlot plot = new LinePlot("x", "|u|");
-        int[] shown = spread(rows.size(), 3);
-        for (int row : shown) {
-            plot.line("t = " + SummaryText.brief(rows.get(row).time()), x, moduli[row]);
+        for (int curve = 0; curve < profiled.length; curve++) {
+            int row = profiled[curve];
+            plot.line("t = " + SummaryText.brief(rows.get(row).time()), peaks[curve], moduli[row]);
         }
-        exact.ifPresent(wave -> addExact(plot, wave, shown));
+        exact.ifPresent(wave -> addExact(plot, wave));
         String caption = "Profiles of |u|" + (exact.isPresent() ? ", with the exact solution dashed." : ".");
         return new HtmlReport.Figure(ResultFolder.PROFILES_FIGURE, caption, plot.png());
     }
 
     /** One series for all the times, so that they share a colour: a NaN after each lifts the pen. */
-    private void addExact(LinePlot plot, Wave wave, int[] shown) {
-        double[] across = new double[shown.length * (x.length + 1)];
+    private void addExact(LinePlot plot, Wave wave) {
+        double[] across = new double[profiled.length * (x.length + 1)];
         double[] up = new double[across.length];
         double[] re = new double[x.length];
         double[] im = new double[x.length];
         Arrays.fill(up, Double.NaN);
-        for (int curve = 0; curve < shown.length; curve++) {
-            wave.atTime(rows.get(shown[curve]).time()).sample(x, re, im, x.length);
+        for (int curve = 0; curve < profiled.length; curve++) {
+            wave.atTime(rows.get(profiled[curve]).time()).sample(peaks[curve], re, im, x.length);
             for (int i = 0; i < x.length; i++) {
-                across[curve * (x.length + 1) + i] = x[i];
+                across[curve * (x.length + 1) + i] = peaks[curve][i];
                 up[curve * (x.length + 1) + i] = Math.sqrt(re[i] * re[i] + im[i] * im[i]);
             }
         }

@@ -51,7 +51,9 @@ public final class SummaryText {
     }
 
     private static void addTolerance(List<Map.Entry<String, String>> rows, Case problem, Summary run) {
-        String tolerance = new DecimalFormat("0.#####E0", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(problem.tolerance()).replace('E', 'e');
+        String tolerance = new DecimalFormat("0.#####E0", DecimalFormatSymbols.getInstance(Locale.ROOT))
+                .format(problem.tolerance())
+                .replace('E', 'e');
         add(
                 rows,
                 "tolerance",

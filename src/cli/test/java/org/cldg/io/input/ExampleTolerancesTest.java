@@ -16,8 +16,15 @@ import org.junit.jupiter.api.Test;
 /** The examples with an exact solution, left to the solver, meet a tolerance or say that they do not. */
 class ExampleTolerancesTest {
     /** Fixed settings that converge, for the examples whose exact solution does not fit their periodic ends. */
-    private static final Map<String, Map<String, String>> REFERENCES =
-            Map.of("soliton", Map.of("cells", "100", "degree", "12", "stages", "5", "dt", "0.005"));
+    private static final Map<String, Map<String, String>> REFERENCES = Map.of(
+            "soliton",
+            fixed(100, "z", 0.005),
+            "cubic-quintic",
+            fixed(80, "z", 0.02),
+            "blow-up",
+            fixed(120, "sinh(3*(2*z - 1))", 1e-3),
+            "collapse",
+            fixed(160, "sinh(4*(2*z - 1))", 2e-4));
 
     private record Result(
             String name, double tolerance, double error, double estimate, int passes, List<String> warnings) {
@@ -41,6 +48,11 @@ class ExampleTolerancesTest {
                     passes,
                     warnings);
         }
+    }
+
+    private static Map<String, String> fixed(int cells, String grading, double dt) {
+        return Map.of(
+                "cells", "" + cells, "grading", grading, "degree", "15", "stages", "5", "dt", "" + dt, "tolerance", "");
     }
 
     private static Profile truth(String name) {

@@ -71,8 +71,8 @@ class JsonTest {
     void aSummaryWithNoVectorShareReadsAsUnknown() {
         Map<String, Object> fields = SUMMARY.toMap();
         fields.keySet().removeAll(Summary.LATER_FIELDS);
-assertEquals(1, Summary.of(fields).passes());
-assertEquals(SUMMARY.unknowns(), Summary.of(fields).maxUnknowns());
+        assertEquals(1, Summary.of(fields).passes());
+        assertEquals(SUMMARY.unknowns(), Summary.of(fields).maxUnknowns());
         assertTrue(Json.write(Summary.of(fields).toMap()).contains("\"vector_share\": null"));
     }
 }
