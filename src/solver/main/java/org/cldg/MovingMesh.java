@@ -84,7 +84,7 @@ final class MovingMesh {
     }
 
     private static int stages(Settings settings, double delta) {
-        return Math.max(settings.stages(), Integer.getInteger("stages", delta > 1e-5 ? 5 : delta > 1e-8 ? 6 : 7));
+        return Math.max(settings.stages(), delta > 1e-5 ? 5 : delta > 1e-8 ? 6 : 7);
     }
 
     /** Returns about how many bytes of heap the coarsest mesh needs. */

@@ -4,6 +4,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Locale;
+import org.cldg.adapt.Collapse;
 import org.cldg.adapt.PassPlan;
 import org.cldg.adapt.StepControl;
 import org.cldg.kernel.Slots;
@@ -23,7 +24,7 @@ final class Pass implements AutoCloseable {
     /** The iteration of a step, and that of its check, leave this share of the step's goal. */
     private static final double ITERATION_SHARE = 1.0 / 40;
 
-    private static final double CHECK_SHARE = 1.0 / 8;
+    private static final double CHECK_SHARE = 1.0 / 20;
 
     /**
      * Rough content of no weight can ask for ever shorter steps. So none need be shorter than what moves u by this much,
@@ -42,6 +43,7 @@ final class Pass implements AutoCloseable {
     private final EdgeWatch edges;
     private final MovingMesh mesh;
     private final StepControl control;
+    private final Collapse collapse = new Collapse();
     private final double delta;
     private final double reach;
     private final boolean rough;
@@ -53,6 +55,7 @@ final class Pass implements AutoCloseable {
     private double firstPeak;
     private long rejected;
     private boolean held;
+    private boolean blowsUp;
 
     /** Takes over a mesh that holds the initial data, or whose state {@link #read} will bring. */
     Pass(Settings settings, MovingMesh mesh, PassPlan plan, boolean rough) {
@@ -62,7 +65,7 @@ final class Pass implements AutoCloseable {
         delta = plan.delta();
         reach = plan.reach();
         speed = mesh.speed(settings.startTime());
-        control = new StepControl(2 * mesh.stages() - 1, 0.5 / speed);
+        control = new StepControl(mesh.stages(), 0.5 / speed);
         clock = new Clock(settings.startTime(), longest(control.size()));
         edges = new EdgeWatch(clock, warnings);
         edges.begin(mesh.discretisation(), mesh.charge());
@@ -101,6 +104,11 @@ final class Pass implements AutoCloseable {
      */
     void step(double end) {
         double span = Math.abs(end - clock.start());
+        double lifetime = collapse.note(clock.steps(), clock.time(), speed);
+        if (2 * lifetime < Math.abs(end - clock.time()) || blowsUp) {
+            blowsUp = true;
+            throw vanished();
+        }
         mesh.adaptIfDue(clock.steps());
         while (true) {
             double shortest = shortest(span);
@@ -113,7 +121,6 @@ final class Pass implements AutoCloseable {
             if (stands(tau, goal(tau, span), size <= shortest)) {
                 clock.leap(left <= size ? end : clock.time() + tau, size);
                 lastStep = tau;
-                control.advance();
                 watchEdges();
                 return;
             }
@@ -148,12 +155,13 @@ final class Pass implements AutoCloseable {
         }
         double top = stepper.topCoefficient();
         boolean good = !control.wantsCheck(top)
-                || control.judge(size, top, stepper.error(clock.time(), tau, CHECK_SHARE * goal) / goal);
+                || control.judge(top, stepper.error(clock.time(), tau, CHECK_SHARE * goal) / goal);
         // Radau steps lose a little charge. The scaling that restores it is an error like any other.
         double factor = mesh.scaleToCharge(stepper.end());
         if (good && Math.abs(factor - 1) > goal) {
-            good = control.judge(size, top, 4 * Math.abs(factor - 1) / goal);
+            good = control.judge(top, 4 * Math.abs(factor - 1) / goal);
         }
+        control.follow(size, top, stepper.iterations());
         if (!good && !forced) {
             return false;
         }
@@ -172,13 +180,13 @@ final class Pass implements AutoCloseable {
 
     private StepFailure vanished() {
         double growth = Math.sqrt(mesh.solution().peak() / firstPeak);
-        if (growth > 10) {
+        if (growth > 10 || blowsUp) {
             return new StepFailure(
                     true,
                     String.format(
                             Locale.ROOT,
-                            "the solution blows up: its peak has grown %.0f times, and its steps have shrunk to the"
-                                    + " round-off of the time; end the run before that time",
+                            "the solution blows up: its peak has grown %.0f times, and its steps shrink without end;"
+                                    + " end the run before that time",
                             growth));
         }
         boolean finite = mesh.stepper().stayedFinite();
@@ -213,11 +221,13 @@ final class Pass implements AutoCloseable {
         warnings.write(out);
         edges.write(out);
         control.write(out);
+        collapse.write(out);
         out.writeDouble(lastStep);
         out.writeDouble(speed);
         out.writeDouble(firstPeak);
         out.writeLong(rejected);
         out.writeBoolean(held);
+        out.writeBoolean(blowsUp);
     }
 
     void read(DataInputStream in) throws IOException {
@@ -225,11 +235,13 @@ final class Pass implements AutoCloseable {
         warnings.read(in);
         edges.read(in);
         control.read(in);
+        collapse.read(in);
         lastStep = in.readDouble();
         speed = in.readDouble();
         firstPeak = in.readDouble();
         rejected = in.readLong();
         held = in.readBoolean();
+        blowsUp = in.readBoolean();
     }
 
     @Override

@@ -5,31 +5,42 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 
 /**
- * Chooses the size of the steps of one pass. Measuring a step's error costs as much as the step, so that is done only now
- * and then, and whenever the step's own top coefficient in time has changed twofold since.
+ * Chooses the size of the steps of one pass.
+ *
+ * <p>The top coefficient in time of a step with s stages comes free and grows as τ^s, while its error grows as τ^2s and
+ * costs another solve. So the steps are steered by the former, towards a level that the latter sets: now and then, and
+ * whenever the coefficient has doubled since.
  */
 public final class StepControl {
     private static final int STEPS_BETWEEN_CHECKS = 12;
-    private static final double SAFETY = 0.9;
     private static final double MAX_CHANGE = 2;
 
-    /** A step that could be up to this much longer is kept, and so are its factors. */
-    private static final double NOT_WORTH_IT = 1.1;
+    /** In units of a step's goal: the error to aim for, the most that stands, and what the iterations leave in it. */
+    private static final double AIM = 0.4;
+
+    private static final double MAX_ERROR = 2;
+    private static final double NOISE = 0.04;
+
+    /** A step within this factor of the right size is kept, and so are its factors. */
+    private static final double NEAR_ENOUGH = 1.07;
+
+    /** A step that takes more iterations than this costs more than the shorter ones that could replace it. */
+    private static final double ITERATIONS = 8;
 
     /** After an iteration has failed, the steps stay this far below that one, and creep back up. */
     private static final double RETREAT = 0.7;
 
-    private static final double CREEP = 1.02;
+    private static final double CREEP = 1.01;
 
-    private final int order;
+    private final int stages;
     private double size;
     private double ceiling = Double.POSITIVE_INFINITY;
     private double checkedTop;
+    private double wantedTop;
     private int untilCheck;
 
-    /** The error of a step, over its share of the time, falls with this power of its size. */
-    public StepControl(int order, double first) {
-        this.order = order;
+    public StepControl(int stages, double first) {
+        this.stages = stages;
         size = first;
     }
 
@@ -38,44 +49,46 @@ public final class StepControl {
         return size;
     }
 
-    /** Returns whether the step with this top coefficient must have its error measured. */
-    public boolean wantsCheck(double top) {
-        return untilCheck <= 0 || top > MAX_CHANGE * checkedTop || top < checkedTop / MAX_CHANGE;
-    }
-
-    /** Notes the error of a step, in units of its goal, and returns whether the step may stand. */
-    public boolean judge(double step, double top, double error) {
-        double factor = SAFETY * Math.pow(error, -1.0 / order);
-        boolean stands = error <= MAX_CHANGE;
-        factor = factor > 1 && factor < NOT_WORTH_IT ? 1 : Math.min(MAX_CHANGE, Math.max(1 / MAX_CHANGE, factor));
-        size = Math.min(ceiling, step * factor);
-        checkedTop = top;
-        untilCheck = stands && factor < MAX_CHANGE ? STEPS_BETWEEN_CHECKS : 0;
-        return stands;
-    }
-
-    /** Notes a step that could not be solved, or that lost too much charge. */
-    public void retreat(double step) {
-        size = step / 2;
-        ceiling = RETREAT * step;
-        untilCheck = 0;
-    }
-
-    /** Counts a step that stands. */
-    public void advance() {
-        untilCheck--;
-        ceiling *= CREEP;
-    }
-
     /** Returns the longest step that the iteration is expected to solve. */
     public double ceiling() {
         return ceiling;
+    }
+
+    /** Returns whether the step with this top coefficient must have its error measured. */
+    public boolean wantsCheck(double top) {
+        return untilCheck <= 0 || top > MAX_CHANGE * checkedTop;
+    }
+
+    /** Notes the error of a step, in units of its goal, and returns whether the step may stand. */
+    public boolean judge(double top, double error) {
+        boolean stands = error <= MAX_ERROR;
+        checkedTop = top;
+        wantedTop = top * Math.sqrt(AIM / Math.max(error - NOISE, NOISE / 16));
+        untilCheck = stands ? STEPS_BETWEEN_CHECKS : 0;
+        return stands;
+    }
+
+    /** Sizes the next attempt after one that was solved, whether that stands or not. */
+    public void follow(double step, double top, int iterations) {
+        double factor = top > 0 ? Math.pow(wantedTop / top, 1.0 / stages) : MAX_CHANGE;
+        factor = Math.min(factor, Math.sqrt(ITERATIONS / iterations));
+        double wanted = Math.min(ceiling, step * Math.min(MAX_CHANGE, Math.max(1 / MAX_CHANGE, factor)));
+        size = wanted < NEAR_ENOUGH * step && step < NEAR_ENOUGH * wanted ? step : wanted;
+        ceiling *= CREEP;
+        untilCheck--;
+    }
+
+    /** Notes a step that could not be solved. */
+    public void retreat(double step) {
+        size = step / 2;
+        ceiling = RETREAT * step;
     }
 
     public void write(DataOutputStream out) throws IOException {
         out.writeDouble(size);
         out.writeDouble(ceiling);
         out.writeDouble(checkedTop);
+        out.writeDouble(wantedTop);
         out.writeInt(untilCheck);
     }
 
@@ -83,8 +96,9 @@ public final class StepControl {
         size = in.readDouble();
         ceiling = in.readDouble();
         checkedTop = in.readDouble();
+        wantedTop = in.readDouble();
         untilCheck = in.readInt();
-        if (!(size > 0 && ceiling > 0)) {
+        if (!(size > 0 && ceiling > 0 && wantedTop >= 0)) {
             throw new IOException("the saved state is damaged: the size of its step is not valid");
         }
     }

@@ -27,20 +27,31 @@ final class Convergence {
     /** A fresh residual is taken early once the error of the corrections after it will be this far below the goal. */
     private static final double MARGIN = 64;
 
-    /** An iteration that keeps more of its error than this has stalled. */
+    /**
+     * When an iteration has stalled.
+     *
+     * @param contraction the most of its error that it may keep
+     * @param slack how far it may fall behind that for a while, as the first iterations of a long step do
+     */
+    record Patience(double contraction, double slack) {}
+
     final double poorContraction;
+    private final double slack;
 
     private double goal;
     private double inexactness;
     private double amplification;
     private double lastFresh;
-    private double lastResidual;
+
+    /** The last residual, or what it might have been within the slack. */
+    private double envelope;
 
     /** A bound on the preconditioner's error in the corrections since the last fresh residual. */
     private double unseen;
 
-    Convergence(double poorContraction) {
-        this.poorContraction = poorContraction;
+    Convergence(Patience patience) {
+        poorContraction = patience.contraction;
+        slack = patience.slack;
     }
 
     /**
@@ -62,7 +73,7 @@ final class Convergence {
                 return isNoise(correction + residual) ? Verdict.AT_ROUND_OFF : Verdict.STALLED;
             }
             lastFresh = correction;
-            lastResidual = Double.POSITIVE_INFINITY;
+            envelope = Double.POSITIVE_INFINITY;
             unseen = 0;
         }
         unseen += inexactness * correction;
@@ -70,10 +81,10 @@ final class Convergence {
         if (residual <= goal) {
             return trusted ? Verdict.CONVERGED : Verdict.REFRESH;
         }
-        if (!(residual < poorContraction * lastResidual)) {
+        if (!(residual < poorContraction * envelope)) {
             return !isNoise(residual) ? Verdict.STALLED : trusted ? Verdict.AT_ROUND_OFF : Verdict.REFRESH;
         }
-        lastResidual = residual;
+        envelope = Math.min(poorContraction * envelope, slack * residual);
         return !trusted && MARGIN * inexactness * residual <= goal ? Verdict.REFRESH : Verdict.CONTINUE;
     }
 

@@ -37,8 +37,8 @@ final class Newton {
     /** The size of the last residual. */
     private double size;
 
-    Newton(StageSystem system, Iteration iteration, Effort effort, double poorContraction) {
-        convergence = new Convergence(poorContraction);
+    Newton(StageSystem system, Iteration iteration, Effort effort, Convergence.Patience patience) {
+        convergence = new Convergence(patience);
         this.system = system;
         this.iteration = iteration;
         this.effort = effort;

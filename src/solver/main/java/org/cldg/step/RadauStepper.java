@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RadauStepper {
     /** Beyond this contraction, a shorter step is cheaper than more iterations. */
-    private static final double POOR_CONTRACTION = 0.75;
+    private static final Convergence.Patience PATIENCE = new Convergence.Patience(0.7, 4);
 
     private static final double FLUSH = 0x1p-200;
 
@@ -31,7 +31,7 @@ public final class RadauStepper {
             w = space.newFields(nodes.stages, u.length);
             system = new StageSystem(dynamics, nodes, shared, from, w);
             iteration = new Iteration(system, (tile, correction) -> {});
-            newton = new Newton(system, iteration, counted, POOR_CONTRACTION);
+            newton = new Newton(system, iteration, counted, PATIENCE);
         }
 
         /** Guesses from a polynomial, on whose scale this step starts at {@code offset} and is {@code length} long. */
@@ -77,6 +77,7 @@ public final class RadauStepper {
     private final Solve step;
     private @Nullable Solve check;
     private @Nullable Solve aside;
+    private int iterations;
 
     /** {@code norm} is that of u, or 1 for zero data. */
     public RadauStepper(Dynamics dynamics, int stages, Slots[] u, double norm, Effort effort) {
@@ -119,7 +120,15 @@ public final class RadauStepper {
         } else {
             step.guess(start, last, 1, tau / lastStep);
         }
-        return step.iterate();
+        long before = effort.newton;
+        boolean converged = step.iterate();
+        iterations = (int) (effort.newton - before);
+        return converged;
+    }
+
+    /** Returns the iterations of the last attempt. */
+    public int iterations() {
+        return iterations;
     }
 
     /** Returns whether the last attempt met only finite values. */

@@ -24,7 +24,7 @@ public final class Stepper {
     private static final double MAX_REACH = 2.5;
 
     /** Beyond this contraction, Newton's method reaches round-off sooner than the plain iteration. */
-    private static final double POOR_CONTRACTION = 0.3;
+    private static final Convergence.Patience PATIENCE = new Convergence.Patience(0.3, 1);
 
     private final Space space;
     private final Slots[] u;
@@ -64,7 +64,7 @@ public final class Stepper {
         guesses = new GuessControl(method.stages);
         system = new StageSystem(dynamics, method, new Resolvent.Shared(space), u, history.current);
         iteration = new Iteration(system, history::record);
-        newton = new Newton(system, iteration, effort, POOR_CONTRACTION);
+        newton = new Newton(system, iteration, effort, PATIENCE);
         ahead = new Polynomial(space, method, method.stages);
         atEnd = new Polynomial(space, method, 1);
         atEnd.setTime(0, 0, 1);

@@ -44,7 +44,7 @@ class IterationTest {
                     u,
                     space.newFields(stages, 1));
             Iteration iteration = new Iteration(system, (tile, correction) -> {});
-            Newton newton = new Newton(system, iteration, new Effort(), 0.3);
+            Newton newton = new Newton(system, iteration, new Effort(), new Convergence.Patience(0.3, 1));
             system.pose(0, tau, 0x1p-200);
             system.startFromU();
             newton.aim(norm, EPSILON);

@@ -1,0 +1,264 @@
+package org.cldg;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import org.cldg.model.Boundary;
+import org.cldg.model.Complex;
+import org.cldg.model.Equation;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
+import org.cldg.model.Nonlinearity;
+import org.cldg.model.Profile;
+import org.cldg.model.Wave;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs that choose their own mesh and steps. */
+class ToleranceTest {
+    private static final Profile SOLITON = Problems.SOLITON.atTime(0);
+    private static final Equation QUINTIC = Equation.of(Nonlinearity.of(s -> s * s).withAntiderivative(s -> s * s * s / 3));
+
+    private static Solver.Builder on(Equation equation, double half, double tolerance) {
+        return Solver.of(equation, Mesh.uniform(-half, half, 1)).tolerance(tolerance);
+    }
+
+    private static void assertMet(Solver.Builder settings, Wave exact, double end) {
+        try (Solver solver = settings.start(exact.atTime(settings.startTime()))) {
+            double[] first = {solver.solution().charge()};
+            solver.advanceTo(end, u -> {
+                first[0] = u.steps() == 0 ? u.charge() : first[0];
+                assertEquals(1, u.charge() / first[0], 1e-13);
+            });
+            double allowed = settings.tolerance() * Math.sqrt(first[0]);
+            double error = solver.solution().errors(exact.atTime(end)).l2();
+            assertEquals(List.of(), solver.warnings());
+            assertEquals(end, solver.solution().time());
+            assertTrue(error <= allowed && solver.errorEstimate() <= allowed, error + " of " + allowed);
+            assertTrue(error < allowed / 100 || solver.errorEstimate() > error / 3, solver.errorEstimate() + " for " + error);
+        }
+    }
+
+    @Property(tries = 25, seed = "10")
+    void solitonsMeetTheirTolerance(
+            @ForAll @DoubleRange(min = 0.7, max = 6) double height,
+            @ForAll @DoubleRange(min = -8, max = 8) double speed,
+            @ForAll @DoubleRange(min = -20, max = 20) double place,
+            @ForAll @IntRange(min = 2, max = 11) int digits,
+            @ForAll boolean backwards) {
+        Wave exact = (x, t) -> Complex.polar(
+                height / Math.cosh(height * (x - place - speed * t)), speed * x / 2 + (height * height - speed * speed / 4) * t);
+        assertMet(on(Problems.CUBIC, 80, Math.pow(10, -digits)), exact, backwards ? -1 : 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"DIRICHLET, 1", "NEUMANN, 0.4", "PERIODIC, 0.5"})
+    void aPacketSwingsInItsTrapBetweenAnyEnds(Boundary ends, double theta) {
+        Wave exact = (x, t) -> {
+            double q = 2 * Math.cos(2 * t);
+            double p = -2 * Math.sin(2 * t);
+            return Complex.polar(Math.exp(-(x - q) * (x - q) / 2), p * x - p * q / 2 - t);
+        };
+        Solver.Builder settings = Solver.of(Equation.cubic(0).withPotential(x -> x * x), Mesh.uniform(-10, 10, 1).withBoundary(ends));
+        assertMet(settings.theta(theta).startTime(0.5).tolerance(1e-9), exact, 2);
+    }
+
+    @Test
+    void anAmplifiedErrorTakesFurtherPasses() {
+        assertMet(on(QUINTIC, 22, 1e-3), ToleranceTest::collapse, 0.97);
+    }
+
+    private static Complex collapse(double x, double t) {
+        double r = 1 - t;
+        return Complex.polar(Math.pow(3, 0.25) / Math.sqrt(r * Math.cosh(2 * x / r)), (1 - x * x / 4) / r);
+    }
+
+    @Test
+    void theGivenFacesStayAndTheGivenStepIsTheLongest() {
+        Mesh given = Mesh.ofFaces(-30, -1.234, 0.1, 30);
+        try (Solver solver = Solver.of(Problems.CUBIC, given).dt(0.01).tolerance(1e-4).verify(false).start(SOLITON)) {
+            solver.advanceTo(0.5, u -> {
+                assertTrue(u.lastStep() <= 0.01);
+                assertEquals(-1.234, u.mesh().face(u.mesh().cellAt(-1.234)));
+                assertEquals(0.1, u.mesh().face(u.mesh().cellAt(0.1)));
+            });
+            assertEquals(1, solver.statistics().passes());
+            assertTrue(Double.isNaN(solver.errorEstimate()));
+            assertThrows(IllegalStateException.class, solver::step);
+        }
+    }
+
+    @Test
+    void multiplesOfAnIntervalAreHitExactlyAndChangeNothing() {
+        List<Double> times = new ArrayList<>();
+        try (Solver watched = on(Problems.CUBIC, 40, 1e-9).verify(false).start(SOLITON);
+                Solver alone = on(Problems.CUBIC, 40, 1e-9).verify(false).start(SOLITON)) {
+            watched.advanceTo(1, Observer.every(1.0 / 32, u -> {
+                times.add(u.time() * 32);
+                assertEquals(0, u.errors(Problems.SOLITON.atTime(u.time())).l2(), 1e-9);
+            }));
+            alone.advanceTo(1);
+            assertEquals(IntStream.rangeClosed(1, 32).asDoubleStream().boxed().toList(), times);
+            assertArrayEquals(saved(alone), saved(watched));
+        }
+    }
+
+    private static byte[] saved(Solver solver) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            solver.save(bytes);
+        } catch (IOException impossible) {
+            throw new AssertionError(impossible);
+        }
+        return bytes.toByteArray();
+    }
+
+    @Test
+    void aRunRestoredAfterEveryStepEqualsOneThatRanThrough() throws IOException {
+        Solver.Builder settings = on(Problems.CUBIC, 30, 1e-5);
+        Profile data = x -> new Complex(3 / Math.cosh(x), 0);
+        byte[] bytes;
+        try (Solver solver = settings.start(data)) {
+            bytes = saved(solver);
+        }
+        for (boolean done = false; !done; ) {
+            try (Solver solver = settings.restore(new ByteArrayInputStream(bytes), data)) {
+                try {
+                    solver.advanceTo(0.3, u -> solver.cancel());
+                    done = true;
+                } catch (CancellationException paused) {
+                    assertTrue(Double.isNaN(solver.errorEstimate()));
+                }
+                bytes = saved(solver);
+            }
+        }
+        try (Solver solver = settings.start(data)) {
+            solver.advanceTo(0.3);
+            assertArrayEquals(saved(solver), bytes);
+        }
+        byte[] whole = bytes;
+        assertThrows(IOException.class, () -> settings.tolerance(1e-6).restore(new ByteArrayInputStream(whole), data));
+        for (int length = 0; length < whole.length; length += 4099) {
+            ByteArrayInputStream cut = new ByteArrayInputStream(whole, 0, length);
+            assertThrows(IOException.class, () -> settings.restore(cut, data));
+        }
+    }
+
+    @Test
+    void aLargeMeshTakesThreadsAndKeepsItsBits() {
+        Solver.Builder settings = Solver.of(Problems.CUBIC, Mesh.uniform(-300, 300, 600)).tolerance(1e-10).verify(false);
+        Profile narrow = x -> new Complex(8 / Math.cosh(8 * x), 0);
+        try (Solver one = settings.threads(1).start(narrow);
+                Solver two = settings.threads(2).start(narrow)) {
+            one.advanceTo(0.01);
+            two.advanceTo(0.01);
+            assertEquals(2, two.threads());
+            assertArrayEquals(saved(one), saved(two));
+        }
+    }
+
+    @Test
+    void anotherEndRepeatsTheRun() {
+        try (Solver extended = on(Problems.CUBIC, 40, 1e-6).start(SOLITON);
+                Solver direct = on(Problems.CUBIC, 40, 1e-6).start(SOLITON)) {
+            extended.advanceTo(0.2);
+            extended.advanceTo(0.5);
+            direct.advanceTo(0.5);
+            assertArrayEquals(Problems.state(direct), Problems.state(extended));
+        }
+    }
+
+    @Test
+    void zeroDataStaysZero() {
+        try (Solver solver = on(Problems.CUBIC, 1, 1e-6).start(x -> new Complex(0, 0))) {
+            solver.advanceTo(3);
+            assertEquals(0, solver.solution().charge() + solver.errorEstimate());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-13, 0.2, Double.NaN})
+    void aToleranceOutOfRangeIsRefused(double tolerance) {
+        assertEquals("tolerance", assertThrows(InvalidProblemException.class, () -> on(Problems.CUBIC, 1, tolerance)).key());
+    }
+
+    private static double timeOfBlowUp(Profile data, double end) {
+        try (Solver solver = on(QUINTIC, 30, 1e-3).start(data)) {
+            SolverException failure = assertThrows(SolverException.class, () -> solver.advanceTo(end));
+            assertTrue(failure.getMessage().contains("blows up"), failure.getMessage());
+            assertEquals(failure.time(), solver.solution().time());
+            assertTrue(solver.solution().value(0).abs() > 10);
+            return failure.time();
+        }
+    }
+
+    @Test
+    void aBlowUpEndsTheRunAtItsTime() {
+        assertEquals(0.0969, timeOfBlowUp(x -> new Complex(2 / Math.cosh(x), 0), 1), 1e-4);
+    }
+
+    /** Its phase turns ever faster, so that no number of steps would reach t = 1. */
+    @Tag("long")
+    @Test
+    void aBlowUpThatTheStepsCannotReachIsRecognised() {
+        assertEquals(1, timeOfBlowUp(x -> collapse(x, 0), 1.5), 5e-3);
+    }
+
+    @Test
+    void anUndefinedNonlinearityEndsTheRun() {
+        try (Solver solver = on(Equation.of(Nonlinearity.of(s -> Math.sqrt(0.5 - s))), 30, 1e-3).start(SOLITON)) {
+            assertEquals(
+                    SolverException.Reason.NOT_FINITE, assertThrows(SolverException.class, () -> solver.advanceTo(1)).reason());
+        }
+    }
+
+    /** The exact solution is a Fourier series, of which the terms beyond these hold an L² norm under 0.01. */
+    @Tag("long")
+    @Test
+    void dataWithJumpsEndsWithAWarningAndAnHonestEstimate() {
+        double end = 0.01;
+        Profile exact = x -> {
+            Complex sum = new Complex(0.5, 0);
+            for (int k = 1; k < 20_000; k += 2) {
+                sum = sum.plus(Complex.polar(2 * Math.sin(k * Math.PI / 2) * Math.cos(k * x) / (Math.PI * k), -1.0 * k * k * end));
+            }
+            return sum;
+        };
+        try (Solver solver = on(Equation.cubic(0), Math.PI, 1e-6).start(x -> new Complex(Math.abs(x) < Math.PI / 2 ? 1 : 0, 0))) {
+            solver.advanceTo(end);
+            assertTrue(solver.warnings().toString().contains("was not reached"), solver.warnings().toString());
+            double[] x = new Random(10).doubles(200, -Math.PI, Math.PI).toArray();
+            double squared = DoubleStream.of(x).map(at -> Math.pow(solver.solution().value(at).minus(exact.at(at)).abs(), 2)).sum();
+            double error = Math.sqrt(2 * Math.PI * squared / x.length);
+            assertTrue(solver.errorEstimate() > error / 3 && error < 0.1, solver.errorEstimate() + " for " + error);
+        }
+    }
+
+    /** A plane wave is unstable here: round-off grows as exp(2t), and has the size of the wave by t = 18. */
+    @Test
+    void aSolutionThatAmplifiesRoundOffEndsWithAWarning() {
+        try (Solver solver = on(Problems.CUBIC, Math.PI / Math.sqrt(2), 1e-6).start(x -> new Complex(1, 0))) {
+            solver.advanceTo(20);
+            assertTrue(solver.warnings().toString().contains("amplifies even round-off"), solver.warnings().toString());
+            assertTrue(solver.errorEstimate() > 1e-6);
+        }
+    }
+}
