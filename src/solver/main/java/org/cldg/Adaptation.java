@@ -162,8 +162,9 @@ final class Adaptation implements Course {
         switch (plan.outcome()) {
             case OPEN -> restart(plan, reached, observer);
             case SENSITIVE ->
-                warnUnmet("the solution amplifies even round-off, as a chaotic or collapsing one does; ask for less, or end"
-                        + " sooner");
+                warnUnmet(
+                        "the solution amplifies even round-off, as a chaotic or collapsing one does; ask for less, or end"
+                                + " sooner");
             case LIMITED ->
                 warnUnmet(
                         pass.mesh().isFull()
@@ -180,7 +181,12 @@ final class Adaptation implements Course {
                 ? ""
                 : String.format(Locale.ROOT, ", and the error is about %.1e of the norm", plan.estimate());
         pass.warnings()
-                .add(Warnings.Kind.UNMET, "the tolerance of %s was not reached%s: %s", Warnings.brief(settings.tolerance()), error, cause);
+                .add(
+                        Warnings.Kind.UNMET,
+                        "the tolerance of %s was not reached%s: %s",
+                        Warnings.brief(settings.tolerance()),
+                        error,
+                        cause);
     }
 
     private void restart(PassPlan next, @Nullable TreeField reached, Runnable observer) {
@@ -252,7 +258,8 @@ final class Adaptation implements Course {
 
     @Override
     public Statistics statistics() {
-        return new Statistics(effort, share, plan.pass(), pass.rejectedSteps(), pass.mesh().mostUnknowns());
+        return new Statistics(
+                effort, share, plan.pass(), pass.rejectedSteps(), pass.mesh().mostUnknowns());
     }
 
     @Override

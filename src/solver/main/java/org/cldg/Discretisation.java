@@ -1,17 +1,14 @@
 package org.cldg;
 
-import java.util.Objects;
-import org.cldg.kernel.Dispatcher;
-import org.cldg.step.RadauStepper;
-import org.jspecify.annotations.Nullable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import org.cldg.element.Legendre;
 import org.cldg.guard.Guards;
+import org.cldg.kernel.Dispatcher;
 import org.cldg.kernel.Layout;
 import org.cldg.kernel.Slots;
 import org.cldg.model.Complex;
@@ -27,7 +24,9 @@ import org.cldg.space.Projections;
 import org.cldg.space.Space;
 import org.cldg.step.Collocation;
 import org.cldg.step.Effort;
+import org.cldg.step.RadauStepper;
 import org.cldg.step.Stepper;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The solution on one mesh at one degree, with all that depends on those: space, threads, operators and stepper. It
@@ -42,7 +41,7 @@ final class Discretisation implements AutoCloseable {
     private final Operators operators;
     private final Slots u;
     private final Effort effort = new Effort();
-    
+
     /** Of a fixed mesh. A run to a tolerance brings its own. */
     private final @Nullable Stepper stepper;
 
@@ -62,7 +61,9 @@ final class Discretisation implements AutoCloseable {
         try {
             operators = new Operators(space, Guards.equation(settings.equation()));
             u = space.layout().newField();
-            stepper = settings.adapts() ? null : new Stepper(operators.dynamics(), Collocation.gauss(settings.stages()), new Slots[] {u}, effort);
+            stepper = settings.adapts()
+                    ? null
+                    : new Stepper(operators.dynamics(), Collocation.gauss(settings.stages()), new Slots[] {u}, effort);
             exchange = new Exchange(space, u);
             integrals = new Integrals(operators, u);
             points = new PointValues(space, u);
@@ -81,7 +82,7 @@ final class Discretisation implements AutoCloseable {
                 settings.mesh(),
                 settings.degree(),
                 settings.theta(),
-dispatcher,
+                dispatcher,
                 settings.mostThreads(),
                 settings.pool());
     }

@@ -58,7 +58,8 @@ final class MovingMesh {
     static MovingMesh start(Settings settings, double delta, Effort effort, CellTree base, Profile initial) {
         int limit = cellLimit(stages(settings, delta));
         if (base.size() > limit) {
-            throw new InsufficientMemoryException(memory(settings), Runtime.getRuntime().maxMemory());
+            throw new InsufficientMemoryException(
+                    memory(settings), Runtime.getRuntime().maxMemory());
         }
         TreeField u = project(settings, base, initial);
         double unit = TAIL_SHARE * delta * norm(u.charge());
@@ -76,7 +77,8 @@ final class MovingMesh {
     }
 
     private static TreeField project(Settings settings, CellTree on, Profile initial) {
-        try (Space space = Discretisation.newSpace(settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), Discretisation.newDispatcher(settings))) {
+        try (Space space = Discretisation.newSpace(
+                settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), Discretisation.newDispatcher(settings))) {
             Slots u = space.layout().newField();
             Projections.l2(space, Guards.profile(initial, Guards.INITIAL), u);
             return TreeField.of(on, space.layout(), u);

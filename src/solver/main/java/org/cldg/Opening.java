@@ -3,8 +3,6 @@ package org.cldg;
 import java.io.IOException;
 import java.io.InputStream;
 import org.cldg.guard.FunctionFailure;
-import org.cldg.model.InvalidProblemException;
-import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 
 /** Opens a run, from initial data or a saved state. A failure leaves no thread. */

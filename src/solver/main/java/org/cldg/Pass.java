@@ -32,7 +32,10 @@ final class Pass implements AutoCloseable {
      */
     private static final double MIN_MOTION = 0.04;
 
-    private static final double CHEAP_PASS = 5e6;
+    private static final double CHEAP_PASS = 2e6;
+
+    /** A held step stands whatever its error, which is only measured to see whether the steps may grow again. */
+    private static final int STEPS_BETWEEN_HELD_CHECKS = 16;
 
     /** A step this much shorter than the run means that the solution has stopped existing, or the equation its meaning. */
     private static final double VANISHING = 1e-13;
@@ -154,7 +157,9 @@ final class Pass implements AutoCloseable {
             return false;
         }
         double top = stepper.topCoefficient();
-        boolean good = !control.wantsCheck(top)
+        boolean futile = forced && held && clock.steps() % STEPS_BETWEEN_HELD_CHECKS != 0;
+        boolean good = futile
+                || !control.wantsCheck(top)
                 || control.judge(top, stepper.error(clock.time(), tau, CHECK_SHARE * goal) / goal);
         // Radau steps lose a little charge. The scaling that restores it is an error like any other.
         double factor = mesh.scaleToCharge(stepper.end());

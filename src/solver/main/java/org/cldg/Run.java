@@ -1,11 +1,8 @@
 package org.cldg;
 
-import java.io.OutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cldg.Warnings.Kind;
 import org.cldg.guard.FunctionFailure;
@@ -63,7 +60,8 @@ final class Run implements Course {
 
     @Override
     public Statistics statistics() {
-        return new Statistics(discretisation.effort(), share, 1, 0, discretisation.settings().unknowns());
+        return new Statistics(
+                discretisation.effort(), share, 1, 0, discretisation.settings().unknowns());
     }
 
     @Override

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
@@ -343,14 +341,17 @@ public final class Solver implements AutoCloseable {
          * the equation. The format has no checksum.
          */
         public Solver restore(InputStream saved) throws IOException {
-            Settings.require(!settings.adapts(), "initial", "not given", "it to restore, as later passes start from it");
+            Settings.require(
+                    !settings.adapts(), "initial", "not given", "it to restore, as later passes start from it");
             return new Solver(Opening.restore(settings, saved));
         }
 
         /** As {@link #restore(InputStream)}, with the initial data, which a tolerance and {@link #verify} need. */
         public Solver restore(InputStream saved, Profile initial) throws IOException {
             return new Solver(
-                    settings.adapts() ? Opening.restoreAdaptation(settings, saved, initial) : Opening.restore(settings, saved));
+                    settings.adapts()
+                            ? Opening.restoreAdaptation(settings, saved, initial)
+                            : Opening.restore(settings, saved));
         }
     }
 }

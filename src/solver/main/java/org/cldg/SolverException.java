@@ -1,7 +1,7 @@
 package org.cldg;
 
-import org.cldg.step.StepFailure;
 import org.cldg.guard.FunctionFailure;
+import org.cldg.step.StepFailure;
 import org.jspecify.annotations.Nullable;
 
 /** A failure while solving. The solver keeps its last good state, and may be saved or advanced with another step. */

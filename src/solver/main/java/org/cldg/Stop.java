@@ -19,7 +19,8 @@ final class Stop implements BooleanSupplier {
 
     /** Throws if a request is waiting, which uses it up, or if the thread is interrupted. */
     void check(double time) {
-        if ((requested.get() && requested.getAndSet(false)) || Thread.currentThread().isInterrupted()) {
+        if ((requested.get() && requested.getAndSet(false))
+                || Thread.currentThread().isInterrupted()) {
             throw new CancellationException("cancelled at t = " + time);
         }
     }

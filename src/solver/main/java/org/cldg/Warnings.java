@@ -1,6 +1,5 @@
 package org.cldg;
 
-import java.util.Optional;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The warnings of a run in the order in which they arose, and at most one of each kind. */
 final class Warnings {

@@ -35,7 +35,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs that choose their own mesh and steps. */
 class ToleranceTest {
     private static final Profile SOLITON = Problems.SOLITON.atTime(0);
-    private static final Equation QUINTIC = Equation.of(Nonlinearity.of(s -> s * s).withAntiderivative(s -> s * s * s / 3));
+    private static final Equation QUINTIC =
+            Equation.of(Nonlinearity.of(s -> s * s).withAntiderivative(s -> s * s * s / 3));
 
     private static Solver.Builder on(Equation equation, double half, double tolerance) {
         return Solver.of(equation, Mesh.uniform(-half, half, 1)).tolerance(tolerance);
@@ -53,7 +54,9 @@ class ToleranceTest {
             assertEquals(List.of(), solver.warnings());
             assertEquals(end, solver.solution().time());
             assertTrue(error <= allowed && solver.errorEstimate() <= allowed, error + " of " + allowed);
-            assertTrue(error < allowed / 100 || solver.errorEstimate() > error / 3, solver.errorEstimate() + " for " + error);
+            assertTrue(
+                    error < allowed / 100 || solver.errorEstimate() > error / 3,
+                    solver.errorEstimate() + " for " + error);
         }
     }
 
@@ -65,7 +68,8 @@ class ToleranceTest {
             @ForAll @IntRange(min = 2, max = 11) int digits,
             @ForAll boolean backwards) {
         Wave exact = (x, t) -> Complex.polar(
-                height / Math.cosh(height * (x - place - speed * t)), speed * x / 2 + (height * height - speed * speed / 4) * t);
+                height / Math.cosh(height * (x - place - speed * t)),
+                speed * x / 2 + (height * height - speed * speed / 4) * t);
         assertMet(on(Problems.CUBIC, 80, Math.pow(10, -digits)), exact, backwards ? -1 : 1);
     }
 
@@ -77,7 +81,9 @@ class ToleranceTest {
             double p = -2 * Math.sin(2 * t);
             return Complex.polar(Math.exp(-(x - q) * (x - q) / 2), p * x - p * q / 2 - t);
         };
-        Solver.Builder settings = Solver.of(Equation.cubic(0).withPotential(x -> x * x), Mesh.uniform(-10, 10, 1).withBoundary(ends));
+        Solver.Builder settings = Solver.of(
+                Equation.cubic(0).withPotential(x -> x * x),
+                Mesh.uniform(-10, 10, 1).withBoundary(ends));
         assertMet(settings.theta(theta).startTime(0.5).tolerance(1e-9), exact, 2);
     }
 
@@ -94,7 +100,11 @@ class ToleranceTest {
     @Test
     void theGivenFacesStayAndTheGivenStepIsTheLongest() {
         Mesh given = Mesh.ofFaces(-30, -1.234, 0.1, 30);
-        try (Solver solver = Solver.of(Problems.CUBIC, given).dt(0.01).tolerance(1e-4).verify(false).start(SOLITON)) {
+        try (Solver solver = Solver.of(Problems.CUBIC, given)
+                .dt(0.01)
+                .tolerance(1e-4)
+                .verify(false)
+                .start(SOLITON)) {
             solver.advanceTo(0.5, u -> {
                 assertTrue(u.lastStep() <= 0.01);
                 assertEquals(-1.234, u.mesh().face(u.mesh().cellAt(-1.234)));
@@ -164,7 +174,9 @@ class ToleranceTest {
 
     @Test
     void aLargeMeshTakesThreadsAndKeepsItsBits() {
-        Solver.Builder settings = Solver.of(Problems.CUBIC, Mesh.uniform(-300, 300, 600)).tolerance(1e-10).verify(false);
+        Solver.Builder settings = Solver.of(Problems.CUBIC, Mesh.uniform(-300, 300, 600))
+                .tolerance(1e-10)
+                .verify(false);
         Profile narrow = x -> new Complex(8 / Math.cosh(8 * x), 0);
         try (Solver one = settings.threads(1).start(narrow);
                 Solver two = settings.threads(2).start(narrow)) {
@@ -197,7 +209,10 @@ class ToleranceTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 1e-13, 0.2, Double.NaN})
     void aToleranceOutOfRangeIsRefused(double tolerance) {
-        assertEquals("tolerance", assertThrows(InvalidProblemException.class, () -> on(Problems.CUBIC, 1, tolerance)).key());
+        assertEquals(
+                "tolerance",
+                assertThrows(InvalidProblemException.class, () -> on(Problems.CUBIC, 1, tolerance))
+                        .key());
     }
 
     private static double timeOfBlowUp(Profile data, double end) {
@@ -224,9 +239,12 @@ class ToleranceTest {
 
     @Test
     void anUndefinedNonlinearityEndsTheRun() {
-        try (Solver solver = on(Equation.of(Nonlinearity.of(s -> Math.sqrt(0.5 - s))), 30, 1e-3).start(SOLITON)) {
+        try (Solver solver = on(Equation.of(Nonlinearity.of(s -> Math.sqrt(0.5 - s))), 30, 1e-3)
+                .start(SOLITON)) {
             assertEquals(
-                    SolverException.Reason.NOT_FINITE, assertThrows(SolverException.class, () -> solver.advanceTo(1)).reason());
+                    SolverException.Reason.NOT_FINITE,
+                    assertThrows(SolverException.class, () -> solver.advanceTo(1))
+                            .reason());
         }
     }
 
@@ -238,15 +256,22 @@ class ToleranceTest {
         Profile exact = x -> {
             Complex sum = new Complex(0.5, 0);
             for (int k = 1; k < 20_000; k += 2) {
-                sum = sum.plus(Complex.polar(2 * Math.sin(k * Math.PI / 2) * Math.cos(k * x) / (Math.PI * k), -1.0 * k * k * end));
+                sum = sum.plus(Complex.polar(
+                        2 * Math.sin(k * Math.PI / 2) * Math.cos(k * x) / (Math.PI * k), -1.0 * k * k * end));
             }
             return sum;
         };
-        try (Solver solver = on(Equation.cubic(0), Math.PI, 1e-6).start(x -> new Complex(Math.abs(x) < Math.PI / 2 ? 1 : 0, 0))) {
+        try (Solver solver =
+                on(Equation.cubic(0), Math.PI, 1e-6).start(x -> new Complex(Math.abs(x) < Math.PI / 2 ? 1 : 0, 0))) {
             solver.advanceTo(end);
-            assertTrue(solver.warnings().toString().contains("was not reached"), solver.warnings().toString());
+            assertTrue(
+                    solver.warnings().toString().contains("was not reached"),
+                    solver.warnings().toString());
             double[] x = new Random(10).doubles(200, -Math.PI, Math.PI).toArray();
-            double squared = DoubleStream.of(x).map(at -> Math.pow(solver.solution().value(at).minus(exact.at(at)).abs(), 2)).sum();
+            double squared = DoubleStream.of(x)
+                    .map(at -> Math.pow(
+                            solver.solution().value(at).minus(exact.at(at)).abs(), 2))
+                    .sum();
             double error = Math.sqrt(2 * Math.PI * squared / x.length);
             assertTrue(solver.errorEstimate() > error / 3 && error < 0.1, solver.errorEstimate() + " for " + error);
         }
@@ -257,7 +282,9 @@ class ToleranceTest {
     void aSolutionThatAmplifiesRoundOffEndsWithAWarning() {
         try (Solver solver = on(Problems.CUBIC, Math.PI / Math.sqrt(2), 1e-6).start(x -> new Complex(1, 0))) {
             solver.advanceTo(20);
-            assertTrue(solver.warnings().toString().contains("amplifies even round-off"), solver.warnings().toString());
+            assertTrue(
+                    solver.warnings().toString().contains("amplifies even round-off"),
+                    solver.warnings().toString());
             assertTrue(solver.errorEstimate() > 1e-6);
         }
     }

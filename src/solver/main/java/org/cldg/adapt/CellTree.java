@@ -28,7 +28,8 @@ public final class CellTree {
         double[] faces = new double[cells.size() + 1];
         for (int j = 0; j < cells.size(); j++) {
             Cell cell = cells.get(j);
-            faces[j] = base.face(cell.base()) + base.width(cell.base()) * Math.scalb((double) cell.index(), -cell.level());
+            faces[j] =
+                    base.face(cell.base()) + base.width(cell.base()) * Math.scalb((double) cell.index(), -cell.level());
         }
         faces[cells.size()] = base.right();
         mesh = Mesh.ofFaces(faces).withBoundary(base.boundary());

@@ -88,10 +88,10 @@ public final class PassPlan {
         estimate = farTighter ? distance / 2 : distance;
         if (!verifies) {
             outcome = limited ? Outcome.LIMITED : Outcome.UNVERIFIED;
-        } else if (estimate <= tolerance && !(limited && limitedPasses == 1)) {
+        } else if (estimate <= tolerance) {
             outcome = Outcome.MET;
         } else if (limitedPasses > 1 || pass == MAX_PASSES || delta <= TIGHTEST) {
-            outcome = limited ? Outcome.LIMITED : estimate <= tolerance ? Outcome.MET : Outcome.SENSITIVE;
+            outcome = limited ? Outcome.LIMITED : Outcome.SENSITIVE;
         } else {
             // The next pass is to be good enough for the one after it to confirm.
             double expected = Double.isNaN(distance) ? 0 : distance * delta / lastDelta;

@@ -43,7 +43,10 @@ public final class RadauStepper {
         }
 
         void pose(double time, double tau, double goal) {
-            system.pose(time, tau, FLUSH * norm / Math.sqrt(space.mesh().right() - space.mesh().left()));
+            system.pose(
+                    time,
+                    tau,
+                    FLUSH * norm / Math.sqrt(space.mesh().right() - space.mesh().left()));
             newton.aim(norm, goal);
         }
 
