@@ -123,6 +123,12 @@ final class Adaptation implements Course {
         } catch (FunctionFailure failure) {
             failure.passOnInvalidProblem();
             throw SolverException.functionFailed(pass.clock().time(), failure);
+        } catch (OutOfMemoryError full) {
+            throw new SolverException(
+                    SolverException.Reason.OUT_OF_MEMORY,
+                    pass.clock().time(),
+                    "the next mesh does not fit in the heap; ask for less, or start Java with a larger -Xmx",
+                    full);
         }
     }
 

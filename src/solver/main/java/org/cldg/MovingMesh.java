@@ -48,10 +48,8 @@ final class MovingMesh {
         this.charge = charge;
         stages = stages(settings, delta);
         dispatcher = Discretisation.newDispatcher(settings);
-        tree = first;
         mostCells = first.size();
-        discretisation = open(first);
-        stepper = newStepper();
+        open(first);
     }
 
     /** Projects the initial data on ever finer meshes, until its tails are small. */
@@ -102,12 +100,17 @@ final class MovingMesh {
         return charge > 0 ? Math.sqrt(charge) : 1;
     }
 
-    private Discretisation open(CellTree on) {
-        return new Discretisation(settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), dispatcher);
-    }
-
-    private RadauStepper newStepper() {
-        return discretisation.newRadauStepper(stages, norm(charge), effort);
+    /** Changes to an empty discretisation, or throws and keeps the present one. */
+    private void open(CellTree on) {
+        Discretisation opened = new Discretisation(settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), dispatcher);
+        try {
+            stepper = opened.newRadauStepper(stages, norm(charge), effort);
+        } catch (RuntimeException | Error thrown) {
+            opened.close();
+            throw thrown;
+        }
+        discretisation = opened;
+        tree = on;
     }
 
     Discretisation discretisation() {
@@ -198,11 +201,9 @@ final class MovingMesh {
         for (Slots field : stepper.state()) {
             state.add(copy(field).on(next));
         }
-        Discretisation opened = open(next);
-        discretisation.close();
-        discretisation = opened;
-        tree = next;
-        stepper = newStepper();
+        Discretisation old = discretisation;
+        open(next);
+        old.close();
         fill(state);
         mostCells = Math.max(mostCells, next.size());
         tail = 0;

@@ -16,7 +16,7 @@ public final class SolverException extends RuntimeException {
         NOT_FINITE,
         /** A function of the caller's threw the exception that is the cause of this one. */
         FUNCTION_FAILED,
-        /** The step needed GMRES, whose vectors did not fit in the heap. */
+        /** The vectors of GMRES, or a finer mesh, did not fit in the heap. */
         OUT_OF_MEMORY
     }
 
