@@ -22,9 +22,9 @@ class ExampleTolerancesTest {
             "cubic-quintic",
             fixed(80, "z", 0.02),
             "blow-up",
-            fixed(120, "sinh(3*(2*z - 1))", 1e-3),
+            fixed(160, "sinh(4*(2*z - 1))", 1e-3),
             "collapse",
-            fixed(160, "sinh(4*(2*z - 1))", 2e-4));
+            fixed(200, "sinh(5*(2*z - 1))", 2e-4));
 
     private record Result(
             String name, double tolerance, double error, double estimate, int passes, List<String> warnings) {
