@@ -22,7 +22,7 @@ class ExampleTolerancesTest {
             "cubic-quintic",
             fixed(80, "z", 0.02),
             "blow-up",
-            fixed(160, "sinh(4*(2*z - 1))", 1e-3),
+            fixed(300, "sinh(2*(2*z - 1))", 1e-4),
             "collapse",
             fixed(200, "sinh(5*(2*z - 1))", 2e-4));
 
@@ -52,7 +52,7 @@ class ExampleTolerancesTest {
 
     private static Map<String, String> fixed(int cells, String grading, double dt) {
         return Map.of(
-                "cells", "" + cells, "grading", grading, "degree", "15", "stages", "5", "dt", "" + dt, "tolerance", "");
+                "cells", "" + cells, "grading", grading, "degree", "15", "stages", "6", "dt", "" + dt, "tolerance", "");
     }
 
     private static Profile truth(String name) {
