@@ -1,113 +1,98 @@
 package org.cldg.bench;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import org.cldg.Solver;
-import org.cldg.model.Profile;
-import org.openjdk.jmh.runner.RunnerException;
+import org.cldg.io.input.Case;
 
-/** Measures the time to reach an error. Each method has the cheapest mesh and step that a scan found for it. */
+/** Measures the warm time to reach an error: cldg from a tolerance alone, and each peer at its cheapest settings. */
 final class AccuracySuite {
     /** Strang splitting stalls on round-off at about 3e-11, so it is compared at the looser error. */
     static final Target LOOSE = new Target("soliton", "1e-9");
 
-    static final Target TIGHT = new Target("soliton", "1e-11");
-    static final Target BARRIER = new Target("barrier", "1e-6");
+    static final Target TIGHT = Problem.SOLITON.target();
     static final List<Target> SOLITON_TARGETS = List.of(LOOSE, TIGHT);
 
-    static final String GRADED = "cldg graded";
-    static final String UNIFORM = "cldg uniform";
-    static final String STRANG = "Strang";
-    static final String FOURTH_ORDER = "order 4 splitting";
-    static final String SIXTH_ORDER = "order 6 splitting";
+    static final String ONE_PASS = "one pass";
+    static final String VERIFIED = "verified";
+    static final String STRANG = splitting(2);
+    static final String FOURTH_ORDER = splitting(4);
     static final String XMDS = "XMDS2";
-    static final List<String> METHODS = List.of(STRANG, GRADED, UNIFORM, FOURTH_ORDER, SIXTH_ORDER, XMDS);
+    static final List<String> METHODS = List.of(STRANG, ONE_PASS, VERIFIED, FOURTH_ORDER, splitting(6), XMDS);
 
-    private static final int FEWEST_STAGES = 4;
-    private static final String HIGH_DEGREE = "degree=15;";
-    private static final String GRADING = HIGH_DEGREE + "grading=sinh(7.4*z-3.75);";
-    private static final String BARRIER_CASE = "example=barrier;end=8;";
-
-    /** One choice of stages, with its error and its cost in stages × iterations. */
-    private record Candidate(String scenario, int stages, double error, long cost) {}
-
-    private final Jmh jmh;
+    private final List<String> flags;
     private final Peers peers;
     private final Results results;
+    private final Path scratch;
 
-    AccuracySuite(Jmh jmh, Peers peers, Results results) {
-        this.jmh = jmh;
+    AccuracySuite(Jmh jmh, Peers peers, Results results, Path scratch) {
+        flags = new ArrayList<>(jmh.flags());
+        flags.add(Jmh.ALIGNMENT);
         this.peers = peers;
         this.results = results;
+        this.scratch = scratch;
     }
 
-    void measure(boolean quick) throws RunnerException, IOException {
-        soliton(quick);
+    private static String splitting(int order) {
+        return order == 2 ? "Strang" : "order " + order + " splitting";
+    }
+
+    /** Returns the fastest Fourier method on a problem. */
+    static String fourier(Problem problem) {
+        return splitting(problem.fourier().order());
+    }
+
+    void measure(boolean quick) throws IOException {
+        for (Problem problem : Problem.selection(quick)) {
+            Path file = problem.writeTo(scratch);
+            try (Reference reference = Reference.of(file)) {
+                if (peers.hasSplitStep()) {
+                    Case read = Problem.read(file);
+                    record(problem.target(), fourier(problem), peers.run(read, problem.fourier(), reference.solution()));
+                }
+            }
+            cldg(problem.target(), file);
+        }
         if (!quick) {
-            barrier();
+            otherPeers();
         }
     }
 
-    private void soliton(boolean quick) throws RunnerException, IOException {
-        Profile exact = new Scenario("end=1").problem().exact().orElseThrow().atTime(1);
-        if (!quick) {
-            cldg(LOOSE, UNIFORM, HIGH_DEGREE + "cells=56", exact, "1/26", "1/18", "1/14");
-            cldg(TIGHT, UNIFORM, HIGH_DEGREE + "cells=80", exact, "1/46", "1/27", "1/21");
-            cldg(LOOSE, GRADED, GRADING + "cells=24", exact, "1/26", "1/18", "1/14");
-        }
-        cldg(TIGHT, GRADED, GRADING + "cells=24", exact, "1/46", "1/27", "1/21");
+    private void otherPeers() throws IOException {
+        cldg(LOOSE, Problem.SOLITON.writeTo(scratch));
+        soliton(LOOSE, new Peers.Splitting(384, 36_500, 2));
+        soliton(LOOSE, new Peers.Splitting(384, 40, 4));
+        soliton(LOOSE, new Peers.Splitting(384, 24, 6));
+        soliton(TIGHT, new Peers.Splitting(512, 134, 4));
+        peers.xmds().ifPresent(run -> record(TIGHT, XMDS, run));
+    }
+
+    private void soliton(Target target, Peers.Splitting settings) throws IOException {
         if (peers.hasSplitStep()) {
-            record(TIGHT, SIXTH_ORDER, peers.soliton(512, 42, 1, 6));
-            record(TIGHT, FOURTH_ORDER, peers.soliton(512, 134, 1, 4));
-            record(LOOSE, SIXTH_ORDER, peers.soliton(384, 24, 1, 6));
-            record(LOOSE, FOURTH_ORDER, peers.soliton(384, 40, 1, 4));
-            record(LOOSE, STRANG, peers.soliton(384, 36_500, 1, 2));
-        }
-        if (!quick) {
-            peers.xmds().ifPresent(run -> record(TIGHT, XMDS, run));
+            record(target, splitting(settings.order()), peers.soliton(settings, 1));
         }
     }
 
-    /** Orders 4 and 6 are far from this error in the time that Strang splitting needs to reach it. */
-    private void barrier() throws RunnerException, IOException {
-        try (Solver converged = finished(new Scenario(BARRIER_CASE + "cells=160;degree=11;stages=6;dt=0.025"))) {
-            Profile reference = converged.solution()::value;
-            cldg(BARRIER, UNIFORM, BARRIER_CASE + "cells=160;degree=6", reference, "8/95", "8/74", "8/59");
-            if (peers.hasSplitStep()) {
-                record(BARRIER, STRANG, peers.barrier(4096, 108_000, 2, converged));
-            }
+    /** A problem that the solver fails on costs its own figures only. */
+    private void cldg(Target target, Path file) {
+        String pass = target.figure(ONE_PASS);
+        try {
+            String printed = Programs.runMain(flags, ToleranceProbe.class, file.toString(), target.bound());
+            record(target, ONE_PASS, printed, "pass");
+            results.put(pass + ": tolerance", Measured.exact(Programs.field(printed, "tolerance"), "relative"));
+            results.put(pass + ": its start", Measured.exact(1e3 * Programs.field(printed, "start_seconds"), "ms"));
+            results.put(pass + ": vector share", Measured.exact(Programs.field(printed, "vector_share"), "of steps"));
+            record(target, VERIFIED, printed, "verified");
+        } catch (IOException failed) {
+            results.noteFailure(pass, failed);
         }
     }
 
-    /** Times the cheapest of 4, 5 and 6 stages that reaches the target. Each has its own step. */
-    private void cldg(Target target, String method, String space, Profile reference, String... steps)
-            throws RunnerException {
-        List<Candidate> candidates = new ArrayList<>();
-        for (int i = 0; i < steps.length; i++) {
-            int stages = FEWEST_STAGES + i;
-            String scenario = space + ";stages=" + stages + ";dt=" + steps[i];
-            try (Solver solver = finished(new Scenario(scenario))) {
-                double error = solver.solution().errors(reference).l2();
-                candidates.add(new Candidate(scenario, stages, error, stages * Effort.iterationsOf(solver)));
-            }
-        }
-        Candidate best = candidates.stream()
-                .filter(candidate -> target.isReachedBy(candidate.error()))
-                .min(Comparator.comparingLong(Candidate::cost))
-                .orElse(candidates.get(0));
-        Measured time = jmh.run(RunBenchmark.class, "run", Map.of("scenario", best.scenario()))
-                .best();
-        record(target, method, time.times(1e-6, "ms"), best.error());
-        results.put(target.figure(method) + ": stages", Measured.exact(best.stages(), "a step"));
-    }
-
-    private static Solver finished(Scenario scenario) {
-        Solver solver = scenario.start();
-        solver.advanceTo(scenario.problem().end());
-        return solver;
+    private void record(Target target, String method, String printed, String prefix) throws IOException {
+        double millis = 1e3 * Programs.field(printed, prefix + "_seconds");
+        Measured time = new Measured(millis, "ms", Programs.field(printed, prefix + "_noise"));
+        record(target, method, time, Programs.field(printed, prefix + "_error"));
     }
 
     private void record(Target target, String method, Peers.Run run) {

@@ -140,7 +140,7 @@ public final class Bench implements Callable<Integer> {
             SizeSuite sizes = new SizeSuite(jmh, peers, results, scratch);
             ColdSuite cold = new ColdSuite(jmh, peers, results, scratch, checkout.resolve("cldg"));
             cold.measure(quick, baseline);
-            new AccuracySuite(jmh, peers, results).measure(quick);
+            new AccuracySuite(jmh, peers, results, scratch).measure(quick);
             new MemorySuite(jmh, results).measure(quick);
             new KernelSuite(jmh, results).measure(quick);
             new StageSuite(jmh, peers, results).measure(quick);
@@ -163,7 +163,7 @@ public final class Bench implements Callable<Integer> {
         Files.deleteIfExists(out.resolve(UNFINISHED));
         AtomicFiles.write(out.resolve("results.json"), report.json());
         AtomicFiles.write(out.resolve("README.md"), report.markdown(quick ? "cldg bench --quick" : "cldg bench"));
-        System.out.print(report.ratioTable());
+        System.out.print(report.accuracyTable() + "\n" + report.ratioTable());
         new Figures(results).write(out);
         System.out.println("\nResults are in " + out);
         if (earlierRatios == null) {

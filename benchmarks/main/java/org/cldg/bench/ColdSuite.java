@@ -62,6 +62,10 @@ final class ColdSuite {
         return "start to exit, " + example;
     }
 
+    static String toTolerance(Problem problem) {
+        return "start to exit, " + problem.name() + " to a tolerance";
+    }
+
     static String baselineStartToExit(String example) {
         return startToExit(example) + ", baseline";
     }
@@ -72,6 +76,9 @@ final class ColdSuite {
         for (Path each : launchers) {
             // A launcher's first run may build, and store its classes.
             launch(each, "run soliton --end 0.01");
+        }
+        for (Problem problem : Problem.selection(quick)) {
+            toTolerance(problem, repeats);
         }
         for (String example : EXAMPLES) {
             startToExit(example, launchers, repeats);
@@ -84,6 +91,27 @@ final class ColdSuite {
             embedder(repeats);
             sweep(repeats);
         }
+    }
+
+    /** A problem that the solver fails on costs its own figure only. */
+    private void toTolerance(Problem problem, int repeats) throws IOException {
+        String command = "run " + problem.writeTo(scratch).getFileName();
+        double[] seconds = new double[repeats];
+        String printed = "";
+        try {
+            for (int repeat = 0; repeat < repeats; repeat++) {
+                long start = System.nanoTime();
+                printed = launch(launcher, command);
+                seconds[repeat] = (System.nanoTime() - start) / 1e9;
+            }
+        } catch (IOException failed) {
+            results.noteFailure(toTolerance(problem), failed);
+            return;
+        }
+        results.put(toTolerance(problem), Measured.median(seconds, "s"));
+        printed.lines()
+                .filter(line -> line.startsWith("warning: "))
+                .forEach(line -> results.note("The run \"" + toTolerance(problem) + "\" gave a " + line));
     }
 
     private void startToExit(String example, List<Path> launchers, int repeats) throws IOException {

@@ -17,10 +17,10 @@ final class Goals {
 
     static List<Ratio> of(Results results, int vectorBits) {
         Goals goals = new Goals(results);
+        goals.accuracy();
         goals.sizes(vectorBits);
         goals.stages();
         goals.coldRuns();
-        goals.accuracy();
         goals.memory();
         goals.kernels();
         goals.variants();
@@ -80,19 +80,18 @@ final class Goals {
     }
 
     private void accuracy() {
-        for (String ours : List.of(AccuracySuite.GRADED, AccuracySuite.UNIFORM)) {
-            timeTo(AccuracySuite.LOOSE, AccuracySuite.STRANG, ours, true, NONE);
-            timeTo(AccuracySuite.TIGHT, ours, AccuracySuite.SIXTH_ORDER, false, NONE);
-            timeTo(AccuracySuite.TIGHT, ours, AccuracySuite.FOURTH_ORDER, false, 5);
-            timeTo(AccuracySuite.TIGHT, ours, AccuracySuite.XMDS, false, NONE);
+        String ours = AccuracySuite.ONE_PASS;
+        for (Problem problem : Problem.ALL) {
+            timeTo(problem.target(), ours, AccuracySuite.fourier(problem), false, problem.goal());
         }
-        timeTo(AccuracySuite.BARRIER, AccuracySuite.STRANG, AccuracySuite.UNIFORM, true, NONE);
+        timeTo(AccuracySuite.LOOSE, AccuracySuite.STRANG, ours, true, NONE);
+        timeTo(AccuracySuite.TIGHT, ours, AccuracySuite.FOURTH_ORDER, false, 5);
+        timeTo(AccuracySuite.TIGHT, ours, AccuracySuite.XMDS, false, NONE);
     }
 
     /** If either side missed the error, the ratio says so in its name, and so meets neither a goal nor an earlier value. */
     private void timeTo(Target target, String top, String bottom, boolean higherIsBetter, double goal) {
-        boolean reached = target.isReachedBy(results.value(target.figure(top) + ": error"))
-                && target.isReachedBy(results.value(target.figure(bottom) + ": error"));
+        boolean reached = results.reached(target, top) && results.reached(target, bottom);
         String name = target.figure(top + " / " + bottom) + (reached ? "" : " (ERROR NOT REACHED)");
         add(name, target.figure(top), target.figure(bottom), 1, higherIsBetter, reached ? goal : NONE);
     }

@@ -11,9 +11,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cldg.Backend;
-import org.cldg.Solver;
+import org.cldg.io.input.Case;
 import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
 
 /** What a user would run instead: split-step Fourier on FFTW, and XMDS2. Both are built from source in a folder. */
 final class Peers {
@@ -22,6 +23,9 @@ final class Peers {
 
     /** The time of a run in seconds, and its L² error. */
     record Run(double seconds, double error) {}
+
+    /** The settings of a split-step run. Its order is 2, 4 or 6. */
+    record Splitting(int points, int steps, int order) {}
 
     private final Path folder;
     private final Results results;
@@ -68,40 +72,36 @@ final class Peers {
     void timeStrangStep(String name, int points) throws IOException {
         if (hasSplitStep) {
             int steps = Math.max(4, (1 << 22) / points);
-            double seconds = soliton(points, steps, steps * 1e-3, 2).seconds();
+            double seconds = soliton(new Splitting(points, steps, 2), steps * 1e-3).seconds();
             results.put(name, Measured.exact(1e9 * seconds / steps / points, Measured.PER_UNKNOWN));
         }
     }
 
-    Run soliton(int points, int steps, double end, int order) throws IOException {
-        String printed = splitStep("soliton", points, steps, end, order);
+    Run soliton(Splitting settings, double end) throws IOException {
+        String printed = splitStep("soliton", settings, end);
         return new Run(Programs.field(printed, "seconds"), Programs.field(printed, "l2_error"));
     }
 
-    /** Runs the barrier case, and compares its values at the grid points with a converged solver's. */
-    Run barrier(int points, int steps, int order, Solver converged) throws IOException {
-        String printed =
-                splitStep("barrier", points, steps, converged.solution().time(), order, "values");
+    /** Runs the problem of this case's name, and compares its values at the grid points with a reference. */
+    Run run(Case problem, Splitting settings, Profile reference) throws IOException {
+        String printed = splitStep(problem.name(), settings, problem.end(), "values");
         DoubleBuffer values = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("values")))
                 .order(ByteOrder.nativeOrder())
                 .asDoubleBuffer();
-        Mesh mesh = converged.solution().mesh();
+        Mesh mesh = problem.mesh();
+        int points = settings.points();
         double h = (mesh.right() - mesh.left()) / points;
         double squared = 0;
         for (int j = 0; j < points; j++) {
             Complex value = new Complex(values.get(), values.get());
-            squared += h
-                    * Math.pow(
-                            value.minus(converged.solution().value(mesh.left() + j * h))
-                                    .abs(),
-                            2);
+            squared += h * Math.pow(value.minus(reference.at(mesh.left() + j * h)).abs(), 2);
         }
         return new Run(Programs.field(printed, "seconds"), Math.sqrt(squared));
     }
 
-    private String splitStep(String problem, int points, int steps, double end, int order, String... file)
+    private String splitStep(String problem, Splitting settings, double end, String... file)
             throws IOException {
-        Stream<Object> words = Stream.of(folder.resolve("splitstep"), problem, points, steps, end, order, 1);
+        Stream<Object> words = Stream.of(folder.resolve("splitstep"), problem, settings.points(), settings.steps(), end, settings.order(), 1);
         return Programs.run(
                 folder,
                 Stream.concat(words.map(String::valueOf), Stream.of(file)).toArray(String[]::new));

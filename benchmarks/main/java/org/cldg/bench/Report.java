@@ -46,6 +46,10 @@ final class Report {
         return entry;
     }
 
+    String accuracyTable() {
+        return new AccuracyTable(results).markdown();
+    }
+
     String ratioTable() {
         StringBuilder text = new StringBuilder(row("ratio", "value", "goal", "") + row("---", "---:", "---", "---"));
         for (Ratio ratio : ratios) {
@@ -65,6 +69,7 @@ final class Report {
                 "# Benchmark results\n\nWritten by `" + command + "`. docs/performance.md gives the method.\n\n");
         machine.forEach((name, fact) -> text.append("- " + name.replace('_', ' ') + ": " + fact + "\n"));
         results.notes().forEach(note -> text.append("- " + note + "\n"));
+        text.append("\n## Time to an error\n\n").append(accuracyTable());
         text.append("\n## Ratios\n\n").append(ratioTable());
         text.append(
                 "\n![Scaling](scaling.png)\n![Work and precision](work-precision.png)\n![Roofline](roofline.png)\n");
@@ -99,7 +104,7 @@ final class Report {
         return String.format(Locale.ROOT, "| %-72s | %8s | %-12s | %-6s |\n", name, value, third, fourth);
     }
 
-    private static String number(double value) {
+    static String number(double value) {
         String digits = String.format(Locale.ROOT, value >= 100 && value < 1e6 ? "%.0f" : "%.3g", value);
         return digits.matches("[0-9]+\\.[0-9]*") ? digits.replaceAll("\\.?0*$", "") : digits;
     }

@@ -1,5 +1,6 @@
 package org.cldg.bench;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,21 @@ final class Results {
     void note(String text) {
         notes.add(text);
         progress.accept(text);
+    }
+
+    /** Notes that a figure is missing, with the line of the failure that says why. */
+    void noteFailure(String name, IOException failure) {
+        List<String> lines = String.valueOf(failure.getMessage()).lines().toList();
+        String reason = lines.stream()
+                .filter(line -> line.contains("error: ") || line.contains("Exception"))
+                .findFirst()
+                .orElse(lines.get(0));
+        note("The run \"" + name + "\" FAILED: " + reason);
+    }
+
+    /** Returns whether a method was timed to a target, and reached its error. */
+    boolean reached(Target target, String method) {
+        return target.isReachedBy(value(target.figure(method) + ": error"));
     }
 
     Optional<Measured> find(String name) {

@@ -56,7 +56,7 @@ class ReportTest {
 
     private static Ratio timeToAnError(double ourError, double peersError) {
         Results results = new Results(line -> {});
-        Map.of(AccuracySuite.GRADED, ourError, AccuracySuite.FOURTH_ORDER, peersError)
+        Map.of(AccuracySuite.ONE_PASS, ourError, AccuracySuite.FOURTH_ORDER, peersError)
                 .forEach((method, error) -> {
                     results.put(AccuracySuite.TIGHT.figure(method), Measured.exact(1, "ms"));
                     results.put(AccuracySuite.TIGHT.figure(method) + ": error", Measured.exact(error, "L2"));
@@ -70,6 +70,33 @@ class ReportTest {
         for (Ratio missed : List.of(timeToAnError(2e-11, 9e-12), timeToAnError(9e-12, Double.NaN))) {
             assertFalse(missed.meetsGoal());
             assertTrue(missed.name().endsWith("(ERROR NOT REACHED)"), missed.name());
+        }
+    }
+
+    private static String rowOfFlight(double ourError) {
+        Results results = new Results(line -> {});
+        Target target = Problem.FLIGHT.target();
+        String fourier = AccuracySuite.fourier(Problem.FLIGHT);
+        results.put(target.figure(AccuracySuite.ONE_PASS), Measured.exact(100, "ms"));
+        results.put(target.figure(AccuracySuite.ONE_PASS) + ": error", Measured.exact(ourError, "L2"));
+        results.put(target.figure(fourier), Measured.exact(200, "ms"));
+        results.put(target.figure(fourier) + ": error", Measured.exact(9e-7, "L2"));
+        results.put(ColdSuite.toTolerance(Problem.FLIGHT), Measured.exact(7, "s"));
+        return new AccuracyTable(results).markdown().lines().toList().get(2).replaceAll(" +", " ");
+    }
+
+    @Test
+    void theFirstTableJudgesOnlyTimesThatReachedTheirError() {
+        assertEquals("| flight | 1e-6 | 100 ms | 200 ms | 0.5 | 1, met | - | 7 s, MISSED |", rowOfFlight(9e-7));
+        assertEquals(
+                "| flight | 1e-6 | 100 ms (ERROR NOT REACHED) | 200 ms | - | 1 | - | 7 s, MISSED |", rowOfFlight(2e-6));
+    }
+
+    @Test
+    void everyProblemIsACaseWithATolerance() throws IOException {
+        for (Problem problem : Problem.ALL) {
+            assertEquals(problem.name(), Problem.read(problem.writeTo(folder)).name());
+            assertTrue(Problem.read(problem.writeTo(folder)).builder().verify(), problem.name());
         }
     }
 
