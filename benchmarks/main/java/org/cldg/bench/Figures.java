@@ -36,7 +36,7 @@ final class Figures {
     private LinePlot scaling() {
         LinePlot plot = new LinePlot("complex unknowns", "ns per unknown and step")
                 .logX()
-                .title("Mean step of t = 4 to 8; hollow: 200 steps from exact t = 4");
+                .title("Mean step of t = 4 to 8; hollow: from exact t = 4, 200 steps (2 threads: 20)");
         addSizes(plot, "FFTW Strang", SizeSuite::fftw, false);
         addSizes(plot, "cldg", SizeSuite::step, true);
         addSizes(plot, "cldg, 2 threads", SizeSuite::twoThreadStep, true);

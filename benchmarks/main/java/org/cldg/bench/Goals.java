@@ -38,8 +38,8 @@ final class Goals {
         }
         for (int power : SizeSuite.POWERS) {
             atLeast(
-                    "speed-up of 2 threads, " + SizeSuite.label(power),
-                    SizeSuite.step(power),
+                    "speed-up of 2 threads, " + SizeSuite.threadsLabel(power),
+                    SizeSuite.oneThreadStep(power),
                     SizeSuite.twoThreadStep(power),
                     power < 16 ? 1 : 1.7);
         }
@@ -114,23 +114,14 @@ final class Goals {
         String plain = VariantSuite.PLAIN;
         atLeast("speed-up of vector over scalar", VariantSuite.step("scalar"), VariantSuite.step(plain), 4);
         atMost("step, filled domain / plain", VariantSuite.step("filled domain"), VariantSuite.step(plain), NONE);
-        for (String name : List.of(
-                "theta 0.4",
-                "graded",
-                "rational f",
-                "degree 1",
-                "degree 2",
-                "degree 4",
-                "degree 5",
-                "degree 6",
-                "degree 7")) {
+        for (String name : List.of("theta 0.4", "graded", "rational f", "degree 1", "degree 4", "degree 7")) {
             perIteration(name, plain, 1.7);
         }
         perIteration("degree 15", plain, 3);
         perIteration("subnormal tails", "normal tails", 1.1);
         perIteration("potential", plain, 1.3);
         perIteration("walls", "graded", 1);
-        for (String name : List.of("f in Java", "3 stages", "256 bits", "unaligned")) {
+        for (String name : List.of("f in Java", "256 bits")) {
             perIteration(name, plain, NONE);
         }
         String ours = VariantSuite.step(plain);
@@ -139,10 +130,12 @@ final class Goals {
         atMost("slower / faster JDK", otherIsSlower ? other : ours, otherIsSlower ? ours : other, 1.2);
     }
 
+    /** Later iterations skip chunks and so cost less than the first, which is why the whole step stands beside it. */
     private void perIteration(String variant, String base, double goal) {
         String top = VariantSuite.step(variant);
         String bottom = VariantSuite.step(base);
         add("iteration, " + variant + " / " + base, top, bottom, iterations(bottom) / iterations(top), false, goal);
+        atMost("step, " + variant + " / " + base, top, bottom, NONE);
     }
 
     private double iterations(String step) {

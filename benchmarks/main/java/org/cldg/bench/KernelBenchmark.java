@@ -47,7 +47,7 @@ import org.openjdk.jmh.annotations.State;
 public class KernelBenchmark {
     static final int UNKNOWNS = Layout.TILE_SLOTS * Layout.LANES;
 
-    static final List<String> NAMES = List.of(
+    private static final List<String> NAMES = List.of(
             "nonlinear",
             "product",
             "jumps",

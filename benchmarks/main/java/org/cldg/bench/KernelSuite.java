@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Measures the machine's limits and the kernels. */
+/** Measures the machine's limits, the nonlinear kernel and the resolvent. */
 final class KernelSuite {
     private final Jmh jmh;
     private final Results results;
@@ -17,14 +17,11 @@ final class KernelSuite {
     void measure(boolean quick) throws RunnerException {
         results.put("FMA peak", limit("fma").rate(MachineBenchmark.FLOPS, "GFlop/s"));
         results.put("memory bandwidth", limit("read").rate(MachineBenchmark.BYTES, "GB/s"));
+        nonlinear(3);
         if (quick) {
-            kernel("nonlinear", 3);
             return;
         }
-        for (String kernel : KernelBenchmark.NAMES) {
-            kernel(kernel, 3);
-        }
-        kernel("nonlinear", 15);
+        nonlinear(15);
         for (String scenario : List.of("theta=1", "theta=0.4")) {
             Measured time = jmh.run(ResolventBenchmark.class, "apply", Map.of("scenario", scenario))
                     .best();
@@ -39,17 +36,14 @@ final class KernelSuite {
                 .best();
     }
 
-    private void kernel(String name, int degree) throws RunnerException {
-        Map<String, String> parameters = Map.of("kernel", name, "degree", Integer.toString(degree), "vector", "true");
+    private void nonlinear(int degree) throws RunnerException {
+        Map<String, String> parameters = Map.of("kernel", "nonlinear", "degree", Integer.toString(degree), "vector", "true");
         Measured time = jmh.withIterations(2, 4)
                 .withMillis(80)
                 .run(KernelBenchmark.class, "run", parameters)
                 .best()
                 .times(1.0 / KernelBenchmark.UNKNOWNS, Measured.PER_UNKNOWN);
-        results.put("kernel " + name + ", degree " + degree, time);
-        if (name.equals("nonlinear")) {
-            results.put(
-                    "nonlinear rate, degree " + degree, time.rate(KernelBenchmark.nonlinearFlops(degree), "GFlop/s"));
-        }
+        results.put("kernel nonlinear, degree " + degree, time);
+        results.put("nonlinear rate, degree " + degree, time.rate(KernelBenchmark.nonlinearFlops(degree), "GFlop/s"));
     }
 }

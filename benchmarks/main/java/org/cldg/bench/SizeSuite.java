@@ -9,9 +9,10 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** Measures the mean step late in the soliton's run against the size, on one thread and two, beside FFTW. */
 final class SizeSuite {
-    static final List<Integer> POWERS = List.of(12, 14, 16, 18, 20, 24);
+    static final List<Integer> POWERS = List.of(12, 14, 16, 20, 24);
     static final String LARGE_WINDOW = "20 steps from exact t = 4";
 
+    private static final String LARGE_STEPS = ";start=4;end=4.02";
     private static final List<Integer> QUICK_POWERS = List.of(12, 16);
 
     private final Jmh jmh;
@@ -44,8 +45,17 @@ final class SizeSuite {
         return "step " + label(power);
     }
 
+    /** Returns a size with the steps on which one thread and two are compared. */
+    static String threadsLabel(int power) {
+        return runsWhole(power) ? label(power) : "2^" + power + ", " + LARGE_WINDOW;
+    }
+
+    static String oneThreadStep(int power) {
+        return "step " + threadsLabel(power);
+    }
+
     static String twoThreadStep(int power) {
-        return step(power) + ", 2 threads";
+        return oneThreadStep(power) + ", 2 threads";
     }
 
     static String largeStep(int powerOfTen) {
@@ -68,6 +78,10 @@ final class SizeSuite {
         peers.timeStrangStep(fftw(power), 1 << power);
         time(step(power), scenario, saved);
         if (power > 12 && Runtime.getRuntime().availableProcessors() > 1) {
+            if (!runsWhole(power)) {
+                scenario = "unknowns=" + (1 << power) + LARGE_STEPS;
+                time(oneThreadStep(power), scenario, saved);
+            }
             time(twoThreadStep(power), scenario + ";threads=2", saved);
         }
         Files.deleteIfExists(state);
@@ -77,7 +91,7 @@ final class SizeSuite {
         for (int power = 7; power <= 8; power++) {
             long unknowns = Math.round(Math.pow(10, power));
             if (150 * unknowns < Runtime.getRuntime().maxMemory()) {
-                time(largeStep(power), "threads=0;start=4;end=4.02;unknowns=" + unknowns, "");
+                time(largeStep(power), "threads=0;unknowns=" + unknowns + LARGE_STEPS, "");
             } else {
                 results.note("10^" + power + " unknowns are left out, as they do not fit in this machine's memory.");
             }

@@ -8,7 +8,12 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Measures long steps with many stages at degree 15, as accurate runs take them, beside FFTW. */
 final class StageSuite {
     static final List<Integer> SIZES = List.of(512, 4096, 65536);
-    static final List<Integer> STAGES = List.of(4, 5, 6);
+    static final List<Integer> STAGES = List.of(4, 6);
+
+    /**
+     * A soliton in every 80 units of x, which is 512 unknowns. A chunk is never smaller, so no iteration can skip one.
+     */
+    private static final String TRAIN = "exact=;initial=sech(80/pi*sin(pi*x/80))*exp(5*pi/8*i*x);degree=15;dt=1/46";
 
     private final Jmh jmh;
     private final Peers peers;
@@ -34,8 +39,8 @@ final class StageSuite {
             boolean small = unknowns <= 4096;
             Jmh runner = small ? jmh : jmh.withIterations(0, 3);
             for (int stages : STAGES) {
-                String scenario = "degree=15;dt=1/46;end=" + (small ? "1" : "4/46") + ";unknowns=" + unknowns
-                        + ";stages=" + stages;
+                String scenario = TRAIN + ";domain=-40," + (unknowns / 512 * 80 - 40) + ";end=" + (small ? "1" : "4/46")
+                        + ";unknowns=" + unknowns + ";stages=" + stages;
                 Jmh.Timing timing = runner.run(RunBenchmark.class, "run", Map.of("scenario", scenario));
                 results.putStep(step(unknowns, stages), new Scenario(scenario), timing.best(), timing.iterations());
             }

@@ -23,13 +23,9 @@ final class VariantSuite {
         {"potential", "potential=1e-6*x^2"},
         {"filled domain", "exact=;initial=exp(i*pi*x/4)*(1+cos(pi*x/8)/10)"},
         {"degree 1", "degree=1"},
-        {"degree 2", "degree=2"},
         {"degree 4", "degree=4"},
-        {"degree 5", "degree=5"},
-        {"degree 6", "degree=6"},
         {"degree 7", "degree=7"},
         {"degree 15", "degree=15"},
-        {"3 stages", "stages=3"},
         {"subnormal tails", GAUSSIAN},
         {"normal tails", GAUSSIAN + "+1e-20"},
     };
@@ -59,7 +55,6 @@ final class VariantSuite {
         if (Backend.vectorBits() > 256) {
             time(jmh.withFlag("-XX:MaxVectorSize=32"), "256 bits", "threads=1");
         }
-        time(jmh.withFlag("-XX:ObjectAlignmentInBytes=8"), "unaligned", "threads=1");
         for (String[] variant : VARIANTS) {
             time(jmh, variant[0], variant[1]);
         }
