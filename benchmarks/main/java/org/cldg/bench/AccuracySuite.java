@@ -49,7 +49,10 @@ final class AccuracySuite {
             try (Reference reference = Reference.of(file)) {
                 if (peers.hasSplitStep()) {
                     Case read = Problem.read(file);
-                    record(problem.target(), fourier(problem), peers.run(read, problem.fourier(), reference.solution()));
+                    record(
+                            problem.target(),
+                            fourier(problem),
+                            peers.run(read, problem.fourier(), reference.solution()));
                 }
             }
             cldg(problem.target(), file);

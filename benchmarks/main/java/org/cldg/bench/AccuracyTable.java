@@ -22,7 +22,8 @@ final class AccuracyTable {
                         .or(() -> results.find(ColdSuite.toTolerance(problem)))
                         .isPresent())
                 .forEach(problem -> text.append(row(problem)));
-        return text + "\nThe ratio is one warm pass, with its start and its changes of mesh, over the best split-step Fourier"
+        return text
+                + "\nThe ratio is one warm pass, with its start and its changes of mesh, over the best split-step Fourier"
                 + " time, both on one thread.\nA cold run is verified, writes its report, and has a tolerance of 1e-6"
                 + " (collapse: 1e-3). Its goal is under " + Report.number(COLD_GOAL_SECONDS) + " s.\n";
     }

@@ -31,7 +31,7 @@ public final class Bench implements Callable<Integer> {
 
     private final Path checkout = Path.of(System.getProperty("cldg.home", ".")).toAbsolutePath();
 
-    @Option(names = "--quick", description = "Take the main figures only: about three minutes in place of twenty.")
+    @Option(names = "--quick", description = "Take the main figures only: about four minutes in place of twenty.")
     private boolean quick;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write. Default: perf-results in the checkout.")

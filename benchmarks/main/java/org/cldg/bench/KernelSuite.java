@@ -37,7 +37,8 @@ final class KernelSuite {
     }
 
     private void nonlinear(int degree) throws RunnerException {
-        Map<String, String> parameters = Map.of("kernel", "nonlinear", "degree", Integer.toString(degree), "vector", "true");
+        Map<String, String> parameters =
+                Map.of("kernel", "nonlinear", "degree", Integer.toString(degree), "vector", "true");
         Measured time = jmh.withIterations(2, 4)
                 .withMillis(80)
                 .run(KernelBenchmark.class, "run", parameters)

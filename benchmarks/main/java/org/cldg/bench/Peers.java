@@ -72,7 +72,8 @@ final class Peers {
     void timeStrangStep(String name, int points) throws IOException {
         if (hasSplitStep) {
             int steps = Math.max(4, (1 << 22) / points);
-            double seconds = soliton(new Splitting(points, steps, 2), steps * 1e-3).seconds();
+            double seconds =
+                    soliton(new Splitting(points, steps, 2), steps * 1e-3).seconds();
             results.put(name, Measured.exact(1e9 * seconds / steps / points, Measured.PER_UNKNOWN));
         }
     }
@@ -94,14 +95,15 @@ final class Peers {
         double squared = 0;
         for (int j = 0; j < points; j++) {
             Complex value = new Complex(values.get(), values.get());
-            squared += h * Math.pow(value.minus(reference.at(mesh.left() + j * h)).abs(), 2);
+            squared +=
+                    h * Math.pow(value.minus(reference.at(mesh.left() + j * h)).abs(), 2);
         }
         return new Run(Programs.field(printed, "seconds"), Math.sqrt(squared));
     }
 
-    private String splitStep(String problem, Splitting settings, double end, String... file)
-            throws IOException {
-        Stream<Object> words = Stream.of(folder.resolve("splitstep"), problem, settings.points(), settings.steps(), end, settings.order(), 1);
+    private String splitStep(String problem, Splitting settings, double end, String... file) throws IOException {
+        Stream<Object> words = Stream.of(
+                folder.resolve("splitstep"), problem, settings.points(), settings.steps(), end, settings.order(), 1);
         return Programs.run(
                 folder,
                 Stream.concat(words.map(String::valueOf), Stream.of(file)).toArray(String[]::new));
