@@ -42,14 +42,23 @@ public final class Study {
         this.grid = grid;
     }
 
-    /** Returns the study of one run: {@code settings} from {@code initial} to time {@code end}. */
+    /**
+     * Returns the study of one run: {@code settings} from {@code initial} to time {@code end}. They must have no
+     * tolerance. A study makes its own estimates, so its runs are not verified.
+     */
     public static Study of(Solver.Builder settings, Profile initial, double end) {
+        if (!Double.isNaN(settings.tolerance())) {
+            throw new InvalidProblemException(
+                    "tolerance",
+                    "a study compares runs on the meshes and steps that it is given, but with a tolerance the solver"
+                            + " chooses those; give settings without one, or run a solver to each tolerance");
+        }
         if (!Double.isFinite(end)) {
             throw new InvalidProblemException("end", "end is " + end + "; give a finite time");
         }
         Profile guarded = Guards.profile(Objects.requireNonNull(initial, "initial"), Guards.INITIAL);
         return new Study(
-                new Problem(settings, guarded, end, null, null, List.of()),
+                new Problem(settings.verify(false), guarded, end, null, null, List.of()),
                 new Grid(
                         List.of(settings.mesh()),
                         List.of(settings.degree()),

@@ -47,6 +47,13 @@ class StudyTest {
     }
 
     @Test
+    void aToleranceIsRefusedAndNoMemberIsVerified() {
+        assertBlames("tolerance", () -> withExact(settings(40).tolerance(1e-6)));
+        Study study = withExact(settings(40).dt(0.01).verify(true));
+        assertFalse(study.members().get(0).settings().verify());
+    }
+
+    @Test
     void gradedMeshesAreStudiedToo() {
         List<Mesh> meshes = IntStream.of(300, 600)
                 .mapToObj(n -> Mesh.graded(-40, 40, n, z -> Math.sinh(4 * z - 2)))
