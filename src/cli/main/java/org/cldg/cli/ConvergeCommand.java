@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.cldg.Backend;
 import org.cldg.batch.schedule.Scheduler;
@@ -16,6 +17,15 @@ import org.cldg.batch.study.StudyFolder;
 import org.cldg.batch.study.StudyPlan;
 import org.cldg.batch.study.StudyRun;
 import org.cldg.batch.study.StudyTable;
+import org.cldg.batch.study.TolerancePlan;
+import org.cldg.batch.study.ToleranceTable;
+import org.cldg.batch.study.WarmUp;
+import org.cldg.batch.sweep.Axes;
+import org.cldg.batch.sweep.SweepFolder;
+import org.cldg.batch.sweep.SweepPlan;
+import org.cldg.batch.sweep.SweepRun;
+import org.cldg.batch.sweep.SweepTable;
+import org.cldg.io.input.Case;
 import org.cldg.io.result.FolderLock;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.study.Member;
@@ -30,9 +40,10 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "converge",
         description = {
-            "Measure errors and orders as the mesh or the step is refined.",
+            "Measure errors and orders as the mesh, the step or the tolerance is refined.",
             "--cells, --degree, --theta and --dt take lists: 60,120,240, or 60..240 to double or halve.",
-            "--dt auto chooses stages and step for each run. With one mesh and several steps, time is studied."
+            "--dt auto chooses stages and step for each run. With one mesh and several steps, time is studied.",
+            "--tolerance takes a list too, or 1e-3..1e-9 for decades, and gives error against time."
         })
 final class ConvergeCommand implements Callable<Integer> {
     @Spec
@@ -61,23 +72,58 @@ final class ConvergeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        StudyPlan plan = StudyPlan.of(source.overrides(), source::load);
-        List<Member> runs = plan.members(engine.threads(), Objects.requireNonNullElse(engine.backend(), Backend.AUTO));
-        Path folder = out != null
-                ? out
-                : ResultFolder.newFolder(Path.of("results"), plan.problem().name() + "-study");
-        slurm.check(folder, overwrite, engine);
-        PrintWriter stdout = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
-        StudyConsole console = new StudyConsole(json ? err : stdout, err);
+        StudyConsole console = new StudyConsole(json ? err : spec.commandLine().getOut(), err);
+        Optional<TolerancePlan> tolerances = TolerancePlan.of(source.overrides(), source::load);
+        if (tolerances.isPresent()) {
+            study(tolerances.get(), console);
+        } else {
+            study(StudyPlan.of(source.overrides(), source::load), console);
+        }
+        return console.status();
+    }
+
+    private void study(TolerancePlan plan, StudyConsole console) throws IOException {
+        SweepPlan sweep = new SweepPlan(new Axes(List.of(plan.axis())), this::load);
+        Scheduler scheduler = new Scheduler(engine.threads());
+        Backend backend = backend();
+        Path folder = folderFor(plan.problem());
+        if (!SweepFolder.holdsSweep(folder)) {
+            ToleranceTable.requireRoom(folder);
+        }
+        try (SweepFolder members = SweepFolder.prepare(folder, sweep, overwrite)) {
+            announce(folder, console);
+            ToleranceConsole progress =
+                    new ToleranceConsole(console, plan.tolerances().size());
+            SweepRun run =
+                    new SweepRun(members, sweep, progress, e -> Failure.of(e).message());
+            if (slurm.printsScript()) {
+                slurm.printScript(folder, run.missing(), engine);
+                return;
+            }
+            if (!slurm.isOn() && !run.missing().isEmpty()) {
+                WarmUp.on(plan, backend);
+            }
+            SweepTable rows = slurm.isOn()
+                    ? run.collect(slurm.run(folder, run.missing(), engine))
+                    : run.run(scheduler, engine.backend());
+            ToleranceTable table = new ToleranceTable(plan, rows.json(), slurm.isOn());
+            table.lines().forEach(console::line);
+            table.writeTo(folder, console);
+            printJson(rows.json());
+        }
+    }
+
+    private void study(StudyPlan plan, StudyConsole console) throws IOException {
+        List<Member> runs = plan.members(engine.threads(), backend());
+        Path folder = folderFor(plan.problem());
         FolderLock lock = StudyFolder.prepare(folder, plan, overwrite);
         try (lock) {
-            console.progress("The study is in " + folder + "; if it is interrupted, repeat the command"
-                    + (overwrite ? " without --overwrite" : out == null ? " with --out " + folder : "") + ".");
+            announce(folder, console);
             List<StoredMember> members = StoredMember.in(folder, plan, runs);
             if (slurm.printsScript()) {
                 slurm.printScript(folder, missing(members), engine);
-                return 0;
+                return;
             }
             if (slurm.isOn()) {
                 Map<Integer, JobFailure> failures = slurm.run(folder, missing(members), engine);
@@ -88,11 +134,37 @@ final class ConvergeCommand implements Callable<Integer> {
             StudyRun study = new StudyRun(folder, plan, members, console);
             StudyTable table = slurm.isOn() ? study.collect() : study.run(new Scheduler(engine.threads()));
             table.notes().forEach(console::line);
-            if (json) {
-                stdout.print(table.json());
-            }
+            printJson(table.json());
         }
-        return console.status();
+    }
+
+    /** The values are those of keys, also where a parameter has the same name. */
+    private Case load(Map<String, String> values) {
+        Map<String, String> keys = source.overrides();
+        keys.putAll(values);
+        return source.load(keys);
+    }
+
+    private Backend backend() {
+        return Objects.requireNonNullElse(engine.backend(), Backend.AUTO);
+    }
+
+    /** Returns the study's folder, once no Slurm job of an earlier command is in its way. */
+    private Path folderFor(Case problem) throws IOException {
+        Path folder = out != null ? out : ResultFolder.newFolder(Path.of("results"), problem.name() + "-study");
+        slurm.check(folder, overwrite, engine);
+        return folder;
+    }
+
+    private void announce(Path folder, StudyConsole console) {
+        console.progress("The study is in " + folder + "; if it is interrupted, repeat the command"
+                + (overwrite ? " without --overwrite" : out == null ? " with --out " + folder : "") + ".");
+    }
+
+    private void printJson(String rows) {
+        if (json) {
+            spec.commandLine().getOut().print(rows);
+        }
     }
 
     private static List<Integer> missing(List<StoredMember> members) throws IOException {

@@ -23,6 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ConvergeCommandTest {
     private static final String SOLITON = "soliton --set x0=0 --end 0.1 --projection radau ";
 
+    private static final String OPEN = "soliton --set x0=0 --end 0.05 --cells  --dt  ";
+
     @TempDir
     Path folder;
 
@@ -53,6 +55,63 @@ class ConvergeCommandTest {
     private void assertRefused(String arguments, String words) {
         assertEquals(2, converge(arguments), err);
         assertTrue(err.contains(words), err);
+    }
+
+    private static List<?> column(List<Map<?, ?>> rows, String field) {
+        return rows.stream().map(row -> row.get(field)).toList();
+    }
+
+    @Test
+    void eachToleranceGivesARowAndAFinishedOneIsKept() throws IOException {
+        List<Map<?, ?>> rows = rows(OPEN + "--tolerance 1e-5,1e-2..1e-3");
+        assertEquals(List.of(1e-2, 1e-3, 1e-5), column(rows, "tolerance"));
+        for (Map<?, ?> row : rows) {
+            assertTrue((Double) row.get("l2_error") < Math.sqrt(2) * (Double) row.get("tolerance"), row.toString());
+            assertTrue((Double) row.get("error_estimate") > 0 && (Long) row.get("passes") > 1, row.toString());
+        }
+        assertEquals(out, Files.readString(folder.resolve("rows.json")));
+        assertEquals(4, Files.readAllLines(folder.resolve("rows.csv")).size());
+        assertTrue(err.contains(Files.readString(folder.resolve("table.txt"))), err);
+        assertTrue(Files.readString(folder.resolve("table.tex")).contains("max unknowns"));
+        assertEquals(
+                1200, ImageIO.read(folder.resolve("convergence.png").toFile()).getWidth());
+        assertEquals(rows.get(1), rows(OPEN + "--tolerance 1e-3,1e-4").get(0));
+    }
+
+    @Test
+    void aCaseWithoutAMeshIsStudiedDownToItsTolerance() {
+        assertEquals(List.of(1e-3, 1e-4, 1e-5, 1e-6), column(rows(OPEN + "--verify"), "tolerance"));
+    }
+
+    @Test
+    void listsOfCellsAndStepsOverruleTheToleranceOfACase(@TempDir Path cases) throws IOException {
+        Path file = Files.writeString(cases.resolve("open.toml"), """
+                domain = [-25, 25]
+                end = 0.02
+                exact = "sech(x)*exp(i*t)"
+                tolerance = 1e-6
+                """);
+        assertRefused(file + " --cells 50,100", "give --dt");
+        assertEquals(List.of(50L, 100L), column(rows(file + " --cells 50,100 --dt 0.01"), "cells"));
+        assertRefused(file.toString(), "holds a study of fixed runs");
+    }
+
+    @Test
+    void aParameterNamedToleranceLeavesAStudyFixed() {
+        String flags = "--set tolerance=0 --potential tolerance --cells 50,100 --dt 0.05";
+        assertEquals(List.of(50L, 100L), column(rows(SOLITON + flags), "cells"));
+    }
+
+    @Test
+    void contradictionsWithAToleranceAreRefused() throws IOException {
+        assertRefused(SOLITON + "--tolerance 1e-3 --cells 50,100", "drop --tolerance");
+        assertRefused(SOLITON + "--tolerance 1e-3 --dt auto", "drop --tolerance");
+        assertRefused(SOLITON + "--verify", "drop --verify");
+        assertRefused(OPEN + "--tolerance 1e-3..2e-6", "by decades");
+        assertRefused(OPEN + "--tolerance 1e-3..1e-13", "1e-12 to 0.1");
+        assertRefused("birth --tolerance 1e-3 --no-verify", "no error can be measured");
+        Files.writeString(folder.resolve("table.tex"), "mine");
+        assertRefused(OPEN + "--tolerance 1e-3 --overwrite", "is in the way");
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.cldg.Backend;
@@ -43,7 +44,7 @@ public record StudyPlan(
     public static StudyPlan of(Map<String, String> flags, Function<Map<String, String>, Case> loader) {
         Map<String, String> single = new LinkedHashMap<>(flags);
         Map<String, ListFlag> lists = new HashMap<>();
-        boolean automatic = flags.getOrDefault("dt", "").strip().equalsIgnoreCase("auto");
+        boolean automatic = isAutomatic(flags);
         if (automatic) {
             // A case needs some step, though this one is never taken.
             single.put("dt", "1");
@@ -51,12 +52,12 @@ public record StudyPlan(
         }
         for (String key : VARIED) {
             single.computeIfPresent(key, (name, text) -> {
-                ListFlag list = new ListFlag(name, text);
+                ListFlag list = new ListFlag(name, text, ListFlag.Range.DOUBLINGS);
                 lists.put(name, list);
                 return list.first();
             });
         }
-        Case problem = loader.apply(single);
+        Case problem = fixed(single, loader);
         List<Double> dts = automatic ? List.of() : values(problem, lists, "dt", Case::dt);
         boolean refined = lists.containsKey("cells") || dts.size() > 1;
         return new StudyPlan(
@@ -65,6 +66,41 @@ public record StudyPlan(
                 whole(values(problem, lists, "degree", Case::degree)),
                 values(problem, lists, "theta", Case::theta),
                 dts);
+    }
+
+    private static boolean isAutomatic(Map<String, String> flags) {
+        return flags.getOrDefault("dt", "").strip().equalsIgnoreCase("auto");
+    }
+
+    /** Returns a key whose flag only a study of fixed runs can take: a list, or {@code --dt auto}. */
+    static Optional<String> listedKey(Map<String, String> flags) {
+        return VARIED.stream()
+                .filter(key -> {
+                    String text = flags.getOrDefault(key, "");
+                    return !text.isBlank() && new ListFlag(key, text, ListFlag.Range.DOUBLINGS).hasSeveral();
+                })
+                .findFirst()
+                .or(() -> isAutomatic(flags) ? Optional.of("dt") : Optional.empty());
+    }
+
+    /** Loads the case without any tolerance of its own. */
+    private static Case fixed(Map<String, String> flags, Function<Map<String, String>, Case> loader) {
+        if (flags.getOrDefault("verify", "").equalsIgnoreCase("true")) {
+            throw new BadInputException("a study of fixed runs makes its own estimates; drop --verify, or study"
+                    + " tolerances with --tolerance 1e-3..1e-9");
+        }
+        Case problem = loader.apply(flags);
+        if (problem.adapts()) {
+            Map<String, String> without = new LinkedHashMap<>(flags);
+            without.put("tolerance", "");
+            problem = loader.apply(without);
+        }
+        if (problem.adapts() || Double.isNaN(problem.dt())) {
+            String missing = problem.hasMesh() ? "--dt" : Double.isNaN(problem.dt()) ? "--cells and --dt" : "--cells";
+            throw new BadInputException("a study of fixed runs needs a mesh and a step; give " + missing
+                    + ", or drop the lists to study tolerances");
+        }
+        return problem;
     }
 
     private static List<Double> values(
