@@ -2,6 +2,7 @@ package org.cldg.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.cldg.io.input.Case;
@@ -20,6 +21,8 @@ final class AccuracySuite {
     static final String FOURTH_ORDER = splitting(4);
     static final String XMDS = "XMDS2";
     static final List<String> METHODS = List.of(STRANG, ONE_PASS, VERIFIED, FOURTH_ORDER, splitting(6), XMDS);
+
+    private static final Duration LIMIT = Duration.ofSeconds(60);
 
     private final List<String> flags;
     private final Peers peers;
@@ -77,11 +80,11 @@ final class AccuracySuite {
         }
     }
 
-    /** A problem that the solver fails on costs its own figures only. */
+    /** A problem that the solver fails on, or takes too long over, costs its own figures only. */
     private void cldg(Target target, Path file) {
         String pass = target.figure(ONE_PASS);
         try {
-            String printed = Programs.runMain(flags, ToleranceProbe.class, file.toString(), target.bound());
+            String printed = Programs.runMain(LIMIT, flags, ToleranceProbe.class, file.toString(), target.bound());
             record(target, ONE_PASS, printed, "pass");
             results.put(pass + ": tolerance", Measured.exact(Programs.field(printed, "tolerance"), "relative"));
             results.put(pass + ": its start", Measured.exact(1e3 * Programs.field(printed, "start_seconds"), "ms"));

@@ -3,6 +3,7 @@ package org.cldg.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,7 @@ final class ColdSuite {
 
     private static final String SWEEP_COMMAND =
             "sweep soliton --vary x0=0,1,2,3,4,5,6,7 --cells 256 --degree 3 --end 1";
+    private static final Duration TOLERANCE_LIMIT = Duration.ofSeconds(20);
     private static final String VECTOR_SHARE = "vector_share";
 
     private final Jmh jmh;
@@ -93,7 +95,7 @@ final class ColdSuite {
         }
     }
 
-    /** A problem that the solver fails on costs its own figure only. */
+    /** A problem that the solver fails on, or takes too long over, costs its own figure only. */
     private void toTolerance(Problem problem, int repeats) throws IOException {
         String command = "run " + problem.writeTo(scratch).getFileName();
         double[] seconds = new double[repeats];
@@ -101,7 +103,7 @@ final class ColdSuite {
         try {
             for (int repeat = 0; repeat < repeats; repeat++) {
                 long start = System.nanoTime();
-                printed = launch(launcher, command);
+                printed = launch(TOLERANCE_LIMIT, launcher, command);
                 seconds[repeat] = (System.nanoTime() - start) / 1e9;
             }
         } catch (IOException failed) {
@@ -185,12 +187,16 @@ final class ColdSuite {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    /** Each run gets an empty folder, so that none pays to clear another's files or meets another release's. */
     private String launch(Path program, String arguments) throws IOException {
+        return launch(Programs.NO_LIMIT, program, arguments);
+    }
+
+    /** Each run gets an empty folder, so that none pays to clear another's files or meets another release's. */
+    private String launch(Duration limit, Path program, String arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(program.toAbsolutePath().toString()));
         command.addAll(List.of(arguments.split(" ", -1)));
         command.addAll(
                 List.of("--out", Files.createTempDirectory(scratch, "cold").toString()));
-        return Programs.run(scratch, command.toArray(new String[0]));
+        return Programs.run(limit, scratch, command.toArray(new String[0]));
     }
 }

@@ -97,7 +97,8 @@ public class KernelBenchmark {
     @Setup
     public void prepare() {
         boolean useVectors = vector && Backend.preferred() == Backend.VECTOR;
-        Space space = new Space(Mesh.uniform(0, 1, UNKNOWNS / (degree + 1)), degree, 1, new Dispatcher(useVectors), 1, null);
+        Space space =
+                new Space(Mesh.uniform(0, 1, UNKNOWNS / (degree + 1)), degree, 1, new Dispatcher(useVectors), 1, null);
         work = choose(space, space.dispatcher(), degree + 1);
         space.dispatcher().prepare(Double.POSITIVE_INFINITY, () -> false);
     }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.cldg.Solver;
@@ -98,6 +99,13 @@ class ReportTest {
             assertEquals(problem.name(), Problem.read(problem.writeTo(folder)).name());
             assertTrue(Problem.read(problem.writeTo(folder)).builder().verify(), problem.name());
         }
+    }
+
+    @Test
+    void aProgramThatOverrunsIsStopped() {
+        IOException late =
+                assertThrows(IOException.class, () -> Programs.run(Duration.ofSeconds(1), folder, "sleep", "30"));
+        assertEquals("it was stopped after 1 s", late.getMessage());
     }
 
     @Test
