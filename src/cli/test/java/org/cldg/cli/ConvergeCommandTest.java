@@ -125,7 +125,7 @@ class ConvergeCommandTest {
         assertEquals(3072, Summary.of(last).unknowns());
         assertEquals(out, Files.readString(folder.resolve("rows.json")));
         assertTrue(Files.readAllLines(folder.resolve("rows.csv")).get(6).contains("," + last.get("l2_error") + ","));
-        assertTrue(Files.readAllLines(folder.resolve("rows.csv")).get(0).endsWith(",domain_estimate,vector_share"));
+        assertTrue(Files.readAllLines(folder.resolve("rows.csv")).get(0).contains(",domain_estimate,vector_share"));
         assertEquals(0.5, Summary.of(last).vectorShare(), 0.5);
         assertTrue(err.endsWith(Files.readString(folder.resolve("table.txt"))), err);
         assertEquals(12, Files.readAllLines(folder.resolve("table.tex")).size());

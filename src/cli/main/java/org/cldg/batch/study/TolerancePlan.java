@@ -31,9 +31,8 @@ public record TolerancePlan(Case problem, List<Double> tolerances) {
      */
     public static Optional<TolerancePlan> of(Map<String, String> flags, Function<Map<String, String>, Case> loader) {
         Optional<String> listed = StudyPlan.listedKey(flags);
-        String text = flags.getOrDefault(KEY, "");
-        if (text.isBlank()) {
-            if (listed.isPresent() || (flags.containsKey("cells") && flags.containsKey("dt"))) {
+        if (!isGiven(flags, KEY)) {
+            if (listed.isPresent() || (isGiven(flags, "cells") && isGiven(flags, "dt"))) {
                 return Optional.empty();
             }
             return Optional.of(loader.apply(flags))
@@ -45,12 +44,17 @@ public record TolerancePlan(Case problem, List<Double> tolerances) {
                     + " asks for fixed runs, but with --tolerance the solver chooses the mesh and the step;"
                     + " drop --tolerance, or give --" + listed.get() + " one number");
         }
-        ListFlag list = new ListFlag(KEY, text, ListFlag.Range.DECADES);
+        ListFlag list = new ListFlag(KEY, flags.getOrDefault(KEY, ""), ListFlag.Range.DECADES);
         Map<String, String> single = new LinkedHashMap<>(flags);
         single.put(KEY, list.first());
         Case problem = loader.apply(single);
         return Optional.of(
                 checked(problem, list.values(item -> problem.with(KEY, item).tolerance())));
+    }
+
+    /** An empty flag takes its key out of the case. */
+    private static boolean isGiven(Map<String, String> flags, String key) {
+        return !flags.getOrDefault(key, "").isBlank();
     }
 
     private static TolerancePlan checked(Case problem, List<Double> tolerances) {
