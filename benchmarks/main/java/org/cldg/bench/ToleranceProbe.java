@@ -26,6 +26,7 @@ public final class ToleranceProbe {
     private static final double HEADROOM = 1000;
 
     private static final double SEARCH_SECONDS = 15;
+    private static final double KERNEL_SECONDS = 10;
     private static final double WARM_UP_SECONDS = 3;
     private static final double TIMED_SECONDS = 1;
 
@@ -50,6 +51,7 @@ public final class ToleranceProbe {
 
     private Map<String, Double> measure(double error) {
         double tolerance = loosest(error);
+        awaitKernels(tolerance);
         repeat(tolerance, false, WARM_UP_SECONDS, 1);
         List<Shot> passes = repeat(tolerance, false, TIMED_SECONDS, 3);
         // A user who wants this error asks for it relative to the norm, and searches for nothing.
@@ -91,6 +93,15 @@ public final class ToleranceProbe {
             return run(tolerance, false).error() <= error;
         } catch (SolverException tooLoose) {
             return false;
+        }
+    }
+
+    /** The code around the kernels is compiled after them, so the warm-up counts from when they are. */
+    private void awaitKernels(double tolerance) {
+        long start = System.nanoTime();
+        double share = 0;
+        while (share < 1 && secondsSince(start) < KERNEL_SECONDS) {
+            share = run(tolerance, false).vectorShare();
         }
     }
 
