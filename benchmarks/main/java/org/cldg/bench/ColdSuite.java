@@ -3,6 +3,7 @@ package org.cldg.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,7 @@ final class ColdSuite {
 
     private static final String SWEEP_COMMAND =
             "sweep soliton --vary x0=0,1,2,3,4,5,6,7 --cells 256 --degree 3 --end 1";
+    private static final Duration TOLERANCE_LIMIT = Duration.ofSeconds(20);
     private static final String VECTOR_SHARE = "vector_share";
 
     private final Jmh jmh;
@@ -62,6 +64,10 @@ final class ColdSuite {
         return "start to exit, " + example;
     }
 
+    static String toTolerance(Problem problem) {
+        return "start to exit, " + problem.name() + " to a tolerance";
+    }
+
     static String baselineStartToExit(String example) {
         return startToExit(example) + ", baseline";
     }
@@ -72,6 +78,9 @@ final class ColdSuite {
         for (Path each : launchers) {
             // A launcher's first run may build, and store its classes.
             launch(each, "run soliton --end 0.01");
+        }
+        for (Problem problem : Problem.selection(quick)) {
+            toTolerance(problem, repeats);
         }
         for (String example : EXAMPLES) {
             startToExit(example, launchers, repeats);
@@ -84,6 +93,27 @@ final class ColdSuite {
             embedder(repeats);
             sweep(repeats);
         }
+    }
+
+    /** A problem that the solver fails on, or takes too long over, costs its own figure only. */
+    private void toTolerance(Problem problem, int repeats) throws IOException {
+        String command = "run " + problem.writeTo(scratch).getFileName();
+        double[] seconds = new double[repeats];
+        String printed = "";
+        try {
+            for (int repeat = 0; repeat < repeats; repeat++) {
+                long start = System.nanoTime();
+                printed = launch(TOLERANCE_LIMIT, launcher, command);
+                seconds[repeat] = (System.nanoTime() - start) / 1e9;
+            }
+        } catch (IOException failed) {
+            results.noteFailure(toTolerance(problem), failed);
+            return;
+        }
+        results.put(toTolerance(problem), Measured.median(seconds, "s"));
+        printed.lines()
+                .filter(line -> line.startsWith("warning: "))
+                .forEach(line -> results.note("The run \"" + toTolerance(problem) + "\" gave a " + line));
     }
 
     private void startToExit(String example, List<Path> launchers, int repeats) throws IOException {
@@ -157,12 +187,16 @@ final class ColdSuite {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    /** Each run gets an empty folder, so that none pays to clear another's files or meets another release's. */
     private String launch(Path program, String arguments) throws IOException {
+        return launch(Programs.NO_LIMIT, program, arguments);
+    }
+
+    /** Each run gets an empty folder, so that none pays to clear another's files or meets another release's. */
+    private String launch(Duration limit, Path program, String arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(program.toAbsolutePath().toString()));
         command.addAll(List.of(arguments.split(" ", -1)));
         command.addAll(
                 List.of("--out", Files.createTempDirectory(scratch, "cold").toString()));
-        return Programs.run(scratch, command.toArray(new String[0]));
+        return Programs.run(limit, scratch, command.toArray(new String[0]));
     }
 }
