@@ -31,6 +31,9 @@ import org.cldg.step.Stepper;
  * caller's may throw a {@link org.cldg.guard.FunctionFailure}.
  */
 final class Discretisation implements AutoCloseable {
+    /** Stands for u where the number of a stage is expected. */
+    static final int STATE = -1;
+
     private static final long SCRATCH_BYTES = 1 << 20;
 
     private final Settings settings;
@@ -216,6 +219,32 @@ final class Discretisation implements AutoCloseable {
         double re = Legendre.series(u.values(), at, Layout.SLOT, modes, xi);
         double im = Legendre.series(u.values(), at + Layout.LANES, Layout.SLOT, modes, xi);
         return re * re + im * im;
+    }
+
+    /** Returns |u|² at a position in the domain, and allocates nothing. */
+    double density(double x) {
+        Mesh mesh = settings.mesh();
+        int cell = mesh.cellAt(x);
+        return density(cell, 2 * (x - mesh.face(cell)) / mesh.width(cell) - 1);
+    }
+
+    /** Returns the sum of the sizes of a cell's coefficients, which bounds |u| there. */
+    double magnitude(int cell) {
+        double[] values = u.values();
+        double sum = 0;
+        for (int m = 0, at = space.layout().index(cell); m <= settings.degree(); m++, at += Layout.SLOT) {
+            sum += Math.abs(values[at]) + Math.abs(values[at + Layout.LANES]);
+        }
+        return sum;
+    }
+
+    /** Adds a multiple of a cell's coefficients in a stage of the last step to {@code sum}, as re and im in turn. */
+    void addCell(int stage, int cell, double factor, double[] sum, int from) {
+        double[] values = (stage == STATE ? u : stepper.lastStage(stage, 0)).values();
+        for (int m = 0, at = space.layout().index(cell); m <= settings.degree(); m++, at += Layout.SLOT) {
+            sum[from + 2 * m] += factor * values[at];
+            sum[from + 2 * m + 1] += factor * values[at + Layout.LANES];
+        }
     }
 
     /** Writes u and all else that decides the bits of later steps. */

@@ -107,13 +107,7 @@ final class EdgeWatch {
     private static double atDepth(Discretisation u, double depth) {
         Mesh mesh = u.settings().mesh();
         double distance = depth * u.settings().length();
-        return Math.sqrt(Math.max(density(u, mesh.left() + distance), density(u, mesh.right() - distance)));
-    }
-
-    private static double density(Discretisation u, double x) {
-        Mesh mesh = u.settings().mesh();
-        int cell = mesh.cellAt(x);
-        return u.density(cell, 2 * (x - mesh.face(cell)) / mesh.width(cell) - 1);
+        return Math.sqrt(Math.max(u.density(mesh.left() + distance), u.density(mesh.right() - distance)));
     }
 
     void write(DataOutputStream out) throws IOException {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.cldg.Warnings.Kind;
 import org.cldg.guard.FunctionFailure;
+import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
 import org.cldg.step.StepFailure;
@@ -30,6 +31,9 @@ final class Run {
     private final Watch watch;
     private Discretisation discretisation;
     private double lastStep;
+
+    /** Whether anything but steps has changed the solution. */
+    private boolean replaced;
 
     /** The iterations on the discretisations before this one. */
     private long earlierNewton;
@@ -72,11 +76,17 @@ final class Run {
         return lastStep;
     }
 
-    Statistics statistics() {
+    /** Returns whether the solution is what the steps have made of the initial data. */
+    boolean followsInitialData() {
+        return !replaced;
+    }
+
+    Statistics statistics(int passes) {
         return new Statistics(
                 earlierNewton + discretisation.newtonIterations(),
                 earlierKrylov + discretisation.krylovIterations(),
-                ownSteps == 0 ? 0 : (double) vectorSteps / (double) ownSteps);
+                ownSteps == 0 ? 0 : (double) vectorSteps / (double) ownSteps,
+                passes);
     }
 
     /** Returns the warnings, after a look at the present state if the run is at rest. */
@@ -110,11 +120,17 @@ final class Run {
         lastStep = size;
         ownSteps++;
         vectorSteps += discretisation.ranOnVectors() ? 1 : 0;
+        watch.afterStep(discretisation, size, end);
     }
 
     /** Sets the initial data. */
     void project(Profile initial) {
         double missed = discretisation.project(initial);
+        watch.survey(discretisation, initial, missed > UNRESOLVED ? missed : 0);
+        if (warnings.has(Kind.UNRESOLVED) && amplitude(discretisation.charge()) < MIN_AMPLITUDE) {
+            // All that the mesh sees is the far tail of a thin pulse.
+            discretisation.project(x -> new Complex(0, 0));
+        }
         if (missed > UNRESOLVED) {
             warnings.add(
                     Kind.UNRESOLVED,
@@ -123,11 +139,14 @@ final class Run {
                     100 * missed);
         }
         double charge = discretisation.charge();
-        requireAmplitude(
-                charge > 0
-                        ? Math.sqrt(charge / discretisation.settings().length())
-                        : discretisation.largestCoefficient());
+        requireAmplitude(amplitude(charge));
         adopt(charge);
+    }
+
+    private double amplitude(double charge) {
+        return charge > 0
+                ? Math.sqrt(charge / discretisation.settings().length())
+                : discretisation.largestCoefficient();
     }
 
     /** Replaces the solution by a host's values or coefficients. */
@@ -139,6 +158,7 @@ final class Run {
         requireAmplitude(largest);
         watch.beforeReplacement(discretisation);
         discretisation.set(re, im, asValues);
+        replaced = true;
         adopt(discretisation.charge());
     }
 
@@ -150,6 +170,8 @@ final class Run {
         earlierKrylov += discretisation.krylovIterations();
         discretisation.close();
         discretisation = next;
+        replaced = true;
+        watch.afterMove();
         noteJump();
         adopt(next.charge());
     }
@@ -195,12 +217,14 @@ final class Run {
         out.writeDouble(lastStep);
         out.writeLong(earlierNewton);
         out.writeLong(earlierKrylov);
+        out.writeBoolean(replaced);
     }
 
     void readTotals(DataInputStream in) throws IOException {
         lastStep = in.readDouble();
         earlierNewton = in.readLong();
         earlierKrylov = in.readLong();
+        replaced = in.readBoolean();
     }
 
     /** Takes up a state that was saved with neither totals nor watch, and whose charge began as {@code charge}. */

@@ -47,7 +47,7 @@ final class SavedState {
                 readRestOfVersionOne(in, run);
             } else {
                 run.readTotals(in);
-                run.watch().read(in);
+                run.watch().read(in, empty.settings());
                 run.warnings().read(in);
                 empty.read(in, version);
             }

@@ -32,12 +32,18 @@ public final class Solver implements AutoCloseable {
     private final Run run;
     private final Clock clock;
     private final Solution solution;
+    private final Verification verification;
     private final AtomicBoolean cancelled = new AtomicBoolean();
     private final BooleanSupplier isCancelled = cancelled::get;
     private boolean advancing;
     private boolean closed;
 
     Solver(Run run) {
+        this(Verification.none(run.discretisation().settings()), run);
+    }
+
+    private Solver(Verification verification, Run run) {
+        this.verification = verification;
         this.run = run;
         clock = run.clock();
         solution = new Solution(run);
@@ -75,6 +81,7 @@ public final class Solver implements AutoCloseable {
                 step = clock.stepTowards(end);
                 observer.observe(solution);
             }
+            verification.follow(run, cancelled);
         } finally {
             advancing = false;
         }
@@ -147,12 +154,12 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the effort so far. */
     public Statistics statistics() {
-        return run.statistics();
+        return run.statistics(verification.passes());
     }
 
     /** Returns the estimate of the L² error at the end of the last advance, or NaN if that has not been verified. */
     public double errorEstimate() {
-        return Double.NaN;
+        return verification.estimate(run);
     }
 
     /** Returns the backend in use, which is never {@link Backend#AUTO}. */
@@ -178,6 +185,7 @@ public final class Solver implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        verification.close();
         run.discretisation().close();
     }
 
@@ -319,7 +327,7 @@ public final class Solver implements AutoCloseable {
 
         /** Returns about how many bytes of heap the solver needs. GMRES adds 16 · stages per unknown for each vector. */
         public long memory() {
-            return Discretisation.memory(settings);
+            return Verification.memory(settings);
         }
 
         /**
@@ -330,7 +338,8 @@ public final class Solver implements AutoCloseable {
          * @throws SolverException if the data or the potential throws
          */
         public Solver start(Profile initial) {
-            return new Solver(Opening.start(settings, Objects.requireNonNull(initial, "initial")));
+            Objects.requireNonNull(initial, "initial");
+            return new Solver(Verification.of(settings, initial), Opening.start(settings, initial));
         }
 
         /**
@@ -339,12 +348,13 @@ public final class Solver implements AutoCloseable {
          * the equation. The format has no checksum.
          */
         public Solver restore(InputStream saved) throws IOException {
-            return new Solver(Opening.restore(settings, saved));
+            return new Solver(Verification.of(settings, null), Opening.restore(settings, saved));
         }
 
         /** As {@link #restore(InputStream)}, with the initial data, which a tolerance and {@link #verify} need. */
         public Solver restore(InputStream saved, Profile initial) throws IOException {
-            return new Solver(Opening.restore(settings, saved));
+            Objects.requireNonNull(initial, "initial");
+            return new Solver(Verification.of(settings, initial), Opening.restore(settings, saved));
         }
     }
 }

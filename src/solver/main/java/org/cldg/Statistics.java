@@ -5,11 +5,13 @@ public final class Statistics {
     private final long newtonIterations;
     private final long krylovIterations;
     private final double vectorShare;
+    private final int passes;
 
-    Statistics(long newtonIterations, long krylovIterations, double vectorShare) {
+    Statistics(long newtonIterations, long krylovIterations, double vectorShare, int passes) {
         this.newtonIterations = newtonIterations;
         this.krylovIterations = krylovIterations;
         this.vectorShare = vectorShare;
+        this.passes = passes;
     }
 
     /** Returns the Newton iterations of all steps, with or without GMRES. */
@@ -32,7 +34,7 @@ public final class Statistics {
 
     /** Returns the runs from the start that have been begun, the present one among them. */
     public int passes() {
-        return 1;
+        return passes;
     }
 
     /** Returns the steps of the present pass that were attempted and then taken again in another way. */

@@ -25,7 +25,11 @@ final class Warnings {
         CHARGE,
         OLD_STATE,
         UNCHECKED_FACES,
-        SEAM;
+        SEAM,
+        STEP,
+        LAG,
+        UNSEEN,
+        UNVERIFIED;
 
         /** A restored solver finds out for itself about its JVM and its potential. */
         boolean isSaved() {
@@ -38,6 +42,11 @@ final class Warnings {
 
     boolean has(Kind kind) {
         return byKind.containsKey(kind);
+    }
+
+    /** Returns whether a warning says already that the mesh cannot hold the solution. */
+    boolean blamesTheMesh() {
+        return has(Kind.LAG) || has(Kind.OUTGROWN) || has(Kind.UNRESOLVED) || has(Kind.SEAM) || has(Kind.WALLS);
     }
 
     /** Adds a warning, unless there is one of its kind. */
@@ -60,9 +69,20 @@ final class Warnings {
 
     /** Returns a time to six digits, with no trailing zeros. */
     static String brief(double time) {
-        BigDecimal rounded = new BigDecimal(time, new MathContext(6)).stripTrailingZeros();
-        boolean plain = time == 0 || (Math.abs(time) >= 1e-5 && Math.abs(time) < 1e9);
+        return brief(time, 6);
+    }
+
+    static String brief(double value, int digits) {
+        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+        boolean plain = value == 0 || (Math.abs(value) >= 1e-5 && Math.abs(value) < 1e9);
         return plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
+    }
+
+    /** Returns the largest of 1, 2 and 5 times a power of ten that is not above a positive size. */
+    static String roundedDown(double size) {
+        double positive = size > Double.MIN_NORMAL ? size : Double.MIN_NORMAL;
+        double power = StrictMath.pow(10, Math.floor(StrictMath.log10(positive)));
+        return brief(power * (positive >= 5 * power ? 5 : positive >= 2 * power ? 2 : 1));
     }
 
     /** Writes names and texts in turn, and then an empty name. */

@@ -5,6 +5,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import org.cldg.Warnings.Kind;
 import org.cldg.guard.FunctionFailure;
+import org.cldg.model.Profile;
 
 /**
  * Warns of what spoils a run, by comparing the solution with its first values. It only reads the solution.
@@ -29,6 +30,7 @@ final class Watch {
 
     private static final int CHARGE_STEPS = 32;
     private static final int ROUGHNESS_STEPS = 128;
+    private static final int EARLY_STEPS = 32;
     private static final int PEAK_STEPS = 4096;
 
     /** A pulse that the midpoint rule resolves takes more steps than this to cross an end. */
@@ -46,6 +48,16 @@ final class Watch {
     private final Warnings warnings;
     private final ChargeWatch charge;
     private final EdgeWatch edges;
+    private final StepWatch stepping;
+    private final MeshWatch mesh;
+    private final FeatureWatch features;
+
+    /** Whether the caller chose the mesh and the step, and so has to hear of their errors. */
+    private final boolean fixed;
+
+    /** Without dispersion nothing collapses, and the roughness is all the error that the mesh makes. */
+    private final boolean disperses;
+
     private final int edgeSteps;
     private final int energySteps;
 
@@ -65,9 +77,26 @@ final class Watch {
         this.warnings = warnings;
         charge = new ChargeWatch(clock, warnings);
         edges = new EdgeWatch(clock, warnings);
+        stepping = new StepWatch(settings, clock, warnings);
+        mesh = new MeshWatch(clock, warnings);
+        features = new FeatureWatch(clock, warnings);
+        fixed = !settings.adapts();
+        disperses = settings.equation().dispersion() != 0;
         edgeSteps = settings.stages() == 1 ? EDGE_STEPS : EDGE_STEPS_WITH_STAGES;
         energySteps =
                 settings.equation().nonlinearity().antiderivative().isPresent() ? ENERGY_STEPS : ENERGY_STEPS_WITHOUT_F;
+    }
+
+    /** Looks between the points of the mesh, whose projection u of the data reported this share as missed. */
+    void survey(Discretisation u, Profile initial, double missed) {
+        if (fixed) {
+            features.begin(u, initial, missed);
+        }
+    }
+
+    /** Takes note that the mesh or the degree has changed. */
+    void afterMove() {
+        features.clear();
     }
 
     /** Checks the steps whose result is about to be overwritten. */
@@ -81,6 +110,7 @@ final class Watch {
      */
     void startOver(double newCharge) {
         charge.begin(newCharge, clock.steps());
+        stepping.startOver();
         begun = false;
         firstStep = clock.steps() == 0 ? 0 : clock.steps() + energySteps;
     }
@@ -105,12 +135,20 @@ final class Watch {
                 edges.forgetPeak();
             }
             edges.check(u, charge.first());
+            features.check(u, charge.first(), true);
         }
-        if (steps % ROUGHNESS_STEPS == 0) {
-            checkRoughness(u);
+        if (steps % ROUGHNESS_STEPS == 0 || steps == EARLY_STEPS) {
+            checkRoughness(u, true);
         }
         if (steps % energySteps == 0) {
             checkEnergy(u);
+        }
+    }
+
+    /** Takes note of a step of this signed size on the way to {@code end}. */
+    void afterStep(Discretisation u, double size, double end) {
+        if (fixed) {
+            stepping.afterStep(u, size, end);
         }
     }
 
@@ -120,7 +158,8 @@ final class Watch {
         if (isPastFirstValues(u) && clock.steps() - lookedStep >= Math.min(lookedStep, energySteps)) {
             lookedStep = clock.steps();
             edges.checkAfresh(u, charge.first());
-            checkRoughness(u);
+            features.check(u, charge.first(), false);
+            checkRoughness(u, false);
             checkEnergy(u);
         }
     }
@@ -134,6 +173,7 @@ final class Watch {
 
     private void takeFirstValues(Discretisation u) {
         edges.begin(u, charge.first());
+        mesh.begin();
         firstRoughness = u.roughness();
         firstEnergy = energyIfKnown(u);
         // The energy's terms may cancel, so its kinetic term is a scale too; flat data gets that of the longest wave.
@@ -145,9 +185,14 @@ final class Watch {
         begun = true;
     }
 
-    private void checkRoughness(Discretisation u) {
+    /** Only a scheduled check may leave a trace in later ones. */
+    private void checkRoughness(Discretisation u, boolean scheduled) {
         if (!warnings.has(Kind.OUTGROWN)) {
-            judgeRoughness(u.roughness());
+            double roughness = u.roughness();
+            judgeRoughness(roughness);
+            if (fixed) {
+                mesh.check(u, roughness, charge.first(), scheduled);
+            }
         }
     }
 
@@ -168,9 +213,10 @@ final class Watch {
 
     /** Judges the roughness of the present state. */
     void judgeRoughness(double roughness) {
-        double limit = Math.min(
-                Math.max(ROUGH, GROWTH * firstRoughness),
-                Math.max(ROUGH_FOR_A_FINE_MESH, STEEP_GROWTH * firstRoughness));
+        double limit = Math.max(ROUGH, GROWTH * firstRoughness);
+        if (disperses) {
+            limit = Math.min(limit, Math.max(ROUGH_FOR_A_FINE_MESH, STEEP_GROWTH * firstRoughness));
+        }
         if (begun && roughness > limit && !warnings.has(Kind.OUTGROWN)) {
             warnings.add(
                     Kind.OUTGROWN,
@@ -200,6 +246,9 @@ final class Watch {
     void write(DataOutputStream out) throws IOException {
         charge.write(out);
         edges.write(out);
+        stepping.write(out);
+        mesh.write(out);
+        features.write(out);
         out.writeLong(firstStep);
         out.writeBoolean(begun);
         out.writeDouble(firstRoughness);
@@ -207,9 +256,12 @@ final class Watch {
         out.writeDouble(energyTolerance);
     }
 
-    void read(DataInputStream in) throws IOException {
+    void read(DataInputStream in, Settings settings) throws IOException {
         charge.read(in);
         edges.read(in);
+        stepping.read(in, settings);
+        mesh.read(in);
+        features.read(in);
         firstStep = in.readLong();
         begun = in.readBoolean();
         firstRoughness = in.readDouble();

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
@@ -132,14 +133,16 @@ class WarningsTest {
             solver.advanceTo(140 * settings.dt());
             unbroken = solver.warnings();
         }
-        for (int step = 0; step < 140; step++) {
+        for (int step = 1; step < 140; step++) {
             try (Solver solver = settings.restore(new ByteArrayInputStream(bytes))) {
-                solver.step();
+                assertThrows(
+                        CancellationException.class, () -> solver.advanceTo(140 * settings.dt(), u -> solver.cancel()));
                 bytes = saved(solver);
             }
         }
-        assertTrue(unbroken.toString().contains("outgrown the mesh by t = 3.84:"), unbroken.toString());
+        assertTrue(unbroken.toString().contains("outgrown the mesh by t = 0.96:"), unbroken.toString());
         try (Solver solver = settings.restore(new ByteArrayInputStream(bytes))) {
+            solver.step();
             assertEquals(unbroken, solver.warnings());
         }
     }

@@ -87,7 +87,7 @@ public final class Stepper {
 
     /** Gets the vector kernels ready if this many steps repay it. {@code stop} ends the wait. */
     public void prepare(double stepsAhead, BooleanSupplier stop) {
-        space.dispatcher().prepare(stepsAhead * system.vectors.length(), stop);
+        space.dispatcher().prepare(stepsAhead * (double) system.vectors.length(), stop);
     }
 
     /**
@@ -191,6 +191,11 @@ public final class Stepper {
     /** Returns the signed size of the last step, or 0 before the first. */
     public double lastStep() {
         return lastStep;
+    }
+
+    /** Returns a stage value of a field, from the end of a step until the next attempt. Nobody may change it. */
+    public Slots lastStage(int stage, int field) {
+        return history.last[stage][field];
     }
 
     /** Returns whether all of the last step ran on compiled vector kernels. */
