@@ -94,6 +94,11 @@ public final class Formula {
                         .isPresent();
     }
 
+    /** Returns the positions between two others near which the formula may jump or have a thin feature at this time. */
+    public double[] landmarks(double left, double right, double time) {
+        return Landmarks.of(Lowering.lower(terms, OptionalDouble.of(time), true), left, right);
+    }
+
     /** Returns the complex function of one variable. */
     public Profile profile() {
         return compile(OptionalDouble.empty(), UnaryOperator.identity());

@@ -24,11 +24,12 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
         Solution u = solver.solution();
         Optional<Errors> errors = errors(u);
         if (errors.isPresent()
+                && record.warnings.stream().noneMatch(SolverReports::explainsAnError)
                 && errors.get().l2() > Math.sqrt(u.charge()) * Math.max(GROSS, BEYOND_THE_MESH * u.roughness())) {
             warn.accept("the error at t = " + SummaryText.brief(u.time())
-                    + " is of the size of the solution, which the mesh"
-                    + " does not explain; check that exact solves this equation (the default nonlinearity is 2*s), starts"
-                    + " from the initial data and fits the boundary, and then try a smaller dt");
+                    + " is of the size of the solution, which the mesh and the step"
+                    + " do not explain; check that exact solves this equation (the default nonlinearity is 2*s), starts"
+                    + " from the initial data and fits the boundary");
         }
 
         return new Summary(

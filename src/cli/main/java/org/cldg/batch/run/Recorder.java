@@ -142,7 +142,9 @@ final class Recorder {
                 solver.statistics().newtonIterations(),
                 solver.statistics().krylovIterations(),
                 u.roughness());
-        snapshots.append(row, u::sample);
+        SampleCheck check = new SampleCheck(u);
+        snapshots.append(row, check::sample);
+        check.judge(record, problem.mesh(), this::warn);
         record.add(row, schedule.reach(time));
     }
 

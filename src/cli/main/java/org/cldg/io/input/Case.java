@@ -160,6 +160,7 @@ public final class Case {
                     .theta(theta)
                     .stages(stages)
                     .projection(projection)
+                    .features(Features.of(settings, mesh, start))
                     .dt(dt)
                     .startTime(start);
         } catch (InvalidProblemException e) {
