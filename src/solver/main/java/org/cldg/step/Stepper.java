@@ -87,7 +87,7 @@ public final class Stepper {
 
     /** Gets the vector kernels ready if this many steps repay it. {@code stop} ends the wait. */
     public void prepare(double stepsAhead, BooleanSupplier stop) {
-        space.dispatcher().prepare(stepsAhead * (double) system.vectors.length(), stop);
+        space.dispatcher().prepare(stepsAhead * system.vectors.length(), stop);
     }
 
     /**
@@ -161,7 +161,7 @@ public final class Stepper {
         lastStep = attempted;
         attempted = 0;
         steps++;
-        ranOnVectors = space.dispatcher().endStep(system.vectors.length());
+        ranOnVectors = space.dispatcher().endStep((double) system.vectors.length());
     }
 
     /** Moves u to the end of the step, and writes the next guess while the stage values are in cache. */
