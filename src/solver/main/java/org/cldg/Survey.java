@@ -3,6 +3,7 @@ package org.cldg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.cldg.Scan.Find;
 import org.cldg.Warnings.Kind;
@@ -102,7 +103,7 @@ final class Survey {
         return inner;
     }
 
-    private static void addApart(TreeSet<Double> faces, double x, double distance) {
+    private static void addApart(NavigableSet<Double> faces, double x, double distance) {
         Double below = faces.floor(x);
         Double above = faces.ceiling(x);
         if (below != null && above != null && x - below > distance && above - x > distance) {

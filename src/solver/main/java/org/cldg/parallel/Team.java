@@ -102,7 +102,7 @@ public final class Team implements AutoCloseable {
         pass = work;
         unfinished.set(count);
         for (int worker = size - 1; worker >= 0; worker--) {
-            long turns = (count - worker + size - 1) / size;
+            long turns = ((long) count - worker + size - 1) / size;
             shares.set(share(worker), turns << 32);
         }
         enlist();
