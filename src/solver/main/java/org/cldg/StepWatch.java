@@ -80,7 +80,11 @@ final class StepWatch {
     }
 
     private double rateOf(double size) {
-        return size == gauged || rate == 0 ? rate : rate * StrictMath.pow(Math.abs(size / gauged), gauge.order());
+        double scaled = rate;
+        for (int power = 0; size != gauged && rate != 0 && power < gauge.order(); power++) {
+            scaled *= Math.abs(size / gauged);
+        }
+        return scaled;
     }
 
     private void beginReading(Discretisation u, double size) {

@@ -43,7 +43,8 @@ final class SampleCheck {
             double density = re[i] * re[i] + im[i] * im[i];
             if (x[i] > lastX) {
                 charge += (x[i] - lastX) * (density + lastDensity) / 2;
-                sparse = sparse || (x[i] - lastX) * (u.degree() + 1) > mesh.width(mesh.cellAt(x[i]))
+                sparse = sparse
+                        || (x[i] - lastX) * (u.degree() + 1) > mesh.width(mesh.cellAt(x[i]))
                         || mesh.cellAt(x[i]) > mesh.cellAt(lastX) + 1;
             }
             highest = Math.max(highest, density);
@@ -70,7 +71,8 @@ final class SampleCheck {
             double needed = Math.max(2.0 * count, span / (2 * halfWidth(top, AIM * peak)));
             warn.accept(String.format(
                     Locale.ROOT,
-                    OPENING + " for the peak at x = %.6g: at t = %s they reach %.3g and the solution %.3g. Only u.npy and"
+                    OPENING
+                            + " for the peak at x = %.6g: at t = %s they reach %.3g and the solution %.3g. Only u.npy and"
                             + " the figures miss it; set samples = %d, or narrow the domain",
                     top,
                     SummaryText.brief(u.time()),

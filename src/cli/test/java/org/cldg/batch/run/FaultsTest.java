@@ -30,7 +30,8 @@ class FaultsTest {
 
     private static Case fault(String name, String... keys) {
         try {
-            Path file = Path.of(FaultsTest.class.getResource("/faults/" + name + ".toml").toURI());
+            Path file = Path.of(
+                    FaultsTest.class.getResource("/faults/" + name + ".toml").toURI());
             return Runs.example(file.toString(), keys);
         } catch (URISyntaxException e) {
             throw new AssertionError(e);
@@ -61,7 +62,8 @@ class FaultsTest {
         for (int face = 0; face <= problem.mesh().cells(); face++) {
             faces.add(problem.mesh().face(face));
         }
-        Path file = Files.write(folder.resolve("faces.txt"), faces.stream().map(String::valueOf).toList());
+        Path file = Files.write(
+                folder.resolve("faces.txt"), faces.stream().map(String::valueOf).toList());
         return problem.with(Map.of("faces-file", file.toString(), "cells", "", "domain", ""));
     }
 
@@ -101,10 +103,13 @@ class FaultsTest {
             solver.advanceTo(fitted.end());
             double passed = 0;
             for (int i = 0; i < 4000; i++) {
-                passed += 0.01 * Math.pow(solver.solution().value(0.005 + 0.01 * i).abs(), 2);
+                passed += 0.01
+                        * Math.pow(solver.solution().value(0.005 + 0.01 * i).abs(), 2);
             }
             assertEquals(0.495, passed / solver.solution().charge(), 0.002);
-            assertFalse(solver.warnings().toString().contains("mesh"), solver.warnings().toString());
+            assertFalse(
+                    solver.warnings().toString().contains("mesh"),
+                    solver.warnings().toString());
         }
     }
 
@@ -114,7 +119,9 @@ class FaultsTest {
         Matcher advice = warning(problem, "data: it misses a thin.* than (\\S+) from x = (\\S+) to (\\S+)");
         double width = Double.parseDouble(advice.group(1));
         TreeSet<Double> faces = new TreeSet<>();
-        for (double x = Double.parseDouble(advice.group(2)); x < Double.parseDouble(advice.group(3)) + width; x += width) {
+        for (double x = Double.parseDouble(advice.group(2));
+                x < Double.parseDouble(advice.group(3)) + width;
+                x += width) {
             faces.add(x);
         }
         Summary start = run(withFaces(problem, faces).with("end", "0"));
@@ -124,20 +131,29 @@ class FaultsTest {
 
     @Test
     void thinFeaturesOfAnyShapeWidthAndPositionAreFound() {
-        List<String> shapes = List.of("exp(-Z^2)", "sech(Z)", "1/(1 + Z^2)", "(abs(Z) < 1)", "(Z > 0)*(Z < 1)", "1/cosh(Z)^2");
+        List<String> shapes =
+                List.of("exp(-Z^2)", "sech(Z)", "1/(1 + Z^2)", "(abs(Z) < 1)", "(Z > 0)*(Z < 1)", "1/cosh(Z)^2");
         Random random = new Random(3);
         for (int trial = 0; trial < 36; trial++) {
             double width = 0.001 * Math.pow(8e-5, random.nextDouble());
             String shape = shapes.get(trial % shapes.size())
-                    .replace("Z", String.format(Locale.ROOT, "((x - %.12f)/%g)", -15 + 2 * random.nextGaussian(), width));
+                    .replace(
+                            "Z",
+                            String.format(Locale.ROOT, "((x - %.12f)/%g)", -15 + 2 * random.nextGaussian(), width));
             Case problem = switch (trial / shapes.size() % 3) {
                 case 0 -> fault("thin-barrier", "potential=0", "initial=" + shape);
-                case 1 -> fault("thin-barrier", "potential=0", "initial=", "exact=exp(i*t)*" + shape.replace("x -", "x - t -"));
+                case 1 ->
+                    fault(
+                            "thin-barrier",
+                            "potential=0",
+                            "initial=",
+                            "exact=exp(i*t)*" + shape.replace("x -", "x - t -"));
                 default -> fault("thin-barrier", "potential=" + 2 / width + "*" + shape);
             };
             try (Solver solver = problem.builder().start(problem.initial())) {
                 solver.advanceTo(0.1);
-                assertTrue(solver.warnings().toString().contains("it misses a thin feature"), shape + solver.warnings());
+                assertTrue(
+                        solver.warnings().toString().contains("it misses a thin feature"), shape + solver.warnings());
             }
         }
     }
@@ -146,10 +162,15 @@ class FaultsTest {
     void aPulseInADataFileIsFoundInAWideDomain() throws IOException {
         StringBuilder rows = new StringBuilder();
         for (int k = -50; k <= 50; k++) {
-            rows.append(3 + 0.01 * k).append(',').append(Math.exp(-0.01 * k * k)).append('\n');
+            rows.append(3 + 0.01 * k)
+                    .append(',')
+                    .append(Math.exp(-0.01 * k * k))
+                    .append('\n');
         }
         Path file = Files.writeString(folder.resolve("pulse.csv"), rows);
-        String warnings = run(fault("lost-pulse", "initial=", "initial-file=" + file, "end=0")).warnings().toString();
+        String warnings = run(fault("lost-pulse", "initial=", "initial-file=" + file, "end=0"))
+                .warnings()
+                .toString();
         assertTrue(warnings.contains("data: it misses a thin"), warnings);
     }
 
@@ -163,7 +184,8 @@ class FaultsTest {
     @Test
     void aNarrowPeakGetsEnoughSamples() throws IOException {
         Case problem = fault("narrow-peak", "end=1e-5");
-        String samples = warning(problem, "too few samples.* set samples = (\\d+),").group(1);
+        String samples =
+                warning(problem, "too few samples.* set samples = (\\d+),").group(1);
         assertEquals(List.of(), run(problem.with("samples", samples)).warnings());
     }
 }
