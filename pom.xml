@@ -5,7 +5,7 @@
 
   <groupId>org.cldg</groupId>
   <artifactId>cldg-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>cldg</name>
   <description>Conservative local discontinuous Galerkin solver of the nonlinear Schrödinger equation</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.cldg</groupId>
     <artifactId>cldg-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>cldg-benchmarks</artifactId>

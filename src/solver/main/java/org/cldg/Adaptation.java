@@ -103,8 +103,10 @@ final class Adaptation implements Course {
         }
     }
 
-    /** Makes the passes that are left to this end, or all of them anew for another. {@code stop} is asked before each step. */
-    void advanceTo(double target, Runnable observer, Stop stop) {
+    /** Makes the passes that are left to this end, or all of them anew for another. */
+    @Override
+    public void advanceTo(double target, Observer each, Solution view, Stop stop) {
+        Runnable observer = () -> each.observe(view);
         Clock.requireFinite(target);
         try {
             if (!Double.isNaN(end) && target != end) {
@@ -208,8 +210,13 @@ final class Adaptation implements Course {
         return pass.mesh().charge() > 0 ? Math.sqrt(pass.mesh().charge()) : 1;
     }
 
-    /** Returns the estimated L² error at the end, or NaN. */
-    double errorEstimate() {
+    @Override
+    public void close() {
+        pass.close();
+    }
+
+    @Override
+    public double errorEstimate() {
         return plan.estimate() * norm();
     }
 

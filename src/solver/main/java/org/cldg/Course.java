@@ -9,6 +9,12 @@ interface Course {
     /** Returns what holds the solution now. It may be another one after each step. */
     Discretisation discretisation();
 
+    /** Goes to an end, and shows the observer the live view after each step. {@code stop} is asked before each. */
+    void advanceTo(double end, Observer observer, Solution view, Stop stop);
+
+    /** Returns the estimate of the L² error at the end of the last advance, or NaN. */
+    double errorEstimate();
+
     Clock clock();
 
     double lastStep();
@@ -27,4 +33,6 @@ interface Course {
     void showMultiples(double interval, Observer observer, Solution view);
 
     void save(OutputStream stream) throws IOException;
+
+    void close();
 }

@@ -3,7 +3,9 @@ package org.cldg;
 import java.io.IOException;
 import java.io.InputStream;
 import org.cldg.guard.FunctionFailure;
+import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a run, from initial data or a saved state. A failure leaves no thread. */
 final class Opening {
@@ -17,7 +19,15 @@ final class Opening {
 
     private Opening() {}
 
-    static Run start(Settings settings, Profile initial) {
+    static Course start(Settings settings, Profile initial) {
+        if (settings.adapts()) {
+            return guarded(settings, () -> new Adaptation(settings, initial));
+        }
+        Verification verification = Verification.of(settings, initial);
+        return startFixed(settings, initial).verifiedBy(verification);
+    }
+
+    static Run startFixed(Settings settings, Profile initial) {
         Discretisation.requireProjection(settings);
         return open(settings, empty -> {
             Run run = new Run(empty);
@@ -26,21 +36,23 @@ final class Opening {
         });
     }
 
-    static Run restore(Settings settings, InputStream saved) throws IOException {
-        return open(settings, empty -> SavedState.read(saved, empty));
-    }
-
-    static Adaptation adapt(Settings settings, Profile initial) {
-        return guarded(settings, () -> new Adaptation(settings, initial));
-    }
-
-    static Adaptation restoreAdaptation(Settings settings, InputStream saved, Profile initial) throws IOException {
-        return guarded(settings, () -> SavedAdaptation.read(saved, settings, initial));
+    static Course restore(Settings settings, InputStream saved, @Nullable Profile initial) throws IOException {
+        if (initial == null && (settings.adapts() || settings.verifies())) {
+            throw new InvalidProblemException(
+                    settings.adapts() ? "tolerance" : "verify",
+                    "a tolerance and verify repeat the run from its initial data, which a saved state does not hold; use"
+                            + " restore(saved, initial)");
+        }
+        if (initial != null && settings.adapts()) {
+            return guarded(settings, () -> SavedAdaptation.read(saved, settings, initial));
+        }
+        Verification verification = initial == null ? Verification.none(settings) : Verification.of(settings, initial);
+        return open(settings, empty -> SavedState.read(saved, empty)).verifiedBy(verification);
     }
 
     /** Returns about how many bytes of heap a solver needs at its start. */
     static long memory(Settings settings) {
-        return settings.adapts() ? MovingMesh.memory(settings) : Discretisation.memory(settings);
+        return settings.adapts() ? MovingMesh.memory(settings) : Verification.memory(settings);
     }
 
     private static <T, E extends Exception> T open(Settings settings, Filling<T, E> filling) throws E {

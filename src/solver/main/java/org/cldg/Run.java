@@ -1,11 +1,14 @@
 package org.cldg;
 
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.cldg.Warnings.Kind;
 import org.cldg.guard.FunctionFailure;
+import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
 import org.cldg.step.StepFailure;
@@ -25,12 +28,17 @@ final class Run implements Course {
     private final Watch watch;
     private final Discretisation discretisation;
     private final VectorShare share = new VectorShare();
+    private Verification verification;
+
+    /** Whether anything but steps has changed the solution. */
+    private boolean replaced;
 
     Run(Discretisation first) {
         discretisation = first;
         Settings settings = first.settings();
         clock = new Clock(settings.startTime(), settings.dt());
         watch = new Watch(settings, clock, warnings);
+        verification = Verification.none(settings);
         warnings.noteBackend(settings);
         noteJump();
     }
@@ -58,10 +66,45 @@ final class Run implements Course {
         return discretisation.lastStep();
     }
 
+    /** Returns whether the solution is what the steps have made of the initial data. */
+    boolean followsInitialData() {
+        return !replaced;
+    }
+
+    /** Has each advance followed by a second run. */
+    Run verifiedBy(Verification second) {
+        verification = second;
+        return this;
+    }
+
+    @Override
+    public double errorEstimate() {
+        return verification.estimate(this);
+    }
+
+    @Override
+    public void advanceTo(double end, Observer observer, Solution view, Stop stop) {
+        clock.requireReachable(end);
+        discretisation.prepare(Math.abs(end - clock.time()) / clock.dt(), stop);
+        for (double size = clock.stepTowards(end); size != 0; ) {
+            stop.check(clock.time());
+            step(size, end);
+            size = clock.stepTowards(end);
+            observer.observe(view);
+        }
+        verification.follow(this, stop);
+    }
+
+    @Override
+    public void close() {
+        verification.close();
+        discretisation.close();
+    }
+
     @Override
     public Statistics statistics() {
         return new Statistics(
-                discretisation.effort(), share, 1, 0, discretisation.settings().unknowns());
+                discretisation.effort(), share, verification.passes(), 0, discretisation.settings().unknowns());
     }
 
     @Override
@@ -74,7 +117,7 @@ final class Run implements Course {
     }
 
     /** Takes a step that the clock gave on the way to {@code end}, or throws and keeps the state. */
-    void step(double size, double end) {
+    private void step(double size, double end) {
         watch.beforeStep(discretisation);
         try {
             discretisation.step(clock.time(), size);
@@ -91,11 +134,17 @@ final class Run implements Course {
         }
         clock.tick(size, end);
         share.count(discretisation.ranOnVectors());
+        watch.afterStep(discretisation, size, end);
     }
 
     /** Sets the initial data. */
     void project(Profile initial) {
         double missed = discretisation.project(initial);
+        watch.survey(discretisation, initial, missed > UNRESOLVED ? missed : 0);
+        if (warnings.has(Kind.UNRESOLVED) && amplitude(discretisation.charge()) < MIN_AMPLITUDE) {
+            // All that the mesh sees is the far tail of a thin pulse.
+            discretisation.project(x -> new Complex(0, 0));
+        }
         if (missed > UNRESOLVED) {
             warnings.add(
                     Kind.UNRESOLVED,
@@ -104,11 +153,14 @@ final class Run implements Course {
                     100 * missed);
         }
         double charge = discretisation.charge();
-        requireAmplitude(
-                charge > 0
-                        ? Math.sqrt(charge / discretisation.settings().length())
-                        : discretisation.largestCoefficient());
+        requireAmplitude(amplitude(charge));
         adopt(charge);
+    }
+
+    private double amplitude(double charge) {
+        return charge > 0
+                ? Math.sqrt(charge / discretisation.settings().length())
+                : discretisation.largestCoefficient();
     }
 
     /** Replaces the solution by a host's values or coefficients. */
@@ -120,6 +172,7 @@ final class Run implements Course {
         requireAmplitude(largest);
         watch.beforeReplacement(discretisation);
         discretisation.set(re, im, asValues);
+        replaced = true;
         adopt(discretisation.charge());
     }
 
@@ -166,6 +219,17 @@ final class Run implements Course {
         if (Math.floor((elapsed + step / 2) / interval) != Math.floor((elapsed - step / 2) / interval)) {
             observer.observe(view);
         }
+    }
+
+    /** Writes what it knows beyond its clock, warnings and discretisation. */
+    void write(DataOutputStream out) throws IOException {
+        out.writeBoolean(replaced);
+        watch.write(out);
+    }
+
+    void read(DataInputStream in) throws IOException {
+        replaced = in.readBoolean();
+        watch.read(in, discretisation.settings());
     }
 
     @Override

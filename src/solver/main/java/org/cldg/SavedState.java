@@ -28,7 +28,7 @@ final class SavedState {
         out.writeInt(VERSION);
         SavedSettings.write(out, run.discretisation().settings());
         run.clock().write(out);
-        run.watch().write(out);
+        run.write(out);
         run.warnings().write(out);
         run.discretisation().write(out);
         out.flush();
@@ -45,7 +45,7 @@ final class SavedState {
             if (version == 1) {
                 readRestOfVersionOne(in, run);
             } else {
-                run.watch().read(in);
+                run.read(in);
                 run.warnings().read(in);
                 empty.read(in, version);
             }

@@ -59,25 +59,9 @@ public final class Solver implements AutoCloseable {
         requireAtRest();
         advancing = true;
         try {
-            if (course instanceof Adaptation adaptation) {
-                adaptation.advanceTo(end, () -> observer.observe(solution), stop);
-            } else {
-                advanceFixed(fixed(), end, observer);
-            }
+            course.advanceTo(end, observer, solution, stop);
         } finally {
             advancing = false;
-        }
-    }
-
-    private void advanceFixed(Run run, double end, Observer observer) {
-        Clock clock = run.clock();
-        clock.requireReachable(end);
-        run.discretisation().prepare(Math.abs(end - clock.time()) / clock.dt(), stop);
-        for (double step = clock.stepTowards(end); step != 0; ) {
-            stop.check(clock.time());
-            run.step(step, end);
-            step = clock.stepTowards(end);
-            observer.observe(solution);
         }
     }
 
@@ -153,7 +137,7 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the estimate of the L² error at the end of the last advance, or NaN if that has not been verified. */
     public double errorEstimate() {
-        return course instanceof Adaptation adaptation ? adaptation.errorEstimate() : Double.NaN;
+        return course.errorEstimate();
     }
 
     /** Returns the backend in use, which is never {@link Backend#AUTO}. */
@@ -179,7 +163,7 @@ public final class Solver implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
-        course.discretisation().close();
+        course.close();
     }
 
     private void requireAtRest() {
@@ -332,7 +316,7 @@ public final class Solver implements AutoCloseable {
          */
         public Solver start(Profile initial) {
             Objects.requireNonNull(initial, "initial");
-            return new Solver(settings.adapts() ? Opening.adapt(settings, initial) : Opening.start(settings, initial));
+            return new Solver(Opening.start(settings, initial));
         }
 
         /**
@@ -341,17 +325,12 @@ public final class Solver implements AutoCloseable {
          * the equation. The format has no checksum.
          */
         public Solver restore(InputStream saved) throws IOException {
-            Settings.require(
-                    !settings.adapts(), "initial", "not given", "it to restore, as later passes start from it");
-            return new Solver(Opening.restore(settings, saved));
+            return new Solver(Opening.restore(settings, saved, null));
         }
 
         /** As {@link #restore(InputStream)}, with the initial data, which a tolerance and {@link #verify} need. */
         public Solver restore(InputStream saved, Profile initial) throws IOException {
-            return new Solver(
-                    settings.adapts()
-                            ? Opening.restoreAdaptation(settings, saved, initial)
-                            : Opening.restore(settings, saved));
+            return new Solver(Opening.restore(settings, saved, Objects.requireNonNull(initial, "initial")));
         }
     }
 }

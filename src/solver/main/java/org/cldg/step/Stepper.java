@@ -164,7 +164,7 @@ public final class Stepper {
         lastStep = attempted;
         attempted = 0;
         steps++;
-        ranOnVectors = space.dispatcher().endStep(system.vectors.length());
+        ranOnVectors = space.dispatcher().endStep((double) system.vectors.length());
     }
 
     /** Moves u to the end of the step, and writes the next guess while the stage values are in cache. */
@@ -194,6 +194,11 @@ public final class Stepper {
     /** Returns the signed size of the last step, or 0 before the first. */
     public double lastStep() {
         return lastStep;
+    }
+
+    /** Returns a stage value of a field, from the end of a step until the next attempt. Nobody may change it. */
+    public Slots lastStage(int stage, int field) {
+        return history.last[stage][field];
     }
 
     /** Returns whether all of the last step ran on compiled vector kernels. */

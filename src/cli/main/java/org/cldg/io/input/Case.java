@@ -200,6 +200,7 @@ public final class Case {
                     .stages(stages)
                     .projection(projection)
                     .verify(verify)
+                    .features(Features.of(settings, mesh, start))
                     .startTime(start);
             if (!Double.isNaN(dt)) {
                 builder = builder.dt(dt);
