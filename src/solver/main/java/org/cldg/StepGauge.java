@@ -72,8 +72,21 @@ final class StepGauge {
 
     /** Returns q for a run of this many steps, or 0 if a series would not see the waves that matter. */
     int stride(long steps) {
-        double reach = 2 * StrictMath.pow((double) steps * lag, 1.0 / order);
-        return reach < 1 ? 0 : (int) Math.round(reach);
+        double bend = power(2, order) * (double) steps * lag;
+        int stride = bend < 1 ? 0 : 1;
+        while (stride > 0 && power(stride + 0.5, order) < bend) {
+            stride++;
+        }
+        return stride;
+    }
+
+    /** The JDK's power either allocates or depends on the JIT in its last bit. */
+    static double power(double base, int exponent) {
+        double product = 1;
+        for (int i = 0; i < exponent; i++) {
+            product *= base;
+        }
+        return product;
     }
 
     /** Chooses the cells for the readings that follow. */
@@ -117,9 +130,9 @@ final class StepGauge {
             return 0;
         }
         double z = (4 * stages - 2) * top / Math.max(lower, 1e-8 * top);
-        double share = pade[stages] * StrictMath.pow(z, stages) / padeModulus(z);
+        double share = pade[stages] * power(z, stages) / padeModulus(z);
         double wave = Math.min(1, top / share / norm);
-        unbounded = wave * lag * StrictMath.pow(z, order);
+        unbounded = wave * lag * power(z, order);
         return wave * Math.min(z * share * share / order, WHOLLY_WRONG / (double) steps);
     }
 
@@ -152,7 +165,7 @@ final class StepGauge {
 
     /** Returns the error of one step from a whole series. */
     double readSeries(int stride) {
-        return norm > 0 ? lag * sample.norm(sum) / norm / StrictMath.pow(stride, order) : 0;
+        return norm > 0 ? lag * sample.norm(sum) / norm / power(stride, order) : 0;
     }
 
     /** Writes a series that is under way. */

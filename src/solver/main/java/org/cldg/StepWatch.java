@@ -80,11 +80,7 @@ final class StepWatch {
     }
 
     private double rateOf(double size) {
-        double scaled = rate;
-        for (int power = 0; size != gauged && rate != 0 && power < gauge.order(); power++) {
-            scaled *= Math.abs(size / gauged);
-        }
-        return scaled;
+        return size == gauged || rate == 0 ? rate : rate * StepGauge.power(Math.abs(size / gauged), gauge.order());
     }
 
     private void beginReading(Discretisation u, double size) {
