@@ -102,7 +102,8 @@ final class MovingMesh {
 
     /** Changes to an empty discretisation, or throws and keeps the present one. */
     private void open(CellTree on) {
-        Discretisation opened = new Discretisation(settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), dispatcher);
+        Discretisation opened =
+                new Discretisation(settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), dispatcher);
         try {
             stepper = opened.newRadauStepper(stages, norm(charge), effort);
         } catch (RuntimeException | Error thrown) {

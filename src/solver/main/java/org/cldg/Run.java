@@ -104,7 +104,11 @@ final class Run implements Course {
     @Override
     public Statistics statistics() {
         return new Statistics(
-                discretisation.effort(), share, verification.passes(), 0, discretisation.settings().unknowns());
+                discretisation.effort(),
+                share,
+                verification.passes(),
+                0,
+                discretisation.settings().unknowns());
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.cldg;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.cldg.Warnings.Kind;
 import org.cldg.guard.FunctionFailure;
 import org.cldg.guard.Guards;
