@@ -72,11 +72,6 @@ final class FeatureWatch {
         }
     }
 
-    /** Forgets what another mesh missed. */
-    void clear() {
-        watched = List.of();
-    }
-
     /**
      * Adds the time since the last reading if {@code keep}, and judges the sum. A missed integral d acts as a delta
      * function. Of a flux v |u|² at the speed v = 2ak it scatters a share 2 (d/v)², and it turns the phase by d |u|²/charge.

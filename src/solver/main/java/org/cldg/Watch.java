@@ -52,9 +52,6 @@ final class Watch {
     private final MeshWatch mesh;
     private final FeatureWatch features;
 
-    /** Whether the caller chose the mesh and the step, and so has to hear of their errors. */
-    private final boolean fixed;
-
     /** Without dispersion nothing collapses, and the roughness is all the error that the mesh makes. */
     private final boolean disperses;
 
@@ -80,7 +77,6 @@ final class Watch {
         stepping = new StepWatch(settings, clock, warnings);
         mesh = new MeshWatch(clock, warnings);
         features = new FeatureWatch(clock, warnings);
-        fixed = !settings.adapts();
         disperses = settings.equation().dispersion() != 0;
         edgeSteps = settings.stages() == 1 ? EDGE_STEPS : EDGE_STEPS_WITH_STAGES;
         energySteps =
@@ -89,9 +85,7 @@ final class Watch {
 
     /** Looks between the points of the mesh, whose projection u of the data reported this share as missed. */
     void survey(Discretisation u, Profile initial, double missed) {
-        if (fixed) {
-            features.begin(u, initial, missed);
-        }
+        features.begin(u, initial, missed);
     }
 
     /** Checks the steps whose result is about to be overwritten. */
@@ -142,9 +136,7 @@ final class Watch {
 
     /** Takes note of a step of this signed size on the way to {@code end}. */
     void afterStep(Discretisation u, double size, double end) {
-        if (fixed) {
-            stepping.afterStep(u, size, end);
-        }
+        stepping.afterStep(u, size, end);
     }
 
     /** Checks the charge of the present state, and the rest too unless the caller asks too often to pay for that. */
@@ -185,9 +177,7 @@ final class Watch {
         if (!warnings.has(Kind.OUTGROWN)) {
             double roughness = u.roughness();
             judgeRoughness(roughness);
-            if (fixed) {
-                mesh.check(u, roughness, charge.first(), scheduled);
-            }
+            mesh.check(u, roughness, charge.first(), scheduled);
         }
     }
 

@@ -18,6 +18,9 @@ public final class PassPlan {
     /** Looser passes have errors of the size of the solution too often to say anything. */
     private static final double LOOSEST = 3e-3;
 
+    /** Most passes end well within their δ, so the first may be this much looser than the tolerance. */
+    private static final double FIRST_PASS = 3;
+
     private static final double MIN_TIGHTENING = 30;
     private static final double MAX_TIGHTENING = 3000;
     private static final int MAX_PASSES = 6;
@@ -50,7 +53,7 @@ public final class PassPlan {
     public PassPlan(double tolerance, boolean verifies) {
         this.tolerance = tolerance;
         this.verifies = verifies;
-        delta = verifies ? Math.max(Math.min(tolerance, LOOSEST), MIN_TIGHTENING * TIGHTEST) : tolerance;
+        delta = verifies ? Math.max(Math.min(FIRST_PASS * tolerance, LOOSEST), MIN_TIGHTENING * TIGHTEST) : tolerance;
     }
 
     /** Returns the number of the present pass, from 1. */

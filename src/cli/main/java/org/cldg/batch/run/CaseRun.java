@@ -218,6 +218,9 @@ public final class CaseRun {
             try {
                 record = RunRecord.read(in, in.version());
                 Continuity.check(problem, record, folder.path());
+                if (in.version() == 1) {
+                    record.warnings.addAll(Continuity.closingWarnings(folder.path()));
+                }
                 name = record.name;
                 backend = backend == null && record.scalarChosen ? Backend.SCALAR : backend;
                 if (Continuity.needsRepeat(problem, record)) {

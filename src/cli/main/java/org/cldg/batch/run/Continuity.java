@@ -1,12 +1,16 @@
 package org.cldg.batch.run;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.cldg.Backend;
 import org.cldg.Solver;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.ResultFolder;
+import org.cldg.io.result.Summary;
 
 /** Whether a case may go on from a checkpoint, and what the user should know if it goes on differently. */
 final class Continuity {
@@ -64,5 +68,18 @@ final class Continuity {
         }
         record.dt = problem.adapts() ? problem.dt() : solver.dt();
         record.arithmetic = arithmetic;
+    }
+
+    /**
+     * Returns what a run said of its last state, after its checkpoint. From a checkpoint of version 1 the solver cannot
+     * find that again, as it lacks the first values to compare with.
+     */
+    static List<String> closingWarnings(Path folder) throws IOException {
+        Path summary = folder.resolve(ResultFolder.SUMMARY);
+        return Files.isRegularFile(summary)
+                ? Summary.read(summary).warnings().stream()
+                        .filter(SolverReports::isOfTheSolution)
+                        .toList()
+                : List.of();
     }
 }

@@ -25,6 +25,11 @@ public final class SolverReports {
         return CAUSES.stream().anyMatch(warning::startsWith);
     }
 
+    /** Returns whether a warning stays true of a run however that goes on. */
+    static boolean isOfTheSolution(String warning) {
+        return explainsAnError(warning) || warning.startsWith("the pulse has reached the edge");
+    }
+
     /**
      * Returns whether the failure is cldg's own. The solver's functions are cldg's compiled formulas, and all that they
      * throw on account of the case is an {@link InvalidProblemException}.
