@@ -28,7 +28,7 @@ public final class PassPlan {
     /** Two passes that share a blind spot agree, so their base cells differ. */
     private static final int[] BASE_CELLS = {5, 7, 6, 11, 5, 7};
 
-    /** How the passes ended. */
+    /** How the passes ended. The names are stored. */
     public enum Outcome {
         /** Another pass follows. */
         OPEN,
@@ -112,7 +112,7 @@ public final class PassPlan {
         out.writeDouble(lastDelta);
         out.writeInt(limitedPasses);
         out.writeDouble(estimate);
-        out.writeInt(outcome.ordinal());
+        out.writeUTF(outcome.name());
     }
 
     public void read(DataInputStream in) throws IOException {
@@ -121,10 +121,13 @@ public final class PassPlan {
         lastDelta = in.readDouble();
         limitedPasses = in.readInt();
         estimate = in.readDouble();
-        int ended = in.readInt();
-        if (pass < 1 || pass > MAX_PASSES || !(delta > 0) || ended < 0 || ended >= Outcome.values().length) {
+        if (pass < 1 || pass > MAX_PASSES || !(delta > 0)) {
             throw new IOException("the saved state is damaged: its pass is not valid");
         }
-        outcome = Outcome.values()[ended];
+        try {
+            outcome = Outcome.valueOf(in.readUTF());
+        } catch (IllegalArgumentException unknown) {
+            throw new IOException("the saved state is damaged: its passes have no known outcome", unknown);
+        }
     }
 }

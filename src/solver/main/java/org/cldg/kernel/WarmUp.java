@@ -22,9 +22,13 @@ final class WarmUp implements Runnable {
 
     private static final long GIVE_UP_NANOS = 15_000_000_000L;
 
+    /** Time alone also passes while the process is stopped. */
+    private static final int MIN_ROUNDS = 500;
+
     private final List<Kernel> waiting = new ArrayList<>();
     private volatile boolean running;
     private volatile long lastProgress;
+    private int idleRounds;
 
     private WarmUp() {}
 
@@ -37,6 +41,7 @@ final class WarmUp implements Runnable {
         waiting.add(kernel);
         if (!running) {
             running = true;
+            idleRounds = 0;
             lastProgress = System.nanoTime();
             Thread thread = new Thread(this, "cldg-warm-up");
             thread.setDaemon(true);
@@ -55,7 +60,7 @@ final class WarmUp implements Runnable {
         List<Kernel> batch = new ArrayList<>();
         Map<Kernel, Rehearsal> rehearsals = new HashMap<>();
         try {
-            while (refill(batch) && System.nanoTime() - lastProgress < GIVE_UP_NANOS) {
+            while (refill(batch) && (++idleRounds < MIN_ROUNDS || System.nanoTime() - lastProgress < GIVE_UP_NANOS)) {
                 for (Kernel kernel : batch) {
                     if (!rehearsals.containsKey(kernel)) {
                         rehearsals.put(kernel, new Rehearsal(kernel));
@@ -74,6 +79,7 @@ final class WarmUp implements Runnable {
     private void rehearse(Rehearsal rehearsal) {
         if (rehearsal.isCompiled()) {
             rehearsal.form.state = Form.State.COMPILED;
+            idleRounds = 0;
             lastProgress = System.nanoTime();
         } else {
             rehearsal.prompt();

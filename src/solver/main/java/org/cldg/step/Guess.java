@@ -1,6 +1,6 @@
 package org.cldg.step;
 
-/** Where the iteration of a step starts. The saved state holds the ordinal. */
+/** Where the iteration of a step starts. */
 enum Guess {
     /** u itself, which is best where the step resolves nothing. */
     START(0),
