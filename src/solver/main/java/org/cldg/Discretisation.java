@@ -269,7 +269,7 @@ final class Discretisation implements AutoCloseable {
 
     /** Adds a multiple of a cell's coefficients in a stage of the last step to {@code sum}, as re and im in turn. */
     void addCell(int stage, int cell, double factor, double[] sum, int from) {
-        double[] values = (stage == STATE ? u : stepper.lastStage(stage, 0)).values();
+        double[] values = (stage == STATE ? u : stepper().lastStage(stage, 0)).values();
         for (int m = 0, at = space.layout().index(cell); m <= settings.degree(); m++, at += Layout.SLOT) {
             sum[from + 2 * m] += factor * values[at];
             sum[from + 2 * m + 1] += factor * values[at + Layout.LANES];

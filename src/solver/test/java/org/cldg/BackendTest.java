@@ -62,7 +62,7 @@ class BackendTest {
     @Tag("long")
     @Test
     void kernelsThatNeverCompileAreGivenUpWithAWarning() throws IOException, InterruptedException {
-        String printed = fork("uncompiled", MODULE, "-XX:CompileCommand=exclude,org.cldg.kernel.*Simd*::*");
+        String printed = fork("uncompiled", MODULE, "-XX:CompileCommand=exclude,*Simd*::*");
         assertTrue(printed.contains("the vector kernels do not compile"), printed);
     }
 

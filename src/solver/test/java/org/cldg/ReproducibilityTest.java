@@ -13,6 +13,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 import org.cldg.model.Projection;
@@ -76,7 +77,12 @@ class ReproducibilityTest {
         }
         for (int step = 0; step < steps; step++) {
             try (Solver solver = settings.restore(new ByteArrayInputStream(bytes))) {
-                solver.step();
+                if (dt > 0.1 && step < steps - 1) {
+                    // This run warns, and the dt that it advises is for the end that it is heading for.
+                    assertThrows(CancellationException.class, () -> solver.advanceTo(steps * dt, u -> solver.cancel()));
+                } else {
+                    solver.step();
+                }
                 bytes = saved(solver);
             }
         }

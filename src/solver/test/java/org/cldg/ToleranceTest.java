@@ -87,9 +87,11 @@ class ToleranceTest {
         assertMet(settings.theta(theta).startTime(0.5).tolerance(1e-9), exact, 2);
     }
 
-    @Test
-    void anAmplifiedErrorTakesFurtherPasses() {
-        assertMet(on(QUINTIC, 22, 1e-3), ToleranceTest::collapse, 0.97);
+    /** One direction of the error grows a hundredfold, so two passes that are too alike can agree by chance. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-2, 5e-3, 2e-3, 1e-3, 5e-4, 2e-4, 1e-4})
+    void anAmplifiedErrorTakesFurtherPasses(double tolerance) {
+        assertMet(on(QUINTIC, 22, tolerance), ToleranceTest::collapse, 0.97);
     }
 
     private static Complex collapse(double x, double t) {

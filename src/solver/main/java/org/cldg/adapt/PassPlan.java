@@ -8,8 +8,8 @@ import java.io.IOException;
  * Decides how tight each pass is, and when the passes have met the tolerance or never will.
  *
  * <p>A pass with tolerance δ ends with an error anywhere from δ / 100 to over 1000 δ, since the equation amplifies errors.
- * So the distance between two passes measures the error of the looser one, and the tighter one counts as only twice as
- * good, although its δ is at least 30 times smaller. Sizes are relative to the norm of u.
+ * The distance between two passes is about the error of the looser one, and counts as that of the tighter. They can agree
+ * by chance, about as often as the ratio of their δ says, so that ratio is small. Sizes are relative to the norm of u.
  */
 public final class PassPlan {
     /** Below this, the tails of the cells are round-off. */
@@ -19,9 +19,9 @@ public final class PassPlan {
     private static final double LOOSEST = 3e-3;
 
     /** Most passes end well within their δ, so the first may be this much looser than the tolerance. */
-    private static final double FIRST_PASS = 3;
+    private static final double FIRST_PASS = 2;
 
-    private static final double MIN_TIGHTENING = 30;
+    private static final double MIN_TIGHTENING = 100;
     private static final double MAX_TIGHTENING = 3000;
     private static final int MAX_PASSES = 6;
 
@@ -53,7 +53,7 @@ public final class PassPlan {
     public PassPlan(double tolerance, boolean verifies) {
         this.tolerance = tolerance;
         this.verifies = verifies;
-        delta = verifies ? Math.max(Math.min(FIRST_PASS * tolerance, LOOSEST), MIN_TIGHTENING * TIGHTEST) : tolerance;
+        delta = verifies ? Math.max(Math.min(FIRST_PASS * tolerance, LOOSEST), 30 * TIGHTEST) : tolerance;
     }
 
     /** Returns the number of the present pass, from 1. */
@@ -87,8 +87,7 @@ public final class PassPlan {
     /** Ends a pass at this distance from the one before, or NaN for none, and plans the next if there is to be one. */
     public void finish(double distance, boolean limited) {
         limitedPasses += limited ? 1 : 0;
-        boolean farTighter = !limited && lastDelta > MIN_TIGHTENING / 2 * delta && distance < 0.1;
-        estimate = farTighter ? distance / 2 : distance;
+        estimate = distance;
         if (!verifies) {
             outcome = limited ? Outcome.LIMITED : Outcome.UNVERIFIED;
         } else if (estimate <= tolerance) {
