@@ -83,8 +83,9 @@ final class MovingMesh {
         }
     }
 
+    /** Loose steps are bounded by their iteration and not by δ, so two passes with as many stages would err alike. */
     private static int stages(Settings settings, double delta) {
-        return Math.max(settings.stages(), delta > 1e-5 ? 5 : delta > 1e-8 ? 6 : 7);
+        return Math.max(settings.stages(), delta > 1e-3 ? 4 : delta > 1e-5 ? 5 : delta > 1e-7 ? 6 : 7);
     }
 
     /** Returns about how many bytes of heap the coarsest mesh needs. */

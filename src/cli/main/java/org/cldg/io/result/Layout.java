@@ -33,11 +33,11 @@ public enum Layout {
     }
 
     static Layout of(Path folder) throws IOException {
-        return Manifest.exists(folder) ? values()[Manifest.format(folder) - 1] : FIXED;
+        return Manifest.exists(folder) && Manifest.format(folder) == ADAPTIVE.format() ? ADAPTIVE : FIXED;
     }
 
     int format() {
-        return ordinal() + 1;
+        return this == FIXED ? 1 : 2;
     }
 
     /** Returns what is made from the rest when a run ends. */
