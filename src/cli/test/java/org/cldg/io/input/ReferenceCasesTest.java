@@ -80,7 +80,10 @@ class ReferenceCasesTest {
         assertEquals(expected.get("time").getAsDouble(), u.time());
         assertEquals(expected.get("steps").getAsLong(), u.steps());
         assertClose(expected, "charge", u.charge());
-        assertClose(expected, "energy", u.energy());
+        // The reference has no energy for an f with a kink.
+        if (expected.has("energy")) {
+            assertClose(expected, "energy", u.energy());
+        }
         assertClose(expected, "momentum", u.momentum());
         assertEquals(expected.get("l2_error").isJsonNull(), problem.exact().isEmpty());
         problem.exact()
