@@ -25,7 +25,7 @@ public final class ToleranceProbe {
     /** The search starts this factor above the error, which is beyond what a pass has been seen to gain. */
     private static final double HEADROOM = 1000;
 
-    private static final double SEARCH_SECONDS = 15;
+    private static final double SEARCH_SECONDS = 45;
     private static final double KERNEL_SECONDS = 10;
     private static final double WARM_UP_SECONDS = 3;
     private static final double TIMED_SECONDS = 1;
