@@ -22,7 +22,7 @@ final class AccuracySuite {
     static final String XMDS = "XMDS2";
     static final List<String> METHODS = List.of(STRANG, ONE_PASS, VERIFIED, FOURTH_ORDER, splitting(6), XMDS);
 
-    private static final Duration LIMIT = Duration.ofSeconds(120);
+    private static final Duration LIMIT = Duration.ofMinutes(2);
 
     private final List<String> flags;
     private final Peers peers;
