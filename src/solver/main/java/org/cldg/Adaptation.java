@@ -165,7 +165,9 @@ final class Adaptation implements Course {
 
     private void finishPass(Runnable observer) {
         TreeField reached = pass.mesh().solution();
-        double distance = previous == null ? Double.NaN : reached.distance(previous) / norm();
+        double distance = previous == null
+                ? Double.NaN
+                : reached.distance(previous) / pass.mesh().norm();
         plan.finish(distance, pass.wasHeld() || pass.mesh().isFull());
         switch (plan.outcome()) {
             case OPEN -> restart(plan, reached, observer);
@@ -206,10 +208,6 @@ final class Adaptation implements Course {
         observer.run();
     }
 
-    private double norm() {
-        return pass.mesh().charge() > 0 ? Math.sqrt(pass.mesh().charge()) : 1;
-    }
-
     @Override
     public void close() {
         pass.close();
@@ -217,7 +215,7 @@ final class Adaptation implements Course {
 
     @Override
     public double errorEstimate() {
-        return plan.estimate() * norm();
+        return plan.estimate() * pass.mesh().norm();
     }
 
     @Override

@@ -106,7 +106,7 @@ final class MovingMesh {
         Discretisation opened =
                 new Discretisation(settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), dispatcher);
         try {
-            stepper = opened.newRadauStepper(stages, norm(charge), effort);
+            stepper = opened.newRadauStepper(stages, norm(), effort);
         } catch (RuntimeException | Error thrown) {
             opened.close();
             throw thrown;
@@ -132,6 +132,11 @@ final class MovingMesh {
         return charge;
     }
 
+    /** Returns what relative sizes are measured against: the norm of u, or 1 if u is zero. */
+    double norm() {
+        return norm(charge);
+    }
+
     /** Returns the unknowns × stages of a step. */
     double work() {
         return (double) discretisation.settings().unknowns() * stages;
@@ -152,7 +157,7 @@ final class MovingMesh {
 
     /** Returns about how fast u moves, relative to its norm. */
     double speed(double time) {
-        double slope = discretisation.gradientNorm() / norm(charge);
+        double slope = discretisation.gradientNorm() / norm();
         double rate = Math.abs(settings.equation().dispersion()) * slope * slope + stepper.localRate(time);
         return rate > 0 && Double.isFinite(rate) ? rate : 1;
     }
