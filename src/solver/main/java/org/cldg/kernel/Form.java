@@ -39,6 +39,9 @@ final class Form {
     private final int[] shape;
     private @Nullable Constructor<? extends Loop> constructor;
 
+    /** The class of the present copy, once that is loaded. */
+    private volatile @Nullable Class<? extends Loop> copy;
+
     private Form(String template, int[] shape) {
         this.template = template;
         this.shape = shape;
@@ -64,12 +67,25 @@ final class Form {
     synchronized Loop bind(Kernel kernel) {
         try {
             if (constructor == null) {
-                constructor = define().getDeclaredConstructor(kernel.getClass());
+                Class<? extends Loop> defined = define();
+                constructor = defined.getDeclaredConstructor(kernel.getClass());
+                copy = defined;
             }
             return constructor.newInstance(kernel);
         } catch (IOException | ReflectiveOperationException broken) {
             throw new LinkageError("cannot load the kernel " + template, broken);
         }
+    }
+
+    /** Returns whether a loop was bound to the present copy. */
+    boolean owns(Loop bound) {
+        return bound.getClass() == copy;
+    }
+
+    /** Drops the copy. C2 never revisits code that it has compiled badly, but takes a new copy afresh. */
+    synchronized void renew() {
+        constructor = null;
+        copy = null;
     }
 
     private Class<? extends Loop> define() throws IOException, IllegalAccessException {

@@ -21,7 +21,8 @@ public abstract class Kernel extends Loop {
         void loop(Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {
             Loop loop = Kernel.this;
             if (dispatcher.takesVectors(Kernel.this, tile)) {
-                loop = simd != null ? simd : form.bind(Kernel.this);
+                Loop known = simd;
+                loop = known != null && form.owns(known) ? known : form.bind(Kernel.this);
                 simd = loop;
             }
             call(loop, tile, x, y, z, t, a);
@@ -36,7 +37,8 @@ public abstract class Kernel extends Loop {
 
     final void run(Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {
         Loop known = simd;
-        call(known != null && form.state == Form.State.COMPILED ? known : undecided, tile, x, y, z, t, a);
+        boolean ready = known != null && form.state == Form.State.COMPILED && form.owns(known);
+        call(ready ? known : undecided, tile, x, y, z, t, a);
     }
 
     /** The one call site of {@link Loop}. */

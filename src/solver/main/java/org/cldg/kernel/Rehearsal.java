@@ -16,6 +16,14 @@ final class Rehearsal {
     /** C2 takes a method on after 5000 calls, so it gets about ten calls with rows to learn from. */
     private static final int EMPTY_CALLS = 500;
 
+    /** The first copy of a form gets this long to compile, and each later one twice as long as the last. */
+    private static final long FIRST_COPY_NANOS = 2_000_000_000L;
+
+    private static final int MAX_COPIES = 5;
+
+    /** Time alone also passes while the process is stopped. */
+    private static final int MIN_ROUNDS = 100;
+
     private static final Loop IDLE = new Loop() {
         @Override
         void loop(Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {}
@@ -29,7 +37,11 @@ final class Rehearsal {
 
     final Form form;
     private final Kernel kernel;
-    private final Loop simd;
+    private Loop simd;
+
+    private int copies = 1;
+    private int rounds;
+    private long began = System.nanoTime();
 
     Rehearsal(Kernel original) {
         form = original.form;
@@ -39,9 +51,23 @@ final class Rehearsal {
 
     /** Until C2 has compiled it, vector code allocates an object for every value. */
     boolean isCompiled() {
+        if (!form.owns(simd)) {
+            simd = form.bind(kernel);
+        }
         long before = THREADS.getCurrentThreadAllocatedBytes();
         Kernel.call(simd, SOME, DATA, DATA, DATA, DATA, 0);
         return THREADS.getCurrentThreadAllocatedBytes() == before;
+    }
+
+    /** Starts on a new copy if this one is overdue. Returns false once every copy has been. */
+    boolean perseveres() {
+        if (rounds < MIN_ROUNDS || System.nanoTime() - began < FIRST_COPY_NANOS << (copies - 1)) {
+            return true;
+        }
+        form.renew();
+        rounds = 0;
+        began = System.nanoTime();
+        return ++copies <= MAX_COPIES;
     }
 
     /**
@@ -49,6 +75,7 @@ final class Rehearsal {
      * compiled a second time for on-stack replacement. The two other callees keep C2 from inlining it here.
      */
     void prompt() {
+        rounds++;
         for (int i = 0; i < EMPTY_CALLS; i++) {
             Kernel.call(simd, EMPTY, DATA, DATA, DATA, DATA, 0);
             Kernel.call(i % 2 == 0 ? IDLE : kernel, EMPTY, DATA, DATA, DATA, DATA, 0);

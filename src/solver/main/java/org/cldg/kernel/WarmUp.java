@@ -17,9 +17,10 @@ final class WarmUp implements Runnable {
 
     private static final long PAUSE_NANOS = 3_000_000;
 
-    /** A form takes C2 a tenth of a second. With no progress for this long a run goes on without, and then we give up. */
+    /** A form takes C2 a tenth of a second. With no progress for this long a run goes on without. */
     private static final long PATIENCE_NANOS = 4_000_000_000L;
 
+    /** A JVM that has compiled no form at all after this long never will. */
     private static final long GIVE_UP_NANOS = 15_000_000_000L;
 
     /** Time alone also passes while the process is stopped. */
@@ -29,6 +30,7 @@ final class WarmUp implements Runnable {
     private volatile boolean running;
     private volatile long lastProgress;
     private int idleRounds;
+    private boolean compiles;
 
     private WarmUp() {}
 
@@ -60,7 +62,8 @@ final class WarmUp implements Runnable {
         List<Kernel> batch = new ArrayList<>();
         Map<Kernel, Rehearsal> rehearsals = new HashMap<>();
         try {
-            while (refill(batch) && (++idleRounds < MIN_ROUNDS || System.nanoTime() - lastProgress < GIVE_UP_NANOS)) {
+            while (refill(batch) && !isHopeless()) {
+                rehearsals.keySet().retainAll(batch);
                 for (Kernel kernel : batch) {
                     if (!rehearsals.containsKey(kernel)) {
                         rehearsals.put(kernel, new Rehearsal(kernel));
@@ -76,13 +79,20 @@ final class WarmUp implements Runnable {
         }
     }
 
+    private boolean isHopeless() {
+        return !compiles && ++idleRounds >= MIN_ROUNDS && System.nanoTime() - lastProgress >= GIVE_UP_NANOS;
+    }
+
     private void rehearse(Rehearsal rehearsal) {
         if (rehearsal.isCompiled()) {
             rehearsal.form.state = Form.State.COMPILED;
-            idleRounds = 0;
+            compiles = true;
             lastProgress = System.nanoTime();
         } else {
             rehearsal.prompt();
+            if (!rehearsal.perseveres()) {
+                rehearsal.form.state = Form.State.ABANDONED;
+            }
         }
     }
 

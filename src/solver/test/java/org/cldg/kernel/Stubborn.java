@@ -1,0 +1,34 @@
+package org.cldg.kernel;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A kernel whose first vector form allocates for good, as one does that C2 has boxed. */
+final class Stubborn extends Kernel {
+    static final AtomicInteger COPIES = new AtomicInteger();
+    static volatile Object box;
+    volatile int lastCopy = -1;
+
+    Stubborn(Dispatcher dispatcher) {
+        super(dispatcher);
+    }
+
+    @Override
+    void loop(Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {}
+
+    static final class Simd extends Loop {
+        private static final int COPY = COPIES.getAndIncrement();
+        private final Stubborn kernel;
+
+        Simd(Stubborn kernel) {
+            this.kernel = kernel;
+        }
+
+        @Override
+        void loop(Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {
+            kernel.lastCopy = COPY;
+            if (COPY == 0) {
+                box = new Object();
+            }
+        }
+    }
+}
