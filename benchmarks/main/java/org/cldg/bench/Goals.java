@@ -120,6 +120,10 @@ final class Goals {
         perIteration("degree 15", plain, 3);
         perIteration("subnormal tails", "normal tails", 1.1);
         perIteration("potential", plain, 1.3);
+        perIteration("absorbing V", plain, 1.3);
+        perIteration("moving V", "narrow domain", 1.5);
+        perIteration("Manakov pair", plain, 1.7);
+        perIteration("energy scheme", plain, 1.7);
         perIteration("walls", "graded", 1);
         for (String name : List.of("f in Java", "256 bits")) {
             perIteration(name, plain, NONE);

@@ -22,9 +22,10 @@ import org.cldg.kernel.Slots;
 import org.cldg.kernel.Sweep;
 import org.cldg.kernel.Table;
 import org.cldg.kernel.Tile;
+import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
-import org.cldg.model.Nonlinearity;
-import org.cldg.space.NonlinearTerm;
+import org.cldg.space.LocalTerm;
+import org.cldg.space.Operators;
 import org.cldg.space.Space;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -115,7 +116,10 @@ public class KernelBenchmark {
         Table table = new Table(1, 4 * Sweep.ENTRIES, false);
         return switch (kernel) {
             case "nonlinear" -> {
-                NonlinearTerm term = new NonlinearTerm(space, Nonlinearity.cubic(2), null);
+                LocalTerm term = new Operators(space, Equation.cubic(2))
+                        .dynamics()
+                        .terms()
+                        .get(0);
                 yield () -> term.apply(tile, 0, x, y);
             }
             case "product" -> {

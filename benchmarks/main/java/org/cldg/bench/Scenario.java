@@ -21,7 +21,7 @@ import org.cldg.model.Nonlinearity;
 /**
  * A problem to time, written as changes to the headline case: the soliton with x0 = 0 on [−40, 40], 2^16 unknowns,
  * degree 3, theta 1, dt 1e-3, one thread. The text is {@code name=value} pairs apart by semicolons. A name is a case
- * key, or one of {@code unknowns}, {@code threads} (0 for the default), {@code backend}, {@code example},
+ * key, also with a dot, or one of {@code unknowns}, {@code threads} (0 for the default), {@code backend}, {@code example},
  * {@code java}, which takes f from a Java lambda, and {@code from}, the time at which the timed steps begin.
  */
 final class Scenario {
@@ -50,7 +50,7 @@ final class Scenario {
         String example = take("example", "soliton");
         int modes = Integer.parseInt(keys.getOrDefault("degree", "3")) + 1;
         keys.putIfAbsent("cells", Integer.toString(Integer.parseInt(take("unknowns", "65536")) / modes));
-        problem = Case.load(example, keys, example.equals("soliton") ? Map.of("x0", "0") : Map.of());
+        problem = Case.load(example, Map.of(), example.equals("soliton") ? Map.of("x0", "0") : Map.of(), keys);
     }
 
     private String take(String name, String otherwise) {
@@ -62,7 +62,7 @@ final class Scenario {
     }
 
     int unknowns() {
-        return problem.mesh().cells() * (problem.degree() + 1);
+        return (int) problem.unknowns();
     }
 
     /** Returns the count of the timed steps. */
@@ -71,7 +71,7 @@ final class Scenario {
     }
 
     Solver start() {
-        return builder(problem.mesh()).start(problem.initial());
+        return builder(problem.mesh()).startFields(problem.initials());
     }
 
     /** Returns a solver that has taken the steps before the timed ones. */
@@ -113,6 +113,6 @@ final class Scenario {
         Mesh mesh = problem.mesh(Math.min(problem.mesh().cells(), WARM_UP_UNKNOWNS / modes));
         int steps = WARM_UP_WORK / (mesh.cells() * modes * problem.stages() * problem.stages());
         double end = Math.min(problem.end(), problem.start() + steps * problem.dt());
-        Warmth.reach(() -> builder(mesh).start(problem.initial()), end);
+        Warmth.reach(() -> builder(mesh).startFields(problem.initials()), end);
     }
 }

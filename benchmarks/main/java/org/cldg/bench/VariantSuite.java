@@ -15,12 +15,22 @@ final class VariantSuite {
 
     private static final String GAUSSIAN = "exact=;initial=exp(-x^2+2*i*x)";
 
+    private static final String SOLITON = "sech(x)*exp(2*i*x)";
+
     private static final String[][] VARIANTS = {
         {"graded", "grading=sinh(2*z-1)"},
         {"walls", "boundary=dirichlet"},
         {"rational f", "nonlinearity=2*s/(1+s/100)"},
         {"f in Java", "java=true"},
         {"potential", "potential=1e-6*x^2"},
+        {"absorbing V", "potential=-0.1i*max(0,abs(x)-30)^2"},
+        {"narrow domain", "domain=-8,8;" + GAUSSIAN},
+        {"moving V", "potential=x^2*cos(t);domain=-8,8;" + GAUSSIAN},
+        {"energy scheme", "conserve=energy"},
+        {
+            "Manakov pair",
+            "example=manakov;tolerance=;dt=1e-3;unknowns=32768;u.initial=0.6*" + SOLITON + ";v.initial=0.8i*" + SOLITON
+        },
         {"filled domain", "exact=;initial=exp(i*pi*x/4)*(1+cos(pi*x/8)/10)"},
         {"degree 1", "degree=1"},
         {"degree 4", "degree=4"},

@@ -25,8 +25,8 @@ final class Adaptation implements Course {
     private static final int SETTLING_STEPS = 4;
 
     private final Settings settings;
-    private final Profile initial;
-    private final Survey survey;
+    private final List<Profile> initial;
+    private final List<Survey> surveys;
     private final Effort effort = new Effort();
     private final VectorShare share = new VectorShare();
     private PassPlan plan;
@@ -41,26 +41,26 @@ final class Adaptation implements Course {
     private double lastTime;
     private boolean showing;
 
-    Adaptation(Settings settings, Profile initial) {
+    Adaptation(Settings settings, List<Profile> initial) {
         this.settings = settings;
         this.initial = initial;
-        survey = Survey.of(settings, initial);
+        surveys = Survey.ofAll(settings, initial);
         plan = new PassPlan(settings.tolerance(), settings.verifies());
         pass = newPass(plan);
     }
 
     /** Reads what {@link #write} wrote. */
-    Adaptation(Settings settings, Profile initial, DataInputStream in) throws IOException {
+    Adaptation(Settings settings, List<Profile> initial, DataInputStream in) throws IOException {
         this.settings = settings;
         this.initial = initial;
-        survey = Survey.of(settings, initial);
+        surveys = Survey.ofAll(settings, initial);
         plan = new PassPlan(settings.tolerance(), settings.verifies());
         plan.read(in);
         effort.read(in);
         end = in.readDouble();
         lastTime = in.readDouble();
         if (in.readBoolean()) {
-            previous = TreeField.read(in, CellTree.read(in, settings.mesh().boundary()));
+            previous = TreeField.read(in, CellTree.read(in, settings.mesh().boundary()), settings.fields());
         }
         pass = newPass(plan, MovingMesh.read(in, settings, plan.delta(), effort));
         try {
@@ -86,16 +86,22 @@ final class Adaptation implements Course {
     }
 
     private Pass newPass(PassPlan of) {
-        CellTree base = CellTree.over(settings.mesh(), survey.faces(), of.baseCells());
+        CellTree base = CellTree.over(settings.mesh(), Survey.facesOfAll(surveys), of.baseCells());
         lastTime = settings.startTime();
         return newPass(of, MovingMesh.start(settings, of.delta(), effort, base, initial));
     }
 
     private Pass newPass(PassPlan of, MovingMesh mesh) {
         try {
-            Pass next = new Pass(settings, mesh, of, survey.dataJumps());
+            boolean rough = false;
+            for (Survey survey : surveys) {
+                rough |= survey.dataJumps();
+            }
+            Pass next = new Pass(settings, mesh, of, rough);
             next.warnings().noteBackend(settings);
-            survey.warnOfSeam(next.warnings());
+            for (Survey survey : surveys) {
+                survey.warnOfSeam(next.warnings());
+            }
             return next;
         } catch (RuntimeException thrown) {
             mesh.discretisation().close();
@@ -260,6 +266,11 @@ final class Adaptation implements Course {
     @Override
     public Clock clock() {
         return pass.clock();
+    }
+
+    @Override
+    public double origin() {
+        return settings.startTime();
     }
 
     @Override

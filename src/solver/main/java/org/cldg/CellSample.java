@@ -3,6 +3,8 @@ package org.cldg;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import org.cldg.kernel.Chunk;
+import org.cldg.kernel.Layout;
 import org.cldg.model.Mesh;
 
 /**
@@ -16,11 +18,15 @@ final class CellSample {
     private final int[] cells = new int[MAX_CELLS];
     private final double[] weights = new double[MAX_CELLS];
     private int count;
+
+    /** Of all fields, and of one. */
     private int modes;
+
+    private int modesOfOne;
 
     void draw(Discretisation u) {
         Mesh mesh = u.settings().mesh();
-        modes = u.settings().degree() + 1;
+        adopt(u.settings());
         count = 0;
         if (mesh.cells() <= MAX_CELLS) {
             for (; count < mesh.cells(); count++) {
@@ -29,20 +35,42 @@ final class CellSample {
             }
             return;
         }
-        double gap = 0;
-        for (int cell = 0; cell < mesh.cells(); cell++) {
-            gap += mesh.width(cell) * u.magnitude(cell) / MAX_CELLS;
+        double gap = walk(u, 0);
+        if (gap > 0) {
+            walk(u, gap);
         }
+    }
+
+    /** Returns the gap that spreads the cells evenly over ∫ |u|. Given that, it draws them. */
+    private double walk(Discretisation u, double gap) {
+        Mesh mesh = u.settings().mesh();
+        Layout layout = u.layout();
+        double total = 0;
         double ahead = gap / 2;
-        for (int cell = 0; cell < mesh.cells() && count < MAX_CELLS && gap > 0; cell++) {
-            double share = mesh.width(cell) * u.magnitude(cell);
-            ahead -= share;
-            if (ahead < 0) {
-                ahead -= gap * Math.floor(ahead / gap);
-                cells[count] = cell;
-                weights[count++] = mesh.width(cell) * Math.max(1, gap / share);
+        for (int c = 0; c < layout.chunks(); c++) {
+            Chunk chunk = layout.chunk(c);
+            int first = layout.index(chunk.firstCell());
+            double equal = mesh.isUniform() ? mesh.width(0) : 0;
+            for (int lane = 0; lane < chunk.lanes(); lane++) {
+                for (int row = 0; row < chunk.rows(); row++) {
+                    double width = equal > 0 ? equal : mesh.width(chunk.cell(row, lane));
+                    double share = width * u.magnitude(first + row * layout.rowLength() + lane);
+                    total += share;
+                    ahead -= share;
+                    if (gap > 0 && ahead < 0 && count < MAX_CELLS) {
+                        ahead -= gap * Math.floor(ahead / gap);
+                        cells[count] = chunk.cell(row, lane);
+                        weights[count++] = width * Math.max(1, gap / share);
+                    }
+                }
             }
         }
+        return total / MAX_CELLS;
+    }
+
+    private void adopt(Settings settings) {
+        modesOfOne = settings.degree() + 1;
+        modes = settings.fields() * modesOfOne;
     }
 
     /** Returns how many numbers a field has on these cells. */
@@ -65,7 +93,7 @@ final class CellSample {
             for (int i = 0, at = 2 * m; i < count; i++, at += 2 * modes) {
                 mode += weights[i] * (values[at] * values[at] + values[at + 1] * values[at + 1]);
             }
-            squared += mode / (2 * m + 1);
+            squared += mode / (2 * (m % modesOfOne) + 1);
         }
         return Math.sqrt(squared);
     }
@@ -79,7 +107,7 @@ final class CellSample {
     }
 
     void read(DataInputStream in, Settings settings) throws IOException {
-        modes = settings.degree() + 1;
+        adopt(settings);
         count = in.readInt();
         boolean valid = count >= 0 && count <= MAX_CELLS;
         for (int i = 0; valid && i < count; i++) {

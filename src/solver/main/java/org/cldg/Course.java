@@ -17,6 +17,9 @@ interface Course {
 
     Clock clock();
 
+    /** Returns the time from which the next advance sets out. */
+    double origin();
+
     double lastStep();
 
     Statistics statistics();

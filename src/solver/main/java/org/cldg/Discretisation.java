@@ -4,22 +4,20 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
-import org.cldg.element.Legendre;
+import java.util.function.ToDoubleFunction;
 import org.cldg.guard.Guards;
 import org.cldg.kernel.Dispatcher;
 import org.cldg.kernel.Layout;
 import org.cldg.kernel.Slots;
-import org.cldg.model.Complex;
+import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
-import org.cldg.model.Profile;
 import org.cldg.model.Projection;
 import org.cldg.resolvent.Resolvent;
-import org.cldg.space.Exchange;
 import org.cldg.space.Integrals;
 import org.cldg.space.Operators;
-import org.cldg.space.PointValues;
 import org.cldg.space.Projections;
 import org.cldg.space.Space;
 import org.cldg.step.Collocation;
@@ -42,15 +40,12 @@ final class Discretisation implements AutoCloseable {
     private final Settings settings;
     private final Space space;
     private final Operators operators;
-    private final Slots u;
+    private final Slots[] u;
+    private final DiscreteField[] fields;
     private final Effort effort = new Effort();
 
     /** Of a fixed mesh. A run to a tolerance brings its own. */
     private final @Nullable Stepper stepper;
-
-    private final Exchange exchange;
-    private final Integrals integrals;
-    private final PointValues points;
 
     /** Holds u = 0. */
     Discretisation(Settings settings) {
@@ -62,14 +57,15 @@ final class Discretisation implements AutoCloseable {
         this.settings = settings;
         space = newSpace(settings, dispatcher);
         try {
-            operators = new Operators(space, Guards.equation(settings.equation()));
-            u = space.layout().newField();
+            operators = new Operators(space, Guards.equations(settings.equations()), settings.conserved());
+            u = space.newFields(1, settings.fields())[0];
             stepper = settings.adapts()
                     ? null
-                    : new Stepper(operators.dynamics(), Collocation.gauss(settings.stages()), new Slots[] {u}, effort);
-            exchange = new Exchange(space, u);
-            integrals = new Integrals(operators, u);
-            points = new PointValues(space, u);
+                    : new Stepper(operators.dynamics(), Collocation.gauss(settings.stages()), u, effort);
+            fields = new DiscreteField[u.length];
+            for (int k = 0; k < u.length; k++) {
+                fields[k] = new DiscreteField(operators, u, k);
+            }
         } catch (RuntimeException | Error thrown) {
             space.close();
             throw thrown;
@@ -96,7 +92,7 @@ final class Discretisation implements AutoCloseable {
 
     /** Returns a stepper for a run to a tolerance, given the norm of u. */
     RadauStepper newRadauStepper(int stages, double norm, Effort counted) {
-        return new RadauStepper(operators.dynamics(), stages, new Slots[] {u}, norm, counted);
+        return new RadauStepper(operators.dynamics(), stages, u, norm, counted);
     }
 
     Layout layout() {
@@ -112,13 +108,26 @@ final class Discretisation implements AutoCloseable {
         Mesh mesh = settings.mesh();
         int modes = settings.degree() + 1;
         long field = Double.BYTES * Layout.fieldLength(mesh.cells(), modes);
-        int fields = 1
-                + Stepper.fields((long) mesh.cells() * modes, settings.stages())
-                + (settings.equation().potential().isPresent() ? 1 : 0);
+        int fields = settings.fields()
+                * (1 + Stepper.fields((long) mesh.cells() * modes * settings.fields(), settings.stages()));
+        for (Equation equation : settings.equations()) {
+            // A coefficient usually has a table or two.
+            fields += count(equation.potential())
+                    + count(equation.absorption())
+                    + 2 * count(equation.movingPotential())
+                    + 2 * count(equation.source())
+                    + count(equation.generalNonlinearity());
+        }
         long perCell = (mesh.isUniform() ? 0L : 16L) + (settings.projection() == Projection.RADAU ? 16 : 0);
         return fields * field
                 + perCell * mesh.cells()
-                + settings.stages() * (Resolvent.bytes(mesh, modes, settings.theta()) + SCRATCH_BYTES);
+                + (long) settings.fields()
+                        * settings.stages()
+                        * (Resolvent.bytes(mesh, modes, settings.theta()) + SCRATCH_BYTES);
+    }
+
+    private static int count(Optional<?> part) {
+        return part.isPresent() ? 1 : 0;
     }
 
     /** Returns whether a field fits in one array. */
@@ -146,34 +155,32 @@ final class Discretisation implements AutoCloseable {
         return operators.jumpInsideCell();
     }
 
-    /** Sets u to the projection of the data, and returns the share of its norm that the L² projection misses. */
-    double project(Profile initial) {
-        Profile guarded = Guards.profile(initial, Guards.INITIAL);
-        double missed = Projections.l2(space, guarded, u);
-        double share = Math.sqrt(missed / (missed + charge()));
-        if (settings.projection() == Projection.RADAU) {
-            Projections.makeRadau(space, guarded, u);
-        }
-        return share;
+    DiscreteField field(int index) {
+        return fields[index];
     }
 
-    /** Sets u from values at the {@link #nodes} if {@code asValues}, and else from coefficients. */
+    /** Sets all fields, one after another: from values at the nodes if {@code asValues}, and else from coefficients. */
     void set(double[] re, double[] im, boolean asValues) {
-        exchange.write(re, im, asValues);
-    }
-
-    /** Readies the steps for a u that {@link #project} or {@link #set} gave, and that has this charge. */
-    void adopt(double charge) {
-        stepper().adopt(charge);
+        for (int k = 0; k < fields.length; k++) {
+            fields[k].exchange().write(re, im, k * space.unknowns(), asValues);
+        }
     }
 
     /** Inverts {@link #set}. */
     void get(double[] re, double[] im, boolean asValues) {
-        exchange.read(re, im, asValues);
+        for (int k = 0; k < fields.length; k++) {
+            fields[k].exchange().read(re, im, k * space.unknowns(), asValues);
+        }
     }
 
-    double[] nodes() {
-        return exchange.nodes();
+    /** Readies the steps for new fields with this total charge. */
+    void adopt(double charge) {
+        stepper().adopt(charge);
+    }
+
+    /** Returns the norm of all fields on a fixed mesh, at no cost. */
+    double norm() {
+        return stepper().norm();
     }
 
     /** Gets the vector kernels ready if this many steps repay it. {@code stop} ends the wait. */
@@ -201,53 +208,47 @@ final class Discretisation implements AutoCloseable {
     }
 
     double charge() {
-        return integrals.charge();
+        return sum(Integrals::charge);
     }
 
-    double energy() {
-        return integrals.energy();
+    /** Every field must have one. */
+    double energy(double time) {
+        double total = 0;
+        for (DiscreteField field : fields) {
+            total += field.integrals().energy(time);
+        }
+        return total;
     }
 
     double momentum() {
-        return integrals.momentum();
+        return sum(Integrals::momentum);
     }
 
     double roughness() {
         double charge = charge();
-        return charge == 0 ? 0 : Math.sqrt(integrals.squaredJumps() / charge);
+        return charge == 0 ? 0 : Math.sqrt(sum(Integrals::squaredJumps) / charge);
     }
 
     /** Returns the L² norm of the gradient. */
     double gradientNorm() {
-        return Math.sqrt(integrals.squaredSlope());
+        return Math.sqrt(sum(Integrals::squaredSlope));
     }
 
-    double largestCoefficient() {
-        double largest = 0;
-        for (double part : u.values()) {
-            largest = Math.max(largest, Math.abs(part));
+    private double sum(ToDoubleFunction<Integrals> integral) {
+        double total = 0;
+        for (DiscreteField field : fields) {
+            total += integral.applyAsDouble(field.integrals());
         }
-        return largest;
+        return total;
     }
 
-    /** Returns the distance of u, or of its gradient, from a function of the caller's. */
-    Errors distance(Profile exact, boolean gradient) {
-        Profile guarded = Guards.profile(exact, gradient ? Guards.EXACT_GRADIENT : Guards.EXACT);
-        Integrals.Distance distance = integrals.distance(guarded, gradient);
-        return new Errors(distance.l2(), distance.linf());
-    }
-
-    Complex at(double x, boolean gradient) {
-        return points.at(x, gradient);
-    }
-
-    /** Returns |u|² at the point ξ of a cell, from −1 to 1, and allocates nothing. */
+    /** Returns |u|² of all fields at the point ξ of a cell, from −1 to 1, and allocates nothing. */
     double density(int cell, double xi) {
-        int at = space.layout().index(cell);
-        int modes = settings.degree() + 1;
-        double re = Legendre.series(u.values(), at, Layout.SLOT, modes, xi);
-        double im = Legendre.series(u.values(), at + Layout.LANES, Layout.SLOT, modes, xi);
-        return re * re + im * im;
+        double total = 0;
+        for (DiscreteField field : fields) {
+            total += field.density(cell, xi);
+        }
+        return total;
     }
 
     /** Returns |u|² at a position in the domain, and allocates nothing. */
@@ -257,22 +258,26 @@ final class Discretisation implements AutoCloseable {
         return density(cell, 2 * (x - mesh.face(cell)) / mesh.width(cell) - 1);
     }
 
-    /** Returns the sum of the sizes of a cell's coefficients, which bounds |u| there. */
-    double magnitude(int cell) {
-        double[] values = u.values();
+    /** Returns the sum of the sizes of the coefficients of the cell at an index of the layout, which bounds |u| there. */
+    double magnitude(int index) {
         double sum = 0;
-        for (int m = 0, at = space.layout().index(cell); m <= settings.degree(); m++, at += Layout.SLOT) {
-            sum += Math.abs(values[at]) + Math.abs(values[at + Layout.LANES]);
+        for (Slots field : u) {
+            double[] values = field.values();
+            for (int at = index, end = index + space.layout().rowLength(); at < end; at += Layout.SLOT) {
+                sum += Math.abs(values[at]) + Math.abs(values[at + Layout.LANES]);
+            }
         }
         return sum;
     }
 
-    /** Adds a multiple of a cell's coefficients in a stage of the last step to {@code sum}, as re and im in turn. */
+    /** Adds a multiple of a cell's coefficients in a stage of the last step to {@code sum}, field by field, as re and im in turn. */
     void addCell(int stage, int cell, double factor, double[] sum, int from) {
-        double[] values = (stage == STATE ? u : stepper().lastStage(stage, 0)).values();
-        for (int m = 0, at = space.layout().index(cell); m <= settings.degree(); m++, at += Layout.SLOT) {
-            sum[from + 2 * m] += factor * values[at];
-            sum[from + 2 * m + 1] += factor * values[at + Layout.LANES];
+        for (int k = 0, to = from; k < u.length; k++) {
+            double[] values = (stage == STATE ? u[k] : stepper().lastStage(stage, k)).values();
+            for (int m = 0, at = space.layout().index(cell); m <= settings.degree(); m++, at += Layout.SLOT) {
+                sum[to++] += factor * values[at];
+                sum[to++] += factor * values[at + Layout.LANES];
+            }
         }
     }
 

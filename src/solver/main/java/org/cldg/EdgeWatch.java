@@ -6,6 +6,7 @@ import java.io.IOException;
 import org.cldg.Warnings.Kind;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
+import org.cldg.model.RealFunction;
 
 /**
  * Warns of a pulse that reaches an end of the domain, and of data that is not 0 at a wall. Both are judged against the
@@ -31,6 +32,9 @@ final class EdgeWatch {
     /** The peak when it was last found, or 0. */
     private double peak;
 
+    /** Whether the peak stands for the largest so far, so that an absorber's remains raise no alarm. */
+    private boolean lossy;
+
     EdgeWatch(Clock clock, Warnings warnings) {
         this.clock = clock;
         this.warnings = warnings;
@@ -46,12 +50,27 @@ final class EdgeWatch {
                     "the initial data is not 0 at the Dirichlet walls, and that jump makes waves that no mesh resolves;"
                             + " make it vanish there, or choose another boundary");
         }
-        watching = charge > 0 && !reaches(u, charge, atEnds(u), CLEAR);
+        lossy = !u.settings().conservesCharge();
+        watching = charge > 0 && !isDrivenAtAnEnd(u.settings()) && !reaches(u, charge, atEnds(u), CLEAR);
+    }
+
+    /** A source that fills the domain brings no pulse to its ends. */
+    private static boolean isDrivenAtAnEnd(Settings settings) {
+        for (int field = 0; field < settings.fields(); field++) {
+            RealFunction source = Probe.source(settings, field).orElse(x -> 0);
+            double middle = Math.abs(source.at(settings.mesh().left() + 0.47 * settings.length()));
+            if (Math.abs(source.at(settings.mesh().left()))
+                            + Math.abs(source.at(settings.mesh().right()))
+                    > CLEAR * middle) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Lets the next check see that the peak has fallen. */
     void forgetPeak() {
-        peak = 0;
+        peak = lossy ? peak : 0;
     }
 
     /** Checks against the present peak, and leaves the scheduled checks the one that they know. */
@@ -63,17 +82,36 @@ final class EdgeWatch {
     }
 
     void check(Discretisation u, double charge) {
+        if (lossy && peak == 0 && watching) {
+            peak = findPeak(u);
+        }
         if (watching && reaches(u, charge, atEnds(u), ARRIVED)) {
             watching = false;
             warnings.add(
                     Kind.EDGE,
                     "the pulse has reached the edge of the domain by t = %s and %s; unless that is meant, widen the"
-                            + " domain or end sooner",
+                            + " domain, end sooner, or absorb it with %s",
                     Warnings.brief(clock.time()),
                     u.settings().mesh().boundary() == Boundary.PERIODIC
                             ? "comes back in at the other end"
-                            : "is reflected");
+                            : "is reflected",
+                    absorbingLayer(u, charge));
         }
+    }
+
+    /** Returns a layer on the outer sixth of each side, in which a wave of the typical speed loses all but a trace. */
+    private String absorbingLayer(Discretisation u, double charge) {
+        Settings settings = u.settings();
+        double width = settings.length() / 6;
+        double speed = 2 * settings.dispersion() * Math.max(u.gradientNorm() / Math.sqrt(charge), 1 / width);
+        double middle = settings.mesh().left() + settings.length() / 2;
+        String layer = (clock.time() > clock.start() ? "-" : "+")
+                + Warnings.brief(30 * speed / (width * width * width), 2) + "i*max(0, abs(x"
+                + (middle == 0 ? "" : (middle > 0 ? " - " : " + ") + Warnings.brief(Math.abs(middle))) + ") - "
+                + Warnings.brief(2 * width, 3) + ")^2";
+        return Probe.multiplier(settings, 0).isEmpty()
+                ? "potential = \"" + layer + "\""
+                : "the term " + layer + " in the potential";
     }
 
     /** Returns whether a height is over this share of the peak. */
@@ -81,7 +119,7 @@ final class EdgeWatch {
         if (height <= share * Math.max(peak, Math.sqrt(charge / u.settings().length()))) {
             return false;
         }
-        peak = findPeak(u);
+        peak = Math.max(lossy ? peak : 0, findPeak(u));
         return height > share * peak;
     }
 
@@ -113,10 +151,12 @@ final class EdgeWatch {
     void write(DataOutputStream out) throws IOException {
         out.writeBoolean(watching);
         out.writeDouble(peak);
+        out.writeBoolean(lossy);
     }
 
     void read(DataInputStream in) throws IOException {
         watching = in.readBoolean();
         peak = in.readDouble();
+        lossy = in.readBoolean();
     }
 }

@@ -3,6 +3,7 @@ package org.cldg;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.cldg.Warnings.Kind;
 import org.cldg.guard.Guards;
@@ -38,21 +39,50 @@ final class FeatureWatch {
     }
 
     /** Compares the data and the potential with what u sees of them. Its projection reported this share as missed. */
-    void begin(Discretisation u, Profile initial, double reported) {
+    void begin(Discretisation u, int field, Profile initial, double reported) {
         Settings settings = u.settings();
-        Survey survey = Survey.of(settings, initial);
+        Survey survey = Survey.of(settings, field, initial);
         survey.warnOfSeam(warnings);
         if (!survey.inData().isEmpty()) {
-            judgeData(Oversight.inData(survey, Guards.profile(initial, Guards.INITIAL), u), u.charge(), reported);
+            judgeData(
+                    Oversight.inData(survey, Guards.profile(initial, Guards.INITIAL), u, field),
+                    u.field(field).charge(),
+                    reported);
+        }
+        if (!survey.inSource().isEmpty()) {
+            judgeSource(survey, Probe.source(settings, field).orElseThrow(), settings);
         }
         if (!survey.inPotential().isEmpty()) {
-            RealFunction potential =
-                    Guards.equation(settings.equation()).potential().orElseThrow();
-            List<Oversight> all = Oversight.inPotential(survey, potential, settings);
+            RealFunction potential = Probe.multiplier(settings, field).orElseThrow();
+            List<Oversight> all = new ArrayList<>(watched);
+            for (Oversight oversight : Oversight.inCoefficient(survey, survey.inPotential(), potential, settings)) {
+                if (!all.contains(oversight)) {
+                    all.add(oversight);
+                }
+            }
             watched = all.subList(0, Math.min(MAX_WATCHED, all.size()));
             waveNumber = u.charge() > 0 ? u.gradientNorm() / Math.sqrt(u.charge()) : 0;
             since = clock.time();
             time = since;
+        }
+    }
+
+    private void judgeSource(Survey survey, RealFunction source, Settings settings) {
+        RealFunction size = x -> Math.abs(source.at(x));
+        List<Oversight> all = Oversight.inCoefficient(survey, survey.inSource(), size, settings);
+        if (!all.isEmpty()
+                && all.get(0).missed()
+                        > NOTABLE
+                                * Oversight.closely(
+                                        size,
+                                        settings.mesh().left(),
+                                        settings.mesh().right(),
+                                        survey.faces(survey.inSource()))) {
+            warnings.add(
+                    Kind.UNSEEN,
+                    "the mesh does not resolve the source: it misses %s; %s",
+                    all.get(0).description(),
+                    all.get(0).advice());
         }
     }
 
@@ -80,7 +110,7 @@ final class FeatureWatch {
         if (watched.isEmpty() || charge == 0 || clock.time() == since || warnings.has(Kind.UNSEEN)) {
             return;
         }
-        double a = Math.abs(u.settings().equation().dispersion());
+        double a = u.settings().dispersion();
         double speed = 2 * Math.max(a * waveNumber, Math.sqrt(a / Math.abs(clock.time() - since)));
         double squared = 0;
         double largest = 0;

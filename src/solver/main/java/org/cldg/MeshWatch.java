@@ -35,7 +35,7 @@ final class MeshWatch {
 
     /** Adds the time since the last reading at the rate of the present state, judges the sum, and may keep it. */
     void check(Discretisation u, double roughness, double charge, boolean keep) {
-        double dispersion = Math.abs(u.settings().equation().dispersion());
+        double dispersion = u.settings().dispersion();
         if (dispersion == 0 || charge == 0 || warnings.blamesTheMesh()) {
             return;
         }

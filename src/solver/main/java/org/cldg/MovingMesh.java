@@ -31,8 +31,18 @@ final class MovingMesh {
     private final Effort effort;
     private final Dispatcher dispatcher;
     private final int stages;
+
+    /** Of each field at the start. */
+    private final double[] charges;
+
+    /** The largest total charge so far, and the least norm that sizes are measured against while a source fills u. */
     private double charge;
+
+    private double floor;
+
+    /** What a tail is measured in, as a share of that norm. */
     private double unit;
+
     private int mostCells;
     private boolean full;
     private CellTree tree;
@@ -42,7 +52,9 @@ final class MovingMesh {
     /** The largest tail at the end of the last attempt, in units. */
     private double tail;
 
-    private MovingMesh(Settings settings, double delta, Effort effort, CellTree first, double charge) {
+    private MovingMesh(
+            Settings settings, double delta, Effort effort, CellTree first, double[] charges, double charge) {
+        this.charges = charges;
         this.settings = settings;
         this.effort = effort;
         this.charge = charge;
@@ -53,8 +65,8 @@ final class MovingMesh {
     }
 
     /** Projects the initial data on ever finer meshes, until its tails are small. */
-    static MovingMesh start(Settings settings, double delta, Effort effort, CellTree base, Profile initial) {
-        int limit = cellLimit(stages(settings, delta));
+    static MovingMesh start(Settings settings, double delta, Effort effort, CellTree base, List<Profile> initial) {
+        int limit = cellLimit(settings, stages(settings, delta));
         if (base.size() > limit) {
             throw new InsufficientMemoryException(
                     memory(settings), Runtime.getRuntime().maxMemory());
@@ -68,17 +80,19 @@ final class MovingMesh {
             next = Remeshing.plan(u, unit, false);
         }
         Run.requireAmplitude(Math.sqrt(u.charge() / settings.length()));
-        MovingMesh mesh = new MovingMesh(settings, delta, effort, u.tree(), u.charge());
-        mesh.unit = unit;
+        MovingMesh mesh = new MovingMesh(settings, delta, effort, u.tree(), u.charges(), u.charge());
+        mesh.unit = TAIL_SHARE * delta;
         mesh.fill(List.of(u));
         return mesh;
     }
 
-    private static TreeField project(Settings settings, CellTree on, Profile initial) {
+    private static TreeField project(Settings settings, CellTree on, List<Profile> initial) {
         try (Space space = Discretisation.newSpace(
                 settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), Discretisation.newDispatcher(settings))) {
-            Slots u = space.layout().newField();
-            Projections.l2(space, Guards.profile(initial, Guards.INITIAL), u);
+            Slots[] u = space.newFields(1, initial.size())[0];
+            for (int k = 0; k < u.length; k++) {
+                Projections.l2(space, Guards.profile(initial.get(k), Guards.INITIAL), u[k]);
+            }
             return TreeField.of(on, space.layout(), u);
         }
     }
@@ -90,11 +104,15 @@ final class MovingMesh {
 
     /** Returns about how many bytes of heap the coarsest mesh needs. */
     static long memory(Settings settings) {
-        return BYTES_PER_CELL_AND_STAGE * stages(settings, 0) * (settings.mesh().cells() + 100L);
+        return BYTES_PER_CELL_AND_STAGE
+                * settings.fields()
+                * stages(settings, 0)
+                * (settings.mesh().cells() + 100L);
     }
 
-    private static int cellLimit(int stages) {
-        return (int) Math.min(1 << 25, Runtime.getRuntime().maxMemory() / (BYTES_PER_CELL_AND_STAGE * stages));
+    private static int cellLimit(Settings settings, int stages) {
+        return (int) Math.min(
+                1 << 25, Runtime.getRuntime().maxMemory() / (BYTES_PER_CELL_AND_STAGE * stages * settings.fields()));
     }
 
     private static double norm(double charge) {
@@ -106,7 +124,7 @@ final class MovingMesh {
         Discretisation opened =
                 new Discretisation(settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), dispatcher);
         try {
-            stepper = opened.newRadauStepper(stages, norm(), effort);
+            stepper = opened.newRadauStepper(stages, scale(), effort);
         } catch (RuntimeException | Error thrown) {
             opened.close();
             throw thrown;
@@ -127,14 +145,32 @@ final class MovingMesh {
         return stages;
     }
 
-    /** Returns the charge that the pass keeps. */
+    /** Returns the present total charge. */
     double charge() {
-        return charge;
+        return settings.conservesCharge() ? charge : discretisation.charge();
     }
 
-    /** Returns what relative sizes are measured against: the norm of u, or 1 if u is zero. */
+    /** Returns the largest norm of u so far, or 1 if u has been zero. */
     double norm() {
         return norm(charge);
+    }
+
+    /** Returns what the sizes within a pass are measured against. */
+    private double scale() {
+        return floor > Math.sqrt(charge) ? floor : norm();
+    }
+
+    /** Measures against at least this norm from now on. */
+    void expect(double norm) {
+        floor = norm;
+        stepper.setNorm(scale());
+    }
+
+    /** Moves u to the end of the attempt, with each field times its factor. */
+    void commit(double[] factors) {
+        stepper.commit(factors);
+        charge = Math.max(charge, charge());
+        stepper.setNorm(scale());
     }
 
     /** Returns the unknowns × stages of a step. */
@@ -143,7 +179,7 @@ final class MovingMesh {
     }
 
     int mostUnknowns() {
-        return mostCells * (TreeField.DEGREE + 1);
+        return settings.fields() * mostCells * (TreeField.DEGREE + 1);
     }
 
     /** Returns whether the heap has kept the mesh coarser than the tolerance asks. */
@@ -157,14 +193,28 @@ final class MovingMesh {
 
     /** Returns about how fast u moves, relative to its norm. */
     double speed(double time) {
-        double slope = discretisation.gradientNorm() / norm();
-        double rate = Math.abs(settings.equation().dispersion()) * slope * slope + stepper.localRate(time);
+        double slope = discretisation.gradientNorm() / scale();
+        double rate = settings.dispersion() * slope * slope + stepper.localRate(time);
         return rate > 0 && Double.isFinite(rate) ? rate : 1;
     }
 
-    /** Returns the factor that gives some fields the charge of the pass. */
-    double scaleToCharge(Slots[] fields) {
-        return charge > 0 ? Math.sqrt(charge / stepper.charge(fields)) : 1;
+    /** Returns the factors that give some fields their first charges, or 1 for a field that does not keep it. */
+    double[] scaleToCharge(Slots[] fields) {
+        double[] factors = new double[fields.length];
+        for (int k = 0; k < fields.length; k++) {
+            boolean kept = charges[k] > 0 && settings.equations().get(k).conservesCharge();
+            factors[k] = kept ? Math.sqrt(charges[k] / stepper.charge(fields[k])) : 1;
+        }
+        return factors;
+    }
+
+    /** Returns how far those factors move the fields, relative to the norm. */
+    double sizeOfScaling(double[] factors) {
+        double squared = 0;
+        for (int k = 0; k < factors.length; k++) {
+            squared += (factors[k] - 1) * (factors[k] - 1) * charges[k];
+        }
+        return Math.sqrt(squared) / scale();
     }
 
     /** Changes the mesh before a step if a tail is near its limit, or now and then if that saves cells. */
@@ -179,8 +229,8 @@ final class MovingMesh {
 
     /** Refines the mesh if the attempt has ended with too large a tail, and returns whether it has. */
     boolean refinesForAttempt() {
-        TreeField end = copy(stepper.end()[0]);
-        tail = end.largestTail() / unit;
+        TreeField end = copy(stepper.end());
+        tail = end.largestTail() / (unit * scale());
         if (tail <= Remeshing.TOO_COARSE) {
             return false;
         }
@@ -194,18 +244,19 @@ final class MovingMesh {
 
     /** A mesh that the heap has no room for is planned again, to a looser unit. */
     private CellTree plan(TreeField u, boolean merges) {
-        CellTree next = Remeshing.plan(u, unit, merges);
-        while (next.size() > Math.max(tree.size(), cellLimit(stages)) && u.largestTail() > Remeshing.HALVE * unit) {
+        CellTree next = Remeshing.plan(u, unit * scale(), merges);
+        while (next.size() > Math.max(tree.size(), cellLimit(settings, stages))
+                && u.largestTail() > Remeshing.HALVE * unit * scale()) {
             full = true;
             unit *= 4;
-            next = Remeshing.plan(u, unit, merges);
+            next = Remeshing.plan(u, unit * scale(), merges);
         }
         return next;
     }
 
     private void moveTo(CellTree next) {
         List<TreeField> state = new ArrayList<>();
-        for (Slots field : stepper.state()) {
+        for (Slots[] field : stepper.state()) {
             state.add(copy(field).on(next));
         }
         Discretisation old = discretisation;
@@ -216,12 +267,12 @@ final class MovingMesh {
         tail = 0;
     }
 
-    private TreeField copy(Slots field) {
+    private TreeField copy(Slots[] field) {
         return TreeField.of(tree, discretisation.layout(), field);
     }
 
     private void fill(List<TreeField> state) {
-        List<Slots> fields = stepper.state();
+        List<Slots[]> fields = stepper.state();
         for (int i = 0; i < state.size(); i++) {
             state.get(i).copyTo(discretisation.layout(), fields.get(i));
         }
@@ -229,8 +280,12 @@ final class MovingMesh {
 
     void write(DataOutputStream out) throws IOException {
         tree.write(out);
+        for (double first : charges) {
+            out.writeDouble(first);
+        }
         out.writeDouble(charge);
-        for (Slots field : stepper.state()) {
+        out.writeDouble(floor);
+        for (Slots[] field : stepper.state()) {
             copy(field).write(out);
         }
         out.writeDouble(unit);
@@ -241,10 +296,15 @@ final class MovingMesh {
 
     static MovingMesh read(DataInputStream in, Settings settings, double delta, Effort effort) throws IOException {
         CellTree tree = CellTree.read(in, settings.mesh().boundary());
+        double[] charges = new double[settings.fields()];
+        for (int k = 0; k < charges.length; k++) {
+            charges[k] = in.readDouble();
+        }
         double charge = in.readDouble();
+        double floor = in.readDouble();
         List<TreeField> state = new ArrayList<>();
         while (state.size() < stages(settings, delta) + 2) {
-            state.add(TreeField.read(in, tree));
+            state.add(TreeField.read(in, tree, charges.length));
         }
         double unit = in.readDouble();
         double tail = in.readDouble();
@@ -253,7 +313,8 @@ final class MovingMesh {
         if (!(unit > 0 && charge >= 0)) {
             throw new IOException("the saved state is damaged: its charge or tolerance is not valid");
         }
-        MovingMesh mesh = new MovingMesh(settings, delta, effort, tree, charge);
+        MovingMesh mesh = new MovingMesh(settings, delta, effort, tree, charges, charge);
+        mesh.expect(floor);
         mesh.fill(state);
         mesh.unit = unit;
         mesh.tail = tail;

@@ -2,6 +2,7 @@ package org.cldg;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import org.cldg.guard.FunctionFailure;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
@@ -19,7 +20,8 @@ final class Opening {
 
     private Opening() {}
 
-    static Course start(Settings settings, Profile initial) {
+    static Course start(Settings settings, List<Profile> initial) {
+        requireData(settings, initial);
         if (settings.adapts()) {
             return guarded(settings, () -> new Adaptation(settings, initial));
         }
@@ -27,7 +29,17 @@ final class Opening {
         return startFixed(settings, initial).verifiedBy(verification);
     }
 
-    static Run startFixed(Settings settings, Profile initial) {
+    private static void requireData(Settings settings, @Nullable List<Profile> initial) {
+        settings.requireInvariant();
+        if (initial != null && initial.size() != settings.fields()) {
+            throw new InvalidProblemException(
+                    "initial",
+                    "there are " + settings.fields() + " field(s), and data for " + initial.size()
+                            + "; give a list with one profile for each");
+        }
+    }
+
+    static Run startFixed(Settings settings, List<Profile> initial) {
         Discretisation.requireProjection(settings);
         return open(settings, empty -> {
             Run run = new Run(empty);
@@ -36,7 +48,8 @@ final class Opening {
         });
     }
 
-    static Course restore(Settings settings, InputStream saved, @Nullable Profile initial) throws IOException {
+    static Course restore(Settings settings, InputStream saved, @Nullable List<Profile> initial) throws IOException {
+        requireData(settings, initial);
         if (initial == null && (settings.adapts() || settings.verifies())) {
             throw new InvalidProblemException(
                     settings.adapts() ? "tolerance" : "verify",

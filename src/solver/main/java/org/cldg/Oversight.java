@@ -26,23 +26,23 @@ record Oversight(double left, double right, boolean jumps, double missed) {
     private static final int POINTS = 12;
 
     /** Returns the errors of the projection u of the data, the largest first. */
-    static List<Oversight> inData(Survey survey, Profile initial, Discretisation u) {
+    static List<Oversight> inData(Survey survey, Profile initial, Discretisation u, int field) {
         return around(survey, survey.inData(), u.settings().mesh(), (from, to, faces) -> {
             RealFunction squaredError = x -> {
                 Complex given = initial.at(x);
-                double distance = Scan.distance(given, u.at(x, false));
+                double distance = Scan.distance(given, u.field(field).at(x, false));
                 return distance * distance;
             };
             return closely(squaredError, from, to, faces);
         });
     }
 
-    /** Returns the errors of the rule that the steps apply to the potential, the largest first. */
-    static List<Oversight> inPotential(Survey survey, RealFunction potential, Settings settings) {
+    /** Returns the errors of the rule that the steps apply to a potential or source, the largest first. */
+    static List<Oversight> inCoefficient(Survey survey, List<Find> finds, RealFunction potential, Settings settings) {
         Quadrature rule = Quadrature.gauss(2 * settings.degree() + 1);
         return around(
                 survey,
-                survey.inPotential(),
+                finds,
                 settings.mesh(),
                 (from, to, faces) -> closely(potential, from, to, faces) - integral(potential, from, to, rule));
     }
@@ -78,7 +78,7 @@ record Oversight(double left, double right, boolean jumps, double missed) {
     }
 
     /** Integrates over panels that end on the faces. */
-    private static double closely(RealFunction function, double from, double to, double[] faces) {
+    static double closely(RealFunction function, double from, double to, double[] faces) {
         Quadrature rule = Quadrature.gauss(POINTS);
         double total = 0;
         for (int next = 0; from < to; next++) {

@@ -3,6 +3,8 @@ package org.cldg;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.cldg.adapt.Collapse;
 import org.cldg.adapt.PassPlan;
@@ -10,6 +12,7 @@ import org.cldg.adapt.StepControl;
 import org.cldg.kernel.Slots;
 import org.cldg.step.RadauStepper;
 import org.cldg.step.StepFailure;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way from the initial data to the end, on a mesh and with steps that keep what each step adds within a tolerance δ.
@@ -40,6 +43,8 @@ final class Pass implements AutoCloseable {
     /** A step this much shorter than the run means that the solution has stopped existing, or the equation its meaning. */
     private static final double VANISHING = 1e-13;
 
+    private static final int DRIVE_SAMPLES = 64;
+
     private final Settings settings;
     private final Clock clock;
     private final Warnings warnings = new Warnings();
@@ -50,6 +55,7 @@ final class Pass implements AutoCloseable {
     private final double delta;
     private final double reach;
     private final boolean rough;
+    private @Nullable Events events;
     private double lastStep;
 
     /** How fast u moved in the last step. */
@@ -112,23 +118,55 @@ final class Pass implements AutoCloseable {
             blowsUp = true;
             throw vanished();
         }
+        Events ahead = eventsUpTo(end);
+        if (!settings.conservesCharge()) {
+            StepFailure.requireBounded(mesh.norm() / Math.sqrt(settings.length()));
+        }
+        double stop = ahead.nextStop(clock.time(), end);
+        double limit = Math.min(span / 4, ahead.longest(clock.time()));
         mesh.adaptIfDue(clock.steps());
         while (true) {
-            double shortest = shortest(span);
-            double size = longest(Math.min(span / 4, Math.max(control.size(), shortest)));
+            double shortest = Math.min(shortest(span), ahead.longest(clock.time()) / 64);
+            double size = longest(Math.min(limit, Math.max(control.size(), shortest)));
             if (size < VANISHING * Math.max(span, Math.abs(clock.time()))) {
                 throw vanished();
             }
-            double left = Math.abs(end - clock.time());
+            double left = Math.abs(stop - clock.time());
             double tau = Math.copySign(left <= size ? left : Math.min(size, left / 2), end - clock.time());
             if (stands(tau, goal(tau, span), size <= shortest)) {
-                clock.leap(left <= size ? end : clock.time() + tau, size);
+                clock.leap(left <= size ? stop : clock.time() + tau, size);
                 lastStep = tau;
                 watchEdges();
                 return;
             }
             rejected++;
         }
+    }
+
+    private Events eventsUpTo(double end) {
+        if (events == null) {
+            events = Events.between(settings, clock.start(), end);
+            if (clock.steps() == 0 && !settings.conservesCharge()) {
+                mesh.expect(drivenNorm(events, end));
+            }
+        }
+        return events;
+    }
+
+    /** Returns a low guess of the norm to which the sources take u. Zero data has no other scale. */
+    private double drivenNorm(Events ahead, double end) {
+        double norm = 0;
+        double span = end - clock.start();
+        List<Double> times = new ArrayList<>(ahead.times());
+        for (int n = 0; n < DRIVE_SAMPLES; n++) {
+            times.add(clock.start() + span * (n + 0.382) / DRIVE_SAMPLES);
+        }
+        for (double time : times) {
+            double reached = mesh.stepper().drive(time)
+                    * Math.min(ahead.longest(time), Math.min(Math.abs(span) / 100, 1 / speed));
+            norm = reached > norm && Double.isFinite(reached) ? reached : norm;
+        }
+        return norm;
     }
 
     private double longest(double size) {
@@ -162,9 +200,10 @@ final class Pass implements AutoCloseable {
                 || !control.wantsCheck(top)
                 || control.judge(top, stepper.error(clock.time(), tau, CHECK_SHARE * goal) / goal);
         // Radau steps lose a little charge. The scaling that restores it is an error like any other.
-        double factor = mesh.scaleToCharge(stepper.end());
-        if (good && Math.abs(factor - 1) > goal) {
-            good = control.judge(top, 4 * Math.abs(factor - 1) / goal);
+        double[] factors = mesh.scaleToCharge(stepper.end());
+        double scaling = mesh.sizeOfScaling(factors);
+        if (good && scaling > goal) {
+            good = control.judge(top, 4 * scaling / goal);
         }
         control.follow(size, top, stepper.iterations());
         if (!good && !forced) {
@@ -172,7 +211,7 @@ final class Pass implements AutoCloseable {
         }
         held |= !good;
         speed = stepper.motion() / size;
-        stepper.commit(factor);
+        mesh.commit(factors);
         return true;
     }
 
@@ -185,7 +224,7 @@ final class Pass implements AutoCloseable {
 
     private StepFailure vanished() {
         double growth = Math.sqrt(mesh.solution().peak() / firstPeak);
-        if (growth > 10 || blowsUp) {
+        if ((growth > 10 && firstPeak > 0) || blowsUp) {
             return new StepFailure(
                     true,
                     String.format(
@@ -216,7 +255,7 @@ final class Pass implements AutoCloseable {
             look.run();
         } finally {
             clock.show(now);
-            stepper.setU(1, kept);
+            stepper.setU(kept);
         }
     }
 

@@ -11,6 +11,7 @@ import org.cldg.guard.FunctionFailure;
 import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
+import org.cldg.model.Projection;
 import org.cldg.step.StepFailure;
 
 /** A solution on its way through time on a fixed mesh, and each way to change it. */
@@ -53,6 +54,11 @@ final class Run implements Course {
         return clock;
     }
 
+    @Override
+    public double origin() {
+        return clock.time();
+    }
+
     Watch watch() {
         return watch;
     }
@@ -85,6 +91,9 @@ final class Run implements Course {
     @Override
     public void advanceTo(double end, Observer observer, Solution view, Stop stop) {
         clock.requireReachable(end);
+        if (!discretisation.settings().conservesEnergy()) {
+            Events.warnOfMissed(discretisation.settings(), clock, end, warnings);
+        }
         discretisation.prepare(Math.abs(end - clock.time()) / clock.dt(), stop);
         for (double size = clock.stepTowards(end); size != 0; ) {
             stop.check(clock.time());
@@ -142,12 +151,20 @@ final class Run implements Course {
     }
 
     /** Sets the initial data. */
-    void project(Profile initial) {
-        double missed = discretisation.project(initial);
-        watch.survey(discretisation, initial, missed > UNRESOLVED ? missed : 0);
-        if (warnings.has(Kind.UNRESOLVED) && amplitude(discretisation.charge()) < MIN_AMPLITUDE) {
+    void project(List<Profile> initial) {
+        for (int index = 0; index < initial.size(); index++) {
+            project(index, initial.get(index));
+        }
+        watch.startOver(discretisation);
+    }
+
+    private void project(int index, Profile initial) {
+        DiscreteField field = discretisation.field(index);
+        double missed = field.project(initial, discretisation.settings().projection());
+        watch.survey(discretisation, index, initial, missed > UNRESOLVED ? missed : 0);
+        if (warnings.has(Kind.UNRESOLVED) && field.amplitude() < MIN_AMPLITUDE) {
             // All that the mesh sees is the far tail of a thin pulse.
-            discretisation.project(x -> new Complex(0, 0));
+            field.project(x -> new Complex(0, 0), Projection.L2);
         }
         if (missed > UNRESOLVED) {
             warnings.add(
@@ -156,15 +173,7 @@ final class Run implements Course {
                             + " higher degree",
                     100 * missed);
         }
-        double charge = discretisation.charge();
-        requireAmplitude(amplitude(charge));
-        adopt(charge);
-    }
-
-    private double amplitude(double charge) {
-        return charge > 0
-                ? Math.sqrt(charge / discretisation.settings().length())
-                : discretisation.largestCoefficient();
+        requireAmplitude(field.amplitude());
     }
 
     /** Replaces the solution by a host's values or coefficients. */
@@ -177,12 +186,7 @@ final class Run implements Course {
         watch.beforeReplacement(discretisation);
         discretisation.set(re, im, asValues);
         replaced = true;
-        adopt(discretisation.charge());
-    }
-
-    private void adopt(double charge) {
-        discretisation.adopt(charge);
-        watch.startOver(charge);
+        watch.startOver(discretisation);
     }
 
     static void requireAmplitude(double amplitude) {
@@ -212,7 +216,7 @@ final class Run implements Course {
 
     @Override
     public void noteRoughness(double roughness) {
-        watch.judgeRoughness(roughness);
+        watch.judgeRoughness(discretisation, roughness);
     }
 
     /** A step is the nearest to the times within half a step of it. The bias breaks ties despite round-off. */

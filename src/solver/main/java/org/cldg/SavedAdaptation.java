@@ -6,6 +6,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import org.cldg.model.Profile;
 
 /** A run to a tolerance as bytes: a tag, the version, the settings, and the passes. A change to any part needs a new version. */
@@ -30,7 +31,7 @@ final class SavedAdaptation {
     }
 
     /** Reads a run, and leaves the stream just after it. */
-    static Adaptation read(InputStream stream, Settings settings, Profile initial) throws IOException {
+    static Adaptation read(InputStream stream, Settings settings, List<Profile> initial) throws IOException {
         try {
             DataInputStream in = new DataInputStream(stream);
             if (in.readLong() != TAG) {

@@ -4,6 +4,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 
 /** The part of a saved state that holds the settings which a solver must share to continue from it. */
@@ -31,6 +32,8 @@ final class SavedSettings {
         out.writeDouble(settings.degree());
         out.writeDouble(settings.theta());
         out.writeDouble(settings.stages());
+        out.writeInt(settings.fields());
+        out.writeBoolean(settings.conserved() == Invariant.ENERGY);
     }
 
     private static void writeInnerFaces(DataOutputStream out, Mesh mesh) throws IOException {
@@ -59,6 +62,8 @@ final class SavedSettings {
         require(in.readDouble() == settings.degree(), "degree");
         require(in.readDouble() == settings.theta(), "theta");
         require(in.readDouble() == settings.stages(), "stages");
+        require((version == 1 ? 1 : in.readInt()) == settings.fields(), "fields");
+        require((version > 1 && in.readBoolean()) == (settings.conserved() == Invariant.ENERGY), "conserve");
     }
 
     static void require(boolean same, String setting) throws IOException {

@@ -1,9 +1,12 @@
 package org.cldg;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
+import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 import org.cldg.model.Projection;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +18,12 @@ final class Settings {
     private static final double MIN_TOLERANCE = 1e-12;
     private static final double MAX_TOLERANCE = 0.1;
 
-    private final Equation equation;
+    private static final int MAX_FIELDS = 8;
+
+    private final List<Equation> equations;
+    private final boolean conservesCharge;
+    private Invariant conserved = Invariant.CHARGE;
+    private double[] events = {};
     private Mesh mesh;
     private int degree = 2;
     private double theta = 1;
@@ -31,12 +39,24 @@ final class Settings {
     private double[] features = {};
 
     Settings(Equation equation, Mesh mesh) {
-        this.equation = Objects.requireNonNull(equation, "equation");
+        this(List.of(Objects.requireNonNull(equation, "equation")), mesh);
+    }
+
+    Settings(List<Equation> equations, Mesh mesh) {
+        this.equations = List.copyOf(equations);
+        require(fields() >= 1 && fields() <= MAX_FIELDS, "fields", fields(), "1 to " + MAX_FIELDS);
+        boolean all = true;
+        for (Equation equation : equations) {
+            all &= equation.conservesCharge();
+        }
+        conservesCharge = all;
         this.mesh = Objects.requireNonNull(mesh, "mesh");
     }
 
     private Settings copy() {
-        Settings copy = new Settings(equation, mesh);
+        Settings copy = new Settings(equations, mesh);
+        copy.conserved = conserved;
+        copy.events = events;
         copy.degree = degree;
         copy.theta = theta;
         copy.stages = stages;
@@ -152,6 +172,48 @@ final class Settings {
         return copy;
     }
 
+    Settings withEvents(double[] times) {
+        Settings copy = copy();
+        copy.events = times.clone();
+        return copy;
+    }
+
+    Settings withConserved(Invariant value) {
+        Settings copy = copy();
+        copy.conserved = Objects.requireNonNull(value, "conserve");
+        return copy;
+    }
+
+    /** Throws unless the steps can keep what they are asked to. */
+    void requireInvariant() {
+        if (conserved == Invariant.CHARGE) {
+            return;
+        }
+        if (fields() > 1 || !conservesEnergy()) {
+            throw new InvalidProblemException(
+                    "conserve",
+                    "this equation has no conserved energy that the steps could keep: that needs one field, a real dispersion, a real"
+                            + " nonlinearity in s alone, a real potential in x alone, and no source; drop conserve");
+        }
+        if (adapts()) {
+            throw new InvalidProblemException(
+                    "conserve",
+                    "the energy is kept only on a given mesh and step; give cells and dt and no tolerance, or drop conserve");
+        }
+    }
+
+    /** Throws if a run between these times would undo diffusion, which amplifies the shortest waves without bound. */
+    void requireDirection(double from, double to) {
+        for (int field = 0; field < fields(); field++) {
+            if (equations.get(field).complexDispersion().im() * Math.signum(to - from) > 0) {
+                throw new InvalidProblemException(
+                        "dispersion",
+                        "the imaginary part of the dispersion would sharpen u as the run goes on, and such backward diffusion has no"
+                                + " solution; give it the other sign, or run the other way");
+            }
+        }
+    }
+
     /** Returns NaN for a run on a fixed mesh and step. */
     double tolerance() {
         return tolerance;
@@ -170,8 +232,44 @@ final class Settings {
         return features;
     }
 
-    Equation equation() {
-        return equation;
+    /** As {@link #features}, for times. */
+    double[] events() {
+        return events;
+    }
+
+    List<Equation> equations() {
+        return equations;
+    }
+
+    int fields() {
+        return equations.size();
+    }
+
+    Invariant conserved() {
+        return conserved;
+    }
+
+    /** Returns whether every field keeps its charge. */
+    boolean conservesCharge() {
+        return conservesCharge;
+    }
+
+    boolean conservesEnergy() {
+        boolean all = true;
+        for (Equation equation : equations) {
+            all &= equation.conservesEnergy();
+        }
+        return all;
+    }
+
+    /** Returns the largest |a|. */
+    double dispersion() {
+        double largest = 0;
+        for (int field = 0; field < fields(); field++) {
+            Complex a = equations.get(field).complexDispersion();
+            largest = Math.max(largest, Math.abs(a.re()) + Math.abs(a.im()));
+        }
+        return largest;
     }
 
     Mesh mesh() {
@@ -223,8 +321,9 @@ final class Settings {
         return backend == Backend.AUTO && chosenBackend() == Backend.SCALAR;
     }
 
+    /** Returns those of all fields. */
     int unknowns() {
-        return mesh.cells() * (degree + 1);
+        return fields() * mesh.cells() * (degree + 1);
     }
 
     /** Returns the length of the domain. */

@@ -1,8 +1,10 @@
 package org.cldg;
 
+import java.util.List;
 import java.util.Objects;
 import org.cldg.guard.FunctionFailure;
 import org.cldg.model.Complex;
+import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 
@@ -11,12 +13,45 @@ import org.cldg.model.Profile;
  *
  * <p>{@link #value}, {@link #gradient} and {@link #sample} may be called from many threads while the solver rests. The
  * other methods take one caller at a time, and use the solver's threads.
+ *
+ * <p>With several fields, the invariants are sums, the arrays hold one field after another, and values and errors are
+ * those of a {@link #field}.
  */
 public final class Solution {
+    private static final int ALL = -1;
+
     private final Course run;
+    private final int index;
+    private final Solution[] views;
 
     Solution(Course run) {
+        this(run, ALL);
+    }
+
+    private Solution(Course run, int index) {
         this.run = run;
+        this.index = index;
+        views = new Solution[index == ALL ? run.discretisation().settings().fields() : 1];
+        for (int k = 0; k < views.length; k++) {
+            views[k] = views.length == 1 ? this : new Solution(run, k);
+        }
+    }
+
+    /** Returns the number of fields in this view. */
+    public int fields() {
+        return views.length;
+    }
+
+    /** Returns the live view of one field, counted from 0. */
+    public Solution field(int field) {
+        return views[Objects.checkIndex(field, views.length)];
+    }
+
+    private DiscreteField only() {
+        if (views.length > 1) {
+            throw new IllegalStateException("there are " + views.length + " fields; choose one with field(index)");
+        }
+        return run.discretisation().field(Math.max(0, index));
     }
 
     void showMultiples(double interval, Observer observer) {
@@ -53,25 +88,34 @@ public final class Solution {
         return run.discretisation().settings().degree();
     }
 
-    /** Returns the number of complex unknowns: cells × (degree + 1). */
+    /** Returns the number of complex unknowns: fields × cells × (degree + 1). */
     public int unknowns() {
-        return run.discretisation().settings().unknowns();
+        return fields() * mesh().cells() * (degree() + 1);
     }
 
-    /** Returns ∫ |u|², which every step conserves to round-off. */
+    /** Returns ∫ |u|², which every step keeps to round-off if the equation does. */
     public double charge() {
-        return run.discretisation().charge();
+        return index == ALL ? run.discretisation().charge() : only().charge();
     }
 
     /**
-     * Returns ∫ a |u_x|² + V |u|² − F(|u|²), with the penalty of each Dirichlet wall.
+     * Returns ∫ a |u_x|² + V |u|² − F(|u|²), with the penalty of each Dirichlet wall, or NaN unless the equation
+     * {@link Equation#hasEnergy}.
      *
      * @throws SolverException if F cannot be evaluated or is not finite
      */
     public double energy() {
+        List<Equation> equations = run.discretisation().settings().equations();
+        for (int k = 0; k < fields(); k++) {
+            if (!equations.get(index == ALL ? k : index).hasEnergy()) {
+                return Double.NaN;
+            }
+        }
         double energy;
         try {
-            energy = run.discretisation().energy();
+            energy = index == ALL
+                    ? run.discretisation().energy(time())
+                    : only().integrals().energy(time());
         } catch (FunctionFailure failure) {
             throw SolverException.functionFailed(time(), failure);
         }
@@ -82,13 +126,17 @@ public final class Solution {
                     "the energy is not finite; check that the nonlinearity is finite from 0 to the largest |u|^2",
                     null);
         }
-        run.noteEnergy(energy);
+        if (index == ALL) {
+            run.noteEnergy(energy);
+        }
         return energy;
     }
 
     /** Returns Im ∫ conj(u) u_x. */
     public double momentum() {
-        return run.discretisation().momentum();
+        return index == ALL
+                ? run.discretisation().momentum()
+                : only().integrals().momentum();
     }
 
     /**
@@ -96,6 +144,9 @@ public final class Solution {
      * at this instant, and grows when the solution outgrows the mesh.
      */
     public double roughness() {
+        if (index != ALL) {
+            return charge() == 0 ? 0 : Math.sqrt(only().integrals().squaredJumps() / charge());
+        }
         double roughness = run.discretisation().roughness();
         run.noteRoughness(roughness);
         return roughness;
@@ -103,12 +154,12 @@ public final class Solution {
 
     /** Returns u at a position in the domain: on a face, the mean of both sides. */
     public Complex value(double x) {
-        return run.discretisation().at(x, false);
+        return only().at(x, false);
     }
 
     /** Returns the LDG gradient of u at a position in the domain: on a face, the mean of both sides. */
     public Complex gradient(double x) {
-        return run.discretisation().at(x, true);
+        return only().at(x, true);
     }
 
     /** Writes {@link #value} at each of the positions. */
@@ -123,8 +174,7 @@ public final class Solution {
 
     /** Writes u at {@link Solver#nodes} to arrays of length {@link #unknowns}, and allocates nothing. */
     public void values(double[] re, double[] im) {
-        requireLength(unknowns(), re, im);
-        run.discretisation().get(re, im, true);
+        read(re, im, true);
     }
 
     /**
@@ -132,8 +182,16 @@ public final class Solution {
      * multiplies the Legendre polynomial P_m on cell j, with P_m = 1 at the cell's right face.
      */
     public void coefficients(double[] re, double[] im) {
+        read(re, im, false);
+    }
+
+    private void read(double[] re, double[] im, boolean asValues) {
         requireLength(unknowns(), re, im);
-        run.discretisation().get(re, im, false);
+        if (index == ALL) {
+            run.discretisation().get(re, im, asValues);
+        } else {
+            only().exchange().read(re, im, 0, asValues);
+        }
     }
 
     /** Returns the distance of u from a function, such as {@code exact.atTime(time())} or {@code other::value}. */
@@ -149,7 +207,7 @@ public final class Solution {
     private Errors distance(Profile exact, boolean gradient) {
         Objects.requireNonNull(exact, "exact");
         try {
-            return run.discretisation().distance(exact, gradient);
+            return only().distance(exact, gradient);
         } catch (FunctionFailure failure) {
             failure.passOnInvalidProblem();
             throw SolverException.functionFailed(time(), failure);

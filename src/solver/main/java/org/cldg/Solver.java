@@ -9,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
@@ -43,6 +44,11 @@ public final class Solver implements AutoCloseable {
         return new Builder(new Settings(equation, mesh));
     }
 
+    /** Begins to describe a solver of 1 to 8 fields, each with its equation. They meet in the {@link Coefficient}s. */
+    public static Builder ofFields(List<Equation> equations, Mesh mesh) {
+        return new Builder(new Settings(equations, mesh));
+    }
+
     /**
      * Advances, forwards or backwards, and lands on {@code end} exactly: by a shorter last step if more than 1e-9 · dt
      * remains. With a tolerance it makes all passes from the start to this end, so another end repeats the whole run.
@@ -57,6 +63,7 @@ public final class Solver implements AutoCloseable {
     /** As {@link #advanceTo(double)}, calling the observer after every step, and as each further pass begins. */
     public void advanceTo(double end, Observer observer) {
         requireAtRest();
+        course.discretisation().settings().requireDirection(course.origin(), end);
         advancing = true;
         try {
             course.advanceTo(end, observer, solution, stop);
@@ -97,10 +104,10 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the degree + 1 Gauss points of each cell, in increasing order. Values there fix the solution. */
     public double[] nodes() {
-        return course.discretisation().nodes();
+        return course.discretisation().field(0).exchange().nodes();
     }
 
-    /** Replaces the solution by the one with these values at the {@link #nodes}, and allocates nothing. */
+    /** Replaces the solution by the one with these values at the {@link #nodes}, field after field, and allocates nothing. */
     public void setValues(double[] re, double[] im) {
         replace(re, im, true);
     }
@@ -183,9 +190,24 @@ public final class Solver implements AutoCloseable {
             this.settings = settings;
         }
 
-        /** Returns the equation. */
+        /** Returns the equation: of several fields, the first one's. */
         public Equation equation() {
-            return settings.equation();
+            return settings.equations().get(0);
+        }
+
+        /** Returns the equation of each field. */
+        public List<Equation> equations() {
+            return settings.equations();
+        }
+
+        /** Sets what the steps keep to round-off. The default is {@link Invariant#CHARGE}. */
+        public Builder conserve(Invariant value) {
+            return new Builder(settings.withConserved(value));
+        }
+
+        /** Returns what the steps keep. */
+        public Invariant conserve() {
+            return settings.conserved();
         }
 
         /** Sets another mesh. */
@@ -277,6 +299,11 @@ public final class Solver implements AutoCloseable {
             return new Builder(settings.withFeatures(positions));
         }
 
+        /** Names times near which a {@link Coefficient} jumps or has a pulse too short to find. */
+        public Builder events(double... times) {
+            return new Builder(settings.withEvents(times));
+        }
+
         /** Sets the time of the initial data. The default is 0. */
         public Builder startTime(double value) {
             return new Builder(settings.withStartTime(value));
@@ -315,8 +342,12 @@ public final class Solver implements AutoCloseable {
          * @throws SolverException if the data or the potential throws
          */
         public Solver start(Profile initial) {
-            Objects.requireNonNull(initial, "initial");
-            return new Solver(Opening.start(settings, initial));
+            return startFields(List.of(Objects.requireNonNull(initial, "initial")));
+        }
+
+        /** As {@link #start}, with data for each field. */
+        public Solver startFields(List<Profile> initial) {
+            return new Solver(Opening.start(settings, List.copyOf(initial)));
         }
 
         /**
@@ -330,7 +361,12 @@ public final class Solver implements AutoCloseable {
 
         /** As {@link #restore(InputStream)}, with the initial data, which a tolerance and {@link #verify} need. */
         public Solver restore(InputStream saved, Profile initial) throws IOException {
-            return new Solver(Opening.restore(settings, saved, Objects.requireNonNull(initial, "initial")));
+            return restoreFields(saved, List.of(Objects.requireNonNull(initial, "initial")));
+        }
+
+        /** As {@link #restore(InputStream, Profile)}, with data for each field. */
+        public Solver restoreFields(InputStream saved, List<Profile> initial) throws IOException {
+            return new Solver(Opening.restore(settings, saved, List.copyOf(initial)));
         }
     }
 }

@@ -99,7 +99,10 @@ final class StepGauge {
     }
 
     private void reserve(Settings settings) {
-        int length = 2 * (settings.degree() + 1) * Math.min(settings.mesh().cells(), CellSample.MAX_CELLS);
+        int length = 2
+                * settings.fields()
+                * (settings.degree() + 1)
+                * Math.min(settings.mesh().cells(), CellSample.MAX_CELLS);
         if (sum.length < length) {
             sum = new double[length];
         }

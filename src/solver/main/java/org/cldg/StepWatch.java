@@ -57,8 +57,11 @@ final class StepWatch {
         seriesEnded = false;
     }
 
-    /** Takes note of a step on the way to {@code end}. */
-    void afterStep(Discretisation u, double size, double end) {
+    /**
+     * Takes note of a step on the way to {@code end}. Its error counts with this weight. While a source is still filling
+     * the fields their change is no frequency, so a step that is {@code surging} starts no reading.
+     */
+    void afterStep(Discretisation u, double size, double end, double weight, boolean surging) {
         if (warnings.has(Kind.STEP)) {
             return;
         }
@@ -67,11 +70,11 @@ final class StepWatch {
             stride = 0;
         }
         if (stride > 0) {
-            continueSeries(u);
-        } else if (clock.steps() >= nextReading) {
+            continueSeries(u, weight);
+        } else if (clock.steps() >= nextReading && !surging) {
             beginReading(u, size);
         }
-        error += Math.signum(size) * rateOf(size);
+        error += Math.signum(size) * weight * rateOf(size);
         if (Math.abs(error) > NOTABLE
                 && (Math.abs(error) > NOTABLE_BESIDE_A_JUMP
                         || !(warnings.has(Kind.SEAM) || warnings.has(Kind.WALLS)))) {
@@ -103,13 +106,13 @@ final class StepWatch {
         }
     }
 
-    private void continueSeries(Discretisation u) {
+    private void continueSeries(Discretisation u, double weight) {
         if (++age % stride == 0) {
             gauge.addTerm(u, age / stride);
         }
         if (age == stride * gauge.order()) {
             double found = gauge.readSeries(stride);
-            error += Math.signum(gauged) * age * (found - rate);
+            error += Math.signum(gauged) * weight * age * (found - rate);
             rate = found;
             stride = 0;
             seriesEnded = true;

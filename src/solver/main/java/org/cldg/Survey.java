@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.cldg.Scan.Find;
 import org.cldg.Warnings.Kind;
@@ -14,7 +15,7 @@ import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 
-/** What the initial data and the potential do between the points of a mesh: their jumps and thin features. */
+/** What one field's initial data, potential and source do between the points of a mesh: their jumps and thin features. */
 final class Survey {
     /** The samples over the domain. A small fixed mesh gets fewer, so that it stays cheap to start. */
     private static final int SAMPLES = 1 << 14;
@@ -30,27 +31,41 @@ final class Survey {
     private final Mesh mesh;
     private final List<Find> inData;
     private final List<Find> inPotential;
+    private final List<Find> inSource;
 
     /** The jump of the data across periodic ends or at Dirichlet walls, as a share of its peak. */
     private final double jumpAtEnds;
 
-    private Survey(Settings settings, Profile initial) {
+    private Survey(Settings settings, int field, Profile initial) {
         mesh = settings.mesh();
         int samples =
                 settings.adapts() ? SAMPLES : (int) Math.min(SAMPLES, (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
         Scan data = new Scan(initial, mesh.left(), mesh.right(), samples, settings.features());
         inData = data.finds();
         jumpAtEnds = jumpAtEnds(initial) / data.largest();
-        RealFunction potential =
-                Guards.equation(settings.equation()).potential().orElse(null);
-        inPotential = potential == null
+        inPotential = search(Probe.multiplier(settings, field), samples, settings);
+        inSource = search(Probe.source(settings, field), samples, settings);
+    }
+
+    private List<Find> search(Optional<RealFunction> function, int samples, Settings settings) {
+        return function.isEmpty()
                 ? List.of()
-                : new Scan(new RealProfile(potential), mesh.left(), mesh.right(), samples, settings.features()).finds();
+                : new Scan(new RealProfile(function.get()), mesh.left(), mesh.right(), samples, settings.features())
+                        .finds();
     }
 
     /** Searches the domain. The functions may throw a {@link org.cldg.guard.FunctionFailure}. */
-    static Survey of(Settings settings, Profile initial) {
-        return new Survey(settings, Guards.profile(initial, Guards.INITIAL));
+    static Survey of(Settings settings, int field, Profile initial) {
+        return new Survey(settings, field, Guards.profile(initial, Guards.INITIAL));
+    }
+
+    /** The same for every field. */
+    static List<Survey> ofAll(Settings settings, List<Profile> initial) {
+        List<Survey> all = new ArrayList<>();
+        for (Profile data : initial) {
+            all.add(of(settings, all.size(), data));
+        }
+        return all;
     }
 
     /** The ends are read from just inside, as a formula may switch exactly there. */
@@ -70,10 +85,14 @@ final class Survey {
     }
 
     /** Returns, in increasing order, inner positions that must be faces for cells of degree 15 to see everything. */
-    double[] faces() {
-        List<Find> finds = new ArrayList<>(inData);
-        finds.addAll(inPotential);
-        return faces(finds);
+    static double[] facesOfAll(List<Survey> surveys) {
+        List<Find> finds = new ArrayList<>();
+        for (Survey survey : surveys) {
+            finds.addAll(survey.inData);
+            finds.addAll(survey.inPotential);
+            finds.addAll(survey.inSource);
+        }
+        return surveys.get(0).faces(finds);
     }
 
     /** Returns the faces for some of the finds. */
@@ -117,6 +136,10 @@ final class Survey {
 
     List<Find> inPotential() {
         return inPotential;
+    }
+
+    List<Find> inSource() {
+        return inSource;
     }
 
     /** Returns whether the initial data jumps: inside the domain, across periodic ends, or at a Dirichlet wall. */

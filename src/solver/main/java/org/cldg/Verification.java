@@ -1,6 +1,7 @@
 package org.cldg;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.cldg.Warnings.Kind;
 import org.cldg.guard.FunctionFailure;
@@ -22,7 +23,7 @@ final class Verification implements AutoCloseable {
     private final Settings finer;
 
     /** Null if there is nothing to verify, or no longer a way to. */
-    private @Nullable Profile initial;
+    private @Nullable List<Profile> initial;
 
     private @Nullable Solver second;
     private int passes = 1;
@@ -31,7 +32,7 @@ final class Verification implements AutoCloseable {
     /** The steps of the first run at the estimate. */
     private long steps;
 
-    private Verification(Settings finer, @Nullable Profile initial) {
+    private Verification(Settings finer, @Nullable List<Profile> initial) {
         this.finer = finer;
         this.initial = initial;
     }
@@ -42,7 +43,7 @@ final class Verification implements AutoCloseable {
     }
 
     /** Returns what these settings ask for, or throws if both runs do not fit in the heap. */
-    static Verification of(Settings settings, Profile initial) {
+    static Verification of(Settings settings, List<Profile> initial) {
         if (!settings.verifies()) {
             return none(settings);
         }
@@ -64,10 +65,10 @@ final class Verification implements AutoCloseable {
     }
 
     /** Halved cells may miss a thin feature as the whole ones do, and then agree with them. */
-    private static double[] facesToAdd(Settings settings, Profile initial) {
+    private static double[] facesToAdd(Settings settings, List<Profile> initial) {
         double[] found;
         try {
-            found = Survey.of(settings, initial).faces();
+            found = Survey.facesOfAll(Survey.ofAll(settings, initial));
         } catch (FunctionFailure failure) {
             failure.passOnInvalidProblem();
             throw SolverException.functionFailed(settings.startTime(), failure);
@@ -109,7 +110,7 @@ final class Verification implements AutoCloseable {
      * @throws CancellationException once {@code stop} asks for it; the next call goes on from there
      */
     void follow(Run run, Stop stop) {
-        Profile data = initial;
+        List<Profile> data = initial;
         if (data == null || !run.followsInitialData()) {
             close();
             return;
@@ -125,9 +126,16 @@ final class Verification implements AutoCloseable {
             }
             solver.setDt(clock.dt() / 2);
             solver.advanceTo(clock.time(), u -> stop.check(clock.time()));
-            double distance = solver.solution()
-                    .errors(Guards.own(x -> run.discretisation().at(x, false)))
-                    .l2();
+            double distance = 0;
+            for (int k = 0; k < data.size(); k++) {
+                DiscreteField first = run.discretisation().field(k);
+                distance = Math.hypot(
+                        distance,
+                        solver.solution()
+                                .field(k)
+                                .errors(Guards.own(x -> first.at(x, false)))
+                                .l2());
+            }
             // The second run keeps 2^−order of the error.
             estimate = distance / (1 - Math.scalb(1.0, -Math.min(finer.degree() + 1, 2 * finer.stages())));
             steps = clock.steps();

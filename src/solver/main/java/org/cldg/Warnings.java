@@ -31,7 +31,8 @@ final class Warnings {
         STEP,
         LAG,
         UNSEEN,
-        UNVERIFIED;
+        UNVERIFIED,
+        EVENT;
 
         /** A restored solver finds out for itself about its JVM and its potential. */
         boolean isSaved() {

@@ -5,6 +5,8 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import org.cldg.Warnings.Kind;
 import org.cldg.guard.FunctionFailure;
+import org.cldg.model.Equation;
+import org.cldg.model.Invariant;
 import org.cldg.model.Profile;
 
 /**
@@ -27,6 +29,12 @@ final class Watch {
 
     /** The semi-discrete equation conserves energy, so a change of this fraction is an error of the time step. */
     private static final double ENERGY_CHANGE = 0.01;
+
+    /** Where the steps are to keep it exactly, more than this is not round-off. */
+    private static final double EXACT_ENERGY_CHANGE = 1e-11;
+
+    /** A step in which a source raises the charge by this factor has a short past. */
+    private static final double SURGE = 1.1;
 
     private static final int CHARGE_STEPS = 32;
     private static final int ROUGHNESS_STEPS = 128;
@@ -55,6 +63,9 @@ final class Watch {
     /** Without dispersion nothing collapses, and the roughness is all the error that the mesh makes. */
     private final boolean disperses;
 
+    private final boolean keepsEnergy;
+    private final boolean exactEnergy;
+    private final boolean driven;
     private final int edgeSteps;
     private final int energySteps;
 
@@ -72,20 +83,28 @@ final class Watch {
     Watch(Settings settings, Clock clock, Warnings warnings) {
         this.clock = clock;
         this.warnings = warnings;
-        charge = new ChargeWatch(clock, warnings);
+        charge = new ChargeWatch(settings, clock, warnings);
         edges = new EdgeWatch(clock, warnings);
         stepping = new StepWatch(settings, clock, warnings);
         mesh = new MeshWatch(clock, warnings);
         features = new FeatureWatch(clock, warnings);
-        disperses = settings.equation().dispersion() != 0;
+        disperses = settings.dispersion() != 0;
+        keepsEnergy = settings.conservesEnergy();
+        exactEnergy = settings.conserved() == Invariant.ENERGY;
+        boolean sources = false;
+        boolean integrals = true;
+        for (Equation equation : settings.equations()) {
+            sources |= equation.source().isPresent();
+            integrals &= equation.nonlinearity().antiderivative().isPresent();
+        }
+        driven = sources;
         edgeSteps = settings.stages() == 1 ? EDGE_STEPS : EDGE_STEPS_WITH_STAGES;
-        energySteps =
-                settings.equation().nonlinearity().antiderivative().isPresent() ? ENERGY_STEPS : ENERGY_STEPS_WITHOUT_F;
+        energySteps = integrals ? ENERGY_STEPS : ENERGY_STEPS_WITHOUT_F;
     }
 
-    /** Looks between the points of the mesh, whose projection u of the data reported this share as missed. */
-    void survey(Discretisation u, Profile initial, double missed) {
-        features.begin(u, initial, missed);
+    /** Looks between the points of the mesh, whose projection of a field's data reported this share as missed. */
+    void survey(Discretisation u, int field, Profile initial, double missed) {
+        features.begin(u, field, initial, missed);
     }
 
     /** Checks the steps whose result is about to be overwritten. */
@@ -94,11 +113,11 @@ final class Watch {
     }
 
     /**
-     * Takes note of a new solution with this charge. A host may replace it again after every step, so in mid-run the
+     * Takes note of a new solution, and readies the steps for it. A host may replace it again after every step, so in mid-run the
      * other first values wait until enough steps have passed to pay for them.
      */
-    void startOver(double newCharge) {
-        charge.begin(newCharge, clock.steps());
+    void startOver(Discretisation u) {
+        u.adopt(charge.begin(u));
         stepping.startOver();
         begun = false;
         firstStep = clock.steps() == 0 ? 0 : clock.steps() + energySteps;
@@ -106,7 +125,7 @@ final class Watch {
 
     /** Takes up a run of whose first values only the charge is known. */
     void startLate(double firstCharge) {
-        charge.begin(firstCharge, 0);
+        charge.beginLate(firstCharge);
         firstStep = clock.steps();
     }
 
@@ -123,8 +142,8 @@ final class Watch {
             if (Long.bitCount(steps) == 1 || steps % PEAK_STEPS == 0) {
                 edges.forgetPeak();
             }
-            edges.check(u, charge.first());
-            features.check(u, charge.first(), true);
+            edges.check(u, charge.present(u));
+            features.check(u, charge.largest(), true);
         }
         if (steps % ROUGHNESS_STEPS == 0 || steps == EARLY_STEPS) {
             checkRoughness(u, true);
@@ -136,7 +155,14 @@ final class Watch {
 
     /** Takes note of a step of this signed size on the way to {@code end}. */
     void afterStep(Discretisation u, double size, double end) {
-        stepping.afterStep(u, size, end);
+        boolean surging = driven && !(charge.present(u) < SURGE * charge.largest());
+        charge.afterStep(u);
+        stepping.afterStep(u, size, end, remainingShare(u), surging);
+    }
+
+    /** Errors are judged against the largest norm so far, since what an absorber leaves may be mostly noise. */
+    private double remainingShare(Discretisation u) {
+        return charge.largest() > 0 ? Math.sqrt(charge.present(u) / charge.largest()) : 1;
     }
 
     /** Checks the charge of the present state, and the rest too unless the caller asks too often to pay for that. */
@@ -144,8 +170,8 @@ final class Watch {
         charge.check(u);
         if (isPastFirstValues(u) && clock.steps() - lookedStep >= Math.min(lookedStep, energySteps)) {
             lookedStep = clock.steps();
-            edges.checkAfresh(u, charge.first());
-            features.check(u, charge.first(), false);
+            edges.checkAfresh(u, charge.present(u));
+            features.check(u, charge.largest(), false);
             checkRoughness(u, false);
             checkEnergy(u);
         }
@@ -159,16 +185,16 @@ final class Watch {
     }
 
     private void takeFirstValues(Discretisation u) {
-        edges.begin(u, charge.first());
+        edges.begin(u, charge.present(u));
         mesh.begin();
         firstRoughness = u.roughness();
-        firstEnergy = energyIfKnown(u);
+        firstEnergy = keepsEnergy ? energyIfKnown(u) : Double.NaN;
         // The energy's terms may cancel, so its kinetic term is a scale too; flat data gets that of the longest wave.
         double slope = u.gradientNorm();
         double length = u.settings().length();
-        double kinetic = Math.abs(u.settings().equation().dispersion())
-                * Math.max(slope * slope, charge.first() / (length * length));
-        energyTolerance = ENERGY_CHANGE * Math.max(Math.abs(firstEnergy), kinetic);
+        double kinetic = u.settings().dispersion() * Math.max(slope * slope, charge.largest() / (length * length));
+        energyTolerance =
+                (exactEnergy ? EXACT_ENERGY_CHANGE : ENERGY_CHANGE) * Math.max(Math.abs(firstEnergy), kinetic);
         begun = true;
     }
 
@@ -176,8 +202,8 @@ final class Watch {
     private void checkRoughness(Discretisation u, boolean scheduled) {
         if (!warnings.has(Kind.OUTGROWN)) {
             double roughness = u.roughness();
-            judgeRoughness(roughness);
-            mesh.check(u, roughness, charge.first(), scheduled);
+            judgeRoughness(u, roughness);
+            mesh.check(u, roughness * remainingShare(u), charge.present(u), scheduled);
         }
     }
 
@@ -188,18 +214,19 @@ final class Watch {
     }
 
     /** The steps do not need F, so a run goes on without its energy. */
-    private static double energyIfKnown(Discretisation u) {
+    private double energyIfKnown(Discretisation u) {
         try {
-            return u.energy();
+            return u.energy(clock.time());
         } catch (FunctionFailure unknown) {
             return Double.NaN;
         }
     }
 
     /** Judges the roughness of the present state. */
-    void judgeRoughness(double roughness) {
+    void judgeRoughness(Discretisation u, double ofPresentNorm) {
+        double roughness = ofPresentNorm * remainingShare(u);
         double limit = Math.max(ROUGH, GROWTH * firstRoughness);
-        if (disperses) {
+        if (disperses && (firstRoughness > 0 || !driven)) {
             limit = Math.min(limit, Math.max(ROUGH_FOR_A_FINE_MESH, STEEP_GROWTH * firstRoughness));
         }
         if (begun && roughness > limit && !warnings.has(Kind.OUTGROWN)) {
@@ -218,6 +245,15 @@ final class Watch {
                 && Double.isFinite(energy)
                 && Math.abs(energy - firstEnergy) > energyTolerance
                 && !warnings.has(Kind.ENERGY)) {
+            if (exactEnergy) {
+                warnings.add(
+                        Kind.ENERGY,
+                        "the energy has changed by %.1e by t = %s, which is more than round-off, as the nonlinearity is not smooth"
+                                + " over a step; use a smaller dt, or smooth its kinks",
+                        Math.abs(energy - firstEnergy),
+                        Warnings.brief(clock.time()));
+                return;
+            }
             warnings.add(
                     Kind.ENERGY,
                     "the energy has changed from %.4g to %.4g by t = %s, so the time step no longer resolves the"

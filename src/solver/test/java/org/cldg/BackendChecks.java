@@ -7,10 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cldg.model.Boundary;
+import org.cldg.model.Coefficient;
+import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
@@ -48,6 +52,24 @@ final class BackendChecks {
                     .stages(degree >= 1 && degree <= 8 ? 1 + degree * 5 % 6 : 1)
                     .dt(stiff ? 1.5 : 1e-3);
             assertBackendsAgree(settings, stiff || degree == 15 ? 1 : degree < 4 ? 12 : 2);
+        }
+        Equation absorbing = Problems.CUBIC.withAbsorption(Math::cos);
+        Equation general = Equation.general(Coefficient.cubic(2))
+                .withDispersion(new Complex(1, -0.1))
+                .withMovingPotential(Coefficient.complex((at, re, im) -> {
+                    Arrays.fill(re, 0, at.count(), at.time());
+                    System.arraycopy(at.x(), 0, im, 0, at.count());
+                }));
+        Equation driven =
+                general.withSource(Coefficient.real((at, g) -> System.arraycopy(at.im(0), 0, g, 0, at.count())));
+        for (Equation equation : List.of(absorbing, general, driven)) {
+            for (int degree : new int[] {3, 4}) {
+                assertBackendsAgree(
+                        Solver.of(equation, Mesh.uniform(-3, 4, 19))
+                                .degree(degree)
+                                .dt(1e-3),
+                        2);
+            }
         }
         System.out.println("agree at " + Backend.vectorBits() + " bits");
     }

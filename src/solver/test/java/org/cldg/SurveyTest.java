@@ -19,9 +19,13 @@ class SurveyTest {
     private static final List<RealFunction> SHAPES =
             List.of(z -> Math.exp(-z * z), z -> 1 / Math.cosh(z), z -> 1 / (1 + z * z), z -> Math.exp(-Math.abs(z)));
 
+    private static double[] faces(Survey survey) {
+        return Survey.facesOfAll(List.of(survey));
+    }
+
     private static Survey of(RealFunction data, double... hints) {
         Settings settings = new Settings(Equation.cubic(2), DOMAIN).withTolerance(1e-6);
-        return Survey.of(settings.withFeatures(hints), x -> new Complex(data.at(x), 0));
+        return Survey.of(settings.withFeatures(hints), 0, x -> new Complex(data.at(x), 0));
     }
 
     @Test
@@ -33,7 +37,7 @@ class SurveyTest {
                 x -> Math.sin(Math.PI * x),
                 x -> 0);
         for (RealFunction data : plain) {
-            assertArrayEquals(new double[0], of(data, 0, 1).faces());
+            assertArrayEquals(new double[0], faces(of(data, 0, 1)));
             assertFalse(of(data).dataJumps());
         }
     }
@@ -41,11 +45,11 @@ class SurveyTest {
     @Test
     void jumpsAreFoundToRoundOff() {
         Survey wide = of(x -> Math.abs(x - 1) < 2 ? Math.cos(x) : 0);
-        assertArrayEquals(new double[] {-1, 3}, wide.faces(), 1e-13);
+        assertArrayEquals(new double[] {-1, 3}, faces(wide), 1e-13);
         assertTrue(wide.dataJumps());
         for (double half : new double[] {1e-2, 2e-3, 1e-5, 1e-8}) {
             Survey thin = of(x -> 1 / Math.cosh(x) + (Math.abs(x - 0.1) < half ? 1 : 0), 0.1 - half, 0.1 + half);
-            assertArrayEquals(new double[] {0.1 - half, 0.1 + half}, thin.faces(), 1e-13);
+            assertArrayEquals(new double[] {0.1 - half, 0.1 + half}, faces(thin), 1e-13);
         }
     }
 
@@ -58,8 +62,7 @@ class SurveyTest {
             double width = 0.05 * Math.pow(1e-6, random.nextDouble());
             double background = trial % 3;
             double[] hints = width > 0.005 ? new double[0] : new double[] {centre};
-            double[] faces = of(x -> shape.at((x - centre) / width) + background / Math.cosh(x / 3), hints)
-                    .faces();
+            double[] faces = faces(of(x -> shape.at((x - centre) / width) + background / Math.cosh(x / 3), hints));
             int above = -Arrays.binarySearch(faces, centre) - 1;
             String where = trial + ": " + width + " at " + centre + " " + Arrays.toString(faces);
             if (trial % SHAPES.size() == 3 && width > 0.005 && faces.length == 0) {
@@ -72,12 +75,8 @@ class SurveyTest {
 
     @Test
     void noiseGivesABoundedNumberOfFaces() {
-        assertEquals(
-                0,
-                of(x -> new Random(Double.hashCode(x) * 2654435761L).nextGaussian())
-                        .faces()
-                        .length);
-        assertTrue(of(x -> Math.floor(10 * x) % 2).faces().length <= 256);
+        assertEquals(0, faces(of(x -> new Random(Double.hashCode(x) * 2654435761L).nextGaussian())).length);
+        assertTrue(faces(of(x -> Math.floor(10 * x) % 2)).length <= 256);
     }
 
     @Test

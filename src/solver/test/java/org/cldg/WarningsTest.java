@@ -33,7 +33,8 @@ class WarningsTest {
 
     private static Run newRun() {
         return Opening.startFixed(
-                new Settings(Problems.CUBIC, Mesh.uniform(-25, 25, 200)).withDt(1e-3), Problems.SOLITON.atTime(0));
+                new Settings(Problems.CUBIC, Mesh.uniform(-25, 25, 200)).withDt(1e-3),
+                List.of(Problems.SOLITON.atTime(0)));
     }
 
     /** Changes the charge by 2e-12 of its value behind the run's back, as a step that was not solved would. */

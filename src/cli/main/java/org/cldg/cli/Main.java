@@ -84,7 +84,7 @@ public final class Main {
     private static CommandLine commandLine(String[] args) {
         CommandSpec spec = CommandSpec.create().name("cldg").version("cldg " + Release.version());
         spec.usageMessage()
-                .description("Solves the nonlinear Schrödinger equation i u_t + a u_xx + (f(|u|²) − V(x)) u = 0.")
+                .description("Solves the nonlinear Schrödinger equation i u_t + a u_xx + (f(|u|²) − V) u = g.")
                 .footer("", "Start with 'cldg run soliton'. 'cldg COMMAND --help' lists the flags.");
         spec.addOption(OptionSpec.builder("-V", "--version")
                 .versionHelp(true)

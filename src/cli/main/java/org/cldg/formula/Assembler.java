@@ -14,20 +14,35 @@ final class Assembler {
     private final Map<Node, Integer> registerOf = new HashMap<>();
     private final Map<Node, Node> lastUser = new HashMap<>();
     private final Deque<Integer> free = new ArrayDeque<>();
-    private int registers = Program.FIRST_SCRATCH;
+    private final int firstFree;
+    private int registers;
 
-    private Assembler() {}
+    private Assembler(int inputs) {
+        firstFree = Program.FIRST_SCRATCH + inputs;
+        registers = firstFree;
+    }
 
     /** Returns a program that leaves the roots, one or two, in the output registers. */
     static Program assemble(Node... roots) {
-        Assembler assembler = new Assembler();
-        List<Node> order = roots[0].graph().reachable(roots);
+        return assemble(List.of(), roots);
+    }
+
+    /** The same for {@link Program#run}, which is given the values of these nodes. */
+    static Program assemble(List<Node> inputs, Node... roots) {
+        Assembler assembler = new Assembler(inputs.size());
+        List<Node> order = inputs.isEmpty()
+                ? roots[0].graph().reachable(roots)
+                : roots[0].graph().reachable(inputs::contains, roots);
+        order.removeAll(inputs);
+        for (int k = 0; k < inputs.size(); k++) {
+            assembler.registerOf.put(inputs.get(k), Program.FIRST_SCRATCH + k);
+        }
         boolean fragile = false;
         for (Node node : order) {
             for (Node operand : node.operands()) {
                 assembler.lastUser.put(operand, node);
             }
-            fragile |= node.op().isExponential() || node.op().canTurnComplex() || !Double.isFinite(node.value());
+            fragile |= node.isFragile();
         }
         for (Node node : order) {
             if (node.op() == Op.VARIABLE) {
@@ -59,7 +74,7 @@ final class Assembler {
             }
             from[k] = operand.isConstant() ? copy(operand, allocate()) : register(operand);
             boolean last = operand.isConstant() || node.equals(lastUser.get(operand));
-            if (last && from[k] >= Program.FIRST_SCRATCH && !spent.contains(from[k])) {
+            if (last && from[k] >= firstFree && !spent.contains(from[k])) {
                 spent.add(from[k]);
             }
         }

@@ -5,16 +5,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
-/** Differentiates a graph by its first variable. Jumps count for nothing: the slope of a comparison is 0. */
+/** Differentiates a graph along a direction. Jumps count for nothing: the slope of a comparison is 0. */
 final class Derivative {
     private final Map<Node, Node> slopes = new HashMap<>();
 
-    private Derivative() {}
+    private final UnaryOperator<Node> direction;
 
-    /** Returns the derivative, unless the parameter m of an elliptic function varies. */
+    private Derivative(UnaryOperator<Node> direction) {
+        this.direction = direction;
+    }
+
+    /** Returns the derivative by the first variable, unless the parameter m of an elliptic function varies. */
     static Optional<Pair> of(Pair value) {
-        Derivative derivative = new Derivative();
+        return of(value, variable -> variable.constant(variable.value() == 0 ? 1 : 0));
+    }
+
+    /** The same, given the change of each variable. */
+    static Optional<Pair> of(Pair value, UnaryOperator<Node> direction) {
+        Derivative derivative = new Derivative(direction);
         for (Node node : value.re().graph().reachable(value.re(), value.im())) {
             if (derivative.variesModulus(node)) {
                 return Optional.empty();
@@ -39,7 +49,7 @@ final class Derivative {
     private Node differentiate(Node y) {
         List<Node> operands = y.operands();
         if (operands.isEmpty()) {
-            return y.constant(y.op() == Op.VARIABLE && y.value() == 0 ? 1 : 0);
+            return y.op() == Op.VARIABLE ? direction.apply(y) : y.constant(0);
         }
         Node a = operands.get(0);
         Node b = operands.get(operands.size() - 1);

@@ -27,16 +27,33 @@ public final class Formula {
     private final List<Term> terms;
     private final List<String> variables;
 
-    private Formula(List<Term> terms, List<String> variables) {
+    private final Binding binding;
+
+    Formula(List<Term> terms, List<String> variables, Binding binding) {
+        this.binding = binding;
         this.terms = terms;
         this.variables = variables;
     }
 
     /** Reads a formula in these variables: none, one, or position and time. */
     public static Formula parse(String text, Map<String, Complex> parameters, String... variables) {
-        Formula formula = new Formula(Parser.parse(bounded(text), List.of(variables), parameters), List.of(variables));
+        Formula formula = new Formula(terms(text, List.of(variables), parameters), List.of(variables), Binding.PLAIN);
         formula.hopeful();
         return formula;
+    }
+
+    static List<Term> terms(String text, List<String> variables, Map<String, Complex> parameters) {
+        return Parser.parse(bounded(text), variables, parameters);
+    }
+
+    /** Returns whether a name is that of a function or a constant. */
+    public static boolean isBuiltIn(String name) {
+        return Builtin.spelt(name).isPresent() || name.equals("e");
+    }
+
+    /** Returns whether the formula names i or a complex parameter, and so is meant to be complex. */
+    public boolean namesAComplexValue() {
+        return Term.namesAComplexValue(terms, Integer.MAX_VALUE);
     }
 
     /** Returns the names that a formula uses as values, in order. */
@@ -79,12 +96,6 @@ public final class Formula {
         return value;
     }
 
-    /** Returns whether the formula is 0 as it stands, like 0 or 0*x. */
-    public boolean isZero() {
-        Pair value = hopeful();
-        return value.isReal() && value.re().is(0);
-    }
-
     /** Returns whether the formula is a real a + b·variable with b &gt; 0. */
     public boolean isRisingLine() {
         Pair value = hopeful();
@@ -96,7 +107,7 @@ public final class Formula {
 
     /** Returns the positions between two others near which the formula may jump or have a thin feature at this time. */
     public double[] landmarks(double left, double right, double time) {
-        return Landmarks.of(Lowering.lower(terms, OptionalDouble.of(time), true), left, right);
+        return Landmarks.of(lower(OptionalDouble.of(time), true), left, right);
     }
 
     /** Returns the complex function of one variable. */
@@ -140,10 +151,7 @@ public final class Formula {
             throw new FormulaException("the formula is complex, and must be real; remove i, or apply abs, re or im");
         }
         return new RealFormula(
-                value.re(),
-                () -> part.apply(Lowering.lower(terms, OptionalDouble.empty(), false)),
-                key,
-                variables.get(0));
+                value.re(), () -> part.apply(lower(OptionalDouble.empty(), false)), key, variables.get(0));
     }
 
     private Wave wave(UnaryOperator<Pair> part) {
@@ -162,9 +170,8 @@ public final class Formula {
     }
 
     private ComplexFormula compile(OptionalDouble time, UnaryOperator<Pair> part) {
-        Pair value = part.apply(Lowering.lower(terms, time, true));
-        return new ComplexFormula(
-                Assembler.assemble(value.re(), value.im()), () -> part.apply(Lowering.lower(terms, time, false)));
+        Pair value = part.apply(lower(time, true));
+        return new ComplexFormula(Assembler.assemble(value.re(), value.im()), () -> part.apply(lower(time, false)));
     }
 
     private boolean isDifferentiable() {
@@ -175,7 +182,16 @@ public final class Formula {
         return Derivative.of(value).orElseGet(() -> value.constant(Double.NaN));
     }
 
+    /** A complex argument that only one instant brings is no fault of the formula. */
+    private Pair lower(OptionalDouble time, boolean hopeful) {
+        return Lowering.lower(
+                terms,
+                time.isPresent() ? Binding.atTime(time.getAsDouble()) : binding,
+                hopeful,
+                hopeful && time.isEmpty());
+    }
+
     private Pair hopeful() {
-        return Lowering.lower(terms, OptionalDouble.empty(), true);
+        return lower(OptionalDouble.empty(), true);
     }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Real operations in the order of evaluation. Constants are folded, and an operation that recurs is stored once. */
 final class Graph {
@@ -34,13 +36,24 @@ final class Graph {
 
     /** Returns the roots and all they depend on, each after its operands. */
     List<Node> reachable(Node... roots) {
+        return walk(null, roots);
+    }
+
+    /** The same, without what only leaves depend on. */
+    List<Node> reachable(Predicate<Node> isLeaf, Node... roots) {
+        return walk(isLeaf, roots);
+    }
+
+    private List<Node> walk(@Nullable Predicate<Node> isLeaf, Node[] roots) {
         boolean[] needed = new boolean[nodes.size()];
         for (Node root : roots) {
             needed[root.id()] = true;
         }
         for (int id = needed.length - 1; id >= 0; id--) {
-            for (Node operand : nodes.get(id).operands()) {
-                needed[operand.id()] |= needed[id];
+            if (needed[id] && (isLeaf == null || !isLeaf.test(nodes.get(id)))) {
+                for (Node operand : nodes.get(id).operands()) {
+                    needed[operand.id()] = true;
+                }
             }
         }
         List<Node> order = new ArrayList<>();

@@ -1,8 +1,10 @@
 package org.cldg.formula;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -15,12 +17,17 @@ final class Lowering {
     private final Graph graph = new Graph();
     private final boolean hopeful;
 
+    /** The squared modulus of each field, and of each modulus that has been taken of one. */
+    private final Map<Pair, Node> densities = new HashMap<>();
+
+    private final Map<Node, Node> squares = new HashMap<>();
+
     private Lowering(boolean hopeful) {
         this.hopeful = hopeful;
     }
 
-    /** Lowers a formula; {@code time}, if present, is the value of its second variable. */
-    static Pair lower(List<Term> terms, OptionalDouble time, boolean hopeful) {
+    /** Lowers a formula. If {@code strict}, a complex argument of a real function is a fault, and else it gives NaN. */
+    static Pair lower(List<Term> terms, Binding binding, boolean hopeful, boolean strict) {
         Lowering lowering = new Lowering(hopeful);
         Graph graph = lowering.graph;
         List<Pair> values = new ArrayList<>();
@@ -30,14 +37,18 @@ final class Lowering {
                         graph.constant(literal.value().re()),
                         graph.constant(literal.value().im())));
             } else if (term instanceof Term.Variable variable) {
-                boolean fixed = variable.index() == 1 && time.isPresent();
-                values.add(Pair.real(fixed ? graph.constant(time.getAsDouble()) : graph.variable(variable.index())));
+                Pair value = binding.value(graph, variable.index());
+                Optional<Node> density = binding.density(graph, variable.index());
+                if (density.isPresent()) {
+                    lowering.densities.put(value, density.get());
+                }
+                values.add(value);
             } else if (term instanceof Term.Call call) {
                 List<Integer> arguments = call.arguments();
                 Pair z = values.get(arguments.get(0));
                 Pair w = values.get(arguments.get(arguments.size() - 1));
-                // A complex argument that only one instant brings is no fault of the formula.
-                values.add(lowering.call(call, z, w, hopeful && time.isEmpty()));
+
+                values.add(lowering.call(call, z, w, strict));
             }
         }
         return values.get(values.size() - 1);
@@ -75,7 +86,7 @@ final class Lowering {
             case ASINH -> branch(Op.ASINH, z, z::asinh);
             case ACOSH -> branch(Op.ACOSH, z, z::acosh);
             case ATANH -> branch(Op.ATANH, z, z::atanh);
-            case ABS -> Pair.real(z.abs());
+            case ABS -> Pair.real(abs(z));
             case ARG -> Pair.real(z.arg());
             case RE -> Pair.real(z.re());
             // a − a is 0, but keeps the NaN of a value that was only hoped to be real.
@@ -83,6 +94,15 @@ final class Lowering {
             case CONJ -> z.conj();
             default -> Pair.real(realOnly(call.function(), real(z, call, strict), real(w, call, strict)));
         };
+    }
+
+    private Node abs(Pair z) {
+        Node density = densities.isEmpty() ? null : densities.get(z);
+        Node modulus = density == null ? z.abs() : density.apply(Op.SQRT);
+        if (!densities.isEmpty()) {
+            squares.put(modulus, density == null ? z.re().squared().plus(z.im().squared()) : density);
+        }
+        return modulus;
     }
 
     private static Node realOnly(Builtin function, Node a, Node b) {
@@ -131,7 +151,8 @@ final class Lowering {
         if (exponent.isReal() && exponent.re().isConstant()) {
             double p = exponent.re().value();
             if (Math.abs(p) <= MAX_MULTIPLIED_POWER && p == Math.rint(p)) {
-                return base.power((int) p);
+                Node square = base.isReal() && p % 2 == 0 ? squares.get(base.re()) : null;
+                return square == null ? base.power((int) p) : Pair.real(square).power((int) p / 2);
             }
             if (Math.abs(p) <= MAX_MULTIPLIED_POWER && 2 * p == Math.rint(2 * p)) {
                 return branch(Op.SQRT, base, base::sqrt).power((int) (2 * p));

@@ -59,6 +59,11 @@ final class Node {
         return exponential;
     }
 
+    /** Returns whether it may give no finite value where arithmetic of a wider range, or complex, would. */
+    boolean isFragile() {
+        return op.isExponential() || op.canTurnComplex() || !Double.isFinite(value);
+    }
+
     boolean isConstant() {
         return op == Op.CONSTANT;
     }

@@ -1,5 +1,7 @@
 package org.cldg.formula;
 
+import java.util.List;
+
 /** A complex value as two real nodes. The functions are the principal branches; z = a + ib throughout. */
 record Pair(Node re, Node im) {
     static Pair real(Node value) {
@@ -16,6 +18,13 @@ record Pair(Node re, Node im) {
 
     boolean isReal() {
         return im.is(0);
+    }
+
+    /** Returns the variables that it depends on. */
+    List<Node> variables() {
+        return re.graph().reachable(re, im).stream()
+                .filter(node -> node.op() == Op.VARIABLE)
+                .toList();
     }
 
     Pair constant(double value) {

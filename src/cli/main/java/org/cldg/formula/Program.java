@@ -13,7 +13,7 @@ final class Program {
     static final int FIRST_SCRATCH = 4;
 
     /** Points in a block: a register takes 8 KiB, so a few stay in the first-level cache. */
-    private static final int BLOCK = 1024;
+    static final int BLOCK = 1024;
 
     /** Programs never call each other, so all those on a thread share its registers. */
     private static final ThreadLocal<double[][]> SCRATCH = ThreadLocal.withInitial(() -> new double[0][]);
@@ -45,10 +45,20 @@ final class Program {
 
     /** Returns the value by arithmetic that does not overflow on the way. It is many times slower. */
     Complex wideAt(double x, double t) {
+        return wide(X, x, t);
+    }
+
+    /** The same for a program with inputs. */
+    Complex wideAt(double[] inputs) {
+        return wide(FIRST_SCRATCH, inputs);
+    }
+
+    private Complex wide(int firstRegister, double... values) {
         Wide[] r = new Wide[registers];
         Arrays.fill(r, Wide.ZERO);
-        r[X] = Wide.of(x);
-        r[T] = Wide.of(t);
+        for (int k = 0; k < values.length; k++) {
+            r[firstRegister + k] = Wide.of(values[k]);
+        }
         for (Instruction instruction : code) {
             instruction.run(r);
         }
@@ -59,7 +69,13 @@ final class Program {
     void sample(double[] x, double[] re, double[] im, int count) {
         double[][] r = scratch();
         if (count <= BLOCK) {
-            runInPlace(r, x, re, im, count);
+            double[] own = r[X];
+            r[X] = x;
+            try {
+                runInto(r, re, im, count);
+            } finally {
+                r[X] = own;
+            }
             return;
         }
         for (int from = 0; from < count; from += BLOCK) {
@@ -71,18 +87,34 @@ final class Program {
         }
     }
 
+    /** Runs a program with inputs on up to a block of points. It swaps the arrays of {@code inputs} while it runs. */
+    void run(double[][] inputs, double[] re, double[] im, int count) {
+        double[][] r = scratch();
+        swap(inputs, r);
+        try {
+            runInto(r, re, im, count);
+        } finally {
+            swap(inputs, r);
+        }
+    }
+
+    private static void swap(double[][] inputs, double[][] r) {
+        for (int k = 0; k < inputs.length; k++) {
+            double[] own = r[FIRST_SCRATCH + k];
+            r[FIRST_SCRATCH + k] = inputs[k];
+            inputs[k] = own;
+        }
+    }
+
     /** Lets the caller's arrays stand in for the registers, which saves the copies. */
-    private void runInPlace(double[][] r, double[] x, double[] re, double[] im, int n) {
-        double[] ownX = r[X];
+    private void runInto(double[][] r, double[] re, double[] im, int n) {
         double[] ownRe = r[RE];
         double[] ownIm = r[IM];
-        r[X] = x;
         r[RE] = re;
         r[IM] = im;
         try {
             run(r, n);
         } finally {
-            r[X] = ownX;
             r[RE] = ownRe;
             r[IM] = ownIm;
         }

@@ -41,11 +41,15 @@ final class RealFormula implements RealFunction {
     }
 
     private double realPart(Complex value, double x) {
+        return realPart(value, key, () -> variable + " = " + x);
+    }
+
+    static double realPart(Complex value, String key, Supplier<String> place) {
         if (Math.abs(value.im()) > ROUND_OFF * Math.abs(value.re())) {
             throw new InvalidProblemException(
                     key,
-                    "the " + key + " must be real, but has the imaginary part " + value.im() + " at " + variable + " = "
-                            + x + "; keep the arguments of sqrt, log and powers positive, or apply abs or re");
+                    "the " + key + " must be real, but has the imaginary part " + value.im() + " at " + place.get()
+                            + "; keep the arguments of sqrt, log and powers positive, or apply abs or re");
         }
         return Double.isNaN(value.im()) && Double.isFinite(value.re()) ? Double.NaN : value.re();
     }

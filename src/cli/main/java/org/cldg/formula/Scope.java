@@ -50,20 +50,29 @@ record Scope(List<String> variables, Map<String, Complex> parameters) {
     }
 
     private String unknown(String name) {
-        String allowed =
-                variables.isEmpty() ? "give a constant" : "give a formula in " + String.join(" and ", variables);
+        String allowed = variables.isEmpty() ? "give a constant" : "give a formula in " + listed();
         if (VARIABLES.contains(name)) {
             return "'" + name + "' has no value here; " + allowed;
         }
-        if (name.equals("u") && variables.contains("s")) {
-            return "'u' has no value here; write s for abs(u)^2";
-        }
+
         if (name.length() > 1 && Builtin.spelt(name).isPresent()) {
             return "'" + name + "' is a function; write "
                     + Builtin.spelt(name).orElseThrow().usage();
         }
         return "unknown name '" + name + "'; "
-                + Spelling.suggest(name, names(), "define it under [parameters], or " + allowed);
+                + Spelling.suggest(
+                        name,
+                        names(),
+                        "define it under [parameters]"
+                                + (variables.contains("s") ? " or as a table [fields." + name + "]" : "") + ", or "
+                                + allowed);
+    }
+
+    private String listed() {
+        List<String> named =
+                variables.stream().filter(variable -> !variable.isEmpty()).toList();
+        int last = named.size() - 1;
+        return (last == 0 ? "" : String.join(", ", named.subList(0, last)) + " and ") + named.get(last);
     }
 
     private List<String> names() {

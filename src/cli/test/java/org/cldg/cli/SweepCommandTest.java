@@ -1,5 +1,6 @@
 package org.cldg.cli;
 
+import static org.cldg.io.input.Fixtures.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -90,7 +91,7 @@ class SweepCommandTest {
                 csv.lines()
                         .findFirst()
                         .orElseThrow()
-                        .endsWith("_im,vector_share,error_estimate,passes,rejected_steps,max_unknowns"),
+                        .endsWith("_im,vector_share,error_estimate,passes,rejected_steps,max_unknowns,charge_change"),
                 csv);
         assertEquals(rows, sweep(3, "--vary nonlinearity=sqrt(0.5-s),=1+1,-2*s"));
     }

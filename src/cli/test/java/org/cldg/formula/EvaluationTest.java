@@ -9,7 +9,6 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -75,7 +74,7 @@ class EvaluationTest {
     @Property(seed = "2", tries = 300, edgeCases = EdgeCasesMode.NONE)
     void theHopefulProgramAgreesWithTheCarefulOne(@ForAll("formulas") String text) {
         Wave u = Formula.parse(text, Map.of(), "x", "t").wave();
-        Pair graph = Lowering.lower(Parser.parse(text, List.of("x", "t"), Map.of()), OptionalDouble.empty(), false);
+        Pair graph = Lowering.lower(Parser.parse(text, List.of("x", "t"), Map.of()), Binding.PLAIN, false, false);
         Program careful = Assembler.assemble(graph.re(), graph.im());
         for (double x : points(5)) {
             Complex expected = careful.wideAt(x, 0.7);
@@ -146,7 +145,7 @@ class EvaluationTest {
 
     @Example
     void theSolitonTakesThreeTranscendentalCallsAtAPoint() {
-        Pair u = Lowering.lower(Parser.parse(SOLITON, List.of("x", "t"), Map.of()), OptionalDouble.of(1), true);
+        Pair u = Lowering.lower(Parser.parse(SOLITON, List.of("x", "t"), Map.of()), Binding.atTime(1), true, false);
         List<Op> calls = u.re().graph().reachable(u.re(), u.im()).stream()
                 .map(Node::op)
                 .filter(op -> op.compareTo(Op.SQRT) >= 0)

@@ -12,7 +12,7 @@ import org.cldg.kernel.Layout;
 import org.cldg.kernel.Slots;
 import org.cldg.model.Mesh;
 
-/** An immutable copy of a field on a {@link CellTree}, cell by cell, which can move to another tree. */
+/** An immutable copy of all fields on a {@link CellTree}, cell by cell, which can move to another tree. */
 public final class TreeField {
     /** The degree of every adaptive mesh. */
     public static final int DEGREE = 15;
@@ -24,33 +24,39 @@ public final class TreeField {
     private static final int TAIL = MODES - 2;
 
     private final CellTree tree;
-    private final double[] values;
 
-    private TreeField(CellTree tree) {
+    /** Indexed by field. */
+    private final double[][] parts;
+
+    private TreeField(CellTree tree, int fields) {
         this.tree = tree;
-        values = new double[tree.size() * CELL];
+        parts = new double[fields][tree.size() * CELL];
     }
 
-    /** Copies a field of the tree's mesh. */
-    public static TreeField of(CellTree tree, Layout layout, Slots field) {
-        TreeField copy = new TreeField(tree);
-        for (int j = 0; j < tree.size(); j++) {
-            int at = layout.index(j);
-            for (int m = 0; m < MODES; m++) {
-                copy.values[j * CELL + m] = field.values()[at + m * SLOT];
-                copy.values[j * CELL + MODES + m] = field.values()[at + m * SLOT + LANES];
+    /** Copies fields of the tree's mesh. */
+    public static TreeField of(CellTree tree, Layout layout, Slots[] fields) {
+        TreeField copy = new TreeField(tree, fields.length);
+        for (int k = 0; k < fields.length; k++) {
+            for (int j = 0; j < tree.size(); j++) {
+                int at = layout.index(j);
+                for (int m = 0; m < MODES; m++) {
+                    copy.parts[k][j * CELL + m] = fields[k].values()[at + m * SLOT];
+                    copy.parts[k][j * CELL + MODES + m] = fields[k].values()[at + m * SLOT + LANES];
+                }
             }
         }
         return copy;
     }
 
     /** Inverts {@link #of}. */
-    public void copyTo(Layout layout, Slots field) {
-        for (int j = 0; j < tree.size(); j++) {
-            int at = layout.index(j);
-            for (int m = 0; m < MODES; m++) {
-                field.values()[at + m * SLOT] = values[j * CELL + m];
-                field.values()[at + m * SLOT + LANES] = values[j * CELL + MODES + m];
+    public void copyTo(Layout layout, Slots[] fields) {
+        for (int k = 0; k < fields.length; k++) {
+            for (int j = 0; j < tree.size(); j++) {
+                int at = layout.index(j);
+                for (int m = 0; m < MODES; m++) {
+                    fields[k].values()[at + m * SLOT] = parts[k][j * CELL + m];
+                    fields[k].values()[at + m * SLOT + LANES] = parts[k][j * CELL + MODES + m];
+                }
             }
         }
     }
@@ -61,7 +67,7 @@ public final class TreeField {
 
     /** Returns the L² projection onto a tree of the same base, each of whose cells merges two of this one's at most. */
     public TreeField on(CellTree other) {
-        TreeField moved = new TreeField(other);
+        TreeField moved = new TreeField(other, parts.length);
         int source = 0;
         for (int j = 0; j < other.size(); j++) {
             Cell cell = other.cells.get(j);
@@ -69,23 +75,44 @@ public final class TreeField {
                 source++;
             }
             int depth = cell.level() - tree.cells.get(source).level();
-            if (depth < 0) {
-                Halving.merge(values, source * CELL, moved.values, j * CELL);
-                continue;
-            }
-            System.arraycopy(values, source * CELL, moved.values, j * CELL, CELL);
-            for (int bit = depth - 1; bit >= 0; bit--) {
-                Halving.halve((int) (cell.index() >> bit) & 1, moved.values, j * CELL);
+            for (int k = 0; k < parts.length; k++) {
+                if (depth < 0) {
+                    Halving.merge(parts[k], source * CELL, moved.parts[k], j * CELL);
+                    continue;
+                }
+                System.arraycopy(parts[k], source * CELL, moved.parts[k], j * CELL, CELL);
+                for (int bit = depth - 1; bit >= 0; bit--) {
+                    Halving.halve((int) (cell.index() >> bit) & 1, moved.parts[k], j * CELL);
+                }
             }
         }
         return moved;
     }
 
-    /** Returns ∫ |u|². */
+    /** Returns ∫ |u|² of each field. */
+    public double[] charges() {
+        double[] sums = new double[parts.length];
+        for (int k = 0; k < parts.length; k++) {
+            for (int j = 0; j < tree.size(); j++) {
+                sums[k] += tree.mesh().width(j) * Halving.meanSquare(parts[k], j * CELL, 0);
+            }
+        }
+        return sums;
+    }
+
+    /** Returns their sum. */
     public double charge() {
         double sum = 0;
-        for (int j = 0; j < tree.size(); j++) {
-            sum += tree.mesh().width(j) * Halving.meanSquare(values, j * CELL, 0);
+        for (double part : charges()) {
+            sum += part;
+        }
+        return sum;
+    }
+
+    private double meanSquare(int cell, int firstMode) {
+        double sum = 0;
+        for (double[] values : parts) {
+            sum += Halving.meanSquare(values, cell * CELL, firstMode);
         }
         return sum;
     }
@@ -94,14 +121,14 @@ public final class TreeField {
     public double peak() {
         double largest = 0;
         for (int j = 0; j < tree.size(); j++) {
-            largest = Math.max(largest, Halving.meanSquare(values, j * CELL, 0));
+            largest = Math.max(largest, meanSquare(j, 0));
         }
         return largest;
     }
 
     /** Returns the norm of a cell's top two modes, which stands for what the cell lacks. */
     double tail(int cell) {
-        return Math.sqrt(tree.mesh().width(cell) * Halving.meanSquare(values, cell * CELL, TAIL));
+        return Math.sqrt(tree.mesh().width(cell) * meanSquare(cell, TAIL));
     }
 
     /** Returns the largest {@link #tail} of a cell that can still be halved. */
@@ -117,15 +144,19 @@ public final class TreeField {
     /** Returns the larger of the tail of two merged halves, and of what merging them loses. */
     double costOfMerging(int left) {
         double[] both = new double[2 * CELL];
-        Halving.merge(values, left * CELL, both, 0);
-        double tail = 2 * Halving.meanSquare(both, 0, TAIL);
-        System.arraycopy(both, 0, both, CELL, CELL);
-        Halving.halve(0, both, 0);
-        Halving.halve(1, both, CELL);
-        for (int i = 0; i < both.length; i++) {
-            both[i] -= values[left * CELL + i];
+        double tail = 0;
+        double loss = 0;
+        for (double[] values : parts) {
+            Halving.merge(values, left * CELL, both, 0);
+            tail += 2 * Halving.meanSquare(both, 0, TAIL);
+            System.arraycopy(both, 0, both, CELL, CELL);
+            Halving.halve(0, both, 0);
+            Halving.halve(1, both, CELL);
+            for (int i = 0; i < both.length; i++) {
+                both[i] -= values[left * CELL + i];
+            }
+            loss += Halving.meanSquare(both, 0, 0) + Halving.meanSquare(both, CELL, 0);
         }
-        double loss = Halving.meanSquare(both, 0, 0) + Halving.meanSquare(both, CELL, 0);
         return Math.sqrt(tree.mesh().width(left) * Math.max(tail, loss));
     }
 
@@ -140,7 +171,7 @@ public final class TreeField {
             double right = Math.min(mine.face(i + 1), theirs.face(j + 1));
             for (int q = 0; q < MODES; q++) {
                 double offset = (right - left) * (1 + rule.point(q)) / 2;
-                for (int part = 0; part < CELL; part += MODES) {
+                for (int part = 0; part < 2 * parts.length; part++) {
                     double gap = value(i, part, left, offset) - other.value(j, part, left, offset);
                     sum += (right - left) * rule.weight(q) * gap * gap;
                 }
@@ -155,22 +186,26 @@ public final class TreeField {
     /** The position is left + offset, kept apart so that it does not round to the spacing of large numbers. */
     private double value(int cell, int part, double left, double offset) {
         double xi = 2 * ((left - tree.mesh().face(cell)) + offset) / tree.mesh().width(cell) - 1;
-        return Legendre.series(values, cell * CELL + part, 1, MODES, xi);
+        return Legendre.series(parts[part / 2], cell * CELL + part % 2 * MODES, 1, MODES, xi);
     }
 
     /** Writes the coefficients, without the tree. */
     public void write(DataOutputStream out) throws IOException {
-        for (double value : values) {
-            out.writeDouble(value);
+        for (double[] values : parts) {
+            for (double value : values) {
+                out.writeDouble(value);
+            }
         }
     }
 
-    public static TreeField read(DataInputStream in, CellTree tree) throws IOException {
-        TreeField field = new TreeField(tree);
-        for (int i = 0; i < field.values.length; i++) {
-            field.values[i] = in.readDouble();
-            if (!Double.isFinite(field.values[i])) {
-                throw new IOException("the saved state is damaged: it holds a value that is not finite");
+    public static TreeField read(DataInputStream in, CellTree tree, int fields) throws IOException {
+        TreeField field = new TreeField(tree, fields);
+        for (double[] values : field.parts) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = in.readDouble();
+                if (!Double.isFinite(values[i])) {
+                    throw new IOException("the saved state is damaged: it holds a value that is not finite");
+                }
             }
         }
         return field;

@@ -1,6 +1,9 @@
 package org.cldg.guard;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
+import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Nonlinearity;
@@ -19,11 +22,60 @@ public final class Guards {
 
     private Guards() {}
 
-    /** Guards f, f′, F and V. A cubic f stays cubic. */
+    /** Guards every function of some equations. A cubic f stays cubic. */
+    public static List<Equation> equations(List<Equation> given) {
+        List<Equation> guarded = new ArrayList<>();
+        for (Equation equation : given) {
+            guarded.add(equation(equation));
+        }
+        return guarded;
+    }
+
     public static Equation equation(Equation given) {
-        Equation guarded = Equation.of(nonlinearity(given.nonlinearity())).withDispersion(given.dispersion());
-        RealFunction potential = given.potential().orElse(null);
-        return potential == null ? guarded : guarded.withPotential(new GuardedFunction(potential, "the potential"));
+        Equation guarded = given.generalNonlinearity().isPresent()
+                ? Equation.general(coefficient(given.generalNonlinearity().get(), "the nonlinearity"))
+                : Equation.of(nonlinearity(given.nonlinearity()));
+        if (given.potential().isPresent()) {
+            guarded =
+                    guarded.withPotential(new GuardedFunction(given.potential().get(), "the potential"));
+        }
+        if (given.absorption().isPresent()) {
+            guarded = guarded.withAbsorption(
+                    new GuardedFunction(given.absorption().get(), "the absorption"));
+        }
+        if (given.movingPotential().isPresent()) {
+            guarded = guarded.withMovingPotential(
+                    coefficient(given.movingPotential().get(), "the potential"));
+        }
+        if (given.source().isPresent()) {
+            guarded = guarded.withSource(coefficient(given.source().get(), "the source"));
+        }
+        return guarded.withDispersion(given.complexDispersion());
+    }
+
+    private static Coefficient coefficient(Coefficient given, String name) {
+        if (given.largestStrength().isPresent()) {
+            return given;
+        }
+        Coefficient.ComplexValues values = (at, re, im) -> {
+            try {
+                given.sample(at, re, im);
+            } catch (Exception thrown) {
+                throw FunctionFailure.of(name, thrown);
+            }
+        };
+        Coefficient guarded =
+                given.isReal() ? Coefficient.real((at, re) -> values.sample(at, re, re)) : Coefficient.complex(values);
+        Coefficient.Derivative slope = given.derivative().orElse(null);
+        return slope == null
+                ? guarded
+                : guarded.withDerivative((at, change, re, im) -> {
+                    try {
+                        slope.sample(at, change, re, im);
+                    } catch (Exception thrown) {
+                        throw FunctionFailure.of("the derivative of " + name, thrown);
+                    }
+                });
     }
 
     private static Nonlinearity nonlinearity(Nonlinearity given) {

@@ -6,7 +6,6 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import static org.cldg.kernel.Layout.LANES;
 import static org.cldg.kernel.Layout.SLOT;
 import static org.cldg.kernel.Platform.fma;
-import static org.cldg.kernel.Slots.NONE;
 import static org.cldg.kernel.Species.DOUBLES;
 import static org.cldg.kernel.Species.EXACT;
 import static org.cldg.kernel.Species.LENGTH;
@@ -16,7 +15,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * The projection of (strength · |u|² − V) u for cells of up to four modes, which fit in the registers: evaluation,
+ * The projection of (strength · |u|² − V + iΓ) u for cells of up to four modes, which fit in the registers: evaluation,
  * {@link CubicPoints} and projection without the stores between them.
  */
 public final class CubicCells extends Kernel {
@@ -24,13 +23,20 @@ public final class CubicCells extends Kernel {
 
     private final int modes;
     private final boolean hasPotential;
+    private final boolean absorbs;
 
     /** For each pair of points, how it takes in four modes and how they take it in. A missing mode has weight 0. */
     final double[] matrix;
 
     /** The blocks are indexed [point][mode] and [mode][point], over the points ξ ≥ 0. */
-    public CubicCells(Dispatcher dispatcher, double[][] evaluation, double[][] projection, boolean hasPotential) {
-        super(dispatcher, evaluation.length, hasPotential ? 1 : 0);
+    public CubicCells(
+            Dispatcher dispatcher,
+            double[][] evaluation,
+            double[][] projection,
+            boolean hasPotential,
+            boolean absorbs) {
+        super(dispatcher, evaluation.length, hasPotential ? 1 : 0, absorbs ? 1 : 0);
+        this.absorbs = absorbs;
         this.hasPotential = hasPotential;
         modes = evaluation.length;
         matrix = new double[2 * MAX_MODES * modes];
@@ -43,12 +49,12 @@ public final class CubicCells extends Kernel {
     }
 
     /** y must not overlap u. */
-    public void apply(Tile tile, double strength, Slots potential, Slots u, Slots y) {
-        run(tile, u, y, NONE, potential, strength);
+    public void apply(Tile tile, double strength, Slots potential, Slots absorption, Slots u, Slots y) {
+        run(tile, u, y, absorption, potential, strength);
     }
 
     @Override
-    void loop(Tile tile, Slots us, Slots ys, Slots z, Slots potential, double strength) {
+    void loop(Tile tile, Slots us, Slots ys, Slots absorption, Slots potential, double strength) {
         double[] y = ys.values;
         for (int row = 0; row < tile.rows(); row++) {
             int from = us.at(tile) + row * modes * SLOT;
@@ -71,8 +77,26 @@ public final class CubicCells extends Kernel {
                         plus -= potential.values[vAt + l];
                         minus -= potential.values[vAt + l + LANES];
                     }
-                    project(q, plus * plusRe, minus * minusRe, y, to + l);
-                    project(q, plus * plusIm, minus * minusIm, y, to + l + LANES);
+                    if (absorbs) {
+                        int g = absorption.at(tile) + (row * modes + q) * SLOT + l;
+                        double plusGamma = absorption.values[g];
+                        double minusGamma = absorption.values[g + LANES];
+                        project(
+                                q,
+                                fma(-plusGamma, plusIm, plus * plusRe),
+                                fma(-minusGamma, minusIm, minus * minusRe),
+                                y,
+                                to + l);
+                        project(
+                                q,
+                                fma(plusGamma, plusRe, plus * plusIm),
+                                fma(minusGamma, minusRe, minus * minusIm),
+                                y,
+                                to + l + LANES);
+                    } else {
+                        project(q, plus * plusRe, minus * minusRe, y, to + l);
+                        project(q, plus * plusIm, minus * minusIm, y, to + l + LANES);
+                    }
                 }
             }
         }
@@ -96,6 +120,7 @@ public final class CubicCells extends Kernel {
     static final class Simd extends Loop {
         private static final int MODES = Form.constant(MethodHandles.lookup(), 0);
         private static final boolean HAS_POTENTIAL = Form.constant(MethodHandles.lookup(), 1) == 1;
+        private static final boolean ABSORBS = Form.constant(MethodHandles.lookup(), 2) == 1;
 
         private final double[] entries;
 
@@ -104,7 +129,7 @@ public final class CubicCells extends Kernel {
         }
 
         @Override
-        void loop(Tile tile, Slots us, Slots ys, Slots z, Slots potential, double strength) {
+        void loop(Tile tile, Slots us, Slots ys, Slots absorption, Slots potential, double strength) {
             int rows = tile.rows();
             if (rows == 0) {
                 return;
@@ -117,6 +142,7 @@ public final class CubicCells extends Kernel {
                 int uAt = us.at(tile) + l;
                 int yAt = ys.at(tile) + l;
                 int vAt = potential.at(tile) + l;
+                int gAt = absorption.at(tile) + l;
                 for (int row = 0; row < rows; row++) {
                     int from = uAt + row * MODES * SLOT;
                     DoubleVector nothing = zero(DOUBLES);
@@ -161,10 +187,21 @@ public final class CubicCells extends Kernel {
                             plus = plus.sub(fromArray(DOUBLES, potential.values, v));
                             minus = minus.sub(fromArray(DOUBLES, potential.values, v + LANES));
                         }
-                        plusRe = plusRe.mul(plus);
-                        plusIm = plusIm.mul(plus);
-                        minusRe = minusRe.mul(minus);
-                        minusIm = minusIm.mul(minus);
+                        if (ABSORBS) {
+                            DoubleVector gamma = fromArray(DOUBLES, absorption.values, gAt + (row * MODES + m) * SLOT);
+                            DoubleVector turned = gamma.neg().fma(plusIm, plusRe.mul(plus));
+                            plusIm = gamma.fma(plusRe, plusIm.mul(plus));
+                            plusRe = turned;
+                            gamma = fromArray(DOUBLES, absorption.values, gAt + (row * MODES + m) * SLOT + LANES);
+                            turned = gamma.neg().fma(minusIm, minusRe.mul(minus));
+                            minusIm = gamma.fma(minusRe, minusIm.mul(minus));
+                            minusRe = turned;
+                        } else {
+                            plusRe = plusRe.mul(plus);
+                            plusIm = plusIm.mul(plus);
+                            minusRe = minusRe.mul(minus);
+                            minusIm = minusIm.mul(minus);
+                        }
                         evenRe = plusRe.add(minusRe);
                         evenIm = plusIm.add(minusIm);
                         oddRe = plusRe.sub(minusRe);

@@ -14,7 +14,7 @@ import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * N = (strength · |u|² − V) u at the quadrature points, in place.
+ * N = (strength · |u|² − V + iΓ) u at the quadrature points, in place.
  *
  * <p>The points come in pairs ±ξ, with two slots for each pair: the sums of the even and of the odd modes, so that
  * u = even ± odd. They become N₊ + N₋ and N₊ − N₋. A slot of real values, such as V, holds +ξ and then −ξ.
@@ -22,19 +22,21 @@ import jdk.incubator.vector.DoubleVector;
 public final class CubicPoints extends Kernel {
     final int modes;
     private final boolean hasPotential;
+    private final boolean absorbs;
 
-    public CubicPoints(Dispatcher dispatcher, int modes, boolean hasPotential) {
-        super(dispatcher, hasPotential ? 1 : 0);
+    public CubicPoints(Dispatcher dispatcher, int modes, boolean hasPotential, boolean absorbs) {
+        super(dispatcher, hasPotential ? 1 : 0, absorbs ? 1 : 0);
+        this.absorbs = absorbs;
         this.modes = modes;
         this.hasPotential = hasPotential;
     }
 
-    public void apply(Tile tile, double strength, Slots potential, Slots points) {
-        run(tile, NONE, points, NONE, potential, strength);
+    public void apply(Tile tile, double strength, Slots potential, Slots absorption, Slots points) {
+        run(tile, NONE, points, absorption, potential, strength);
     }
 
     @Override
-    void loop(Tile tile, Slots x, Slots points, Slots z, Slots potential, double strength) {
+    void loop(Tile tile, Slots x, Slots points, Slots absorption, Slots potential, double strength) {
         double[] p = points.values;
         for (int pair = 0; pair < tile.rows() * modes; pair++) {
             int at = points.at(tile) + 2 * pair * SLOT;
@@ -52,8 +54,15 @@ public final class CubicPoints extends Kernel {
                     plus -= potential.values[vAt + l];
                     minus -= potential.values[vAt + l + LANES];
                 }
-                fold(plus * plusRe, minus * minusRe, p, re);
-                fold(plus * plusIm, minus * minusIm, p, im);
+                if (absorbs) {
+                    double plusGamma = absorption.values[absorption.at(tile) + pair * SLOT + l];
+                    double minusGamma = absorption.values[absorption.at(tile) + pair * SLOT + l + LANES];
+                    fold(fma(-plusGamma, plusIm, plus * plusRe), fma(-minusGamma, minusIm, minus * minusRe), p, re);
+                    fold(fma(plusGamma, plusRe, plus * plusIm), fma(minusGamma, minusRe, minus * minusIm), p, im);
+                } else {
+                    fold(plus * plusRe, minus * minusRe, p, re);
+                    fold(plus * plusIm, minus * minusIm, p, im);
+                }
             }
         }
     }
@@ -66,6 +75,7 @@ public final class CubicPoints extends Kernel {
 
     static final class Simd extends Loop {
         private static final boolean HAS_POTENTIAL = Form.constant(MethodHandles.lookup(), 0) == 1;
+        private static final boolean ABSORBS = Form.constant(MethodHandles.lookup(), 1) == 1;
 
         private final int modes;
 
@@ -74,7 +84,7 @@ public final class CubicPoints extends Kernel {
         }
 
         @Override
-        void loop(Tile tile, Slots x, Slots points, Slots z, Slots potential, double strength) {
+        void loop(Tile tile, Slots x, Slots points, Slots absorption, Slots potential, double strength) {
             if (tile.rows() == 0) {
                 return;
             }
@@ -83,6 +93,7 @@ public final class CubicPoints extends Kernel {
             for (int l = 0; l < LANES; l += LENGTH) {
                 int pAt = points.at(tile) + l;
                 int vAt = potential.at(tile) + l;
+                int gAt = absorption.at(tile) + l;
                 for (int pair = 0, pairs = tile.rows() * modes; pair < pairs; pair++) {
                     int at = pAt + pair * 2 * SLOT;
                     DoubleVector evenRe = fromArray(DOUBLES, p, at);
@@ -100,10 +111,21 @@ public final class CubicPoints extends Kernel {
                         plus = plus.sub(fromArray(DOUBLES, potential.values, vAt + pair * SLOT));
                         minus = minus.sub(fromArray(DOUBLES, potential.values, vAt + pair * SLOT + LANES));
                     }
-                    plusRe = plusRe.mul(plus);
-                    plusIm = plusIm.mul(plus);
-                    minusRe = minusRe.mul(minus);
-                    minusIm = minusIm.mul(minus);
+                    if (ABSORBS) {
+                        DoubleVector gamma = fromArray(DOUBLES, absorption.values, gAt + pair * SLOT);
+                        DoubleVector turned = gamma.neg().fma(plusIm, plusRe.mul(plus));
+                        plusIm = gamma.fma(plusRe, plusIm.mul(plus));
+                        plusRe = turned;
+                        gamma = fromArray(DOUBLES, absorption.values, gAt + pair * SLOT + LANES);
+                        turned = gamma.neg().fma(minusIm, minusRe.mul(minus));
+                        minusIm = gamma.fma(minusRe, minusIm.mul(minus));
+                        minusRe = turned;
+                    } else {
+                        plusRe = plusRe.mul(plus);
+                        plusIm = plusIm.mul(plus);
+                        minusRe = minusRe.mul(minus);
+                        minusIm = minusIm.mul(minus);
+                    }
                     EXACT.cast(plusRe.add(minusRe)).intoArray(p, at);
                     EXACT.cast(plusIm.add(minusIm)).intoArray(p, at + LANES);
                     EXACT.cast(plusRe.sub(minusRe)).intoArray(p, at + SLOT);

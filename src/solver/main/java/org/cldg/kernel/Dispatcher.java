@@ -69,7 +69,7 @@ public final class Dispatcher {
 
     private void requestExpected() {
         for (int i = 0; i < expected.size(); i++) {
-            if (expected.get(i).form.state == Form.State.COLD) {
+            if (expected.get(i).form.state() == Form.State.COLD) {
                 WarmUp.SHARED.request(expected.get(i));
             }
         }
@@ -77,7 +77,7 @@ public final class Dispatcher {
 
     private boolean isAny(Form.State state) {
         for (int i = 0; i < expected.size(); i++) {
-            if (expected.get(i).form.state == state) {
+            if (expected.get(i).form.state() == state) {
                 return true;
             }
         }
@@ -112,8 +112,8 @@ public final class Dispatcher {
             if (i == checks.size()) {
                 checks.add(new Rehearsal(expected.get(i)));
             }
-            if (form.state == Form.State.COMPILED && !checks.get(i).isCompiled()) {
-                form.state = Form.State.COLD;
+            if (form.state() == Form.State.COMPILED && !checks.get(i).isCompiled()) {
+                form.enter(Form.State.COLD);
             }
         }
     }
@@ -127,7 +127,7 @@ public final class Dispatcher {
 
     /** Any worker may call it. The flags that it sets only ever change one way within a step. */
     boolean takesVectors(Kernel kernel, Tile tile) {
-        return vector && (kernel.form.state == Form.State.COMPILED || takesColdVectors(kernel, tile));
+        return vector && (kernel.form.state() == Form.State.COMPILED || takesColdVectors(kernel, tile));
     }
 
     private boolean takesColdVectors(Kernel kernel, Tile tile) {
@@ -135,11 +135,11 @@ public final class Dispatcher {
         if (!sawPlain) {
             sawPlain = true;
         }
-        if (form.state == Form.State.ABANDONED) {
+        if (form.state() == Form.State.ABANDONED) {
             if (stepping && !abandoned) {
                 abandoned = true;
             }
-        } else if (form.state == Form.State.COLD) {
+        } else if (form.state() == Form.State.COLD) {
             form.plainRows += tile.rows();
             if (form.plainRows >= ROWS_WORTH_COMPILING || (stepping && PLAIN_WORK.get() >= WORTH_COMPILING)) {
                 WarmUp.SHARED.request(kernel);

@@ -30,7 +30,10 @@ final class Form {
 
     private static final Map<String, Form> ALL = new ConcurrentHashMap<>();
 
-    volatile State state = State.COLD;
+    private volatile State state = State.COLD;
+
+    /** The class of the present copy while that is compiled, so that a call needs one look. */
+    volatile @Nullable Class<? extends Loop> compiled;
 
     /** The rows that ran in the plain form for want of this one. A lost update only delays the warming. */
     long plainRows;
@@ -75,6 +78,15 @@ final class Form {
         } catch (IOException | ReflectiveOperationException broken) {
             throw new LinkageError("cannot load the kernel " + template, broken);
         }
+    }
+
+    State state() {
+        return state;
+    }
+
+    void enter(State next) {
+        compiled = next == State.COMPILED ? copy : null;
+        state = next;
     }
 
     /** Returns whether a loop was bound to the present copy. */

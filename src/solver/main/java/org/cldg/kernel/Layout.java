@@ -157,6 +157,16 @@ public final class Layout {
         return chunks[index];
     }
 
+    /** Returns the chunk that a tile is part of. */
+    public Chunk chunkOf(Tile tile) {
+        int first = tile.meshRow() - tile.row();
+        int at = first < wallCells ? 0 : wallCells + (first - wallCells) / maxRows;
+        while (chunks[at].whole().meshRow() < first) {
+            at++;
+        }
+        return chunks[at];
+    }
+
     /** Returns the index in a field of the real part of a cell's mean. Modes are {@link #SLOT} apart. */
     public int index(int cell) {
         int at = cell < wallCells ? 0 : wallCells + (cell - wallCells) / (maxRows * LANES);

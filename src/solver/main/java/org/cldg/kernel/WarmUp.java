@@ -36,10 +36,10 @@ final class WarmUp implements Runnable {
 
     /** Queues the form of a kernel, unless that has been done. */
     synchronized void request(Kernel kernel) {
-        if (kernel.form.state != Form.State.COLD) {
+        if (kernel.form.state() != Form.State.COLD) {
             return;
         }
-        kernel.form.state = Form.State.WARMING;
+        kernel.form.enter(Form.State.WARMING);
         waiting.add(kernel);
         if (!running) {
             running = true;
@@ -85,13 +85,13 @@ final class WarmUp implements Runnable {
 
     private void rehearse(Rehearsal rehearsal) {
         if (rehearsal.isCompiled()) {
-            rehearsal.form.state = Form.State.COMPILED;
+            rehearsal.form.enter(Form.State.COMPILED);
             compiles = true;
             lastProgress = System.nanoTime();
         } else {
             rehearsal.prompt();
             if (!rehearsal.perseveres()) {
-                rehearsal.form.state = Form.State.ABANDONED;
+                rehearsal.form.enter(Form.State.ABANDONED);
             }
         }
     }
@@ -99,7 +99,7 @@ final class WarmUp implements Runnable {
     /** Takes the first few forms that are not compiled yet, and returns whether there is one. */
     private synchronized boolean refill(List<Kernel> batch) {
         for (Iterator<Kernel> each = waiting.iterator(); each.hasNext(); ) {
-            if (each.next().form.state != Form.State.WARMING) {
+            if (each.next().form.state() != Form.State.WARMING) {
                 each.remove();
             }
         }
@@ -111,8 +111,8 @@ final class WarmUp implements Runnable {
 
     private synchronized void abandon() {
         for (Kernel kernel : waiting) {
-            if (kernel.form.state == Form.State.WARMING) {
-                kernel.form.state = Form.State.ABANDONED;
+            if (kernel.form.state() == Form.State.WARMING) {
+                kernel.form.enter(Form.State.ABANDONED);
             }
         }
         waiting.clear();

@@ -4,53 +4,146 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The equation i u_t + a u_xx + (f(|u|²) − V(x)) u = 0. Unless changed, a = 1 and V = 0. */
+/** The equation i u_t + a u_xx + (f − V) u = g of one field. Unless changed, a = 1, V = 0 and g = 0. It is immutable. */
 public final class Equation {
-    private final double dispersion;
     private final Nonlinearity nonlinearity;
-    private final @Nullable RealFunction potential;
+    private final @Nullable Coefficient generalNonlinearity;
+    private Complex dispersion = new Complex(1, 0);
+    private @Nullable RealFunction potential;
+    private @Nullable RealFunction absorption;
+    private @Nullable Coefficient movingPotential;
+    private @Nullable Coefficient source;
 
-    private Equation(double dispersion, Nonlinearity nonlinearity, @Nullable RealFunction potential) {
-        this.dispersion = dispersion;
+    private Equation(Nonlinearity nonlinearity, @Nullable Coefficient generalNonlinearity) {
         this.nonlinearity = nonlinearity;
-        this.potential = potential;
+        this.generalNonlinearity = generalNonlinearity;
     }
 
-    /** Returns the equation with f(s) = strength · s. */
+    /** Returns the equation with f(s) = strength · s, where s = |u|². */
     public static Equation cubic(double strength) {
         return of(Nonlinearity.cubic(strength));
     }
 
-    /** Returns the equation with a general f. */
+    /** Returns the equation with a real f(s). */
     public static Equation of(Nonlinearity nonlinearity) {
-        return new Equation(1, Objects.requireNonNull(nonlinearity, "nonlinearity"), null);
+        return new Equation(Objects.requireNonNull(nonlinearity, "nonlinearity"), null);
+    }
+
+    /** Returns the equation with an f that is complex, or depends on x, t or other fields. Where u is 0, f is ignored. */
+    public static Equation general(Coefficient nonlinearity) {
+        return new Equation(Nonlinearity.cubic(0), Objects.requireNonNull(nonlinearity, "nonlinearity"));
+    }
+
+    private Equation copy() {
+        Equation copy = new Equation(nonlinearity, generalNonlinearity);
+        copy.dispersion = dispersion;
+        copy.potential = potential;
+        copy.absorption = absorption;
+        copy.movingPotential = movingPotential;
+        copy.source = source;
+        return copy;
     }
 
     /** Returns a copy with the coefficient a, of either sign or 0. */
     public Equation withDispersion(double a) {
-        if (!Double.isFinite(a)) {
-            throw new InvalidProblemException("dispersion", "dispersion is " + a + "; give a finite number");
-        }
-        return new Equation(a, nonlinearity, potential);
+        return withDispersion(new Complex(a, 0));
     }
 
-    /** Returns a copy with the potential V. A solver samples it once, when it starts. */
+    /** Returns a copy with a complex a. A negative imaginary part diffuses u, in a run forwards. */
+    public Equation withDispersion(Complex a) {
+        if (!Double.isFinite(a.abs())) {
+            throw new InvalidProblemException(
+                    "dispersion", "dispersion is " + (a.im() == 0 ? a.re() : a) + "; give a finite number");
+        }
+        Equation copy = copy();
+        copy.dispersion = a;
+        return copy;
+    }
+
+    /** Returns a copy with the real potential V(x). A solver samples it once for each mesh. */
     public Equation withPotential(RealFunction v) {
-        return new Equation(dispersion, nonlinearity, Objects.requireNonNull(v, "v"));
+        Equation copy = copy();
+        copy.potential = Objects.requireNonNull(v, "v");
+        return copy;
+    }
+
+    /** Returns a copy in which V also has the part −iΓ(x). A positive Γ absorbs, and a negative one amplifies. */
+    public Equation withAbsorption(RealFunction gamma) {
+        Equation copy = copy();
+        copy.absorption = Objects.requireNonNull(gamma, "gamma");
+        return copy;
+    }
+
+    /** Returns a copy in which V also has this part, a function of x and t alone. */
+    public Equation withMovingPotential(Coefficient v) {
+        Equation copy = copy();
+        copy.movingPotential = Objects.requireNonNull(v, "v");
+        return copy;
+    }
+
+    /** Returns a copy with the source g. */
+    public Equation withSource(Coefficient g) {
+        Equation copy = copy();
+        copy.source = Objects.requireNonNull(g, "g");
+        return copy;
+    }
+
+    /** Returns the real part of a. */
+    public double dispersion() {
+        return dispersion.re();
     }
 
     /** Returns a. */
-    public double dispersion() {
+    public Complex complexDispersion() {
         return dispersion;
     }
 
-    /** Returns f. */
+    /** Returns f, or 0 if that is {@link #general}. */
     public Nonlinearity nonlinearity() {
         return nonlinearity;
     }
 
-    /** Returns V if there is one. */
+    /** Returns f if it is {@link #general}. */
+    public Optional<Coefficient> generalNonlinearity() {
+        return Optional.ofNullable(generalNonlinearity);
+    }
+
+    /** Returns V(x) if there is one. */
     public Optional<RealFunction> potential() {
         return Optional.ofNullable(potential);
+    }
+
+    /** Returns Γ(x) if there is one. */
+    public Optional<RealFunction> absorption() {
+        return Optional.ofNullable(absorption);
+    }
+
+    /** Returns V(x, t) if there is one. */
+    public Optional<Coefficient> movingPotential() {
+        return Optional.ofNullable(movingPotential);
+    }
+
+    /** Returns g if there is one. */
+    public Optional<Coefficient> source() {
+        return Optional.ofNullable(source);
+    }
+
+    /** Returns whether the field keeps its charge: a, f and V are real, and there is no source. */
+    public boolean conservesCharge() {
+        return dispersion.im() == 0
+                && (generalNonlinearity == null || generalNonlinearity.isReal())
+                && absorption == null
+                && (movingPotential == null || movingPotential.isReal())
+                && source == null;
+    }
+
+    /** Returns whether the field has an energy: it keeps its charge, and f is a function of s alone. */
+    public boolean hasEnergy() {
+        return conservesCharge() && generalNonlinearity == null;
+    }
+
+    /** Returns whether it keeps that energy: V does not move. */
+    public boolean conservesEnergy() {
+        return hasEnergy() && movingPotential == null;
     }
 }

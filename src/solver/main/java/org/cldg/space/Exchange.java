@@ -28,6 +28,7 @@ public final class Exchange {
     private final Space.Visit visit = this::visit;
     private double[] re = NONE;
     private double[] im = NONE;
+    private int offset;
     private boolean nodal;
     private boolean outward;
 
@@ -49,17 +50,18 @@ public final class Exchange {
         return x;
     }
 
-    /** Copies the field to the arrays, as values if {@code asValues}. */
-    public void read(double[] toRe, double[] toIm, boolean asValues) {
-        copy(toRe, toIm, asValues, true);
+    /** Copies the field to the arrays from index {@code at}, as values if {@code asValues}. */
+    public void read(double[] toRe, double[] toIm, int at, boolean asValues) {
+        copy(toRe, toIm, at, asValues, true);
     }
 
     /** Copies the arrays, which hold values if {@code asValues}, to the field. */
-    public void write(double[] fromRe, double[] fromIm, boolean asValues) {
-        copy(fromRe, fromIm, asValues, false);
+    public void write(double[] fromRe, double[] fromIm, int at, boolean asValues) {
+        copy(fromRe, fromIm, at, asValues, false);
     }
 
-    private void copy(double[] hostRe, double[] hostIm, boolean asValues, boolean toHost) {
+    private void copy(double[] hostRe, double[] hostIm, int at, boolean asValues, boolean toHost) {
+        offset = at;
         re = hostRe;
         im = hostIm;
         nodal = asValues;
@@ -93,7 +95,7 @@ public final class Exchange {
     private void transpose(Chunk chunk, Slots storage, boolean fromSlots) {
         double[] slots = storage.values();
         int at = storage.at(chunk.whole());
-        int first = chunk.firstCell() * layout.modes();
+        int first = offset + chunk.firstCell() * layout.modes();
         int count = chunk.rows() * layout.modes();
         for (int lane = 0; lane < chunk.lanes(); lane++) {
             for (int slot = 0; slot < count; slot++) {

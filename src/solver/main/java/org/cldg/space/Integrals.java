@@ -25,7 +25,10 @@ public final class Integrals {
     private final Operators operators;
     private final Space space;
     private final Layout layout;
+    private final Slots[] all;
+    private final int field;
     private final Slots u;
+    private double time;
     private final List<Gradient> gradients;
     private final Space.Visit charge = this::addCharge;
     private final Space.Visit kinetic = this::addKinetic;
@@ -33,9 +36,11 @@ public final class Integrals {
     private final Space.Visit momentum = this::addMomentum;
     private final Space.Visit jumps = this::addJumps;
 
-    public Integrals(Operators operators, Slots u) {
+    public Integrals(Operators operators, Slots[] all, int field) {
         this.operators = operators;
-        this.u = u;
+        this.all = all;
+        this.field = field;
+        u = all[field];
         space = operators.space();
         layout = space.layout();
         gradients = space.perWorker(worker -> new Gradient(space));
@@ -51,12 +56,13 @@ public final class Integrals {
     }
 
     /** Returns ∫ a |Du|² + V |u|² − F(|u|²), with the penalty of each Dirichlet wall. */
-    public double energy() {
+    public double energy(double at) {
+        time = at;
         double squaredSlope = squaredSlope();
         if (space.mesh().boundary() == Boundary.DIRICHLET) {
             squaredSlope += wallEnergy(0, Traces.LEFT) + wallEnergy(layout.cells() - 1, Traces.RIGHT);
         }
-        return operators.dispersion() * squaredSlope + space.total(potential);
+        return operators.dispersion(field) * squaredSlope + space.total(potential);
     }
 
     /** Returns ∫ |Du|². */
@@ -71,7 +77,7 @@ public final class Integrals {
 
     private void addPotential(Chunk chunk, int worker) {
         for (Tile tile : chunk.tiles()) {
-            space.add(operators.nonlinear(worker).energy(u, chunk, tile), 0, worker);
+            space.add(operators.nonlinear(worker).energy(field, all, time, chunk, tile), 0, worker);
         }
     }
 
@@ -120,10 +126,10 @@ public final class Integrals {
     public Distance distance(Profile exact, boolean gradient) {
         List<Samples> scratch = space.perWorker(worker -> new Samples(space, true));
         double squared = space.total((chunk, worker) -> {
-            Slots field = gradient ? gradients.get(worker).of(u, chunk) : u;
+            Slots measured = gradient ? gradients.get(worker).of(u, chunk) : u;
             for (Tile tile : chunk.tiles()) {
                 scratch.get(worker).take(exact, "exact", chunk, tile);
-                scratch.get(worker).compare(tile, field, worker);
+                scratch.get(worker).compare(tile, measured, worker);
             }
         });
         double largest = 0;

@@ -15,12 +15,17 @@ public interface LocalTerm {
     /** y = N′(u, t) v, which is linear in v over the reals only. */
     void applyTangent(Tile tile, double time, Slots[] u, Slots[] v, Slots[] y);
 
-    /** Returns the norm of N′(u, t) on a tile. */
+    /** Returns about the norm of N′(u, t) on a tile. */
     double tangentNorm(Tile tile, double time, Slots[] u);
 
     /**
-     * Returns a proven bound on the norm of N′ on a chunk, at any time and for all fields whose norm there is at most
+     * Returns a proven bound on the norm of N′ on a chunk at a time, for all fields whose norm there is at most
      * this, or infinity. A finite one lets an iteration leave the chunk alone without evaluating N.
      */
-    double tangentBound(Chunk chunk, double norm);
+    double tangentBound(Chunk chunk, double time, double norm);
+
+    /** Returns N for all stages of a step from {@code start}, whose slopes are this matrix times the W_j − u. */
+    default StageTerm overStages(double[][] slopes, Slots[] start) {
+        return new StageTerm.Separate(this);
+    }
 }

@@ -1,25 +1,32 @@
 package org.cldg.space;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.cldg.model.Complex;
 import org.cldg.model.Equation;
-import org.jspecify.annotations.Nullable;
+import org.cldg.model.Invariant;
 
-/** An equation on a space: the {@link Dynamics} of its one field, and what its energy needs. */
+/** The equations of some fields on a space: their {@link Dynamics}, and what their energy needs. */
 public final class Operators {
     private final Space space;
-    private final double dispersion;
-    private final @Nullable Potential potential;
+    private final List<Equation> equations;
+    private final List<FixedPotential> potentials = new ArrayList<>();
     private final List<NonlinearTerm> nonlinear;
 
     public Operators(Space space, Equation equation) {
+        this(space, List.of(equation), Invariant.CHARGE);
+    }
+
+    public Operators(Space space, List<Equation> equations, Invariant conserved) {
         this.space = space;
-        dispersion = equation.dispersion();
-        Potential sampled = equation.potential().isPresent()
-                ? new Potential(space, equation.potential().get())
-                : null;
-        potential = sampled;
-        nonlinear = space.perWorker(worker -> new NonlinearTerm(space, equation.nonlinearity(), sampled));
+        this.equations = equations;
+        for (Equation equation : equations) {
+            potentials.add(new FixedPotential(space, equation));
+        }
+        PointTables tables = new PointTables(space);
+        nonlinear = space.perWorker(
+                worker -> new NonlinearTerm(new PointWork(space, worker), tables, equations, potentials, conserved));
     }
 
     public Space space() {
@@ -27,19 +34,31 @@ public final class Operators {
     }
 
     public Dynamics dynamics() {
-        return new Dynamics(space, List.of(dispersion), nonlinear);
+        List<Complex> dispersions = new ArrayList<>();
+        boolean keepsNorm = true;
+        for (Equation equation : equations) {
+            dispersions.add(equation.complexDispersion());
+            keepsNorm &= equation.conservesCharge();
+        }
+        return new Dynamics(space, dispersions, nonlinear, keepsNorm);
     }
 
-    double dispersion() {
-        return dispersion;
+    double dispersion(int field) {
+        return equations.get(field).dispersion();
     }
 
     NonlinearTerm nonlinear(int worker) {
         return nonlinear.get(worker);
     }
 
-    /** Searches for the first jump of the potential that lies inside a cell. */
+    /** Searches for the first jump of a potential that lies inside a cell. */
     public OptionalDouble jumpInsideCell() {
-        return potential == null ? OptionalDouble.empty() : potential.jumpInsideCell();
+        for (FixedPotential potential : potentials) {
+            OptionalDouble jump = potential.jumpInsideCell();
+            if (jump.isPresent()) {
+                return jump;
+            }
+        }
+        return OptionalDouble.empty();
     }
 }

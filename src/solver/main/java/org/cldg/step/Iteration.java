@@ -48,7 +48,7 @@ final class Iteration {
     private final List<Slots[][]> terms;
 
     private final boolean keepsTerms;
-    private final List<Slots[]> points;
+    private final List<Slots[][]> points;
 
     /** For each chunk: bounds on the norm of the stage values and on all it has dropped, and the last two readings. */
     private final double[] sizes;
@@ -77,7 +77,7 @@ final class Iteration {
         keepsTerms = keepsTerms(vectors.length());
         Slots[][] kept = keepsTerms ? vectors.newVector() : pending;
         terms = space.perWorker(worker -> keepsTerms ? kept : StageTiles.of(space, kept.length, fields));
-        points = space.perWorker(worker -> StageTiles.of(space, fields));
+        points = space.perWorker(worker -> StageTiles.of(space, kept.length, fields));
         int chunks = space.layout().chunks();
         sizes = new double[chunks];
         dropped = new double[chunks];
@@ -118,6 +118,11 @@ final class Iteration {
     /** Returns the norm of the last correction. */
     double change() {
         return norm(changes);
+    }
+
+    /** Returns a bound on the norm of the stage values. */
+    double size() {
+        return norm(sizes);
     }
 
     /** Returns about the norm of the next one, had nothing been dropped. */
@@ -163,7 +168,7 @@ final class Iteration {
         changes[c] = vectors.norm(chunk.whole(), change, worker);
         sizes[c] += changes[c];
         double largestStage = Math.sqrt(correction.length) * sizes[c];
-        double left = system.response() * system.term(worker).tangentBound(chunk, largestStage) * changes[c];
+        double left = system.response() * system.tangentBound(chunk, worker, largestStage) * changes[c];
         if (!(dropped[c] + left <= allowance)) {
             for (Tile tile : chunk.tiles()) {
                 findChangeOfTerm(tile, worker, change);
@@ -199,13 +204,13 @@ final class Iteration {
 
     /** out = N(W + offset). */
     private void evaluate(Tile tile, int worker, Slots[][] offset, Slots[][] out) {
-        Slots[] point = points.get(worker);
+        Slots[][] point = points.get(worker);
         for (int i = 0; i < out.length; i++) {
-            for (int field = 0; field < point.length; field++) {
-                flushingSum.apply(tile, system.w[i][field], 1, offset[i][field], point[field]);
+            for (int field = 0; field < point[i].length; field++) {
+                flushingSum.apply(tile, system.w[i][field], 1, offset[i][field], point[i][field]);
             }
-            system.term(worker).apply(tile, system.timeOf(i), point, out[i]);
         }
+        system.applyTerm(tile, worker, point, out);
     }
 
     private void settle(Chunk chunk, int worker) {

@@ -11,6 +11,9 @@ final class Newton {
     /** Values that need a correction this large are dropped for u, which is a safer start for Newton's method. */
     private static final double FAR = 0.05;
 
+    /** Stands for the norm of a zero u that a source may yet fill. */
+    private static final double TINY = 1e-150;
+
     private static final int MAX_NEWTON_STEPS = 60;
     private static final int MAX_PRODUCTS = 3000;
     private static final double MIN_DAMPING = 0x1p-12;
@@ -30,6 +33,7 @@ final class Newton {
     private final Effort effort;
     private final Convergence convergence;
     private @Nullable Gmres gmres;
+    private double normOfU = 1;
     private double norm = 1;
     private double goal;
     private double miss;
@@ -47,8 +51,16 @@ final class Newton {
 
     /** Sets the norm of u, and the error that a step may keep relative to that. */
     void aim(double uNorm, double allowed) {
-        norm = uNorm > 0 ? uNorm : 1;
+        normOfU = uNorm > 0 ? uNorm : system.keepsNorm() ? 1 : TINY;
+        norm = normOfU;
         goal = allowed;
+    }
+
+    /** A source can make the stage values any number of times larger than u, and their round-off with them. */
+    private void widenNorm(double ofStages) {
+        if (!system.keepsNorm() && ofStages > norm && Double.isFinite(ofStages)) {
+            norm = ofStages;
+        }
     }
 
     /** Returns what the first iteration of the last step left, in units of the goal. It rates the guess. */
@@ -70,6 +82,7 @@ final class Newton {
             return Method.KRYLOV;
         }
         system.startFromU();
+        norm = normOfU;
         if (solveStiff()) {
             return Method.KRYLOV;
         }
@@ -81,6 +94,7 @@ final class Newton {
         double inexactness = system.preconditioner.inexactness();
         convergence.begin(goal, inexactness, 1);
         iteration.start(goal * norm);
+        widenNorm(iteration.size());
         miss = Math.max(iteration.residual(), inexactness * iteration.change()) / (goal * norm);
         for (boolean fresh = true; ; ) {
             effort.newton++;
@@ -113,7 +127,9 @@ final class Newton {
         // A residual is judged before its correction is made, which therefore counts as wholly unknown.
         convergence.begin(goal, 1, stiffness < MAX_AMPLIFICATION ? 1 + stiffness : MAX_AMPLIFICATION);
         long limit = effort.krylov + MAX_PRODUCTS;
-        size = system.residual(gmres.residual) / norm;
+        size = system.residual(gmres.residual);
+        widenNorm(size / (1 + stiffness));
+        size /= norm;
         for (int count = 0; count < MAX_NEWTON_STEPS && effort.krylov < limit && Double.isFinite(size); count++) {
             Convergence.Verdict verdict = convergence.judge(true, size, 0);
             if (size == 0 || verdict == Convergence.Verdict.AT_ROUND_OFF) {
@@ -159,7 +175,7 @@ final class Newton {
             return new StepFailure(
                     false,
                     "the step met an infinite or undefined value; check that the nonlinearity is finite for every"
-                            + " |u|^2 that occurs, and try a smaller dt");
+                            + " |u|^2 that occurs, as any potential and source must be, and try a smaller dt");
         }
         return new StepFailure(
                 true,

@@ -27,6 +27,7 @@ final class Preconditioner {
     private final Butterfly butterfly;
     private final List<Slots[][]> tiles;
     private final List<Slots[]> mixed;
+
     private double tau;
 
     Preconditioner(Dynamics dynamics, Collocation method, Resolvent.Shared shared) {
@@ -48,6 +49,7 @@ final class Preconditioner {
             space.dispatcher().expect(toEigenbasis);
             space.dispatcher().expect(butterfly);
         }
+
         tiles = space.perWorker(worker -> StageTiles.of(space, stages, fields));
         mixed = space.perWorker(worker -> StageTiles.of(space, stages));
     }
@@ -61,8 +63,16 @@ final class Preconditioner {
         for (int m = 0; m < stages; m++) {
             Complex eigenvalue = method.eigenvalues[m];
             for (int field = 0; field < fields; field++) {
-                resolvents[m][field].factor(
-                        dynamics.dispersions().get(field), -step * eigenvalue.im(), step * eigenvalue.re());
+                Complex a = dynamics.dispersions().get(field);
+                double re = -step * eigenvalue.im();
+                double im = step * eigenvalue.re();
+                if (a.im() == 0) {
+                    resolvents[m][field].factor(a.re(), re, im);
+                } else {
+                    double size = a.abs();
+                    resolvents[m][field].factor(
+                            size, (re * a.re() - im * a.im()) / size, (re * a.im() + im * a.re()) / size);
+                }
             }
         }
         tau = step;
@@ -94,6 +104,7 @@ final class Preconditioner {
         Slots[][] input = tiles.get(worker);
         Slots[] eigen = mixed.get(worker);
         for (int field = 0; field < fields; field++) {
+            removePhase(tile, dynamics.dispersions().get(field), input, field, eigen[0]);
             if (stages > 1) {
                 toEigenbasis.apply(tile, input[0][field], eigen[0]);
                 turnPairs(tile, eigen, 1);
@@ -102,6 +113,20 @@ final class Preconditioner {
                 resolvents[m][field].condense(
                         chunk, tile, stages > 1 ? eigen[m] : input[m][field], condensed[m][field]);
             }
+        }
+    }
+
+    /** A resolvent takes a real a. So the equation is divided by the phase of a complex one, which z then takes on. */
+    private void removePhase(Tile tile, Complex a, Slots[][] input, int field, Slots spare) {
+        if (a.im() == 0) {
+            return;
+        }
+        double size = Math.sqrt(a.re() * a.re() + a.im() * a.im());
+        Space space = dynamics.space();
+        for (Slots[] stage : input) {
+            space.layout().clear(tile, spare);
+            butterfly.apply(tile, spare, stage[field], -a.im() / size);
+            space.sum(tile, spare, a.re() / size, stage[field], stage[field]);
         }
     }
 

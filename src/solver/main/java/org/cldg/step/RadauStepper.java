@@ -3,6 +3,7 @@ package org.cldg.step;
 import java.util.ArrayList;
 import java.util.List;
 import org.cldg.kernel.Slots;
+import org.cldg.kernel.Tile;
 import org.cldg.resolvent.Resolvent;
 import org.cldg.space.Dynamics;
 import org.cldg.space.Space;
@@ -66,7 +67,7 @@ public final class RadauStepper {
     private final Collocation method;
     private final Resolvent.Shared shared;
     private final Effort effort;
-    private final double norm;
+    private double norm;
     private final Slots[] u;
 
     /** The last step: u at its start, and its stage values. */
@@ -76,6 +77,7 @@ public final class RadauStepper {
 
     private final Slots[][] scratch;
     private final StageVectors fields;
+    private final StageVectors single;
     private final Polynomial polynomial;
     private final Solve step;
     private @Nullable Solve check;
@@ -95,18 +97,33 @@ public final class RadauStepper {
         last = space.newFields(stages, u.length);
         scratch = space.newFields(1, u.length);
         fields = new StageVectors(space, 1, u.length);
+        single = new StageVectors(space, 1, 1);
         polynomial = new Polynomial(space, method, stages + 1);
         step = new Solve(method, u, effort);
     }
 
-    /** Returns the fields that decide the bits of later steps: u, and the polynomial of the last step. */
-    public List<Slots> state() {
-        List<Slots> all = new ArrayList<>(List.of(u));
-        all.addAll(List.of(start));
-        for (Slots[] stage : last) {
-            all.addAll(List.of(stage));
-        }
+    /** Sets what errors and goals are relative to. */
+    public void setNorm(double value) {
+        norm = value;
+    }
+
+    /** Returns the sets of fields that decide the bits of later steps: u, and the polynomial of the last step. */
+    public List<Slots[]> state() {
+        List<Slots[]> all = new ArrayList<>(List.of(u, start));
+        all.addAll(List.of(last));
         return all;
+    }
+
+    /** Returns the norm of what drives the fields at a time where they are zero. It ends any attempt. */
+    public double drive(double time) {
+        fields.scale(0, new Slots[][] {u}, scratch);
+        space.forEachChunk((chunk, worker) -> {
+            for (Tile tile : chunk.tiles()) {
+                dynamics.terms().get(worker).apply(tile, time, scratch[0], end());
+            }
+        });
+        Slots[][] term = {end()};
+        return Math.sqrt(fields.dot(term, term));
     }
 
     /** Returns about the largest rate at which N turns or changes u. */
@@ -170,21 +187,27 @@ public final class RadauStepper {
         return Math.sqrt(fields.dot(scratch, scratch)) / norm;
     }
 
-    /** Returns ∫ |u|² of some fields. */
-    public double charge(Slots[] some) {
-        Slots[][] vector = {some};
-        return fields.dot(vector, vector);
+    /** Returns ∫ |u|² of one field. */
+    public double charge(Slots field) {
+        return space.total((chunk, worker) -> space.addProduct(chunk.whole(), field, field, worker));
     }
 
-    /** Sets u to a multiple of some fields. */
-    public void setU(double factor, Slots[] values) {
-        fields.scale(factor, new Slots[][] {values}, new Slots[][] {u});
+    /** Sets u to some fields, each times its factor. */
+    public void setU(double[] factors, Slots[] values) {
+        for (int field = 0; field < u.length; field++) {
+            single.scale(factors[field], new Slots[][] {{values[field]}}, new Slots[][] {{u[field]}});
+        }
     }
 
-    /** Moves u to the end of the attempt, times a factor. */
-    public void commit(double factor) {
+    /** Sets u to some fields. */
+    public void setU(Slots[] values) {
+        fields.fill(values, new Slots[][] {u});
+    }
+
+    /** Moves u to the end of the attempt, with each field times its factor. */
+    public void commit(double[] factors) {
         fields.fill(u, new Slots[][] {start});
-        setU(factor, end());
+        setU(factors, end());
         for (int i = 0; i < last.length; i++) {
             Slots[] free = last[i];
             last[i] = step.w[i];

@@ -10,8 +10,8 @@ import org.cldg.kernel.Tile;
 import org.cldg.resolvent.Resolvent;
 import org.cldg.space.Dynamics;
 import org.cldg.space.LinearTerm;
-import org.cldg.space.LocalTerm;
 import org.cldg.space.Space;
+import org.cldg.space.StageTerm;
 
 /**
  * The equations of one step, F_i(W) = N(W_i, t_i) − A W_i + (i/τ) Σ D_ij (W_j − u) = 0, with A as two gradients. Vectors
@@ -35,6 +35,8 @@ final class StageSystem {
     private final Dynamics dynamics;
     private final Slots[] u;
     private final LinearTerm[] linear;
+    private final List<StageTerm> stageTerms;
+    private final double[] times;
     private final Product otherStages;
     private final Butterfly butterfly;
     private final List<Slots[]> offsets;
@@ -63,6 +65,8 @@ final class StageSystem {
         for (int field = 0; field < u.length; field++) {
             linear[field] = new LinearTerm(space, dynamics.dispersions().get(field), u[field], method.stages);
         }
+        stageTerms = space.perWorker(worker -> dynamics.terms().get(worker).overStages(method.slopes, u));
+        times = new double[method.stages];
         preconditioner = new Preconditioner(dynamics, method, shared);
         vectors = new StageVectors(space, method.stages, u.length);
         double[][] offDiagonal = new double[method.stages][];
@@ -83,6 +87,9 @@ final class StageSystem {
         time = start;
         tau = step;
         flush = level;
+        for (int i = 0; i < times.length; i++) {
+            times[i] = time + method.nodes[i] * tau;
+        }
     }
 
     double flush() {
@@ -94,12 +101,18 @@ final class StageSystem {
         return Math.abs(tau) * method.radius;
     }
 
-    LocalTerm term(int worker) {
-        return dynamics.terms().get(worker);
+    boolean keepsNorm() {
+        return dynamics.keepsNorm();
     }
 
-    double timeOf(int stage) {
-        return time + method.nodes[stage] * tau;
+    /** out = N(values) on a tile. */
+    void applyTerm(Tile tile, int worker, Slots[][] values, Slots[][] out) {
+        stageTerms.get(worker).apply(tile, times, values, out);
+    }
+
+    /** As {@link StageTerm#tangentBound}. */
+    double tangentBound(Chunk chunk, int worker, double norm) {
+        return stageTerms.get(worker).tangentBound(chunk, times, norm);
     }
 
     /** Sets every stage value to u. */
@@ -153,12 +166,11 @@ final class StageSystem {
         }
         Slots[][] input = input(worker);
         for (Tile tile : chunk.tiles()) {
+            applyTerm(tile, worker, w, terms);
             for (int i = 0; i < method.stages; i++) {
-                term(worker).apply(tile, timeOf(i), w[i], terms[i]);
                 double q = method.slopes[i][i] / tau;
                 for (int field = 0; field < u.length; field++) {
-                    Slots faces = linear[field].faces(worker, i);
-                    linear[field].kernel(chunk).apply(tile, w[i][field], faces, terms[i][field], q, input[i][field]);
+                    linear[field].add(chunk, tile, worker, i, w[i][field], q, terms[i][field], input[i][field]);
                 }
             }
             for (int field = 0; field < u.length && method.stages > 1; field++) {
@@ -184,9 +196,7 @@ final class StageSystem {
 
     private void condenseTangent(Chunk chunk, int worker) {
         for (Tile tile : chunk.tiles()) {
-            for (int i = 0; i < method.stages; i++) {
-                term(worker).applyTangent(tile, timeOf(i), w[i], direction[i], input(worker)[i]);
-            }
+            stageTerms.get(worker).applyTangent(tile, times, w, direction, input(worker));
             preconditioner.condense(chunk, tile, worker, result);
         }
         preconditioner.report(chunk, worker, result);
@@ -200,7 +210,7 @@ final class StageSystem {
     private void measureTangent(Chunk chunk, int worker) {
         double largest = 0;
         for (Tile tile : chunk.tiles()) {
-            largest = Math.max(largest, term(worker).tangentNorm(tile, time, u));
+            largest = Math.max(largest, dynamics.terms().get(worker).tangentNorm(tile, time, u));
         }
         tangentNorms[chunk.index()] = largest;
     }

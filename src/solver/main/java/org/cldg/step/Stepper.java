@@ -23,6 +23,9 @@ public final class Stepper {
     /** The last step's polynomial says nothing of a step that is more than this many times as long. */
     private static final double MAX_REACH = 2.5;
 
+    /** The history is scaled anew when the norm has grown or fallen by this factor. */
+    private static final double MAX_CHANGE_OF_NORM = 256;
+
     /** Beyond this contraction, Newton's method reaches round-off sooner than the plain iteration. */
     private static final Convergence.Patience PATIENCE = new Convergence.Patience(0.3, 1);
 
@@ -42,7 +45,12 @@ public final class Stepper {
     private final Sum flushingSum;
     private final Space.Visit finish = this::finish;
     private final Space.Visit flush = this::flush;
+    private final StageVectors fields;
+
+    /** The norm that scales the history, and the present one. They differ only if the charge is not conserved. */
     private double norm;
+
+    private double presentNorm;
     private double lastStep;
     private long steps;
     private boolean ranOnVectors;
@@ -68,6 +76,7 @@ public final class Stepper {
         ahead = new Polynomial(space, method, method.stages);
         atEnd = new Polynomial(space, method, 1);
         atEnd.setTime(0, 0, 1);
+        fields = new StageVectors(space, 1, u.length);
         flushingSum = new Sum(space.dispatcher(), space.layout());
     }
 
@@ -86,6 +95,16 @@ public final class Stepper {
         }
         flushingSum.setFlush(flushLevel());
         space.forEachChunk(flush);
+        measure();
+    }
+
+    private void measure() {
+        presentNorm = system.keepsNorm() ? norm : Math.sqrt(fields.dot(onlyU, onlyU));
+    }
+
+    /** Returns the norm of u, at no cost. */
+    public double norm() {
+        return presentNorm;
     }
 
     /** Gets the vector kernels ready if this many steps repay it. {@code stop} ends the wait. */
@@ -100,6 +119,11 @@ public final class Stepper {
      */
     public void attempt(double time, double tau) {
         drop();
+        StepFailure.requireBounded(
+                system.keepsNorm()
+                        ? 0
+                        : presentNorm
+                                / Math.sqrt(space.mesh().right() - space.mesh().left()));
         space.dispatcher().beginStep();
         attempted = tau;
         boolean solved = false;
@@ -107,7 +131,7 @@ public final class Stepper {
             system.pose(time, tau, flushLevel());
             predict(tau);
             // Even if the errors of all steps point the same way, they then add up to no more than rounding does.
-            newton.aim(norm, Convergence.EPSILON / Math.sqrt(steps + 1.0));
+            newton.aim(presentNorm, Convergence.EPSILON / Math.sqrt(steps + 1.0));
             solvedBy = newton.solve();
             solved = true;
         } finally {
@@ -164,6 +188,10 @@ public final class Stepper {
         lastStep = attempted;
         attempted = 0;
         steps++;
+        measure();
+        if (presentNorm > MAX_CHANGE_OF_NORM * norm || norm > MAX_CHANGE_OF_NORM * presentNorm) {
+            adopt(presentNorm * presentNorm);
+        }
         ranOnVectors = space.dispatcher().endStep((double) system.vectors.length());
     }
 
@@ -241,5 +269,6 @@ public final class Stepper {
             guesses.read(in);
             history.read(in, stream);
         }
+        measure();
     }
 }

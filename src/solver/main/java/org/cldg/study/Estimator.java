@@ -169,7 +169,7 @@ final class Estimator {
 
     private Floor floor() {
         if (floor == null) {
-            Wave exact = problem.exact();
+            List<Wave> exact = problem.exact();
             double noise = 2 * pilot().noise();
             floor = exact == null ? new Floor(noise, Misfit.ofInitialData(problem), List.of()) : against(exact, noise);
         }
@@ -177,8 +177,8 @@ final class Estimator {
     }
 
     /** A converged run differs from the exact solution by what the boundary does to it, or it is not a solution. */
-    private Floor against(Wave exact, double noise) {
-        double distance = pilot().distance(exact.atTime(problem.end()));
+    private Floor against(List<Wave> exact, double noise) {
+        double distance = pilot().distance(Fields.atTime(exact, problem.end()));
         double misfit = Misfit.ofExact(problem, exact);
         if (distance <= 4 * noise) {
             return new Floor(Math.max(noise, distance), 0, List.of());
@@ -197,17 +197,18 @@ final class Estimator {
     /** No run is nearer to the exact solution than its L² projection. Without one, the initial data stands in. */
     private Fit fit(Mesh mesh, int degree) {
         return fits.computeIfAbsent(List.of(mesh.cells(), degree), key -> {
-            Wave exact = problem.exact();
+            List<Wave> exact = problem.exact();
             Fit first = fit(mesh, degree, problem.initial());
-            Fit last = exact == null ? first : fit(mesh, degree, exact.atTime(problem.end()));
-            return new Fit(first.norm(), last.error());
+            Fit last = exact == null ? first : fit(mesh, degree, Fields.atTime(exact, problem.end()));
+            // A source may fill fields that start at zero.
+            return new Fit(first.norm() > 0 ? first.norm() : last.norm(), last.error());
         });
     }
 
-    private Fit fit(Mesh mesh, int degree, Profile f) {
+    private Fit fit(Mesh mesh, int degree, List<Profile> f) {
         Mesh coarse = Meshes.merged(mesh, PROJECTED_CELLS);
-        try (Solver solver = problem.plain(coarse, degree).start(f)) {
-            double error = solver.solution().errors(f).l2();
+        try (Solver solver = problem.plain(coarse, degree).startFields(f)) {
+            double error = Fields.distance(solver.solution(), f, false).l2();
             double norm = Math.hypot(Math.sqrt(solver.solution().charge()), error);
             return new Fit(norm, error * Math.pow((double) coarse.cells() / mesh.cells(), degree + 1));
         }

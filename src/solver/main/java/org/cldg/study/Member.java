@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.cldg.Errors;
 import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
@@ -75,7 +74,7 @@ public final class Member {
     /** Returns the heap bytes needed to run this member and to join its row to the one before, while GMRES is idle. */
     public long memory() {
         long running = settings().memory();
-        long states = 2L * State.BYTES_PER_UNKNOWN * mesh.cells() * (degree + 1);
+        long states = 2L * State.BYTES_PER_UNKNOWN * problem.initial().size() * mesh.cells() * (degree + 1);
         return hasExact() ? running : Math.max(running, 2 * plain().memory()) + states;
     }
 
@@ -90,7 +89,7 @@ public final class Member {
     }
 
     Row run(Solver.Builder settings, Observer afterEveryStep) {
-        try (Solver solver = settings.start(problem.initial())) {
+        try (Solver solver = settings.startFields(problem.initial())) {
             return finish(solver, Meter.firstReadings(settings, solver.solution()), afterEveryStep);
         }
     }
@@ -172,23 +171,25 @@ public final class Member {
         measureErrors(u, readings);
         List<String> warnings = new ArrayList<>(solver.warnings());
         warnings.addAll(estimator.estimate(readings));
-        List<Complex> probes = problem.probes().stream().map(u::value).toList();
+        List<Complex> probes = Fields.of(u, false).stream()
+                .flatMap(field -> problem.probes().stream().map(field::at))
+                .toList();
         State state = hasExact() ? null : State.of(plain(), u);
         return Row.alone(this, readings, new Row.Details(solver.backend(), probes, List.copyOf(warnings)), state);
     }
 
     private void measureErrors(Solution u, Readings readings) {
-        Wave exact = problem.exact();
-        Wave gradient = problem.exactGradient();
+        List<Wave> exact = problem.exact();
+        List<Wave> gradient = problem.exactGradient();
         if (exact != null) {
-            Errors errors = u.errors(exact.atTime(u.time()));
+            Fields.Distance errors = Fields.distance(u, Fields.atTime(exact, u.time()), false);
             readings.set(Quantity.L2, errors.l2());
             readings.set(Quantity.LINF, errors.linf());
         }
         if (exact != null && gradient != null) {
             readings.set(
                     Quantity.GRADIENT_L2,
-                    u.gradientErrors(gradient.atTime(u.time())).l2());
+                    Fields.distance(u, Fields.atTime(gradient, u.time()), true).l2());
         }
     }
 }

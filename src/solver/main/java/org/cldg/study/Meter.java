@@ -1,8 +1,10 @@
 package org.cldg.study;
 
+import java.util.List;
 import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
+import org.cldg.model.Equation;
 import org.cldg.study.Readings.Quantity;
 
 /** Advances a member's solver to the end, and keeps its drift and its cost up to date in the readings. */
@@ -91,8 +93,13 @@ final class Meter {
     private void readInvariants(Solution u) {
         readings.set(Quantity.CHARGE, u.charge());
         readings.set(Quantity.ENERGY, u.energy());
-        readings.raise(Quantity.CHARGE_DRIFT, drift(Quantity.FIRST_CHARGE, Quantity.CHARGE));
-        readings.raise(Quantity.ENERGY_DRIFT, drift(Quantity.FIRST_ENERGY, Quantity.ENERGY));
+        List<Equation> equations = problem.base().equations();
+        if (equations.stream().allMatch(Equation::conservesCharge)) {
+            readings.raise(Quantity.CHARGE_DRIFT, drift(Quantity.FIRST_CHARGE, Quantity.CHARGE));
+        }
+        if (equations.stream().allMatch(Equation::conservesEnergy)) {
+            readings.raise(Quantity.ENERGY_DRIFT, drift(Quantity.FIRST_ENERGY, Quantity.ENERGY));
+        }
     }
 
     private double drift(Quantity first, Quantity now) {

@@ -1,5 +1,6 @@
 package org.cldg.study;
 
+import java.util.List;
 import org.cldg.guard.FunctionFailure;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
@@ -18,15 +19,15 @@ final class Misfit {
     }
 
     /** Returns a generous bound on the L² error from the exact solution's misfit at any time. */
-    static double ofExact(Problem problem, Wave exact) {
+    static double ofExact(Problem problem, List<Wave> exact) {
         Mesh mesh = problem.base().mesh();
-        Wave gradient = problem.exactGradient();
+        List<Wave> gradient = problem.exactGradient();
         double start = problem.base().startTime();
         double largest = 0;
         for (int n = 0; n <= TIMES; n++) {
             double t = start + (problem.end() - start) * n / TIMES;
-            double slopes = gradient == null ? 0 : ofSlopes(mesh, gradient.atTime(t));
-            largest = Math.max(largest, ofValues(mesh, exact.atTime(t)) + slopes * reach(problem));
+            double slopes = gradient == null ? 0 : ofSlopes(mesh, Fields.atTime(gradient, t));
+            largest = Math.max(largest, ofValues(mesh, Fields.atTime(exact, t)) + slopes * reach(problem));
         }
         return 10 * largest * Math.sqrt(mesh.right() - mesh.left());
     }
@@ -34,16 +35,24 @@ final class Misfit {
     /** How far dispersion carries a disturbance in the time of the run. */
     private static double reach(Problem problem) {
         Mesh mesh = problem.base().mesh();
-        double distance = Math.sqrt(Math.abs(problem.base().equation().dispersion()) * problem.duration());
+        double dispersion = problem.base().equations().stream()
+                .mapToDouble(equation -> equation.complexDispersion().abs())
+                .max()
+                .orElse(0);
+        double distance = Math.sqrt(dispersion * problem.duration());
         return Math.min(mesh.right() - mesh.left(), distance);
     }
 
-    private static double ofValues(Mesh mesh, Profile u) {
-        return mesh.boundary() == Boundary.NEUMANN ? 0 : atEnds(mesh, u);
+    private static double ofValues(Mesh mesh, List<Profile> u) {
+        return mesh.boundary() == Boundary.NEUMANN
+                ? 0
+                : u.stream().mapToDouble(field -> atEnds(mesh, field)).sum();
     }
 
-    private static double ofSlopes(Mesh mesh, Profile gradient) {
-        return mesh.boundary() == Boundary.DIRICHLET ? 0 : atEnds(mesh, gradient);
+    private static double ofSlopes(Mesh mesh, List<Profile> gradient) {
+        return mesh.boundary() == Boundary.DIRICHLET
+                ? 0
+                : gradient.stream().mapToDouble(field -> atEnds(mesh, field)).sum();
     }
 
     /** A formula may be 0/0, or a function throw, exactly at an end, where the solver never samples it; that tells nothing. */

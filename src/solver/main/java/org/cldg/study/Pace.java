@@ -18,18 +18,28 @@ final class Pace {
     /** More steps than this would never finish, and their multiples would overflow. */
     private static final double MOST_STEPS = 1e12;
 
+    /** Only f(s) and V(x) are weighed. For the rest the trial runs halve the step from here. */
+    private static final long FEWEST_OF_A_GENERAL_EQUATION = 32;
+
     private Pace() {}
 
     static long fewestSteps(Problem problem, Solver.Builder settings) {
-        try (Solver solver = settings.start(problem.initial())) {
+        try (Solver solver = settings.startFields(problem.initial())) {
+            long fewest = 1;
             double[] x = solver.nodes();
             double[] re = new double[x.length];
             double[] im = new double[x.length];
-            solver.solution().values(re, im);
             double[] s = new double[x.length];
-            Arrays.setAll(s, i -> re[i] * re[i] + im[i] * im[i]);
-            double steps = problem.duration() * rate(Guards.equation(settings.equation()), x, s) / RADIANS_PER_STEP;
-            return Math.max(1, (long) Math.ceil(Math.min(MOST_STEPS, steps)));
+            double rate = 0;
+            for (int field = 0; field < problem.initial().size(); field++) {
+                solver.solution().field(field).values(re, im);
+                Arrays.setAll(s, i -> re[i] * re[i] + im[i] * im[i]);
+                Equation equation = settings.equations().get(field);
+                rate = Math.max(rate, rate(Guards.equation(equation), x, s));
+                fewest = equation.conservesEnergy() ? fewest : FEWEST_OF_A_GENERAL_EQUATION;
+            }
+            double steps = problem.duration() * rate / RADIANS_PER_STEP;
+            return Math.max(fewest, (long) Math.ceil(Math.min(MOST_STEPS, steps)));
         }
     }
 

@@ -2,12 +2,14 @@ package org.cldg.study;
 
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.guard.Guards;
+import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 
@@ -80,7 +82,8 @@ final class Pilot {
         degree = Math.min(HIGHEST_DEGREE, Math.max(LOWEST_DEGREE, highest + 2));
         long largest = grid.finest().cells() * (highest + 1L);
         mostUnknowns = Math.min(MOST_UNKNOWNS, Math.max(UNKNOWNS_ALWAYS_ALLOWED, 2 * largest));
-        boolean potential = problem.base().equation().potential().isPresent();
+        boolean potential = problem.base().equations().stream()
+                .anyMatch(equation -> equation.potential().isPresent() || !equation.conservesEnergy());
         mesh = Meshes.merged(origin, potential ? FIRST_CELLS_WITH_POTENTIAL : FIRST_CELLS);
         resolveInitialData();
         fewestSteps = Pace.fewestSteps(problem, problem.plain(mesh, degree));
@@ -133,14 +136,16 @@ final class Pilot {
         if (timeUncertainty <= tolerance && tolerance > FAR_ABOVE_ROUND_OFF * norm) {
             return 0;
         }
-        Profile nudged = Guards.own(x -> problem.initial().at(x).times(Math.nextUp(1.0)));
+        List<Profile> nudged = problem.initial().stream()
+                .map(data -> Guards.own(x -> data.at(x).times(Math.nextUp(1.0))))
+                .toList();
         return run(stepping(REFERENCE_STAGES, steps), nudged).state().distance(reference.state());
     }
 
     /** Returns the L² distance of the reference from a function. */
-    double distance(Profile other) {
+    double distance(List<Profile> other) {
         try (Solver solver = reference.state().revive()) {
-            return solver.solution().errors(other).l2();
+            return Fields.distance(solver.solution(), other, false).l2();
         }
     }
 
@@ -152,7 +157,7 @@ final class Pilot {
         double before = Double.POSITIVE_INFINITY;
         while (true) {
             double roughness;
-            try (Solver solver = problem.plain(mesh, degree).start(problem.initial())) {
+            try (Solver solver = problem.plain(mesh, degree).startFields(problem.initial())) {
                 roughness = roughness(solver.solution());
             }
             if (!refineMesh(roughness, before)) {
@@ -235,9 +240,9 @@ final class Pilot {
         return true;
     }
 
-    private Run run(Stepping stepping, Profile initial) {
+    private Run run(Stepping stepping, List<Profile> initial) {
         Solver.Builder plain = problem.plain(mesh, degree);
-        try (Solver solver = stepping.applyTo(plain).start(initial)) {
+        try (Solver solver = stepping.applyTo(plain).startFields(initial)) {
             double[] largest = {roughness(solver.solution())};
             if (problem.duration() > 0) {
                 Observer watch = u -> largest[0] = Math.max(largest[0], roughness(u));
@@ -249,6 +254,10 @@ final class Pilot {
 
     /** A mesh that misses a narrow pulse altogether has no jumps, but lacks its charge. */
     private double roughness(Solution u) {
+        boolean keepsCharge = problem.base().equations().stream().allMatch(Equation::conservesCharge);
+        if (!keepsCharge) {
+            return u.roughness() * Math.sqrt(u.charge());
+        }
         return u.charge() < norm * norm / 2 ? norm : u.roughness() * norm;
     }
 }

@@ -8,13 +8,13 @@ import org.cldg.model.Projection;
 import org.cldg.model.Wave;
 import org.jspecify.annotations.Nullable;
 
-/** What all the runs of a study share. The initial data and the exact functions are guarded. */
+/** What all the runs of a study share. The initial data and the exact functions are guarded, and have one entry for each field. */
 record Problem(
         Solver.Builder base,
-        Profile initial,
+        List<Profile> initial,
         double end,
-        @Nullable Wave exact,
-        @Nullable Wave exactGradient,
+        @Nullable List<Wave> exact,
+        @Nullable List<Wave> exactGradient,
         List<Double> probes) {
 
     /** The length of the run, whichever way it goes. */

@@ -8,9 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.cldg.Backend;
-import org.cldg.Errors;
 import org.cldg.Solver;
-import org.cldg.guard.Guards;
 import org.cldg.model.Complex;
 import org.cldg.study.Readings.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +98,12 @@ public final class Row {
         return readings.get(Quantity.CHARGE);
     }
 
-    /** Returns the final energy. */
+    /** Returns the final charge less the first. */
+    public double chargeChange() {
+        return charge() - readings.get(Quantity.FIRST_CHARGE);
+    }
+
+    /** Returns the final energy, or NaN if the equation has none. */
     public double energy() {
         return readings.get(Quantity.ENERGY);
     }
@@ -110,7 +113,7 @@ public final class Row {
         return readings.get(Quantity.MOMENTUM);
     }
 
-    /** Returns the largest change of charge at about 100 times, relative to its first value unless that is 0. */
+    /** Returns the largest change of charge at about 100 times, relative to its first value unless that is 0. It is NaN if the equation does not keep it. */
     public double chargeDrift() {
         return readings.get(Quantity.CHARGE_DRIFT);
     }
@@ -120,7 +123,7 @@ public final class Row {
         return readings.get(Quantity.ENERGY_DRIFT);
     }
 
-    /** Returns the final u at the positions given to {@link Study#probes}. */
+    /** Returns the final u at the positions given to {@link Study#probes}, for one field after another. */
     public List<Complex> probes() {
         return details.probes();
     }
@@ -192,13 +195,12 @@ public final class Row {
         }
         try (Solver fine = state.revive();
                 Solver coarse = previous.state.revive()) {
-            Errors errors = fine.solution().errors(Guards.own(coarse.solution()::value));
+            Fields.Distance errors = Fields.distance(fine.solution(), Fields.of(coarse.solution(), false), false);
             joined.set(Quantity.L2, errors.l2());
             joined.set(Quantity.LINF, errors.linf());
             joined.set(
                     Quantity.GRADIENT_L2,
-                    fine.solution()
-                            .gradientErrors(Guards.own(coarse.solution()::gradient))
+                    Fields.distance(fine.solution(), Fields.of(coarse.solution(), true), true)
                             .l2());
         }
     }

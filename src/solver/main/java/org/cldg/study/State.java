@@ -4,9 +4,9 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Collections;
 import org.cldg.Solution;
 import org.cldg.Solver;
-import org.cldg.guard.Guards;
 import org.cldg.model.Complex;
 
 /** A solution that outlives its solver, at 16 bytes for each unknown. */
@@ -21,7 +21,9 @@ final class State {
 
     private State(Solver.Builder settings) {
         this.settings = settings;
-        re = new double[Math.multiplyExact(settings.mesh().cells(), settings.degree() + 1)];
+        re = new double
+                [Math.multiplyExact(
+                        settings.mesh().cells(), settings.equations().size() * (settings.degree() + 1))];
         im = new double[re.length];
     }
 
@@ -58,7 +60,8 @@ final class State {
 
     /** Returns a solver that holds this state, to evaluate it. */
     Solver revive() {
-        Solver solver = settings.start(x -> new Complex(0, 0));
+        Solver solver =
+                settings.startFields(Collections.nCopies(settings.equations().size(), x -> new Complex(0, 0)));
         solver.setCoefficients(re, im);
         return solver;
     }
@@ -67,7 +70,8 @@ final class State {
     double distance(State other) {
         try (Solver own = revive();
                 Solver theirs = other.revive()) {
-            return own.solution().errors(Guards.own(theirs.solution()::value)).l2();
+            return Fields.distance(own.solution(), Fields.of(theirs.solution(), false), false)
+                    .l2();
         }
     }
 }

@@ -47,6 +47,11 @@ public final class Study {
      * tolerance. A study makes its own estimates, so its runs are not verified.
      */
     public static Study of(Solver.Builder settings, Profile initial, double end) {
+        return ofFields(settings, List.of(Objects.requireNonNull(initial, "initial")), end);
+    }
+
+    /** As {@link #of}, with data for each field. Errors are then those of all fields together. */
+    public static Study ofFields(Solver.Builder settings, List<Profile> initial, double end) {
         if (!Double.isNaN(settings.tolerance())) {
             throw new InvalidProblemException(
                     "tolerance",
@@ -56,7 +61,9 @@ public final class Study {
         if (!Double.isFinite(end)) {
             throw new InvalidProblemException("end", "end is " + end + "; give a finite time");
         }
-        Profile guarded = Guards.profile(Objects.requireNonNull(initial, "initial"), Guards.INITIAL);
+        List<Profile> guarded = initial.stream()
+                .map(data -> Guards.profile(data, Guards.INITIAL))
+                .toList();
         return new Study(
                 new Problem(settings.verify(false), guarded, end, null, null, List.of()),
                 new Grid(
@@ -69,14 +76,29 @@ public final class Study {
 
     /** Measures errors against this solution. */
     public Study exact(Wave u) {
-        Wave guarded = Guards.wave(Objects.requireNonNull(u, "u"), Guards.EXACT);
-        return with(guarded, problem.exactGradient(), problem.probes());
+        return exactFields(List.of(Objects.requireNonNull(u, "u")));
+    }
+
+    /** As {@link #exact}, for each field. */
+    public Study exactFields(List<Wave> u) {
+        return with(guarded(u, Guards.EXACT), problem.exactGradient(), problem.probes());
     }
 
     /** Measures the gradient's error against this derivative in x of the exact solution. */
     public Study exactGradient(Wave gradient) {
-        Wave guarded = Guards.wave(Objects.requireNonNull(gradient, "gradient"), Guards.EXACT_GRADIENT);
-        return with(problem.exact(), guarded, problem.probes());
+        return exactGradients(List.of(Objects.requireNonNull(gradient, "gradient")));
+    }
+
+    /** As {@link #exactGradient}, for each field. */
+    public Study exactGradients(List<Wave> gradients) {
+        return with(problem.exact(), guarded(gradients, Guards.EXACT_GRADIENT), problem.probes());
+    }
+
+    private List<Wave> guarded(List<Wave> waves, String name) {
+        if (waves.size() != problem.initial().size()) {
+            throw new InvalidProblemException("exact", name + " does not match the fields; give one for each");
+        }
+        return waves.stream().map(wave -> Guards.wave(wave, name)).toList();
     }
 
     /** Reports the final u at these positions. */
@@ -200,7 +222,7 @@ public final class Study {
         return new Study(problem, changed);
     }
 
-    private Study with(@Nullable Wave exact, @Nullable Wave gradient, List<Double> probes) {
+    private Study with(@Nullable List<Wave> exact, @Nullable List<Wave> gradient, List<Double> probes) {
         return new Study(new Problem(problem.base(), problem.initial(), problem.end(), exact, gradient, probes), grid);
     }
 

@@ -13,7 +13,7 @@ class WarmUpTest {
         do {
             dispatcher.prepare(1e9, () -> false);
             WarmUp.SHARED.pause();
-        } while (kernel.form.state == Form.State.WARMING);
+        } while (kernel.form.state() == Form.State.WARMING);
         kernel.lastCopy = -1;
         dispatcher.beginStep();
         kernel.run(new Tile(0, 0, 1), Slots.NONE, Slots.NONE, Slots.NONE, Slots.NONE, 0);

@@ -10,6 +10,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.cldg.kernel.Dispatcher;
 import org.cldg.kernel.Slots;
 import org.cldg.model.Boundary;
+import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
@@ -36,7 +37,7 @@ class IterationTest {
             Operators operators = new Operators(space, equation);
             Slots[] u = {space.layout().newField()};
             Projections.l2(space, data, u[0]);
-            double norm = Math.sqrt(new Integrals(operators, u[0]).charge());
+            double norm = Math.sqrt(new Integrals(operators, u, 0).charge());
             StageSystem system = new StageSystem(
                     operators.dynamics(),
                     Collocation.gauss(stages),
@@ -54,13 +55,13 @@ class IterationTest {
         }
     }
 
-    @Property(tries = 60, seed = "9")
+    @Property(tries = 80, seed = "9")
     void nothingIsLeftWhereverTheTermActs(
             @ForAll @IntRange(max = 15) int degree,
             @ForAll @DoubleRange(max = 1) double theta,
             @ForAll @IntRange(min = 1, max = 6) int stages,
             @ForAll Boundary ends,
-            @ForAll @IntRange(max = 3) int kind,
+            @ForAll @IntRange(max = 6) int kind,
             @ForAll @DoubleRange(min = -25, max = 25) double place,
             @ForAll @DoubleRange(min = -6, max = -2) double logStep) {
         double tau = Math.pow(10, logStep);
@@ -71,6 +72,15 @@ class IterationTest {
             case 0 -> Equation.cubic(strength / 3);
             case 1 -> Equation.cubic(2).withPotential(x -> Math.abs(x - place) < 0.2 ? strength : 0);
             case 2 -> Equation.of(Nonlinearity.of(s -> strength / 3 * Math.exp(-Math.pow(Math.log(s / level), 2))));
+            case 3 -> Equation.cubic(2).withAbsorption(x -> Math.abs(x - place) < 0.2 ? strength : 0);
+            case 4 -> Equation.general(Coefficient.cubic(strength / 3));
+            case 5 ->
+                Equation.cubic(2).withMovingPotential(Coefficient.real((at, v) -> {
+                    // It is off when the step begins.
+                    for (int i = 0; i < at.count(); i++) {
+                        v[i] = at.time() > 0 && Math.abs(at.x()[i] - place) < 0.2 ? strength : 0;
+                    }
+                }));
             default -> Equation.of(Nonlinearity.of(s -> strength / 3 * Math.max(0, 1 - s / level)));
         };
         Mesh mesh = Mesh.graded(-30, 30, 6000 / (degree + 1), z -> z + z * z).withBoundary(ends);

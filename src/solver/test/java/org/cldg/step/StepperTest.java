@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The stepper on a local term that no equation of the public API has: two coupled fields, driven in time. */
+/** The stepper on a local term of its own: two coupled fields, driven in time. */
 class StepperTest {
     /** N = (v + cos t · u, u + cos t · v). */
     private record Coupling(Space space) implements LocalTerm {
@@ -45,7 +45,7 @@ class StepperTest {
         }
 
         @Override
-        public double tangentBound(Chunk chunk, double norm) {
+        public double tangentBound(Chunk chunk, double time, double norm) {
             return 2;
         }
     }
@@ -60,7 +60,11 @@ class StepperTest {
         Swing(Collocation method) {
             Projections.l2(space, exact(0, 0), u[0]);
             stepper = new Stepper(
-                    new Dynamics(space, List.of(1.0, 1.0), List.of(new Coupling(space))), method, u, effort);
+                    new Dynamics(
+                            space, List.of(new Complex(1, 0), new Complex(1, 0)), List.of(new Coupling(space)), true),
+                    method,
+                    u,
+                    effort);
             stepper.adopt(2 * Math.PI);
         }
 
@@ -78,7 +82,7 @@ class StepperTest {
         }
 
         double error(int field, double t) {
-            return new Integrals(new Operators(space, Equation.cubic(0)), u[field])
+            return new Integrals(new Operators(space, Equation.cubic(0)), u, field)
                     .distance(exact(field, t), false)
                     .l2();
         }

@@ -33,7 +33,7 @@ final class Experiment {
             });
             for (int n = 0; n < t.length; n++) {
                 double[] modulus = moduli[n];
-                snapshots.read(n, (i, position, re, im) -> {
+                snapshots.read(n, 0, (i, position, re, im) -> {
                     x[i] = position;
                     modulus[i] = Math.hypot(re, im);
                 });

@@ -180,7 +180,7 @@ public final class CaseRun {
         try {
             Solver.Builder builder = builder(record);
             Stopwatch choiceOfMesh = new Stopwatch(0);
-            Solver solver = builder.start(problem.initial());
+            Solver solver = builder.startFields(problem.initials());
             record.seconds += problem.adapts() ? choiceOfMesh.elapsed() : 0;
             return solver;
         } catch (InvalidProblemException e) {
@@ -226,7 +226,7 @@ public final class CaseRun {
                 if (Continuity.needsRepeat(problem, record)) {
                     return null;
                 }
-                restored = builder(record).restore(in, problem.initial());
+                restored = builder(record).restoreFields(in, problem.initials());
             } catch (IOException e) {
                 throw ResultFolder.damaged(file, "cannot be read (" + e + ")");
             } catch (InvalidProblemException e) {

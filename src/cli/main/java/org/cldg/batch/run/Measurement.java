@@ -9,6 +9,7 @@ import org.cldg.Errors;
 import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.io.input.Case;
+import org.cldg.io.input.Field;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
@@ -22,10 +23,17 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
 
     Summary summary(RunRecord record, double energy) {
         Solution u = solver.solution();
-        Optional<Errors> errors = errors(u);
-        if (errors.isPresent()
-                && record.warnings.stream().noneMatch(SolverReports::explainsAnError)
-                && errors.get().l2() > Math.sqrt(u.charge()) * Math.max(GROSS, BEYOND_THE_MESH * u.roughness())) {
+        List<Summary.OfField> fields = new ArrayList<>();
+        for (Field field : problem.fields()) {
+            fields.add(measure(field, u.field(fields.size())));
+        }
+        double scale =
+                Math.sqrt(Math.max(u.charge(), record.firstCharge)) * Math.max(GROSS, BEYOND_THE_MESH * u.roughness());
+        Summary.OfField top = problem.namesFields()
+                ? new Summary.OfField("", Double.NaN, Double.NaN, Double.NaN, List.of())
+                : fields.get(0);
+        if (fields.stream().anyMatch(field -> field.l2Error() > scale)
+                && record.warnings.stream().noneMatch(SolverReports::explainsAnError)) {
             warn.accept("the error at t = " + SummaryText.brief(u.time())
                     + " is of the size of the solution, which the mesh and the step"
                     + " do not explain; check that exact solves this equation (the default nonlinearity is 2*s), starts"
@@ -39,11 +47,11 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
                 u.charge(),
                 energy,
                 u.momentum(),
-                record.chargeDrift,
-                record.energyDrift,
-                errors.map(Errors::l2).orElse(Double.NaN),
-                errors.map(Errors::linf).orElse(Double.NaN),
-                probes(u),
+                problem.conservesCharge() ? record.chargeDrift : Double.NaN,
+                problem.conservesEnergy() ? record.energyDrift : Double.NaN,
+                top.l2Error(),
+                top.linfError(),
+                top.probes(),
                 solver.statistics().newtonIterations(),
                 solver.statistics().krylovIterations(),
                 solver.backend().name().toLowerCase(Locale.ROOT),
@@ -55,13 +63,25 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
                 solver.errorEstimate(),
                 solver.statistics().passes(),
                 solver.statistics().rejectedSteps(),
-                Math.max(u.unknowns(), solver.statistics().maxUnknowns()));
+                Math.max(u.unknowns(), solver.statistics().maxUnknowns()),
+                u.charge() - record.firstCharge,
+                problem.namesFields() ? fields : List.of());
+    }
+
+    private Summary.OfField measure(Field field, Solution u) {
+        Optional<Errors> errors = errors(field, u);
+        return new Summary.OfField(
+                field.name(),
+                u.charge(),
+                errors.map(Errors::l2).orElse(Double.NaN),
+                errors.map(Errors::linf).orElse(Double.NaN),
+                probes(u));
     }
 
     /** An exact solution that is not finite costs the errors, and not the run. */
-    private Optional<Errors> errors(Solution u) {
+    private Optional<Errors> errors(Field field, Solution u) {
         try {
-            return problem.exact().map(exact -> u.errors(exact.atTime(u.time())));
+            return field.exact().map(exact -> u.errors(exact.atTime(u.time())));
         } catch (InvalidProblemException e) {
             warn.accept("no errors are reported at t = " + SummaryText.brief(u.time()) + ": " + e.getMessage());
             return Optional.empty();

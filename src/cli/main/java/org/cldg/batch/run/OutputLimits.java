@@ -65,6 +65,7 @@ final class OutputLimits {
     }
 
     static double bytes(Case problem, double snapshots) {
-        return snapshots * ((double) BYTES_PER_SAMPLE * problem.samples() + BYTES_PER_SNAPSHOT);
+        return snapshots
+                * ((double) BYTES_PER_SAMPLE * problem.fields().size() * problem.samples() + BYTES_PER_SNAPSHOT);
     }
 }

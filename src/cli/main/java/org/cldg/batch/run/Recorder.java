@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
@@ -196,9 +197,11 @@ final class Recorder {
                 solver.statistics().newtonIterations(),
                 solver.statistics().krylovIterations(),
                 u.roughness());
-        SampleCheck check = new SampleCheck(u);
-        snapshots.append(row, check::sample);
-        check.judge(record, problem.mesh(), this::warn);
+        List<SampleCheck> checks = IntStream.range(0, u.fields())
+                .mapToObj(field -> new SampleCheck(u.field(field)))
+                .toList();
+        snapshots.append(row, checks.toArray(new SnapshotWriter.Sampler[0]));
+        checks.forEach(check -> check.judge(record, problem.mesh(), this::warn));
         record.add(row, schedule.reach(time));
     }
 
@@ -211,9 +214,19 @@ final class Recorder {
     /** The summary tells of an exact solution that is not finite at the end. */
     private double errorOf(Solution u) {
         try {
-            return problem.exact()
-                    .map(exact -> u.errors(exact.atTime(u.time())).l2())
-                    .orElse(Double.NaN);
+            double error = 0;
+            for (int k = 0; k < u.fields(); k++) {
+                Solution field = u.field(k);
+                error = Math.hypot(
+                        error,
+                        problem.fields()
+                                .get(k)
+                                .exact()
+                                .map(exact ->
+                                        field.errors(exact.atTime(u.time())).l2())
+                                .orElse(Double.NaN));
+            }
+            return error;
         } catch (InvalidProblemException e) {
             return Double.NaN;
         }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,125 +12,75 @@ import org.cldg.io.result.Invariants;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotReader;
 import org.cldg.io.result.Summary;
-import org.cldg.model.Wave;
 import org.cldg.report.HtmlReport;
 import org.cldg.report.LinePlot;
-import org.cldg.report.SpaceTimePlot;
 
 /** The figures of a run, from its snapshots on the disk thinned to what a picture can show. */
 final class RunFigures {
     private static final int MAX_ROWS = 700;
-    private static final int MAX_COLUMNS = 1500;
 
     /** A logarithmic axis cannot show a drift of 0. */
     private static final double LEAST_DRIFT = 1e-16;
 
     private final List<Invariants> rows = new ArrayList<>();
-    private final double[] x;
-    private final double[][] moduli;
-    private final Optional<Wave> exact;
 
-    /** The rows that are drawn as profiles, and for each the position of every column's largest sample. */
-    private final int[] profiled;
-
-    private final double[][] peaks;
-
-    private RunFigures(SnapshotReader snapshots, Optional<Wave> exact) throws IOException {
-        this.exact = exact;
-        int[] shown = spread(snapshots.count(), MAX_ROWS);
+    private RunFigures(SnapshotReader snapshots, int[] shown) throws IOException {
         snapshots.readInvariants((row, index) -> {
             if (Arrays.binarySearch(shown, index) >= 0) {
                 rows.add(row);
             }
         });
-        x = new double[Math.min(MAX_COLUMNS, snapshots.samples())];
-        moduli = new double[shown.length][x.length];
-        profiled = spread(shown.length, 3);
-        peaks = new double[profiled.length][x.length];
-        double[] unused = new double[x.length];
-        for (int row = 0; row < shown.length; row++) {
-            int curve = Arrays.binarySearch(profiled, row);
-            thin(snapshots, shown[row], moduli[row], curve < 0 ? unused : peaks[curve]);
-        }
     }
 
     /** Draws the figures side by side. */
     static List<HtmlReport.Figure> draw(SnapshotReader snapshots, Case problem, Summary summary) throws IOException {
-        RunFigures run = new RunFigures(snapshots, problem.exact());
-        if (snapshots.count() == 1) {
-            return List.of(run.profiles());
+        int[] shown = spread(snapshots.count(), MAX_ROWS);
+        RunFigures run = new RunFigures(snapshots, shown);
+        List<Supplier<HtmlReport.Figure>> figures = new ArrayList<>();
+        for (int k = 0; k < problem.fields().size(); k++) {
+            FieldFigures field = new FieldFigures(
+                    snapshots, k, problem.fields().get(k).exact(), shown, run.series(Invariants::time));
+            if (shown.length > 1) {
+                figures.add(field::spaceTime);
+            }
+            figures.add(field::profiles);
         }
-        List<Supplier<HtmlReport.Figure>> figures = new ArrayList<>(List.of(run::spaceTime, run::profiles));
+        if (shown.length == 1) {
+            return figures.stream().map(Supplier::get).toList();
+        }
         if (problem.adapts()) {
             double norm = Math.sqrt(
                     Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
-            figures.addAll(new ResolutionFigures(snapshots, spread(snapshots.count(), MAX_ROWS))
-                    .all(summary.errorEstimate(), problem.tolerance() * norm));
+            figures.addAll(
+                    new ResolutionFigures(snapshots, shown).all(summary.errorEstimate(), problem.tolerance() * norm));
         }
-        figures.addAll(List.of(run::drift, run::effort));
+        figures.add(problem.conservesCharge() ? () -> run.drift(problem.conservesEnergy()) : run::charge);
+        figures.add(run::effort);
         return figures.parallelStream().map(Supplier::get).toList();
     }
 
     /** Returns at most {@code limit} evenly spread indices below {@code count}, the first and last among them. */
-    private static int[] spread(int count, int limit) {
+    static int[] spread(int count, int limit) {
         int kept = Math.min(count, limit);
         return IntStream.range(0, kept)
                 .map(i -> (int) ((long) i * (count - 1) / Math.max(1, kept - 1)))
                 .toArray();
     }
 
-    /** A column lies amid its samples and has the largest |u| of them, so that no narrow peak is lost. */
-    private void thin(SnapshotReader snapshots, int snapshot, double[] modulus, double[] peak) throws IOException {
-        int samples = snapshots.samples();
-        int[] members = new int[x.length];
-        snapshots.read(snapshot, (index, position, re, im) -> {
-            int column = (int) ((long) index * x.length / samples);
-            x[column] = ++members[column] == 1 ? position : x[column] + (position - x[column]) / members[column];
-            double size = Math.sqrt(re * re + im * im);
-            peak[column] = members[column] == 1 || size > modulus[column] ? position : peak[column];
-            modulus[column] = Math.max(modulus[column], size);
-        });
+    private HtmlReport.Figure charge() {
+        byte[] png = new LinePlot("t", "charge")
+                .line("charge", series(Invariants::time), series(Invariants::charge))
+                .png();
+        return new HtmlReport.Figure(
+                ResultFolder.DRIFT_FIGURE, "The total charge, which loss, gain or a source may change.", png);
     }
 
-    private HtmlReport.Figure spaceTime() {
-        byte[] png = new SpaceTimePlot("|u|", x, series(Invariants::time), moduli).png();
-        return new HtmlReport.Figure(ResultFolder.SPACE_TIME_FIGURE, "|u| over space and time.", png);
-    }
-
-    private HtmlReport.Figure profiles() {
-        LinePlot plot = new LinePlot("x", "|u|");
-        for (int curve = 0; curve < profiled.length; curve++) {
-            int row = profiled[curve];
-            plot.line("t = " + SummaryText.brief(rows.get(row).time()), peaks[curve], moduli[row]);
-        }
-        exact.ifPresent(wave -> addExact(plot, wave));
-        String caption = "Profiles of |u|" + (exact.isPresent() ? ", with the exact solution dashed." : ".");
-        return new HtmlReport.Figure(ResultFolder.PROFILES_FIGURE, caption, plot.png());
-    }
-
-    /** One series for all the times, so that they share a colour: a NaN after each lifts the pen. */
-    private void addExact(LinePlot plot, Wave wave) {
-        double[] across = new double[profiled.length * (x.length + 1)];
-        double[] up = new double[across.length];
-        double[] re = new double[x.length];
-        double[] im = new double[x.length];
-        Arrays.fill(up, Double.NaN);
-        for (int curve = 0; curve < profiled.length; curve++) {
-            wave.atTime(rows.get(profiled[curve]).time()).sample(peaks[curve], re, im, x.length);
-            for (int i = 0; i < x.length; i++) {
-                across[curve * (x.length + 1) + i] = peaks[curve][i];
-                up[curve * (x.length + 1) + i] = Math.sqrt(re[i] * re[i] + im[i] * im[i]);
-            }
-        }
-        plot.dashed("exact", across, up);
-    }
-
-    private HtmlReport.Figure drift() {
+    private HtmlReport.Figure drift(boolean withEnergy) {
         double[] t = afterStart(series(Invariants::time));
-        LinePlot plot = new LinePlot("t", "relative drift")
-                .logY()
-                .line("charge", t, driftOf(Invariants::charge))
-                .line("energy", t, driftOf(Invariants::energy));
+        LinePlot plot = new LinePlot("t", "relative drift").logY().line("charge", t, driftOf(Invariants::charge));
+        if (withEnergy) {
+            plot.line("energy", t, driftOf(Invariants::energy));
+        }
         String caption = "Drift of the invariants, drawn no lower than 10⁻¹⁶.";
         return new HtmlReport.Figure(ResultFolder.DRIFT_FIGURE, caption, plot.png());
     }

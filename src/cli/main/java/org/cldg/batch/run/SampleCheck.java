@@ -3,10 +3,11 @@ package org.cldg.batch.run;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.cldg.Solution;
+import org.cldg.io.result.SnapshotWriter;
 import org.cldg.model.Mesh;
 
 /** Samples one snapshot, and then warns if the samples have missed the peak of the solution. */
-final class SampleCheck {
+final class SampleCheck implements SnapshotWriter.Sampler {
     private static final String OPENING = "the snapshots have too few samples";
 
     /** The samples must reach this share of the peak, and the advice aims at the second. */
@@ -37,7 +38,8 @@ final class SampleCheck {
     }
 
     /** As {@link Solution#sample}, for one block of the increasing positions after another. */
-    void sample(double[] x, double[] re, double[] im) {
+    @Override
+    public void sample(double[] x, double[] re, double[] im) {
         u.sample(x, re, im);
         for (int i = 0; i < x.length; i++) {
             double density = re[i] * re[i] + im[i] * im[i];
@@ -56,7 +58,10 @@ final class SampleCheck {
 
     /** Judges the snapshot, unless the run has this warning. The samples follow the cells of {@code grid}. */
     void judge(RunRecord record, Mesh grid, Consumer<String> warn) {
-        if (!sparse || record.warnings.stream().anyMatch(text -> text.startsWith(OPENING))) {
+        // What loss has left of a field may be noise, whose peak is of no interest.
+        if (!sparse
+                || u.charge() < 1e-8 * record.firstCharge
+                || record.warnings.stream().anyMatch(text -> text.startsWith(OPENING))) {
             return;
         }
         if (u.unknowns() > CHEAP_UNKNOWNS

@@ -7,7 +7,7 @@ import org.cldg.model.InvalidProblemException;
 /** Where the command line knows more about a solver's warning or failure than the library can. */
 public final class SolverReports {
     private static final List<String> CAUSES = List.of(
-            "the time step is too long",
+            "the time step ",
             "the energy has changed",
             "the mesh ",
             "the solution has outgrown",

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.cldg.io.input.Case;
+import org.cldg.io.input.Field;
 import org.cldg.io.result.Summary;
 
 /** A summary in words, for the terminal and the report. */
@@ -25,29 +26,69 @@ public final class SummaryText {
         List<Map.Entry<String, String>> rows = new ArrayList<>();
         add(rows, "time", "%s after %s", rounded(run.time(), 12), count(run.steps(), "step"));
         add(rows, "unknowns", problem.adapts() ? "%d at the end, %d at most" : "%d", run.unknowns(), run.maxUnknowns());
-        add(rows, "charge", "%.12g (drift %.1e)", run.charge(), run.chargeDrift());
-        add(rows, "energy", "%.12g (drift %.1e)", run.energy(), run.energyDrift());
+        addInvariants(rows, run);
         add(rows, "momentum", "%.12g", run.momentum());
-        if (!Double.isNaN(run.l2Error())) {
-            add(rows, "error", "%.3e in L2, %.3e at most", run.l2Error(), run.linfError());
-        }
+        addError(rows, "error", run.l2Error(), run.linfError());
         if (!Double.isNaN(run.errorEstimate())) {
             double relative = run.errorEstimate() == 0 ? 0 : run.errorEstimate() / Math.sqrt(run.charge());
-            add(rows, "estimate", "%.1e for the error in L2, or %.1e of the norm", run.errorEstimate(), relative);
+            add(
+                    rows,
+                    "estimate",
+                    "%.1e for the error in L2, or %.1e of the %snorm",
+                    run.errorEstimate(),
+                    relative,
+                    problem.conservesCharge() ? "" : "final ");
         }
         if (problem.adapts()) {
             addTolerance(rows, problem, run);
         }
-        for (Summary.Probe probe : run.probes().stream().limit(MAX_PROBES).toList()) {
-            String sign = probe.im() < 0 ? "-" : "+";
-            add(rows, "u(" + brief(probe.x()) + ")", "%.9g %s %.9gi", probe.re(), sign, Math.abs(probe.im()));
-        }
-        if (run.probes().size() > MAX_PROBES) {
-            add(rows, "probes", "%d more in summary.json", run.probes().size() - MAX_PROBES);
+        addProbes(rows, Field.PLAIN, run.probes());
+        for (Summary.OfField field : run.named()) {
+            add(rows, "charge " + field.name(), "%.12g", field.charge());
+            addError(rows, "error " + field.name(), field.l2Error(), field.linfError());
+            addProbes(rows, field.name(), field.probes());
         }
         add(rows, "iterations", "%d Newton, %d Krylov", run.newtonIterations(), run.krylovIterations());
         add(rows, "stepping", "%.2f s on %s; %s", run.seconds(), count(run.threads(), "thread"), kernels(run));
         return rows;
+    }
+
+    private static void addInvariants(List<Map.Entry<String, String>> rows, Summary run) {
+        if (Double.isNaN(run.chargeDrift())) {
+            add(
+                    rows,
+                    "charge",
+                    "%.12g (%s %.6g)",
+                    run.charge(),
+                    run.chargeChange() < 0 ? "lost" : "gained",
+                    Math.abs(run.chargeChange()));
+        } else {
+            add(rows, "charge", "%.12g (drift %.1e)", run.charge(), run.chargeDrift());
+        }
+        if (!Double.isNaN(run.energy())) {
+            add(
+                    rows,
+                    "energy",
+                    Double.isNaN(run.energyDrift()) ? "%.12g" : "%.12g (drift %.1e)",
+                    run.energy(),
+                    run.energyDrift());
+        }
+    }
+
+    private static void addError(List<Map.Entry<String, String>> rows, String label, double l2, double linf) {
+        if (!Double.isNaN(l2)) {
+            add(rows, label, "%.3e in L2, %.3e at most", l2, linf);
+        }
+    }
+
+    private static void addProbes(List<Map.Entry<String, String>> rows, String field, List<Summary.Probe> probes) {
+        for (Summary.Probe probe : probes.stream().limit(MAX_PROBES).toList()) {
+            String sign = probe.im() < 0 ? "-" : "+";
+            add(rows, field + "(" + brief(probe.x()) + ")", "%.9g %s %.9gi", probe.re(), sign, Math.abs(probe.im()));
+        }
+        if (probes.size() > MAX_PROBES) {
+            add(rows, "probes", "%d more in summary.json", probes.size() - MAX_PROBES);
+        }
     }
 
     private static void addTolerance(List<Map.Entry<String, String>> rows, Case problem, Summary run) {
@@ -57,7 +98,9 @@ public final class SummaryText {
         add(
                 rows,
                 "tolerance",
-                problem.verify() ? "%s of the norm" : "%s; without verify, it only bounds what each step adds",
+                problem.verify()
+                        ? "%s of the " + (problem.conservesCharge() ? "norm" : "largest norm")
+                        : "%s; without verify, it only bounds what each step adds",
                 tolerance);
         add(rows, "passes", "%d, with %s rejected in the last", run.passes(), count(run.rejectedSteps(), "step"));
         if (problem.mesh().cells() > 1 && (double) problem.unknowns() >= NEARLY_ALL * (double) run.maxUnknowns()) {

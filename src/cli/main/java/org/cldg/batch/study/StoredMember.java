@@ -71,7 +71,7 @@ public final class StoredMember implements Scheduler.Job {
 
     @Override
     public long unknowns() {
-        return member.mesh().cells() * (member.degree() + 1L);
+        return (long) problem.fields().size() * member.mesh().cells() * (member.degree() + 1L);
     }
 
     @Override

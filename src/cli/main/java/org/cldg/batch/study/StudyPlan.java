@@ -12,7 +12,9 @@ import java.util.function.ToDoubleFunction;
 import org.cldg.Backend;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
+import org.cldg.io.input.Field;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Wave;
 import org.cldg.study.Member;
 import org.cldg.study.Study;
 
@@ -170,18 +172,26 @@ public record StudyPlan(
      */
     public List<Member> members(int threads, Backend backend) {
         try {
-            Study study = Study.of(
-                            problem.builder().threads(threads).backend(backend), problem.initial(), problem.end())
+            Study study = Study.ofFields(
+                            problem.builder().threads(threads).backend(backend), problem.initials(), problem.end())
                     .meshes(cells.stream().map(problem::mesh).toList())
                     .degrees(degrees.stream().mapToInt(Integer::intValue).toArray())
                     .thetas(unboxed(thetas))
                     .probes(unboxed(problem.probes()));
-            study = problem.exact().map(study::exact).orElse(study);
-            study = problem.exactGradient().map(study::exactGradient).orElse(study);
+            study = ofAll(Field::exact).map(study::exactFields).orElse(study);
+            study = ofAll(Field::exactGradient).map(study::exactGradients).orElse(study);
             return (dts.isEmpty() ? study.automaticDt(problem.stages()) : study.dts(unboxed(dts))).members();
         } catch (InvalidProblemException e) {
             throw problem.blame(e);
         }
+    }
+
+    /** Returns a function of each field, if all have one. */
+    private Optional<List<Wave>> ofAll(Function<Field, Optional<Wave>> part) {
+        List<Wave> waves = problem.fields().stream()
+                .flatMap(field -> part.apply(field).stream())
+                .toList();
+        return waves.size() == problem.fields().size() ? Optional.of(waves) : Optional.empty();
     }
 
     private static double[] unboxed(List<Double> values) {

@@ -51,7 +51,7 @@ public final class StudyRow {
 
     /** Returns what a study of this case measures: "error" or, with no exact solution, "difference". */
     static String measure(Case problem) {
-        return problem.exact().isPresent() ? "error" : "difference";
+        return problem.hasExact() ? "error" : "difference";
     }
 
     static String word(Limit limit) {
@@ -59,10 +59,22 @@ public final class StudyRow {
     }
 
     private static Summary summary(Case problem, Row row) {
-        long unknowns = row.settings().mesh().cells() * (row.settings().degree() + 1L);
+        long unknowns = (long) problem.fields().size()
+                * row.settings().mesh().cells()
+                * (row.settings().degree() + 1L);
         List<Summary.Probe> probes = new ArrayList<>();
+        int count = problem.probes().size();
         for (Complex value : row.probes()) {
-            probes.add(new Summary.Probe(problem.probes().get(probes.size()), value.re(), value.im()));
+            probes.add(new Summary.Probe(problem.probes().get(probes.size() % count), value.re(), value.im()));
+        }
+        List<Summary.OfField> named = new ArrayList<>();
+        for (int k = 0; problem.namesFields() && k < problem.fields().size(); k++) {
+            named.add(new Summary.OfField(
+                    problem.fields().get(k).name(),
+                    Double.NaN,
+                    Double.NaN,
+                    Double.NaN,
+                    probes.subList(k * count, (k + 1) * count)));
         }
         List<String> warnings = new ArrayList<>(problem.warnings());
         warnings.addAll(warningsOf(row));
@@ -77,7 +89,7 @@ public final class StudyRow {
                 row.energyDrift(),
                 Double.NaN,
                 Double.NaN,
-                probes,
+                named.isEmpty() ? probes : List.of(),
                 row.newtonIterations(),
                 row.krylovIterations(),
                 row.backend().name().toLowerCase(Locale.ROOT),
@@ -89,7 +101,9 @@ public final class StudyRow {
                 Double.NaN,
                 1,
                 0,
-                unknowns);
+                unknowns,
+                row.chargeChange(),
+                named);
     }
 
     static List<String> warningsOf(Row row) {

@@ -92,7 +92,7 @@ public final class StudyTable {
     /** Returns sentences that explain the table's marks, and say what to do about each limit that was not studied. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
-        if (plan.problem().exact().isEmpty()) {
+        if (!plan.problem().hasExact()) {
             notes.add("With no exact solution, each row is compared with the one above it.");
         }
         if (rows.stream().anyMatch(row -> row.hasNoisyOrder() || row.isNoisy("gradient_order"))) {
@@ -114,13 +114,13 @@ public final class StudyTable {
                                 ? "no step that was tried brought the time error under the mesh's; allow more --stages, or"
                                         + " give a smaller --dt."
                                 : "the step's error is larger than the mesh's; use --dt auto, a smaller --dt or more --stages.")
-                        + (plan.problem().exact().isPresent()
+                        + (plan.problem().hasExact()
                                 ? ""
                                 : " If that changes nothing, the data is rough at this level (from a kink, or the spacing or"
                                         + " rounding of its samples), and no step resolves its fastest waves.");
             case ROUND_OFF -> "the error is as small as double precision allows.";
             case DOMAIN ->
-                plan.problem().exact().isPresent()
+                plan.problem().hasExact()
                         ? "the exact solution does not fit the boundary; widen the --domain, or make it a whole number of"
                                 + " periods. If it does fit, check that it solves this equation."
                         : "the initial data does not fit the boundary; widen the --domain, or make it a whole number"
@@ -140,7 +140,7 @@ public final class StudyTable {
     /** Every JSON field that is one value. There is at least one row. */
     private String csv() {
         List<String> names = new ArrayList<>(rows.get(0).fields().keySet());
-        names.removeAll(List.of("probes", "warnings"));
+        names.removeAll(List.of("probes", "warnings", "fields"));
         names.removeAll(Summary.LATER_FIELDS);
         names.addAll(Summary.LATER_FIELDS);
         Table csv = new Table(names.stream().map(Column::number).toList());

@@ -58,7 +58,7 @@ public record TolerancePlan(Case problem, List<Double> tolerances) {
     }
 
     private static TolerancePlan checked(Case problem, List<Double> tolerances) {
-        if (!problem.verify() && problem.exact().isEmpty()) {
+        if (!problem.verify() && !problem.hasExact()) {
             throw new BadInputException(
                     "with verify off and no exact solution, no error can be measured; give --verify or --exact");
         }

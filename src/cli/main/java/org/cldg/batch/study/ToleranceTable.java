@@ -5,12 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.AtomicFiles;
 import org.cldg.io.result.Json;
+import org.cldg.io.result.Summary;
 import org.cldg.report.FigureException;
 import org.cldg.report.LinePlot;
 import org.cldg.report.Table;
@@ -45,7 +47,10 @@ public final class ToleranceTable {
         this.plan = plan;
         this.cold = cold;
         for (Object item : (List<?>) Objects.requireNonNull(Json.parse(json).get("rows"))) {
-            Map<?, ?> row = (Map<?, ?>) item;
+            Map<Object, @Nullable Object> row = new HashMap<>((Map<?, ?>) item);
+            if (row.containsKey("fields") && plan.problem().hasExact()) {
+                row.put(ERROR, Summary.of(row).totalError());
+            }
             List<@Nullable Object> cells = new ArrayList<>();
             cells.add(TolerancePlan.text(plan.tolerances().get(rows.size())));
             FIELDS.forEach(field -> cells.add(row.get(field)));
@@ -71,7 +76,7 @@ public final class ToleranceTable {
     public List<String> lines() {
         List<String> lines = new ArrayList<>(table.text().lines().toList());
         lines.add("The tolerance is relative to the norm of u; the error and its estimate are absolute.");
-        if (plan.problem().exact().isEmpty()) {
+        if (!plan.problem().hasExact()) {
             lines.add("With no exact solution there is only the estimate, which comes from a second pass.");
         }
         if (cold) {
@@ -93,7 +98,7 @@ public final class ToleranceTable {
 
     private LinePlot figure() {
         LinePlot plot = new LinePlot(SECONDS, "L² error").logX().logY().title("One point for each tolerance");
-        if (plan.problem().exact().isPresent()) {
+        if (plan.problem().hasExact()) {
             plot.markedLine("error", column(SECONDS), column(ERROR));
         }
         if (plan.problem().verify()) {

@@ -26,7 +26,7 @@ public final class WarmUp {
                 .backend(backend);
         long start = System.nanoTime();
         for (double share = FIRST_SHARE; System.nanoTime() - start < NANOS; share = Math.min(1, 2 * share)) {
-            try (Solver solver = settings.start(problem.initial())) {
+            try (Solver solver = settings.startFields(problem.initials())) {
                 solver.advanceTo(problem.start() + share * (problem.end() - problem.start()));
             } catch (RuntimeException reportedByTheMembers) {
                 return;

@@ -3,6 +3,7 @@ package org.cldg.batch.sweep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class SweepTable {
     private static final String FAILURE = "failure";
 
     private static final Set<String> SUMMARY_FIELDS = new Summary(
-                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of(), 0, 0, 0, 0, 0)
+                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of(), 0, 0, 0, 0, 0, 0, List.of())
             .toMap()
             .keySet();
 
@@ -55,7 +56,10 @@ public final class SweepTable {
 
     /** A parameter may be called energy, and must not hide the result of that name. */
     private static String field(String name) {
-        return SUMMARY_FIELDS.contains(name) || name.equals(MEMBER) || name.equals(FAILURE) ? "varied_" + name : name;
+        return SUMMARY_FIELDS.contains(name)
+                        || Set.of(MEMBER, FAILURE, "fields", "ground").contains(name)
+                ? "varied_" + name
+                : name;
     }
 
     /** A plain decimal is a number in JSON and CSV, and a formula stays text. */
@@ -84,7 +88,11 @@ public final class SweepTable {
         row.put(FAILURE, failure);
         rows.add(row);
         List<@Nullable Object> cells = new ArrayList<>(point.values().values());
-        SHOWN.forEach(column -> cells.add(row.get(column.name())));
+        Map<String, @Nullable Object> shown = new HashMap<>(row);
+        if (summary != null && !Double.isNaN(summary.totalError())) {
+            shown.put("l2_error", summary.totalError());
+        }
+        SHOWN.forEach(column -> cells.add(shown.get(column.name())));
         return text.addRow(cells).textLastRow();
     }
 
@@ -115,18 +123,36 @@ public final class SweepTable {
         return table.csv();
     }
 
-    /** Joins the warnings, and gives each probe three columns after the row's fields. */
+    /** Joins the warnings. Each probe gets three columns after the row's fields, and each named field its own. */
     private static Map<String, @Nullable Object> flatten(Map<String, @Nullable Object> row) {
         Map<String, @Nullable Object> flat = new LinkedHashMap<>(row);
         if (flat.get("warnings") instanceof List<?> warnings) {
             flat.put("warnings", warnings.stream().map(String::valueOf).collect(Collectors.joining(" | ")));
         }
-        if (flat.remove("probes") instanceof List<?> probes) {
-            for (int i = 0; i < probes.size(); i++) {
-                String prefix = "probe" + (i + 1) + "_";
-                ((Map<?, ?>) probes.get(i)).forEach((part, value) -> flat.put(prefix + part, value));
-            }
+        addProbes("", flat.remove("probes"), flat);
+        if (flat.remove("fields") instanceof Map<?, ?> named) {
+            named.forEach((name, own) -> addParts(name + ".", own, flat));
         }
         return flat;
+    }
+
+    private static void addParts(String prefix, @Nullable Object parts, Map<String, @Nullable Object> flat) {
+        if (parts instanceof Map<?, ?> values) {
+            values.forEach((part, value) -> {
+                if ("probes".equals(part)) {
+                    addProbes(prefix, value, flat);
+                } else {
+                    flat.put(prefix + part, value);
+                }
+            });
+        }
+    }
+
+    private static void addProbes(String prefix, @Nullable Object list, Map<String, @Nullable Object> flat) {
+        if (list instanceof List<?> probes) {
+            for (int i = 0; i < probes.size(); i++) {
+                addParts(prefix + "probe" + (i + 1) + "_", probes.get(i), flat);
+            }
+        }
     }
 }

@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.cldg.Solver;
-import org.cldg.formula.Formula;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
@@ -48,9 +48,8 @@ public final class Case {
     private final double dt;
     private final double tolerance;
     private final boolean verify;
-    private final Equation equation;
-    private final Optional<Formula> exact;
-    private final Profile initial;
+    private final Invariant conserved;
+    private final List<Field> fields;
     private final List<Double> probes;
     private final double every;
     private final int samples;
@@ -73,9 +72,8 @@ public final class Case {
         dt = settings.has(Key.DT) ? readStep(values) : Double.NaN;
         tolerance = readTolerance(values);
         verify = settings.has(Key.VERIFY) ? values.isOn(Key.VERIFY) : adapts();
-        equation = readEquation(values);
-        exact = settings.given(Key.EXACT).map(given -> values.formula(Key.EXACT, formula -> formula, "x", "t"));
-        initial = readInitial(values);
+        fields = Field.all(settings, parameters, new Field.Frame(mesh, start, end, warnings::add));
+        conserved = settings.has(Key.CONSERVE) ? values.word(Key.CONSERVE, Invariant.values()) : Invariant.CHARGE;
         probes = settings.has(Key.PROBES) ? readProbes(values) : List.of();
         every = settings.has(Key.EVERY) ? values.positive(Key.EVERY) : defaultEvery();
         samples = settings.has(Key.SAMPLES) ? values.whole(Key.SAMPLES, 2, MAX_SAMPLES) : defaultSamples();
@@ -129,30 +127,6 @@ public final class Case {
         return step;
     }
 
-    private static Equation readEquation(Values values) {
-        Equation free = Equation.of(values.formula(Key.NONLINEARITY, Formula::nonlinearity, "s"))
-                .withDispersion(values.number(Key.DISPERSION));
-        return values.formula(Key.POTENTIAL, v -> v.isZero() ? free : free.withPotential(v.real("potential")), "x");
-    }
-
-    private Profile readInitial(Values values) {
-        if (settings.has(Key.INITIAL_FILE)) {
-            Samples data = settings.file(Key.INITIAL_FILE).samples();
-            return SampledProfile.of(data, mesh, settings.get(Key.INITIAL_FILE), warnings::add);
-        }
-        if (settings.has(Key.INITIAL)) {
-            Setting initial = settings.get(Key.INITIAL);
-            if (initial.text().matches("(?i).*\\.(csv|tsv|txt|dat|npy)\\s*")) {
-                throw initial.fault("this is a file name, not a formula; give it as initial-file");
-            }
-            return values.formula(Key.INITIAL, Formula::profile, "x");
-        }
-        return exact().map(wave -> wave.atTime(start))
-                .orElseThrow(() -> new BadInputException(settings.source()
-                        + ": there is no initial data; give one of the keys initial, initial-file and exact, as in "
-                        + Key.INITIAL.example()));
-    }
-
     private List<Double> readProbes(Values values) {
         List<Double> positions = values.numbers(Key.PROBES);
         for (double x : positions) {
@@ -194,13 +168,20 @@ public final class Case {
     /** Returns a builder with this case's equation, mesh, scheme, step, tolerance and start. */
     public Solver.Builder builder() {
         try {
-            Solver.Builder builder = Solver.of(equation, mesh)
+            Solver.Builder builder = Solver.ofFields(
+                            fields.stream().map(Field::equation).toList(), mesh)
+                    .conserve(conserved)
                     .degree(degree)
                     .theta(theta)
                     .stages(stages)
                     .projection(projection)
                     .verify(verify)
-                    .features(Features.of(settings, mesh, start))
+                    .features(fields.stream()
+                            .flatMapToDouble(field -> field.features().positions())
+                            .toArray())
+                    .events(fields.stream()
+                            .flatMapToDouble(field -> field.features().times())
+                            .toArray())
                     .startTime(start);
             if (!Double.isNaN(dt)) {
                 builder = builder.dt(dt);
@@ -219,8 +200,29 @@ public final class Case {
         return settings.name();
     }
 
+    /** Returns the fields, of which a case without [fields] has one. */
+    public List<Field> fields() {
+        return fields;
+    }
+
+    /** Returns whether the case has [fields]. */
+    public boolean namesFields() {
+        return !settings.fields().isEmpty();
+    }
+
+    /** Returns the equation of the first field. */
     public Equation equation() {
-        return equation;
+        return fields.get(0).equation();
+    }
+
+    /** Returns whether the equation keeps the total charge. */
+    public boolean conservesCharge() {
+        return fields.stream().allMatch(field -> field.equation().conservesCharge());
+    }
+
+    /** Returns whether the equation has an energy, and keeps it. */
+    public boolean conservesEnergy() {
+        return fields.stream().allMatch(field -> field.equation().conservesEnergy());
     }
 
     /** Returns whether the case gives cells or faces. */
@@ -244,7 +246,7 @@ public final class Case {
 
     /** Returns the complex unknowns of the mesh. A run to a tolerance has at least so many. */
     public long unknowns() {
-        return mesh.cells() * ((adapts() ? MAX_DEGREE : degree) + 1L);
+        return (long) fields.size() * mesh.cells() * ((adapts() ? MAX_DEGREE : degree) + 1L);
     }
 
     public double theta() {
@@ -287,17 +289,24 @@ public final class Case {
         return verify;
     }
 
+    /** Returns the initial data of the first field. */
     public Profile initial() {
-        return initial;
+        return fields.get(0).initial();
     }
 
+    /** Returns the initial data of every field. */
+    public List<Profile> initials() {
+        return fields.stream().map(Field::initial).toList();
+    }
+
+    /** Returns the exact solution of the first field. */
     public Optional<Wave> exact() {
-        return exact.map(Formula::wave);
+        return fields.get(0).exact();
     }
 
-    /** Returns the derivative of the exact solution by x. */
-    public Optional<Wave> exactGradient() {
-        return exact.flatMap(Formula::gradient);
+    /** Returns whether every field has an exact solution. */
+    public boolean hasExact() {
+        return fields.stream().allMatch(field -> field.exact().isPresent());
     }
 
     /** Returns positions inside the domain. */
@@ -331,10 +340,9 @@ public final class Case {
 
     /** Writes case.toml and copies of its data files to a folder that exists. */
     public void writeTo(Path folder) throws IOException {
-        for (Map.Entry<Key, DataFile> file : settings.files().entrySet()) {
-            Files.write(
-                    folder.resolve(file.getValue().storedName(file.getKey())),
-                    file.getValue().bytes());
+        settings.top().writeFiles(folder, "");
+        for (Map.Entry<String, Section> table : settings.fields().entrySet()) {
+            table.getValue().writeFiles(folder, table.getKey());
         }
         Files.writeString(folder.resolve("case.toml"), toToml());
     }
@@ -355,7 +363,11 @@ public final class Case {
             derived.put(Key.TOLERANCE, Quoting.number(tolerance));
             derived.put(Key.VERIFY, Boolean.toString(verify));
         }
-        return new CaseText(settings, derived, adapts() ? LEFT_TO_THE_SOLVER : Set.of());
+        return new CaseText(
+                settings,
+                derived,
+                adapts() ? LEFT_TO_THE_SOLVER : Set.of(),
+                namesFields() || !conservesEnergy() ? CaseFile.VERSION : 1);
     }
 
     /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */

@@ -22,17 +22,21 @@ final class CaseFile {
     /** The newest format that this program reads. A case is written in the oldest that can hold it. */
     static final int VERSION = 2;
 
+    /** What may stand at the top of a case besides the keys. */
+    static final Set<String> OWN_NAMES = Set.of("version", "parameters", "fields", "ground");
+
     private static final int MAX_MEBIBYTES = 1;
 
     private final String source;
     private final Path folder;
-    private final Map<Key, Setting> keys = new EnumMap<>(Key.class);
-    private final Map<Key, DataFile> files = new EnumMap<>(Key.class);
+    private final Section top;
+    private final Map<String, Section> fields = new LinkedHashMap<>();
     private final Map<String, Setting> parameters = new LinkedHashMap<>();
 
     private CaseFile(String source, Path folder) {
         this.source = source;
         this.folder = folder;
+        top = newSection(source);
     }
 
     /** A file comes before an example of its name, and an example before a folder of its name. */
@@ -77,7 +81,7 @@ final class CaseFile {
             }
         }
         return new Settings(
-                source, name, reader.keys, reader.parameters, reader.files, Set.copyOf(reader.parameters.keySet()));
+                source, name, reader.top, reader.parameters, Set.copyOf(reader.parameters.keySet()), reader.fields);
     }
 
     private TomlTable toml(String text) {
@@ -113,18 +117,56 @@ final class CaseFile {
             readParameters(table);
             return;
         }
-        if (value instanceof TomlTable || spelling.equals("parameters")) {
-            throw new BadInputException(place + ": the only table in a case is [parameters], and "
-                    + Quoting.quoted(spelling) + " is not that; put keys above it and your own values below it");
+        if (spelling.equals("fields") && value instanceof TomlTable table) {
+            readFields(table, place);
+            return;
         }
-        Key key = Settings.key(spelling, place);
-        String origin = place + ", " + spelling;
+        if (value instanceof TomlTable || OWN_NAMES.contains(spelling)) {
+            throw new BadInputException(
+                    place + ": the tables of a case are [parameters] and [fields.NAME], and " + Quoting.quoted(spelling)
+                            + " is not such a table; put keys above the first table, and your own values under [parameters]");
+        }
+        put(top, Settings.key(spelling, place), value, place + ", " + spelling);
+    }
+
+    private static Section newSection(String origin) {
+        return new Section(origin, new EnumMap<>(Key.class), new EnumMap<>(Key.class));
+    }
+
+    private void readFields(TomlTable all, String place) {
+        if (all.isEmpty()) {
+            throw new BadInputException(
+                    place + ": there is no field under [fields]; begin each with a line such as [fields.u]");
+        }
+        for (String name : all.keySet()) {
+            if (!(all.get(List.of(name)) instanceof TomlTable table)) {
+                throw new BadInputException(place(all, name) + ": a field is a table; write [fields."
+                        + Quoting.printable(name) + "], and its keys below that line");
+            }
+            fields.put(name, readSection(table, Quoting.printable(name), place(all, name), Key.OF_A_FIELD));
+        }
+    }
+
+    private Section readSection(TomlTable table, String name, String place, List<Key> allowed) {
+        Section section = newSection(place);
+        for (String spelling : table.keySet()) {
+            String line = place(table, spelling);
+            put(
+                    section,
+                    Section.key(spelling, allowed, line),
+                    Objects.requireNonNull(table.get(List.of(spelling))),
+                    line + ", " + name + "." + spelling);
+        }
+        return section;
+    }
+
+    private void put(Section section, Key key, Object value, String origin) {
         boolean isList = key.shape() == Key.Shape.LIST && value instanceof TomlArray;
         Object plain = key.shape() == Key.Shape.SWITCH && value instanceof Boolean ? value.toString() : value;
         String text = isList ? list((TomlArray) value, origin, key.example()) : scalar(plain, origin, key.example());
-        keys.put(key, new Setting(text, origin));
+        section.keys().put(key, new Setting(text, origin));
         if (key.shape() == Key.Shape.FILE) {
-            files.put(key, new DataFile(new Setting(text, origin), folder));
+            section.files().put(key, new DataFile(new Setting(text, origin), folder));
         }
     }
 

@@ -25,7 +25,7 @@ final class CaseText {
     private final int version;
 
     /** {@code derived} has the defaults that depend on other keys. Those of the {@code open} keys are left out. */
-    CaseText(Settings settings, Map<Key, String> derived, Set<Key> open) {
+    CaseText(Settings settings, Map<Key, String> derived, Set<Key> open, int leastVersion) {
         this.settings = settings;
         derived.forEach((key, value) -> complete.put(key, new Setting(value, "")));
         for (Key key : Key.values()) {
@@ -34,30 +34,39 @@ final class CaseText {
             }
         }
         settings.keys().keySet().forEach(key -> key.rivals().forEach(complete::remove));
-        version = complete.keySet().stream().mapToInt(Key::since).max().orElse(1);
+        version = complete.keySet().stream().mapToInt(Key::since).reduce(leastVersion, Math::max);
         complete.keySet().removeIf(settings::shadows);
     }
 
     String toml() {
         StringBuilder toml = new StringBuilder("version = " + version + "\n");
-        complete.forEach((key, setting) -> toml.append(key.spelling() + " = " + value(key, setting) + "\n"));
+        append(toml, new Section("", complete, settings.top().files()), "");
+        settings.fields().forEach((name, table) -> append(toml.append("\n[fields." + bare(name) + "]\n"), table, name));
         if (!settings.parameters().isEmpty()) {
             toml.append("\n[parameters]\n");
         }
-        settings.parameters()
-                .forEach((name, setting) ->
-                        toml.append((name.matches("\\w+") ? name : string(name)) + " = " + number(setting) + "\n"));
+        settings.parameters().forEach((name, setting) -> toml.append(bare(name) + " = " + number(setting) + "\n"));
         return toml.toString();
     }
 
-    private String value(Key key, Setting setting) {
+    private static String bare(String name) {
+        return name.matches("\\w+") ? name : string(name);
+    }
+
+    private static void append(StringBuilder toml, Section table, String field) {
+        table.keys()
+                .forEach((key, setting) ->
+                        toml.append(key.spelling() + " = " + value(key, setting, table, field) + "\n"));
+    }
+
+    private static String value(Key key, Setting setting, Section table, String field) {
         return switch (key.shape()) {
             case NUMBER -> number(setting);
             case LIST -> setting.items().stream().map(CaseText::number).collect(Collectors.joining(", ", "[", "]"));
             case FORMULA -> string(setting.text());
             case WORD -> string(setting.text().toLowerCase(Locale.ROOT));
             case SWITCH -> setting.text().toLowerCase(Locale.ROOT);
-            case FILE -> string(settings.file(key).storedName(key));
+            case FILE -> string(table.file(key).storedName(key, field));
         };
     }
 
@@ -77,7 +86,19 @@ final class CaseText {
     /** Spacing, the order of lines and the spelling of a plain number make no difference. */
     String digest(List<String> ignored) {
         MessageDigest digest = sha256();
-        complete.forEach((key, setting) -> {
+        update(digest, new Section("", complete, settings.top().files()), ignored);
+        settings.fields().forEach((name, table) -> {
+            digest.update(("[" + name + "]\n").getBytes(StandardCharsets.UTF_8));
+            update(digest, table, List.of());
+        });
+        new TreeMap<>(settings.parameters())
+                .forEach((name, setting) ->
+                        digest.update((name + ":" + canonical(setting) + "\n").getBytes(StandardCharsets.UTF_8)));
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    private static void update(MessageDigest digest, Section table, List<String> ignored) {
+        table.keys().forEach((key, setting) -> {
             if (key == Key.CHECKPOINT_EVERY || ignored.contains(key.spelling())) {
                 return;
             }
@@ -85,15 +106,11 @@ final class CaseText {
                 case LIST -> setting.items().stream().map(CaseText::canonical).collect(Collectors.joining(","));
                 case WORD, SWITCH -> setting.text().toLowerCase(Locale.ROOT);
                 case FILE ->
-                    HexFormat.of().formatHex(sha256().digest(settings.file(key).bytes()));
+                    HexFormat.of().formatHex(sha256().digest(table.file(key).bytes()));
                 default -> canonical(setting);
             };
             digest.update((key.spelling() + "=" + value + "\n").getBytes(StandardCharsets.UTF_8));
         });
-        new TreeMap<>(settings.parameters())
-                .forEach((name, setting) ->
-                        digest.update((name + ":" + canonical(setting) + "\n").getBytes(StandardCharsets.UTF_8)));
-        return HexFormat.of().formatHex(digest.digest());
     }
 
     /** Hexadecimal, because the decimal form of a double differs between Java versions. */

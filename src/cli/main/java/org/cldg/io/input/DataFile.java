@@ -84,11 +84,11 @@ final class DataFile {
                 : TextColumns.read(Texts.decode(contents, origin), width, origin);
     }
 
-    /** Returns the name of the copy in a result folder. */
-    String storedName(Key key) {
+    /** Returns the name of the copy in a result folder. The field is "" above the tables. */
+    String storedName(Key key, String field) {
         String name = setting.text().toLowerCase(Locale.ROOT);
         String ending = name.endsWith(".npy") ? ".npy" : name.endsWith(".csv") ? ".csv" : ".txt";
-        return key.spelling() + ending;
+        return key.spelling() + (field.isEmpty() ? "" : "." + field) + ending;
     }
 
     /** A path written on Windows has backslashes. */

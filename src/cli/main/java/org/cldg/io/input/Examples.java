@@ -28,7 +28,12 @@ public final class Examples {
             "five-solitons",
             "flight",
             "collapse",
-            "semiclassical");
+            "semiclassical",
+            "absorbing-edge",
+            "cavity-soliton",
+            "ginzburg-landau",
+            "manakov",
+            "condensate-si");
 
     private Examples() {}
 

@@ -1,35 +1,48 @@
 package org.cldg.io.input;
 
 import java.util.Arrays;
-import org.cldg.model.Mesh;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.cldg.formula.Formula;
+import org.cldg.formula.LocalFormula;
 
-/** The positions near which a case's initial data or potential may jump or be too thin for the solver to find. */
+/** The positions and times near which a field's data or equation may jump, or be too thin for the solver to find. */
 final class Features {
-    private Features() {}
+    private final Field.Frame frame;
+    private final List<LocalFormula> terms;
+    private Supplier<double[]> inData = () -> new double[0];
 
-    static double[] of(Settings settings, Mesh mesh, double start) {
-        Values values = new Values(settings, new Parameters(settings));
-        double left = mesh.left();
-        double right = mesh.right();
-        double[] inPotential = values.formula(Key.POTENTIAL, v -> v.landmarks(left, right, start), "x");
-        double[] inData;
-        if (settings.has(Key.INITIAL_FILE)) {
-            inData = endsAndPeak(settings.file(Key.INITIAL_FILE).samples());
-        } else if (settings.has(Key.INITIAL)) {
-            inData = values.formula(Key.INITIAL, u -> u.landmarks(left, right, start), "x");
-        } else {
-            inData = values.formula(Key.EXACT, u -> u.landmarks(left, right, start), "x", "t");
-        }
-        double[] all = Arrays.copyOf(inData, inData.length + inPotential.length);
-        System.arraycopy(inPotential, 0, all, inData.length, inPotential.length);
-        return all;
+    Features(Field.Frame frame, List<LocalFormula> terms) {
+        this.frame = frame;
+        this.terms = terms;
     }
 
-    private static double[] endsAndPeak(Samples samples) {
+    void addData(Formula data) {
+        inData = () -> data.landmarks(frame.mesh().left(), frame.mesh().right(), frame.start());
+    }
+
+    /** Of samples, the ends and the peak count. */
+    void addData(Samples samples) {
         int peak = 0;
         for (int k = 1; k < samples.count(); k++) {
             peak = samples.modulus(k) > samples.modulus(peak) ? k : peak;
         }
-        return new double[] {samples.x[0], samples.x[peak], samples.x[samples.count() - 1]};
+        double[] found = {samples.x[0], samples.x[peak], samples.x[samples.count() - 1]};
+        inData = () -> found;
+    }
+
+    DoubleStream positions() {
+        return DoubleStream.concat(
+                Arrays.stream(inData.get()),
+                terms.stream()
+                        .flatMapToDouble(term -> Arrays.stream(
+                                term.landmarks(frame.mesh().left(), frame.mesh().right(), frame.start()))));
+    }
+
+    DoubleStream times() {
+        double x = frame.mesh().left()
+                + 0.47 * (frame.mesh().right() - frame.mesh().left());
+        return terms.stream().flatMapToDouble(term -> Arrays.stream(term.events(frame.start(), frame.end(), x)));
     }
 }

@@ -21,9 +21,11 @@ public enum Key {
     DT(Shape.NUMBER, "", "1e-3", "The size of a step; with a tolerance, the longest."),
     TOLERANCE(Shape.NUMBER, "", "1e-6", "The relative L2 error allowed at the end, 1e-12 to 0.1."),
     VERIFY(Shape.SWITCH, "", "true", "Estimate the error from a second run. Default: true with a tolerance."),
-    DISPERSION(Shape.NUMBER, "1", "0.5", "The coefficient a."),
-    NONLINEARITY(Shape.FORMULA, "2*s", "\"2*s\"", "f, a formula in s = |u|^2."),
-    POTENTIAL(Shape.FORMULA, "0", "\"x^2\"", "V, a formula in x."),
+    DISPERSION(Shape.NUMBER, "1", "0.5", "The coefficient a, which may be complex."),
+    NONLINEARITY(Shape.FORMULA, "2*s", "\"2*s\"", "f, a formula in s = |u|^2, x, t and the fields."),
+    POTENTIAL(Shape.FORMULA, "0", "\"x^2\"", "V, a formula in x and t; -i absorbs."),
+    SOURCE(Shape.FORMULA, "", "\"2i\"", "g, a formula in x, t and the fields. Default: 0."),
+    CONSERVE(Shape.WORD, "", "\"energy\"", "charge, or energy to keep both. Default: charge."),
     INITIAL(Shape.FORMULA, "", "\"sech(x)\"", "u at the start, a complex formula in x."),
     INITIAL_FILE(Shape.FILE, "", "\"pulse.csv\"", "Samples of u at the start, as text columns or .npy."),
     EXACT(Shape.FORMULA, "", "\"sech(x)*exp(i*t)\"", "The exact solution, a complex formula in x and t."),
@@ -31,6 +33,10 @@ public enum Key {
     EVERY(Shape.NUMBER, "", "0.1", "The time between snapshots."),
     SAMPLES(Shape.NUMBER, "", "1024", "The points in a snapshot."),
     CHECKPOINT_EVERY(Shape.NUMBER, "300", "60", "Wall-clock seconds between checkpoints.");
+
+    /** The keys that a table under [fields] may have. */
+    static final List<Key> OF_A_FIELD =
+            List.of(DISPERSION, NONLINEARITY, POTENTIAL, SOURCE, INITIAL, INITIAL_FILE, EXACT);
 
     /** What kind of value a key takes. A number, also in a list, may be a formula without variables. */
     public enum Shape {
@@ -85,7 +91,10 @@ public enum Key {
 
     /** Returns the first version of the case format that has this key. */
     int since() {
-        return this == TOLERANCE || this == VERIFY ? 2 : 1;
+        return switch (this) {
+            case TOLERANCE, VERIFY, SOURCE, CONSERVE -> 2;
+            default -> 1;
+        };
     }
 
     /** Returns whether a parameter may bear this key's name, as it could before there was such a key. */

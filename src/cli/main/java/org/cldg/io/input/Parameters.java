@@ -69,10 +69,15 @@ final class Parameters {
         values.put(name, setting.read(text -> formula(text).constant()));
     }
 
-    /** Reads a formula, and notes the parameters in it as used. */
+    /** Reads a formula in these variables. */
     Formula formula(String text, String... variables) {
+        return Formula.parse(text, valuesFor(text), variables);
+    }
+
+    /** Returns the values of all parameters, and notes those in this formula as used. */
+    Map<String, Complex> valuesFor(String text) {
         used.addAll(Formula.names(text));
-        return Formula.parse(text, values, variables);
+        return values;
     }
 
     /** Returns a warning for each parameter of the file that nothing uses. One from a flag alone is a fault. */

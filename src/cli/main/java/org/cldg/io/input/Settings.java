@@ -1,16 +1,15 @@
 package org.cldg.io.input;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cldg.formula.Spelling;
 
 /**
@@ -18,16 +17,25 @@ import org.cldg.formula.Spelling;
  *
  * @param source the file or example, for messages
  * @param name what the results are named after
- * @param files the contents for each key that names a file
+ * @param top the keys above the first table
  * @param declared the parameters that the source itself has
+ * @param fields the tables under [fields], in their order
  */
 record Settings(
         String source,
         String name,
-        Map<Key, Setting> keys,
+        Section top,
         Map<String, Setting> parameters,
-        Map<Key, DataFile> files,
-        Set<String> declared) {
+        Set<String> declared,
+        Map<String, Section> fields) {
+    Map<Key, Setting> keys() {
+        return top.keys();
+    }
+
+    /** Returns the case as one of its tables sees it. */
+    Settings within(Section table) {
+        return new Settings(source, name, table.over(top), parameters, declared, fields);
+    }
 
     static Key key(String spelling, String origin) {
         return Key.spelt(spelling)
@@ -39,32 +47,35 @@ record Settings(
                                         + String.join(", ", Key.spellings()))));
     }
 
-    /** Applies flags. One displaces the keys it stands in place of, and an empty one takes its key out of the case. */
+    /** Applies flags. A name with a dot is that of a key in a table. */
     Settings override(Map<String, String> keyValues, Map<String, String> parameterValues) {
         Map<Key, Setting> flags = new EnumMap<>(Key.class);
         keyValues.forEach(
                 (spelling, text) -> flags.put(key(spelling, source), new Setting(text.strip(), "--" + spelling)));
-        Map<Key, Setting> merged = new EnumMap<>(Key.class);
-        merged.putAll(keys);
-        flags.forEach((key, flag) -> {
-            if (!flag.text().isEmpty()) {
-                key.rivals().forEach(merged::remove);
-            }
-        });
-        merged.putAll(flags);
-        merged.values().removeIf(setting -> setting.text().isEmpty());
-        Map<Key, DataFile> read = new EnumMap<>(Key.class);
-        read.putAll(files);
-        read.keySet().retainAll(merged.keySet());
-        flags.forEach((key, flag) -> {
-            if (key.shape() == Key.Shape.FILE && merged.containsKey(key)) {
-                read.put(key, new DataFile(flag, Path.of("")));
-            }
-        });
         Map<String, Setting> values = new LinkedHashMap<>(parameters);
-        parameterValues.forEach((parameter, text) ->
-                values.put(parameter, new Setting(text.strip(), "--set " + Quoting.printable(parameter))));
-        return new Settings(source, name, merged, values, read, declared);
+        Map<String, Section> tables = new LinkedHashMap<>(fields);
+        parameterValues.forEach((parameter, text) -> {
+            Setting setting = new Setting(text.strip(), "--set " + Quoting.printable(parameter));
+            if (parameter.contains(".")) {
+                overrideInTable(parameter.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, tables);
+            } else {
+                values.put(parameter, setting);
+            }
+        });
+        return new Settings(source, name, top.override(flags), values, declared, tables);
+    }
+
+    private static void overrideInTable(String dotted, Setting setting, Map<String, Section> tables) {
+        String field = dotted.substring(0, dotted.indexOf('.'));
+        Section table = tables.get(field);
+        if (table == null) {
+            throw setting.fault("the case has no field " + Quoting.quoted(field) + "; "
+                    + (tables.isEmpty()
+                            ? "it has no [fields], so give the key without a dot"
+                            : "its fields are " + String.join(", ", tables.keySet())));
+        }
+        Key key = Section.key(dotted.substring(field.length() + 1), Key.OF_A_FIELD, setting.origin());
+        tables.put(field, table.override(Map.of(key, setting)));
     }
 
     /** Applies values that may each be of a key or a parameter. A parameter wins a name that both have. */
@@ -82,7 +93,9 @@ record Settings(
         }
         List<String> formulas = new ArrayList<>();
         parameters.values().forEach(setting -> formulas.add(setting.text()));
-        keys.forEach((key, setting) -> formulas.add(key.shape() == Key.Shape.FILE ? "" : setting.text()));
+        Stream.concat(Stream.of(top), fields.values().stream())
+                .forEach(table -> table.keys()
+                        .forEach((key, setting) -> formulas.add(key.shape() == Key.Shape.FILE ? "" : setting.text())));
         values.forEach((other, text) -> formulas.add(other.endsWith("-file") ? "" : text));
         Pattern use = Pattern.compile("\\b" + name + "\\b");
         return !parameters.containsKey(name) && formulas.stream().noneMatch(use.asPredicate());
@@ -94,29 +107,31 @@ record Settings(
     }
 
     boolean has(Key key) {
-        return keys.containsKey(key);
+        return keys().containsKey(key);
     }
 
     Optional<Setting> given(Key key) {
-        return Optional.ofNullable(keys.get(key));
+        return Optional.ofNullable(keys().get(key));
     }
 
     /** Returns the key's value or its default, and refuses a key that has neither. */
     Setting get(Key key) {
         if (!has(key) && key.fallback().isEmpty()) {
             throw new BadInputException(source + ": the key '" + key.spelling() + "' is missing; add a line such as "
-                    + key.example() + (parameters.isEmpty() ? "" : " above [parameters]") + ", or give --"
+                    + key.example()
+                    + (!fields.isEmpty() ? " above the first table" : parameters.isEmpty() ? "" : " above [parameters]")
+                    + ", or give --"
                     + key.spelling());
         }
         return given(key).orElseGet(() -> new Setting(key.fallback(), source + ", " + key.spelling()));
     }
 
     DataFile file(Key key) {
-        return Objects.requireNonNull(files.get(key));
+        return top.file(key);
     }
 
     void refuseRivals() {
-        keys.forEach((key, setting) -> {
+        keys().forEach((key, setting) -> {
             if (shadows(key)) {
                 throw setting.fault("the case has a parameter named " + key.spelling()
                         + ", which hides this key; give the parameter another name");

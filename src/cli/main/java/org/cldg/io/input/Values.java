@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.cldg.formula.Formula;
+import org.cldg.formula.LocalFormula;
 import org.cldg.formula.Spelling;
 import org.cldg.model.Complex;
 
@@ -58,6 +59,21 @@ final class Values {
         return value.re();
     }
 
+    /** Reads a number that may be complex if it names i or a complex parameter. */
+    Complex complex(Key key) {
+        return settings.get(key).text().equals("auto") || !formula(key, Formula::namesAComplexValue)
+                ? new Complex(number(key), 0)
+                : formula(key, Formula::constant);
+    }
+
+    LocalFormula ofPotential() {
+        return settings.get(Key.POTENTIAL).read(text -> LocalFormula.ofPotential(text, parameters.valuesFor(text)));
+    }
+
+    LocalFormula ofFields(Key key, List<String> fields, int own) {
+        return settings.get(key).read(text -> LocalFormula.ofFields(text, parameters.valuesFor(text), fields, own));
+    }
+
     /** Reads a formula in these variables, and returns what {@code use} makes of it. */
     <T> T formula(Key key, Function<Formula, T> use, String... variables) {
         return settings.get(key).read(text -> use.apply(parameters.formula(text, variables)));
@@ -78,7 +94,8 @@ final class Values {
                 .toList();
         int index = words.indexOf(setting.text().toLowerCase(Locale.ROOT));
         if (index < 0) {
-            throw setting.fault(Quoting.quoted(setting.text()) + " is not a " + key.spelling() + "; "
+            throw setting.fault(Quoting.quoted(setting.text())
+                    + (key == Key.CONSERVE ? " cannot be conserved" : " is not a " + key.spelling()) + "; "
                     + Spelling.suggest(setting.text(), words, "give one of " + String.join(", ", words)));
         }
         return choices[index];

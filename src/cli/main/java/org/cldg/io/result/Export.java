@@ -17,12 +17,10 @@ import org.cldg.io.input.BadInputException;
 
 /** The snapshots of a result folder in the formats of other tools. */
 public enum Export {
-    /** One line of time, x, re and im for each sample of each snapshot. Streamed. */
+    /** One line of time, x, re and im for each sample of each snapshot, with a first column for named fields. Streamed. */
     CSV("snapshots.csv"),
-    /** Datasets x, t, u_re and u_im, a group of the invariants, and the case. Held in memory while it is written. */
+    /** Datasets x, t, NAME_re and NAME_im, a group of the invariants, and the case. Held in memory while it is written. */
     HDF5("result.h5");
-
-    private static final int HDF5_LAYOUT = 1;
 
     private final String fileName;
 
@@ -53,7 +51,7 @@ public enum Export {
     private Path write(Path folder, Path file) throws IOException {
         try (SnapshotReader snapshots = new SnapshotReader(folder)) {
             if (snapshots.count() == 0) {
-                throw ResultFolder.damaged(folder.resolve(ResultFolder.VALUES), "holds no snapshot");
+                throw ResultFolder.damaged(folder.resolve(ResultFolder.TIMES), "holds no snapshot");
             }
             if (this == CSV) {
                 AtomicFiles.write(file, out -> writeCsv(snapshots, out));
@@ -65,11 +63,14 @@ public enum Export {
     }
 
     private static void writeCsv(SnapshotReader snapshots, OutputStream out) throws IOException {
-        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.US_ASCII));
-        text.write("time,x,re,im\n");
-        for (int row = 0; row < snapshots.count(); row++) {
-            String time = snapshots.time(row) + ",";
-            snapshots.read(row, (index, x, re, im) -> text.write(time + x + "," + re + "," + im + "\n"));
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        Layout layout = snapshots.layout();
+        text.write((layout.isPlain() ? "" : "field,") + "time,x,re,im\n");
+        for (int field = 0; field < layout.fields().size(); field++) {
+            for (int row = 0; row < snapshots.count(); row++) {
+                String head = (layout.isPlain() ? "" : layout.fields().get(field) + ",") + snapshots.time(row) + ",";
+                snapshots.read(row, field, (index, x, re, im) -> text.write(head + x + "," + re + "," + im + "\n"));
+            }
         }
         text.flush();
     }
@@ -78,10 +79,12 @@ public enum Export {
         requireMemory(snapshots);
         String source = Files.readString(folder.resolve(ResultFolder.CASE));
         try (WritableHdfFile hdf = HdfFile.write(file)) {
-            hdf.putAttribute("format", HDF5_LAYOUT);
+            hdf.putAttribute("format", snapshots.layout().isPlain() ? 1 : 2);
             hdf.putAttribute("cldg", Release.version());
             hdf.putDataset("case", source);
-            putSnapshots(snapshots, hdf);
+            for (int field = 0; field < snapshots.layout().fields().size(); field++) {
+                putSnapshots(snapshots, field, hdf);
+            }
             putInvariants(snapshots, hdf.putGroup("invariants"));
         } catch (HdfException e) {
             Throwable cause = e;
@@ -94,14 +97,15 @@ public enum Export {
 
     private static void requireMemory(SnapshotReader snapshots) {
         // Both parts of u, the invariants and array headers of each row, and half as much again for the collector.
-        long needed = snapshots.count() * (16L * snapshots.samples() + 128) * 3 / 2 + 24L * snapshots.samples();
+        long needed = snapshots.count() * (16L * snapshots.layout().fields().size() * snapshots.samples() + 128) * 3 / 2
+                + 24L * snapshots.samples();
         if (needed > Runtime.getRuntime().maxMemory()) {
             throw new BadInputException("an HDF5 export of these snapshots needs " + Sizes.of(needed) + " of memory; "
                     + Sizes.grant(needed) + ", or use --format csv or the .npy files, which need next to none");
         }
     }
 
-    private static void putSnapshots(SnapshotReader snapshots, WritableGroup group) throws IOException {
+    private static void putSnapshots(SnapshotReader snapshots, int field, WritableGroup group) throws IOException {
         double[] positions = new double[snapshots.samples()];
         double[] times = new double[snapshots.count()];
         double[][] real = new double[times.length][positions.length];
@@ -109,16 +113,19 @@ public enum Export {
         for (int snapshot = 0; snapshot < times.length; snapshot++) {
             int row = snapshot;
             times[row] = snapshots.time(row);
-            snapshots.read(row, (index, x, re, im) -> {
+            snapshots.read(row, field, (index, x, re, im) -> {
                 positions[index] = x;
                 real[row][index] = re;
                 imaginary[row][index] = im;
             });
         }
-        group.putDataset("x", positions);
-        group.putDataset("t", times);
-        group.putDataset("u_re", real);
-        group.putDataset("u_im", imaginary);
+        if (field == 0) {
+            group.putDataset("x", positions);
+            group.putDataset("t", times);
+        }
+        String name = snapshots.layout().fields().get(field);
+        group.putDataset(name + "_re", real);
+        group.putDataset(name + "_im", imaginary);
     }
 
     private static void putInvariants(SnapshotReader snapshots, WritableGroup group) throws IOException {

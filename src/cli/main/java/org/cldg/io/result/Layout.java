@@ -2,70 +2,76 @@ package org.cldg.io.result;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.cldg.io.input.Case;
+import org.cldg.io.input.Field;
 
-/** Which files a result folder has. Each layout is one version of the folder's format, from 1 on. */
-public enum Layout {
-    /** Of a run on a fixed mesh and step. */
-    FIXED(List.of(), List.of()),
+/**
+ * Which files a result folder has.
+ *
+ * @param adapts whether its run is to a tolerance
+ * @param fields the names of the fields
+ */
+public record Layout(boolean adapts, List<String> fields) {
+    /** Of one field on a fixed mesh and step. It alone is version 1 of the folder's format. */
+    public static final Layout FIXED = new Layout(false, List.of(Field.PLAIN));
 
-    /** Of a run to a tolerance. */
-    ADAPTIVE(
-            List.of(ResultFolder.CELLS_FIGURE, ResultFolder.STEPS_FIGURE, ResultFolder.ERROR_FIGURE),
-            List.of(ResultFolder.RESOLUTION));
-
-    @SuppressWarnings("ImmutableEnumChecker")
-    private final List<String> figures;
-
-    @SuppressWarnings("ImmutableEnumChecker")
-    private final List<String> tables;
-
-    Layout(List<String> figures, List<String> tables) {
-        this.figures = figures;
-        this.tables = tables;
-    }
+    static final int NEWEST_FORMAT = 2;
 
     /** Returns the layout that a run of this case writes. */
     public static Layout of(Case problem) {
-        return problem.adapts() ? ADAPTIVE : FIXED;
+        return new Layout(
+                problem.adapts(), problem.fields().stream().map(Field::name).toList());
     }
 
     static Layout of(Path folder) throws IOException {
-        return Manifest.exists(folder) && Manifest.format(folder) == ADAPTIVE.format() ? ADAPTIVE : FIXED;
+        return Manifest.exists(folder) ? Manifest.layout(folder) : FIXED;
     }
 
     int format() {
-        return this == FIXED ? 1 : 2;
+        return equals(FIXED) ? 1 : NEWEST_FORMAT;
+    }
+
+    /** Returns whether the one field is u. */
+    boolean isPlain() {
+        return fields.equals(FIXED.fields);
+    }
+
+    /** Returns the name of one field's figure of a kind, such as {@link ResultFolder#PROFILES_FIGURE}. */
+    public String figure(String kind, int field) {
+        return isPlain() ? kind : kind.replace(".png", "-" + fields.get(field) + ".png");
+    }
+
+    /** Returns the file of each field's snapshots. */
+    List<String> arrays() {
+        return fields.stream().map(name -> name + ".npy").toList();
     }
 
     /** Returns what is made from the rest when a run ends. */
     List<String> outcome() {
-        return Stream.concat(
-                        Stream.of(
-                                ResultFolder.SUMMARY,
-                                ResultFolder.REPORT,
-                                ResultFolder.SPACE_TIME_FIGURE,
-                                ResultFolder.PROFILES_FIGURE,
-                                ResultFolder.DRIFT_FIGURE,
-                                ResultFolder.EFFORT_FIGURE),
-                        figures.stream())
-                .toList();
+        List<String> names = new ArrayList<>(List.of(ResultFolder.SUMMARY, ResultFolder.REPORT));
+        for (int field = 0; field < fields.size(); field++) {
+            names.add(figure(ResultFolder.SPACE_TIME_FIGURE, field));
+            names.add(figure(ResultFolder.PROFILES_FIGURE, field));
+        }
+        names.addAll(List.of(ResultFolder.DRIFT_FIGURE, ResultFolder.EFFORT_FIGURE));
+        if (adapts) {
+            names.addAll(List.of(ResultFolder.CELLS_FIGURE, ResultFolder.STEPS_FIGURE, ResultFolder.ERROR_FIGURE));
+        }
+        return names;
     }
 
     /** Returns all the files, each before those that it counts on, and so in the order in which to delete them. */
     List<String> files() {
-        return Stream.of(
-                        outcome(),
-                        List.of(
-                                ResultFolder.CHECKPOINT,
-                                ResultFolder.TIMES,
-                                ResultFolder.VALUES,
-                                ResultFolder.INVARIANTS),
-                        tables,
-                        List.of(ResultFolder.POSITIONS, ResultFolder.CASE))
-                .flatMap(List::stream)
-                .toList();
+        List<String> names = outcome();
+        names.addAll(List.of(ResultFolder.CHECKPOINT, ResultFolder.TIMES));
+        names.addAll(arrays());
+        names.add(ResultFolder.INVARIANTS);
+        if (adapts) {
+            names.add(ResultFolder.RESOLUTION);
+        }
+        names.addAll(List.of(ResultFolder.POSITIONS, ResultFolder.CASE));
+        return names;
     }
 }

@@ -27,13 +27,24 @@ final class Manifest {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("format", layout.format());
         fields.put("cldg", Release.version());
+        if (layout.format() > 1) {
+            fields.put("tolerance", layout.adapts());
+            fields.put("fields", layout.fields());
+        }
         fields.put("files", files);
         AtomicFiles.write(folder.resolve(FILE), Json.write(fields));
     }
 
-    /** Returns the version of the folder's format, which is one that this release reads. */
-    static int format(Path folder) throws IOException {
-        return (int) formatIn(fields(folder));
+    static Layout layout(Path folder) throws IOException {
+        Map<String, @Nullable Object> fields = fields(folder);
+        if (formatIn(fields) == 1) {
+            return Layout.FIXED;
+        }
+        List<String> names = List.copyOf(names(folder, fields, "fields"));
+        if (names.isEmpty() || !(fields.get("tolerance") instanceof Boolean adapts)) {
+            throw ResultFolder.damaged(folder.resolve(FILE), "is corrupt");
+        }
+        return new Layout(adapts, names);
     }
 
     private static long formatIn(Map<String, @Nullable Object> fields) {
@@ -52,15 +63,19 @@ final class Manifest {
         } catch (IllegalArgumentException | CharacterCodingException e) {
             throw ResultFolder.damaged(file, "is corrupt");
         }
-        ResultFolder.requireFormat(file, formatIn(fields), Layout.values().length);
+        ResultFolder.requireFormat(file, formatIn(fields), Layout.NEWEST_FORMAT);
         return fields;
     }
 
     /** Returns the names of the files. None leads out of the folder. */
     static Set<String> read(Path folder) throws IOException {
+        return names(folder, fields(folder), "files");
+    }
+
+    private static Set<String> names(Path folder, Map<String, @Nullable Object> fields, String list) {
         Path file = folder.resolve(FILE);
-        if (!(fields(folder).get("files") instanceof List<?> listed)) {
-            throw ResultFolder.damaged(file, "lists no files");
+        if (!(fields.get(list) instanceof List<?> listed)) {
+            throw ResultFolder.damaged(file, "lists no " + list);
         }
         Set<String> names = new LinkedHashSet<>();
         for (Object item : listed) {

@@ -34,7 +34,6 @@ public final class ResultFolder implements Closeable {
     static final String INVARIANTS = "invariants.csv";
     static final String POSITIONS = "x.npy";
     static final String TIMES = "t.npy";
-    static final String VALUES = "u.npy";
 
     private static final String REPEAT = "cldg-repeat";
     private static final String STAGING = ".case.part";
@@ -71,9 +70,11 @@ public final class ResultFolder implements Closeable {
         return Manifest.exists(path);
     }
 
-    /** Returns the size of u.npy in a folder: 0 if it has none. */
-    public static long snapshotBytes(Path path) {
-        return path.resolve(VALUES).toFile().length();
+    /** Returns the size of the snapshots in a folder: 0 if it has none. */
+    public static long snapshotBytes(Path path) throws IOException {
+        return Layout.of(path).arrays().stream()
+                .mapToLong(name -> path.resolve(name).toFile().length())
+                .sum();
     }
 
     /** Fails unless the folder holds a run that this release can read. */

@@ -6,22 +6,25 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** x.npy, t.npy and u.npy of one folder, open and of shapes that agree. */
-record SnapshotFiles(NpyFile positions, NpyFile times, NpyFile values) implements Closeable {
+/** x.npy, t.npy and the array of each field in one folder, open and of shapes that agree. */
+record SnapshotFiles(Layout layout, NpyFile positions, NpyFile times, List<NpyFile> fields) implements Closeable {
     static SnapshotFiles open(Path folder, boolean writable) throws IOException {
+        Layout layout = Layout.of(folder);
         List<NpyFile> opened = new ArrayList<>();
         try {
-            for (String name : List.of(ResultFolder.POSITIONS, ResultFolder.TIMES, ResultFolder.VALUES)) {
-                opened.add(NpyFile.open(folder.resolve(name), writable));
+            opened.add(NpyFile.open(folder.resolve(ResultFolder.POSITIONS), writable));
+            opened.add(NpyFile.open(folder.resolve(ResultFolder.TIMES), writable));
+            boolean vectors = opened.stream().allMatch(file -> file.columns() == NpyFile.VECTOR);
+            for (String name : layout.arrays()) {
+                NpyFile values = NpyFile.open(folder.resolve(name), writable);
+                opened.add(values);
+                if (!vectors
+                        || values.columns() == NpyFile.VECTOR
+                        || values.columns() != opened.get(0).rows()) {
+                    throw ResultFolder.damaged(folder.resolve(name), "does not match x.npy and t.npy");
+                }
             }
-            SnapshotFiles files = new SnapshotFiles(opened.get(0), opened.get(1), opened.get(2));
-            if (files.positions.columns() != NpyFile.VECTOR
-                    || files.times.columns() != NpyFile.VECTOR
-                    || files.values.columns() == NpyFile.VECTOR
-                    || files.values.columns() != files.positions.rows()) {
-                throw ResultFolder.damaged(folder.resolve(ResultFolder.VALUES), "does not match x.npy and t.npy");
-            }
-            return files;
+            return new SnapshotFiles(layout, opened.get(0), opened.get(1), opened.subList(2, opened.size()));
         } catch (IOException | RuntimeException e) {
             for (NpyFile file : opened) {
                 file.close();
@@ -30,25 +33,50 @@ record SnapshotFiles(NpyFile positions, NpyFile times, NpyFile values) implement
         }
     }
 
-    /** Returns the number of whole snapshots. A crash can leave u.npy one row ahead of t.npy. */
+    /** Returns the number of whole snapshots. A crash can leave a field one row ahead of t.npy. */
     int count() {
-        return Math.min(times.rows(), values.rows());
+        return fields.stream().mapToInt(NpyFile::rows).reduce(times.rows(), Math::min);
     }
 
     /** Fails unless there are at least so many snapshots. */
     void require(Path folder, int count) {
-        if (count() < count) {
-            throw ResultFolder.damaged(
-                    folder.resolve(times.rows() < count ? ResultFolder.TIMES : ResultFolder.VALUES),
-                    "holds " + count() + " snapshots where the checkpoint counts " + count);
+        for (int k = -1; k < fields.size(); k++) {
+            if ((k < 0 ? times : fields.get(k)).rows() < count) {
+                throw ResultFolder.damaged(
+                        folder.resolve(
+                                k < 0 ? ResultFolder.TIMES : layout.arrays().get(k)),
+                        "holds " + count() + " snapshots where the checkpoint counts " + count);
+            }
         }
+    }
+
+    /** Changes the number of snapshots, so that a time always has its row in every field. */
+    void resize(int count) throws IOException {
+        if (count <= times.rows()) {
+            times.resize(count);
+        }
+        for (NpyFile values : fields) {
+            values.resize(count);
+        }
+        if (count > times.rows()) {
+            times.resize(count);
+        }
+    }
+
+    void force() throws IOException {
+        for (NpyFile values : fields) {
+            values.force();
+        }
+        times.force();
     }
 
     @Override
     public void close() throws IOException {
         try (positions;
                 times) {
-            values.close();
+            for (NpyFile values : fields) {
+                values.close();
+            }
         }
     }
 }

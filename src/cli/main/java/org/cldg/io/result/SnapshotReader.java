@@ -27,6 +27,11 @@ public final class SnapshotReader implements Closeable {
         this.pairs = new double[2 * x.length];
     }
 
+    /** Returns what the folder holds. */
+    public Layout layout() {
+        return arrays.layout();
+    }
+
     /** Returns the number of snapshots. */
     public int count() {
         return arrays.count();
@@ -44,12 +49,12 @@ public final class SnapshotReader implements Closeable {
         return time[0];
     }
 
-    /** Hands over the samples of a snapshot. */
-    public void read(int snapshot, Visitor visitor) throws IOException {
+    /** Hands over the samples of one field in a snapshot. */
+    public void read(int snapshot, int field, Visitor visitor) throws IOException {
         for (int from = 0; from < samples(); from += x.length) {
             int length = Math.min(x.length, samples() - from);
             arrays.positions().read(from, x, length);
-            arrays.values().read(2 * ((long) snapshot * samples() + from), pairs, 2 * length);
+            arrays.fields().get(field).read(2 * ((long) snapshot * samples() + from), pairs, 2 * length);
             for (int i = 0; i < length; i++) {
                 visitor.sample(from + i, x[i], pairs[2 * i], pairs[2 * i + 1]);
             }

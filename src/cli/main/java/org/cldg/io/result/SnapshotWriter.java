@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Streams snapshots to u.npy, t.npy and the CSV files, a piece of a row at a time, so its memory does not grow with
+ * Streams snapshots to the array of each field, t.npy and the CSV files, a piece of a row at a time, so its memory does not grow with
  * the samples or the snapshots. t.npy is written last: a time in it always has its row in the others.
  */
 public final class SnapshotWriter implements Closeable {
@@ -52,7 +52,9 @@ public final class SnapshotWriter implements Closeable {
             x.resize(samples);
             x.force();
         }
-        NpyFile.create(folder.resolve(ResultFolder.VALUES), samples).close();
+        for (String name : Layout.of(folder).arrays()) {
+            NpyFile.create(folder.resolve(name), samples).close();
+        }
         NpyFile.create(folder.resolve(ResultFolder.TIMES), NpyFile.VECTOR).close();
         for (RowFile.Kind<?> kind : tablesIn(folder)) {
             RowFile.create(folder, kind);
@@ -61,7 +63,7 @@ public final class SnapshotWriter implements Closeable {
     }
 
     private static List<RowFile.Kind<?>> tablesIn(Path folder) throws IOException {
-        return Layout.of(folder) == Layout.ADAPTIVE
+        return Layout.of(folder).adapts()
                 ? List.of(RowFile.INVARIANTS, RowFile.RESOLUTION)
                 : List.of(RowFile.INVARIANTS);
     }
@@ -75,8 +77,7 @@ public final class SnapshotWriter implements Closeable {
             for (RowFile.Kind<?> kind : tablesIn(folder)) {
                 writer.tables.put(kind, RowFile.open(folder, kind, count));
             }
-            arrays.times().resize(count);
-            arrays.values().resize(count);
+            arrays.resize(count);
             for (RowFile table : writer.tables.values()) {
                 table.trim();
             }
@@ -94,8 +95,7 @@ public final class SnapshotWriter implements Closeable {
 
     /** Drops every snapshot. No checkpoint may count on one. */
     public void clear() throws IOException {
-        arrays.times().resize(0);
-        arrays.values().resize(0);
+        arrays.resize(0);
         for (RowFile table : tables.values()) {
             table.clear();
         }
@@ -106,10 +106,19 @@ public final class SnapshotWriter implements Closeable {
         Objects.requireNonNull(tables.get(RowFile.RESOLUTION)).append(row.toLine());
     }
 
-    /** Adds a snapshot. After a failure the files still load, with the snapshots before it. */
-    public void append(Invariants row, Sampler u) throws IOException {
+    /** Adds a snapshot of every field. After a failure the files still load, with the snapshots before it. */
+    public void append(Invariants row, Sampler... fields) throws IOException {
         int index = count();
-        int samples = arrays.values().columns();
+        for (int field = 0; field < fields.length; field++) {
+            write(index, fields[field], arrays.fields().get(field));
+        }
+        arrays.times().write(index, new double[] {row.time()}, 1);
+        Objects.requireNonNull(tables.get(RowFile.INVARIANTS)).append(row.toLine());
+        arrays.resize(index + 1);
+    }
+
+    private void write(int index, Sampler u, NpyFile values) throws IOException {
+        int samples = values.columns();
         for (int from = 0; from < samples; from += PIECE) {
             int length = Math.min(PIECE, samples - from);
             if (piece.x().length != length) {
@@ -121,18 +130,13 @@ public final class SnapshotWriter implements Closeable {
                 piece.pairs()[2 * i] = piece.re()[i];
                 piece.pairs()[2 * i + 1] = piece.im()[i];
             }
-            arrays.values().write(2 * ((long) index * samples + from), piece.pairs(), 2 * length);
+            values.write(2 * ((long) index * samples + from), piece.pairs(), 2 * length);
         }
-        arrays.times().write(index, new double[] {row.time()}, 1);
-        Objects.requireNonNull(tables.get(RowFile.INVARIANTS)).append(row.toLine());
-        arrays.values().resize(index + 1);
-        arrays.times().resize(index + 1);
     }
 
     /** Returns once every snapshot is on the disk, as it must be before a checkpoint counts it. */
     public void force() throws IOException {
-        arrays.values().force();
-        arrays.times().force();
+        arrays.force();
         for (RowFile table : tables.values()) {
             table.force();
         }

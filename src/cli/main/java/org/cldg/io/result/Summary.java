@@ -36,18 +36,24 @@ public record Summary(
         double errorEstimate,
         int passes,
         long rejectedSteps,
-        long maxUnknowns) {
+        long maxUnknowns,
+        double chargeChange,
+        List<OfField> named) {
     /** The fields that older summaries lack. In a CSV file they come last, so that the other columns keep their places. */
     public static final List<String> LATER_FIELDS =
-            List.of("vector_share", "error_estimate", "passes", "rejected_steps", "max_unknowns");
+            List.of("vector_share", "error_estimate", "passes", "rejected_steps", "max_unknowns", "charge_change");
 
     /** The final u at one position. */
     public record Probe(double x, double re, double im) {}
+
+    /** The same of one of the [fields] of a case. */
+    public record OfField(String name, double charge, double l2Error, double linfError, List<Probe> probes) {}
 
     /** Copies the lists. */
     public Summary {
         probes = List.copyOf(probes);
         warnings = List.copyOf(warnings);
+        named = List.copyOf(named);
     }
 
     /** Returns a copy with one more warning. */
@@ -84,6 +90,28 @@ public record Summary(
         fields.put("passes", passes);
         fields.put("rejected_steps", rejectedSteps);
         fields.put("max_unknowns", maxUnknowns);
+        fields.put("charge_change", known(chargeChange));
+        if (!named.isEmpty()) {
+            Map<String, Object> byName = new LinkedHashMap<>();
+            named.forEach(field -> byName.put(field.name(), fieldsOf(field)));
+            fields.put("fields", byName);
+        }
+        return fields;
+    }
+
+    /** Returns the L² error of all fields together, or NaN. */
+    public double totalError() {
+        return named.isEmpty()
+                ? l2Error
+                : named.stream().mapToDouble(OfField::l2Error).reduce(0, Math::hypot);
+    }
+
+    private static Map<String, @Nullable Object> fieldsOf(OfField field) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("charge", known(field.charge()));
+        fields.put("l2_error", known(field.l2Error()));
+        fields.put("linf_error", known(field.linfError()));
+        fields.put("probes", field.probes().stream().map(Summary::fieldsOf).toList());
         return fields;
     }
 
@@ -114,12 +142,17 @@ public record Summary(
      * @throws IllegalArgumentException if a field is missing or of the wrong type
      */
     public static Summary of(Map<?, ?> fields) {
-        List<Probe> probes = new ArrayList<>();
-        for (Object item : field(fields, "probes", List.class)) {
-            if (!(item instanceof Map<?, ?> probe)) {
-                throw new IllegalArgumentException("a probe is not an object");
+        List<OfField> named = new ArrayList<>();
+        if (fields.get("fields") instanceof Map<?, ?> byName) {
+            for (Object name : byName.keySet()) {
+                Map<?, ?> own = field(byName, String.valueOf(name), Map.class);
+                named.add(new OfField(
+                        String.valueOf(name),
+                        real(own, "charge"),
+                        real(own, "l2_error"),
+                        real(own, "linf_error"),
+                        probesIn(own)));
             }
-            probes.add(new Probe(real(probe, "x"), real(probe, "re"), real(probe, "im")));
         }
         List<?> warnings = field(fields, "warnings", List.class);
         return new Summary(
@@ -133,7 +166,7 @@ public record Summary(
                 real(fields, "energy_drift"),
                 real(fields, "l2_error"),
                 real(fields, "linf_error"),
-                probes,
+                probesIn(fields),
                 whole(fields, "newton_iterations"),
                 whole(fields, "krylov_iterations"),
                 field(fields, "backend", String.class),
@@ -145,7 +178,20 @@ public record Summary(
                 fields.containsKey("error_estimate") ? real(fields, "error_estimate") : Double.NaN,
                 fields.containsKey("passes") ? (int) whole(fields, "passes") : 1,
                 fields.containsKey("rejected_steps") ? whole(fields, "rejected_steps") : 0,
-                whole(fields, fields.containsKey("max_unknowns") ? "max_unknowns" : "unknowns"));
+                whole(fields, fields.containsKey("max_unknowns") ? "max_unknowns" : "unknowns"),
+                fields.containsKey("charge_change") ? real(fields, "charge_change") : Double.NaN,
+                named);
+    }
+
+    private static List<Probe> probesIn(Map<?, ?> fields) {
+        List<Probe> probes = new ArrayList<>();
+        for (Object item : field(fields, "probes", List.class)) {
+            if (!(item instanceof Map<?, ?> probe)) {
+                throw new IllegalArgumentException("a probe is not an object");
+            }
+            probes.add(new Probe(real(probe, "x"), real(probe, "re"), real(probe, "im")));
+        }
+        return probes;
     }
 
     private static double real(Map<?, ?> fields, String name) {

@@ -62,6 +62,7 @@ class CaseRunTest {
                 double t = snapshots.time(n);
                 snapshots.read(
                         n,
+                        0,
                         (i, x, re, im) -> assertEquals(
                                 0, exact.at(x, t).minus(new Complex(re, im)).abs(), 1e-6));
             }

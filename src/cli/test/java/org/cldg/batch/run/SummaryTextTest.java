@@ -44,7 +44,9 @@ class SummaryTextTest {
                 Double.NaN,
                 1,
                 0,
-                3);
+                3,
+                0,
+                List.of());
         List<Map.Entry<String, String>> rows = SummaryText.rows(Runs.example("soliton"), run);
         assertEquals(Map.entry("stepping", "0.84 s on 1 thread; " + words), rows.get(rows.size() - 1));
     }

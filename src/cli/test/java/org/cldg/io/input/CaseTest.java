@@ -74,7 +74,9 @@ class CaseTest {
         assertEquals(-0.5, c.equation().dispersion());
         assertEquals(12, c.equation().potential().orElseThrow().at(2));
         assertEquals(new Complex(2, 7), c.initial().at(2));
-        assertEquals(new Complex(1, 0), c.exactGradient().orElseThrow().at(2, 3));
+        assertEquals(
+                new Complex(1, 0),
+                c.fields().get(0).exactGradient().orElseThrow().at(2, 3));
         assertEquals(List.of(), c.warnings());
         assertEquals(c.toToml(), parse(c.toToml()).toToml());
     }
@@ -104,13 +106,13 @@ class CaseTest {
             initial = "x"~initial-file = "a" | give only one of the two
             faces-file = "a" | line 1, domain: faces-file (a.toml, line 6
             initial = "sech(y)" | line 6, initial: unknown name 'y'
-            potential = "i*x" | line 6, potential: the formula is complex
-            nonlinearity = "abs(u)^2" | write s for abs(u)^2
+            potential = "sqrt(-1)*x" | line 6, potential: the formula is complex
+            nonlinearity = "abs(w)^2" | as a table [fields.w]
             grading = "-z" | line 6, grading: the grading is
             grading = "sqrt(z - 1)" | line 6, grading: the grading must be real
             probes = [5] | outside the domain [0, 4]
             probes = ["1,5"] | is not one number
-            [mesh] | the only table
+            [mesh] | the tables of a case
             [parameters]~probes = [1] | line 7, probes: 'probes' is a key, not a parameter; move the line above
             [parameters]~x = 1 | has its own meaning
             [parameters]~a-b = 1 | cannot name a parameter

@@ -44,7 +44,7 @@ final class Fixtures {
     /** Repeats a case until all of it runs on compiled vector kernels. A far end makes the solver wait for them. */
     static void compileKernels(Case problem) {
         for (int round = 0; round < 100; round++) {
-            try (Solver solver = problem.builder().start(problem.initial())) {
+            try (Solver solver = problem.builder().startFields(problem.initials())) {
                 assertThrows(
                         CancellationException.class,
                         () -> solver.advanceTo(problem.start() + 1e9 * problem.dt(), u -> {

@@ -50,7 +50,7 @@ class ReferenceCasesTest {
         if (backend == Backend.VECTOR) {
             Fixtures.compileKernels(problem);
         }
-        try (Solver solver = problem.builder().backend(backend).start(problem.initial())) {
+        try (Solver solver = problem.builder().backend(backend).startFields(problem.initials())) {
             double charge = solver.solution().charge();
             double[] drift = {0};
             solver.advanceTo(
@@ -60,7 +60,9 @@ class ReferenceCasesTest {
             assertEquals(backend, solver.backend());
             assertMatches(expected(name), problem, solver.solution());
             assertEquals(backend == Backend.VECTOR ? 1 : 0, solver.statistics().vectorShare());
-            assertTrue(drift[0] < (EXPERIMENTS.contains(name) ? 2e-14 : 1e-13), "the charge drifts by " + drift[0]);
+            assertTrue(
+                    !problem.conservesCharge() || drift[0] < (EXPERIMENTS.contains(name) ? 2e-14 : 1e-13),
+                    "the charge drifts by " + drift[0]);
             if (name.equals("stiff")) {
                 assertTrue(
                         solver.statistics().krylovIterations()
@@ -80,13 +82,25 @@ class ReferenceCasesTest {
         assertEquals(expected.get("time").getAsDouble(), u.time());
         assertEquals(expected.get("steps").getAsLong(), u.steps());
         assertClose(expected, "charge", u.charge());
-        // The reference has no energy for an f with a kink.
+        // The reference has no energy for an f with a kink, nor for the general equations.
         if (expected.has("energy")) {
             assertClose(expected, "energy", u.energy());
         }
-        assertClose(expected, "momentum", u.momentum());
-        assertEquals(expected.get("l2_error").isJsonNull(), problem.exact().isEmpty());
-        problem.exact()
+        if (expected.has("momentum")) {
+            assertClose(expected, "momentum", u.momentum());
+        }
+        for (int k = 0; k < u.fields(); k++) {
+            Field field = problem.fields().get(k);
+            JsonObject own =
+                    problem.namesFields() ? expected.getAsJsonObject("fields").getAsJsonObject(field.name()) : expected;
+            assertMatches(own, problem, field, u.field(k));
+        }
+    }
+
+    private static void assertMatches(JsonObject expected, Case problem, Field field, Solution u) {
+        assertClose(expected, "charge", u.charge());
+        assertEquals(expected.get("l2_error").isJsonNull(), field.exact().isEmpty());
+        field.exact()
                 .ifPresent(exact -> assertClose(
                         expected, "l2_error", u.errors(exact.atTime(u.time())).l2()));
         List<JsonElement> probes = expected.getAsJsonArray("probes").asList();

@@ -34,7 +34,9 @@ class JsonTest {
             2e-7,
             3,
             4,
-            480);
+            480,
+            0,
+            List.of());
 
     @Property(tries = 200, seed = "1")
     void finiteDoublesKeepEveryBit(@ForAll long bits) {
@@ -61,7 +63,7 @@ class JsonTest {
         assertEquals(
                 "time steps unknowns charge energy momentum charge_drift energy_drift l2_error linf_error probes"
                         + " newton_iterations krylov_iterations backend threads seconds ns_per_unknown_step warnings"
-                        + " vector_share error_estimate passes rejected_steps max_unknowns",
+                        + " vector_share error_estimate passes rejected_steps max_unknowns charge_change",
                 String.join(" ", Json.parse(json).keySet()));
         assertTrue(json.contains("\"l2_error\": null"), json);
         assertEquals(SUMMARY, Summary.of(Json.parse(json)));

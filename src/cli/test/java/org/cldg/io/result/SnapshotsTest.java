@@ -54,7 +54,7 @@ class SnapshotsTest {
             for (int n = 0; n < snapshots; n++) {
                 double snapshot = n;
                 int[] seen = {0};
-                reader.read(n, (index, x, re, im) -> {
+                reader.read(n, 0, (index, x, re, im) -> {
                     assertEquals(seen[0]++, index);
                     assertTrue(x == index && re == index && im == snapshot);
                 });

@@ -1,0 +1,159 @@
+package org.cldg.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cldg.model.Coefficient;
+import org.cldg.model.Complex;
+import org.cldg.model.Equation;
+import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
+
+/** The formula of a nonlinearity, potential or source, which may use x, t and the fields. It is immutable. */
+public final class LocalFormula {
+    /** Stands for every field in the search for landmarks. */
+    private static final double HEIGHT = 0.3;
+
+    private final List<Term> terms;
+    private final PointVariables variables;
+    private final Pair value;
+
+    private LocalFormula(List<Term> terms, int own) {
+        this.terms = terms;
+        variables = new PointVariables(own);
+        value = lower(true);
+        if (!value.isReal() && !Term.namesAComplexValue(terms, PointVariables.NAMES.size())) {
+            throw new FormulaException(
+                    "the formula is complex, but does not say so; keep the arguments of sqrt, log and powers"
+                            + " positive, or write the imaginary part with i");
+        }
+    }
+
+    /** Reads a formula in x and t. */
+    public static LocalFormula ofPotential(String text, Map<String, Complex> parameters) {
+        return new LocalFormula(Formula.terms(text, PointVariables.NAMES.subList(0, 2), parameters), 0);
+    }
+
+    /** Reads a formula in x, t, the fields, and the squared modulus s of its own. A parameter hides a field of its name. */
+    public static LocalFormula ofFields(String text, Map<String, Complex> parameters, List<String> fields, int own) {
+        List<String> names = new ArrayList<>(PointVariables.NAMES);
+        fields.forEach(name -> names.add(parameters.containsKey(name) ? "" : name));
+        return new LocalFormula(Formula.terms(text, names, parameters), own);
+    }
+
+    private Pair lower(boolean hopeful) {
+        return Lowering.lower(terms, variables, hopeful, hopeful);
+    }
+
+    private boolean usesOnly(int variable) {
+        return value.variables().stream().allMatch(node -> node.value() == variable);
+    }
+
+    /** Returns whether the formula is 0 as it stands. */
+    public boolean isZero() {
+        return value.isReal() && value.re().is(0);
+    }
+
+    /** Returns the equation with this f. */
+    public Equation asNonlinearity() {
+        return value.isReal() && usesOnly(PointVariables.DENSITY)
+                ? Equation.of(new Formula(terms, List.of("s"), variables).nonlinearity())
+                : Equation.general(cubic().orElseGet(() -> coefficient("nonlinearity")));
+    }
+
+    /** Returns the formula as a combination of the fields' densities, if it is one. */
+    private Optional<Coefficient> cubic() {
+        Map<Integer, Double> factors =
+                value.isReal() ? LinearForm.of(value.re()).orElse(Map.of()) : Map.of();
+        if (factors.isEmpty()
+                || factors.keySet().stream().anyMatch(variable -> variables.fieldOfDensity(variable) < 0)) {
+            return Optional.empty();
+        }
+        double[] strengths = new double
+                [1
+                        + factors.keySet().stream()
+                                .mapToInt(variables::fieldOfDensity)
+                                .max()
+                                .orElse(0)];
+        factors.forEach((variable, factor) -> strengths[variables.fieldOfDensity(variable)] = factor);
+        return Optional.of(Coefficient.cubic(strengths));
+    }
+
+    /** Returns an equation with this V. */
+    public Equation asPotentialOf(Equation equation) {
+        if (isZero()) {
+            return equation;
+        }
+        if (!usesOnly(PointVariables.X)) {
+            return equation.withMovingPotential(coefficient("potential"));
+        }
+        Formula alongX = new Formula(terms, List.of("x"), Binding.PLAIN);
+        if (value.isReal()) {
+            return equation.withPotential(alongX.real("potential"));
+        }
+        Equation absorbing = equation.withAbsorption(new PartOf(alongX.profile(), true));
+        boolean imaginary = value.re().is(0)
+                && value.im().graph().reachable(value.im()).stream()
+                        .noneMatch(node -> node.op().canTurnComplex());
+        return imaginary ? absorbing : absorbing.withPotential(new PartOf(alongX.profile(), false));
+    }
+
+    /** Returns an equation with this g. */
+    public Equation asSourceOf(Equation equation) {
+        return isZero() ? equation : equation.withSource(coefficient("source"));
+    }
+
+    private Coefficient coefficient(String key) {
+        String realKey = value.isReal() ? key : null;
+        PointProgram values = new PointProgram(value, () -> lower(false), variables, realKey);
+        Coefficient coefficient = value.isReal()
+                ? Coefficient.real((at, re) -> values.sample(at, at, re, re))
+                : Coefficient.complex((at, re, im) -> values.sample(at, at, re, im));
+        Optional<Pair> change = Derivative.of(lower(true), PointVariables::changeOf);
+        if (change.isEmpty()) {
+            return coefficient;
+        }
+        Supplier<Pair> careful = () -> Derivative.of(lower(false), PointVariables::changeOf)
+                .orElseGet(() -> lower(false).constant(Double.NaN));
+        return coefficient.withDerivative(new PointProgram(change.get(), careful, variables, realKey)::sample);
+    }
+
+    /** Returns the positions between two others near which it may jump or have a thin feature at this time. */
+    public double[] landmarks(double left, double right, double time) {
+        return landmarks(0, time, left, right);
+    }
+
+    /** Returns the same for times, at this position. */
+    public double[] events(double from, double to, double x) {
+        return landmarks(1, x, Math.min(from, to), Math.max(from, to));
+    }
+
+    private double[] landmarks(int along, double other, double left, double right) {
+        int wanted = along == 0 ? PointVariables.X : PointVariables.T;
+        if (left == right || value.variables().stream().noneMatch(node -> node.value() == wanted)) {
+            return new double[0];
+        }
+        Binding line = (graph, variable) ->
+                Pair.real(variable == along ? graph.variable(0) : graph.constant(variable < 2 ? other : HEIGHT));
+        return Landmarks.of(Lowering.lower(terms, line, true, false), left, right);
+    }
+
+    /** The real part of V, or Γ = −Im V. */
+    private record PartOf(Profile whole, boolean absorption) implements RealFunction {
+        @Override
+        public double at(double x) {
+            return absorption ? -whole.at(x).im() : whole.at(x).re();
+        }
+
+        @Override
+        public void sample(double[] x, double[] values, int count) {
+            double[] other = new double[count];
+            whole.sample(x, absorption ? other : values, absorption ? values : other, count);
+            for (int i = 0; absorption && i < count; i++) {
+                values[i] = -values[i];
+            }
+        }
+    }
+}

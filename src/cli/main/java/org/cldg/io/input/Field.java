@@ -1,0 +1,148 @@
+package org.cldg.io.input;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cldg.formula.Formula;
+import org.cldg.model.Equation;
+import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
+import org.cldg.model.Wave;
+
+/** One field of a case: its equation, its initial data and any exact solution. */
+public final class Field {
+    /** The name of the one field of a case without [fields]. */
+    public static final String PLAIN = "u";
+
+    private static final int MAX_FIELDS = 8;
+
+    private final String name;
+    private final Equation equation;
+    private final Optional<Formula> exact;
+    private final Profile initial;
+    private final Features features;
+
+    /** What the fields of a case share. */
+    record Frame(Mesh mesh, double start, double end, Consumer<String> warn) {}
+
+    private Field(List<String> names, int index, Settings settings, Parameters parameters, Frame frame) {
+        name = names.get(index);
+        settings.refuseRivals();
+        Values values = new Values(settings, parameters);
+        Terms terms = Terms.read(settings, values, names, index);
+        equation = terms.equation();
+        if (equation.complexDispersion().im() * (frame.end() - frame.start()) > 0) {
+            throw settings.get(Key.DISPERSION)
+                    .fault(
+                            "this imaginary part would sharpen " + name
+                                    + " as the run goes on, and such backward diffusion has no solution; give it the other sign, or run the other way");
+        }
+        exact = settings.given(Key.EXACT).map(given -> values.formula(Key.EXACT, formula -> formula, "x", "t"));
+        features = new Features(frame, terms.formulas());
+        initial = readInitial(settings, values, frame);
+    }
+
+    /** Reads every field of a case, in the order of its tables. */
+    static List<Field> all(Settings settings, Parameters parameters, Frame frame) {
+        if (settings.fields().isEmpty()) {
+            return List.of(new Field(List.of(PLAIN), 0, settings, parameters, frame));
+        }
+        List<String> names = List.copyOf(settings.fields().keySet());
+        settings.fields().forEach((name, table) -> checkName(name, names, settings, table.origin()));
+        List<Field> fields = new ArrayList<>();
+        for (Section table : settings.fields().values()) {
+            fields.add(new Field(names, fields.size(), settings.within(table), parameters, frame));
+        }
+        for (Key key : Key.OF_A_FIELD) {
+            if (settings.has(key)
+                    && settings.get(key).origin().startsWith("--")
+                    && settings.fields().values().stream()
+                            .allMatch(table -> table.keys().containsKey(key))) {
+                frame.warn()
+                        .accept(settings.get(key).origin()
+                                + ": every field has its own, so this has no effect; give --set " + names.get(0) + "."
+                                + key.spelling() + "=...");
+            }
+        }
+        return List.copyOf(fields);
+    }
+
+    /** A name is also that of a file, beside x.npy and t.npy, on systems that ignore the case of letters. */
+    private static void checkName(String name, List<String> all, Settings settings, String origin) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        String owner = settings.parameters().containsKey(name)
+                ? "a parameter"
+                : Key.spelt(name).isPresent() || CaseFile.OWN_NAMES.contains(name)
+                        ? "a key"
+                        : Formula.isBuiltIn(name) || Formula.isReserved(name)
+                                ? "a function, constant or variable of the formulas"
+                                : lower.equals("x") || lower.equals("t")
+                                        ? "the file " + lower + ".npy"
+                                        : all.stream()
+                                                                .filter(name::equalsIgnoreCase)
+                                                                .count()
+                                                        > 1
+                                                ? "another field, but for its case"
+                                                : "";
+        if (!owner.isEmpty()) {
+            throw new BadInputException(
+                    origin + ": '" + name + "' is taken by " + owner + "; give the field another name");
+        }
+        if (!Formula.isName(name) || name.length() > 40) {
+            throw new BadInputException(origin + ": " + Quoting.quoted(name)
+                    + " cannot name a field; use up to 40 letters, digits and _, a letter first");
+        }
+        if (all.indexOf(name) >= MAX_FIELDS) {
+            throw new BadInputException(origin + ": there are " + all.size() + " fields; use at most " + MAX_FIELDS);
+        }
+    }
+
+    private Profile readInitial(Settings settings, Values values, Frame frame) {
+        if (settings.has(Key.INITIAL_FILE)) {
+            Samples data = settings.file(Key.INITIAL_FILE).samples();
+            features.addData(data);
+            return SampledProfile.of(data, frame.mesh(), settings.get(Key.INITIAL_FILE), frame.warn());
+        }
+        if (settings.has(Key.INITIAL)) {
+            Setting given = settings.get(Key.INITIAL);
+            if (given.text().matches("(?i).*\\.(csv|tsv|txt|dat|npy)\\s*")) {
+                throw given.fault("this is a file name, not a formula; give it as initial-file");
+            }
+            Formula formula = values.formula(Key.INITIAL, read -> read, "x");
+            features.addData(formula);
+            return formula.profile();
+        }
+        Formula solution = exact.orElseThrow(() -> new BadInputException(settings.source()
+                + ": there is no initial data" + (settings.fields().isEmpty() ? "" : " for the field " + name)
+                + "; give one of the keys initial, initial-file and exact, as in " + Key.INITIAL.example()));
+        features.addData(solution);
+        return solution.wave().atTime(frame.start());
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Equation equation() {
+        return equation;
+    }
+
+    public Profile initial() {
+        return initial;
+    }
+
+    public Optional<Wave> exact() {
+        return exact.map(Formula::wave);
+    }
+
+    /** Returns the derivative of the exact solution by x. */
+    public Optional<Wave> exactGradient() {
+        return exact.flatMap(Formula::gradient);
+    }
+
+    Features features() {
+        return features;
+    }
+}

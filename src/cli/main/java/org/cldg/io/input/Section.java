@@ -1,0 +1,78 @@
+package org.cldg.io.input;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.cldg.formula.Spelling;
+
+/**
+ * A table of a case that has keys of its own: one of [fields], or [ground].
+ *
+ * @param origin where it begins, for messages
+ */
+record Section(String origin, Map<Key, Setting> keys, Map<Key, DataFile> files) {
+    DataFile file(Key key) {
+        return Objects.requireNonNull(files.get(key));
+    }
+
+    /** Writes copies of its data files, under the names that a stored case gives them. */
+    void writeFiles(Path folder, String field) throws IOException {
+        for (Key key : files.keySet()) {
+            Files.write(
+                    folder.resolve(file(key).storedName(key, field)), file(key).bytes());
+        }
+    }
+
+    /** Returns a copy with flags applied. One displaces the keys it stands in place of, and an empty one removes its key. */
+    Section override(Map<Key, Setting> flags) {
+        Map<Key, Setting> merged = new EnumMap<>(Key.class);
+        merged.putAll(keys);
+        flags.forEach((key, flag) -> {
+            if (!flag.text().isEmpty()) {
+                key.rivals().forEach(merged::remove);
+            }
+        });
+        merged.putAll(flags);
+        merged.values().removeIf(setting -> setting.text().isEmpty());
+        Map<Key, DataFile> read = new EnumMap<>(Key.class);
+        read.putAll(files);
+        read.keySet().retainAll(merged.keySet());
+        flags.forEach((key, flag) -> {
+            if (key.shape() == Key.Shape.FILE && merged.containsKey(key)) {
+                read.put(key, new DataFile(flag, Path.of("")));
+            }
+        });
+        return new Section(origin, merged, read);
+    }
+
+    /** Returns its keys, and those of the case that it neither has nor stands in place of. */
+    Section over(Section outer) {
+        Map<Key, Setting> merged = new EnumMap<>(Key.class);
+        merged.putAll(outer.keys);
+        keys.keySet().forEach(key -> key.rivals().forEach(merged::remove));
+        merged.putAll(keys);
+        Map<Key, DataFile> read = new EnumMap<>(Key.class);
+        read.putAll(outer.files);
+        read.putAll(files);
+        return new Section(origin, merged, read);
+    }
+
+    /** Returns the key of this spelling if a table of this kind may have it. */
+    static Key key(String spelling, List<Key> allowed, String origin) {
+        List<String> known = allowed.stream().map(Key::spelling).toList();
+        if (!known.contains(spelling)) {
+            String listed = "this table takes " + String.join(", ", known);
+            throw new BadInputException(origin + ": "
+                    + (Key.spelt(spelling).isPresent()
+                            ? "'" + spelling + "' holds for the whole case; give it above the first table, or as --"
+                                    + spelling
+                            : "unknown key " + Quoting.quoted(spelling) + "; "
+                                    + Spelling.suggest(spelling, known, listed)));
+        }
+        return allowed.get(known.indexOf(spelling));
+    }
+}

@@ -1,0 +1,194 @@
+package org.cldg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cldg.guard.Guards;
+import org.cldg.kernel.Density;
+import org.cldg.model.Coefficient;
+import org.cldg.model.Equation;
+import org.cldg.model.Mesh;
+import org.cldg.model.Points;
+import org.cldg.model.RealFunction;
+
+/** The coefficients of the equations away from any mesh, with stand-ins for the fields, to search them for features. */
+final class Probe implements Points {
+    private static final int MAX_POINTS = 1024;
+    private static final int POSITIONS = 16;
+
+    /** The stand-in for every field where f is probed. Sources are probed with fields of 0. */
+    private static final double HEIGHT = 0.3;
+
+    private final double[] x;
+    private final double[] parts;
+    private final double[] densities;
+    private final Map<RealFunction, double[]> tables = new IdentityHashMap<>();
+    private double time;
+    private boolean readsTime;
+
+    private Probe(double[] x, double height) {
+        this.x = x;
+        parts = new double[x.length];
+        densities = new double[x.length];
+        Arrays.fill(parts, height);
+        Arrays.fill(densities, 2 * height * height + Density.EMPTY);
+    }
+
+    /** Returns the sum of all that multiplies a field at the start, if any of it depends on x. */
+    static Optional<RealFunction> multiplier(Settings settings, int field) {
+        Equation equation = Guards.equation(settings.equations().get(field));
+        List<RealFunction> parts = new ArrayList<>();
+        equation.potential().ifPresent(parts::add);
+        equation.absorption().ifPresent(parts::add);
+        for (Coefficient coefficient : multipliers(equation)) {
+            parts.add(new AlongX(coefficient, settings.startTime(), HEIGHT));
+        }
+        return parts.isEmpty() ? Optional.empty() : Optional.of(parts.size() == 1 ? parts.get(0) : new Total(parts));
+    }
+
+    /** Returns the same for its source. */
+    static Optional<RealFunction> source(Settings settings, int field) {
+        Coefficient source = settings.equations().get(field).source().orElse(null);
+        return source == null ? Optional.empty() : Optional.of(new AlongX(source, settings.startTime(), 0));
+    }
+
+    private static List<Coefficient> multipliers(Equation equation) {
+        List<Coefficient> all = new ArrayList<>();
+        equation.generalNonlinearity().ifPresent(all::add);
+        equation.movingPotential().ifPresent(all::add);
+        return all;
+    }
+
+    /** Returns a weighted sum of all coefficients over a few positions as a function of t, if any reads t. */
+    static Optional<RealFunction> overTime(Settings settings) {
+        List<Coefficient> all = new ArrayList<>();
+        for (Equation equation : settings.equations()) {
+            all.addAll(multipliers(equation));
+            equation.source().ifPresent(all::add);
+        }
+        if (all.isEmpty()) {
+            return Optional.empty();
+        }
+        Probe probe = new Probe(positions(settings), HEIGHT);
+        RealFunction sum = t -> {
+            double total = 0;
+            for (Coefficient coefficient : all) {
+                double[] values = probe.values(coefficient, t);
+                for (int i = 0; i < values.length; i++) {
+                    total += Double.isFinite(values[i]) ? values[i] / (i + Math.PI) : 0;
+                }
+            }
+            return total;
+        };
+        double unused = sum.at(settings.startTime());
+        return probe.readsTime ? Optional.of(sum) : Optional.empty();
+    }
+
+    private static double[] positions(Settings settings) {
+        int hints = Math.min(POSITIONS, settings.features().length);
+        double[] x = new double[POSITIONS + hints];
+        Mesh mesh = settings.mesh();
+        for (int i = 0; i < x.length; i++) {
+            double position = i < POSITIONS
+                    ? mesh.left() + settings.length() * (i + 0.382) / POSITIONS
+                    : settings.features()[i - POSITIONS];
+            x[i] = position >= mesh.left() && position <= mesh.right() ? position : mesh.left();
+        }
+        return x;
+    }
+
+    /** Returns a mix of both parts. The stand-ins may be out of a function's range, and then it tells nothing. */
+    private double[] values(Coefficient coefficient, double at) {
+        time = at;
+        double[] re = new double[x.length];
+        double[] im = new double[x.length];
+        try {
+            coefficient.sample(this, re, im);
+        } catch (RuntimeException reportedByTheSteps) {
+            Arrays.fill(re, Double.NaN);
+        }
+        Arrays.setAll(re, i -> re[i] + 0.618 * im[i]);
+        return re;
+    }
+
+    @Override
+    public int count() {
+        return x.length;
+    }
+
+    @Override
+    public double time() {
+        readsTime = true;
+        return time;
+    }
+
+    @Override
+    public double[] x() {
+        return x;
+    }
+
+    @Override
+    public double[] table(RealFunction function) {
+        double[] values = tables.get(function);
+        if (values == null) {
+            values = new double[x.length];
+            function.sample(x, values, x.length);
+            tables.put(function, values);
+        }
+        return values;
+    }
+
+    @Override
+    public double[] re(int field) {
+        return parts;
+    }
+
+    @Override
+    public double[] im(int field) {
+        return parts;
+    }
+
+    @Override
+    public double[] density(int field) {
+        return densities;
+    }
+
+    private record AlongX(Coefficient coefficient, double time, double height) implements RealFunction {
+        @Override
+        public double at(double x) {
+            return new Probe(new double[] {x}, height).values(coefficient, time)[0];
+        }
+
+        @Override
+        public void sample(double[] x, double[] values, int count) {
+            for (int from = 0; from < count; from += MAX_POINTS) {
+                double[] some = Arrays.copyOfRange(x, from, Math.min(count, from + MAX_POINTS));
+                System.arraycopy(new Probe(some, height).values(coefficient, time), 0, values, from, some.length);
+            }
+        }
+    }
+
+    private record Total(List<RealFunction> parts) implements RealFunction {
+        @Override
+        public double at(double x) {
+            double[] value = new double[1];
+            sample(new double[] {x}, value, 1);
+            return value[0];
+        }
+
+        @Override
+        public void sample(double[] x, double[] values, int count) {
+            double[] one = new double[count];
+            Arrays.fill(values, 0, count, 0);
+            for (RealFunction part : parts) {
+                part.sample(x, one, count);
+                for (int i = 0; i < count; i++) {
+                    values[i] += one[i];
+                }
+            }
+        }
+    }
+}
