@@ -141,6 +141,7 @@ public final class Bench implements Callable<Integer> {
             ColdSuite cold = new ColdSuite(jmh, peers, results, scratch, checkout.resolve("cldg"));
             cold.measure(quick, baseline);
             new AccuracySuite(jmh, peers, results, scratch).measure(quick);
+            new GroundSuite(jmh, peers, results).measure(quick);
             new MemorySuite(jmh, results).measure(quick);
             new KernelSuite(jmh, results).measure(quick);
             new StageSuite(jmh, peers, results).measure(quick);

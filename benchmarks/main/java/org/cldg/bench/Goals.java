@@ -21,6 +21,7 @@ final class Goals {
         goals.sizes(vectorBits);
         goals.stages();
         goals.coldRuns();
+        goals.groundStates();
         goals.memory();
         goals.kernels();
         goals.variants();
@@ -58,6 +59,18 @@ final class Goals {
                 add(name, step, StageSuite.fftw(unknowns), 1 / (stages * iterations(step)), false, 2.5);
             }
         }
+    }
+
+    private void groundStates() {
+        for (GroundSuite.State state : GroundSuite.STATES) {
+            timeTo(state.target(), GroundSuite.FOURIER, GroundSuite.OURS, true, 20);
+        }
+        atMost(
+                "ground state: iterations at 2^20 / 2^8 cells",
+                GroundSuite.iterations(20),
+                GroundSuite.iterations(8),
+                1.5);
+        atMost("ground state: time for a cell at 2^20 / 2^16 cells", GroundSuite.time(20), GroundSuite.time(16), NONE);
     }
 
     private void coldRuns() {

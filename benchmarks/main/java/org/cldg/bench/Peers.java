@@ -101,6 +101,19 @@ final class Peers {
         return new Run(Programs.field(printed, "seconds"), Math.sqrt(squared));
     }
 
+    /** Finds a ground state in imaginary time. The error is that of its chemical potential. */
+    Run ground(String problem, String settings, double chemicalPotential) throws IOException {
+        String printed = Programs.run(
+                folder,
+                Stream.concat(
+                                Stream.of(folder.resolve("splitstep").toString(), problem),
+                                Stream.of(settings.split(" ", -1)))
+                        .toArray(String[]::new));
+        return new Run(
+                Programs.field(printed, "seconds"),
+                Math.abs(Programs.field(printed, "chemical_potential") - chemicalPotential));
+    }
+
     private String splitStep(String problem, Splitting settings, double end, String... file) throws IOException {
         Stream<Object> words = Stream.of(
                 folder.resolve("splitstep"), problem, settings.points(), settings.steps(), end, settings.order(), 1);

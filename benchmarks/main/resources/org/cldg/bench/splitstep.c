@@ -2,11 +2,15 @@
  *
  *   gcc -O3 -march=native -ffast-math -fopenmp splitstep.c -lfftw3_omp -lfftw3 -lm -o splitstep
  *   ./splitstep PROBLEM POINTS STEPS T ORDER THREADS [FILE]
+ *   ./splitstep ground-trap|ground-lattice POINTS FIRST_STEP LEVELS SHRINK SPAN
  *
  * PROBLEM is a name in the table below. ORDER is 2 (Strang), or 4 or 6 (Blanes and Moan 2002, with 6 and 11 stages).
  * FILE takes the final values, as native doubles. The barrier has no exact solution, so its error must come from them.
  * Planning is not timed; the time is the best of the repeats that fit into half a second: three at least, unless they
  * take four seconds.
+ *
+ * The second form finds a ground state in imaginary time. It runs for a time SPAN at each of LEVELS steps, each SHRINK
+ * times shorter than the last.
  */
 #include <complex.h>
 #include <fftw3.h>
@@ -138,7 +142,63 @@ static void fill_drift(double complex *factor, int n, double length, double dt) 
 
 static double collapse_time(double share, double end) { return 1 - pow(1 + share * (1 / sqrt(1 - end) - 1), -2); }
 
+/* Both halves of a Strang step take the density of its normalised start, which makes the state of second order in the
+ * step and spares an exponential. The state is real, and so are the transforms. */
+static void relax(double *u, double complex *spectrum, const double *potential, double repulsion, int n, double length,
+                  double dt, int steps, fftw_plan forward, fftw_plan backward) {
+    double half[n], drift[n / 2 + 1];
+    for (int j = 0; j <= n / 2; j++) drift[j] = exp(-dt * pow(2 * M_PI / length * j, 2) / 2) / n;
+    for (int step = 0; step < steps; step++) {
+        for (int j = 0; j < n; j++) half[j] = exp(-dt / 2 * (potential[j] + repulsion * u[j] * u[j]));
+        for (int j = 0; j < n; j++) u[j] *= half[j];
+        fftw_execute(forward);
+        for (int j = 0; j <= n / 2; j++) spectrum[j] *= drift[j];
+        fftw_execute(backward);
+        double charge = 0;
+        for (int j = 0; j < n; j++) u[j] *= half[j], charge += u[j] * u[j];
+        double scale = 1 / sqrt(charge * length / n);
+        for (int j = 0; j < n; j++) u[j] *= scale;
+    }
+}
+
+/* i u_t + u_xx / 2 - (V + g |u|^2) u = 0 on [-16, 16] at charge 1, from the Thomas-Fermi state of the trap. */
+static int ground(bool lattice, int n, double first, int levels, double shrink, double span) {
+    double length = 32, h = length / n, repulsion = lattice ? 250 : 400, best = 1e300, spent = 0, mu = 0;
+    double *u = fftw_alloc_real(n), *potential = fftw_alloc_real(n);
+    double complex *spectrum = fftw_alloc_complex(n / 2 + 1);
+    fftw_plan forward = fftw_plan_dft_r2c_1d(n, u, spectrum, FFTW_MEASURE | FFTW_DESTROY_INPUT);
+    fftw_plan backward = fftw_plan_dft_c2r_1d(n, spectrum, u, FFTW_MEASURE);
+    int steps = 0;
+    for (int repeat = 0; repeat < 3 || spent < 0.5; repeat++) {
+        double start = omp_get_wtime(), level = pow(0.75 * repulsion / M_SQRT2, 2.0 / 3);
+        for (int j = 0; j < n; j++) {
+            double x = j * h - length / 2;
+            potential[j] = x * x / 2 + (lattice ? 25 * pow(sin(M_PI * x / 4), 2) : 0);
+            u[j] = sqrt(fmax(0, level - x * x / 2) / repulsion);
+        }
+        steps = 0;
+        for (int k = 0; k < levels; k++) {
+            double dt = first / pow(shrink, k);
+            int count = (int) ceil((k == 0 ? fmax(span, 2) : span) / dt);
+            relax(u, spectrum, potential, repulsion, n, length, dt, count, forward, backward);
+            steps += count;
+        }
+        mu = 0;
+        for (int j = 0; j < n; j++) mu += h * (potential[j] + repulsion * u[j] * u[j]) * u[j] * u[j];
+        fftw_execute(forward);
+        for (int j = 1; j < n / 2; j++) mu += h / n * pow(2 * M_PI / length * j * cabs(spectrum[j]), 2);
+        double seconds = omp_get_wtime() - start;
+        best = fmin(best, seconds);
+        spent += seconds;
+    }
+    printf("{\"points\": %d, \"steps\": %d, \"seconds\": %.4g, \"chemical_potential\": %.15g}\n", n, steps, best, mu);
+    return 0;
+}
+
 int main(int argc, char **argv) {
+    if (argc == 7 && !strncmp(argv[1], "ground-", 7))
+        return ground(!strcmp(argv[1], "ground-lattice"), atoi(argv[2]), atof(argv[3]), atoi(argv[4]), atof(argv[5]),
+                      atof(argv[6]));
     const struct problem *problem = NULL;
     for (size_t p = 0; (argc == 7 || argc == 8) && p < sizeof PROBLEMS / sizeof *PROBLEMS; p++)
         if (!strcmp(argv[1], PROBLEMS[p].name)) problem = PROBLEMS + p;

@@ -351,6 +351,17 @@ public final class Solver implements AutoCloseable {
         }
 
         /**
+         * Returns a stationary state of this equation: on the mesh, or to the tolerance if there is one. It needs no dt.
+         *
+         * @throws InvalidProblemException unless there is one field with a &gt; 0 that {@link Equation#conservesEnergy}
+         * @throws SolverException if there is no such state, or none is found
+         * @throws CancellationException if the thread is interrupted
+         */
+        public GroundState find(Ground state) {
+            return GroundFinder.find(settings, Objects.requireNonNull(state, "state"));
+        }
+
+        /**
          * Returns a solver that continues from what {@link Solver#save} wrote, and leaves the stream just after it. The
          * degree, theta, stages and mesh must be the same, each face to 1e-12 of the domain, and the caller answers for
          * the equation. The format has no checksum.

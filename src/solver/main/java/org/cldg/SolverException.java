@@ -10,7 +10,7 @@ public final class SolverException extends RuntimeException {
 
     /** What went wrong. */
     public enum Reason {
-        /** Newton's method did not reach round-off, or no step was short enough, as where the solution blows up. */
+        /** Newton's method did not reach round-off, or no step was short enough, as where the solution blows up; or no stationary state was found. */
         NO_CONVERGENCE,
         /** A value was infinite or undefined. */
         NOT_FINITE,
@@ -29,6 +29,13 @@ public final class SolverException extends RuntimeException {
     SolverException(Reason reason, double time, String what, @Nullable Throwable cause) {
         super("at t = " + time + ", " + what, cause);
         this.reason = reason;
+        this.time = time;
+    }
+
+    /** For a stationary state that was not found. */
+    SolverException(String message, double time) {
+        super(message);
+        this.reason = Reason.NO_CONVERGENCE;
         this.time = time;
     }
 

@@ -14,6 +14,7 @@ import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What one field's initial data, potential and source do between the points of a mesh: their jumps and thin features. */
 final class Survey {
@@ -36,13 +37,18 @@ final class Survey {
     /** The jump of the data across periodic ends or at Dirichlet walls, as a share of its peak. */
     private final double jumpAtEnds;
 
-    private Survey(Settings settings, int field, Profile initial) {
+    private Survey(Settings settings, int field, @Nullable Profile initial) {
         mesh = settings.mesh();
         int samples =
                 settings.adapts() ? SAMPLES : (int) Math.min(SAMPLES, (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
-        Scan data = new Scan(initial, mesh.left(), mesh.right(), samples, settings.features());
-        inData = data.finds();
-        jumpAtEnds = jumpAtEnds(initial) / data.largest();
+        if (initial == null) {
+            inData = List.of();
+            jumpAtEnds = 0;
+        } else {
+            Scan data = new Scan(initial, mesh.left(), mesh.right(), samples, settings.features());
+            inData = data.finds();
+            jumpAtEnds = jumpAtEnds(initial) / data.largest();
+        }
         inPotential = search(Probe.multiplier(settings, field), samples, settings);
         inSource = search(Probe.source(settings, field), samples, settings);
     }
@@ -57,6 +63,11 @@ final class Survey {
     /** Searches the domain. The functions may throw a {@link org.cldg.guard.FunctionFailure}. */
     static Survey of(Settings settings, int field, Profile initial) {
         return new Survey(settings, field, Guards.profile(initial, Guards.INITIAL));
+    }
+
+    /** The same for the first equation alone. */
+    static Survey ofEquation(Settings settings) {
+        return new Survey(settings, 0, null);
     }
 
     /** The same for every field. */

@@ -32,7 +32,8 @@ final class Warnings {
         LAG,
         UNSEEN,
         UNVERIFIED,
-        EVENT;
+        EVENT,
+        METASTABLE;
 
         /** A restored solver finds out for itself about its JVM and its potential. */
         boolean isSaved() {

@@ -22,6 +22,7 @@ class LayersTest {
     private static final List<List<String>> TOP_DOWN = List.of(
             List.of("org.cldg.study"),
             List.of("org.cldg"),
+            List.of("org.cldg.ground"),
             List.of("org.cldg.step", "org.cldg.adapt"),
             List.of("org.cldg.resolvent"),
             List.of("org.cldg.space"),

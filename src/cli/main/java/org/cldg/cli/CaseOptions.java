@@ -24,7 +24,7 @@ public final class CaseOptions {
 
     @Spec
     void addFlags(CommandSpec spec) {
-        for (Key key : Key.values()) {
+        for (Key key : Key.OF_A_CASE) {
             String flag = "--" + key.spelling();
             if (key.shape() == Key.Shape.SWITCH) {
                 addSwitch(spec, key);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +13,8 @@ import java.util.concurrent.Callable;
 import org.cldg.Backend;
 import org.cldg.batch.schedule.Scheduler;
 import org.cldg.batch.slurm.JobFailure;
+import org.cldg.batch.study.GroundOrders;
+import org.cldg.batch.study.GroundPlan;
 import org.cldg.batch.study.StoredMember;
 import org.cldg.batch.study.StudyFolder;
 import org.cldg.batch.study.StudyPlan;
@@ -43,6 +46,7 @@ import picocli.CommandLine.Spec;
             "Measure errors and orders as the mesh, the step or the tolerance is refined.",
             "--cells, --degree, --theta and --dt take lists: 60,120,240, or 60..240 to double or halve.",
             "--dt auto chooses stages and step for each run. With one mesh and several steps, time is studied.",
+            "For a case that only finds a stationary state, the orders are of its energy and chemical potential.",
             "--tolerance takes a list too, or 1e-3..1e-9 for decades, and gives error against time."
         })
 final class ConvergeCommand implements Callable<Integer> {
@@ -74,8 +78,12 @@ final class ConvergeCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         StudyConsole console = new StudyConsole(json ? err : spec.commandLine().getOut(), err);
-        Optional<TolerancePlan> tolerances = TolerancePlan.of(source.overrides(), source::load);
-        if (tolerances.isPresent()) {
+        Optional<GroundPlan> ground = GroundPlan.of(source.overrides(), source::load);
+        Optional<TolerancePlan> tolerances =
+                ground.isPresent() ? Optional.empty() : TolerancePlan.of(source.overrides(), source::load);
+        if (ground.isPresent()) {
+            study(ground.get(), console);
+        } else if (tolerances.isPresent()) {
             study(tolerances.get(), console);
         } else {
             study(StudyPlan.of(source.overrides(), source::load), console);
@@ -84,17 +92,49 @@ final class ConvergeCommand implements Callable<Integer> {
     }
 
     private void study(TolerancePlan plan, StudyConsole console) throws IOException {
-        SweepPlan sweep = new SweepPlan(new Axes(List.of(plan.axis())), this::load);
+        sweep(
+                plan.problem(),
+                new SweepPlan(new Axes(List.of(plan.axis())), this::load),
+                () -> WarmUp.on(plan, backend()),
+                console,
+                (folder, rows) -> {
+                    ToleranceTable table = new ToleranceTable(plan, rows.rows(), slurm.isOn());
+                    table.lines().forEach(console::line);
+                    table.writeTo(folder, console);
+                    printJson(rows.json());
+                });
+    }
+
+    private void study(GroundPlan plan, StudyConsole console) throws IOException {
+        SweepPlan sweep = new SweepPlan(new Axes(plan.axes()), values -> {
+            Map<String, String> fixed = new LinkedHashMap<>(values);
+            fixed.put("dt", "");
+            fixed.put("tolerance", "");
+            return load(fixed);
+        });
+        sweep(plan.problem(), sweep, () -> {}, console, (folder, rows) -> {
+            GroundOrders table = new GroundOrders(plan, rows.rows());
+            table.lines().forEach(console::line);
+            table.writeTo(folder, console);
+            printJson(table.json());
+        });
+    }
+
+    private interface Tabulation {
+        void of(Path folder, SweepTable rows) throws IOException;
+    }
+
+    /** Makes a study whose members are those of a sweep. */
+    private void sweep(Case problem, SweepPlan sweep, Runnable warmUp, StudyConsole console, Tabulation tabulation)
+            throws IOException {
         Scheduler scheduler = new Scheduler(engine.threads());
-        Backend backend = backend();
-        Path folder = folderFor(plan.problem());
+        Path folder = folderFor(problem);
         if (!SweepFolder.holdsSweep(folder)) {
             ToleranceTable.requireRoom(folder);
         }
         try (SweepFolder members = SweepFolder.prepare(folder, sweep, overwrite)) {
             announce(folder, console);
-            ToleranceConsole progress =
-                    new ToleranceConsole(console, plan.tolerances().size());
+            ToleranceConsole progress = new ToleranceConsole(console, sweep.size());
             SweepRun run =
                     new SweepRun(members, sweep, progress, e -> Failure.of(e).message());
             if (slurm.printsScript()) {
@@ -102,15 +142,12 @@ final class ConvergeCommand implements Callable<Integer> {
                 return;
             }
             if (!slurm.isOn() && !run.missing().isEmpty()) {
-                WarmUp.on(plan, backend);
+                warmUp.run();
             }
             SweepTable rows = slurm.isOn()
                     ? run.collect(slurm.run(folder, run.missing(), engine))
                     : run.run(scheduler, engine.backend());
-            ToleranceTable table = new ToleranceTable(plan, rows.json(), slurm.isOn());
-            table.lines().forEach(console::line);
-            table.writeTo(folder, console);
-            printJson(rows.json());
+            tabulation.of(folder, rows);
         }
     }
 

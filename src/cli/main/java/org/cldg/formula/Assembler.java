@@ -78,7 +78,14 @@ final class Assembler {
                 spent.add(from[k]);
             }
         }
-        code.add(new Instruction(node.op(), out, from[0], from[1], from[2], constant));
+        code.add(new Instruction(
+                node.op(),
+                out,
+                from[0],
+                from[1],
+                from[2],
+                constant,
+                node.op() == Op.GIVEN ? node.graph().given() : null));
         registerOf.put(node, out);
         spent.forEach(free::push);
     }
@@ -86,7 +93,7 @@ final class Assembler {
     private int copy(Node node, int out) {
         int from = node.isConstant() ? Instruction.IMMEDIATE : register(node);
         if (from != out) {
-            code.add(new Instruction(Op.COPY, out, from, Program.X, Program.X, node.value()));
+            code.add(new Instruction(Op.COPY, out, from, Program.X, Program.X, node.value(), null));
         }
         return out;
     }

@@ -17,7 +17,7 @@ final class Derivative {
         this.direction = direction;
     }
 
-    /** Returns the derivative by the first variable, unless the parameter m of an elliptic function varies. */
+    /** Returns the derivative by the first variable, unless the argument of ground or the parameter m of an elliptic function varies. */
     static Optional<Pair> of(Pair value) {
         return of(value, variable -> variable.constant(variable.value() == 0 ? 1 : 0));
     }
@@ -37,7 +37,7 @@ final class Derivative {
     private boolean variesModulus(Node node) {
         return switch (node.op()) {
             case SN, CN, DN -> !slope(node.operands().get(1)).is(0);
-            case ELLIPK -> !slope(node.operands().get(0)).is(0);
+            case ELLIPK, GIVEN -> !slope(node.operands().get(0)).is(0);
             default -> false;
         };
     }
@@ -104,7 +104,7 @@ final class Derivative {
             case SN -> a.apply(Op.CN, m).times(a.apply(Op.DN, m));
             case CN -> a.apply(Op.SN, m).times(a.apply(Op.DN, m)).negate();
             case DN -> a.apply(Op.SN, m).times(a.apply(Op.CN, m)).times(m.negate());
-            case SIGN, FLOOR, LESS, AT_MOST, EQUAL, DEFINED, ELLIPK -> y.constant(0);
+            case SIGN, FLOOR, LESS, AT_MOST, EQUAL, DEFINED, ELLIPK, GIVEN -> y.constant(0);
             default -> throw new IllegalStateException(y.op().name());
         };
     }

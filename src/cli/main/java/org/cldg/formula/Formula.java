@@ -37,13 +37,18 @@ public final class Formula {
 
     /** Reads a formula in these variables: none, one, or position and time. */
     public static Formula parse(String text, Map<String, Complex> parameters, String... variables) {
-        Formula formula = new Formula(terms(text, List.of(variables), parameters), List.of(variables), Binding.PLAIN);
+        return parse(text, new Definitions(parameters, null), variables);
+    }
+
+    /** The same, with all that a case defines. */
+    public static Formula parse(String text, Definitions definitions, String... variables) {
+        Formula formula = new Formula(terms(text, List.of(variables), definitions), List.of(variables), Binding.PLAIN);
         formula.hopeful();
         return formula;
     }
 
-    static List<Term> terms(String text, List<String> variables, Map<String, Complex> parameters) {
-        return Parser.parse(bounded(text), variables, parameters);
+    static List<Term> terms(String text, List<String> variables, Definitions definitions) {
+        return Parser.parse(bounded(text), variables, definitions);
     }
 
     /** Returns whether a name is that of a function or a constant. */

@@ -5,12 +5,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.cldg.model.RealFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Real operations in the order of evaluation. Constants are folded, and an operation that recurs is stored once. */
 final class Graph {
     private final List<Node> nodes = new ArrayList<>();
     private final Map<List<Object>, Node> known = new HashMap<>();
+
+    private @Nullable RealFunction given;
+
+    /** Applies the one function that comes from outside the language. It is not called here. */
+    Node call(RealFunction function, Node argument) {
+        given = function;
+        return intern(Op.GIVEN, List.of(argument), 0);
+    }
+
+    @Nullable
+    RealFunction given() {
+        return given;
+    }
 
     Node constant(double value) {
         // Adding 0 turns -0 into 0.

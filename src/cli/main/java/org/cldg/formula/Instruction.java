@@ -1,12 +1,21 @@
 package org.cldg.formula;
 
 import java.util.Arrays;
+import org.cldg.model.RealFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One operation from the registers a, b and c to the register out. Where a or b is {@link #IMMEDIATE}, that operand is
- * the constant k.
+ * the constant k. A {@code given} function stands in for the operation.
  */
-record Instruction(Op op, int out, int a, int b, int c, double k) {
+record Instruction(
+        Op op,
+        int out,
+        int a,
+        int b,
+        int c,
+        double k,
+        @Nullable RealFunction given) {
     static final int IMMEDIATE = -1;
 
     /** Returns whether {@link #run(double[][], int)} can take one operand of {@code op} as a constant. */
@@ -15,17 +24,21 @@ record Instruction(Op op, int out, int a, int b, int c, double k) {
     }
 
     void run(double[] r) {
-        r[out] = op.apply(a == IMMEDIATE ? k : r[a], b == IMMEDIATE ? k : r[b], r[c]);
+        r[out] = given != null ? given.at(r[a]) : op.apply(a == IMMEDIATE ? k : r[a], b == IMMEDIATE ? k : r[b], r[c]);
     }
 
     void run(Wide[] r) {
         Wide first = a == IMMEDIATE ? Wide.of(k) : r[a];
-        r[out] = op == Op.COPY ? first : Wide.apply(op, first, b == IMMEDIATE ? Wide.of(k) : r[b], r[c]);
+        r[out] = given != null
+                ? Wide.of(given.at(first.value()))
+                : op == Op.COPY ? first : Wide.apply(op, first, b == IMMEDIATE ? Wide.of(k) : r[b], r[c]);
     }
 
     /** Runs on the first n entries of each register. */
     void run(double[][] r, int n) {
-        if (a == IMMEDIATE) {
+        if (given != null) {
+            given.sample(r[a], r[out], n);
+        } else if (a == IMMEDIATE) {
             constantFirst(r[b], r[out], n);
         } else if (b == IMMEDIATE) {
             constantSecond(r[a], r[out], n);

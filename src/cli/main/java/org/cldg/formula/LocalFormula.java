@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.cldg.model.Coefficient;
-import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
@@ -32,15 +31,15 @@ public final class LocalFormula {
     }
 
     /** Reads a formula in x and t. */
-    public static LocalFormula ofPotential(String text, Map<String, Complex> parameters) {
-        return new LocalFormula(Formula.terms(text, PointVariables.NAMES.subList(0, 2), parameters), 0);
+    public static LocalFormula ofPotential(String text, Definitions definitions) {
+        return new LocalFormula(Formula.terms(text, PointVariables.NAMES.subList(0, 2), definitions), 0);
     }
 
     /** Reads a formula in x, t, the fields, and the squared modulus s of its own. A parameter hides a field of its name. */
-    public static LocalFormula ofFields(String text, Map<String, Complex> parameters, List<String> fields, int own) {
+    public static LocalFormula ofFields(String text, Definitions definitions, List<String> fields, int own) {
         List<String> names = new ArrayList<>(PointVariables.NAMES);
-        fields.forEach(name -> names.add(parameters.containsKey(name) ? "" : name));
-        return new LocalFormula(Formula.terms(text, names, parameters), own);
+        fields.forEach(name -> names.add(definitions.parameters().containsKey(name) ? "" : name));
+        return new LocalFormula(Formula.terms(text, names, definitions), own);
     }
 
     private Pair lower(boolean hopeful) {

@@ -43,6 +43,10 @@ final class Lowering {
                     lowering.densities.put(value, density.get());
                 }
                 values.add(value);
+            } else if (term instanceof Term.Ground ground) {
+                values.add(Pair.real(graph.call(
+                        ground.function(),
+                        lowering.real(values.get(ground.argument()), Definitions.GROUND, ground.column(), strict))));
             } else if (term instanceof Term.Call call) {
                 List<Integer> arguments = call.arguments();
                 Pair z = values.get(arguments.get(0));
@@ -130,10 +134,14 @@ final class Lowering {
 
     /** Returns an argument that must be real: NaN where it is not. */
     private Node real(Pair z, Term.Call call, boolean strict) {
+        return real(z, call.function().spelling(), call.column(), strict);
+    }
+
+    private Node real(Pair z, String function, int column, boolean strict) {
         if (strict && !z.isReal()) {
             throw new FormulaException(
-                    call.column(),
-                    "'" + call.function().spelling() + "' needs real values, and gets a complex one; "
+                    column,
+                    "'" + function + "' needs real values, and gets a complex one; "
                             + "apply abs, re or im to it first");
         }
         return z.im().vanishes().select(z.re(), graph.constant(Double.NaN));

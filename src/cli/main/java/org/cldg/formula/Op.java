@@ -51,7 +51,9 @@ enum Op {
     SN,
     CN,
     DN,
-    ELLIPK;
+    ELLIPK,
+    /** The function that a {@link Graph} was given. */
+    GIVEN;
 
     /** Returns the value for these operands; those beyond the operation's own are ignored. */
     double apply(double a, double b, double c) {

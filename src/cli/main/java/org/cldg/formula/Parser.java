@@ -2,11 +2,11 @@ package org.cldg.formula;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.cldg.formula.Lexer.Kind;
 import org.cldg.formula.Lexer.Token;
 import org.cldg.model.Complex;
+import org.cldg.model.RealFunction;
 
 /**
  * Recursive descent over this grammar. Each rule returns the place of its term, and the whole formula's is the last.
@@ -33,8 +33,9 @@ final class Parser {
         this.scope = scope;
     }
 
-    static List<Term> parse(String text, List<String> variables, Map<String, Complex> parameters) {
-        Parser parser = new Parser(Lexer.tokens(text), new Scope(variables, parameters));
+    static List<Term> parse(String text, List<String> variables, Definitions definitions) {
+        Parser parser =
+                new Parser(Lexer.tokens(text), new Scope(variables, definitions.parameters(), definitions.ground()));
         if (parser.peek().kind() == Kind.END) {
             throw new FormulaException("the formula is empty; write a number or a formula");
         }
@@ -122,6 +123,13 @@ final class Parser {
     }
 
     private int call(Token name) {
+        RealFunction ground = scope.ground();
+        if (ground != null && name.text().equals(Definitions.GROUND)) {
+            Token bracket = take();
+            int argument = comparison();
+            close(bracket);
+            return add(new Term.Ground(ground, argument, name.column()));
+        }
         Builtin function = scope.function(name);
         Token bracket = take();
         List<Integer> arguments = new ArrayList<>();

@@ -6,9 +6,14 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.cldg.formula.Lexer.Token;
 import org.cldg.model.Complex;
+import org.cldg.model.RealFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What the names in a formula stand for. A name before a bracket is a function, and any other is a value. */
-record Scope(List<String> variables, Map<String, Complex> parameters) {
+record Scope(
+        List<String> variables,
+        Map<String, Complex> parameters,
+        @Nullable RealFunction ground) {
     /** The variables of all kinds of formula. */
     static final List<String> VARIABLES = List.of("x", "t", "s", "z");
 
@@ -43,6 +48,9 @@ record Scope(List<String> variables, Map<String, Complex> parameters) {
     private String unknownFunction(String name) {
         if (names().contains(name)) {
             return "'" + name + "' is not a function; write " + name + "*(...) to multiply";
+        }
+        if (name.equals(Definitions.GROUND)) {
+            return "ground(x) has no value here; it needs a [ground] table, and stands in the formulas of the run, not of the state or its mesh";
         }
         List<String> known = Builtin.functionNames();
         return "unknown function '" + name + "'; "

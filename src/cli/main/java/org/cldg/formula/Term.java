@@ -3,6 +3,7 @@ package org.cldg.formula;
 import java.util.List;
 import java.util.Set;
 import org.cldg.model.Complex;
+import org.cldg.model.RealFunction;
 
 /** One step of a parsed formula. A formula is a list of them, so that no later pass needs to recurse. */
 sealed interface Term {
@@ -11,6 +12,9 @@ sealed interface Term {
 
     /** A variable, by its place in the formula's list. */
     record Variable(int index) implements Term {}
+
+    /** The case's function ground of an earlier term. */
+    record Ground(RealFunction function, int argument, int column) implements Term {}
 
     /** An operator or function of earlier terms, given by their places in the list. */
     record Call(Builtin function, List<Integer> arguments, int column) implements Term {}

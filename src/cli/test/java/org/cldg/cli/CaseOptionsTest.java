@@ -54,7 +54,7 @@ class CaseOptionsTest {
     @Test
     void everyKeyIsAFlag() {
         String help = new CommandLine(new Host()).getUsageMessage();
-        for (Key key : Key.values()) {
+        for (Key key : Key.OF_A_CASE) {
             boolean isSwitch = key.shape() == Key.Shape.SWITCH;
             String value = isSwitch ? "false" : "1";
             assertTrue(help.contains("--" + key.spelling() + (isSwitch ? "[=" : "=")), help);

@@ -1,6 +1,5 @@
 package org.cldg.cli;
 
-import static org.cldg.io.input.Fixtures.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;

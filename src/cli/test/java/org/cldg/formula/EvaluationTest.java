@@ -74,7 +74,8 @@ class EvaluationTest {
     @Property(seed = "2", tries = 300, edgeCases = EdgeCasesMode.NONE)
     void theHopefulProgramAgreesWithTheCarefulOne(@ForAll("formulas") String text) {
         Wave u = Formula.parse(text, Map.of(), "x", "t").wave();
-        Pair graph = Lowering.lower(Parser.parse(text, List.of("x", "t"), Map.of()), Binding.PLAIN, false, false);
+        Pair graph = Lowering.lower(
+                Parser.parse(text, List.of("x", "t"), new Definitions(Map.of(), null)), Binding.PLAIN, false, false);
         Program careful = Assembler.assemble(graph.re(), graph.im());
         for (double x : points(5)) {
             Complex expected = careful.wideAt(x, 0.7);
@@ -145,7 +146,11 @@ class EvaluationTest {
 
     @Example
     void theSolitonTakesThreeTranscendentalCallsAtAPoint() {
-        Pair u = Lowering.lower(Parser.parse(SOLITON, List.of("x", "t"), Map.of()), Binding.atTime(1), true, false);
+        Pair u = Lowering.lower(
+                Parser.parse(SOLITON, List.of("x", "t"), new Definitions(Map.of(), null)),
+                Binding.atTime(1),
+                true,
+                false);
         List<Op> calls = u.re().graph().reachable(u.re(), u.im()).stream()
                 .map(Node::op)
                 .filter(op -> op.compareTo(Op.SQRT) >= 0)

@@ -43,6 +43,11 @@ public final class Operators {
         return new Dynamics(space, dispersions, nonlinear, keepsNorm);
     }
 
+    /** Returns the stationary operators of the first field. */
+    public Hamiltonian hamiltonian() {
+        return new Hamiltonian(space, equations.get(0), potentials.get(0).real);
+    }
+
     double dispersion(int field) {
         return equations.get(field).dispersion();
     }

@@ -6,7 +6,7 @@ import org.cldg.kernel.Tile;
 import org.cldg.space.Space;
 
 /** Threaded linear algebra on vectors of fields, indexed [stage][field]. It allocates nothing but new vectors. */
-final class StageVectors {
+public final class StageVectors {
     private final Space space;
     private final int stages;
     private final int fields;
@@ -21,14 +21,14 @@ final class StageVectors {
     private Slots[][] z = {};
     private double factor;
 
-    StageVectors(Space space, int stages, int fields) {
+    public StageVectors(Space space, int stages, int fields) {
         this.space = space;
         this.stages = stages;
         this.fields = fields;
         zeros = space.newTileScratch(1);
     }
 
-    Slots[][] newVector() {
+    public Slots[][] newVector() {
         return space.newFields(stages, fields);
     }
 
@@ -38,14 +38,14 @@ final class StageVectors {
     }
 
     /** Returns the mean over the stages of Re ∫ conj(left) right. */
-    double dot(Slots[][] left, Slots[][] right) {
+    public double dot(Slots[][] left, Slots[][] right) {
         x = left;
         z = right;
         return space.total(dot) / stages;
     }
 
     /** out = base + a · term. */
-    void sum(Slots[][] base, double a, Slots[][] term, Slots[][] out) {
+    public void sum(Slots[][] base, double a, Slots[][] term, Slots[][] out) {
         x = base;
         factor = a;
         z = term;
@@ -54,7 +54,7 @@ final class StageVectors {
     }
 
     /** out = a · term. */
-    void scale(double a, Slots[][] term, Slots[][] out) {
+    public void scale(double a, Slots[][] term, Slots[][] out) {
         factor = a;
         z = term;
         y = out;

@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.cldg.Backend;
+import org.cldg.GroundState;
 import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.io.input.BadInputException;
@@ -256,6 +258,8 @@ public final class CaseRun {
         }
         Backend choice = Objects.requireNonNullElse(backend, Backend.AUTO);
         record.scalarChosen = choice == Backend.SCALAR;
+        Optional<GroundState> unused =
+                problem.ground(settings -> settings.threads(threads).backend(choice));
         return problem.builder().threads(threads).backend(choice);
     }
 
@@ -268,6 +272,7 @@ public final class CaseRun {
             listener.started(folder.path());
             record.warnings.forEach(listener::warning);
             problem.warnings().forEach(recorder::warn);
+            problem.ground().ifPresent(state -> state.warnings().forEach(recorder::warn));
             Continuity.noteChanges(problem, record, solver, recorder::warn);
             if (!folder.isLocked()) {
                 recorder.warn("this file system has no locks; let only one cldg process write the folder");

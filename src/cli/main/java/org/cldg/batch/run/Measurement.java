@@ -65,7 +65,8 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
                 solver.statistics().rejectedSteps(),
                 Math.max(u.unknowns(), solver.statistics().maxUnknowns()),
                 u.charge() - record.firstCharge,
-                problem.namesFields() ? fields : List.of());
+                problem.namesFields() ? fields : List.of(),
+                problem.ground().map(Summary.OfGround::of).orElse(null));
     }
 
     private Summary.OfField measure(Field field, Solution u) {

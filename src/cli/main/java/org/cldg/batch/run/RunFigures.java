@@ -37,6 +37,9 @@ final class RunFigures {
         int[] shown = spread(snapshots.count(), MAX_ROWS);
         RunFigures run = new RunFigures(snapshots, shown);
         List<Supplier<HtmlReport.Figure>> figures = new ArrayList<>();
+        problem.ground()
+                .ifPresent(state -> figures.add(() -> GroundFigure.of(
+                        state, problem.groundTable().orElseThrow().equation())));
         for (int k = 0; k < problem.fields().size(); k++) {
             FieldFigures field = new FieldFigures(
                     snapshots, k, problem.fields().get(k).exact(), shown, run.series(Invariants::time));

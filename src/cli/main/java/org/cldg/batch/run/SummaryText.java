@@ -24,6 +24,17 @@ public final class SummaryText {
     /** Returns labels with their values. */
     public static List<Map.Entry<String, String>> rows(Case problem, Summary run) {
         List<Map.Entry<String, String>> rows = new ArrayList<>();
+        Summary.OfGround ground = run.ground();
+        if (ground != null) {
+            add(
+                    rows,
+                    "ground",
+                    "energy %.12g, chemical potential %.12g (residual %.1e after %s)",
+                    ground.energy(),
+                    ground.chemicalPotential(),
+                    ground.residual(),
+                    count(ground.iterations(), "iteration"));
+        }
         add(rows, "time", "%s after %s", rounded(run.time(), 12), count(run.steps(), "step"));
         add(rows, "unknowns", problem.adapts() ? "%d at the end, %d at most" : "%d", run.unknowns(), run.maxUnknowns());
         addInvariants(rows, run);

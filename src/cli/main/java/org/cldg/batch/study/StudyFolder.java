@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.AtomicFiles;
@@ -17,6 +18,8 @@ import org.cldg.io.result.FolderLock;
 import org.cldg.io.result.Json;
 import org.cldg.io.result.Release;
 import org.cldg.io.result.ResultFolder;
+import org.cldg.report.FigureException;
+import org.cldg.report.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a study. cldg-study.json says which study they belong to; without it, none of them is ours. */
@@ -65,6 +68,19 @@ public final class StudyFolder {
         } catch (IOException | RuntimeException e) {
             lock.close();
             throw e;
+        }
+    }
+
+    /** Writes the text, the LaTeX and the figure of a study whose members are a sweep's. */
+    static void writeTable(
+            Path folder, List<String> lines, Table table, Supplier<byte[]> figure, StudyListener listener)
+            throws IOException {
+        AtomicFiles.write(folder.resolve(TEXT), String.join("\n", lines) + "\n");
+        AtomicFiles.write(folder.resolve(LATEX), table.latex());
+        try {
+            AtomicFiles.write(folder.resolve(FIGURE), figure.get());
+        } catch (FigureException e) {
+            listener.warning(String.valueOf(e.getMessage()));
         }
     }
 

@@ -103,7 +103,8 @@ public final class StudyRow {
                 0,
                 unknowns,
                 row.chargeChange(),
-                named);
+                named,
+                problem.ground().map(Summary.OfGround::of).orElse(null));
     }
 
     static List<String> warningsOf(Row row) {

@@ -8,12 +8,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.cldg.io.input.BadInputException;
-import org.cldg.io.result.AtomicFiles;
-import org.cldg.io.result.Json;
 import org.cldg.io.result.Summary;
-import org.cldg.report.FigureException;
 import org.cldg.report.LinePlot;
 import org.cldg.report.Table;
 import org.cldg.report.Table.Column;
@@ -39,15 +35,15 @@ public final class ToleranceTable {
             Column.number(SECONDS, "%.3f")));
 
     /**
-     * Takes the JSON of the sweep, which has a row for each tolerance of the plan.
+     * Takes the rows of the sweep, one for each tolerance of the plan.
      *
      * @param cold whether each member ran in a new JVM
      */
-    public ToleranceTable(TolerancePlan plan, String json, boolean cold) {
+    public ToleranceTable(TolerancePlan plan, List<Map<String, @Nullable Object>> swept, boolean cold) {
         this.plan = plan;
         this.cold = cold;
-        for (Object item : (List<?>) Objects.requireNonNull(Json.parse(json).get("rows"))) {
-            Map<Object, @Nullable Object> row = new HashMap<>((Map<?, ?>) item);
+        for (Map<String, @Nullable Object> given : swept) {
+            Map<String, @Nullable Object> row = new HashMap<>(given);
             if (row.containsKey("fields") && plan.problem().hasExact()) {
                 row.put(ERROR, Summary.of(row).totalError());
             }
@@ -87,13 +83,7 @@ public final class ToleranceTable {
 
     /** Writes the text, in place of the sweep's own, the LaTeX and the figure. */
     public void writeTo(Path folder, StudyListener listener) throws IOException {
-        AtomicFiles.write(folder.resolve(StudyFolder.TEXT), String.join("\n", lines()) + "\n");
-        AtomicFiles.write(folder.resolve(StudyFolder.LATEX), table.latex());
-        try {
-            AtomicFiles.write(folder.resolve(StudyFolder.FIGURE), figure().png());
-        } catch (FigureException e) {
-            listener.warning(String.valueOf(e.getMessage()));
-        }
+        StudyFolder.writeTable(folder, lines(), table, () -> figure().png(), listener);
     }
 
     private LinePlot figure() {

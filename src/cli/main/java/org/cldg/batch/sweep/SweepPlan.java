@@ -33,6 +33,7 @@ public final class SweepPlan {
     private final List<String> names;
     private final Function<Map<String, String>, Case> loader;
     private final List<Point> points = new ArrayList<>();
+    private boolean hasGround;
 
     /**
      * Checks the case of every combination.
@@ -60,10 +61,21 @@ public final class SweepPlan {
 
     private Point check(Map<String, String> values) {
         try {
-            return new Point(values, loader.apply(values).fingerprint(), null);
+            Case problem = loader.apply(values);
+            hasGround |= problem.groundTable().isPresent();
+            return new Point(values, problem.fingerprint(), null);
         } catch (BadInputException e) {
             return new Point(values, "", e);
         }
+    }
+
+    /** Returns the number of rows. */
+    public int size() {
+        return points.size();
+    }
+
+    boolean hasGround() {
+        return hasGround;
     }
 
     List<String> names() {

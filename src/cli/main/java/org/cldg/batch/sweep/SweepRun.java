@@ -141,7 +141,7 @@ public final class SweepRun {
             this.backend = backend;
             Case problem = member.problem();
             unknowns = problem.unknowns();
-            memory = problem.builder().memory();
+            memory = problem.memory();
         }
 
         @Override

@@ -3,7 +3,7 @@ package org.cldg.batch.sweep;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +24,8 @@ public final class SweepTable {
     private static final String FAILURE = "failure";
 
     private static final Set<String> SUMMARY_FIELDS = new Summary(
-                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of(), 0, 0, 0, 0, 0, 0, List.of())
+                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of(), 0, 0, 0, 0, 0, 0, List.of(),
+                    null)
             .toMap()
             .keySet();
 
@@ -39,6 +40,7 @@ public final class SweepTable {
             Column.text(FAILURE));
 
     private final List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+    private final List<Column> shownColumns = new ArrayList<>(SHOWN);
     private final Table text;
 
     SweepTable(SweepPlan plan) {
@@ -50,7 +52,14 @@ public final class SweepTable {
                     .orElse(0);
             columns.add(Column.text(field(name)).atLeast(width));
         }
-        columns.addAll(SHOWN);
+        if (plan.hasGround()) {
+            shownColumns.addAll(
+                    1,
+                    List.of(
+                            Column.number("ground.energy", "%.10g").atLeast(15),
+                            Column.number("ground.chemical_potential", "%.10g")));
+        }
+        columns.addAll(shownColumns);
         text = new Table(columns);
     }
 
@@ -88,12 +97,17 @@ public final class SweepTable {
         row.put(FAILURE, failure);
         rows.add(row);
         List<@Nullable Object> cells = new ArrayList<>(point.values().values());
-        Map<String, @Nullable Object> shown = new HashMap<>(row);
+        Map<String, @Nullable Object> shown = flatten(row);
         if (summary != null && !Double.isNaN(summary.totalError())) {
             shown.put("l2_error", summary.totalError());
         }
-        SHOWN.forEach(column -> cells.add(shown.get(column.name())));
+        shownColumns.forEach(column -> cells.add(shown.get(column.name())));
         return text.addRow(cells).textLastRow();
+    }
+
+    /** Returns the rows as JSON fields. */
+    public List<Map<String, @Nullable Object>> rows() {
+        return Collections.unmodifiableList(rows);
     }
 
     /** Returns {@code {"rows": [...]}}. */
@@ -130,6 +144,7 @@ public final class SweepTable {
             flat.put("warnings", warnings.stream().map(String::valueOf).collect(Collectors.joining(" | ")));
         }
         addProbes("", flat.remove("probes"), flat);
+        addParts("ground.", flat.remove("ground"), flat);
         if (flat.remove("fields") instanceof Map<?, ?> named) {
             named.forEach((name, own) -> addParts(name + ".", own, flat));
         }
@@ -142,7 +157,7 @@ public final class SweepTable {
                 if ("probes".equals(part)) {
                     addProbes(prefix, value, flat);
                 } else {
-                    flat.put(prefix + part, value);
+                    flat.putIfAbsent(prefix + part, value);
                 }
             });
         }

@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.cldg.GroundState;
 import org.cldg.Solver;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
@@ -20,7 +22,9 @@ import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
+import org.cldg.model.RealFunction;
 import org.cldg.model.Wave;
+import org.jspecify.annotations.Nullable;
 
 /** A checked, immutable problem, from a case file or example and the flags. Faults are {@link BadInputException}s. */
 public final class Case {
@@ -49,6 +53,7 @@ public final class Case {
     private final double tolerance;
     private final boolean verify;
     private final Invariant conserved;
+    private final @Nullable GroundTable groundTable;
     private final List<Field> fields;
     private final List<Double> probes;
     private final double every;
@@ -68,11 +73,15 @@ public final class Case {
         stages = values.whole(Key.STAGES, 1, 6);
         projection = values.word(Key.PROJECTION, Projection.values());
         start = values.number(Key.START);
-        end = values.number(Key.END);
+        Section ground = settings.ground();
+        end = ground != null && !settings.has(Key.END) ? start : values.number(Key.END);
         dt = settings.has(Key.DT) ? readStep(values) : Double.NaN;
         tolerance = readTolerance(values);
         verify = settings.has(Key.VERIFY) ? values.isOn(Key.VERIFY) : adapts();
-        fields = Field.all(settings, parameters, new Field.Frame(mesh, start, end, warnings::add));
+        Field.Frame frame =
+                new Field.Frame(mesh, start, end, warnings::add, ground == null ? null : new GroundFunction());
+        groundTable = ground == null ? null : new GroundTable(settings.within(ground), parameters, frame, ground);
+        fields = Field.all(settings, parameters, frame);
         conserved = settings.has(Key.CONSERVE) ? values.word(Key.CONSERVE, Invariant.values()) : Invariant.CHARGE;
         probes = settings.has(Key.PROBES) ? readProbes(values) : List.of();
         every = settings.has(Key.EVERY) ? values.positive(Key.EVERY) : defaultEvery();
@@ -165,8 +174,62 @@ public final class Case {
         }
     }
 
-    /** Returns a builder with this case's equation, mesh, scheme, step, tolerance and start. */
+    /** Returns the [ground] table, if there is one. */
+    public Optional<GroundTable> groundTable() {
+        return Optional.ofNullable(groundTable);
+    }
+
+    /**
+     * Returns the stationary state, if the case has one. The first call finds it, with these changes to its settings.
+     *
+     * @throws org.cldg.SolverException if there is none
+     */
+    public Optional<GroundState> ground(UnaryOperator<Solver.Builder> changes) {
+        return groundTable()
+                .map(table -> table.find(mesh, builder -> {
+                    Solver.Builder scheme = builder.degree(degree).theta(theta).startTime(start);
+                    return changes.apply(adapts() ? scheme.tolerance(tolerance) : scheme);
+                }));
+    }
+
+    /** The same with the case's settings. */
+    public Optional<GroundState> ground() {
+        return ground(UnaryOperator.identity());
+    }
+
+    /** What formulas call as ground(x). */
+    private final class GroundFunction implements RealFunction {
+        private volatile @Nullable GroundState state;
+
+        @Override
+        public double at(double x) {
+            GroundState found = state;
+            if (found == null) {
+                found = ground().orElseThrow();
+                state = found;
+            }
+            return found.value(x);
+        }
+    }
+
+    /** Returns a builder with this case's equation, mesh, scheme, step, tolerance and start. It finds any stationary state. */
     public Solver.Builder builder() {
+        Optional<GroundState> unused = ground();
+        return plainBuilder()
+                .features(fields.stream()
+                        .flatMapToDouble(field -> field.features().positions())
+                        .toArray())
+                .events(fields.stream()
+                        .flatMapToDouble(field -> field.features().times())
+                        .toArray());
+    }
+
+    /** Returns about how many bytes of heap the run needs. */
+    public long memory() {
+        return plainBuilder().memory();
+    }
+
+    private Solver.Builder plainBuilder() {
         try {
             Solver.Builder builder = Solver.ofFields(
                             fields.stream().map(Field::equation).toList(), mesh)
@@ -176,12 +239,6 @@ public final class Case {
                     .stages(stages)
                     .projection(projection)
                     .verify(verify)
-                    .features(fields.stream()
-                            .flatMapToDouble(field -> field.features().positions())
-                            .toArray())
-                    .events(fields.stream()
-                            .flatMapToDouble(field -> field.features().times())
-                            .toArray())
                     .startTime(start);
             if (!Double.isNaN(dt)) {
                 builder = builder.dt(dt);
@@ -223,6 +280,11 @@ public final class Case {
     /** Returns whether the equation has an energy, and keeps it. */
     public boolean conservesEnergy() {
         return fields.stream().allMatch(field -> field.equation().conservesEnergy());
+    }
+
+    /** Returns whether the case gives a number of cells. */
+    public boolean hasCells() {
+        return settings.has(Key.CELLS);
     }
 
     /** Returns whether the case gives cells or faces. */
@@ -324,6 +386,20 @@ public final class Case {
         return samples;
     }
 
+    /** Returns the name of the x axis in figures. It is the user's text. */
+    public String xLabel() {
+        return label(Key.X_LABEL, "x");
+    }
+
+    /** Returns the same for the t axis. */
+    public String tLabel() {
+        return label(Key.T_LABEL, "t");
+    }
+
+    private String label(Key key, String fallback) {
+        return settings.given(key).map(label -> Quoting.printable(label.text())).orElse(fallback);
+    }
+
     /** Returns the wall-clock seconds between checkpoints. */
     public double checkpointEvery() {
         return checkpointEvery;
@@ -349,7 +425,7 @@ public final class Case {
 
     /**
      * Returns a digest of all that fixes the results: the parameters, the contents of the data files, and every key but
-     * checkpoint-every and {@code ignoredKeys}. The case that {@link #writeTo} stores has the same.
+     * checkpoint-every, the labels and {@code ignoredKeys}. The case that {@link #writeTo} stores has the same.
      */
     public String fingerprint(String... ignoredKeys) {
         return text().digest(List.of(ignoredKeys));
@@ -357,6 +433,7 @@ public final class Case {
 
     private CaseText text() {
         Map<Key, String> derived = new EnumMap<>(Key.class);
+        derived.put(Key.END, Quoting.number(end));
         derived.put(Key.EVERY, Quoting.number(every));
         derived.put(Key.SAMPLES, Quoting.number(samples));
         if (adapts()) {
@@ -367,7 +444,7 @@ public final class Case {
                 settings,
                 derived,
                 adapts() ? LEFT_TO_THE_SOLVER : Set.of(),
-                namesFields() || !conservesEnergy() ? CaseFile.VERSION : 1);
+                namesFields() || groundTable != null || !conservesEnergy() ? CaseFile.VERSION : 1);
     }
 
     /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */

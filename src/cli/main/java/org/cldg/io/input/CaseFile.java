@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.cldg.formula.Spelling;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
@@ -30,6 +31,7 @@ final class CaseFile {
     private final String source;
     private final Path folder;
     private final Section top;
+    private @Nullable Section ground;
     private final Map<String, Section> fields = new LinkedHashMap<>();
     private final Map<String, Setting> parameters = new LinkedHashMap<>();
 
@@ -81,7 +83,13 @@ final class CaseFile {
             }
         }
         return new Settings(
-                source, name, reader.top, reader.parameters, Set.copyOf(reader.parameters.keySet()), reader.fields);
+                source,
+                name,
+                reader.top,
+                reader.parameters,
+                Set.copyOf(reader.parameters.keySet()),
+                reader.fields,
+                reader.ground);
     }
 
     private TomlTable toml(String text) {
@@ -121,9 +129,14 @@ final class CaseFile {
             readFields(table, place);
             return;
         }
+        if (spelling.equals("ground") && value instanceof TomlTable table) {
+            ground = readSection(table, spelling, place, Key.OF_GROUND);
+            return;
+        }
         if (value instanceof TomlTable || OWN_NAMES.contains(spelling)) {
             throw new BadInputException(
-                    place + ": the tables of a case are [parameters] and [fields.NAME], and " + Quoting.quoted(spelling)
+                    place + ": the tables of a case are [parameters], [ground] and [fields.NAME], and "
+                            + Quoting.quoted(spelling)
                             + " is not such a table; put keys above the first table, and your own values under [parameters]");
         }
         put(top, Settings.key(spelling, place), value, place + ", " + spelling);

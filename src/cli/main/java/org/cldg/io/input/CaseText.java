@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.EnumMap;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class CaseText {
     CaseText(Settings settings, Map<Key, String> derived, Set<Key> open, int leastVersion) {
         this.settings = settings;
         derived.forEach((key, value) -> complete.put(key, new Setting(value, "")));
-        for (Key key : Key.values()) {
+        for (Key key : Key.OF_A_CASE) {
             if (settings.has(key) || !(key.fallback().isEmpty() || open.contains(key))) {
                 complete.put(key, settings.get(key));
             }
@@ -42,6 +43,10 @@ final class CaseText {
         StringBuilder toml = new StringBuilder("version = " + version + "\n");
         append(toml, new Section("", complete, settings.top().files()), "");
         settings.fields().forEach((name, table) -> append(toml.append("\n[fields." + bare(name) + "]\n"), table, name));
+        Section ground = settings.ground();
+        if (ground != null) {
+            append(toml.append("\n[ground]\n"), ground, "");
+        }
         if (!settings.parameters().isEmpty()) {
             toml.append("\n[parameters]\n");
         }
@@ -63,7 +68,7 @@ final class CaseText {
         return switch (key.shape()) {
             case NUMBER -> number(setting);
             case LIST -> setting.items().stream().map(CaseText::number).collect(Collectors.joining(", ", "[", "]"));
-            case FORMULA -> string(setting.text());
+            case FORMULA, TEXT -> string(setting.text());
             case WORD -> string(setting.text().toLowerCase(Locale.ROOT));
             case SWITCH -> setting.text().toLowerCase(Locale.ROOT);
             case FILE -> string(table.file(key).storedName(key, field));
@@ -78,16 +83,20 @@ final class CaseText {
         return TOML_NUMBER.matcher(plain).matches() ? plain : string(text);
     }
 
-    /** A formula that has been read has no quote or backslash, and its only control characters are white space. */
+    /** Control characters become spaces. */
     private static String string(String text) {
-        return '"' + Quoting.printable(text) + '"';
+        return '"' + Quoting.printable(text).replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 
     /** Spacing, the order of lines and the spelling of a plain number make no difference. */
     String digest(List<String> ignored) {
         MessageDigest digest = sha256();
         update(digest, new Section("", complete, settings.top().files()), ignored);
-        settings.fields().forEach((name, table) -> {
+        Map<String, Section> tables = new LinkedHashMap<>(settings.fields());
+        if (settings.ground() != null) {
+            tables.put("ground", settings.ground());
+        }
+        tables.forEach((name, table) -> {
             digest.update(("[" + name + "]\n").getBytes(StandardCharsets.UTF_8));
             update(digest, table, List.of());
         });
@@ -99,7 +108,8 @@ final class CaseText {
 
     private static void update(MessageDigest digest, Section table, List<String> ignored) {
         table.keys().forEach((key, setting) -> {
-            if (key == Key.CHECKPOINT_EVERY || ignored.contains(key.spelling())) {
+            if (Set.of(Key.CHECKPOINT_EVERY, Key.X_LABEL, Key.T_LABEL).contains(key)
+                    || ignored.contains(key.spelling())) {
                 return;
             }
             String value = switch (key.shape()) {

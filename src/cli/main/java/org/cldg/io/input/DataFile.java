@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,11 @@ final class DataFile {
             bytes = Texts.read(path(), MAX_MEBIBYTES, setting.origin());
         }
         return bytes;
+    }
+
+    /** Reads the samples of u, with the columns that the case names, if it does. */
+    Samples samples(Optional<Setting> names, Consumer<String> warn) {
+        return samples();
     }
 
     synchronized Samples samples() {

@@ -33,7 +33,10 @@ public final class Examples {
             "cavity-soliton",
             "ginzburg-landau",
             "manakov",
-            "condensate-si");
+            "condensate-si",
+            "trapped-condensate",
+            "optical-lattice",
+            "displaced-cloud");
 
     private Examples() {}
 

@@ -6,10 +6,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cldg.formula.Formula;
+import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
 import org.cldg.model.Wave;
+import org.jspecify.annotations.Nullable;
 
 /** One field of a case: its equation, its initial data and any exact solution. */
 public final class Field {
@@ -25,12 +28,17 @@ public final class Field {
     private final Features features;
 
     /** What the fields of a case share. */
-    record Frame(Mesh mesh, double start, double end, Consumer<String> warn) {}
+    record Frame(
+            Mesh mesh,
+            double start,
+            double end,
+            Consumer<String> warn,
+            @Nullable RealFunction ground) {}
 
     private Field(List<String> names, int index, Settings settings, Parameters parameters, Frame frame) {
         name = names.get(index);
         settings.refuseRivals();
-        Values values = new Values(settings, parameters);
+        Values values = new Values(settings, parameters, frame.ground());
         Terms terms = Terms.read(settings, values, names, index);
         equation = terms.equation();
         if (equation.complexDispersion().im() * (frame.end() - frame.start()) > 0) {
@@ -101,10 +109,14 @@ public final class Field {
 
     private Profile readInitial(Settings settings, Values values, Frame frame) {
         if (settings.has(Key.INITIAL_FILE)) {
-            Samples data = settings.file(Key.INITIAL_FILE).samples();
+            Samples data = settings.file(Key.INITIAL_FILE).samples(settings.given(Key.INITIAL_COLUMNS), frame.warn());
             features.addData(data);
             return SampledProfile.of(data, frame.mesh(), settings.get(Key.INITIAL_FILE), frame.warn());
         }
+        settings.given(Key.INITIAL_COLUMNS)
+                .filter(columns -> settings.fields().isEmpty())
+                .ifPresent(
+                        columns -> frame.warn().accept(columns.origin() + ": this has no effect without initial-file"));
         if (settings.has(Key.INITIAL)) {
             Setting given = settings.get(Key.INITIAL);
             if (given.text().matches("(?i).*\\.(csv|tsv|txt|dat|npy)\\s*")) {
@@ -113,6 +125,10 @@ public final class Field {
             Formula formula = values.formula(Key.INITIAL, read -> read, "x");
             features.addData(formula);
             return formula.profile();
+        }
+        RealFunction ground = frame.ground();
+        if (ground != null) {
+            return x -> new Complex(ground.at(x), 0);
         }
         Formula solution = exact.orElseThrow(() -> new BadInputException(settings.source()
                 + ": there is no initial data" + (settings.fields().isEmpty() ? "" : " for the field " + name)

@@ -1,11 +1,11 @@
 package org.cldg.io.input;
 
-import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The keys of a case, each of which is also a flag. */
+/** The keys of a case and of its tables. */
 public enum Key {
     DOMAIN(Shape.LIST, "", "[-25, 25]", "The left and right end."),
     CELLS(Shape.NUMBER, "", "100", "The number of cells; with a tolerance, the fewest."),
@@ -28,15 +28,31 @@ public enum Key {
     CONSERVE(Shape.WORD, "", "\"energy\"", "charge, or energy to keep both. Default: charge."),
     INITIAL(Shape.FORMULA, "", "\"sech(x)\"", "u at the start, a complex formula in x."),
     INITIAL_FILE(Shape.FILE, "", "\"pulse.csv\"", "Samples of u at the start, as text columns or .npy."),
+    INITIAL_COLUMNS(
+            Shape.TEXT,
+            "",
+            "\"x, intensity, phase\"",
+            "What the columns of initial-file hold, in place of its header."),
     EXACT(Shape.FORMULA, "", "\"sech(x)*exp(i*t)\"", "The exact solution, a complex formula in x and t."),
     PROBES(Shape.LIST, "", "[0, 1.5]", "Positions at which the final u is reported."),
     EVERY(Shape.NUMBER, "", "0.1", "The time between snapshots."),
     SAMPLES(Shape.NUMBER, "", "1024", "The points in a snapshot."),
-    CHECKPOINT_EVERY(Shape.NUMBER, "300", "60", "Wall-clock seconds between checkpoints.");
+    X_LABEL(Shape.TEXT, "", "\"time (ps)\"", "The name of the x axis in figures."),
+    T_LABEL(Shape.TEXT, "", "\"distance (km)\"", "The name of the t axis in figures."),
+    CHECKPOINT_EVERY(Shape.NUMBER, "300", "60", "Wall-clock seconds between checkpoints."),
+    CHARGE(Shape.NUMBER, "", "1", "The charge of the stationary state."),
+    NODES(Shape.NUMBER, "", "1", "Its changes of sign."),
+    GUESS(Shape.FORMULA, "", "\"sech(x - 3)\"", "A formula in x that its search starts from.");
+
+    /** The keys that may stand above the tables, and are flags. */
+    public static final List<Key> OF_A_CASE = List.copyOf(EnumSet.complementOf(EnumSet.of(CHARGE, NODES, GUESS)));
+
+    /** The keys of [ground]. */
+    static final List<Key> OF_GROUND = List.of(CHARGE, NODES, GUESS, DISPERSION, NONLINEARITY, POTENTIAL);
 
     /** The keys that a table under [fields] may have. */
     static final List<Key> OF_A_FIELD =
-            List.of(DISPERSION, NONLINEARITY, POTENTIAL, SOURCE, INITIAL, INITIAL_FILE, EXACT);
+            List.of(DISPERSION, NONLINEARITY, POTENTIAL, SOURCE, INITIAL, INITIAL_FILE, INITIAL_COLUMNS, EXACT);
 
     /** What kind of value a key takes. A number, also in a list, may be a formula without variables. */
     public enum Shape {
@@ -44,6 +60,7 @@ public enum Key {
         LIST,
         FORMULA,
         WORD,
+        TEXT,
         SWITCH,
         FILE
     }
@@ -62,7 +79,7 @@ public enum Key {
 
     /** Returns the key with this spelling. */
     public static Optional<Key> spelt(String text) {
-        for (Key key : values()) {
+        for (Key key : OF_A_CASE) {
             if (key.spelling().equals(text)) {
                 return Optional.of(key);
             }
@@ -71,7 +88,7 @@ public enum Key {
     }
 
     static List<String> spellings() {
-        return Arrays.stream(values()).map(Key::spelling).toList();
+        return OF_A_CASE.stream().map(Key::spelling).toList();
     }
 
     /** Returns the key as a case file has it. */
@@ -92,7 +109,7 @@ public enum Key {
     /** Returns the first version of the case format that has this key. */
     int since() {
         return switch (this) {
-            case TOLERANCE, VERIFY, SOURCE, CONSERVE -> 2;
+            case TOLERANCE, VERIFY, SOURCE, CONSERVE, INITIAL_COLUMNS, X_LABEL, T_LABEL -> 2;
             default -> 1;
         };
     }

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.cldg.formula.Definitions;
 import org.cldg.formula.Formula;
 import org.cldg.formula.Spelling;
 import org.cldg.model.Complex;
+import org.cldg.model.RealFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The named constants of a case. Each is a number or a formula in the others, in any order. */
 final class Parameters {
@@ -71,13 +74,13 @@ final class Parameters {
 
     /** Reads a formula in these variables. */
     Formula formula(String text, String... variables) {
-        return Formula.parse(text, valuesFor(text), variables);
+        return Formula.parse(text, definitionsFor(text, null), variables);
     }
 
-    /** Returns the values of all parameters, and notes those in this formula as used. */
-    Map<String, Complex> valuesFor(String text) {
+    /** Returns what a formula may use, and notes the parameters in it as used. */
+    Definitions definitionsFor(String text, @Nullable RealFunction ground) {
         used.addAll(Formula.names(text));
-        return values;
+        return new Definitions(values, ground);
     }
 
     /** Returns a warning for each parameter of the file that nothing uses. One from a flag alone is a fault. */

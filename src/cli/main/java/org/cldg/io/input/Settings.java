@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cldg.formula.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A case as text, before it is checked. No map is changed once it is here.
@@ -20,6 +21,7 @@ import org.cldg.formula.Spelling;
  * @param top the keys above the first table
  * @param declared the parameters that the source itself has
  * @param fields the tables under [fields], in their order
+ * @param ground the table [ground], if there is one
  */
 record Settings(
         String source,
@@ -27,14 +29,15 @@ record Settings(
         Section top,
         Map<String, Setting> parameters,
         Set<String> declared,
-        Map<String, Section> fields) {
+        Map<String, Section> fields,
+        @Nullable Section ground) {
     Map<Key, Setting> keys() {
         return top.keys();
     }
 
     /** Returns the case as one of its tables sees it. */
     Settings within(Section table) {
-        return new Settings(source, name, table.over(top), parameters, declared, fields);
+        return new Settings(source, name, table.over(top), parameters, declared, fields, ground);
     }
 
     static Key key(String spelling, String origin) {
@@ -54,15 +57,21 @@ record Settings(
                 (spelling, text) -> flags.put(key(spelling, source), new Setting(text.strip(), "--" + spelling)));
         Map<String, Setting> values = new LinkedHashMap<>(parameters);
         Map<String, Section> tables = new LinkedHashMap<>(fields);
-        parameterValues.forEach((parameter, text) -> {
-            Setting setting = new Setting(text.strip(), "--set " + Quoting.printable(parameter));
-            if (parameter.contains(".")) {
-                overrideInTable(parameter.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, tables);
+        Section state = ground;
+        for (Map.Entry<String, String> entry : parameterValues.entrySet()) {
+            String dotted = entry.getKey();
+            Setting setting = new Setting(entry.getValue().strip(), "--set " + Quoting.printable(dotted));
+            if (dotted.startsWith("ground.")) {
+                Key key = Section.key(dotted.substring("ground.".length()), Key.OF_GROUND, setting.origin());
+                state = (state == null ? new Section(setting.origin(), Map.of(), Map.of()) : state)
+                        .override(Map.of(key, setting));
+            } else if (dotted.contains(".")) {
+                overrideInTable(dotted.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, tables);
             } else {
-                values.put(parameter, setting);
+                values.put(dotted, setting);
             }
-        });
-        return new Settings(source, name, top.override(flags), values, declared, tables);
+        }
+        return new Settings(source, name, top.override(flags), values, declared, tables, state);
     }
 
     private static void overrideInTable(String dotted, Setting setting, Map<String, Section> tables) {
@@ -93,9 +102,10 @@ record Settings(
         }
         List<String> formulas = new ArrayList<>();
         parameters.values().forEach(setting -> formulas.add(setting.text()));
-        Stream.concat(Stream.of(top), fields.values().stream())
+        Stream.concat(Stream.concat(Stream.of(top), Stream.ofNullable(ground)), fields.values().stream())
                 .forEach(table -> table.keys()
-                        .forEach((key, setting) -> formulas.add(key.shape() == Key.Shape.FILE ? "" : setting.text())));
+                        .forEach((key, setting) -> formulas.add(
+                                key.shape() == Key.Shape.FILE || key.shape() == Key.Shape.TEXT ? "" : setting.text())));
         values.forEach((other, text) -> formulas.add(other.endsWith("-file") ? "" : text));
         Pattern use = Pattern.compile("\\b" + name + "\\b");
         return !parameters.containsKey(name) && formulas.stream().noneMatch(use.asPredicate());
@@ -119,7 +129,9 @@ record Settings(
         if (!has(key) && key.fallback().isEmpty()) {
             throw new BadInputException(source + ": the key '" + key.spelling() + "' is missing; add a line such as "
                     + key.example()
-                    + (!fields.isEmpty() ? " above the first table" : parameters.isEmpty() ? "" : " above [parameters]")
+                    + (!fields.isEmpty() || ground != null
+                            ? " above the first table"
+                            : parameters.isEmpty() ? "" : " above [parameters]")
                     + ", or give --"
                     + key.spelling());
         }

@@ -9,13 +9,22 @@ import org.cldg.formula.Formula;
 import org.cldg.formula.LocalFormula;
 import org.cldg.formula.Spelling;
 import org.cldg.model.Complex;
+import org.cldg.model.RealFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the text of each key as a checked value. */
 final class Values {
     private final Settings settings;
     private final Parameters parameters;
+    private final @Nullable RealFunction ground;
 
     Values(Settings settings, Parameters parameters) {
+        this(settings, parameters, null);
+    }
+
+    /** Formulas with a variable may then call ground. */
+    Values(Settings settings, Parameters parameters, @Nullable RealFunction ground) {
+        this.ground = ground;
         this.settings = settings;
         this.parameters = parameters;
     }
@@ -67,16 +76,20 @@ final class Values {
     }
 
     LocalFormula ofPotential() {
-        return settings.get(Key.POTENTIAL).read(text -> LocalFormula.ofPotential(text, parameters.valuesFor(text)));
+        return settings.get(Key.POTENTIAL)
+                .read(text -> LocalFormula.ofPotential(text, parameters.definitionsFor(text, ground)));
     }
 
     LocalFormula ofFields(Key key, List<String> fields, int own) {
-        return settings.get(key).read(text -> LocalFormula.ofFields(text, parameters.valuesFor(text), fields, own));
+        return settings.get(key)
+                .read(text -> LocalFormula.ofFields(text, parameters.definitionsFor(text, ground), fields, own));
     }
 
     /** Reads a formula in these variables, and returns what {@code use} makes of it. */
     <T> T formula(Key key, Function<Formula, T> use, String... variables) {
-        return settings.get(key).read(text -> use.apply(parameters.formula(text, variables)));
+        return settings.get(key)
+                .read(text -> use.apply(Formula.parse(
+                        text, parameters.definitionsFor(text, variables.length == 0 ? null : ground), variables)));
     }
 
     boolean isOn(Key key) {

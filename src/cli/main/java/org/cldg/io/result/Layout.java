@@ -11,18 +11,21 @@ import org.cldg.io.input.Field;
  * Which files a result folder has.
  *
  * @param adapts whether its run is to a tolerance
+ * @param ground whether it starts from a stationary state
  * @param fields the names of the fields
  */
-public record Layout(boolean adapts, List<String> fields) {
+public record Layout(boolean adapts, boolean ground, List<String> fields) {
     /** Of one field on a fixed mesh and step. It alone is version 1 of the folder's format. */
-    public static final Layout FIXED = new Layout(false, List.of(Field.PLAIN));
+    public static final Layout FIXED = new Layout(false, false, List.of(Field.PLAIN));
 
     static final int NEWEST_FORMAT = 2;
 
     /** Returns the layout that a run of this case writes. */
     public static Layout of(Case problem) {
         return new Layout(
-                problem.adapts(), problem.fields().stream().map(Field::name).toList());
+                problem.adapts(),
+                problem.groundTable().isPresent(),
+                problem.fields().stream().map(Field::name).toList());
     }
 
     static Layout of(Path folder) throws IOException {
@@ -56,6 +59,9 @@ public record Layout(boolean adapts, List<String> fields) {
             names.add(figure(ResultFolder.PROFILES_FIGURE, field));
         }
         names.addAll(List.of(ResultFolder.DRIFT_FIGURE, ResultFolder.EFFORT_FIGURE));
+        if (ground) {
+            names.add(ResultFolder.GROUND_FIGURE);
+        }
         if (adapts) {
             names.addAll(List.of(ResultFolder.CELLS_FIGURE, ResultFolder.STEPS_FIGURE, ResultFolder.ERROR_FIGURE));
         }

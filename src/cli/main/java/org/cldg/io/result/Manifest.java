@@ -29,6 +29,7 @@ final class Manifest {
         fields.put("cldg", Release.version());
         if (layout.format() > 1) {
             fields.put("tolerance", layout.adapts());
+            fields.put("ground", layout.ground());
             fields.put("fields", layout.fields());
         }
         fields.put("files", files);
@@ -44,7 +45,7 @@ final class Manifest {
         if (names.isEmpty() || !(fields.get("tolerance") instanceof Boolean adapts)) {
             throw ResultFolder.damaged(folder.resolve(FILE), "is corrupt");
         }
-        return new Layout(adapts, names);
+        return new Layout(adapts, Boolean.TRUE.equals(fields.get("ground")), names);
     }
 
     private static long formatIn(Map<String, @Nullable Object> fields) {

@@ -30,6 +30,7 @@ public final class ResultFolder implements Closeable {
     public static final String CELLS_FIGURE = "cells.png";
     public static final String STEPS_FIGURE = "steps.png";
     public static final String ERROR_FIGURE = "error.png";
+    public static final String GROUND_FIGURE = "ground.png";
     static final String RESOLUTION = "resolution.csv";
     static final String INVARIANTS = "invariants.csv";
     static final String POSITIONS = "x.npy";

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.cldg.GroundState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,8 @@ public record Summary(
         long rejectedSteps,
         long maxUnknowns,
         double chargeChange,
-        List<OfField> named) {
+        List<OfField> named,
+        @Nullable OfGround ground) {
     /** The fields that older summaries lack. In a CSV file they come last, so that the other columns keep their places. */
     public static final List<String> LATER_FIELDS =
             List.of("vector_share", "error_estimate", "passes", "rejected_steps", "max_unknowns", "charge_change");
@@ -48,6 +50,34 @@ public record Summary(
 
     /** The same of one of the [fields] of a case. */
     public record OfField(String name, double charge, double l2Error, double linfError, List<Probe> probes) {}
+
+    /** The stationary state of a case with [ground]. */
+    public record OfGround(double charge, double energy, double chemicalPotential, double residual, long iterations) {
+        /** Reads it off the state. */
+        public static OfGround of(GroundState state) {
+            return new OfGround(
+                    state.charge(), state.energy(), state.chemicalPotential(), state.residual(), state.iterations());
+        }
+
+        private static OfGround read(Map<?, ?> fields) {
+            return new OfGround(
+                    real(fields, "charge"),
+                    real(fields, "energy"),
+                    real(fields, "chemical_potential"),
+                    real(fields, "residual"),
+                    whole(fields, "iterations"));
+        }
+
+        private Map<String, Number> toMap() {
+            Map<String, Number> fields = new LinkedHashMap<>();
+            fields.put("charge", charge);
+            fields.put("energy", energy);
+            fields.put("chemical_potential", chemicalPotential);
+            fields.put("residual", residual);
+            fields.put("iterations", iterations);
+            return fields;
+        }
+    }
 
     /** Copies the lists. */
     public Summary {
@@ -91,6 +121,9 @@ public record Summary(
         fields.put("rejected_steps", rejectedSteps);
         fields.put("max_unknowns", maxUnknowns);
         fields.put("charge_change", known(chargeChange));
+        if (ground != null) {
+            fields.put("ground", ground.toMap());
+        }
         if (!named.isEmpty()) {
             Map<String, Object> byName = new LinkedHashMap<>();
             named.forEach(field -> byName.put(field.name(), fieldsOf(field)));
@@ -180,7 +213,8 @@ public record Summary(
                 fields.containsKey("rejected_steps") ? whole(fields, "rejected_steps") : 0,
                 whole(fields, fields.containsKey("max_unknowns") ? "max_unknowns" : "unknowns"),
                 fields.containsKey("charge_change") ? real(fields, "charge_change") : Double.NaN,
-                named);
+                named,
+                fields.get("ground") instanceof Map<?, ?> ground ? OfGround.read(ground) : null);
     }
 
     private static List<Probe> probesIn(Map<?, ?> fields) {

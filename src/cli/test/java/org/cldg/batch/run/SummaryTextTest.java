@@ -46,7 +46,8 @@ class SummaryTextTest {
                 0,
                 3,
                 0,
-                List.of());
+                List.of(),
+                null);
         List<Map.Entry<String, String>> rows = SummaryText.rows(Runs.example("soliton"), run);
         assertEquals(Map.entry("stepping", "0.84 s on 1 thread; " + words), rows.get(rows.size() - 1));
     }

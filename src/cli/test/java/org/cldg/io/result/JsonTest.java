@@ -36,7 +36,8 @@ class JsonTest {
             4,
             480,
             0,
-            List.of());
+            List.of(),
+            null);
 
     @Property(tries = 200, seed = "1")
     void finiteDoublesKeepEveryBit(@ForAll long bits) {

@@ -1,0 +1,84 @@
+package org.cldg.io.input;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.cldg.Ground;
+import org.cldg.GroundState;
+import org.cldg.Solver;
+import org.cldg.formula.LocalFormula;
+import org.cldg.model.Equation;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
+import org.jspecify.annotations.Nullable;
+
+/** The [ground] table of a case, and its state, which is found when it is first needed. */
+public final class GroundTable {
+    private final Settings settings;
+    private final Equation equation;
+    private final Ground wanted;
+    private final Features features;
+    private @Nullable GroundState state;
+
+    /** The settings are those that the table sees. */
+    GroundTable(Settings settings, Parameters parameters, Field.Frame frame, Section table) {
+        this.settings = settings;
+        if (!settings.fields().isEmpty()) {
+            throw new BadInputException(
+                    table.origin() + ": a stationary state is of one field; drop [ground] or [fields]");
+        }
+        Values values = new Values(settings, parameters);
+        if (!settings.has(Key.CHARGE)) {
+            throw new BadInputException(
+                    table.origin()
+                            + ": [ground] has no charge; add a line such as charge = 1 below it, or give --set ground.charge=1");
+        }
+        Ground ground = Ground.ofCharge(values.number(
+                        Key.CHARGE,
+                        charge -> charge >= 1e-100 && charge <= 1e100,
+                        "a positive charge, from 1e-100 to 1e100"))
+                .nodes(settings.has(Key.NODES) ? values.whole(Key.NODES, 0, 100) : 0);
+        wanted = settings.has(Key.GUESS)
+                ? ground.guess(values.formula(Key.GUESS, guess -> guess.real("guess"), "x"))
+                : ground;
+        LocalFormula f = values.ofFields(Key.NONLINEARITY, List.of(Field.PLAIN), 0);
+        LocalFormula v = values.ofPotential();
+        require(Key.NONLINEARITY, f.asNonlinearity(), "a real formula in s alone");
+        require(Key.POTENTIAL, v.asPotentialOf(Equation.cubic(0)), "a real formula in x alone");
+        equation = v.asPotentialOf(f.asNonlinearity()).withDispersion(values.complex(Key.DISPERSION));
+        require(Key.DISPERSION, equation, "a real number");
+        features = new Features(frame, List.of(v));
+    }
+
+    private void require(Key key, Equation part, String wantedForm) {
+        if (!part.conservesEnergy()) {
+            throw settings.get(key)
+                    .fault("a stationary state needs " + wantedForm + " here; give it its own " + key.spelling()
+                            + " under [ground], and the run keeps the case's");
+        }
+    }
+
+    /** Returns the equation of the state. */
+    public Equation equation() {
+        return equation;
+    }
+
+    /** Returns the state. The first call finds it, with the settings that {@code base} makes of a builder for its equation. */
+    synchronized GroundState find(Mesh mesh, UnaryOperator<Solver.Builder> base) {
+        if (state == null) {
+            try {
+                state = base.apply(Solver.of(equation, mesh)
+                                .features(features.positions().toArray()))
+                        .find(wanted);
+            } catch (InvalidProblemException e) {
+                Optional<Setting> given = Key.OF_GROUND.stream()
+                        .filter(key -> key.spelling().equals(e.key()))
+                        .flatMap(key -> settings.given(key).stream())
+                        .findFirst();
+                throw new BadInputException(
+                        given.map(Setting::origin).orElse(settings.source()) + ": " + e.getMessage(), e);
+            }
+        }
+        return state;
+    }
+}

@@ -1,0 +1,57 @@
+package org.cldg;
+
+import java.util.Objects;
+import org.cldg.model.RealFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which stationary state u = φ(x) exp(−iμt) to find. It is immutable.
+ *
+ * <pre>{@code
+ * GroundState state = Solver.of(trapped, Mesh.uniform(-16, 16, 1)).tolerance(1e-8).find(Ground.ofCharge(1));
+ * }</pre>
+ */
+public final class Ground {
+    private static final int MAX_NODES = 100;
+
+    private final double charge;
+    private final int nodes;
+    private final @Nullable RealFunction guess;
+
+    private Ground(double charge, int nodes, @Nullable RealFunction guess) {
+        this.charge = charge;
+        this.nodes = nodes;
+        this.guess = guess;
+    }
+
+    /** Asks for the state of least energy with this ∫ φ². */
+    public static Ground ofCharge(double charge) {
+        Settings.require(
+                charge >= 1e-100 && charge <= 1e100, "charge", charge, "a positive number, from 1e-100 to 1e100");
+        return new Ground(charge, 0, null);
+    }
+
+    /** Asks for the state that changes its sign this often, 0 to 100. */
+    public Ground nodes(int count) {
+        Settings.require(count >= 0 && count <= MAX_NODES, "nodes", count, "0 to " + MAX_NODES);
+        return new Ground(charge, count, guess);
+    }
+
+    /** Starts from a function, which picks a branch or a position. */
+    public Ground guess(RealFunction start) {
+        return new Ground(charge, nodes, Objects.requireNonNull(start, "guess"));
+    }
+
+    double charge() {
+        return charge;
+    }
+
+    int nodeCount() {
+        return nodes;
+    }
+
+    @Nullable
+    RealFunction start() {
+        return guess;
+    }
+}

@@ -1,0 +1,216 @@
+package org.cldg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.cldg.Warnings.Kind;
+import org.cldg.adapt.CellTree;
+import org.cldg.adapt.Remeshing;
+import org.cldg.adapt.TreeField;
+import org.cldg.ground.NoState;
+import org.cldg.ground.Search;
+import org.cldg.ground.Sphere;
+import org.cldg.guard.FunctionFailure;
+import org.cldg.guard.Guards;
+import org.cldg.kernel.Dispatcher;
+import org.cldg.kernel.Layout;
+import org.cldg.model.Equation;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.RealFunction;
+import org.cldg.space.Space;
+
+/** Finds a stationary state on the given mesh, or on ever finer ones for a tolerance, and judges it. */
+final class GroundFinder {
+    /** Jumps between the cells of over this share of the state get a warning. */
+    private static final double ROUGH = 1e-3;
+
+    /** A run to the tolerance would take larger jumps between the cells for features of its data. */
+    private static final double TAIL_SHARE = 1e-3;
+
+    private static final double LOOSEST_TAIL = 1e-10;
+    private static final double TIGHTEST_TAIL = 5e-14;
+    private static final int BASE_CELLS = 16;
+    private static final int MAX_MESHES = 60;
+
+    /** The memory of a search, in fields, beside one for each linear mode. */
+    private static final int FIELDS = 20;
+
+    private final Settings settings;
+    private final Ground wanted;
+    private final Equation equation;
+    private final Dispatcher dispatcher;
+    private final Warnings warnings = new Warnings();
+    private long iterations;
+
+    private GroundFinder(Settings settings, Ground wanted) {
+        this.settings = settings;
+        this.wanted = wanted;
+        equation = Guards.equation(settings.equations().get(0));
+        dispatcher = Discretisation.newDispatcher(settings);
+    }
+
+    static GroundState find(Settings settings, Ground wanted) {
+        if (settings.fields() > 1 || !settings.conservesEnergy()) {
+            throw new InvalidProblemException(
+                    "ground",
+                    "a stationary state needs one field, a real dispersion, a real nonlinearity in s alone, a real potential in x"
+                            + " alone, and no source; give it an equation of its own");
+        }
+        if (!(settings.equations().get(0).dispersion() > 0)) {
+            throw new InvalidProblemException(
+                    "dispersion",
+                    "the energy has a least value only with a positive dispersion; for a negative one, give the state the"
+                            + " opposite signs of dispersion, nonlinearity and potential, which leaves it as it is");
+        }
+        GroundFinder finder = new GroundFinder(settings, wanted);
+        try {
+            return settings.adapts() ? finder.toTolerance() : finder.onGivenMesh();
+        } catch (NoState none) {
+            throw new SolverException(String.valueOf(none.getMessage()), settings.startTime());
+        } catch (FunctionFailure failure) {
+            failure.passOnInvalidProblem();
+            throw SolverException.functionFailed(settings.startTime(), failure);
+        } catch (OutOfMemoryError full) {
+            throw new InsufficientMemoryException(
+                    finder.memory(settings), Runtime.getRuntime().maxMemory());
+        }
+    }
+
+    private long memory(Settings on) {
+        return (FIELDS + wanted.nodeCount())
+                * (long) Double.BYTES
+                * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
+    }
+
+    private Space open(Settings on) {
+        if (memory(on) > Runtime.getRuntime().maxMemory()) {
+            throw new InsufficientMemoryException(
+                    memory(on), Runtime.getRuntime().maxMemory());
+        }
+        Settings.require(Discretisation.isAddressable(on), "cells", on.mesh().cells(), "fewer");
+        Space space = Discretisation.newSpace(on, dispatcher);
+        if (on.unknowns() <= wanted.nodeCount()) {
+            space.close();
+            Settings.require(false, "nodes", wanted.nodeCount(), "more cells than that, or fewer nodes");
+        }
+        return space;
+    }
+
+    private Search begin(Sphere sphere, Space space, double[] hints) {
+        Search search = new Search(sphere, wanted.nodeCount());
+        // A search takes about as long as a hundred steps.
+        dispatcher.prepare(100.0 * space.unknowns(), () -> false);
+        RealFunction guess = wanted.start();
+        if (guess == null) {
+            search.fromScratch(hints);
+        } else {
+            search.from(Guards.profile(new Survey.RealProfile(guess), "the guess"));
+        }
+        return search;
+    }
+
+    private GroundState onGivenMesh() {
+        try (Space space = open(settings)) {
+            Sphere sphere = new Sphere(space, equation, wanted.charge());
+            Survey survey = Survey.ofEquation(settings);
+            Search search = begin(sphere, space, hints(survey));
+            double roughness = sphere.shape().roughness();
+            if (roughness > ROUGH) {
+                warnings.add(
+                        Kind.UNRESOLVED,
+                        "the mesh does not resolve the stationary state: its jumps at the faces are %s%% of its size, and the mesh"
+                                + " may be all that holds it up; use more cells or a higher degree, or give a tolerance",
+                        Warnings.brief(100 * roughness, 2));
+            }
+            GroundState state = conclude(space, sphere, search);
+            return warnsOfUnseen(survey, state) ? conclude(space, sphere, search) : state;
+        }
+    }
+
+    /** A missed integral d of V moves μ by about d φ² / charge. */
+    private boolean warnsOfUnseen(Survey survey, GroundState state) {
+        for (Oversight missed : Oversight.inCoefficient(
+                survey, survey.inPotential(), equation.potential().orElse(x -> 0), settings)) {
+            double shift = missed.missed() * Math.pow(state.value(missed.centre()), 2) / state.charge();
+            if (shift > ROUGH * Math.abs(state.chemicalPotential())) {
+                warnings.add(
+                        Kind.UNSEEN,
+                        "the mesh does not resolve the potential of the stationary state: it misses %s; %s",
+                        missed.description(),
+                        missed.advice());
+            }
+        }
+        return warnings.has(Kind.UNSEEN);
+    }
+
+    private static double[] hints(Survey survey) {
+        List<Scan.Find> finds = new ArrayList<>(survey.inPotential());
+        finds.sort(Comparator.comparingDouble(Scan.Find::left));
+        double[] hints = new double[finds.size()];
+        // A square well lies between two jumps.
+        Arrays.setAll(
+                hints,
+                i -> finds.get(i).isJump() && i > 0
+                        ? (finds.get(i - 1).right() + finds.get(i).left()) / 2
+                        : finds.get(i).centre());
+        return hints;
+    }
+
+    /** A node is narrow, and is followed before the mesh adapts to it. So a search that fails gets finer base cells. */
+    private GroundState toTolerance() {
+        Survey survey = Survey.ofEquation(settings);
+        int cells = wanted.nodeCount() == 0 ? BASE_CELLS : 2 * (BASE_CELLS + wanted.nodeCount());
+        try {
+            return toTolerance(survey, cells);
+        } catch (NoState onCoarseCells) {
+            return toTolerance(survey, 6 * cells);
+        }
+    }
+
+    private GroundState toTolerance(Survey survey, int baseCells) {
+        CellTree tree = CellTree.over(settings.mesh(), Survey.facesOfAll(List.of(survey)), baseCells);
+        double unit = Math.sqrt(wanted.charge())
+                * Math.max(TIGHTEST_TAIL, Math.min(LOOSEST_TAIL, TAIL_SHARE * settings.tolerance()));
+        TreeField last = null;
+        for (int meshes = 1; ; meshes++) {
+            try (Space space = open(settings.withMesh(tree.mesh()).withDegree(TreeField.DEGREE))) {
+                Sphere sphere = new Sphere(space, equation, wanted.charge());
+                Search search =
+                        last == null ? begin(sphere, space, hints(survey)) : refine(sphere, space, last.on(tree));
+                last = TreeField.of(tree, space.layout(), sphere.field());
+                CellTree next = last.largestTail() > unit ? Remeshing.plan(last, unit, false) : tree;
+                if (next.size() == tree.size() || meshes == MAX_MESHES || next.size() > 100_000) {
+                    double error =
+                            Math.max(last.largestTail() / Math.sqrt(wanted.charge()), 100 * sphere.residualSize());
+                    if (error > settings.tolerance()) {
+                        warnings.add(
+                                Kind.UNMET,
+                                "the stationary state did not reach the tolerance, and its error is about %.1e of its norm; smooth the potential, or ask for less",
+                                error);
+                    }
+                    return conclude(space, sphere, search);
+                }
+                iterations += sphere.iterations();
+                tree = next;
+            }
+        }
+    }
+
+    private Search refine(Sphere sphere, Space space, TreeField start) {
+        start.copyTo(space.layout(), sphere.field());
+        Search search = new Search(sphere, wanted.nodeCount());
+        search.fromField();
+        return search;
+    }
+
+    private GroundState conclude(Space space, Sphere sphere, Search search) {
+        search.finish();
+        if (search.isMetastable()) {
+            warnings.add(
+                    Kind.METASTABLE,
+                    "the stationary state is only a local minimum: a much narrower one would collapse, so the energy has no least value");
+        }
+        return new GroundState(space.mesh(), sphere, iterations + sphere.iterations(), warnings.texts());
+    }
+}
