@@ -124,12 +124,13 @@ final class GroundFinder {
                         Warnings.brief(100 * roughness, 2));
             }
             GroundState state = conclude(space, sphere, search);
-            return warnsOfUnseen(survey, state) ? conclude(space, sphere, search) : state;
+            warnOfUnseen(survey, state);
+            return state.withWarnings(warnings.texts());
         }
     }
 
     /** A missed integral d of V moves μ by about d φ² / charge. */
-    private boolean warnsOfUnseen(Survey survey, GroundState state) {
+    private void warnOfUnseen(Survey survey, GroundState state) {
         for (Oversight missed : Oversight.inCoefficient(
                 survey, survey.inPotential(), equation.potential().orElse(x -> 0), settings)) {
             double shift = missed.missed() * Math.pow(state.value(missed.centre()), 2) / state.charge();
@@ -141,7 +142,6 @@ final class GroundFinder {
                         missed.advice());
             }
         }
-        return warnings.has(Kind.UNSEEN);
     }
 
     private static double[] hints(Survey survey) {

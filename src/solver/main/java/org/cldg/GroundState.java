@@ -35,6 +35,22 @@ public final class GroundState implements Profile {
         residual = sphere.residualSize();
     }
 
+    private GroundState(GroundState other, List<String> warnings) {
+        mesh = other.mesh;
+        modes = other.modes;
+        coefficients = other.coefficients;
+        charge = other.charge;
+        energy = other.energy;
+        chemicalPotential = other.chemicalPotential;
+        residual = other.residual;
+        iterations = other.iterations;
+        this.warnings = warnings;
+    }
+
+    GroundState withWarnings(List<String> all) {
+        return new GroundState(this, all);
+    }
+
     /** Returns φ. Beyond the domain it wraps with periodic ends, and is 0 past a wall. */
     public double value(double x) {
         double inside = x;

@@ -37,8 +37,7 @@ public abstract class Kernel extends Loop {
 
     final void run(Tile tile, Slots x, Slots y, Slots z, Slots t, double a) {
         Loop known = simd;
-        boolean ready = known != null && known.getClass() == form.compiled;
-        call(ready ? known : undecided, tile, x, y, z, t, a);
+        call(known != null && known.getClass() == form.compiled ? known : undecided, tile, x, y, z, t, a);
     }
 
     /** The one call site of {@link Loop}. */
