@@ -4,7 +4,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -29,9 +32,12 @@ final class DataFile {
 
     private final Setting setting;
     private final Path folder;
+    private final Map<List<Quantity>, Reading> readings = new HashMap<>();
     private byte @Nullable [] bytes;
-    private @Nullable Samples samples;
     private @Nullable Mesh mesh;
+
+    /** Fields and members of a sweep share the file, and each gets the warnings of its own columns. */
+    private record Reading(Samples samples, List<String> warnings) {}
 
     DataFile(Setting setting, Path folder) {
         this.setting = setting;
@@ -46,15 +52,23 @@ final class DataFile {
     }
 
     /** Reads the samples of u, with the columns that the case names, if it does. */
-    Samples samples(Optional<Setting> names, Consumer<String> warn) {
-        return samples();
+    synchronized Samples samples(Optional<Setting> names, Consumer<String> warn) {
+        Reading reading = readings.computeIfAbsent(names.map(Quantity::listed).orElse(List.of()), this::read);
+        reading.warnings().forEach(warn);
+        return reading.samples();
     }
 
-    synchronized Samples samples() {
-        if (samples == null) {
-            samples = Samples.of(columns(2));
-        }
-        return samples;
+    /** Reads them by the header, and drops any warning. */
+    Samples samples() {
+        return samples(Optional.empty(), warning -> {});
+    }
+
+    private Reading read(List<Quantity> quantities) {
+        List<String> warnings = new ArrayList<>();
+        Layout layout = quantities.isEmpty()
+                ? HeaderLayout.of(columns(2), warnings::add)
+                : Layout.listed(columns(2), quantities, warnings::add);
+        return new Reading(layout.samples(warnings::add), warnings);
     }
 
     /** Returns the mesh whose faces the file lists, in one column or one row. */

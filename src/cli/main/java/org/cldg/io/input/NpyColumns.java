@@ -20,7 +20,7 @@ final class NpyColumns {
     private static final String DAMAGED = "the file is cut short or damaged; save it again with numpy.save";
 
     /** No reader has a use for a table that is this large both ways. */
-    private static final int MAX_COLUMNS = 3;
+    private static final int MAX_COLUMNS = 64;
 
     private final ByteBuffer data;
     private final char kind;
@@ -54,7 +54,8 @@ final class NpyColumns {
         }
         int rowStride = byColumns ? 1 : columns;
         int columnStride = byColumns ? rows : 1;
-        return columns > MAX_COLUMNS
+        // The samples lie along the longer side, unless they are too few to tell.
+        return columns > Math.max(3, rows)
                 ? array.table(columns, rows, columnStride, rowStride, origin)
                 : array.table(rows, columns, rowStride, columnStride, origin);
     }
@@ -99,9 +100,9 @@ final class NpyColumns {
                     im[row] = finite(at + partSize, row, origin);
                 }
             }
-            columns.add(new Columns.Column("", re, im));
+            columns.add(new Columns.Column(Heading.NONE, re, im));
         }
-        return new Columns(origin, columns, false, row -> "index " + row);
+        return new Columns(origin, columns, Columns.Clues.NONE, row -> "index " + row);
     }
 
     private double finite(int at, int row, String origin) {

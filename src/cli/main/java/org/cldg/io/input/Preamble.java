@@ -1,10 +1,13 @@
 package org.cldg.io.input;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The lines above a table's first row: titles, comments and a header, and perhaps a row that is mistyped. */
 final class Preamble {
@@ -70,29 +73,95 @@ final class Preamble {
      * Returns the nearest line that names each column of {@code row}, with at least one name that has a meaning.
      * NumPy writes a header as a comment, with whatever separator its user typed.
      */
-    Optional<List<String>> header(Line row) {
+    Optional<List<Heading>> header(Line row) {
         List<Integer> columns = row.filled();
         for (int k = lines.size() - 1; k >= 0; k--) {
-            String text = lines.get(k).text().toLowerCase(Locale.ROOT).replaceFirst("^ *(#+|%+|//)(?![,;])", "");
+            String text = words(k);
             for (Separator separator : List.of(row.separator(), Separator.COMMA, Separator.SPACE)) {
                 List<String> fields = separator.split(text);
-                // A unit in brackets belongs to the name before it.
-                List<String> all = fields.stream()
-                        .filter(field -> !field.matches("|\\(.*\\)|\\[.*]"))
-                        .toList();
+                List<String> all = names(fields);
                 boolean delimited = separator != Separator.SPACE;
                 boolean aligned =
                         delimited && separator == row.separator() && fields.size() > columns.get(columns.size() - 1);
-                List<String> names = aligned && all.size() != columns.size()
-                        ? columns.stream().map(fields::get).toList()
-                        : all;
+                List<Integer> places = aligned && all.size() != columns.size()
+                        ? columns
+                        : IntStream.range(0, fields.size())
+                                .filter(at -> isName(fields.get(at)))
+                                .boxed()
+                                .toList();
+                List<String> names = places.stream().map(fields::get).toList();
                 if (names.size() == columns.size() && Role.isHeader(names, delimited)) {
                     refuseEmptyParts(all, names, row);
-                    return Optional.of(names);
+                    return Optional.of(headings(fields, places, units(k + 1, row)));
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns the line above the numbers if it has a word for each column, or speaks of an intensity or a phase. */
+    Optional<String> caption(Line row) {
+        int width = row.filled().size();
+        return IntStream.range(0, lines.size())
+                .mapToObj(k -> words(k).strip())
+                .filter(text -> text.chars().anyMatch(Character::isLetter))
+                .reduce((above, below) -> below)
+                .filter(text -> Role.of(text) == Role.INTENSITY
+                        || Role.of(text) == Role.PHASE
+                        || (!text.matches(".*[:=].*")
+                                && Stream.of(row.separator(), Separator.COMMA, Separator.SPACE)
+                                        .anyMatch(separator -> names(separator.split(text)).size() == width)));
+    }
+
+    /** Returns a line in lower case, without the mark of a comment. */
+    private String words(int k) {
+        return lines.get(k).text().toLowerCase(Locale.ROOT).replaceFirst("^ *(#+|%+|//)(?![,;])", "");
+    }
+
+    /** A unit in brackets belongs to the name before it. */
+    private static boolean isUnit(String field) {
+        return field.matches("\\(.*\\)|\\[.*]");
+    }
+
+    private static boolean isName(String field) {
+        return !field.isEmpty() && !isUnit(field);
+    }
+
+    private static List<String> names(List<String> fields) {
+        return fields.stream().filter(Preamble::isName).toList();
+    }
+
+    private static List<Heading> headings(List<String> fields, List<Integer> places, List<String> units) {
+        List<Heading> headings = new ArrayList<>();
+        for (int at : places) {
+            String beside = at + 1 < fields.size() && isUnit(fields.get(at + 1)) ? fields.get(at + 1) : "";
+            headings.add(new Heading(fields.get(at), (beside + " " + units.get(headings.size())).strip()));
+        }
+        return headings;
+    }
+
+    /** Returns a unit for each column of {@code row}, from the first line at or below {@code from} that has any. */
+    private List<String> units(int from, Line row) {
+        List<Integer> columns = row.filled();
+        for (int k = from; k < lines.size(); k++) {
+            for (Separator separator : List.of(row.separator(), Separator.COMMA, Separator.SPACE)) {
+                Line units = Line.of(0, words(k), separator);
+                if (units.values().size() == columns.size()) {
+                    return units.values();
+                }
+                if (separator != Separator.SPACE
+                        && !units.values().isEmpty()
+                        && units.fields().size() > columns.get(columns.size() - 1)) {
+                    return columns.stream().map(units.fields()::get).toList();
+                }
+            }
+            // Between spaces, a column without a unit leaves no gap, so the units cannot be told apart.
+            Line loose = Line.of(0, words(k), Separator.SPACE);
+            if (!loose.isSkipped() && !loose.hasDigit() && loose.values().size() < columns.size()) {
+                return Collections.nCopies(columns.size(), loose.text().strip());
+            }
+        }
+        return Collections.nCopies(columns.size(), "");
     }
 
     private void refuseEmptyParts(List<String> all, List<String> withNumbers, Line row) {

@@ -30,11 +30,8 @@ final class SampledProfile {
         this.origin = origin;
         this.warn = warn;
         last = samples.count() - 1;
-        tail = NEGLIGIBLE
-                * IntStream.rangeClosed(0, last)
-                        .mapToDouble(samples::modulus)
-                        .max()
-                        .orElseThrow();
+        double peak = IntStream.rangeClosed(0, last).mapToDouble(samples::modulus).max().orElseThrow();
+        tail = Math.max(NEGLIGIBLE * peak, samples.noise);
     }
 
     static Profile of(Samples samples, Mesh mesh, Setting origin, Consumer<String> warn) {
@@ -56,7 +53,7 @@ final class SampledProfile {
             if (before + after > rounding) {
                 return wrapped(samples.count());
             }
-            if (Math.hypot(samples.re[last] - samples.re[0], samples.im[last] - samples.im[0]) <= tail) {
+            if (Math.hypot(samples.re[last] - samples.re[0], samples.im[last] - samples.im[0]) <= tail + samples.noise) {
                 return wrapped(last);
             }
             warn("the samples differ at the two ends of the periodic domain, so u jumps there; widen the domain, or"

@@ -110,16 +110,20 @@ final class TextColumns {
             }
         }
         marks.check();
-        Optional<List<String>> names = preamble.header(first.withoutNotes(1));
+        Optional<List<Heading>> names = preamble.header(first.withoutNotes(1));
         double[] realParts = re.build().toArray();
         double[] imaginaryParts = im.build().toArray();
         List<Columns.Column> table = new ArrayList<>();
         for (int k = 0; k < columns.size(); k++) {
-            String name = names.isPresent() ? names.get().get(k) : "";
-            table.add(new Columns.Column(name, column(realParts, k), column(imaginaryParts, k)));
+            Heading heading = names.isPresent() ? names.get().get(k) : Heading.NONE;
+            table.add(new Columns.Column(heading, column(realParts, k), column(imaginaryParts, k)));
         }
         int[] lines = lineOfRow.build().toArray();
-        return new Columns(origin, table, names.isPresent(), row -> "line " + lines[row]);
+        Columns.Clues clues = new Columns.Clues(
+                names.isPresent(),
+                names.isPresent() ? Optional.empty() : preamble.caption(first.withoutNotes(1)),
+                first.separator() == Separator.COMMA && !first.text().contains("."));
+        return new Columns(origin, table, clues, row -> "line " + lines[row]);
     }
 
     private double[] column(double[] rowByRow, int k) {
