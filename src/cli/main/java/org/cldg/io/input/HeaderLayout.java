@@ -59,10 +59,12 @@ final class HeaderLayout {
     }
 
     private boolean take(Quantity quantity, Predicate<Heading> test) {
-        List<Column> named = rest.stream().filter(column -> test.test(column.heading)).toList();
+        List<Column> named =
+                rest.stream().filter(column -> test.test(column.heading)).toList();
         if (named.size() > 1) {
             throw table.fault("the columns " + named.get(0).heading.quoted() + " and "
-                    + named.get(1).heading.quoted() + " are named for the same thing; " + ADVICE + ", with _ to skip one");
+                    + named.get(1).heading.quoted() + " are named for the same thing; " + ADVICE
+                    + ", with _ to skip one");
         }
         named.forEach(column -> parts.put(quantity, column));
         return rest.removeAll(named);
@@ -106,7 +108,9 @@ final class HeaderLayout {
                 || take(Quantity.AMPLITUDE, heading -> heading.role() == Role.MODULUS);
         if (!spelt) {
             Predicate<Heading> modulus = heading -> isModulus(heading.polarRole());
-            take(any(heading -> heading.polarRole() == Role.MODULUS) ? Quantity.AMPLITUDE : Quantity.INTENSITY, modulus);
+            take(
+                    any(heading -> heading.polarRole() == Role.MODULUS) ? Quantity.AMPLITUDE : Quantity.INTENSITY,
+                    modulus);
         }
         refuseLogarithms();
         Predicate<Heading> phase = any(heading -> heading.role() == Role.PHASE)
@@ -134,7 +138,8 @@ final class HeaderLayout {
         }
         boolean onARing = Objects.requireNonNull(parts.get(Quantity.X)).heading.hasAngleUnit();
         for (Column column : rest) {
-            if (column.isReal() && (column.heading.role() != Role.UNKNOWN || (column.heading.hasAngleUnit() && !onARing))) {
+            if (column.isReal()
+                    && (column.heading.role() != Role.UNKNOWN || (column.heading.hasAngleUnit() && !onARing))) {
                 throw table.fault("the column " + column.heading.quoted()
                         + " is not a part of u, and the other names do not tell what goes with it; " + ADVICE);
             }

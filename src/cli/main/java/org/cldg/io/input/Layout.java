@@ -66,7 +66,8 @@ record Layout(Columns table, Map<Quantity, Column> parts) {
     /** Returns what initial-columns would say for it. */
     String words() {
         return String.join(
-                ", ", table.all().stream().map(column -> quantity(column).word()).toList());
+                ", ",
+                table.all().stream().map(column -> quantity(column).word()).toList());
     }
 
     private Quantity quantity(Column column) {

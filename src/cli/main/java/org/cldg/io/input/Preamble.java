@@ -92,7 +92,7 @@ final class Preamble {
                 List<String> names = places.stream().map(fields::get).toList();
                 if (names.size() == columns.size() && Role.isHeader(names, delimited)) {
                     refuseEmptyParts(all, names, row);
-                    return Optional.of(headings(fields, places, units(k + 1, row)));
+                    return Optional.of(headings(fields, places, units(k, row)));
                 }
             }
         }
@@ -110,7 +110,8 @@ final class Preamble {
                         || Role.of(text) == Role.PHASE
                         || (!text.matches(".*[:=].*")
                                 && Stream.of(row.separator(), Separator.COMMA, Separator.SPACE)
-                                        .anyMatch(separator -> names(separator.split(text)).size() == width)));
+                                        .anyMatch(separator ->
+                                                names(separator.split(text)).size() == width)));
     }
 
     /** Returns a line in lower case, without the mark of a comment. */
@@ -140,10 +141,14 @@ final class Preamble {
         return headings;
     }
 
-    /** Returns a unit for each column of {@code row}, from the first line at or below {@code from} that has any. */
-    private List<String> units(int from, Line row) {
+    /** Returns a unit for each column of {@code row}, from the first line below the header that has any. */
+    private List<String> units(int header, Line row) {
         List<Integer> columns = row.filled();
-        for (int k = from; k < lines.size(); k++) {
+        for (int k = header + 1; k < lines.size(); k++) {
+            // A comment holds units only below a header that is a comment too.
+            if (lines.get(k).isSkipped() && !lines.get(header).isSkipped()) {
+                continue;
+            }
             for (Separator separator : List.of(row.separator(), Separator.COMMA, Separator.SPACE)) {
                 Line units = Line.of(0, words(k), separator);
                 if (units.values().size() == columns.size()) {
@@ -165,8 +170,15 @@ final class Preamble {
     }
 
     private void refuseEmptyParts(List<String> all, List<String> withNumbers, Line row) {
+        List<Role> filled = withNumbers.stream().map(Role::hinted).toList();
         for (String name : all) {
-            if (!withNumbers.contains(name) && (Role.of(name) == Role.REAL || Role.of(name) == Role.IMAGINARY)) {
+            boolean needed = switch (Role.hinted(name)) {
+                case REAL, IMAGINARY -> true;
+                case INTENSITY, MODULUS -> filled.contains(Role.PHASE) && filled.size() == 2;
+                case PHASE -> filled.contains(Role.INTENSITY) && filled.size() == 2;
+                case POSITION, UNKNOWN -> false;
+            };
+            if (needed && !withNumbers.contains(name)) {
                 throw row.fault(
                         origin,
                         "the column " + Quoting.quoted(name) + " has no numbers; fill it in, or remove its name");

@@ -54,8 +54,9 @@ enum Quantity {
             throw names.fault("no column is named x; name the positions too, as in " + EXAMPLE);
         }
         if (!FORMS.contains(used)) {
-            throw names.fault(Quoting.quoted(names.text()) + " does not give u in exactly one way; beside x, name u, or"
-                    + " re and im, or amplitude or intensity with or without phase or degrees, and write _ for the rest");
+            throw names.fault(
+                    Quoting.quoted(names.text()) + " does not give u in exactly one way; beside x, name u, or"
+                            + " re and im, or amplitude or intensity with or without phase or degrees, and write _ for the rest");
         }
         return quantities;
     }

@@ -24,7 +24,8 @@ final class Resemblance {
         double floor = rms(tails);
         double rest = rms(tails(second));
         // Noise is of one size in both parts, and has both signs.
-        boolean noise = rest < 3 * floor && floor < 3 * rest && Arrays.stream(tails).anyMatch(value -> value < 0);
+        boolean noise =
+                rest < 3 * floor && floor < 3 * rest && Arrays.stream(tails).anyMatch(value -> value < 0);
         boolean outlasts = floor < TAIL * range.getMax() && rest > Math.max(0.02, 0.25 * largest(second));
         return (outlasts && !noise) || wraps(second, 2 * Math.PI) || wraps(second, 360);
     }
@@ -48,7 +49,8 @@ final class Resemblance {
                 .mapToDouble(k -> Math.hypot(re[k], im[k]))
                 .summaryStatistics();
         return radius.getMin() > 0.99 * radius.getMax()
-                && Arrays.stream(im).min().orElseThrow() < Arrays.stream(im).max().orElseThrow();
+                && Arrays.stream(im).min().orElseThrow()
+                        < Arrays.stream(im).max().orElseThrow();
     }
 
     private static double[] tails(double[] values) {

@@ -7,8 +7,9 @@ import java.util.regex.Pattern;
 enum Role {
     IMAGINARY(word("im|imu|impsi|(u|psi)_?(i|im|imag)|imag\\p{L}*")),
     REAL(word("re|reu|repsi|(u|psi)_?(r|re|real)|real\\p{L}*|réel\\p{L}*")),
-    INTENSITY(word("inten[sz]i[td]\\p{L}*|power|density|irradiance|leistung|puissance")
- + "|(\\||\\)|abs|amp|amplitude|mod|modulus|mag|magnitude)(\\^2|\\*\\*2|²|[ _]?(sq|squared)(?!\\p{L}))|abs2"),
+    INTENSITY(
+            word("inten[sz]i[td]\\p{L}*|power|density|irradiance|leistung|puissance")
+                    + "|(\\||\\)|abs|amp|amplitude|mod|modulus|mag|magnitude)(\\^2|\\*\\*2|²|[ _]?(sq|squared)(?!\\p{L}))|abs2"),
     PHASE(word("phase(s|deg|rad)?|fase|arg|angle")),
     MODULUS(word("abs|amp|ampl|amplitude?|betrag|mod|modulus|mag|magnitude") + "|\\|.+\\|"),
     POSITION("^(x|t|tau|time|delay|pos|position|faces?)(?!\\p{L})"),
@@ -34,15 +35,23 @@ enum Role {
         return UNKNOWN;
     }
 
+    /** Returns the role of a name where short ones such as I and phi count. */
+    static Role hinted(String name) {
+        return new Heading(name, "").polarRole();
+    }
+
+    /** A row of units, such as "ps a.u. rad", is no header. */
+    private static boolean hintsAtAModulusAndAPhase(List<String> names) {
+        List<Role> hints = names.stream().map(Role::hinted).toList();
+        return (hints.equals(List.of(UNKNOWN, INTENSITY, PHASE)) || hints.equals(List.of(UNKNOWN, MODULUS, PHASE)))
+                && !names.get(2).matches("\\W*(g?rad|deg)\\p{L}*\\W*|[°º˚]");
+    }
+
     /** Words with only spaces between them may be a title, so they must show more than delimited ones. */
     static boolean isHeader(List<String> names, boolean delimited) {
         List<Role> roles = names.stream().map(Role::of).toList();
-        List<Role> hints = names.stream().map(name -> new Heading(name, "").polarRole()).toList();
-        if (hints.equals(List.of(UNKNOWN, INTENSITY, PHASE)) || hints.equals(List.of(UNKNOWN, MODULUS, PHASE))) {
-            // A row of units, such as "ps W rad", stands below the header.
-            if (!names.get(2).matches("\\W*(rad|deg)\\p{L}*\\W*|\\W+")) {
-                return true;
-            }
+        if (hintsAtAModulusAndAPhase(names)) {
+            return true;
         }
         if (delimited && names.stream().filter(name -> !name.isEmpty()).count() >= names.size() - 1) {
             return roles.stream().anyMatch(role -> role != UNKNOWN)

@@ -30,7 +30,10 @@ final class SampledProfile {
         this.origin = origin;
         this.warn = warn;
         last = samples.count() - 1;
-        double peak = IntStream.rangeClosed(0, last).mapToDouble(samples::modulus).max().orElseThrow();
+        double peak = IntStream.rangeClosed(0, last)
+                .mapToDouble(samples::modulus)
+                .max()
+                .orElseThrow();
         tail = Math.max(NEGLIGIBLE * peak, samples.noise);
     }
 
@@ -53,7 +56,8 @@ final class SampledProfile {
             if (before + after > rounding) {
                 return wrapped(samples.count());
             }
-            if (Math.hypot(samples.re[last] - samples.re[0], samples.im[last] - samples.im[0]) <= tail + samples.noise) {
+            if (Math.hypot(samples.re[last] - samples.re[0], samples.im[last] - samples.im[0])
+                    <= tail + samples.noise) {
                 return wrapped(last);
             }
             warn("the samples differ at the two ends of the periodic domain, so u jumps there; widen the domain, or"

@@ -110,13 +110,13 @@ class DataFileTest {
             0;1,234~1;2 | may have a decimal comma or a mark between thousands
             0;1,5~1.000;2 | use one decimal mark
             0,5,1,5~1,5,2,5~2,5,1,5~3,5,1,5 | Decimal commas need another separator
-            x,amplitude,phase~0,1,0~1,1,2 | 'amplitude' is not a part of u
-            x (mm) intensity~0 1~1 1 | 'intensity' is not a part of u
             re,im~0,1~1,1 | no column of positions
             t,x,u~0,1,1~1,2,1 | named for the same thing
             0,1+2i,0~1,1,1 | not all are real
             1i,1~2,1 | line 1: a position is complex
             0.5~1.5~2.5 | no positions
+            t,I,phi~0,,1~1,,1 | the column 'i' has no numbers
+            t,I,phi~0,1,~1,1, | the column 'phi' has no numbers
             x,re,im~0,1,~1,1, | the column 'im' has no numbers
             0,1,n/a~1,1,2 | line 2: this row has values
             0,1,2~1,1,n/a | line 2: 'n/a' is not a number

@@ -107,6 +107,7 @@ class MalformedInputTest {
     void samplesAndFaces(@ForAll Random random) throws IOException {
         List<byte[]> good = List.of(
                 "x,re,im\n-1,0,1\n0,1.5,2\n0.5,1,1e-3\n1,0,1\n".getBytes(StandardCharsets.UTF_8),
+                "t (ps) I phi\nps W deg\n-1 0 1\n0 1.5 2\n1 -1e-3 1\n".getBytes(StandardCharsets.UTF_8),
                 "Title\n-1;1+2i\n0,5;3\n1;1+2i\n".getBytes(StandardCharsets.UTF_16),
                 "-1\n0\n0.5\n1\n".getBytes(StandardCharsets.UTF_8),
                 Files.readAllBytes(Fixtures.resource("samples/savetxt-complex.txt")),
