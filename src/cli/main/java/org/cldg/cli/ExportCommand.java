@@ -3,6 +3,7 @@ package org.cldg.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.Export;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code cldg export}. It prints the path of the file. */
-@Command(name = "export", description = "Write the snapshots of a run as CSV or HDF5.")
+@Command(name = "export", description = "Write the snapshots of a run, or their spectra, as CSV or HDF5.")
 final class ExportCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -24,20 +25,31 @@ final class ExportCommand implements Callable<Integer> {
     @Option(names = "--format", paramLabel = "NAME", required = true, description = "csv or hdf5.")
     private String format = "";
 
+    @Option(names = "--spectrum", description = "Write the complex spectrum of each snapshot in its place.")
+    private boolean spectrum;
+
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "A new file to write. Default: snapshots.csv or result.h5 in DIR.")
+            description = "A new file to write. Default: snapshots.csv, result.h5, spectra.csv or spectra.h5 in DIR.")
     private @Nullable Path out;
 
     @Override
     public Integer call() throws IOException {
         for (Export export : Export.values()) {
             if (export.name().equalsIgnoreCase(format)) {
-                spec.commandLine().getOut().println(out == null ? export.into(folder) : export.to(folder, out));
+                spec.commandLine().getOut().println(write(export));
                 return 0;
             }
         }
         throw new BadInputException("--format is '" + format + "'; give csv or hdf5");
+    }
+
+    private Path write(Export export) throws IOException {
+        if (!spectrum) {
+            return out == null ? export.into(folder) : export.to(folder, out);
+        }
+        Consumer<String> warn = message -> spec.commandLine().getErr().println("warning: " + message);
+        return out == null ? export.spectraInto(folder, warn) : export.spectraTo(folder, out, warn);
     }
 }

@@ -51,6 +51,7 @@ public final class LinePlot {
     private String title = "";
     private boolean logX;
     private boolean logY;
+    private double leastHeight;
 
     /** Starts an empty plot with these axis labels. */
     public LinePlot(String xLabel, String yLabel) {
@@ -80,6 +81,12 @@ public final class LinePlot {
     /** Makes the vertical axis logarithmic. */
     public LinePlot logY() {
         logY = true;
+        return this;
+    }
+
+    /** Makes a linear vertical axis span at least so much, so that round-off on a constant shows as none. */
+    public LinePlot leastHeight(double span) {
+        leastHeight = span;
         return this;
     }
 
@@ -161,6 +168,11 @@ public final class LinePlot {
                     ys.accept(s.y[i]);
                 }
             }
+        }
+        if (leastHeight > 0 && ys.getCount() > 0) {
+            double middle = (ys.getMin() + ys.getMax()) / 2;
+            ys.accept(middle - leastHeight / 2);
+            ys.accept(middle + leastHeight / 2);
         }
         Axis horizontal = axis(xLabel, logX, xs);
         Axis vertical = axis(yLabel, logY, ys).withMargin();

@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /**
  * A quantity over x (across) and t (upwards) in colour, with a colour bar. Where several samples share a pixel it
- * shows the largest, so that no narrow peak is lost. Arrays are read by {@link #png}, not copied.
+ * shows the largest, so that no narrow peak is lost. NaN is grey. Arrays are read by {@link #png}, not copied.
  */
 public final class SpaceTimePlot {
     /** Nine even steps along viridis, whose lightness rises steadily for every kind of colour vision. */
@@ -17,7 +17,7 @@ public final class SpaceTimePlot {
     };
 
     private static final int[] SHADES = shades(256);
-    private static final int NOT_A_NUMBER = 0xFFFFFF;
+    private static final int NOT_A_NUMBER = 0xC8C8C8;
     private static final int BAR_WIDTH = 28;
 
     private final String quantity;
@@ -25,6 +25,8 @@ public final class SpaceTimePlot {
     private final double[] t;
     private final double[][] values;
     private String title = "";
+    private String xLabel = "x";
+    private String tLabel = "t";
 
     /**
      * Plots values[n][i] at time t[n] and position x[i]. Positions increase, and times increase or decrease; neither
@@ -55,6 +57,13 @@ public final class SpaceTimePlot {
         return this;
     }
 
+    /** Names the axes, in place of x and t. */
+    public SpaceTimePlot labels(String across, String upwards) {
+        xLabel = across;
+        tLabel = upwards;
+        return this;
+    }
+
     /**
      * Draws the plot, 1200 by 800 pixels.
      *
@@ -62,8 +71,8 @@ public final class SpaceTimePlot {
      */
     public byte[] png() {
         Canvas canvas = new Canvas(Canvas.HEIGHT);
-        Axis across = Axis.linear("x", x[0], x[x.length - 1]);
-        Axis upwards = Axis.linear("t", t[0], t[t.length - 1]);
+        Axis across = Axis.linear(xLabel, x[0], x[x.length - 1]);
+        Axis upwards = Axis.linear(tLabel, t[0], t[t.length - 1]);
         Axis scale = scale();
         int right = 2 * Frame.GAP + BAR_WIDTH + Frame.labelRoom(canvas, scale);
         Frame frame = new Frame(canvas, across, upwards, Frame.title(canvas, title) + Frame.GAP, right);

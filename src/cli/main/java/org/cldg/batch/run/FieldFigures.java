@@ -1,95 +1,120 @@
 package org.cldg.batch.run;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import org.cldg.io.result.Layout;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import org.cldg.io.result.ResultFolder;
-import org.cldg.io.result.SnapshotReader;
 import org.cldg.model.Wave;
 import org.cldg.report.HtmlReport;
 import org.cldg.report.LinePlot;
 import org.cldg.report.SpaceTimePlot;
 
-/** The figures of one field, from its snapshots on the disk thinned to what a picture can show. */
+/** The figures of one field's modulus, zoomed to where it lives. */
 final class FieldFigures {
+    /** The least shares of the peak that a linear and a logarithmic scale show. */
+    private static final double VISIBLE = 3e-3;
 
-    private static final int MAX_COLUMNS = 1500;
+    private static final double FAINTEST = 1e-10;
 
-    private final Layout layout;
-    private final int field;
-    private final String modulus;
-    private final double[] times;
-    private final double[] x;
-    private final double[][] moduli;
+    private final StoredField field;
     private final Optional<Wave> exact;
+    private final String modulus;
+    private final String zoom;
+    private final double[] x;
+    private final double[] times;
+    private final double[][] moduli;
+    private final List<StoredField.Row> profiles = new ArrayList<>();
+    private final List<StoredField.Row> tails = new ArrayList<>();
+    private final double floor;
 
-    /** The rows that are drawn as profiles, and for each the position of every column's largest sample. */
-    private final int[] profiled;
-
-    private final double[][] peaks;
-
-    /** Reads the snapshots with these indices, which are at these times. */
-    FieldFigures(SnapshotReader snapshots, int field, Optional<Wave> exact, int[] shown, double[] times)
-            throws IOException {
+    /** Reads the snapshots with these indices. */
+    FieldFigures(StoredField field, Optional<Wave> exact, int[] shown) throws IOException {
         this.field = field;
         this.exact = exact;
-        this.times = times;
-        layout = snapshots.layout();
-        modulus = "|" + layout.fields().get(field) + "|";
-        x = new double[Math.min(MAX_COLUMNS, snapshots.samples())];
-        moduli = new double[shown.length][x.length];
-        profiled = RunFigures.spread(shown.length, 3);
-        peaks = new double[profiled.length][x.length];
-        double[] unused = new double[x.length];
-        for (int row = 0; row < shown.length; row++) {
-            int curve = Arrays.binarySearch(profiled, row);
-            thin(snapshots, shown[row], moduli[row], curve < 0 ? unused : peaks[curve]);
+        modulus = "|" + field.name() + "|";
+        Window window = field.envelope(shown).above(VISIBLE);
+        zoom = window.isWhole() ? "" : " In the rest of the domain it stays under 0.3% of its peak.";
+        times = new double[shown.length];
+        moduli = new double[shown.length][];
+        for (int n = 0; n < shown.length; n++) {
+            StoredField.Row row = field.row(shown[n], window);
+            times[n] = row.time();
+            moduli[n] = row.moduli();
         }
-    }
-
-    /** A column lies amid its samples and has the largest |u| of them, so that no narrow peak is lost. */
-    private void thin(SnapshotReader snapshots, int snapshot, double[] sizes, double[] peak) throws IOException {
-        int samples = snapshots.samples();
-        int[] members = new int[x.length];
-        snapshots.read(snapshot, field, (index, position, re, im) -> {
-            int column = (int) ((long) index * x.length / samples);
-            x[column] = ++members[column] == 1 ? position : x[column] + (position - x[column]) / members[column];
-            double size = Math.sqrt(re * re + im * im);
-            peak[column] = members[column] == 1 || size > sizes[column] ? position : peak[column];
-            sizes[column] = Math.max(sizes[column], size);
-        });
-    }
-
-    HtmlReport.Figure spaceTime() {
-        byte[] png = new SpaceTimePlot(modulus, x, times, moduli).png();
-        return new HtmlReport.Figure(
-                layout.figure(ResultFolder.SPACE_TIME_FIGURE, field), modulus + " over space and time.", png);
-    }
-
-    HtmlReport.Figure profiles() {
-        LinePlot plot = new LinePlot("x", modulus);
-        for (int curve = 0; curve < profiled.length; curve++) {
-            int row = profiled[curve];
-            plot.line("t = " + SummaryText.brief(times[row]), peaks[curve], moduli[row]);
+        int[] profiled = Arrays.stream(RunFigures.spread(shown.length, 3)).map(n -> shown[n]).toArray();
+        StoredField.Envelope envelope = field.envelope(profiled);
+        floor = FAINTEST * envelope.peak();
+        for (int snapshot : profiled) {
+            profiles.add(field.row(snapshot, envelope.above(VISIBLE)));
+            tails.add(field.row(snapshot, envelope.above(FAINTEST)));
         }
-        exact.ifPresent(wave -> addExact(plot, wave));
+        x = field.row(0, window).middles();
+    }
+
+    /** Hands over the ends of the part of the domain that is shown over time. */
+    void addEnds(DoubleConsumer ends) {
+        ends.accept(x[0]);
+        ends.accept(x[x.length - 1]);
+    }
+
+    /** One snapshot has no picture over time, and a field of zeros has no logarithm. */
+    List<Supplier<HtmlReport.Figure>> all() {
+        List<Supplier<HtmlReport.Figure>> figures = new ArrayList<>();
+        if (times.length > 1) {
+            figures.add(this::spaceTime);
+        }
+        figures.add(this::profiles);
+        if (floor > 0) {
+            figures.add(this::logProfiles);
+        }
+        return figures;
+    }
+
+    private HtmlReport.Figure spaceTime() {
+        byte[] png = new SpaceTimePlot(modulus, x, times, moduli)
+                .labels(field.labels().x(), field.labels().t())
+                .png();
+        return field.figure(ResultFolder.SPACE_TIME_FIGURE, modulus + " through the run." + zoom, png);
+    }
+
+    private HtmlReport.Figure profiles() {
         String caption = "Profiles of " + modulus + (exact.isPresent() ? ", with the exact solution dashed." : ".");
-        return new HtmlReport.Figure(layout.figure(ResultFolder.PROFILES_FIGURE, field), caption, plot.png());
+        return field.figure(ResultFolder.PROFILES_FIGURE, caption, plot(profiles, 0).png());
+    }
+
+    private HtmlReport.Figure logProfiles() {
+        String caption = "The same on a logarithmic scale, drawn no lower than 10⁻¹⁰ of the peak.";
+        return field.figure(ResultFolder.LOG_PROFILES_FIGURE, caption, plot(tails, floor).logY().png());
+    }
+
+    private LinePlot plot(List<StoredField.Row> rows, double least) {
+        LinePlot plot = new LinePlot(field.labels().x(), modulus);
+        for (StoredField.Row row : rows) {
+            double[] sizes = Arrays.stream(row.moduli()).map(size -> Math.max(least, size)).toArray();
+            plot.line(field.labels().at(row.time()), row.tops(), sizes);
+        }
+        exact.ifPresent(wave -> addExact(plot, wave, rows, least));
+        return plot;
     }
 
     /** One series for all the times, so that they share a colour: a NaN after each lifts the pen. */
-    private void addExact(LinePlot plot, Wave wave) {
-        double[] across = new double[profiled.length * (x.length + 1)];
+    private static void addExact(LinePlot plot, Wave wave, List<StoredField.Row> rows, double least) {
+        int columns = rows.get(0).tops().length;
+        double[] across = new double[rows.size() * (columns + 1)];
         double[] up = new double[across.length];
-        double[] re = new double[x.length];
-        double[] im = new double[x.length];
+        double[] re = new double[columns];
+        double[] im = new double[columns];
         Arrays.fill(up, Double.NaN);
-        for (int curve = 0; curve < profiled.length; curve++) {
-            wave.atTime(times[profiled[curve]]).sample(peaks[curve], re, im, x.length);
-            for (int i = 0; i < x.length; i++) {
-                across[curve * (x.length + 1) + i] = peaks[curve][i];
-                up[curve * (x.length + 1) + i] = Math.sqrt(re[i] * re[i] + im[i] * im[i]);
+        for (int curve = 0; curve < rows.size(); curve++) {
+            StoredField.Row row = rows.get(curve);
+            wave.atTime(row.time()).sample(row.tops(), re, im, columns);
+            for (int i = 0; i < columns; i++) {
+                across[curve * (columns + 1) + i] = row.tops()[i];
+                up[curve * (columns + 1) + i] = Math.max(least, Math.sqrt(re[i] * re[i] + im[i] * im[i]));
             }
         }
         plot.dashed("exact", across, up);

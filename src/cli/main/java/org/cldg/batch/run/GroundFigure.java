@@ -20,7 +20,7 @@ final class GroundFigure {
 
     private GroundFigure() {}
 
-    static HtmlReport.Figure of(GroundState state, Equation equation) {
+    static HtmlReport.Figure of(GroundState state, Equation equation, Labels labels) {
         double[] x = window(state);
         double[] v = new double[POINTS];
         equation.potential().ifPresent(potential -> potential.sample(x, v, POINTS));
@@ -33,7 +33,7 @@ final class GroundFigure {
                 .orElse(1);
         double scale = Double.parseDouble(String.format(Locale.ROOT, "%.0e", 0.6 * depth / peak));
         double top = Math.max(mu, lowest) + 1.5 * depth;
-        byte[] png = new LinePlot("x", "energy")
+        byte[] png = new LinePlot(labels.x(), "energy")
                 .line(
                         "V",
                         x,

@@ -2,6 +2,7 @@ package org.cldg.batch.run;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.cldg.SolverException;
@@ -10,7 +11,6 @@ import org.cldg.io.result.AtomicFiles;
 import org.cldg.io.result.Json;
 import org.cldg.io.result.Release;
 import org.cldg.io.result.ResultFolder;
-import org.cldg.io.result.SnapshotReader;
 import org.cldg.io.result.Summary;
 import org.cldg.report.FigureException;
 import org.cldg.report.HtmlReport;
@@ -22,24 +22,43 @@ record Outcome(
         String name,
         Summary summary,
         @Nullable SolverException failure) {
-    /** Writes the figures and the report, and returns this with a further warning if Java cannot draw here. */
+    /** Writes the figures and the report, and returns this with further warnings about what could not be drawn. */
     Outcome illustrate(Path folder, RunListener listener) throws IOException {
         Preload.await();
-        try (SnapshotReader snapshots = new SnapshotReader(folder)) {
-            return report(folder, RunFigures.draw(snapshots, problem, summary));
-        } catch (FigureException | LinkageError e) {
-            String warning = e instanceof FigureException
-                    ? String.valueOf(e.getMessage())
-                    : "figures cannot be drawn (" + e + "); install a Java runtime with the java.desktop module";
-            listener.warning(warning);
-            return new Outcome(problem, name, summary.withWarning(warning), failure).report(folder, List.of());
+        List<String> warnings = new ArrayList<>();
+        List<HtmlReport.Figure> figures = List.of();
+        try {
+            figures = RunFigures.draw(folder, problem, summary, warnings::add);
+        } catch (FigureException e) {
+            warnings.add(String.valueOf(e.getMessage()));
+        } catch (LinkageError e) {
+            warnings.add("figures cannot be drawn (" + e + "); install a Java runtime with the java.desktop module");
         }
+        Summary warned = summary;
+        for (String warning : warnings) {
+            listener.warning(warning);
+            warned = warned.withWarning(warning);
+        }
+        return new Outcome(problem, name, warned, failure).report(folder, store(folder, figures));
+    }
+
+    /** Writes each figure unless a file of the user's has its name, and returns them with the names that they got. */
+    private static List<HtmlReport.Figure> store(Path folder, List<HtmlReport.Figure> figures) throws IOException {
+        List<String> free = ResultFolder.claimFree(folder, figures.stream().map(HtmlReport.Figure::file).toList());
+        List<HtmlReport.Figure> stored = new ArrayList<>();
+        for (HtmlReport.Figure figure : figures) {
+            if (free.contains(figure.file())) {
+                AtomicFiles.write(folder.resolve(figure.file()), figure.png());
+                stored.add(figure);
+            } else {
+                String note = "only here, since " + figure.file() + " is a file of yours";
+                stored.add(new HtmlReport.Figure(note, figure.caption(), figure.png()));
+            }
+        }
+        return stored;
     }
 
     private Outcome report(Path folder, List<HtmlReport.Figure> figures) throws IOException {
-        for (HtmlReport.Figure figure : figures) {
-            AtomicFiles.write(folder.resolve(figure.file()), figure.png());
-        }
         String page = new HtmlReport(name)
                 .notices("The solver failed", failure == null ? List.of() : List.of("" + failure.getMessage()))
                 .notices("Warnings", summary.warnings())

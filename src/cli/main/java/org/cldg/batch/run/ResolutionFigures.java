@@ -16,14 +16,17 @@ import org.cldg.report.SpaceTimePlot;
 final class ResolutionFigures {
     private static final int COLUMNS = 1000;
 
+    private final Labels labels;
     private final double[] x = new double[COLUMNS];
     private final double[] t;
     private final double[] steps;
     private final double[] errors;
     private final double[][] halvings;
 
-    /** Reads the snapshots with these indices, which increase. */
-    ResolutionFigures(SnapshotReader snapshots, int[] shown) throws IOException {
+    /** Reads the snapshots with these indices, which increase, and shows the cells from left to right. */
+    ResolutionFigures(SnapshotReader snapshots, int[] shown, Labels labels, double left, double right) throws IOException {
+        this.labels = labels;
+        Arrays.setAll(x, i -> left + (right - left) * i / (COLUMNS - 1));
         t = new double[shown.length];
         steps = new double[shown.length];
         errors = new double[shown.length];
@@ -43,14 +46,17 @@ final class ResolutionFigures {
     private void paint(Resolution row, double[] columns) {
         double[] faces = row.faces();
         double length = faces[row.cells()] - faces[0];
-        Arrays.setAll(x, i -> faces[0] + length * i / (COLUMNS - 1));
         for (int cell = 0; cell < row.cells(); cell++) {
             double level = Math.log(length / (faces[cell + 1] - faces[cell])) / Math.log(2);
-            int last = (int) Math.round((faces[cell + 1] - faces[0]) / length * (COLUMNS - 1));
-            for (int i = (int) Math.round((faces[cell] - faces[0]) / length * (COLUMNS - 1)); i <= last; i++) {
+            int last = Math.min(COLUMNS - 1, columnAt(faces[cell + 1]));
+            for (int i = Math.max(0, columnAt(faces[cell])); i <= last; i++) {
                 columns[i] = Math.max(columns[i], level);
             }
         }
+    }
+
+    private int columnAt(double position) {
+        return (int) Math.rint((position - x[0]) / (x[COLUMNS - 1] - x[0]) * (COLUMNS - 1));
     }
 
     /** Both errors are absolute. The estimate is NaN if there is none. */
@@ -67,19 +73,19 @@ final class ResolutionFigures {
     }
 
     private HtmlReport.Figure cells() {
-        byte[] png = new SpaceTimePlot("log2(domain / cell width)", x, t, halvings).png();
+        byte[] png = new SpaceTimePlot("log2(domain / cell width)", x, t, halvings).labels(labels.x(), labels.t()).png();
         String caption = "Where the cells were: each unit of the scale halves their width.";
         return new HtmlReport.Figure(ResultFolder.CELLS_FIGURE, caption, png);
     }
 
     private HtmlReport.Figure steps() {
-        byte[] png = new LinePlot("t", "step size").logY().line("dt", t, steps).png();
+        byte[] png = new LinePlot(labels.t(), "step size").logY().line("dt", t, steps).png();
         return new HtmlReport.Figure(ResultFolder.STEPS_FIGURE, "The size of the step at each snapshot.", png);
     }
 
     private HtmlReport.Figure error(double estimate, double allowed) {
         double end = t[t.length - 1];
-        LinePlot plot = new LinePlot("t", "L2 error").logY();
+        LinePlot plot = new LinePlot(labels.t(), "L2 error").logY();
         if (hasErrors()) {
             plot.line("against exact", t, errors);
         }

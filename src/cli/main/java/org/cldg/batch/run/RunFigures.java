@@ -1,9 +1,13 @@
 package org.cldg.batch.run;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,8 +27,10 @@ final class RunFigures {
     private static final double LEAST_DRIFT = 1e-16;
 
     private final List<Invariants> rows = new ArrayList<>();
+    private final Labels labels;
 
-    private RunFigures(SnapshotReader snapshots, int[] shown) throws IOException {
+    private RunFigures(SnapshotReader snapshots, int[] shown, Labels labels) throws IOException {
+        this.labels = labels;
         snapshots.readInvariants((row, index) -> {
             if (Arrays.binarySearch(shown, index) >= 0) {
                 rows.add(row);
@@ -32,33 +38,39 @@ final class RunFigures {
         });
     }
 
-    /** Draws the figures side by side. */
-    static List<HtmlReport.Figure> draw(SnapshotReader snapshots, Case problem, Summary summary) throws IOException {
-        int[] shown = spread(snapshots.count(), MAX_ROWS);
-        RunFigures run = new RunFigures(snapshots, shown);
+    /** Draws the figures of a folder side by side, and warns of a spectrum that cannot be shown. */
+    static List<HtmlReport.Figure> draw(Path folder, Case problem, Summary summary, Consumer<String> warn)
+            throws IOException {
         List<Supplier<HtmlReport.Figure>> figures = new ArrayList<>();
+        Labels labels = new Labels(problem.xLabel(), problem.tLabel());
         problem.ground()
                 .ifPresent(state -> figures.add(() -> GroundFigure.of(
-                        state, problem.groundTable().orElseThrow().equation())));
-        for (int k = 0; k < problem.fields().size(); k++) {
-            FieldFigures field = new FieldFigures(
-                    snapshots, k, problem.fields().get(k).exact(), shown, run.series(Invariants::time));
-            if (shown.length > 1) {
-                figures.add(field::spaceTime);
+                        state, problem.groundTable().orElseThrow().equation(), labels)));
+        try (SnapshotReader snapshots = new SnapshotReader(folder)) {
+            int[] shown = spread(snapshots.count(), MAX_ROWS);
+            RunFigures run = new RunFigures(snapshots, shown, labels);
+            Optional<SpectrumFigures> spectra = SpectrumFigures.of(folder, snapshots, problem, warn);
+            DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+            for (int k = 0; k < problem.fields().size(); k++) {
+                StoredField field = new StoredField(snapshots, k, labels);
+                FieldFigures moduli = new FieldFigures(field, problem.fields().get(k).exact(), shown);
+                figures.addAll(moduli.all());
+                moduli.addEnds(seen);
+                PhaseFigure.of(field).ifPresent(figures::add);
+                if (spectra.isPresent()) {
+                    spectra.get().of(field).ifPresent(figures::add);
+                }
             }
-            figures.add(field::profiles);
+            if (shown.length > 1 && problem.adapts()) {
+                double norm = Math.sqrt(Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
+                figures.addAll(new ResolutionFigures(snapshots, shown, labels, seen.getMin(), seen.getMax())
+                        .all(summary.errorEstimate(), problem.tolerance() * norm));
+            }
+            if (shown.length > 1) {
+                figures.add(problem.conservesCharge() ? () -> run.drift(problem.conservesEnergy()) : run::charge);
+                figures.add(run::effort);
+            }
         }
-        if (shown.length == 1) {
-            return figures.stream().map(Supplier::get).toList();
-        }
-        if (problem.adapts()) {
-            double norm = Math.sqrt(
-                    Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
-            figures.addAll(
-                    new ResolutionFigures(snapshots, shown).all(summary.errorEstimate(), problem.tolerance() * norm));
-        }
-        figures.add(problem.conservesCharge() ? () -> run.drift(problem.conservesEnergy()) : run::charge);
-        figures.add(run::effort);
         return figures.parallelStream().map(Supplier::get).toList();
     }
 
@@ -71,7 +83,7 @@ final class RunFigures {
     }
 
     private HtmlReport.Figure charge() {
-        byte[] png = new LinePlot("t", "charge")
+        byte[] png = new LinePlot(labels.t(), "charge")
                 .line("charge", series(Invariants::time), series(Invariants::charge))
                 .png();
         return new HtmlReport.Figure(
@@ -80,7 +92,7 @@ final class RunFigures {
 
     private HtmlReport.Figure drift(boolean withEnergy) {
         double[] t = afterStart(series(Invariants::time));
-        LinePlot plot = new LinePlot("t", "relative drift").logY().line("charge", t, driftOf(Invariants::charge));
+        LinePlot plot = new LinePlot(labels.t(), "relative drift").logY().line("charge", t, driftOf(Invariants::charge));
         if (withEnergy) {
             plot.line("energy", t, driftOf(Invariants::energy));
         }
@@ -95,7 +107,7 @@ final class RunFigures {
 
     private HtmlReport.Figure effort() {
         double[] t = afterStart(byStep(Invariants::time));
-        LinePlot plot = new LinePlot("t", "iterations per step")
+        LinePlot plot = new LinePlot(labels.t(), "iterations per step")
                 .line("Newton", t, perStep(byStep(Invariants::newtonIterations)))
                 .line("Krylov", t, perStep(byStep(Invariants::krylovIterations)));
         return new HtmlReport.Figure(ResultFolder.EFFORT_FIGURE, "Solver effort, between snapshots.", plot.png());

@@ -1,9 +1,5 @@
 package org.cldg.io.result;
 
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
-import io.jhdf.api.WritableGroup;
-import io.jhdf.exceptions.HdfException;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,31 +8,55 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.function.Consumer;
 import org.cldg.io.input.BadInputException;
 
-/** The snapshots of a result folder in the formats of other tools. */
+/** The snapshots of a result folder, or their {@link Spectra}, streamed to the formats of other tools. */
 public enum Export {
-    /** One line of time, x, re and im for each sample of each snapshot, with a first column for named fields. Streamed. */
-    CSV("snapshots.csv"),
-    /** Datasets x, t, NAME_re and NAME_im, a group of the invariants, and the case. Held in memory while it is written. */
-    HDF5("result.h5");
+    /** One line of time, x or k, re and im for each value, with a first column for named fields. */
+    CSV("snapshots.csv", "spectra.csv"),
+    /** See {@link Hdf5Export}. */
+    HDF5("result.h5", "spectra.h5");
 
-    private final String fileName;
-
-    Export(String fileName) {
-        this.fileName = fileName;
+    private interface Choice {
+        Exported from(SnapshotReader snapshots) throws IOException;
     }
 
-    /** Writes the export into the result folder, in place of an earlier one, and returns its path. */
+    private final String snapshotsName;
+    private final String spectraName;
+
+    Export(String snapshotsName, String spectraName) {
+        this.snapshotsName = snapshotsName;
+        this.spectraName = spectraName;
+    }
+
+    /** Writes the snapshots into the result folder, in place of an earlier export, and returns its path. */
     public Path into(Path folder) throws IOException {
+        return writeInto(folder, snapshotsName, Exported::samples);
+    }
+
+    /** Writes the snapshots to a new file. The folder is only read, so its run may still be going. */
+    public Path to(Path folder, Path file) throws IOException {
+        return writeTo(folder, file, Exported::samples);
+    }
+
+    /** As {@link #into}, for the spectra. It warns if the samples are too few for them. */
+    public Path spectraInto(Path folder, Consumer<String> warn) throws IOException {
+        return writeInto(folder, spectraName, snapshots -> Exported.spectra(folder, snapshots, warn));
+    }
+
+    /** As {@link #to}, for the spectra. It warns if the samples are too few for them. */
+    public Path spectraTo(Path folder, Path file, Consumer<String> warn) throws IOException {
+        return writeTo(folder, file, snapshots -> Exported.spectra(folder, snapshots, warn));
+    }
+
+    private Path writeInto(Path folder, String name, Choice choice) throws IOException {
         try (ResultFolder locked = ResultFolder.open(folder)) {
-            return write(folder, locked.claim(fileName));
+            return write(folder, locked.claim(name), choice);
         }
     }
 
-    /** Writes the export to a new file. The folder is only read, so its run may still be going. */
-    public Path to(Path folder, Path file) throws IOException {
+    private Path writeTo(Path folder, Path file, Choice choice) throws IOException {
         ResultFolder.requireRun(folder);
         if (Files.exists(file)) {
             throw new BadInputException(file + " exists; give --out the name of a new file");
@@ -45,99 +65,36 @@ public enum Export {
         if (parent == null || !Files.isDirectory(parent)) {
             throw new BadInputException("there is no folder " + parent + "; make it, or give another --out");
         }
-        return write(folder, file);
+        return write(folder, file, choice);
     }
 
-    private Path write(Path folder, Path file) throws IOException {
+    private Path write(Path folder, Path file, Choice choice) throws IOException {
         try (SnapshotReader snapshots = new SnapshotReader(folder)) {
             if (snapshots.count() == 0) {
                 throw ResultFolder.damaged(folder.resolve(ResultFolder.TIMES), "holds no snapshot");
             }
+            Exported content = choice.from(snapshots);
             if (this == CSV) {
-                AtomicFiles.write(file, out -> writeCsv(snapshots, out));
+                AtomicFiles.write(file, out -> writeCsv(content, out));
             } else {
-                AtomicFiles.replace(file, draft -> writeHdf5(folder, snapshots, draft));
+                String caseText = Files.readString(folder.resolve(ResultFolder.CASE));
+                AtomicFiles.replace(file, draft -> new Hdf5Export(content).write(caseText, draft));
             }
         }
         return file;
     }
 
-    private static void writeCsv(SnapshotReader snapshots, OutputStream out) throws IOException {
+    private static void writeCsv(Exported content, OutputStream out) throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        SnapshotReader snapshots = content.snapshots();
         Layout layout = snapshots.layout();
-        text.write((layout.isPlain() ? "" : "field,") + "time,x,re,im\n");
+        text.write((layout.isPlain() ? "" : "field,") + "time," + content.axis() + ",re,im\n");
         for (int field = 0; field < layout.fields().size(); field++) {
             for (int row = 0; row < snapshots.count(); row++) {
                 String head = (layout.isPlain() ? "" : layout.fields().get(field) + ",") + snapshots.time(row) + ",";
-                snapshots.read(row, field, (index, x, re, im) -> text.write(head + x + "," + re + "," + im + "\n"));
+                content.rows().read(row, field, (index, x, re, im) -> text.write(head + x + "," + re + "," + im + "\n"));
             }
         }
         text.flush();
-    }
-
-    private static void writeHdf5(Path folder, SnapshotReader snapshots, Path file) throws IOException {
-        requireMemory(snapshots);
-        String source = Files.readString(folder.resolve(ResultFolder.CASE));
-        try (WritableHdfFile hdf = HdfFile.write(file)) {
-            hdf.putAttribute("format", snapshots.layout().isPlain() ? 1 : 2);
-            hdf.putAttribute("cldg", Release.version());
-            hdf.putDataset("case", source);
-            for (int field = 0; field < snapshots.layout().fields().size(); field++) {
-                putSnapshots(snapshots, field, hdf);
-            }
-            putInvariants(snapshots, hdf.putGroup("invariants"));
-        } catch (HdfException e) {
-            Throwable cause = e;
-            while (cause.getCause() != null) {
-                cause = cause.getCause();
-            }
-            throw new IOException(cause.getMessage(), e);
-        }
-    }
-
-    private static void requireMemory(SnapshotReader snapshots) {
-        // Both parts of u, the invariants and array headers of each row, and half as much again for the collector.
-        long needed = snapshots.count() * (16L * snapshots.layout().fields().size() * snapshots.samples() + 128) * 3 / 2
-                + 24L * snapshots.samples();
-        if (needed > Runtime.getRuntime().maxMemory()) {
-            throw new BadInputException("an HDF5 export of these snapshots needs " + Sizes.of(needed) + " of memory; "
-                    + Sizes.grant(needed) + ", or use --format csv or the .npy files, which need next to none");
-        }
-    }
-
-    private static void putSnapshots(SnapshotReader snapshots, int field, WritableGroup group) throws IOException {
-        double[] positions = new double[snapshots.samples()];
-        double[] times = new double[snapshots.count()];
-        double[][] real = new double[times.length][positions.length];
-        double[][] imaginary = new double[times.length][positions.length];
-        for (int snapshot = 0; snapshot < times.length; snapshot++) {
-            int row = snapshot;
-            times[row] = snapshots.time(row);
-            snapshots.read(row, field, (index, x, re, im) -> {
-                positions[index] = x;
-                real[row][index] = re;
-                imaginary[row][index] = im;
-            });
-        }
-        if (field == 0) {
-            group.putDataset("x", positions);
-            group.putDataset("t", times);
-        }
-        String name = snapshots.layout().fields().get(field);
-        group.putDataset(name + "_re", real);
-        group.putDataset(name + "_im", imaginary);
-    }
-
-    private static void putInvariants(SnapshotReader snapshots, WritableGroup group) throws IOException {
-        double[][] columns = new double[Invariants.COLUMNS.size()][snapshots.count()];
-        snapshots.readInvariants((invariants, row) -> {
-            List<Number> values = invariants.values();
-            for (int column = 0; column < columns.length; column++) {
-                columns[column][row] = values.get(column).doubleValue();
-            }
-        });
-        for (int column = 0; column < columns.length; column++) {
-            group.putDataset(Invariants.COLUMNS.get(column), columns[column]);
-        }
     }
 }

@@ -68,7 +68,18 @@ public record Layout(boolean adapts, boolean ground, List<String> fields) {
         return names;
     }
 
-    /** Returns all the files, each before those that it counts on, and so in the order in which to delete them. */
+    /** Returns the figures that give way to a user's file of the same name: the report alone holds them then. */
+    List<String> optionalFigures() {
+        List<String> names = new ArrayList<>();
+        for (int field = 0; field < fields.size(); field++) {
+            names.add(figure(ResultFolder.LOG_PROFILES_FIGURE, field));
+            names.add(figure(ResultFolder.PHASE_FIGURE, field));
+            names.add(figure(ResultFolder.SPECTRUM_FIGURE, field));
+        }
+        return names;
+    }
+
+    /** Returns the files that a run needs, each before those that it counts on, and so in the order in which to delete them. */
     List<String> files() {
         List<String> names = outcome();
         names.addAll(List.of(ResultFolder.CHECKPOINT, ResultFolder.TIMES));

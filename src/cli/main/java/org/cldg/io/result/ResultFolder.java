@@ -25,6 +25,9 @@ public final class ResultFolder implements Closeable {
     public static final String REPORT = "report.html";
     public static final String SPACE_TIME_FIGURE = "space-time.png";
     public static final String PROFILES_FIGURE = "profiles.png";
+    public static final String LOG_PROFILES_FIGURE = "log-profiles.png";
+    public static final String PHASE_FIGURE = "phase.png";
+    public static final String SPECTRUM_FIGURE = "spectrum.png";
     public static final String DRIFT_FIGURE = "drift.png";
     public static final String EFFORT_FIGURE = "effort.png";
     public static final String CELLS_FIGURE = "cells.png";
@@ -174,7 +177,11 @@ public final class ResultFolder implements Closeable {
 
     /** Deletes the summary, figures and report, which would be out of date once the run goes on. */
     public void clearOutcome() throws IOException {
-        delete(Layout.of(path).outcome());
+        Layout layout = Layout.of(path);
+        List<String> names = layout.outcome();
+        names.addAll(layout.optionalFigures());
+        names.retainAll(ownFiles(path));
+        delete(names);
     }
 
     /** Returns the folder, inside that of a run, in which the run is repeated until its results can be replaced. */
@@ -195,6 +202,7 @@ public final class ResultFolder implements Closeable {
         Set<String> files = new LinkedHashSet<>(names);
         files.addAll(ownFiles(path));
         Manifest.write(path, layout, files);
+        names.addAll(1, claimFree(path, layout.optionalFigures()));
         Collections.reverse(names);
         for (String name : names) {
             if (Files.exists(repeat.resolve(name))) {
@@ -207,11 +215,19 @@ public final class ResultFolder implements Closeable {
     /** Returns the path for a further file of cldg's, unless the user has one of that name. */
     Path claim(String name) throws IOException {
         refuseForeign(path, List.of(name));
+        return path.resolve(claimFree(path, List.of(name)).get(0));
+    }
+
+    /** Returns those of the names that no file of the user's has, and lists them as cldg's. The caller has the lock. */
+    public static List<String> claimFree(Path path, List<String> names) throws IOException {
         Set<String> files = ownFiles(path);
-        if (files.add(name)) {
+        List<String> free = names.stream()
+                .filter(name -> files.contains(name) || !Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS))
+                .toList();
+        if (files.addAll(free)) {
             Manifest.write(path, Layout.of(path), files);
         }
-        return path.resolve(name);
+        return free;
     }
 
     private void delete(Collection<String> names) throws IOException {
