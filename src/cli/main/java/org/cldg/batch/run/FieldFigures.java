@@ -45,7 +45,9 @@ final class FieldFigures {
             times[n] = row.time();
             moduli[n] = row.moduli();
         }
-        int[] profiled = Arrays.stream(RunFigures.spread(shown.length, 3)).map(n -> shown[n]).toArray();
+        int[] profiled = Arrays.stream(RunFigures.spread(shown.length, 3))
+                .map(n -> shown[n])
+                .toArray();
         StoredField.Envelope envelope = field.envelope(profiled);
         floor = FAINTEST * envelope.peak();
         for (int snapshot : profiled) {
@@ -83,18 +85,24 @@ final class FieldFigures {
 
     private HtmlReport.Figure profiles() {
         String caption = "Profiles of " + modulus + (exact.isPresent() ? ", with the exact solution dashed." : ".");
-        return field.figure(ResultFolder.PROFILES_FIGURE, caption, plot(profiles, 0).png());
+        return field.figure(
+                ResultFolder.PROFILES_FIGURE, caption, plot(profiles, 0).png());
     }
 
     private HtmlReport.Figure logProfiles() {
         String caption = "The same on a logarithmic scale, drawn no lower than 10⁻¹⁰ of the peak.";
-        return field.figure(ResultFolder.LOG_PROFILES_FIGURE, caption, plot(tails, floor).logY().png());
+        return field.figure(
+                ResultFolder.LOG_PROFILES_FIGURE,
+                caption,
+                plot(tails, floor).logY().png());
     }
 
     private LinePlot plot(List<StoredField.Row> rows, double least) {
         LinePlot plot = new LinePlot(field.labels().x(), modulus);
         for (StoredField.Row row : rows) {
-            double[] sizes = Arrays.stream(row.moduli()).map(size -> Math.max(least, size)).toArray();
+            double[] sizes = Arrays.stream(row.moduli())
+                    .map(size -> Math.max(least, size))
+                    .toArray();
             plot.line(field.labels().at(row.time()), row.tops(), sizes);
         }
         exact.ifPresent(wave -> addExact(plot, wave, rows, least));

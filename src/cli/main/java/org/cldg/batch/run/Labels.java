@@ -7,7 +7,9 @@ record Labels(String x, String t) {
 
     /** Returns the legend of a curve at one time. */
     String at(double time) {
-        String name = t.codePointCount(0, t.length()) > LONGEST ? t.substring(0, t.offsetByCodePoints(0, LONGEST - 1)) + "…" : t;
+        String name = t.codePointCount(0, t.length()) > LONGEST
+                ? t.substring(0, t.offsetByCodePoints(0, LONGEST - 1)) + "…"
+                : t;
         return (name.isBlank() ? "t" : name) + " = " + SummaryText.brief(time);
     }
 

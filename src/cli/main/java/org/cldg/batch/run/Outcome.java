@@ -44,7 +44,8 @@ record Outcome(
 
     /** Writes each figure unless a file of the user's has its name, and returns them with the names that they got. */
     private static List<HtmlReport.Figure> store(Path folder, List<HtmlReport.Figure> figures) throws IOException {
-        List<String> free = ResultFolder.claimFree(folder, figures.stream().map(HtmlReport.Figure::file).toList());
+        List<String> free = ResultFolder.claimFree(
+                folder, figures.stream().map(HtmlReport.Figure::file).toList());
         List<HtmlReport.Figure> stored = new ArrayList<>();
         for (HtmlReport.Figure figure : figures) {
             if (free.contains(figure.file())) {

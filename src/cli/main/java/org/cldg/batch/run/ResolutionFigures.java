@@ -24,7 +24,8 @@ final class ResolutionFigures {
     private final double[][] halvings;
 
     /** Reads the snapshots with these indices, which increase, and shows the cells from left to right. */
-    ResolutionFigures(SnapshotReader snapshots, int[] shown, Labels labels, double left, double right) throws IOException {
+    ResolutionFigures(SnapshotReader snapshots, int[] shown, Labels labels, double left, double right)
+            throws IOException {
         this.labels = labels;
         Arrays.setAll(x, i -> left + (right - left) * i / (COLUMNS - 1));
         t = new double[shown.length];
@@ -73,13 +74,18 @@ final class ResolutionFigures {
     }
 
     private HtmlReport.Figure cells() {
-        byte[] png = new SpaceTimePlot("log2(domain / cell width)", x, t, halvings).labels(labels.x(), labels.t()).png();
+        byte[] png = new SpaceTimePlot("log2(domain / cell width)", x, t, halvings)
+                .labels(labels.x(), labels.t())
+                .png();
         String caption = "Where the cells were: each unit of the scale halves their width.";
         return new HtmlReport.Figure(ResultFolder.CELLS_FIGURE, caption, png);
     }
 
     private HtmlReport.Figure steps() {
-        byte[] png = new LinePlot(labels.t(), "step size").logY().line("dt", t, steps).png();
+        byte[] png = new LinePlot(labels.t(), "step size")
+                .logY()
+                .line("dt", t, steps)
+                .png();
         return new HtmlReport.Figure(ResultFolder.STEPS_FIGURE, "The size of the step at each snapshot.", png);
     }
 

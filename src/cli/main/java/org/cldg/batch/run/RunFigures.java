@@ -53,7 +53,8 @@ final class RunFigures {
             DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
             for (int k = 0; k < problem.fields().size(); k++) {
                 StoredField field = new StoredField(snapshots, k, labels);
-                FieldFigures moduli = new FieldFigures(field, problem.fields().get(k).exact(), shown);
+                FieldFigures moduli =
+                        new FieldFigures(field, problem.fields().get(k).exact(), shown);
                 figures.addAll(moduli.all());
                 moduli.addEnds(seen);
                 PhaseFigure.of(field).ifPresent(figures::add);
@@ -62,7 +63,8 @@ final class RunFigures {
                 }
             }
             if (shown.length > 1 && problem.adapts()) {
-                double norm = Math.sqrt(Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
+                double norm = Math.sqrt(
+                        Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
                 figures.addAll(new ResolutionFigures(snapshots, shown, labels, seen.getMin(), seen.getMax())
                         .all(summary.errorEstimate(), problem.tolerance() * norm));
             }
@@ -92,7 +94,8 @@ final class RunFigures {
 
     private HtmlReport.Figure drift(boolean withEnergy) {
         double[] t = afterStart(series(Invariants::time));
-        LinePlot plot = new LinePlot(labels.t(), "relative drift").logY().line("charge", t, driftOf(Invariants::charge));
+        LinePlot plot =
+                new LinePlot(labels.t(), "relative drift").logY().line("charge", t, driftOf(Invariants::charge));
         if (withEnergy) {
             plot.line("energy", t, driftOf(Invariants::energy));
         }

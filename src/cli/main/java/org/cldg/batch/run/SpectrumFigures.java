@@ -59,7 +59,8 @@ final class SpectrumFigures {
         }
         SpectrumFigures figures = new SpectrumFigures(snapshots, spectra);
         Path checkpoint = folder.resolve(ResultFolder.CHECKPOINT);
-        boolean sparse = problem.adapts() || problem.unknowns() / problem.fields().size() > snapshots.samples();
+        boolean sparse =
+                problem.adapts() || problem.unknowns() / problem.fields().size() > snapshots.samples();
         if (sparse && Files.exists(checkpoint)) {
             figures.compareWithFinalState(checkpoint, snapshots, problem);
         }
@@ -74,7 +75,8 @@ final class SpectrumFigures {
             if (RunRecord.read(in, in.version()).time != snapshots.time(last)) {
                 return;
             }
-            try (Solver solver = problem.builder().threads(1).backend(Backend.SCALAR).restoreFields(in, problem.initials())) {
+            try (Solver solver =
+                    problem.builder().threads(1).backend(Backend.SCALAR).restoreFields(in, problem.initials())) {
                 Solution u = solver.solution();
                 for (int field = 0; field < u.fields(); field++) {
                     survey.measured(field, spectra.misfit(last, field, u.field(field)));
@@ -126,17 +128,23 @@ final class SpectrumFigures {
     private String caption(StoredField field, double floor, double worst) {
         String caption = "The power spectrum of " + field.name() + ", down to −" + Math.round(-floor) + " dB";
         if (worst > floor) {
-            return caption + (shown.length > 1 ? ". It is grey" : ". It is left out") + " where the samples are too few, or the mesh too coarse, to tell it.";
+            return caption + (shown.length > 1 ? ". It is grey" : ". It is left out")
+                    + " where the samples are too few, or the mesh too coarse, to tell it.";
         }
         return caption + (floor > DEEPEST ? ". Lower levels need more samples or a finer mesh." : ".");
     }
 
-    private static HtmlReport.Figure draw(StoredField field, double[] k, double[] times, double[][] levels, String caption) {
+    private static HtmlReport.Figure draw(
+            StoredField field, double[] k, double[] times, double[][] levels, String caption) {
         Labels labels = field.labels();
         String quantity = "power of " + field.name() + " (dB)";
         byte[] png = times.length > 1
-                ? new SpaceTimePlot(quantity, k, times, levels).labels(labels.k(), labels.t()).png()
-                : new LinePlot(labels.k(), quantity).line(labels.at(times[0]), k, levels[0]).png();
+                ? new SpaceTimePlot(quantity, k, times, levels)
+                        .labels(labels.k(), labels.t())
+                        .png()
+                : new LinePlot(labels.k(), quantity)
+                        .line(labels.at(times[0]), k, levels[0])
+                        .png();
         return field.figure(ResultFolder.SPECTRUM_FIGURE, caption, png);
     }
 }

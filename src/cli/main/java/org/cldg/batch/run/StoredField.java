@@ -24,7 +24,9 @@ record StoredField(SnapshotReader snapshots, int index, Labels labels) {
         }
 
         private int bin(int sample) {
-            return bins.length == snapshots.samples() ? sample : (int) ((long) sample * bins.length / snapshots.samples());
+            return bins.length == snapshots.samples()
+                    ? sample
+                    : (int) ((long) sample * bins.length / snapshots.samples());
         }
     }
 

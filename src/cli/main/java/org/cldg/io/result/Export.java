@@ -92,7 +92,8 @@ public enum Export {
         for (int field = 0; field < layout.fields().size(); field++) {
             for (int row = 0; row < snapshots.count(); row++) {
                 String head = (layout.isPlain() ? "" : layout.fields().get(field) + ",") + snapshots.time(row) + ",";
-                content.rows().read(row, field, (index, x, re, im) -> text.write(head + x + "," + re + "," + im + "\n"));
+                content.rows()
+                        .read(row, field, (index, x, re, im) -> text.write(head + x + "," + re + "," + im + "\n"));
             }
         }
         text.flush();

@@ -87,8 +87,8 @@ public final class Spectra {
         for (int i = 1; i < x.length; i++) {
             closest = Math.min(closest, x[i] - x[i - 1]);
         }
-        double wanted = Math.min(
-                Math.rint((x[x.length - 1] - x[0]) / closest), Math.max(MOST_POINTS, 4.0 * (x.length - 1)));
+        double wanted =
+                Math.min(Math.rint((x[x.length - 1] - x[0]) / closest), Math.max(MOST_POINTS, 4.0 * (x.length - 1)));
         return 2 * Integer.highestOneBit((int) Math.max(LEAST_POINTS, wanted) - 1);
     }
 
