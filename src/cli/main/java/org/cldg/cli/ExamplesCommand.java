@@ -1,7 +1,6 @@
 package org.cldg.cli;
 
 import java.io.PrintWriter;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.cldg.io.input.Examples;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +22,9 @@ final class ExamplesCommand implements Callable<Integer> {
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
         if (name == null) {
+            int width = Examples.names().stream().mapToInt(String::length).max().orElseThrow() + 2;
             for (String example : Examples.names()) {
-                out.println(String.format(Locale.ROOT, "%-16s%s", example, Examples.summary(example)));
+                out.println(example + " ".repeat(width - example.length()) + Examples.summary(example));
             }
         } else {
             out.print(Examples.text(name));

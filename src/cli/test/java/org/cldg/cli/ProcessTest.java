@@ -5,14 +5,19 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.jhdf.HdfFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.cldg.Backend;
+import org.cldg.batch.run.CaseRun;
 import org.cldg.io.input.BadInputException;
+import org.cldg.io.input.Case;
 import org.cldg.io.result.ResultFolder;
+import org.cldg.io.result.SnapshotReader;
 import org.cldg.io.result.Summary;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -71,6 +76,21 @@ class ProcessTest {
         launch("-Xmx64m", "run soliton --cells 1000000");
         assertTrue(outputAfterExit(1).contains("JAVA_OPTS=-Xmx"));
         assertFalse(Files.exists(scratch.resolve("results")));
+    }
+
+    @Test
+    void anHdf5ExportMayBeLargerThanTheHeap() throws Exception {
+        Case problem = Case.load("soliton", Map.of("end", "0.04", "every", "0.001", "samples", "65536"), Map.of());
+        new CaseRun(problem).figures(false).start(scratch.resolve("out"), true);
+        assertTrue(Files.size(scratch.resolve("out/u.npy")) > 40 << 20);
+        launch("-Xmx24m -Dcldg.relaunch=false", "export out --format hdf5");
+        outputAfterExit(0);
+        try (HdfFile hdf = new HdfFile(scratch.resolve("out/result.h5"));
+                SnapshotReader snapshots = new SnapshotReader(scratch.resolve("out"))) {
+            double[][] im = (double[][]) hdf.getDatasetByPath("u_im").getData();
+            assertEquals(41, im.length);
+            snapshots.read(40, 0, (i, x, real, imaginary) -> assertEquals(imaginary, im[40][i]));
+        }
     }
 
     @Test

@@ -26,7 +26,7 @@ final class RunRecord {
     /** Whether the user chose the scalar backend, which a resumed run then keeps. */
     boolean scalarChosen;
 
-    /** The backend and vector width of the last step: other ones round differently. */
+    /** The backend and vector width of the last step: a change hints at another machine, which may round differently. */
     String arithmetic = "";
 
     /** With a tolerance, the longest step, or NaN. */
