@@ -29,7 +29,7 @@ final class FieldFigures {
     private final double[][] moduli;
     private final List<StoredField.Row> profiles = new ArrayList<>();
     private final List<StoredField.Row> tails = new ArrayList<>();
-    private final double floor;
+    private final double peak;
 
     /** Reads the snapshots with these indices. */
     FieldFigures(StoredField field, Optional<Wave> exact, int[] shown) throws IOException {
@@ -49,7 +49,7 @@ final class FieldFigures {
                 .map(n -> shown[n])
                 .toArray();
         StoredField.Envelope envelope = field.envelope(profiled);
-        floor = FAINTEST * envelope.peak();
+        peak = envelope.peak();
         for (int snapshot : profiled) {
             profiles.add(field.row(snapshot, envelope.above(VISIBLE)));
             tails.add(field.row(snapshot, envelope.above(FAINTEST)));
@@ -70,7 +70,7 @@ final class FieldFigures {
             figures.add(this::spaceTime);
         }
         figures.add(this::profiles);
-        if (floor > 0) {
+        if (FAINTEST * peak > 0) {
             figures.add(this::logProfiles);
         }
         return figures;
@@ -85,8 +85,8 @@ final class FieldFigures {
 
     private HtmlReport.Figure profiles() {
         String caption = "Profiles of " + modulus + (exact.isPresent() ? ", with the exact solution dashed." : ".");
-        return field.figure(
-                ResultFolder.PROFILES_FIGURE, caption, plot(profiles, 0).png());
+        byte[] png = plot(profiles, 0).leastHeight(VISIBLE * peak).png();
+        return field.figure(ResultFolder.PROFILES_FIGURE, caption, png);
     }
 
     private HtmlReport.Figure logProfiles() {
@@ -94,7 +94,7 @@ final class FieldFigures {
         return field.figure(
                 ResultFolder.LOG_PROFILES_FIGURE,
                 caption,
-                plot(tails, floor).logY().png());
+                plot(tails, FAINTEST * peak).logY().png());
     }
 
     private LinePlot plot(List<StoredField.Row> rows, double least) {

@@ -27,7 +27,7 @@ final class SpectrumFigures {
     /** The scale ends between these levels, above the errors if it can. */
     private static final double DEEPEST = -100;
 
-    private static final double SHALLOWEST = -60;
+    private static final double SHALLOWEST = -30;
 
     /** Long transforms are made of fewer snapshots, to about so many points in all. */
     private static final int BUDGET = 1 << 22;
