@@ -19,13 +19,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EnergySchemeTest {
+    /** Its kinetic energy is 6. No f below may cancel that to near 0, or a relative drift would magnify round-off. */
     private static final Profile PULSE = x -> Complex.polar(1.5 / Math.cosh(x), x);
 
     private static Solver.Builder settings(String kind, int stages, double dt) {
         Nonlinearity f = switch (kind) {
             case "cubic" -> Nonlinearity.cubic(2);
             case "cubic-quintic" ->
-                Nonlinearity.of(s -> 2 * s - 0.2 * s * s).withAntiderivative(s -> s * s - s * s * s / 15);
+                Nonlinearity.of(s -> 2 * s - 0.5 * s * s).withAntiderivative(s -> s * s - s * s * s / 6);
             case "saturable" -> Nonlinearity.of(s -> 4 * s / (1 + s)).withAntiderivative(s -> 4 * (s - Math.log1p(s)));
             default -> Nonlinearity.of(s -> 4 * Math.min(s, 1)).withAntiderivative(s -> s < 1 ? 2 * s * s : 4 * s - 2);
         };
