@@ -9,6 +9,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>../../cldg.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
+    <file>
       <source>target/cldg-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>

@@ -1,5 +1,6 @@
 package org.cldg.cli;
 
+import java.util.Objects;
 import org.cldg.Backend;
 import org.cldg.io.input.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,10 @@ final class EngineOptions {
             throw new BadInputException("--threads is " + threads + "; give 1 or more");
         }
         return threads;
+    }
+
+    Backend backendOrAuto() {
+        return Objects.requireNonNullElse(backend(), Backend.AUTO);
     }
 
     /** Returns the backend if the user chose one. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.function.LongFunction;
 import org.cldg.InsufficientMemoryException;
 import org.cldg.SolverException;
 import org.cldg.batch.run.SolverReports;
@@ -29,9 +30,24 @@ record Failure(int status, String message) {
     static final int SOLVER = 3;
 
     static Failure of(Throwable e) {
+        return of(e, Sizes::grant);
+    }
+
+    /** As {@link #of(Throwable)}, in a Slurm job, whose heap is three quarters of its allocation. */
+    static Failure inJob(Throwable e) {
+        return of(e, bytes -> {
+            long mebibytes = (((bytes + bytes / 4) >> 20) + 128) * 4 / 3;
+            return "repeat the command with --memory "
+                    + (mebibytes < 1024 ? mebibytes + "M" : (mebibytes + 1023) / 1024 + "G")
+                    + " and no -Xmx in JAVA_OPTS";
+        });
+    }
+
+    /** {@code grant} says how to get a heap that holds so many bytes. */
+    private static Failure of(Throwable e, LongFunction<String> grant) {
         Throwable cause = e.getCause();
         if (cause != null && isWrapper(e)) {
-            return of(cause);
+            return of(cause, grant);
         }
         if (e instanceof CommandLine.ParameterException usage) {
             return new Failure(BAD_INPUT, usage(usage));
@@ -48,7 +64,7 @@ record Failure(int status, String message) {
             return new Failure(stored.status(), String.valueOf(e.getMessage()));
         }
         if (e instanceof InsufficientMemoryException memory) {
-            return new Failure(OTHER, tooLarge(memory));
+            return new Failure(OTHER, tooLarge(memory, grant));
         }
         if (e instanceof CancellationException) {
             return new Failure(OTHER, String.valueOf(e.getMessage()));
@@ -60,7 +76,7 @@ record Failure(int status, String message) {
             return new Failure(OTHER, describe(io));
         }
         if (e instanceof OutOfMemoryError) {
-            return new Failure(OTHER, outOfMemory(e));
+            return new Failure(OTHER, outOfMemory(e, grant));
         }
         return ownFault(e);
     }
@@ -88,7 +104,6 @@ record Failure(int status, String message) {
     }
 
     private static String usage(CommandLine.ParameterException e) {
-
         String message = String.valueOf(e.getMessage());
         if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
             List<String> near = unmatched.getSuggestions();
@@ -133,15 +148,15 @@ record Failure(int status, String message) {
         return e instanceof NotDirectoryException ? "not a folder" : "the file system refused";
     }
 
-    private static String tooLarge(InsufficientMemoryException e) {
+    private static String tooLarge(InsufficientMemoryException e, LongFunction<String> grant) {
         return "this run needs " + Sizes.of(e.needed()) + " of memory, which does not fit in the heap of "
-                + Sizes.of(e.available()) + "; " + Sizes.grant(Math.max(e.needed(), e.available()))
+                + Sizes.of(e.available()) + "; " + grant.apply(Math.max(e.needed(), e.available()))
                 + ", or use fewer cells, a lower degree or fewer stages";
     }
 
-    private static String outOfMemory(Throwable e) {
+    private static String outOfMemory(Throwable e, LongFunction<String> grant) {
         long heap = Runtime.getRuntime().maxMemory();
         return "out of memory (" + e.getMessage() + ") with a heap of " + Sizes.of(heap)
-                + "; use fewer cells, or try twice the heap: " + Sizes.grant(2 * heap);
+                + "; use fewer cells, or try twice the heap: " + grant.apply(2 * heap);
     }
 }

@@ -1,12 +1,13 @@
 package org.cldg.cli;
 
 import java.io.IOException;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** How to start another JVM for cldg. The {@code cldg} script gives the same flags. */
+/** How to start another JVM for cldg. The scripts cldg and cldg.cmd give the same flags. */
 final class Jvm {
     static final String VECTOR_MODULE = "jdk.incubator.vector";
 
@@ -16,14 +17,21 @@ final class Jvm {
     static List<String> command() {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=" + VECTOR_MODULE,
                 // Arrays then start on a cache line, so that no vector straddles two.
                 "-XX:ObjectAlignmentInBytes=64",
                 "-XX:MaxRAMPercentage=80"));
+        if (hasVectorModule()) {
+            command.add("--add-modules=" + VECTOR_MODULE);
+        }
         if (hasHugePages()) {
             command.add("-XX:+UseTransparentHugePages");
         }
         return command;
+    }
+
+    /** A JVM does not start if it is asked for a module that its runtime lacks. */
+    static boolean hasVectorModule() {
+        return ModuleFinder.ofSystem().find(VECTOR_MODULE).isPresent();
     }
 
     private static boolean hasHugePages() {

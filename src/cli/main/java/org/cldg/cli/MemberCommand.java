@@ -2,16 +2,13 @@ package org.cldg.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import org.cldg.Backend;
+import org.cldg.batch.BatchFolder.Format;
 import org.cldg.batch.slurm.JobArrays;
-import org.cldg.batch.study.StoredMember;
-import org.cldg.batch.study.StudyFolder;
-import org.cldg.batch.study.StudyPlan;
-import org.cldg.batch.sweep.SweepFolder;
+import org.cldg.batch.study.FixedStudy;
+import org.cldg.batch.study.StudyMember;
+import org.cldg.batch.sweep.Sweep;
 import org.cldg.io.input.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,14 +33,14 @@ final class MemberCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        boolean sweep = SweepFolder.holdsSweep(folder);
-        if (!sweep && !StudyFolder.holdsStudy(folder)) {
+        boolean sweep = Format.SWEEP.isIn(folder);
+        if (!sweep && !Format.STUDY.isIn(folder)) {
             throw new BadInputException(folder + " holds no sweep or study; give --out a folder that the nodes share");
         }
         try {
             if (sweep) {
-                SweepFolder.memberIn(folder, number)
-                        .run(engine.threads(), engine.backend(), new RunConsole(spec.commandLine(), false));
+                Sweep.memberIn(folder, number, engine.backend(), new RunConsole(spec.commandLine(), false))
+                        .run(engine.threads());
             } else {
                 runOfStudy();
             }
@@ -52,21 +49,16 @@ final class MemberCommand implements Callable<Integer> {
             // No failure: the member has its checkpoint, and the JVM ends with the signal's status.
             return Failure.OTHER;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            Failure failure = Failure.of(e);
+            Failure failure = Failure.inJob(e);
             JobArrays.recordFailure(folder, number, failure.status(), failure.message());
-            throw e;
+            return failure.print(spec.commandLine().getErr());
         }
     }
 
     private void runOfStudy() throws IOException {
-        StudyPlan plan = StudyFolder.planIn(folder);
-        Backend backend = Objects.requireNonNullElse(engine.backend(), Backend.AUTO);
-        List<StoredMember> members = StoredMember.in(folder, plan, plan.members(engine.threads(), backend));
-        if (number < 0 || number >= members.size()) {
-            throw new BadInputException(folder + " has no member " + number + "; submit the study again");
-        }
-        if (!members.get(number).isFinished()) {
-            members.get(number).runUntilSignal(engine.threads());
+        StudyMember member = FixedStudy.memberIn(folder, number, engine.threads(), engine.backendOrAuto());
+        if (!member.isFinished()) {
+            member.runUntilSignal(engine.threads());
         }
     }
 }

@@ -3,7 +3,6 @@ package org.cldg.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.cldg.Backend;
 import org.cldg.batch.paper.PaperRun;
@@ -33,10 +32,10 @@ final class PaperCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         int threads = engine.threads();
-        Backend backend = Objects.requireNonNullElse(engine.backend(), Backend.AUTO);
+        Backend backend = engine.backendOrAuto();
         Path folder = out != null ? out : ResultFolder.newFolder(Path.of("results"), "paper");
         PrintWriter err = spec.commandLine().getErr();
-        StudyConsole console = new StudyConsole(err, err);
+        BatchConsole console = new BatchConsole(err, err);
         String tables = new PaperRun(folder, threads, backend, console).run(PaperRun.TABLE_DT);
         spec.commandLine().getOut().print(tables + "\nFigures and tables are in " + folder + "\n");
         return console.status();

@@ -2,7 +2,6 @@ package org.cldg.cli;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.module.ModuleFinder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -49,7 +48,7 @@ final class Relaunch {
         return !"false".equalsIgnoreCase(System.getProperty("cldg.relaunch"))
                 && ModuleLayer.boot().findModule(Jvm.VECTOR_MODULE).isEmpty()
                 && ModuleLayer.boot().findModule("java.management").isPresent()
-                && ModuleFinder.ofSystem().find(Jvm.VECTOR_MODULE).isPresent();
+                && Jvm.hasVectorModule();
     }
 
     /** The user has chosen the modules, or a debugger holds a port that the child could not have. */
@@ -68,13 +67,20 @@ final class Relaunch {
         return builder;
     }
 
-    /** A signal that ends this JVM is passed on as SIGTERM, and the child gets the time to write its checkpoint. */
     private static int standInFor(Process child) {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            child.destroy();
-            child.onExit().join();
-        }));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> letEnd(child)));
         return child.onExit().join().exitValue();
+    }
+
+    /**
+     * Passes on the signal that ends this JVM as SIGTERM, and gives the child the time to write its checkpoint. Windows
+     * has no such signal: there {@code destroy} kills at once, and the console sends Ctrl-C to the child itself.
+     */
+    static void letEnd(Process child) {
+        if (child.supportsNormalTermination()) {
+            child.destroy();
+        }
+        child.onExit().join();
     }
 
     /** SIGKILL cannot be passed on, so the child looks for itself whether its parent is still there. */

@@ -9,11 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.cldg.Backend;
+import org.cldg.batch.BatchRun;
 import org.cldg.batch.slurm.JobArrays;
-import org.cldg.batch.slurm.JobFailure;
 import org.cldg.batch.slurm.Request;
 import org.cldg.batch.slurm.Slurm;
 import org.cldg.io.input.BadInputException;
@@ -48,6 +47,11 @@ final class SlurmOptions {
     @Option(names = "--print-script", description = "With --slurm: print the job script, and submit nothing.")
     private boolean printScript;
 
+    @Option(
+            names = "--assume-no-jobs",
+            description = "Go on if Slurm cannot be asked whether earlier jobs still write to DIR.")
+    private boolean assumeNoJobs;
+
     boolean isOn() {
         return slurm;
     }
@@ -64,15 +68,14 @@ final class SlurmOptions {
         }
         request(engine);
         if (!slurm || overwrite) {
-            JobArrays.requireIdle(Slurm.INSTALLED, folder);
+            JobArrays.requireIdle(Slurm.INSTALLED, folder, assumeNoJobs);
         } else if (!printScript && Files.isDirectory(folder)) {
             jobs(folder).awaitEarlier();
         }
     }
 
-    /** Runs members on the cluster, and returns for each why it has no result, should it have none. */
-    Map<Integer, JobFailure> run(Path folder, List<Integer> members, EngineOptions engine) throws IOException {
-        return jobs(folder).run(members, request(engine), program(folder, engine.backend()));
+    void run(BatchRun batch, Path folder, EngineOptions engine) throws IOException {
+        batch.runOnSlurm(jobs(folder), request(engine), program(folder, engine.backend()));
     }
 
     void printScript(Path folder, List<Integer> members, EngineOptions engine) throws IOException {

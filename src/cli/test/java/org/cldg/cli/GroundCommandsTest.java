@@ -83,13 +83,20 @@ class GroundCommandsTest {
     }
 
     @Test
-    void aStudyGivesOrderTwiceDegreePlusTwo() {
+    void aStudyGivesOrderTwiceDegreePlusTwo() throws IOException {
         assertEquals(
                 0,
                 cldg("converge trapped-condensate --nonlinearity -5*s --cells 128..512 --degree 1 --json --out DIR/a"),
                 err.toString());
         assertEquals(4, number("rows", 2, "energy_order"), 1.1);
         assertEquals(4, number("rows", 2, "chemical_potential_order"), 1.1);
+        List<String> csv = Files.readAllLines(dir.resolve("a/rows.csv"));
+        assertTrue(
+                csv.get(0)
+                        .endsWith(",charge_change,energy_difference,energy_order,chemical_potential_difference,"
+                                + "chemical_potential_order"),
+                csv.get(0));
+        assertTrue(csv.get(3).endsWith("," + number("rows", 2, "chemical_potential_order")), csv.get(3));
     }
 
     @ParameterizedTest

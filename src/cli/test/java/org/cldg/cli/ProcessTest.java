@@ -23,6 +23,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a JVM of its own can show. None is given the vector module, as with a plain {@code java -jar}. */
 @Timeout(120)
@@ -105,6 +107,32 @@ class ProcessTest {
         assertTrue(outputAfterExit(143).contains("continue with 'cldg resume results/soliton'"));
         assertTrue(Files.exists(folder.resolve("checkpoint")));
         ResultFolder.open(folder).close();
+    }
+
+    @Test
+    void aMemberTooLargeForItsJobAdvisesTheFlagOfSlurm() throws Exception {
+        launch("-Dcldg.relaunch=false -Xmx64m", "sweep soliton --vary cells=1000000 --out scan");
+        assertTrue(outputAfterExit(1).contains("JAVA_OPTS=-Xmx"));
+        launch("-Dcldg.relaunch=false -Xmx64m", "member scan 0");
+        assertTrue(outputAfterExit(1).matches("(?s).*--memory [0-9]+[MG] .*"));
+        assertTrue(
+                Files.readString(scratch.resolve("scan/slurm/member-0.failure")).contains("--memory"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"java.base", "java.base,java.management"})
+    void aJvmWithoutTheManagementModuleNamesItAndRuns(String modules) throws Exception {
+        String options = "--limit-modules=" + modules + " --add-modules=jdk.incubator.vector";
+        launch(options, "run soliton --end 0.01 --out out");
+        String output = outputAfterExit(0);
+        assertTrue(output.contains("--add-modules jdk.management") && !output.contains("C2"), output);
+    }
+
+    @Test
+    void theVectorBackendIsRefusedWithTheModulesThatItLacks() throws Exception {
+        launch("--limit-modules=java.base", "run soliton --end 0.01 --backend vector --out out");
+        String output = outputAfterExit(2);
+        assertTrue(output.contains("--add-modules jdk.incubator.vector,jdk.management"), output);
     }
 
     @Test

@@ -80,6 +80,9 @@ class SweepCommandTest {
     void aFailureStaysInItsRowAndAFormulaStaysText() throws IOException {
         List<Map<?, ?>> rows = sweep(3, "--vary nonlinearity=sqrt(0.5-s),=1+1,-2*s");
         assertTrue(rows.get(0).get("failure").toString().contains("must be real"));
+        assertEquals(
+                1, err.lines().filter(line -> line.contains("must be real")).count(), err);
+        assertEquals(2, err.lines().filter(line -> line.endsWith("failed")).count(), err);
         assertNull(rows.get(0).get("charge"));
         assertNull(rows.get(1).get("member"));
         assertNull(rows.get(2).get("failure"));
@@ -121,6 +124,15 @@ class SweepCommandTest {
         sweep(0, "--vary x0=1");
         cldg(0, "resume DIR/members/0 --end 0.004");
         assertTrue(sweep(2, "--vary x0=1").get(0).get("failure").toString().contains("holds another case"));
+    }
+
+    @Test
+    void aStudyOfFixedRunsLeavesASweepAloneEvenWithOverwrite() throws IOException {
+        sweep(0, "--vary x0=1");
+        String rows = Files.readString(folder.resolve("rows.json"));
+        cldg(2, "converge soliton --cells 10,20 --overwrite --out DIR");
+        assertTrue(err.contains("holds a sweep"), err);
+        assertEquals(rows, Files.readString(folder.resolve("rows.json")));
     }
 
     @Test

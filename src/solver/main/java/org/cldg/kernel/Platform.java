@@ -2,6 +2,9 @@ package org.cldg.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.module.ModuleFinder;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What this JVM can do fast, found once. */
 public final class Platform {
@@ -33,8 +36,14 @@ public final class Platform {
     }
 
     private static String findObstacle() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return "the Vector API is not loaded; start Java with --add-modules jdk.incubator.vector";
+        List<String> absent = new ArrayList<>();
+        for (String module : List.of("jdk.incubator.vector", "jdk.management")) {
+            if (ModuleLayer.boot().findModule(module).isEmpty()) {
+                absent.add(module);
+            }
+        }
+        if (!absent.isEmpty()) {
+            return withoutModules(absent);
         }
         String mode = System.getProperty("java.vm.info", "");
         boolean stopsEarly = option("TieredCompilation").equals("true")
@@ -55,6 +64,18 @@ public final class Platform {
             return "the JVM has no vector unit for doubles; use a processor that has one, without -XX:MaxVectorSize";
         }
         return "";
+    }
+
+    /** Only jdk.management can tell what the compiler does, so the vector kernels need it too. */
+    private static String withoutModules(List<String> absent) {
+        String names = String.join(",", absent);
+        if (absent.stream()
+                .anyMatch(module -> ModuleFinder.ofSystem().find(module).isEmpty())) {
+            return "this Java runtime was made without a module of the vector backend; use a full JDK, or give jlink"
+                    + " --add-modules " + names;
+        }
+        return (absent.contains("jdk.incubator.vector") ? "the Vector API" : "Java's management module")
+                + " is not loaded; start Java with --add-modules " + names;
     }
 
     /** Returns a HotSpot option, or "" on a JVM that lacks it. */

@@ -8,17 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cldg.Backend;
+import org.cldg.batch.BatchFolder;
+import org.cldg.batch.BatchListener;
+import org.cldg.batch.BatchRun;
 import org.cldg.batch.run.CaseRun;
 import org.cldg.batch.schedule.Scheduler;
-import org.cldg.batch.study.StoredMember;
-import org.cldg.batch.study.StudyFolder;
-import org.cldg.batch.study.StudyListener;
+import org.cldg.batch.study.FixedStudy;
 import org.cldg.batch.study.StudyPlan;
-import org.cldg.batch.study.StudyRun;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.AtomicFiles;
-import org.cldg.io.result.FolderLock;
 import org.cldg.io.result.Summary;
 import org.cldg.report.FigureException;
 import org.cldg.report.LinePlot;
@@ -37,7 +36,7 @@ public final class PaperRun {
     private final Path folder;
     private final int threads;
     private final Backend backend;
-    private final StudyListener listener;
+    private final BatchListener listener;
     private final Table experiments = new Table(List.of(
             Column.text("experiment"),
             Column.number("cells"),
@@ -47,7 +46,7 @@ public final class PaperRun {
             Column.number("L2 error", "%.3e")));
 
     /** The listener hears the progress, and the rows of the accuracy test as they finish. */
-    public PaperRun(Path folder, int threads, Backend backend, StudyListener listener) {
+    public PaperRun(Path folder, int threads, Backend backend, BatchListener listener) {
         this.folder = folder;
         this.threads = threads;
         this.backend = backend;
@@ -59,18 +58,16 @@ public final class PaperRun {
         requireOwnFolder();
         StudyPlan plan = AccuracyTable.plan(tableDt);
         List<Member> members = plan.members(threads, backend);
-        Path study = folder.resolve(STUDY);
-        FolderLock lock = StudyFolder.prepare(study, plan, false);
-        try (lock) {
+        Path path = folder.resolve(STUDY);
+        FixedStudy study = new FixedStudy(plan, members, path);
+        try (BatchRun run = new BatchRun(study, path, false, listener)) {
             experiment("soliton", 100);
             // The paper draws the collision on the finer mesh, and its charge on the coarser.
             experiment("collision", 250, 100);
             experiment("birth", 300);
             listener.progress("the accuracy test: " + members.size() + " runs");
-            Table accuracy =
-                    AccuracyTable.compare(new StudyRun(study, plan, StoredMember.in(study, plan, members), listener)
-                            .run(new Scheduler(threads))
-                            .rows());
+            run.runHere(new Scheduler(threads));
+            Table accuracy = AccuracyTable.compare(study.table().studyRows());
             String text = experiments.text() + "\n" + accuracy.text();
             AtomicFiles.write(folder.resolve("tables.txt"), text);
             AtomicFiles.write(folder.resolve("accuracy.csv"), accuracy.csv());
@@ -80,7 +77,7 @@ public final class PaperRun {
     }
 
     private void requireOwnFolder() throws IOException {
-        if (!Files.exists(folder) || StudyFolder.holdsStudy(folder.resolve(STUDY))) {
+        if (!Files.exists(folder) || BatchFolder.Format.STUDY.isIn(folder.resolve(STUDY))) {
             return;
         }
         if (!Files.isDirectory(folder)) {

@@ -27,6 +27,11 @@ record JobArray(int offset, List<Integer> tasks) {
                 .toList();
     }
 
+    /** Returns the array of the tasks at these places in the list. */
+    JobArray part(int from, int to) {
+        return new JobArray(offset, List.copyOf(tasks.subList(from, to)));
+    }
+
     /** Returns the name of a task's log. Slurm replaces %a by the index. */
     String log(String task) {
         return "member-" + (offset == 0 ? "" : offset + "+") + task + ".log";
@@ -66,7 +71,8 @@ record JobArray(int offset, List<Integer> tasks) {
 
     /**
      * Returns the batch script. The JVM replaces the shell, so that it gets the SIGTERM of a requeue or time limit.
-     * Without cgroups it cannot see its allocation, so the heap and the cores are given to it.
+     * Without cgroups it cannot see its allocation, so the heap and the cores are given to it. Slurm sets one of the
+     * two variables for the memory, so a second was inherited from the shell that submitted the script.
      */
     String script(String name, Path logs, Request request, JobArrays.Program program) {
         String directives = options(name, logs, request).stream()
@@ -78,6 +84,9 @@ record JobArray(int offset, List<Integer> tasks) {
                 + "set -f\n"
                 + "export LC_ALL=C.UTF-8\n"
                 + "cpus=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}\n"
+                + "if [ \"$SLURM_MEM_PER_NODE\" ] && [ \"$SLURM_MEM_PER_CPU\" ]; then\n"
+                + "    case $(scontrol show job \"$SLURM_JOB_ID\") in *MinMemoryCPU=*) SLURM_MEM_PER_NODE= ;; esac\n"
+                + "fi\n"
                 + "megabytes=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * cpus))}\n"
                 + "heap=\n"
                 + "[ \"$megabytes\" -eq 0 ] || heap=-Xmx$((megabytes * 3 / 4))m\n"

@@ -1,50 +1,26 @@
 package org.cldg.batch.slurm;
 
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.AtomicFiles;
 import org.cldg.io.result.Json;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The jobs of one sweep or study, with their scripts, logs and failures in its slurm/ folder. Their name comes from the
- * folder's path, so any later command finds them in the queue, whoever submitted them.
- */
+/** The jobs of one sweep or study, with their scripts, logs and failures in its slurm/ folder. */
 public final class JobArrays {
-    private static final int DEFAULT_MAX_ARRAY_SIZE = 1001;
-    private static final Pattern LIMITS = Pattern.compile("(?i)(?:MaxArraySize|max_array_tasks) *= *([0-9]{1,9})");
+    /** An NFS client may remember for a minute (acdirmax) that a file does not exist. */
+    private static final long FILE_DELAY_MILLIS = 90_000;
 
-    /** The final states among squeue's job state codes. */
-    private static final Set<String> ENDED = Set.of(
-            "BOOT_FAIL",
-            "CANCELLED",
-            "COMPLETED",
-            "DEADLINE",
-            "FAILED",
-            "NODE_FAIL",
-            "OUT_OF_MEMORY",
-            "PREEMPTED",
-            "REVOKED",
-            "TIMEOUT");
-
-    /** The manual asks programs to call squeue seldom, so the pause grows to this. */
-    private static final long LONGEST_PAUSE_MILLIS = 30_000;
-
-    /** A controller that restarts does not answer for a while. */
-    private static final int UNANSWERED_POLLS = 10;
+    private static final long FILE_POLL_MILLIS = 2000;
 
     /**
      * How a node starts one member.
@@ -54,11 +30,21 @@ public final class JobArrays {
      */
     public record Program(List<String> jvm, List<String> arguments) {}
 
+    /** What this machine sees of the members' results. */
+    public interface Results {
+        /** Returns whether the member with this number is finished. */
+        boolean has(int member) throws IOException;
+    }
+
+    private record Submitted(String id, Path log) {}
+
     private final Slurm slurm;
     private final Path folder;
     private final Path files;
-    private final String name;
     private final Consumer<String> progress;
+    private final JobQueue queue;
+    private final Watch watch;
+    private final Map<Integer, Submitted> submitted = new TreeMap<>();
 
     /** Takes the folder of a sweep or study, which exists. */
     public JobArrays(Slurm slurm, Path folder, Consumer<String> progress) throws IOException {
@@ -66,8 +52,8 @@ public final class JobArrays {
         this.folder = folder;
         this.progress = progress;
         files = filesOf(folder);
-        byte[] path = folder.toRealPath().toString().getBytes(StandardCharsets.UTF_8);
-        name = "cldg-" + UUID.nameUUIDFromBytes(path).toString().substring(0, 13);
+        queue = new JobQueue(slurm, folder, files);
+        watch = new Watch(slurm, queue, progress);
     }
 
     private static Path filesOf(Path folder) {
@@ -78,17 +64,29 @@ public final class JobArrays {
         return filesOf(folder).resolve("member-" + member + ".failure");
     }
 
-    /** Refuses a folder that jobs may still write. Slurm is asked only if the folder has had some. */
-    public static void requireIdle(Slurm slurm, Path folder) throws IOException {
-        if (Files.isDirectory(filesOf(folder))) {
-            JobArrays jobs = new JobArrays(slurm, folder, message -> {});
-            try {
-                if (jobs.queued() > 0) {
-                    throw new BadInputException(folder + " still has jobs in Slurm; wait for them with --slurm and"
-                            + " without --overwrite, or end them with 'scancel --name " + jobs.name + "'");
-                }
-            } catch (Slurm.NotInstalledException e) {
-                // The folder has been copied off the cluster.
+    /**
+     * Refuses a folder that jobs may still write. Slurm is asked only if the folder has had some.
+     *
+     * @param assumeNone whether to go on if Slurm gives no answer
+     */
+    public static void requireIdle(Slurm slurm, Path folder, boolean assumeNone) throws IOException {
+        if (!Files.isDirectory(filesOf(folder))) {
+            return;
+        }
+        JobQueue queue = new JobQueue(slurm, folder, filesOf(folder));
+        try {
+            if (!queue.tasks().stream().allMatch(Task::hasEnded)) {
+                throw new BadInputException(folder + " still has jobs in Slurm; wait for them with --slurm and"
+                        + " without --overwrite, or end them with " + queue.cancellation());
+            }
+        } catch (Slurm.NotInstalledException e) {
+            // The folder has been copied off the cluster.
+        } catch (IOException e) {
+            if (!assumeNone) {
+                throw new IOException(
+                        "cannot tell whether jobs still write to " + folder + ", because " + e.getMessage()
+                                + "; try again later or, if you know that they have ended, add --assume-no-jobs",
+                        e);
             }
         }
     }
@@ -101,12 +99,13 @@ public final class JobArrays {
 
     /** Writes and returns the scripts for these members, and submits nothing. It needs no Slurm. */
     public List<Path> scripts(List<Integer> members, Request request, Program program) throws IOException {
-        int limit = DEFAULT_MAX_ARRAY_SIZE;
+        int limit = JobQueue.DEFAULT_MAX_ARRAY_SIZE;
         try {
-            limit = arrayLimit();
+            limit = queue.arrayLimit();
         } catch (IOException e) {
             progress.accept("Slurm cannot be asked for its largest array, so its default of " + limit + " is assumed.");
         }
+        prepareFiles();
         List<Path> scripts = new ArrayList<>();
         for (JobArray array : JobArray.covering(members, limit)) {
             scripts.add(write(array, request, program));
@@ -116,120 +115,97 @@ public final class JobArrays {
 
     /** Waits for what an earlier command submitted, if anything. */
     public void awaitEarlier() throws IOException {
-        if (Files.isDirectory(files) && queued() > 0) {
+        if (Files.isDirectory(files) && !queue.tasks().stream().allMatch(Task::hasEnded)) {
             progress.accept("Waiting for the jobs that were submitted earlier.");
-            await();
+            watch.awaitAll();
         }
     }
 
-    /** Submits members and waits for them. Returns for each why it has no result, should it have none. */
-    public Map<Integer, JobFailure> run(List<Integer> members, Request request, Program program) throws IOException {
-        Map<Integer, JobFailure> failures = new LinkedHashMap<>();
+    /** Submits members and waits for them and their files. Returns why each that has no result has none. */
+    public Map<Integer, JobFailure> run(List<Integer> members, Request request, Program program, Results results)
+            throws IOException {
+        Map<Integer, JobFailure> failures = new HashMap<>();
         if (members.isEmpty()) {
             return failures;
         }
-        List<JobArray> arrays = JobArray.covering(members, arrayLimit());
-        for (JobArray array : arrays) {
-            submit(array, request, program);
-        }
-        progress.accept("Waiting. Ctrl-C leaves the jobs running: repeat the command to collect them, or end them with"
-                + " 'scancel --name " + name + "'.");
-        await();
-        for (JobArray array : arrays) {
-            for (int task : array.tasks()) {
-                failures.put(array.offset() + task, failure(array, task));
+        List<JobArray> arrays = JobArray.covering(members, queue.arrayLimit());
+        prepareFiles();
+        new Feed(arrays, part -> submit(part, request, program), watch).submitAll();
+        watch.awaitAll();
+        awaitFiles(results);
+        for (Map.Entry<Integer, Submitted> job : submitted.entrySet()) {
+            if (!results.has(job.getKey())) {
+                failures.put(job.getKey(), failure(job.getKey(), job.getValue()));
             }
         }
         return failures;
     }
 
-    /** MaxArraySize bounds a task's index, and the scheduler's max_array_tasks their number. */
-    private int arrayLimit() throws IOException {
-        List<Integer> limits = new ArrayList<>();
-        for (Matcher found = LIMITS.matcher(slurm.call(folder, List.of("scontrol", "show", "config")));
-                found.find(); ) {
-            limits.add(Integer.valueOf(found.group(1)));
-        }
-        int limit = limits.stream().min(Integer::compare).orElse(DEFAULT_MAX_ARRAY_SIZE);
-        if (limit == 0) {
-            throw new BadInputException(
-                    "this cluster allows no job arrays (MaxArraySize is 0); run the command without --slurm in one job");
-        }
-        return limit;
+    private void prepareFiles() throws IOException {
+        Files.createDirectories(files);
+        queue.recordClusters();
     }
 
     private Path write(JobArray array, Request request, Program program) throws IOException {
-        Path script = Files.createDirectories(files).resolve("array-" + array.offset() + ".sh");
-        AtomicFiles.write(script, array.script(name, files.toRealPath(), request, program));
+        Path script = files.resolve("array-" + array.offset() + ".sh");
+        AtomicFiles.write(script, array.script(queue.name(), files.toRealPath(), request, program));
         return script;
     }
 
     /** The options are repeated on the command line, where SBATCH_ variables cannot override them. */
     private void submit(JobArray array, Request request, Program program) throws IOException {
-        Path script = write(array, request, program);
         for (int task : array.tasks()) {
             Files.deleteIfExists(failureFile(folder, array.offset() + task));
         }
-        List<String> command = new ArrayList<>(List.of("sbatch", "--parsable"));
-        command.addAll(array.options(name, files.toRealPath(), request));
-        command.add(String.valueOf(script.getFileName()));
-        String job = slurm.call(files, command).strip().split(";", 2)[0];
-        progress.accept("Submitted " + array.tasks().size() + " member(s) as job array " + job + ".");
+        Slurm.Reply reply =
+                queue.submit(write(array, request, program), array.options(queue.name(), files.toRealPath(), request));
+        reply.warnings().lines().forEach(watch::sayOnce);
+        for (int task : array.tasks()) {
+            Path log = files.resolve(array.log(Integer.toString(task)));
+            submitted.put(array.offset() + task, new Submitted(reply.output() + "_" + task, log));
+        }
+        progress.accept("Submitted " + array.tasks().size() + " member(s) as job array " + reply.output() + ".");
+        watch.sayOnce("Ctrl-C leaves the jobs running: repeat the command to collect them, or end them with "
+                + queue.cancellation() + ".");
     }
 
-    /** Counts the tasks that have not ended. The manual promises no suspended ones without --states. */
-    private long queued() throws IOException {
-        List<String> command =
-                List.of("squeue", "--all", "--array", "--states=all", "--noheader", "--format=%T", "--name=" + name);
-        return slurm.call(folder, command)
-                .lines()
-                .map(String::strip)
-                .filter(state -> !state.isEmpty() && !ENDED.contains(state))
-                .count();
-    }
-
-    private void await() throws IOException {
-        long reported = -1;
-        int unanswered = 0;
-        for (long pause = 1000; ; pause = Math.min(LONGEST_PAUSE_MILLIS, pause * 11 / 10)) {
-            try {
-                long left = queued();
-                if (left == 0) {
-                    return;
-                }
-                if (left != reported) {
-                    progress.accept(left + " member(s) queued or running");
-                }
-                reported = left;
-                unanswered = 0;
-            } catch (IOException e) {
-                if (++unanswered == UNANSWERED_POLLS) {
-                    throw new IOException(e.getMessage() + "; the jobs go on, so repeat the command later", e);
+    /** A member that ended by itself has left a result or a failure, though this machine may not see it yet. */
+    private void awaitFiles(Results results) throws IOException {
+        Map<Integer, Submitted> unseen = new HashMap<>(submitted);
+        unseen.values()
+                .removeIf(
+                        job -> watch.lastSeen(job.id()).filter(Task::wasKilled).isPresent());
+        for (long waited = 0; ; waited += FILE_POLL_MILLIS) {
+            for (int member : List.copyOf(unseen.keySet())) {
+                if (results.has(member) || Files.exists(failureFile(folder, member))) {
+                    unseen.remove(member);
                 }
             }
-            sleep(pause);
+            if (unseen.isEmpty() || waited >= FILE_DELAY_MILLIS) {
+                return;
+            }
+            watch.sayOnce("The jobs have ended. Waiting up to " + FILE_DELAY_MILLIS / 1000
+                    + " s for their files, which a network file system may show late.");
+            slurm.sleep(FILE_POLL_MILLIS);
         }
     }
 
-    private static void sleep(long millis) throws InterruptedIOException {
-        try {
-            Thread.sleep(millis);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while waiting for Slurm");
-        }
-    }
-
-    private JobFailure failure(JobArray array, int task) throws IOException {
-        Path file = failureFile(folder, array.offset() + task);
+    private JobFailure failure(int member, Submitted job) throws IOException {
+        Path file = failureFile(folder, member);
         Map<String, @Nullable Object> fields = Files.exists(file) ? Json.read(file) : Map.of();
         if (fields.get("status") instanceof Long status && fields.get("message") instanceof String message) {
             return new JobFailure(status.intValue(), message);
         }
+        Optional<String> state = watch.lastSeen(job.id()).filter(Task::hasEnded).map(Task::state);
+        String change = switch (state.orElse("")) {
+            case "OUT_OF_MEMORY" -> " with more --memory";
+            case "TIMEOUT" -> ", perhaps with more --time,";
+            default -> "";
+        };
         return new JobFailure(
                 1,
-                "its job ended with no result, as after a time limit, a lack of memory or scancel; see "
-                        + files.resolve(array.log(Integer.toString(task)))
-                        + ", and repeat the command to go on from its checkpoint");
+                "its job ended with no result ("
+                        + state.orElse("as after a time limit, too little --memory or scancel") + "); see " + job.log()
+                        + ", and repeat the command" + change + " to go on from its checkpoint");
     }
 }

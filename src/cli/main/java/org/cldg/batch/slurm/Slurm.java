@@ -1,24 +1,31 @@
 package org.cldg.batch.slurm;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
-/** Slurm's command-line programs. */
-@FunctionalInterface
+/** Slurm's command-line programs, with the environment and the clock of the login node. */
 public interface Slurm {
     /** Those on the PATH. */
-    Slurm INSTALLED = Slurm::execute;
+    Slurm INSTALLED = new InstalledSlurm();
+
+    /** What a program that succeeded wrote to standard output and standard error. */
+    record Reply(String output, String warnings) {}
 
     /**
-     * Runs one in a folder and returns its standard output.
+     * Runs one in a folder, with this environment and no other.
      *
      * @throws NotInstalledException if it cannot be started
      * @throws IOException if it fails, with what it said
      */
-    String call(Path folder, List<String> command) throws IOException;
+    Reply call(Path folder, List<String> command, Map<String, String> environment) throws IOException;
+
+    /** Returns the user's environment. */
+    Map<String, String> environment();
+
+    /** Lets time pass. */
+    void sleep(long millis) throws IOException;
 
     /** This machine has no Slurm. */
     final class NotInstalledException extends IOException {
@@ -29,31 +36,6 @@ public interface Slurm {
                     "cannot start Slurm's " + program + "; run this on a cluster's login node, or drop --slurm to use"
                             + " this machine",
                     cause);
-        }
-    }
-
-    private static String execute(Path folder, List<String> command) throws IOException {
-        Path errors = Files.createTempFile("cldg-slurm", ".txt");
-        ProcessBuilder builder =
-                new ProcessBuilder(command).directory(folder.toFile()).redirectError(errors.toFile());
-        // A user's default filters would hide our jobs.
-        builder.environment().keySet().removeIf(name -> name.startsWith("SQUEUE_"));
-        try {
-            Process process;
-            try {
-                process = builder.start();
-            } catch (IOException e) {
-                throw new NotInstalledException(command.get(0), e);
-            }
-            process.getOutputStream().close();
-            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            if (process.onExit().join().exitValue() != 0) {
-                String said = new String(Files.readAllBytes(errors), StandardCharsets.UTF_8);
-                throw new IOException(command.get(0) + " failed: " + said.strip());
-            }
-            return output;
-        } finally {
-            Files.deleteIfExists(errors);
         }
     }
 }

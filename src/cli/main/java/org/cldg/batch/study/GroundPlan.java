@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.cldg.batch.sweep.Axes;
+import org.cldg.batch.sweep.SweepPlan;
 import org.cldg.io.input.Case;
 
 /** A case that only finds its stationary state, and the meshes that a study finds it on. Its members are a sweep's. */
@@ -30,13 +32,18 @@ public record GroundPlan(Case problem, List<Integer> cells, List<Integer> degree
         return Optional.of(new GroundPlan(lists.problem(), lists.cells(), lists.degrees(), lists.thetas()));
     }
 
-    /** Returns the values of a sweep's {@code --vary}, with the cells changing fastest. */
-    public List<String> axes() {
+    /** Returns the sweep with the cells changing fastest, given what loads the case with such flags. */
+    public SweepPlan sweep(Function<Map<String, String>, Case> loader) {
         List<String> axes = new ArrayList<>(List.of(axis("degree", degrees), axis("theta", thetas)));
         if (cells.size() > 1 || problem.hasCells()) {
             axes.add(axis("cells", cells));
         }
-        return axes;
+        return new SweepPlan(new Axes(axes), values -> {
+            Map<String, String> fixed = new LinkedHashMap<>(values);
+            fixed.put("dt", "");
+            fixed.put("tolerance", "");
+            return loader.apply(fixed);
+        });
     }
 
     private static String axis(String key, List<? extends Number> values) {

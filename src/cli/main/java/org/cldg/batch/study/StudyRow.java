@@ -116,7 +116,7 @@ public final class StudyRow {
     }
 
     /** Returns the fields in a new map. */
-    public Map<String, @Nullable Object> fields() {
+    Map<String, @Nullable Object> fields() {
         return new LinkedHashMap<>(fields);
     }
 

@@ -1,36 +1,36 @@
 package org.cldg.batch.study;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.cldg.batch.BatchTable;
 import org.cldg.batch.run.SummaryText;
-import org.cldg.io.result.AtomicFiles;
-import org.cldg.io.result.Json;
-import org.cldg.io.result.Summary;
-import org.cldg.report.Table;
 import org.cldg.report.Table.Column;
 import org.cldg.study.Limit;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a study so far, as text, LaTeX, CSV and JSON. */
-public final class StudyTable {
+/** The table of a study of fixed runs: errors, orders, and what limits them. */
+public final class StudyTable extends BatchTable<StudyRow> {
     private static final int ERROR_WIDTH = 9;
     private static final int ORDER_WIDTH = 7;
 
     private final StudyPlan plan;
     private final List<StudyRow> rows = new ArrayList<>();
-    private final Table table;
 
     StudyTable(StudyPlan plan) {
+        super(columns(plan));
         this.plan = plan;
+    }
+
+    private static List<Column> columns(StudyPlan plan) {
         String measure = StudyRow.measure(plan.problem()).equals("error") ? " error" : " diff";
         int digits = plan.cells().get(plan.cells().size() - 1).toString().length();
-        table = new Table(List.of(
+        return List.of(
                 Column.number("degree"),
                 Column.number("theta"),
                 Column.number("cells").atLeast(digits),
@@ -43,13 +43,15 @@ public final class StudyTable {
                 Column.number("order", "%.2f").atLeast(ORDER_WIDTH),
                 Column.number("drift", "%.1e").atLeast(ORDER_WIDTH),
                 Column.number("seconds", "%.2f"),
-                Column.text("limited by")));
+                Column.text("limited by"));
     }
 
-    /** Adds a row and returns its line of text. */
-    String add(StudyRow row) {
+    @Override
+    public void add(StudyRow row) {
         rows.add(row);
-        return table.add(
+        append(
+                row.fields(),
+                Arrays.<@Nullable Object>asList(
                         row.get("degree"),
                         SummaryText.brief(row.number("theta")),
                         row.get("cells"),
@@ -62,8 +64,7 @@ public final class StudyTable {
                         order(row, "gradient_order"),
                         row.get("charge_drift"),
                         row.get("seconds"),
-                        StudyRow.word(row.limit()))
-                .textLastRow();
+                        StudyRow.word(row.limit())));
     }
 
     private static @Nullable Double shown(double value) {
@@ -75,22 +76,14 @@ public final class StudyTable {
         return row.isNoisy(field) ? String.format(Locale.ROOT, "(%.2f)", order) : order;
     }
 
-    String header() {
-        return table.textHeader();
-    }
-
     /** Returns the finished rows. */
-    public List<StudyRow> rows() {
+    public List<StudyRow> studyRows() {
         return List.copyOf(rows);
     }
 
-    /** Returns what {@code converge --json} prints. */
-    public String json() {
-        return Json.write(Map.of("rows", rows.stream().map(StudyRow::fields).toList()));
-    }
-
-    /** Returns sentences that explain the table's marks, and say what to do about each limit that was not studied. */
-    public List<String> notes() {
+    /** They explain the table's marks, and say what to do about each limit that was not studied. */
+    @Override
+    protected List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!plan.problem().hasExact()) {
             notes.add("With no exact solution, each row is compared with the one above it.");
@@ -128,27 +121,17 @@ public final class StudyTable {
         };
     }
 
-    void writeTo(Path folder) throws IOException {
-        StringBuilder text = new StringBuilder(table.text());
-        notes().forEach(note -> text.append(note).append('\n'));
-        AtomicFiles.write(folder.resolve(StudyFolder.TEXT), text.toString());
-        AtomicFiles.write(folder.resolve(StudyFolder.LATEX), table.latex());
-        AtomicFiles.write(folder.resolve(StudyFolder.CSV), csv());
-        AtomicFiles.write(folder.resolve(StudyFolder.JSON), json());
+    @Override
+    protected Optional<Supplier<byte[]>> figure() {
+        return Optional.of(() -> StudyFigure.png(plan, rows));
     }
 
-    /** Every JSON field that is one value. There is at least one row. */
-    private String csv() {
-        List<String> names = new ArrayList<>(rows.get(0).fields().keySet());
-        names.removeAll(List.of("probes", "warnings", "fields"));
-        names.removeAll(Summary.LATER_FIELDS);
-        names.addAll(Summary.LATER_FIELDS);
-        Table csv = new Table(names.stream().map(Column::number).toList());
-        for (StudyRow row : rows) {
-            List<@Nullable Object> cells = new ArrayList<>();
-            names.forEach(name -> cells.add(row.get(name)));
-            csv.addRow(cells);
-        }
-        return csv.csv();
+    /** The CSV has no warnings, probes or named fields. */
+    @Override
+    protected List<String> csvColumns(List<String> names) {
+        Set<String> fields = rows.get(0).fields().keySet();
+        return names.stream()
+                .filter(name -> !name.equals("warnings") && (fields.contains(name) || name.startsWith("ground.")))
+                .toList();
     }
 }

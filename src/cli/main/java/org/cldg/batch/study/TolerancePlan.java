@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.cldg.batch.sweep.Axes;
+import org.cldg.batch.sweep.SweepPlan;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 
@@ -74,14 +76,15 @@ public record TolerancePlan(Case problem, List<Double> tolerances) {
                 .toList();
     }
 
-    /** Returns the tolerances as the value of a sweep's {@code --vary}. */
-    public String axis() {
-        return KEY + "="
-                + String.join(",", tolerances.stream().map(TolerancePlan::text).toList());
+    /** Returns the sweep over the tolerances, given what loads the case with such flags. */
+    public SweepPlan sweep(Function<Map<String, String>, Case> loader) {
+        String values =
+                String.join(",", tolerances.stream().map(TolerancePlan::text).toList());
+        return new SweepPlan(new Axes(List.of(KEY + "=" + values)), loader);
     }
 
     /** Returns a tolerance with the digits that it needs, as in 2.5e-6. */
-    static String text(double tolerance) {
+    private static String text(double tolerance) {
         BigDecimal value = BigDecimal.valueOf(tolerance).stripTrailingZeros();
         int exponent = value.precision() - value.scale() - 1;
         return value.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;

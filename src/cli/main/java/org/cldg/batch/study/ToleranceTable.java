@@ -1,76 +1,54 @@
 package org.cldg.batch.study;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cldg.io.input.BadInputException;
-import org.cldg.io.result.Summary;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cldg.batch.BatchTable;
+import org.cldg.batch.sweep.SweepRow;
 import org.cldg.report.LinePlot;
-import org.cldg.report.Table;
 import org.cldg.report.Table.Column;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a sweep over tolerances as text, as LaTeX, and as a figure of error against time. */
-public final class ToleranceTable {
-    private static final String ERROR = "l2_error";
+/** The table of a sweep over tolerances, and its figure of error against time. */
+public final class ToleranceTable extends BatchTable<SweepRow> {
     private static final String ESTIMATE = "error_estimate";
     private static final String SECONDS = "seconds";
-    private static final List<String> FIELDS = List.of(ERROR, ESTIMATE, "steps", "max_unknowns", "passes", SECONDS);
+    private static final List<String> FIELDS = List.of(ESTIMATE, "steps", "max_unknowns", "passes", SECONDS);
 
     private final TolerancePlan plan;
     private final boolean cold;
-    private final List<Map<?, ?>> rows = new ArrayList<>();
-    private final Table table = new Table(List.of(
-            Column.number("tolerance"),
-            Column.number("L2 error", "%.3e"),
-            Column.number("estimate", "%.3e"),
-            Column.number("steps"),
-            Column.number("max unknowns"),
-            Column.number("passes"),
-            Column.number(SECONDS, "%.3f")));
+    private final List<Double> errors = new ArrayList<>();
 
-    /**
-     * Takes the rows of the sweep, one for each tolerance of the plan.
-     *
-     * @param cold whether each member ran in a new JVM
-     */
-    public ToleranceTable(TolerancePlan plan, List<Map<String, @Nullable Object>> swept, boolean cold) {
+    /** {@code cold} says whether each member runs in a new JVM. */
+    public ToleranceTable(TolerancePlan plan, boolean cold) {
+        super(List.of(
+                Column.number("tolerance"),
+                Column.number("L2 error", "%.3e").atLeast(9),
+                Column.number("estimate", "%.3e").atLeast(9),
+                Column.number("steps").atLeast(7),
+                Column.number("max unknowns"),
+                Column.number("passes"),
+                Column.number(SECONDS, "%.3f").atLeast(9)));
         this.plan = plan;
         this.cold = cold;
-        for (Map<String, @Nullable Object> given : swept) {
-            Map<String, @Nullable Object> row = new HashMap<>(given);
-            if (row.containsKey("fields") && plan.problem().hasExact()) {
-                row.put(ERROR, Summary.of(row).totalError());
-            }
-            List<@Nullable Object> cells = new ArrayList<>();
-            cells.add(TolerancePlan.text(plan.tolerances().get(rows.size())));
-            FIELDS.forEach(field -> cells.add(row.get(field)));
-            table.addRow(cells);
-            rows.add(row);
-        }
     }
 
-    /** Refuses a folder, not yet a sweep's, in which the table and the figure would replace somebody else's files. */
-    public static void requireRoom(Path folder) {
-        if (StudyFolder.holdsStudy(folder)) {
-            throw new BadInputException(folder + " holds a study of fixed runs; give another --out");
-        }
-        for (String name : List.of(StudyFolder.LATEX, StudyFolder.FIGURE)) {
-            if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-                throw new BadInputException(folder.resolve(name) + " is in the way, and no study wrote it, so not even"
-                        + " --overwrite replaces it; move it, or give another --out");
-            }
-        }
+    @Override
+    public void add(SweepRow row) {
+        Map<String, @Nullable Object> fields = row.fields();
+        List<@Nullable Object> cells = new ArrayList<>(row.values().values());
+        cells.add(row.error());
+        FIELDS.forEach(field -> cells.add(fields.get(field)));
+        errors.add(Objects.requireNonNullElse(row.error(), Double.NaN));
+        append(fields, cells);
     }
 
-    /** Returns the table, and under it sentences on how to read it. */
-    public List<String> lines() {
-        List<String> lines = new ArrayList<>(table.text().lines().toList());
+    @Override
+    protected List<String> notes() {
+        List<String> lines = new ArrayList<>();
         lines.add("The tolerance is relative to the norm of u; the error and its estimate are absolute.");
         if (!plan.problem().hasExact()) {
             lines.add("With no exact solution there is only the estimate, which comes from a second pass.");
@@ -81,24 +59,27 @@ public final class ToleranceTable {
         return lines;
     }
 
-    /** Writes the text, in place of the sweep's own, the LaTeX and the figure. */
-    public void writeTo(Path folder, StudyListener listener) throws IOException {
-        StudyFolder.writeTable(folder, lines(), table, () -> figure().png(), listener);
+    @Override
+    protected Optional<Supplier<byte[]>> figure() {
+        return Optional.of(this::draw);
     }
 
-    private LinePlot figure() {
+    private byte[] draw() {
         LinePlot plot = new LinePlot(SECONDS, "L² error").logX().logY().title("One point for each tolerance");
         if (plan.problem().hasExact()) {
-            plot.markedLine("error", column(SECONDS), column(ERROR));
+            plot.markedLine(
+                    "error",
+                    column(SECONDS),
+                    errors.stream().mapToDouble(Double::doubleValue).toArray());
         }
         if (plan.problem().verify()) {
             plot.markedLine("estimate", column(SECONDS), column(ESTIMATE));
         }
-        return plot;
+        return plot.png();
     }
 
     private double[] column(String field) {
-        return rows.stream()
+        return rows().stream()
                 .mapToDouble(row -> row.get(field) instanceof Number value ? value.doubleValue() : Double.NaN)
                 .toArray();
     }

@@ -1,4 +1,4 @@
-/** Convergence studies of case files, kept in a folder so that they can be continued or shared among processes. */
+/** The plans and tables of convergence studies: of fixed runs, and as sweeps of tolerances and of stationary states. */
 @NullMarked
 package org.cldg.batch.study;
 

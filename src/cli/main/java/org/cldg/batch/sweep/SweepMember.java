@@ -1,11 +1,17 @@
 package org.cldg.batch.sweep;
 
+import static org.cldg.batch.BatchFolder.Format.SWEEP;
+
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.cldg.Backend;
+import org.cldg.batch.BatchFolder;
+import org.cldg.batch.BatchMember;
 import org.cldg.batch.run.CaseRun;
 import org.cldg.batch.run.RunListener;
 import org.cldg.io.input.BadInputException;
@@ -15,29 +21,70 @@ import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.Summary;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One member of a sweep: its case in cases/N, and its result folder members/N. It touches no other files, so separate
- * threads or processes may run separate members.
- */
-public final class SweepMember {
+/** One member of a sweep: its case in cases/N, and its result folder members/N. */
+final class SweepMember implements BatchMember {
+    private record Size(long unknowns, long memory) {}
+
     private final int number;
     private final String fingerprint;
     private final Path source;
     private final Path results;
+    private final @Nullable Backend backend;
+    private final RunListener listener;
+    private @Nullable Size size;
 
-    SweepMember(Path sweep, int number, String fingerprint) {
+    SweepMember(Path sweep, int number, String fingerprint, @Nullable Backend backend, RunListener listener) {
         this.number = number;
         this.fingerprint = fingerprint;
-        source = sweep.resolve(SweepFolder.CASES).resolve(Integer.toString(number));
-        results = sweep.resolve(SweepFolder.MEMBERS).resolve(Integer.toString(number));
+        this.backend = backend;
+        this.listener = listener;
+        source = SWEEP.cases(sweep).resolve(Integer.toString(number));
+        results = SWEEP.members(sweep).resolve(Integer.toString(number));
     }
 
-    int number() {
+    /** Deletes the files that cldg wrote for the members of a sweep, and their folders if that empties them. */
+    static void eraseAll(Path sweep) throws IOException {
+        for (Path results : numbered(SWEEP.members(sweep))) {
+            ResultFolder.erase(results);
+        }
+        for (Path source : numbered(SWEEP.cases(sweep))) {
+            BatchFolder.eraseCase(source);
+        }
+    }
+
+    private static List<Path> numbered(Path parent) {
+        return Stream.of(Objects.requireNonNullElse(parent.toFile().list(), new String[0]))
+                .filter(name -> name.matches("[0-9]{1,9}"))
+                .map(parent::resolve)
+                .toList();
+    }
+
+    @Override
+    public int number() {
         return number;
     }
 
-    /** Runs from its checkpoint if it has one, and else from the start. It throws what {@link CaseRun} does. */
-    public void run(int threads, @Nullable Backend backend, RunListener listener) throws IOException {
+    @Override
+    public long unknowns() {
+        return size().unknowns();
+    }
+
+    @Override
+    public long memory() {
+        return size().memory();
+    }
+
+    /** The scheduler asks many times, and a case may hold a large mesh, so it is read once and not kept. */
+    private Size size() {
+        if (size == null) {
+            Case problem = problem();
+            size = new Size(problem.unknowns(), problem.memory());
+        }
+        return size;
+    }
+
+    @Override
+    public void run(int threads) throws IOException {
         if (Files.exists(results.resolve(ResultFolder.CHECKPOINT))) {
             requireOurs(results);
         }
@@ -49,12 +96,13 @@ public final class SweepMember {
                 .startOrResume(results);
     }
 
-    Case problem() {
+    private Case problem() {
         return requireOurs(source);
     }
 
     /** A member whose solver failed is not: it is tried again from its last good state, perhaps with more memory. */
-    boolean isFinished() {
+    @Override
+    public boolean isFinished() {
         try {
             return !Json.read(results.resolve(ResultFolder.SUMMARY)).containsKey("failure");
         } catch (IOException missingOrDamaged) {
@@ -88,19 +136,5 @@ public final class SweepMember {
             Files.createDirectories(source);
         }
         problem.writeTo(source);
-    }
-
-    /** Deletes the files that cldg wrote, and the folders if that empties them. */
-    void erase() throws IOException {
-        ResultFolder.erase(results);
-        if (Files.isDirectory(source)) {
-            try (DirectoryStream<Path> files =
-                    Files.newDirectoryStream(source, "{case.toml,initial-file*,faces-file*}")) {
-                for (Path file : files) {
-                    Files.delete(file);
-                }
-            }
-            source.toFile().delete();
-        }
     }
 }

@@ -69,11 +69,6 @@ public final class SweepPlan {
         }
     }
 
-    /** Returns the number of rows. */
-    public int size() {
-        return points.size();
-    }
-
     boolean hasGround() {
         return hasGround;
     }

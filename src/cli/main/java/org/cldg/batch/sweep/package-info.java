@@ -1,4 +1,4 @@
-/** One case run for every combination of some values, in a folder that remembers what is finished. */
+/** The batch that runs one case for every combination of some values. */
 @NullMarked
 package org.cldg.batch.sweep;
 

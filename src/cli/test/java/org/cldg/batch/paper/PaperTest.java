@@ -12,7 +12,7 @@ import java.util.List;
 import javax.imageio.ImageIO;
 import org.cldg.Backend;
 import org.cldg.Solver;
-import org.cldg.batch.study.QuietListener;
+import org.cldg.batch.QuietListener;
 import org.cldg.batch.study.StudyPlan;
 import org.cldg.io.input.BadInputException;
 import org.cldg.model.Profile;

@@ -11,9 +11,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cldg.io.input.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against a stand-in for Slurm. .ci/slurm runs the real one. */
 class JobArraysTest {
@@ -23,34 +27,158 @@ class JobArraysTest {
     @TempDir
     Path folder;
 
-    private final List<List<String>> submitted = new ArrayList<>();
-    private String config = "MaxArraySize            = 1001\nSchedulerParameters     = defer,max_array_tasks=4\n";
-    private String queue = "";
-
-    private String slurm(Path directory, List<String> command) throws IOException {
-        if (command.get(0).equals("sbatch")) {
-            submitted.add(command);
-            JobArrays.recordFailure(folder, 0, 3, "no convergence");
-            return "17;cluster\n";
-        }
-        return command.get(0).equals("scontrol") ? config : queue;
-    }
+    private final FakeSlurm slurm = new FakeSlurm();
+    private final List<String> said = new ArrayList<>();
 
     private JobArrays jobs() throws IOException {
-        return new JobArrays(this::slurm, folder, message -> {});
+        return new JobArrays(slurm, folder, said::add);
+    }
+
+    /** Runs members whose results can be seen so long after the end of their jobs. */
+    private Map<Integer, JobFailure> run(int members, long delay) throws IOException {
+        return jobs().run(
+                        IntStream.range(0, members).boxed().toList(),
+                        DEFAULTS,
+                        PROGRAM,
+                        member -> slurm.jobs.stream()
+                                .anyMatch(job -> job.index() == member && job.end() + delay <= slurm.now));
+    }
+
+    private void assertSaidOnce(String words) {
+        assertEquals(1, said.stream().filter(line -> line.contains(words)).count(), said.toString());
+    }
+
+    private static void assertContains(Throwable failure, String words) {
+        assertTrue(failure.getMessage().contains(words), failure.getMessage());
     }
 
     @Test
     void arraysKeepToTheLowerLimitAndEachMemberHasItsReason() throws IOException {
-        Map<Integer, JobFailure> failures = jobs().run(List.of(9, 0, 1, 3, 10), DEFAULTS, PROGRAM);
-        assertEquals(
-                List.of("--array=0-1,3", "--array=1-2"),
-                submitted.stream()
-                        .flatMap(List::stream)
-                        .filter(word -> word.startsWith("--array"))
-                        .toList());
+        slurm.config += "SchedulerParameters     = defer,max_array_tasks=4\n";
+        Map<Integer, JobFailure> failures = jobs().run(List.of(9, 0, 1, 3, 10), DEFAULTS, PROGRAM, member -> {
+            JobArrays.recordFailure(folder, 0, 3, "no convergence");
+            return member != 0 && member != 10;
+        });
+        assertEquals(List.of("0-1,3", "1-2"), slurm.arrays);
+        assertEquals(2, failures.size());
         assertEquals(3, failures.get(0).status());
-        assertTrue(failures.get(10).getMessage().contains("member-8+2.log"));
+        assertContains(failures.get(10), "member-8+2.log");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5, 23})
+    void underASubmitLimitEachMemberGoesInOnce(int limit) throws IOException {
+        slurm.submitLimit = limit;
+        assertEquals(Map.of(), run(24, 0));
+        assertEquals(
+                IntStream.range(0, 24).boxed().toList(),
+                slurm.jobs.stream().map(FakeSlurm.Job::index).toList());
+        assertSaidOnce("AssocMaxSubmitJobLimit");
+    }
+
+    @Test
+    void theRoomUnderALimitIsFoundByBisection() throws IOException {
+        slurm.submitLimit = 999;
+        slurm.afterwards = "CANCELLED|None";
+        jobs().run(IntStream.range(0, 1000).boxed().toList(), DEFAULTS, PROGRAM, member -> true);
+        assertTrue(slurm.arrays.size() + slurm.refusals < 30, slurm.arrays + " and " + slurm.refusals + " refusals");
+    }
+
+    @Test
+    void aLimitThatOtherJobsFillIsWaitedFor() throws IOException {
+        slurm.otherJobsEnd = 60_000;
+        assertEquals(Map.of(), run(24, 0));
+        assertEquals(6, slurm.arrays.size(), "the parts should double: " + slurm.arrays);
+    }
+
+    @Test
+    void aRefusalThatNoWaitingEndsIsAnError() {
+        slurm.rejection = "QOSMaxWallDurationPerJobLimit";
+        assertContains(assertThrows(IOException.class, () -> run(24, 0)), slurm.rejection);
+        assertEquals(0, slurm.now);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SBATCH_CLUSTERS", "SLURM_CLUSTERS"})
+    void jobsOnAnotherClusterAreFoundAlsoWithoutTheVariable(String variable) throws IOException {
+        slurm.environment.put(variable, "away");
+        assertEquals(Map.of(), run(3, 0));
+        assertTrue(said.contains("3 member(s) queued or running"), said.toString());
+        slurm.environment.clear();
+        slurm.now = 0;
+        assertContains(
+                assertThrows(BadInputException.class, () -> JobArrays.requireIdle(slurm, folder, false)),
+                "scancel --clusters=away --name cldg-");
+        jobs().awaitEarlier();
+        assertEquals(0, slurm.live());
+    }
+
+    @Test
+    void jobsOnTheDefaultClusterAreFoundWithTheVariableSet() throws IOException {
+        run(1, 0);
+        slurm.now = 0;
+        slurm.environment.put("SLURM_CLUSTERS", "away");
+        assertThrows(BadInputException.class, () -> JobArrays.requireIdle(slurm, folder, false));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PartitionTimeLimit, 1", "QOSMaxCpuPerJobLimit, 1", "Priority, 0", "QOSMaxJobsPerUserLimit, 0"})
+    void aPendingJobShowsItsReasonAndOneThatLastsIsAWarning(String reason, long warnings) throws IOException {
+        slurm.whileQueued = "PENDING|" + reason;
+        run(2, 0);
+        assertSaidOnce("2 pending (" + reason + ")");
+        assertEquals(
+                warnings,
+                said.stream().filter(line -> line.startsWith("warning: ")).count());
+    }
+
+    @Test
+    void aWarningOfSbatchIsPassedOnOnce() throws IOException {
+        slurm.warning = "sbatch: warning: your quota is nearly used up";
+        slurm.submitLimit = 2;
+        run(4, 0);
+        assertSaidOnce(slurm.warning);
+    }
+
+    @Test
+    void filesThatShowAMinuteLateAreNoFailure() throws IOException {
+        assertEquals(Map.of(), run(2, 60_000));
+        assertSaidOnce("network file system");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OUT_OF_MEMORY, more --memory", "TIMEOUT, more --time", "CANCELLED, CANCELLED"})
+    void aJobThatSlurmEndedIsExplainedWithoutWaitingForFiles(String state, String advice) throws IOException {
+        slurm.afterwards = state + "|None";
+        assertContains(run(1, 60_000).get(0), advice);
+    }
+
+    @Test
+    void aControllerThatRestartsIsWaitedForAndOneThatStaysAwayIsNot() throws IOException {
+        slurm.squeueFailures = 9;
+        assertEquals(Map.of(), run(1, 0));
+        slurm.squeueFailures = 10;
+        assertContains(assertThrows(IOException.class, () -> run(1, 0)), "the jobs go on");
+    }
+
+    @Test
+    void assumingNoJobsPassesASilentControllerButNoLiveJob() throws IOException {
+        run(1, 0);
+        JobArrays.requireIdle(slurm, folder, false);
+        slurm.squeueFailures = 2;
+        assertContains(
+                assertThrows(IOException.class, () -> JobArrays.requireIdle(slurm, folder, false)), "--assume-no-jobs");
+        JobArrays.requireIdle(slurm, folder, true);
+        slurm.now = 0;
+        slurm.whileQueued = "SUSPENDED|None";
+        assertThrows(BadInputException.class, () -> JobArrays.requireIdle(slurm, folder, true));
+    }
+
+    @Test
+    void theAllocationOfTheSubmittingShellIsNotHandedOn() throws IOException {
+        slurm.environment.putAll(Map.of("SLURM_MEM_PER_NODE", "64000", "SLURM_CPUS_PER_TASK", "32", "SBATCH_QOS", "a"));
+        run(1, 0);
+        assertEquals(Map.of("SBATCH_QOS", "a"), slurm.sbatchEnvironment);
     }
 
     @Test
@@ -62,23 +190,15 @@ class JobArraysTest {
 
     @Test
     void aClusterWithoutArraysIsNamed() {
-        config = "MaxArraySize = 0";
-        assertThrows(BadInputException.class, () -> jobs().run(List.of(0), DEFAULTS, PROGRAM));
-    }
-
-    @Test
-    void aFolderWithJobsInTheQueueIsRefused() throws IOException {
-        jobs().scripts(List.of(0), DEFAULTS, PROGRAM);
-        queue = "COMPLETED\nTIMEOUT\n";
-        JobArrays.requireIdle(this::slurm, folder);
-        queue = "COMPLETED\nSUSPENDED\n";
-        assertThrows(BadInputException.class, () -> JobArrays.requireIdle(this::slurm, folder));
+        slurm.config = "MaxArraySize = 0";
+        assertThrows(BadInputException.class, () -> run(1, 0));
     }
 
     @Test
     void theScriptPassesNamesAsTextAndUsesItsAllocation() throws Exception {
         String name = "it's \"a\" $(echo no) `echo no` \\ *\n#SBATCH $HOME";
         JobArrays.Program echo = new JobArrays.Program(List.of("printf", "<%s>"), List.of(name));
+        slurm.config = "MaxArraySize = 4";
         Path script = jobs().scripts(List.of(6), new Request(null, "$(echo no) b", null, null, null), echo)
                 .get(0);
         ProcessBuilder shell = new ProcessBuilder("sh", script.toString());

@@ -1,15 +1,15 @@
 package org.cldg.cli;
 
 import java.io.PrintWriter;
-import org.cldg.batch.study.StudyListener;
+import org.cldg.batch.BatchListener;
 
-/** Prints a study as it goes, and keeps the exit status of its first failure. */
-final class StudyConsole implements StudyListener {
+/** Prints a batch as it goes, and keeps the exit status of its first failure. */
+final class BatchConsole implements BatchListener {
     private final PrintWriter table;
     private final PrintWriter err;
     private int status;
 
-    StudyConsole(PrintWriter table, PrintWriter err) {
+    BatchConsole(PrintWriter table, PrintWriter err) {
         this.table = table;
         this.err = err;
     }
@@ -35,9 +35,10 @@ final class StudyConsole implements StudyListener {
     }
 
     @Override
-    public void failed(String member, Throwable cause) {
+    public String failed(String label, Throwable cause) {
         Failure failure = Failure.of(cause);
-        new Failure(failure.status(), member + ": " + failure.message()).print(err);
+        new Failure(failure.status(), label + ": " + failure.message()).print(err);
         status = status == 0 ? failure.status() : status;
+        return failure.message();
     }
 }

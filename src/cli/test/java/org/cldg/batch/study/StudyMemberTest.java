@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.cldg.Backend;
+import org.cldg.batch.BatchRun;
+import org.cldg.batch.QuietListener;
 import org.cldg.batch.schedule.Scheduler;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Checkpoint;
@@ -18,7 +20,7 @@ import org.cldg.study.Member;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class StoredMemberTest {
+class StudyMemberTest {
     private static final StudyPlan PLAN = StudyPlan.of(
             Map.of("cells", "20..80", "domain", "-8,8", "probes", "0", "end", "0.01", "checkpoint-every", "0"),
             flags -> Case.load("birth", flags, Map.of()));
@@ -26,19 +28,28 @@ class StoredMemberTest {
     @TempDir
     Path temp;
 
+    private static FixedStudy study(Path folder) {
+        return new FixedStudy(PLAN, PLAN.members(1, Backend.AUTO), folder);
+    }
+
     private Path prepared(String name) throws IOException {
-        StudyFolder.prepare(temp.resolve(name), PLAN, false).close();
-        return temp.resolve(name);
+        Path folder = temp.resolve(name);
+        new BatchRun(study(folder), folder, false, new QuietListener()).close();
+        return folder;
     }
 
     /** Knows only the folder, as another process would. */
-    private static List<StoredMember> members(Path folder) throws IOException {
-        StudyPlan plan = StudyFolder.planIn(folder);
-        return StoredMember.in(folder, plan, plan.members(1, Backend.AUTO));
+    private static StudyMember member(Path folder, int number) throws IOException {
+        return FixedStudy.memberIn(folder, number, 1, Backend.AUTO);
     }
 
-    private static StudyRun study(Path folder) throws IOException {
-        return new StudyRun(folder, PLAN, members(folder), new QuietListener());
+    private static StudyTable completed(Path folder, List<Integer> missing) throws IOException {
+        FixedStudy study = study(folder);
+        try (BatchRun run = new BatchRun(study, folder, false, new QuietListener())) {
+            assertEquals(missing, run.missing());
+            run.runHere(new Scheduler(2));
+        }
+        return study.table();
     }
 
     private static List<Object> column(StudyTable table, String field) {
@@ -47,14 +58,13 @@ class StoredMemberTest {
 
     @Test
     void membersRunOneByOneFromTheFolderGiveTheSameStudy() throws IOException {
-        Path apart = prepared("apart");
-        members(apart).get(2).run(1);
-        members(apart).get(0).run(1);
-        assertEquals(List.of(20, 80), column(study(apart).collect(), "cells"));
-        members(apart).get(1).run(1);
-        StudyTable together = study(prepared("together")).run(new Scheduler(2));
+        Path folder = prepared("apart");
+        member(folder, 2).run(1);
+        member(folder, 0).run(1);
+        StudyTable apart = completed(folder, List.of(1));
+        StudyTable together = completed(temp.resolve("together"), List.of(0, 1, 2));
         for (String field : List.of("l2_difference", "order", "probes", "limited_by")) {
-            assertEquals(column(together, field), column(study(apart).collect(), field));
+            assertEquals(column(together, field), column(apart, field));
         }
     }
 
@@ -72,7 +82,7 @@ class StoredMemberTest {
                     }
                 })
                 .seconds();
-        StoredMember stored = members(folder).get(0);
+        StudyMember stored = member(folder, 0);
         assertFalse(stored.isFinished());
         stored.run(1);
         assertTrue(stored.isFinished());

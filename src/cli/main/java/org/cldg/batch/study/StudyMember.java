@@ -5,14 +5,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.cldg.Observer;
 import org.cldg.Solution;
+import org.cldg.batch.BatchMember;
 import org.cldg.batch.run.ShutdownGuard;
 import org.cldg.batch.run.SummaryText;
-import org.cldg.batch.schedule.Scheduler;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Checkpoint;
@@ -20,47 +18,42 @@ import org.cldg.model.InvalidProblemException;
 import org.cldg.study.Member;
 import org.cldg.study.Row;
 
-/**
- * One member of a study with its two files: a checkpoint while it runs, and its row when it has finished. It touches
- * no others, so separate threads or processes may run separate members.
- */
-public final class StoredMember implements Scheduler.Job {
+/** One member of a study of fixed runs: a checkpoint while it runs, and its row when it has finished. */
+public final class StudyMember implements BatchMember {
+    /** A glob for the files of all members, with their drafts. */
+    static final String FILES = "{*.row,*.checkpoint,.*.part}";
+
+    private final StudyPlan plan;
     private final Case problem;
     private final Member member;
-    private final String label;
+    private final int number;
     private final Path rowFile;
     private final Path checkpointFile;
     private volatile boolean signalled;
 
-    private StoredMember(Case problem, Member member, String label, Path stem) {
-        this.problem = problem;
+    StudyMember(StudyPlan plan, Member member, Path files, int number) {
+        this.plan = plan;
         this.member = member;
-        this.label = label;
-        rowFile = stem.resolveSibling(stem.getFileName() + ".row");
-        checkpointFile = stem.resolveSibling(stem.getFileName() + ".checkpoint");
+        this.number = number;
+        problem = plan.problem();
+        rowFile = files.resolve(number + ".row");
+        checkpointFile = files.resolve(number + ".checkpoint");
     }
 
-    /** Gives all of {@link StudyPlan#members} their files in a prepared {@link StudyFolder}. */
-    public static List<StoredMember> in(Path folder, StudyPlan plan, List<Member> members) {
-        List<StoredMember> stored = new ArrayList<>();
-        for (Member member : members) {
-            String label = member.mesh().cells() + " cells, degree " + member.degree() + ", theta "
-                    + SummaryText.brief(member.theta());
-            if (plan.dts().size() > 1) {
-                label += ", dt " + SummaryText.brief(member.settings().dt());
-            }
-            Path stem = folder.resolve(StudyFolder.MEMBERS).resolve(Integer.toString(stored.size()));
-            stored.add(new StoredMember(plan.problem(), member, label, stem));
-        }
-        return List.copyOf(stored);
+    @Override
+    public int number() {
+        return number;
     }
 
-    /** Returns words that tell this member from the others. */
-    public String label() {
-        return label;
+    String label() {
+        return member.mesh().cells() + " cells, degree " + member.degree() + ", theta "
+                + SummaryText.brief(member.theta())
+                + (plan.dts().size() > 1
+                        ? ", dt " + SummaryText.brief(member.settings().dt())
+                        : "");
     }
 
-    /** Returns whether its row is stored, whole and undamaged. */
+    @Override
     public boolean isFinished() throws IOException {
         return isIntact(rowFile);
     }
@@ -83,7 +76,6 @@ public final class StoredMember implements Scheduler.Job {
         }
     }
 
-    /** Runs from its checkpoint if it has one, and else from the start, and stores its row. */
     @Override
     public void run(int threads) throws IOException {
         try {

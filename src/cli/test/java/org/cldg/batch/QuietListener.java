@@ -1,7 +1,7 @@
-package org.cldg.batch.study;
+package org.cldg.batch;
 
 /** Hears nothing, and lets no member fail. */
-public final class QuietListener implements StudyListener {
+public final class QuietListener implements BatchListener {
     @Override
     public void line(String text) {}
 
@@ -12,7 +12,7 @@ public final class QuietListener implements StudyListener {
     public void warning(String message) {}
 
     @Override
-    public void failed(String member, Throwable cause) {
+    public String failed(String member, Throwable cause) {
         throw new AssertionError(member, cause);
     }
 }

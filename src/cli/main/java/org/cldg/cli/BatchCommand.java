@@ -1,0 +1,66 @@
+package org.cldg.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.cldg.batch.Batch;
+import org.cldg.batch.BatchListener;
+import org.cldg.batch.BatchRun;
+import org.cldg.batch.schedule.Scheduler;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What {@code sweep} and {@code converge} share: their flags, and running a batch here or on Slurm. */
+abstract class BatchCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    CaseOptions source = new CaseOptions();
+
+    @Option(names = "--overwrite", description = "Start afresh, in place of the sweep or study in DIR.")
+    boolean overwrite;
+
+    @Mixin
+    EngineOptions engine = new EngineOptions();
+
+    @Option(names = "--json", description = "Print the rows as one JSON object, and the table on standard error.")
+    private boolean json;
+
+    @Mixin
+    SlurmOptions slurm = new SlurmOptions();
+
+    /** Says where the batch is, once it has its folder. */
+    void announce(Path folder, BatchListener listener) {}
+
+    /** Runs a batch and returns the exit status. {@code warmUp} comes before any member runs in this JVM. */
+    final int run(Batch batch, Path folder, Runnable warmUp) throws IOException {
+        Scheduler scheduler = new Scheduler(engine.threads());
+        slurm.check(folder, overwrite, engine);
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        BatchConsole console = new BatchConsole(json ? err : out, err);
+        try (BatchRun run = new BatchRun(batch, folder, overwrite, console)) {
+            announce(folder, console);
+            if (slurm.printsScript()) {
+                slurm.printScript(folder, run.missing(), engine);
+                return 0;
+            }
+            if (slurm.isOn()) {
+                slurm.run(run, folder, engine);
+            } else {
+                if (!run.missing().isEmpty()) {
+                    warmUp.run();
+                }
+                run.runHere(scheduler);
+            }
+        }
+        if (json) {
+            out.print(batch.table().json());
+        }
+        return console.status();
+    }
+}
