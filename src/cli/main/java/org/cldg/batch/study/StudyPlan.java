@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.cldg.Backend;
-import org.cldg.GroundState;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.input.Field;
@@ -173,11 +172,10 @@ public record StudyPlan(
      */
     public List<Member> members(int threads, Backend backend) {
         // Every row starts from the same state, which must be far better than any of them.
-        Optional<GroundState> unused =
-                problem.ground(settings -> settings.mesh(problem.hasCells() ? problem.mesh(1) : problem.mesh())
-                        .tolerance(1e-10)
-                        .threads(threads)
-                        .backend(backend));
+        problem.ground(settings -> settings.mesh(problem.hasCells() ? problem.mesh(1) : problem.mesh())
+                .tolerance(1e-10)
+                .threads(threads)
+                .backend(backend));
         try {
             Study study = Study.ofFields(
                             problem.builder().threads(threads).backend(backend), problem.initials(), problem.end())
