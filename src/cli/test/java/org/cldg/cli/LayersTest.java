@@ -12,12 +12,23 @@ import org.junit.jupiter.api.Test;
 
 class LayersTest {
     private static final String[] TOP_DOWN = {
-        "org.cldg.cli..", "org.cldg.batch..", "org.cldg.io..", "org.cldg.report..", "org.cldg.formula.."
+        "org.cldg.cli..",
+        "org.cldg.python..",
+        "org.cldg.batch..",
+        "org.cldg.io..",
+        "org.cldg.report..",
+        "org.cldg.formula.."
     };
 
     private static final JavaClasses PROGRAM = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("org.cldg.cli", "org.cldg.batch", "org.cldg.io", "org.cldg.report", "org.cldg.formula");
+            .importPackages(
+                    "org.cldg.cli",
+                    "org.cldg.python",
+                    "org.cldg.batch",
+                    "org.cldg.io",
+                    "org.cldg.report",
+                    "org.cldg.formula");
 
     @Test
     void dependenciesPointDown() {

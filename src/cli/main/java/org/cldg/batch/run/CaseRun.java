@@ -5,10 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.cldg.Backend;
-import org.cldg.GroundState;
 import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.io.input.BadInputException;
@@ -154,9 +152,11 @@ public final class CaseRun {
         ResultFolder folder = null;
         try {
             Outcome outcome;
-            // The first pass of a verified run is not meant to be the last.
-            RunRecord record = newRecord(problem.verify() ? 2 : 1);
-            try (Solver solver = newSolver(record)) {
+            Launch launch = launch();
+            RunRecord record = launch.newRecord();
+            record.name = name;
+            record.fingerprint = Continuity.fingerprint(problem);
+            try (Solver solver = launch.newSolver(record)) {
                 folder = source.take();
                 outcome = startIn(folder, solver, record);
             }
@@ -168,28 +168,6 @@ public final class CaseRun {
         }
     }
 
-    private RunRecord newRecord(int firstShownPass) {
-        RunRecord record = new RunRecord();
-        record.name = name;
-        record.fingerprint = Continuity.fingerprint(problem);
-        record.adapts = problem.adapts();
-        record.end = problem.end();
-        record.firstShownPass = firstShownPass;
-        return record;
-    }
-
-    private Solver newSolver(RunRecord record) {
-        try {
-            Solver.Builder builder = builder(record);
-            Stopwatch choiceOfMesh = new Stopwatch(0);
-            Solver solver = builder.startFields(problem.initials());
-            record.seconds += problem.adapts() ? choiceOfMesh.elapsed() : 0;
-            return solver;
-        } catch (InvalidProblemException e) {
-            throw problem.blame(e);
-        }
-    }
-
     private Outcome startIn(ResultFolder folder, Solver solver, RunRecord record) throws IOException {
         SampleGrid grid = new SampleGrid(problem.mesh(), problem.samples());
         try (SnapshotWriter snapshots = SnapshotWriter.create(folder.path(), grid.count(), grid::position)) {
@@ -197,15 +175,14 @@ public final class CaseRun {
         }
     }
 
-    /** A pass that failed with no snapshots is made again with them, so that the results show what led there. */
     private Outcome withItsWayShown(ResultFolder folder, Outcome outcome, RunRecord record) throws IOException {
-        boolean missedOne = Math.abs(outcome.summary().time() - problem.start()) > problem.every();
-        if (outcome.failure() == null || !record.adapts || record.pass >= record.firstShownPass || !missedOne) {
+        Launch launch = launch();
+        RunRecord again = launch.recordToShowTheWay(outcome, record).orElse(null);
+        if (again == null) {
             return outcome;
         }
-        RunRecord again = newRecord(1);
-        again.seconds = record.seconds;
-        try (Solver solver = newSolver(again)) {
+        again.fingerprint = Continuity.fingerprint(problem);
+        try (Solver solver = launch.newSolver(again)) {
             Files.deleteIfExists(folder.path().resolve(ResultFolder.CHECKPOINT));
             return startIn(folder, solver, again);
         }
@@ -228,7 +205,8 @@ public final class CaseRun {
                 if (Continuity.needsRepeat(problem, record)) {
                     return null;
                 }
-                restored = builder(record).restoreFields(in, problem.initials());
+                record.scalarChosen = backend == Backend.SCALAR;
+                restored = launch().builder().restoreFields(in, problem.initials());
             } catch (IOException e) {
                 throw ResultFolder.damaged(file, "cannot be read (" + e + ")");
             } catch (InvalidProblemException e) {
@@ -252,27 +230,21 @@ public final class CaseRun {
         return SnapshotWriter.reopen(folder, record.snapshots);
     }
 
-    private Solver.Builder builder(RunRecord record) {
+    private Launch launch() {
         if (figures) {
             Preload.start();
         }
-        Backend choice = Objects.requireNonNullElse(backend, Backend.AUTO);
-        record.scalarChosen = choice == Backend.SCALAR;
-        Optional<GroundState> unused =
-                problem.ground(settings -> settings.threads(threads).backend(choice));
-        return problem.builder().threads(threads).backend(choice);
+        return new Launch(problem, threads, Objects.requireNonNullElse(backend, Backend.AUTO));
     }
 
     private Outcome runIn(ResultFolder folder, Solver solver, RunRecord record, SnapshotWriter snapshots)
             throws IOException {
-        Recorder recorder = new Recorder(problem, solver, record, snapshots, folder.path(), listener);
+        Recorder recorder = new Recorder(problem, solver, record, new FolderStore(folder.path(), snapshots), listener);
         SolverException failure;
         ShutdownGuard guard = new ShutdownGuard(this::stop);
         try (guard) {
             listener.started(folder.path());
-            record.warnings.forEach(listener::warning);
-            problem.warnings().forEach(recorder::warn);
-            problem.ground().ifPresent(state -> state.warnings().forEach(recorder::warn));
+            recorder.open();
             Continuity.noteChanges(problem, record, solver, recorder::warn);
             if (!folder.isLocked()) {
                 recorder.warn("this file system has no locks; let only one cldg process write the folder");
@@ -282,21 +254,13 @@ public final class CaseRun {
         } finally {
             verifying = null;
         }
-        return new Outcome(problem, record.name, recorder.close(failure != null), failure);
+        return recorder.close(failure);
     }
 
     /** Steps until the end, a failure or a stop, and writes the checkpoint in each case. */
     private @Nullable SolverException advance(Recorder recorder, Solver solver, Path folder) throws IOException {
         try {
-            recorder.advance(() -> stopping);
-            recorder.checkpoint();
-            return null;
-        } catch (SolverException e) {
-            recorder.checkpoint();
-            if (SolverReports.isOwnFault(e)) {
-                throw e;
-            }
-            return e;
+            return recorder.advance(() -> stopping);
         } catch (CancellationException e) {
             recorder.pause();
             String message = "stopped at t = "
@@ -305,8 +269,6 @@ public final class CaseRun {
                     + "; continue with 'cldg resume " + folder + "'";
             listener.stopped(message);
             throw new RunStoppedException(message);
-        } catch (InvalidProblemException e) {
-            throw problem.blame(e);
         }
     }
 

@@ -2,8 +2,6 @@ package org.cldg.batch.run;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -13,10 +11,8 @@ import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.io.input.Case;
-import org.cldg.io.result.Checkpoint;
 import org.cldg.io.result.Invariants;
 import org.cldg.io.result.Resolution;
-import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotWriter;
 import org.cldg.io.result.Summary;
 import org.cldg.model.InvalidProblemException;
@@ -33,8 +29,7 @@ final class Recorder {
     private final Case problem;
     private final Solver solver;
     private final RunRecord record;
-    private final SnapshotWriter snapshots;
-    private final Path checkpoint;
+    private final RunStore store;
     private final RunListener listener;
     private final Schedule schedule;
     private final Observer atMultiples;
@@ -51,23 +46,23 @@ final class Recorder {
     /** Why the energy is unknown, until the listener is told: the next step may fail for the same reason. */
     private @Nullable String untold;
 
-    Recorder(
-            Case problem,
-            Solver solver,
-            RunRecord record,
-            SnapshotWriter snapshots,
-            Path folder,
-            RunListener listener) {
+    Recorder(Case problem, Solver solver, RunRecord record, RunStore store, RunListener listener) {
         this.problem = problem;
         this.solver = solver;
         this.record = record;
-        this.snapshots = snapshots;
-        this.checkpoint = folder.resolve(ResultFolder.CHECKPOINT);
+        this.store = store;
         this.listener = listener;
         this.schedule = Schedule.of(problem);
         atMultiples = Observer.every(problem.every(), this::snapshotOnTheWay);
         countedStepsBefore = record.countedSteps;
         vectorStepsBefore = record.vectorSteps;
+    }
+
+    /** Tells the warnings that are known before the first step. */
+    void open() {
+        record.warnings.forEach(listener::warning);
+        problem.warnings().forEach(this::warn);
+        problem.ground().ifPresent(state -> state.warnings().forEach(this::warn));
     }
 
     void warn(String message) {
@@ -90,11 +85,28 @@ final class Recorder {
     }
 
     /**
-     * Steps to the end of the case.
+     * Steps to the end of the case or to a failure, which it returns, and then writes the checkpoint.
      *
      * @throws java.util.concurrent.CancellationException between two steps, once {@code stop} is true
      */
-    void advance(BooleanSupplier stop) throws IOException {
+    @Nullable
+    SolverException advance(BooleanSupplier stop) throws IOException {
+        try {
+            stepToTheEnd(stop);
+            checkpoint();
+            return null;
+        } catch (SolverException e) {
+            checkpoint();
+            if (SolverReports.isOwnFault(e)) {
+                throw e;
+            }
+            return e;
+        } catch (InvalidProblemException e) {
+            throw problem.blame(e);
+        }
+    }
+
+    private void stepToTheEnd(BooleanSupplier stop) throws IOException {
         Solution first = solver.solution();
         if (problem.adapts()) {
             openPass(first);
@@ -130,10 +142,10 @@ final class Recorder {
         if (pass != record.pass) {
             record.beginPass(pass);
             // The checkpoint must not outlive the snapshots that it counts.
-            if (Files.exists(checkpoint)) {
+            if (store.hasCheckpoint()) {
                 checkpoint();
             }
-            snapshots.clear();
+            store.clear();
         }
         if (record.snapshots == 0) {
             snapshot(u, u.time());
@@ -186,7 +198,8 @@ final class Recorder {
     private void snapshot(Solution u, double time) throws IOException {
         if (problem.adapts()) {
             // The solution at a multiple lies within the step, which only the solver's own knows the size of.
-            snapshots.append(resolutionOf(u, Math.abs(solver.solution().lastStep())));
+            store.appendResolution(
+                    () -> resolutionOf(u, Math.abs(solver.solution().lastStep())));
         }
         Invariants row = new Invariants(
                 time,
@@ -200,7 +213,7 @@ final class Recorder {
         List<SampleCheck> checks = IntStream.range(0, u.fields())
                 .mapToObj(field -> new SampleCheck(u.field(field)))
                 .toList();
-        snapshots.append(row, checks.toArray(new SnapshotWriter.Sampler[0]));
+        store.append(row, checks.toArray(new SnapshotWriter.Sampler[0]));
         checks.forEach(check -> check.judge(record, problem.mesh(), this::warn));
         record.add(row, schedule.reach(time));
     }
@@ -257,15 +270,11 @@ final class Recorder {
     }
 
     /** Replaces the checkpoint, unless the state is not finite: the one on the disk is then the better one. */
-    void checkpoint() throws IOException {
+    private void checkpoint() throws IOException {
         if (Double.isFinite(solver.solution().charge())) {
-            snapshots.force();
             record.time = solver.solution().time();
             countSteps();
-            Checkpoint.write(checkpoint, record.version(), out -> {
-                record.write(out);
-                solver.save(out);
-            });
+            store.checkpoint(record, solver);
         }
         lastCheckpoint = System.nanoTime();
     }
@@ -285,18 +294,19 @@ final class Recorder {
     }
 
     /** Takes the closing snapshot and sums up. No checkpoint may follow. */
-    Summary close(boolean failed) throws IOException {
+    Outcome close(@Nullable SolverException failure) throws IOException {
         Solution u = solver.solution();
         if (isUnrecorded()) {
             snapshot(u, u.time());
-            snapshots.force();
+            store.force();
         }
         double energy = energyOf(u);
-        if (!failed) {
+        if (failure == null) {
             tellUntold();
         }
         relayWarnings();
         countSteps();
-        return new Measurement(problem, solver, this::warn).summary(record, energy);
+        Summary summary = new Measurement(problem, solver, this::warn).summary(record, energy);
+        return new Outcome(problem, record.name, summary, failure);
     }
 }

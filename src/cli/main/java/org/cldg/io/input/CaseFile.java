@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +37,7 @@ final class CaseFile {
     private CaseFile(String source, Path folder) {
         this.source = source;
         this.folder = folder;
-        top = newSection(source);
+        top = Section.empty(source);
     }
 
     /** A file comes before an example of its name, and an example before a folder of its name. */
@@ -89,7 +88,8 @@ final class CaseFile {
                 reader.parameters,
                 Set.copyOf(reader.parameters.keySet()),
                 reader.fields,
-                reader.ground);
+                reader.ground,
+                Map.of());
     }
 
     private TomlTable toml(String text) {
@@ -142,10 +142,6 @@ final class CaseFile {
         put(top, Settings.key(spelling, place), value, place + ", " + spelling);
     }
 
-    private static Section newSection(String origin) {
-        return new Section(origin, new EnumMap<>(Key.class), new EnumMap<>(Key.class));
-    }
-
     private void readFields(TomlTable all, String place) {
         if (all.isEmpty()) {
             throw new BadInputException(
@@ -161,7 +157,7 @@ final class CaseFile {
     }
 
     private Section readSection(TomlTable table, String name, String place, List<Key> allowed) {
-        Section section = newSection(place);
+        Section section = Section.empty(place);
         for (String spelling : table.keySet()) {
             String line = place(table, spelling);
             put(

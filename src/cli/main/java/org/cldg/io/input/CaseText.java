@@ -1,6 +1,9 @@
 package org.cldg.io.input;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.EnumMap;
@@ -21,14 +24,23 @@ final class CaseText {
     /** Numbers that TOML takes as they are. A longer whole number may not fit its integers. */
     private static final Pattern TOML_NUMBER = Pattern.compile("-?(0|[1-9]\\d{0,17})(\\.\\d+)?(e-?\\d+)?");
 
+    /** The keys whose defaults do not hold with a tolerance. */
+    private static final Set<Key> LEFT_TO_THE_SOLVER = Set.of(Key.GRADING, Key.DEGREE, Key.STAGES, Key.PROJECTION);
+
     private final Settings settings;
     private final Map<Key, Setting> complete = new EnumMap<>(Key.class);
     private final int version;
 
-    /** {@code derived} has the defaults that depend on other keys. Those of the {@code open} keys are left out. */
-    CaseText(Settings settings, Map<Key, String> derived, Set<Key> open, int leastVersion) {
+    CaseText(Settings settings, Scheme scheme, Output output, int leastVersion) {
         this.settings = settings;
-        derived.forEach((key, value) -> complete.put(key, new Setting(value, "")));
+        derive(Key.END, Quoting.number(scheme.end()));
+        derive(Key.EVERY, Quoting.number(output.every()));
+        derive(Key.SAMPLES, Quoting.number(output.samples()));
+        if (scheme.adapts()) {
+            derive(Key.TOLERANCE, Quoting.number(scheme.tolerance()));
+            derive(Key.VERIFY, Boolean.toString(scheme.verify()));
+        }
+        Set<Key> open = scheme.adapts() ? LEFT_TO_THE_SOLVER : Set.of();
         for (Key key : Key.OF_A_CASE) {
             if (settings.has(key) || !(key.fallback().isEmpty() || open.contains(key))) {
                 complete.put(key, settings.get(key));
@@ -37,6 +49,32 @@ final class CaseText {
         settings.keys().keySet().forEach(key -> key.rivals().forEach(complete::remove));
         version = complete.keySet().stream().mapToInt(Key::since).reduce(leastVersion, Math::max);
         complete.keySet().removeIf(settings::shadows);
+    }
+
+    /** Notes a default that depends on other keys. */
+    private void derive(Key key, String value) {
+        complete.put(key, new Setting(value, ""));
+    }
+
+    /** Writes case.toml and copies of the data files, under the names that it gives them. */
+    void writeTo(Path folder) throws IOException {
+        writeFiles(folder, settings.top(), "");
+        for (Map.Entry<String, Section> table : settings.fields().entrySet()) {
+            writeFiles(folder, table.getValue(), table.getKey());
+        }
+        Files.writeString(folder.resolve("case.toml"), toml());
+    }
+
+    private void writeFiles(Path folder, Section table, String field) throws IOException {
+        for (Key key : table.files().keySet()) {
+            Files.write(folder.resolve(table.file(key).storedName(key, field)), contents(table, key));
+        }
+    }
+
+    private byte[] contents(Section table, Key key) {
+        return settings.supplied().get(table.keys().get(key)) instanceof SuppliedSamples samples
+                ? samples.bytes()
+                : table.file(key).bytes();
     }
 
     String toml() {
@@ -106,7 +144,7 @@ final class CaseText {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    private static void update(MessageDigest digest, Section table, List<String> ignored) {
+    private void update(MessageDigest digest, Section table, List<String> ignored) {
         table.keys().forEach((key, setting) -> {
             if (Set.of(Key.CHECKPOINT_EVERY, Key.X_LABEL, Key.T_LABEL).contains(key)
                     || ignored.contains(key.spelling())) {
@@ -115,8 +153,7 @@ final class CaseText {
             String value = switch (key.shape()) {
                 case LIST -> setting.items().stream().map(CaseText::canonical).collect(Collectors.joining(","));
                 case WORD, SWITCH -> setting.text().toLowerCase(Locale.ROOT);
-                case FILE ->
-                    HexFormat.of().formatHex(sha256().digest(table.file(key).bytes()));
+                case FILE -> HexFormat.of().formatHex(sha256().digest(contents(table, key)));
                 default -> canonical(setting);
             };
             digest.update((key.spelling() + "=" + value + "\n").getBytes(StandardCharsets.UTF_8));

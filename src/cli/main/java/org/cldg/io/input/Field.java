@@ -24,6 +24,7 @@ public final class Field {
     private final String name;
     private final Equation equation;
     private final Optional<Formula> exact;
+    private final Optional<Wave> exactWave;
     private final Profile initial;
     private final Features features;
 
@@ -39,7 +40,7 @@ public final class Field {
         name = names.get(index);
         settings.refuseRivals();
         Values values = new Values(settings, parameters, frame.ground());
-        Terms terms = Terms.read(settings, values, names, index);
+        Terms terms = Terms.read(settings, values, names, index, frame.mesh());
         equation = terms.equation();
         if (equation.complexDispersion().im() * (frame.end() - frame.start()) > 0) {
             throw settings.get(Key.DISPERSION)
@@ -47,7 +48,11 @@ public final class Field {
                             "this imaginary part would sharpen " + name
                                     + " as the run goes on, and such backward diffusion has no solution; give it the other sign, or run the other way");
         }
-        exact = settings.given(Key.EXACT).map(given -> values.formula(Key.EXACT, formula -> formula, "x", "t"));
+        Optional<Wave> supplied = settings.function(Key.EXACT).map(Wave.class::cast);
+        exact = settings.given(Key.EXACT)
+                .filter(given -> supplied.isEmpty())
+                .map(given -> values.formula(Key.EXACT, formula -> formula, "x", "t"));
+        exactWave = supplied.or(() -> exact.map(Formula::wave));
         features = new Features(frame, terms.formulas());
         initial = readInitial(settings, values, frame);
     }
@@ -109,7 +114,7 @@ public final class Field {
 
     private Profile readInitial(Settings settings, Values values, Frame frame) {
         if (settings.has(Key.INITIAL_FILE)) {
-            Samples data = settings.file(Key.INITIAL_FILE).samples(settings.given(Key.INITIAL_COLUMNS), frame.warn());
+            Samples data = readSamples(settings, frame);
             features.addData(data);
             return SampledProfile.of(data, frame.mesh(), settings.get(Key.INITIAL_FILE), frame.warn());
         }
@@ -117,6 +122,10 @@ public final class Field {
                 .filter(columns -> settings.fields().isEmpty())
                 .ifPresent(
                         columns -> frame.warn().accept(columns.origin() + ": this has no effect without initial-file"));
+        Optional<SuppliedFunction> function = settings.function(Key.INITIAL);
+        if (function.isPresent()) {
+            return function.get().profile();
+        }
         if (settings.has(Key.INITIAL)) {
             Setting given = settings.get(Key.INITIAL);
             if (given.text().matches("(?i).*\\.(csv|tsv|txt|dat|npy)\\s*")) {
@@ -130,11 +139,24 @@ public final class Field {
         if (ground != null) {
             return x -> new Complex(ground.at(x), 0);
         }
-        Formula solution = exact.orElseThrow(() -> new BadInputException(settings.source()
+        Wave solution = exactWave.orElseThrow(() -> new BadInputException(settings.source()
                 + ": there is no initial data" + (settings.fields().isEmpty() ? "" : " for the field " + name)
                 + "; give one of the keys initial, initial-file and exact, as in " + Key.INITIAL.example()));
-        features.addData(solution);
-        return solution.wave().atTime(frame.start());
+        exact.ifPresent(features::addData);
+        return solution.atTime(frame.start());
+    }
+
+    private static Samples readSamples(Settings settings, Frame frame) {
+        Optional<Samples> supplied = settings.samples();
+        if (supplied.isEmpty()) {
+            return settings.file(Key.INITIAL_FILE).samples(settings.given(Key.INITIAL_COLUMNS), frame.warn());
+        }
+        if (settings.has(Key.INITIAL_COLUMNS)) {
+            throw settings.get(Key.INITIAL_COLUMNS)
+                    .fault(
+                            "the initial data is not from a file, so it has no columns; drop the key with --initial-columns ''");
+        }
+        return supplied.get();
     }
 
     public String name() {
@@ -150,7 +172,7 @@ public final class Field {
     }
 
     public Optional<Wave> exact() {
-        return exact.map(Formula::wave);
+        return exactWave;
     }
 
     /** Returns the derivative of the exact solution by x. */

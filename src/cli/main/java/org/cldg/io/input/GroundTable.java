@@ -39,15 +39,17 @@ public final class GroundTable {
                         "a positive charge, from 1e-100 to 1e100"))
                 .nodes(settings.has(Key.NODES) ? values.whole(Key.NODES, 0, 100) : 0);
         wanted = settings.has(Key.GUESS)
-                ? ground.guess(values.formula(Key.GUESS, guess -> guess.real("guess"), "x"))
+                ? ground.guess(settings.function(Key.GUESS)
+                        .map(SuppliedFunction::real)
+                        .orElseGet(() -> values.formula(Key.GUESS, guess -> guess.real("guess"), "x")))
                 : ground;
         LocalFormula f = values.ofFields(Key.NONLINEARITY, List.of(Field.PLAIN), 0);
-        LocalFormula v = values.ofPotential();
+        Terms terms = new Terms(f.asNonlinearity(), List.of()).withPotential(settings, values, frame.mesh());
         require(Key.NONLINEARITY, f.asNonlinearity(), "a real formula in s alone");
-        require(Key.POTENTIAL, v.asPotentialOf(Equation.cubic(0)), "a real formula in x alone");
-        equation = v.asPotentialOf(f.asNonlinearity()).withDispersion(values.complex(Key.DISPERSION));
+        require(Key.POTENTIAL, terms.equation(), "a real formula in x alone");
+        equation = terms.equation().withDispersion(values.complex(Key.DISPERSION));
         require(Key.DISPERSION, equation, "a real number");
-        features = new Features(frame, List.of(v));
+        features = new Features(frame, terms.formulas());
     }
 
     private void require(Key key, Equation part, String wantedForm) {

@@ -1,7 +1,5 @@
 package org.cldg.io.input;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -15,16 +13,13 @@ import org.cldg.formula.Spelling;
  * @param origin where it begins, for messages
  */
 record Section(String origin, Map<Key, Setting> keys, Map<Key, DataFile> files) {
-    DataFile file(Key key) {
-        return Objects.requireNonNull(files.get(key));
+    /** Returns a table with no keys yet, to which a reader may add. */
+    static Section empty(String origin) {
+        return new Section(origin, new EnumMap<>(Key.class), new EnumMap<>(Key.class));
     }
 
-    /** Writes copies of its data files, under the names that a stored case gives them. */
-    void writeFiles(Path folder, String field) throws IOException {
-        for (Key key : files.keySet()) {
-            Files.write(
-                    folder.resolve(file(key).storedName(key, field)), file(key).bytes());
-        }
+    DataFile file(Key key) {
+        return Objects.requireNonNull(files.get(key));
     }
 
     /** Returns a copy with flags applied. One displaces the keys it stands in place of, and an empty one removes its key. */

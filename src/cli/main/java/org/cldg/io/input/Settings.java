@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cldg.formula.Spelling;
+import org.cldg.model.InvalidProblemException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param declared the parameters that the source itself has
  * @param fields the tables under [fields], in their order
  * @param ground the table [ground], if there is one
+ * @param supplied what stands behind the settings that a program gave as no text
  */
 record Settings(
         String source,
@@ -30,14 +32,15 @@ record Settings(
         Map<String, Setting> parameters,
         Set<String> declared,
         Map<String, Section> fields,
-        @Nullable Section ground) {
+        @Nullable Section ground,
+        Map<Setting, Supplied> supplied) {
     Map<Key, Setting> keys() {
         return top.keys();
     }
 
     /** Returns the case as one of its tables sees it. */
     Settings within(Section table) {
-        return new Settings(source, name, table.over(top), parameters, declared, fields, ground);
+        return new Settings(source, name, table.over(top), parameters, declared, fields, ground, supplied);
     }
 
     static Key key(String spelling, String origin) {
@@ -63,28 +66,33 @@ record Settings(
             Setting setting = new Setting(entry.getValue().strip(), "--set " + Quoting.printable(dotted));
             if (dotted.startsWith("ground.")) {
                 Key key = Section.key(dotted.substring("ground.".length()), Key.OF_GROUND, setting.origin());
-                state = (state == null ? new Section(setting.origin(), Map.of(), Map.of()) : state)
-                        .override(Map.of(key, setting));
+                state = (state == null ? Section.empty(setting.origin()) : state).override(Map.of(key, setting));
             } else if (dotted.contains(".")) {
                 overrideInTable(dotted.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, tables);
             } else {
                 values.put(dotted, setting);
             }
         }
-        return new Settings(source, name, top.override(flags), values, declared, tables, state);
+        return new Settings(source, name, top.override(flags), values, declared, tables, state, supplied);
     }
 
     private static void overrideInTable(String dotted, Setting setting, Map<String, Section> tables) {
         String field = dotted.substring(0, dotted.indexOf('.'));
-        Section table = tables.get(field);
+        Section table = field(tables, field, setting.origin());
+        Key key = Section.key(dotted.substring(field.length() + 1), Key.OF_A_FIELD, setting.origin());
+        tables.put(field, table.override(Map.of(key, setting)));
+    }
+
+    /** Returns the table of a field, and refuses a name that has none. */
+    static Section field(Map<String, Section> tables, String name, String origin) {
+        Section table = tables.get(name);
         if (table == null) {
-            throw setting.fault("the case has no field " + Quoting.quoted(field) + "; "
+            throw new BadInputException(origin + ": the case has no field " + Quoting.quoted(name) + "; "
                     + (tables.isEmpty()
                             ? "it has no [fields], so give the key without a dot"
                             : "its fields are " + String.join(", ", tables.keySet())));
         }
-        Key key = Section.key(dotted.substring(field.length() + 1), Key.OF_A_FIELD, setting.origin());
-        tables.put(field, table.override(Map.of(key, setting)));
+        return table;
     }
 
     /** Applies values that may each be of a key or a parameter. A parameter wins a name that both have. */
@@ -118,6 +126,37 @@ record Settings(
 
     boolean has(Key key) {
         return keys().containsKey(key);
+    }
+
+    boolean hasMesh() {
+        return has(Key.CELLS) || has(Key.FACES_FILE);
+    }
+
+    /** Returns the function that stands in place of the key's formula, if one does. */
+    Optional<SuppliedFunction> function(Key key) {
+        return given(key)
+                .map(supplied::get)
+                .filter(SuppliedFunction.class::isInstance)
+                .map(SuppliedFunction.class::cast);
+    }
+
+    /** Returns the samples that stand in place of initial-file, if any do. */
+    Optional<Samples> samples() {
+        return given(Key.INITIAL_FILE).map(supplied::get).map(value -> ((SuppliedSamples) value).samples());
+    }
+
+    /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */
+    BadInputException blame(InvalidProblemException problem) {
+        Stream<Key> suspects = switch (problem.key()) {
+            case "initial" -> Stream.of(Key.INITIAL, Key.INITIAL_FILE, Key.EXACT);
+            case "cells", "domain" -> Stream.concat(Key.spelt(problem.key()).stream(), Stream.of(Key.FACES_FILE));
+            default -> Key.spelt(problem.key()).stream();
+        };
+        String origin = suspects.flatMap(key -> given(key).stream())
+                .map(Setting::origin)
+                .findFirst()
+                .orElse(source + ", " + problem.key());
+        return new BadInputException(origin + ": " + problem.getMessage(), problem);
     }
 
     Optional<Setting> given(Key key) {

@@ -1,20 +1,42 @@
 package org.cldg.io.input;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cldg.formula.LocalFormula;
 import org.cldg.model.Equation;
+import org.cldg.model.Mesh;
 
 /** The equation of one field, and the formulas that it is made of. */
 record Terms(Equation equation, List<LocalFormula> formulas) {
     /** Reads the equation of the field with this index among the names. */
-    static Terms read(Settings settings, Values values, List<String> fields, int own) {
+    static Terms read(Settings settings, Values values, List<String> fields, int own, Mesh mesh) {
         LocalFormula f = values.ofFields(Key.NONLINEARITY, fields, own);
-        LocalFormula v = values.ofPotential();
-        Equation equation = v.asPotentialOf(f.asNonlinearity()).withDispersion(values.complex(Key.DISPERSION));
+        Terms terms = new Terms(f.asNonlinearity(), List.of(f)).withPotential(settings, values, mesh);
+        terms = new Terms(terms.equation.withDispersion(values.complex(Key.DISPERSION)), terms.formulas);
+        Optional<SuppliedFunction> function = settings.function(Key.SOURCE);
+        if (function.isPresent()) {
+            return new Terms(function.get().asSourceOf(terms.equation), terms.formulas);
+        }
         if (!settings.has(Key.SOURCE)) {
-            return new Terms(equation, List.of(f, v));
+            return terms;
         }
         LocalFormula g = values.ofFields(Key.SOURCE, fields, own);
-        return new Terms(g.asSourceOf(equation), List.of(f, v, g));
+        return terms.with(g, g.asSourceOf(terms.equation));
+    }
+
+    /** Returns these terms and the potential of the settings. */
+    Terms withPotential(Settings settings, Values values, Mesh mesh) {
+        Optional<SuppliedFunction> function = settings.function(Key.POTENTIAL);
+        if (function.isPresent()) {
+            return new Terms(function.get().asPotentialOf(equation, mesh), formulas);
+        }
+        LocalFormula v = values.ofPotential();
+        return with(v, v.asPotentialOf(equation));
+    }
+
+    private Terms with(LocalFormula formula, Equation whole) {
+        return new Terms(
+                whole, Stream.concat(formulas.stream(), Stream.of(formula)).toList());
     }
 }

@@ -1,0 +1,192 @@
+package org.cldg.io.input;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.cldg.model.Mesh;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A case that a program puts together, from nothing or over a file or example. Its values act as flags do. A table is
+ * named by {@link #TOP}, {@link #GROUND} or the result of {@link #field}. Faults are {@link BadInputException}s.
+ */
+public final class CaseDraft {
+    /** The keys above the tables. */
+    public static final String TOP = "";
+
+    /** The table [ground]. */
+    public static final String GROUND = "ground.";
+
+    private static final String FIELDS = "fields.";
+
+    private final @Nullable String fileOrExample;
+    private final Map<String, Map<Key, Setting>> tables = new LinkedHashMap<>();
+    private final Map<String, String> parameters = new LinkedHashMap<>();
+    private final Map<Setting, Supplied> supplied = new HashMap<>();
+    private boolean endless;
+
+    /** Starts from a file or an example, or from nothing. */
+    public CaseDraft(@Nullable String fileOrExample) {
+        this.fileOrExample = fileOrExample;
+    }
+
+    /** Returns the name of a field's table. A case with no [fields] gains the fields in the order of these calls. */
+    public String field(String name) {
+        return open(FIELDS + name + ".");
+    }
+
+    /** Returns {@link #GROUND}, and gives the case that table. */
+    public String ground() {
+        return open(GROUND);
+    }
+
+    private String open(String table) {
+        tables.putIfAbsent(table, new EnumMap<>(Key.class));
+        return table;
+    }
+
+    /** Sets a parameter. */
+    public void parameter(String name, String text) {
+        parameters.put(name, text);
+    }
+
+    /** Sets a key. An empty text takes it out of the case. */
+    public void set(String table, String spelling, String text) {
+        put(table, key(table, spelling), new Setting(text.strip(), origin(table, spelling)));
+    }
+
+    /** Sets a key that holds several values. */
+    public void setList(String table, String spelling, String[] items) {
+        Key key = key(table, spelling);
+        if (key.shape() != Key.Shape.LIST && key != Key.INITIAL_COLUMNS) {
+            throw new BadInputException(origin(table, spelling) + ": an array cannot stand here; give "
+                    + (SuppliedFunction.KEYS.contains(key) ? "a function, or a formula" : "one value") + " as in "
+                    + key.example());
+        }
+        set(table, spelling, String.join(", ", items));
+    }
+
+    /** Returns whether the key's value is the path of a file. */
+    public boolean namesFile(String table, String spelling) {
+        return key(table, spelling).shape() == Key.Shape.FILE;
+    }
+
+    /** Gives a function in place of a key's formula. */
+    public void setFunction(String table, String spelling, ArrayFunction function) {
+        Key key = key(table, spelling);
+        Setting setting = new Setting("<function>", origin(table, spelling));
+        if (!SuppliedFunction.KEYS.contains(key)) {
+            throw setting.fault("a function cannot stand here; write a value as in " + key.example());
+        }
+        put(table, key, setting);
+        supplied.put(setting, new SuppliedFunction(key, function));
+    }
+
+    /** Gives the initial data as samples, with re and im in turn. */
+    public void setSamples(String table, double[] x, double[] pairs) {
+        Setting setting = new Setting(SuppliedSamples.NAME, origin(table, "initial"));
+        Key unused = key(table, "initial"); // [ground] has no such key.
+        put(table, Key.INITIAL_FILE, setting);
+        supplied.put(setting, SuppliedSamples.of(x, pairs, setting));
+    }
+
+    /** Lets the case lack an end, which is then its start. */
+    public void needNoEnd() {
+        endless = true;
+    }
+
+    private void put(String table, Key key, Setting setting) {
+        Map<Key, Setting> keys = tables.computeIfAbsent(table, name -> new EnumMap<>(Key.class));
+        Setting kept = keys.merge(key, setting, (first, second) -> first.text().isEmpty() ? second : first);
+        if (!kept.equals(setting) && !setting.text().isEmpty()) {
+            throw setting.fault(kept.origin() + " stands in place of this; give only one of the two");
+        }
+    }
+
+    private static Key key(String table, String spelling) {
+        String origin = table.isEmpty() ? "the keywords" : origin(table, spelling);
+        return table.isEmpty()
+                ? Settings.key(spelling, origin)
+                : Section.key(spelling, table.equals(GROUND) ? Key.OF_GROUND : Key.OF_A_FIELD, origin);
+    }
+
+    private static String origin(String table, String spelling) {
+        return (table.isEmpty() ? "--" : "--set ") + Quoting.printable(table + spelling);
+    }
+
+    /** Returns the checked case. It can be stored only if it has no function. */
+    public Case build() {
+        return new Case(settings());
+    }
+
+    /** Returns the checked case with samples in place of each function of initial data, and refuses any other function. */
+    public Case buildToStore(Consumer<String> warn) {
+        forEachFunction((table, function) -> {
+            if (function.key() != Key.INITIAL) {
+                throw new BadInputException(origin(table, function.key().spelling())
+                        + ": a result folder can store a function only as initial data; give a formula, as in "
+                        + function.key().example() + ", or run without --out");
+            }
+        });
+        Mesh mesh = build().mesh();
+        forEachFunction((table, function) -> {
+            Setting setting = new Setting(SuppliedSamples.NAME, origin(table, "initial"));
+            tables.getOrDefault(table, new HashMap<>()).remove(Key.INITIAL);
+            put(table, Key.INITIAL_FILE, setting);
+            supplied.put(setting, new SuppliedSamples(Tabulation.of(function.profile(), mesh, setting, warn)));
+        });
+        return build();
+    }
+
+    private void forEachFunction(BiConsumer<String, SuppliedFunction> action) {
+        tables.forEach((table, keys) -> keys.values().stream().toList().forEach(setting -> {
+            if (supplied.get(setting) instanceof SuppliedFunction function) {
+                action.accept(table, function);
+            }
+        }));
+    }
+
+    private Settings settings() {
+        Settings base = fileOrExample == null
+                ? new Settings(
+                        "the case", "case", Section.empty("the case"), Map.of(), Set.of(), Map.of(), null, Map.of())
+                : CaseFile.load(fileOrExample);
+        Section top = base.top().override(tables.getOrDefault(TOP, Map.of()));
+        if (endless && !top.keys().containsKey(Key.END)) {
+            top = top.override(Map.of(Key.END, top.keys().getOrDefault(Key.START, new Setting("0", "--end"))));
+        }
+        Section ground = base.ground();
+        Map<Key, Setting> ofGround = tables.get(GROUND);
+        if (ofGround != null) {
+            ground = (ground == null ? Section.empty("--set ground") : ground).override(ofGround);
+        }
+        return new Settings(
+                        base.source(),
+                        base.name(),
+                        top,
+                        base.parameters(),
+                        base.declared(),
+                        fieldsOver(base.fields()),
+                        ground,
+                        Map.copyOf(supplied))
+                .override(Map.of(), parameters);
+    }
+
+    private Map<String, Section> fieldsOver(Map<String, Section> base) {
+        Map<String, Section> fields = new LinkedHashMap<>(base);
+        tables.forEach((table, keys) -> {
+            if (table.startsWith(FIELDS)) {
+                String name = table.substring(FIELDS.length(), table.length() - 1);
+                String origin = origin(FIELDS, name);
+                fields.put(
+                        name,
+                        (base.isEmpty() ? Section.empty(origin) : Settings.field(base, name, origin)).override(keys));
+            }
+        });
+        return fields;
+    }
+}

@@ -1,0 +1,60 @@
+package org.cldg.io.input;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import org.cldg.model.Mesh;
+
+/** The keys that say what a run records. None of them changes the solution. */
+record Output(List<Double> probes, double every, int samples, double checkpointEvery, String xLabel, String tLabel) {
+    private static final int MAX_SAMPLES = 100_000_000;
+    private static final int DEFAULT_SNAPSHOTS = 100;
+
+    /** Odd, so that the middle of the domain is among them. */
+    private static final int SAMPLES_OF_A_MOVING_MESH = 4097;
+
+    static Output read(Settings settings, Values values, Scheme scheme, Mesh mesh) {
+        return new Output(
+                settings.has(Key.PROBES) ? readProbes(settings, values, mesh) : List.of(),
+                settings.has(Key.EVERY) ? values.positive(Key.EVERY) : defaultEvery(scheme),
+                settings.has(Key.SAMPLES) ? values.whole(Key.SAMPLES, 2, MAX_SAMPLES) : defaultSamples(scheme, mesh),
+                values.number(Key.CHECKPOINT_EVERY, seconds -> seconds >= 0, "0 or more seconds"),
+                label(settings, Key.X_LABEL, "x"),
+                label(settings, Key.T_LABEL, "t"));
+    }
+
+    private static List<Double> readProbes(Settings settings, Values values, Mesh mesh) {
+        List<Double> positions = values.numbers(Key.PROBES);
+        for (double x : positions) {
+            if (x < mesh.left() || x > mesh.right()) {
+                throw settings.get(Key.PROBES)
+                        .fault(Quoting.number(x) + " lies outside the domain [" + Quoting.number(mesh.left()) + ", "
+                                + Quoting.number(mesh.right()) + "]; move it, or drop all probes with --probes ''");
+            }
+        }
+        return positions;
+    }
+
+    /** On a fixed step, a whole number of them spaces the snapshots evenly. Rounding to 15 digits makes 3 × 0.1 read 0.3. */
+    private static double defaultEvery(Scheme scheme) {
+        double span = Math.abs(scheme.end() - scheme.start());
+        double dt = scheme.dt();
+        if (span == 0 && (scheme.adapts() || Double.isNaN(dt))) {
+            return 1;
+        }
+        double interval =
+                scheme.adapts() ? span / DEFAULT_SNAPSHOTS : Math.max(1, Math.rint(span / dt / DEFAULT_SNAPSHOTS)) * dt;
+        double rounded = new BigDecimal(interval).round(new MathContext(15)).doubleValue();
+        return Double.isFinite(rounded) ? rounded : interval;
+    }
+
+    private static int defaultSamples(Scheme scheme, Mesh mesh) {
+        return scheme.adapts()
+                ? SAMPLES_OF_A_MOVING_MESH
+                : (int) Math.max(512, Math.min(4096, 2L * mesh.cells() * (scheme.degree() + 1)));
+    }
+
+    private static String label(Settings settings, Key key, String fallback) {
+        return settings.given(key).map(label -> Quoting.printable(label.text())).orElse(fallback);
+    }
+}

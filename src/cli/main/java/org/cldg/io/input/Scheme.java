@@ -1,0 +1,76 @@
+package org.cldg.io.input;
+
+import org.cldg.Solver;
+import org.cldg.model.Projection;
+
+/**
+ * The keys that say how a case is solved, and over what time.
+ *
+ * @param dt the step, which with a tolerance is the longest one, or NaN
+ * @param tolerance NaN for a fixed mesh and step
+ */
+record Scheme(
+        int degree,
+        double theta,
+        int stages,
+        Projection projection,
+        double start,
+        double end,
+        double dt,
+        double tolerance,
+        boolean verify) {
+    static final int MAX_DEGREE = 15;
+
+    private static final double MAX_STEPS = 1e15;
+    private static final double DEFAULT_TOLERANCE = 1e-6;
+
+    static Scheme read(Settings settings, Values values) {
+        int degree = values.whole(Key.DEGREE, 0, MAX_DEGREE);
+        double theta = values.number(Key.THETA, weight -> weight >= 0 && weight <= 1, "a weight from 0 to 1");
+        int stages = values.whole(Key.STAGES, 1, 6);
+        Projection projection = values.word(Key.PROJECTION, Projection.values());
+        double start = values.number(Key.START);
+        double end = settings.ground() != null && !settings.has(Key.END) ? start : values.number(Key.END);
+        double dt = settings.has(Key.DT) ? readStep(settings, values, end - start) : Double.NaN;
+        double tolerance = readTolerance(settings, values, end != start);
+        boolean verify = settings.has(Key.VERIFY) ? values.isOn(Key.VERIFY) : !Double.isNaN(tolerance);
+        return new Scheme(degree, theta, stages, projection, start, end, dt, tolerance, verify);
+    }
+
+    private static double readStep(Settings settings, Values values, double span) {
+        double step = values.positive(Key.DT);
+        if (!(Math.abs(span) / step <= MAX_STEPS)) {
+            throw settings.get(Key.DT)
+                    .fault("the run would take more than 1e15 steps; give a larger dt or a nearer end");
+        }
+        return step;
+    }
+
+    private static double readTolerance(Settings settings, Values values, boolean takesSteps) {
+        if (settings.has(Key.TOLERANCE)) {
+            return values.number(Key.TOLERANCE, value -> value >= 1e-12 && value <= 0.1, "a number from 1e-12 to 0.1");
+        }
+        return settings.hasMesh() && (settings.has(Key.DT) || !takesSteps) ? Double.NaN : DEFAULT_TOLERANCE;
+    }
+
+    boolean adapts() {
+        return !Double.isNaN(tolerance);
+    }
+
+    /** Sets all that a stationary state needs. */
+    Solver.Builder inSpace(Solver.Builder builder) {
+        Solver.Builder space = builder.degree(degree).theta(theta).startTime(start);
+        return adapts() ? space.tolerance(tolerance) : space;
+    }
+
+    /** Sets all that a run needs. */
+    Solver.Builder inSpaceAndTime(Solver.Builder builder) {
+        Solver.Builder run =
+                inSpace(builder).stages(stages).projection(projection).verify(verify);
+        if (!Double.isNaN(dt)) {
+            return run.dt(dt);
+        }
+        // With neither dt nor a tolerance no step is taken, so any size will do.
+        return adapts() ? run : run.dt(1);
+    }
+}

@@ -1,0 +1,137 @@
+package org.cldg.python;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cldg.Backend;
+import org.cldg.Solver;
+import org.cldg.SolverException;
+import org.cldg.batch.run.CaseRun;
+import org.cldg.batch.run.Launch;
+import org.cldg.batch.run.MemoryRun;
+import org.cldg.batch.run.MemoryStore;
+import org.cldg.batch.run.RunListener;
+import org.cldg.io.input.BadInputException;
+import org.cldg.io.input.Case;
+import org.cldg.io.input.CaseDraft;
+import org.cldg.io.input.Field;
+import org.cldg.io.result.Json;
+import org.cldg.io.result.Layout;
+import org.cldg.io.result.ResultFolder;
+import org.jspecify.annotations.Nullable;
+
+/** One call from Python: a case, the jobs that can be made of it, and the warnings that they give. */
+public final class Call {
+    private final CaseDraft draft;
+    private final int threads;
+    private final Set<String> heard = new LinkedHashSet<>();
+    private final List<String> untold = new ArrayList<>();
+    private volatile boolean tookFolder;
+
+    private final RunListener listener = new RunListener() {
+        @Override
+        public void started(Path folder) {
+            tookFolder = true;
+        }
+
+        @Override
+        public void warning(String message) {
+            warn(message);
+        }
+    };
+
+    /**
+     * The results of a run that wrote no file.
+     *
+     * @param summary the text that summary.json would have
+     */
+    public record Results(
+            MemoryStore snapshots,
+            List<String> fields,
+            String summary,
+            String xLabel,
+            String tLabel,
+            @Nullable Fault fault) {}
+
+    /** Uses at most so many threads, or all cores for 0. */
+    public Call(CaseDraft draft, int threads) {
+        this.draft = draft;
+        this.threads = threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
+    }
+
+    /** Returns a job that makes {@link Results}. */
+    public Job runInMemory() {
+        return new Job(job -> {
+            Case problem = draft.build();
+            MemoryRun run = MemoryRun.of(launch(problem), listener);
+            Map<String, @Nullable Object> summary = run.summary().toMap();
+            SolverException failure = run.failure();
+            if (failure != null) {
+                summary.put("failure", failure.getMessage());
+            }
+            return new Results(
+                    run.snapshots(),
+                    namesOf(problem),
+                    Json.write(summary),
+                    problem.xLabel(),
+                    problem.tLabel(),
+                    failure == null ? null : Fault.of(failure));
+        });
+    }
+
+    /** Returns a job that writes a result folder. */
+    public Job runInFolder(String folder, boolean overwrite) {
+        return new Job(job -> runInFolder(job, Path.of(folder), overwrite));
+    }
+
+    private Object runInFolder(Job job, Path folder, boolean overwrite) throws IOException {
+        Case problem = draft.buildToStore(this::warn);
+        ResultFolder.requireFree(folder, Layout.of(problem), overwrite);
+        // Only an interrupt ends the search for a stationary state, so that comes before any file is open.
+        Solver.Builder unused = launch(problem).builder();
+        CaseRun run = new CaseRun(problem).threads(threads).listener(listener);
+        job.stopBy(run::stop);
+        return run.start(folder, overwrite);
+    }
+
+    /** Returns whether the folder holds this call's run, and so no longer any earlier one. */
+    public boolean tookFolder() {
+        return tookFolder;
+    }
+
+    /** Returns a job that makes a {@link Stepping}. */
+    public Job startStepping() {
+        return new Job(job -> {
+            draft.needNoEnd();
+            Case problem = draft.build();
+            if (problem.adapts() || Double.isNaN(problem.dt()) || problem.verify()) {
+                throw new BadInputException("a Solver takes fixed steps on a fixed mesh; give cells and dt, and neither"
+                        + " tolerance nor verify, or call cldg.run");
+            }
+            return new Stepping(launch(problem), this::warn);
+        });
+    }
+
+    private Launch launch(Case problem) {
+        return new Launch(problem, threads, Backend.AUTO);
+    }
+
+    static List<String> namesOf(Case problem) {
+        return problem.fields().stream().map(Field::name).toList();
+    }
+
+    private synchronized void warn(String message) {
+        if (heard.add(message)) {
+            untold.add(Wording.of(message));
+        }
+    }
+
+    /** Returns the next warning that has not been returned, or null. */
+    public synchronized @Nullable String nextWarning() {
+        return untold.isEmpty() ? null : untold.remove(0);
+    }
+}

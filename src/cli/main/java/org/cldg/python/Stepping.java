@@ -1,0 +1,72 @@
+package org.cldg.python;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.cldg.Solution;
+import org.cldg.Solver;
+import org.cldg.batch.run.Launch;
+import org.cldg.io.input.Case;
+import org.cldg.model.InvalidProblemException;
+
+/** A solver that Python advances. Complex values are returned as two arrays, re and im. One caller at a time. */
+public final class Stepping {
+    private final Case problem;
+    private final Solver solver;
+    private final Consumer<String> warn;
+
+    Stepping(Launch launch, Consumer<String> warn) {
+        this.warn = warn;
+        problem = launch.problem();
+        try {
+            solver = launch.builder().startFields(problem.initials());
+        } catch (InvalidProblemException e) {
+            throw problem.blame(e);
+        }
+        problem.warnings().forEach(warn);
+        problem.ground().ifPresent(state -> state.warnings().forEach(warn));
+        solver.warnings().forEach(warn);
+    }
+
+    /** Returns the solver, for what needs neither a job nor an output array. */
+    public Solver solver() {
+        return solver;
+    }
+
+    /** Returns the names of the fields. */
+    public List<String> fields() {
+        return Call.namesOf(problem);
+    }
+
+    /** Returns a job that advances to this time. */
+    public Job advanceTo(double end) {
+        return job(() -> solver.advanceTo(end));
+    }
+
+    /** Returns a job that takes one step. */
+    public Job step() {
+        return job(solver::step);
+    }
+
+    private Job job(Runnable advance) {
+        return new Job(job -> {
+            advance.run();
+            solver.warnings().forEach(warn);
+            return this;
+        });
+    }
+
+    /** Returns the values at the nodes, field after field. */
+    public double[][] values() {
+        Solution u = solver.solution();
+        double[][] parts = new double[2][u.unknowns()];
+        u.values(parts[0], parts[1]);
+        return parts;
+    }
+
+    /** Returns the values of one field at any positions in the domain. */
+    public double[][] sample(int field, double[] x) {
+        double[][] parts = new double[2][x.length];
+        solver.solution().field(field).sample(x, parts[0], parts[1]);
+        return parts;
+    }
+}

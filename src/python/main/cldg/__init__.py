@@ -1,0 +1,16 @@
+"""Solves the nonlinear Schrödinger equation i u_t + a u_xx + (f − V) u = g in one dimension.
+
+    result = cldg.run(domain=(-40, 40), end=1, initial="2*sech(x)", tolerance=1e-9)
+    result.x, result.t, result.u
+
+The solver is a Java program. The first run starts it inside this process, where it stays warm.
+"""
+
+from ._errors import SolverError, SolverWarning
+from ._folder import load
+from ._result import Result
+from ._run import run
+from ._solver import Solver
+
+__all__ = ["Result", "Solver", "SolverError", "SolverWarning", "load", "run"]
+__version__ = "1.1.0"

@@ -1,0 +1,83 @@
+"""Waits for work in Java, and turns its warnings, its faults and Ctrl-C into Python's."""
+
+import contextlib
+import numbers
+from collections.abc import Iterator, Mapping
+
+import jpype
+
+from ._errors import SolverError, warn
+from ._jvm import Java, java, require_own_process
+from ._keys import Draft, PathLike, Value
+
+TURN_MILLISECONDS = 50
+
+CLASSES: Mapping[str, type[Exception]] = {
+    "INPUT": ValueError,
+    "SOLVER": SolverError,
+    "MEMORY": MemoryError,
+    "FILE": OSError,
+}
+
+
+def exception(fault: Java) -> Exception:
+    return CLASSES.get(str(fault.kind()), RuntimeError)(str(fault.message()))
+
+
+@contextlib.contextmanager
+def translated() -> Iterator[None]:
+    """Guards calls that go straight to Java."""
+    require_own_process()
+    try:
+        yield
+    except jpype.JException as thrown:
+        raise exception(java("python.Fault").of(thrown)) from None
+
+
+class Call:
+    """A case, and the jobs that are made of it."""
+
+    def __init__(self, case: PathLike | None, keys: Mapping[str, Value], threads: int | None) -> None:
+        if threads is not None and not (isinstance(threads, numbers.Integral) and 1 <= threads < 2**31):
+            raise ValueError(f"threads: the value is {threads!r}; give a whole number, 1 or more")
+        make = java("python.Call")
+        with translated():
+            draft = Draft(case, keys)
+        self._raised = draft.raised
+        self.java = make(draft.java, int(threads or 0))
+
+    def finish(self, job: Java) -> Java:
+        """Runs a job and returns its result. On any exception, Ctrl-C among them, the job ends first."""
+        try:
+            while not _has_ended(job):
+                self._relay()
+        except BaseException as interruption:
+            _stop(job, interruption)
+            raise
+        self._relay()
+        if (fault := job.fault()) is not None:
+            raise exception(fault)
+        return job.result()
+
+    def _relay(self) -> None:
+        if self._raised:
+            first = self._raised[0]
+            self._raised.clear()
+            raise first
+        while (message := self.java.nextWarning()) is not None:
+            warn(str(message))
+
+
+def _has_ended(job: Java) -> bool:
+    return bool(job.endsWithin(TURN_MILLISECONDS))
+
+
+def _stop(job: Java, interruption: BaseException) -> None:
+    """A second Ctrl-C is ignored, since the job may be writing its checkpoint or changing a solver."""
+    while True:
+        with contextlib.suppress(KeyboardInterrupt):
+            job.cancel()
+            if _has_ended(job):
+                break
+    if (fault := job.fault()) is not None and str(fault.kind()) == "STOPPED":
+        interruption.add_note(str(fault.message()))

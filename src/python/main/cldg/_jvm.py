@@ -1,0 +1,71 @@
+"""Starts the one Java virtual machine of this process."""
+
+import functools
+import os
+import threading
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import jpype
+import jpype.config
+
+from . import _jdk
+
+Java: TypeAlias = Any
+"""A Java object or class, whose members JPype makes at run time."""
+
+JAR = Path(__file__).with_name("cldg-cli.jar")
+OPTIONS = (
+    "-Xrs",  # Signals stay Python's.
+    "-Djava.awt.headless=true",
+    "--enable-native-access=ALL-UNNAMED",
+)
+HEAP_PERCENT = 50
+"""NumPy's copies of the results need the rest of the memory."""
+
+_lock = threading.Lock()
+_owner: int | None = None
+
+
+def java(name: str) -> Java:
+    """Returns the class of this name under org.cldg, and starts Java if need be."""
+    global _owner
+    with _lock:
+        if _owner is None:
+            _start()
+            _owner = os.getpid()
+    require_own_process()
+    return _class(name)
+
+
+def require_own_process() -> None:
+    """A fork copies none of Java's threads, so a call would wait for ever."""
+    if _owner != os.getpid():
+        raise RuntimeError(
+            "this process was forked after cldg had started Java, which cannot run in it;"
+            ' use threads, or multiprocessing.get_context("spawn")'
+        )
+
+
+@functools.cache
+def _class(name: str) -> Java:
+    return jpype.JClass("org.cldg." + name)
+
+
+def _start() -> None:
+    if not JAR.is_file():
+        raise RuntimeError(f"{JAR} is missing; install the package with pip, which builds it")
+    if jpype.isJVMStarted():
+        jpype.addClassPath(JAR)
+        return
+    jdk = _jdk.find()
+    jars = [str(JAR), *filter(None, jpype.getClassPath(env=False).split(os.pathsep))]
+    if jpype.__file__.startswith("/usr/lib/python3/"):
+        jars.append("/usr/share/java/org.jpype.jar")  # Debian's JPype does not find its own jar.
+    # Destroying Java at exit waits for the thread that started it, which need not be the main one.
+    jpype.config.destroy_jvm = False
+    try:
+        # With interrupt=True JPype installs no handler of its own for Ctrl-C.
+        jpype.startJVM(str(jdk.library), *OPTIONS, *jdk.options(HEAP_PERCENT), classpath=jars, interrupt=True)
+    except (OSError, RuntimeError) as error:
+        raise RuntimeError(f"{jdk.library} does not start ({error}); check JAVA_OPTS, or {_jdk.ADVICE}") from None

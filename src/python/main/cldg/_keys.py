@@ -1,0 +1,150 @@
+"""Hands keywords to Java as the text that flags would give. Java alone knows the keys, and checks their values."""
+
+import cmath
+import inspect
+import numbers
+import os
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+import jpype
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arrays
+from ._jvm import Java, java
+
+PathLike: TypeAlias = str | os.PathLike[str]
+Value: TypeAlias = ArrayLike | PathLike | Callable[..., ArrayLike] | Sequence[Any] | Mapping[str, Any] | None
+
+
+class Draft:
+    """A case in Java. `raised` collects what its functions raise, since they are called on Java's threads."""
+
+    def __init__(self, case: PathLike | None, keys: Mapping[str, Value]) -> None:
+        self.raised: list[BaseException] = []
+        self.java = java("io.input.CaseDraft")(_source(case))
+        for name, value in keys.items():
+            if name == "parameters":
+                for parameter, number in _table(value, name).items():
+                    self.java.parameter(parameter, _scalar(number, f"parameters.{parameter}"))
+            elif name == "ground":
+                self._set_all(str(self.java.ground()), _table(value, name))
+            elif name == "fields":
+                for field, table in _table(value, name).items():
+                    self._set_all(str(self.java.field(field)), _table(table, f"fields.{field}"))
+            else:
+                self._set("", name, value)
+
+    def _set_all(self, table: str, keys: Mapping[str, Value]) -> None:
+        for name, value in keys.items():
+            self._set(table, name, value)
+
+    def _set(self, table: str, name: str, value: Value) -> None:
+        key, shown = name.replace("_", "-"), table + name
+        if callable(value):
+            self.java.setFunction(table, key, _proxy(value, shown, key == "exact", self.raised))
+            _require_arguments(value, shown, ("x", "t") if key == "exact" else ("x",))
+        elif key == "initial" and _is_list(value):
+            self.java.setSamples(table, *_samples(value, shown))
+        elif value is not None and self.java.namesFile(table, key):
+            self.java.set(table, key, absolute(value, shown))
+        elif _is_list(value):
+            self.java.setList(table, key, _items(value, shown))
+        else:
+            self.java.set(table, key, _text(value, shown))
+
+
+def absolute(path: object, name: str) -> str:
+    """Java does not follow os.chdir."""
+    if not isinstance(path, str | os.PathLike) or not os.fspath(path):
+        raise ValueError(f"{name}: {path!r} cannot stand here; give a path")
+    return os.path.abspath(os.fsdecode(path))
+
+
+def _source(case: PathLike | None) -> str | None:
+    if case is None or (isinstance(case, str) and not os.path.isfile(case)):
+        return case
+    return absolute(case, "case")
+
+
+def _table(value: object, name: str) -> Mapping[str, Any]:
+    if not isinstance(value, Mapping) or not all(isinstance(key, str) for key in value):
+        raise ValueError(f"{name}: this is a table; give a dict whose keys are names")
+    return value
+
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, list | tuple | range) or (isinstance(value, np.ndarray) and value.ndim > 0)
+
+
+def _items(values: Any, name: str) -> list[str]:
+    if isinstance(values, np.ndarray) and values.ndim > 1:
+        raise ValueError(f"{name}: an array of shape {values.shape} cannot stand here; give a flat list")
+    return [_scalar(item, name) for item in values]
+
+
+def _text(value: object, name: str) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, bool | np.bool_):
+        return "true" if value else "false"
+    return _scalar(value, name)
+
+
+def _scalar(value: object, name: str) -> str:
+    """The text of a number keeps every bit."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool) or not isinstance(value, numbers.Complex):
+        raise ValueError(f"{name}: {type(value).__name__} cannot stand here; give a number or a formula")
+    if isinstance(value, numbers.Integral):
+        return str(int(value))
+    number = complex(value)
+    if not cmath.isfinite(number):
+        raise ValueError(f"{name}: the value is {value}; give a finite number")
+    return f"{number.real!r} + {number.imag!r}*i" if number.imag else repr(number.real)
+
+
+def _samples(pair: Any, name: str) -> tuple[Java, Java]:
+    if len(pair) != 2 or np.ndim(pair[0]) != 1 or np.ndim(pair[1]) != 1:
+        raise ValueError(f"{name}: give samples as a pair (x, u) of arrays with one dimension")
+    values = _arrays.numbers(pair[1], name).astype(np.complex128)
+    return _arrays.to_java(_arrays.reals(pair[0], name)), _arrays.to_java(values)
+
+
+def _require_arguments(function: Callable[..., object], name: str, arguments: tuple[str, ...]) -> None:
+    """A second argument with a default is left alone. One named t would be a time that is never passed."""
+    try:
+        signature = inspect.signature(function)
+    except (TypeError, ValueError):  # Compiled functions may have none.
+        return
+    try:
+        unbound = signature.parameters.keys() - signature.bind(*arguments).arguments.keys()
+    except TypeError:
+        unbound = {"t"}
+    if "t" in unbound:
+        advice = "" if "t" in arguments else "; anything that also depends on t or u must be a formula"
+        raise ValueError(f"{name}: give a function of {' and '.join(arguments)} alone{advice}")
+
+
+def _proxy(function: Callable[..., object], name: str, takes_time: bool, raised: list[BaseException]) -> Java:
+    errors = np.geterr()
+
+    def apply(positions: Java, t: float) -> Java:
+        try:
+            x = _arrays.from_java(positions)
+            # NumPy keeps its handling of errors for each thread.
+            with np.errstate(**errors):
+                values = _arrays.numbers(function(x, float(t)) if takes_time else function(x), name)
+            if values.shape not in (x.shape, ()):
+                raise ValueError(f"{name}: the function returned the shape {values.shape} for x of shape {x.shape}")
+            return _arrays.to_java(values if values.shape else np.full(x.shape, values))
+        except BaseException as error:
+            error.add_note(f"cldg called the function for {name} with a NumPy array of positions.")
+            raised.append(error)
+            return None
+
+    return jpype.JProxy(java("io.input.ArrayFunction"), dict={"apply": apply})

@@ -1,0 +1,134 @@
+"""Steps a case by hand."""
+
+import math
+import weakref
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arrays
+from ._arrays import Complexes, Reals
+from ._call import Call, translated
+from ._jvm import require_own_process
+from ._keys import PathLike, Value
+from ._result import chosen
+
+
+class Solver:
+    """A case on a fixed mesh and step, whose state can be read and replaced between steps.
+
+    It takes the arguments of `run`, needs `cells` and `dt`, and needs no `end`. Use it from one thread at a time. The
+    arrays of its state are copies that cannot be written: assign a whole one, as in `solver.u = solver.u * kick`.
+    """
+
+    __module__ = "cldg"
+    __slots__ = ("__weakref__", "_call", "_close", "_names", "_solver", "_stepping", "_x")
+
+    def __init__(self, case: PathLike | None = None, /, *, threads: int | None = None, **keys: Value) -> None:
+        self._call = Call(case, keys, threads)
+        self._stepping = self._call.finish(self._call.java.startStepping())
+        self._solver = self._stepping.solver()
+        self._close = weakref.finalize(self, self._solver.close)
+        self._names = [str(name) for name in self._stepping.fields()]
+        self._x = _arrays.from_java(self._solver.nodes())
+        self._x.flags.writeable = False
+
+    def advance_to(self, t: float) -> None:
+        """Advances, forwards or backwards, to exactly this time. A failure or Ctrl-C leaves the last good state."""
+        self._require_open()
+        if not math.isfinite(t):
+            raise ValueError(f"the time is {t}; give a finite number")
+        self._call.finish(self._stepping.advanceTo(float(t)))
+
+    def step(self) -> None:
+        """Takes one step forwards."""
+        self._require_open()
+        self._call.finish(self._stepping.step())
+
+    @property
+    def t(self) -> float:
+        """The time of the state."""
+        return float(self._solver.solution().time())
+
+    @property
+    def x(self) -> Reals:
+        """The degree + 1 Gauss points of each cell, in increasing order. Values there fix the solution."""
+        return self._x
+
+    @property
+    def u(self) -> Complexes:
+        """The only field, or the one named u, at the points x."""
+        return self.fields[chosen(self._names, None)]
+
+    @u.setter
+    def u(self, values: ArrayLike) -> None:
+        self.fields = {chosen(self._names, None): values}
+
+    @property
+    def fields(self) -> Mapping[str, Complexes]:
+        """Each field at the points x. Assigning a dict replaces the fields that it names."""
+        with translated():
+            values = _arrays.from_parts(self._stepping.values())
+        values.flags.writeable = False
+        return MappingProxyType(dict(zip(self._names, values.reshape(len(self._names), -1), strict=True)))
+
+    @fields.setter
+    def fields(self, changed: Mapping[str, ArrayLike]) -> None:
+        self._require_open()
+        checked = {chosen(self._names, name): self._checked(values, name) for name, values in changed.items()}
+        state = checked if len(checked) == len(self._names) else {**self.fields, **checked}
+        joined = np.concatenate([state[name] for name in self._names])
+        with translated():
+            self._solver.setValues(_arrays.to_java(joined.real), _arrays.to_java(joined.imag))
+
+    def _checked(self, values: ArrayLike, name: str) -> Complexes:
+        array = _arrays.numbers(values, name).astype(np.complex128)
+        if array.shape != self._x.shape:
+            raise ValueError(f"{name}: the shape is {array.shape}; give that of solver.x, {self._x.shape}")
+        if not np.isfinite(array).all():
+            raise ValueError(f"{name}: the value at x = {self._x[~np.isfinite(array)][0]} is not finite; correct it")
+        return array
+
+    def sample(self, x: ArrayLike, field: str | None = None) -> Complexes:
+        """Returns u, or the field of this name, at any positions in the domain."""
+        positions = _arrays.reals(x, "x")
+        index = self._names.index(chosen(self._names, field))
+        with translated():
+            parts = self._stepping.sample(index, _arrays.to_java(positions))
+        return _arrays.from_parts(parts).reshape(positions.shape)
+
+    @property
+    def charge(self) -> float:
+        """The integral of |u|², summed over the fields."""
+        with translated():
+            return float(self._solver.solution().charge())
+
+    @property
+    def energy(self) -> float:
+        """The energy, or NaN if the equation has none."""
+        with translated():
+            return float(self._solver.solution().energy())
+
+    @property
+    def momentum(self) -> float:
+        """The imaginary part of the integral of conj(u) u_x, summed over the fields."""
+        with translated():
+            return float(self._solver.solution().momentum())
+
+    def close(self) -> None:
+        """Ends the solver's threads. Its state stays readable."""
+        self._close()
+
+    def _require_open(self) -> None:
+        require_own_process()
+        if not self._close.alive:
+            raise ValueError("the solver is closed; make a new one")
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *details: object) -> None:
+        self.close()
