@@ -32,6 +32,7 @@ class Solver:
         self._stepping = self._call.finish(self._call.java.startStepping())
         self._solver = self._stepping.solver()
         self._close = weakref.finalize(self, self._solver.close)
+        self._close.atexit = False  # type: ignore[misc]  # The stubs lack this property.
         self._names = [str(name) for name in self._stepping.fields()]
         self._x = _arrays.from_java(self._solver.nodes())
         self._x.flags.writeable = False

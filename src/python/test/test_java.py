@@ -1,0 +1,58 @@
+"""Finding and starting Java, each time in a new process."""
+
+import importlib.metadata
+from pathlib import Path
+
+import pytest
+from support import ROOT, command, python
+
+import cldg
+
+RUN = "import cldg; print(cldg.run('soliton', end=0.01).summary['backend'])"
+
+
+def test_the_package_has_the_version_of_its_jar() -> None:
+    assert command("--version").stdout.split()[1] == cldg.__version__ == importlib.metadata.version("cldg")
+
+
+def test_without_java_it_says_how_to_get_one() -> None:
+    assert "none on the PATH; install a JDK 17 or newer" in python(RUN, JAVA_HOME="", PATH="").stderr
+
+
+@pytest.mark.parametrize(
+    ("version", "message"), [("1.8.0_402", "is Java 8"), ("21.0.1", "has no Java virtual machine")]
+)
+def test_an_unfit_java_home_is_named(tmp_path: Path, version: str, message: str) -> None:
+    Path("release").write_text(f'JAVA_VERSION="{version}"\n')
+    assert f"JAVA_HOME is {tmp_path}, which {message}; install" in python(RUN, JAVA_HOME=str(tmp_path)).stderr
+
+
+def test_the_java_on_the_path_serves_without_java_home() -> None:
+    done = python(RUN, JAVA_HOME="")
+    assert (done.returncode, done.stdout) == (0, "vector\n"), done.stderr
+
+
+def test_loading_needs_no_java() -> None:
+    folder = ROOT / "src/cli/test/resources/formats/1.0.0/runs/midpoint/stored"
+    done = python(f"import cldg; print(cldg.load({str(folder)!r}).u.dtype)", JAVA_HOME="", PATH="")
+    assert done.stdout == "complex128\n", done.stderr
+
+
+def test_java_opts_set_the_heap() -> None:
+    done = python("import cldg; cldg.run('soliton', cells=10**6, degree=15)", JAVA_OPTS="-Xmx128m -XX:+UseG1GC")
+    assert "MemoryError: the run does not fit in Java's heap of 128.0 MiB" in done.stderr
+
+
+def test_a_bad_option_points_to_java_opts() -> None:
+    assert "check JAVA_OPTS" in python(RUN, JAVA_OPTS="-Xnonsense").stderr
+
+
+def test_a_forked_process_is_refused_and_does_not_hang() -> None:
+    fork = "import multiprocessing; multiprocessing.get_context('fork').Pool(1).apply(cldg.run, ['soliton'])"
+    assert 'multiprocessing.get_context("spawn")' in python(f"{RUN}; {fork}").stderr
+
+
+def test_python_exits_when_a_thread_started_java_and_a_solver_is_open() -> None:
+    code = "import cldg, concurrent.futures as f; s = f.ThreadPoolExecutor().submit(cldg.Solver, 'soliton').result()"
+    done = python(code + "; s.step(); print(s.t)")
+    assert (done.returncode, done.stdout) == (0, "0.001\n"), done.stderr
