@@ -34,12 +34,12 @@ class Initial:
     """JPype inherits no default method, so a lambda will not do. The solver asks for whole arrays."""
 
     @jpype.JOverride
-    def at(self, x):
+    def at(self, x: float) -> cldg.model.Complex:
         u = soliton(np.array(x), 0)
         return cldg.model.Complex(u.real, u.imag)
 
     @jpype.JOverride
-    def sample(self, x, re, im, count):
+    def sample(self, x: Doubles, re: Doubles, im: Doubles, count: int) -> None:
         u = soliton(np.array(x)[:count], 0)
         re[:count], im[:count] = u.real.copy(), u.imag.copy()
 
