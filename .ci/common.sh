@@ -5,6 +5,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
 cd "$root"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+# Where .ci/install puts ruff and mypy.
+# shellcheck disable=SC2034
+linters=${XDG_CACHE_HOME:-~/.cache}/cldg-linters
 
 fail() {
     echo "${0##*/}: $*" >&2
