@@ -56,3 +56,38 @@ def test_python_exits_when_a_thread_started_java_and_a_solver_is_open() -> None:
     code = "import cldg, concurrent.futures as f; s = f.ThreadPoolExecutor().submit(cldg.Solver, 'soliton').result()"
     done = python(code + "; s.step(); print(s.t)")
     assert (done.returncode, done.stdout) == (0, "0.001\n"), done.stderr
+
+
+def test_a_forked_process_can_exit() -> None:
+    done = python(f"{RUN}; import os; os.fork() and print(os.wait()[1])")
+    assert (done.returncode, done.stdout.split()[-1]) == (0, "0"), done.stderr
+
+
+def test_python_exits_while_a_daemon_thread_is_in_a_run() -> None:
+    code = """
+import cldg, threading
+begun = threading.Event()
+keys = dict(end=1e7, initial=lambda x: begun.set() or 1)
+threading.Thread(target=cldg.run, args=["birth"], kwargs=keys, daemon=True).start()
+begun.wait()
+"""
+    done = python(code)
+    assert done.returncode == 0, done.stderr
+
+
+def test_java_releases_no_function_into_a_python_that_is_ending() -> None:
+    code = """
+import cldg, jpype, sys, time
+cldg.run("birth", end=0.001, initial=lambda x: 1)
+
+class SlowToEnd:
+    def __del__(self, sleep=time.sleep):
+        sleep(2)
+
+sys.modules["slow"] = SlowToEnd()
+java = jpype.java
+collect = java.beans.EventHandler.create(java.lang.Runnable, java.lang.Runtime.getRuntime(), "gc")
+java.util.concurrent.CompletableFuture.delayedExecutor(1, java.util.concurrent.TimeUnit.SECONDS).execute(collect)
+"""
+    done = python(code)
+    assert done.returncode == 0, done.stderr

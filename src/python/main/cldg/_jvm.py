@@ -62,10 +62,15 @@ def _start() -> None:
     jars = [str(JAR), *filter(None, jpype.getClassPath(env=False).split(os.pathsep))]
     if jpype.__file__.startswith("/usr/lib/python3/"):
         jars.append("/usr/share/java/org.jpype.jar")  # Debian's JPype does not find its own jar.
-    # Destroying Java at exit waits for the thread that started it, which need not be the main one.
-    jpype.config.destroy_jvm = False
     try:
         # With interrupt=True JPype installs no handler of its own for Ctrl-C.
         jpype.startJVM(str(jdk.library), *OPTIONS, *jdk.options(HEAP_PERCENT), classpath=jars, interrupt=True)
     except (OSError, RuntimeError) as error:
         raise RuntimeError(f"{jdk.library} does not start ({error}); check JAVA_OPTS, or {_jdk.ADVICE}") from None
+    # At exit JPype ends Java, lest it call into a dying Python. That waits for any other thread that is no daemon.
+    if threading.current_thread() is not threading.main_thread():
+        thread = jpype.JClass("java.lang.Thread")
+        thread.detach()
+        thread.attachAsDaemon()
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(after_in_child=lambda: setattr(jpype.config, "onexit", False))
