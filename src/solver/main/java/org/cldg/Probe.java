@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.cldg.guard.Guards;
 import org.cldg.kernel.Density;
@@ -25,7 +24,7 @@ final class Probe implements Points {
     private final double[] x;
     private final double[] parts;
     private final double[] densities;
-    private final Map<RealFunction, double[]> tables = new IdentityHashMap<>();
+    private final IdentityHashMap<RealFunction, double[]> tables = new IdentityHashMap<>();
     private double time;
     private boolean readsTime;
 
