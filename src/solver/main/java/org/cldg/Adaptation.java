@@ -174,7 +174,8 @@ final class Adaptation implements Course {
         double distance = previous == null
                 ? Double.NaN
                 : reached.distance(previous) / pass.mesh().norm();
-        plan.finish(distance, pass.wasHeld() || pass.mesh().isFull());
+        boolean limited = pass.wasHeld() || pass.mesh().isFull() || pass.damped() > settings.tolerance();
+        plan.finish(Math.max(distance, pass.damped()), limited);
         switch (plan.outcome()) {
             case OPEN -> restart(plan, reached, observer);
             case SENSITIVE ->
@@ -185,7 +186,7 @@ final class Adaptation implements Course {
                 warnUnmet(
                         pass.mesh().isFull()
                                 ? "the mesh has reached the limit of the heap; ask for less, or start Java with a larger -Xmx"
-                                : "the solution holds ever shorter waves, as from a jump or kink in the data or at the ends of"
+                                : "the solution holds ever shorter waves, as from noise, a jump or a kink in the data or at the ends of"
                                         + " the domain; smooth the data, widen the domain or ask for less. A small dt forces"
                                         + " shorter steps");
             default -> {}

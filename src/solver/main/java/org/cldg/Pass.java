@@ -55,11 +55,18 @@ final class Pass implements AutoCloseable {
     private final double delta;
     private final double reach;
     private final boolean rough;
+
+    /** Diffusion removes short waves by right, and a single pass makes no estimate. */
+    private final boolean countsDamping;
+
     private @Nullable Events events;
     private double lastStep;
 
     /** How fast u moved in the last step. */
     private double speed;
+
+    /** The share of the charge that the steps have damped because they could not follow it. */
+    private double damped;
 
     private double firstPeak;
     private long rejected;
@@ -71,6 +78,9 @@ final class Pass implements AutoCloseable {
         this.settings = settings;
         this.mesh = mesh;
         this.rough = rough;
+        countsDamping = plan.pass() > 1
+                && settings.equations().stream()
+                        .allMatch(each -> each.complexDispersion().im() == 0);
         delta = plan.delta();
         reach = plan.reach();
         speed = mesh.speed(settings.startTime());
@@ -104,6 +114,11 @@ final class Pass implements AutoCloseable {
     /** Returns whether a step was held at the shortest size although its error was too large. */
     boolean wasHeld() {
         return held;
+    }
+
+    /** Returns the size by now of the waves that the steps have damped. A looser pass lacks them too, and so cannot show them. */
+    double damped() {
+        return Math.sqrt(damped * mesh.charge()) / mesh.norm();
     }
 
     /**
@@ -210,9 +225,23 @@ final class Pass implements AutoCloseable {
             return false;
         }
         held |= !good;
+        if (countsDamping) {
+            damped += Math.pow(dampedBy(tau, goal, top, good && !futile), 2);
+        }
         speed = stepper.motion() / size;
         mesh.commit(factors);
         return true;
+    }
+
+    /** Steps grow slowly, so only the first can pass its check by leaping far over a wave. */
+    private double dampedBy(double tau, double goal, double top, boolean passed) {
+        RadauStepper stepper = mesh.stepper();
+        if (!passed) {
+            return stepper.damping(top);
+        }
+        return clock.steps() > 0
+                ? 0
+                : Math.min(stepper.damping(top), stepper.distanceFromUndamped(clock.time(), tau, CHECK_SHARE * goal));
     }
 
     private void watchEdges() {
@@ -268,6 +297,7 @@ final class Pass implements AutoCloseable {
         collapse.write(out);
         out.writeDouble(lastStep);
         out.writeDouble(speed);
+        out.writeDouble(damped);
         out.writeDouble(firstPeak);
         out.writeLong(rejected);
         out.writeBoolean(held);
@@ -282,6 +312,7 @@ final class Pass implements AutoCloseable {
         collapse.read(in);
         lastStep = in.readDouble();
         speed = in.readDouble();
+        damped = in.readDouble();
         firstPeak = in.readDouble();
         rejected = in.readLong();
         held = in.readBoolean();

@@ -182,6 +182,36 @@ public final class RadauStepper {
         return check.iterate() ? distance(check.end()) : Double.POSITIVE_INFINITY;
     }
 
+    /**
+     * Returns the root of the charge that a step with this top coefficient takes from u beyond what the equation does. It is
+     * the gap between u and the polynomial through the stage values alone.
+     */
+    public double damping(double top) {
+        double gap = top;
+        for (double node : method.nodes) {
+            gap *= node;
+        }
+        return gap;
+    }
+
+    /**
+     * Returns the attempt's distance from a Gauss step, or infinity if that cannot be solved. Unlike {@link #error}, it sees
+     * waves so fast that any Radau step wipes them out.
+     */
+    public double distanceFromUndamped(double time, double tau, double goal) {
+        Collocation gauss = Collocation.gauss(method.stages);
+        Solve undamped = new Solve(gauss, u, effort);
+        undamped.pose(time, tau, goal);
+        undamped.guess(u, step.w, 0, 1);
+        if (!undamped.iterate()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Polynomial through = new Polynomial(space, gauss, 1);
+        through.setTime(0, 0, 1);
+        through.write(u, undamped.w, scratch);
+        return distance(scratch[0]);
+    }
+
     private double distance(Slots[] other) {
         fields.sum(new Slots[][] {end()}, -1, new Slots[][] {other}, scratch);
         return Math.sqrt(fields.dot(scratch, scratch)) / norm;
