@@ -3,6 +3,7 @@ package org.cldg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.cldg.Warnings.Kind;
 import org.cldg.adapt.CellTree;
@@ -15,8 +16,10 @@ import org.cldg.guard.FunctionFailure;
 import org.cldg.guard.Guards;
 import org.cldg.kernel.Dispatcher;
 import org.cldg.kernel.Layout;
+import org.cldg.model.Boundary;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
 import org.cldg.model.RealFunction;
 import org.cldg.space.Space;
 
@@ -24,6 +27,11 @@ import org.cldg.space.Space;
 final class GroundFinder {
     /** Jumps between the cells of over this share of the state get a warning. */
     private static final double ROUGH = 1e-3;
+
+    /** A state with this share of its root mean square at the seam feels what V does there. */
+    private static final double CUT_OFF = 0.01;
+
+    private static final int SEAM_PROBES = 1000;
 
     /** A run to the tolerance would take larger jumps between the cells for features of its data. */
     private static final double TAIL_SHARE = 1e-3;
@@ -211,6 +219,37 @@ final class GroundFinder {
                     Kind.METASTABLE,
                     "the stationary state is only a local minimum: a much narrower one would collapse, so the energy has no least value");
         }
-        return new GroundState(space.mesh(), sphere, iterations + sphere.iterations(), warnings.texts());
+        GroundState state = new GroundState(space.mesh(), sphere, iterations + sphere.iterations(), List.of());
+        double atSeam = Math.abs(state.value(space.mesh().left())) * Math.sqrt(settings.length() / state.charge());
+        if (atSeam > CUT_OFF && seamCutsATrap()) {
+            warnings.add(
+                    Kind.SEAM,
+                    "the stationary state reaches the ends of the domain, where the periodic seam cuts the potential off: it"
+                            + " has %s%% of its mean size there; use a wider domain, or walls if you mean a box",
+                    Warnings.brief(100 * atSeam, 2));
+        }
+        return state.withWarnings(warnings.texts());
+    }
+
+    /** Returns whether V rises towards a periodic end, and has a kink or jump there that a lattice would not have. */
+    private boolean seamCutsATrap() {
+        Mesh mesh = settings.mesh();
+        if (mesh.boundary() != Boundary.PERIODIC || equation.potential().isEmpty()) {
+            return false;
+        }
+        // The seam lies between the values 2 and 3.
+        double[] x = new double[SEAM_PROBES];
+        Arrays.setAll(x, i -> (i < 3 ? mesh.right() : mesh.left()) + (i - 2.5) * settings.length() / SEAM_PROBES);
+        double[] v = new double[SEAM_PROBES];
+        equation.potential().get().sample(x, v, SEAM_PROBES);
+        DoubleSummaryStatistics range = Arrays.stream(v).summaryStatistics();
+        double across = bend(v, 2) + bend(v, 3);
+        return (v[2] > v[1] || v[3] > v[4])
+                && across > 20 * (bend(v, 1) + bend(v, 4))
+                && across * SEAM_PROBES > 0.1 * (range.getMax() - range.getMin());
+    }
+
+    private static double bend(double[] values, int at) {
+        return Math.abs(values[at - 1] - 2 * values[at] + values[at + 1]);
     }
 }

@@ -159,6 +159,25 @@ class GroundTest {
     }
 
     @Test
+    void aCloudThatFillsAPeriodicDomainIsCutOffInATrapButNotInALattice() {
+        for (Solver.Builder settings : bothWays(TRAP, Mesh.uniform(-5, 5, 20))) {
+            assertTrue(settings.find(UNIT).warnings().toString().contains("cuts the potential off"));
+        }
+        for (Equation equation : List.of(
+                TRAP,
+                TRAP.withPotential(x -> 3 * Math.sin(Math.PI * x / 2 + 1)),
+                TRAP.withPotential(x -> -1 / Math.cosh(x)),
+                TRAP.withPotential(x -> 2))) {
+            assertEquals(
+                    List.of(),
+                    Solver.of(equation, Mesh.uniform(-16, 16, 48))
+                            .degree(9)
+                            .find(UNIT)
+                            .warnings());
+        }
+    }
+
+    @Test
     void aGuessThatLeadsToOtherNodesFails() {
         Solver.Builder settings =
                 Solver.of(Equation.cubic(0).withPotential(x -> x * x), BOX).degree(7);
