@@ -31,9 +31,6 @@ final class Run implements Course {
     private final VectorShare share = new VectorShare();
     private Verification verification;
 
-    /** Whether anything but steps has changed the solution. */
-    private boolean replaced;
-
     Run(Discretisation first) {
         discretisation = first;
         Settings settings = first.settings();
@@ -74,7 +71,7 @@ final class Run implements Course {
 
     /** Returns whether the solution is what the steps have made of the initial data. */
     boolean followsInitialData() {
-        return !replaced;
+        return !watch.wasReplaced();
     }
 
     /** Has each advance followed by a second run. */
@@ -185,7 +182,6 @@ final class Run implements Course {
         requireAmplitude(largest);
         watch.beforeReplacement(discretisation);
         discretisation.set(re, im, asValues);
-        replaced = true;
         watch.startOver(discretisation);
     }
 
@@ -231,12 +227,10 @@ final class Run implements Course {
 
     /** Writes what it knows beyond its clock, warnings and discretisation. */
     void write(DataOutputStream out) throws IOException {
-        out.writeBoolean(replaced);
         watch.write(out);
     }
 
     void read(DataInputStream in) throws IOException {
-        replaced = in.readBoolean();
         watch.read(in, discretisation.settings());
     }
 

@@ -72,6 +72,9 @@ final class Watch {
     /** The step whose values are the first, for all but the charge. They are taken when they are first needed. */
     private long firstStep;
 
+    /** Whether anything but steps has changed the solution. */
+    private boolean replaced;
+
     private boolean begun;
     private double firstRoughness;
     private double firstEnergy;
@@ -110,6 +113,11 @@ final class Watch {
     /** Checks the steps whose result is about to be overwritten. */
     void beforeReplacement(Discretisation u) {
         charge.check(u);
+        replaced = true;
+    }
+
+    boolean wasReplaced() {
+        return replaced;
     }
 
     /**
@@ -188,6 +196,7 @@ final class Watch {
         edges.begin(u, charge.present(u));
         mesh.begin();
         firstRoughness = u.roughness();
+        judgeReplacement(firstRoughness);
         firstEnergy = keepsEnergy ? energyIfKnown(u) : Double.NaN;
         // The energy's terms may cancel, so its kinetic term is a scale too; flat data gets that of the longest wave.
         double slope = u.gradientNorm();
@@ -224,16 +233,32 @@ final class Watch {
 
     /** Judges the roughness of the present state. */
     void judgeRoughness(Discretisation u, double ofPresentNorm) {
+        if (!begun) {
+            judgeReplacement(ofPresentNorm);
+            return;
+        }
         double roughness = ofPresentNorm * remainingShare(u);
         double limit = Math.max(ROUGH, GROWTH * firstRoughness);
         if (disperses && (firstRoughness > 0 || !driven)) {
             limit = Math.min(limit, Math.max(ROUGH_FOR_A_FINE_MESH, STEEP_GROWTH * firstRoughness));
         }
-        if (begun && roughness > limit && !warnings.has(Kind.OUTGROWN)) {
+        if (roughness > limit && !warnings.has(Kind.OUTGROWN)) {
             warnings.add(
                     Kind.OUTGROWN,
                     "the solution has outgrown the mesh by t = %s: its jumps at the faces are %.1f%% of its size, and"
                             + " its error may be far larger; use more cells or a higher degree",
+                    Warnings.brief(clock.time()),
+                    100 * roughness);
+        }
+    }
+
+    /** A host's values come with no function whose projection could be checked. */
+    private void judgeReplacement(double roughness) {
+        if (replaced && roughness > ROUGH && !warnings.blamesTheMesh()) {
+            warnings.add(
+                    Kind.UNRESOLVED,
+                    "the mesh does not resolve the values that were set: at t = %s their jumps at the faces are %.0f%% of"
+                            + " their size; use more cells or a higher degree",
                     Warnings.brief(clock.time()),
                     100 * roughness);
         }
@@ -265,6 +290,7 @@ final class Watch {
     }
 
     void write(DataOutputStream out) throws IOException {
+        out.writeBoolean(replaced);
         charge.write(out);
         edges.write(out);
         stepping.write(out);
@@ -278,6 +304,7 @@ final class Watch {
     }
 
     void read(DataInputStream in, Settings settings) throws IOException {
+        replaced = in.readBoolean();
         charge.read(in);
         edges.read(in);
         stepping.read(in, settings);

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -190,6 +191,27 @@ class WarningsTest {
                 assertEquals(List.of(), solver.warnings());
             }
             assertEquals(0, calls.get());
+        }
+    }
+
+    @Test
+    void valuesThatTheMeshCannotHoldAreReported() {
+        for (int wavenumber : new int[] {1, 40}) {
+            try (Solver solver = Solver.of(Problems.CUBIC, Mesh.uniform(-16, 16, 64))
+                    .degree(5)
+                    .dt(1e-5)
+                    .start(x -> new Complex(1 / Math.cosh(x), 0))) {
+                double[] x = solver.nodes();
+                solver.setValues(
+                        Arrays.stream(x)
+                                .map(at -> Math.cos(wavenumber * at) / Math.cosh(at))
+                                .toArray(),
+                        Arrays.stream(x)
+                                .map(at -> Math.sin(wavenumber * at) / Math.cosh(at))
+                                .toArray());
+                solver.step();
+                assertEquals(wavenumber == 1 ? 0 : 1, count(solver, "the values that were set"));
+            }
         }
     }
 }
