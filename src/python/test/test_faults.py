@@ -15,6 +15,7 @@ import cldg
     [
         ({"degre": 3}, "unknown key 'degre'; did you mean 'degree'"),
         ({"height": 3}, r"goes in parameters=\{...\}.* initial_file"),
+        ({"t_end": 3}, "^unknown key 't_end'"),
         ({"degree": 2.5}, "^degree: the value is 2.5; give a whole number"),
         ({"dt": math.nan}, "^dt: the value is nan"),
         ({"dt": [1, 2]}, "^dt: an array cannot stand here; give one value"),
@@ -33,11 +34,15 @@ import cldg
         ({"initial": lambda x: x[:2]}, r"returned the shape \(2,\)"),
         ({"initial": lambda x: None}, "NoneType cannot stand here"),
         ({"initial": lambda x: x * math.nan}, "^initial: .* not finite at x = "),
+        ({"initial": lambda x: np.exp(-x * x) / np.linalg.norm(np.exp(-x * x))}, r"two values .* \(x, u\)"),
+        ({"initial": lambda x: np.exp(-x * x) / np.exp(-x * x).max(), "out": "run"}, "^initial: .* two values"),
+        ({"initial": lambda x: 1 + 1e-6 * np.random.default_rng(1).random(x.shape)}, "two values"),
+        ({"potential": lambda x: (x - x.mean()) ** 2}, "^potential: .* two values"),
         ({"initial_file": "pulse.csv"}, "give only one of the two"),
         ({"initial": None, "initial_file": "pulse.csv"}, "^initial_file: there is no file"),
         ({"potential": np.zeros(60)}, "^potential: an array cannot stand here; give a function"),
         ({"potential": lambda x, t=0: x * t}, "depends on t or u must be a formula"),
-        ({"nonlinearity": lambda s: s}, "^nonlinearity: a function cannot stand here"),
+        ({"nonlinearity": lambda s: s}, "^nonlinearity: a function cannot stand here; write a formula in s"),
         ({"ground": 1}, "^ground: this is a table"),
         ({"ground": {"charg": 1}}, "^ground.charg: unknown key"),
         ({"ground": {"charge": 1, "guess": lambda x: 1j * x}}, "turns complex"),
@@ -98,3 +103,14 @@ def test_a_warning_points_at_the_call_and_stays_in_the_summary() -> None:
         result = cldg.run("soliton", cells=20, end=0.01)
     assert {warning.filename for warning in heard} == {__file__}
     assert len(result.summary["warnings"]) == len(heard)
+
+
+def test_a_potential_in_t_alone_is_not_silently_one_in_x() -> None:
+    with pytest.warns(cldg.SolverWarning, match="argument t gets the positions"):
+        small(potential=lambda t: 0 * t)
+
+
+def test_a_function_of_one_number_gets_a_hint() -> None:
+    with pytest.raises(TypeError) as caught:
+        small(potential=lambda x: math.cos(x))
+    assert "np.cos" in caught.value.__notes__[0]

@@ -42,6 +42,18 @@ def test_a_kick_sets_a_condensate_swinging() -> None:
         assert solver.momentum == pytest.approx(2 * np.cos(0.5), abs=1e-5)
 
 
+def test_a_kick_too_hard_for_the_mesh_warns_at_once(solver: cldg.Solver) -> None:
+    solver.step()
+    with pytest.warns(cldg.SolverWarning, match="does not resolve the values that were set"):
+        solver.u = solver.u * np.exp(40j * solver.x)
+
+
+def test_the_weights_integrate_on_a_graded_mesh() -> None:
+    with cldg.Solver(**SMALL, grading="z + 0.1*sin(2*pi*z)") as solver:
+        assert solver.weights @ solver.x**2 == pytest.approx(2 * 20**3 / 3, rel=1e-13)
+        assert solver.weights @ abs(solver.u) ** 2 == pytest.approx(solver.charge, rel=1e-13)
+
+
 def test_writing_into_the_state_is_refused_and_not_lost(solver: cldg.Solver) -> None:
     with pytest.raises(ValueError, match="read-only"):
         solver.u[0] = 1

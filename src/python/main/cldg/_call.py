@@ -50,16 +50,17 @@ class Call:
         """Runs a job and returns its result. On any exception, Ctrl-C among them, the job ends first."""
         try:
             while not _has_ended(job):
-                self._relay()
+                self.relay()
         except BaseException as interruption:
             _stop(job, interruption)
             raise
-        self._relay()
+        self.relay()
         if (fault := job.fault()) is not None:
             raise exception(fault)
         return job.result()
 
-    def _relay(self) -> None:
+    def relay(self) -> None:
+        """Raises what a function of the case has raised, and gives the new warnings."""
         if self._raised:
             first = self._raised[0]
             self._raised.clear()

@@ -34,8 +34,9 @@ def load(folder: str | os.PathLike[str]) -> Result:
 
 def read(folder: Path) -> Result:
     if not (folder / MANIFEST).is_file():
-        fault = f"has no {MANIFEST}" if folder.is_dir() else "is not a folder"
-        raise ValueError(f"{folder} {fault}; give the folder of one run, which in a sweep is members/N")
+        if not folder.is_dir():
+            raise ValueError(f"{folder} is not a folder; give the one that a run wrote with out= or --out")
+        raise ValueError(f"{folder} has no {MANIFEST}; give the folder of one run, which in a sweep is members/N")
     version, names = _parse(folder / MANIFEST, _manifest)
     if version > NEWEST_FORMAT:
         raise ValueError(f"{folder} has format version {version}, and this cldg reads up to {NEWEST_FORMAT}; update it")

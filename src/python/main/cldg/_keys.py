@@ -12,10 +12,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arrays
+from ._errors import warn
 from ._jvm import Java, java
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Value: TypeAlias = ArrayLike | PathLike | Callable[..., ArrayLike] | Sequence[Any] | Mapping[str, Any] | None
+
+HINTS: Mapping[type[BaseException], str] = {
+    TypeError: "Use NumPy's functions, such as np.cos, in place of those of math.",
+    NameError: "Only a formula knows ground(x) and the parameters.",
+}
 
 
 class Draft:
@@ -110,7 +116,7 @@ def _scalar(value: object, name: str) -> str:
 
 def _samples(pair: Any, name: str) -> tuple[Java, Java]:
     if len(pair) != 2 or np.ndim(pair[0]) != 1 or np.ndim(pair[1]) != 1:
-        raise ValueError(f"{name}: give samples as a pair (x, u) of arrays with one dimension")
+        raise ValueError(f"{name}: give samples as a pair (x, u) of flat arrays, such as (result.x, result.u[-1])")
     values = _arrays.numbers(pair[1], name).astype(np.complex128)
     return _arrays.to_java(_arrays.reals(pair[0], name)), _arrays.to_java(values)
 
@@ -128,6 +134,8 @@ def _require_arguments(function: Callable[..., object], name: str, arguments: tu
     if "t" in unbound:
         advice = "" if "t" in arguments else "; anything that also depends on t or u must be a formula"
         raise ValueError(f"{name}: give a function of {' and '.join(arguments)} alone{advice}")
+    if name.endswith(("potential", "source")) and next(iter(signature.parameters)) == "t":
+        warn(f"{name}: the function's argument t gets the positions x; name it x, or give a formula for a term in t")
 
 
 def _proxy(function: Callable[..., object], name: str, takes_time: bool, raised: list[BaseException]) -> Java:
@@ -143,7 +151,9 @@ def _proxy(function: Callable[..., object], name: str, takes_time: bool, raised:
                 raise ValueError(f"{name}: the function returned the shape {values.shape} for x of shape {x.shape}")
             return _arrays.to_java(values if values.shape else np.full(x.shape, values))
         except BaseException as error:
-            error.add_note(f"cldg called the function for {name} with a NumPy array of positions.")
+            error.add_note(
+                f"cldg called the function for {name} with an array of positions. {HINTS.get(type(error), '')}".strip()
+            )
             raised.append(error)
             return None
 

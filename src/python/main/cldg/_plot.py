@@ -27,12 +27,12 @@ def draw(
     for row, (name, modulus) in zip(rows, moduli.items(), strict=True):
         if len(t) > 1:
             image = row[0].pcolormesh(x, t, modulus, shading="nearest", vmin=0, rasterized=True)
-            figure.colorbar(image, ax=row[0], label=f"|{name}|")
-            row[0].set(xlabel=x_label, ylabel=t_label, ylim=(t.min(), t.max()))
+            figure.colorbar(image, ax=row[0])
+            row[0].set(title=f"|{name}|", xlabel=x_label, ylabel=t_label, ylim=(t.min(), t.max()))
         for n in sorted({0, len(t) - 1}):
-            row[-1].plot(x, modulus[n], "-" if n == len(t) - 1 else "--", label=f"{t_label} = {t[n]:.6g}")
+            row[-1].plot(x, modulus[n], "-" if n == len(t) - 1 else "--", label=f"{t[n]:.6g}")
         row[-1].set(xlabel=x_label, ylabel=f"|{name}|", xlim=_view(x, list(moduli.values())))
-        row[-1].legend()
+        row[-1].legend(title=t_label)
     return figure
 
 

@@ -7,6 +7,7 @@ from types import MappingProxyType
 from typing import Self
 
 import numpy as np
+from numpy.polynomial.legendre import leggauss
 from numpy.typing import ArrayLike
 
 from . import _arrays
@@ -60,6 +61,12 @@ class Solver:
         return self._x
 
     @property
+    def weights(self) -> Reals:
+        """The quadrature weights of the points x: `weights @ f` is the integral of f over the domain."""
+        widths = _arrays.from_java(self._stepping.widths())
+        return np.outer(widths / 2, leggauss(len(self._x) // len(widths))[1]).ravel()
+
+    @property
     def u(self) -> Complexes:
         """The only field, or the one named u, at the points x."""
         return self.fields[chosen(self._names, None)]
@@ -83,7 +90,8 @@ class Solver:
         state = checked if len(checked) == len(self._names) else {**self.fields, **checked}
         joined = np.concatenate([state[name] for name in self._names])
         with translated():
-            self._solver.setValues(_arrays.to_java(joined.real), _arrays.to_java(joined.imag))
+            self._stepping.setValues(_arrays.to_java(joined.real), _arrays.to_java(joined.imag))
+        self._call.relay()
 
     def _checked(self, values: ArrayLike, name: str) -> Complexes:
         array = _arrays.numbers(values, name).astype(np.complex128)

@@ -2,11 +2,13 @@ package org.cldg.python;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.batch.run.Launch;
 import org.cldg.io.input.Case;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
 
 /** A solver that Python advances. Complex values are returned as two arrays, re and im. One caller at a time. */
 public final class Stepping {
@@ -14,8 +16,8 @@ public final class Stepping {
     private final Solver solver;
     private final Consumer<String> warn;
 
-    Stepping(Launch launch, Consumer<String> warn) {
-        this.warn = warn;
+    Stepping(Launch launch, Consumer<String> listener) {
+        warn = message -> listener.accept(message.replace("give a tolerance", "call cldg.run with a tolerance"));
         problem = launch.problem();
         try {
             solver = launch.builder().startFields(problem.initials());
@@ -53,6 +55,19 @@ public final class Stepping {
             solver.warnings().forEach(warn);
             return this;
         });
+    }
+
+    /** Replaces the values at the nodes, and warns at once if the mesh cannot hold them. */
+    public void setValues(double[] re, double[] im) {
+        solver.setValues(re, im);
+        double unused = solver.solution().roughness();
+        solver.warnings().forEach(warn);
+    }
+
+    /** Returns the widths of the cells. */
+    public double[] widths() {
+        Mesh mesh = solver.solution().mesh();
+        return IntStream.range(0, mesh.cells()).mapToDouble(mesh::width).toArray();
     }
 
     /** Returns the values at the nodes, field after field. */

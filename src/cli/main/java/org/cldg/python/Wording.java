@@ -9,8 +9,9 @@ final class Wording {
     private static final String KEYS = Key.OF_A_CASE.stream().map(Key::spelling).collect(Collectors.joining("|"));
     private static final Pattern FLAG = Pattern.compile("(?<![\\w/-])--(" + KEYS + ")(?![\\w-])( '')?");
 
-    /** Not as a part of a path. */
-    private static final Pattern KEY = Pattern.compile("(?<![\\w/-])(" + KEYS + ")(?![\\w/-]|\\.\\w)");
+    /** An unknown one, or a known one that is no part of a path. */
+    private static final Pattern KEY =
+            Pattern.compile("(?<=unknown key ')[\\w-]+|(?<![\\w/-])(" + KEYS + ")(?![\\w/-]|\\.\\w)");
 
     private Wording() {}
 
@@ -22,6 +23,7 @@ final class Wording {
                 .replace("under [ground]", "in ground={...}")
                 .replaceAll("(?<= )--overwrite\\b", "overwrite=True")
                 .replaceAll("(?<= )--out\\b", "out=")
+                .replace("the keywords: ", "")
                 .replace("--set ", "");
         String keywords =
                 FLAG.matcher(plain).replaceAll(flag -> flag.group(1) + (flag.group(2) == null ? "" : "=None"));

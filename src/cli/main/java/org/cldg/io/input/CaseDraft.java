@@ -22,6 +22,7 @@ public final class CaseDraft {
     public static final String GROUND = "ground.";
 
     private static final String FIELDS = "fields.";
+    private static final String FUNCTION = "<function>";
 
     private final @Nullable String fileOrExample;
     private final Map<String, Map<Key, Setting>> tables = new LinkedHashMap<>();
@@ -78,9 +79,10 @@ public final class CaseDraft {
     /** Gives a function in place of a key's formula. */
     public void setFunction(String table, String spelling, ArrayFunction function) {
         Key key = key(table, spelling);
-        Setting setting = new Setting("<function>", origin(table, spelling));
+        Setting setting = new Setting(FUNCTION, origin(table, spelling));
         if (!SuppliedFunction.KEYS.contains(key)) {
-            throw setting.fault("a function cannot stand here; write a value as in " + key.example());
+            throw setting.fault("a function cannot stand here; write "
+                    + (key == Key.NONLINEARITY ? "a formula in s = |u|^2," : "a value") + " as in " + key.example());
         }
         put(table, key, setting);
         supplied.put(setting, new SuppliedFunction(key, function));
@@ -120,7 +122,12 @@ public final class CaseDraft {
 
     /** Returns the checked case. It can be stored only if it has no function. */
     public Case build() {
-        return new Case(settings());
+        Case built = new Case(settings());
+        forEachFunction((table, function) -> function.requirePointwise(
+                built.mesh(),
+                built.start(),
+                new Setting(FUNCTION, origin(table, function.key().spelling()))));
+        return built;
     }
 
     /** Returns the checked case with samples in place of each function of initial data, and refuses any other function. */

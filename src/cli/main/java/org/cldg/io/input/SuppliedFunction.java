@@ -18,6 +18,9 @@ record SuppliedFunction(Key key, ArrayFunction function) implements Supplied, Wa
 
     private static final int PROBES = 257;
 
+    /** Two values that differ by less than this share of the largest differ by round-off. */
+    private static final double SAME_VALUE = 1e-10;
+
     @Override
     public Complex at(double x, double t) {
         return atTime(t).at(x);
@@ -55,11 +58,42 @@ record SuppliedFunction(Key key, ArrayFunction function) implements Supplied, Wa
 
     /** It is complex if its values have that type at some points across the domain. */
     Equation asPotentialOf(Equation equation, Mesh mesh) {
-        double[] x = new double[PROBES];
-        Arrays.setAll(x, i -> mesh.left() + (i + 0.47) / PROBES * (mesh.right() - mesh.left()));
-        return call(x, PROBES, 0).length == PROBES
+        return call(probes(mesh), PROBES, 0).length == PROBES
                 ? equation.withPotential(real())
                 : equation.withPotential(new Part(this, 1, 0, false)).withAbsorption(new Part(this, 0, -1, false));
+    }
+
+    /** The solver asks for a few positions at a time, so no value may depend on the others that are asked for. */
+    void requirePointwise(Mesh mesh, double t, Setting setting) {
+        double[] x = probes(mesh);
+        double[] re = new double[PROBES];
+        double[] im = new double[PROBES];
+        atTime(t).sample(x, re, im, PROBES);
+        int peak = 0;
+        for (int i = 0; i < PROBES; i++) {
+            peak = Math.hypot(re[i], im[i]) > Math.hypot(re[peak], im[peak]) ? i : peak;
+        }
+        double allowed = SAME_VALUE * Math.hypot(re[peak], im[peak]);
+        int[] again = {(peak + 1) % PROBES, (peak + 4) % PROBES};
+        double[] reAgain = new double[again.length];
+        double[] imAgain = new double[again.length];
+        atTime(t).sample(new double[] {x[again[0]], x[again[1]]}, reAgain, imAgain, again.length);
+        for (int n = 0; n < again.length; n++) {
+            int i = again[n];
+            boolean same = Math.hypot(reAgain[n] - re[i], imAgain[n] - im[i]) <= allowed;
+            if (!same && Double.isFinite(re[i] + im[i] + allowed)) {
+                throw setting.fault("the function gave two values for x = " + Quoting.number(x[i])
+                        + ", as one does that draws random numbers or normalises over its argument; make each value depend on"
+                        + " its own x alone"
+                        + (key == Key.INITIAL ? ", or give samples as a pair of arrays (x, u)" : ""));
+            }
+        }
+    }
+
+    private static double[] probes(Mesh mesh) {
+        double[] x = new double[PROBES];
+        Arrays.setAll(x, i -> mesh.left() + (i + 0.47) / PROBES * (mesh.right() - mesh.left()));
+        return x;
     }
 
     /** The solver tabulates both parts once for each mesh, so no step calls the function. */
