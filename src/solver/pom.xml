@@ -64,7 +64,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.adapt:*.element:*.guard:*.kernel:*.parallel:*.resolvent:*.space:*.step</excludePackageNames>
+              <excludePackageNames>*.adapt:*.element:*.ground:*.guard:*.kernel:*.parallel:*.resolvent:*.space:*.step</excludePackageNames>
             </configuration>
           </execution>
         </executions>

@@ -44,7 +44,7 @@ public final class Solver implements AutoCloseable {
         return new Builder(new Settings(equation, mesh));
     }
 
-    /** Begins to describe a solver of 1 to 8 fields, each with its equation. They meet in the {@link Coefficient}s. */
+    /** Begins to describe a solver of 1 to 8 fields, each with its equation. They meet in the {@link org.cldg.model.Coefficient}s. */
     public static Builder ofFields(List<Equation> equations, Mesh mesh) {
         return new Builder(new Settings(equations, mesh));
     }
@@ -299,7 +299,7 @@ public final class Solver implements AutoCloseable {
             return new Builder(settings.withFeatures(positions));
         }
 
-        /** Names times near which a {@link Coefficient} jumps or has a pulse too short to find. */
+        /** Names times near which a {@link org.cldg.model.Coefficient} jumps or has a pulse too short to find. */
         public Builder events(double... times) {
             return new Builder(settings.withEvents(times));
         }
