@@ -52,7 +52,7 @@ class RunCommandTest {
         assertEquals(List.of(50L, 300L), List.of(summary.get("steps"), summary.get("unknowns")));
         assertEquals(2, (Double) summary.get("charge"), 1e-3);
         String names = ".lock case.toml checkpoint cldg-result.json drift.png effort.png invariants.csv profiles.png"
-                + " report.html space-time.png summary.json t.npy u.npy x.npy";
+                + " log-profiles.png phase.png report.html space-time.png spectrum.png summary.json t.npy u.npy x.npy";
         assertEquals(Set.of(names.split(" ")), Set.of(folder.toFile().list()));
 
         assertFails(2, "--overwrite", "run", "soliton", "--out", folder);
