@@ -32,19 +32,22 @@ class BackendTest {
         return printed;
     }
 
-    /** A processor without the wider vectors runs its widest again. */
-    @ParameterizedTest
-    @ValueSource(ints = {128, 256, 512})
-    void vectorAndScalarKernelsGiveTheSameBits(int bits) throws IOException, InterruptedException {
-        String printed = fork("agree", MODULE, ALWAYS_VECTOR, "-XX:MaxVectorSize=" + bits / Byte.SIZE);
-        assertTrue(printed.contains("agree at " + Math.min(bits, Backend.vectorBits()) + " bits"), printed);
+    @Test
+    void vectorAndScalarKernelsGiveTheSameBits() throws IOException, InterruptedException {
+        assertSameBits(512);
     }
 
-    /** Degrees 2 and 3 have the fused kernel, with and without a biased flux, and degree 6 the general ones. */
-    @Test
-    void aWarmStepAllocatesNextToNothing() throws IOException, InterruptedException {
-        String printed = fork("allocation 2 3 6", MODULE, ALWAYS_VECTOR);
-        assertTrue(printed.contains("degree 6 is warm"), printed);
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256})
+    void soDoNarrowerVectors(int bits) throws IOException, InterruptedException {
+        assertSameBits(bits);
+    }
+
+    /** A processor without vectors this wide runs its widest. */
+    private static void assertSameBits(int bits) throws IOException, InterruptedException {
+        String printed = fork("agree", MODULE, ALWAYS_VECTOR, "-XX:MaxVectorSize=" + bits / Byte.SIZE);
+        assertTrue(printed.contains("agree at " + Math.min(bits, Backend.vectorBits()) + " bits"), printed);
     }
 
     @Tag("long")

@@ -19,6 +19,7 @@ import java.util.concurrent.FutureTask;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Wave;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -54,6 +55,7 @@ class HostTest {
         pool.shutdown();
     }
 
+    @Tag("long")
     @Test
     void aThousandSolversLeaveNoThreadBehind() {
         Set<Thread> before = Thread.getAllStackTraces().keySet();

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Wave;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,8 +65,19 @@ class TimeOrderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, 1, 1e-7", "10, 0.4, 1e-7", "20, 1, 1e-10", "20, 0.4, 1e-10"})
+    @CsvSource({"10, 1, 1e-7", "10, 0.4, 1e-7", "16, 1, 1e-10", "16, 0.4, 1e-10"})
     void aFineMeshCostsNeitherAccuracyNorIterations(int power, double theta, double tolerance) {
+        assertAccurateInFewIterations(power, theta, tolerance);
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.4})
+    void norDoAMillionCells(double theta) {
+        assertAccurateInFewIterations(20, theta, 1e-10);
+    }
+
+    private static void assertAccurateInFewIterations(int power, double theta, double tolerance) {
         Wave exact = midpointPlaneWave(1, 1e-3);
         try (Solver solver =
                 Solver.of(CUBIC, circle(1 << power)).theta(theta).dt(1e-3).start(exact.atTime(0))) {

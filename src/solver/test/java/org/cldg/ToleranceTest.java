@@ -291,23 +291,34 @@ class ToleranceTest {
         }
     }
 
-    /** Waves far too fast for any step are damped in every pass, so the passes agree on a solution without them. */
+    /** Any Radau step wipes this wave out and passes its check, so the passes agree on a solution without it. */
     @ParameterizedTest
-    @CsvSource({"1, 0, 1e-3, 1e-4", "1, 0.1, 1e-3, 1e-4", "40, 0.1, 5e-3, 1e-2"})
-    void whatTheStepsDampCountsAsError(int waves, double loss, double amplitude, double tolerance) {
+    @ValueSource(doubles = {0, 1e-4})
+    void aWaveThatTheFirstStepDampsCountsAsError(double loss) {
+        assertDampingIsReported(0, 1, 1e-3, loss, 4000, 1e-4);
+    }
+
+    @Tag("long")
+    @Test
+    void noiseThatHeldStepsDampCountsAsError() {
+        assertDampingIsReported(1, 40, 5e-3, 0.1, 4, 1e-2);
+    }
+
+    private static void assertDampingIsReported(
+            int carrier, int waves, double amplitude, double loss, double end, double tolerance) {
         double[] phases = new Random(13).doubles(waves, 0, 2 * Math.PI).toArray();
         Wave exact = (x, t) -> {
-            Complex sum = Complex.polar(1, x - t);
+            Complex sum = Complex.polar(1, carrier * (x - carrier * t));
             for (int n = 0; n < waves; n++) {
                 double k = 200 - 3 * n;
-                sum = sum.plus(Complex.polar(amplitude, k * x - k * k * t + phases[n]));
+                sum = sum.plus(Complex.polar(amplitude, k * (x - k * t) + phases[n]));
             }
             return sum.times(Math.exp(-loss * t));
         };
         Equation equation = loss == 0 ? Equation.cubic(0) : Equation.cubic(0).withAbsorption(x -> loss);
         try (Solver solver = on(equation, Math.PI, tolerance).start(exact.atTime(0))) {
-            solver.advanceTo(4);
-            double error = solver.solution().errors(exact.atTime(4)).l2();
+            solver.advanceTo(end);
+            double error = solver.solution().errors(exact.atTime(end)).l2();
             assertEquals(1, solver.errorEstimate() / error, 0.2, solver.errorEstimate() + " for " + error);
             assertTrue(
                     solver.warnings().toString().contains("as from noise"),

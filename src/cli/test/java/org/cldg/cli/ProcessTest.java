@@ -20,6 +20,7 @@ import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotReader;
 import org.cldg.io.result.Summary;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +74,7 @@ class ProcessTest {
         assertTrue(outputAfterExit(0).matches("(?s).*backend +scalar.*"));
     }
 
+    @Tag("long")
     @Test
     void aRunTooLargeForTheHeapLeavesNoFolder() throws Exception {
         launch("-Xmx64m", "run soliton --cells 1000000");
@@ -80,6 +82,7 @@ class ProcessTest {
         assertFalse(Files.exists(scratch.resolve("results")));
     }
 
+    @Tag("long")
     @Test
     void anHdf5ExportMayBeLargerThanTheHeap() throws Exception {
         Case problem = Case.load("soliton", Map.of("end", "0.04", "every", "0.001", "samples", "65536"), Map.of());
@@ -109,6 +112,7 @@ class ProcessTest {
         ResultFolder.open(folder).close();
     }
 
+    @Tag("long")
     @Test
     void aMemberTooLargeForItsJobAdvisesTheFlagOfSlurm() throws Exception {
         launch("-Dcldg.relaunch=false -Xmx64m", "sweep soliton --vary cells=1000000 --out scan");
@@ -119,6 +123,7 @@ class ProcessTest {
                 Files.readString(scratch.resolve("scan/slurm/member-0.failure")).contains("--memory"));
     }
 
+    @Tag("long")
     @ParameterizedTest
     @ValueSource(strings = {"java.base", "java.base,java.management"})
     void aJvmWithoutTheManagementModuleNamesItAndRuns(String modules) throws Exception {
@@ -135,6 +140,7 @@ class ProcessTest {
         assertTrue(output.contains("--add-modules jdk.incubator.vector,jdk.management"), output);
     }
 
+    @Tag("long")
     @Test
     void aJvmWithNoAwtAndNoVectorModuleFinishesWithOneWarningForEach() throws Exception {
         launch("--limit-modules=java.base,java.management,jdk.management", "run soliton --end 0.01 --out out");

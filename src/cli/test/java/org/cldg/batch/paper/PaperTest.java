@@ -17,6 +17,7 @@ import org.cldg.batch.study.StudyPlan;
 import org.cldg.io.input.BadInputException;
 import org.cldg.model.Profile;
 import org.cldg.study.Member;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,6 +59,7 @@ class PaperTest {
         }
     }
 
+    @Tag("long")
     @Test
     void everyFigureIsDrawnAndEachRowStandsBesideItsPrintedError() throws IOException {
         paper().run(1e-3);

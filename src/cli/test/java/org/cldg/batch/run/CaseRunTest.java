@@ -25,6 +25,7 @@ import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
 import org.cldg.model.Wave;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -149,6 +150,7 @@ class CaseRunTest {
         }
     }
 
+    @Tag("long")
     @Test
     void noExampleOnAFixedMeshRaisesAnAlarm() throws IOException {
         for (String name : Examples.names()) {

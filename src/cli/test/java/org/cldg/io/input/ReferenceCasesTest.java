@@ -18,6 +18,7 @@ import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.model.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -105,6 +106,7 @@ class ReferenceCasesTest {
         }
     }
 
+    @Tag("long")
     @ParameterizedTest
     @ValueSource(strings = {"ground-trap", "ground-attractive"})
     void andStaysPutWhileItsPhaseTurns(String name) {
