@@ -50,4 +50,11 @@ public class GroundBenchmark {
     public GroundState find() {
         return settings.find(Ground.ofCharge(1));
     }
+
+    /** Without warm-up, this is the first search of its JVM. */
+    @Benchmark
+    @BenchmarkMode(Mode.SingleShotTime)
+    public GroundState once() {
+        return find();
+    }
 }

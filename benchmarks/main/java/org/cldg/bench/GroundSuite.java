@@ -48,11 +48,11 @@ final class GroundSuite {
             double found = GroundBenchmark.settings(state.example, state.cells, state.degree)
                     .find(Ground.ofCharge(1))
                     .chemicalPotential();
-            record(
-                    state.target().figure(OURS),
-                    run(jmh.withIterations(15, 5), state, state.cells, state.degree)
-                            .times(1e-6, "ms"),
-                    Math.abs(found - state.chemicalPotential));
+            // A search is too short to wait for its kernels, so their compiling takes some seconds of searches.
+            Measured warm = run(jmh.withIterations(75, 10), "find", state, state.cells, state.degree);
+            record(state.target().figure(OURS), warm.times(1e-6, "ms"), Math.abs(found - state.chemicalPotential));
+            Measured cold = run(jmh.withIterations(0, 1), "once", state, state.cells, state.degree);
+            results.put(state.name + ", first search of a JVM", cold.times(1e-6, "ms"));
             if (peers.hasSplitStep()) {
                 Peers.Run run = peers.ground(state.name, state.fourier, state.chemicalPotential);
                 record(state.target().figure(FOURIER), Measured.exact(1e3 * run.seconds(), "ms"), run.error());
@@ -67,16 +67,16 @@ final class GroundSuite {
             if (power > 8) {
                 results.put(
                         time(power),
-                        run(jmh.withIterations(power == 16 ? 8 : 1, 2), trap, 1 << power, 1)
+                        run(jmh.withIterations(power == 16 ? 8 : 1, 2), "find", trap, 1 << power, 1)
                                 .times(1.0 / (1 << power), "ns/cell"));
             }
         }
     }
 
-    private static Measured run(Jmh runner, State state, int cells, int degree) throws RunnerException {
+    private static Measured run(Jmh runner, String method, State state, int cells, int degree) throws RunnerException {
         return runner.run(
                         GroundBenchmark.class,
-                        "find",
+                        method,
                         Map.of("example", state.example, "cells", "" + cells, "degree", "" + degree))
                 .best();
     }
