@@ -22,6 +22,7 @@ final class Settings {
 
     private final List<Equation> equations;
     private final boolean conservesCharge;
+    private final boolean conservesEnergy;
     private Invariant conserved = Invariant.CHARGE;
     private double[] events = {};
     private Mesh mesh;
@@ -45,11 +46,14 @@ final class Settings {
     Settings(List<Equation> equations, Mesh mesh) {
         this.equations = List.copyOf(equations);
         require(fields() >= 1 && fields() <= MAX_FIELDS, "fields", fields(), "1 to " + MAX_FIELDS);
-        boolean all = true;
+        boolean charge = true;
+        boolean energy = true;
         for (Equation equation : equations) {
-            all &= equation.conservesCharge();
+            charge &= equation.conservesCharge();
+            energy &= equation.conservesEnergy();
         }
-        conservesCharge = all;
+        conservesCharge = charge;
+        conservesEnergy = energy;
         this.mesh = Objects.requireNonNull(mesh, "mesh");
     }
 
@@ -255,11 +259,7 @@ final class Settings {
     }
 
     boolean conservesEnergy() {
-        boolean all = true;
-        for (Equation equation : equations) {
-            all &= equation.conservesEnergy();
-        }
-        return all;
+        return conservesEnergy;
     }
 
     /** Returns the largest |a|. */
