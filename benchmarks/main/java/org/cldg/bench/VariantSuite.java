@@ -1,5 +1,7 @@
 package org.cldg.bench;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.cldg.Backend;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,9 @@ final class VariantSuite {
 
     /** The first guess reaches its highest order within the 12 steps before these 40. */
     private static final String WINDOW = "from=0.012;end=0.052";
+
+    /** A shared machine changes its speed within seconds, so the variants take turns. */
+    private static final int ROUNDS = 5;
 
     private static final String GAUSSIAN = "exact=;initial=exp(-x^2+2*i*x)";
 
@@ -40,6 +45,8 @@ final class VariantSuite {
         {"normal tails", GAUSSIAN + "+1e-20"},
     };
 
+    private record Variant(Jmh runner, String name, String change) {}
+
     private final Jmh jmh;
     private final Results results;
 
@@ -53,26 +60,40 @@ final class VariantSuite {
     }
 
     void measure(boolean quick, @Nullable String otherJava) throws RunnerException {
-        time(jmh.withIterations(0, 2), "scalar", "backend=scalar");
-        time(jmh, "theta 0.4", "theta=0.4");
-        time(jmh, PLAIN, "threads=1");
-        if (otherJava != null) {
-            time(jmh.withJava(otherJava), "other JDK", "threads=1");
-        }
-        if (quick) {
-            return;
-        }
-        if (Backend.vectorBits() > 256) {
-            time(jmh.withFlag("-XX:MaxVectorSize=32"), "256 bits", "threads=1");
-        }
-        for (String[] variant : VARIANTS) {
-            time(jmh, variant[0], variant[1]);
+        List<Variant> variants = variants(quick, otherJava);
+        int rounds = quick ? 1 : ROUNDS;
+        double[][] nanos = new double[variants.size()][rounds];
+        for (int round = 0; round < rounds; round++) {
+            for (int i = 0; i < variants.size(); i++) {
+                Variant variant = variants.get(i);
+                String scenario = WINDOW + ";" + variant.change;
+                Jmh.Timing timing = variant.runner.run(StepBenchmark.class, "steps", Map.of("scenario", scenario));
+                nanos[i][round] = timing.best().value();
+                if (round == rounds - 1) {
+                    Measured best = quick ? timing.best() : Measured.best(nanos[i], "ns");
+                    results.putStep(step(variant.name), new Scenario(scenario), best, timing.iterations());
+                }
+            }
         }
     }
 
-    private void time(Jmh runner, String variant, String change) throws RunnerException {
-        String scenario = WINDOW + ";" + change;
-        Jmh.Timing timing = runner.run(StepBenchmark.class, "steps", Map.of("scenario", scenario));
-        results.putStep(step(variant), new Scenario(scenario), timing.best(), timing.iterations());
+    private List<Variant> variants(boolean quick, @Nullable String otherJava) {
+        List<Variant> all = new ArrayList<>();
+        all.add(new Variant(jmh.withIterations(0, 2), "scalar", "backend=scalar"));
+        all.add(new Variant(jmh, "theta 0.4", "theta=0.4"));
+        all.add(new Variant(jmh, PLAIN, "threads=1"));
+        if (otherJava != null) {
+            all.add(new Variant(jmh.withJava(otherJava), "other JDK", "threads=1"));
+        }
+        if (quick) {
+            return all;
+        }
+        if (Backend.vectorBits() > 256) {
+            all.add(new Variant(jmh.withFlag("-XX:MaxVectorSize=32"), "256 bits", "threads=1"));
+        }
+        for (String[] variant : VARIANTS) {
+            all.add(new Variant(jmh, variant[0], variant[1]));
+        }
+        return all;
     }
 }
