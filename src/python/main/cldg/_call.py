@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 import jpype
 
 from ._errors import SolverError, warn
-from ._jvm import Java, java, require_own_process
+from ._jvm import Java, java, prepare_call
 from ._keys import Draft, PathLike, Value
 
 TURN_MILLISECONDS = 50
@@ -27,7 +27,7 @@ def exception(fault: Java) -> Exception:
 @contextlib.contextmanager
 def translated() -> Iterator[None]:
     """Guards calls that go straight to Java."""
-    require_own_process()
+    prepare_call()
     try:
         yield
     except jpype.JException as thrown:

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from . import _arrays
 from ._arrays import Complexes, Reals
 from ._call import Call, translated
-from ._jvm import require_own_process
+from ._jvm import prepare_call
 from ._keys import PathLike, Value
 from ._result import chosen
 
@@ -53,7 +53,8 @@ class Solver:
     @property
     def t(self) -> float:
         """The time of the state."""
-        return float(self._solver.solution().time())
+        with translated():
+            return float(self._solver.solution().time())
 
     @property
     def x(self) -> Reals:
@@ -63,7 +64,8 @@ class Solver:
     @property
     def weights(self) -> Reals:
         """The quadrature weights of the points x: `weights @ f` is the integral of f over the domain."""
-        widths = _arrays.from_java(self._stepping.widths())
+        with translated():
+            widths = _arrays.from_java(self._stepping.widths())
         return np.outer(widths / 2, leggauss(len(self._x) // len(widths))[1]).ravel()
 
     @property
@@ -132,7 +134,7 @@ class Solver:
         self._close()
 
     def _require_open(self) -> None:
-        require_own_process()
+        prepare_call()
         if not self._close.alive:
             raise ValueError("the solver is closed; make a new one")
 
