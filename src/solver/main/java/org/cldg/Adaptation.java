@@ -50,7 +50,7 @@ final class Adaptation implements Course {
     }
 
     /** Reads what {@link #write} wrote. */
-    Adaptation(Settings settings, List<Profile> initial, DataInputStream in) throws IOException {
+    Adaptation(Settings settings, List<Profile> initial, DataInputStream in, int version) throws IOException {
         this.settings = settings;
         this.initial = initial;
         surveys = Survey.ofAll(settings, initial);
@@ -64,7 +64,7 @@ final class Adaptation implements Course {
         }
         pass = newPass(plan, MovingMesh.read(in, settings, plan.delta(), effort));
         try {
-            pass.read(in);
+            pass.read(in, version);
         } catch (IOException damaged) {
             pass.close();
             throw damaged;
@@ -282,7 +282,7 @@ final class Adaptation implements Course {
     @Override
     public Statistics statistics() {
         return new Statistics(
-                effort, share, plan.pass(), pass.rejectedSteps(), pass.mesh().mostUnknowns());
+                effort, share, plan.pass(), pass.rejectedSteps(), pass.mesh().mostUnknowns(), pass.rescaling());
     }
 
     @Override

@@ -217,6 +217,15 @@ final class MovingMesh {
         return Math.sqrt(squared) / scale();
     }
 
+    /** Returns the sum of the sizes of what they add to the charges, relative to the total. */
+    double changeOfCharge(double[] factors) {
+        double change = 0;
+        for (int k = 0; k < factors.length; k++) {
+            change += Math.abs(factors[k] * factors[k] - 1) * charges[k];
+        }
+        return change / (scale() * scale());
+    }
+
     /** Changes the mesh before a step if a tail is near its limit, or now and then if that saves cells. */
     void adaptIfDue(long steps) {
         if (tail > Remeshing.DUE || (steps > 0 && steps % STEPS_BETWEEN_MERGES == 0)) {

@@ -68,6 +68,9 @@ final class Pass implements AutoCloseable {
     /** The share of the charge that the steps have damped because they could not follow it. */
     private double damped;
 
+    /** The sum of the sizes of the relative changes of charge that have undone the steps' loss. */
+    private double rescaling;
+
     private double firstPeak;
     private long rejected;
     private boolean held;
@@ -105,6 +108,10 @@ final class Pass implements AutoCloseable {
 
     double lastStep() {
         return lastStep;
+    }
+
+    double rescaling() {
+        return rescaling;
     }
 
     long rejectedSteps() {
@@ -229,6 +236,7 @@ final class Pass implements AutoCloseable {
             damped += Math.pow(dampedBy(tau, goal, top, good && !futile), 2);
         }
         speed = stepper.motion() / size;
+        rescaling += mesh.changeOfCharge(factors);
         mesh.commit(factors);
         return true;
     }
@@ -302,9 +310,10 @@ final class Pass implements AutoCloseable {
         out.writeLong(rejected);
         out.writeBoolean(held);
         out.writeBoolean(blowsUp);
+        out.writeDouble(rescaling);
     }
 
-    void read(DataInputStream in) throws IOException {
+    void read(DataInputStream in, int version) throws IOException {
         clock.read(in);
         warnings.read(in);
         edges.read(in);
@@ -317,6 +326,7 @@ final class Pass implements AutoCloseable {
         rejected = in.readLong();
         held = in.readBoolean();
         blowsUp = in.readBoolean();
+        rescaling = version > 1 ? in.readDouble() : Double.NaN;
     }
 
     @Override

@@ -114,7 +114,8 @@ final class Run implements Course {
                 share,
                 verification.passes(),
                 0,
-                discretisation.settings().unknowns());
+                discretisation.settings().unknowns(),
+                0);
     }
 
     @Override

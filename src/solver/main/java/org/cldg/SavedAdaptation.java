@@ -14,7 +14,7 @@ final class SavedAdaptation {
     /** "CLDGPASS". */
     static final long TAG = 0x434C_4447_5041_5353L;
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private SavedAdaptation() {}
 
@@ -37,12 +37,13 @@ final class SavedAdaptation {
             if (in.readLong() != TAG) {
                 throw new IOException("this is not a state that Solver.save wrote in a run to a tolerance");
             }
-            SavedState.requireVersion(in.readInt(), VERSION);
+            int version = in.readInt();
+            SavedState.requireVersion(version, VERSION);
             SavedSettings.check(in, SavedState.VERSION, settings);
             SavedSettings.require(in.readDouble() == settings.startTime(), "start");
             SavedSettings.require(in.readDouble() == settings.tolerance(), "tolerance");
             SavedSettings.require(in.readBoolean() == settings.verifies(), "verify");
-            return new Adaptation(settings, initial, in);
+            return new Adaptation(settings, initial, in, version);
         } catch (EOFException cut) {
             throw new IOException("the saved state is damaged: it ends too early", cut);
         }

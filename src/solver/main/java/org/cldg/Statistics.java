@@ -10,14 +10,17 @@ public final class Statistics {
     private final int passes;
     private final long rejectedSteps;
     private final int maxUnknowns;
+    private final double chargeRescaling;
 
-    Statistics(Effort effort, VectorShare share, int passes, long rejectedSteps, int maxUnknowns) {
+    Statistics(
+            Effort effort, VectorShare share, int passes, long rejectedSteps, int maxUnknowns, double chargeRescaling) {
         newtonIterations = effort.newtonIterations();
         krylovIterations = effort.krylovIterations();
         vectorShare = share.value();
         this.passes = passes;
         this.rejectedSteps = rejectedSteps;
         this.maxUnknowns = maxUnknowns;
+        this.chargeRescaling = chargeRescaling;
     }
 
     /** Returns the Newton iterations of all steps, with or without GMRES. */
@@ -51,6 +54,15 @@ public final class Statistics {
     /** Returns the most unknowns that the present pass has had. */
     public int maxUnknowns() {
         return maxUnknowns;
+    }
+
+    /**
+     * Returns the sum of the sizes of the relative changes of charge by which the present pass has undone what its steps
+     * lost. It is 0 in a fixed run, whose scheme keeps the charge, and where the equation does not keep it. It is NaN in a
+     * pass that goes on from a state of release 1.1, which does not hold it.
+     */
+    public double chargeRescaling() {
+        return chargeRescaling;
     }
 
     @Override
