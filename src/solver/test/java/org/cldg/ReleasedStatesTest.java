@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.module.ModuleDescriptor.Version;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,27 +25,33 @@ class ReleasedStatesTest {
     private static final int AS_SAVED = 0;
     private static final int AS_CONTINUED = 1;
 
-    static List<Arguments> states() throws IOException, URISyntaxException {
-        List<Arguments> states = new ArrayList<>();
+    /** Returns the folders of this release and the later ones. */
+    static List<Path> releasesSince(String first) throws IOException, URISyntaxException {
         try (Stream<Path> files =
                 Files.list(Path.of(SavedStateTest.class.getResource("/formats").toURI()))) {
-            for (Path release : files.filter(Files::isDirectory).sorted().toList()) {
-                for (ReleasedState state : ReleasedState.values()) {
-                    states.add(Arguments.of(state, release));
-                }
-            }
+            return files.filter(Files::isDirectory)
+                    .filter(folder -> Version.parse("" + folder.getFileName()).compareTo(Version.parse(first)) >= 0)
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    static List<Arguments> states() throws IOException, URISyntaxException {
+        List<Arguments> states = new ArrayList<>();
+        for (ReleasedState state : ReleasedState.values()) {
+            releasesSince(state.since()).forEach(release -> states.add(Arguments.of(state, release)));
         }
         return states;
     }
 
     private static double[] expected(ReleasedState state, Path release, int column) throws IOException {
-        return Files.readAllLines(state.file(release, "csv")).stream()
+        return Files.readAllLines(ReleasedState.file(release, state, "csv")).stream()
                 .mapToDouble(line -> Double.parseDouble(line.split(",")[column]))
                 .toArray();
     }
 
     private static void assertContinues(ReleasedState state, Path release, InputStream saved) throws IOException {
-        try (Solver solver = state.settings().restore(saved)) {
+        try (Solver solver = state.restore(saved)) {
             assertArrayEquals(expected(state, release, AS_SAVED), ReleasedState.numbers(solver.solution()));
             solver.advanceTo(ReleasedState.CONTINUED);
             assertArrayEquals(
@@ -55,7 +62,7 @@ class ReleasedStatesTest {
     @ParameterizedTest
     @MethodSource("states")
     void itContinuesAndLeavesWhatFollowsInTheStream(ReleasedState state, Path release) throws IOException {
-        byte[] saved = Files.readAllBytes(state.file(release, "state"));
+        byte[] saved = Files.readAllBytes(ReleasedState.file(release, state, "state"));
         InputStream padded = new ByteArrayInputStream(Arrays.copyOf(saved, saved.length + 5));
         assertContinues(state, release, padded);
         assertEquals(5, padded.available());
@@ -65,8 +72,8 @@ class ReleasedStatesTest {
     @MethodSource("states")
     void itContinuesAfterBeingSavedAgainAtOnce(ReleasedState state, Path release) throws IOException {
         ByteArrayOutputStream again = new ByteArrayOutputStream();
-        try (InputStream saved = Files.newInputStream(state.file(release, "state"));
-                Solver solver = state.settings().restore(saved)) {
+        try (InputStream saved = Files.newInputStream(ReleasedState.file(release, state, "state"));
+                Solver solver = state.restore(saved)) {
             solver.save(again);
         }
         assertContinues(state, release, new ByteArrayInputStream(again.toByteArray()));

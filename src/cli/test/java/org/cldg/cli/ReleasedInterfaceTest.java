@@ -68,8 +68,7 @@ class ReleasedInterfaceTest {
         for (Path run : Releases.children(release.resolve("runs"))) {
             Path file = run.resolve("stored/case.toml");
             String summary = cldg(0, "run", file, "--json --out", folder.resolve(run.getFileName()));
-            Releases.assertAgrees(
-                    Json.read(run.resolve("stored/summary.json")), Json.parse(summary), Releases.EFFORT, "" + file);
+            Agreement.of(run).check(Releases.firstSummary(run), Json.parse(summary), "" + file);
             KEY.matcher(Files.readString(file)).results().forEach(key -> used.add(key.group(1)));
         }
         assertNoneLost(released(release, "keys"), used, "the stored cases");

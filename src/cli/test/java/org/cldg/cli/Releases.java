@@ -2,8 +2,6 @@ package org.cldg.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -14,23 +12,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.cldg.io.result.Json;
 
-/** The fixtures that {@code .ci/record-release} had each release write, and comparisons with them. */
+/** The fixtures that {@code .ci/record-release} had each release write. */
 final class Releases {
-    /** Fields that tell how a result was reached. A later release may reach it another way. */
-    static final Set<String> EFFORT = Set.of(
-            "newton_iterations",
-            "krylov_iterations",
-            "backend",
-            "threads",
-            "seconds",
-            "ns_per_unknown_step",
-            "warnings");
-
-    private static final double ROUND_OFF = 1e-12;
-
     private Releases() {}
 
     /** Returns the folder of each release. */
@@ -62,27 +48,12 @@ final class Releases {
         return out.toString();
     }
 
-    /** Asserts that JSON values agree to round-off. An object may have gained fields. */
-    static void assertAgrees(Object expected, Object actual, Set<String> ignored, String where) {
-        if (expected instanceof Map<?, ?> fields) {
-            Map<?, ?> found = assertInstanceOf(Map.class, actual, where);
-            fields.forEach((name, value) -> {
-                assertTrue(found.containsKey(name), where + " lacks " + name);
-                if (!ignored.contains(name)) {
-                    assertAgrees(value, found.get(name), ignored, where + "." + name);
-                }
-            });
-        } else if (expected instanceof List<?> items) {
-            List<?> found = assertInstanceOf(List.class, actual, where);
-            assertEquals(items.size(), found.size(), where);
-            for (int i = 0; i < items.size(); i++) {
-                assertAgrees(items.get(i), found.get(i), ignored, where + "[" + i + "]");
-            }
-        } else if (expected instanceof Double number) {
-            double found = assertInstanceOf(Number.class, actual, where).doubleValue();
-            assertEquals(number, found, ROUND_OFF * Math.max(1, Math.abs(number)), where);
-        } else {
-            assertEquals(expected, actual, where);
-        }
+    /** Returns the summary that a run had when it first reached its end. */
+    static Map<String, Object> firstSummary(Path run) throws IOException {
+        return Json.read(run.resolve(wasStopped(run) ? "continued" : "stored").resolve("summary.json"));
+    }
+
+    static boolean wasStopped(Path run) {
+        return !Files.exists(run.resolve("stored/summary.json"));
     }
 }
