@@ -54,6 +54,15 @@ def test_a_folder_of_the_first_release_loads(folder: Path) -> None:
     result = cldg.load(folder)
     np.testing.assert_array_equal(result.u, np.load(folder / "u.npy"))
     assert result.summary.keys() == small().summary.keys()
+    assert result.summary["charge_rescaling"] is None
+
+
+def test_the_rescaling_of_the_charge_is_in_memory_and_in_the_folder() -> None:
+    keys = {"domain": [-20, 20], "initial": "2*sech(x)", "end": 0.1, "every": 0.1, "tolerance": 1e-3}
+    rescaling = cldg.run(**keys).summary["charge_rescaling"]
+    assert 0 < rescaling < 1e-3
+    assert cldg.run(out="run", **keys).summary["charge_rescaling"] == rescaling
+    assert small().summary["charge_rescaling"] == 0
 
 
 def test_a_run_that_has_not_ended_loads_with_a_warning(folder: Path) -> None:

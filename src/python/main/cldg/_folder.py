@@ -13,7 +13,7 @@ from ._errors import warn
 from ._result import Result
 
 MANIFEST = "cldg-result.json"
-NEWEST_FORMAT = 2
+NEWEST_FORMAT = 3
 
 Content = TypeVar("Content")
 
@@ -61,9 +61,9 @@ def _manifest(file: Path) -> tuple[int, list[str]]:
 
 
 def _summary(file: Path) -> dict[str, Any]:
-    """Fills in the fields that release 1.0.0 lacks."""
+    """Fills in the fields that earlier releases lack."""
     summary: dict[str, Any] = json.loads(file.read_text("utf-8"))
-    unknown = dict.fromkeys(("vector_share", "error_estimate", "charge_change"))
+    unknown = dict.fromkeys(("vector_share", "error_estimate", "charge_change", "charge_rescaling"))
     later = unknown | {"passes": 1, "rejected_steps": 0, "max_unknowns": summary["unknowns"]}
     return summary | {name: value for name, value in later.items() if name not in summary}
 

@@ -111,7 +111,9 @@ public abstract class BatchTable<R> {
         flat.forEach(row -> all.addAll(row.keySet()));
         Summary.LATER_FIELDS.forEach(all::remove);
         all.addAll(Summary.LATER_FIELDS);
-        List<String> names = csvColumns(List.copyOf(all));
+        List<String> names = new ArrayList<>(csvColumns(List.copyOf(all)));
+        names.removeAll(Summary.LATEST_FIELDS);
+        names.addAll(Summary.LATEST_FIELDS);
         Table table = new Table(names.stream().map(Column::number).toList());
         for (Map<String, @Nullable Object> row : flat) {
             List<@Nullable Object> cells = new ArrayList<>();

@@ -94,9 +94,9 @@ class GroundCommandsTest {
         assertTrue(
                 csv.get(0)
                         .endsWith(",charge_change,energy_difference,energy_order,chemical_potential_difference,"
-                                + "chemical_potential_order"),
+                                + "chemical_potential_order,charge_rescaling"),
                 csv.get(0));
-        assertTrue(csv.get(3).endsWith("," + number("rows", 2, "chemical_potential_order")), csv.get(3));
+        assertTrue(csv.get(3).contains("," + number("rows", 2, "chemical_potential_order") + ","), csv.get(3));
     }
 
     @ParameterizedTest

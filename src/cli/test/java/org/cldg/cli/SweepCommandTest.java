@@ -93,7 +93,8 @@ class SweepCommandTest {
                 csv.lines()
                         .findFirst()
                         .orElseThrow()
-                        .endsWith("_im,vector_share,error_estimate,passes,rejected_steps,max_unknowns,charge_change"),
+                        .endsWith(
+                                "_im,vector_share,error_estimate,passes,rejected_steps,max_unknowns,charge_change,charge_rescaling"),
                 csv);
         assertEquals(rows, sweep(3, "--vary nonlinearity=sqrt(0.5-s),=1+1,-2*s"));
     }

@@ -65,6 +65,7 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
                 solver.statistics().rejectedSteps(),
                 Math.max(u.unknowns(), solver.statistics().maxUnknowns()),
                 u.charge() - record.firstCharge,
+                solver.statistics().chargeRescaling(),
                 problem.namesFields() ? fields : List.of(),
                 problem.ground().map(Summary.OfGround::of).orElse(null));
     }

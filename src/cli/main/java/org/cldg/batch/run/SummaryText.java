@@ -73,6 +73,14 @@ public final class SummaryText {
                     run.charge(),
                     run.chargeChange() < 0 ? "lost" : "gained",
                     Math.abs(run.chargeChange()));
+        } else if (run.chargeRescaling() > 0) {
+            add(
+                    rows,
+                    "charge",
+                    "%.12g (drift %.1e, after rescalings of %.1e in all)",
+                    run.charge(),
+                    run.chargeDrift(),
+                    run.chargeRescaling());
         } else {
             add(rows, "charge", "%.12g (drift %.1e)", run.charge(), run.chargeDrift());
         }

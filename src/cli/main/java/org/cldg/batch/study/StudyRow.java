@@ -103,6 +103,7 @@ public final class StudyRow {
                 0,
                 unknowns,
                 row.chargeChange(),
+                0,
                 named,
                 problem.ground().map(Summary.OfGround::of).orElse(null));
     }

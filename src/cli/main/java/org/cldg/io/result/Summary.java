@@ -39,11 +39,15 @@ public record Summary(
         long rejectedSteps,
         long maxUnknowns,
         double chargeChange,
+        double chargeRescaling,
         List<OfField> named,
         @Nullable OfGround ground) {
     /** The fields that older summaries lack. In a CSV file they come last, so that the other columns keep their places. */
     public static final List<String> LATER_FIELDS =
             List.of("vector_share", "error_estimate", "passes", "rejected_steps", "max_unknowns", "charge_change");
+
+    /** The fields that release 1.1.0 lacks too. In a CSV file they follow even the columns that a table adds. */
+    public static final List<String> LATEST_FIELDS = List.of("charge_rescaling");
 
     /** The final u at one position. */
     public record Probe(double x, double re, double im) {}
@@ -121,6 +125,7 @@ public record Summary(
         fields.put("rejected_steps", rejectedSteps);
         fields.put("max_unknowns", maxUnknowns);
         fields.put("charge_change", known(chargeChange));
+        fields.put("charge_rescaling", known(chargeRescaling));
         if (ground != null) {
             fields.put("ground", ground.toMap());
         }
@@ -207,12 +212,13 @@ public record Summary(
                 real(fields, "seconds"),
                 real(fields, "ns_per_unknown_step"),
                 warnings.stream().map(String::valueOf).toList(),
-                fields.containsKey("vector_share") ? real(fields, "vector_share") : Double.NaN,
-                fields.containsKey("error_estimate") ? real(fields, "error_estimate") : Double.NaN,
+                realIfGiven(fields, "vector_share"),
+                realIfGiven(fields, "error_estimate"),
                 fields.containsKey("passes") ? (int) whole(fields, "passes") : 1,
                 fields.containsKey("rejected_steps") ? whole(fields, "rejected_steps") : 0,
                 whole(fields, fields.containsKey("max_unknowns") ? "max_unknowns" : "unknowns"),
-                fields.containsKey("charge_change") ? real(fields, "charge_change") : Double.NaN,
+                realIfGiven(fields, "charge_change"),
+                realIfGiven(fields, "charge_rescaling"),
                 named,
                 fields.get("ground") instanceof Map<?, ?> ground ? OfGround.read(ground) : null);
     }
@@ -231,6 +237,10 @@ public record Summary(
     private static double real(Map<?, ?> fields, String name) {
         boolean unknown = fields.containsKey(name) && fields.get(name) == null;
         return unknown ? Double.NaN : field(fields, name, Number.class).doubleValue();
+    }
+
+    private static double realIfGiven(Map<?, ?> fields, String name) {
+        return fields.containsKey(name) ? real(fields, name) : Double.NaN;
     }
 
     private static long whole(Map<?, ?> fields, String name) {

@@ -46,6 +46,7 @@ class SummaryTextTest {
                 0,
                 3,
                 0,
+                0,
                 List.of(),
                 null);
         List<Map.Entry<String, String>> rows = SummaryText.rows(Runs.example("soliton"), run);

@@ -36,6 +36,7 @@ class JsonTest {
             4,
             480,
             0,
+            3e-9,
             List.of(),
             null);
 
@@ -64,7 +65,7 @@ class JsonTest {
         assertEquals(
                 "time steps unknowns charge energy momentum charge_drift energy_drift l2_error linf_error probes"
                         + " newton_iterations krylov_iterations backend threads seconds ns_per_unknown_step warnings"
-                        + " vector_share error_estimate passes rejected_steps max_unknowns charge_change",
+                        + " vector_share error_estimate passes rejected_steps max_unknowns charge_change charge_rescaling",
                 String.join(" ", Json.parse(json).keySet()));
         assertTrue(json.contains("\"l2_error\": null"), json);
         assertEquals(SUMMARY, Summary.of(Json.parse(json)));
@@ -74,6 +75,8 @@ class JsonTest {
     void aSummaryWithNoVectorShareReadsAsUnknown() {
         Map<String, Object> fields = SUMMARY.toMap();
         fields.keySet().removeAll(Summary.LATER_FIELDS);
+        fields.keySet().removeAll(Summary.LATEST_FIELDS);
+        assertEquals(Double.NaN, Summary.of(fields).chargeRescaling());
         assertEquals(1, Summary.of(fields).passes());
         assertEquals(SUMMARY.unknowns(), Summary.of(fields).maxUnknowns());
         assertTrue(Json.write(Summary.of(fields).toMap()).contains("\"vector_share\": null"));
