@@ -5,11 +5,11 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.Locale;
 import org.cldg.adapt.CellTree;
 import org.cldg.adapt.PassPlan;
 import org.cldg.adapt.TreeField;
 import org.cldg.guard.FunctionFailure;
+import org.cldg.guard.Guards;
 import org.cldg.kernel.Dispatcher;
 import org.cldg.model.Profile;
 import org.cldg.step.Effort;
@@ -26,9 +26,9 @@ final class Adaptation implements Course {
 
     private final Settings settings;
     private final List<Profile> initial;
-    private final List<Survey> surveys;
     private final Effort effort = new Effort();
     private final VectorShare share = new VectorShare();
+    private Outlook outlook;
     private PassPlan plan;
     private Pass pass;
 
@@ -44,16 +44,15 @@ final class Adaptation implements Course {
     Adaptation(Settings settings, List<Profile> initial) {
         this.settings = settings;
         this.initial = initial;
-        surveys = Survey.ofAll(settings, initial);
+        outlook = Outlook.first(settings, initial);
         plan = new PassPlan(settings.tolerance(), settings.verifies());
-        pass = newPass(plan);
+        pass = newPass(outlook, plan);
     }
 
     /** Reads what {@link #write} wrote. */
     Adaptation(Settings settings, List<Profile> initial, DataInputStream in, int version) throws IOException {
         this.settings = settings;
         this.initial = initial;
-        surveys = Survey.ofAll(settings, initial);
         plan = new PassPlan(settings.tolerance(), settings.verifies());
         plan.read(in);
         effort.read(in);
@@ -62,7 +61,11 @@ final class Adaptation implements Course {
         if (in.readBoolean()) {
             previous = TreeField.read(in, CellTree.read(in, settings.mesh().boundary()), settings.fields());
         }
-        pass = newPass(plan, MovingMesh.read(in, settings, plan.delta(), effort));
+        outlook = Outlook.first(settings, initial).towards(Double.isFinite(end) ? end : settings.startTime());
+        for (int done = 1; done < plan.pass(); done++) {
+            outlook = outlook.next();
+        }
+        pass = newPass(outlook, plan, MovingMesh.read(in, settings, plan.delta(), outlook.frame, effort, version), false);
         try {
             pass.read(in, version);
         } catch (IOException damaged) {
@@ -85,23 +88,21 @@ final class Adaptation implements Course {
         pass.write(out);
     }
 
-    private Pass newPass(PassPlan of) {
-        CellTree base = CellTree.over(settings.mesh(), Survey.facesOfAll(surveys), of.baseCells());
-        lastTime = settings.startTime();
-        return newPass(of, MovingMesh.start(settings, of.delta(), effort, base, initial));
+    private Pass newPass(Outlook ahead, PassPlan of) {
+        CellTree base = CellTree.over(settings.mesh(), ahead.faces(), of.baseCells());
+        return newPass(ahead, of, MovingMesh.start(settings, of.delta(), ahead.frame, effort, base, initial), true);
     }
 
-    private Pass newPass(PassPlan of, MovingMesh mesh) {
+    private Pass newPass(Outlook ahead, PassPlan of, MovingMesh mesh, boolean fresh) {
         try {
-            boolean rough = false;
-            for (Survey survey : surveys) {
-                rough |= survey.dataJumps();
-            }
-            Pass next = new Pass(settings, mesh, of, rough);
+            Pass next = new Pass(settings, ahead, of, mesh);
             next.warnings().noteBackend(settings);
-            for (Survey survey : surveys) {
-                survey.warnOfSeam(next.warnings());
+            for (int k = 0; fresh && k < initial.size(); k++) {
+                Needle.in(mesh.discretisation(), k, Guards.profile(initial.get(k), Guards.INITIAL))
+                        .ifPresent(needle -> needle.refuseOrWarn(next.warnings()));
             }
+            ahead.warn(next.warnings());
+            lastTime = fresh ? settings.startTime() : lastTime;
             return next;
         } catch (RuntimeException thrown) {
             mesh.discretisation().close();
@@ -115,10 +116,9 @@ final class Adaptation implements Course {
         Runnable observer = () -> each.observe(view);
         Clock.requireFinite(target);
         try {
-            if (!Double.isNaN(end) && target != end) {
-                restart(new PassPlan(settings.tolerance(), settings.verifies()), null, observer);
+            if (target != end) {
+                aimAt(target, observer);
             }
-            end = target;
             while (plan.outcome() == PassPlan.Outcome.OPEN) {
                 if (pass.clock().time() == end) {
                     finishPass(observer);
@@ -140,6 +140,18 @@ final class Adaptation implements Course {
         }
     }
 
+    /** The first mesh serves the first end, unless the terms change on the way there. */
+    private void aimAt(double target, Runnable observer) {
+        Outlook ahead = outlook.towards(target);
+        if (Double.isNaN(end) && !ahead.events.varies()) {
+            pass = newPass(ahead, plan, pass.mesh(), true);
+            outlook = ahead;
+        } else {
+            restart(ahead, new PassPlan(settings.tolerance(), settings.verifies()), null, Double.isNaN(end) ? () -> {} : observer);
+        }
+        end = target;
+    }
+
     private void prepareKernels(Stop stop) {
         if (pass.clock().steps() >= SETTLING_STEPS) {
             double steps = Math.abs(end - pass.clock().time()) / pass.clock().dt();
@@ -153,14 +165,14 @@ final class Adaptation implements Course {
         Dispatcher dispatcher = discretisation().dispatcher();
         dispatcher.beginStep();
         try {
-            pass.step(end);
+            pass.step();
         } catch (StepFailure failure) {
             // A loose pass can stray into a collapse that the solution does not have.
             if (!settings.verifies() || plan.pass() > 1) {
                 throw SolverException.stepFailed(before, failure);
             }
-            plan.finish(Double.NaN, false);
-            restart(plan, null, observer);
+            plan.finish(Double.NaN, false, 1);
+            restart(outlook.next(), plan, null, observer);
             return;
         }
         lastTime = before;
@@ -173,43 +185,22 @@ final class Adaptation implements Course {
         TreeField reached = pass.mesh().solution();
         double distance = previous == null
                 ? Double.NaN
-                : reached.distance(previous) / pass.mesh().norm();
-        boolean limited = pass.wasHeld() || pass.mesh().isFull() || pass.damped() > settings.tolerance();
-        plan.finish(Math.max(distance, pass.damped()), limited);
+                : reached.distance(previous) / pass.mesh().scales().norm();
+        double unseen = pass.damped() + pass.unresolved();
+        boolean limited = pass.wasHeld() || pass.mesh().isFull() || unseen > settings.tolerance();
+        plan.finish(Math.max(distance, unseen), limited, pass.gain());
         switch (plan.outcome()) {
-            case OPEN -> restart(plan, reached, observer);
-            case SENSITIVE ->
-                warnUnmet(
-                        "the solution amplifies even round-off, as a chaotic or collapsing one does; ask for less, or end"
-                                + " sooner");
-            case LIMITED ->
-                warnUnmet(
-                        pass.mesh().isFull()
-                                ? "the mesh has reached the limit of the heap; ask for less, or start Java with a larger -Xmx"
-                                : "the solution holds ever shorter waves, as from noise, a jump or a kink in the data or at the ends of"
-                                        + " the domain; smooth the data, widen the domain or ask for less. A small dt forces"
-                                        + " shorter steps");
+            case OPEN -> restart(outlook.next(), plan, reached, observer);
+            case SENSITIVE, LIMITED -> new Shortfall(settings, initial, outlook, plan, pass).warn();
             default -> {}
         }
     }
 
-    private void warnUnmet(String cause) {
-        String error = Double.isNaN(plan.estimate())
-                ? ""
-                : String.format(Locale.ROOT, ", and the error is about %.1e of the norm", plan.estimate());
-        pass.warnings()
-                .add(
-                        Warnings.Kind.UNMET,
-                        "the tolerance of %s was not reached%s: %s",
-                        Warnings.brief(settings.tolerance()),
-                        error,
-                        cause);
-    }
-
-    private void restart(PassPlan next, @Nullable TreeField reached, Runnable observer) {
-        Pass opened = newPass(next);
+    private void restart(Outlook ahead, PassPlan next, @Nullable TreeField reached, Runnable observer) {
+        Pass opened = newPass(ahead, next);
         pass.close();
         pass = opened;
+        outlook = ahead;
         plan = next;
         previous = reached;
         observer.run();
@@ -222,7 +213,7 @@ final class Adaptation implements Course {
 
     @Override
     public double errorEstimate() {
-        return plan.estimate() * pass.mesh().norm();
+        return plan.estimate() * pass.mesh().scales().norm();
     }
 
     @Override
@@ -242,7 +233,7 @@ final class Adaptation implements Course {
             }
             showing = true;
             try {
-                pass.showAt(start + Math.copySign(n * interval, now - start), end, look);
+                pass.showAt(start + Math.copySign(n * interval, now - start), look);
             } catch (StepFailure failure) {
                 throw SolverException.stepFailed(now, failure);
             } finally {

@@ -90,9 +90,11 @@ final class Discretisation implements AutoCloseable {
         return Objects.requireNonNull(stepper);
     }
 
-    /** Returns a stepper for a run to a tolerance, given the norm of u. */
-    RadauStepper newRadauStepper(int stages, double norm, Effort counted) {
-        return new RadauStepper(operators.dynamics(), stages, u, norm, counted);
+    /** Returns a stepper for a run to a tolerance, which solves the equations in a frame. */
+    RadauStepper newRadauStepper(int stages, Frame frame, Effort counted) {
+        Operators stepped =
+                frame.turns() ? new Operators(space, Guards.equations(frame.equations()), settings.conserved()) : operators;
+        return new RadauStepper(stepped.dynamics(), stages, u, counted);
     }
 
     Layout layout() {

@@ -4,21 +4,24 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.cldg.Warnings.Kind;
 import org.cldg.guard.Guards;
+import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 
 /**
- * Warns of features that fall between the quadrature points of a fixed mesh: in the data at once, and in the potential
- * once enough of the solution has met them.
+ * Warns of features that fall between the steps or the quadrature points of a fixed run: in the potential once
+ * enough of the solution has met them, and else at once.
  */
 final class FeatureWatch {
     /** The relative error that gets a warning. */
     private static final double NOTABLE = 0.01;
 
     private static final int MAX_WATCHED = 16;
+    private static final int STEPS_WORTH_A_SEARCH = 8;
 
     private final Clock clock;
     private final Warnings warnings;
@@ -42,42 +45,88 @@ final class FeatureWatch {
     void begin(Discretisation u, int field, Profile initial, double reported) {
         Settings settings = u.settings();
         Survey survey = Survey.of(settings, field, initial);
-        survey.warnOfSeam(warnings);
+        Profile data = Guards.profile(initial, Guards.INITIAL);
+        Needle.in(u, field, data).filter(needle -> needle.share() > NOTABLE).ifPresent(needle -> needle.warn(warnings));
+        survey.warn(warnings);
         if (!survey.inData().isEmpty()) {
-            judgeData(
-                    Oversight.inData(survey, Guards.profile(initial, Guards.INITIAL), u, field),
-                    u.field(field).charge(),
-                    reported);
+            judgeData(Oversight.inData(survey, data, u, field), u.field(field).charge(), reported);
         }
         if (!survey.inSource().isEmpty()) {
-            judgeSource(survey, Probe.source(settings, field).orElseThrow(), settings);
+            judgeSource(survey, survey.inSource(), Probe.source(settings, field).orElseThrow(), settings);
         }
         if (!survey.inPotential().isEmpty()) {
             RealFunction potential = Probe.multiplier(settings, field).orElseThrow();
-            List<Oversight> all = new ArrayList<>(watched);
-            for (Oversight oversight : Oversight.inCoefficient(survey, survey.inPotential(), potential, settings)) {
-                if (!all.contains(oversight)) {
-                    all.add(oversight);
-                }
+            watch(u, Oversight.inCoefficient(survey, survey.inPotential(), potential, settings));
+        }
+    }
+
+    /**
+     * Searches the terms that read t, from now to an end. A host that takes a few steps at a time pays for that only at the
+     * start, and where it has named an event.
+     */
+    void lookAhead(Discretisation u, double end) {
+        Settings settings = u.settings();
+        double now = clock.time();
+        double steps = Math.abs(end - now) / clock.dt();
+        boolean named = false;
+        for (double event : settings.events()) {
+            named |= event >= Math.min(now, end) && event <= Math.max(now, end);
+        }
+        if (steps < STEPS_WORTH_A_SEARCH && clock.steps() > 0 && !named) {
+            return;
+        }
+        List<Varying> terms = end == now ? List.of() : Varying.all(settings);
+        int samples = (int) Math.min(Events.SAMPLES, 16 * Math.max(steps, STEPS_WORTH_A_SEARCH));
+        Events events = new Events(settings, terms, now, end, samples, List.of());
+        events.warnOfMissed(clock.dt(), settings.stages(), warnings);
+        Scan.warnIf(events.gaveUp(), "t", warnings);
+        if (events.varies() && !warnings.has(Kind.UNSEEN)) {
+            List<Double> times = events.samples((int) Math.min(Outlook.TIMES, steps / STEPS_WORTH_A_SEARCH), settings.events());
+            judgeSightings(u, new Tracker(settings, terms, times, steps * settings.unknowns()));
+        }
+    }
+
+    private void judgeSightings(Discretisation u, Tracker tracker) {
+        Scan.warnIf(tracker.gaveUp(), "x", warnings);
+        if (tracker.sightings().isEmpty()) {
+            return;
+        }
+        Survey survey = Survey.ofEquation(u.settings());
+        List<Oversight> all = new ArrayList<>();
+        for (Tracker.Sighting sighting : tracker.sightings()) {
+            RealFunction term = sighting.term().alongX(sighting.time());
+            if (sighting.term().isSource()) {
+                judgeSource(survey, sighting.finds(), term, u.settings());
+            } else {
+                all.addAll(Oversight.inCoefficient(survey, sighting.finds(), term, u.settings()));
             }
-            watched = all.subList(0, Math.min(MAX_WATCHED, all.size()));
+        }
+        all.sort(Comparator.comparingDouble(Oversight::missed).reversed());
+        watch(u, all);
+    }
+
+    /** Adds those that are not watched yet, as far as there is room. */
+    private void watch(Discretisation u, List<Oversight> more) {
+        if (watched.isEmpty()) {
             waveNumber = u.charge() > 0 ? u.gradientNorm() / Math.sqrt(u.charge()) : 0;
             since = clock.time();
             time = since;
         }
+        List<Oversight> all = new ArrayList<>(watched);
+        for (Oversight oversight : more) {
+            if (all.size() < MAX_WATCHED && all.stream().noneMatch(known -> known.covers(oversight))) {
+                all.add(oversight);
+            }
+        }
+        watched = all;
     }
 
-    private void judgeSource(Survey survey, RealFunction source, Settings settings) {
+    private void judgeSource(Survey survey, List<Scan.Find> finds, RealFunction source, Settings settings) {
         RealFunction size = x -> Math.abs(source.at(x));
-        List<Oversight> all = Oversight.inCoefficient(survey, survey.inSource(), size, settings);
+        List<Oversight> all = Oversight.inCoefficient(survey, finds, size, settings);
+        Mesh mesh = settings.mesh();
         if (!all.isEmpty()
-                && all.get(0).missed()
-                        > NOTABLE
-                                * Oversight.closely(
-                                        size,
-                                        settings.mesh().left(),
-                                        settings.mesh().right(),
-                                        survey.faces(survey.inSource()))) {
+                && all.get(0).missed() > NOTABLE * Oversight.closely(size, mesh.left(), mesh.right(), survey.faces(finds))) {
             warnings.add(
                     Kind.UNSEEN,
                     "the mesh does not resolve the source: it misses %s; %s",

@@ -4,7 +4,10 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.cldg.adapt.Zone;
 import org.cldg.adapt.CellTree;
 import org.cldg.adapt.Remeshing;
 import org.cldg.adapt.TreeField;
@@ -32,15 +35,10 @@ final class MovingMesh {
     private final Dispatcher dispatcher;
     private final int stages;
 
-    /** Of each field at the start. */
-    private final double[] charges;
+    private final Frame frame;
+    private final Scales scales;
 
-    /** The largest total charge so far, and the least norm that sizes are measured against while a source fills u. */
-    private double charge;
-
-    private double floor;
-
-    /** What a tail is measured in, as a share of that norm. */
+    /** What a tail is measured in, as a share of the scale. */
     private double unit;
 
     private int mostCells;
@@ -52,49 +50,26 @@ final class MovingMesh {
     /** The largest tail at the end of the last attempt, in units. */
     private double tail;
 
-    private MovingMesh(
-            Settings settings, double delta, Effort effort, CellTree first, double[] charges, double charge) {
-        this.charges = charges;
+    private MovingMesh(Settings settings, double delta, Frame frame, Effort effort, CellTree first, Scales scales) {
         this.settings = settings;
+        this.frame = frame;
         this.effort = effort;
-        this.charge = charge;
+        this.scales = scales;
         stages = stages(settings, delta);
         dispatcher = Discretisation.newDispatcher(settings);
         mostCells = first.size();
         open(first);
     }
 
-    /** Projects the initial data on ever finer meshes, until its tails are small. */
-    static MovingMesh start(Settings settings, double delta, Effort effort, CellTree base, List<Profile> initial) {
-        int limit = cellLimit(settings, stages(settings, delta));
-        if (base.size() > limit) {
-            throw new InsufficientMemoryException(
-                    memory(settings), Runtime.getRuntime().maxMemory());
-        }
-        TreeField u = project(settings, base, initial);
-        double unit = TAIL_SHARE * delta * norm(u.charge());
-        CellTree next = Remeshing.plan(u, unit, false);
-        while (next.size() > u.tree().size() && next.size() <= limit) {
-            u = project(settings, next, initial);
-            unit = TAIL_SHARE * delta * norm(u.charge());
-            next = Remeshing.plan(u, unit, false);
-        }
-        Run.requireAmplitude(Math.sqrt(u.charge() / settings.length()));
-        MovingMesh mesh = new MovingMesh(settings, delta, effort, u.tree(), u.charges(), u.charge());
+    /** Returns one that holds the initial data. */
+    static MovingMesh start(
+            Settings settings, double delta, Frame frame, Effort effort, CellTree base, List<Profile> initial) {
+        TreeField u = StartingMesh.fit(
+                settings, initial, base, TAIL_SHARE * delta, cellLimit(settings, stages(settings, delta)));
+        MovingMesh mesh = new MovingMesh(settings, delta, frame, effort, u.tree(), new Scales(u.charges()));
         mesh.unit = TAIL_SHARE * delta;
         mesh.fill(List.of(u));
         return mesh;
-    }
-
-    private static TreeField project(Settings settings, CellTree on, List<Profile> initial) {
-        try (Space space = Discretisation.newSpace(
-                settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), Discretisation.newDispatcher(settings))) {
-            Slots[] u = space.newFields(1, initial.size())[0];
-            for (int k = 0; k < u.length; k++) {
-                Projections.l2(space, Guards.profile(initial.get(k), Guards.INITIAL), u[k]);
-            }
-            return TreeField.of(on, space.layout(), u);
-        }
     }
 
     /** Loose steps are bounded by their iteration and not by δ, so two passes with as many stages would err alike. */
@@ -115,22 +90,19 @@ final class MovingMesh {
                 1 << 25, Runtime.getRuntime().maxMemory() / (BYTES_PER_CELL_AND_STAGE * stages * settings.fields()));
     }
 
-    private static double norm(double charge) {
-        return charge > 0 ? Math.sqrt(charge) : 1;
-    }
-
     /** Changes to an empty discretisation, or throws and keeps the present one. */
     private void open(CellTree on) {
         Discretisation opened =
                 new Discretisation(settings.withMesh(on.mesh()).withDegree(TreeField.DEGREE), dispatcher);
         try {
-            stepper = opened.newRadauStepper(stages, scale(), effort);
+            stepper = opened.newRadauStepper(stages, frame, effort);
         } catch (RuntimeException | Error thrown) {
             opened.close();
             throw thrown;
         }
         discretisation = opened;
         tree = on;
+        rescale();
     }
 
     Discretisation discretisation() {
@@ -145,32 +117,47 @@ final class MovingMesh {
         return stages;
     }
 
+    CellTree tree() {
+        return tree;
+    }
+
+    Scales scales() {
+        return scales;
+    }
+
+    /** Has the steps measure against the scales as they are now. */
+    void rescale() {
+        stepper.setScales(scales.ofAll(), scales.weights());
+    }
+
     /** Returns the present total charge. */
     double charge() {
-        return settings.conservesCharge() ? charge : discretisation.charge();
+        return settings.conservesCharge() ? scales.largestCharge() : discretisation.charge();
     }
 
-    /** Returns the largest norm of u so far, or 1 if u has been zero. */
-    double norm() {
-        return norm(charge);
+    /**
+     * Raises the scales to the end of the attempt. Returns whether a weak field has grown so much that its old weight has spoilt
+     * the iteration.
+     */
+    boolean outgrowsScales() {
+        if (settings.conservesCharge()) {
+            return false;
+        }
+        double[] before = scales.weights();
+        double[] charges = new double[settings.fields()];
+        Arrays.setAll(charges, k -> stepper.charge(stepper.end()[k]));
+        scales.note(charges);
+        rescale();
+        double[] after = scales.weights();
+        return IntStream.range(0, after.length).anyMatch(k -> before[k] > 4 * after[k] || after[k] > 4 * before[k]);
     }
 
-    /** Returns what the sizes within a pass are measured against. */
-    private double scale() {
-        return floor > Math.sqrt(charge) ? floor : norm();
-    }
-
-    /** Measures against at least this norm from now on. */
-    void expect(double norm) {
-        floor = norm;
-        stepper.setNorm(scale());
-    }
-
-    /** Moves u to the end of the attempt, with each field times its factor. */
-    void commit(double[] factors) {
+    /** Moves u to the end of the attempt, with each field times its factor, and turned out of the frame by its angle. */
+    void commit(double[] factors, double[] angles) {
         stepper.commit(factors);
-        charge = Math.max(charge, charge());
-        stepper.setNorm(scale());
+        if (frame.turns()) {
+            stepper.state().forEach(fields -> stepper.turn(fields, angles));
+        }
     }
 
     /** Returns the unknowns × stages of a step. */
@@ -191,59 +178,79 @@ final class MovingMesh {
         return copy(stepper.state().get(0));
     }
 
-    /** Returns about how fast u moves, relative to its norm. */
+    /** Returns about how fast the fastest field moves, relative to its scale. */
     double speed(double time) {
-        double slope = discretisation.gradientNorm() / scale();
-        double rate = settings.dispersion() * slope * slope + stepper.localRate(time);
+        double rate = dispersiveSpeed() + stepper.localRate(time);
         return rate > 0 && Double.isFinite(rate) ? rate : 1;
+    }
+
+    /** The same by dispersion alone. */
+    double dispersiveSpeed() {
+        double rate = 0;
+        for (int k = 0; k < settings.fields(); k++) {
+            double squaredSlope = discretisation.field(k).integrals().squaredSlope() / (scales.of(k) * scales.of(k));
+            rate = Math.max(rate, settings.equations().get(k).complexDispersion().abs() * squaredSlope);
+        }
+        return rate;
     }
 
     /** Returns the factors that give some fields their first charges, or 1 for a field that does not keep it. */
     double[] scaleToCharge(Slots[] fields) {
         double[] factors = new double[fields.length];
         for (int k = 0; k < fields.length; k++) {
-            boolean kept = charges[k] > 0 && settings.equations().get(k).conservesCharge();
-            factors[k] = kept ? Math.sqrt(charges[k] / stepper.charge(fields[k])) : 1;
+            boolean kept = scales.firstCharge(k) > 0 && settings.equations().get(k).conservesCharge();
+            factors[k] = kept ? Math.sqrt(scales.firstCharge(k) / stepper.charge(fields[k])) : 1;
         }
         return factors;
     }
 
-    /** Returns how far those factors move the fields, relative to the norm. */
+    /** Returns how far those factors move the fields, relative to their scales. */
     double sizeOfScaling(double[] factors) {
         double squared = 0;
         for (int k = 0; k < factors.length; k++) {
-            squared += (factors[k] - 1) * (factors[k] - 1) * charges[k];
+            squared += (factors[k] - 1) * (factors[k] - 1) * scales.firstCharge(k) / (scales.of(k) * scales.of(k));
         }
-        return Math.sqrt(squared) / scale();
+        return Math.sqrt(squared);
     }
 
     /** Returns the sum of the sizes of what they add to the charges, relative to the total. */
     double changeOfCharge(double[] factors) {
         double change = 0;
         for (int k = 0; k < factors.length; k++) {
-            change += Math.abs(factors[k] * factors[k] - 1) * charges[k];
+            change += Math.abs(factors[k] * factors[k] - 1) * scales.firstCharge(k);
         }
-        return change / (scale() * scale());
+        return change / (scales.norm() * scales.norm());
     }
 
-    /** Changes the mesh before a step if a tail is near its limit, or now and then if that saves cells. */
-    void adaptIfDue(long steps) {
-        if (tail > Remeshing.DUE || (steps > 0 && steps % STEPS_BETWEEN_MERGES == 0)) {
-            CellTree next = plan(solution(), true);
-            if (tail > Remeshing.DUE || next.size() < tree.size()) {
-                moveTo(next);
-            }
+    /**
+     * Changes the mesh before a step if a tail is near its limit or a zone needs it, or now and then if that saves cells. Returns
+     * whether it has.
+     */
+    boolean adaptIfDue(long steps, boolean merges, List<Zone> zones) {
+        boolean due = tail > Remeshing.DUE || tree.offends(zones);
+        if (!due && !(merges && steps > 0 && steps % STEPS_BETWEEN_MERGES == 0)) {
+            return false;
         }
+        CellTree next = plan(solution().times(scales.weights()), merges, zones);
+        if (next.size() > Math.max(tree.size(), cellLimit(settings, stages)) && !zones.isEmpty()) {
+            full = true;
+            return adaptIfDue(steps, merges, List.of());
+        }
+        boolean changes = due || next.size() < tree.size();
+        if (changes) {
+            moveTo(next);
+        }
+        return changes;
     }
 
     /** Refines the mesh if the attempt has ended with too large a tail, and returns whether it has. */
     boolean refinesForAttempt() {
-        TreeField end = copy(stepper.end());
-        tail = end.largestTail() / (unit * scale());
+        TreeField end = copy(stepper.end()).times(scales.weights());
+        tail = end.largestTail() / (unit * scales.ofAll());
         if (tail <= Remeshing.TOO_COARSE) {
             return false;
         }
-        CellTree next = plan(end, false);
+        CellTree next = plan(end, false, List.of());
         boolean finer = next.size() > tree.size();
         if (finer) {
             moveTo(next);
@@ -252,13 +259,13 @@ final class MovingMesh {
     }
 
     /** A mesh that the heap has no room for is planned again, to a looser unit. */
-    private CellTree plan(TreeField u, boolean merges) {
-        CellTree next = Remeshing.plan(u, unit * scale(), merges);
+    private CellTree plan(TreeField u, boolean merges, List<Zone> zones) {
+        CellTree next = Remeshing.plan(u, unit * scales.ofAll(), merges, zones);
         while (next.size() > Math.max(tree.size(), cellLimit(settings, stages))
-                && u.largestTail() > Remeshing.HALVE * unit * scale()) {
+                && u.largestTail() > Remeshing.HALVE * unit * scales.ofAll()) {
             full = true;
             unit *= 4;
-            next = Remeshing.plan(u, unit * scale(), merges);
+            next = Remeshing.plan(u, unit * scales.ofAll(), merges, zones);
         }
         return next;
     }
@@ -276,7 +283,7 @@ final class MovingMesh {
         tail = 0;
     }
 
-    private TreeField copy(Slots[] field) {
+    TreeField copy(Slots[] field) {
         return TreeField.of(tree, discretisation.layout(), field);
     }
 
@@ -289,11 +296,7 @@ final class MovingMesh {
 
     void write(DataOutputStream out) throws IOException {
         tree.write(out);
-        for (double first : charges) {
-            out.writeDouble(first);
-        }
-        out.writeDouble(charge);
-        out.writeDouble(floor);
+        scales.write(out);
         for (Slots[] field : stepper.state()) {
             copy(field).write(out);
         }
@@ -303,27 +306,21 @@ final class MovingMesh {
         out.writeBoolean(full);
     }
 
-    static MovingMesh read(DataInputStream in, Settings settings, double delta, Effort effort) throws IOException {
+    static MovingMesh read(DataInputStream in, Settings settings, double delta, Frame frame, Effort effort, int version) throws IOException {
         CellTree tree = CellTree.read(in, settings.mesh().boundary());
-        double[] charges = new double[settings.fields()];
-        for (int k = 0; k < charges.length; k++) {
-            charges[k] = in.readDouble();
-        }
-        double charge = in.readDouble();
-        double floor = in.readDouble();
+        Scales scales = Scales.read(in, settings.fields(), version);
         List<TreeField> state = new ArrayList<>();
         while (state.size() < stages(settings, delta) + 2) {
-            state.add(TreeField.read(in, tree, charges.length));
+            state.add(TreeField.read(in, tree, settings.fields()));
         }
         double unit = in.readDouble();
         double tail = in.readDouble();
         int mostCells = in.readInt();
         boolean full = in.readBoolean();
-        if (!(unit > 0 && charge >= 0)) {
-            throw new IOException("the saved state is damaged: its charge or tolerance is not valid");
+        if (!(unit > 0)) {
+            throw new IOException("the saved state is damaged: its tolerance is not valid");
         }
-        MovingMesh mesh = new MovingMesh(settings, delta, effort, tree, charges, charge);
-        mesh.expect(floor);
+        MovingMesh mesh = new MovingMesh(settings, delta, frame, effort, tree, scales);
         mesh.fill(state);
         mesh.unit = unit;
         mesh.tail = tail;

@@ -110,6 +110,11 @@ record Oversight(double left, double right, boolean jumps, double missed) {
         return left + (right - left) / 2;
     }
 
+    /** Returns whether another lies at the same place, and misses not much more. */
+    boolean covers(Oversight other) {
+        return other.left <= right && other.right >= left && other.missed <= 2 * missed;
+    }
+
     /** Returns what and where this is, as words of a warning. */
     String description() {
         return (left == right ? "a jump" : "a thin feature") + " at x = " + Warnings.brief(centre(), digits());

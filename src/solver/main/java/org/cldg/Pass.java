@@ -3,16 +3,15 @@ package org.cldg;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Locale;
 import org.cldg.adapt.Collapse;
 import org.cldg.adapt.PassPlan;
 import org.cldg.adapt.StepControl;
 import org.cldg.kernel.Slots;
+import org.cldg.model.InvalidProblemException;
 import org.cldg.step.RadauStepper;
 import org.cldg.step.StepFailure;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One way from the initial data to the end, on a mesh and with steps that keep what each step adds within a tolerance δ.
@@ -43,9 +42,13 @@ final class Pass implements AutoCloseable {
     /** A step this much shorter than the run means that the solution has stopped existing, or the equation its meaning. */
     private static final double VANISHING = 1e-13;
 
-    private static final int DRIVE_SAMPLES = 64;
+    /** This many unknowns × stages × steps take days. */
+    private static final double HOPELESS = 1e12;
 
     private final Settings settings;
+    private final Outlook outlook;
+    private final Foresight foresight;
+    private final Losses losses;
     private final Clock clock;
     private final Warnings warnings = new Warnings();
     private final EdgeWatch edges;
@@ -54,19 +57,17 @@ final class Pass implements AutoCloseable {
     private final Collapse collapse = new Collapse();
     private final double delta;
     private final double reach;
+    private final double span;
     private final boolean rough;
+    private final boolean diffuses;
 
     /** Diffusion removes short waves by right, and a single pass makes no estimate. */
     private final boolean countsDamping;
 
-    private @Nullable Events events;
     private double lastStep;
 
     /** How fast u moved in the last step. */
     private double speed;
-
-    /** The share of the charge that the steps have damped because they could not follow it. */
-    private double damped;
 
     /** The sum of the sizes of the relative changes of charge that have undone the steps' loss. */
     private double rescaling;
@@ -77,18 +78,21 @@ final class Pass implements AutoCloseable {
     private boolean blowsUp;
 
     /** Takes over a mesh that holds the initial data, or whose state {@link #read} will bring. */
-    Pass(Settings settings, MovingMesh mesh, PassPlan plan, boolean rough) {
+    Pass(Settings settings, Outlook outlook, PassPlan plan, MovingMesh mesh) {
         this.settings = settings;
+        this.outlook = outlook;
         this.mesh = mesh;
-        this.rough = rough;
-        countsDamping = plan.pass() > 1
-                && settings.equations().stream()
-                        .allMatch(each -> each.complexDispersion().im() == 0);
+        rough = outlook.dataJumps();
+        diffuses = settings.equations().stream().anyMatch(each -> each.complexDispersion().im() != 0);
+        countsDamping = plan.pass() > 1 && !diffuses;
+        losses = new Losses(settings.fields(), mesh.scales());
+        span = Math.abs(outlook.end() - settings.startTime());
         delta = plan.delta();
         reach = plan.reach();
         speed = mesh.speed(settings.startTime());
         control = new StepControl(mesh.stages(), 0.5 / speed);
         clock = new Clock(settings.startTime(), longest(control.size()));
+        foresight = new Foresight(settings, outlook, plan, mesh, clock);
         edges = new EdgeWatch(clock, warnings);
         edges.begin(mesh.discretisation(), mesh.charge());
         firstPeak = mesh.solution().peak();
@@ -123,9 +127,20 @@ final class Pass implements AutoCloseable {
         return held;
     }
 
-    /** Returns the size by now of the waves that the steps have damped. A looser pass lacks them too, and so cannot show them. */
+    /** Returns the size by now of the waves that the steps have damped. Gain counts as far as δ can make up for it. */
     double damped() {
-        return Math.sqrt(damped * mesh.charge()) / mesh.norm();
+        double growth = Math.max(1, Math.min(gain(), settings.tolerance() / delta));
+        return growth * losses.damped(mesh.solution().charges()) / mesh.scales().norm();
+    }
+
+    /** Returns what the terms may have added in steps that were too long for them. */
+    double unresolved() {
+        return foresight.unresolved();
+    }
+
+    /** Returns the largest factor by which something under δ may have outgrown its field. */
+    double gain() {
+        return losses.gain();
     }
 
     /**
@@ -133,30 +148,45 @@ final class Pass implements AutoCloseable {
      *
      * @throws StepFailure if the steps vanish
      */
-    void step(double end) {
-        double span = Math.abs(end - clock.start());
-        double lifetime = collapse.note(clock.steps(), clock.time(), speed);
-        if (2 * lifetime < Math.abs(end - clock.time()) || blowsUp) {
+    void step() {
+        double now = clock.time();
+        double lifetime = collapse.note(clock.steps(), now, speed);
+        if (2 * lifetime < Math.abs(outlook.end() - now) || blowsUp) {
             blowsUp = true;
             throw vanished();
         }
-        Events ahead = eventsUpTo(end);
-        if (!settings.conservesCharge()) {
-            StepFailure.requireBounded(mesh.norm() / Math.sqrt(settings.length()));
+        if (clock.steps() == 0) {
+            begin();
         }
-        double stop = ahead.nextStop(clock.time(), end);
-        double limit = Math.min(span / 4, ahead.longest(clock.time()));
-        mesh.adaptIfDue(clock.steps());
-        while (true) {
-            double shortest = Math.min(shortest(span), ahead.longest(clock.time()) / 64);
+        if (!settings.conservesCharge()) {
+            StepFailure.requireBounded(mesh.scales().norm() / Math.sqrt(settings.length()));
+        }
+        Events ahead = outlook.events;
+        double stop = ahead.nextStop(now);
+        double left = Math.abs(stop - now);
+        double limit = Math.min(span / 4, ahead.longest(now));
+        for (boolean merges = true; ; ) {
+            double shortest = Math.min(shortest(), ahead.longest(now) / 64);
             double size = longest(Math.min(limit, Math.max(control.size(), shortest)));
-            if (size < VANISHING * Math.max(span, Math.abs(clock.time()))) {
+            if (size < Math.min(left, Math.max(VANISHING * span, 64 * Math.ulp(now)))) {
                 throw vanished();
             }
-            double left = Math.abs(stop - clock.time());
-            double tau = Math.copySign(left <= size ? left : Math.min(size, left / 2), end - clock.time());
-            if (stands(tau, goal(tau, span), size <= shortest)) {
-                clock.leap(left <= size ? stop : clock.time() + tau, size);
+            boolean arrives = left <= size;
+            double reached = arrives ? stop : now + Math.copySign(Math.min(size, left / 2), stop - now);
+            double tau = reached - now;
+            if (!foresight.admits(tau)) {
+                limit = Math.abs(tau) / 2;
+                continue;
+            }
+            boolean remeshed = mesh.adaptIfDue(clock.steps(), merges, foresight.zones(tau));
+            merges = false;
+            if (remeshed && foresight.isNeeded()) {
+                continue;
+            }
+            // The last stage lies at the end of the step, which must not be beyond a jump there.
+            if (stands(arrives ? now - ahead.rounding() : now, tau, size <= shortest)) {
+                clock.leap(reached, size);
+                speed = arrives && stop != outlook.end() ? mesh.speed(stop + ahead.rounding()) : speed;
                 lastStep = tau;
                 watchEdges();
                 return;
@@ -165,62 +195,55 @@ final class Pass implements AutoCloseable {
         }
     }
 
-    private Events eventsUpTo(double end) {
-        if (events == null) {
-            events = Events.between(settings, clock.start(), end);
-            if (clock.steps() == 0 && !settings.conservesCharge()) {
-                mesh.expect(drivenNorm(events, end));
-            }
+    /** Refuses a run that would take days, and readies the others. */
+    private void begin() {
+        double rate = outlook.events.varies() ? mesh.dispersiveSpeed() : speed;
+        double steps = span * rate / mesh.stages();
+        if (!rough && !diffuses && Double.isNaN(settings.dt()) && steps * mesh.work() > HOPELESS) {
+            throw new InvalidProblemException(
+                    "end",
+                    String.format(
+                            Locale.ROOT,
+                            "the run would take over %.0e steps on %d cells, as the solution turns at a rate of %.1e; check the"
+                                    + " units, take out a fast carrier wave, or end sooner. Give a dt to run it all the same",
+                            steps,
+                            mesh.tree().size(),
+                            rate));
         }
-        return events;
-    }
-
-    /** Returns a low guess of the norm to which the sources take u. Zero data has no other scale. */
-    private double drivenNorm(Events ahead, double end) {
-        double norm = 0;
-        double span = end - clock.start();
-        List<Double> times = new ArrayList<>(ahead.times());
-        for (int n = 0; n < DRIVE_SAMPLES; n++) {
-            times.add(clock.start() + span * (n + 0.382) / DRIVE_SAMPLES);
-        }
-        for (double time : times) {
-            double reached = mesh.stepper().drive(time)
-                    * Math.min(ahead.longest(time), Math.min(Math.abs(span) / 100, 1 / speed));
-            norm = reached > norm && Double.isFinite(reached) ? reached : norm;
-        }
-        return norm;
+        foresight.findFloors(speed);
     }
 
     private double longest(double size) {
         return settings.dt() < size ? settings.dt() : size;
     }
 
-    private double shortest(double span) {
+    private double shortest() {
         double cheap = span * mesh.work() / (CHEAP_PASS * reach * reach);
         double size = rough ? cheap : Math.min(cheap, MIN_MOTION / (reach * speed));
-        return Math.min(size, control.ceiling() / 2);
+        return Math.min(size, Math.min(control.ceiling() / 2, foresight.longestHeld()));
     }
 
-    private double goal(double tau, double span) {
+    private double goal(double tau) {
         return Math.max(MIN_GOAL, delta * Math.max(Math.abs(tau) / span, MIN_SHARE));
     }
 
     /** Attempts a step, and commits it if it is good enough or must be. */
-    private boolean stands(double tau, double goal, boolean forced) {
+    private boolean stands(double time, double tau, boolean forced) {
         RadauStepper stepper = mesh.stepper();
         double size = Math.abs(tau);
-        if (!stepper.attempt(clock.time(), tau, lastStep, ITERATION_SHARE * goal)) {
+        double goal = goal(tau);
+        if (!stepper.attempt(time, tau, lastStep, ITERATION_SHARE * goal)) {
             control.retreat(size);
             return false;
         }
-        if (mesh.refinesForAttempt()) {
+        if (mesh.outgrowsScales() || mesh.refinesForAttempt()) {
             return false;
         }
         double top = stepper.topCoefficient();
         boolean futile = forced && held && clock.steps() % STEPS_BETWEEN_HELD_CHECKS != 0;
         boolean good = futile
                 || !control.wantsCheck(top)
-                || control.judge(top, stepper.error(clock.time(), tau, CHECK_SHARE * goal) / goal);
+                || control.judge(top, stepper.error(time, tau, CHECK_SHARE * goal) / goal);
         // Radau steps lose a little charge. The scaling that restores it is an error like any other.
         double[] factors = mesh.scaleToCharge(stepper.end());
         double scaling = mesh.sizeOfScaling(factors);
@@ -233,23 +256,35 @@ final class Pass implements AutoCloseable {
         }
         held |= !good;
         if (countsDamping) {
-            damped += Math.pow(dampedBy(tau, goal, top, good && !futile), 2);
+            countDamping(time, tau, top, good && !futile);
         }
         speed = stepper.motion() / size;
         rescaling += mesh.changeOfCharge(factors);
-        mesh.commit(factors);
+        foresight.commit();
+        mesh.commit(factors, angles(clock.time(), tau));
+        countGain(time + tau / 2, tau);
         return true;
     }
 
     /** Steps grow slowly, so only the first can pass its check by leaping far over a wave. */
-    private double dampedBy(double tau, double goal, double top, boolean passed) {
+    private void countDamping(double time, double tau, double top, boolean passed) {
         RadauStepper stepper = mesh.stepper();
         if (!passed) {
-            return stepper.damping(top);
+            losses.damp(stepper.damping(top), stepper.topCharges());
+        } else if (clock.steps() == 0) {
+            double undamped = stepper.distanceFromUndamped(time, tau, CHECK_SHARE * goal(tau));
+            losses.damp(Math.min(stepper.damping(top), undamped), stepper.topCharges());
         }
-        return clock.steps() > 0
-                ? 0
-                : Math.min(stepper.damping(top), stepper.distanceFromUndamped(clock.time(), tau, CHECK_SHARE * goal));
+    }
+
+    private void countGain(double time, double tau) {
+        if (!settings.conservesCharge()) {
+            losses.amplify(mesh.stepper().gains(time, Math.signum(tau)), Math.abs(tau), mesh.scales());
+        }
+    }
+
+    private double[] angles(double from, double tau) {
+        return outlook.frame.angles(from, tau, outlook.events.rounding(), 1e-6 * delta);
     }
 
     private void watchEdges() {
@@ -270,6 +305,10 @@ final class Pass implements AutoCloseable {
                                     + " end the run before that time",
                             growth));
         }
+        if (64 * Math.ulp(clock.time()) > 1e-6 * span) {
+            return new StepFailure(
+                    true, "the steps are lost in the round-off of times this large; count t from the start, with start = 0");
+        }
         boolean finite = mesh.stepper().stayedFinite();
         return new StepFailure(
                 finite,
@@ -280,11 +319,14 @@ final class Pass implements AutoCloseable {
     }
 
     /** Shows the solution at a time within the last step for as long as {@code look} runs. */
-    void showAt(double time, double end, Runnable look) {
+    void showAt(double time, Runnable look) {
         RadauStepper stepper = mesh.stepper();
         double now = clock.time();
-        double goal = ITERATION_SHARE * goal(lastStep, Math.abs(end - clock.start()));
+        double goal = ITERATION_SHARE * goal(lastStep);
         Slots[] within = stepper.within(now - lastStep, lastStep, 1 + (time - now) / lastStep, goal);
+        if (outlook.frame.turns()) {
+            stepper.turn(within, Arrays.stream(angles(time, now - time)).map(angle -> -angle).toArray());
+        }
         Slots[] kept = stepper.copyOfU();
         stepper.setU(mesh.scaleToCharge(within), within);
         clock.show(time);
@@ -305,12 +347,13 @@ final class Pass implements AutoCloseable {
         collapse.write(out);
         out.writeDouble(lastStep);
         out.writeDouble(speed);
-        out.writeDouble(damped);
+        losses.write(out);
         out.writeDouble(firstPeak);
         out.writeLong(rejected);
         out.writeBoolean(held);
         out.writeBoolean(blowsUp);
         out.writeDouble(rescaling);
+        foresight.write(out);
     }
 
     void read(DataInputStream in, int version) throws IOException {
@@ -321,12 +364,15 @@ final class Pass implements AutoCloseable {
         collapse.read(in);
         lastStep = in.readDouble();
         speed = in.readDouble();
-        damped = in.readDouble();
+        losses.read(in, version);
         firstPeak = in.readDouble();
         rejected = in.readLong();
         held = in.readBoolean();
         blowsUp = in.readBoolean();
         rescaling = version > 1 ? in.readDouble() : Double.NaN;
+        if (version > 1) {
+            foresight.read(in);
+        }
     }
 
     @Override

@@ -15,23 +15,30 @@ import org.cldg.model.RealFunction;
 
 /** The coefficients of the equations away from any mesh, with stand-ins for the fields, to search them for features. */
 final class Probe implements Points {
+    /** The stand-in for every field where f is probed. Sources are probed with fields of 0. */
+    static final double HEIGHT = 0.3;
+
     private static final int MAX_POINTS = 1024;
     private static final int POSITIONS = 16;
-
-    /** The stand-in for every field where f is probed. Sources are probed with fields of 0. */
-    private static final double HEIGHT = 0.3;
+    private static final int HINTED_POSITIONS = 48;
 
     private final double[] x;
     private final double[] parts;
     private final double[] densities;
+    private final double[] re;
+    private final double[] im;
     private final IdentityHashMap<RealFunction, double[]> tables = new IdentityHashMap<>();
     private double time;
     private boolean readsTime;
+    private boolean readsPlace;
+    private boolean readsPhase;
 
-    private Probe(double[] x, double height) {
+    Probe(double[] x, double height) {
         this.x = x;
         parts = new double[x.length];
         densities = new double[x.length];
+        re = new double[x.length];
+        im = new double[x.length];
         Arrays.fill(parts, height);
         Arrays.fill(densities, 2 * height * height + Density.EMPTY);
     }
@@ -54,63 +61,63 @@ final class Probe implements Points {
         return source == null ? Optional.empty() : Optional.of(new AlongX(source, settings.startTime(), 0));
     }
 
-    private static List<Coefficient> multipliers(Equation equation) {
+    static List<Coefficient> multipliers(Equation equation) {
         List<Coefficient> all = new ArrayList<>();
         equation.generalNonlinearity().ifPresent(all::add);
         equation.movingPotential().ifPresent(all::add);
         return all;
     }
 
-    /** Returns a weighted sum of all coefficients over a few positions as a function of t, if any reads t. */
-    static Optional<RealFunction> overTime(Settings settings) {
-        List<Coefficient> all = new ArrayList<>();
-        for (Equation equation : settings.equations()) {
-            all.addAll(multipliers(equation));
-            equation.source().ifPresent(all::add);
-        }
-        if (all.isEmpty()) {
-            return Optional.empty();
-        }
-        Probe probe = new Probe(positions(settings), HEIGHT);
-        RealFunction sum = t -> {
-            double total = 0;
-            for (Coefficient coefficient : all) {
-                double[] values = probe.values(coefficient, t);
-                for (int i = 0; i < values.length; i++) {
-                    total += Double.isFinite(values[i]) ? values[i] / (i + Math.PI) : 0;
-                }
-            }
-            return total;
-        };
-        double unused = sum.at(settings.startTime());
-        return probe.readsTime ? Optional.of(sum) : Optional.empty();
-    }
-
-    private static double[] positions(Settings settings) {
-        int hints = Math.min(POSITIONS, settings.features().length);
-        double[] x = new double[POSITIONS + hints];
+    /** Returns a few positions that stand for the domain: some spread over it, and some on and between its hints. */
+    static double[] positions(Settings settings) {
         Mesh mesh = settings.mesh();
-        for (int i = 0; i < x.length; i++) {
-            double position = i < POSITIONS
-                    ? mesh.left() + settings.length() * (i + 0.382) / POSITIONS
-                    : settings.features()[i - POSITIONS];
-            x[i] = position >= mesh.left() && position <= mesh.right() ? position : mesh.left();
+        Hints hints = new Hints(settings.features(), mesh.left(), mesh.right());
+        int taken = Math.min(HINTED_POSITIONS, hints.count());
+        double[] x = new double[POSITIONS + 2 * taken];
+        for (int i = 0; i < POSITIONS; i++) {
+            x[i] = mesh.left() + settings.length() * (i + 0.382) / POSITIONS;
+        }
+        for (int i = 0; i < taken; i++) {
+            int hint = (int) ((long) i * hints.count() / taken);
+            double next = hint + 1 < hints.count() ? hints.at(hint + 1) : mesh.right();
+            x[POSITIONS + 2 * i] = hints.at(hint);
+            x[POSITIONS + 2 * i + 1] = hints.at(hint) + 0.382 * (next - hints.at(hint));
         }
         return x;
     }
 
-    /** Returns a mix of both parts. The stand-ins may be out of a function's range, and then it tells nothing. */
-    private double[] values(Coefficient coefficient, double at) {
+    /** Returns the real parts, until the next call. The stand-ins may be out of a function's range, and then all are NaN. */
+    double[] realParts(Coefficient coefficient, double at) {
         time = at;
-        double[] re = new double[x.length];
-        double[] im = new double[x.length];
+        Arrays.fill(im, 0);
         try {
             coefficient.sample(this, re, im);
         } catch (RuntimeException reportedByTheSteps) {
             Arrays.fill(re, Double.NaN);
         }
-        Arrays.setAll(re, i -> re[i] + 0.618 * im[i]);
         return re;
+    }
+
+    /** The same for a mix of both parts. */
+    double[] values(Coefficient coefficient, double at) {
+        double[] mix = realParts(coefficient, at);
+        for (int i = 0; i < mix.length; i++) {
+            mix[i] += 0.618 * im[i];
+        }
+        return mix;
+    }
+
+    boolean hasReadTime() {
+        return readsTime;
+    }
+
+    boolean hasReadPlace() {
+        return readsPlace;
+    }
+
+    /** Returns whether a coefficient has asked for more of a field than its density. */
+    boolean hasReadPhase() {
+        return readsPhase;
     }
 
     @Override
@@ -126,6 +133,7 @@ final class Probe implements Points {
 
     @Override
     public double[] x() {
+        readsPlace = true;
         return x;
     }
 
@@ -134,7 +142,7 @@ final class Probe implements Points {
         double[] values = tables.get(function);
         if (values == null) {
             values = new double[x.length];
-            function.sample(x, values, x.length);
+            function.sample(x(), values, x.length);
             tables.put(function, values);
         }
         return values;
@@ -142,12 +150,13 @@ final class Probe implements Points {
 
     @Override
     public double[] re(int field) {
+        readsPhase = true;
         return parts;
     }
 
     @Override
     public double[] im(int field) {
-        return parts;
+        return re(field);
     }
 
     @Override
@@ -155,7 +164,8 @@ final class Probe implements Points {
         return densities;
     }
 
-    private record AlongX(Coefficient coefficient, double time, double height) implements RealFunction {
+    /** A coefficient at one time. */
+    record AlongX(Coefficient coefficient, double time, double height) implements RealFunction {
         @Override
         public double at(double x) {
             return new Probe(new double[] {x}, height).values(coefficient, time)[0];

@@ -89,7 +89,7 @@ final class Run implements Course {
     public void advanceTo(double end, Observer observer, Solution view, Stop stop) {
         clock.requireReachable(end);
         if (!discretisation.settings().conservesEnergy()) {
-            Events.warnOfMissed(discretisation.settings(), clock, end, warnings);
+            lookAhead(end);
         }
         discretisation.prepare(Math.abs(end - clock.time()) / clock.dt(), stop);
         for (double size = clock.stepTowards(end); size != 0; ) {
@@ -125,6 +125,14 @@ final class Run implements Course {
             watch.atRest(discretisation);
         }
         return warnings.texts();
+    }
+
+    private void lookAhead(double end) {
+        try {
+            watch.lookAhead(discretisation, end);
+        } catch (FunctionFailure failure) {
+            throw SolverException.functionFailed(clock.time(), failure);
+        }
     }
 
     /** Takes a step that the clock gave on the way to {@code end}, or throws and keeps the state. */

@@ -1,19 +1,21 @@
 package org.cldg;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.OptionalDouble;
+import java.util.TreeSet;
 import org.cldg.model.Complex;
 import org.cldg.model.Profile;
 
 /**
  * Finds the jumps and thin features of one function. Either shows as an isolated burst of the fourth differences of
  * equally spaced samples. A burst of few samples is sampled again more closely, until it is resolved or is a jump; so is
- * the neighbourhood of each hint. Samples that are not finite are passed over.
+ * the neighbourhood of each hint at which the function is rough. Samples that are not finite are passed over.
  */
 final class Scan {
     /** The stretch that holds a thin feature, or the position of a jump if it has no width. */
-    record Find(double left, double right) {
+    record Find(double left, double right) implements Comparable<Find> {
         boolean isJump() {
             return left == right;
         }
@@ -21,13 +23,30 @@ final class Scan {
         double centre() {
             return left + (right - left) / 2;
         }
+
+        double width() {
+            return right - left;
+        }
+
+        /** Returns whether two searches have found the same thing. */
+        boolean isLike(Find other, double ulp) {
+            return Math.abs(other.left - left) + Math.abs(other.right - right) <= width() / 2 + 16 * ulp;
+        }
+
+        @Override
+        public int compareTo(Find other) {
+            return left != other.left ? Double.compare(left, other.left) : Double.compare(right, other.right);
+        }
     }
 
     /** Jumps and features under this share of the largest value are ignored. */
     static final double NOTABLE = 1e-6;
 
+    /** A coefficient acts for the whole run, so at a hint, where noise is no explanation, it gets this share instead. */
+    static final double FAINT = 1e-9;
+
     /** A feature is thin under this share of the domain: about the widest gap in the Gauss points of a base cell. */
-    private static final double THIN = 1.0 / 64;
+    static final double THIN = 1.0 / 64;
 
     /** A burst ends where the differences stay under this share of their peak. */
     private static final double QUIET = 0.01;
@@ -40,34 +59,103 @@ final class Scan {
 
     private static final int MARGIN = 6;
     private static final int CLOSE_SAMPLES = 128;
-    private static final int MAX_SAMPLES = 1 << 19;
-    private static final int MAX_FINDS = 256;
+    private static final int SAMPLES_PER_HINT = 32;
+    private static final int MAX_WINDOW = 1 << 20;
+    private static final int MAX_SAMPLES = 1 << 23;
+    private static final int MAX_FINDS = 1 << 14;
 
     /** An irrational place in each interval keeps the samples off round numbers, where formulas are often 0/0. */
-    private static final double OFFSET = 0.3819660112501051;
+    static final double OFFSET = 0.3819660112501051;
 
     private final Profile function;
     private final double left;
     private final double right;
-    private final double[] hints;
+    private final Hints hints;
+    private final double atHints;
     private final double ulp;
-    private final List<Find> finds = new ArrayList<>();
+    private final NavigableSet<Find> finds = new TreeSet<>();
+
+    /** The jumps that lie on hints. They need no closer look, and their bursts would hide others. */
+    private final NavigableSet<Double> settled = new TreeSet<>();
+
+    /** For each hint, the spacing of samples that resolves what is near it. */
+    private final double[] needed;
+
+    private final double spacing;
     private double largest;
     private int taken;
+    private double gaveUp;
 
-    /** Searches from {@code left} to {@code right}, beginning with this many samples. */
-    Scan(Profile function, double left, double right, int samples, double[] hints) {
+    /** Searches from {@code left} to {@code right} with at least this many samples. {@code atHints} is a share that counts. */
+    Scan(Profile function, double left, double right, int samples, double[] hinted, double atHints) {
         this.function = function;
         this.left = left;
         this.right = right;
-        this.hints = hints.clone();
-        Arrays.sort(this.hints);
+        this.atHints = atHints;
+        hints = new Hints(hinted, left, right);
+        gaveUp = hints.isComplete() ? Double.NaN : hints.count() > 0 ? hints.at(hints.count() - 1) : left;
         ulp = Math.ulp(Math.max(Math.abs(left), Math.abs(right)));
-        examine(left, right, samples);
+        Window whole = new Window(left, right, Math.min(MAX_WINDOW, Math.max(samples, SAMPLES_PER_HINT * hints.count())));
+        spacing = whole.spacing;
+        needed = new double[hints.count()];
+        for (int i = 0; i < needed.length; i++) {
+            needed[i] = hints.roughWithin(function, i, MARGIN * spacing, atHints * largest);
+            lookAcross(hints.at(i));
+        }
+        examine(whole);
     }
 
+    /** The same. For a tolerance it searches again more closely while it finds things by luck: unhinted, and thinner than its spacing. */
+    static Scan of(Settings settings, Profile function, double left, double right, int samples, double[] hinted, double atHints) {
+        Scan scan = new Scan(function, left, right, samples, hinted, atHints);
+        for (int more = 8 * samples; settings.adapts() && scan.firstLuckyFind().isPresent() && scan.gaveUp().isEmpty(); more *= 8) {
+            Scan closer = new Scan(function, left, right, more, hinted, atHints);
+            int known = scan.finds.size();
+            scan.finds.forEach(closer::add);
+            scan = closer;
+            if (scan.finds.size() == known) {
+                break;
+            }
+            if (more >= MAX_WINDOW) {
+                scan.firstLuckyFind().ifPresent(closer::giveUp);
+            }
+        }
+        return scan;
+    }
+
+    /** Returns a count of samples near a given one, such that those of different passes lie elsewhere. */
+    static int staggered(int samples, int pass) {
+        return samples + (pass - 1) * (samples / 7 | 1);
+    }
+
+    /** Warns if a search along x or t has given up somewhere. */
+    static void warnIf(OptionalDouble gaveUp, String axis, Warnings warnings) {
+        if (gaveUp.isPresent()) {
+            warnings.add(
+                    Warnings.Kind.SEARCH,
+                    "the search for jumps and thin features gave up near %s = %s, so the result may lack some: they are too many,"
+                            + " or one is too thin for numbers of this size; %s",
+                    axis,
+                    Warnings.brief(gaveUp.getAsDouble()),
+                    axis.equals("x") ? "use a smaller domain near x = 0" : "split the run into shorter ones near t = 0");
+        }
+    }
+
+    private OptionalDouble firstLuckyFind() {
+        double lastJump = Double.NEGATIVE_INFINITY;
+        for (Find find : finds) {
+            double from = find.isJump() ? lastJump : find.left();
+            if (find.right() - from < 2 * spacing && !hints.anyWithin(from, find.right())) {
+                return OptionalDouble.of(find.centre());
+            }
+            lastJump = find.isJump() ? find.left() : lastJump;
+        }
+        return OptionalDouble.empty();
+    }
+
+    /** Returns them from left to right. */
     List<Find> finds() {
-        return finds;
+        return List.copyOf(finds);
     }
 
     /** Returns the largest modulus of all samples. */
@@ -75,16 +163,53 @@ final class Scan {
         return largest;
     }
 
-    /** Returns whether the stretch holds a jump or a thin feature. */
-    private boolean examine(double from, double to, int samples) {
+    /** Returns a place near which there was more, or something thinner, than the search could follow. */
+    OptionalDouble gaveUp() {
+        return Double.isNaN(gaveUp) ? OptionalDouble.empty() : OptionalDouble.of(gaveUp);
+    }
+
+    private void giveUp(double x) {
+        gaveUp = Double.isNaN(gaveUp) ? x : gaveUp;
+    }
+
+    /** Looks for what lies within round-off of a hint: a jump, or a whole feature. */
+    private void lookAcross(double hint) {
+        double from = hint - Hints.NEAREST * ulp;
+        double to = hint + Hints.NEAREST * ulp;
+        if (from <= left || to >= right) {
+            return;
+        }
+        Complex before = function.at(from);
+        Complex after = function.at(to);
+        double change = distance(before, after);
+        if (change > atHints * largest && bisect(from, to)) {
+            settled.add(hint);
+            return;
+        }
+        // The hint itself may be a single point that a formula leaves out.
+        double inside = distance(before, function.at(hint + Math.max(Math.ulp(hint), ulp / 1024)));
+        if (inside > 2 * change + Math.max(before.abs(), NOTABLE * largest) && Double.isFinite(inside)) {
+            giveUp(hint);
+        }
+    }
+
+    /** Returns whether a stretch holds a jump or a thin feature. */
+    private boolean examine(double from, double to) {
         if (taken > MAX_SAMPLES || finds.size() >= MAX_FINDS) {
+            giveUp(from);
             return false;
         }
-        Window window = new Window(Math.max(left, from), Math.min(right, to), samples);
+        return examine(new Window(Math.max(left, from), Math.min(right, to), CLOSE_SAMPLES));
+    }
+
+    private boolean examine(Window window) {
         List<Find> examined = new ArrayList<>();
         boolean found = false;
         double[] rough = window.rough;
-        for (int i = 2; i < samples - 2; i++) {
+        double from = window.x[0] - window.spacing;
+        double to = window.x[rough.length - 1] + window.spacing;
+        settled.subSet(from, to).forEach(window::ignore);
+        for (int i = 2; i < rough.length - 2; i++) {
             if (rough[i] > NOISE * largest && rough[i] > rough[i - 1] && rough[i] >= rough[i + 1]) {
                 int first = window.endOfBurst(i, -1);
                 int last = first < 0 ? -1 : window.endOfBurst(i, 1);
@@ -94,11 +219,12 @@ final class Scan {
                 }
             }
         }
-        for (double hint : hints) {
-            if (hint >= from && hint <= to && !window.isFinest() && !holds(examined, hint)) {
+        for (int i = hints.firstFrom(from); i < needed.length && hints.at(i) <= to && !window.isFinest(); i++) {
+            double hint = hints.at(i);
+            if (window.spacing > needed[i] && !holds(examined, hint)) {
                 double reach = MARGIN * window.spacing;
                 examined.add(new Find(hint - reach / 2, hint + reach / 2));
-                found |= examine(hint - reach, hint + reach, CLOSE_SAMPLES);
+                found |= examine(hint - reach, hint + reach);
             }
         }
         return found;
@@ -121,7 +247,7 @@ final class Scan {
             }
             examined.add(stretch);
             double margin = MARGIN * window.spacing;
-            if (examine(stretch.left() - margin, stretch.right() + margin, CLOSE_SAMPLES)) {
+            if (examine(stretch.left() - margin, stretch.right() + margin)) {
                 return true;
             }
         }
@@ -132,6 +258,7 @@ final class Scan {
     private boolean bisect(double from, double to) {
         Complex before = function.at(from);
         Complex after = function.at(to);
+        double slope = distance(before, after) / (to - from);
         while (to - from > 2 * ulp) {
             double middle = from + (to - from) / 2;
             Complex value = function.at(middle);
@@ -143,23 +270,35 @@ final class Scan {
                 before = value;
             }
         }
-        return distance(before, after) > NOTABLE * largest && add(new Find(to, to));
+        return distance(before, after) > Math.max(notable(from, to), 8 * slope * (to - from)) && add(new Find(to, to));
+    }
+
+    private double notable(double from, double to) {
+        return largest * (hints.anyWithin(from, to) ? atHints : NOTABLE);
     }
 
     static double distance(Complex a, Complex b) {
         return Math.hypot(a.re() - b.re(), a.im() - b.im());
     }
 
-    /** Overlapping windows may find one thing twice. */
-    private boolean add(Find find) {
-        double width = find.right() - find.left();
-        for (Find known : finds) {
-            if (Math.abs(known.left() - find.left()) + Math.abs(known.right() - find.right()) <= width / 2 + 16 * ulp) {
-                return true;
+    /** Returns the member of a set that is the same thing as a find, or else that find. */
+    static Find known(NavigableSet<Find> set, Find find, double ulp) {
+        double reach = find.width() / 2 + 32 * ulp;
+        Find from = new Find(find.left() - reach, find.left() - reach);
+        for (Find member : set.subSet(from, new Find(find.left() + reach, Double.POSITIVE_INFINITY))) {
+            if (find.isLike(member, ulp)) {
+                return member;
             }
         }
+        return find;
+    }
+
+    /** Overlapping windows may find one thing twice. */
+    private boolean add(Find find) {
         if (finds.size() < MAX_FINDS) {
-            finds.add(find);
+            finds.add(known(finds, find, ulp));
+        } else {
+            giveUp(find.centre());
         }
         return true;
     }
@@ -198,6 +337,14 @@ final class Scan {
             return difference < 0 ? -difference : difference;
         }
 
+        /** Drops the differences that reach across a position. */
+        void ignore(double position) {
+            int next = (int) Math.ceil((position - x[0]) / spacing);
+            for (int i = Math.max(0, next - 2); i < Math.min(x.length, next + 2); i++) {
+                rough[i] = 0;
+            }
+        }
+
         /** Closer samples would show the rounding of x. */
         boolean isFinest() {
             return spacing < 512 * ulp;
@@ -233,7 +380,7 @@ final class Scan {
             int after = Math.min(x.length - 1, last + (last - first) / 2);
             double bend = Math.abs(slope(re, last, after) - slope(re, before, first))
                     + Math.abs(slope(im, last, after) - slope(im, before, first));
-            return height > NOTABLE * largest && height > bend * (last - first);
+            return height > notable(x[first], x[last]) && height > bend * (last - first);
         }
 
         private static double slope(double[] f, int from, int to) {

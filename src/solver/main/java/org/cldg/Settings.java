@@ -1,8 +1,12 @@
 package org.cldg;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import org.cldg.guard.Guards;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
@@ -38,6 +42,7 @@ final class Settings {
     private double tolerance = Double.NaN;
     private @Nullable Boolean verify;
     private double[] features = {};
+    private @Nullable DoubleFunction<double[]> movingFeatures;
 
     Settings(Equation equation, Mesh mesh) {
         this(List.of(Objects.requireNonNull(equation, "equation")), mesh);
@@ -73,6 +78,7 @@ final class Settings {
         copy.tolerance = tolerance;
         copy.verify = verify;
         copy.features = features;
+        copy.movingFeatures = movingFeatures;
         return copy;
     }
 
@@ -176,6 +182,12 @@ final class Settings {
         return copy;
     }
 
+    Settings withMovingFeatures(DoubleFunction<double[]> positions) {
+        Settings copy = copy();
+        copy.movingFeatures = Guards.positions(Objects.requireNonNull(positions, "positions"));
+        return copy;
+    }
+
     Settings withEvents(double[] times) {
         Settings copy = copy();
         copy.events = times.clone();
@@ -234,6 +246,17 @@ final class Settings {
     /** Returns the positions at which the caller knows of a jump or a thin feature. Nobody may change the array. */
     double[] features() {
         return features;
+    }
+
+    /** Returns those, and the ones that the caller knows of at a time. */
+    double[] featuresAt(double time) {
+        return movingFeatures == null
+                ? features
+                : DoubleStream.concat(Arrays.stream(features), Arrays.stream(movingFeatures.apply(time))).toArray();
+    }
+
+    boolean namesMovingFeatures() {
+        return movingFeatures != null;
     }
 
     /** As {@link #features}, for times. */

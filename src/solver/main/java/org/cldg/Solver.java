@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.DoubleFunction;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
@@ -297,6 +298,11 @@ public final class Solver implements AutoCloseable {
         /** Names positions near which the initial data or the potential jumps or has a feature too thin to find. */
         public Builder features(double... positions) {
             return new Builder(settings.withFeatures(positions));
+        }
+
+        /** Names the same for any time, if the features of a {@link org.cldg.model.Coefficient} move. */
+        public Builder movingFeatures(DoubleFunction<double[]> positionsAtTime) {
+            return new Builder(settings.withMovingFeatures(positionsAtTime));
         }
 
         /** Names times near which a {@link org.cldg.model.Coefficient} jumps or has a pulse too short to find. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeSet;
 import org.cldg.Scan.Find;
 import org.cldg.Warnings.Kind;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** What one field's initial data, potential and source do between the points of a mesh: their jumps and thin features. */
 final class Survey {
     /** The samples over the domain. A small fixed mesh gets fewer, so that it stays cheap to start. */
-    private static final int SAMPLES = 1 << 14;
+    static final int SAMPLES = 1 << 14;
 
     private static final int SAMPLES_PER_UNKNOWN = 64;
 
@@ -37,15 +38,18 @@ final class Survey {
     /** The jump of the data across periodic ends or at Dirichlet walls, as a share of its peak. */
     private final double jumpAtEnds;
 
-    private Survey(Settings settings, int field, @Nullable Profile initial) {
+    private OptionalDouble gaveUp = OptionalDouble.empty();
+
+    private Survey(Settings settings, int field, @Nullable Profile initial, int pass) {
         mesh = settings.mesh();
-        int samples =
-                settings.adapts() ? SAMPLES : (int) Math.min(SAMPLES, (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
+        int samples = settings.adapts()
+                ? Scan.staggered(SAMPLES, pass)
+                : (int) Math.min(SAMPLES, (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
         if (initial == null) {
             inData = List.of();
             jumpAtEnds = 0;
         } else {
-            Scan data = new Scan(initial, mesh.left(), mesh.right(), samples, settings.features());
+            Scan data = scan(initial, samples, settings, Scan.NOTABLE);
             inData = data.finds();
             jumpAtEnds = jumpAtEnds(initial) / data.largest();
         }
@@ -56,25 +60,30 @@ final class Survey {
     private List<Find> search(Optional<RealFunction> function, int samples, Settings settings) {
         return function.isEmpty()
                 ? List.of()
-                : new Scan(new RealProfile(function.get()), mesh.left(), mesh.right(), samples, settings.features())
-                        .finds();
+                : scan(new RealProfile(function.get()), samples, settings, Scan.FAINT).finds();
+    }
+
+    private Scan scan(Profile function, int samples, Settings settings, double atHints) {
+        Scan scan = Scan.of(settings, function, mesh.left(), mesh.right(), samples, settings.features(), atHints);
+        gaveUp = gaveUp.isPresent() ? gaveUp : scan.gaveUp();
+        return scan;
     }
 
     /** Searches the domain. The functions may throw a {@link org.cldg.guard.FunctionFailure}. */
     static Survey of(Settings settings, int field, Profile initial) {
-        return new Survey(settings, field, Guards.profile(initial, Guards.INITIAL));
+        return new Survey(settings, field, Guards.profile(initial, Guards.INITIAL), 1);
     }
 
     /** The same for the first equation alone. */
     static Survey ofEquation(Settings settings) {
-        return new Survey(settings, 0, null);
+        return new Survey(settings, 0, null, 1);
     }
 
-    /** The same for every field. */
-    static List<Survey> ofAll(Settings settings, List<Profile> initial) {
+    /** The same for every field, at other positions in each pass. */
+    static List<Survey> ofAll(Settings settings, List<Profile> initial, int pass) {
         List<Survey> all = new ArrayList<>();
         for (Profile data : initial) {
-            all.add(of(settings, all.size(), data));
+            all.add(new Survey(settings, all.size(), Guards.profile(data, Guards.INITIAL), pass));
         }
         return all;
     }
@@ -97,7 +106,12 @@ final class Survey {
 
     /** Returns, in increasing order, inner positions that must be faces for cells of degree 15 to see everything. */
     static double[] facesOfAll(List<Survey> surveys) {
-        List<Find> finds = new ArrayList<>();
+        return facesOfAll(surveys, List.of());
+    }
+
+    /** The same with some more finds. */
+    static double[] facesOfAll(List<Survey> surveys, List<Find> more) {
+        List<Find> finds = new ArrayList<>(more);
         for (Survey survey : surveys) {
             finds.addAll(survey.inData);
             finds.addAll(survey.inPotential);
@@ -116,7 +130,7 @@ final class Survey {
         }
         double length = mesh.right() - mesh.left();
         for (Find find : finds) {
-            double reach = 2 * (find.right() - find.left());
+            double reach = 2 * find.width();
             for (; reach > 0 && reach < length / 16; reach *= WIDENING) {
                 addApart(faces, find.centre() - reach, Math.max(reach / 2, resolution()));
                 addApart(faces, find.centre() + reach, Math.max(reach / 2, resolution()));
@@ -163,8 +177,9 @@ final class Survey {
         return jumpAtEnds > Scan.NOTABLE;
     }
 
-    /** Warns if the initial data jumps across periodic ends. */
-    void warnOfSeam(Warnings warnings) {
+    /** Warns if a search has given up, or the initial data jumps across periodic ends. */
+    void warn(Warnings warnings) {
+        Scan.warnIf(gaveUp, "x", warnings);
         if (mesh.boundary() == Boundary.PERIODIC && jumpAtEnds > SEAM) {
             warnings.add(
                     Kind.SEAM,

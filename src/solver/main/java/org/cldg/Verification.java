@@ -68,7 +68,7 @@ final class Verification implements AutoCloseable {
     private static double[] facesToAdd(Settings settings, List<Profile> initial) {
         double[] found;
         try {
-            found = Survey.facesOfAll(Survey.ofAll(settings, initial));
+            found = Survey.facesOfAll(Survey.ofAll(settings, initial, 1));
         } catch (FunctionFailure failure) {
             failure.passOnInvalidProblem();
             throw SolverException.functionFailed(settings.startTime(), failure);

@@ -33,7 +33,8 @@ final class Warnings {
         UNSEEN,
         UNVERIFIED,
         EVENT,
-        METASTABLE;
+        METASTABLE,
+        SEARCH;
 
         /** A restored solver finds out for itself about its JVM and its potential. */
         boolean isSaved() {

@@ -110,6 +110,11 @@ final class Watch {
         features.begin(u, field, initial, missed);
     }
 
+    /** Looks between the steps up to an end. */
+    void lookAhead(Discretisation u, double end) {
+        features.lookAhead(u, end);
+    }
+
     /** Checks the steps whose result is about to be overwritten. */
     void beforeReplacement(Discretisation u) {
         charge.check(u);

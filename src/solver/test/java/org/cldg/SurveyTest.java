@@ -82,9 +82,9 @@ class SurveyTest {
     @Test
     void aJumpAcrossPeriodicEndsSuggestsWalls() {
         Warnings warnings = new Warnings();
-        of(x -> 1 / Math.cosh(x)).warnOfSeam(warnings);
+        of(x -> 1 / Math.cosh(x)).warn(warnings);
         assertEquals(List.of(), warnings.texts());
-        of(Math::tanh).warnOfSeam(warnings);
+        of(Math::tanh).warn(warnings);
         assertTrue(
                 warnings.texts().get(0).contains("use walls") && of(Math::tanh).dataJumps());
     }

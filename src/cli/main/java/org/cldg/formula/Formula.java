@@ -112,7 +112,7 @@ public final class Formula {
 
     /** Returns the positions between two others near which the formula may jump or have a thin feature at this time. */
     public double[] landmarks(double left, double right, double time) {
-        return Landmarks.of(lower(OptionalDouble.of(time), true), left, right);
+        return new Landmarks(lower(OptionalDouble.of(time), true)).between(left, right, time);
     }
 
     /** Returns the complex function of one variable. */

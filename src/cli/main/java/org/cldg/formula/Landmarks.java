@@ -1,129 +1,92 @@
 package org.cldg.formula;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 
 /**
- * Finds where a formula may jump or have a thin feature. However thin exp(g), sech(g), 1/g or g &lt; 0 is, its argument g is
- * smooth on the scale of the domain, and the feature lies at a root or an extremum of g. A coarse grid brackets those.
+ * Finds where a formula may jump or have a thin feature along its first variable. However thin exp(g), sech(g), 1/g or g &lt; 0
+ * is, its argument g is smooth between the landmarks and the quarter periods of its own parts, and the feature lies at a root or
+ * an extremum of g. It is immutable.
  */
 final class Landmarks {
-    private static final int INTERVALS = 512;
-    private static final int MAX_POSITIONS = 256;
+    /**
+     * An argument to follow.
+     *
+     * @param program its value
+     * @param cost the operations of that
+     * @param period the distance between the levels that count, or 0 if only 0 does
+     * @param parts the earlier arguments that it depends on
+     */
+    record Argument(Program program, int cost, double period, List<Integer> parts) {}
 
-    /** Bounds the operations spent on the longest formula. */
-    private static final long MAX_WORK = 20_000_000;
+    private final List<Argument> arguments = new ArrayList<>();
 
-    private static final double GOLDEN = 0.3819660112501051;
+    /** The arguments whose places are landmarks. The others are phases, whose places only show where to look. */
+    private final List<Integer> marking = new ArrayList<>();
 
-    private final double left;
-    private final double right;
-    private final double resolution;
-    private final TreeSet<Double> positions = new TreeSet<>();
-    private long work;
+    private boolean moves;
 
-    private Landmarks(double left, double right) {
-        this.left = left;
-        this.right = right;
-        resolution = 8 * Math.ulp(Math.max(Math.abs(left), Math.abs(right)));
-    }
-
-    /** Returns increasing positions between {@code left} and {@code right}. */
-    static double[] of(Pair value, double left, double right) {
-        Landmarks search = new Landmarks(left, right);
+    Landmarks(Pair value) {
+        Map<Node, List<Integer>> ofNode = new HashMap<>();
         for (Node node : value.re().graph().reachable(value.re(), value.im())) {
-            List<Node> operands = node.operands();
-            switch (node.op()) {
-                case CONSTANT, VARIABLE, COPY, ADD, SUB, MUL, NEG, DEFINED, SELECT, EQUAL, SIN, COS -> {}
-                case LESS, AT_MOST, MIN, MAX -> search.follow(operands.get(0).minus(operands.get(1)), false);
-                case DIV, CHECKED_DIV -> search.follow(operands.get(1), false);
-                case FLOOR -> search.follow(operands.get(0), true);
-                default -> {
-                    for (Node operand : operands) {
-                        search.follow(operand, false);
+            List<Integer> own = new ArrayList<>();
+            for (Node argument : argumentsOf(node)) {
+                List<Node> below = argument.graph().reachable(argument);
+                if (uses(below, 0)) {
+                    List<Integer> parts = new ArrayList<>();
+                    below.forEach(part -> parts.addAll(ofNode.getOrDefault(part, List.of())));
+                    boolean phase = node.op() == Op.SIN || node.op() == Op.COS;
+                    if (!phase) {
+                        marking.add(arguments.size());
+                        moves |= uses(below, 1);
                     }
+                    own.add(arguments.size());
+                    double period = phase ? Math.PI / 2 : node.op() == Op.FLOOR ? 1 : 0;
+                    arguments.add(new Argument(Assembler.assemble(argument), below.size(), period, parts));
                 }
             }
+            ofNode.put(node, own);
         }
-        double[] found = new double[search.positions.size()];
+    }
+
+    private static List<Node> argumentsOf(Node node) {
+        List<Node> operands = node.operands();
+        return switch (node.op()) {
+            case CONSTANT, VARIABLE, COPY, ADD, SUB, MUL, NEG, DEFINED, SELECT, EQUAL -> List.of();
+            case LESS, AT_MOST, MIN, MAX -> List.of(operands.get(0).minus(operands.get(1)));
+            case DIV, CHECKED_DIV -> List.of(operands.get(1));
+            default -> operands;
+        };
+    }
+
+    private static boolean uses(List<Node> nodes, int variable) {
+        return nodes.stream().anyMatch(node -> node.op() == Op.VARIABLE && node.value() == variable);
+    }
+
+    /** Returns whether they depend on the second variable. */
+    boolean move() {
+        return moves;
+    }
+
+    /** Returns increasing positions for a value of the second variable. A last NaN says that there are more than it can name. */
+    double[] between(double left, double right, double other) {
+        LandmarkSearch search = new LandmarkSearch(arguments, left, right, other);
+        NavigableSet<Double> all = new TreeSet<>();
+        for (int index : left < right ? marking : List.<Integer>of()) {
+            all.addAll(search.places(index));
+        }
+        if (search.isSpent()) {
+            all.add(Double.NaN);
+        }
+        double[] found = new double[all.size()];
         int count = 0;
-        for (double x : search.positions) {
+        for (double x : all) {
             found[count++] = x;
         }
         return found;
-    }
-
-    private boolean isSpent() {
-        return work > MAX_WORK || positions.size() >= MAX_POSITIONS;
-    }
-
-    /** Adds the extrema of an argument, and where it passes 0, or any whole number. */
-    private void follow(Node node, boolean wholeNumbers) {
-        if (node.isConstant() || isSpent()) {
-            return;
-        }
-        Program g = Assembler.assemble(node);
-        int cost = node.graph().reachable(node).size();
-        double[] x = new double[INTERVALS + 1];
-        for (int i = 0; i <= INTERVALS; i++) {
-            x[i] = i == INTERVALS ? right : left + (right - left) * i / INTERVALS;
-        }
-        double[] y = new double[x.length];
-        g.sample(x, y, y, x.length);
-        work += (long) cost * x.length;
-        for (int i = 0; i <= INTERVALS && !isSpent(); i++) {
-            int before = Math.max(0, i - 1);
-            int after = Math.min(INTERVALS, i + 1);
-            double level = wholeNumbers ? Math.floor(Math.max(y[i], y[after])) : 0;
-            if ((y[i] < level) != (y[after] < level)) {
-                add(crossing(g, level, x[i], x[after]));
-                work += 50L * cost;
-            }
-            for (int sign = -1; sign <= 1; sign += 2) {
-                boolean rises = i == 0 ? sign * y[i] > sign * y[after] : sign * y[i] > sign * y[before];
-                if (rises && sign * y[i] >= sign * y[after]) {
-                    double top = top(g, sign, x[before], x[after]);
-                    if ((i > 0 && i < INTERVALS) || sign * g.at(top, 0).re() > sign * y[i]) {
-                        add(top);
-                    }
-                    work += 70L * cost;
-                }
-            }
-        }
-    }
-
-    private double crossing(Program g, double level, double from, double to) {
-        boolean startsBelow = g.at(from, 0).re() < level;
-        while (to - from > resolution) {
-            double middle = from + (to - from) / 2;
-            if ((g.at(middle, 0).re() < level) == startsBelow) {
-                from = middle;
-            } else {
-                to = middle;
-            }
-        }
-        return to;
-    }
-
-    /** Returns the maximum of sign · g, by golden sections. */
-    private double top(Program g, int sign, double from, double to) {
-        double best = from + GOLDEN * (to - from);
-        double highest = sign * g.at(best, 0).re();
-        while (to - from > resolution) {
-            double trial = best + GOLDEN * (to - best > best - from ? to - best : from - best);
-            double value = sign * g.at(trial, 0).re();
-            double dropped = value > highest ? best : trial;
-            best = value > highest ? trial : best;
-            highest = Math.max(highest, value);
-            from = dropped < best ? dropped : from;
-            to = dropped < best ? to : dropped;
-        }
-        return best;
-    }
-
-    private void add(double x) {
-        if (positions.subSet(x - 4 * resolution, true, x + 4 * resolution, true).isEmpty()) {
-            positions.add(x);
-        }
     }
 }

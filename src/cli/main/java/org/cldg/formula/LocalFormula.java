@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Equation;
@@ -119,24 +120,27 @@ public final class LocalFormula {
         return coefficient.withDerivative(new PointProgram(change.get(), careful, variables, realKey)::sample);
     }
 
-    /** Returns the positions between two others near which it may jump or have a thin feature at this time. */
-    public double[] landmarks(double left, double right, double time) {
-        return landmarks(0, time, left, right);
+    /** Returns, for any time, the positions between two others near which it may jump or have a thin feature. */
+    public DoubleFunction<double[]> landmarks(double left, double right) {
+        Landmarks landmarks = landmarksAlong(0);
+        return time -> landmarks.between(left, right, time);
+    }
+
+    /** Returns whether those depend on the time. */
+    public boolean landmarksMove() {
+        return landmarksAlong(0).move();
     }
 
     /** Returns the same for times, at this position. */
     public double[] events(double from, double to, double x) {
-        return landmarks(1, x, Math.min(from, to), Math.max(from, to));
+        return landmarksAlong(1).between(Math.min(from, to), Math.max(from, to), x);
     }
 
-    private double[] landmarks(int along, double other, double left, double right) {
-        int wanted = along == 0 ? PointVariables.X : PointVariables.T;
-        if (left == right || value.variables().stream().noneMatch(node -> node.value() == wanted)) {
-            return new double[0];
-        }
+    /** The other of x and t stays a variable, so that a factor which is 0 for one value of it hides nothing. */
+    private Landmarks landmarksAlong(int along) {
         Binding line = (graph, variable) ->
-                Pair.real(variable == along ? graph.variable(0) : graph.constant(variable < 2 ? other : HEIGHT));
-        return Landmarks.of(Lowering.lower(terms, line, true, false), left, right);
+                Pair.real(variable < 2 ? graph.variable(variable == along ? 0 : 1) : graph.constant(HEIGHT));
+        return new Landmarks(Lowering.lower(terms, line, true, false));
     }
 
     /** The real part of V, or Γ = −Im V. */

@@ -87,6 +87,12 @@ final class Program {
         }
     }
 
+    /** Runs a program of two variables and a single root, for one value of the second. */
+    void sample(double[] x, double t, double[] values) {
+        Arrays.fill(scratch()[T], 0, Math.min(BLOCK, x.length), t);
+        sample(x, values, values, x.length);
+    }
+
     /** Runs a program with inputs on up to a block of points. It swaps the arrays of {@code inputs} while it runs. */
     void run(double[][] inputs, double[] re, double[] im, int count) {
         double[][] r = scratch();

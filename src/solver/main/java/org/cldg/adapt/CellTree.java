@@ -27,9 +27,7 @@ public final class CellTree {
         this.cells = cells;
         double[] faces = new double[cells.size() + 1];
         for (int j = 0; j < cells.size(); j++) {
-            Cell cell = cells.get(j);
-            faces[j] =
-                    base.face(cell.base()) + base.width(cell.base()) * Math.scalb((double) cell.index(), -cell.level());
+            faces[j] = left(cells.get(j));
         }
         faces[cells.size()] = base.right();
         mesh = Mesh.ofFaces(faces).withBoundary(base.boundary());
@@ -77,6 +75,29 @@ public final class CellTree {
 
     public int size() {
         return cells.size();
+    }
+
+    double left(Cell cell) {
+        return base.face(cell.base()) + base.width(cell.base()) * Math.scalb((double) cell.index(), -cell.level());
+    }
+
+    /** Returns whether a cell is too wide for a zone that it reaches into, and can be halved. */
+    boolean offends(Cell cell, Zone zone) {
+        double width = width(cell);
+        return width > zone.widest() && left(cell) < zone.right() && left(cell) + width > zone.left() && canHalve(cell);
+    }
+
+    /** Returns whether any cell is. */
+    public boolean offends(List<Zone> zones) {
+        for (Zone zone : zones) {
+            int last = mesh.cellAt(Math.min(zone.right(), mesh.right()));
+            for (int j = mesh.cellAt(Math.max(zone.left(), mesh.left())); j <= last; j++) {
+                if (offends(cells.get(j), zone)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     double width(Cell cell) {

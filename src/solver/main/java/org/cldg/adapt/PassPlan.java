@@ -15,6 +15,9 @@ public final class PassPlan {
     /** Below this, the tails of the cells are round-off. */
     private static final double TIGHTEST = 5e-14;
 
+    /** A pass this tight leaves room for one more to confirm it. */
+    private static final double TIGHTEST_FIRST = 30 * TIGHTEST;
+
     /** Looser passes have errors of the size of the solution too often to say anything. */
     private static final double LOOSEST = 3e-3;
 
@@ -53,7 +56,7 @@ public final class PassPlan {
     public PassPlan(double tolerance, boolean verifies) {
         this.tolerance = tolerance;
         this.verifies = verifies;
-        delta = verifies ? Math.max(Math.min(FIRST_PASS * tolerance, LOOSEST), 30 * TIGHTEST) : tolerance;
+        delta = verifies ? Math.max(Math.min(FIRST_PASS * tolerance, LOOSEST), TIGHTEST_FIRST) : tolerance;
     }
 
     /** Returns the number of the present pass, from 1. */
@@ -84,15 +87,19 @@ public final class PassPlan {
         return outcome;
     }
 
-    /** Ends a pass at this distance from the one before, or NaN for none, and plans the next if there is to be one. */
-    public void finish(double distance, boolean limited) {
+    /**
+     * Ends a pass at this distance from the one before, or NaN for none, and plans the next if there is to be one. Both lack what
+     * was under δ, and {@code gain} is how much that may have grown.
+     */
+    public void finish(double distance, boolean limited, double gain) {
         limitedPasses += limited ? 1 : 0;
         estimate = distance;
+        double loosest = Math.max(TIGHTEST_FIRST, tolerance / gain);
         if (!verifies) {
             outcome = limited ? Outcome.LIMITED : Outcome.UNVERIFIED;
-        } else if (estimate <= tolerance) {
+        } else if (estimate <= tolerance && (delta <= loosest || pass == MAX_PASSES)) {
             outcome = Outcome.MET;
-        } else if (limitedPasses > 1 || pass == MAX_PASSES || delta <= TIGHTEST) {
+        } else if (!(estimate <= tolerance) && (limitedPasses > 1 || pass == MAX_PASSES || delta <= TIGHTEST)) {
             outcome = limited ? Outcome.LIMITED : Outcome.SENSITIVE;
         } else {
             // The next pass is to be good enough for the one after it to confirm.
@@ -100,6 +107,7 @@ public final class PassPlan {
             double tightening = distance > 0.1 ? MAX_TIGHTENING : 3 * expected / tolerance;
             lastDelta = delta;
             delta = Math.max(TIGHTEST, delta / Math.min(MAX_TIGHTENING, Math.max(MIN_TIGHTENING, tightening)));
+            delta = Math.min(delta, Math.max(TIGHTEST_FIRST, loosest / 2));
             estimate = Double.NaN;
             pass++;
         }

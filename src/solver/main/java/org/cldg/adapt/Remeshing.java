@@ -36,6 +36,11 @@ public final class Remeshing {
 
     /** Returns the next tree. Only with {@code merges} may it lack a face of the present one. */
     public static CellTree plan(TreeField u, double unit, boolean merges) {
+        return plan(u, unit, merges, List.of());
+    }
+
+    /** The same, with cells that suit some zones. */
+    public static CellTree plan(TreeField u, double unit, boolean merges, List<Zone> zones) {
         CellTree tree = u.tree();
         Remeshing next = new Remeshing(tree);
         for (int j = 0; j < tree.size(); j++) {
@@ -53,6 +58,7 @@ public final class Remeshing {
                 next.keepOrHalve(new Planned(cell, tail), tail > HALVE, next.plan);
             }
         }
+        zones.forEach(next::fit);
         next.balance();
         next.fillLastRow();
         List<Cell> cells = new ArrayList<>();
@@ -68,6 +74,20 @@ public final class Remeshing {
             into.add(new Planned(planned.cell.half(1), 0));
         } else {
             into.add(planned);
+        }
+    }
+
+    private void fit(Zone zone) {
+        int j = 0;
+        for (int step = Integer.highestOneBit(plan.size()); step > 0; step /= 2) {
+            j += j + step < plan.size() && tree.left(plan.get(j + step).cell) <= zone.left() ? step : 0;
+        }
+        while (j < plan.size() && tree.left(plan.get(j).cell) < zone.right()) {
+            if (tree.offends(plan.get(j).cell, zone)) {
+                keepOrHalve(plan.remove(j), true, plan.subList(j, j));
+            } else {
+                j++;
+            }
         }
     }
 

@@ -6,6 +6,8 @@ import static org.cldg.kernel.Layout.SLOT;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.cldg.element.Legendre;
 import org.cldg.element.Quadrature;
 import org.cldg.kernel.Layout;
@@ -22,6 +24,11 @@ public final class TreeField {
 
     /** A cell's tail is the norm of its modes from this one on. */
     private static final int TAIL = MODES - 2;
+
+    /** A tail under this share of its cell's norm may be round-off. */
+    private static final double NOISE = 1e-13;
+
+    private static final double GROWTH_BY_MERGING = 30_000;
 
     private final CellTree tree;
 
@@ -59,6 +66,42 @@ public final class TreeField {
                 }
             }
         }
+    }
+
+    /** Returns fields that are real and constant. */
+    public static TreeField constant(CellTree tree, double[] values) {
+        TreeField flat = new TreeField(tree, values.length);
+        for (int k = 0; k < values.length; k++) {
+            for (int j = 0; j < tree.size(); j++) {
+                flat.parts[k][j * CELL] = values[k];
+            }
+        }
+        return flat;
+    }
+
+    /** Returns fields that are real and constant on each cell, with the same charge there. */
+    public TreeField flattened() {
+        TreeField flat = new TreeField(tree, parts.length);
+        for (int k = 0; k < parts.length; k++) {
+            for (int j = 0; j < tree.size(); j++) {
+                flat.parts[k][j * CELL] = Math.sqrt(Halving.meanSquare(parts[k], j * CELL, 0));
+            }
+        }
+        return flat;
+    }
+
+    /** Returns each field times its weight. */
+    public TreeField times(double[] weights) {
+        if (parts.length == 1 && weights[0] == 1) {
+            return this;
+        }
+        TreeField weighted = new TreeField(tree, parts.length);
+        for (int k = 0; k < parts.length; k++) {
+            for (int i = 0; i < parts[k].length; i++) {
+                weighted.parts[k][i] = weights[k] * parts[k][i];
+            }
+        }
+        return weighted;
     }
 
     public CellTree tree() {
@@ -129,6 +172,32 @@ public final class TreeField {
     /** Returns the norm of a cell's top two modes, which stands for what the cell lacks. */
     double tail(int cell) {
         return Math.sqrt(tree.mesh().width(cell) * meanSquare(cell, TAIL));
+    }
+
+    /** Returns the norm of all tails together. */
+    public double allTails() {
+        double sum = 0;
+        for (int j = 0; j < tree.size(); j++) {
+            sum += tail(j) * tail(j);
+        }
+        return Math.sqrt(sum);
+    }
+
+    /**
+     * Returns the zones that bring the tails under a size, and keep them there, with no cell halved that is {@code narrow}
+     * already.
+     */
+    public List<Zone> zones(double size, double narrow) {
+        List<Zone> zones = new ArrayList<>();
+        for (int j = 0; j < tree.size(); j++) {
+            double width = tree.mesh().width(j);
+            double tail = tail(j) - NOISE * Math.sqrt(width * meanSquare(j, 0));
+            if (tail > size / GROWTH_BY_MERGING) {
+                double centre = tree.mesh().face(j) + width / 2;
+                zones.add(new Zone(centre - width / 8, centre + width / 8, Math.max(narrow, tail > size ? 0.75 * width : 1.5 * width)));
+            }
+        }
+        return zones;
     }
 
     /** Returns the largest {@link #tail} of a cell that can still be halved. */

@@ -17,11 +17,16 @@ public final class Quadrature {
 
     /** Returns the Gauss–Legendre rule, exact to degree 2 · size − 1. */
     public static Quadrature gauss(int size) {
-        return RULES.computeIfAbsent(size, Quadrature::newGauss);
+        return RULES.computeIfAbsent(size, count -> through(Legendre.gaussPoints(count)));
     }
 
-    private static Quadrature newGauss(int size) {
-        double[] points = Legendre.gaussPoints(size);
+    /** Returns the Radau rule whose last point is 1, exact to degree 2 · size − 2. */
+    public static Quadrature radau(int size) {
+        return RULES.computeIfAbsent(-size, key -> through(Legendre.radauPoints(size)));
+    }
+
+    private static Quadrature through(double[] points) {
+        int size = points.length;
         double[] weights = new double[size];
         for (int q = 0; q < size; q++) {
             // 1 / Σ (2m + 1) P_m² has only positive terms, so it gives the weight to a few ulps.

@@ -3,6 +3,7 @@ package org.cldg.guard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
@@ -51,6 +52,17 @@ public final class Guards {
             guarded = guarded.withSource(coefficient(given.source().get(), "the source"));
         }
         return guarded.withDispersion(given.complexDispersion());
+    }
+
+    /** Guards the function that names the moving features. */
+    public static DoubleFunction<double[]> positions(DoubleFunction<double[]> given) {
+        return time -> {
+            try {
+                return given.apply(time).clone();
+            } catch (Exception thrown) {
+                throw FunctionFailure.of("the function that names the moving features", thrown);
+            }
+        };
     }
 
     private static Coefficient coefficient(Coefficient given, String name) {

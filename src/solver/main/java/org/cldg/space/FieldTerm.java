@@ -112,6 +112,20 @@ final class FieldTerm {
         }
     }
 
+    /** Returns the largest −Im m at the points in a run forwards, and Im m in one backwards, or 0. */
+    double gain(TilePoints at, double direction) {
+        double largest = 0;
+        if (complex) {
+            potential.update(at);
+            findMultiplier(at);
+            for (int i = 0; i < at.count(); i++) {
+                double rate = -direction * multiplier[1].values()[i];
+                largest = rate > largest ? rate : largest;
+            }
+        }
+        return largest;
+    }
+
     private void linearise(TilePoints at, Variation variation) {
         if (slope.length == 0) {
             slope = work.newValues(2);

@@ -24,6 +24,9 @@ public interface LocalTerm {
      */
     double tangentBound(Chunk chunk, double time, double norm);
 
+    /** Raises each field's entry to the largest rate at which its multiplier amplifies it on a tile, with t running in the direction of a sign. */
+    default void findGains(Tile tile, double time, double sign, Slots[] u, double[] gains) {}
+
     /** Returns N for all stages of a step from {@code start}, whose slopes are this matrix times the W_j − u. */
     default StageTerm overStages(double[][] slopes, Slots[] start) {
         return new StageTerm.Separate(this);

@@ -125,6 +125,14 @@ final class NonlinearTerm implements LocalTerm {
         return bound + potential;
     }
 
+    @Override
+    public void findGains(Tile tile, double time, double sign, Slots[] u, double[] gains) {
+        at.load(tile, time, u);
+        for (int field = 0; field < terms.length; field++) {
+            gains[field] = Math.max(gains[field], terms[field].gain(at, sign));
+        }
+    }
+
     /** Returns ∫ V |u|² − F(|u|²) of one field over a tile. */
     double energy(int field, Slots[] u, double time, Chunk chunk, Tile tile) {
         at.load(tile, time, u);

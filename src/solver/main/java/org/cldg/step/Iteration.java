@@ -151,7 +151,7 @@ final class Iteration {
 
     private void correctWhereNeeded(Chunk chunk, int worker) {
         if (!active[chunk.index()]) {
-            if (preconditioner.inflow(chunk) <= NEGLIGIBLE_INFLOW * allowance) {
+            if (preconditioner.inflow(chunk) * vectors.largestWeight() <= NEGLIGIBLE_INFLOW * allowance) {
                 changes[chunk.index()] = 0;
                 return;
             }

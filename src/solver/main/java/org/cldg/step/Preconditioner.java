@@ -104,7 +104,7 @@ final class Preconditioner {
         Slots[][] input = tiles.get(worker);
         Slots[] eigen = mixed.get(worker);
         for (int field = 0; field < fields; field++) {
-            removePhase(tile, dynamics.dispersions().get(field), input, field, eigen[0]);
+            removePhase(tile, dynamics.dispersions().get(field), input, field, worker);
             if (stages > 1) {
                 toEigenbasis.apply(tile, input[0][field], eigen[0]);
                 turnPairs(tile, eigen, 1);
@@ -117,17 +117,22 @@ final class Preconditioner {
     }
 
     /** A resolvent takes a real a. So the equation is divided by the phase of a complex one, which z then takes on. */
-    private void removePhase(Tile tile, Complex a, Slots[][] input, int field, Slots spare) {
+    private void removePhase(Tile tile, Complex a, Slots[][] input, int field, int worker) {
         if (a.im() == 0) {
             return;
         }
         double size = Math.sqrt(a.re() * a.re() + a.im() * a.im());
-        Space space = dynamics.space();
         for (Slots[] stage : input) {
-            space.layout().clear(tile, spare);
-            butterfly.apply(tile, spare, stage[field], -a.im() / size);
-            space.sum(tile, spare, a.re() / size, stage[field], stage[field]);
+            multiply(tile, a.re() / size, -a.im() / size, stage[field], worker);
         }
+    }
+
+    /** Multiplies a tile by a complex number, by way of the {@link #spare} tiles. */
+    void multiply(Tile tile, double re, double im, Slots values, int worker) {
+        Slots spare = spare(worker)[0];
+        dynamics.space().layout().clear(tile, spare);
+        butterfly.apply(tile, spare, values, im);
+        dynamics.space().sum(tile, spare, re, values, values);
     }
 
     private void turnPairs(Tile tile, Slots[] eigen, double sign) {

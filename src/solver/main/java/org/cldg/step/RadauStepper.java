@@ -1,6 +1,7 @@
 package org.cldg.step;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.cldg.kernel.Slots;
 import org.cldg.kernel.Tile;
@@ -48,6 +49,7 @@ public final class RadauStepper {
                     time,
                     tau,
                     FLUSH * norm / Math.sqrt(space.mesh().right() - space.mesh().left()));
+            system.vectors.weigh(weights);
             newton.aim(norm, goal);
         }
 
@@ -67,7 +69,8 @@ public final class RadauStepper {
     private final Collocation method;
     private final Resolvent.Shared shared;
     private final Effort effort;
-    private double norm;
+    private double norm = 1;
+    private double[] weights = {};
     private final Slots[] u;
 
     /** The last step: u at its start, and its stage values. */
@@ -82,13 +85,12 @@ public final class RadauStepper {
     private final Solve step;
     private @Nullable Solve check;
     private @Nullable Solve aside;
+    private @Nullable Forcing forcing;
     private int iterations;
 
-    /** {@code norm} is that of u, or 1 for zero data. */
-    public RadauStepper(Dynamics dynamics, int stages, Slots[] u, double norm, Effort effort) {
+    public RadauStepper(Dynamics dynamics, int stages, Slots[] u, Effort effort) {
         this.dynamics = dynamics;
         this.u = u;
-        this.norm = norm;
         this.effort = effort;
         space = dynamics.space();
         method = Collocation.radau(stages);
@@ -102,9 +104,11 @@ public final class RadauStepper {
         step = new Solve(method, u, effort);
     }
 
-    /** Sets what errors and goals are relative to. */
-    public void setNorm(double value) {
-        norm = value;
+    /** Sets what errors and goals are relative to, and what each field is multiplied by in them. */
+    public void setScales(double ofAll, double[] factors) {
+        norm = ofAll;
+        weights = factors;
+        fields.weigh(factors);
     }
 
     /** Returns the sets of fields that decide the bits of later steps: u, and the polynomial of the last step. */
@@ -114,16 +118,25 @@ public final class RadauStepper {
         return all;
     }
 
-    /** Returns the norm of what drives the fields at a time where they are zero. It ends any attempt. */
-    public double drive(double time) {
-        fields.scale(0, new Slots[][] {u}, scratch);
+    public Forcing forcing() {
+        if (forcing == null) {
+            forcing = new Forcing(dynamics, method.stages, fields);
+        }
+        return forcing;
+    }
+
+    /** Returns, for each field, the largest rate at which its multiplier amplifies it anywhere, in a direction of time. */
+    public double[] gains(double time, double direction) {
+        double[][] largest = new double[space.layout().chunks()][u.length];
         space.forEachChunk((chunk, worker) -> {
             for (Tile tile : chunk.tiles()) {
-                dynamics.terms().get(worker).apply(tile, time, scratch[0], end());
+                dynamics.terms().get(worker).findGains(tile, time, direction, u, largest[chunk.index()]);
             }
         });
-        Slots[][] term = {end()};
-        return Math.sqrt(fields.dot(term, term));
+        for (double[] ofChunk : largest) {
+            Arrays.setAll(largest[0], k -> Math.max(largest[0][k], ofChunk[k]));
+        }
+        return largest[0];
     }
 
     /** Returns about the largest rate at which N turns or changes u. */
@@ -165,6 +178,14 @@ public final class RadauStepper {
     public double topCoefficient() {
         polynomial.writeTopCoefficient(u, step.w, scratch);
         return Math.sqrt(fields.dot(scratch, scratch)) / norm;
+    }
+
+    /** Returns that coefficient's charge in each field, with its weight. */
+    public double[] topCharges() {
+        polynomial.writeTopCoefficient(u, step.w, scratch);
+        double[] charges = new double[u.length];
+        Arrays.setAll(charges, k -> weights[k] * weights[k] * charge(scratch[0][k]));
+        return charges;
     }
 
     /** Returns how far the attempt has moved u. */
@@ -243,6 +264,18 @@ public final class RadauStepper {
             last[i] = step.w[i];
             step.w[i] = free;
         }
+    }
+
+    /** Turns the phase of each field by its angle. */
+    public void turn(Slots[] values, double[] angles) {
+        space.forEachChunk((chunk, worker) -> {
+            for (Tile tile : chunk.tiles()) {
+                for (int k = 0; k < values.length; k++) {
+                    step.system.preconditioner.multiply(
+                            tile, Math.cos(angles[k]), Math.sin(angles[k]), values[k], worker);
+                }
+            }
+        });
     }
 
     /**

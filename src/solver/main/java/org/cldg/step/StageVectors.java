@@ -21,11 +21,29 @@ public final class StageVectors {
     private Slots[][] z = {};
     private double factor;
 
+    /** What each field is multiplied by in products and norms, or nothing for plain ones. */
+    private double[] weights = {};
+
+    private double largestWeight = 1;
+
     public StageVectors(Space space, int stages, int fields) {
         this.space = space;
         this.stages = stages;
         this.fields = fields;
         zeros = space.newTileScratch(1);
+    }
+
+    /** Has products and norms take each field times its weight, which is 1 or more. */
+    void weigh(double[] values) {
+        weights = values;
+        largestWeight = 1;
+        for (double weight : values) {
+            largestWeight = Math.max(largestWeight, weight);
+        }
+    }
+
+    double largestWeight() {
+        return largestWeight;
     }
 
     public Slots[][] newVector() {
@@ -75,11 +93,26 @@ public final class StageVectors {
     }
 
     void addProduct(Tile tile, Slots[][] left, Slots[][] right, int worker) {
+        if (largestWeight > 1) {
+            addWeightedProduct(tile, left, right, worker);
+            return;
+        }
         for (int i = 0; i < stages; i++) {
             for (int field = 0; field < fields; field++) {
                 space.addProduct(tile, left[i][field], right[i][field], worker);
             }
         }
+    }
+
+    private void addWeightedProduct(Tile tile, Slots[][] left, Slots[][] right, int worker) {
+        double total = space.takeSum(worker);
+        for (int field = 0; field < fields; field++) {
+            for (int i = 0; i < stages; i++) {
+                space.addProduct(tile, left[i][field], right[i][field], worker);
+            }
+            total += weights[field] * weights[field] * space.takeSum(worker);
+        }
+        space.add(total, 0, worker);
     }
 
     void sum(Tile tile, Slots[][] base, double a, Slots[][] term, Slots[][] out) {

@@ -3,7 +3,9 @@ package org.cldg.io.input;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -125,8 +127,15 @@ public final class Case {
     /** Returns a builder with this case's equation, mesh, scheme, step, tolerance and start. It finds any stationary state. */
     public Solver.Builder builder() {
         Optional<GroundState> unused = ground();
-        return plainBuilder()
-                .features(fields.stream()
+        List<DoubleFunction<double[]>> moving =
+                fields.stream().flatMap(field -> field.features().moving()).toList();
+        Solver.Builder builder = plainBuilder();
+        if (!moving.isEmpty()) {
+            builder = builder.movingFeatures(time -> moving.stream()
+                    .flatMapToDouble(term -> Arrays.stream(term.apply(time)))
+                    .toArray());
+        }
+        return builder.features(fields.stream()
                         .flatMapToDouble(field -> field.features().positions())
                         .toArray())
                 .events(fields.stream()

@@ -2,7 +2,9 @@ package org.cldg.io.input;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.stream.DoubleStream;
 import org.cldg.formula.Formula;
 import org.cldg.formula.LocalFormula;
@@ -37,7 +39,16 @@ final class Features {
                 Arrays.stream(inData.get()),
                 terms.stream()
                         .flatMapToDouble(term -> Arrays.stream(
-                                term.landmarks(frame.mesh().left(), frame.mesh().right(), frame.start()))));
+                                landmarks(term).apply(frame.start()))));
+    }
+
+    /** Returns the positions at any time, for each term in which they move. */
+    Stream<DoubleFunction<double[]>> moving() {
+        return terms.stream().filter(LocalFormula::landmarksMove).map(this::landmarks);
+    }
+
+    private DoubleFunction<double[]> landmarks(LocalFormula term) {
+        return term.landmarks(frame.mesh().left(), frame.mesh().right());
     }
 
     DoubleStream times() {

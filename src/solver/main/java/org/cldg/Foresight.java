@@ -1,0 +1,162 @@
+package org.cldg;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cldg.Scan.Find;
+import org.cldg.adapt.PassPlan;
+import org.cldg.adapt.TreeField;
+import org.cldg.adapt.Zone;
+import org.cldg.step.Forcing;
+
+/**
+ * Fits each step and its mesh to the terms of the equation, before the solution shows what they do. A term that is not resolved
+ * leaves almost no trace in one step, so it is judged by what it could add up to over the run.
+ */
+final class Foresight {
+    /** The steps that a term may ask for in one pass. Beyond them its error is counted, and no longer removed. */
+    private static final double MOST_STEPS = 20_000;
+
+    /** A wave that a step of size τ follows is no shorter than a cell of this width, in units of √(aτ), resolves. */
+    private static final double NARROW = 3;
+
+    /** The response to a term may need steps this much shorter than the term itself. */
+    private static final double RESPONSE = 8;
+
+    private final Settings settings;
+    private final Outlook outlook;
+    private final MovingMesh mesh;
+    private final Clock clock;
+    private final double delta;
+    private final double mostSteps;
+    private final double span;
+    private final boolean driven;
+
+    /** The moving features at both ends of the step that was last admitted, and the error that it leaves. */
+    private final List<Find> features = new ArrayList<>();
+
+    private double excess;
+    private double unresolved;
+
+    /** The last step that was too long for a term. */
+    private double refused = Double.POSITIVE_INFINITY;
+
+    Foresight(Settings settings, Outlook outlook, PassPlan plan, MovingMesh mesh, Clock clock) {
+        this.settings = settings;
+        this.outlook = outlook;
+        this.mesh = mesh;
+        this.clock = clock;
+        delta = plan.delta();
+        mostSteps = MOST_STEPS * plan.reach();
+        span = Math.abs(outlook.end() - settings.startTime());
+        driven = settings.equations().stream().anyMatch(each -> each.source().isPresent());
+    }
+
+    /** Returns whether there is a source, or a term that reads t. */
+    boolean isNeeded() {
+        return driven || outlook.events.varies();
+    }
+
+    /** Gives each field that has a source a low guess of the norm which that brings it to. */
+    void findFloors(double speed) {
+        Scales scales = mesh.scales();
+        for (int round = 0; driven && round < settings.fields(); round++) {
+            double[] heights = new double[settings.fields()];
+            Arrays.setAll(heights, k -> settings.fields() > 1 ? scales.known(k) / Math.sqrt(settings.length()) : 0);
+            Forcing forcing = standIn(TreeField.constant(mesh.tree(), heights));
+            for (double time : outlook.times) {
+                double[] squares = mesh.copy(forcing.at(time)).charges();
+                double duration = Math.min(outlook.events.longest(time), Math.min(span / 100, 1 / speed));
+                for (int k = 0; k < squares.length; k++) {
+                    if (settings.equations().get(k).source().isPresent()) {
+                        scales.raiseFloor(k, Math.sqrt(squares[k]) * duration);
+                    }
+                }
+            }
+        }
+        for (int k = 0; k < settings.fields(); k++) {
+            if (settings.equations().get(k).source().isPresent() && scales.known(k) > 0) {
+                // A source made of other fields carries their round-off.
+                scales.raiseFloor(k, Math.min(1, 1e-14 / delta) * scales.ofAll());
+            }
+        }
+        mesh.rescale();
+    }
+
+    private Forcing standIn(TreeField values) {
+        Forcing forcing = mesh.stepper().forcing();
+        values.copyTo(mesh.discretisation().layout(), forcing.standIn());
+        return forcing;
+    }
+
+    /** Returns whether a step from now resolves the terms in time, or is as short as they may ask for. */
+    boolean admits(double tau) {
+        if (!outlook.events.varies()) {
+            return true;
+        }
+        double now = clock.time();
+        double size = Math.abs(tau);
+        double rounding = outlook.events.rounding();
+        List<Find> before = outlook.tracker.at(now + rounding);
+        List<Find> after = outlook.tracker.at(now + tau - rounding);
+        features.clear();
+        features.addAll(before);
+        features.addAll(after);
+        // The shares of the steps add up to the logarithm of their count, and let a kink in time pass.
+        double goal = delta * Math.max(size / span, 1.0 / (clock.steps() + 100));
+        double error = standIn(mesh.solution().flattened()).errorOver(now, tau, rounding)
+                / mesh.scales().ofAll();
+        boolean leaps = Tracker.leaps(before, after);
+        excess = leaps ? 1 : error > goal ? error : 0;
+        double shortest = Math.min(
+                span * Math.min(1, clock.steps() / mostSteps) / mostSteps, outlook.events.longest(now) / 64);
+        if (excess > 0 && size > Math.max(shortest, 32 * Math.abs(rounding))) {
+            refused = size;
+            return false;
+        }
+        return true;
+    }
+
+    /** Returns the zones that resolve the terms in space, for the step that was admitted. */
+    List<Zone> zones(double tau) {
+        if (!isNeeded()) {
+            return List.of();
+        }
+        Forcing forcing = standIn(mesh.solution().flattened());
+        List<Zone> zones = mesh.copy(forcing.at(clock.time() + 0.618 * tau))
+                .times(mesh.scales().weights())
+                .zones(delta * mesh.scales().ofAll() / span, NARROW * Math.sqrt(settings.dispersion() * Math.abs(tau)));
+        for (Find feature : features) {
+            zones.add(Tracker.zone(feature));
+        }
+        return zones;
+    }
+
+    /** Takes note that the admitted step stands. */
+    void commit() {
+        unresolved += excess;
+    }
+
+    /** Returns what the terms may have added in steps that did not resolve them. */
+    double unresolved() {
+        return Math.min(1, unresolved);
+    }
+
+    /** Returns a size above which no step may be held against the wish of its error. */
+    double longestHeld() {
+        return unresolved > 0 ? Double.POSITIVE_INFINITY : refused / RESPONSE;
+    }
+
+    void write(DataOutputStream out) throws IOException {
+        out.writeDouble(unresolved);
+        out.writeDouble(refused);
+    }
+
+    void read(DataInputStream in) throws IOException {
+        unresolved = in.readDouble();
+        refused = in.readDouble();
+    }
+}

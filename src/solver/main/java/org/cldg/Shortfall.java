@@ -1,0 +1,119 @@
+package org.cldg;
+
+import java.util.List;
+import java.util.Locale;
+import org.cldg.Scan.Find;
+import org.cldg.adapt.CellTree;
+import org.cldg.adapt.PassPlan;
+import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
+import org.cldg.step.Effort;
+
+/** Says why the last pass has not met the tolerance, and what to do. */
+final class Shortfall {
+    /** An error this much larger than all that the steps have damped has been amplified. */
+    private static final double AMPLIFIED = 300;
+
+    /** Data is rough if it needs a cell narrower than this, in units of its typical 1/k. */
+    private static final double ROUGH = 0.1;
+
+    private final Settings settings;
+    private final List<Profile> initial;
+    private final Outlook outlook;
+    private final PassPlan plan;
+    private final Pass pass;
+
+    Shortfall(Settings settings, List<Profile> initial, Outlook outlook, PassPlan plan, Pass pass) {
+        this.settings = settings;
+        this.initial = initial;
+        this.outlook = outlook;
+        this.plan = plan;
+        this.pass = pass;
+    }
+
+    void warn() {
+        String error = Double.isNaN(plan.estimate())
+                ? ""
+                : String.format(Locale.ROOT, ", and the error is about %.1e of the norm", plan.estimate());
+        pass.warnings()
+                .add(
+                        Warnings.Kind.UNMET,
+                        "the tolerance of %s was not reached%s: %s",
+                        Warnings.brief(settings.tolerance()),
+                        error,
+                        cause());
+    }
+
+    private String cause() {
+        double span = Math.abs(outlook.end() - settings.startTime());
+        double rounding = Math.ulp(settings.startTime());
+        if (pass.mesh().isFull()) {
+            return "the mesh has reached the limit of the heap; start Java with a larger -Xmx" + orLess();
+        }
+        if (outlook.events.varies()
+                && Math.abs(settings.startTime()) > 1000 * span
+                && !(plan.estimate() > 1000 * rounding * pass.clock().steps() / span)) {
+            return "times near start = " + Warnings.brief(settings.startTime()) + " are rounded by "
+                    + Warnings.brief(rounding, 1) + ", and the equation depends on t; count t from the start, with start = 0";
+        }
+        if (pass.unresolved() > Math.max(settings.tolerance(), pass.damped())) {
+            return "a term of the equation changes too fast in t, or has a jump that moves; smooth it, split the run into"
+                    + " shorter ones" + orLess();
+        }
+        if (plan.outcome() == PassPlan.Outcome.SENSITIVE
+                || (pass.damped() > 0 && plan.estimate() > AMPLIFIED * pass.damped())) {
+            return "the solution amplifies even round-off, as a chaotic or collapsing one does; end sooner";
+        }
+        return "the solution holds ever shorter waves, " + sourceOfWaves() + orLess();
+    }
+
+    private String sourceOfWaves() {
+        if (outlook.dataJumps()) {
+            return "from a jump of the initial data, or between it and the ends of the domain; smooth the data or widen the domain";
+        }
+        if (isDataRough()) {
+            return "as from noise or a kink in the initial data; filter or smooth the data";
+        }
+        Mesh mesh = pass.mesh().tree().mesh();
+        int finest = narrowest(mesh);
+        double place = mesh.face(finest);
+        Find jump = null;
+        for (Find find : outlook.inTerms()) {
+            boolean nearer = jump == null || Math.abs(find.left() - place) < Math.abs(jump.left() - place);
+            jump = find.isJump() && nearer ? find : jump;
+        }
+        if (jump != null) {
+            return "from a jump of the potential or source at x = " + Warnings.brief(jump.left())
+                    + "; smooth it with tanh";
+        }
+        if (Math.min(mesh.width(0), mesh.width(mesh.cells() - 1)) <= mesh.width(finest)) {
+            return "from the ends of the domain, where the data or the potential does not fit the boundary; widen the domain";
+        }
+        return "from a kink or a steep part of the potential, nonlinearity or source near x = " + Warnings.brief(place, 3)
+                + "; smooth it";
+    }
+
+    private boolean isDataRough() {
+        CellTree base = CellTree.over(settings.mesh(), outlook.facesOfData(), plan.baseCells());
+        MovingMesh data = MovingMesh.start(settings, plan.delta(), outlook.frame, new Effort(), base, initial);
+        try (Discretisation u = data.discretisation()) {
+            Mesh mesh = data.tree().mesh();
+            double waveNumber = Math.max(u.gradientNorm() / data.scales().norm(), 2 * Math.PI / settings.length());
+            return mesh.width(narrowest(mesh)) * waveNumber < ROUGH;
+        }
+    }
+
+    private static int narrowest(Mesh mesh) {
+        int best = 0;
+        for (int cell = 1; cell < mesh.cells(); cell++) {
+            best = mesh.width(cell) < mesh.width(best) ? cell : best;
+        }
+        return best;
+    }
+
+    private String orLess() {
+        return Double.isNaN(plan.estimate())
+                ? ", or ask for less"
+                : plan.estimate() > 0.01 ? "" : ", or ask for a tolerance of " + Warnings.roundedDown(10 * plan.estimate());
+    }
+}
