@@ -107,7 +107,7 @@ final class Foresight {
         features.addAll(after);
         // The shares of the steps add up to the logarithm of their count, and let a kink in time pass.
         double goal = delta * Math.max(size / span, 1.0 / (clock.steps() + 100));
-        double error = standIn(mesh.solution().flattened()).errorOver(now, tau, rounding)
+        double error = outlook.tracker.jumpMoves() ? 0 : standIn(mesh.solution().flattened()).errorOver(now, tau, rounding)
                 / mesh.scales().ofAll();
         boolean leaps = Tracker.leaps(before, after);
         excess = leaps ? 1 : error > goal ? error : 0;
@@ -122,13 +122,13 @@ final class Foresight {
 
     /** Returns the zones that resolve the terms in space, for the step that was admitted. */
     List<Zone> zones(double tau) {
-        if (!isNeeded()) {
-            return List.of();
+        List<Zone> zones = new ArrayList<>();
+        if (isNeeded() && !outlook.tracker.jumpMoves()) {
+            Forcing forcing = standIn(mesh.solution().flattened());
+            TreeField term = mesh.copy(forcing.at(clock.time() + 0.618 * tau)).times(mesh.scales().weights());
+            double narrow = NARROW * Math.sqrt(settings.dispersion() * Math.abs(tau));
+            zones.addAll(term.zones(delta * mesh.scales().ofAll() / span, narrow));
         }
-        Forcing forcing = standIn(mesh.solution().flattened());
-        List<Zone> zones = mesh.copy(forcing.at(clock.time() + 0.618 * tau))
-                .times(mesh.scales().weights())
-                .zones(delta * mesh.scales().ofAll() / span, NARROW * Math.sqrt(settings.dispersion() * Math.abs(tau)));
         for (Find feature : features) {
             zones.add(Tracker.zone(feature));
         }

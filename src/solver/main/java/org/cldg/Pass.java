@@ -21,6 +21,9 @@ final class Pass implements AutoCloseable {
     /** A step may add δ times its share of the time, but need not add less than this share, nor less than round-off. */
     private static final double MIN_SHARE = 0.01;
 
+    /** After this many steps that share falls as 1/n, or many short steps would add up to any multiple of δ. */
+    private static final double STEPS_AT_MIN_SHARE = 1000;
+
     private static final double MIN_GOAL = 4e-15;
 
     /** The iteration of a step, and that of its check, leave this share of the step's goal. */
@@ -224,7 +227,8 @@ final class Pass implements AutoCloseable {
     }
 
     private double goal(double tau) {
-        return Math.max(MIN_GOAL, delta * Math.max(Math.abs(tau) / span, MIN_SHARE));
+        double least = MIN_SHARE * Math.min(1, STEPS_AT_MIN_SHARE / (clock.steps() + 1));
+        return Math.max(MIN_GOAL, delta * Math.max(Math.abs(tau) / span, least));
     }
 
     /** Attempts a step, and commits it if it is good enough or must be. */

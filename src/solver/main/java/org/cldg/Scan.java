@@ -54,6 +54,9 @@ final class Scan {
     /** Differences under this share of the largest value may be round-off. */
     private static final double NOISE = 1e-10;
 
+    /** Smaller values have lost digits to underflow, or their squares have. */
+    private static final double NOTHING = 1e-150;
+
     /** A burst of up to this many samples is not resolved. */
     private static final int FEW = 24;
 
@@ -82,7 +85,7 @@ final class Scan {
     private final double[] needed;
 
     private final double spacing;
-    private double largest;
+    private double largest = NOTHING;
     private int taken;
     private double gaveUp;
 

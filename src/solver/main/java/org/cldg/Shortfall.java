@@ -57,7 +57,7 @@ final class Shortfall {
                     + Warnings.brief(rounding, 1) + ", and the equation depends on t; count t from the start, with start = 0";
         }
         if (pass.unresolved() > Math.max(settings.tolerance(), pass.damped())) {
-            return "a term of the equation changes too fast in t, or has a jump that moves; smooth it, split the run into"
+            return "a term of the equation changes or moves too fast for the steps to follow; split the run into"
                     + " shorter ones" + orLess();
         }
         if (plan.outcome() == PassPlan.Outcome.SENSITIVE
@@ -77,6 +77,9 @@ final class Shortfall {
         Mesh mesh = pass.mesh().tree().mesh();
         int finest = narrowest(mesh);
         double place = mesh.face(finest);
+        if (outlook.tracker.jumpMoves()) {
+            return "from a jump of the potential or source that moves; smooth it with tanh";
+        }
         Find jump = null;
         for (Find find : outlook.inTerms()) {
             boolean nearer = jump == null || Math.abs(find.left() - place) < Math.abs(jump.left() - place);

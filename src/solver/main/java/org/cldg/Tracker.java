@@ -25,6 +25,7 @@ final class Tracker {
     private final List<Sighting> sightings = new ArrayList<>();
     private final NavigableSet<Find> standing = new TreeSet<>();
     private final boolean moves;
+    private final boolean jumpMoves;
     private OptionalDouble gaveUp = OptionalDouble.empty();
 
     /** Searches at some times, with about this many samples in all. */
@@ -50,6 +51,7 @@ final class Tracker {
             }
         }
         moves = sightings.stream().anyMatch(sighting -> !moving(sighting.finds).isEmpty());
+        jumpMoves = sightings.stream().flatMap(sighting -> sighting.finds.stream()).anyMatch(find -> find.isJump() && !stands(find));
     }
 
     private List<Find> search(Varying term, double time, int samples) {
@@ -102,6 +104,11 @@ final class Tracker {
     /** Returns whether a thin feature moves. */
     boolean moves() {
         return moves;
+    }
+
+    /** Returns whether a jump moves. No step resolves that, and the mesh has no face on it. */
+    boolean jumpMoves() {
+        return jumpMoves;
     }
 
     /** Returns a position near which there was more than a search could follow. */
