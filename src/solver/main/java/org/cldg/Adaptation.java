@@ -65,7 +65,8 @@ final class Adaptation implements Course {
         for (int done = 1; done < plan.pass(); done++) {
             outlook = outlook.next();
         }
-        pass = newPass(outlook, plan, MovingMesh.read(in, settings, plan.delta(), outlook.frame, effort, version), false);
+        pass = newPass(
+                outlook, plan, MovingMesh.read(in, settings, plan.delta(), outlook.frame, effort, version), false);
         try {
             pass.read(in, version);
         } catch (IOException damaged) {
@@ -147,7 +148,11 @@ final class Adaptation implements Course {
             pass = newPass(ahead, plan, pass.mesh(), true);
             outlook = ahead;
         } else {
-            restart(ahead, new PassPlan(settings.tolerance(), settings.verifies()), null, Double.isNaN(end) ? () -> {} : observer);
+            restart(
+                    ahead,
+                    new PassPlan(settings.tolerance(), settings.verifies()),
+                    null,
+                    Double.isNaN(end) ? () -> {} : observer);
         }
         end = target;
     }

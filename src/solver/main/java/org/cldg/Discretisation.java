@@ -92,8 +92,9 @@ final class Discretisation implements AutoCloseable {
 
     /** Returns a stepper for a run to a tolerance, which solves the equations in a frame. */
     RadauStepper newRadauStepper(int stages, Frame frame, Effort counted) {
-        Operators stepped =
-                frame.turns() ? new Operators(space, Guards.equations(frame.equations()), settings.conserved()) : operators;
+        Operators stepped = frame.turns()
+                ? new Operators(space, Guards.equations(frame.equations()), settings.conserved())
+                : operators;
         return new RadauStepper(stepped.dynamics(), stages, u, counted);
     }
 

@@ -38,7 +38,8 @@ final class Events {
         earlier.forEach(this::add);
         for (Varying term : varies ? terms : List.<Varying>of()) {
             Profile sum = new Survey.RealProfile(term.overTime(Probe.positions(settings)));
-            Scan scan = Scan.of(settings, sum, Math.min(from, to), Math.max(from, to), samples, settings.events(), Scan.FAINT);
+            Scan scan = Scan.of(
+                    settings, sum, Math.min(from, to), Math.max(from, to), samples, settings.events(), Scan.FAINT);
             scan.finds().forEach(this::add);
             gaveUp = gaveUp.isPresent() ? gaveUp : scan.gaveUp();
         }

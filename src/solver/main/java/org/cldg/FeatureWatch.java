@@ -81,7 +81,8 @@ final class FeatureWatch {
         events.warnOfMissed(clock.dt(), settings.stages(), warnings);
         Scan.warnIf(events.gaveUp(), "t", warnings);
         if (events.varies() && !warnings.has(Kind.UNSEEN)) {
-            List<Double> times = events.samples((int) Math.min(Outlook.TIMES, steps / STEPS_WORTH_A_SEARCH), settings.events());
+            List<Double> times =
+                    events.samples((int) Math.min(Outlook.TIMES, steps / STEPS_WORTH_A_SEARCH), settings.events());
             judgeSightings(u, new Tracker(settings, terms, times, steps * settings.unknowns()));
         }
     }
@@ -126,7 +127,8 @@ final class FeatureWatch {
         List<Oversight> all = Oversight.inCoefficient(survey, finds, size, settings);
         Mesh mesh = settings.mesh();
         if (!all.isEmpty()
-                && all.get(0).missed() > NOTABLE * Oversight.closely(size, mesh.left(), mesh.right(), survey.faces(finds))) {
+                && all.get(0).missed()
+                        > NOTABLE * Oversight.closely(size, mesh.left(), mesh.right(), survey.faces(finds))) {
             warnings.add(
                     Kind.UNSEEN,
                     "the mesh does not resolve the source: it misses %s; %s",

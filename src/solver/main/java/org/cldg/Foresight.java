@@ -107,12 +107,14 @@ final class Foresight {
         features.addAll(after);
         // The shares of the steps add up to the logarithm of their count, and let a kink in time pass.
         double goal = delta * Math.max(size / span, 1.0 / (clock.steps() + 100));
-        double error = outlook.tracker.jumpMoves() ? 0 : standIn(mesh.solution().flattened()).errorOver(now, tau, rounding)
-                / mesh.scales().ofAll();
+        double error = outlook.tracker.jumpMoves()
+                ? 0
+                : standIn(mesh.solution().flattened()).errorOver(now, tau, rounding)
+                        / mesh.scales().ofAll();
         boolean leaps = Tracker.leaps(before, after);
         excess = leaps ? 1 : error > goal ? error : 0;
-        double shortest = Math.min(
-                span * Math.min(1, clock.steps() / mostSteps) / mostSteps, outlook.events.longest(now) / 64);
+        double shortest =
+                Math.min(span * Math.min(1, clock.steps() / mostSteps) / mostSteps, outlook.events.longest(now) / 64);
         if (excess > 0 && size > Math.max(shortest, 32 * Math.abs(rounding))) {
             refused = size;
             return false;
@@ -125,7 +127,8 @@ final class Foresight {
         List<Zone> zones = new ArrayList<>();
         if (isNeeded() && !outlook.tracker.jumpMoves()) {
             Forcing forcing = standIn(mesh.solution().flattened());
-            TreeField term = mesh.copy(forcing.at(clock.time() + 0.618 * tau)).times(mesh.scales().weights());
+            TreeField term = mesh.copy(forcing.at(clock.time() + 0.618 * tau))
+                    .times(mesh.scales().weights());
             double narrow = NARROW * Math.sqrt(settings.dispersion() * Math.abs(tau));
             zones.addAll(term.zones(delta * mesh.scales().ofAll() / span, narrow));
         }

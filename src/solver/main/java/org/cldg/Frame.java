@@ -22,7 +22,8 @@ final class Frame {
     private static final Quadrature RULE = Quadrature.radau(10);
 
     /** U of one field. */
-    private record Level(double place, double fixed, @Nullable Coefficient moving) {
+    private record Level(
+            double place, double fixed, @Nullable Coefficient moving) {
         double movingPart(double time) {
             return moving == null ? 0 : new Probe(new double[] {place}, 0).realParts(moving, time)[0];
         }
@@ -97,7 +98,9 @@ final class Frame {
             lower(re, at.count(), level.movingPart(at.time()));
         };
         return rest.withMovingPotential(
-                moving.isReal() ? Coefficient.real((at, re) -> values.sample(at, re, re)) : Coefficient.complex(values));
+                moving.isReal()
+                        ? Coefficient.real((at, re) -> values.sample(at, re, re))
+                        : Coefficient.complex(values));
     }
 
     private static void lower(double[] values, int count, double by) {
@@ -134,7 +137,8 @@ final class Frame {
         double[] angles = new double[levels.size()];
         for (int k = 0; k < angles.length; k++) {
             Level level = levels.get(k);
-            angles[k] = -level.fixed * length - (level.moving == null ? 0 : integral(level, from, from + length, rounding, error));
+            angles[k] = -level.fixed * length
+                    - (level.moving == null ? 0 : integral(level, from, from + length, rounding, error));
         }
         return angles;
     }

@@ -7,16 +7,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cldg.adapt.Zone;
 import org.cldg.adapt.CellTree;
 import org.cldg.adapt.Remeshing;
 import org.cldg.adapt.TreeField;
-import org.cldg.guard.Guards;
+import org.cldg.adapt.Zone;
 import org.cldg.kernel.Dispatcher;
 import org.cldg.kernel.Slots;
 import org.cldg.model.Profile;
-import org.cldg.space.Projections;
-import org.cldg.space.Space;
 import org.cldg.step.Effort;
 import org.cldg.step.RadauStepper;
 
@@ -189,7 +186,8 @@ final class MovingMesh {
         double rate = 0;
         for (int k = 0; k < settings.fields(); k++) {
             double squaredSlope = discretisation.field(k).integrals().squaredSlope() / (scales.of(k) * scales.of(k));
-            rate = Math.max(rate, settings.equations().get(k).complexDispersion().abs() * squaredSlope);
+            rate = Math.max(
+                    rate, settings.equations().get(k).complexDispersion().abs() * squaredSlope);
         }
         return rate;
     }
@@ -198,7 +196,8 @@ final class MovingMesh {
     double[] scaleToCharge(Slots[] fields) {
         double[] factors = new double[fields.length];
         for (int k = 0; k < fields.length; k++) {
-            boolean kept = scales.firstCharge(k) > 0 && settings.equations().get(k).conservesCharge();
+            boolean kept =
+                    scales.firstCharge(k) > 0 && settings.equations().get(k).conservesCharge();
             factors[k] = kept ? Math.sqrt(scales.firstCharge(k) / stepper.charge(fields[k])) : 1;
         }
         return factors;
@@ -306,7 +305,8 @@ final class MovingMesh {
         out.writeBoolean(full);
     }
 
-    static MovingMesh read(DataInputStream in, Settings settings, double delta, Frame frame, Effort effort, int version) throws IOException {
+    static MovingMesh read(DataInputStream in, Settings settings, double delta, Frame frame, Effort effort, int version)
+            throws IOException {
         CellTree tree = CellTree.read(in, settings.mesh().boundary());
         Scales scales = Scales.read(in, settings.fields(), version);
         List<TreeField> state = new ArrayList<>();

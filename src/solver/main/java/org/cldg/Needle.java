@@ -32,7 +32,9 @@ record Needle(double place, double share) {
             double lost = 0;
             if (2 * reach * Math.pow(data.at(x).abs(), 2) > NOTABLE * NOTABLE * charge) {
                 for (double offset = reach; offset > Math.max(Math.ulp(x), reach * 0x1p-80); offset /= 2) {
-                    lost += offset / 2 * (squaredError(u, field, data, x - offset) + squaredError(u, field, data, x + offset));
+                    lost += offset
+                            / 2
+                            * (squaredError(u, field, data, x - offset) + squaredError(u, field, data, x + offset));
                 }
             }
             double share = Math.sqrt(lost / (lost + charge));

@@ -32,7 +32,12 @@ final class Outlook {
     }
 
     private Outlook(
-            Settings settings, List<Profile> initial, double end, int pass, List<Survey> surveys, List<Scan.Find> found) {
+            Settings settings,
+            List<Profile> initial,
+            double end,
+            int pass,
+            List<Survey> surveys,
+            List<Scan.Find> found) {
         this.settings = settings;
         this.initial = initial;
         this.end = end;

@@ -86,7 +86,8 @@ final class Pass implements AutoCloseable {
         this.outlook = outlook;
         this.mesh = mesh;
         rough = outlook.dataJumps();
-        diffuses = settings.equations().stream().anyMatch(each -> each.complexDispersion().im() != 0);
+        diffuses = settings.equations().stream()
+                .anyMatch(each -> each.complexDispersion().im() != 0);
         countsDamping = plan.pass() > 1 && !diffuses;
         losses = new Losses(settings.fields(), mesh.scales());
         span = Math.abs(outlook.end() - settings.startTime());
@@ -176,6 +177,8 @@ final class Pass implements AutoCloseable {
             }
             boolean arrives = left <= size;
             double reached = arrives ? stop : now + Math.copySign(Math.min(size, left / 2), stop - now);
+            // A step is the exact difference of two times, so that their round-off adds no error.
+            reached = Math.abs(reached - now) > size ? Math.nextAfter(reached, now) : reached;
             double tau = reached - now;
             if (!foresight.admits(tau)) {
                 limit = Math.abs(tau) / 2;
@@ -311,7 +314,8 @@ final class Pass implements AutoCloseable {
         }
         if (64 * Math.ulp(clock.time()) > 1e-6 * span) {
             return new StepFailure(
-                    true, "the steps are lost in the round-off of times this large; count t from the start, with start = 0");
+                    true,
+                    "the steps are lost in the round-off of times this large; count t from the start, with start = 0");
         }
         boolean finite = mesh.stepper().stayedFinite();
         return new StepFailure(
@@ -329,7 +333,9 @@ final class Pass implements AutoCloseable {
         double goal = ITERATION_SHARE * goal(lastStep);
         Slots[] within = stepper.within(now - lastStep, lastStep, 1 + (time - now) / lastStep, goal);
         if (outlook.frame.turns()) {
-            stepper.turn(within, Arrays.stream(angles(time, now - time)).map(angle -> -angle).toArray());
+            stepper.turn(
+                    within,
+                    Arrays.stream(angles(time, now - time)).map(angle -> -angle).toArray());
         }
         Slots[] kept = stepper.copyOfU();
         stepper.setU(mesh.scaleToCharge(within), within);

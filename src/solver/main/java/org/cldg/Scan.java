@@ -98,7 +98,8 @@ final class Scan {
         hints = new Hints(hinted, left, right);
         gaveUp = hints.isComplete() ? Double.NaN : hints.count() > 0 ? hints.at(hints.count() - 1) : left;
         ulp = Math.ulp(Math.max(Math.abs(left), Math.abs(right)));
-        Window whole = new Window(left, right, Math.min(MAX_WINDOW, Math.max(samples, SAMPLES_PER_HINT * hints.count())));
+        Window whole =
+                new Window(left, right, Math.min(MAX_WINDOW, Math.max(samples, SAMPLES_PER_HINT * hints.count())));
         spacing = whole.spacing;
         needed = new double[hints.count()];
         for (int i = 0; i < needed.length; i++) {
@@ -109,9 +110,20 @@ final class Scan {
     }
 
     /** The same. For a tolerance it searches again more closely while it finds things by luck: unhinted, and thinner than its spacing. */
-    static Scan of(Settings settings, Profile function, double left, double right, int samples, double[] hinted, double atHints) {
+    static Scan of(
+            Settings settings,
+            Profile function,
+            double left,
+            double right,
+            int samples,
+            double[] hinted,
+            double atHints) {
         Scan scan = new Scan(function, left, right, samples, hinted, atHints);
-        for (int more = 8 * samples; settings.adapts() && scan.firstLuckyFind().isPresent() && scan.gaveUp().isEmpty(); more *= 8) {
+        for (int more = 8 * samples;
+                settings.adapts()
+                        && scan.firstLuckyFind().isPresent()
+                        && scan.gaveUp().isEmpty();
+                more *= 8) {
             Scan closer = new Scan(function, left, right, more, hinted, atHints);
             int known = scan.finds.size();
             scan.finds.forEach(closer::add);
@@ -140,7 +152,9 @@ final class Scan {
                             + " or one is too thin for numbers of this size; %s",
                     axis,
                     Warnings.brief(gaveUp.getAsDouble()),
-                    axis.equals("x") ? "use a smaller domain near x = 0" : "split the run into shorter ones near t = 0");
+                    axis.equals("x")
+                            ? "use a smaller domain near x = 0"
+                            : "split the run into shorter ones near t = 0");
         }
     }
 

@@ -252,7 +252,8 @@ final class Settings {
     double[] featuresAt(double time) {
         return movingFeatures == null
                 ? features
-                : DoubleStream.concat(Arrays.stream(features), Arrays.stream(movingFeatures.apply(time))).toArray();
+                : DoubleStream.concat(Arrays.stream(features), Arrays.stream(movingFeatures.apply(time)))
+                        .toArray();
     }
 
     boolean namesMovingFeatures() {

@@ -17,6 +17,9 @@ final class Shortfall {
     /** Data is rough if it needs a cell narrower than this, in units of its typical 1/k. */
     private static final double ROUGH = 0.1;
 
+    /** This many unknowns × stages × steps take minutes. */
+    private static final double AFFORDABLE = 5e9;
+
     private final Settings settings;
     private final List<Profile> initial;
     private final Outlook outlook;
@@ -45,16 +48,16 @@ final class Shortfall {
     }
 
     private String cause() {
-        double span = Math.abs(outlook.end() - settings.startTime());
         double rounding = Math.ulp(settings.startTime());
         if (pass.mesh().isFull()) {
             return "the mesh has reached the limit of the heap; start Java with a larger -Xmx" + orLess();
         }
         if (outlook.events.varies()
-                && Math.abs(settings.startTime()) > 1000 * span
-                && !(plan.estimate() > 1000 * rounding * pass.clock().steps() / span)) {
+                && Math.abs(settings.startTime()) > 1000 * span()
+                && !(plan.estimate() > 1000 * rounding * pass.clock().steps() / span())) {
             return "times near start = " + Warnings.brief(settings.startTime()) + " are rounded by "
-                    + Warnings.brief(rounding, 1) + ", and the equation depends on t; count t from the start, with start = 0";
+                    + Warnings.brief(rounding, 1)
+                    + ", and the equation depends on t; count t from the start, with start = 0";
         }
         if (pass.unresolved() > Math.max(settings.tolerance(), pass.damped())) {
             return "a term of the equation changes or moves too fast for the steps to follow; split the run into"
@@ -71,8 +74,9 @@ final class Shortfall {
         if (outlook.dataJumps()) {
             return "from a jump of the initial data, or between it and the ends of the domain; smooth the data or widen the domain";
         }
-        if (isDataRough()) {
-            return "as from noise or a kink in the initial data; filter or smooth the data";
+        double waveNumber = waveNumberOfRoughData();
+        if (waveNumber > 0) {
+            return "as from noise or a kink in the initial data; filter or smooth the data" + orShorterSteps(waveNumber);
         }
         Mesh mesh = pass.mesh().tree().mesh();
         int finest = narrowest(mesh);
@@ -92,18 +96,29 @@ final class Shortfall {
         if (Math.min(mesh.width(0), mesh.width(mesh.cells() - 1)) <= mesh.width(finest)) {
             return "from the ends of the domain, where the data or the potential does not fit the boundary; widen the domain";
         }
-        return "from a kink or a steep part of the potential, nonlinearity or source near x = " + Warnings.brief(place, 3)
-                + "; smooth it";
+        return "from a kink or a steep part of the potential, nonlinearity or source near x = "
+                + Warnings.brief(place, 3) + "; smooth it";
     }
 
-    private boolean isDataRough() {
+    /** Returns the typical wave number of data that needs far narrower cells than that suggests, and else 0. */
+    private double waveNumberOfRoughData() {
         CellTree base = CellTree.over(settings.mesh(), outlook.facesOfData(), plan.baseCells());
         MovingMesh data = MovingMesh.start(settings, plan.delta(), outlook.frame, new Effort(), base, initial);
         try (Discretisation u = data.discretisation()) {
             Mesh mesh = data.tree().mesh();
             double waveNumber = Math.max(u.gradientNorm() / data.scales().norm(), 2 * Math.PI / settings.length());
-            return mesh.width(narrowest(mesh)) * waveNumber < ROUGH;
+            return mesh.width(narrowest(mesh)) * waveNumber < ROUGH ? waveNumber : 0;
         }
+    }
+
+    /** The damped waves hold at most the whole gradient, which bounds their wave number. */
+    private String orShorterSteps(double waveNumber) {
+        double dt = Math.pow(pass.damped() / waveNumber, 2) / settings.dispersion();
+        return span() / dt * pass.mesh().work() < AFFORDABLE ? ", or keep them with dt = " + Warnings.roundedDown(dt) : "";
+    }
+
+    private double span() {
+        return Math.abs(outlook.end() - settings.startTime());
     }
 
     private static int narrowest(Mesh mesh) {
@@ -117,6 +132,8 @@ final class Shortfall {
     private String orLess() {
         return Double.isNaN(plan.estimate())
                 ? ", or ask for less"
-                : plan.estimate() > 0.01 ? "" : ", or ask for a tolerance of " + Warnings.roundedDown(10 * plan.estimate());
+                : plan.estimate() > 0.01
+                        ? ""
+                        : ", or ask for a tolerance of " + Warnings.roundedDown(10 * plan.estimate());
     }
 }

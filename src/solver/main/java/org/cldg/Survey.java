@@ -60,7 +60,8 @@ final class Survey {
     private List<Find> search(Optional<RealFunction> function, int samples, Settings settings) {
         return function.isEmpty()
                 ? List.of()
-                : scan(new RealProfile(function.get()), samples, settings, Scan.FAINT).finds();
+                : scan(new RealProfile(function.get()), samples, settings, Scan.FAINT)
+                        .finds();
     }
 
     private Scan scan(Profile function, int samples, Settings settings, double atHints) {

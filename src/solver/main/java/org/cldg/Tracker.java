@@ -51,7 +51,9 @@ final class Tracker {
             }
         }
         moves = sightings.stream().anyMatch(sighting -> !moving(sighting.finds).isEmpty());
-        jumpMoves = sightings.stream().flatMap(sighting -> sighting.finds.stream()).anyMatch(find -> find.isJump() && !stands(find));
+        jumpMoves = sightings.stream()
+                .flatMap(sighting -> sighting.finds.stream())
+                .anyMatch(find -> find.isJump() && !stands(find));
     }
 
     private List<Find> search(Varying term, double time, int samples) {

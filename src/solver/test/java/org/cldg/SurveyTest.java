@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
@@ -74,9 +75,25 @@ class SurveyTest {
     }
 
     @Test
-    void noiseGivesABoundedNumberOfFaces() {
+    void noiseGivesNoFaces() {
         assertEquals(0, faces(of(x -> new Random(Double.hashCode(x) * 2654435761L).nextGaussian())).length);
-        assertTrue(faces(of(x -> Math.floor(10 * x) % 2)).length <= 256);
+    }
+
+    @Test
+    void aSearchFindsHundredsOfJumpsAndSaysWhenThereAreTooMany() {
+        Warnings warnings = new Warnings();
+        Survey comb = of(x -> Math.floor(10 * Math.abs(x)) % 2);
+        comb.warn(warnings);
+        assertEquals(798, faces(comb).length);
+        assertEquals(List.of(), warnings.texts());
+        double[] teeth = IntStream.range(-20_000, 20_000).mapToDouble(n -> n / 500.0).toArray();
+        of(x -> Math.floor(500 * Math.abs(x)) % 2, teeth).warn(warnings);
+        assertTrue(warnings.has(Warnings.Kind.SEARCH), warnings.texts().toString());
+    }
+
+    @Test
+    void aFindByLuckLeadsToACloserSearch() {
+        assertEquals(2 * 80, faces(of(x -> Math.abs(Math.IEEEremainder(x - 0.4321, 1.001)) < 3e-4 ? 1 : 0)).length);
     }
 
     @Test

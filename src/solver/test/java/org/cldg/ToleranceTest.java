@@ -44,12 +44,12 @@ class ToleranceTest {
 
     private static void assertMet(Solver.Builder settings, Wave exact, double end) {
         try (Solver solver = settings.start(exact.atTime(settings.startTime()))) {
-            double[] first = {solver.solution().charge()};
-            solver.advanceTo(end, u -> {
-                first[0] = u.steps() == 0 ? u.charge() : first[0];
-                assertEquals(1, u.charge() / first[0], 1e-13);
-            });
-            double allowed = settings.tolerance() * Math.sqrt(first[0]);
+            double first = solver.solution().charge();
+            solver.advanceTo(end);
+            double rescaling = solver.statistics().chargeRescaling();
+            assertTrue(rescaling > 0 && rescaling < settings.tolerance(), "rescaled by " + rescaling);
+            assertEquals(1, solver.solution().charge() / first, settings.tolerance());
+            double allowed = settings.tolerance() * Math.sqrt(first);
             double error = solver.solution().errors(exact.atTime(end)).l2();
             assertEquals(List.of(), solver.warnings());
             assertEquals(end, solver.solution().time());
@@ -276,18 +276,6 @@ class ToleranceTest {
                     .sum();
             double error = Math.sqrt(2 * Math.PI * squared / x.length);
             assertTrue(solver.errorEstimate() > error / 3 && error < 0.1, solver.errorEstimate() + " for " + error);
-        }
-    }
-
-    /** A plane wave is unstable here: round-off grows as exp(2t), and has the size of the wave by t = 18. */
-    @Test
-    void aSolutionThatAmplifiesRoundOffEndsWithAWarning() {
-        try (Solver solver = on(Problems.CUBIC, Math.PI / Math.sqrt(2), 1e-6).start(x -> new Complex(1, 0))) {
-            solver.advanceTo(20);
-            assertTrue(
-                    solver.warnings().toString().contains("amplifies even round-off"),
-                    solver.warnings().toString());
-            assertTrue(solver.errorEstimate() > 1e-6);
         }
     }
 

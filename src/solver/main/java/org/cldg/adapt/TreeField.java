@@ -194,7 +194,10 @@ public final class TreeField {
             double tail = tail(j) - NOISE * Math.sqrt(width * meanSquare(j, 0));
             if (tail > size / GROWTH_BY_MERGING) {
                 double centre = tree.mesh().face(j) + width / 2;
-                zones.add(new Zone(centre - width / 8, centre + width / 8, Math.max(narrow, tail > size ? 0.75 * width : 1.5 * width)));
+                zones.add(new Zone(
+                        centre - width / 8,
+                        centre + width / 8,
+                        Math.max(narrow, tail > size ? 0.75 * width : 1.5 * width)));
             }
         }
         return zones;

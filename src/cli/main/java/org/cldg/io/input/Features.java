@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.cldg.formula.Formula;
 import org.cldg.formula.LocalFormula;
 
@@ -38,8 +38,7 @@ final class Features {
         return DoubleStream.concat(
                 Arrays.stream(inData.get()),
                 terms.stream()
-                        .flatMapToDouble(term -> Arrays.stream(
-                                landmarks(term).apply(frame.start()))));
+                        .flatMapToDouble(term -> Arrays.stream(landmarks(term).apply(frame.start()))));
     }
 
     /** Returns the positions at any time, for each term in which they move. */

@@ -45,7 +45,11 @@ final class HardCases {
     private static Complex packet(double x, double t, double k) {
         Complex width = new Complex(1, t);
         double offset = x - 2 * k * t;
-        return new Complex(-offset * offset / 4).divide(width).exp().divide(width.sqrt()).multiply(turn(k * (x - k * t)));
+        return new Complex(-offset * offset / 4)
+                .divide(width)
+                .exp()
+                .divide(width.sqrt())
+                .multiply(turn(k * (x - k * t)));
     }
 
     Drawn pulses(int most) {
@@ -115,7 +119,8 @@ final class HardCases {
                                 + "potential = '%s*i*(tanh(x - 5) - tanh(x - 75))/2'\n"
                                 + "initial = 'exp(-(x + 35)^2/4) + %s*exp(-(x - 30)^2/4 + %s*i*(x - 30))'",
                         spreadBetween(1e-4, 1e-2), Math.log(grown / seed), seed, k),
-                List.of(profile(x -> packet(x + 35, 1, 0).add(packet(x - 30, 1, k).multiply(grown)))));
+                List.of(profile(
+                        x -> packet(x + 35, 1, 0).add(packet(x - 30, 1, k).multiply(grown)))));
     }
 
     /** A source or a potential of size ε fills the wave that it resonates with. Other waves stay under ε/k². */
@@ -130,7 +135,11 @@ final class HardCases {
         return new Drawn(
                 toml(
                         "domain = [0, '2*pi']\nend = %s\ntolerance = %s\nnonlinearity = '0'\ninitial = '1'\n" + term,
-                        end, tolerance, size, k, k * k),
+                        end,
+                        tolerance,
+                        size,
+                        k,
+                        k * k),
                 List.of(profile(x -> turn(k * (x - k * end) - Math.PI / 2)
                         .multiply(filled)
                         .add(source ? 1 : Math.cos(size * end)))));
@@ -141,16 +150,22 @@ final class HardCases {
         double half = spreadBetween(1e-5, 1e-2);
         double height = between(1, 8) / half;
         double place = between(-0.5, 0.5);
-        String potential = toml("%s*(abs(x - %s - %s*t) < %s)*(t > %s)", height, place, speed, half, between(0.01, 0.1));
+        String potential =
+                toml("%s*(abs(x - %s - %s*t) < %s)*(t > %s)", height, place, speed, half, between(0.01, 0.1));
         return scattering(potential, place, speed, (x, k) -> {
             Complex inside = new Complex(height - k * k).sqrt();
             Complex ratio = new Complex(0, k).divide(inside);
             DoubleFunction<Complex> shape = y -> inside.multiply(y - half)
                     .cosh()
                     .add(inside.multiply(y - half).sinh().multiply(ratio));
-            Complex slope = inside.multiply(-2 * half).sinh().divide(ratio).add(inside.multiply(-2 * half).cosh());
-            Complex incoming = shape.apply(-half).add(slope).multiply(turn(k * half)).divide(2);
-            Complex reflected = shape.apply(-half).subtract(slope).multiply(turn(-k * half)).divide(2);
+            Complex slope = inside.multiply(-2 * half)
+                    .sinh()
+                    .divide(ratio)
+                    .add(inside.multiply(-2 * half).cosh());
+            Complex incoming =
+                    shape.apply(-half).add(slope).multiply(turn(k * half)).divide(2);
+            Complex reflected =
+                    shape.apply(-half).subtract(slope).multiply(turn(-k * half)).divide(2);
             return (x < -half
                             ? incoming.multiply(turn(k * x)).add(reflected.multiply(turn(-k * x)))
                             : x < half ? shape.apply(x) : turn(k * (x - half)))
@@ -184,9 +199,15 @@ final class HardCases {
                 toml(
                         "domain = [-%s, %1$s]\nend = 0.5\ntolerance = %s\nnonlinearity = '0'\n"
                                 + "potential = '%s*(2*%s^3 - %4$s)/(1 - %s*%4$s)'\ninitial = '(1 - %5$s*sech(%s*x))*exp(%s*i*x)'",
-                        2 * Math.PI / Math.abs(speed), spreadBetween(1e-5, 1e-3), depth * steep * steep, z, depth, steep, speed / 2),
-                List.of(profile(x -> turn(speed * (x - speed / 4) / 2)
-                        .multiply(1 - depth / Math.cosh(steep * (x - speed / 2))))));
+                        2 * Math.PI / Math.abs(speed),
+                        spreadBetween(1e-5, 1e-3),
+                        depth * steep * steep,
+                        z,
+                        depth,
+                        steep,
+                        speed / 2),
+                List.of(profile(x ->
+                        turn(speed * (x - speed / 4) / 2).multiply(1 - depth / Math.cosh(steep * (x - speed / 2))))));
     }
 
     /** Sums the scattering states, functions of x and k in the frame of the barrier, over the waves of a packet. */
