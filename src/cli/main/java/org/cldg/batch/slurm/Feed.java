@@ -12,8 +12,9 @@ import java.util.regex.Pattern;
  * QOS, and are shared with other jobs, so the room is found by trying: a part that is refused is halved.
  */
 final class Feed {
-    /** sbatch names the limit, as in AssocMaxSubmitJobLimit. Its other refusal is that of a full MaxJobCount. */
-    private static final Pattern FULL = Pattern.compile("\\w*SubmitJob\\w*|Resource temporarily unavailable");
+    /** sbatch names the limit, as in AssocMaxSubmitJobLimit. The other words are for a full queue, by version. */
+    private static final Pattern FULL = Pattern.compile("\\w*SubmitJob\\w*|MaxJobCount limit reached"
+            + "|Resource temporarily unavailable|Unable to create job record, try again");
 
     /** Calls sbatch. */
     interface Submitter {

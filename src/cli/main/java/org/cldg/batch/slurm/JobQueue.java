@@ -69,8 +69,17 @@ final class JobQueue {
 
     /** Returns the commands that end the jobs, in quotes. */
     String cancellation() {
-        return clusters.stream()
-                .map(cluster -> "'" + String.join(" ", on(cluster, "scancel", "--name", name)) + "'")
+        return quoted(clusters.stream(), "scancel", "--name", name);
+    }
+
+    /** Returns the same for releasing held jobs. scontrol takes one cluster, and each that has jobs is listed alone. */
+    String release() {
+        Stream<String> single = clusters.stream().filter(cluster -> !cluster.matches("all|.*,.*"));
+        return quoted(single, "scontrol", "release", "jobname=" + name);
+    }
+
+    private static String quoted(Stream<String> clusters, String... command) {
+        return clusters.map(cluster -> "'" + String.join(" ", on(cluster, command)) + "'")
                 .collect(Collectors.joining(" and "));
     }
 

@@ -21,7 +21,10 @@ record Task(String id, String state, String reason) {
     /** The reasons that do not pass as other jobs end. */
     private static final Pattern LASTING = Pattern.compile("(?i)Partition(Config|Down|Inactive|NodeLimit|TimeLimit)"
             + "|BadConstraints|DependencyNeverSatisfied|Invalid(Account|QOS)|(Account|QOS)NotAllowed|MaxMemPerLimit"
-            + "|.*held.*|(Assoc|QOS)(Max.*Per(Job|Node)|Min).*");
+            + "|(Assoc|QOS)(Max.*Per(Job|Node)|Min).*");
+
+    /** The states, and the reasons of a pending job, that last until someone releases it. */
+    private static final Pattern HELD = Pattern.compile("(?i).*h[eo]ld.*|SPECIAL_EXIT|ReservationDeleted");
 
     /** Returns nothing for a line that is no task's, such as the heading of a cluster. */
     static Optional<Task> parse(String line) {
@@ -37,12 +40,25 @@ record Task(String id, String state, String reason) {
         return wasKilled() || state.equals("COMPLETED") || state.equals("FAILED");
     }
 
-    /** Returns whether it is pending, and Slurm has said why. */
-    boolean waits() {
-        return state.equals("PENDING") && !reason.equals("None");
+    /** Returns why it does not run, or nothing if it does or Slurm has not said. */
+    Optional<String> delay() {
+        return switch (state) {
+            case "CONFIGURING", "RUNNING", "COMPLETING" -> Optional.empty();
+            case "PENDING" -> reason.equals("None") ? Optional.empty() : Optional.of("pending (" + reason + ")");
+            default -> Optional.of(state);
+        };
+    }
+
+    /** Returns the reason of a pending job, and the state of any other. */
+    String cause() {
+        return state.equals("PENDING") ? reason : state;
+    }
+
+    boolean isHeld() {
+        return HELD.matcher(cause()).matches();
     }
 
     boolean isStuck() {
-        return waits() && LASTING.matcher(reason).matches();
+        return LASTING.matcher(cause()).matches();
     }
 }

@@ -53,12 +53,20 @@ final class Watch {
             progress.accept(now);
         }
         status = now;
-        live.stream()
-                .filter(Task::isStuck)
-                .forEach(task -> sayOnce("warning: Slurm will not start these jobs as things stand (" + task.reason()
-                        + "); change or release them with scontrol, or end them with " + queue.cancellation()
-                        + " and repeat the command with another --partition, --account, --time or --memory"));
+        live.forEach(this::warnIfItCannotStart);
         return live.size();
+    }
+
+    private void warnIfItCannotStart(Task task) {
+        if (task.isHeld()) {
+            sayOnce("warning: Slurm holds these jobs (" + task.cause() + "), and they do not start by themselves;"
+                    + " release them with " + queue.release() + ", or end them with " + queue.cancellation()
+                    + " and repeat the command");
+        } else if (task.isStuck()) {
+            sayOnce("warning: Slurm will not start these jobs as things stand (" + task.cause()
+                    + "); change them with scontrol, or end them with " + queue.cancellation()
+                    + " and repeat the command with another --partition, --account, --time or --memory");
+        }
     }
 
     void rest() throws IOException {
@@ -90,11 +98,11 @@ final class Watch {
     }
 
     private static String describe(List<Task> live) {
-        Map<String, Integer> reasons = new TreeMap<>();
-        live.stream().filter(Task::waits).forEach(task -> reasons.merge(task.reason(), 1, Integer::sum));
+        Map<String, Integer> delays = new TreeMap<>();
+        live.forEach(task -> task.delay().ifPresent(delay -> delays.merge(delay, 1, Integer::sum)));
         return live.size() + " member(s) queued or running"
-                + reasons.entrySet().stream()
-                        .map(reason -> "; " + reason.getValue() + " pending (" + reason.getKey() + ")")
+                + delays.entrySet().stream()
+                        .map(delay -> "; " + delay.getValue() + " " + delay.getKey())
                         .collect(Collectors.joining());
     }
 }

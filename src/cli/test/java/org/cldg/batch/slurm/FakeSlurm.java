@@ -25,6 +25,7 @@ final class FakeSlurm implements Slurm {
     String afterwards = "COMPLETED|None";
     String warning = "";
     String rejection = "";
+    String whenFull = "AssocMaxSubmitJobLimit\n" + REFUSAL;
     int submitLimit = Integer.MAX_VALUE;
     long otherJobsEnd;
     int squeueFailures;
@@ -80,7 +81,7 @@ final class FakeSlurm implements Slurm {
         }
         if (now < otherJobsEnd || live() + indices.size() > submitLimit) {
             refusals++;
-            throw new IOException("sbatch failed: sbatch: error: AssocMaxSubmitJobLimit\n" + REFUSAL);
+            throw new IOException("sbatch failed: sbatch: error: " + whenFull);
         }
         arrays.add(array);
         String cluster = variables.getOrDefault("SBATCH_CLUSTERS", variables.getOrDefault("SLURM_CLUSTERS", "home"));

@@ -76,6 +76,46 @@ class JobArraysTest {
         assertSaidOnce("AssocMaxSubmitJobLimit");
     }
 
+    /** The words differ between versions of Slurm; the last are those of 26.05. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Resource temporarily unavailable",
+                "Unable to create job record, try again",
+                "MaxJobCount limit reached"
+            })
+    void aFullQueueIsWaitedFor(String words) throws IOException {
+        slurm.whenFull = "Batch job submission failed: " + words;
+        slurm.submitLimit = 2;
+        assertEquals(Map.of(), run(5, 0));
+        assertEquals(5, slurm.jobs.size());
+        assertSaidOnce("(" + words + ")");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "REQUEUE_HOLD|job requeued in held state, REQUEUE_HOLD",
+        "SPECIAL_EXIT|None, SPECIAL_EXIT",
+        "RESV_DEL_HOLD|ReservationDeleted, RESV_DEL_HOLD",
+        "PENDING|JobHoldMaxRequeue, JobHoldMaxRequeue",
+        "PENDING|ReservationDeleted, ReservationDeleted",
+        "PENDING|JobHeldUser, JobHeldUser"
+    })
+    void aHeldJobIsAWarningThatSaysHowToReleaseIt(String line, String cause) throws IOException {
+        slurm.whileQueued = line;
+        assertEquals(Map.of(), run(2, 0));
+        assertSaidOnce("warning: Slurm holds these jobs (" + cause + ")");
+        assertSaidOnce("'scontrol release jobname=cldg-");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SUSPENDED", "STOPPED", "REQUEUE_HOLD", "A_NEW_STATE"})
+    void aJobThatIsNeitherPendingNorRunningShowsItsState(String state) throws IOException {
+        slurm.whileQueued = state + "|None";
+        run(2, 0);
+        assertSaidOnce("; 2 " + state);
+    }
+
     @Test
     void theRoomUnderALimitIsFoundByBisection() throws IOException {
         slurm.submitLimit = 999;
