@@ -6,6 +6,7 @@ from pathlib import Path
 
 from setuptools import setup
 from setuptools.command.build_py import build_py
+from setuptools.command.editable_wheel import editable_wheel
 from setuptools.command.sdist import sdist
 from setuptools.errors import ExecError
 
@@ -32,6 +33,15 @@ def build_jar() -> None:
 
 class BuildWithJar(build_py):
     def run(self) -> None:
+        if not self.editable_mode:
+            build_jar()
+        super().run()
+
+
+class EditableWithJar(editable_wheel):
+    """For `pip install -e`, under which setuptools would pass over a failure of build_py."""
+
+    def run(self) -> None:
         build_jar()
         super().run()
 
@@ -42,4 +52,4 @@ class ArchiveWithJar(sdist):
         super().run()
 
 
-setup(cmdclass={"build_py": BuildWithJar, "sdist": ArchiveWithJar})
+setup(cmdclass={"build_py": BuildWithJar, "editable_wheel": EditableWithJar, "sdist": ArchiveWithJar})

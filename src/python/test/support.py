@@ -22,10 +22,20 @@ def small(**keys: Any) -> cldg.Result:
     return cldg.run(**{**SMALL, **keys})
 
 
-def command(*words: object) -> subprocess.CompletedProcess[str]:
+def finish(*words: object, **environment: str) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(
+        list(map(str, words)),
+        env=os.environ | environment,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=PATIENCE,
+        check=False,
+    )
+
+
+def command(*words: object, **environment: str) -> subprocess.CompletedProcess[str]:
     """Runs the `cldg` that was installed with the package."""
-    program = Path(sys.executable).with_name("cldg")
-    return subprocess.run([program, *map(str, words)], capture_output=True, text=True, timeout=PATIENCE, check=False)
+    return finish(Path(sys.executable).with_name("cldg"), *words, **environment)
 
 
 def run_command(*words: object) -> cldg.Result:
@@ -35,14 +45,13 @@ def run_command(*words: object) -> cldg.Result:
 
 
 def python(code: str, **environment: str) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(
-        [sys.executable, "-c", code],
-        env=os.environ | environment,
-        capture_output=True,
-        text=True,
-        timeout=PATIENCE,
-        check=False,
-    )
+    return finish(sys.executable, "-c", code, **environment)
+
+
+def printed(done: subprocess.CompletedProcess[str]) -> str:
+    """Returns the output of a process that must have succeeded."""
+    assert done.returncode == 0, f"status {done.returncode}: {done.stdout}{done.stderr}"
+    return done.stdout.strip()
 
 
 def assert_same_bits(found: cldg.Result, expected: cldg.Result) -> None:
