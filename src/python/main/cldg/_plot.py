@@ -11,6 +11,15 @@ VISIBLE = 1e-3
 """The share of a field's peak below which the view need not show it."""
 
 
+class _ShownOnce(Figure):
+    """A notebook shows the value of a cell, and then every figure that pyplot still holds."""
+
+    def _repr_mimebundle_(self, **_: object) -> None:
+        """IPython calls this as it shows the figure."""
+        if "inline" in plt.get_backend():
+            plt.close(self)
+
+
 def draw(
     x: NDArray[np.float64],
     t: NDArray[np.float64],
@@ -23,7 +32,9 @@ def draw(
     moduli = {name: np.abs(values) for name, values in fields.items()}
     columns = 2 if len(t) > 1 else 1
     size = (5.5 * columns, 3.6 * len(fields))
-    figure, rows = plt.subplots(len(fields), columns, figsize=size, squeeze=False, sharex=True, layout="constrained")
+    figure, rows = plt.subplots(
+        len(fields), columns, figsize=size, squeeze=False, sharex=True, layout="constrained", FigureClass=_ShownOnce
+    )
     for row, (name, modulus) in zip(rows, moduli.items(), strict=True):
         if len(t) > 1:
             image = row[0].pcolormesh(x, t, modulus, shading="nearest", vmin=0, rasterized=True)
