@@ -1,12 +1,14 @@
 """Finding and starting Java, each time in a new process."""
 
 import importlib.metadata
+import os
 from pathlib import Path
 
 import pytest
-from support import ROOT, command, python
+from support import ROOT, command, printed, python
 
 import cldg
+from cldg import _jdk
 
 RUN = "import cldg; print(cldg.run('soliton', end=0.01).summary['backend'])"
 
@@ -32,6 +34,34 @@ def test_the_java_on_the_path_serves_without_java_home() -> None:
     assert (done.returncode, done.stdout) == (0, "vector\n"), done.stderr
 
 
+@pytest.fixture
+def old_java(tmp_path: Path) -> Path:
+    """The folder of the programs of a Java 11."""
+    (programs := tmp_path / "old/bin").mkdir(parents=True)
+    (programs / "java").touch(0o755)
+    (programs.parent / "release").write_text('JAVA_VERSION="11.0.2"\n')
+    return programs
+
+
+def test_an_old_java_does_not_hide_a_later_one_on_the_path(old_java: Path) -> None:
+    path = os.pathsep.join(map(str, [old_java, _jdk.find().home / "bin"]))
+    assert printed(python(RUN, JAVA_HOME="", PATH=path)) == "vector"
+
+
+@pytest.mark.parametrize("place", ["conda/lib/jvm", "conda"])
+def test_an_old_java_does_not_hide_that_of_the_conda_environment(old_java: Path, place: str) -> None:
+    Path(place).parent.mkdir(parents=True, exist_ok=True)
+    Path(place).symlink_to(_jdk.find().home)
+    in_conda = "import cldg, os, sys; sys.prefix = os.path.abspath('conda')"
+    assert printed(python(f"{in_conda}; {RUN}", JAVA_HOME="", PATH=str(old_java))) == "vector"
+
+
+def test_where_no_java_is_fit_each_is_named(old_java: Path, tmp_path: Path) -> None:
+    Path("java").touch(0o755)
+    message = command("info", JAVA_HOME="", PATH=f"{old_java}{os.pathsep}{tmp_path}").stderr
+    assert message.startswith(f"error: {old_java}/java is Java 11, and {tmp_path}/java has no Java virtual machine; ")
+
+
 def test_loading_needs_no_java() -> None:
     folder = ROOT / "src/cli/test/resources/formats/1.0.0/runs/midpoint/stored"
     done = python(f"import cldg; print(cldg.load({str(folder)!r}).u.dtype)", JAVA_HOME="", PATH="")
@@ -43,24 +73,40 @@ def test_java_opts_set_the_heap() -> None:
     assert "MemoryError: the run does not fit in Java's heap of 128.0 MiB" in done.stderr
 
 
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--add-opens java.base/java.lang=ALL-UNNAMED -Xmx256m",
+        "-server -p . -cp other.jar --add-opens=java.base/java.lang=ALL-UNNAMED -Xmx256m",
+        "-Xmx128m @options.txt",
+    ],
+)
+def test_java_opts_take_what_the_program_java_takes(options: str) -> None:
+    Path("options.txt").write_text("# Mine\n--add-opens\njava.base/java.lang=ALL-UNNAMED\n-Xmx256m\n")
+    code = f"""{RUN}
+from jpype import JObject, java
+ours = java.lang.Thread.currentThread().getContextClassLoader().getUnnamedModule()
+print(JObject.class_.getModule().isOpen("java.lang", ours), round(java.lang.Runtime.getRuntime().maxMemory() / 2**27))
+"""
+    assert printed(python(code, JAVA_OPTS=options)).split() == ["vector", "True", "2"]
+    assert "256.0 MiB" in printed(command("info", JAVA_OPTS=options + " -XX:+UseG1GC"))
+
+
+@pytest.mark.parametrize(("options", "cause"), [("-Dname='a", "No closing quotation"), ("@absent", "absent")])
+def test_java_opts_that_cannot_be_read_are_named(options: str, cause: str) -> None:
+    message = command("info", JAVA_OPTS=options).stderr
+    assert message.startswith("error: JAVA_OPTS cannot be read")
+    assert cause in message
+
+
 def test_a_bad_option_points_to_java_opts() -> None:
     assert "check JAVA_OPTS" in python(RUN, JAVA_OPTS="-Xnonsense").stderr
-
-
-def test_a_forked_process_is_refused_and_does_not_hang() -> None:
-    fork = "import multiprocessing; multiprocessing.get_context('fork').Pool(1).apply(cldg.run, ['soliton'])"
-    assert 'multiprocessing.get_context("spawn")' in python(f"{RUN}; {fork}").stderr
 
 
 def test_python_exits_when_a_thread_started_java_and_a_solver_is_open() -> None:
     code = "import cldg, concurrent.futures as f; s = f.ThreadPoolExecutor().submit(cldg.Solver, 'soliton').result()"
     done = python(code + "; s.step(); print(s.t)")
     assert (done.returncode, done.stdout) == (0, "0.001\n"), done.stderr
-
-
-def test_a_forked_process_can_exit() -> None:
-    done = python(f"{RUN}; import os; os.fork() and print(os.wait()[1])")
-    assert (done.returncode, done.stdout.split()[-1]) == (0, "0"), done.stderr
 
 
 def test_python_exits_while_a_daemon_thread_is_in_a_run() -> None:

@@ -4,18 +4,21 @@ import os
 import sys
 from typing import NoReturn
 
-from . import _jdk
+from . import _jdk, _process
 from ._jvm import JAR
 
 HEAP_PERCENT = 80
+LOGGING = ("-Xlog:disable", "-Xlog:all=warning,cds*=off:stderr")
+"""Standard output is for results."""
 
 
 def main() -> NoReturn:
     """Java takes the place of this process, so signals reach it."""
     try:
         jdk = _jdk.find()
+        options = jdk.options(HEAP_PERCENT)
     except RuntimeError as error:
         sys.exit(f"error: {error}")
     program = str(jdk.home / "bin/java")
-    logging = ["-Xlog:disable", "-Xlog:all=warning:stderr"]  # Standard output is for results.
-    os.execv(program, [program, *logging, *jdk.options(HEAP_PERCENT), "-jar", str(JAR), *sys.argv[1:]])
+    command = [program, *LOGGING, *options, "-jar", str(JAR), *sys.argv[1:]]
+    os.execve(program, command, os.environ | _process.locale_variables())

@@ -2,12 +2,14 @@
 
 import os
 import re
-import shlex
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+
+from . import _options
 
 OLDEST = 17
 VECTOR_MODULE = "jdk.incubator.vector"
@@ -32,18 +34,32 @@ class Jdk:
             options.append("--add-modules=" + VECTOR_MODULE)
         if os.access(HUGE_PAGES, os.R_OK) and "[never]" not in HUGE_PAGES.read_text():
             options.append("-XX:+UseTransparentHugePages")
-        return options + shlex.split(os.environ.get("JAVA_OPTS", ""))
+        return options + _options.of_the_user()
+
+
+class _UnfitError(Exception):
+    """Says what is wrong with a Java, as the end of a sentence about it."""
 
 
 def find() -> Jdk:
-    """Returns the Java of JAVA_HOME, or else of the PATH, or else of this conda environment."""
+    """Returns the Java of JAVA_HOME, or else the first fit one on the PATH or in this conda environment."""
+    faults = []
+    for subject, home in _candidates():
+        try:
+            return _check(home)
+        except _UnfitError as fault:
+            faults.append(f"{subject} {fault}")
+    raise RuntimeError(f"{', and '.join(faults) or 'cldg needs Java, and there is none on the PATH'}; {ADVICE}")
+
+
+def _candidates() -> Iterator[tuple[str, Path]]:
     if home := os.environ.get("JAVA_HOME"):
-        return _check(Path(home), f"JAVA_HOME is {home}, which")
-    if program := shutil.which("java"):
-        return _check(_home_of(program), f"the java on the PATH, {program},")
-    if (beside := Path(sys.prefix, "lib/jvm")).is_dir():
-        return _check(beside, str(beside))
-    raise RuntimeError(f"cldg needs Java, and there is none on the PATH; {ADVICE}")
+        yield f"JAVA_HOME is {home}, which", Path(home)
+        return
+    folders = [*os.get_exec_path(), f"{sys.prefix}/lib/jvm/bin", f"{sys.prefix}/bin"]
+    programs = (shutil.which("java", path=folder) for folder in folders)
+    for program in dict.fromkeys(filter(None, programs)):
+        yield program, _home_of(program)
 
 
 def _home_of(program: str) -> Path:
@@ -51,18 +67,26 @@ def _home_of(program: str) -> Path:
     home = Path(program).resolve().parent.parent
     if (home / "release").is_file():
         return home
-    command = [program, "-XshowSettings:properties", "-version"]
-    settings = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False).stderr
-    named = re.search(r"java\.home = (.*)", settings)
+    named = re.search(r"java\.home = (.*)", _answer(program, "-XshowSettings:properties", "-version"))
     return Path(named[1].strip()) if named else home
 
 
-def _check(home: Path, subject: str) -> Jdk:
+def _check(home: Path) -> Jdk:
     release = (home / "release").read_text(errors="replace") if (home / "release").is_file() else ""
     version = re.search(r'^JAVA_VERSION="(?:1\.)?(\d+)', release, re.MULTILINE)
     if version and int(version[1]) < OLDEST:
-        raise RuntimeError(f"{subject} is Java {version[1]}; {ADVICE}")
+        raise _UnfitError(f"is Java {version[1]}")
     for library in LIBRARIES:
         if (home / library).is_file():
-            return Jdk(home, home / library, has_vectors=VECTOR_MODULE in release or "MODULES=" not in release)
-    raise RuntimeError(f"{subject} has no Java virtual machine; {ADVICE}")
+            modules = release if "MODULES=" in release else _answer(str(home / "bin/java"), "--list-modules")
+            return Jdk(home, home / library, has_vectors=VECTOR_MODULE in modules)
+    raise _UnfitError("has no Java virtual machine")
+
+
+def _answer(*command: str) -> str:
+    """Returns all that a program prints, which is nothing if it does not start."""
+    try:
+        done = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
+    except OSError:
+        return ""
+    return done.stdout + done.stderr

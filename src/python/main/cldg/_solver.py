@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from . import _arrays
 from ._arrays import Complexes, Reals
 from ._call import Call, translated
-from ._jvm import prepare_call
+from ._jvm import close_unless_forked, prepare_call
 from ._keys import PathLike, Value
 from ._result import chosen
 
@@ -32,7 +32,7 @@ class Solver:
         self._call = Call(case, keys, threads)
         self._stepping = self._call.finish(self._call.java.startStepping())
         self._solver = self._stepping.solver()
-        self._close = weakref.finalize(self, self._solver.close)
+        self._close = weakref.finalize(self, close_unless_forked, self._solver)
         self._close.atexit = False  # type: ignore[misc]  # The stubs lack this property.
         self._names = [str(name) for name in self._stepping.fields()]
         self._x = _arrays.from_java(self._solver.nodes())
