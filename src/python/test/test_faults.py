@@ -49,7 +49,7 @@ import cldg
         ({"fields": {"v": {"dt": 1}}}, "^fields.v.dt: "),
         ({"threads": 0}, "^threads: "),
         ({"every": 1e-9, "dt": 1e-9, "end": 1}, "write them to a folder with out="),
-        ({"out": "run", "potential": lambda x: x}, "only as initial data; .* run without out="),
+        ({"out": "run", "exact": lambda x, t: x}, "^exact: .* a function of x and t; .* run without out="),
     ],
 )
 def test_bad_input_names_its_keyword_and_nothing_of_java(keys: dict[str, Any], message: str) -> None:

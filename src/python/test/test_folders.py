@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import ROOT, assert_same_bits, run_command, small
+from support import ROOT, assert_same_bits, command, printed, run_command, small
 
 import cldg
 
@@ -35,6 +35,39 @@ def test_a_stored_function_runs_again_from_the_command_line() -> None:
     result = small(initial=lambda x: np.exp(1j * x) / np.cosh(x), out="run")
     np.testing.assert_allclose(result.u, small(initial="exp(i*x)*sech(x)").u, rtol=0, atol=1e-12)
     assert_same_bits(run_command("run/case.toml"), result)
+
+
+def test_a_stored_potential_and_source_run_again_in_another_process() -> None:
+    keys = {"potential": lambda x: x / 4 - 0.5j * np.exp(-(x**2)), "source": lambda x: 1j / np.cosh(x)}
+    result = small(**keys, out="run")
+    np.testing.assert_allclose(result.u, small(**keys).u, rtol=0, atol=1e-12)
+    assert_same_bits(run_command("run/case.toml"), result)
+    printed(command("resume", "run", "--end", 0.2))
+    np.testing.assert_allclose(cldg.load("run").u[-1], small(**keys, end=0.2).u[-1], rtol=0, atol=1e-12)
+
+
+def test_a_stored_barrier_keeps_its_edges() -> None:
+    keys = {"potential": lambda x: 5.0 * (abs(x - 0.3) < 0.41), "cells": None, "dt": None, "tolerance": 1e-4}
+    stored, direct = small(**keys, out="run"), small(**keys)
+    np.testing.assert_allclose(stored.u[-1], direct.u[-1], rtol=0, atol=1e-4)
+    assert stored.summary["energy"] == pytest.approx(direct.summary["energy"], abs=1e-4)
+    assert stored.summary["max_unknowns"] <= 1.5 * direct.summary["max_unknowns"]
+
+
+def test_the_functions_of_a_stationary_state_are_stored_beside_those_of_the_run() -> None:
+    ground = {"charge": 1, "nodes": 1, "potential": lambda x: x**2, "guess": lambda x: x * np.exp(-(x**2))}
+    result = small(nonlinearity=0, initial=None, cells=120, potential=lambda x: 4 * x**2, ground=ground, out="run")
+    assert result.summary["ground"]["energy"] == pytest.approx(3, abs=1e-6)
+    assert result.summary["energy"] == pytest.approx(7.5, abs=1e-6)
+    assert_same_bits(run_command("run/case.toml"), result)
+
+
+def test_each_field_stores_its_own_function() -> None:
+    keys = {"potential": np.cos, "fields": {"a": {"potential": np.sin}, "b": {}, "c": {"potential": "x"}}}
+    stored = small(**keys, out="run")
+    for name, values in small(**keys).fields.items():
+        np.testing.assert_allclose(stored.fields[name], values, rtol=0, atol=1e-12)
+    assert_same_bits(run_command("run/case.toml"), stored)
 
 
 def test_a_function_that_samples_cannot_follow_is_warned_of() -> None:

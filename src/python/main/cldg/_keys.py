@@ -53,7 +53,7 @@ class Draft:
             _require_arguments(value, shown, ("x", "t") if key == "exact" else ("x",))
         elif key == "initial" and _is_list(value):
             self.java.setSamples(table, *_samples(value, shown))
-        elif value is not None and self.java.namesFile(table, key):
+        elif value is not None and self.java.namesFile(table, key, str(value)):
             self.java.set(table, key, absolute(value, shown))
         elif _is_list(value):
             self.java.setList(table, key, _items(value, shown))

@@ -322,7 +322,7 @@ public final class Case {
 
     private CaseText text() {
         boolean plain = !namesFields() && groundTable == null && conservesEnergy();
-        return new CaseText(settings, scheme, output, plain ? 1 : CaseFile.VERSION);
+        return new CaseText(settings, scheme, output, plain ? 1 : 2);
     }
 
     /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */

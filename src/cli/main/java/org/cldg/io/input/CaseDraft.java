@@ -71,9 +71,9 @@ public final class CaseDraft {
         set(table, spelling, String.join(", ", items));
     }
 
-    /** Returns whether the key's value is the path of a file. */
-    public boolean namesFile(String table, String spelling) {
-        return key(table, spelling).shape() == Key.Shape.FILE;
+    /** Returns whether this value of the key is the path of a file. */
+    public boolean namesFile(String table, String spelling, String text) {
+        return key(table, spelling).shapeOf(text) == Key.Shape.FILE;
     }
 
     /** Gives a function in place of a key's formula. */
@@ -130,21 +130,19 @@ public final class CaseDraft {
         return built;
     }
 
-    /** Returns the checked case with samples in place of each function of initial data, and refuses any other function. */
+    /** Returns the checked case with samples in place of each function of x, and refuses one of x and t. */
     public Case buildToStore(Consumer<String> warn) {
-        forEachFunction((table, function) -> {
-            if (function.key() != Key.INITIAL) {
-                throw new BadInputException(origin(table, function.key().spelling())
-                        + ": a result folder can store a function only as initial data; give a formula, as in "
-                        + function.key().example() + ", or run without --out");
-            }
-        });
         Mesh mesh = build().mesh();
         forEachFunction((table, function) -> {
-            Setting setting = new Setting(SuppliedSamples.NAME, origin(table, "initial"));
-            tables.getOrDefault(table, new HashMap<>()).remove(Key.INITIAL);
-            put(table, Key.INITIAL_FILE, setting);
-            supplied.put(setting, new SuppliedSamples(Tabulation.of(function.profile(), mesh, setting, warn)));
+            Key key = function.key();
+            Setting setting = new Setting(SuppliedSamples.NAME, origin(table, key.spelling()));
+            if (key == Key.EXACT) {
+                throw setting.fault("a result folder cannot store a function of x and t; give a formula, as in "
+                        + key.example() + ", or run without --out");
+            }
+            tables.getOrDefault(table, new HashMap<>()).remove(key);
+            put(table, key == Key.INITIAL ? Key.INITIAL_FILE : key, setting);
+            supplied.put(setting, new SuppliedSamples(Tabulation.of(function.profile(), key, mesh, setting, warn)));
         });
         return build();
     }

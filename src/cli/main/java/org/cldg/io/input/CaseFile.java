@@ -20,7 +20,7 @@ import org.tomlj.TomlTable;
 /** Reads the TOML of a case into settings. */
 final class CaseFile {
     /** The newest format that this program reads. A case is written in the oldest that can hold it. */
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     /** What may stand at the top of a case besides the keys. */
     static final Set<String> OWN_NAMES = Set.of("version", "parameters", "fields", "ground");
@@ -174,7 +174,7 @@ final class CaseFile {
         Object plain = key.shape() == Key.Shape.SWITCH && value instanceof Boolean ? value.toString() : value;
         String text = isList ? list((TomlArray) value, origin, key.example()) : scalar(plain, origin, key.example());
         section.keys().put(key, new Setting(text, origin));
-        if (key.shape() == Key.Shape.FILE) {
+        if (key.shapeOf(text) == Key.Shape.FILE) {
             section.files().put(key, new DataFile(new Setting(text, origin), folder));
         }
     }

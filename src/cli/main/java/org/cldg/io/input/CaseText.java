@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A case written out with all its defaults, as TOML and as a digest. */
 final class CaseText {
@@ -26,6 +27,9 @@ final class CaseText {
 
     /** The keys whose defaults do not hold with a tolerance. */
     private static final Set<Key> LEFT_TO_THE_SOLVER = Set.of(Key.GRADING, Key.DEGREE, Key.STAGES, Key.PROJECTION);
+
+    /** The first version of the format in which a file may stand for a formula. */
+    private static final int SAMPLED_TERMS_SINCE = 3;
 
     private final Settings settings;
     private final Map<Key, Setting> complete = new EnumMap<>(Key.class);
@@ -47,7 +51,9 @@ final class CaseText {
             }
         }
         settings.keys().keySet().forEach(key -> key.rivals().forEach(complete::remove));
-        version = complete.keySet().stream().mapToInt(Key::since).reduce(leastVersion, Math::max);
+        version = complete.keySet().stream()
+                .mapToInt(Key::since)
+                .reduce(hasSampledTerm() ? SAMPLED_TERMS_SINCE : leastVersion, Math::max);
         complete.keySet().removeIf(settings::shadows);
     }
 
@@ -56,18 +62,33 @@ final class CaseText {
         complete.put(key, new Setting(value, ""));
     }
 
+    private boolean hasSampledTerm() {
+        return Stream.concat(Stream.of(settings.top()), tables().values().stream())
+                .flatMap(table -> table.files().keySet().stream())
+                .anyMatch(key -> key.shape() != Key.Shape.FILE);
+    }
+
+    /** Returns the fields and any [ground], by name. */
+    private Map<String, Section> tables() {
+        Map<String, Section> tables = new LinkedHashMap<>(settings.fields());
+        if (settings.ground() != null) {
+            tables.put("ground", settings.ground());
+        }
+        return tables;
+    }
+
     /** Writes case.toml and copies of the data files, under the names that it gives them. */
     void writeTo(Path folder) throws IOException {
         writeFiles(folder, settings.top(), "");
-        for (Map.Entry<String, Section> table : settings.fields().entrySet()) {
+        for (Map.Entry<String, Section> table : tables().entrySet()) {
             writeFiles(folder, table.getValue(), table.getKey());
         }
         Files.writeString(folder.resolve("case.toml"), toml());
     }
 
-    private void writeFiles(Path folder, Section table, String field) throws IOException {
+    private void writeFiles(Path folder, Section table, String name) throws IOException {
         for (Key key : table.files().keySet()) {
-            Files.write(folder.resolve(table.file(key).storedName(key, field)), contents(table, key));
+            Files.write(folder.resolve(table.file(key).storedName(key, name)), contents(table, key));
         }
     }
 
@@ -83,7 +104,7 @@ final class CaseText {
         settings.fields().forEach((name, table) -> append(toml.append("\n[fields." + bare(name) + "]\n"), table, name));
         Section ground = settings.ground();
         if (ground != null) {
-            append(toml.append("\n[ground]\n"), ground, "");
+            append(toml.append("\n[ground]\n"), ground, "ground");
         }
         if (!settings.parameters().isEmpty()) {
             toml.append("\n[parameters]\n");
@@ -96,20 +117,20 @@ final class CaseText {
         return name.matches("\\w+") ? name : string(name);
     }
 
-    private static void append(StringBuilder toml, Section table, String field) {
+    private static void append(StringBuilder toml, Section table, String name) {
         table.keys()
                 .forEach((key, setting) ->
-                        toml.append(key.spelling() + " = " + value(key, setting, table, field) + "\n"));
+                        toml.append(key.spelling() + " = " + value(key, setting, table, name) + "\n"));
     }
 
-    private static String value(Key key, Setting setting, Section table, String field) {
-        return switch (key.shape()) {
+    private static String value(Key key, Setting setting, Section table, String name) {
+        return switch (key.shapeOf(setting.text())) {
             case NUMBER -> number(setting);
             case LIST -> setting.items().stream().map(CaseText::number).collect(Collectors.joining(", ", "[", "]"));
             case FORMULA, TEXT -> string(setting.text());
             case WORD -> string(setting.text().toLowerCase(Locale.ROOT));
             case SWITCH -> setting.text().toLowerCase(Locale.ROOT);
-            case FILE -> string(table.file(key).storedName(key, field));
+            case FILE -> string(table.file(key).storedName(key, name));
         };
     }
 
@@ -130,11 +151,7 @@ final class CaseText {
     String digest(List<String> ignored) {
         MessageDigest digest = sha256();
         update(digest, new Section("", complete, settings.top().files()), ignored);
-        Map<String, Section> tables = new LinkedHashMap<>(settings.fields());
-        if (settings.ground() != null) {
-            tables.put("ground", settings.ground());
-        }
-        tables.forEach((name, table) -> {
+        tables().forEach((name, table) -> {
             digest.update(("[" + name + "]\n").getBytes(StandardCharsets.UTF_8));
             update(digest, table, List.of());
         });
@@ -150,7 +167,7 @@ final class CaseText {
                     || ignored.contains(key.spelling())) {
                 return;
             }
-            String value = switch (key.shape()) {
+            String value = switch (key.shapeOf(setting.text())) {
                 case LIST -> setting.items().stream().map(CaseText::canonical).collect(Collectors.joining(","));
                 case WORD, SWITCH -> setting.text().toLowerCase(Locale.ROOT);
                 case FILE -> HexFormat.of().formatHex(sha256().digest(contents(table, key)));

@@ -105,11 +105,12 @@ final class DataFile {
                 : TextColumns.read(Texts.decode(contents, origin), width, origin);
     }
 
-    /** Returns the name of the copy in a result folder. The field is "" above the tables. */
-    String storedName(Key key, String field) {
+    /** Returns the name of the copy in a result folder. The table is "" for the keys above them all. */
+    String storedName(Key key, String table) {
         String name = setting.text().toLowerCase(Locale.ROOT);
         String ending = name.endsWith(".npy") ? ".npy" : name.endsWith(".csv") ? ".csv" : ".txt";
-        return key.spelling() + (field.isEmpty() ? "" : "." + field) + ending;
+        String stem = key.shape() == Key.Shape.FILE ? key.spelling() : key.spelling() + "-file";
+        return stem + (table.isEmpty() ? "" : "." + table) + ending;
     }
 
     /** A path written on Windows has backslashes. */

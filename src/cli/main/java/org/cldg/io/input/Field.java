@@ -147,7 +147,7 @@ public final class Field {
     }
 
     private static Samples readSamples(Settings settings, Frame frame) {
-        Optional<Samples> supplied = settings.samples();
+        Optional<Samples> supplied = settings.samples(Key.INITIAL_FILE);
         if (supplied.isEmpty()) {
             return settings.file(Key.INITIAL_FILE).samples(settings.given(Key.INITIAL_COLUMNS), frame.warn());
         }

@@ -39,7 +39,7 @@ public final class GroundTable {
                         "a positive charge, from 1e-100 to 1e100"))
                 .nodes(settings.has(Key.NODES) ? values.whole(Key.NODES, 0, 100) : 0);
         wanted = settings.has(Key.GUESS)
-                ? ground.guess(settings.function(Key.GUESS)
+                ? ground.guess(settings.term(Key.GUESS, frame.mesh())
                         .map(SuppliedFunction::real)
                         .orElseGet(() -> values.formula(Key.GUESS, guess -> guess.real("guess"), "x")))
                 : ground;

@@ -15,6 +15,11 @@ final class Interpolant implements Profile {
     private final double from;
     private final double to;
 
+    /** Extrapolates beyond the outer samples. */
+    Interpolant(Samples samples) {
+        this(samples, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
     /** The value is 0 outside [from, to]. */
     Interpolant(Samples samples, double from, double to) {
         this.samples = samples;

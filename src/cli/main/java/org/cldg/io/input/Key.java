@@ -101,6 +101,12 @@ public enum Key {
         return shape;
     }
 
+    /** Returns the kind of this value: a term in x may name a .npy file of samples in place of its formula. */
+    Shape shapeOf(String text) {
+        boolean term = this == POTENTIAL || this == SOURCE || this == GUESS;
+        return term && text.endsWith(".npy") ? Shape.FILE : shape;
+    }
+
     /** Returns a sentence for the help. */
     public String meaning() {
         return meaning;

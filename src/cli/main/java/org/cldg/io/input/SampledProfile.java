@@ -76,7 +76,7 @@ final class SampledProfile {
             ring.re[k] = samples.re[source];
             ring.im[k] = samples.im[source];
         }
-        return new Interpolant(ring, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        return new Interpolant(ring);
     }
 
     /** An end within one spacing is reached by extrapolation. Further out, a pulse that has died away goes on as 0. */
@@ -110,8 +110,13 @@ final class SampledProfile {
     }
 
     private String extent() {
-        return "the samples span [" + Quoting.number(samples.x[0]) + ", " + Quoting.number(samples.x[last])
-                + "], but the domain is [" + Quoting.number(mesh.left()) + ", " + Quoting.number(mesh.right()) + "]";
+        return extent(samples, mesh);
+    }
+
+    static String extent(Samples samples, Mesh mesh) {
+        return "the samples span [" + Quoting.number(samples.x[0]) + ", "
+                + Quoting.number(samples.x[samples.count() - 1]) + "], but the domain is ["
+                + Quoting.number(mesh.left()) + ", " + Quoting.number(mesh.right()) + "]";
     }
 
     private void warn(String message) {

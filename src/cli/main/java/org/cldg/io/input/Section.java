@@ -37,7 +37,8 @@ record Section(String origin, Map<Key, Setting> keys, Map<Key, DataFile> files) 
         read.putAll(files);
         read.keySet().retainAll(merged.keySet());
         flags.forEach((key, flag) -> {
-            if (key.shape() == Key.Shape.FILE && merged.containsKey(key)) {
+            read.remove(key);
+            if (key.shapeOf(flag.text()) == Key.Shape.FILE && merged.containsKey(key)) {
                 read.put(key, new DataFile(flag, Path.of("")));
             }
         });

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cldg.formula.Spelling;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,7 +114,9 @@ record Settings(
         Stream.concat(Stream.concat(Stream.of(top), Stream.ofNullable(ground)), fields.values().stream())
                 .forEach(table -> table.keys()
                         .forEach((key, setting) -> formulas.add(
-                                key.shape() == Key.Shape.FILE || key.shape() == Key.Shape.TEXT ? "" : setting.text())));
+                                key.shapeOf(setting.text()) == Key.Shape.FILE || key.shape() == Key.Shape.TEXT
+                                        ? ""
+                                        : setting.text())));
         values.forEach((other, text) -> formulas.add(other.endsWith("-file") ? "" : text));
         Pattern use = Pattern.compile("\\b" + name + "\\b");
         return !parameters.containsKey(name) && formulas.stream().noneMatch(use.asPredicate());
@@ -140,9 +143,18 @@ record Settings(
                 .map(SuppliedFunction.class::cast);
     }
 
-    /** Returns the samples that stand in place of initial-file, if any do. */
-    Optional<Samples> samples() {
-        return given(Key.INITIAL_FILE).map(supplied::get).map(value -> ((SuppliedSamples) value).samples());
+    /** Returns the same for a term in x, whose function may also be one through samples. */
+    Optional<SuppliedFunction> term(Key key, Mesh mesh) {
+        return given(key)
+                .filter(setting -> key.shapeOf(setting.text()) == Key.Shape.FILE)
+                .map(setting -> SuppliedFunction.through(
+                        samples(key).orElseGet(() -> file(key).samples()), key, mesh, setting))
+                .or(() -> function(key));
+    }
+
+    /** Returns the samples that stand in place of the key's file, if any do. */
+    Optional<Samples> samples(Key key) {
+        return given(key).map(supplied::get).map(value -> ((SuppliedSamples) value).samples());
     }
 
     /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */

@@ -2,6 +2,7 @@ package org.cldg.io.input;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
@@ -11,15 +12,40 @@ import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 import org.cldg.model.Wave;
 
-/** A calling program's function as the value of a key, in each of the forms that the solver takes. */
+/** A calling program's function, or one through samples, as the value of a key, in each of the forms that the solver takes. */
 record SuppliedFunction(Key key, ArrayFunction function) implements Supplied, Wave {
     /** The keys that may have one. */
     static final List<Key> KEYS = List.of(Key.INITIAL, Key.POTENTIAL, Key.SOURCE, Key.EXACT, Key.GUESS);
 
     private static final int PROBES = 257;
 
+    /** Samples are extrapolated by up to so many spacings: one, and the rounding of their positions. */
+    private static final double REACH = 1.05;
+
     /** Two values that differ by less than this share of the largest differ by round-off. */
     private static final double SAME_VALUE = 1e-10;
+
+    /** Returns the interpolant of samples, which must span the domain. It is real if they are. */
+    static SuppliedFunction through(Samples samples, Key key, Mesh mesh, Setting setting) {
+        double[] x = samples.x;
+        int last = x.length - 1;
+        if (x[0] - mesh.left() > REACH * (x[1] - x[0]) || mesh.right() - x[last] > REACH * (x[last] - x[last - 1])) {
+            throw setting.fault(SampledProfile.extent(samples, mesh)
+                    + "; give samples for the whole domain or a formula, or narrow the domain");
+        }
+        Profile curve = new Interpolant(samples);
+        boolean real = Arrays.stream(samples.im).allMatch(part -> part == 0);
+        return new SuppliedFunction(key, (at, t) -> {
+            double[] re = new double[at.length];
+            double[] im = new double[at.length];
+            curve.sample(at, re, im, at.length);
+            return real
+                    ? re
+                    : IntStream.range(0, 2 * at.length)
+                            .mapToDouble(k -> (k % 2 == 0 ? re : im)[k / 2])
+                            .toArray();
+        });
+    }
 
     @Override
     public Complex at(double x, double t) {

@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
-/** A calling program's arrays in place of initial-file. A result folder stores them as such a file. */
+/** A calling program's arrays in place of a file of samples. A result folder stores them as such a file. */
 record SuppliedSamples(Samples samples) implements Supplied {
     /** Stands for the name of the file, whose ending the stored copy takes. */
     static final String NAME = "samples.npy";

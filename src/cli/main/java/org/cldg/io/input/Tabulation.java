@@ -17,19 +17,21 @@ final class Tabulation {
     /** A miss below this share of the peak is round-off in the function or in its positions. */
     private static final double AIM = 1e-13;
 
-    /** A relative L² error above this gets a warning. */
+    /** A relative error above this gets a warning. */
     private static final double NOTABLE = 1e-10;
 
     private final Profile function;
+    private final boolean isInitial;
     private final Setting origin;
 
-    private Tabulation(Profile function, Setting origin) {
+    private Tabulation(Profile function, Key key, Setting origin) {
         this.function = function;
+        isInitial = key == Key.INITIAL;
         this.origin = origin;
     }
 
-    static Samples of(Profile function, Mesh mesh, Setting origin, Consumer<String> warn) {
-        return new Tabulation(function, origin).refine(mesh, warn);
+    static Samples of(Profile function, Key key, Mesh mesh, Setting origin, Consumer<String> warn) {
+        return new Tabulation(function, key, origin).refine(mesh, warn);
     }
 
     private Samples refine(Mesh mesh, Consumer<String> warn) {
@@ -40,7 +42,9 @@ final class Tabulation {
         for (int round = 0; ; round++) {
             double[] middles = middlesOf(samples.x);
             Samples wanted = sample(function, middles);
-            Samples found = sample(SampledProfile.of(samples, mesh, origin, message -> {}), middles);
+            Profile stored =
+                    isInitial ? SampledProfile.of(samples, mesh, origin, message -> {}) : new Interpolant(samples);
+            Samples found = sample(stored, middles);
             double[] miss = new double[middles.length];
             Arrays.setAll(miss, k -> Math.hypot(found.re[k] - wanted.re[k], found.im[k] - wanted.im[k]));
             double[] size =
@@ -66,7 +70,7 @@ final class Tabulation {
         if (error > NOTABLE) {
             warn.accept(String.format(
                     Locale.ROOT,
-                    "%s: the run starts from stored samples of the function, which differ from it by %.1e of its norm;"
+                    "%s: the run uses stored samples of the function, which differ from it by %.1e of its norm;"
                             + " give a formula for data that jumps or is rough",
                     origin.origin(),
                     error));
@@ -79,11 +83,13 @@ final class Tabulation {
         return middles;
     }
 
-    /** By the midpoint rule. */
-    private static double norm(double[] x, double[] atMiddles) {
-        return Math.sqrt(IntStream.range(0, atMiddles.length)
-                .mapToDouble(k -> (x[k + 1] - x[k]) * atMiddles[k] * atMiddles[k])
-                .sum());
+    /** By the midpoint rule: L² for initial data, and L¹ for a term, whose error next to a jump acts by its integral. */
+    private double norm(double[] x, double[] atMiddles) {
+        double power = isInitial ? 2 : 1;
+        double integral = IntStream.range(0, atMiddles.length)
+                .mapToDouble(k -> (x[k + 1] - x[k]) * Math.pow(atMiddles[k], power))
+                .sum();
+        return Math.pow(integral, 1 / power);
     }
 
     private Samples sample(Profile profile, double[] x) {

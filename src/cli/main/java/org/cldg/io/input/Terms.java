@@ -14,7 +14,7 @@ record Terms(Equation equation, List<LocalFormula> formulas) {
         LocalFormula f = values.ofFields(Key.NONLINEARITY, fields, own);
         Terms terms = new Terms(f.asNonlinearity(), List.of(f)).withPotential(settings, values, mesh);
         terms = new Terms(terms.equation.withDispersion(values.complex(Key.DISPERSION)), terms.formulas);
-        Optional<SuppliedFunction> function = settings.function(Key.SOURCE);
+        Optional<SuppliedFunction> function = settings.term(Key.SOURCE, mesh);
         if (function.isPresent()) {
             return new Terms(function.get().asSourceOf(terms.equation), terms.formulas);
         }
@@ -27,7 +27,7 @@ record Terms(Equation equation, List<LocalFormula> formulas) {
 
     /** Returns these terms and the potential of the settings. */
     Terms withPotential(Settings settings, Values values, Mesh mesh) {
-        Optional<SuppliedFunction> function = settings.function(Key.POTENTIAL);
+        Optional<SuppliedFunction> function = settings.term(Key.POTENTIAL, mesh);
         if (function.isPresent()) {
             return new Terms(function.get().asPotentialOf(equation, mesh), formulas);
         }

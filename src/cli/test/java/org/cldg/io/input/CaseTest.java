@@ -117,7 +117,7 @@ class CaseTest {
             [parameters]~x = 1 | has its own meaning
             [parameters]~a-b = 1 | cannot name a parameter
             [parameters]~a = "b"~b = "a" | a needs b needs a
-            novelty = 1~version = 3 | line 7, version: the case has format version 3
+            novelty = 1~version = 4 | line 7, version: the case has format version 4
             """)
     void faultsNameTheLineKeyAndMend(String line, String message) {
         assertRefused(() -> parse(SMALLEST + Fixtures.lines(line)), "a.toml", message);

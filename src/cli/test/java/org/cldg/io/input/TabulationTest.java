@@ -16,8 +16,8 @@ class TabulationTest {
         Setting origin = new Setting("", "initial");
         Profile pulse = x -> Complex.polar(1 / Math.cosh(20 * (x - 3.3)), 5 * x);
         List<String> warnings = new ArrayList<>();
-        Profile stored =
-                SampledProfile.of(Tabulation.of(pulse, mesh, origin, warnings::add), mesh, origin, warnings::add);
+        Profile stored = SampledProfile.of(
+                Tabulation.of(pulse, Key.INITIAL, mesh, origin, warnings::add), mesh, origin, warnings::add);
         for (int k = 0; k <= 1000; k++) {
             double x = 2.8 + k / 1000.0;
             assertEquals(pulse.at(x).re(), stored.at(x).re(), 1e-12);
