@@ -12,7 +12,9 @@ import org.cldg.model.Profile;
 final class Tabulation {
     private static final int FIRST_INTERVALS = 1 << 14;
     private static final int MAX_SAMPLES = 1 << 20;
-    private static final int MAX_ROUNDS = 28;
+
+    /** The samples close in on a jump to 2⁻⁴⁸ of the domain. */
+    private static final int MAX_ROUNDS = 34;
 
     /** A miss below this share of the peak is round-off in the function or in its positions. */
     private static final double AIM = 1e-13;

@@ -44,7 +44,7 @@ class SampledTermTest {
 
     @Test
     void realSamplesConserveEnergyAndNeedVersionThree() throws IOException {
-        Case problem = stored(Math::signum);
+        Case problem = stored(x -> Math.abs(x - 0.3) < 0.01 ? 5 : 0);
         assertTrue(problem.conservesEnergy());
         assertTrue(problem.toToml().startsWith("version = 3\n"));
     }
