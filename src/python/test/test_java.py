@@ -121,6 +121,18 @@ begun.wait()
     assert done.returncode == 0, done.stderr
 
 
+def test_the_run_of_a_daemon_thread_leaves_a_checkpoint_at_exit() -> None:
+    code = """
+import cldg, os, threading, time
+keys = dict(end=1e7, every=1e7, out="run")
+threading.Thread(target=cldg.run, args=["birth"], kwargs=keys, daemon=True).start()
+while not os.path.exists("run/invariants.csv"):
+    time.sleep(0.1)
+"""
+    printed(python(code))
+    assert Path("run/checkpoint").is_file()
+
+
 def test_java_releases_no_function_into_a_python_that_is_ending() -> None:
     code = """
 import cldg, jpype, sys, time

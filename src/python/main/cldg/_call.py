@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 import jpype
 
+from . import _exit
 from ._errors import SolverError, warn
 from ._jvm import Java, java, prepare_call
 from ._keys import Draft, PathLike, Value
@@ -48,12 +49,15 @@ class Call:
 
     def finish(self, job: Java) -> Java:
         """Runs a job and returns its result. On any exception, Ctrl-C among them, the job ends first."""
-        try:
-            while not _has_ended(job):
-                self.relay()
-        except BaseException as interruption:
-            _stop(job, interruption)
-            raise
+        with _exit.put_off():
+            try:
+                while not _has_ended(job):
+                    if _exit.is_due():
+                        raise SystemExit
+                    self.relay()
+            except BaseException as interruption:
+                _stop(job, interruption)
+                raise
         self.relay()
         if (fault := job.fault()) is not None:
             raise exception(fault)

@@ -54,10 +54,8 @@ def prepare_call() -> None:
         _leave_faults_to_java()
 
 
-def close_unless_forked(resource: Java) -> None:
-    """A forked process has none of the threads that closing would end."""
-    if not _forked:
-        resource.close()
+def is_forked() -> bool:
+    return _forked
 
 
 def _leave_faults_to_java() -> None:

@@ -13,9 +13,14 @@ from numpy.typing import ArrayLike
 from . import _arrays
 from ._arrays import Complexes, Reals
 from ._call import Call, translated
-from ._jvm import close_unless_forked, prepare_call
+from ._jvm import Java, is_forked, prepare_call
 from ._keys import PathLike, Value
 from ._result import chosen
+
+
+def _end_threads(solver: Java) -> None:
+    if not is_forked():
+        solver.close()
 
 
 class Solver:
@@ -32,7 +37,7 @@ class Solver:
         self._call = Call(case, keys, threads)
         self._stepping = self._call.finish(self._call.java.startStepping())
         self._solver = self._stepping.solver()
-        self._close = weakref.finalize(self, close_unless_forked, self._solver)
+        self._close = weakref.finalize(self, _end_threads, self._solver)
         self._close.atexit = False  # type: ignore[misc]  # The stubs lack this property.
         self._names = [str(name) for name in self._stepping.fields()]
         self._x = _arrays.from_java(self._solver.nodes())
