@@ -145,7 +145,7 @@ final class Adaptation implements Course {
     private void aimAt(double target, Runnable observer) {
         Outlook ahead = outlook.towards(target);
         if (Double.isNaN(end) && !ahead.events.varies()) {
-            pass = newPass(ahead, plan, pass.mesh(), true);
+            pass.aim(ahead, plan);
             outlook = ahead;
         } else {
             restart(

@@ -30,12 +30,13 @@ record Needle(double place, double share) {
         for (int i = 0; i < hints.count(); i++) {
             double x = hints.at(i);
             double lost = 0;
-            if (2 * reach * Math.pow(data.at(x).abs(), 2) > NOTABLE * NOTABLE * charge) {
-                for (double offset = reach; offset > Math.max(Math.ulp(x), reach * 0x1p-80); offset /= 2) {
-                    lost += offset
-                            / 2
-                            * (squaredError(u, field, data, x - offset) + squaredError(u, field, data, x + offset));
-                }
+            double density = Math.pow(data.at(x).abs(), 2);
+            for (double offset = reach;
+                    offset > Math.ulp(x) && 2 * offset * density > NOTABLE * NOTABLE * charge;
+                    offset /= 2) {
+                lost += offset
+                        / 2
+                        * (squaredError(u, field, data, x - offset) + squaredError(u, field, data, x + offset));
             }
             double share = Math.sqrt(lost / (lost + charge));
             largest = share > largest.share ? new Needle(x, share) : largest;

@@ -49,8 +49,6 @@ final class Pass implements AutoCloseable {
     private static final double HOPELESS = 1e12;
 
     private final Settings settings;
-    private final Outlook outlook;
-    private final Foresight foresight;
     private final Losses losses;
     private final Clock clock;
     private final Warnings warnings = new Warnings();
@@ -60,13 +58,15 @@ final class Pass implements AutoCloseable {
     private final Collapse collapse = new Collapse();
     private final double delta;
     private final double reach;
-    private final double span;
     private final boolean rough;
     private final boolean diffuses;
 
     /** Diffusion removes short waves by right, and a single pass makes no estimate. */
     private final boolean countsDamping;
 
+    private Outlook outlook;
+    private Foresight foresight;
+    private double span;
     private double lastStep;
 
     /** How fast u moved in the last step. */
@@ -83,23 +83,28 @@ final class Pass implements AutoCloseable {
     /** Takes over a mesh that holds the initial data, or whose state {@link #read} will bring. */
     Pass(Settings settings, Outlook outlook, PassPlan plan, MovingMesh mesh) {
         this.settings = settings;
-        this.outlook = outlook;
         this.mesh = mesh;
         rough = outlook.dataJumps();
         diffuses = settings.equations().stream()
                 .anyMatch(each -> each.complexDispersion().im() != 0);
         countsDamping = plan.pass() > 1 && !diffuses;
         losses = new Losses(settings.fields(), mesh.scales());
-        span = Math.abs(outlook.end() - settings.startTime());
         delta = plan.delta();
         reach = plan.reach();
         speed = mesh.speed(settings.startTime());
         control = new StepControl(mesh.stages(), 0.5 / speed);
         clock = new Clock(settings.startTime(), longest(control.size()));
-        foresight = new Foresight(settings, outlook, plan, mesh, clock);
+        aim(outlook, plan);
         edges = new EdgeWatch(clock, warnings);
         edges.begin(mesh.discretisation(), mesh.charge());
         firstPeak = mesh.solution().peak();
+    }
+
+    /** Sets the way ahead, before the first step. It must ask for the same first mesh and frame as any before. */
+    void aim(Outlook ahead, PassPlan plan) {
+        outlook = ahead;
+        span = Math.abs(ahead.end() - settings.startTime());
+        foresight = new Foresight(settings, ahead, plan, mesh, clock);
     }
 
     MovingMesh mesh() {

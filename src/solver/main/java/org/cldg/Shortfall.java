@@ -76,7 +76,8 @@ final class Shortfall {
         }
         double waveNumber = waveNumberOfRoughData();
         if (waveNumber > 0) {
-            return "as from noise or a kink in the initial data; filter or smooth the data" + orShorterSteps(waveNumber);
+            return "as from noise or a kink in the initial data; filter or smooth the data"
+                    + orShorterSteps(waveNumber);
         }
         Mesh mesh = pass.mesh().tree().mesh();
         int finest = narrowest(mesh);
@@ -114,7 +115,9 @@ final class Shortfall {
     /** The damped waves hold at most the whole gradient, which bounds their wave number. */
     private String orShorterSteps(double waveNumber) {
         double dt = Math.pow(pass.damped() / waveNumber, 2) / settings.dispersion();
-        return span() / dt * pass.mesh().work() < AFFORDABLE ? ", or keep them with dt = " + Warnings.roundedDown(dt) : "";
+        return span() / dt * pass.mesh().work() < AFFORDABLE
+                ? ", or keep them with dt = " + Warnings.roundedDown(dt)
+                : "";
     }
 
     private double span() {

@@ -73,19 +73,24 @@ class EventsTest {
     /** A barrier that sweeps over a wave which cannot move takes the same from every point. */
     @Test
     void aMovingFeatureIsFollowed() {
-        Equation equation = lossy((x, t) -> 30 * Math.exp(-Math.pow((x - 2 - t) / 0.003, 2))).withDispersion(0);
+        Equation equation = lossy((x, t) -> 30 * Math.exp(-Math.pow((x - 2 - t) / 0.003, 2)))
+                .withDispersion(0);
         try (Solver solver = Solver.of(equation, RING)
                 .movingFeatures(t -> new double[] {2 + t})
                 .tolerance(1e-4)
                 .start(ONE)) {
             solver.advanceTo(0.5);
-            assertEquals(Math.exp(-0.09 * Math.sqrt(Math.PI)), solver.solution().value(2.2345).re(), 1e-4);
+            assertEquals(
+                    Math.exp(-0.09 * Math.sqrt(Math.PI)),
+                    solver.solution().value(2.2345).re(),
+                    1e-4);
             assertEquals(List.of(), solver.warnings());
         }
     }
 
     private static String warningsOfFixedRun(Solver.Builder settings, int advances) {
-        try (Solver solver = settings.mesh(Mesh.uniform(0, 2 * Math.PI, 16)).dt(0.01).start(ONE)) {
+        try (Solver solver =
+                settings.mesh(Mesh.uniform(0, 2 * Math.PI, 16)).dt(0.01).start(ONE)) {
             for (int n = 1; n <= advances; n++) {
                 solver.advanceTo((double) n / advances);
             }

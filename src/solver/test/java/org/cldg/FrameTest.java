@@ -43,7 +43,8 @@ class FrameTest {
 
     @Test
     void aHighFloorCostsNoSteps() {
-        assertEquals(steps(Problems.CUBIC, t -> 0, 1), steps(Problems.CUBIC.withPotential(x -> 1e5), t -> 1e5 * t, 1), 1);
+        assertEquals(
+                steps(Problems.CUBIC, t -> 0, 1), steps(Problems.CUBIC.withPotential(x -> 1e5), t -> 1e5 * t, 1), 1);
     }
 
     @Test
@@ -56,8 +57,9 @@ class FrameTest {
 
     @Test
     void theEnergyKeepsTheFloor() {
-        try (Solver solver =
-                Solver.of(Equation.cubic(0).withPotential(x -> 1e5), RING).tolerance(1e-8).start(x -> Complex.polar(1, x))) {
+        try (Solver solver = Solver.of(Equation.cubic(0).withPotential(x -> 1e5), RING)
+                .tolerance(1e-8)
+                .start(x -> Complex.polar(1, x))) {
             solver.advanceTo(1);
             assertEquals(2 * Math.PI * (1e5 + 1), solver.solution().energy(), 1e-3);
         }
@@ -70,7 +72,8 @@ class FrameTest {
             System.arraycopy(at.re(0), 0, re, 0, at.count());
             System.arraycopy(at.im(0), 0, im, 0, at.count());
         });
-        List<Equation> pair = List.of(Equation.cubic(0).withPotential(x -> 50), Equation.cubic(0).withSource(first));
+        List<Equation> pair = List.of(
+                Equation.cubic(0).withPotential(x -> 50), Equation.cubic(0).withSource(first));
         try (Solver solver = Solver.ofFields(pair, RING)
                 .tolerance(1e-8)
                 .startFields(List.of(x -> new Complex(1, 0), x -> new Complex(0, 0)))) {
@@ -91,7 +94,8 @@ class FrameTest {
             both.advanceTo(1);
             assertEquals(List.of(), both.warnings());
             assertEquals(1, (double) both.solution().steps() / alone.solution().steps(), 0.3);
-            assertEquals(0, both.solution().field(1).errors(alone.solution()::value).l2(), 1e-12);
+            assertEquals(
+                    0, both.solution().field(1).errors(alone.solution()::value).l2(), 1e-12);
         }
     }
 }

@@ -97,8 +97,8 @@ class ShortfallTest {
     }
 
     private static Solver.Builder shakenFrom(double start) {
-        Coefficient shaking = Coefficient.real((at, v) -> Arrays.setAll(
-                v, i -> i < at.count() ? Math.cos(3 * (at.time() - start)) * Math.cos(at.x()[i]) : 0));
+        Coefficient shaking = Coefficient.real((at, v) ->
+                Arrays.setAll(v, i -> i < at.count() ? Math.cos(3 * (at.time() - start)) * Math.cos(at.x()[i]) : 0));
         return on(Equation.cubic(0).withMovingPotential(shaking), Math.PI, 1e-10)
                 .startTime(start);
     }

@@ -86,7 +86,8 @@ class SurveyTest {
         comb.warn(warnings);
         assertEquals(798, faces(comb).length);
         assertEquals(List.of(), warnings.texts());
-        double[] teeth = IntStream.range(-20_000, 20_000).mapToDouble(n -> n / 500.0).toArray();
+        double[] teeth =
+                IntStream.range(-20_000, 20_000).mapToDouble(n -> n / 500.0).toArray();
         of(x -> Math.floor(500 * Math.abs(x)) % 2, teeth).warn(warnings);
         assertTrue(warnings.has(Warnings.Kind.SEARCH), warnings.texts().toString());
     }

@@ -155,7 +155,7 @@ final class LandmarkSearch {
             }
         }
         double x = Double.longBitsToDouble(ordered(high));
-        return Math.abs(x) < Double.MIN_NORMAL ? 0 : x;
+        return x * x < Double.MIN_NORMAL ? 0 : x;
     }
 
     /** Maps the bits of doubles to whole numbers in the same order, and back. */

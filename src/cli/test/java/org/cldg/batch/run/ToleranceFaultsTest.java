@@ -55,7 +55,8 @@ class ToleranceFaultsTest {
     @Test
     void aFixedRunWarnsOfIt() throws IOException {
         Case fixed = FaultsTest.fault("late-barrier", "tolerance=", "cells=160", "degree=4", "stages=2", "dt=0.02");
-        List<String> warnings = Runs.plain(fixed).start(folder.resolve("run"), true).warnings();
+        List<String> warnings =
+                Runs.plain(fixed).start(folder.resolve("run"), true).warnings();
         assertTrue(warnings.toString().contains("misses a thin feature at x = 0.37"), warnings.toString());
     }
 
@@ -70,7 +71,11 @@ class ToleranceFaultsTest {
     void aWeakDriveAddsUp() throws IOException {
         assertEquals(0, run("weak-driving").l2Error(), 1e-3);
         String wave = "cos(5e-5*t) - i*sin(5e-5*t)*exp(i*(5*x - 25*t))";
-        assertEquals(0, run("weak-driving", "source=", "potential=1e-4*cos(5*x - 25*t)", "exact=" + wave).l2Error(), 1e-3);
+        assertEquals(
+                0,
+                run("weak-driving", "source=", "potential=1e-4*cos(5*x - 25*t)", "exact=" + wave)
+                        .l2Error(),
+                1e-3);
     }
 
     @Test
@@ -84,7 +89,8 @@ class ToleranceFaultsTest {
     @ValueSource(ints = {8, 10, 11, 12, 13, 14, 15, 16, 20, 40})
     void aPulseInAVastDomainIsSolvedOrRefused(int digits) throws IOException {
         try {
-            assertEquals(2, run("far-domain", "domain=-1e" + digits + ",1e" + digits).charge(), 1e-5);
+            assertEquals(
+                    2, run("far-domain", "domain=-1e" + digits + ",1e" + digits).charge(), 1e-5);
         } catch (BadInputException refusal) {
             assertTrue(digits > 10 && refusal.getMessage().contains("use a smaller domain"), refusal.getMessage());
         }

@@ -1,7 +1,6 @@
 package org.cldg.io.input;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +12,7 @@ import org.cldg.model.Profile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The examples with an exact solution, left to the solver, meet a tolerance or say that they do not. */
+/** The examples with an exact solution, left to the solver, meet a tolerance. Those that may warn are named. */
 class ExampleTolerancesTest {
     /** Fixed settings that converge, for the examples whose exact solution does not fit their periodic ends. */
     private static final Map<String, Map<String, String>> REFERENCES = Map.of(
@@ -26,14 +25,17 @@ class ExampleTolerancesTest {
             "collapse",
             fixed(200, "sinh(5*(2*z - 1))", 2e-4));
 
+    /** The only warning that an example may give at a tolerance. */
+    private static final Map<String, String> MAY_WARN = Map.of();
+
     private record Result(
             String name, double tolerance, double error, double estimate, int passes, List<String> warnings) {
-        boolean isMet() {
-            return error <= tolerance;
-        }
-
-        boolean isTruthful() {
-            return (isMet() || !warnings.isEmpty()) && (error <= tolerance / 100 || estimate >= error / 3);
+        /** A miss needs its warning, and a warning must be the one that is named for this case. */
+        boolean isAsExpected() {
+            String allowed = MAY_WARN.get(String.format(Locale.ROOT, "%s %.0e", name, tolerance));
+            return warnings.stream().allMatch(text -> allowed != null && text.contains(allowed))
+                    && (error <= tolerance || !warnings.isEmpty())
+                    && (error <= tolerance / 100 || estimate >= error / 3);
         }
 
         @Override
@@ -95,8 +97,7 @@ class ExampleTolerancesTest {
         }
         assertEquals(
                 List.of(),
-                results.stream().filter(result -> !result.isTruthful()).toList());
-        assertTrue(10 * results.stream().filter(Result::isMet).count() >= 9L * results.size(), results.toString());
+                results.stream().filter(result -> !result.isAsExpected()).toList());
     }
 
     @Test
