@@ -12,6 +12,9 @@ import org.cldg.model.Profile;
 final class Events {
     static final int SAMPLES = 2048;
 
+    /** A jump within this share of a fixed step's end counts as being on it. */
+    static final double ON_A_STEP = 1e-6;
+
     private static final int STEPS_IN_A_PULSE = 16;
 
     /** A pulse that is too wide to be found is met by this many steps over the whole run. */
@@ -115,11 +118,12 @@ final class Events {
         return size;
     }
 
-    /** Warns of an event that fixed steps of this size do not resolve. */
-    void warnOfMissed(double dt, int stages, Warnings warnings) {
+    /** Warns of an event that the fixed steps from the clock's time on do not resolve. */
+    void warnOfMissed(Clock clock, int stages, Warnings warnings) {
+        double dt = clock.dt();
         double lastJump = Double.NEGATIVE_INFINITY;
         for (Find find : finds) {
-            if (find.isJump() && Math.abs(Math.IEEEremainder(find.left() - from, dt)) > 1e-6 * dt) {
+            if (find.isJump() && Math.abs(Math.IEEEremainder(find.left() - clock.time(), dt)) > ON_A_STEP * dt) {
                 warnings.add(
                         Warnings.Kind.EVENT,
                         "the time step straddles a jump of the equation at t = %s, which costs the high order; choose dt so"

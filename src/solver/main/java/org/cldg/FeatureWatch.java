@@ -77,8 +77,10 @@ final class FeatureWatch {
         }
         List<Varying> terms = end == now ? List.of() : Varying.all(settings);
         int samples = (int) Math.min(Events.SAMPLES, 16 * Math.max(steps, STEPS_WORTH_A_SEARCH));
-        Events events = new Events(settings, terms, now, end, samples, List.of());
-        events.warnOfMissed(clock.dt(), settings.stages(), warnings);
+        // A pulse may begin just where the last advance has ended.
+        double from = clock.steps() == 0 ? now : now - Math.copySign(Events.ON_A_STEP * clock.dt() / 2, end - now);
+        Events events = new Events(settings, terms, from, end, samples, List.of());
+        events.warnOfMissed(clock, settings.stages(), warnings);
         Scan.warnIf(events.gaveUp(), "t", warnings);
         if (events.varies() && !warnings.has(Kind.UNSEEN)) {
             List<Double> times =

@@ -1,7 +1,9 @@
 package org.cldg;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.cldg.Scan.Find;
 import org.cldg.adapt.CellTree;
 import org.cldg.adapt.PassPlan;
@@ -79,26 +81,22 @@ final class Shortfall {
             return "as from noise or a kink in the initial data; filter or smooth the data"
                     + orShorterSteps(waveNumber);
         }
-        Mesh mesh = pass.mesh().tree().mesh();
-        int finest = narrowest(mesh);
-        double place = mesh.face(finest);
         if (outlook.tracker.jumpMoves()) {
             return "from a jump of the potential or source that moves; smooth it with tanh";
         }
-        Find jump = null;
-        for (Find find : outlook.inTerms()) {
-            boolean nearer = jump == null || Math.abs(find.left() - place) < Math.abs(jump.left() - place);
-            jump = find.isJump() && nearer ? find : jump;
+        Optional<Find> jump = outlook.inTerms().stream()
+                .filter(Find::isJump)
+                .max(Comparator.comparingDouble(find -> pass.mesh().discretisation().density(find.left())));
+        if (jump.isPresent()) {
+            return "from a jump of the potential or source at x = " + Warnings.brief(jump.get().left()) + "; smooth it with tanh";
         }
-        if (jump != null) {
-            return "from a jump of the potential or source at x = " + Warnings.brief(jump.left())
-                    + "; smooth it with tanh";
-        }
+        Mesh mesh = pass.mesh().tree().mesh();
+        int finest = narrowest(mesh);
         if (Math.min(mesh.width(0), mesh.width(mesh.cells() - 1)) <= mesh.width(finest)) {
             return "from the ends of the domain, where the data or the potential does not fit the boundary; widen the domain";
         }
         return "from a kink or a steep part of the potential, nonlinearity or source near x = "
-                + Warnings.brief(place, 3) + "; smooth it";
+                + Warnings.brief(mesh.face(finest), 3) + "; smooth it";
     }
 
     /** Returns the typical wave number of data that needs far narrower cells than that suggests, and else 0. */
@@ -107,8 +105,8 @@ final class Shortfall {
         MovingMesh data = MovingMesh.start(settings, plan.delta(), outlook.frame, new Effort(), base, initial);
         try (Discretisation u = data.discretisation()) {
             Mesh mesh = data.tree().mesh();
-            double waveNumber = Math.max(u.gradientNorm() / data.scales().norm(), 2 * Math.PI / settings.length());
-            return mesh.width(narrowest(mesh)) * waveNumber < ROUGH ? waveNumber : 0;
+            double waveNumber = u.gradientNorm() / data.scales().norm();
+            return mesh.width(narrowest(mesh)) * Math.max(waveNumber, 2 * Math.PI / settings.length()) < ROUGH ? waveNumber : 0;
         }
     }
 

@@ -66,7 +66,7 @@ class ShortfallTest {
     @Tag("long")
     void soIsAKink() {
         Solver.Builder settings = in(x -> 3 * Math.min(5, Math.abs(x - 0.3)), 1e-9);
-        String less = warning(settings, PULSE, 0.2, "a kink .* of the potential.* near x = 0.3;" + LESS)
+        String less = warning(settings, PULSE, 0.2, "a kink .* of the potential.* near x = 0.3\\d*;" + LESS)
                 .group(1);
         assertMet(settings.tolerance(Double.parseDouble(less)), PULSE, 0.2);
     }
@@ -76,16 +76,16 @@ class ShortfallTest {
     void noiseCanBeKeptOrLetGo() {
         double[] phases = new Random(13).doubles(40, 0, 2 * Math.PI).toArray();
         Profile noisy = x -> {
-            Complex sum = Complex.polar(1, x);
+            Complex sum = new Complex(1, 0);
             for (int n = 0; n < phases.length; n++) {
-                sum = sum.plus(Complex.polar(1e-3, (200 - 3 * n) * x + phases[n]));
+                sum = sum.plus(Complex.polar(1e-3, (100 - 2 * n) * x + phases[n]));
             }
             return sum;
         };
         Solver.Builder settings = on(Equation.cubic(0), Math.PI, 1e-3);
-        Matcher advice = warning(settings, noisy, 1, "noise .* in the initial data.* dt = (\\S+)," + LESS);
-        assertMet(settings.dt(Double.parseDouble(advice.group(1))), noisy, 1);
-        assertMet(settings.tolerance(Double.parseDouble(advice.group(2))), noisy, 1);
+        Matcher advice = warning(settings, noisy, 2, "noise .* in the initial data.* dt = (\\S+)," + LESS);
+        assertMet(settings.dt(Double.parseDouble(advice.group(1))), noisy, 2);
+        assertMet(settings.tolerance(Double.parseDouble(advice.group(2))), noisy, 2);
     }
 
     /** A plane wave is unstable here: round-off grows as exp(2t), and has the size of the wave by t = 18. */

@@ -94,7 +94,8 @@ class SurveyTest {
 
     @Test
     void aFindByLuckLeadsToACloserSearch() {
-        assertEquals(2 * 80, faces(of(x -> Math.abs(Math.IEEEremainder(x - 0.4321, 1.001)) < 3e-4 ? 1 : 0)).length);
+        Survey comb = of(x -> Math.abs(Math.IEEEremainder(x - 0.4321, 1.001)) < 3e-4 ? 1 : 0);
+        assertEquals(2 * 80, comb.inData().stream().filter(Scan.Find::isJump).count());
     }
 
     @Test
