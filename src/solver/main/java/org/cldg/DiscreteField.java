@@ -79,6 +79,14 @@ final class DiscreteField {
         return points.at(x, gradient);
     }
 
+    void coefficients(int cell, double[] re, double[] im) {
+        int at = space.layout().index(cell);
+        for (int m = 0; m < modes; m++) {
+            re[m] = u.values()[at + m * Layout.SLOT];
+            im[m] = u.values()[at + m * Layout.SLOT + Layout.LANES];
+        }
+    }
+
     /** Returns |u|² at the point ξ of a cell, from −1 to 1, and allocates nothing. */
     double density(int cell, double xi) {
         int at = space.layout().index(cell);

@@ -185,6 +185,12 @@ public final class Solution {
         read(re, im, false);
     }
 
+    /** Writes the {@link #coefficients} of one cell to arrays of length degree + 1. */
+    public void cellCoefficients(int cell, double[] re, double[] im) {
+        requireLength(degree() + 1, re, im);
+        only().coefficients(Objects.checkIndex(cell, mesh().cells()), re, im);
+    }
+
     private void read(double[] re, double[] im, boolean asValues) {
         requireLength(unknowns(), re, im);
         if (index == ALL) {

@@ -51,8 +51,8 @@ class RunCommandTest {
         Map<String, Object> summary = Json.parse(run.out());
         assertEquals(List.of(50L, 300L), List.of(summary.get("steps"), summary.get("unknowns")));
         assertEquals(2, (Double) summary.get("charge"), 1e-3);
-        String names = ".lock case.toml checkpoint cldg-result.json drift.png effort.png invariants.csv profiles.png"
-                + " log-profiles.png phase.png report.html space-time.png spectrum.png summary.json t.npy u.npy x.npy";
+        String names = ".lock case.toml checkpoint cldg-result.json cldg-spectra.bin drift.png effort.png"
+                + " invariants.csv profiles.png log-profiles.png phase.png report.html space-time.png spectrum.png summary.json t.npy u.npy x.npy";
         assertEquals(Set.of(names.split(" ")), Set.of(folder.toFile().list()));
 
         assertFails(2, "--overwrite", "run", "soliton", "--out", folder);

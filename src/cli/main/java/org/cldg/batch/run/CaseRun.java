@@ -149,6 +149,7 @@ public final class CaseRun {
 
     private Summary start(FolderSource source) throws IOException {
         OutputLimits.check(problem, problem.start());
+        OutputLimits.checkMemory(problem);
         ResultFolder folder = null;
         try {
             Outcome outcome;
@@ -225,7 +226,7 @@ public final class CaseRun {
     }
 
     private SnapshotWriter reopenSnapshots(Path folder, RunRecord record) throws IOException {
-        double surplus = ResultFolder.snapshotBytes(folder) - OutputLimits.bytes(problem, record.snapshots);
+        double surplus = ResultFolder.snapshotBytes(folder) - OutputLimits.diskBytes(problem, record.snapshots);
         OutputLimits.checkDisk(problem, record.time, folder, Math.max(0, (long) surplus));
         return SnapshotWriter.reopen(folder, record.snapshots);
     }

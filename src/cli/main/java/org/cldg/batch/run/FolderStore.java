@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.io.result.Checkpoint;
 import org.cldg.io.result.Invariants;
@@ -26,6 +27,11 @@ record FolderStore(Path folder, SnapshotWriter snapshots) implements RunStore {
     @Override
     public void appendResolution(Supplier<Resolution> row) throws IOException {
         snapshots.append(row.get());
+    }
+
+    @Override
+    public void appendSpectra(Solution u) throws IOException {
+        snapshots.append(u);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Sizes;
+import org.cldg.io.result.Spectra;
 import org.cldg.model.InvalidProblemException;
 
 /** Refuses, before the first step, snapshots that a slip in {@code every} or {@code samples} would make absurd. */
@@ -54,7 +55,7 @@ final class OutputLimits {
         int stages = problem.adapts() ? MOST_STAGES : problem.stages();
         double faces = problem.mesh().isUniform() ? 0 : problem.mesh().cells();
         double checkpoint = faces * Double.BYTES + unknowns * (BYTES_PER_SAMPLE + HISTORY_BYTES * stages);
-        double needed = checkpoint + bytes(problem, Schedule.of(problem).snapshotsFrom(time));
+        double needed = checkpoint + diskBytes(problem, Schedule.of(problem).snapshotsFrom(time));
         double free = (double) existing.toFile().getUsableSpace() + freed;
         // A file system that does not know its size reports 0 for both.
         if (needed > free && existing.toFile().getTotalSpace() > 0) {
@@ -62,6 +63,31 @@ final class OutputLimits {
                     + ", and the disk of " + folder + " has " + Sizes.of((long) free)
                     + " of space left; free some, use another disk, or " + ADVICE);
         }
+    }
+
+    /** Fails if the heap cannot hold the transform of a snapshot beside the solver. */
+    static void checkMemory(Case problem) {
+        long transform =
+                Spectra.memoryToStore(problem.unknowns() / problem.fields().size(), problem.samples());
+        long heap = Runtime.getRuntime().maxMemory();
+        // A solver that does not fit by itself says so.
+        if (transform > 0 && problem.memory() <= heap && problem.memory() + transform > heap) {
+            throw problem.blame(new InvalidProblemException(
+                    "samples",
+                    "the spectrum of a snapshot needs " + Sizes.of(transform) + " of memory beside the solver; "
+                            + Sizes.grant(problem.memory() + transform) + ", or lower samples"));
+        }
+    }
+
+    /** Returns the size of snapshots in a folder, with what their spectra are made from. */
+    static double diskBytes(Case problem, double snapshots) {
+        int fields = problem.fields().size();
+        double widest = (double) fields * Spectra.widest(problem.samples());
+        double spectra = problem.unknowns() > widest
+                ? BYTES_PER_SAMPLE * widest
+                : BYTES_PER_SAMPLE * (double) problem.unknowns()
+                        + (double) Double.BYTES * fields * problem.mesh().cells();
+        return bytes(problem, snapshots) + snapshots * spectra;
     }
 
     static double bytes(Case problem, double snapshots) {

@@ -38,7 +38,7 @@ final class RunFigures {
         });
     }
 
-    /** Draws the figures of a folder side by side, and warns of a spectrum that cannot be shown. */
+    /** Draws the figures of a folder side by side, and warns of what the spectra and the phase cannot show. */
     static List<HtmlReport.Figure> draw(Path folder, Case problem, Summary summary, Consumer<String> warn)
             throws IOException {
         List<Supplier<HtmlReport.Figure>> figures = new ArrayList<>();
@@ -49,7 +49,7 @@ final class RunFigures {
         try (SnapshotReader snapshots = new SnapshotReader(folder)) {
             int[] shown = spread(snapshots.count(), MAX_ROWS);
             RunFigures run = new RunFigures(snapshots, shown, labels);
-            Optional<SpectrumFigures> spectra = SpectrumFigures.of(folder, snapshots, problem, warn);
+            Optional<SpectrumFigures> spectra = SpectrumFigures.of(snapshots, warn);
             DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
             for (int k = 0; k < problem.fields().size(); k++) {
                 StoredField field = new StoredField(snapshots, k, labels);
@@ -59,6 +59,7 @@ final class RunFigures {
                 moduli.addEnds(seen);
                 PhaseFigure.of(field).ifPresent(figures::add);
                 if (spectra.isPresent()) {
+                    spectra.get().check(field, warn);
                     spectra.get().of(field).ifPresent(figures::add);
                 }
             }

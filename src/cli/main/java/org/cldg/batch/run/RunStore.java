@@ -2,6 +2,7 @@ package org.cldg.batch.run;
 
 import java.io.IOException;
 import java.util.function.Supplier;
+import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.io.result.Invariants;
 import org.cldg.io.result.Resolution;
@@ -17,6 +18,9 @@ interface RunStore {
 
     /** Adds the resolution of the next snapshot, which is measured only if it is asked for. */
     default void appendResolution(Supplier<Resolution> row) throws IOException {}
+
+    /** Adds what the spectra of the next snapshot are made from. */
+    default void appendSpectra(Solution u) throws IOException {}
 
     /** Returns once the snapshots would outlast a crash. */
     default void force() throws IOException {}

@@ -1,102 +1,106 @@
 package org.cldg.batch.run;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.cldg.Backend;
-import org.cldg.Solution;
-import org.cldg.Solver;
 import org.cldg.io.input.BadInputException;
-import org.cldg.io.input.Case;
-import org.cldg.io.result.Checkpoint;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotReader;
-import org.cldg.io.result.Spectra;
 import org.cldg.io.result.SpectrumSurvey;
 import org.cldg.report.HtmlReport;
 import org.cldg.report.LinePlot;
 import org.cldg.report.SpaceTimePlot;
 
-/** The spectrum of each field over time, in decibels below its peak. Whatever the samples cannot tell is left out. */
+/** The spectrum of each field over time, in decibels below its peak. Whatever may be an error is left out. */
 final class SpectrumFigures {
     /** The scale ends between these levels, above the errors if it can. */
     private static final double DEEPEST = -100;
 
     private static final double SHALLOWEST = -30;
 
+    /** A spectrum with an error above this level shows nothing. */
+    private static final double USELESS = -20;
+
+    /** The caption tells of a share of the charge outside the range from this size on. */
+    private static final double WORTH_A_WORD = 1e-10;
+
+    /** Samples that are too far apart for this share of the charge cannot follow the phase. */
+    private static final double TOO_FAST = 0.01;
+
     /** Long transforms are made of fewer snapshots, to about so many points in all. */
-    private static final int BUDGET = 1 << 22;
+    private static final int BUDGET = 1 << 21;
 
     private static final int LEAST_ROWS = 16;
     private static final int MOST_ROWS = 700;
 
-    private final Spectra spectra;
+    private final SpectrumSurvey survey;
     private final double[] k;
     private final int[] shown;
-    private final SpectrumSurvey survey;
 
-    private SpectrumFigures(SnapshotReader snapshots, Spectra spectra) throws IOException {
-        this.spectra = spectra;
-        k = spectra.wavenumbers();
-        shown = RunFigures.spread(snapshots.count(), Math.max(LEAST_ROWS, Math.min(MOST_ROWS, BUDGET / k.length)));
-        survey = new SpectrumSurvey(snapshots, spectra, shown);
+    private SpectrumFigures(SpectrumSurvey survey) {
+        this.survey = survey;
+        k = survey.wavenumbers();
+        shown = survey.rows();
     }
 
-    /** Surveys the spectra, and warns if they are aliased. Returns nothing if they do not fit in the heap. */
-    static Optional<SpectrumFigures> of(Path folder, SnapshotReader snapshots, Case problem, Consumer<String> warn)
-            throws IOException {
-        Spectra spectra;
+    /** Surveys the spectra. Returns nothing, and warns, if they cannot be read or do not fit in the heap. */
+    static Optional<SpectrumFigures> of(SnapshotReader snapshots, Consumer<String> warn) throws IOException {
         try {
-            spectra = new Spectra(snapshots);
+            return Optional.of(new SpectrumFigures(SpectrumSurvey.ofSome(
+                    snapshots,
+                    size -> RunFigures.spread(
+                            snapshots.count(), Math.max(LEAST_ROWS, Math.min(MOST_ROWS, BUDGET / size))))));
         } catch (BadInputException e) {
             warn.accept("the report has no spectrum: " + e.getMessage());
             return Optional.empty();
         }
-        SpectrumFigures figures = new SpectrumFigures(snapshots, spectra);
-        Path checkpoint = folder.resolve(ResultFolder.CHECKPOINT);
-        boolean sparse =
-                problem.adapts() || problem.unknowns() / problem.fields().size() > snapshots.samples();
-        if (sparse && Files.exists(checkpoint)) {
-            figures.compareWithFinalState(checkpoint, snapshots, problem);
-        }
-        figures.survey.warning(SpectrumSurvey.USELESS).ifPresent(warn);
-        return Optional.of(figures);
     }
 
-    /** Two fast waves that run opposite ways have no momentum, so only the solution itself shows their aliasing. */
-    private void compareWithFinalState(Path checkpoint, SnapshotReader snapshots, Case problem) throws IOException {
-        int last = snapshots.count() - 1;
-        try (Checkpoint.Input in = Checkpoint.open(checkpoint)) {
-            if (RunRecord.read(in, in.version()).time != snapshots.time(last)) {
-                return;
-            }
-            try (Solver solver =
-                    problem.builder().threads(1).backend(Backend.SCALAR).restoreFields(in, problem.initials())) {
-                Solution u = solver.solution();
-                for (int field = 0; field < u.fields(); field++) {
-                    survey.measured(field, spectra.misfit(last, field, u.field(field)));
-                }
-            }
+    /** Warns of charge outside the range, and of samples that are too far apart for the final phase. */
+    void check(StoredField field, Consumer<String> warn) throws IOException {
+        survey.warning(field.index()).ifPresent(warn);
+        if (!field.snapshots().layout().spectra()) {
+            return;
+        }
+        double reach = Math.PI / field.spacing(shown[shown.length - 1]);
+        double needed = survey.finalBand(field.index(), TOO_FAST);
+        if (needed > reach) {
+            double samples = 2 * (field.snapshots().samples() - 1) * Math.min(needed, -k[0]) / reach;
+            warn.accept(String.format(
+                    Locale.ROOT,
+                    "the samples are too few for the phase of %s: at the end, over 1%% of its charge lies beyond the"
+                            + " |k| = %.4g that they reach. Only %s.npy and the figure of the phase are aliased; set"
+                            + " samples = %d%s",
+                    field.name(),
+                    reach,
+                    field.name(),
+                    2
+                                    * Long.highestOneBit((long)
+                                            Math.max(samples, field.snapshots().samples()))
+                            + 1,
+                    Double.isFinite(needed) ? "" : " or more"));
         }
     }
 
-    /** Returns nothing for a field whose samples are all 0. */
+    /** Returns nothing for a field that is 0 throughout. */
     Optional<Supplier<HtmlReport.Figure>> of(StoredField field) throws IOException {
         int index = field.index();
-        if (IntStream.range(0, k.length).noneMatch(i -> survey.envelope(index, i) > DEEPEST)) {
+        double[] envelope = new double[k.length];
+        for (int row = 0; row < shown.length; row++) {
+            double[] powers = survey.powers(index, row);
+            for (int i = 0; i < k.length; i++) {
+                envelope[i] = powers[i] > envelope[i] && Double.isFinite(powers[i]) ? powers[i] : envelope[i];
+            }
+        }
+        if (Arrays.stream(envelope).allMatch(power -> power == 0)) {
             return Optional.empty();
         }
-        double worst = IntStream.range(0, shown.length)
-                .mapToDouble(row -> survey.errorLevel(index, row))
-                .max()
-                .orElseThrow();
+        double worst = survey.errorLevel(index);
         double floor = Math.max(DEEPEST, Math.min(SHALLOWEST, 10 * Math.ceil(worst / 10)));
-        Window window = Window.around(k.length, i -> survey.envelope(index, i) > floor);
+        Window window = Window.around(k.length, i -> survey.level(index, envelope[i]) > floor);
         double[] across = new double[window.columns()];
         int[] members = new int[across.length];
         for (int i = window.first(); i <= window.last(); i++) {
@@ -108,20 +112,20 @@ final class SpectrumFigures {
             times[row] = field.snapshots().time(shown[row]);
             levels[row] = levels(index, row, window, floor);
         }
-        return Optional.of(() -> draw(field, across, times, levels, caption(field, floor, worst)));
+        return Optional.of(() -> draw(field, across, times, levels, caption(field, floor, worst) + range(field)));
     }
 
     /** A column has the largest level in it, no lower than the floor, or NaN if that may be an error. */
-    private double[] levels(int field, int row, Window window, double floor) throws IOException {
-        Spectra.Spectrum spectrum = spectra.of(shown[row], field);
+    private double[] levels(int field, int row, Window window, double floor) {
+        double[] all = survey.powers(field, row);
         double[] powers = new double[window.columns()];
         for (int i = window.first(); i <= window.last(); i++) {
-            powers[window.column(i)] = Math.max(powers[window.column(i)], spectrum.power(i));
+            powers[window.column(i)] = Math.max(powers[window.column(i)], all[i]);
         }
         double error = survey.errorLevel(field, row);
         return Arrays.stream(powers)
                 .map(power -> Math.max(floor, survey.level(field, power)))
-                .map(level -> error > SpectrumSurvey.USELESS || level < error ? Double.NaN : level)
+                .map(level -> error > USELESS || level < error ? Double.NaN : level)
                 .toArray();
     }
 
@@ -129,9 +133,19 @@ final class SpectrumFigures {
         String caption = "The power spectrum of " + field.name() + ", down to −" + Math.round(-floor) + " dB";
         if (worst > floor) {
             return caption + (shown.length > 1 ? ". It is grey" : ". It is left out")
-                    + " where the samples are too few, or the mesh too coarse, to tell it.";
+                    + " where it cannot be told from the error of the mesh.";
         }
-        return caption + (floor > DEEPEST ? ". Lower levels need more samples or a finer mesh." : ".");
+        return caption + (floor > DEEPEST ? ". Lower levels need a finer mesh." : ".");
+    }
+
+    private String range(StoredField field) {
+        if (!field.snapshots().layout().spectra()) {
+            return " It comes from the samples, so a line may be folded to a wrong place.";
+        }
+        double share = survey.leftOut(field.index());
+        return share > WORTH_A_WORD
+                ? String.format(Locale.ROOT, " Up to %.2g of the charge lies beyond |k| = %.4g.", share, -k[0])
+                : "";
     }
 
     private static HtmlReport.Figure draw(

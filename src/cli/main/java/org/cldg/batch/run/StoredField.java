@@ -56,6 +56,19 @@ record StoredField(SnapshotReader snapshots, int index, Labels labels) {
         return envelope;
     }
 
+    /** Returns the distance between samples where the charge of a snapshot lies: NaN if they are all 0. */
+    double spacing(int snapshot) throws IOException {
+        double[] sums = new double[2];
+        double[] before = new double[1];
+        snapshots.read(snapshot, index, (sample, x, re, im) -> {
+            double gap = sample == 0 ? 0 : x - before[0];
+            sums[0] += (re * re + im * im) * gap;
+            sums[1] += (re * re + im * im) * gap * gap;
+            before[0] = x;
+        });
+        return sums[1] / sums[0];
+    }
+
     Row row(int snapshot, Window window) throws IOException {
         int[] members = new int[window.columns()];
         double[] middles = new double[members.length];

@@ -40,14 +40,14 @@ public enum Export {
         return writeTo(folder, file, Exported::samples);
     }
 
-    /** As {@link #into}, for the spectra. It warns if the samples are too few for them. */
+    /** As {@link #into}, for the spectra. It warns of charge that they leave out, and of their errors. */
     public Path spectraInto(Path folder, Consumer<String> warn) throws IOException {
-        return writeInto(folder, spectraName, snapshots -> Exported.spectra(folder, snapshots, warn));
+        return writeInto(folder, spectraName, snapshots -> Exported.spectra(snapshots, warn));
     }
 
-    /** As {@link #to}, for the spectra. It warns if the samples are too few for them. */
+    /** As {@link #to}, for the spectra, with the warnings of {@link #spectraInto}. */
     public Path spectraTo(Path folder, Path file, Consumer<String> warn) throws IOException {
-        return writeTo(folder, file, snapshots -> Exported.spectra(folder, snapshots, warn));
+        return writeTo(folder, file, snapshots -> Exported.spectra(snapshots, warn));
     }
 
     private Path writeInto(Path folder, String name, Choice choice) throws IOException {

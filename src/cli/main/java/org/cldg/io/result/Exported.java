@@ -1,11 +1,7 @@
 package org.cldg.io.result;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * What an export holds: complex values over one axis, for each field and snapshot.
@@ -27,28 +23,23 @@ record Exported(SnapshotReader snapshots, String axis, int length, Rows rows) {
         return new Exported(snapshots, "x", snapshots.samples(), snapshots::read);
     }
 
-    static Exported spectra(Path folder, SnapshotReader snapshots, Consumer<String> warn) throws IOException {
-        Spectra spectra = new Spectra(snapshots);
-        int[] all = IntStream.range(0, snapshots.count()).toArray();
-        Optional<String> stored = storedWarning(folder);
-        (stored.isPresent() ? stored : new SpectrumSurvey(snapshots, spectra, all).warning(ALLOWED)).ifPresent(warn);
-        double[] k = spectra.wavenumbers();
+    static Exported spectra(SnapshotReader snapshots, Consumer<String> warn) throws IOException {
+        SpectrumSurvey survey = SpectrumSurvey.ofAll(snapshots);
+        for (int field = 0; field < snapshots.layout().fields().size(); field++) {
+            survey.warning(field).ifPresent(warn);
+            // With the peak outside the range, a level has no meaning.
+            if (survey.leftOut(field) < 0.5 && snapshots.layout().spectra() && survey.errorLevel(field) > ALLOWED) {
+                warn.accept("values below " + Math.round(Math.min(0, survey.errorLevel(field)))
+                        + " dB in the spectrum of " + survey.name(field) + " may come from the jumps between its cells;"
+                        + " unless those are meant, use more cells, a higher degree or a smaller tolerance");
+            }
+        }
+        double[] k = survey.wavenumbers();
         return new Exported(snapshots, "k", k.length, (snapshot, field, visitor) -> {
-            Spectra.Spectrum spectrum = spectra.of(snapshot, field);
+            Spectrum spectrum = survey.spectrum(snapshot, field);
             for (int i = 0; i < k.length; i++) {
                 visitor.sample(i, k[i], spectrum.re()[i], spectrum.im()[i]);
             }
         });
-    }
-
-    /** The run could compare its samples with the solution itself. */
-    private static Optional<String> storedWarning(Path folder) throws IOException {
-        Path summary = folder.resolve(ResultFolder.SUMMARY);
-        if (!Files.exists(summary)) {
-            return Optional.empty();
-        }
-        return Summary.read(summary).warnings().stream()
-                .filter(text -> text.startsWith(SpectrumSurvey.OPENING))
-                .findFirst();
     }
 }

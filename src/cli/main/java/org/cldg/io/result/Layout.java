@@ -12,19 +12,21 @@ import org.cldg.io.input.Field;
  *
  * @param adapts whether its run is to a tolerance
  * @param ground whether it starts from a stationary state
+ * @param spectra whether it holds what the spectra of the solution are made from, as it does from version 3 on
  * @param fields the names of the fields
  */
-public record Layout(boolean adapts, boolean ground, List<String> fields) {
-    /** Of one field on a fixed mesh and step. It alone is version 1 of the folder's format. */
-    public static final Layout FIXED = new Layout(false, false, List.of(Field.PLAIN));
+public record Layout(boolean adapts, boolean ground, boolean spectra, List<String> fields) {
+    /** Of one field on a fixed mesh and step, with samples only. It alone is version 1 of the folder's format. */
+    public static final Layout FIXED = new Layout(false, false, false, List.of(Field.PLAIN));
 
-    static final int NEWEST_FORMAT = 2;
+    static final int NEWEST_FORMAT = 3;
 
     /** Returns the layout that a run of this case writes. */
     public static Layout of(Case problem) {
         return new Layout(
                 problem.adapts(),
                 problem.groundTable().isPresent(),
+                true,
                 problem.fields().stream().map(Field::name).toList());
     }
 
@@ -33,7 +35,7 @@ public record Layout(boolean adapts, boolean ground, List<String> fields) {
     }
 
     int format() {
-        return equals(FIXED) ? 1 : NEWEST_FORMAT;
+        return spectra ? NEWEST_FORMAT : equals(FIXED) ? 1 : 2;
     }
 
     /** Returns whether the one field is u. */
@@ -84,6 +86,9 @@ public record Layout(boolean adapts, boolean ground, List<String> fields) {
         List<String> names = outcome();
         names.addAll(List.of(ResultFolder.CHECKPOINT, ResultFolder.TIMES));
         names.addAll(arrays());
+        if (spectra) {
+            names.add(ResultFolder.SPECTRA);
+        }
         names.add(ResultFolder.INVARIANTS);
         if (adapts) {
             names.add(ResultFolder.RESOLUTION);

@@ -45,7 +45,7 @@ final class Manifest {
         if (names.isEmpty() || !(fields.get("tolerance") instanceof Boolean adapts)) {
             throw ResultFolder.damaged(folder.resolve(FILE), "is corrupt");
         }
-        return new Layout(adapts, Boolean.TRUE.equals(fields.get("ground")), names);
+        return new Layout(adapts, Boolean.TRUE.equals(fields.get("ground")), formatIn(fields) > 2, names);
     }
 
     private static long formatIn(Map<String, @Nullable Object> fields) {

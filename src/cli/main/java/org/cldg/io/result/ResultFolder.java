@@ -38,6 +38,7 @@ public final class ResultFolder implements Closeable {
     static final String INVARIANTS = "invariants.csv";
     static final String POSITIONS = "x.npy";
     static final String TIMES = "t.npy";
+    static final String SPECTRA = "cldg-spectra.bin";
 
     private static final String REPEAT = "cldg-repeat";
     private static final String STAGING = ".case.part";
@@ -76,7 +77,7 @@ public final class ResultFolder implements Closeable {
 
     /** Returns the size of the snapshots in a folder: 0 if it has none. */
     public static long snapshotBytes(Path path) throws IOException {
-        return Layout.of(path).arrays().stream()
+        return Stream.concat(Layout.of(path).arrays().stream(), Stream.of(SPECTRA))
                 .mapToLong(name -> path.resolve(name).toFile().length())
                 .sum();
     }

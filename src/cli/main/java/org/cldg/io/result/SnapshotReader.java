@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the snapshots of a result folder in bounded memory: those that were whole when it was opened. */
 public final class SnapshotReader implements Closeable {
@@ -18,6 +19,7 @@ public final class SnapshotReader implements Closeable {
     private final SnapshotFiles arrays;
     private final double[] x;
     private final double[] pairs;
+    private @Nullable SpectrumFile spectra;
 
     /** Opens the arrays in a folder. */
     public SnapshotReader(Path folder) throws IOException {
@@ -61,6 +63,14 @@ public final class SnapshotReader implements Closeable {
         }
     }
 
+    /** As {@link SpectrumFile#read}. The file is opened only now, so the samples can be read without it. */
+    Spectrum spectrum(int snapshot, int field, int size) throws IOException {
+        if (spectra == null) {
+            spectra = new SpectrumFile(folder, false);
+        }
+        return spectra.read((long) snapshot * layout().fields().size() + field, size);
+    }
+
     /** Hands over the invariants of each snapshot, with its index. */
     public void readInvariants(ObjIntConsumer<Invariants> reader) throws IOException {
         RowFile.read(folder, RowFile.INVARIANTS, count(), reader);
@@ -73,6 +83,10 @@ public final class SnapshotReader implements Closeable {
 
     @Override
     public void close() throws IOException {
-        arrays.close();
+        try (arrays) {
+            if (spectra != null) {
+                spectra.close();
+            }
+        }
     }
 }

@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import org.cldg.Solution;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Streams snapshots to the array of each field, t.npy and the CSV files, a piece of a row at a time, so its memory does not grow with
- * the samples or the snapshots. t.npy is written last: a time in it always has its row in the others.
+ * Streams snapshots to the array of each field, t.npy, the CSV files and the {@link SpectrumFile}, a piece of a row at a
+ * time, so it holds no copy of the state. t.npy is written last: a time in it always has its row in the others.
  */
 public final class SnapshotWriter implements Closeable {
     static final int PIECE = 1 << 15;
@@ -27,6 +29,9 @@ public final class SnapshotWriter implements Closeable {
     private final SnapshotFiles arrays;
     private final Map<RowFile.Kind<?>, RowFile> tables = new LinkedHashMap<>();
     private Piece piece = new Piece(0);
+
+    /** A folder of an earlier release has none, and goes on without. */
+    private @Nullable SpectrumFile spectra;
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Piece(double[] x, double[] re, double[] im, double[] pairs) {
@@ -59,6 +64,9 @@ public final class SnapshotWriter implements Closeable {
         for (RowFile.Kind<?> kind : tablesIn(folder)) {
             RowFile.create(folder, kind);
         }
+        if (Layout.of(folder).spectra()) {
+            AtomicFiles.write(folder.resolve(ResultFolder.SPECTRA), new byte[0]);
+        }
         return reopen(folder, 0);
     }
 
@@ -77,7 +85,11 @@ public final class SnapshotWriter implements Closeable {
             for (RowFile.Kind<?> kind : tablesIn(folder)) {
                 writer.tables.put(kind, RowFile.open(folder, kind, count));
             }
-            arrays.resize(count);
+            if (arrays.layout().spectra()) {
+                writer.spectra = new SpectrumFile(folder, true);
+                writer.spectra.seek((long) count * arrays.fields().size());
+            }
+            writer.keep(count);
             for (RowFile table : writer.tables.values()) {
                 table.trim();
             }
@@ -95,9 +107,28 @@ public final class SnapshotWriter implements Closeable {
 
     /** Drops every snapshot. No checkpoint may count on one. */
     public void clear() throws IOException {
-        arrays.resize(0);
+        keep(0);
         for (RowFile table : tables.values()) {
             table.clear();
+        }
+    }
+
+    private void keep(int count) throws IOException {
+        arrays.resize(count);
+        if (spectra != null) {
+            spectra.seek((long) count * arrays.fields().size());
+            spectra.trim();
+        }
+    }
+
+    /** Adds what the spectra of the next snapshot are made from, as each needs. */
+    public void append(Solution u) throws IOException {
+        if (spectra != null) {
+            for (int field = 0; field < u.fields(); field++) {
+                spectra.append(
+                        Piecewise.of(u.field(field)),
+                        Spectra.widest(arrays.positions().rows()));
+            }
         }
     }
 
@@ -136,6 +167,9 @@ public final class SnapshotWriter implements Closeable {
 
     /** Returns once every snapshot is on the disk, as it must be before a checkpoint counts it. */
     public void force() throws IOException {
+        if (spectra != null) {
+            spectra.force();
+        }
         arrays.force();
         for (RowFile table : tables.values()) {
             table.force();
@@ -145,6 +179,9 @@ public final class SnapshotWriter implements Closeable {
     @Override
     public void close() throws IOException {
         try (arrays) {
+            if (spectra != null) {
+                spectra.close();
+            }
             for (RowFile table : tables.values()) {
                 table.close();
             }

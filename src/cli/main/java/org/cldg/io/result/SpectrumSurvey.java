@@ -4,132 +4,226 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.cldg.io.input.BadInputException;
 
 /**
- * A first look at the spectra of some snapshots: where they are strong, and how far down they can be trusted. Levels are
- * in decibels of power, relative to the field's peak over all those snapshots.
+ * The spectra of some snapshots over one range of k, which is doubled until it holds their charge or can grow no more.
+ * Levels are in decibels of power, relative to the field's peak over all those snapshots.
  */
 public final class SpectrumSurvey {
-    /** How every warning about the spectra begins. */
-    public static final String OPENING = "the samples are too few for the spectrum";
+    /** The share of a field's charge that may lie outside a range that could be wider. */
+    private static final double NEGLIGIBLE = 1e-11;
 
-    /** A spectrum with an error above this level shows nothing. */
-    public static final double USELESS = -20;
+    /** The share that gets a warning: if the mesh has shorter waves than the range, and if it has none. */
+    private static final double OF_WAVES = 1e-6;
 
-    /** The share of the charge by which the spectra may miss it, and the share that may seem to be aliased. */
-    private static final double MISSED = 0.02;
+    private static final double OF_JUMPS = 1e-3;
 
-    private static final double ALIASED = 1e-3;
+    /** What a field's spectra have shown so far. */
+    private static final class OfField {
+        final double[] errors;
+        final double[][] powers;
+        double peak;
+        double charge;
+
+        /** The largest share of the charge that is left out. */
+        double leftOut;
+
+        /** The first snapshot that leaves out too much, or −1, and the widest mesh of any that does. */
+        int lacking = -1;
+
+        double meshSize;
+
+        /** The charge that the latest row leaves out. */
+        double lastLeftOut;
+
+        OfField(int rows, boolean keep) {
+            errors = new double[rows];
+            powers = new double[keep ? rows : 0][];
+        }
+    }
 
     private final SnapshotReader snapshots;
-    private final int[] shown;
+    private final Spectra spectra;
+    private final OfField[] fields;
+    private int[] rows = {};
+    private double[] k = {};
 
-    /** By field: the largest power at each wavenumber, the largest of all, and the error of û in each snapshot. */
-    private final double[][] envelopes;
-
-    private final double[] peaks;
-    private final double[][] errors;
-
-    /** Surveys the snapshots with these indices, which increase. */
-    public SpectrumSurvey(SnapshotReader snapshots, Spectra spectra, int[] shown) throws IOException {
+    private SpectrumSurvey(SnapshotReader snapshots, int least, IntFunction<int[]> rowsAtSize, boolean keep)
+            throws IOException {
         this.snapshots = snapshots;
-        this.shown = shown;
-        int fields = snapshots.layout().fields().size();
-        envelopes = new double[fields][spectra.wavenumbers().length];
-        peaks = new double[fields];
-        errors = new double[fields][shown.length];
-        double[] charges = new double[shown.length];
-        double[] momenta = new double[shown.length];
-        for (int field = 0; field < fields; field++) {
-            for (int row = 0; row < shown.length; row++) {
-                Spectra.Spectrum spectrum = spectra.of(shown[row], field);
-                include(field, spectrum);
-                errors[field][row] = spectrum.error();
-                charges[row] += spectrum.charge();
-                momenta[row] += spectrum.momentum();
-            }
-        }
-        compareWithInvariants(spectra, charges, momenta);
-    }
-
-    private void include(int field, Spectra.Spectrum spectrum) {
-        double[] envelope = envelopes[field];
-        for (int i = 0; i < envelope.length; i++) {
-            double power = spectrum.power(i);
-            if (power > envelope[i] && power < Double.POSITIVE_INFINITY) {
-                envelope[i] = power;
-                peaks[field] = Math.max(peaks[field], power);
-            }
+        spectra = new Spectra(snapshots);
+        fields = new OfField[snapshots.layout().fields().size()];
+        int size = 0;
+        for (int wanted = least; wanted != size; wanted = survey(size)) {
+            size = wanted;
+            rows = rowsAtSize.apply(size);
+            Arrays.setAll(fields, field -> new OfField(rows.length, keep));
         }
     }
 
     /**
-     * A pulse that falls between the samples leaves them smooth, and so does a wave too fast for them. The solver's own
-     * charge shows the first, and its momentum the second. A misplaced charge q changes û by up to √(qL).
+     * Surveys some snapshots over a range no wider than they need, and keeps their {@link #powers}.
+     *
+     * @param rowsAtSize gives their indices, which increase, for a number of wavenumbers
+     * @throws BadInputException if the heap is too small
      */
-    private void compareWithInvariants(Spectra spectra, double[] charges, double[] momenta) throws IOException {
-        double shift = spectra.aliasShift();
-        snapshots.readInvariants((invariants, index) -> {
-            int row = Arrays.binarySearch(shown, index);
-            if (row >= 0) {
-                double missed = Math.abs(charges[row] - invariants.charge());
-                double aliased = Math.abs(momenta[row] - invariants.momentum()) / shift;
-                if (missed > MISSED * invariants.charge() || aliased > ALIASED * invariants.charge()) {
-                    for (double[] error : errors) {
-                        error[row] = Math.max(error[row], Math.sqrt(Math.max(missed, aliased) * spectra.length()));
-                    }
+    public static SpectrumSurvey ofSome(SnapshotReader snapshots, IntFunction<int[]> rowsAtSize) throws IOException {
+        int least = Math.min(4 * Spectra.NARROWEST, Spectra.widest(snapshots.samples()));
+        return new SpectrumSurvey(snapshots, least, rowsAtSize, true);
+    }
+
+    /** Surveys every snapshot, over no less than the range of its samples. */
+    static SpectrumSurvey ofAll(SnapshotReader snapshots) throws IOException {
+        int[] all = IntStream.range(0, snapshots.count()).toArray();
+        return new SpectrumSurvey(snapshots, Spectra.sizeOf(snapshots.samples()), size -> all, false);
+    }
+
+    /** Returns this size if it suits every row, and else the next to try. */
+    private int survey(int size) throws IOException {
+        int widest = Spectra.widest(snapshots.samples());
+        for (int row = 0; row < rows.length; row++) {
+            for (int index = 0; index < fields.length; index++) {
+                Spectrum spectrum = spectra.of(rows[row], index, size);
+                if (spectrum.size() != size) {
+                    return spectrum.size();
                 }
+                OfField field = fields[index];
+                // What loss has left of a field may be noise, so a share is of the largest charge so far.
+                field.charge = spectrum.charge() > field.charge ? spectrum.charge() : field.charge;
+                if (spectrum.leftOut() > NEGLIGIBLE * field.charge
+                        && size < Math.min(widest, 2 * spectrum.meshSize())) {
+                    return 2 * size;
+                }
+                include(field, row, spectrum);
             }
-        });
+        }
+        return size;
     }
 
-    /**
-     * Takes an error of û in the last snapshot that was measured on the solution itself. If it is gross and the samples
-     * did not show it, they may hide it in any snapshot.
-     */
-    public void measured(int field, double error) {
-        if (level(field, error * error) > USELESS && errorLevel(field, shown.length - 1) <= USELESS) {
-            Arrays.setAll(errors[field], row -> Math.max(errors[field][row], error));
+    private void include(OfField field, int row, Spectrum spectrum) {
+        if (k.length != spectrum.size()) {
+            k = new double[spectrum.size()];
+            Arrays.setAll(k, spectrum::wavenumber);
         }
+        double[] powers = new double[k.length];
+        for (int i = 0; i < powers.length; i++) {
+            powers[i] = spectrum.power(i);
+            field.peak = powers[i] > field.peak && Double.isFinite(powers[i]) ? powers[i] : field.peak;
+        }
+        if (row < field.powers.length) {
+            field.powers[row] = powers;
+        }
+        field.errors[row] = spectrum.error();
+        field.lastLeftOut = spectrum.leftOut();
+        double share = spectrum.leftOut() / field.charge;
+        field.leftOut = share > field.leftOut ? share : field.leftOut;
+        if (share > (k.length < spectrum.meshSize() ? OF_WAVES : OF_JUMPS)) {
+            field.lacking = field.lacking < 0 ? rows[row] : field.lacking;
+            field.meshSize = Math.max(field.meshSize, spectrum.meshSize());
+        }
+    }
+
+    /** Returns the indices of the surveyed snapshots. A row below is a place among them. */
+    public int[] rows() {
+        return rows.clone();
+    }
+
+    /** Returns the wavenumbers, which increase. */
+    public double[] wavenumbers() {
+        return k.clone();
+    }
+
+    /** Returns |û|² at each of them. Nobody may change the array. */
+    public double[] powers(int field, int row) {
+        return fields[field].powers[row];
+    }
+
+    /** Transforms a snapshot again. */
+    Spectrum spectrum(int snapshot, int field) throws IOException {
+        return spectra.of(snapshot, field, k.length);
     }
 
     /** Returns the level of a power: −∞ for 0, even if the whole field is 0. */
     public double level(int field, double power) {
-        return power == 0 ? Double.NEGATIVE_INFINITY : 10 * Math.log10(power / peaks[field]);
+        return power == 0 ? Double.NEGATIVE_INFINITY : 10 * Math.log10(power / fields[field].peak);
     }
 
-    /** Returns the highest level that a field reaches at one wavenumber. */
-    public double envelope(int field, int index) {
-        return level(field, envelopes[field][index]);
-    }
-
-    /** Returns the level of the error in one of the surveyed snapshots: +∞ if it cannot be told. */
+    /** Returns the level of the error in one row: +∞ if it cannot be told. */
     public double errorLevel(int field, int row) {
-        double level = level(field, errors[field][row] * errors[field][row]);
+        double error = fields[field].errors[row];
+        double level = level(field, error * error);
         return Double.isNaN(level) ? Double.POSITIVE_INFINITY : level;
     }
 
-    /** Returns a warning if any error lies above a level. */
-    public Optional<String> warning(double allowed) throws IOException {
-        int first = shown.length;
-        double worst = allowed;
-        for (int field = 0; field < errors.length; field++) {
-            for (int row = 0; row < shown.length; row++) {
-                first = errorLevel(field, row) > allowed ? Math.min(first, row) : first;
-                worst = Math.max(worst, errorLevel(field, row));
+    /** Returns the highest level of the error in any row. */
+    public double errorLevel(int field) {
+        return IntStream.range(0, rows.length)
+                .mapToDouble(row -> errorLevel(field, row))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Returns the largest share of a field's charge that lies outside the range in any row. */
+    public double leftOut(int field) {
+        return fields[field].leftOut;
+    }
+
+    /** Returns the |k| beyond which the last row has this share of a field's charge: +∞ if it is outside the range. */
+    public double finalBand(int index, double share) {
+        OfField field = fields[index];
+        double[] powers = powers(index, rows.length - 1);
+        double spacing = k[1] - k[0];
+        double room = share * field.charge - field.lastLeftOut;
+        if (room < 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        for (int i = 0; i < k.length / 2; i++) {
+            room -= (powers[i] + (i > 0 ? powers[k.length - i] : 0)) * spacing / (2 * Math.PI);
+            if (room < 0) {
+                return -k[i];
             }
         }
-        if (first == shown.length) {
+        return 0;
+    }
+
+    /** Returns the name of a field. */
+    String name(int field) {
+        return snapshots.layout().fields().get(field);
+    }
+
+    /** Returns a warning if the range leaves out charge of a field, or the folder cannot tell whether it does. */
+    public Optional<String> warning(int index) throws IOException {
+        if (!snapshots.layout().spectra()) {
+            return index == 0 ? Optional.of(SampledSpectra.WARNING) : Optional.empty();
+        }
+        OfField field = fields[index];
+        if (field.lacking < 0) {
             return Optional.empty();
         }
         return Optional.of(String.format(
                 Locale.ROOT,
-                OPENING + ", first at t = %.6g: %s. Run again with samples = %d or more; if that does not help, u has a"
-                        + " jump, or the mesh is too coarse",
-                snapshots.time(shown[first]),
-                worst > USELESS
-                        ? "u is too narrow or too fast for them, so its spectrum and phase may be aliased"
-                        : "values below " + Math.round(worst) + " dB may be wrong",
-                4L * Integer.highestOneBit(snapshots.samples()) + 1));
+                "the spectrum leaves out charge: up to %.2g of that of %s lies beyond |k| = %.4g, first at t = %.6g. The"
+                        + " values within that range and the solution are not affected. %s",
+                field.leftOut,
+                name(index),
+                -k[0],
+                snapshots.time(field.lacking),
+                advice(field.meshSize)));
+    }
+
+    private String advice(double meshSize) {
+        if (meshSize <= k.length) {
+            return "It belongs to jumps in the solution, whose spectrum has no end; if they are not meant, use more"
+                    + " cells or a higher degree";
+        }
+        double samples = meshSize / Spectra.BEYOND_THE_SAMPLES;
+        return "The range grows in proportion to samples, so run again with more, or on a narrower domain"
+                + (samples > 1 << 22
+                        ? ". No range holds all of a jump or a collapse"
+                        : "; samples = " + (Spectra.sizeOf((int) Math.ceil(samples) + 1) + 1)
+                                + " reaches every wave of the mesh");
     }
 }

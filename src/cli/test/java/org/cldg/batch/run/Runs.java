@@ -46,7 +46,7 @@ public final class Runs {
 
     /** Asserts that all but the timings agree to the last bit. */
     public static void assertSameRun(Path expected, Path actual) throws IOException {
-        for (String name : List.of("x.npy", "t.npy", "u.npy", "invariants.csv", "case.toml")) {
+        for (String name : List.of("x.npy", "t.npy", "u.npy", "cldg-spectra.bin", "invariants.csv", "case.toml")) {
             assertEquals(-1, Files.mismatch(expected.resolve(name), actual.resolve(name)), name);
         }
         assertEquals(numbers(expected), numbers(actual));

@@ -178,7 +178,7 @@ class ToleranceRunTest {
         Summary summary = summaryIn(verified);
         assertEquals(2, summary.passes());
         assertEquals(0, Math.log(summary.errorEstimate() / summary.l2Error()), Math.log(3));
-        assertEquals(1L, Json.read(verified.resolve("cldg-result.json")).get("format"));
+        assertEquals(false, Json.read(verified.resolve("cldg-result.json")).get("tolerance"));
     }
 
     private String textOf(String name, Case problem) throws IOException {
@@ -200,7 +200,7 @@ class ToleranceRunTest {
         new CaseRun(SHORT).start(folder, false);
         List<String> figures = List.of("cells.png", "steps.png", "error.png");
         assertTrue(contents(folder).keySet().containsAll(figures));
-        assertEquals(2L, Json.read(folder.resolve("cldg-result.json")).get("format"));
+        assertEquals(3L, Json.read(folder.resolve("cldg-result.json")).get("format"));
         plain(example("soliton", "end=0")).start(folder, true);
         assertFalse(contents(folder).keySet().stream()
                 .anyMatch(name -> figures.contains(name) || name.equals("resolution.csv")));
