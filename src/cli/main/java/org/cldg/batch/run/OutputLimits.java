@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Sizes;
-import org.cldg.io.result.Spectra;
+import org.cldg.io.result.SpectrumSizes;
 import org.cldg.model.InvalidProblemException;
 
 /** Refuses, before the first step, snapshots that a slip in {@code every} or {@code samples} would make absurd. */
@@ -68,7 +68,7 @@ final class OutputLimits {
     /** Fails if the heap cannot hold the transform of a snapshot beside the solver. */
     static void checkMemory(Case problem) {
         long transform =
-                Spectra.memoryToStore(problem.unknowns() / problem.fields().size(), problem.samples());
+                SpectrumSizes.memoryToStore(problem.unknowns() / problem.fields().size(), problem.samples());
         long heap = Runtime.getRuntime().maxMemory();
         // A solver that does not fit by itself says so.
         if (transform > 0 && problem.memory() <= heap && problem.memory() + transform > heap) {
@@ -82,12 +82,8 @@ final class OutputLimits {
     /** Returns the size of snapshots in a folder, with what their spectra are made from. */
     static double diskBytes(Case problem, double snapshots) {
         int fields = problem.fields().size();
-        double widest = (double) fields * Spectra.widest(problem.samples());
-        double spectra = problem.unknowns() > widest
-                ? BYTES_PER_SAMPLE * widest
-                : BYTES_PER_SAMPLE * (double) problem.unknowns()
-                        + (double) Double.BYTES * fields * problem.mesh().cells();
-        return bytes(problem, snapshots) + snapshots * spectra;
+        long record = SpectrumSizes.bytesToStore(problem.unknowns() / fields, problem.mesh().cells(), problem.samples());
+        return bytes(problem, snapshots) + snapshots * fields * record;
     }
 
     static double bytes(Case problem, double snapshots) {

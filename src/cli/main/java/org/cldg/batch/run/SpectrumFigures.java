@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotReader;
@@ -88,19 +89,12 @@ final class SpectrumFigures {
     /** Returns nothing for a field that is 0 throughout. */
     Optional<Supplier<HtmlReport.Figure>> of(StoredField field) throws IOException {
         int index = field.index();
-        double[] envelope = new double[k.length];
-        for (int row = 0; row < shown.length; row++) {
-            double[] powers = survey.powers(index, row);
-            for (int i = 0; i < k.length; i++) {
-                envelope[i] = powers[i] > envelope[i] && Double.isFinite(powers[i]) ? powers[i] : envelope[i];
-            }
-        }
-        if (Arrays.stream(envelope).allMatch(power -> power == 0)) {
+        if (IntStream.range(0, k.length).noneMatch(i -> survey.envelope(index, i) > DEEPEST)) {
             return Optional.empty();
         }
         double worst = survey.errorLevel(index);
         double floor = Math.max(DEEPEST, Math.min(SHALLOWEST, 10 * Math.ceil(worst / 10)));
-        Window window = Window.around(k.length, i -> survey.level(index, envelope[i]) > floor);
+        Window window = Window.around(k.length, i -> survey.envelope(index, i) > floor);
         double[] across = new double[window.columns()];
         int[] members = new int[across.length];
         for (int i = window.first(); i <= window.last(); i++) {
@@ -144,7 +138,7 @@ final class SpectrumFigures {
         }
         double share = survey.leftOut(field.index());
         return share > WORTH_A_WORD
-                ? String.format(Locale.ROOT, " Up to %.2g of the charge lies beyond |k| = %.4g.", share, -k[0])
+                ? String.format(Locale.ROOT, " A share of up to %.2g of the charge lies beyond |k| = %.4g.", share, -k[0])
                 : "";
     }
 

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.cldg.io.input.BadInputException;
 
-/** The snapshots of a result folder, or their {@link Spectra}, streamed to the formats of other tools. */
+/** The snapshots of a result folder, or their spectra, streamed to the formats of other tools. */
 public enum Export {
     /** One line of time, x or k, re and im for each value, with a first column for named fields. */
     CSV("snapshots.csv", "spectra.csv"),

@@ -25,7 +25,6 @@ final class SampledSpectra {
     private static final int EDGE = 32;
 
     private final SnapshotReader snapshots;
-    private final double[] x;
     private final double length;
     private final double[] re;
     private final double[] im;
@@ -40,9 +39,8 @@ final class SampledSpectra {
     SampledSpectra(SnapshotReader snapshots) throws IOException {
         this.snapshots = snapshots;
         requireMemory(snapshots.samples(), snapshots.samples());
-        double[] positions = new double[snapshots.samples()];
-        snapshots.read(0, 0, (i, position, real, imaginary) -> positions[i] = position);
-        x = positions;
+        double[] x = new double[snapshots.samples()];
+        snapshots.read(0, 0, (i, position, real, imaginary) -> x[i] = position);
         length = x[x.length - 1] - x[0];
         int n = pointsFor(x);
         requireMemory(x.length, n);
@@ -72,14 +70,14 @@ final class SampledSpectra {
     }
 
     private static void requireMemory(int samples, int points) {
-        Spectra.requireMemory(samples, BYTES_PER_SAMPLE * samples + BYTES_PER_POINT * points);
+        SpectrumSizes.requireMemory(samples, BYTES_PER_SAMPLE * samples + BYTES_PER_POINT * points);
     }
 
     /** Transforms one field of a snapshot. The samples know nothing of the mesh, or of charge beyond their range. */
     Spectrum of(int snapshot, int field) throws IOException {
         load(snapshot, field);
         int n = k.length;
-        int last = x.length - 1;
+        int last = re.length - 1;
         double[][] even = {withoutRamp(re), withoutRamp(im)};
         FastFourierTransformer.transformInPlace(even, DftNormalization.STANDARD, TransformType.FORWARD);
         double[] real = new double[n];

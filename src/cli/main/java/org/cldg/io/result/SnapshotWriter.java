@@ -121,13 +121,11 @@ public final class SnapshotWriter implements Closeable {
         }
     }
 
-    /** Adds what the spectra of the next snapshot are made from, as each needs. */
+    /** Adds what the spectra of the next snapshot are made from. Each snapshot needs this first. */
     public void append(Solution u) throws IOException {
         if (spectra != null) {
             for (int field = 0; field < u.fields(); field++) {
-                spectra.append(
-                        Piecewise.of(u.field(field)),
-                        Spectra.widest(arrays.positions().rows()));
+                spectra.append(Piecewise.of(u.field(field)), arrays.positions().rows());
             }
         }
     }

@@ -14,8 +14,8 @@ import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 
 /**
- * What the spectra are made from: one record for each field of each snapshot. It is the field itself if that has no
- * more unknowns than the widest spectrum has values, and else that spectrum.
+ * What the spectra are made from: one record for each field of each snapshot. It is the field itself if
+ * that is {@linkplain SpectrumSizes#isStoredWhole small enough}, and else its spectrum.
  *
  * <p>A record is a count, so many doubles, and their CRC-32C, each in 8 bytes, big-endian. The doubles of a field are
  * its modes, its cells, 1 for walls or 0, its faces, and re and im of each coefficient in turn. Those of a spectrum are
@@ -118,16 +118,16 @@ final class SpectrumFile implements Closeable {
         });
     }
 
-    /** Adds the record of a field whose spectrum may have up to so many wavenumbers. */
-    void append(Piecewise u, int widest) throws IOException {
+    /** Adds the record of a field, in a run with so many samples. */
+    void append(Piecewise u, int samples) throws IOException {
         buffer.clear();
         checksum.reset();
         channel.position(offset + Long.BYTES);
         try {
-            if ((long) u.mesh().cells() * u.modes() > widest) {
-                put(Transform.of(u, widest));
-            } else {
+            if (SpectrumSizes.isStoredWhole((long) u.mesh().cells() * u.modes(), samples)) {
                 put(u);
+            } else {
+                put(Transform.of(u, SpectrumSizes.stored(samples)));
             }
             flush();
             long count = (channel.position() - offset) / Long.BYTES - 1;

@@ -7,25 +7,33 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cldg.io.input.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The spectra of some snapshots over one range of k, which is doubled until it holds their charge or can grow no more.
- * Levels are in decibels of power, relative to the field's peak over all those snapshots.
+ * Levels are in decibels of power, relative to the field's peak over all those snapshots. One thread at a time.
  */
 public final class SpectrumSurvey {
-    /** The share of a field's charge that may lie outside a range that could be wider. */
-    private static final double NEGLIGIBLE = 1e-11;
+    /** The share of a field's charge for which the range grows: up to the size of a stored spectrum, and beyond. */
+    private static final double GROWS_FOR = 1e-11;
+
+    private static final double GROWS_FURTHER_FOR = 1e-8;
 
     /** The share that gets a warning: if the mesh has shorter waves than the range, and if it has none. */
     private static final double OF_WAVES = 1e-6;
 
     private static final double OF_JUMPS = 1e-3;
 
+    private static final int LEAST_SHOWN = 32;
+    private static final long MOST_ADVISED_SAMPLES = 1 << 22;
+
     /** What a field's spectra have shown so far. */
     private static final class OfField {
         final double[] errors;
         final double[][] powers;
         double peak;
+
+        /** The largest so far. Shares are of this, since what loss has left of a field may be noise. */
         double charge;
 
         /** The largest share of the charge that is left out. */
@@ -39,28 +47,33 @@ public final class SpectrumSurvey {
         /** The charge that the latest row leaves out. */
         double lastLeftOut;
 
-        OfField(int rows, boolean keep) {
+        OfField(int rows, int keptRows) {
             errors = new double[rows];
-            powers = new double[keep ? rows : 0][];
+            powers = new double[keptRows][];
         }
     }
 
     private final SnapshotReader snapshots;
-    private final Spectra spectra;
+    private final @Nullable SampledSpectra sampled;
     private final OfField[] fields;
+    private int widest;
     private int[] rows = {};
     private double[] k = {};
 
     private SpectrumSurvey(SnapshotReader snapshots, int least, IntFunction<int[]> rowsAtSize, boolean keep)
             throws IOException {
         this.snapshots = snapshots;
-        spectra = new Spectra(snapshots);
+        sampled = snapshots.layout().spectra() ? null : new SampledSpectra(snapshots);
         fields = new OfField[snapshots.layout().fields().size()];
+        widest = SpectrumSizes.widest(snapshots.samples());
         int size = 0;
         for (int wanted = least; wanted != size; wanted = survey(size)) {
             size = wanted;
             rows = rowsAtSize.apply(size);
-            Arrays.setAll(fields, field -> new OfField(rows.length, keep));
+            int kept = keep ? rows.length : 0;
+            SpectrumSizes.requireMemory(
+                    snapshots.samples(), size * (Transform.BYTES + (long) Double.BYTES * kept * fields.length));
+            Arrays.setAll(fields, field -> new OfField(rows.length, kept));
         }
     }
 
@@ -68,39 +81,42 @@ public final class SpectrumSurvey {
      * Surveys some snapshots over a range no wider than they need, and keeps their {@link #powers}.
      *
      * @param rowsAtSize gives their indices, which increase, for a number of wavenumbers
-     * @throws BadInputException if the heap is too small
+     * @throws BadInputException if the heap is too small, or the folder is damaged
      */
     public static SpectrumSurvey ofSome(SnapshotReader snapshots, IntFunction<int[]> rowsAtSize) throws IOException {
-        int least = Math.min(4 * Spectra.NARROWEST, Spectra.widest(snapshots.samples()));
-        return new SpectrumSurvey(snapshots, least, rowsAtSize, true);
+        return new SpectrumSurvey(snapshots, LEAST_SHOWN, rowsAtSize, true);
     }
 
     /** Surveys every snapshot, over no less than the range of its samples. */
     static SpectrumSurvey ofAll(SnapshotReader snapshots) throws IOException {
         int[] all = IntStream.range(0, snapshots.count()).toArray();
-        return new SpectrumSurvey(snapshots, Spectra.sizeOf(snapshots.samples()), size -> all, false);
+        return new SpectrumSurvey(snapshots, SpectrumSizes.reachedBy(snapshots.samples()), size -> all, false);
     }
 
     /** Returns this size if it suits every row, and else the next to try. */
     private int survey(int size) throws IOException {
-        int widest = Spectra.widest(snapshots.samples());
+        double share = size < SpectrumSizes.stored(snapshots.samples()) ? GROWS_FOR : GROWS_FURTHER_FOR;
         for (int row = 0; row < rows.length; row++) {
             for (int index = 0; index < fields.length; index++) {
-                Spectrum spectrum = spectra.of(rows[row], index, size);
+                Spectrum spectrum = spectrum(rows[row], index, size);
                 if (spectrum.size() != size) {
-                    return spectrum.size();
+                    widest = spectrum.size();
+                    return widest;
                 }
                 OfField field = fields[index];
-                // What loss has left of a field may be noise, so a share is of the largest charge so far.
-                field.charge = spectrum.charge() > field.charge ? spectrum.charge() : field.charge;
-                if (spectrum.leftOut() > NEGLIGIBLE * field.charge
-                        && size < Math.min(widest, 2 * spectrum.meshSize())) {
+                field.charge = larger(field.charge, spectrum.charge());
+                if (spectrum.leftOut() > share * field.charge && size < Math.min(widest, 2 * spectrum.meshSize())) {
                     return 2 * size;
                 }
                 include(field, row, spectrum);
             }
         }
         return size;
+    }
+
+    /** Returns a spectrum at so many wavenumbers, unless the folder has it at another number only. */
+    Spectrum spectrum(int snapshot, int field, int size) throws IOException {
+        return sampled == null ? snapshots.spectrum(snapshot, field, size) : sampled.of(snapshot, field);
     }
 
     private void include(OfField field, int row, Spectrum spectrum) {
@@ -111,7 +127,7 @@ public final class SpectrumSurvey {
         double[] powers = new double[k.length];
         for (int i = 0; i < powers.length; i++) {
             powers[i] = spectrum.power(i);
-            field.peak = powers[i] > field.peak && Double.isFinite(powers[i]) ? powers[i] : field.peak;
+            field.peak = larger(field.peak, powers[i]);
         }
         if (row < field.powers.length) {
             field.powers[row] = powers;
@@ -119,11 +135,16 @@ public final class SpectrumSurvey {
         field.errors[row] = spectrum.error();
         field.lastLeftOut = spectrum.leftOut();
         double share = spectrum.leftOut() / field.charge;
-        field.leftOut = share > field.leftOut ? share : field.leftOut;
+        field.leftOut = larger(field.leftOut, share);
         if (share > (k.length < spectrum.meshSize() ? OF_WAVES : OF_JUMPS)) {
             field.lacking = field.lacking < 0 ? rows[row] : field.lacking;
             field.meshSize = Math.max(field.meshSize, spectrum.meshSize());
         }
+    }
+
+    /** Passes over a value that is not finite, as in the last snapshot of a failed run. */
+    private static double larger(double largest, double value) {
+        return value > largest && Double.isFinite(value) ? value : largest;
     }
 
     /** Returns the indices of the surveyed snapshots. A row below is a place among them. */
@@ -141,9 +162,13 @@ public final class SpectrumSurvey {
         return fields[field].powers[row];
     }
 
-    /** Transforms a snapshot again. */
-    Spectrum spectrum(int snapshot, int field) throws IOException {
-        return spectra.of(snapshot, field, k.length);
+    /** Returns the highest level that a field reaches at one wavenumber. */
+    public double envelope(int field, int index) {
+        double power = 0;
+        for (double[] powers : fields[field].powers) {
+            power = larger(power, powers[index]);
+        }
+        return level(field, power);
     }
 
     /** Returns the level of a power: −∞ for 0, even if the whole field is 0. */
@@ -189,14 +214,9 @@ public final class SpectrumSurvey {
         return 0;
     }
 
-    /** Returns the name of a field. */
-    String name(int field) {
-        return snapshots.layout().fields().get(field);
-    }
-
     /** Returns a warning if the range leaves out charge of a field, or the folder cannot tell whether it does. */
     public Optional<String> warning(int index) throws IOException {
-        if (!snapshots.layout().spectra()) {
+        if (sampled != null) {
             return index == 0 ? Optional.of(SampledSpectra.WARNING) : Optional.empty();
         }
         OfField field = fields[index];
@@ -205,10 +225,10 @@ public final class SpectrumSurvey {
         }
         return Optional.of(String.format(
                 Locale.ROOT,
-                "the spectrum leaves out charge: up to %.2g of that of %s lies beyond |k| = %.4g, first at t = %.6g. The"
-                        + " values within that range and the solution are not affected. %s",
+                "the spectrum leaves out charge: a share of up to %.2g of that of %s lies beyond |k| = %.4g, first at"
+                        + " t = %.6g. The values within that range and the solution are not affected. %s",
                 field.leftOut,
-                name(index),
+                snapshots.layout().fields().get(index),
                 -k[0],
                 snapshots.time(field.lacking),
                 advice(field.meshSize)));
@@ -219,11 +239,12 @@ public final class SpectrumSurvey {
             return "It belongs to jumps in the solution, whose spectrum has no end; if they are not meant, use more"
                     + " cells or a higher degree";
         }
-        double samples = meshSize / Spectra.BEYOND_THE_SAMPLES;
-        return "The range grows in proportion to samples, so run again with more, or on a narrower domain"
-                + (samples > 1 << 22
-                        ? ". No range holds all of a jump or a collapse"
-                        : "; samples = " + (Spectra.sizeOf((int) Math.ceil(samples) + 1) + 1)
-                                + " reaches every wave of the mesh");
+        long twice = SpectrumSizes.samplesToStore(2.0 * k.length);
+        long all = SpectrumSizes.samplesToStore(meshSize);
+        String advice = "Run again on a narrower domain, or with samples = " + twice + " for twice the range";
+        if (all > MOST_ADVISED_SAMPLES) {
+            return advice + ". No range holds all of a jump or a collapse";
+        }
+        return all > twice ? advice + ", or samples = " + all + " for every wave of the mesh" : advice;
     }
 }
