@@ -31,6 +31,13 @@ def test_the_report_has_the_spectrum_and_the_labels() -> None:
     assert "distance (km)" in report
 
 
+def test_a_spectrum_that_leaves_out_charge_is_warned_of() -> None:
+    keys = {"domain": (-40, 40), "cells": 400, "degree": 11, "dt": 1e-5, "end": 1e-5, "samples": 257}
+    with pytest.warns(cldg.SolverWarning, match="the spectrum leaves out charge"):
+        result = cldg.run(initial="sech(x)*(1 + 0.01*exp(31i*x))", out="run", **keys)
+    assert_same_bits(cldg.load("run"), result)
+
+
 def test_a_stored_function_runs_again_from_the_command_line() -> None:
     result = small(initial=lambda x: np.exp(1j * x) / np.cosh(x), out="run")
     np.testing.assert_allclose(result.u, small(initial="exp(i*x)*sech(x)").u, rtol=0, atol=1e-12)

@@ -4,10 +4,12 @@ import static org.cldg.Problems.CUBIC;
 import static org.cldg.Problems.circle;
 import static org.cldg.Problems.coefficient;
 import static org.cldg.Problems.trace;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
@@ -83,5 +85,21 @@ class ProjectionTest {
         String message = assertThrows(InvalidProblemException.class, () -> project(settings))
                 .getMessage();
         assertTrue(message.contains(word), message);
+    }
+
+    @Test
+    void theCoefficientsOfACellAreItsPartOfAll() {
+        try (Solver solver = Problems.start(Problems.soliton(37).degree(2))) {
+            double[] all = Problems.state(solver);
+            double[] re = new double[3];
+            double[] im = new double[3];
+            for (int cell = 0; cell < 37; cell++) {
+                solver.solution().cellCoefficients(cell, re, im);
+                assertArrayEquals(Arrays.copyOfRange(all, 3 * cell, 3 * cell + 3), re);
+                assertArrayEquals(Arrays.copyOfRange(all, 3 * (37 + cell), 3 * (37 + cell) + 3), im);
+            }
+            assertThrows(
+                    IndexOutOfBoundsException.class, () -> solver.solution().cellCoefficients(37, re, im));
+        }
     }
 }

@@ -54,6 +54,16 @@ class SweepCommandTest {
     }
 
     @Test
+    void aMemberHasTheSpectraOfItsOwnRun() throws IOException {
+        sweep(0, "--vary x0=0,0.5");
+        cldg(0, "run soliton --end 0.003 --set x0=0.5 --out DIR/alone");
+        Path alone = Path.of(cldg(0, "export DIR/alone --format csv --spectrum").strip());
+        Path member =
+                Path.of(cldg(0, "export DIR/members/1 --format csv --spectrum").strip());
+        assertEquals(-1, Files.mismatch(alone, member));
+    }
+
+    @Test
     void everyCombinationHasTheNumbersOfItsOwnRun() {
         List<Map<?, ?>> rows = sweep(0, "--vary domain=[-25,25],[-20,20] --vary x0=0,0.5");
         assertEquals(List.of("[-25,25]", "[-25,25]", "[-20,20]", "[-20,20]"), column(rows, "domain"));

@@ -67,8 +67,8 @@ final class OutputLimits {
 
     /** Fails if the heap cannot hold the transform of a snapshot beside the solver. */
     static void checkMemory(Case problem) {
-        long transform =
-                SpectrumSizes.memoryToStore(problem.unknowns() / problem.fields().size(), problem.samples());
+        long transform = SpectrumSizes.memoryToStore(
+                problem.unknowns() / problem.fields().size(), problem.samples());
         long heap = Runtime.getRuntime().maxMemory();
         // A solver that does not fit by itself says so.
         if (transform > 0 && problem.memory() <= heap && problem.memory() + transform > heap) {
@@ -82,7 +82,8 @@ final class OutputLimits {
     /** Returns the size of snapshots in a folder, with what their spectra are made from. */
     static double diskBytes(Case problem, double snapshots) {
         int fields = problem.fields().size();
-        long record = SpectrumSizes.bytesToStore(problem.unknowns() / fields, problem.mesh().cells(), problem.samples());
+        long record = SpectrumSizes.bytesToStore(
+                problem.unknowns() / fields, problem.mesh().cells(), problem.samples());
         return bytes(problem, snapshots) + snapshots * fields * record;
     }
 

@@ -138,7 +138,8 @@ final class SpectrumFigures {
         }
         double share = survey.leftOut(field.index());
         return share > WORTH_A_WORD
-                ? String.format(Locale.ROOT, " A share of up to %.2g of the charge lies beyond |k| = %.4g.", share, -k[0])
+                ? String.format(
+                        Locale.ROOT, " A share of up to %.2g of the charge lies beyond |k| = %.4g.", share, -k[0])
                 : "";
     }
 

@@ -28,7 +28,7 @@ class FaultsTest {
     @TempDir
     Path folder;
 
-    private static Case fault(String name, String... keys) {
+    static Case fault(String name, String... keys) {
         try {
             Path file = Path.of(
                     FaultsTest.class.getResource("/faults/" + name + ".toml").toURI());

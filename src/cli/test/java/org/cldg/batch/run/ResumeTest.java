@@ -77,6 +77,23 @@ class ResumeTest {
         assertSameRun(whole, parts);
     }
 
+    /** With 50 samples the fields are stored whole, and with 17 as spectra. */
+    @ParameterizedTest
+    @CsvSource({"50", "17"})
+    void spectraThatACrashToreAreMadeAgainAndThoseThatTheCheckpointCountsMustBeThere(String samples)
+            throws IOException {
+        Case problem = SHORT.with("samples", samples);
+        plain(problem).start(whole, false);
+        assertThrows(RunStoppedException.class, () -> stoppingAt(0.02, problem).start(parts, false));
+        Path file = parts.resolve("cldg-spectra.bin");
+        byte[] good = Files.readAllBytes(file);
+        Files.write(file, Arrays.copyOf(good, good.length - 1));
+        assertRefusedAndUnchanged(file + " has lost", Map.of());
+        Files.write(file, Arrays.copyOf(good, good.length + 100_000));
+        resume(Map.of());
+        assertSameRun(whole, parts);
+    }
+
     /** The first end is a snapshot time, is none, is a snapshot time that 52 dt misses by a rounding, or is 0. */
     @ParameterizedTest
     @CsvSource({"0.03", "0.033", "0.052", "0"})

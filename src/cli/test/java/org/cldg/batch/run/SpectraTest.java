@@ -3,6 +3,7 @@ package org.cldg.batch.run;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.jhdf.HdfFile;
@@ -10,10 +11,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.Export;
-import org.cldg.io.result.SpectrumSurvey;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
 import org.junit.jupiter.api.Test;
@@ -95,17 +100,153 @@ class SpectraTest {
         }
     }
 
-    /** The samples are 0.3125 apart, so a wavenumber of 20.1 looks like 0, and the last pulse lies between two. */
-    @ParameterizedTest
-    @ValueSource(strings = {"sech(x)*exp(20.1i*x)", "sech(x)*cos(20.1*x)", "sech(x) + 9*exp(-((x - 5.156)/0.03)^2)"})
-    void whatTheSamplesCannotShowGetsAWarningInTheRunAndInTheExport(String initial) throws IOException {
+    /** Asserts that the export at t = 0 is a real function of k, within a share of π. */
+    private static void assertStartsAs(DoubleUnaryOperator exact, List<double[]> rows, double share) {
+        List<double[]> first = rows.stream().filter(row -> row[0] == 0).toList();
+        assertFalse(first.isEmpty());
+        for (double[] row : first) {
+            assertEquals(0, Math.hypot(row[2] - exact.applyAsDouble(row[1]), row[3]), share * Math.PI, "k = " + row[1]);
+        }
+    }
+
+    private static double ofSech(double k) {
+        return Math.PI / Math.cosh(Math.PI * k / 2);
+    }
+
+    private static double reach(List<double[]> rows) {
+        return rows.get(rows.size() - 1)[1];
+    }
+
+    /** Returns the match in the only warning. */
+    private static Matcher onlyWarning(List<String> all, String pattern) {
+        assertEquals(1, all.size(), all.toString());
+        Matcher matcher = Pattern.compile(pattern).matcher(all.get(0));
+        assertTrue(matcher.find(), all.toString());
+        return matcher;
+    }
+
+    @Test
+    void aLineBeyondTheSamplesIsAtItsOwnWavenumber() throws IOException {
         Summary summary =
-                run(true, "initial = '" + initial + "'; end = 1e-5; every = 1e-5; tolerance = 1e-4; samples = 257");
+                new CaseRun(FaultsTest.fault("aliased-line", "every=0.005")).start(folder.resolve("run"), false);
+        assertEquals(List.of(), summary.warnings());
+        List<double[]> rows = exported();
+        assertEquals(List.of(), warnings);
+        assertStartsAs(k -> ofSech(k) + 0.01 * ofSech(k - 40), rows, 1e-7);
+        double[] line = rows.stream()
+                .filter(row -> row[0] == 0.01 && Math.abs(row[1]) > 10)
+                .max(Comparator.comparingDouble(row -> Math.hypot(row[2], row[3])))
+                .orElseThrow();
+        assertEquals(40, line[1], 0.02);
+        assertEquals(-40, 20 * Math.log10(Math.hypot(line[2], line[3]) / Math.PI), 0.1);
+    }
+
+    /** The samples are 0.3125 apart, so they reach k = 10, and take 20.1 for 0. */
+    @Test
+    void wavesThatRunOppositeWaysAreBothFoundAndTheirPhaseGetsAdviceThatWorks() throws IOException {
+        String keys = "initial = '2*sech(x)*cos(20.1*x)'; end = 1e-5; every = 1e-5; tolerance = 1e-5; samples = ";
+        String samples = onlyWarning(run(true, keys + 257).warnings(), "too few for the phase of u.* samples = (\\d+)$")
+                .group(1);
+        assertStartsAs(k -> ofSech(k - 20.1) + ofSech(k + 20.1), exported(), 1e-5);
+        assertEquals(List.of(), warnings);
+        assertEquals(List.of(), run(true, keys + samples).warnings());
+    }
+
+    @Test
+    void aPulseBetweenTwoSamplesHasItsWholeSpectrum() throws IOException {
+        run(
+                false,
+                "initial = 'sech(x) + 9*exp(-(x/0.03)^2)'; end = 1e-5; every = 1e-5; tolerance = 1e-5; samples = 256");
+        List<double[]> rows = exported();
+        assertStartsAs(k -> ofSech(k) + 0.27 * Math.sqrt(Math.PI) * Math.exp(-Math.pow(0.015 * k, 2)), rows, 1e-5);
+        assertTrue(reach(rows) > 200);
+        assertEquals(List.of(), warnings);
+    }
+
+    /** So many unknowns beside so few samples are stored as a spectrum, which reaches k = 20.1. */
+    @Test
+    void aLineBeyondTheStoredRangeIsNotFoldedButToldOfWithAdviceThatWorks() throws IOException {
+        String keys = "initial = 'sech(x)*(1 + 0.01*exp(31i*x))'; cells = 400; degree = 11; dt = 1e-5; end = 1e-5;"
+                + "samples = ";
+        List<String> told = run(true, keys + 257).warnings();
+        Matcher warning = onlyWarning(
+                told,
+                "leaves out charge: a share of up to (\\S+) of that of u lies beyond .k. = 20.11,.*? samples = (\\d+)");
+        assertEquals(1e-4, Double.parseDouble(warning.group(1)), 1e-6);
+        assertStartsAs(SpectraTest::ofSech, exported(), 1e-8);
+        assertEquals(told, warnings);
         assertTrue(
-                summary.warnings().stream().anyMatch(text -> text.startsWith(SpectrumSurvey.OPENING)),
-                "" + summary.warnings());
-        exported();
-        assertEquals(1, warnings.size());
+                Files.readString(folder.resolve("run/report.html")).contains("of the charge lies beyond |k| = 20.11"));
+
+        assertEquals(List.of(), run(true, keys + warning.group(2)).warnings());
+        assertStartsAs(k -> ofSech(k) + 0.01 * ofSech(k - 31), exported(), 1e-8);
+    }
+
+    @Test
+    void eachFieldIsJudgedByItsOwnChargeAndAllShareOneRange() throws IOException {
+        String keys = "cells = 400; degree = 11; dt = 1e-5; end = 1e-5; samples = %d;"
+                + "[fields.a]; initial = 'sech(x)'; [fields.b]; initial = '1e-7*sech(x)*(1 + 0.01*exp(-31i*x))'";
+        onlyWarning(run(true, keys.formatted(257)).warnings(), "leaves out charge.* of b ");
+        assertEquals(List.of(), run(true, keys.formatted(1025)).warnings());
+        try (HdfFile hdf = new HdfFile(Export.HDF5.spectraInto(folder.resolve("run"), warnings::add))) {
+            double[] k = (double[]) hdf.getDatasetByPath("k").getData();
+            double[] a = ((double[][]) hdf.getDatasetByPath("a_re").getData())[0];
+            double[] b = ((double[][]) hdf.getDatasetByPath("b_re").getData())[0];
+            assertTrue(k[0] < -40);
+            for (int i = 0; i < k.length; i++) {
+                assertEquals(ofSech(k[i]), a[i], 1e-8);
+                assertEquals(ofSech(k[i]) + 0.01 * ofSech(k[i] + 31), 1e7 * b[i], 1e-8);
+            }
+        }
+    }
+
+    /** A uniform mesh repeats each line at multiples of 2π/h, here 12.6. */
+    @Test
+    void theGhostsOfACoarseMeshLieUnderTheLevelThatTheExportDoubts() throws IOException {
+        run(false, "initial = 'sech(x)*exp(2i*x)'; cells = 160; degree = 2; dt = 0.001; end = 0.2; every = 0.1");
+        double ghost = exported().stream()
+                .filter(row -> Math.abs(row[1] - 2) > 7)
+                .mapToDouble(row -> 20 * Math.log10(Math.hypot(row[2], row[3]) / Math.PI))
+                .max()
+                .orElseThrow();
+        double doubted = Double.parseDouble(
+                onlyWarning(warnings, "values below (\\S+) dB").group(1));
+        assertEquals(5, doubted - ghost, 5);
+    }
+
+    @Test
+    void aFolderOfAnEarlierReleaseGivesTheSpectrumOfItsSamplesAndSaysSo() throws Exception {
+        Path stored = Path.of(
+                getClass().getResource("/formats/1.1.0/runs/tolerance/stored").toURI());
+        Path export = Export.HDF5.spectraTo(stored, folder.resolve("new.h5"), warnings::add);
+        onlyWarning(warnings, "holds only samples");
+        try (HdfFile now = new HdfFile(export);
+                HdfFile then = new HdfFile(stored.resolve("../../../tolerance--spectrum.h5"))) {
+            for (String part : List.of("u_re", "u_im")) {
+                double[][] expected = (double[][]) then.getDatasetByPath(part).getData();
+                double[][] actual = (double[][]) now.getDatasetByPath(part).getData();
+                assertArrayEquals(expected[expected.length - 1], actual[expected.length - 1], 1e-12);
+            }
+        }
+    }
+
+    @Test
+    void aChangedByteIsRefusedInTheSpectraAndSparesTheSamples() throws IOException {
+        run(false, "initial = 'sech(x)'; cells = 20; degree = 3; dt = 0.01; end = 0.01; samples = 65");
+        Path file = folder.resolve("run/cldg-spectra.bin");
+        byte[] good = Files.readAllBytes(file);
+        for (int at = 0; at < good.length; at += at < 40 ? 1 : 97) {
+            byte[] bad = good.clone();
+            bad[at] ^= 1;
+            Files.write(file, bad);
+            String message =
+                    assertThrows(BadInputException.class, this::exported).getMessage();
+            assertTrue(message.startsWith(file + " has lost or changed its record"), message);
+        }
+        Files.delete(file);
+        assertEquals(
+                1 + 2 * 65,
+                Files.readAllLines(Export.CSV.into(file.getParent())).size());
     }
 
     @Test
