@@ -201,6 +201,7 @@ public final class CaseRun {
                 if (in.version() == 1) {
                     record.warnings.addAll(Continuity.closingWarnings(folder.path()));
                 }
+                record.warnings.addAll(Continuity.aliasWarnings(folder.path()));
                 name = record.name;
                 backend = backend == null && record.scalarChosen ? Backend.SCALAR : backend;
                 if (Continuity.needsRepeat(problem, record)) {

@@ -82,4 +82,15 @@ final class Continuity {
                         .toList()
                 : List.of();
     }
+
+    /** Returns what release 1.1.0 found of aliasing in a folder's samples, which stay the source of its spectrum. */
+    static List<String> aliasWarnings(Path folder) {
+        try {
+            return Summary.read(folder.resolve(ResultFolder.SUMMARY)).warnings().stream()
+                    .filter(text -> text.startsWith("the samples are too few for the spectrum"))
+                    .toList();
+        } catch (IOException missingOrDamaged) {
+            return List.of();
+        }
+    }
 }

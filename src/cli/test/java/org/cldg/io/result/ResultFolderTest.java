@@ -77,7 +77,7 @@ class ResultFolderTest {
 
     @Test
     void aNewerFolderIsNeitherOpenedNorOverwritten() throws IOException {
-        Files.writeString(folder.resolve("cldg-result.json"), "{\"format\": 3}");
+        Files.writeString(folder.resolve("cldg-result.json"), "{\"format\": 4}");
         assertRefused("use a newer cldg", () -> ResultFolder.open(folder));
         assertRefused("use a newer cldg", () -> create(folder, true));
     }
