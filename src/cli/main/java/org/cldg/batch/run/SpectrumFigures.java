@@ -69,7 +69,8 @@ final class SpectrumFigures {
         double reach = Math.PI / field.spacing(shown[shown.length - 1]);
         double needed = survey.finalBand(field.index(), TOO_FAST);
         if (needed > reach) {
-            double samples = 2 * (field.snapshots().samples() - 1) * Math.min(needed, -k[0]) / reach;
+            double factor = Math.max(1, 2 * Math.min(needed, -k[0]) / reach);
+            long intervals = (long) (factor * (field.snapshots().samples() - 1));
             warn.accept(String.format(
                     Locale.ROOT,
                     "the samples are too few for the phase of %s: at the end, over 1%% of its charge lies beyond the"
@@ -78,10 +79,7 @@ final class SpectrumFigures {
                     field.name(),
                     reach,
                     field.name(),
-                    2
-                                    * Long.highestOneBit((long)
-                                            Math.max(samples, field.snapshots().samples()))
-                            + 1,
+                    2 * Long.highestOneBit(intervals) + 1,
                     Double.isFinite(needed) ? "" : " or more"));
         }
     }

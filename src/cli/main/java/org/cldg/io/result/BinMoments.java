@@ -15,7 +15,7 @@ final class BinMoments {
     static final int ORDERS = 14;
 
     /** The relative error of a rule, on the highest mode of a cell and at the highest wavenumber. */
-    private static final double ERROR = 1e-8;
+    static final double ERROR = 1e-8;
 
     private static final GaussIntegratorFactory GAUSS = new GaussIntegratorFactory();
 

@@ -29,10 +29,11 @@ record Exported(SnapshotReader snapshots, String axis, int length, Rows rows) {
             survey.warning(field).ifPresent(warn);
             // With the peak outside the range, a level has no meaning.
             if (survey.leftOut(field) < 0.5 && snapshots.layout().spectra() && survey.errorLevel(field) > ALLOWED) {
-                warn.accept("values below " + Math.round(Math.min(0, survey.errorLevel(field)))
-                        + " dB in the spectrum of "
-                        + snapshots.layout().fields().get(field) + " may come from the jumps between its cells;"
-                        + " unless those are meant, use more cells, a higher degree or a smaller tolerance");
+                long level = Math.round(Math.min(0, survey.errorLevel(field)));
+                String name = snapshots.layout().fields().get(field);
+                warn.accept("values below " + level + " dB in the spectrum of " + name + " may come from the jumps"
+                        + " between its cells; unless those are meant, use more cells, a higher degree or a smaller"
+                        + " tolerance");
             }
         }
         double[] k = survey.wavenumbers();

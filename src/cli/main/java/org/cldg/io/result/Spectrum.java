@@ -6,7 +6,7 @@ package org.cldg.io.result;
  * @param length L, of the domain
  * @param charge ∫ |u|² dx
  * @param leftOut the charge at other wavenumbers, but for the endless tail of ends that differ between walls
- * @param error an estimate of how far the error of the mesh moves a value
+ * @param error an estimate of how far the errors of the mesh and of the transform move a value
  * @param meshSize the n that would reach the shortest wave of the narrowest cell. Only jumps have charge beyond it.
  */
 @SuppressWarnings("ArrayRecordComponent")

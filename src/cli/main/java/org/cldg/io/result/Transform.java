@@ -9,7 +9,7 @@ import org.hipparchus.transform.TransformType;
 
 /**
  * The Fourier integral of a {@link Piecewise} field. The wave is expanded about the middle of each of n bins, so the
- * integral is a short series of FFTs of the {@link BinMoments}. It never samples u, and so folds nothing from beyond its
+ * integral is a short series of FFTs of the {@link BinMoments}. It never samples u, and so folds no line from beyond its
  * range into it. It reads each cell once, and its memory grows only with n.
  */
 final class Transform {
@@ -91,7 +91,7 @@ final class Transform {
         boolean walls = mesh.boundary() != Boundary.PERIODIC;
         double riseRe = walls ? lastRe - firstRe : 0;
         double riseIm = walls ? lastIm - firstIm : 0;
-        double leftOut = charge
+        double lessRamp = charge
                 - 2 * (riseRe * alongRampRe + riseIm * alongRampIm)
                 + (riseRe * riseRe + riseIm * riseIm) * length / 12;
         double[] re = new double[size];
@@ -109,8 +109,10 @@ final class Transform {
             re[i] = value.re();
             im[i] = value.im();
         }
-        return new Spectrum(
-                re, im, length, charge, Math.max(0, leftOut - held), jumps / modes, modes * length / narrowest);
+        double leftOut = Math.max(0, lessRamp - held);
+        // A trace of what is left out is folded in, which shows only if the range holds nothing else.
+        double error = jumps / modes + BinMoments.ERROR * Math.sqrt(leftOut * length);
+        return new Spectrum(re, im, length, charge, leftOut, error, modes * length / narrowest);
     }
 
     /** Returns exp(−iκ) Σ (−iκ)^p / p! times the transformed moment p. */

@@ -57,4 +57,11 @@ class SpectrumSurveyTest {
             assertTrue(warning.contains("first at t = 16.0"), warning);
         }
     }
+
+    @Test
+    void aRangeThatMissesTheOnlyLineShowsNoPeakOfItsOwn() throws IOException {
+        try (SnapshotReader snapshots = snapshotsOn(200)) {
+            assertTrue(SpectrumSurvey.ofAll(snapshots).errorLevel(0) > 0);
+        }
+    }
 }
