@@ -13,4 +13,4 @@ from ._run import run
 from ._solver import Solver
 
 __all__ = ["Result", "Solver", "SolverError", "SolverWarning", "load", "run"]
-__version__ = "1.1.0"
+__version__ = "1.2.0"

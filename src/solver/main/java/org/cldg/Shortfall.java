@@ -86,9 +86,11 @@ final class Shortfall {
         }
         Optional<Find> jump = outlook.inTerms().stream()
                 .filter(Find::isJump)
-                .max(Comparator.comparingDouble(find -> pass.mesh().discretisation().density(find.left())));
+                .max(Comparator.comparingDouble(
+                        find -> pass.mesh().discretisation().density(find.left())));
         if (jump.isPresent()) {
-            return "from a jump of the potential or source at x = " + Warnings.brief(jump.get().left()) + "; smooth it with tanh";
+            return "from a jump of the potential or source at x = "
+                    + Warnings.brief(jump.get().left()) + "; smooth it with tanh";
         }
         Mesh mesh = pass.mesh().tree().mesh();
         int finest = narrowest(mesh);
@@ -106,7 +108,9 @@ final class Shortfall {
         try (Discretisation u = data.discretisation()) {
             Mesh mesh = data.tree().mesh();
             double waveNumber = u.gradientNorm() / data.scales().norm();
-            return mesh.width(narrowest(mesh)) * Math.max(waveNumber, 2 * Math.PI / settings.length()) < ROUGH ? waveNumber : 0;
+            return mesh.width(narrowest(mesh)) * Math.max(waveNumber, 2 * Math.PI / settings.length()) < ROUGH
+                    ? waveNumber
+                    : 0;
         }
     }
 

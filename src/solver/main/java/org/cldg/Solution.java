@@ -93,7 +93,7 @@ public final class Solution {
         return fields() * mesh().cells() * (degree() + 1);
     }
 
-    /** Returns ∫ |u|², which every step keeps to round-off if the equation does. */
+    /** Returns ∫ |u|², which a fixed step keeps if the equation does. A tolerance keeps it by {@link Statistics#chargeRescaling}. */
     public double charge() {
         return index == ALL ? run.discretisation().charge() : only().charge();
     }
@@ -183,6 +183,12 @@ public final class Solution {
      */
     public void coefficients(double[] re, double[] im) {
         read(re, im, false);
+    }
+
+    /** Writes the {@link #coefficients} of one cell to arrays of length degree + 1. */
+    public void cellCoefficients(int cell, double[] re, double[] im) {
+        requireLength(degree() + 1, re, im);
+        only().coefficients(Objects.checkIndex(cell, mesh().cells()), re, im);
     }
 
     private void read(double[] re, double[] im, boolean asValues) {

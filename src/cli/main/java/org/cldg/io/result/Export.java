@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.cldg.io.input.BadInputException;
 
-/** The snapshots of a result folder, or their {@link Spectra}, streamed to the formats of other tools. */
+/** The snapshots of a result folder, or their spectra, streamed to the formats of other tools. */
 public enum Export {
     /** One line of time, x or k, re and im for each value, with a first column for named fields. */
     CSV("snapshots.csv", "spectra.csv"),
@@ -40,14 +40,14 @@ public enum Export {
         return writeTo(folder, file, Exported::samples);
     }
 
-    /** As {@link #into}, for the spectra. It warns if the samples are too few for them. */
+    /** As {@link #into}, for the spectra. It warns of charge that they leave out, and of their errors. */
     public Path spectraInto(Path folder, Consumer<String> warn) throws IOException {
-        return writeInto(folder, spectraName, snapshots -> Exported.spectra(folder, snapshots, warn));
+        return writeInto(folder, spectraName, snapshots -> Exported.spectra(snapshots, warn));
     }
 
-    /** As {@link #to}, for the spectra. It warns if the samples are too few for them. */
+    /** As {@link #to}, for the spectra, with the warnings of {@link #spectraInto}. */
     public Path spectraTo(Path folder, Path file, Consumer<String> warn) throws IOException {
-        return writeTo(folder, file, snapshots -> Exported.spectra(folder, snapshots, warn));
+        return writeTo(folder, file, snapshots -> Exported.spectra(snapshots, warn));
     }
 
     private Path writeInto(Path folder, String name, Choice choice) throws IOException {

@@ -63,7 +63,7 @@ class ToleranceFaultsTest {
     @Test
     @Tag("long")
     void aSeedSurvivesAndTakesThePump() throws IOException {
-        assertEquals(6.283159, run("lost-seed").fields().get(1).charge(), 1e-4);
+        assertEquals(6.283159, run("lost-seed").named().get(1).charge(), 1e-4);
     }
 
     @Test
