@@ -46,11 +46,11 @@ final class FeatureWatch {
         Settings settings = u.settings();
         Survey survey = Survey.of(settings, field, initial);
         Profile data = Guards.profile(initial, Guards.INITIAL);
-        Needle.in(u, field, data).filter(needle -> needle.share() > NOTABLE).ifPresent(needle -> needle.warn(warnings));
         survey.warn(warnings);
         if (!survey.inData().isEmpty()) {
             judgeData(Oversight.inData(survey, data, u, field), u.field(field).charge(), reported);
         }
+        Needle.in(u, field, data).filter(needle -> needle.share() > NOTABLE).ifPresent(needle -> needle.warn(warnings));
         if (!survey.inSource().isEmpty()) {
             judgeSource(survey, survey.inSource(), Probe.source(settings, field).orElseThrow(), settings);
         }
@@ -81,7 +81,7 @@ final class FeatureWatch {
         double from = clock.steps() == 0 ? now : now - Math.copySign(Events.ON_A_STEP * clock.dt() / 2, end - now);
         Events events = new Events(settings, terms, from, end, samples, List.of());
         events.warnOfMissed(clock, settings.stages(), warnings);
-        Scan.warnIf(events.gaveUp(), "t", warnings);
+        warnings.noteGivingUp(events.gaveUp(), "t");
         if (events.varies() && !warnings.has(Kind.UNSEEN)) {
             List<Double> times =
                     events.samples((int) Math.min(Outlook.TIMES, steps / STEPS_WORTH_A_SEARCH), settings.events());
@@ -90,7 +90,7 @@ final class FeatureWatch {
     }
 
     private void judgeSightings(Discretisation u, Tracker tracker) {
-        Scan.warnIf(tracker.gaveUp(), "x", warnings);
+        warnings.noteGivingUp(tracker.gaveUp(), "x");
         if (tracker.sightings().isEmpty()) {
             return;
         }

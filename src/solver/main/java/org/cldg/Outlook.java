@@ -103,8 +103,8 @@ final class Outlook {
         for (Survey survey : surveys) {
             survey.warn(warnings);
         }
-        Scan.warnIf(tracker.gaveUp(), "x", warnings);
+        warnings.noteGivingUp(tracker.gaveUp(), "x");
         // A thin feature that passes a probe looks like a short pulse, and is followed by other means.
-        Scan.warnIf(tracker.moves() ? OptionalDouble.empty() : events.gaveUp(), "t", warnings);
+        warnings.noteGivingUp(tracker.moves() ? OptionalDouble.empty() : events.gaveUp(), "t");
     }
 }

@@ -4,12 +4,10 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Locale;
 import org.cldg.adapt.Collapse;
 import org.cldg.adapt.PassPlan;
 import org.cldg.adapt.StepControl;
 import org.cldg.kernel.Slots;
-import org.cldg.model.InvalidProblemException;
 import org.cldg.step.RadauStepper;
 import org.cldg.step.StepFailure;
 
@@ -44,9 +42,6 @@ final class Pass implements AutoCloseable {
 
     /** A step this much shorter than the run means that the solution has stopped existing, or the equation its meaning. */
     private static final double VANISHING = 1e-13;
-
-    /** This many unknowns × stages × steps take days. */
-    private static final double HOPELESS = 1e12;
 
     private final Settings settings;
     private final Losses losses;
@@ -206,20 +201,9 @@ final class Pass implements AutoCloseable {
         }
     }
 
-    /** Refuses a run that would take days, and readies the others. */
     private void begin() {
-        double rate = outlook.events.varies() ? mesh.dispersiveSpeed() : speed;
-        double steps = span * rate / mesh.stages();
-        if (!rough && !diffuses && Double.isNaN(settings.dt()) && steps * mesh.work() > HOPELESS) {
-            throw new InvalidProblemException(
-                    "end",
-                    String.format(
-                            Locale.ROOT,
-                            "the run would take over %.0e steps on %d cells, as the solution turns at a rate of %.1e; check the"
-                                    + " units, take out a fast carrier wave, or end sooner. Give a dt to run it all the same",
-                            steps,
-                            mesh.tree().size(),
-                            rate));
+        if (!rough && !diffuses && Double.isNaN(settings.dt())) {
+            DeadEnds.requireHope(mesh, span, outlook.events.varies() ? mesh.dispersiveSpeed() : speed);
         }
         foresight.findFloors(speed);
     }
@@ -309,26 +293,10 @@ final class Pass implements AutoCloseable {
     private StepFailure vanished() {
         double growth = Math.sqrt(mesh.solution().peak() / firstPeak);
         if ((growth > 10 && firstPeak > 0) || blowsUp) {
-            return new StepFailure(
-                    true,
-                    String.format(
-                            Locale.ROOT,
-                            "the solution blows up: its peak has grown %.0f times, and its steps shrink without end;"
-                                    + " end the run before that time",
-                            growth));
+            return DeadEnds.blowUp(growth);
         }
-        if (64 * Math.ulp(clock.time()) > 1e-6 * span) {
-            return new StepFailure(
-                    true,
-                    "the steps are lost in the round-off of times this large; count t from the start, with start = 0");
-        }
-        boolean finite = mesh.stepper().stayedFinite();
-        return new StepFailure(
-                finite,
-                finite
-                        ? "no step is short enough to be solved; check that the nonlinearity is continuous and of a sensible size"
-                        : "the step met an infinite or undefined value; check that the nonlinearity is finite for every"
-                                + " |u|^2 that occurs");
+        return DeadEnds.noStep(
+                64 * Math.ulp(clock.time()) > 1e-6 * span, mesh.stepper().stayedFinite());
     }
 
     /** Shows the solution at a time within the last step for as long as {@code look} runs. */

@@ -48,9 +48,6 @@ final class Scan {
     /** A feature is thin under this share of the domain: about the widest gap in the Gauss points of a base cell. */
     static final double THIN = 1.0 / 64;
 
-    /** A burst ends where the differences stay under this share of their peak. */
-    private static final double QUIET = 0.01;
-
     /** Differences under this share of the largest value may be round-off. */
     private static final double NOISE = 1e-10;
 
@@ -98,8 +95,8 @@ final class Scan {
         hints = new Hints(hinted, left, right);
         gaveUp = hints.isComplete() ? Double.NaN : hints.count() > 0 ? hints.at(hints.count() - 1) : left;
         ulp = Math.ulp(Math.max(Math.abs(left), Math.abs(right)));
-        Window whole =
-                new Window(left, right, Math.min(MAX_WINDOW, Math.max(samples, SAMPLES_PER_HINT * hints.count())));
+        ScanWindow whole =
+                sample(left, right, Math.min(MAX_WINDOW, Math.max(samples, SAMPLES_PER_HINT * hints.count())));
         spacing = whole.spacing;
         needed = new double[hints.count()];
         for (int i = 0; i < needed.length; i++) {
@@ -141,21 +138,6 @@ final class Scan {
     /** Returns a count of samples near a given one, such that those of different passes lie elsewhere. */
     static int staggered(int samples, int pass) {
         return samples + (pass - 1) * (samples / 7 | 1);
-    }
-
-    /** Warns if a search along x or t has given up somewhere. */
-    static void warnIf(OptionalDouble gaveUp, String axis, Warnings warnings) {
-        if (gaveUp.isPresent()) {
-            warnings.add(
-                    Warnings.Kind.SEARCH,
-                    "the search for jumps and thin features gave up near %s = %s, so the result may lack some: they are too many,"
-                            + " or one is too thin for numbers of this size; %s",
-                    axis,
-                    Warnings.brief(gaveUp.getAsDouble()),
-                    axis.equals("x")
-                            ? "use a smaller domain near x = 0"
-                            : "split the run into shorter ones near t = 0");
-        }
     }
 
     private OptionalDouble firstLuckyFind() {
@@ -210,16 +192,28 @@ final class Scan {
         }
     }
 
+    private ScanWindow sample(double from, double to, int samples) {
+        ScanWindow window = new ScanWindow(function, left, right, new Find(from, to), samples);
+        taken += samples;
+        largest = Math.max(largest, window.largest);
+        return window;
+    }
+
+    /** Closer samples would show the rounding of x. */
+    private boolean isFinest(ScanWindow window) {
+        return window.spacing < 512 * ulp;
+    }
+
     /** Returns whether a stretch holds a jump or a thin feature. */
     private boolean examine(double from, double to) {
         if (taken > MAX_SAMPLES || finds.size() >= MAX_FINDS) {
             giveUp(from);
             return false;
         }
-        return examine(new Window(Math.max(left, from), Math.min(right, to), CLOSE_SAMPLES));
+        return examine(sample(from, to, CLOSE_SAMPLES));
     }
 
-    private boolean examine(Window window) {
+    private boolean examine(ScanWindow window) {
         List<Find> examined = new ArrayList<>();
         boolean found = false;
         double[] rough = window.rough;
@@ -236,7 +230,7 @@ final class Scan {
                 }
             }
         }
-        for (int i = hints.firstFrom(from); i < needed.length && hints.at(i) <= to && !window.isFinest(); i++) {
+        for (int i = hints.firstFrom(from); i < needed.length && hints.at(i) <= to && !isFinest(window); i++) {
             double hint = hints.at(i);
             if (window.spacing > needed[i] && !holds(examined, hint)) {
                 double reach = MARGIN * window.spacing;
@@ -256,10 +250,10 @@ final class Scan {
         return false;
     }
 
-    private boolean examineBurst(Window window, int first, int last, List<Find> examined) {
+    private boolean examineBurst(ScanWindow window, int first, int last, List<Find> examined) {
         Find stretch = new Find(window.x[first], window.x[last]);
         if (last - first <= FEW) {
-            if (window.isFinest()) {
+            if (isFinest(window)) {
                 return bisect(stretch.left(), stretch.right());
             }
             examined.add(stretch);
@@ -268,7 +262,7 @@ final class Scan {
                 return true;
             }
         }
-        return window.standsOut(first, last) && add(stretch);
+        return window.standsOut(first, last, notable(stretch.left(), stretch.right())) && add(stretch);
     }
 
     /** Follows the half with the larger change. That change dies away unless the function jumps. */
@@ -318,90 +312,5 @@ final class Scan {
             giveUp(find.centre());
         }
         return true;
-    }
-
-    /** Equally spaced samples and the sizes of their fourth differences. */
-    private final class Window {
-        final double spacing;
-        final double[] x;
-        final double[] rough;
-        private final double[] re;
-        private final double[] im;
-
-        Window(double from, double to, int samples) {
-            spacing = (to - from) / samples;
-            x = new double[samples];
-            re = new double[samples];
-            im = new double[samples];
-            rough = new double[samples];
-            for (int i = 0; i < samples; i++) {
-                x[i] = from + (i + OFFSET) * spacing;
-            }
-            function.sample(x, re, im, samples);
-            taken += samples;
-            double squared = 0;
-            for (int i = 0; i < samples; i++) {
-                double density = re[i] * re[i] + im[i] * im[i];
-                squared = density > squared && density < Double.POSITIVE_INFINITY ? density : squared;
-                double size = i < 2 || i >= samples - 2 ? 0 : fourth(re, i) + fourth(im, i);
-                rough[i] = size < Double.POSITIVE_INFINITY ? size : 0;
-            }
-            largest = Math.max(largest, Math.sqrt(squared));
-        }
-
-        private static double fourth(double[] f, int i) {
-            double difference = f[i - 2] + f[i + 2] - 4 * (f[i - 1] + f[i + 1]) + 6 * f[i];
-            return difference < 0 ? -difference : difference;
-        }
-
-        /** Drops the differences that reach across a position. */
-        void ignore(double position) {
-            int next = (int) Math.ceil((position - x[0]) / spacing);
-            for (int i = Math.max(0, next - 2); i < Math.min(x.length, next + 2); i++) {
-                rough[i] = 0;
-            }
-        }
-
-        /** Closer samples would show the rounding of x. */
-        boolean isFinest() {
-            return spacing < 512 * ulp;
-        }
-
-        /** Returns the first sample beyond the burst around a peak, or −1 if that is not its highest or it has no end. */
-        int endOfBurst(int peak, int direction) {
-            int end = peak;
-            for (int i = peak + direction; Math.abs(i - end) <= 4 + Math.abs(end - peak) / 2; i += direction) {
-                if (i < 2 || i >= x.length - 2) {
-                    boolean atEndOfDomain = direction < 0 ? x[0] - spacing < left : x[x.length - 1] + spacing > right;
-                    return !atEndOfDomain ? -1 : direction < 0 ? 0 : x.length - 1;
-                }
-                if (rough[i] > rough[peak]) {
-                    return -1;
-                }
-                end = rough[i] > QUIET * rough[peak] ? i : end;
-            }
-            return end + direction;
-        }
-
-        /** Returns whether the samples leave their chord by more than a kink or a bend would, which any mesh sees. */
-        boolean standsOut(int first, int last) {
-            double height = 0;
-            for (int i = first; i <= last; i++) {
-                double share = (double) (i - first) / (last - first);
-                height = Math.max(
-                        height,
-                        Math.abs(re[i] - re[first] - share * (re[last] - re[first]))
-                                + Math.abs(im[i] - im[first] - share * (im[last] - im[first])));
-            }
-            int before = Math.max(0, first - (last - first) / 2);
-            int after = Math.min(x.length - 1, last + (last - first) / 2);
-            double bend = Math.abs(slope(re, last, after) - slope(re, before, first))
-                    + Math.abs(slope(im, last, after) - slope(im, before, first));
-            return height > notable(x[first], x[last]) && height > bend * (last - first);
-        }
-
-        private static double slope(double[] f, int from, int to) {
-            return from == to ? 0 : (f[to] - f[from]) / (to - from);
-        }
     }
 }

@@ -101,16 +101,15 @@ final class Shortfall {
                 + Warnings.brief(mesh.face(finest), 3) + "; smooth it";
     }
 
-    /** Returns the typical wave number of data that needs far narrower cells than that suggests, and else 0. */
+    /** Returns the typical wave number of data that needs far narrower cells than that suggests, or most of the pass's cells; else 0. */
     private double waveNumberOfRoughData() {
         CellTree base = CellTree.over(settings.mesh(), outlook.facesOfData(), plan.baseCells());
         MovingMesh data = MovingMesh.start(settings, plan.delta(), outlook.frame, new Effort(), base, initial);
         try (Discretisation u = data.discretisation()) {
             Mesh mesh = data.tree().mesh();
             double waveNumber = u.gradientNorm() / data.scales().norm();
-            return mesh.width(narrowest(mesh)) * Math.max(waveNumber, 2 * Math.PI / settings.length()) < ROUGH
-                    ? waveNumber
-                    : 0;
+            boolean steep = mesh.width(narrowest(mesh)) * Math.max(waveNumber, 2 * Math.PI / settings.length()) < ROUGH;
+            return steep || 2 * data.mostUnknowns() > pass.mesh().mostUnknowns() ? waveNumber : 0;
         }
     }
 

@@ -180,7 +180,7 @@ final class Survey {
 
     /** Warns if a search has given up, or the initial data jumps across periodic ends. */
     void warn(Warnings warnings) {
-        Scan.warnIf(gaveUp, "x", warnings);
+        warnings.noteGivingUp(gaveUp, "x");
         if (mesh.boundary() == Boundary.PERIODIC && jumpAtEnds > SEAM) {
             warnings.add(
                     Kind.SEAM,

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The warnings of a run in the order in which they arose, and at most one of each kind. */
 final class Warnings {
@@ -77,6 +78,21 @@ final class Warnings {
                     "the vector kernels do not compile in this JVM, so the steps run on the scalar ones, which are"
                             + " several times slower: %s",
                     obstacle.get());
+        }
+    }
+
+    /** Warns if a search along x or t has given up somewhere. */
+    void noteGivingUp(OptionalDouble place, String axis) {
+        if (place.isPresent()) {
+            add(
+                    Kind.SEARCH,
+                    "the search for jumps and thin features gave up near %s = %s, so the result may lack some: they are too many,"
+                            + " or one is too thin for numbers of this size; %s",
+                    axis,
+                    brief(place.getAsDouble()),
+                    axis.equals("x")
+                            ? "use a smaller domain near x = 0"
+                            : "split the run into shorter ones near t = 0");
         }
     }
 

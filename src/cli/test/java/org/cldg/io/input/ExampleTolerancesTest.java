@@ -25,8 +25,8 @@ class ExampleTolerancesTest {
             "collapse",
             fixed(200, "sinh(5*(2*z - 1))", 2e-4));
 
-    /** The only warning that an example may give at a tolerance. */
-    private static final Map<String, String> MAY_WARN = Map.of();
+    /** The only warning that an example may give at a tolerance. The soliton's tails do not fit its periodic ends. */
+    private static final Map<String, String> MAY_WARN = Map.of("soliton 1e-09", "from the ends of the domain");
 
     private record Result(
             String name, double tolerance, double error, double estimate, int passes, List<String> warnings) {
