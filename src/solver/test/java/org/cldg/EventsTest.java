@@ -1,15 +1,11 @@
 package org.cldg;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.DoubleBinaryOperator;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
@@ -122,34 +118,6 @@ class EventsTest {
         Solver.Builder settings = Solver.ofFields(List.of(Problems.CUBIC.withPotential(x -> 100), driven), RING)
                 .tolerance(1e-4);
         List<Profile> data = List.of(ONE, x -> Complex.polar(1e-6, x));
-        byte[] bytes;
-        try (Solver solver = settings.startFields(data)) {
-            bytes = saved(solver);
-        }
-        for (boolean done = false; !done; ) {
-            try (Solver solver = settings.restoreFields(new ByteArrayInputStream(bytes), data)) {
-                try {
-                    solver.advanceTo(1, u -> {
-                        if (u.steps() % 5 == 0) {
-                            solver.cancel();
-                        }
-                    });
-                    done = true;
-                } catch (CancellationException paused) {
-                    assertTrue(Double.isNaN(solver.errorEstimate()));
-                }
-                bytes = saved(solver);
-            }
-        }
-        try (Solver solver = settings.startFields(data)) {
-            solver.advanceTo(1);
-            assertArrayEquals(saved(solver), bytes);
-        }
-    }
-
-    private static byte[] saved(Solver solver) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        solver.save(out);
-        return out.toByteArray();
+        Problems.assertResumesBitForBit(settings, data, 1, 5);
     }
 }

@@ -1,12 +1,19 @@
 package org.cldg;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
 import org.cldg.model.Wave;
 
 /** Exact solutions, meshes and readings that the tests share. */
@@ -69,6 +76,35 @@ final class Problems {
         double[] im = new double[re.length];
         solver.solution().coefficients(re, im);
         return DoubleStream.concat(DoubleStream.of(re), DoubleStream.of(im)).toArray();
+    }
+
+    /** Restores a run to a tolerance after every few steps, compares it with one that ran through, and returns its state. */
+    static byte[] assertResumesBitForBit(Solver.Builder settings, List<Profile> data, double end, int steps)
+            throws IOException {
+        byte[] bytes;
+        try (Solver solver = settings.startFields(data)) {
+            bytes = saved(solver);
+        }
+        for (boolean done = false; !done; ) {
+            try (Solver solver = settings.restoreFields(new ByteArrayInputStream(bytes), data)) {
+                try {
+                    solver.advanceTo(end, u -> {
+                        if (u.steps() % steps == 0) {
+                            solver.cancel();
+                        }
+                    });
+                    done = true;
+                } catch (CancellationException paused) {
+                    assertTrue(Double.isNaN(solver.errorEstimate()));
+                }
+                bytes = saved(solver);
+            }
+        }
+        try (Solver solver = settings.startFields(data)) {
+            solver.advanceTo(end);
+            assertArrayEquals(saved(solver), bytes);
+        }
+        return bytes;
     }
 
     static byte[] saved(Solver solver) throws IOException {

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -147,26 +146,7 @@ class ToleranceTest {
     void aRunRestoredAfterEveryStepEqualsOneThatRanThrough() throws IOException {
         Solver.Builder settings = on(Problems.CUBIC, 30, 1e-5);
         Profile data = x -> new Complex(3 / Math.cosh(x), 0);
-        byte[] bytes;
-        try (Solver solver = settings.start(data)) {
-            bytes = saved(solver);
-        }
-        for (boolean done = false; !done; ) {
-            try (Solver solver = settings.restore(new ByteArrayInputStream(bytes), data)) {
-                try {
-                    solver.advanceTo(0.3, u -> solver.cancel());
-                    done = true;
-                } catch (CancellationException paused) {
-                    assertTrue(Double.isNaN(solver.errorEstimate()));
-                }
-                bytes = saved(solver);
-            }
-        }
-        try (Solver solver = settings.start(data)) {
-            solver.advanceTo(0.3);
-            assertArrayEquals(saved(solver), bytes);
-        }
-        byte[] whole = bytes;
+        byte[] whole = Problems.assertResumesBitForBit(settings, List.of(data), 0.3, 1);
         assertThrows(IOException.class, () -> settings.tolerance(1e-6).restore(new ByteArrayInputStream(whole), data));
         for (int length = 0; length < whole.length; length += 4099) {
             ByteArrayInputStream cut = new ByteArrayInputStream(whole, 0, length);
