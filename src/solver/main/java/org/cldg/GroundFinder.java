@@ -12,6 +12,7 @@ import org.cldg.adapt.TreeField;
 import org.cldg.ground.NoState;
 import org.cldg.ground.Search;
 import org.cldg.ground.Sphere;
+import org.cldg.ground.Trend;
 import org.cldg.guard.FunctionFailure;
 import org.cldg.guard.Guards;
 import org.cldg.kernel.Dispatcher;
@@ -41,7 +42,7 @@ final class GroundFinder {
     private static final int BASE_CELLS = 16;
     private static final int MAX_MESHES = 60;
 
-    /** The memory of a search, in fields, beside one for each linear mode. */
+    /** The memory of a search, in fields. */
     private static final int FIELDS = 20;
 
     private final Settings settings;
@@ -86,7 +87,7 @@ final class GroundFinder {
     }
 
     private long memory(Settings on) {
-        return (FIELDS + wanted.nodeCount())
+        return FIELDS
                 * (long) Double.BYTES
                 * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
     }
@@ -105,8 +106,12 @@ final class GroundFinder {
         return space;
     }
 
+    private double accuracy() {
+        return settings.adapts() ? settings.tolerance() : ROUGH;
+    }
+
     private Search begin(Sphere sphere, Space space, double[] hints) {
-        Search search = new Search(sphere, wanted.nodeCount());
+        Search search = new Search(sphere, wanted.nodeCount(), accuracy());
         // A search takes about as long as a hundred steps.
         dispatcher.prepare(100.0 * space.unknowns(), () -> false);
         RealFunction guess = wanted.start();
@@ -181,22 +186,18 @@ final class GroundFinder {
         double unit = Math.sqrt(wanted.charge())
                 * Math.max(TIGHTEST_TAIL, Math.min(LOOSEST_TAIL, TAIL_SHARE * settings.tolerance()));
         TreeField last = null;
+        Trend trend = new Trend();
         for (int meshes = 1; ; meshes++) {
             try (Space space = open(settings.withMesh(tree.mesh()).withDegree(TreeField.DEGREE))) {
                 Sphere sphere = new Sphere(space, equation, wanted.charge());
                 Search search =
                         last == null ? begin(sphere, space, hints(survey)) : refine(sphere, space, last.on(tree));
+                trend.add(sphere);
                 last = TreeField.of(tree, space.layout(), sphere.field());
-                CellTree next = last.largestTail() > unit ? Remeshing.plan(last, unit, false) : tree;
+                TreeField all = TreeField.of(tree, space.layout(), search.toResolve());
+                CellTree next = all.largestTail() > unit ? Remeshing.plan(all, unit, false) : tree;
                 if (next.size() == tree.size() || meshes == MAX_MESHES || next.size() > 100_000) {
-                    double error =
-                            Math.max(last.largestTail() / Math.sqrt(wanted.charge()), 100 * sphere.residualSize());
-                    if (error > settings.tolerance()) {
-                        warnings.add(
-                                Kind.UNMET,
-                                "the stationary state did not reach the tolerance, and its error is about %.1e of its norm; smooth the potential, or ask for less",
-                                error);
-                    }
+                    warnIfUnmet(sphere, all, trend);
                     return conclude(space, sphere, search);
                 }
                 iterations += sphere.iterations();
@@ -205,15 +206,44 @@ final class GroundFinder {
         }
     }
 
+    private void warnIfUnmet(Sphere sphere, TreeField field, Trend trend) {
+        double left = trend.errorLeft();
+        if (left > settings.tolerance()) {
+            warnings.add(
+                    Kind.UNMET,
+                    "the chemical potential settles only slowly as the cells shrink at x = %s, where the potential is"
+                            + " singular, and its error is about %.1e of its terms; smooth the potential there, or ask for less",
+                    trend.place(),
+                    left);
+        }
+        double error = Math.max(field.largestTail() / Math.sqrt(wanted.charge()), 100 * sphere.residualSize());
+        if (error > settings.tolerance()) {
+            warnings.add(
+                    Kind.UNMET,
+                    "the stationary state did not reach the tolerance, and its error is about %.1e of its norm; smooth the potential, or ask for less",
+                    error);
+        }
+    }
+
     private Search refine(Sphere sphere, Space space, TreeField start) {
         start.copyTo(space.layout(), sphere.field());
-        Search search = new Search(sphere, wanted.nodeCount());
+        Search search = new Search(sphere, wanted.nodeCount(), accuracy());
         search.fromField();
         return search;
     }
 
     private GroundState conclude(Space space, Sphere sphere, Search search) {
-        search.finish();
+        double doubt = search.finish();
+        if (doubt > accuracy()) {
+            warnings.add(
+                    Kind.UNMET,
+                    "another level lies too near that of the stationary state to tell them apart, as in equal wells that"
+                            + " barely touch: the energy holds, but the error of the state may be %.1e of its norm; %s",
+                    Math.min(1, doubt),
+                    settings.adapts()
+                            ? "tilt the wells, lower the barrier, or centre the domain on a symmetric pair"
+                            : "use more cells or give a tolerance, and if that does not help, tilt the wells");
+        }
         if (search.isMetastable()) {
             warnings.add(
                     Kind.METASTABLE,

@@ -36,18 +36,18 @@ final class Newton {
     }
 
     /** Goes downhill until the residual is within the goal, or is round-off. */
-    Result descend(double goal, boolean mayCollapse) {
+    Result descend(double goal) {
         begin();
         double energy = sphere.energy();
         double size = sphere.linearise();
         double steep = STEEP * sphere.kinetic();
         for (int count = 0; count < MAX_DESCENTS && Double.isFinite(size) && hasTime(); count++) {
             if (isDone(size, goal)) {
-                return mayCollapse && isHeldByTheMesh() ? Result.COLLAPSED : Result.CONVERGED;
+                return isHeldByTheMesh() ? Result.COLLAPSED : Result.CONVERGED;
             }
             correction.descend(forcing(size, goal));
             energy = searchLine(energy);
-            if (mayCollapse && sphere.kinetic() > steep) {
+            if (sphere.kinetic() > steep) {
                 if (sphere.wantsToShrink() && sphere.isUnbounded()) {
                     return Result.COLLAPSED;
                 }
@@ -55,7 +55,7 @@ final class Newton {
             }
             size = Double.isNaN(energy) ? Double.NaN : sphere.linearise();
         }
-        return mayCollapse && isHeldByTheMesh() ? Result.COLLAPSED : Result.FAILED;
+        return isHeldByTheMesh() ? Result.COLLAPSED : Result.FAILED;
     }
 
     private boolean isHeldByTheMesh() {

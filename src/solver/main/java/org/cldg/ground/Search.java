@@ -1,6 +1,5 @@
 package org.cldg.ground;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.cldg.kernel.Slots;
@@ -14,22 +13,24 @@ public final class Search {
     /** Enough to rank the starts, and to go on from in a continuation. */
     private static final double ROUGHLY = 1e-7;
 
-    private static final double ON_THE_WAY = 1e-5;
-    private static final double MIN_ADVANCE = 1e-9;
-    private static final int MAX_ADVANCES = 400;
-    private static final double STUCK = 0.01;
-    private static final int MAX_LEAPS = 8;
+    /** Each round fills one more well. */
+    private static final int MAX_ROUNDS = 200;
 
     private final Sphere sphere;
     private final StageVectors vectors;
     private final Newton newton;
+    private final Wells wells;
     private final int nodes;
+    private final double accuracy;
 
-    public Search(Sphere sphere, int nodes) {
+    /** The accuracy is the relative error of φ that the caller would put up with. */
+    public Search(Sphere sphere, int nodes, double accuracy) {
+        this.accuracy = accuracy;
         this.sphere = sphere;
         this.nodes = nodes;
         vectors = sphere.vectors;
         newton = new Newton(sphere);
+        wells = new Wells(sphere, newton, nodes);
     }
 
     /**
@@ -41,8 +42,7 @@ public final class Search {
         if (nodes == 0) {
             leastOf(Starts.all(sphere, hints));
         } else {
-            findLinearMode(Starts.linear(sphere, hints));
-            turnOnNonlinearity();
+            new Branch(sphere, newton, wells).follow();
         }
         fromField();
     }
@@ -62,32 +62,76 @@ public final class Search {
 
     /** Starts from the sphere's φ. */
     public void fromField() {
-        sphere.pose(1, List.of());
+        sphere.pose(1);
         if (nodes == 0) {
             require(descend(Newton.EXACT));
-        } else if (!newton.approach(Newton.EXACT, 60, 0.2, true)) {
+        } else if (newton.approach(Newton.EXACT, 60, 0.2, true)) {
+            wells.settle(Newton.EXACT);
+        } else {
             require(Newton.Result.FAILED);
         }
     }
 
-    /** Checks the state of the last search, and makes its leftmost lobe positive. */
-    public void finish() {
-        int found = sphere.shape.nodes(0);
-        if (found != nodes) {
-            throw new NoState("the stationary state that was found has " + found + " node(s), not " + nodes
-                    + "; give a guess that has as many, or more cells if the mesh cannot hold them");
+    /** Returns what a mesh must resolve: φ, and the wells that it leaves empty, lest their levels come out too high. */
+    public Slots[] toResolve() {
+        if (isOneLobe(0)) {
+            return sphere.field();
+        }
+        Slots[][] empty = sphere.vector(new Census(sphere, 0).emptyLevels());
+        // The error of a level is the square of that of its mode.
+        vectors.scale(1e-3, empty, empty);
+        return new Slots[] {sphere.phi[0][0], empty[0][0]};
+    }
+
+    /**
+     * Checks the state of the last search, and makes its leftmost lobe positive.
+     *
+     * @return the relative error of φ that comes from a level too near its own
+     */
+    public double finish() {
+        double doubt = 0;
+        if (!isOneLobe(Math.sqrt(sphere.blur() / sphere.scale() / accuracy))) {
+            int excess = new Census(sphere, 0).excess(nodes);
+            if (excess != 0) {
+                throw new NoState("the stationary state that was found has " + (nodes + excess) + " node(s), not "
+                        + nodes + "; give a guess that has as many, or more cells if the mesh cannot hold them");
+            }
+            doubt = new Tie(sphere, newton, nodes).resolve(accuracy);
         }
         if (!sphere.shape.startsPositive()) {
             vectors.scale(-1, sphere.phi, sphere.phi);
         }
+        return doubt;
     }
 
-    /** A node can be caught behind a barrier, in a minimum that is not the least. |φ| has no more energy, and none. */
+    private boolean isOneLobe(double share) {
+        return nodes == 0 && sphere.shape.isOneLobe(Math.max(1e-5, share), sphere.chemicalPotential());
+    }
+
+    /**
+     * A descent can end with a node behind a barrier, or with a lower well empty. |φ| has no more energy than the first,
+     * and some charge in the lowest level gives less than the second.
+     */
     private Newton.Result descend(double goal) {
-        Newton.Result result = newton.descend(goal, true);
-        for (int round = 0; round < 5 && result == Newton.Result.CONVERGED && sphere.shape.nodes(goal) > 0; round++) {
+        Newton.Result result = newton.descend(goal);
+        double least = Double.POSITIVE_INFINITY;
+        for (int round = 0, idle = 0; round < MAX_ROUNDS && result == Newton.Result.CONVERGED; round++) {
+            if (isOneLobe(30 * goal)) {
+                break;
+            }
+            idle += sphere.energy() < least ? 0 : 1;
+            least = Math.min(least, sphere.energy());
+            Census census = new Census(sphere, goal);
+            if (idle > 4) {
+                break;
+            } else if (sphere.shape.nodes(goal) == 0) {
+                if (census.excess(0) == 0) {
+                    break;
+                }
+                wells.share(sphere.vector(census.levels().mode(0)));
+            }
             sphere.shape.rectify();
-            result = newton.descend(goal, true);
+            result = newton.descend(goal);
         }
         return result;
     }
@@ -116,7 +160,7 @@ public final class Search {
             set(starts.get(0));
             return;
         }
-        sphere.pose(1, List.of());
+        sphere.pose(1);
         Slots[][] best = vectors.newVector();
         double least = Double.POSITIVE_INFINITY;
         Newton.Result worst = Newton.Result.FAILED;
@@ -133,57 +177,6 @@ public final class Search {
             require(worst);
         }
         vectors.scale(1, best, sphere.phi);
-    }
-
-    /** Each mode has the least energy among the fields that are orthogonal to those below it. */
-    private void findLinearMode(Profile start) {
-        List<Slots[][]> lower = new ArrayList<>();
-        set(start);
-        for (int mode = 0; mode <= nodes; mode++) {
-            sphere.pose(0, lower);
-            if (mode > 0) {
-                vectors.scale(1, lower.get(0), sphere.phi);
-                sphere.shape.modulate(mode);
-            }
-            require(newton.descend(1e-10, false));
-            lower.add(vectors.newVector());
-            vectors.scale(1 / Math.sqrt(sphere.charge), sphere.phi, lower.get(mode));
-        }
-    }
-
-    /** Follows the state from the linear mode, in advances that are short enough to stay on its branch. */
-    private void turnOnNonlinearity() {
-        Slots[][] last = vectors.newVector();
-        double share = 0;
-        double advance = 1;
-        int leaps = 0;
-        for (int count = 0; share < 1; count++) {
-            if (leaps > MAX_LEAPS || advance < MIN_ADVANCE || count == MAX_ADVANCES || !newton.hasTime()) {
-                throw new NoState(String.format(
-                        Locale.ROOT,
-                        "no state with %d node(s) was found: the branch from the linear mode ends or turns at %.3g of the"
-                                + " nonlinearity, as it does where the state collapses; lower the charge, or give a guess",
-                        nodes,
-                        share));
-            }
-            vectors.scale(1, sphere.phi, last);
-            int before = sphere.shape.nodes(ON_THE_WAY);
-            // Where another branch crosses, the mesh turns the crossing into a bend that short advances follow to its
-            // end.
-            boolean leap = advance < STUCK * share;
-            leaps += leap ? 1 : 0;
-            advance = leap ? 0.03 * leaps * share : advance;
-            double next = Math.min(1, share + advance);
-            sphere.pose(next, List.of());
-            if (newton.approach(ON_THE_WAY, leap ? 30 : 6, leap ? 0.1 : 0.3, leap)
-                    && Math.abs(sphere.shape.nodes(ON_THE_WAY) - nodes) <= Math.abs(before - nodes)) {
-                share = next;
-                advance *= 2;
-            } else {
-                vectors.scale(1, last, sphere.phi);
-                advance = leap ? STUCK * share / 2 : advance / 4;
-            }
-        }
     }
 
     /** Returns whether the state is a minimum of an energy that has no least value. */

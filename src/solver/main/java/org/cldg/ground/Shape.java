@@ -3,10 +3,12 @@ package org.cldg.ground;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.cldg.element.Quadrature;
+import java.util.stream.IntStream;
+import org.cldg.element.Legendre;
 import org.cldg.kernel.Slots;
 import org.cldg.model.Boundary;
 import org.cldg.model.Equation;
+import org.cldg.model.Mesh;
 import org.cldg.space.Exchange;
 import org.cldg.space.Integrals;
 import org.cldg.space.Space;
@@ -60,9 +62,14 @@ public final class Shape {
         return Math.sqrt(integrals.squaredJumps() / integrals.charge());
     }
 
-    /** Returns the sign of each lobe from the left. Ripples of the size of the error are none. */
+    /** Returns the size under which values of a φ with about this relative error are ripples. */
+    double floor(double error) {
+        return read() * Math.min(0.05, Math.max(TAIL, 30 * Math.max(error, roughness())));
+    }
+
+    /** Returns the sign of each lobe from the left. */
     private List<Double> lobes(double error) {
-        double least = read() * Math.min(0.05, Math.max(TAIL, 30 * Math.max(error, roughness())));
+        double least = floor(error);
         List<Double> signs = new ArrayList<>();
         double last = 0;
         for (double value : values) {
@@ -90,27 +97,83 @@ public final class Shape {
         write();
     }
 
-    /** Gives φ about so many changes of sign, with as much of its charge in each lobe. */
-    void modulate(int nodes) {
+    /** Changes the sign of φ beyond a face. */
+    void turn(int face) {
         read();
+        Arrays.setAll(values, i -> i < face * space.layout().modes() ? values[i] : -values[i]);
+        write();
+    }
+
+    /** Replaces φ by its even part about the middle of the domain for a sign of 1, or by its odd part for −1. */
+    void symmetrise(int sign) {
+        Mesh mesh = space.mesh();
         int modes = space.layout().modes();
-        Quadrature rule = Quadrature.gauss(modes);
-        double total = integrals.charge();
-        double passed = 0;
-        for (int i = 0; i < values.length; i++) {
-            double share = space.mesh().width(i / modes) * rule.weight(i % modes) * values[i] * values[i] / total;
-            values[i] *= Math.cos(nodes * Math.PI * (passed + share / 2));
-            passed += share;
+        double[] coefficients = coefficients();
+        double[] x = mirroredNodes();
+        read();
+        for (int i = 0; i < x.length; i++) {
+            int cell = mesh.cellAt(x[i]);
+            double xi = 2 * (x[i] - mesh.face(cell)) / mesh.width(cell) - 1;
+            values[i] = (values[i] + sign * Legendre.series(coefficients, cell * modes, 1, modes, xi)) / 2;
         }
         write();
     }
 
+    /** Returns whether V is even about the middle of the domain, to round-off against this scale. */
+    boolean hasEvenPotential(double scale) {
+        double[] v = potential();
+        double[] mirrored = sample(mirroredNodes());
+        return IntStream.range(0, v.length)
+                .allMatch(i -> Math.abs(v[i] - mirrored[i]) <= 1e-14 * (Math.abs(v[i]) + scale));
+    }
+
+    private double[] mirroredNodes() {
+        Mesh mesh = space.mesh();
+        return Arrays.stream(exchange.nodes())
+                .map(x -> Math.max(mesh.left(), Math.min(mesh.right(), mesh.left() + mesh.right() - x)))
+                .toArray();
+    }
+
+    private double[] potential() {
+        if (potential.length == 0) {
+            potential = sample(exchange.nodes());
+        }
+        return potential;
+    }
+
+    private double[] sample(double[] x) {
+        double[] v = new double[x.length];
+        equation.potential().ifPresent(function -> function.sample(x, v, x.length));
+        return v;
+    }
+
+    /**
+     * Returns whether φ is one lobe above this share of its peak, outside which V − f lies over μ. A tail there has no
+     * node, so μ is the lowest level and no count is needed.
+     */
+    boolean isOneLobe(double share, double mu) {
+        double least = share * read();
+        double[] v = potential();
+        double bottom = mu + equation.nonlinearity().function().at(least * least);
+        int first = -1;
+        int last = -1;
+        for (int i = 0; i < values.length; i++) {
+            if (Math.abs(values[i]) > least || v[i] < bottom) {
+                first = first < 0 ? i : first;
+                last = i;
+            }
+        }
+        for (int i = first; i <= last && first >= 0; i++) {
+            if (!(Math.signum(values[first]) * values[i] > least)) {
+                return false;
+            }
+        }
+        return first >= 0;
+    }
+
     /** Returns whether nothing holds φ in its place: V is flat wherever φ lives, against this scale, and no wall is near. */
     boolean isFreeToSlide(double scale) {
-        if (equation.potential().isPresent() && potential.length == 0) {
-            potential = new double[values.length];
-            equation.potential().get().sample(exchange.nodes(), potential, potential.length);
-        }
+        double[] v = potential();
         double tail = TAIL * read();
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
@@ -118,9 +181,8 @@ public final class Shape {
         boolean walls = space.mesh().boundary() != Boundary.PERIODIC;
         for (int i = 0; i < values.length; i++) {
             if (Math.abs(values[i]) > tail) {
-                double v = potential.length == 0 ? 0 : potential[i];
-                low = Math.min(low, v);
-                high = Math.max(high, v);
+                low = Math.min(low, v[i]);
+                high = Math.max(high, v[i]);
                 if (high - low > 1e-10 * scale || (walls && (i < margin || i >= values.length - margin))) {
                     return false;
                 }

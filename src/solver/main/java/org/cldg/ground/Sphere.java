@@ -1,13 +1,16 @@
 package org.cldg.ground;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
+import org.cldg.element.Legendre;
+import org.cldg.element.Quadrature;
 import org.cldg.guard.FunctionFailure;
 import org.cldg.kernel.Slots;
 import org.cldg.kernel.Tile;
 import org.cldg.model.Equation;
+import org.cldg.model.Mesh;
 import org.cldg.resolvent.Resolvent;
+import org.cldg.space.Exchange;
 import org.cldg.space.Hamiltonian;
 import org.cldg.space.Integrals;
 import org.cldg.space.Operators;
@@ -21,6 +24,9 @@ import org.cldg.step.StageVectors;
 public final class Sphere {
     /** The resolvent is factored again when the scale of the state has changed by this factor. */
     private static final double MAX_CHANGE_OF_SCALE = 2;
+
+    /** The share of its terms by which round-off moves a level. */
+    private static final double ROUND_OFF = 2e-15;
 
     final Space space;
     final Equation equation;
@@ -37,9 +43,6 @@ public final class Sphere {
     private final Resolvent resolvent;
     private final Slots[][] scratch;
     private final Slots[][] sliding;
-
-    /** The unit vectors that a correction must be orthogonal to, beside φ. */
-    private final List<Slots[][]> fixed = new ArrayList<>();
 
     private double share = 1;
     private double mu;
@@ -75,12 +78,31 @@ public final class Sphere {
         return shape;
     }
 
-    /** Poses the problem with this share of the nonlinearity, among the fields orthogonal to some unit vectors. */
-    void pose(double nonlinearShare, List<Slots[][]> excluded) {
+    /** Poses the problem with this share of the nonlinearity. */
+    void pose(double nonlinearShare) {
         share = nonlinearShare;
-        fixed.clear();
-        fixed.addAll(excluded);
         slides = false;
+    }
+
+    /** Returns a copy of φ. */
+    Slots[][] copy() {
+        Slots[][] copy = vectors.newVector();
+        vectors.scale(1, phi, copy);
+        return copy;
+    }
+
+    /** Sets φ to a multiple of a vector, and linearises about it. */
+    void set(Slots[][] v) {
+        move(v, 0, v);
+        linearise();
+    }
+
+    /** Returns the vector with these Legendre coefficients, scaled to the charge. */
+    Slots[][] vector(double[] coefficients) {
+        Slots[][] v = vectors.newVector();
+        new Exchange(space, v[0][0]).write(coefficients, new double[coefficients.length], 0, false);
+        vectors.scale(1 / relative(v), v, v);
+        return v;
     }
 
     /** Sets φ to base + length · direction, brought back to the sphere. */
@@ -90,20 +112,44 @@ public final class Sphere {
     }
 
     void normalise() {
-        for (Slots[][] unit : fixed) {
-            vectors.sum(phi, -vectors.dot(unit, phi), unit, phi);
-        }
         vectors.scale(Math.sqrt(charge / vectors.dot(phi, phi)), phi, phi);
     }
 
-    /** Returns the energy. It is that of the posed problem if that has all of the nonlinearity or none. */
+    /** Returns the energy, with all of the nonlinearity. */
     public double energy() {
-        if (share > 0) {
-            return integrals.energy(0);
+        return integrals.energy(0);
+    }
+
+    /** Returns the levels of H at the present φ. */
+    Levels levels() {
+        return new Levels(space.mesh(), space.layout().modes(), equation.dispersion(), multiplier());
+    }
+
+    /** Returns V − f(φ²) of the posed problem, cell by cell at the 2k + 1 Gauss points. */
+    double[] multiplier() {
+        Mesh mesh = space.mesh();
+        int modes = space.layout().modes();
+        Quadrature rule = Quadrature.gauss(2 * modes - 1);
+        double[] coefficients = shape.coefficients();
+        double[] x = new double[mesh.cells() * rule.size()];
+        double[] s = new double[x.length];
+        // f need not be finite at 0.
+        double least = 1e-60 * charge / (mesh.right() - mesh.left());
+        for (int i = 0; i < x.length; i++) {
+            int cell = i / rule.size();
+            double xi = rule.point(i % rule.size());
+            double value = Legendre.series(coefficients, cell * modes, 1, modes, xi);
+            x[i] = mesh.face(cell) + mesh.width(cell) * ((1 + xi) / 2);
+            s[i] = Math.max(least, value * value);
         }
-        hamiltonian.freeze(phi[0][0], 0);
-        hamiltonian.apply(phi[0][0], scratch[0][0]);
-        return vectors.dot(phi, scratch);
+        double[] v = new double[x.length];
+        equation.potential().ifPresent(potential -> potential.sample(x, v, x.length));
+        if (share > 0) {
+            double[] f = new double[x.length];
+            equation.nonlinearity().function().sample(s, f, s.length);
+            Arrays.setAll(v, i -> v[i] - share * f[i]);
+        }
+        return v;
     }
 
     /** Linearises about the present φ, and returns the size of the preconditioned residual relative to it. */
@@ -159,9 +205,6 @@ public final class Sphere {
     /** Removes what a correction may not have. Where the state can slide, J is singular along its slope. */
     void project(Slots[][] v) {
         vectors.sum(v, -vectors.dot(phi, v) / charge, phi, v);
-        for (Slots[][] unit : fixed) {
-            vectors.sum(v, -vectors.dot(unit, v), unit, v);
-        }
         if (slides) {
             vectors.sum(v, -vectors.dot(sliding, v), sliding, v);
         }
@@ -193,8 +236,23 @@ public final class Sphere {
     }
 
     /** Returns a typical size of the terms of the energy. */
-    double scaleOfEnergy() {
+    public double scaleOfEnergy() {
         return (scale + Math.abs(mu)) * charge;
+    }
+
+    /** Returns the size of the terms of H that vary over φ. */
+    double scale() {
+        return scale;
+    }
+
+    /** Returns about how far the residual, the mesh and round-off move a level. */
+    double blur() {
+        double roughness = shape.roughness();
+        return scale * Math.min(1e-3, size + 30 * roughness * roughness) + ROUND_OFF * (scale + Math.abs(mu));
+    }
+
+    boolean slides() {
+        return slides;
     }
 
     public double presentCharge() {

@@ -37,13 +37,6 @@ final class Starts {
         narrowest = Math.max(width / sphere.space.layout().modes(), length * 0x1p-24);
     }
 
-    /** Returns the start for the linear problem. */
-    static Profile linear(Sphere sphere, double[] hints) {
-        Starts starts = new Starts(sphere);
-        double centre = starts.wells(hints).get(0);
-        return starts.bell(centre, starts.widths(centre, 0).get(0));
-    }
-
     /** Returns the starts, the most promising first. A repulsive f has one positive state, so one start will do. */
     static List<Profile> all(Sphere sphere, double[] hints) {
         Starts starts = new Starts(sphere);
@@ -55,7 +48,7 @@ final class Starts {
         }
         List<Profile> all = new ArrayList<>();
         for (double centre : centres) {
-            for (double width : starts.widths(centre, 1)) {
+            for (double width : starts.widths(centre)) {
                 all.add(starts.bell(centre, width));
             }
         }
@@ -116,12 +109,12 @@ final class Starts {
     }
 
     /** Returns the widths at which a bell's energy has a minimum, the least first. */
-    private List<Double> widths(double centre, double share) {
+    private List<Double> widths(double centre) {
         List<double[]> minima = new ArrayList<>();
         double wider = Double.POSITIVE_INFINITY;
-        double energy = energy(centre, length / 4, share);
+        double energy = energy(centre, length / 4);
         for (double width = length / 4; minima.isEmpty() || width > narrowest; width /= 1.5) {
-            double next = width / 1.5 > narrowest ? energy(centre, width / 1.5, share) : Double.POSITIVE_INFINITY;
+            double next = width / 1.5 > narrowest ? energy(centre, width / 1.5) : Double.POSITIVE_INFINITY;
             if (!(wider < energy) && !(next < energy)) {
                 minima.add(new double[] {width, energy});
             }
@@ -137,7 +130,7 @@ final class Starts {
     }
 
     /** Returns about the energy of a Gaussian for each unit of charge. */
-    private double energy(double centre, double width, double share) {
+    private double energy(double centre, double width) {
         double[] x = new double[BELL_POINTS];
         Arrays.setAll(x, i -> Math.max(mesh.left(), Math.min(mesh.right(), centre + width * offset(i))));
         double[] v = potential(x);
@@ -146,7 +139,7 @@ final class Starts {
             double shape = Math.exp(-offset(i) * offset(i)) / Math.sqrt(Math.PI);
             double s = charge * shape / width;
             // F(s) / s by the two-point Gauss rule.
-            double mean = share == 0 ? 0 : (f(0.2113 * s) + f(0.7887 * s)) / 2;
+            double mean = (f(0.2113 * s) + f(0.7887 * s)) / 2;
             sum += (offset(1) - offset(0)) * shape * (v[i] - mean);
         }
         return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;

@@ -1,0 +1,93 @@
+package org.cldg.ground;
+
+import java.util.Locale;
+import org.cldg.kernel.Slots;
+
+/** Follows a state with nodes from its linear mode, as the nonlinearity is turned on. */
+final class Branch {
+    private static final double ON_THE_WAY = 1e-5;
+    private static final double MIN_ADVANCE = 1e-9;
+    private static final int MAX_ADVANCES = 400;
+    private static final double STUCK = 0.01;
+    private static final int MAX_LEAPS = 8;
+
+    /** How many of the levels under the state's are tried for a lower energy. */
+    private static final int MAX_FILLED = 8;
+
+    private final Sphere sphere;
+    private final Newton newton;
+    private final Wells wells;
+    private final int nodes;
+
+    Branch(Sphere sphere, Newton newton, Wells wells) {
+        this.sphere = sphere;
+        this.newton = newton;
+        this.wells = wells;
+        nodes = wells.nodes;
+    }
+
+    void follow() {
+        sphere.pose(0);
+        sphere.set(sphere.vector(sphere.levels().mode(nodes)));
+        new Tie(sphere, newton, nodes).symmetrise();
+        turnOnNonlinearity();
+        fillEmptyWells();
+    }
+
+    /** The advances are short enough to stay on the branch. */
+    private void turnOnNonlinearity() {
+        Slots[][] last = sphere.copy();
+        int excess = new Census(sphere, ON_THE_WAY).excess(nodes);
+        double share = 0;
+        double advance = 1;
+        int leaps = 0;
+        for (int count = 0; share < 1; count++) {
+            if (leaps > MAX_LEAPS || advance < MIN_ADVANCE || count == MAX_ADVANCES || !newton.hasTime()) {
+                throw new NoState(String.format(
+                        Locale.ROOT,
+                        "no state with %d node(s) was found: the branch from the linear mode ends or turns at %.3g of the"
+                                + " nonlinearity, as it does where the state collapses; lower the charge, or give a guess",
+                        nodes,
+                        share));
+            }
+            // Where another branch crosses, the mesh turns the crossing into a bend that short advances follow to its
+            // end.
+            boolean leap = advance < STUCK * share;
+            leaps += leap ? 1 : 0;
+            advance = leap ? 0.03 * leaps * share : advance;
+            double next = Math.min(1, share + advance);
+            sphere.pose(next);
+            int now = newton.approach(ON_THE_WAY, leap ? 30 : 6, leap ? 0.1 : 0.3, leap)
+                    ? wells.settle(ON_THE_WAY)
+                    : Integer.MAX_VALUE;
+            if (Math.abs(now) <= Math.abs(excess)) {
+                sphere.vectors.scale(1, sphere.phi, last);
+                excess = now;
+                share = next;
+                advance *= 2;
+            } else {
+                sphere.vectors.scale(1, last, sphere.phi);
+                advance = leap ? STUCK * share / 2 : advance / 4;
+            }
+        }
+    }
+
+    /** A repulsive state that leaves a level under μ empty has less energy, and the same nodes, if it spreads to it. */
+    private void fillEmptyWells() {
+        for (int level = nodes - 1; level >= Math.max(0, nodes - MAX_FILLED); level--) {
+            Slots[][] before = sphere.copy();
+            double energy = sphere.energy();
+            Slots[][] mode = sphere.vector(sphere.levels().mode(level));
+            wells.share(mode);
+            double moved = Math.abs(sphere.vectors.dot(mode, sphere.phi)) / sphere.charge;
+            if (moved < 0.999
+                    && newton.approach(ON_THE_WAY, 30, 0.2, true)
+                    && wells.settle(ON_THE_WAY) == 0
+                    && sphere.energy() < energy - ON_THE_WAY * 0.01 * sphere.scale() * sphere.charge) {
+                level = nodes;
+            } else {
+                sphere.set(before);
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.cldg.ground;
+
+import org.cldg.kernel.Slots;
+import org.cldg.step.StageVectors;
+
+/**
+ * A level so near the state's own that every mixture of the two has a residual of round-off, as in equal wells that barely
+ * touch. Where V is even, parity decides the mixture. Elsewhere the doubt is measured.
+ */
+final class Tie {
+    private final Sphere sphere;
+    private final StageVectors vectors;
+    private final Newton newton;
+    private final int nodes;
+
+    Tie(Sphere sphere, Newton newton, int nodes) {
+        this.sphere = sphere;
+        this.newton = newton;
+        this.nodes = nodes;
+        vectors = sphere.vectors;
+    }
+
+    /** Breaks a tie that puts φ in doubt by nearly this accuracy if it can, and returns the relative error that is left. */
+    double resolve(double accuracy) {
+        double doubt = sphere.slides() ? 0 : doubt(1);
+        if (doubt < accuracy / 10) {
+            return doubt;
+        }
+        Slots[][] before = sphere.copy();
+        double energy = sphere.energy();
+        double blur = 10 * sphere.blur();
+        if (symmetrise()
+                && newton.approach(blur / sphere.scale(), 10, 0.2, true)
+                && Math.abs(sphere.energy() - energy) < 10 * blur * sphere.charge
+                && new Census(sphere, 0).excess(nodes) == 0) {
+            return Math.max(asymmetry(), doubt(2));
+        }
+        sphere.set(before);
+        return doubt;
+    }
+
+    /** Gives φ the parity of its nodes if V is even and φ has such a part, and returns whether it did. */
+    boolean symmetrise() {
+        if (!sphere.shape.hasEvenPotential(sphere.scale()) || asymmetry() > 0.9999) {
+            return false;
+        }
+        sphere.shape.symmetrise(nodes % 2 == 0 ? 1 : -1);
+        sphere.set(sphere.phi);
+        return true;
+    }
+
+    /** Returns the relative size of the part of φ with the other parity. */
+    private double asymmetry() {
+        Slots[][] whole = sphere.copy();
+        sphere.shape.symmetrise(nodes % 2 == 0 ? -1 : 1);
+        double size = sphere.relative(sphere.phi);
+        vectors.scale(1, whole, sphere.phi);
+        return size;
+    }
+
+    /** Returns the blur of the levels over the least curvature of the energy towards the modes so many levels away. */
+    private double doubt(int away) {
+        Levels levels = sphere.levels();
+        Slots[][] product = vectors.newVector();
+        double least = Double.POSITIVE_INFINITY;
+        for (int level : new int[] {nodes - away, nodes + away}) {
+            if (level >= 0 && level < sphere.space.unknowns() - 1) {
+                Slots[][] mode = sphere.vector(levels.mode(level));
+                sphere.project(mode);
+                sphere.multiply(mode, product);
+                least = Math.min(least, Math.abs(vectors.dot(mode, product)) / vectors.dot(mode, mode));
+            }
+        }
+        return sphere.blur() / least;
+    }
+}

@@ -1,0 +1,99 @@
+package org.cldg.ground;
+
+import java.util.List;
+import org.cldg.kernel.Slots;
+import org.cldg.step.StageVectors;
+
+/**
+ * The moves that Newton's method cannot make between wells that barely touch, since no residual asks for them: to change
+ * the sign beyond a barrier, and to put charge into an empty level.
+ */
+final class Wells {
+    private static final int MAX_CUTS = 4;
+
+    private final Sphere sphere;
+    private final StageVectors vectors;
+    private final Newton newton;
+    final int nodes;
+
+    Wells(Sphere sphere, Newton newton, int nodes) {
+        this.sphere = sphere;
+        this.newton = newton;
+        this.nodes = nodes;
+        vectors = sphere.vectors;
+    }
+
+    /** Takes a state that is stationary within a goal towards one with the wanted nodes, and returns its excess of them. */
+    int settle(double goal) {
+        int excess = turnSigns(goal);
+        while (excess != 0) {
+            Slots[][] before = sphere.copy();
+            // The level that has crossed μ is the nearest one on the side of the wanted one.
+            Slots[][] mode = sphere.vector(new Census(sphere, goal).levels().mode(nodes + excess - Integer.signum(excess)));
+            int next = excess;
+            for (int sign = 0; sign < 2 && Math.abs(next) >= Math.abs(excess); sign++) {
+                sphere.set(before);
+                vectors.scale(-1, mode, mode);
+                share(mode);
+                next = converge(goal) ? turnSigns(goal) : excess;
+            }
+            if (Math.abs(next) >= Math.abs(excess)) {
+                sphere.set(before);
+                break;
+            }
+            excess = next;
+        }
+        return excess;
+    }
+
+    private boolean converge(double goal) {
+        return newton.approach(goal, 30, 0.2, true);
+    }
+
+    /** Changes signs for as long as that brings the nodes nearer to their number, and returns the excess. */
+    private int turnSigns(double goal) {
+        Census census = new Census(sphere, goal);
+        int excess = census.excess(nodes);
+        if (excess == 0) {
+            return 0;
+        }
+        Slots[][] before = sphere.copy();
+        List<Integer> cuts = census.cuts(excess > 0);
+        for (int face : cuts.subList(0, Math.min(MAX_CUTS, cuts.size()))) {
+            sphere.shape.turn(face);
+            if (converge(goal) && Math.abs(new Census(sphere, goal).excess(nodes)) < Math.abs(excess)) {
+                return turnSigns(goal);
+            }
+            sphere.set(before);
+        }
+        return excess;
+    }
+
+    /** Moves charge from φ to a mode until their levels meet, or all of it if they never do. */
+    void share(Slots[][] mode) {
+        Slots[][] start = sphere.copy();
+        Slots[][] tangent = vectors.newVector();
+        double low = 0;
+        double high = Math.PI / 2;
+        boolean falls = slope(start, mode, 1e-3, tangent) < 0;
+        for (int round = 0; round < 10; round++) {
+            double middle = (low + high) / 2;
+            if ((slope(start, mode, middle, tangent) < 0) == falls) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        slope(start, mode, high, tangent);
+    }
+
+    /** Sets φ at an angle from a start towards a mode, and returns half the slope of the energy along that circle. */
+    private double slope(Slots[][] start, Slots[][] mode, double angle, Slots[][] tangent) {
+        vectors.scale(Math.cos(angle), start, tangent);
+        sphere.move(tangent, Math.sin(angle), mode);
+        sphere.linearise();
+        vectors.scale(-Math.sin(angle), start, tangent);
+        vectors.sum(tangent, Math.cos(angle), mode, tangent);
+        return vectors.dot(sphere.residual, tangent);
+    }
+}
