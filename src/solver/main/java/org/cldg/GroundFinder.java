@@ -50,6 +50,8 @@ final class GroundFinder {
     private final Equation equation;
     private final Dispatcher dispatcher;
     private final Warnings warnings = new Warnings();
+    private List<RealFunction> rivals = List.of();
+    private int untried;
     private long iterations;
 
     private GroundFinder(Settings settings, Ground wanted) {
@@ -74,7 +76,7 @@ final class GroundFinder {
         }
         GroundFinder finder = new GroundFinder(settings, wanted);
         try {
-            return settings.adapts() ? finder.toTolerance() : finder.onGivenMesh();
+            return settings.adapts() ? finder.leastToTolerance() : finder.onGivenMesh();
         } catch (NoState none) {
             throw new SolverException(String.valueOf(none.getMessage()), settings.startTime());
         } catch (FunctionFailure failure) {
@@ -117,6 +119,8 @@ final class GroundFinder {
         RealFunction guess = wanted.start();
         if (guess == null) {
             search.fromScratch(hints);
+            rivals = search.rivals();
+            untried = search.untried();
         } else {
             search.from(Guards.profile(new Survey.RealProfile(guess), "the guess"));
         }
@@ -170,9 +174,28 @@ final class GroundFinder {
         return hints;
     }
 
-    /** A node is narrow, and is followed before the mesh adapts to it. So a search that fails gets finer base cells. */
-    private GroundState toTolerance() {
+    /** The first mesh may rank the wells wrongly, so each start that it cannot rule out gets meshes of its own. */
+    private GroundState leastToTolerance() {
         Survey survey = Survey.ofEquation(settings);
+        GroundState least = toTolerance(survey);
+        for (RealFunction start : rivals) {
+            try {
+                GroundFinder rival = new GroundFinder(settings, wanted.guess(start));
+                rival.untried = untried;
+                GroundState other = rival.toTolerance(survey);
+                if (other.energy() < least.energy() - 1e-10 * Math.abs(least.energy())) {
+                    least = other;
+                }
+            } catch (NoState none) {
+                // As on the first mesh, a start that leads to no state drops out.
+                continue;
+            }
+        }
+        return least;
+    }
+
+    /** A node is narrow, and is followed before the mesh adapts to it. So a search that fails gets finer base cells. */
+    private GroundState toTolerance(Survey survey) {
         int cells = wanted.nodeCount() == 0 ? BASE_CELLS : 2 * (BASE_CELLS + wanted.nodeCount());
         try {
             return toTolerance(survey, cells);
@@ -196,8 +219,8 @@ final class GroundFinder {
                 last = TreeField.of(tree, space.layout(), sphere.field());
                 TreeField all = TreeField.of(tree, space.layout(), search.toResolve());
                 CellTree next = all.largestTail() > unit ? Remeshing.plan(all, unit, false) : tree;
-                if (next.size() == tree.size() || meshes == MAX_MESHES || next.size() > 100_000) {
-                    warnIfUnmet(sphere, all, trend);
+                if (next.size() == tree.size() || meshes == MAX_MESHES || next.size() > 100_000 || trend.isHopeless()) {
+                    judge(sphere, all, trend);
                     return conclude(space, sphere, search);
                 }
                 iterations += sphere.iterations();
@@ -206,8 +229,16 @@ final class GroundFinder {
         }
     }
 
-    private void warnIfUnmet(Sphere sphere, TreeField field, Trend trend) {
+    private void judge(Sphere sphere, TreeField field, Trend trend) {
         double left = trend.errorLeft();
+        if (left == Double.POSITIVE_INFINITY) {
+            throw new SolverException(
+                    "the potential is too singular at x = " + trend.place() + " for a stationary state to be found: the"
+                            + " chemical potential runs away as the cells there shrink, to "
+                            + Warnings.brief(sphere.chemicalPotential(), 3)
+                            + " so far; smooth the potential there, or keep that point outside the domain",
+                    settings.startTime());
+        }
         if (left > settings.tolerance()) {
             warnings.add(
                     Kind.UNMET,
@@ -248,6 +279,13 @@ final class GroundFinder {
             warnings.add(
                     Kind.METASTABLE,
                     "the stationary state is only a local minimum: a much narrower one would collapse, so the energy has no least value");
+        }
+        if (untried > 0) {
+            warnings.add(
+                    Kind.METASTABLE,
+                    "the stationary state may be only a local minimum: the search left out the %d shallowest wells of the"
+                            + " potential; give a guess in the well that you mean, or use a domain with fewer",
+                    untried);
         }
         GroundState state = new GroundState(space.mesh(), sphere, iterations + sphere.iterations(), List.of());
         double atSeam = Math.abs(state.value(space.mesh().left())) * Math.sqrt(settings.length() / state.charge());

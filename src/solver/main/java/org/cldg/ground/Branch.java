@@ -11,9 +11,6 @@ final class Branch {
     private static final double STUCK = 0.01;
     private static final int MAX_LEAPS = 8;
 
-    /** How many of the levels under the state's are tried for a lower energy. */
-    private static final int MAX_FILLED = 8;
-
     private final Sphere sphere;
     private final Newton newton;
     private final Wells wells;
@@ -28,10 +25,15 @@ final class Branch {
 
     void follow() {
         sphere.pose(0);
-        sphere.set(sphere.vector(sphere.levels().mode(nodes)));
-        new Tie(sphere, newton, nodes).symmetrise();
+        Levels levels = sphere.levels();
+        sphere.set(sphere.vector(levels.mode(nodes)));
+        Tie tie = new Tie(sphere, newton, nodes);
+        if (sphere.shape.hasEvenPotential(sphere.scale()) && !tie.symmetrise()) {
+            // Round a ring two modes have as many nodes, and the odd one has one of them at the seam.
+            sphere.set(sphere.vector(levels.mode(nodes % 2 == 0 ? nodes - 1 : nodes + 1)));
+            tie.symmetrise();
+        }
         turnOnNonlinearity();
-        fillEmptyWells();
     }
 
     /** The advances are short enough to stay on the branch. */
@@ -68,25 +70,6 @@ final class Branch {
             } else {
                 sphere.vectors.scale(1, last, sphere.phi);
                 advance = leap ? STUCK * share / 2 : advance / 4;
-            }
-        }
-    }
-
-    /** A repulsive state that leaves a level under μ empty has less energy, and the same nodes, if it spreads to it. */
-    private void fillEmptyWells() {
-        for (int level = nodes - 1; level >= Math.max(0, nodes - MAX_FILLED); level--) {
-            Slots[][] before = sphere.copy();
-            double energy = sphere.energy();
-            Slots[][] mode = sphere.vector(sphere.levels().mode(level));
-            wells.share(mode);
-            double moved = Math.abs(sphere.vectors.dot(mode, sphere.phi)) / sphere.charge;
-            if (moved < 0.999
-                    && newton.approach(ON_THE_WAY, 30, 0.2, true)
-                    && wells.settle(ON_THE_WAY) == 0
-                    && sphere.energy() < energy - ON_THE_WAY * 0.01 * sphere.scale() * sphere.charge) {
-                level = nodes;
-            } else {
-                sphere.set(before);
             }
         }
     }

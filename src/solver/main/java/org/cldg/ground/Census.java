@@ -33,6 +33,7 @@ final class Census {
     private final double[] opacities;
 
     private final BitSet crests = new BitSet();
+    private boolean barrier;
 
     /** The sphere must be linearised about φ, which has about this relative error. */
     Census(Sphere sphere, double error) {
@@ -48,11 +49,15 @@ final class Census {
         traces = new double[mesh.cells() + 2];
         opacities = new double[mesh.cells()];
         Quadrature rule = Quadrature.gauss(2 * modes - 1);
+        double sinceWell = Double.NEGATIVE_INFINITY;
         for (int cell = 0; cell < mesh.cells(); cell++) {
             traces[cell + 1] = Legendre.series(phi, cell * modes, 1, modes, 1);
             for (int q = 0; q < rule.size(); q++) {
                 double height = Math.max(0, multiplier[cell * rule.size() + q] - mu);
-                opacities[cell] += mesh.width(cell) * rule.weight(q) * Math.sqrt(height / dispersion);
+                double opacity = mesh.width(cell) * rule.weight(q) * Math.sqrt(height / dispersion);
+                opacities[cell] += opacity;
+                barrier |= height == 0 && sinceWell > OPAQUE;
+                sinceWell = height == 0 ? 0 : sinceWell + opacity;
             }
         }
         double floor = sphere.shape.floor(error);
@@ -77,8 +82,8 @@ final class Census {
         if (crests.isEmpty()) {
             return seen - wanted;
         }
-        // Round a ring the nodes come in pairs. The one between the outermost crests counts if it is seen and wanted.
-        int fewest = Math.max(nodes(mu - blur), seen - (mesh.boundary() == Boundary.PERIODIC ? 1 : 0));
+        // With periodic ends, the stretch across the seam has its extra node only if that is seen.
+        int fewest = Math.max(seen, nodes(mu - blur));
         return fewest >= wanted ? fewest - wanted : Math.min(0, Math.max(seen, nodes(mu + blur)) - wanted);
     }
 
@@ -108,6 +113,11 @@ final class Census {
                 .sorted(Comparator.comparingDouble(link -> -opacity(link)))
                 .map(this::faintest)
                 .toList();
+    }
+
+    /** Returns whether an opaque barrier lies between two wells, full or empty. */
+    boolean hasBarrier() {
+        return barrier;
     }
 
     private double opacity(Link link) {

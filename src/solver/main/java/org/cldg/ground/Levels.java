@@ -146,6 +146,9 @@ final class Levels {
         for (int i = 1; i < size; i++) {
             factors[at + row(i) + i] += dispersion / width;
         }
+        if (cell == 0 && mesh.boundary() == Boundary.DIRICHLET) {
+            penaliseWall();
+        }
         int negative = 0;
         for (int p = size - 1; p > 1; p--) {
             int last = at + row(p);
@@ -159,6 +162,17 @@ final class Levels {
             }
         }
         return negative;
+    }
+
+    /** The value at a face is that of the cell to its left, so the left wall needs its penalty to hold the first cell. */
+    private void penaliseWall() {
+        double penalty = dispersion * modes * modes / mesh.width(0);
+        double[] traces = Arrays.stream(basis).mapToDouble(function -> Legendre.series(function, 0, 1, modes, -1)).toArray();
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                factors[row(i) + j] += penalty * traces[i] * traces[j];
+            }
+        }
     }
 
     /** Returns the Legendre coefficients of the mode with so many levels under it, by bisection and inverse iteration. */
@@ -182,8 +196,10 @@ final class Levels {
             }
         }
         double[] mode = new Random(level).doubles((long) cells * modes, -1, 1).toArray();
+        // Further off than round-off, so that levels which it cannot tell apart give independent mixtures.
+        double sigma = low - 1e-13 * (Math.abs(low) + Math.abs(lowest) + unit);
         for (int round = 0; round < 3; round++) {
-            mode = response(low, FREE, mode);
+            mode = response(sigma, FREE, mode);
         }
         return mode;
     }

@@ -1,10 +1,13 @@
 package org.cldg.ground;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.cldg.kernel.Slots;
+import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
 import org.cldg.space.Projections;
 import org.cldg.step.StageVectors;
 
@@ -16,12 +19,17 @@ public final class Search {
     /** Each round fills one more well. */
     private static final int MAX_ROUNDS = 200;
 
+    /** How many states with fewer nodes are sought for the sake of one with more. */
+    private static final int MAX_RUNGS = 4;
+
     private final Sphere sphere;
     private final StageVectors vectors;
     private final Newton newton;
     private final Wells wells;
     private final int nodes;
     private final double accuracy;
+    private final List<RealFunction> rivals = new ArrayList<>();
+    private int untried;
 
     /** The accuracy is the relative error of φ that the caller would put up with. */
     public Search(Sphere sphere, int nodes, double accuracy) {
@@ -40,11 +48,43 @@ public final class Search {
      */
     public void fromScratch(double[] hints) {
         if (nodes == 0) {
-            leastOf(Starts.all(sphere, hints));
+            Starts starts = new Starts(sphere, hints);
+            untried = starts.untried;
+            leastOf(starts.bells);
         } else {
-            new Branch(sphere, newton, wells).follow();
+            excite(hints, MAX_RUNGS);
         }
         fromField();
+    }
+
+    /**
+     * Several states may have as many nodes. Where V is even, one from the linear mode that has its parity stays.
+     * Otherwise a repulsive state may do better with its nodes in the barriers, so the state with one fewer is given one.
+     */
+    private void excite(double[] hints, int rungs) {
+        new Branch(sphere, newton, wells).follow();
+        if (!sphere.repels() || new Tie(sphere, newton, nodes).hasParity() || !new Census(sphere, 0).hasBarrier()) {
+            return;
+        }
+        wells.fill(ROUGHLY);
+        Slots[][] best = sphere.copy();
+        double energy = sphere.energy();
+        try {
+            if (nodes == 1) {
+                new Search(sphere, 0, accuracy).fromScratch(hints);
+            } else if (rungs > 0) {
+                new Search(sphere, nodes - 1, accuracy).excite(hints, rungs - 1);
+            }
+            if (wells.settle(ROUGHLY) == 0) {
+                wells.fill(ROUGHLY);
+                if (sphere.isBelow(energy)) {
+                    return;
+                }
+            }
+        } catch (NoState withFewerNodes) {
+            sphere.pose(1);
+        }
+        sphere.set(best);
     }
 
     /** Starts from the real part of a function. */
@@ -64,11 +104,14 @@ public final class Search {
     public void fromField() {
         sphere.pose(1);
         if (nodes == 0) {
-            require(descend(Newton.EXACT));
+            Newton.Result result = descend(Newton.EXACT);
+            if (result != Newton.Result.CONVERGED) {
+ throw failure(result);
+}
         } else if (newton.approach(Newton.EXACT, 60, 0.2, true)) {
             wells.settle(Newton.EXACT);
         } else {
-            require(Newton.Result.FAILED);
+            throw failure(Newton.Result.FAILED);
         }
     }
 
@@ -136,14 +179,13 @@ public final class Search {
         return result;
     }
 
-    private void require(Newton.Result result) {
+    private NoState failure(Newton.Result result) {
         if (result == Newton.Result.COLLAPSED) {
-            throw new NoState(
+            return new NoState(
                     "there is no ground state of this charge: it collapses, as its energy falls without end when it"
                             + " narrows; lower the charge, or add a term that repels at high density");
         }
-        if (result == Newton.Result.FAILED) {
-            throw new NoState(
+            return new NoState(
                     Double.isFinite(sphere.residualSize())
                             ? String.format(
                                     Locale.ROOT,
@@ -152,31 +194,55 @@ public final class Search {
                                     sphere.residualSize())
                             : "the search for the stationary state met an infinite or undefined value; check that the"
                                     + " nonlinearity is finite for every |u|^2 that occurs");
-        }
     }
 
-    private void leastOf(List<Profile> starts) {
+    /** Where a start has led, and by how much the mesh may misjudge that energy. */
+    private record Outcome(RealFunction start, double energy, double error) {}
+
+    private void leastOf(List<RealFunction> starts) {
         if (starts.size() == 1) {
-            set(starts.get(0));
+            set(x -> new Complex(starts.get(0).at(x), 0));
             return;
         }
         sphere.pose(1);
-        Slots[][] best = vectors.newVector();
-        double least = Double.POSITIVE_INFINITY;
+        Slots[][] kept = vectors.newVector();
+        List<Outcome> outcomes = new ArrayList<>();
+        Outcome best = null;
         Newton.Result worst = Newton.Result.FAILED;
-        for (Profile start : starts) {
-            set(start);
+        for (RealFunction start : starts) {
+            set(x -> new Complex(start.at(x), 0));
             Newton.Result result = descend(ROUGHLY);
             worst = result == Newton.Result.COLLAPSED ? result : worst;
-            if (result == Newton.Result.CONVERGED && sphere.energy() < least - 1e-11 * sphere.scaleOfEnergy()) {
-                least = sphere.energy();
-                vectors.scale(1, sphere.phi, best);
+            if (result == Newton.Result.CONVERGED) {
+                Outcome outcome = new Outcome(start, sphere.energy(), sphere.meshError() * sphere.scaleOfEnergy());
+                outcomes.add(outcome);
+                if (best == null || sphere.isBelow(best.energy)) {
+                    best = outcome;
+                    vectors.scale(1, sphere.phi, kept);
+                }
             }
         }
-        if (least == Double.POSITIVE_INFINITY) {
-            require(worst);
+        if (best == null) {
+            throw failure(worst);
         }
-        vectors.scale(1, best, sphere.phi);
+        outcomes.remove(best);
+        for (Outcome other : outcomes) {
+            double gap = Math.max(other.energy - best.energy, 1e-10 * sphere.scaleOfEnergy());
+            if (gap < other.error + best.error) {
+                rivals.add(other.start);
+            }
+        }
+        vectors.scale(1, kept, sphere.phi);
+    }
+
+    /** Returns the starts that led to states which a finer mesh might show to be lower than the one found. */
+    public List<RealFunction> rivals() {
+        return rivals;
+    }
+
+    /** Returns how many wells were not tried, although the state might lie in one of them. */
+    public int untried() {
+        return untried;
     }
 
     /** Returns whether the state is a minimum of an energy that has no least value. */

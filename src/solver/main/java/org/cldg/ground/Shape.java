@@ -134,7 +134,8 @@ public final class Shape {
                 .toArray();
     }
 
-    private double[] potential() {
+    /** Returns V at the Gauss points. */
+    double[] potential() {
         if (potential.length == 0) {
             potential = sample(exchange.nodes());
         }

@@ -47,6 +47,7 @@ public final class Sphere {
     private double share = 1;
     private double mu;
     private double kinetic;
+    private double interaction;
     private double scale;
     private double size;
     private boolean slides;
@@ -120,6 +121,11 @@ public final class Sphere {
         return integrals.energy(0);
     }
 
+    /** Returns whether the energy is under another by more than round-off. */
+    boolean isBelow(double other) {
+        return energy() < other - 1e-11 * scaleOfEnergy();
+    }
+
     /** Returns the levels of H at the present φ. */
     Levels levels() {
         return new Levels(space.mesh(), space.layout().modes(), equation.dispersion(), multiplier());
@@ -165,8 +171,8 @@ public final class Sphere {
         double slope = integrals.squaredSlope();
         kinetic = equation.dispersion() * slope;
         double length = space.mesh().right() - space.mesh().left();
-        double interaction = Math.abs(vectors.dot(phi, scratch)) / charge;
-        double wanted = interaction + 8 * kinetic / charge + 40 * equation.dispersion() / (length * length);
+        interaction = vectors.dot(phi, scratch) / charge;
+        double wanted = Math.abs(interaction) + 8 * kinetic / charge + 40 * equation.dispersion() / (length * length);
         if (!Double.isFinite(wanted)) {
             size = Double.NaN;
             return size;
@@ -247,8 +253,17 @@ public final class Sphere {
 
     /** Returns about how far the residual, the mesh and round-off move a level. */
     double blur() {
-        double roughness = shape.roughness();
-        return scale * Math.min(1e-3, size + 30 * roughness * roughness) + ROUND_OFF * (scale + Math.abs(mu));
+        return scale * Math.min(1e-3, size + meshError()) + ROUND_OFF * (scale + Math.abs(mu));
+    }
+
+    /** Returns a generous estimate of the share of its terms by which the mesh moves a level or the energy. */
+    double meshError() {
+        return 30 * Math.pow(shape.roughness(), 2);
+    }
+
+    /** Returns whether f falls, on the whole, over the densities of φ. */
+    boolean repels() {
+        return interaction > 1e-12 * scale;
     }
 
     boolean slides() {

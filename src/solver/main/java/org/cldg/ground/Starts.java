@@ -8,16 +8,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cldg.guard.FunctionFailure;
 import org.cldg.model.Boundary;
-import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
-import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
 
 /** Where the search for the least energy begins: bells in the deepest wells, each about as wide as its energy likes. */
 final class Starts {
     private static final int SAMPLES = 257;
     private static final int BELL_POINTS = 17;
-    private static final int MAX_WELLS = 4;
+    private static final int MAX_WELLS = 32;
 
     private final Mesh mesh;
     private final Equation equation;
@@ -25,7 +24,14 @@ final class Starts {
     private final double length;
     private final double narrowest;
 
-    private Starts(Sphere sphere) {
+    /** The bells, the most promising first. A repulsive f has one positive state, so one will do. */
+    final List<RealFunction> bells = new ArrayList<>();
+
+    /** How many wells got no bell, although the state might lie in one of them. */
+    final int untried;
+
+    /** The hints are positions at which V may have a narrow well. */
+    Starts(Sphere sphere, double[] hints) {
         mesh = sphere.space.mesh();
         equation = sphere.equation;
         charge = sphere.charge;
@@ -35,24 +41,17 @@ final class Starts {
             width = Math.min(width, sphere.space.narrowest(sphere.space.layout().chunk(c)));
         }
         narrowest = Math.max(width / sphere.space.layout().modes(), length * 0x1p-24);
-    }
-
-    /** Returns the starts, the most promising first. A repulsive f has one positive state, so one start will do. */
-    static List<Profile> all(Sphere sphere, double[] hints) {
-        Starts starts = new Starts(sphere);
-        List<Double> centres = starts.wells(hints);
-        boolean attracts = starts.attracts();
-        if (attracts && starts.mesh.boundary() == Boundary.NEUMANN) {
+        boolean attracts = attracts();
+        List<Double> wells = wells(hints);
+        List<Double> centres = new ArrayList<>(wells.subList(0, Math.min(wells.size(), attracts ? MAX_WELLS : 1)));
+        untried = attracts ? wells.size() - centres.size() : 0;
+        if (attracts && mesh.boundary() == Boundary.NEUMANN) {
             // Half a soliton at such a wall has less energy than a whole one.
-            centres.addAll(List.of(starts.mesh.left(), starts.mesh.right()));
+            centres.addAll(List.of(mesh.left(), mesh.right()));
         }
-        List<Profile> all = new ArrayList<>();
         for (double centre : centres) {
-            for (double width : starts.widths(centre)) {
-                all.add(starts.bell(centre, width));
-            }
+            widths(centre).stream().limit(attracts ? 2 : 1).forEach(size -> bells.add(bell(centre, size)));
         }
-        return attracts ? all : all.subList(0, 1);
     }
 
     /** Returns whether f rises anywhere among the densities that a state on this mesh can have. */
@@ -83,7 +82,7 @@ final class Starts {
         return v;
     }
 
-    /** Returns the middles of the deepest wells. Of equal ones, that nearest the middle of the domain comes first. */
+    /** Returns the middles of the wells, the deepest first. Of equal ones, that nearest the middle of the domain comes first. */
     private List<Double> wells(double[] hints) {
         double[] x = DoubleStream.concat(
                         IntStream.range(0, SAMPLES).mapToDouble(i -> mesh.left() + length * (i + 0.5) / SAMPLES),
@@ -104,8 +103,7 @@ final class Starts {
         }
         wells.sort(Comparator.<double[]>comparingDouble(well -> well[1])
                 .thenComparingDouble(well -> Math.abs(well[0] - mesh.left() - length / 2)));
-        return new ArrayList<>(
-                wells.stream().limit(MAX_WELLS).map(well -> well[0]).toList());
+        return wells.stream().map(well -> well[0]).toList();
     }
 
     /** Returns the widths at which a bell's energy has a minimum, the least first. */
@@ -124,7 +122,6 @@ final class Starts {
         minima.sort(Comparator.comparingDouble(minimum -> minimum[1]));
         // A collapse has no least width, and must be seen to happen from a bell that the mesh resolves.
         return minima.stream()
-                .limit(2)
                 .map(minimum -> minimum[0] < 4 * narrowest ? Math.min(length / 4, 4 * narrowest) : minimum[0])
                 .toList();
     }
@@ -150,13 +147,13 @@ final class Starts {
     }
 
     /** It fits the boundary, since a jump there would cost an energy that grows as the cells shrink. */
-    private Profile bell(double centre, double width) {
+    private RealFunction bell(double centre, double width) {
         return x -> {
             double distance = mesh.boundary() == Boundary.PERIODIC
                     ? length / Math.PI * Math.sin(Math.PI * (x - centre) / length)
                     : x - centre;
             double wall = mesh.boundary() == Boundary.DIRICHLET ? Math.sin(Math.PI * (x - mesh.left()) / length) : 1;
-            return new Complex(wall * Math.exp(-Math.min(200, distance * distance / (2 * width * width))), 0);
+            return wall * Math.exp(-Math.min(200, distance * distance / (2 * width * width)));
         };
     }
 }

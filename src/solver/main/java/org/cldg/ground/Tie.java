@@ -8,6 +8,9 @@ import org.cldg.step.StageVectors;
  * touch. Where V is even, parity decides the mixture. Elsewhere the doubt is measured.
  */
 final class Tie {
+    /** Levels further apart than this share of the state's scale are no tie. */
+    private static final double APART = 1e-3;
+
     private final Sphere sphere;
     private final StageVectors vectors;
     private final Newton newton;
@@ -29,7 +32,8 @@ final class Tie {
         Slots[][] before = sphere.copy();
         double energy = sphere.energy();
         double blur = 10 * sphere.blur();
-        if (symmetrise()
+        if (sphere.shape.hasEvenPotential(sphere.scale())
+                && symmetrise()
                 && newton.approach(blur / sphere.scale(), 10, 0.2, true)
                 && Math.abs(sphere.energy() - energy) < 10 * blur * sphere.charge
                 && new Census(sphere, 0).excess(nodes) == 0) {
@@ -39,14 +43,19 @@ final class Tie {
         return doubt;
     }
 
-    /** Gives φ the parity of its nodes if V is even and φ has such a part, and returns whether it did. */
+    /** Gives φ the parity of its nodes if it has such a part, and returns whether it did. */
     boolean symmetrise() {
-        if (!sphere.shape.hasEvenPotential(sphere.scale()) || asymmetry() > 0.9999) {
+        if (asymmetry() > 0.999) {
             return false;
         }
         sphere.shape.symmetrise(nodes % 2 == 0 ? 1 : -1);
         sphere.set(sphere.phi);
         return true;
+    }
+
+    /** Returns whether V is even, and φ has the parity of its nodes and shows them all. */
+    boolean hasParity() {
+        return sphere.shape.hasEvenPotential(sphere.scale()) && asymmetry() < 0.05 && sphere.shape.nodes(0) == nodes;
     }
 
     /** Returns the relative size of the part of φ with the other parity. */
@@ -71,6 +80,6 @@ final class Tie {
                 least = Math.min(least, Math.abs(vectors.dot(mode, product)) / vectors.dot(mode, mode));
             }
         }
-        return sphere.blur() / least;
+        return least > APART * sphere.scale() ? 0 : sphere.blur() / least;
     }
 }

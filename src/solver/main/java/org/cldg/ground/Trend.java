@@ -4,65 +4,81 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.IntStream;
 import org.cldg.model.Mesh;
 
-/** How μ changes as the mesh is refined. At a singularity of V it may settle far later than φ does, or never. */
+/** How μ changes as the cells shrink at a singularity of V. It may settle far later than φ does, or never. */
 public final class Trend {
-    /** The changes are compared over two spans of this many meshes. */
-    private static final int SPAN = 3;
+    /** The last mesh is compared with the one so many before it. */
+    private static final int SPAN = 4;
 
-    /** Changes that shrink by less than this from one span to the next do not add up to a limit. */
-    private static final double SETTLING = 0.9;
+    /** V counts as singular if its size in the narrowest cells grows by this factor over the span. */
+    private static final double GROWTH = 1.5;
+
+    /** Changes that shrink by less than this from one mesh to the next do not add up to a limit. */
+    private static final double SETTLING = 0.97;
 
     /** A change under this share of the terms of μ may be round-off. */
-    private static final double NOISE = 1e-11;
+    private static final double NOISE = 1e-12;
 
-    private final List<Double> values = new ArrayList<>();
+    /** A pole that is still unresolved in cells of this share of the domain is taken for a true one. */
+    private static final double DEEP = 1e-10;
+
+    private record Step(double mu, double potential) {}
+
+    private final List<Step> steps = new ArrayList<>();
     private double scale;
-    private String place = "";
+    private double position;
+    private double width;
+    private boolean deep;
 
     /** Takes in the state on the next mesh. */
     public void add(Sphere sphere) {
-        values.add(sphere.chemicalPotential());
-        scale = sphere.scaleOfEnergy() / sphere.charge;
         Mesh mesh = sphere.space.mesh();
-        int narrowest = 0;
-        for (int cell = 1; cell < mesh.cells(); cell++) {
-            narrowest = mesh.width(cell) < mesh.width(narrowest) ? cell : narrowest;
+        int modes = sphere.space.layout().modes();
+        width = IntStream.range(0, mesh.cells()).mapToDouble(mesh::width).min().orElseThrow();
+        deep = width < DEEP * (mesh.right() - mesh.left());
+        scale = sphere.scaleOfEnergy() / sphere.charge;
+        double[] v = sphere.shape.potential();
+        double largest = 0;
+        for (int i = 0; i < v.length; i++) {
+            if (mesh.width(i / modes) < 3 * width && Math.abs(v[i]) > largest) {
+                largest = Math.abs(v[i]);
+                position = mesh.face(i / modes);
+            }
         }
-        place = BigDecimal.valueOf(mesh.face(narrowest))
-                .setScale((int) -Math.ceil(Math.log10(20 * mesh.width(narrowest))), RoundingMode.HALF_UP)
+        steps.add(new Step(sphere.chemicalPotential(), largest));
+    }
+
+    /** Returns the x of the singularity, to the digits that the cells fix. */
+    public String place() {
+        return BigDecimal.valueOf(position)
+                .setScale((int) -Math.ceil(Math.log10(20 * width)), RoundingMode.HALF_UP)
                 .stripTrailingZeros()
                 .toPlainString();
     }
 
-    /** Returns the x of the narrowest cells, to the digits that they fix. */
-    public String place() {
-        return place;
+    /** Returns whether finer cells would only let μ run further. */
+    public boolean isHopeless() {
+        return deep && errorLeft() == Double.POSITIVE_INFINITY;
     }
 
-    /**
-     * Returns the sum of the changes still to come, as a share of the terms of μ.
-     *
-     * @throws NoState if they do not die away
-     */
+    /** Returns the sum of the changes still to come as a share of the terms of μ: infinite if they do not die away. */
     public double errorLeft() {
-        int last = values.size() - 1;
-        if (last < 2 * SPAN || Math.abs(values.get(last) - values.get(last - 1)) < NOISE * scale) {
+        int last = steps.size() - 1;
+        if (last < SPAN + 2
+                || !(steps.get(last).potential > GROWTH * steps.get(last - SPAN).potential)
+                || change(last) < NOISE * scale) {
             return 0;
         }
-        double change = Math.abs(values.get(last) - values.get(last - SPAN));
-        double ratio = change / Math.abs(values.get(last - SPAN) - values.get(last - 2 * SPAN));
-        if (!(ratio < SETTLING)) {
-            throw new NoState(String.format(
-                    Locale.ROOT,
-                    "the potential is too singular at x = %s for a stationary state to be found: the chemical potential"
-                            + " runs away as the cells there shrink, to %.3g so far; smooth the potential there, or keep"
-                            + " that point outside the domain",
-                    place,
-                    values.get(last)));
-        }
-        return change * ratio / (1 - ratio) / scale;
+        double ratio = Math.pow(change(last) / change(last - SPAN), 1.0 / SPAN);
+        return ratio < SETTLING ? change(last) * ratio / (1 - ratio) / scale : Double.POSITIVE_INFINITY;
+    }
+
+    /** The larger of two changes, since a pole inside a cell makes them uneven. */
+    private double change(int at) {
+        return Math.max(
+                Math.abs(steps.get(at).mu - steps.get(at - 1).mu),
+                Math.abs(steps.get(at - 1).mu - steps.get(at - 2).mu));
     }
 }

@@ -11,6 +11,9 @@ import org.cldg.step.StageVectors;
 final class Wells {
     private static final int MAX_CUTS = 4;
 
+    /** How many of the levels under the state's are tried for a lower energy. */
+    private static final int MAX_FILLED = 8;
+
     private final Sphere sphere;
     private final StageVectors vectors;
     private final Newton newton;
@@ -44,6 +47,20 @@ final class Wells {
             excess = next;
         }
         return excess;
+    }
+
+    /** A repulsive state that leaves a level under μ empty has less energy, and can keep its nodes, if it spreads to it. */
+    void fill(double goal) {
+        for (int level = nodes - 1; level >= Math.max(0, nodes - MAX_FILLED); level--) {
+            Slots[][] before = sphere.copy();
+            double energy = sphere.energy();
+            share(sphere.vector(sphere.levels().mode(level)));
+            if (converge(goal) && settle(goal) == 0 && sphere.isBelow(energy)) {
+                level = nodes;
+            } else {
+                sphere.set(before);
+            }
+        }
     }
 
     private boolean converge(double goal) {
