@@ -239,11 +239,11 @@ final class GroundFinder {
                             + " so far; smooth the potential there, or keep that point outside the domain",
                     settings.startTime());
         }
-        if (left > settings.tolerance()) {
+        if (left > settings.tolerance() * Math.abs(sphere.chemicalPotential())) {
             warnings.add(
                     Kind.UNMET,
                     "the chemical potential settles only slowly as the cells shrink at x = %s, where the potential is"
-                            + " singular, and its error is about %.1e of its terms; smooth the potential there, or ask for less",
+                            + " singular, and its error is about %.1e; smooth the potential there, or ask for less",
                     trend.place(),
                     left);
         }

@@ -26,12 +26,15 @@ final class Branch {
     void follow() {
         sphere.pose(0);
         Levels levels = sphere.levels();
-        sphere.set(sphere.vector(levels.mode(nodes)));
+        Slots[][] mode = sphere.vector(levels.mode(nodes));
+        sphere.set(mode);
         Tie tie = new Tie(sphere, newton, nodes);
         if (sphere.shape.hasEvenPotential(sphere.scale()) && !tie.symmetrise()) {
-            // Round a ring two modes have as many nodes, and the odd one has one of them at the seam.
+            // Round a ring two levels have as many nodes, and the odd mode has one of them at the seam.
             sphere.set(sphere.vector(levels.mode(nodes % 2 == 0 ? nodes - 1 : nodes + 1)));
-            tie.symmetrise();
+            if (!tie.symmetrise()) {
+                sphere.set(mode);
+            }
         }
         turnOnNonlinearity();
     }

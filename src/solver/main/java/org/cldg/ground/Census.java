@@ -33,7 +33,7 @@ final class Census {
     private final double[] opacities;
 
     private final BitSet crests = new BitSet();
-    private boolean barrier;
+    private final List<Integer> barriers = new ArrayList<>();
 
     /** The sphere must be linearised about φ, which has about this relative error. */
     Census(Sphere sphere, double error) {
@@ -45,18 +45,23 @@ final class Census {
         double[] phi = sphere.shape.coefficients();
         double[] multiplier = sphere.multiplier();
         double dispersion = sphere.equation.dispersion();
-        levels = new Levels(mesh, modes, dispersion, multiplier);
+        levels = sphere.levels(multiplier);
         traces = new double[mesh.cells() + 2];
         opacities = new double[mesh.cells()];
         Quadrature rule = Quadrature.gauss(2 * modes - 1);
         double sinceWell = Double.NEGATIVE_INFINITY;
+        int top = 0;
         for (int cell = 0; cell < mesh.cells(); cell++) {
             traces[cell + 1] = Legendre.series(phi, cell * modes, 1, modes, 1);
             for (int q = 0; q < rule.size(); q++) {
-                double height = Math.max(0, multiplier[cell * rule.size() + q] - mu);
+                int i = cell * rule.size() + q;
+                double height = Math.max(0, multiplier[i] - mu);
                 double opacity = mesh.width(cell) * rule.weight(q) * Math.sqrt(height / dispersion);
                 opacities[cell] += opacity;
-                barrier |= height == 0 && sinceWell > OPAQUE;
+                if (height == 0 && sinceWell > OPAQUE) {
+ barriers.add(top);
+}
+ top = height == 0 || multiplier[i] > multiplier[top] ? i : top;
                 sinceWell = height == 0 ? 0 : sinceWell + opacity;
             }
         }
@@ -106,18 +111,18 @@ final class Census {
         return links;
     }
 
-    /** Returns faces deep in barriers, the most opaque first, beyond which a change of sign removes a node or adds one. */
+    /** Returns faces deep in barriers, the faintest first, beyond which a change of sign removes a node or adds one. */
     List<Integer> cuts(boolean remove) {
         return links(levels.under(mu, crests)).stream()
                 .filter(link -> link.strained == remove && opacity(link) > OPAQUE)
-                .sorted(Comparator.comparingDouble(link -> -opacity(link)))
                 .map(this::faintest)
+                .sorted(Comparator.comparingDouble(face -> Math.abs(traces[face])))
                 .toList();
     }
 
-    /** Returns whether an opaque barrier lies between two wells, full or empty. */
-    boolean hasBarrier() {
-        return barrier;
+    /** Returns the top of each opaque barrier between two wells, full or empty, as an index into the multiplier. */
+    List<Integer> barriers() {
+        return barriers;
     }
 
     private double opacity(Link link) {

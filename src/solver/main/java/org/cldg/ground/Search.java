@@ -19,9 +19,6 @@ public final class Search {
     /** Each round fills one more well. */
     private static final int MAX_ROUNDS = 200;
 
-    /** How many states with fewer nodes are sought for the sake of one with more. */
-    private static final int MAX_RUNGS = 4;
-
     private final Sphere sphere;
     private final StageVectors vectors;
     private final Newton newton;
@@ -52,52 +49,39 @@ public final class Search {
             untried = starts.untried;
             leastOf(starts.bells);
         } else {
-            excite(hints, MAX_RUNGS);
+            excite(hints);
         }
         fromField();
     }
 
     /**
-     * Several states may have as many nodes. Where V is even, one from the linear mode that has its parity stays.
-     * Otherwise a repulsive state may do better with its nodes in the barriers, so the state with one fewer is given one.
+     * Several states may have as many nodes. One that grows from the linear mode of an even V keeps its parity. Otherwise a
+     * repulsive state may have less energy with its nodes elsewhere, and least of all with them in the barriers.
      */
-    private void excite(double[] hints, int rungs) {
+    private void excite(double[] hints) {
         new Branch(sphere, newton, wells).follow();
-        if (!sphere.repels() || new Tie(sphere, newton, nodes).hasParity() || !new Census(sphere, 0).hasBarrier()) {
-            return;
-        }
-        wells.fill(ROUGHLY);
-        Slots[][] best = sphere.copy();
-        double energy = sphere.energy();
-        try {
-            if (nodes == 1) {
-                new Search(sphere, 0, accuracy).fromScratch(hints);
-            } else if (rungs > 0) {
-                new Search(sphere, nodes - 1, accuracy).excite(hints, rungs - 1);
+        List<Integer> barriers = new Census(sphere, 0).barriers();
+        if (sphere.repels() && !barriers.isEmpty() && !new Tie(sphere, newton, nodes).hasParity()) {
+            Arrangements arrangements = new Arrangements(sphere, wells, barriers);
+            set(new Starts(sphere, hints).bells.get(0));
+            if (descend(ROUGHLY) == Newton.Result.CONVERGED) {
+                arrangements.consider();
             }
-            if (wells.settle(ROUGHLY) == 0) {
-                wells.fill(ROUGHLY);
-                if (sphere.isBelow(energy)) {
-                    return;
-                }
-            }
-        } catch (NoState withFewerNodes) {
-            sphere.pose(1);
+            arrangements.tryAll();
         }
-        sphere.set(best);
     }
 
     /** Starts from the real part of a function. */
     public void from(Profile guess) {
-        set(guess);
+        Projections.l2(sphere.space, guess, sphere.field()[0]);
         if (!(sphere.integrals.charge() > 0)) {
             throw new InvalidProblemException("guess", "the guess is 0 on this mesh; give one that is like the state");
         }
         fromField();
     }
 
-    private void set(Profile start) {
-        Projections.l2(sphere.space, start, sphere.field()[0]);
+    private void set(RealFunction start) {
+        Projections.l2(sphere.space, x -> new Complex(start.at(x), 0), sphere.field()[0]);
     }
 
     /** Starts from the sphere's φ. */
@@ -117,7 +101,7 @@ public final class Search {
 
     /** Returns what a mesh must resolve: φ, and the wells that it leaves empty, lest their levels come out too high. */
     public Slots[] toResolve() {
-        if (isOneLobe(0)) {
+        if (nodes == 0 && isOneLobe(0)) {
             return sphere.field();
         }
         Slots[][] empty = sphere.vector(new Census(sphere, 0).emptyLevels());
@@ -133,7 +117,7 @@ public final class Search {
      */
     public double finish() {
         double doubt = 0;
-        if (!isOneLobe(Math.sqrt(sphere.blur() / sphere.scale() / accuracy))) {
+        if (nodes > 0 || !isOneLobe(Math.sqrt(sphere.blur() / sphere.scale() / accuracy))) {
             int excess = new Census(sphere, 0).excess(nodes);
             if (excess != 0) {
                 throw new NoState("the stationary state that was found has " + (nodes + excess) + " node(s), not "
@@ -148,7 +132,7 @@ public final class Search {
     }
 
     private boolean isOneLobe(double share) {
-        return nodes == 0 && sphere.shape.isOneLobe(Math.max(1e-5, share), sphere.chemicalPotential());
+        return sphere.shape.isOneLobe(Math.max(1e-5, share), sphere.chemicalPotential());
     }
 
     /**
@@ -201,7 +185,7 @@ public final class Search {
 
     private void leastOf(List<RealFunction> starts) {
         if (starts.size() == 1) {
-            set(x -> new Complex(starts.get(0).at(x), 0));
+            set(starts.get(0));
             return;
         }
         sphere.pose(1);
@@ -210,7 +194,7 @@ public final class Search {
         Outcome best = null;
         Newton.Result worst = Newton.Result.FAILED;
         for (RealFunction start : starts) {
-            set(x -> new Complex(start.at(x), 0));
+            set(start);
             Newton.Result result = descend(ROUGHLY);
             worst = result == Newton.Result.COLLAPSED ? result : worst;
             if (result == Newton.Result.CONVERGED) {

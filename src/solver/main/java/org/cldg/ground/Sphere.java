@@ -128,11 +128,19 @@ public final class Sphere {
 
     /** Returns the levels of H at the present φ. */
     Levels levels() {
-        return new Levels(space.mesh(), space.layout().modes(), equation.dispersion(), multiplier());
+        return levels(multiplier());
+    }
+
+    Levels levels(double[] multiplier) {
+        return new Levels(space.mesh(), space.layout().modes(), equation.dispersion(), multiplier);
     }
 
     /** Returns V − f(φ²) of the posed problem, cell by cell at the 2k + 1 Gauss points. */
     double[] multiplier() {
+        return multiplier(share);
+    }
+
+    double[] multiplier(double nonlinearShare) {
         Mesh mesh = space.mesh();
         int modes = space.layout().modes();
         Quadrature rule = Quadrature.gauss(2 * modes - 1);
@@ -150,10 +158,10 @@ public final class Sphere {
         }
         double[] v = new double[x.length];
         equation.potential().ifPresent(potential -> potential.sample(x, v, x.length));
-        if (share > 0) {
+        if (nonlinearShare > 0) {
             double[] f = new double[x.length];
             equation.nonlinearity().function().sample(s, f, s.length);
-            Arrays.setAll(v, i -> v[i] - share * f[i]);
+            Arrays.setAll(v, i -> v[i] - nonlinearShare * f[i]);
         }
         return v;
     }
@@ -242,7 +250,7 @@ public final class Sphere {
     }
 
     /** Returns a typical size of the terms of the energy. */
-    public double scaleOfEnergy() {
+    double scaleOfEnergy() {
         return (scale + Math.abs(mu)) * charge;
     }
 

@@ -43,14 +43,16 @@ final class Tie {
         return doubt;
     }
 
-    /** Gives φ the parity of its nodes if it has such a part, and returns whether it did. */
+    /** Replaces φ by its part with the parity of its nodes, and returns whether that is of the same level. */
     boolean symmetrise() {
-        if (asymmetry() > 0.999) {
+        double mu = sphere.chemicalPotential();
+        double scale = sphere.scale();
+        sphere.shape.symmetrise(nodes % 2 == 0 ? 1 : -1);
+        if (!(sphere.relative(sphere.phi) > 1e-12)) {
             return false;
         }
-        sphere.shape.symmetrise(nodes % 2 == 0 ? 1 : -1);
         sphere.set(sphere.phi);
-        return true;
+        return Math.abs(sphere.chemicalPotential() - mu) < APART * scale;
     }
 
     /** Returns whether V is even, and φ has the parity of its nodes and shows them all. */

@@ -63,7 +63,7 @@ public final class Trend {
         return deep && errorLeft() == Double.POSITIVE_INFINITY;
     }
 
-    /** Returns the sum of the changes still to come as a share of the terms of μ: infinite if they do not die away. */
+    /** Returns the sum of the changes still to come to μ: infinite if they do not die away. */
     public double errorLeft() {
         int last = steps.size() - 1;
         if (last < SPAN + 2
@@ -72,7 +72,7 @@ public final class Trend {
             return 0;
         }
         double ratio = Math.pow(change(last) / change(last - SPAN), 1.0 / SPAN);
-        return ratio < SETTLING ? change(last) * ratio / (1 - ratio) / scale : Double.POSITIVE_INFINITY;
+        return ratio < SETTLING ? change(last) * ratio / (1 - ratio) : Double.POSITIVE_INFINITY;
     }
 
     /** The larger of two changes, since a pole inside a cell makes them uneven. */

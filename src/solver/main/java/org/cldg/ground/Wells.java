@@ -9,10 +9,7 @@ import org.cldg.step.StageVectors;
  * the sign beyond a barrier, and to put charge into an empty level.
  */
 final class Wells {
-    private static final int MAX_CUTS = 4;
-
-    /** How many of the levels under the state's are tried for a lower energy. */
-    private static final int MAX_FILLED = 8;
+    private static final int MAX_CUTS = 12;
 
     private final Sphere sphere;
     private final StageVectors vectors;
@@ -49,21 +46,7 @@ final class Wells {
         return excess;
     }
 
-    /** A repulsive state that leaves a level under μ empty has less energy, and can keep its nodes, if it spreads to it. */
-    void fill(double goal) {
-        for (int level = nodes - 1; level >= Math.max(0, nodes - MAX_FILLED); level--) {
-            Slots[][] before = sphere.copy();
-            double energy = sphere.energy();
-            share(sphere.vector(sphere.levels().mode(level)));
-            if (converge(goal) && settle(goal) == 0 && sphere.isBelow(energy)) {
-                level = nodes;
-            } else {
-                sphere.set(before);
-            }
-        }
-    }
-
-    private boolean converge(double goal) {
+    boolean converge(double goal) {
         return newton.approach(goal, 30, 0.2, true);
     }
 
