@@ -15,6 +15,7 @@ final class Arrangements {
     /** All of those of three nodes in four wells. Those with the fewest nodes inside the wells come first. */
     private static final int MAX_TRIED = 35;
 
+    private static final int MAX_FILLED = 8;
     private static final double ROUGHLY = 1e-7;
 
     /** The signs of the wells, which are set last, change the energy by less than this share of its terms. */
@@ -44,11 +45,14 @@ final class Arrangements {
         least = sphere.energy();
     }
 
-    /** Takes the sphere's φ, which is stationary, as a candidate once it has been given its nodes. */
+    /** Takes the state nearest the sphere's φ as a candidate, once it has been given its nodes. */
     void consider() {
-        if (sphere.energy() < least + SIGNS * sphere.scale() * sphere.charge
-                && wells.settle(ROUGHLY) == 0
-                && sphere.isBelow(least)) {
+        if (!wells.converge(ROUGHLY) || sphere.energy() > least + SIGNS * sphere.scale() * sphere.charge) {
+            return;
+        }
+        // With no node in any barrier, those that are lacking go where they cost least.
+        new Census(sphere, ROUGHLY).cuts(true).forEach(sphere.shape::turn);
+        if (wells.converge(ROUGHLY) && wells.settle(ROUGHLY) == 0 && sphere.isBelow(least)) {
             best = sphere.copy();
             least = sphere.energy();
         }
@@ -61,6 +65,12 @@ final class Arrangements {
             if (inside + bounds.size() - 2 >= wells.nodes) {
                 deal(new int[bounds.size() - 1], 0, inside);
             }
+        }
+        // Where f is weak, those starts may drain a well that had better be filled.
+        for (int level = wells.nodes - 1; level >= Math.max(0, wells.nodes - MAX_FILLED); level--) {
+            sphere.set(best);
+            wells.share(sphere.vector(sphere.levels().mode(level)));
+            consider();
         }
         sphere.set(best);
     }
@@ -85,9 +95,7 @@ final class Arrangements {
             sphere.vectors.sum(sum, 1, mode, sum);
         }
         sphere.set(sum);
-        if (wells.converge(ROUGHLY)) {
-            consider();
-        }
+        consider();
     }
 
     /** Returns a linear mode of one well, with the others filled in. */

@@ -23,20 +23,24 @@ final class Branch {
         nodes = wells.nodes;
     }
 
-    void follow() {
+    /** Returns whether the state has the parity of its nodes in an even V, from a linear mode that is not in doubt. */
+    boolean follow() {
         sphere.pose(0);
         Levels levels = sphere.levels();
         Slots[][] mode = sphere.vector(levels.mode(nodes));
         sphere.set(mode);
         Tie tie = new Tie(sphere, newton, nodes);
-        if (sphere.shape.hasEvenPotential(sphere.scale()) && !tie.symmetrise()) {
+        boolean even = sphere.shape.hasEvenPotential(sphere.scale());
+        if (even && !tie.symmetrise()) {
             // Round a ring two levels have as many nodes, and the odd mode has one of them at the seam.
-            sphere.set(sphere.vector(levels.mode(nodes % 2 == 0 ? nodes - 1 : nodes + 1)));
+            sphere.set(sphere.vector(levels.mode(nodes % 2 == 0 ? nodes - 1 : nodes + 1, 1e-6)));
             if (!tie.symmetrise()) {
                 sphere.set(mode);
             }
         }
+        boolean sure = even && tie.doubt(2) < 1e-3;
         turnOnNonlinearity();
+        return sure && wells.converge(Newton.EXACT) && tie.asymmetry() < 0.05;
     }
 
     /** The advances are short enough to stay on the branch. */

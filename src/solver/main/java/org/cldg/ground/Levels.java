@@ -177,6 +177,12 @@ final class Levels {
 
     /** Returns the Legendre coefficients of the mode with so many levels under it, by bisection and inverse iteration. */
     double[] mode(int level) {
+        // Wider than round-off, so that levels which it cannot tell apart give independent mixtures.
+        return mode(level, 1e-13);
+    }
+
+    /** The same, mixed at random with the modes whose levels differ by less than a share of their size. */
+    double[] mode(int level, double mixing) {
         double unit = dispersion / Math.pow(mesh.right() - mesh.left(), 2);
         double low = lowest - unit;
         double high = lowest + unit;
@@ -196,8 +202,7 @@ final class Levels {
             }
         }
         double[] mode = new Random(level).doubles((long) cells * modes, -1, 1).toArray();
-        // Further off than round-off, so that levels which it cannot tell apart give independent mixtures.
-        double sigma = low - 1e-13 * (Math.abs(low) + Math.abs(lowest) + unit);
+        double sigma = low - mixing * (Math.abs(low) + Math.abs(lowest) + unit);
         for (int round = 0; round < 3; round++) {
             mode = response(sigma, FREE, mode);
         }

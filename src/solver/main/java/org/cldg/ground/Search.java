@@ -59,9 +59,9 @@ public final class Search {
      * repulsive state may have less energy with its nodes elsewhere, and least of all with them in the barriers.
      */
     private void excite(double[] hints) {
-        new Branch(sphere, newton, wells).follow();
+        boolean hasParity = new Branch(sphere, newton, wells).follow();
         List<Integer> barriers = new Census(sphere, 0).barriers();
-        if (sphere.repels() && !barriers.isEmpty() && !new Tie(sphere, newton, nodes).hasParity()) {
+        if (sphere.repels() && !barriers.isEmpty() && !(hasParity && sphere.shape.nodes(0) == nodes)) {
             Arrangements arrangements = new Arrangements(sphere, wells, barriers);
             set(new Starts(sphere, hints).bells.get(0));
             if (descend(ROUGHLY) == Newton.Result.CONVERGED) {

@@ -55,13 +55,8 @@ final class Tie {
         return Math.abs(sphere.chemicalPotential() - mu) < APART * scale;
     }
 
-    /** Returns whether V is even, and φ has the parity of its nodes and shows them all. */
-    boolean hasParity() {
-        return sphere.shape.hasEvenPotential(sphere.scale()) && asymmetry() < 0.05 && sphere.shape.nodes(0) == nodes;
-    }
-
     /** Returns the relative size of the part of φ with the other parity. */
-    private double asymmetry() {
+    double asymmetry() {
         Slots[][] whole = sphere.copy();
         sphere.shape.symmetrise(nodes % 2 == 0 ? -1 : 1);
         double size = sphere.relative(sphere.phi);
@@ -70,7 +65,7 @@ final class Tie {
     }
 
     /** Returns the blur of the levels over the least curvature of the energy towards the modes so many levels away. */
-    private double doubt(int away) {
+    double doubt(int away) {
         Levels levels = sphere.levels();
         Slots[][] product = vectors.newVector();
         double least = Double.POSITIVE_INFINITY;

@@ -1,6 +1,5 @@
 package org.cldg.ground;
 
-import java.util.List;
 import org.cldg.kernel.Slots;
 import org.cldg.step.StageVectors;
 
@@ -9,7 +8,7 @@ import org.cldg.step.StageVectors;
  * the sign beyond a barrier, and to put charge into an empty level.
  */
 final class Wells {
-    private static final int MAX_CUTS = 12;
+    private static final int MAX_CUTS = 8;
 
     private final Sphere sphere;
     private final StageVectors vectors;
@@ -50,7 +49,7 @@ final class Wells {
         return newton.approach(goal, 30, 0.2, true);
     }
 
-    /** Changes signs for as long as that brings the nodes nearer to their number, and returns the excess. */
+    /** Changes the sign that costs the least energy for as long as one brings the nodes nearer, and returns the excess. */
     private int turnSigns(double goal) {
         Census census = new Census(sphere, goal);
         int excess = census.excess(nodes);
@@ -58,15 +57,20 @@ final class Wells {
             return 0;
         }
         Slots[][] before = sphere.copy();
-        List<Integer> cuts = census.cuts(excess > 0);
-        for (int face : cuts.subList(0, Math.min(MAX_CUTS, cuts.size()))) {
-            sphere.shape.turn(face);
-            if (converge(goal) && Math.abs(new Census(sphere, goal).excess(nodes)) < Math.abs(excess)) {
-                return turnSigns(goal);
-            }
+        Slots[][] best = before;
+        double least = Double.POSITIVE_INFINITY;
+        for (int face : census.cuts(excess > 0).stream().limit(MAX_CUTS).toList()) {
             sphere.set(before);
+            sphere.shape.turn(face);
+            if (converge(goal)
+                    && sphere.isBelow(least)
+                    && Math.abs(new Census(sphere, goal).excess(nodes)) < Math.abs(excess)) {
+                best = sphere.copy();
+                least = sphere.energy();
+            }
         }
-        return excess;
+        sphere.set(best);
+        return least == Double.POSITIVE_INFINITY ? excess : turnSigns(goal);
     }
 
     /** Moves charge from φ to a mode until their levels meet, or all of it if they never do. */
