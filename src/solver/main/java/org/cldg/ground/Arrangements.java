@@ -16,7 +16,6 @@ final class Arrangements {
     private static final int MAX_TRIED = 35;
 
     private static final int MAX_FILLED = 8;
-    private static final double ROUGHLY = 1e-7;
 
     /** The signs of the wells, which are set last, change the energy by less than this share of its terms. */
     private static final double SIGNS = 0.01;
@@ -47,12 +46,12 @@ final class Arrangements {
 
     /** Takes the state nearest the sphere's φ as a candidate, once it has been given its nodes. */
     void consider() {
-        if (!wells.converge(ROUGHLY) || sphere.energy() > least + SIGNS * sphere.scale() * sphere.charge) {
+        if (!wells.converge() || sphere.energy() > least + SIGNS * sphere.scale() * sphere.charge) {
             return;
         }
         // With no node in any barrier, those that are lacking go where they cost least.
-        new Census(sphere, ROUGHLY).cuts(true).forEach(sphere.shape::turn);
-        if (wells.converge(ROUGHLY) && wells.settle(ROUGHLY) == 0 && sphere.isBelow(least)) {
+        new Census(sphere, 0).cuts(true).forEach(sphere.shape::turn);
+        if (wells.converge() && wells.settle(0) == 0 && sphere.isBelow(least)) {
             best = sphere.copy();
             least = sphere.energy();
         }

@@ -40,7 +40,7 @@ final class Branch {
         }
         boolean sure = even && tie.doubt(2) < 1e-3;
         turnOnNonlinearity();
-        return sure && wells.converge(Newton.EXACT) && tie.asymmetry() < 0.05;
+        return sure && wells.converge() && tie.asymmetry() < 0.05;
     }
 
     /** The advances are short enough to stay on the branch. */

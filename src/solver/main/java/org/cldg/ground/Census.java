@@ -87,15 +87,21 @@ final class Census {
         if (crests.isEmpty()) {
             return seen - wanted;
         }
-        // With periodic ends, the stretch across the seam has its extra node only if that is seen.
         int fewest = Math.max(seen, nodes(mu - blur));
         return fewest >= wanted ? fewest - wanted : Math.min(0, Math.max(seen, nodes(mu + blur)) - wanted);
     }
 
     private int nodes(double sigma) {
         int[] counts = levels.under(sigma, crests);
-        return counts[counts.length - 1]
-                + (int) links(counts).stream().filter(Link::strained).count();
+        int first = crests.nextSetBit(0);
+        int last = crests.length() - 1;
+        int inner = counts[last] - counts[first];
+        int outer = counts[counts.length - 1] - inner;
+        // A node at the periodic seam does not count. Where no barrier is near, it may have a level to itself.
+        if (mesh.boundary() == Boundary.PERIODIC && opacity(0, first) + opacity(last, mesh.cells()) < OPAQUE) {
+            outer = Math.max(0, outer - 1);
+        }
+        return inner + outer + (int) links(counts).stream().filter(Link::strained).count();
     }
 
     /** The stretch between two neighbouring crests. It is strained if it has one node more than it has levels. */
@@ -114,7 +120,7 @@ final class Census {
     /** Returns faces deep in barriers, the faintest first, beyond which a change of sign removes a node or adds one. */
     List<Integer> cuts(boolean remove) {
         return links(levels.under(mu, crests)).stream()
-                .filter(link -> link.strained == remove && opacity(link) > OPAQUE)
+                .filter(link -> link.strained == remove && opacity(link.left, link.right) > OPAQUE)
                 .map(this::faintest)
                 .sorted(Comparator.comparingDouble(face -> Math.abs(traces[face])))
                 .toList();
@@ -125,8 +131,8 @@ final class Census {
         return barriers;
     }
 
-    private double opacity(Link link) {
-        return Arrays.stream(opacities, link.left, link.right).sum();
+    private double opacity(int left, int right) {
+        return Arrays.stream(opacities, left, right).sum();
     }
 
     private int faintest(Link link) {

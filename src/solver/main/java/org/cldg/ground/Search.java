@@ -93,7 +93,7 @@ public final class Search {
  throw failure(result);
 }
         } else if (newton.approach(Newton.EXACT, 60, 0.2, true)) {
-            wells.settle(Newton.EXACT);
+            wells.settle(0);
         } else {
             throw failure(Newton.Result.FAILED);
         }

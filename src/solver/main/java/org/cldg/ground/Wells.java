@@ -22,19 +22,19 @@ final class Wells {
         vectors = sphere.vectors;
     }
 
-    /** Takes a state that is stationary within a goal towards one with the wanted nodes, and returns its excess of them. */
-    int settle(double goal) {
-        int excess = turnSigns(goal);
+    /** Takes a state with about this relative error towards one with the wanted nodes, and returns its excess of them. */
+    int settle(double error) {
+        int excess = turnSigns(error);
         while (excess != 0) {
             Slots[][] before = sphere.copy();
             // The level that has crossed μ is the nearest one on the side of the wanted one.
-            Slots[][] mode = sphere.vector(new Census(sphere, goal).levels().mode(nodes + excess - Integer.signum(excess)));
+            Slots[][] mode = sphere.vector(sphere.levels().mode(nodes + excess - Integer.signum(excess)));
             int next = excess;
             for (int sign = 0; sign < 2 && Math.abs(next) >= Math.abs(excess); sign++) {
                 sphere.set(before);
                 vectors.scale(-1, mode, mode);
                 share(mode);
-                next = converge(goal) ? turnSigns(goal) : excess;
+                next = converge() ? turnSigns(0) : excess;
             }
             if (Math.abs(next) >= Math.abs(excess)) {
                 sphere.set(before);
@@ -45,13 +45,14 @@ final class Wells {
         return excess;
     }
 
-    boolean converge(double goal) {
-        return newton.approach(goal, 30, 0.2, true);
+    /** Nearly to round-off, since a faint lobe of the wrong sign has a small residual. */
+    boolean converge() {
+        return newton.approach(1e-12, 30, 0.2, true);
     }
 
     /** Changes the sign that costs the least energy for as long as one brings the nodes nearer, and returns the excess. */
-    private int turnSigns(double goal) {
-        Census census = new Census(sphere, goal);
+    private int turnSigns(double error) {
+        Census census = new Census(sphere, error);
         int excess = census.excess(nodes);
         if (excess == 0) {
             return 0;
@@ -62,15 +63,15 @@ final class Wells {
         for (int face : census.cuts(excess > 0).stream().limit(MAX_CUTS).toList()) {
             sphere.set(before);
             sphere.shape.turn(face);
-            if (converge(goal)
+            if (converge()
                     && sphere.isBelow(least)
-                    && Math.abs(new Census(sphere, goal).excess(nodes)) < Math.abs(excess)) {
+                    && Math.abs(new Census(sphere, 0).excess(nodes)) < Math.abs(excess)) {
                 best = sphere.copy();
                 least = sphere.energy();
             }
         }
         sphere.set(best);
-        return least == Double.POSITIVE_INFINITY ? excess : turnSigns(goal);
+        return least == Double.POSITIVE_INFINITY ? excess : turnSigns(0);
     }
 
     /** Moves charge from φ to a mode until their levels meet, or all of it if they never do. */
