@@ -50,7 +50,8 @@ final class Arrangements {
             return;
         }
         // With no node in any barrier, those that are lacking go where they cost least.
-        new Census(sphere, 0).cuts(true).forEach(sphere.shape::turn);
+        Census census = new Census(sphere, 0);
+        census.cuts(true).forEach(face -> sphere.shape.turn(face, census.endOfCuts()));
         if (wells.converge() && wells.settle(0) == 0 && sphere.isBelow(least)) {
             best = sphere.copy();
             least = sphere.energy();

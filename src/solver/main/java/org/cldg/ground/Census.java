@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cldg.element.Legendre;
 import org.cldg.element.Quadrature;
 import org.cldg.model.Boundary;
@@ -26,7 +27,7 @@ final class Census {
     private final int seen;
     private final Levels levels;
 
-    /** φ at each face but the first, from the left. */
+    /** φ at each face, from the left, and at one more. Beyond a wall it is 0. */
     private final double[] traces;
 
     /** ∫ √((V − f − μ) / a) over the part of each cell where that is real. */
@@ -65,12 +66,20 @@ final class Census {
                 sinceWell = height == 0 ? 0 : sinceWell + opacity;
             }
         }
+        if (isRing()) {
+            traces[0] = traces[mesh.cells()];
+            traces[mesh.cells() + 1] = traces[1];
+        }
         double floor = sphere.shape.floor(error);
         int last = mesh.cells() - (mesh.boundary() == Boundary.DIRICHLET ? 1 : 0);
         for (int face = 1; face <= last; face++) {
             double size = Math.abs(traces[face]);
             crests.set(face, size > floor && size > along(face, -1) && size >= along(face, 1));
         }
+    }
+
+    private boolean isRing() {
+        return mesh.boundary() == Boundary.PERIODIC;
     }
 
     /** Returns φ at a neighbouring face, as positive if it has the sign that it has at this one. */
@@ -87,7 +96,8 @@ final class Census {
         if (crests.isEmpty()) {
             return seen - wanted;
         }
-        int fewest = Math.max(seen, nodes(mu - blur));
+        // Round a ring nodes come in pairs, so one that is seen between the outermost crests counts only if it is wanted.
+        int fewest = Math.max(isRing() ? seen - 1 : seen, nodes(mu - blur));
         return fewest >= wanted ? fewest - wanted : Math.min(0, Math.max(seen, nodes(mu + blur)) - wanted);
     }
 
@@ -97,8 +107,8 @@ final class Census {
         int last = crests.length() - 1;
         int inner = counts[last] - counts[first];
         int outer = counts[counts.length - 1] - inner;
-        // A node at the periodic seam does not count. Where no barrier is near, it may have a level to itself.
-        if (mesh.boundary() == Boundary.PERIODIC && opacity(0, first) + opacity(last, mesh.cells()) < OPAQUE) {
+        // Where no barrier is near, the node across the seam may have a level to itself.
+        if (isRing() && opacity(0, first) + opacity(last, mesh.cells()) < OPAQUE) {
             outer = Math.max(0, outer - 1);
         }
         return inner + outer + (int) links(counts).stream().filter(Link::strained).count();
@@ -121,7 +131,7 @@ final class Census {
     List<Integer> cuts(boolean remove) {
         return links(levels.under(mu, crests)).stream()
                 .filter(link -> link.strained == remove && opacity(link.left, link.right) > OPAQUE)
-                .map(this::faintest)
+                .map(link -> faintest(link.left, link.right))
                 .sorted(Comparator.comparingDouble(face -> Math.abs(traces[face])))
                 .toList();
     }
@@ -135,12 +145,20 @@ final class Census {
         return Arrays.stream(opacities, left, right).sum();
     }
 
-    private int faintest(Link link) {
-        int best = link.right;
-        for (int face = link.left + 1; face < link.right; face++) {
-            best = opacities[face] > 0 && Math.abs(traces[face]) < Math.abs(traces[best]) ? face : best;
-        }
-        return best;
+    /** Returns the face at which a change of sign from a cut on must end: the wall, or deep in the barrier across the seam. */
+    int endOfCuts() {
+        return isRing() && !crests.isEmpty()
+                ? faintest(crests.length() - 1, crests.nextSetBit(0) + mesh.cells())
+                : mesh.cells();
+    }
+
+    private int faintest(int left, int right) {
+        return IntStream.range(left + 1, right + 1)
+                .map(face -> (face - 1) % mesh.cells() + 1)
+                .boxed()
+                .min(Comparator.<Integer, Boolean>comparing(face -> opacities[face - 1] == 0)
+                        .thenComparingDouble(face -> Math.abs(traces[face])))
+                .orElseThrow();
     }
 
     /** Returns a field in which the levels near μ that φ does not fill stand out, as Legendre coefficients. */

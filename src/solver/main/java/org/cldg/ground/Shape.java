@@ -9,6 +9,7 @@ import org.cldg.kernel.Slots;
 import org.cldg.model.Boundary;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
+import org.cldg.model.RealFunction;
 import org.cldg.space.Exchange;
 import org.cldg.space.Integrals;
 import org.cldg.space.Space;
@@ -97,10 +98,11 @@ public final class Shape {
         write();
     }
 
-    /** Changes the sign of φ beyond a face. */
-    void turn(int face) {
+    /** Changes the sign of φ between two faces. */
+    void turn(int one, int other) {
         read();
-        Arrays.setAll(values, i -> i < face * space.layout().modes() ? values[i] : -values[i]);
+        int modes = space.layout().modes();
+        Arrays.setAll(values, i -> (i / modes < one) == (i / modes < other) ? values[i] : -values[i]);
         write();
     }
 
@@ -153,9 +155,13 @@ public final class Shape {
      * node, so μ is the lowest level and no count is needed.
      */
     boolean isOneLobe(double share, double mu) {
+        if (!(share < 1)) {
+            return false;
+        }
         double least = share * read();
         double[] v = potential();
-        double bottom = mu + equation.nonlinearity().function().at(least * least);
+        RealFunction f = equation.nonlinearity().function();
+        double bottom = mu + Math.max(f.at(least * least), f.at(1e-20 * least * least));
         int first = -1;
         int last = -1;
         for (int i = 0; i < values.length; i++) {

@@ -11,6 +11,9 @@ final class Tie {
     /** Levels further apart than this share of the state's scale are no tie. */
     private static final double APART = 1e-3;
 
+    /** A mesh has no exact parity, and a state that is given one may keep a residual of up to this. */
+    private static final double STATIONARY = 1e-7;
+
     private final Sphere sphere;
     private final StageVectors vectors;
     private final Newton newton;
@@ -34,7 +37,7 @@ final class Tie {
         double blur = 10 * sphere.blur();
         if (sphere.shape.hasEvenPotential(sphere.scale())
                 && symmetrise()
-                && newton.approach(blur / sphere.scale(), 10, 0.2, true)
+                && newton.approach(Math.min(STATIONARY, blur / sphere.scale()), 10, 0.2, true)
                 && Math.abs(sphere.energy() - energy) < 10 * blur * sphere.charge
                 && new Census(sphere, 0).excess(nodes) == 0) {
             return Math.max(asymmetry(), doubt(2));

@@ -62,7 +62,7 @@ final class Wells {
         double least = Double.POSITIVE_INFINITY;
         for (int face : census.cuts(excess > 0).stream().limit(MAX_CUTS).toList()) {
             sphere.set(before);
-            sphere.shape.turn(face);
+            sphere.shape.turn(face, census.endOfCuts());
             if (converge()
                     && sphere.isBelow(least)
                     && Math.abs(new Census(sphere, 0).excess(nodes)) < Math.abs(excess)) {
