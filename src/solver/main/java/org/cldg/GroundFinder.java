@@ -89,9 +89,7 @@ final class GroundFinder {
     }
 
     private long memory(Settings on) {
-        return FIELDS
-                * (long) Double.BYTES
-                * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
+        return FIELDS * (long) Double.BYTES * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
     }
 
     private Space open(Settings on) {

@@ -60,9 +60,9 @@ final class Census {
                 double opacity = mesh.width(cell) * rule.weight(q) * Math.sqrt(height / dispersion);
                 opacities[cell] += opacity;
                 if (height == 0 && sinceWell > OPAQUE) {
- barriers.add(top);
-}
- top = height == 0 || multiplier[i] > multiplier[top] ? i : top;
+                    barriers.add(top);
+                }
+                top = height == 0 || multiplier[i] > multiplier[top] ? i : top;
                 sinceWell = height == 0 ? 0 : sinceWell + opacity;
             }
         }
@@ -96,7 +96,8 @@ final class Census {
         if (crests.isEmpty()) {
             return seen - wanted;
         }
-        // Round a ring nodes come in pairs, so one that is seen between the outermost crests counts only if it is wanted.
+        // Round a ring nodes come in pairs, so one that is seen between the outermost crests counts only if it is
+        // wanted.
         int fewest = Math.max(isRing() ? seen - 1 : seen, nodes(mu - blur));
         return fewest >= wanted ? fewest - wanted : Math.min(0, Math.max(seen, nodes(mu + blur)) - wanted);
     }
@@ -111,7 +112,9 @@ final class Census {
         if (isRing() && opacity(0, first) + opacity(last, mesh.cells()) < OPAQUE) {
             outer = Math.max(0, outer - 1);
         }
-        return inner + outer + (int) links(counts).stream().filter(Link::strained).count();
+        return inner
+                + outer
+                + (int) links(counts).stream().filter(Link::strained).count();
     }
 
     /** The stretch between two neighbouring crests. It is strained if it has one node more than it has levels. */

@@ -167,7 +167,9 @@ final class Levels {
     /** The value at a face is that of the cell to its left, so the left wall needs its penalty to hold the first cell. */
     private void penaliseWall() {
         double penalty = dispersion * modes * modes / mesh.width(0);
-        double[] traces = Arrays.stream(basis).mapToDouble(function -> Legendre.series(function, 0, 1, modes, -1)).toArray();
+        double[] traces = Arrays.stream(basis)
+                .mapToDouble(function -> Legendre.series(function, 0, 1, modes, -1))
+                .toArray();
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
                 factors[row(i) + j] += penalty * traces[i] * traces[j];

@@ -90,8 +90,8 @@ public final class Search {
         if (nodes == 0) {
             Newton.Result result = descend(Newton.EXACT);
             if (result != Newton.Result.CONVERGED) {
- throw failure(result);
-}
+                throw failure(result);
+            }
         } else if (newton.approach(Newton.EXACT, 60, 0.2, true)) {
             wells.settle(0);
         } else {
@@ -169,15 +169,15 @@ public final class Search {
                     "there is no ground state of this charge: it collapses, as its energy falls without end when it"
                             + " narrows; lower the charge, or add a term that repels at high density");
         }
-            return new NoState(
-                    Double.isFinite(sphere.residualSize())
-                            ? String.format(
-                                    Locale.ROOT,
-                                    "the search for the stationary state did not converge (residual %.1e); give a"
-                                            + " guess, a finer mesh, or a domain on which the potential is less steep",
-                                    sphere.residualSize())
-                            : "the search for the stationary state met an infinite or undefined value; check that the"
-                                    + " nonlinearity is finite for every |u|^2 that occurs");
+        return new NoState(
+                Double.isFinite(sphere.residualSize())
+                        ? String.format(
+                                Locale.ROOT,
+                                "the search for the stationary state did not converge (residual %.1e); give a"
+                                        + " guess, a finer mesh, or a domain on which the potential is less steep",
+                                sphere.residualSize())
+                        : "the search for the stationary state met an infinite or undefined value; check that the"
+                                + " nonlinearity is finite for every |u|^2 that occurs");
     }
 
     /** Where a start has led, and by how much the mesh may misjudge that energy. */
