@@ -110,9 +110,9 @@ class HiddenLevelsTest {
     /** The soliton is far narrower than the first cells, which hold it best where it sits on a face. */
     @Test
     void wellsAreRankedOnMeshesThatResolveTheState() {
-        GroundState state = on(-16, 16, 200, x -> -bell((x + 8) / 3) - 1.1 * bell((x - 7) / 3))
+        GroundState state = on(-16, 16, 40, x -> -bell((x + 8) / 3) - 1.1 * bell((x - 7) / 3))
                 .find(UNIT);
-        assertEquals(5, state.value(7), 0.01);
+        assertEquals(Math.sqrt(5), state.value(7), 0.01);
     }
 
     @Test

@@ -38,7 +38,7 @@ final class Branch {
                 sphere.set(mode);
             }
         }
-        boolean sure = even && tie.doubt(2) < 1e-3;
+        boolean sure = even && tie.doubtWithinParity() < 1e-3;
         turnOnNonlinearity();
         return sure && wells.converge() && tie.asymmetry() < 0.05;
     }

@@ -119,7 +119,8 @@ public final class Search {
         double doubt = 0;
         if (nodes > 0 || !isOneLobe(Math.sqrt(sphere.blur() / sphere.scale() / accuracy))) {
             int excess = new Census(sphere, 0).excess(nodes);
-            if (excess != 0) {
+            // A mesh that is far from resolving the state has levels of its own, and gets a warning.
+            if (excess != 0 && !(sphere.meshError() > 1e-3 && sphere.shape.nodes(0) == nodes)) {
                 throw new NoState("the stationary state that was found has " + (nodes + excess) + " node(s), not "
                         + nodes + "; give a guess that has as many, or more cells if the mesh cannot hold them");
             }

@@ -28,7 +28,8 @@ final class Tie {
 
     /** Breaks a tie that puts φ in doubt by nearly this accuracy if it can, and returns the relative error that is left. */
     double resolve(double accuracy) {
-        double doubt = sphere.slides() ? 0 : doubt(1);
+        // Within the blur, φ may have changed places with a neighbour.
+        double doubt = sphere.slides() ? 0 : doubt(nodes - 1, nodes, nodes + 1);
         if (doubt < accuracy / 10) {
             return doubt;
         }
@@ -40,7 +41,7 @@ final class Tie {
                 && newton.approach(Math.min(STATIONARY, blur / sphere.scale()), 10, 0.2, true)
                 && Math.abs(sphere.energy() - energy) < 10 * blur * sphere.charge
                 && new Census(sphere, 0).excess(nodes) == 0) {
-            return Math.max(asymmetry(), doubt(2));
+            return Math.max(asymmetry(), doubtWithinParity());
         }
         sphere.set(before);
         return doubt;
@@ -67,17 +68,24 @@ final class Tie {
         return size;
     }
 
-    /** Returns the blur of the levels over the least curvature of the energy towards the modes so many levels away. */
-    double doubt(int away) {
+    /** Returns the relative error of φ that comes from the levels of its own parity. */
+    double doubtWithinParity() {
+        return doubt(nodes - 2, nodes + 2);
+    }
+
+    /** Returns the blur of the levels over the least curvature of the energy towards the modes of some of them. */
+    private double doubt(int... near) {
         Levels levels = sphere.levels();
         Slots[][] product = vectors.newVector();
         double least = Double.POSITIVE_INFINITY;
-        for (int level : new int[] {nodes - away, nodes + away}) {
+        for (int level : near) {
             if (level >= 0 && level < sphere.space.unknowns() - 1) {
                 Slots[][] mode = sphere.vector(levels.mode(level));
                 sphere.project(mode);
                 sphere.multiply(mode, product);
-                least = Math.min(least, Math.abs(vectors.dot(mode, product)) / vectors.dot(mode, mode));
+                if (sphere.relative(mode) > 0.01) {
+                    least = Math.min(least, Math.abs(vectors.dot(mode, product)) / vectors.dot(mode, mode));
+                }
             }
         }
         return least > APART * sphere.scale() ? 0 : sphere.blur() / least;

@@ -25,7 +25,7 @@ final class Wells {
     /** Takes a state with about this relative error towards one with the wanted nodes, and returns its excess of them. */
     int settle(double error) {
         int excess = turnSigns(error);
-        while (excess != 0) {
+        while (excess != 0 && !new Census(sphere, 0).barriers().isEmpty()) {
             Slots[][] before = sphere.copy();
             // The level that has crossed μ is the nearest one on the side of the wanted one.
             Slots[][] mode = sphere.vector(sphere.levels().mode(nodes + excess - Integer.signum(excess)));
