@@ -89,7 +89,9 @@ final class GroundFinder {
     }
 
     private long memory(Settings on) {
-        return FIELDS * (long) Double.BYTES * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
+        // The count of levels keeps small dense blocks for each cell.
+        int blocks = wanted.nodeCount() == 0 ? 0 : on.degree() + 6;
+        return (FIELDS + blocks) * (long) Double.BYTES * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
     }
 
     private Space open(Settings on) {
@@ -270,7 +272,7 @@ final class GroundFinder {
                             + " barely touch: the energy holds, but the error of the state may be %.1e of its norm; %s",
                     Math.min(1, doubt),
                     settings.adapts()
-                            ? "tilt the wells, lower the barrier, or centre the domain on a symmetric pair"
+                            ? "tilt the wells, lower the barrier, centre the domain on a symmetric pair, or ask for less"
                             : "use more cells or give a tolerance, and if that does not help, tilt the wells");
         }
         if (search.isMetastable()) {

@@ -89,7 +89,7 @@ class HiddenLevelsTest {
     void aTieThatNothingBreaksIsReported() {
         for (Solver.Builder settings : List.of(
                 on(-8, 9, 0, PAIR),
-                Solver.of(Equation.cubic(0).withPotential(PAIR), Mesh.uniform(-8, 8, 61))
+                Solver.of(Equation.cubic(0).withPotential(PAIR), Mesh.uniform(-8, 8, 32))
                         .degree(3))) {
             GroundState state = settings.find(UNIT);
             assertTrue(errorIn(state) >= Math.abs(state.value(4) - state.value(-4)) / 2);

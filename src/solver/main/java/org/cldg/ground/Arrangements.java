@@ -15,6 +15,7 @@ final class Arrangements {
     /** All of those of three nodes in four wells. Those with the fewest nodes inside the wells come first. */
     private static final int MAX_TRIED = 35;
 
+    /** How many of the levels under the state's are offered some of its charge. */
     private static final int MAX_FILLED = 8;
 
     /** The signs of the wells, which are set last, change the energy by less than this share of its terms. */
@@ -41,7 +42,7 @@ final class Arrangements {
         bounds.addAll(barriers);
         bounds.add(potential.length);
         best = sphere.copy();
-        least = sphere.energy();
+        least = new Census(sphere, 0).excess(wells.nodes) == 0 ? sphere.energy() : Double.POSITIVE_INFINITY;
     }
 
     /** Takes the state nearest the sphere's φ as a candidate, once it has been given its nodes. */

@@ -40,7 +40,7 @@ final class Branch {
         }
         boolean sure = even && tie.doubtWithinParity() < 1e-3;
         turnOnNonlinearity();
-        return sure && wells.converge() && tie.asymmetry() < 0.05;
+        return wells.converge() && sure && tie.asymmetry() < 0.05;
     }
 
     /** The advances are short enough to stay on the branch. */

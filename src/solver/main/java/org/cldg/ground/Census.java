@@ -87,17 +87,12 @@ final class Census {
         return Math.signum(traces[face]) * traces[face + side];
     }
 
-    Levels levels() {
-        return levels;
-    }
-
     /** Returns by how many nodes φ is over a number, or under it if negative. A level within the blur counts either way. */
     int excess(int wanted) {
         if (crests.isEmpty()) {
             return seen - wanted;
         }
-        // Round a ring nodes come in pairs, so one that is seen between the outermost crests counts only if it is
-        // wanted.
+        // Round a ring nodes come in pairs, so the one across the seam counts only if it is seen and wanted.
         int fewest = Math.max(isRing() ? seen - 1 : seen, nodes(mu - blur));
         return fewest >= wanted ? fewest - wanted : Math.min(0, Math.max(seen, nodes(mu + blur)) - wanted);
     }

@@ -28,6 +28,7 @@ final class Newton {
     private final Slots[][] before;
     private double best;
     private int stalls;
+    private long allowed = MAX_ITERATIONS;
 
     Newton(Sphere sphere) {
         this.sphere = sphere;
@@ -104,8 +105,13 @@ final class Newton {
         stalls = 0;
     }
 
+    /** Starts the count of iterations afresh. */
+    void allowMore() {
+        allowed = sphere.iterations() + MAX_ITERATIONS;
+    }
+
     boolean hasTime() {
-        return sphere.iterations() < MAX_ITERATIONS;
+        return sphere.iterations() < allowed;
     }
 
     private boolean isDone(double size, double goal) {

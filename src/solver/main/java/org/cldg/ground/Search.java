@@ -13,11 +13,11 @@ import org.cldg.step.StageVectors;
 
 /** Finds a stationary state on one space, and leaves it in the sphere's φ. */
 public final class Search {
-    /** Enough to rank the starts, and to go on from in a continuation. */
+    /** Enough to rank the starts. */
     private static final double ROUGHLY = 1e-7;
 
-    /** Each round fills one more well. */
-    private static final int MAX_ROUNDS = 200;
+    /** How often a descent is started again without a gain in energy. */
+    private static final int MAX_IDLE = 5;
 
     private final Sphere sphere;
     private final StageVectors vectors;
@@ -30,9 +30,9 @@ public final class Search {
 
     /** The accuracy is the relative error of φ that the caller would put up with. */
     public Search(Sphere sphere, int nodes, double accuracy) {
-        this.accuracy = accuracy;
         this.sphere = sphere;
         this.nodes = nodes;
+        this.accuracy = accuracy;
         vectors = sphere.vectors;
         newton = new Newton(sphere);
         wells = new Wells(sphere, newton, nodes);
@@ -87,6 +87,7 @@ public final class Search {
     /** Starts from the sphere's φ. */
     public void fromField() {
         sphere.pose(1);
+        newton.allowMore();
         if (nodes == 0) {
             Newton.Result result = descend(Newton.EXACT);
             if (result != Newton.Result.CONVERGED) {
@@ -101,10 +102,11 @@ public final class Search {
 
     /** Returns what a mesh must resolve: φ, and the wells that it leaves empty, lest their levels come out too high. */
     public Slots[] toResolve() {
-        if (nodes == 0 && isOneLobe(0)) {
+        Census census = new Census(sphere, 0);
+        if (census.barriers().isEmpty() || isOneLobe(0)) {
             return sphere.field();
         }
-        Slots[][] empty = sphere.vector(new Census(sphere, 0).emptyLevels());
+        Slots[][] empty = sphere.vector(census.emptyLevels());
         // The error of a level is the square of that of its mode.
         vectors.scale(1e-3, empty, empty);
         return new Slots[] {sphere.phi[0][0], empty[0][0]};
@@ -117,6 +119,7 @@ public final class Search {
      */
     public double finish() {
         double doubt = 0;
+        // Across a neck of this height, the blur would move φ by the accuracy.
         if (nodes > 0 || !isOneLobe(Math.sqrt(sphere.blur() / sphere.scale() / accuracy))) {
             int excess = new Census(sphere, 0).excess(nodes);
             // A mesh that is far from resolving the state has levels of its own, and gets a warning.
@@ -142,26 +145,20 @@ public final class Search {
      */
     private Newton.Result descend(double goal) {
         Newton.Result result = newton.descend(goal);
-        double least = Double.POSITIVE_INFINITY;
-        for (int round = 0, idle = 0; round < MAX_ROUNDS && result == Newton.Result.CONVERGED; round++) {
-            if (isOneLobe(30 * goal)) {
-                break;
-            }
-            idle += sphere.energy() < least ? 0 : 1;
-            least = Math.min(least, sphere.energy());
-            Census census = new Census(sphere, goal);
-            if (idle > 4) {
-                break;
-            } else if (sphere.shape.nodes(goal) == 0) {
-                if (census.excess(0) == 0) {
-                    break;
-                }
-                wells.share(sphere.vector(census.levels().mode(0)));
+        for (int left = MAX_IDLE; left > 0 && result == Newton.Result.CONVERGED && !isLowest(goal); ) {
+            double before = sphere.energy();
+            if (sphere.shape.nodes(goal) == 0) {
+                wells.share(sphere.vector(sphere.levels().mode(0)));
             }
             sphere.shape.rectify();
             result = newton.descend(goal);
+            left -= sphere.isBelow(before) ? 0 : 1;
         }
         return result;
+    }
+
+    private boolean isLowest(double error) {
+        return isOneLobe(30 * error) || (sphere.shape.nodes(error) == 0 && new Census(sphere, error).excess(0) == 0);
     }
 
     private NoState failure(Newton.Result result) {

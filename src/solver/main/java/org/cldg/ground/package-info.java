@@ -1,4 +1,4 @@
-/** Stationary states: descent to the least energy, and continuation from the linear modes to states with nodes. */
+/** Stationary states: descent to the least energy, continuation to states with nodes, and the count of levels that checks both. */
 @NullMarked
 package org.cldg.ground;
 
