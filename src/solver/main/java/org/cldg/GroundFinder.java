@@ -91,7 +91,9 @@ final class GroundFinder {
     private long memory(Settings on) {
         // The count of levels keeps small dense blocks for each cell.
         int blocks = wanted.nodeCount() == 0 ? 0 : on.degree() + 6;
-        return (FIELDS + blocks) * (long) Double.BYTES * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
+        return (FIELDS + blocks)
+                * (long) Double.BYTES
+                * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
     }
 
     private Space open(Settings on) {

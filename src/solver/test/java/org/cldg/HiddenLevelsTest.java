@@ -66,11 +66,11 @@ class HiddenLevelsTest {
     /** Cells that suit the state in the wide well put the level of the narrow one too high. */
     @Test
     void anEmptyWellIsResolvedBeforeItsLevelIsTrusted() {
-        Solver.Builder settings = on(-12, 12, 0, x -> well(x + 5, 1, 10) + well(x - 5.2, 0.1, 1.00001));
+        Solver.Builder settings = on(-12, 12, 0, x -> well(x + 6, 1, 10) + well(x - 7, 0.1, 1.000001));
         assertEquals(
-                -Math.pow(10.0001, 2),
-                settings.find(UNIT.guess(x -> bell(x + 5))).energy(),
-                1e-6);
+                -Math.pow(10.00001, 2),
+                settings.find(UNIT.guess(x -> bell(x + 6))).energy(),
+                1e-7);
     }
 
     @Test

@@ -154,7 +154,7 @@ class RandomWellsTest {
     @Test
     @Tag("long")
     void soDoManyMoreDraws() {
-        for (int seed = 12; seed < 132; seed++) {
+        for (int seed = 8; seed < 132; seed++) {
             checkLinear(seed);
             checkRepulsive(seed, 5);
         }
