@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cldg.Warnings.Kind;
 import org.cldg.adapt.CellTree;
 import org.cldg.adapt.Remeshing;
@@ -180,6 +181,7 @@ final class GroundFinder {
     private GroundState leastToTolerance() {
         Survey survey = Survey.ofEquation(settings);
         GroundState least = toTolerance(survey);
+        List<String> doubts = List.of();
         for (RealFunction start : rivals) {
             try {
                 GroundFinder rival = new GroundFinder(settings, wanted.guess(start));
@@ -189,11 +191,12 @@ final class GroundFinder {
                     least = other;
                 }
             } catch (NoState none) {
-                // As on the first mesh, a start that leads to no state drops out.
-                continue;
+                doubts = List.of("the stationary state may be only a local minimum, as a start in another well failed: "
+                        + none.getMessage());
             }
         }
-        return least;
+        return least.withWarnings(
+                Stream.concat(least.warnings().stream(), doubts.stream()).toList());
     }
 
     /** A node is narrow, and is followed before the mesh adapts to it. So a search that fails gets finer base cells. */
