@@ -15,7 +15,7 @@ final class Arrangements {
     /** All of those of three nodes in four wells. Those with the fewest nodes inside the wells come first. */
     private static final int MAX_TRIED = 35;
 
-    /** How many of the levels under the state's are offered some of its charge. */
+    /** How many wells are tried alone, and how many of the levels under the state's are offered some of its charge. */
     private static final int MAX_FILLED = 8;
 
     /** The signs of the wells, which are set last, change the energy by less than this share of its terms. */
@@ -67,7 +67,11 @@ final class Arrangements {
                 deal(new int[bounds.size() - 1], 0, inside);
             }
         }
-        // Where f is weak, those starts may drain a well that had better be filled.
+        // Where f is weak, those starts drain wells at random. So each well is tried alone, and the best state spread.
+        for (int well = 0; well < Math.min(MAX_FILLED, bounds.size() - 1); well++) {
+            sphere.set(mode(well, 0));
+            consider();
+        }
         for (int level = wells.nodes - 1; level >= Math.max(0, wells.nodes - MAX_FILLED); level--) {
             sphere.set(best);
             wells.share(sphere.vector(sphere.levels().mode(level)));
