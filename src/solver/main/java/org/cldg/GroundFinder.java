@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cldg.Warnings.Kind;
 import org.cldg.adapt.CellTree;
 import org.cldg.adapt.Remeshing;
@@ -12,6 +13,7 @@ import org.cldg.adapt.TreeField;
 import org.cldg.ground.NoState;
 import org.cldg.ground.Search;
 import org.cldg.ground.Sphere;
+import org.cldg.ground.Trend;
 import org.cldg.guard.FunctionFailure;
 import org.cldg.guard.Guards;
 import org.cldg.kernel.Dispatcher;
@@ -41,7 +43,7 @@ final class GroundFinder {
     private static final int BASE_CELLS = 16;
     private static final int MAX_MESHES = 60;
 
-    /** The memory of a search, in fields, beside one for each linear mode. */
+    /** The memory of a search, in fields. */
     private static final int FIELDS = 20;
 
     private final Settings settings;
@@ -49,6 +51,8 @@ final class GroundFinder {
     private final Equation equation;
     private final Dispatcher dispatcher;
     private final Warnings warnings = new Warnings();
+    private List<RealFunction> rivals = List.of();
+    private int untried;
     private long iterations;
 
     private GroundFinder(Settings settings, Ground wanted) {
@@ -73,7 +77,7 @@ final class GroundFinder {
         }
         GroundFinder finder = new GroundFinder(settings, wanted);
         try {
-            return settings.adapts() ? finder.toTolerance() : finder.onGivenMesh();
+            return settings.adapts() ? finder.leastToTolerance() : finder.onGivenMesh();
         } catch (NoState none) {
             throw new SolverException(String.valueOf(none.getMessage()), settings.startTime());
         } catch (FunctionFailure failure) {
@@ -86,7 +90,9 @@ final class GroundFinder {
     }
 
     private long memory(Settings on) {
-        return (FIELDS + wanted.nodeCount())
+        // The count of levels keeps small dense blocks for each cell.
+        int blocks = wanted.nodeCount() == 0 ? 0 : on.degree() + 6;
+        return (FIELDS + blocks)
                 * (long) Double.BYTES
                 * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
     }
@@ -105,13 +111,19 @@ final class GroundFinder {
         return space;
     }
 
+    private double accuracy() {
+        return settings.adapts() ? settings.tolerance() : ROUGH;
+    }
+
     private Search begin(Sphere sphere, Space space, double[] hints) {
-        Search search = new Search(sphere, wanted.nodeCount());
+        Search search = new Search(sphere, wanted.nodeCount(), accuracy());
         // A search takes about as long as a hundred steps.
         dispatcher.prepare(100.0 * space.unknowns(), () -> false);
         RealFunction guess = wanted.start();
         if (guess == null) {
             search.fromScratch(hints);
+            rivals = search.rivals();
+            untried = search.untried();
         } else {
             search.from(Guards.profile(new Survey.RealProfile(guess), "the guess"));
         }
@@ -165,9 +177,30 @@ final class GroundFinder {
         return hints;
     }
 
-    /** A node is narrow, and is followed before the mesh adapts to it. So a search that fails gets finer base cells. */
-    private GroundState toTolerance() {
+    /** The first mesh may rank the wells wrongly, so each start that it cannot rule out gets meshes of its own. */
+    private GroundState leastToTolerance() {
         Survey survey = Survey.ofEquation(settings);
+        GroundState least = toTolerance(survey);
+        List<String> doubts = List.of();
+        for (RealFunction start : rivals) {
+            try {
+                GroundFinder rival = new GroundFinder(settings, wanted.guess(start));
+                rival.untried = untried;
+                GroundState other = rival.toTolerance(survey);
+                if (other.energy() < least.energy() - 1e-10 * Math.abs(least.energy())) {
+                    least = other;
+                }
+            } catch (NoState none) {
+                doubts = List.of("the stationary state may be only a local minimum, as a start in another well failed: "
+                        + none.getMessage());
+            }
+        }
+        return least.withWarnings(
+                Stream.concat(least.warnings().stream(), doubts.stream()).toList());
+    }
+
+    /** A node is narrow, and is followed before the mesh adapts to it. So a search that fails gets finer base cells. */
+    private GroundState toTolerance(Survey survey) {
         int cells = wanted.nodeCount() == 0 ? BASE_CELLS : 2 * (BASE_CELLS + wanted.nodeCount());
         try {
             return toTolerance(survey, cells);
@@ -181,22 +214,18 @@ final class GroundFinder {
         double unit = Math.sqrt(wanted.charge())
                 * Math.max(TIGHTEST_TAIL, Math.min(LOOSEST_TAIL, TAIL_SHARE * settings.tolerance()));
         TreeField last = null;
+        Trend trend = new Trend();
         for (int meshes = 1; ; meshes++) {
             try (Space space = open(settings.withMesh(tree.mesh()).withDegree(TreeField.DEGREE))) {
                 Sphere sphere = new Sphere(space, equation, wanted.charge());
                 Search search =
                         last == null ? begin(sphere, space, hints(survey)) : refine(sphere, space, last.on(tree));
+                trend.add(sphere);
                 last = TreeField.of(tree, space.layout(), sphere.field());
-                CellTree next = last.largestTail() > unit ? Remeshing.plan(last, unit, false) : tree;
-                if (next.size() == tree.size() || meshes == MAX_MESHES || next.size() > 100_000) {
-                    double error =
-                            Math.max(last.largestTail() / Math.sqrt(wanted.charge()), 100 * sphere.residualSize());
-                    if (error > settings.tolerance()) {
-                        warnings.add(
-                                Kind.UNMET,
-                                "the stationary state did not reach the tolerance, and its error is about %.1e of its norm; smooth the potential, or ask for less",
-                                error);
-                    }
+                TreeField all = TreeField.of(tree, space.layout(), search.toResolve());
+                CellTree next = all.largestTail() > unit ? Remeshing.plan(all, unit, false) : tree;
+                if (next.size() == tree.size() || meshes == MAX_MESHES || next.size() > 100_000 || trend.isHopeless()) {
+                    judge(sphere, all, trend);
                     return conclude(space, sphere, search);
                 }
                 iterations += sphere.iterations();
@@ -205,19 +234,63 @@ final class GroundFinder {
         }
     }
 
+    private void judge(Sphere sphere, TreeField field, Trend trend) {
+        double left = trend.errorLeft();
+        if (left == Double.POSITIVE_INFINITY) {
+            throw new SolverException(
+                    "the potential is too singular at x = " + trend.place() + " for a stationary state to be found: the"
+                            + " chemical potential runs away as the cells there shrink, to "
+                            + Warnings.brief(sphere.chemicalPotential(), 3)
+                            + " so far; smooth the potential there, or keep that point outside the domain",
+                    settings.startTime());
+        }
+        if (left > settings.tolerance() * Math.abs(sphere.chemicalPotential())) {
+            warnings.add(
+                    Kind.UNMET,
+                    "the chemical potential settles only slowly as the cells shrink at x = %s, where the potential is"
+                            + " singular, and its error is about %.1e; smooth the potential there, or ask for less",
+                    trend.place(),
+                    left);
+        }
+        double error = Math.max(field.largestTail() / Math.sqrt(wanted.charge()), 100 * sphere.residualSize());
+        if (error > settings.tolerance()) {
+            warnings.add(
+                    Kind.UNMET,
+                    "the stationary state did not reach the tolerance, and its error is about %.1e of its norm; smooth the potential, or ask for less",
+                    error);
+        }
+    }
+
     private Search refine(Sphere sphere, Space space, TreeField start) {
         start.copyTo(space.layout(), sphere.field());
-        Search search = new Search(sphere, wanted.nodeCount());
+        Search search = new Search(sphere, wanted.nodeCount(), accuracy());
         search.fromField();
         return search;
     }
 
     private GroundState conclude(Space space, Sphere sphere, Search search) {
-        search.finish();
+        double doubt = search.finish();
+        if (doubt > accuracy()) {
+            warnings.add(
+                    Kind.UNMET,
+                    "another level lies too near that of the stationary state to tell them apart, as in equal wells that"
+                            + " barely touch: the energy holds, but the error of the state may be %.1e of its norm; %s",
+                    Math.min(1, doubt),
+                    settings.adapts()
+                            ? "tilt the wells, lower the barrier, centre the domain on a symmetric pair, or ask for less"
+                            : "use more cells or give a tolerance, and if that does not help, tilt the wells");
+        }
         if (search.isMetastable()) {
             warnings.add(
                     Kind.METASTABLE,
                     "the stationary state is only a local minimum: a much narrower one would collapse, so the energy has no least value");
+        }
+        if (untried > 0) {
+            warnings.add(
+                    Kind.METASTABLE,
+                    "the stationary state may be only a local minimum: the search left out the %d shallowest wells of the"
+                            + " potential; give a guess in the well that you mean, or use a domain with fewer",
+                    untried);
         }
         GroundState state = new GroundState(space.mesh(), sphere, iterations + sphere.iterations(), List.of());
         double atSeam = Math.abs(state.value(space.mesh().left())) * Math.sqrt(settings.length() / state.charge());

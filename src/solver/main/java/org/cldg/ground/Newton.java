@@ -28,6 +28,7 @@ final class Newton {
     private final Slots[][] before;
     private double best;
     private int stalls;
+    private long allowed = MAX_ITERATIONS;
 
     Newton(Sphere sphere) {
         this.sphere = sphere;
@@ -36,18 +37,18 @@ final class Newton {
     }
 
     /** Goes downhill until the residual is within the goal, or is round-off. */
-    Result descend(double goal, boolean mayCollapse) {
+    Result descend(double goal) {
         begin();
         double energy = sphere.energy();
         double size = sphere.linearise();
         double steep = STEEP * sphere.kinetic();
         for (int count = 0; count < MAX_DESCENTS && Double.isFinite(size) && hasTime(); count++) {
             if (isDone(size, goal)) {
-                return mayCollapse && isHeldByTheMesh() ? Result.COLLAPSED : Result.CONVERGED;
+                return isHeldByTheMesh() ? Result.COLLAPSED : Result.CONVERGED;
             }
             correction.descend(forcing(size, goal));
             energy = searchLine(energy);
-            if (mayCollapse && sphere.kinetic() > steep) {
+            if (sphere.kinetic() > steep) {
                 if (sphere.wantsToShrink() && sphere.isUnbounded()) {
                     return Result.COLLAPSED;
                 }
@@ -55,7 +56,7 @@ final class Newton {
             }
             size = Double.isNaN(energy) ? Double.NaN : sphere.linearise();
         }
-        return mayCollapse && isHeldByTheMesh() ? Result.COLLAPSED : Result.FAILED;
+        return isHeldByTheMesh() ? Result.COLLAPSED : Result.FAILED;
     }
 
     private boolean isHeldByTheMesh() {
@@ -104,8 +105,13 @@ final class Newton {
         stalls = 0;
     }
 
+    /** Starts the count of iterations afresh. */
+    void allowMore() {
+        allowed = sphere.iterations() + MAX_ITERATIONS;
+    }
+
     boolean hasTime() {
-        return sphere.iterations() < MAX_ITERATIONS;
+        return sphere.iterations() < allowed;
     }
 
     private boolean isDone(double size, double goal) {

@@ -4,32 +4,38 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.cldg.kernel.Slots;
+import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
 import org.cldg.space.Projections;
 import org.cldg.step.StageVectors;
 
 /** Finds a stationary state on one space, and leaves it in the sphere's φ. */
 public final class Search {
-    /** Enough to rank the starts, and to go on from in a continuation. */
+    /** Enough to rank the starts. */
     private static final double ROUGHLY = 1e-7;
 
-    private static final double ON_THE_WAY = 1e-5;
-    private static final double MIN_ADVANCE = 1e-9;
-    private static final int MAX_ADVANCES = 400;
-    private static final double STUCK = 0.01;
-    private static final int MAX_LEAPS = 8;
+    /** How often a descent is started again without a gain in energy. */
+    private static final int MAX_IDLE = 5;
 
     private final Sphere sphere;
     private final StageVectors vectors;
     private final Newton newton;
+    private final Wells wells;
     private final int nodes;
+    private final double accuracy;
+    private final List<RealFunction> rivals = new ArrayList<>();
+    private int untried;
 
-    public Search(Sphere sphere, int nodes) {
+    /** The accuracy is the relative error of φ that the caller would put up with. */
+    public Search(Sphere sphere, int nodes, double accuracy) {
         this.sphere = sphere;
         this.nodes = nodes;
+        this.accuracy = accuracy;
         vectors = sphere.vectors;
         newton = new Newton(sphere);
+        wells = new Wells(sphere, newton, nodes);
     }
 
     /**
@@ -39,151 +45,186 @@ public final class Search {
      */
     public void fromScratch(double[] hints) {
         if (nodes == 0) {
-            leastOf(Starts.all(sphere, hints));
+            Starts starts = new Starts(sphere, hints);
+            untried = starts.untried;
+            leastOf(starts.bells);
         } else {
-            findLinearMode(Starts.linear(sphere, hints));
-            turnOnNonlinearity();
+            excite(hints);
         }
         fromField();
     }
 
+    /**
+     * Several states may have as many nodes. One that grows from the linear mode of an even V keeps its parity. Otherwise a
+     * repulsive state may have less energy with its nodes elsewhere, and least of all with them in the barriers.
+     */
+    private void excite(double[] hints) {
+        boolean hasParity = new Branch(sphere, newton, wells).follow();
+        List<Integer> barriers = new Census(sphere, 0).barriers();
+        if (sphere.repels() && !barriers.isEmpty() && !(hasParity && sphere.shape.nodes(0) == nodes)) {
+            Arrangements arrangements = new Arrangements(sphere, wells, barriers);
+            set(new Starts(sphere, hints).bells.get(0));
+            if (descend(ROUGHLY) == Newton.Result.CONVERGED) {
+                arrangements.consider();
+            }
+            arrangements.tryAll();
+        }
+    }
+
     /** Starts from the real part of a function. */
     public void from(Profile guess) {
-        set(guess);
+        Projections.l2(sphere.space, guess, sphere.field()[0]);
         if (!(sphere.integrals.charge() > 0)) {
             throw new InvalidProblemException("guess", "the guess is 0 on this mesh; give one that is like the state");
         }
         fromField();
     }
 
-    private void set(Profile start) {
-        Projections.l2(sphere.space, start, sphere.field()[0]);
+    private void set(RealFunction start) {
+        Projections.l2(sphere.space, x -> new Complex(start.at(x), 0), sphere.field()[0]);
     }
 
     /** Starts from the sphere's φ. */
     public void fromField() {
-        sphere.pose(1, List.of());
+        sphere.pose(1);
+        newton.allowMore();
         if (nodes == 0) {
-            require(descend(Newton.EXACT));
-        } else if (!newton.approach(Newton.EXACT, 60, 0.2, true)) {
-            require(Newton.Result.FAILED);
+            Newton.Result result = descend(Newton.EXACT);
+            if (result != Newton.Result.CONVERGED) {
+                throw failure(result);
+            }
+        } else if (newton.approach(Newton.EXACT, 60, 0.2, true)) {
+            wells.settle(0);
+        } else {
+            throw failure(Newton.Result.FAILED);
         }
     }
 
-    /** Checks the state of the last search, and makes its leftmost lobe positive. */
-    public void finish() {
-        int found = sphere.shape.nodes(0);
-        if (found != nodes) {
-            throw new NoState("the stationary state that was found has " + found + " node(s), not " + nodes
-                    + "; give a guess that has as many, or more cells if the mesh cannot hold them");
+    /** Returns what a mesh must resolve: φ, and the wells that it leaves empty, lest their levels come out too high. */
+    public Slots[] toResolve() {
+        Census census = new Census(sphere, 0);
+        if (census.barriers().isEmpty() || isOneLobe(0)) {
+            return sphere.field();
+        }
+        Slots[][] empty = sphere.vector(census.emptyLevels());
+        // The error of a level is the square of that of its mode.
+        vectors.scale(1e-3, empty, empty);
+        return new Slots[] {sphere.phi[0][0], empty[0][0]};
+    }
+
+    /**
+     * Checks the state of the last search, and makes its leftmost lobe positive.
+     *
+     * @return the relative error of φ that comes from a level too near its own
+     */
+    public double finish() {
+        double doubt = 0;
+        // Across a neck of this height, the blur would move φ by the accuracy.
+        if (nodes > 0 || !isOneLobe(Math.sqrt(sphere.blur() / sphere.scale() / accuracy))) {
+            int excess = new Census(sphere, 0).excess(nodes);
+            // A mesh that is far from resolving the state has levels of its own, and gets a warning.
+            if (excess != 0 && !(sphere.meshError() > 1e-3 && sphere.shape.nodes(0) == nodes)) {
+                throw new NoState("the stationary state that was found has " + (nodes + excess) + " node(s), not "
+                        + nodes + "; give a guess that has as many, or more cells if the mesh cannot hold them");
+            }
+            doubt = new Tie(sphere, newton, nodes).resolve(accuracy);
         }
         if (!sphere.shape.startsPositive()) {
             vectors.scale(-1, sphere.phi, sphere.phi);
         }
+        return doubt;
     }
 
-    /** A node can be caught behind a barrier, in a minimum that is not the least. |φ| has no more energy, and none. */
+    private boolean isOneLobe(double share) {
+        return sphere.shape.isOneLobe(Math.max(1e-5, share), sphere.chemicalPotential());
+    }
+
+    /**
+     * A descent can end with a node behind a barrier, or with a lower well empty. |φ| has no more energy than the first,
+     * and some charge in the lowest level gives less than the second.
+     */
     private Newton.Result descend(double goal) {
-        Newton.Result result = newton.descend(goal, true);
-        for (int round = 0; round < 5 && result == Newton.Result.CONVERGED && sphere.shape.nodes(goal) > 0; round++) {
+        Newton.Result result = newton.descend(goal);
+        for (int left = MAX_IDLE; left > 0 && result == Newton.Result.CONVERGED && !isLowest(goal); ) {
+            double before = sphere.energy();
+            if (sphere.shape.nodes(goal) == 0) {
+                wells.share(sphere.vector(sphere.levels().mode(0)));
+            }
             sphere.shape.rectify();
-            result = newton.descend(goal, true);
+            result = newton.descend(goal);
+            left -= sphere.isBelow(before) ? 0 : 1;
         }
         return result;
     }
 
-    private void require(Newton.Result result) {
+    private boolean isLowest(double error) {
+        return isOneLobe(30 * error) || (sphere.shape.nodes(error) == 0 && new Census(sphere, error).excess(0) == 0);
+    }
+
+    private NoState failure(Newton.Result result) {
         if (result == Newton.Result.COLLAPSED) {
-            throw new NoState(
+            return new NoState(
                     "there is no ground state of this charge: it collapses, as its energy falls without end when it"
                             + " narrows; lower the charge, or add a term that repels at high density");
         }
-        if (result == Newton.Result.FAILED) {
-            throw new NoState(
-                    Double.isFinite(sphere.residualSize())
-                            ? String.format(
-                                    Locale.ROOT,
-                                    "the search for the stationary state did not converge (residual %.1e); give a"
-                                            + " guess, a finer mesh, or a domain on which the potential is less steep",
-                                    sphere.residualSize())
-                            : "the search for the stationary state met an infinite or undefined value; check that the"
-                                    + " nonlinearity is finite for every |u|^2 that occurs");
-        }
+        return new NoState(
+                Double.isFinite(sphere.residualSize())
+                        ? String.format(
+                                Locale.ROOT,
+                                "the search for the stationary state did not converge (residual %.1e); give a"
+                                        + " guess, a finer mesh, or a domain on which the potential is less steep",
+                                sphere.residualSize())
+                        : "the search for the stationary state met an infinite or undefined value; check that the"
+                                + " nonlinearity is finite for every |u|^2 that occurs");
     }
 
-    private void leastOf(List<Profile> starts) {
+    /** Where a start has led, and by how much the mesh may misjudge that energy. */
+    private record Outcome(RealFunction start, double energy, double error) {}
+
+    private void leastOf(List<RealFunction> starts) {
         if (starts.size() == 1) {
             set(starts.get(0));
             return;
         }
-        sphere.pose(1, List.of());
-        Slots[][] best = vectors.newVector();
-        double least = Double.POSITIVE_INFINITY;
+        sphere.pose(1);
+        Slots[][] kept = vectors.newVector();
+        List<Outcome> outcomes = new ArrayList<>();
+        Outcome best = null;
         Newton.Result worst = Newton.Result.FAILED;
-        for (Profile start : starts) {
+        for (RealFunction start : starts) {
             set(start);
             Newton.Result result = descend(ROUGHLY);
             worst = result == Newton.Result.COLLAPSED ? result : worst;
-            if (result == Newton.Result.CONVERGED && sphere.energy() < least - 1e-11 * sphere.scaleOfEnergy()) {
-                least = sphere.energy();
-                vectors.scale(1, sphere.phi, best);
+            if (result == Newton.Result.CONVERGED) {
+                Outcome outcome = new Outcome(start, sphere.energy(), sphere.meshError() * sphere.scaleOfEnergy());
+                outcomes.add(outcome);
+                if (best == null || sphere.isBelow(best.energy)) {
+                    best = outcome;
+                    vectors.scale(1, sphere.phi, kept);
+                }
             }
         }
-        if (least == Double.POSITIVE_INFINITY) {
-            require(worst);
+        if (best == null) {
+            throw failure(worst);
         }
-        vectors.scale(1, best, sphere.phi);
+        outcomes.remove(best);
+        for (Outcome other : outcomes) {
+            double gap = Math.max(other.energy - best.energy, 1e-10 * sphere.scaleOfEnergy());
+            if (gap < other.error + best.error) {
+                rivals.add(other.start);
+            }
+        }
+        vectors.scale(1, kept, sphere.phi);
     }
 
-    /** Each mode has the least energy among the fields that are orthogonal to those below it. */
-    private void findLinearMode(Profile start) {
-        List<Slots[][]> lower = new ArrayList<>();
-        set(start);
-        for (int mode = 0; mode <= nodes; mode++) {
-            sphere.pose(0, lower);
-            if (mode > 0) {
-                vectors.scale(1, lower.get(0), sphere.phi);
-                sphere.shape.modulate(mode);
-            }
-            require(newton.descend(1e-10, false));
-            lower.add(vectors.newVector());
-            vectors.scale(1 / Math.sqrt(sphere.charge), sphere.phi, lower.get(mode));
-        }
+    /** Returns the starts that led to states which a finer mesh might show to be lower than the one found. */
+    public List<RealFunction> rivals() {
+        return rivals;
     }
 
-    /** Follows the state from the linear mode, in advances that are short enough to stay on its branch. */
-    private void turnOnNonlinearity() {
-        Slots[][] last = vectors.newVector();
-        double share = 0;
-        double advance = 1;
-        int leaps = 0;
-        for (int count = 0; share < 1; count++) {
-            if (leaps > MAX_LEAPS || advance < MIN_ADVANCE || count == MAX_ADVANCES || !newton.hasTime()) {
-                throw new NoState(String.format(
-                        Locale.ROOT,
-                        "no state with %d node(s) was found: the branch from the linear mode ends or turns at %.3g of the"
-                                + " nonlinearity, as it does where the state collapses; lower the charge, or give a guess",
-                        nodes,
-                        share));
-            }
-            vectors.scale(1, sphere.phi, last);
-            int before = sphere.shape.nodes(ON_THE_WAY);
-            // Where another branch crosses, the mesh turns the crossing into a bend that short advances follow to its
-            // end.
-            boolean leap = advance < STUCK * share;
-            leaps += leap ? 1 : 0;
-            advance = leap ? 0.03 * leaps * share : advance;
-            double next = Math.min(1, share + advance);
-            sphere.pose(next, List.of());
-            if (newton.approach(ON_THE_WAY, leap ? 30 : 6, leap ? 0.1 : 0.3, leap)
-                    && Math.abs(sphere.shape.nodes(ON_THE_WAY) - nodes) <= Math.abs(before - nodes)) {
-                share = next;
-                advance *= 2;
-            } else {
-                vectors.scale(1, last, sphere.phi);
-                advance = leap ? STUCK * share / 2 : advance / 4;
-            }
-        }
+    /** Returns how many wells were not tried, although the state might lie in one of them. */
+    public int untried() {
+        return untried;
     }
 
     /** Returns whether the state is a minimum of an energy that has no least value. */
