@@ -154,7 +154,14 @@ final class GroundFinder {
         for (Oversight missed : Oversight.inCoefficient(
                 survey, survey.inPotential(), equation.potential().orElse(x -> 0), settings)) {
             double shift = missed.missed() * Math.pow(state.value(missed.centre()), 2) / state.charge();
-            if (shift > ROUGH * Math.abs(state.chemicalPotential())) {
+            boolean notable = shift > ROUGH * Math.abs(state.chemicalPotential());
+            if (notable && isPole(missed.centre())) {
+                warnings.add(
+                        Kind.UNSEEN,
+                        "the potential is singular at x = %s, so the stationary state depends on the mesh; round the pole off, or give"
+                                + " a tolerance, which tells whether it settles",
+                        Warnings.brief(Math.abs(missed.centre()) < 1e-12 * settings.length() ? 0 : missed.centre()));
+            } else if (notable) {
                 warnings.add(
                         Kind.UNSEEN,
                         "the mesh does not resolve the potential of the stationary state: it misses %s; %s",
@@ -162,6 +169,13 @@ final class GroundFinder {
                         missed.advice());
             }
         }
+    }
+
+    /** The search takes a pole for a jump, but beside a jump V is much the same at any small distance. */
+    private boolean isPole(double x) {
+        RealFunction v = equation.potential().orElse(at -> 0);
+        double near = Math.copySign(1e-12 * settings.length(), settings.mesh().left() + settings.length() / 2 - x);
+        return Math.abs(v.at(x + near)) > 10 * Math.abs(v.at(x + 1e4 * near));
     }
 
     private static double[] hints(Survey survey) {
@@ -285,7 +299,12 @@ final class GroundFinder {
                     Kind.METASTABLE,
                     "the stationary state is only a local minimum: a much narrower one would collapse, so the energy has no least value");
         }
-        if (untried > 0) {
+        if (untried > 0 && wanted.nodeCount() > 0) {
+            warnings.add(
+                    Kind.METASTABLE,
+                    "another state with as many nodes may have less energy: the search left out some of the ways to share them among"
+                            + " the wells; give a guess with the nodes where you mean them");
+        } else if (untried > 0) {
             warnings.add(
                     Kind.METASTABLE,
                     "the stationary state may be only a local minimum: the search left out the %d shallowest wells of the"

@@ -126,6 +126,25 @@ class HiddenLevelsTest {
 
     /** μ is the square of the first zero of the Bessel function of order √0.05. */
     @Test
+    void soDoesOneThatLeavesOutWaysToShareTheNodes() {
+        Equation lattice = Equation.cubic(-1).withPotential(x -> 60 * Math.cos(2 * Math.PI * x / 3) + 0.1 * x);
+        GroundState state = Solver.of(lattice, Mesh.uniform(-12, 12, 48).withBoundary(Boundary.DIRICHLET))
+                .degree(6)
+                .find(Ground.ofCharge(1).nodes(3));
+        assertTrue(state.warnings().toString().contains("ways to share them"), state.warnings()::toString);
+    }
+
+    @Test
+    void aPoleOnAGivenMeshIsNamed() {
+        Equation wall = Equation.cubic(0).withPotential(x -> -1 / (4 * x * x));
+        GroundState state = Solver.of(wall, Mesh.uniform(0, 1, 20).withBoundary(Boundary.DIRICHLET))
+                .degree(4)
+                .features(0)
+                .find(Ground.ofCharge(1));
+        assertTrue(state.warnings().toString().contains("singular at x = 0,"), state.warnings()::toString);
+    }
+
+    @Test
     void aValueThatSettlesSlowlyComesWithItsError() {
         GroundState state = on(0, 1, 0, x -> -0.2 / (x * x)).find(UNIT);
         double error = Math.abs(state.chemicalPotential() - 7.5185722327);

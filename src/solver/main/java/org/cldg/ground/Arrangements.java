@@ -80,12 +80,17 @@ final class Arrangements {
         sphere.set(best);
     }
 
+    /** Returns whether there are more ways than it has tried. */
+    boolean isCutShort() {
+        return tried > MAX_TRIED;
+    }
+
     /** Deals so many more nodes to the wells from the first one on. */
     private void deal(int[] inside, int first, int left) {
         if (left == 0) {
             start(inside);
         }
-        for (int well = first; well < inside.length && left > 0 && tried < MAX_TRIED; well++) {
+        for (int well = first; well < inside.length && left > 0 && !isCutShort(); well++) {
             inside[well]++;
             deal(inside, well, left - 1);
             inside[well]--;
@@ -93,7 +98,9 @@ final class Arrangements {
     }
 
     private void start(int[] inside) {
-        tried++;
+        if (++tried > MAX_TRIED) {
+            return;
+        }
         Slots[][] sum = sphere.vectors.newVector();
         for (int well = 0; well < inside.length; well++) {
             Slots[][] mode = modes.computeIfAbsent(List.of(well, inside[well]), key -> mode(key.get(0), key.get(1)));

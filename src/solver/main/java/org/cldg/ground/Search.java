@@ -68,6 +68,7 @@ public final class Search {
                 arrangements.consider();
             }
             arrangements.tryAll();
+            untried = arrangements.isCutShort() ? 1 : 0;
         }
     }
 
@@ -222,7 +223,7 @@ public final class Search {
         return rivals;
     }
 
-    /** Returns how many wells were not tried, although the state might lie in one of them. */
+    /** Returns how many wells were not tried, although the state might lie in one of them. With nodes, 1 stands for any ways to share them. */
     public int untried() {
         return untried;
     }
