@@ -175,10 +175,11 @@ final class Pass implements AutoCloseable {
             if (size < Math.min(left, Math.max(VANISHING * span, 64 * Math.ulp(now)))) {
                 throw vanished();
             }
-            boolean arrives = left <= size;
+            // The second half of the last stretch may be longer than the first by round-off.
+            boolean arrives = left <= longest(size + 4 * Math.ulp(Math.max(Math.abs(now), Math.abs(stop))));
             double reached = arrives ? stop : now + Math.copySign(Math.min(size, left / 2), stop - now);
             // A step is the exact difference of two times, so that their round-off adds no error.
-            reached = Math.abs(reached - now) > size ? Math.nextAfter(reached, now) : reached;
+            reached = Math.abs(reached - now) > settings.dt() ? Math.nextAfter(reached, now) : reached;
             double tau = reached - now;
             if (!foresight.admits(tau)) {
                 limit = Math.abs(tau) / 2;
