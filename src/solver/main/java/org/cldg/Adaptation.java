@@ -28,7 +28,6 @@ final class Adaptation implements Course {
     private final List<Profile> initial;
     private final Effort effort = new Effort();
     private final VectorShare share = new VectorShare();
-    private Outlook outlook;
     private PassPlan plan;
     private Pass pass;
 
@@ -44,9 +43,8 @@ final class Adaptation implements Course {
     Adaptation(Settings settings, List<Profile> initial) {
         this.settings = settings;
         this.initial = initial;
-        outlook = Outlook.first(settings, initial);
         plan = new PassPlan(settings.tolerance(), settings.verifies());
-        pass = newPass(outlook, plan);
+        pass = newPass(Outlook.first(settings, initial), plan);
     }
 
     /** Reads what {@link #write} wrote. */
@@ -61,7 +59,7 @@ final class Adaptation implements Course {
         if (in.readBoolean()) {
             previous = TreeField.read(in, CellTree.read(in, settings.mesh().boundary()), settings.fields());
         }
-        outlook = Outlook.first(settings, initial).towards(Double.isFinite(end) ? end : settings.startTime());
+        Outlook outlook = Outlook.first(settings, initial).towards(Double.isFinite(end) ? end : settings.startTime());
         for (int done = 1; done < plan.pass(); done++) {
             outlook = outlook.next();
         }
@@ -91,6 +89,7 @@ final class Adaptation implements Course {
 
     private Pass newPass(Outlook ahead, PassPlan of) {
         CellTree base = CellTree.over(settings.mesh(), ahead.faces(), of.baseCells());
+        lastTime = settings.startTime();
         return newPass(ahead, of, MovingMesh.start(settings, of.delta(), ahead.frame, effort, base, initial), true);
     }
 
@@ -103,7 +102,6 @@ final class Adaptation implements Course {
                         .ifPresent(needle -> needle.refuseOrWarn(next.warnings()));
             }
             ahead.warn(next.warnings());
-            lastTime = fresh ? settings.startTime() : lastTime;
             return next;
         } catch (RuntimeException thrown) {
             mesh.discretisation().close();
@@ -143,10 +141,9 @@ final class Adaptation implements Course {
 
     /** The first mesh serves the first end, unless the terms change on the way there. */
     private void aimAt(double target, Runnable observer) {
-        Outlook ahead = outlook.towards(target);
+        Outlook ahead = pass.outlook().towards(target);
         if (Double.isNaN(end) && !ahead.events.varies()) {
             pass.aim(ahead, plan);
-            outlook = ahead;
         } else {
             restart(
                     ahead,
@@ -177,7 +174,7 @@ final class Adaptation implements Course {
                 throw SolverException.stepFailed(before, failure);
             }
             plan.finish(Double.NaN, false, 1);
-            restart(outlook.next(), plan, null, observer);
+            restart(pass.outlook().next(), plan, null, observer);
             return;
         }
         lastTime = before;
@@ -195,8 +192,8 @@ final class Adaptation implements Course {
         boolean limited = pass.wasHeld() || pass.mesh().isFull() || unseen > settings.tolerance();
         plan.finish(Math.max(distance, unseen), limited, pass.gain());
         switch (plan.outcome()) {
-            case OPEN -> restart(outlook.next(), plan, reached, observer);
-            case SENSITIVE, LIMITED -> new Shortfall(settings, initial, outlook, plan, pass).warn();
+            case OPEN -> restart(pass.outlook().next(), plan, reached, observer);
+            case SENSITIVE, LIMITED -> new Shortfall(settings, initial, plan, pass).warn();
             default -> {}
         }
     }
@@ -205,7 +202,6 @@ final class Adaptation implements Course {
         Pass opened = newPass(ahead, next);
         pass.close();
         pass = opened;
-        outlook = ahead;
         plan = next;
         previous = reached;
         observer.run();

@@ -51,7 +51,7 @@ final class Foresight {
         this.clock = clock;
         delta = plan.delta();
         mostSteps = MOST_STEPS * plan.reach();
-        span = Math.abs(outlook.end() - settings.startTime());
+        span = outlook.span();
         driven = settings.equations().stream().anyMatch(each -> each.source().isPresent());
     }
 

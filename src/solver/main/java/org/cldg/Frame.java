@@ -38,10 +38,14 @@ final class Frame {
         double[] x = Probe.positions(settings);
         for (Equation equation : settings.equations()) {
             Level level = levelOf(equation, Guards.profile(initial.get(levels.size()), Guards.INITIAL), x, times);
-            boolean used = level != null && equation.source().isEmpty() && !readsPhase(settings, x, times);
-            levels.add(level != null && used ? level : new Level(0, 0, null));
-            equations.add(level != null && used ? less(level, equation) : equation);
-            turns |= used;
+            if (level != null && equation.source().isEmpty() && !readsPhase(settings, x, times)) {
+                levels.add(level);
+                equations.add(less(level, equation));
+                turns = true;
+            } else {
+                levels.add(new Level(0, 0, null));
+                equations.add(equation);
+            }
         }
     }
 
@@ -150,7 +154,7 @@ final class Frame {
         double backwards = 0;
         double change = 0;
         for (int q = 0; q < RULE.size(); q++) {
-            double offset = q == RULE.size() - 1 ? length - rounding : length * (1 + RULE.point(q)) / 2;
+            double offset = RULE.offset(q, length, rounding);
             double late = level.movingPart(from + offset);
             double early = level.movingPart(to - offset);
             forwards += RULE.weight(q) * late;

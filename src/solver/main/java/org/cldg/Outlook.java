@@ -66,6 +66,11 @@ final class Outlook {
         return end;
     }
 
+    /** Returns the length of the run in time. */
+    double span() {
+        return Math.abs(end - settings.startTime());
+    }
+
     /** Returns the positions that must be faces. */
     double[] faces() {
         return Survey.facesOfAll(surveys, tracker.standing());

@@ -61,7 +61,6 @@ final class Pass implements AutoCloseable {
 
     private Outlook outlook;
     private Foresight foresight;
-    private double span;
     private double lastStep;
 
     /** How fast u moved in the last step. */
@@ -98,8 +97,11 @@ final class Pass implements AutoCloseable {
     /** Sets the way ahead, before the first step. It must ask for the same first mesh and frame as any before. */
     void aim(Outlook ahead, PassPlan plan) {
         outlook = ahead;
-        span = Math.abs(ahead.end() - settings.startTime());
         foresight = new Foresight(settings, ahead, plan, mesh, clock);
+    }
+
+    Outlook outlook() {
+        return outlook;
     }
 
     MovingMesh mesh() {
@@ -168,11 +170,11 @@ final class Pass implements AutoCloseable {
         Events ahead = outlook.events;
         double stop = ahead.nextStop(now);
         double left = Math.abs(stop - now);
-        double limit = Math.min(span / 4, ahead.longest(now));
+        double limit = Math.min(outlook.span() / 4, ahead.longest(now));
         for (boolean merges = true; ; ) {
             double shortest = Math.min(shortest(), ahead.longest(now) / 64);
             double size = longest(Math.min(limit, Math.max(control.size(), shortest)));
-            if (size < Math.min(left, Math.max(VANISHING * span, 64 * Math.ulp(now)))) {
+            if (size < Math.min(left, Math.max(VANISHING * outlook.span(), 64 * Math.ulp(now)))) {
                 throw vanished();
             }
             // The second half of the last stretch may be longer than the first by round-off.
@@ -204,7 +206,7 @@ final class Pass implements AutoCloseable {
 
     private void begin() {
         if (!rough && !diffuses && Double.isNaN(settings.dt())) {
-            DeadEnds.requireHope(mesh, span, outlook.events.varies() ? mesh.dispersiveSpeed() : speed);
+            DeadEnds.requireHope(mesh, outlook.span(), outlook.events.varies() ? mesh.dispersiveSpeed() : speed);
         }
         foresight.findFloors(speed);
     }
@@ -214,14 +216,14 @@ final class Pass implements AutoCloseable {
     }
 
     private double shortest() {
-        double cheap = span * mesh.work() / (CHEAP_PASS * reach * reach);
+        double cheap = outlook.span() * mesh.work() / (CHEAP_PASS * reach * reach);
         double size = rough ? cheap : Math.min(cheap, MIN_MOTION / (reach * speed));
         return Math.min(size, Math.min(control.ceiling() / 2, foresight.longestHeld()));
     }
 
     private double goal(double tau) {
         double least = MIN_SHARE * Math.min(1, STEPS_AT_MIN_SHARE / (clock.steps() + 1));
-        return Math.max(MIN_GOAL, delta * Math.max(Math.abs(tau) / span, least));
+        return Math.max(MIN_GOAL, delta * Math.max(Math.abs(tau) / outlook.span(), least));
     }
 
     /** Attempts a step, and commits it if it is good enough or must be. */
@@ -297,7 +299,8 @@ final class Pass implements AutoCloseable {
             return DeadEnds.blowUp(growth);
         }
         return DeadEnds.noStep(
-                64 * Math.ulp(clock.time()) > 1e-6 * span, mesh.stepper().stayedFinite());
+                64 * Math.ulp(clock.time()) > 1e-6 * outlook.span(),
+                mesh.stepper().stayedFinite());
     }
 
     /** Shows the solution at a time within the last step for as long as {@code look} runs. */

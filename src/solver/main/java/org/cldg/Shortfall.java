@@ -28,10 +28,10 @@ final class Shortfall {
     private final PassPlan plan;
     private final Pass pass;
 
-    Shortfall(Settings settings, List<Profile> initial, Outlook outlook, PassPlan plan, Pass pass) {
+    Shortfall(Settings settings, List<Profile> initial, PassPlan plan, Pass pass) {
         this.settings = settings;
         this.initial = initial;
-        this.outlook = outlook;
+        outlook = pass.outlook();
         this.plan = plan;
         this.pass = pass;
     }
@@ -55,8 +55,8 @@ final class Shortfall {
             return "the mesh has reached the limit of the heap; start Java with a larger -Xmx" + orLess();
         }
         if (outlook.events.varies()
-                && Math.abs(settings.startTime()) > 1000 * span()
-                && !(plan.estimate() > 1000 * rounding * pass.clock().steps() / span())) {
+                && Math.abs(settings.startTime()) > 1000 * outlook.span()
+                && !(plan.estimate() > 1000 * rounding * pass.clock().steps() / outlook.span())) {
             return "times near start = " + Warnings.brief(settings.startTime()) + " are rounded by "
                     + Warnings.brief(rounding, 1)
                     + ", and the equation depends on t; count t from the start, with start = 0";
@@ -116,13 +116,9 @@ final class Shortfall {
     /** The damped waves hold at most the whole gradient, which bounds their wave number. */
     private String orShorterSteps(double waveNumber) {
         double dt = Math.pow(pass.damped() / waveNumber, 2) / settings.dispersion();
-        return span() / dt * pass.mesh().work() < AFFORDABLE
+        return outlook.span() / dt * pass.mesh().work() < AFFORDABLE
                 ? ", or keep them with dt = " + Warnings.roundedDown(dt)
                 : "";
-    }
-
-    private double span() {
-        return Math.abs(outlook.end() - settings.startTime());
     }
 
     private static int narrowest(Mesh mesh) {

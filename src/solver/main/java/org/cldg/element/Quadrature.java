@@ -71,6 +71,11 @@ public final class Quadrature {
         return points[q];
     }
 
+    /** Returns how far a point lies into an interval of some length. One at its very end is moved back by {@code inset}. */
+    public double offset(int q, double length, double inset) {
+        return q == size() - 1 && points[q] == 1 ? length - inset : length * (1 + points[q]) / 2;
+    }
+
     public double weight(int q) {
         return weights[q];
     }

@@ -57,7 +57,7 @@ public final class Forcing {
     public double errorOver(double time, double tau, double rounding) {
         vectors.scale(0, new Slots[][] {standIn}, sum);
         for (int q = 0; q < rule.size(); q++) {
-            double offset = q == rule.size() - 1 ? tau - rounding : tau * (1 + rule.point(q)) / 2;
+            double offset = rule.offset(q, tau, rounding);
             apply(time + offset, term);
             apply(time + (tau - offset), other);
             vectors.sum(term, -1, other, other);

@@ -79,6 +79,15 @@ public final class AtomicFiles {
         return file.resolveSibling("." + file.getFileName() + ".part");
     }
 
+    /** Brings what has been written to an open file onto the disk. */
+    static void force(FileChannel channel, Path file) throws IOException {
+        try {
+            channel.force(false);
+        } catch (IOException e) {
+            throw naming(file, e);
+        }
+    }
+
     /** Adds the file to a failure such as "No space left on device", which the JDK reports without one. */
     static IOException naming(Path file, IOException failure) {
         if (failure instanceof FileSystemException) {

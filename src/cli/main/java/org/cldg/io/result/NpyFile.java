@@ -119,11 +119,7 @@ final class NpyFile implements Closeable {
 
     /** Returns once the file is on the disk. */
     void force() throws IOException {
-        try {
-            channel.force(false);
-        } catch (IOException e) {
-            throw AtomicFiles.naming(path, e);
-        }
+        AtomicFiles.force(channel, path);
     }
 
     private void put(long offset, ByteBuffer data) throws IOException {

@@ -113,11 +113,7 @@ final class RowFile implements Closeable {
     }
 
     void force() throws IOException {
-        try {
-            channel.force(false);
-        } catch (IOException e) {
-            throw AtomicFiles.naming(path, e);
-        }
+        AtomicFiles.force(channel, path);
     }
 
     @Override

@@ -191,11 +191,7 @@ final class SpectrumFile implements Closeable {
     }
 
     void force() throws IOException {
-        try {
-            channel.force(false);
-        } catch (IOException e) {
-            throw AtomicFiles.naming(path, e);
-        }
+        AtomicFiles.force(channel, path);
     }
 
     @Override
