@@ -69,8 +69,9 @@ class Call:
             first = self._raised[0]
             self._raised.clear()
             raise first
-        while (message := self.java.nextWarning()) is not None:
-            warn(str(message))
+        while (found := self.java.nextWarning()) is not None:
+            figures = {str(name): float(value) for name, value in found.figures().items()}
+            warn(str(found.kind().id()), str(found.text()), float(found.time()), figures)
 
 
 def _has_ended(job: Java) -> bool:

@@ -26,9 +26,9 @@ def load(folder: str | os.PathLike[str]) -> Result:
     """
     result = read(Path(folder))
     if not result.summary:
-        warn(f"the run in {folder} has not ended; if it was stopped, continue it with 'cldg resume {folder}'")
+        warn("folder", f"the run in {folder} has not ended; if it was stopped, continue it with 'cldg resume {folder}'")
     elif "failure" in result.summary:
-        warn(f"the run in {folder} failed {result.summary['failure']}")
+        warn("folder", f"the run in {folder} failed {result.summary['failure']}")
     return result
 
 

@@ -5,28 +5,28 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.cldg.Backend;
-import org.cldg.kernel.BlockSweep;
-import org.cldg.kernel.Butterfly;
-import org.cldg.kernel.Chunk;
-import org.cldg.kernel.Dispatcher;
-import org.cldg.kernel.Extrapolation;
-import org.cldg.kernel.Flux;
-import org.cldg.kernel.GradientJumps;
-import org.cldg.kernel.Inflow;
-import org.cldg.kernel.Jumps;
-import org.cldg.kernel.Layout;
-import org.cldg.kernel.Outflow;
-import org.cldg.kernel.Product;
-import org.cldg.kernel.Residual;
-import org.cldg.kernel.Slots;
-import org.cldg.kernel.Sweep;
-import org.cldg.kernel.Table;
-import org.cldg.kernel.Tile;
+import org.cldg.dg.kernel.BlockSweep;
+import org.cldg.dg.kernel.Butterfly;
+import org.cldg.dg.kernel.CellTable;
+import org.cldg.dg.kernel.Extrapolation;
+import org.cldg.dg.kernel.Flux;
+import org.cldg.dg.kernel.GradientJumps;
+import org.cldg.dg.kernel.Inflow;
+import org.cldg.dg.kernel.Jumps;
+import org.cldg.dg.kernel.LaneSweep;
+import org.cldg.dg.kernel.Outflow;
+import org.cldg.dg.kernel.Product;
+import org.cldg.dg.kernel.Residual;
+import org.cldg.dg.space.Space;
+import org.cldg.dg.term.LocalTerm;
+import org.cldg.dg.term.Operators;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
-import org.cldg.space.LocalTerm;
-import org.cldg.space.Operators;
-import org.cldg.space.Space;
+import org.cldg.simd.Dispatcher;
+import org.cldg.storage.Chunk;
+import org.cldg.storage.Layout;
+import org.cldg.storage.Slots;
+import org.cldg.storage.Tile;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -113,7 +113,7 @@ public class KernelBenchmark {
         Slots faces = filled(space.newChunkScratch(4));
         Slots ends = filled(space.newScratch(4));
         Flux flux = new Flux(1, 0);
-        Table table = new Table(1, 4 * Sweep.ENTRIES, false);
+        CellTable table = new CellTable(1, 4 * LaneSweep.ENTRIES, false);
         return switch (kernel) {
             case "nonlinear" -> {
                 LocalTerm term = new Operators(space, Equation.cubic(2))
@@ -147,7 +147,7 @@ public class KernelBenchmark {
                 yield () -> inflow.apply(tile, table, x[0], faces, y[0]);
             }
             case "sweep" -> {
-                Sweep sweep = d.expect(new Sweep(d, false));
+                LaneSweep sweep = d.expect(new LaneSweep(d, false));
                 yield () -> sweep.apply(chunk, table, faces, ends);
             }
             case "blockSweep" -> {

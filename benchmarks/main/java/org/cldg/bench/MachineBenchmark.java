@@ -1,6 +1,6 @@
 package org.cldg.bench;
 
-import static org.cldg.kernel.Layout.ORIGIN;
+import static org.cldg.storage.Layout.ORIGIN;
 
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;

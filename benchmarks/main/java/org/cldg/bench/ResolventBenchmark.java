@@ -2,12 +2,12 @@ package org.cldg.bench;
 
 import java.util.concurrent.TimeUnit;
 import org.cldg.Backend;
+import org.cldg.dg.resolvent.Resolvent;
+import org.cldg.dg.space.Space;
 import org.cldg.io.input.Case;
-import org.cldg.kernel.Dispatcher;
-import org.cldg.kernel.Slots;
-import org.cldg.kernel.Tile;
-import org.cldg.resolvent.Resolvent;
-import org.cldg.space.Space;
+import org.cldg.simd.Dispatcher;
+import org.cldg.storage.Slots;
+import org.cldg.storage.Tile;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -96,7 +96,7 @@ final class Scenario {
     }
 
     private Solver.Builder builder(Mesh mesh) {
-        Solver.Builder builder = problem.builder();
+        Solver.Builder builder = problem.prepareSolver();
         if (javaFunction) {
             builder = Solver.of(Equation.of(Nonlinearity.of(s -> 2 * s)), mesh)
                     .degree(problem.degree())

@@ -116,7 +116,7 @@ public final class ToleranceProbe {
 
     private Shot run(double tolerance, boolean verify) {
         Solver.Builder settings =
-                problem.builder().tolerance(tolerance).verify(verify).threads(1);
+                problem.prepareSolver().tolerance(tolerance).verify(verify).threads(1);
         long start = System.nanoTime();
         try (Solver solver = settings.start(problem.initial())) {
             double startSeconds = secondsSince(start);

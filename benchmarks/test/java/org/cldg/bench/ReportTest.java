@@ -97,7 +97,7 @@ class ReportTest {
     void everyProblemIsACaseWithATolerance() throws IOException {
         for (Problem problem : Problem.ALL) {
             assertEquals(problem.name(), Problem.read(problem.writeTo(folder)).name());
-            assertTrue(Problem.read(problem.writeTo(folder)).builder().verify(), problem.name());
+            assertTrue(Problem.read(problem.writeTo(folder)).prepareSolver().verify(), problem.name());
         }
     }
 

@@ -1,6 +1,6 @@
 package org.cldg;
 
-import org.cldg.kernel.Platform;
+import org.cldg.simd.Platform;
 
 /** The form of the kernels. On one processor both forms give the same bits. */
 public enum Backend {

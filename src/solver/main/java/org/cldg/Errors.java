@@ -1,13 +1,15 @@
 package org.cldg;
 
+import org.cldg.method.Field;
+
 /** The distance of a discrete solution from a function. */
 public final class Errors {
     private final double l2;
     private final double linf;
 
-    Errors(double l2, double linf) {
-        this.l2 = l2;
-        this.linf = linf;
+    Errors(Field.Distance distance) {
+        l2 = distance.l2();
+        linf = distance.linf();
     }
 
     /** Returns the integral norm, by degree + 8 Gauss points in each cell. */

@@ -1,7 +1,9 @@
 package org.cldg;
 
 import java.util.Objects;
+import org.cldg.dg.ground.GroundFinder;
 import org.cldg.model.RealFunction;
+import org.cldg.problem.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,14 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class Ground {
     private static final int MAX_NODES = 100;
 
-    private final double charge;
-    private final int nodes;
-    private final @Nullable RealFunction guess;
+    final GroundFinder.Wanted wanted;
 
     private Ground(double charge, int nodes, @Nullable RealFunction guess) {
-        this.charge = charge;
-        this.nodes = nodes;
-        this.guess = guess;
+        wanted = new GroundFinder.Wanted(charge, nodes, guess);
     }
 
     /** Asks for the state of least energy with this ∫ φ². */
@@ -34,24 +32,11 @@ public final class Ground {
     /** Asks for the state that changes its sign this often, 0 to 100. */
     public Ground nodes(int count) {
         Settings.require(count >= 0 && count <= MAX_NODES, "nodes", count, "0 to " + MAX_NODES);
-        return new Ground(charge, count, guess);
+        return new Ground(wanted.charge(), count, wanted.guess());
     }
 
     /** Starts from a function, which picks a branch or a position. */
     public Ground guess(RealFunction start) {
-        return new Ground(charge, nodes, Objects.requireNonNull(start, "guess"));
-    }
-
-    double charge() {
-        return charge;
-    }
-
-    int nodeCount() {
-        return nodes;
-    }
-
-    @Nullable
-    RealFunction start() {
-        return guess;
+        return new Ground(wanted.charge(), wanted.nodes(), Objects.requireNonNull(start, "guess"));
     }
 }

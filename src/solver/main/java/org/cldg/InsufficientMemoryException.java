@@ -1,9 +1,10 @@
 package org.cldg;
 
+import org.cldg.problem.HeapShortage;
+
 /** A problem that does not fit in the heap, refused before any work is done. */
 public final class InsufficientMemoryException extends RuntimeException {
     private static final long serialVersionUID = 1;
-    private static final long MEBIBYTE = 1 << 20;
 
     /** Bytes needed. */
     private final long needed;
@@ -11,12 +12,10 @@ public final class InsufficientMemoryException extends RuntimeException {
     /** Bytes that the heap may grow to. */
     private final long available;
 
-    InsufficientMemoryException(long needed, long available) {
-        super("the solver needs " + (needed / MEBIBYTE + 1) + " MiB, which does not fit in a heap of "
-                + available / MEBIBYTE + " MiB; start Java with -Xmx" + (needed / MEBIBYTE * 5 / 4 + 256)
-                + "m, or use fewer cells, a lower degree or fewer stages");
-        this.needed = needed;
-        this.available = available;
+    InsufficientMemoryException(HeapShortage shortage) {
+        super(shortage.getMessage());
+        needed = shortage.needed;
+        available = Runtime.getRuntime().maxMemory();
     }
 
     /** Returns the bytes that the solver needs. */

@@ -10,7 +10,7 @@ public interface Observer {
 
     /**
      * Returns an observer that passes on the step nearest to each multiple of {@code interval} from the start time. In a
-     * run to a tolerance it passes on the solution at the multiple itself, which costs about a step and lasts for the call.
+     * run to a tolerance it passes on the solution at the multiple itself, as a view that lasts for the call and costs about a step.
      */
     static Observer every(double interval, Observer observer) {
         if (!(interval > 0)) {

@@ -2,11 +2,17 @@ package org.cldg;
 
 import java.util.List;
 import java.util.Objects;
-import org.cldg.guard.FunctionFailure;
+import org.cldg.method.Field;
+import org.cldg.method.Fields;
+import org.cldg.method.FixedEvolution;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
+import org.cldg.problem.Guards;
+import org.cldg.problem.RunFailure;
+import org.cldg.run.Run;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A live view of a solver's state: it changes as the solver advances, and computes only what is asked for.
@@ -20,20 +26,27 @@ import org.cldg.model.Profile;
 public final class Solution {
     private static final int ALL = -1;
 
-    private final Course run;
+    private final Run run;
     private final int index;
+    private final Solution whole;
     private final Solution[] views;
 
-    Solution(Course run) {
-        this(run, ALL);
+    /** Of the whole: what it shows in place of the present state while an observer looks into a step. */
+    private @Nullable Fields view;
+
+    private double viewTime;
+
+    Solution(Run run) {
+        this(run, null, ALL);
     }
 
-    private Solution(Course run, int index) {
+    private Solution(Run run, @Nullable Solution whole, int index) {
         this.run = run;
         this.index = index;
-        views = new Solution[index == ALL ? run.discretisation().settings().fields() : 1];
+        this.whole = whole == null ? this : whole;
+        views = new Solution[index == ALL ? run.settings().fields() : 1];
         for (int k = 0; k < views.length; k++) {
-            views[k] = views.length == 1 ? this : new Solution(run, k);
+            views[k] = views.length == 1 ? this : new Solution(run, this, k);
         }
     }
 
@@ -47,45 +60,75 @@ public final class Solution {
         return views[Objects.checkIndex(field, views.length)];
     }
 
-    private DiscreteField only() {
+    /** Returns all fields of the run: the present ones, or the view that an observer is being shown. */
+    private Fields shown() {
+        return whole.view != null ? whole.view : run.evolution().fields();
+    }
+
+    private Fields own() {
+        return index == ALL ? shown() : new Fields(List.of(only()));
+    }
+
+    private Field only() {
         if (views.length > 1) {
             throw new IllegalStateException("there are " + views.length + " fields; choose one with field(index)");
         }
-        return run.discretisation().field(Math.max(0, index));
+        return shown().get(Math.max(0, index));
+    }
+
+    /** Returns whether it shows a time within the last step. */
+    boolean isWithinAStep() {
+        return whole.view != null;
     }
 
     void showMultiples(double interval, Observer observer) {
-        run.showMultiples(interval, observer, this);
+        if (isWithinAStep()) {
+            observer.observe(this);
+            return;
+        }
+        try {
+            run.showMultiples(interval, (fields, time) -> {
+                whole.view = time == time() ? null : fields;
+                whole.viewTime = time;
+                try {
+                    observer.observe(this);
+                } finally {
+                    whole.view = null;
+                }
+            });
+        } catch (RunFailure failure) {
+            throw SolverException.orInvalidProblem(failure, time());
+        }
     }
 
     /** Returns the time of this state. */
     public double time() {
-        return run.clock().time();
+        return isWithinAStep() ? whole.viewTime : run.evolution().clock().time();
     }
 
     /** Returns the time of the initial data. */
     public double startTime() {
-        return run.clock().start();
+        return run.evolution().clock().start();
     }
 
     /** Returns the size of the last step: negative if it went backwards, and 0 before the first. */
     public double lastStep() {
-        return run.lastStep();
+        return run.evolution().lastStep();
     }
 
     /** Returns the steps taken since the initial data. */
     public long steps() {
-        return run.clock().steps();
+        return run.evolution().clock().steps();
     }
 
     /** Returns the mesh. */
     public Mesh mesh() {
-        return run.discretisation().settings().mesh();
+        return shown().mesh();
     }
 
     /** Returns the degree of the polynomials. */
     public int degree() {
-        return run.discretisation().settings().degree();
+        return shown().get(0).unknowns().degree();
     }
 
     /** Returns the number of complex unknowns: fields × cells × (degree + 1). */
@@ -95,7 +138,7 @@ public final class Solution {
 
     /** Returns ∫ |u|², which a fixed step keeps if the equation does. A tolerance keeps it by {@link Statistics#chargeRescaling}. */
     public double charge() {
-        return index == ALL ? run.discretisation().charge() : only().charge();
+        return own().charge();
     }
 
     /**
@@ -105,38 +148,36 @@ public final class Solution {
      * @throws SolverException if F cannot be evaluated or is not finite
      */
     public double energy() {
-        List<Equation> equations = run.discretisation().settings().equations();
         for (int k = 0; k < fields(); k++) {
-            if (!equations.get(index == ALL ? k : index).hasEnergy()) {
+            if (!run.settings().equations().get(index == ALL ? k : index).hasEnergy()) {
                 return Double.NaN;
             }
         }
-        double energy;
         try {
-            energy = index == ALL
-                    ? run.discretisation().energy(time())
-                    : only().integrals().energy(time());
-        } catch (FunctionFailure failure) {
-            throw SolverException.functionFailed(time(), failure);
+            double energy = own().energy(time());
+            if (!Double.isFinite(energy)) {
+                throw new RunFailure(
+                        RunFailure.Reason.NOT_FINITE,
+                        "the energy is not finite; check that the nonlinearity is finite from 0 to the largest |u|^2");
+            }
+            return energy;
+        } catch (RunFailure failure) {
+            throw SolverException.of(failure, time());
         }
-        if (!Double.isFinite(energy)) {
-            throw new SolverException(
-                    SolverException.Reason.NOT_FINITE,
-                    time(),
-                    "the energy is not finite; check that the nonlinearity is finite from 0 to the largest |u|^2",
-                    null);
-        }
-        if (index == ALL) {
-            run.noteEnergy(energy);
+    }
+
+    /** Returns the {@link #energy}, and has a fixed run warn now if that has changed too much, and not at its next check. */
+    public double checkEnergy() {
+        double energy = energy();
+        if (index == ALL && run.evolution() instanceof FixedEvolution fixed) {
+            fixed.checkEnergy(energy);
         }
         return energy;
     }
 
     /** Returns Im ∫ conj(u) u_x. */
     public double momentum() {
-        return index == ALL
-                ? run.discretisation().momentum()
-                : only().integrals().momentum();
+        return own().momentum();
     }
 
     /**
@@ -144,11 +185,15 @@ public final class Solution {
      * at this instant, and grows when the solution outgrows the mesh.
      */
     public double roughness() {
-        if (index != ALL) {
-            return charge() == 0 ? 0 : Math.sqrt(only().integrals().squaredJumps() / charge());
+        return own().roughness();
+    }
+
+    /** Returns the {@link #roughness}, and has a fixed run warn now if that is too large, and not at its next check. */
+    public double checkRoughness() {
+        double roughness = roughness();
+        if (index == ALL && run.evolution() instanceof FixedEvolution fixed) {
+            fixed.checkRoughness(roughness);
         }
-        double roughness = run.discretisation().roughness();
-        run.noteRoughness(roughness);
         return roughness;
     }
 
@@ -188,15 +233,13 @@ public final class Solution {
     /** Writes the {@link #coefficients} of one cell to arrays of length degree + 1. */
     public void cellCoefficients(int cell, double[] re, double[] im) {
         requireLength(degree() + 1, re, im);
-        only().coefficients(Objects.checkIndex(cell, mesh().cells()), re, im);
+        only().unknowns().readCell(Objects.checkIndex(cell, mesh().cells()), re, im);
     }
 
     private void read(double[] re, double[] im, boolean asValues) {
         requireLength(unknowns(), re, im);
-        if (index == ALL) {
-            run.discretisation().get(re, im, asValues);
-        } else {
-            only().exchange().read(re, im, 0, asValues);
+        for (int k = 0; k < views.length; k++) {
+            views[k].only().unknowns().read(re, im, k * (re.length / views.length), asValues);
         }
     }
 
@@ -211,12 +254,12 @@ public final class Solution {
     }
 
     private Errors distance(Profile exact, boolean gradient) {
-        Objects.requireNonNull(exact, "exact");
+        Profile guarded =
+                Guards.profile(Objects.requireNonNull(exact, "exact"), gradient ? Guards.EXACT_GRADIENT : Guards.EXACT);
         try {
-            return only().distance(exact, gradient);
-        } catch (FunctionFailure failure) {
-            failure.passOnInvalidProblem();
-            throw SolverException.functionFailed(time(), failure);
+            return new Errors(only().distance(guarded, gradient));
+        } catch (RunFailure failure) {
+            throw SolverException.orInvalidProblem(failure, time());
         }
     }
 

@@ -7,13 +7,30 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import org.cldg.dg.Ldg;
+import org.cldg.dg.ground.GroundFinder;
+import org.cldg.method.FixedEvolution;
+import org.cldg.method.Method;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
+import org.cldg.model.Warning;
+import org.cldg.problem.FunctionFailure;
+import org.cldg.problem.Guards;
+import org.cldg.problem.HeapShortage;
+import org.cldg.problem.RunFailure;
+import org.cldg.problem.Settings;
+import org.cldg.run.FixedRun;
+import org.cldg.run.Run;
+import org.cldg.run.Stop;
+import org.cldg.simd.Backends;
+import org.cldg.warning.Warnings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Advances one problem in time by the conservative LDG method.
@@ -29,25 +46,31 @@ import org.cldg.model.Projection;
  * once. Results are the same, bit for bit, for any number of threads.
  */
 public final class Solver implements AutoCloseable {
-    private final Course course;
+    private static final Method LDG = new Ldg();
+
+    private final Run run;
     private final Solution solution;
     private final Stop stop = new Stop();
-    private boolean advancing;
+
+    /** That of the advance under way. It is kept here so that an advance allocates nothing. */
+    private @Nullable Observer observer;
+
+    private final Runnable observe = () -> Objects.requireNonNull(observer).observe(solution());
     private boolean closed;
 
-    Solver(Course course) {
-        this.course = course;
-        solution = new Solution(course);
+    Solver(Run run) {
+        this.run = run;
+        solution = new Solution(run);
     }
 
     /** Begins to describe a solver. */
     public static Builder of(Equation equation, Mesh mesh) {
-        return new Builder(new Settings(equation, mesh));
+        return ofFields(List.of(Objects.requireNonNull(equation, "equation")), mesh);
     }
 
     /** Begins to describe a solver of 1 to 8 fields, each with its equation. They meet in the {@link org.cldg.model.Coefficient}s. */
     public static Builder ofFields(List<Equation> equations, Mesh mesh) {
-        return new Builder(new Settings(equations, mesh));
+        return new Builder(Settings.of(equations, mesh));
     }
 
     /**
@@ -64,18 +87,20 @@ public final class Solver implements AutoCloseable {
     /** As {@link #advanceTo(double)}, calling the observer after every step, and as each further pass begins. */
     public void advanceTo(double end, Observer observer) {
         requireAtRest();
-        course.discretisation().settings().requireDirection(course.origin(), end);
-        advancing = true;
+
+        this.observer = Objects.requireNonNull(observer, "observer");
         try {
-            course.advanceTo(end, observer, solution, stop);
+            run.advanceTo(end, observe, stop);
+        } catch (RunFailure failure) {
+            throw SolverException.of(failure, solution.time());
         } finally {
-            advancing = false;
+            this.observer = null;
         }
     }
 
-    private Run fixed() {
-        if (course instanceof Run run) {
-            return run;
+    private FixedEvolution fixed() {
+        if (run instanceof FixedRun given) {
+            return given.evolution();
         }
         throw new IllegalStateException(
                 "a run to a tolerance chooses its own steps and repeats itself from the initial data, so it only"
@@ -94,18 +119,18 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the size of a whole step: with a tolerance, of the last one. */
     public double dt() {
-        return course.clock().dt();
+        return run.evolution().clock().dt();
     }
 
     /** Sets the size of the coming steps. The first few after a change take more iterations. */
     public void setDt(double dt) {
         requireAtRest();
-        fixed().clock().setDt(Settings.checkedDt(dt));
+        fixed().clock().setDt(checkedDt(dt));
     }
 
     /** Returns the degree + 1 Gauss points of each cell, in increasing order. Values there fix the solution. */
     public double[] nodes() {
-        return course.discretisation().field(0).exchange().nodes();
+        return run.evolution().fields().get(0).unknowns().nodes();
     }
 
     /** Replaces the solution by the one with these values at the {@link #nodes}, field after field, and allocates nothing. */
@@ -121,7 +146,20 @@ public final class Solver implements AutoCloseable {
     private void replace(double[] re, double[] im, boolean asValues) {
         requireAtRest();
         Solution.requireLength(solution.unknowns(), re, im);
-        fixed().set(re, im, asValues);
+        FixedEvolution evolution = fixed();
+        double largest = 0;
+        for (int i = 0; i < re.length; i++) {
+            largest = Math.max(largest, Math.abs(re[i]) + Math.abs(im[i]));
+        }
+        Settings.requireAmplitude(largest);
+        evolution.replace(re, im, asValues);
+    }
+
+    private static double checkedDt(double dt) {
+        if (!(dt > 0 && Double.isFinite(dt))) {
+            Settings.require(false, "dt", dt, "a positive size, also for a run backwards");
+        }
+        return dt;
     }
 
     /**
@@ -130,7 +168,10 @@ public final class Solver implements AutoCloseable {
      * is flushed and left open.
      */
     public void save(OutputStream stream) throws IOException {
-        course.save(stream);
+        if (solution.isWithinAStep()) {
+            throw new IllegalStateException("this solution lies within a step; save from an observer of whole steps");
+        }
+        run.save(stream);
     }
 
     /** Returns the live view of the state. It stays readable after {@link #close}. */
@@ -140,22 +181,22 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the effort so far. */
     public Statistics statistics() {
-        return course.statistics();
+        return new Statistics(run.evolution().work(), run.passes());
     }
 
     /** Returns the estimate of the L² error at the end of the last advance, or NaN if that has not been verified. */
     public double errorEstimate() {
-        return course.errorEstimate();
+        return run.errorEstimate();
     }
 
     /** Returns the backend in use, which is never {@link Backend#AUTO}. */
     public Backend backend() {
-        return course.discretisation().settings().chosenBackend();
+        return Backends.usesVectors(run.settings()) ? Backend.VECTOR : Backend.SCALAR;
     }
 
     /** Returns the threads in use, the caller's among them. A small problem stays on one. */
     public int threads() {
-        return course.discretisation().threads();
+        return run.evolution().work().threads();
     }
 
     /**
@@ -164,18 +205,30 @@ public final class Solver implements AutoCloseable {
      * state first.
      */
     public List<String> warnings() {
-        return course.report(!advancing);
+        return checkedWarnings().texts();
+    }
+
+    /** As {@link #warnings}, with their kinds, times and figures. */
+    public List<Warning> warningDetails() {
+        return checkedWarnings().all();
+    }
+
+    private Warnings checkedWarnings() {
+        if (observer == null && run instanceof FixedRun given) {
+            given.evolution().check();
+        }
+        return run.evolution().warnings();
     }
 
     /** Ends the solver's own threads. A borrowed pool is left running. */
     @Override
     public void close() {
         closed = true;
-        course.close();
+        run.close();
     }
 
     private void requireAtRest() {
-        if (closed || advancing) {
+        if (closed || observer != null) {
             throw new IllegalStateException(
                     closed
                             ? "the solver is closed"
@@ -191,6 +244,10 @@ public final class Solver implements AutoCloseable {
             this.settings = settings;
         }
 
+        private Builder with(Consumer<Settings.Draft> change) {
+            return new Builder(settings.with(change));
+        }
+
         /** Returns the equation: of several fields, the first one's. */
         public Equation equation() {
             return settings.equations().get(0);
@@ -203,7 +260,7 @@ public final class Solver implements AutoCloseable {
 
         /** Sets what the steps keep to round-off. The default is {@link Invariant#CHARGE}. */
         public Builder conserve(Invariant value) {
-            return new Builder(settings.withConserved(value));
+            return with(copy -> copy.conserved = Objects.requireNonNull(value, "conserve"));
         }
 
         /** Returns what the steps keep. */
@@ -213,7 +270,7 @@ public final class Solver implements AutoCloseable {
 
         /** Sets another mesh. */
         public Builder mesh(Mesh value) {
-            return new Builder(settings.withMesh(value));
+            return with(copy -> copy.mesh = Objects.requireNonNull(value, "mesh"));
         }
 
         /** Returns the mesh. */
@@ -223,7 +280,8 @@ public final class Solver implements AutoCloseable {
 
         /** Sets the degree of the polynomials, 0 to 15. The default is 2. */
         public Builder degree(int value) {
-            return new Builder(settings.withDegree(value));
+            Settings.require(value >= 0 && value <= 15, "degree", value, "0 to 15");
+            return with(copy -> copy.degree = value);
         }
 
         /** Returns the degree. */
@@ -233,7 +291,8 @@ public final class Solver implements AutoCloseable {
 
         /** Sets the flux weight in û = θ u⁻ + (1 − θ) u⁺, 0 to 1. The default is 1. */
         public Builder theta(double value) {
-            return new Builder(settings.withTheta(value));
+            Settings.require(value >= 0 && value <= 1, "theta", value, "a number from 0 to 1");
+            return with(copy -> copy.theta = value);
         }
 
         /** Returns the flux weight. */
@@ -243,7 +302,8 @@ public final class Solver implements AutoCloseable {
 
         /** Sets the Gauss stages, 1 to 6, for order 2 to 12 in time. The default, 1, is the implicit midpoint rule. */
         public Builder stages(int value) {
-            return new Builder(settings.withStages(value));
+            Settings.require(value >= 1 && value <= 6, "stages", value, "1 to 6");
+            return with(copy -> copy.stages = value);
         }
 
         /** Returns the stages. */
@@ -253,7 +313,7 @@ public final class Solver implements AutoCloseable {
 
         /** Sets the projection of the initial data. The default is {@link Projection#L2}. */
         public Builder projection(Projection value) {
-            return new Builder(settings.withProjection(value));
+            return with(copy -> copy.projection = Objects.requireNonNull(value, "projection"));
         }
 
         /** Returns the projection. */
@@ -263,7 +323,7 @@ public final class Solver implements AutoCloseable {
 
         /** Sets the size of a step, which is positive in either direction. It has no default. */
         public Builder dt(double value) {
-            return new Builder(settings.withDt(value));
+            return with(copy -> copy.dt = checkedDt(value));
         }
 
         /** Returns the size of a step, or NaN while it is not set. */
@@ -277,7 +337,8 @@ public final class Solver implements AutoCloseable {
          * is optional. The degree and the stages may be raised.
          */
         public Builder tolerance(double value) {
-            return new Builder(settings.withTolerance(value));
+            Settings.require(value >= 1e-12 && value <= 0.1, "tolerance", value, "a number from 1e-12 to 0.1");
+            return with(copy -> copy.tolerance = value);
         }
 
         /** Returns the tolerance, or NaN for a fixed mesh and step. */
@@ -287,7 +348,7 @@ public final class Solver implements AutoCloseable {
 
         /** Sets whether to estimate the error from a second run. The default is true with a tolerance, and else false. */
         public Builder verify(boolean value) {
-            return new Builder(settings.withVerify(value));
+            return with(copy -> copy.verify = value);
         }
 
         /** Returns whether the error is estimated. */
@@ -297,22 +358,24 @@ public final class Solver implements AutoCloseable {
 
         /** Names positions near which the initial data or the potential jumps or has a feature too thin to find. */
         public Builder features(double... positions) {
-            return new Builder(settings.withFeatures(positions));
+            return with(copy -> copy.features = positions.clone());
         }
 
         /** Names the same for any time, if the features of a {@link org.cldg.model.Coefficient} move. */
         public Builder movingFeatures(DoubleFunction<double[]> positionsAtTime) {
-            return new Builder(settings.withMovingFeatures(positionsAtTime));
+            return with(copy ->
+                    copy.movingFeatures = Guards.positions(Objects.requireNonNull(positionsAtTime, "positions")));
         }
 
         /** Names times near which a {@link org.cldg.model.Coefficient} jumps or has a pulse too short to find. */
         public Builder events(double... times) {
-            return new Builder(settings.withEvents(times));
+            return with(copy -> copy.events = times.clone());
         }
 
         /** Sets the time of the initial data. The default is 0. */
         public Builder startTime(double value) {
-            return new Builder(settings.withStartTime(value));
+            Settings.require(Double.isFinite(value), "start", value, "a finite time");
+            return with(copy -> copy.startTime = value);
         }
 
         /** Returns the time of the initial data. */
@@ -322,22 +385,26 @@ public final class Solver implements AutoCloseable {
 
         /** Sets the most threads to use, the caller's among them. The default is the processors, or the pool's size. */
         public Builder threads(int value) {
-            return new Builder(settings.withThreads(value));
+            Settings.require(value >= 1, "threads", value, "1 or more");
+            return with(copy -> copy.threads = value);
         }
 
         /** Borrows threads from this pool in place of starting some. A busy pool slows the solver but cannot hang it. */
         public Builder pool(ForkJoinPool value) {
-            return new Builder(settings.withPool(value));
+            return with(copy -> copy.pool = Objects.requireNonNull(value, "pool"));
         }
 
         /** Sets the backend. The default is {@link Backend#AUTO}. */
         public Builder backend(Backend value) {
-            return new Builder(settings.withBackend(value));
+            if (Objects.requireNonNull(value, "backend") == Backend.VECTOR && Backend.preferred() != value) {
+                throw new InvalidProblemException("backend", "the vector backend is unavailable: " + Backend.reason());
+            }
+            return with(copy -> copy.vectors = value == Backend.AUTO ? null : value == Backend.VECTOR);
         }
 
         /** Returns about how many bytes of heap the solver needs. GMRES adds 16 · stages per unknown for each vector. */
         public long memory() {
-            return Opening.memory(settings);
+            return Run.memory(LDG, settings);
         }
 
         /**
@@ -353,7 +420,11 @@ public final class Solver implements AutoCloseable {
 
         /** As {@link #start}, with data for each field. */
         public Solver startFields(List<Profile> initial) {
-            return new Solver(Opening.start(settings, List.copyOf(initial)));
+            try {
+                return new Solver(Run.start(LDG, settings, List.copyOf(initial)));
+            } catch (RunFailure failure) {
+                throw SolverException.orInvalidProblem(failure, settings.startTime());
+            }
         }
 
         /**
@@ -364,7 +435,17 @@ public final class Solver implements AutoCloseable {
          * @throws CancellationException if the thread is interrupted
          */
         public GroundState find(Ground state) {
-            return GroundFinder.find(settings, Objects.requireNonNull(state, "state"));
+            try {
+                return new GroundState(GroundFinder.find(settings, Objects.requireNonNull(state, "state").wanted));
+            } catch (FunctionFailure | HeapShortage failure) {
+                throw SolverException.orInvalidProblem(failure, settings.startTime());
+            } catch (RunFailure none) {
+                throw new SolverException(
+                        SolverException.Reason.NO_CONVERGENCE,
+                        settings.startTime(),
+                        String.valueOf(none.getMessage()),
+                        null);
+            }
         }
 
         /**
@@ -373,7 +454,7 @@ public final class Solver implements AutoCloseable {
          * the equation. The format has no checksum.
          */
         public Solver restore(InputStream saved) throws IOException {
-            return new Solver(Opening.restore(settings, saved, null));
+            return open(saved, null);
         }
 
         /** As {@link #restore(InputStream)}, with the initial data, which a tolerance and {@link #verify} need. */
@@ -383,7 +464,15 @@ public final class Solver implements AutoCloseable {
 
         /** As {@link #restore(InputStream, Profile)}, with data for each field. */
         public Solver restoreFields(InputStream saved, List<Profile> initial) throws IOException {
-            return new Solver(Opening.restore(settings, saved, List.copyOf(initial)));
+            return open(saved, List.copyOf(initial));
+        }
+
+        private Solver open(InputStream saved, @Nullable List<Profile> initial) throws IOException {
+            try {
+                return new Solver(Run.restore(LDG, settings, initial, saved));
+            } catch (RunFailure failure) {
+                throw SolverException.orInvalidProblem(failure, settings.startTime());
+            }
         }
     }
 }

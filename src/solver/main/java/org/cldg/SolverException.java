@@ -1,7 +1,7 @@
 package org.cldg;
 
-import org.cldg.guard.FunctionFailure;
-import org.cldg.step.StepFailure;
+import org.cldg.problem.HeapShortage;
+import org.cldg.problem.RunFailure;
 import org.jspecify.annotations.Nullable;
 
 /** A failure while solving. The solver keeps its last good state, and may be saved or advanced with another step. */
@@ -26,27 +26,24 @@ public final class SolverException extends RuntimeException {
     /** The time of the last good state. */
     private final double time;
 
-    SolverException(Reason reason, double time, String what, @Nullable Throwable cause) {
-        super("at t = " + time + ", " + what, cause);
+    SolverException(Reason reason, double time, String message, @Nullable Throwable cause) {
+        super(message, cause);
         this.reason = reason;
         this.time = time;
     }
 
-    /** For a stationary state that was not found. */
-    SolverException(String message, double time) {
-        super(message);
-        this.reason = Reason.NO_CONVERGENCE;
-        this.time = time;
+    /** Returns the public form of a failure in a run that had reached this time. */
+    static RuntimeException of(RunFailure failure, double time) {
+        return failure instanceof HeapShortage shortage
+                ? new InsufficientMemoryException(shortage)
+                : new SolverException(
+                        Reason.valueOf(failure.reason().name()), time, failure.messageAt(time), failure.getCause());
     }
 
-    static SolverException stepFailed(double time, StepFailure failure) {
-        Reason reason = failure.wasFinite() ? Reason.NO_CONVERGENCE : Reason.NOT_FINITE;
-        return new SolverException(reason, time, String.valueOf(failure.getMessage()), null);
-    }
-
-    static SolverException functionFailed(double time, FunctionFailure failure) {
-        return new SolverException(
-                Reason.FUNCTION_FAILED, time, String.valueOf(failure.getMessage()), failure.getCause());
+    /** The same for a failure outside the steps, where a function may refuse the problem. */
+    static RuntimeException orInvalidProblem(RunFailure failure, double time) {
+        failure.passOnInvalidProblem();
+        return of(failure, time);
     }
 
     /** Returns what went wrong. */

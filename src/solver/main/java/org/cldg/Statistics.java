@@ -1,6 +1,6 @@
 package org.cldg;
 
-import org.cldg.step.Effort;
+import org.cldg.method.Evolution;
 
 /** The effort that a solver had spent when it was asked. */
 public final class Statistics {
@@ -12,15 +12,14 @@ public final class Statistics {
     private final int maxUnknowns;
     private final double chargeRescaling;
 
-    Statistics(
-            Effort effort, VectorShare share, int passes, long rejectedSteps, int maxUnknowns, double chargeRescaling) {
-        newtonIterations = effort.newtonIterations();
-        krylovIterations = effort.krylovIterations();
-        vectorShare = share.value();
+    Statistics(Evolution.Work work, int passes) {
+        newtonIterations = work.effort().newtonIterations;
+        krylovIterations = work.effort().krylovIterations;
+        vectorShare = work.effort().vectorShare();
         this.passes = passes;
-        this.rejectedSteps = rejectedSteps;
-        this.maxUnknowns = maxUnknowns;
-        this.chargeRescaling = chargeRescaling;
+        rejectedSteps = work.rejectedSteps();
+        maxUnknowns = work.mostUnknowns();
+        chargeRescaling = work.rescaling();
     }
 
     /** Returns the Newton iterations of all steps, with or without GMRES. */

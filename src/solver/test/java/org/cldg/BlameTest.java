@@ -7,12 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.InputStream;
-import org.cldg.guard.Guards;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Nonlinearity;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
+import org.cldg.problem.Guards;
 import org.cldg.study.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;

@@ -103,7 +103,7 @@ class SavedStateTest {
     @Test
     void aNewerVersionIsRefusedAsNewer() throws IOException {
         byte[] bytes = savedOn(graded(6));
-        ByteBuffer.wrap(bytes).putInt(8, 3);
+        ByteBuffer.wrap(bytes).putInt(8, 4);
         assertRefused("use a newer cldg", graded(6), bytes);
     }
 

@@ -13,12 +13,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.cldg.dg.Ldg;
+import org.cldg.dg.space.Exchange;
 import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Nonlinearity;
 import org.cldg.model.Profile;
+import org.cldg.problem.Settings;
+import org.cldg.run.Run;
 import org.junit.jupiter.api.Test;
 
 /** What an embedder hears of a run. */
@@ -33,23 +37,21 @@ class WarningsTest {
     }
 
     private static Run newRun() {
-        return Opening.startFixed(
-                new Settings(Problems.CUBIC, Mesh.uniform(-25, 25, 200)).withDt(1e-3),
-                List.of(Problems.SOLITON.atTime(0)));
+        Settings settings = Settings.of(List.of(Problems.CUBIC), Mesh.uniform(-25, 25, 200));
+        return Run.start(new Ldg(), settings.with(copy -> copy.dt = 1e-3), List.of(Problems.SOLITON.atTime(0)));
     }
 
     /** Changes the charge by 2e-12 of its value behind the run's back, as a step that was not solved would. */
     private static void leak(Run run) {
-        Discretisation u = run.discretisation();
-        double[] re = new double[u.settings().unknowns()];
+        Exchange u = (Exchange) run.evolution().fields().get(0).unknowns();
+        double[] re = new double[run.settings().unknowns()];
         double[] im = new double[re.length];
-        u.get(re, im, false);
+        u.read(re, im, 0, false);
         for (int i = 0; i < re.length; i++) {
             re[i] *= 1 + 1e-12;
             im[i] *= 1 + 1e-12;
         }
-        u.set(re, im, false);
-        u.adopt(u.charge());
+        u.write(re, im, 0, false);
     }
 
     private static void scale(Solver solver, double factor) {

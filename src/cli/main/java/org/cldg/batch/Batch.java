@@ -23,7 +23,7 @@ public interface Batch {
     /**
      * Stores the plan in a folder, keeps what is finished there, and returns the entries in the order of the rows.
      *
-     * @throws org.cldg.io.input.BadInputException if the folder continues another batch
+     * @throws org.cldg.io.text.BadInputException if the folder continues another batch
      */
     List<Entry> enrol(BatchFolder folder, BatchListener listener) throws IOException;
 

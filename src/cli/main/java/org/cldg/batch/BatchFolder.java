@@ -11,12 +11,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.AtomicFiles;
 import org.cldg.io.result.FolderLock;
 import org.cldg.io.result.Json;
 import org.cldg.io.result.Release;
 import org.cldg.io.result.ResultFolder;
+import org.cldg.io.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The folder of a batch, locked for writing. Its manifest says which batch it holds; without one, no file is ours. */

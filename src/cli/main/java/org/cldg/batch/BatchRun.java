@@ -14,7 +14,7 @@ import java.util.concurrent.CancellationException;
 import org.cldg.batch.schedule.Scheduler;
 import org.cldg.batch.slurm.JobArrays;
 import org.cldg.batch.slurm.Request;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import org.cldg.report.FigureException;
 import org.jspecify.annotations.Nullable;
 

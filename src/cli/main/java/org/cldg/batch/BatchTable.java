@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -112,8 +113,7 @@ public abstract class BatchTable<R> {
         Summary.LATER_FIELDS.forEach(all::remove);
         all.addAll(Summary.LATER_FIELDS);
         List<String> names = new ArrayList<>(csvColumns(List.copyOf(all)));
-        names.removeAll(Summary.LATEST_FIELDS);
-        names.addAll(Summary.LATEST_FIELDS);
+        names.sort(Comparator.comparing(Summary.LATEST_FIELDS::indexOf));
         Table table = new Table(names.stream().map(Column::number).toList());
         for (Map<String, @Nullable Object> row : flat) {
             List<@Nullable Object> cells = new ArrayList<>();
@@ -126,8 +126,10 @@ public abstract class BatchTable<R> {
     /** Joins the warnings. Each probe gets three columns after the row's fields, and each named field its own. */
     protected static Map<String, @Nullable Object> flatten(Map<String, @Nullable Object> row) {
         Map<String, @Nullable Object> flat = new LinkedHashMap<>(row);
-        if (flat.get("warnings") instanceof List<?> warnings) {
-            flat.put("warnings", warnings.stream().map(String::valueOf).collect(Collectors.joining(" | ")));
+        for (String name : List.of("warnings", "warning_kinds")) {
+            if (flat.get(name) instanceof List<?> items) {
+                flat.put(name, items.stream().map(String::valueOf).collect(Collectors.joining(" | ")));
+            }
         }
         addProbes("", flat.remove("probes"), flat);
         addParts("ground.", flat.remove("ground"), flat);

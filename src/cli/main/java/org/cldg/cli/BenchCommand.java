@@ -2,7 +2,7 @@ package org.cldg.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Unmatched;
 

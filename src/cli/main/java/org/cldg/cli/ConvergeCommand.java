@@ -10,9 +10,9 @@ import org.cldg.batch.study.FixedStudy;
 import org.cldg.batch.study.GroundOrderTable;
 import org.cldg.batch.study.GroundPlan;
 import org.cldg.batch.study.StudyPlan;
+import org.cldg.batch.study.StudyWarmUp;
 import org.cldg.batch.study.TolerancePlan;
 import org.cldg.batch.study.ToleranceTable;
-import org.cldg.batch.study.WarmUp;
 import org.cldg.batch.sweep.Sweep;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.ResultFolder;
@@ -55,7 +55,7 @@ final class ConvergeCommand extends BatchCommand {
 
     private int study(TolerancePlan plan) throws IOException {
         Sweep sweep = new Sweep(plan.sweep(this::load), new ToleranceTable(plan, slurm.isOn()), engine.backend());
-        return run(sweep, folderFor(plan.problem()), () -> WarmUp.on(plan, engine.backendOrAuto()));
+        return run(sweep, folderFor(plan.problem()), () -> StudyWarmUp.on(plan, engine.backendOrAuto()));
     }
 
     private int study(StudyPlan plan) throws IOException {

@@ -2,7 +2,7 @@ package org.cldg.cli;
 
 import java.util.Objects;
 import org.cldg.Backend;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.Export;
+import org.cldg.io.text.BadInputException;
+import org.cldg.model.Warning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,7 +50,7 @@ final class ExportCommand implements Callable<Integer> {
         if (!spectrum) {
             return out == null ? export.into(folder) : export.to(folder, out);
         }
-        Consumer<String> warn = message -> spec.commandLine().getErr().println("warning: " + message);
+        Consumer<Warning> warn = warning -> spec.commandLine().getErr().println("warning: " + warning.text());
         return out == null ? export.spectraInto(folder, warn) : export.spectraTo(folder, out, warn);
     }
 }

@@ -18,8 +18,8 @@ import org.cldg.InsufficientMemoryException;
 import org.cldg.SolverException;
 import org.cldg.batch.run.SolverReports;
 import org.cldg.batch.slurm.JobFailure;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.Sizes;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.InvalidProblemException;
 import picocli.CommandLine;
 

@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.cldg.batch.run.Preload;
+import org.cldg.batch.figure.Preload;
 import org.cldg.io.result.Release;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

@@ -9,7 +9,7 @@ import org.cldg.batch.slurm.JobArrays;
 import org.cldg.batch.study.FixedStudy;
 import org.cldg.batch.study.StudyMember;
 import org.cldg.batch.sweep.Sweep;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

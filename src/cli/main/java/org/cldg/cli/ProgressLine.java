@@ -3,7 +3,7 @@ package org.cldg.cli;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.LongSupplier;
-import org.cldg.batch.run.SummaryText;
+import org.cldg.warning.Numbers;
 
 /** One line that shows how far a run is. It writes only to a {@link Terminal}, so logs and pipes stay clean. */
 final class ProgressLine implements AutoCloseable {
@@ -63,7 +63,7 @@ final class ProgressLine implements AutoCloseable {
                 left / 3600,
                 left / 60 % 60,
                 left % 60,
-                SummaryText.brief(time));
+                Numbers.brief(time));
     }
 
     private void draw(String text) {

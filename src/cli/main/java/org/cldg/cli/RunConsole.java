@@ -14,6 +14,8 @@ import org.cldg.io.input.Case;
 import org.cldg.io.result.Json;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.Summary;
+import org.cldg.model.Warning;
+import org.cldg.warning.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -71,7 +73,7 @@ final class RunConsole implements RunListener {
         return failure.reason() == SolverException.Reason.FUNCTION_FAILED
                 ? kept + "."
                 : kept + "; to go on from it with a smaller step: cldg resume " + folder + " --dt "
-                        + SummaryText.brief(problem.dt() / 4);
+                        + Numbers.brief(problem.dt() / 4);
     }
 
     private void print(Case problem, Summary summary) {
@@ -106,9 +108,9 @@ final class RunConsole implements RunListener {
     }
 
     @Override
-    public void warning(String message) {
+    public void warning(Warning warning) {
         progress.close();
-        err.println("warning: " + message);
+        err.println("warning: " + warning.text());
     }
 
     @Override

@@ -15,7 +15,7 @@ import org.cldg.batch.BatchRun;
 import org.cldg.batch.slurm.JobArrays;
 import org.cldg.batch.slurm.Request;
 import org.cldg.batch.slurm.Slurm;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

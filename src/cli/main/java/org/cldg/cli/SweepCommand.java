@@ -9,8 +9,8 @@ import org.cldg.batch.sweep.Axes;
 import org.cldg.batch.sweep.Sweep;
 import org.cldg.batch.sweep.SweepPlan;
 import org.cldg.batch.sweep.SweepTable;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
+import org.cldg.io.text.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -15,13 +15,15 @@ import org.cldg.batch.run.Launch;
 import org.cldg.batch.run.MemoryRun;
 import org.cldg.batch.run.MemoryStore;
 import org.cldg.batch.run.RunListener;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.input.CaseDraft;
-import org.cldg.io.input.Field;
+import org.cldg.io.input.CaseField;
+import org.cldg.io.result.FolderKind;
 import org.cldg.io.result.Json;
-import org.cldg.io.result.Layout;
 import org.cldg.io.result.ResultFolder;
+import org.cldg.io.text.BadInputException;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** One call from Python: a case, the jobs that can be made of it, and the warnings that they give. */
@@ -29,7 +31,7 @@ public final class Call {
     private final CaseDraft draft;
     private final int threads;
     private final Set<String> heard = new LinkedHashSet<>();
-    private final List<String> untold = new ArrayList<>();
+    private final List<Warning> untold = new ArrayList<>();
     private volatile boolean tookFolder;
 
     private final RunListener listener = new RunListener() {
@@ -39,8 +41,8 @@ public final class Call {
         }
 
         @Override
-        public void warning(String message) {
-            warn(message);
+        public void warning(Warning warning) {
+            warn(warning);
         }
     };
 
@@ -89,10 +91,10 @@ public final class Call {
     }
 
     private Object runInFolder(Job job, Path folder, boolean overwrite) throws IOException {
-        Case problem = draft.buildToStore(this::warn);
-        ResultFolder.requireFree(folder, Layout.of(problem), overwrite);
+        Case problem = draft.buildToStore(text -> warn(new Warning(Kind.DATA, text)));
+        ResultFolder.requireFree(folder, FolderKind.of(problem), overwrite);
         // Only an interrupt ends the search for a stationary state, so that comes before any file is open.
-        Solver.Builder unused = launch(problem).builder();
+        Solver.Builder unused = launch(problem).prepareSolver();
         CaseRun run = new CaseRun(problem).threads(threads).listener(listener);
         job.stopBy(run::stop);
         return run.start(folder, overwrite);
@@ -103,7 +105,7 @@ public final class Call {
         return tookFolder;
     }
 
-    /** Returns a job that makes a {@link Stepping}. */
+    /** Returns a job that makes a {@link SteppedSolver}. */
     public Job startStepping() {
         return new Job(job -> {
             draft.needNoEnd();
@@ -112,7 +114,7 @@ public final class Call {
                 throw new BadInputException("a Solver takes fixed steps on a fixed mesh; give cells and dt, and neither"
                         + " tolerance nor verify, or call cldg.run");
             }
-            return new Stepping(launch(problem), this::warn);
+            return new SteppedSolver(launch(problem), this::warn);
         });
     }
 
@@ -121,17 +123,17 @@ public final class Call {
     }
 
     static List<String> namesOf(Case problem) {
-        return problem.fields().stream().map(Field::name).toList();
+        return problem.fields().stream().map(CaseField::name).toList();
     }
 
-    private synchronized void warn(String message) {
-        if (heard.add(message)) {
-            untold.add(Wording.of(message));
+    private synchronized void warn(Warning warning) {
+        if (heard.add(warning.text())) {
+            untold.add(Wording.of(warning));
         }
     }
 
     /** Returns the next warning that has not been returned, or null. */
-    public synchronized @Nullable String nextWarning() {
+    public synchronized @Nullable Warning nextWarning() {
         return untold.isEmpty() ? null : untold.remove(0);
     }
 }

@@ -7,8 +7,8 @@ import java.util.concurrent.CancellationException;
 import org.cldg.InsufficientMemoryException;
 import org.cldg.SolverException;
 import org.cldg.batch.run.SolverReports;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.Sizes;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.InvalidProblemException;
 
 /** What a Python caller is told about an exception. The kind picks the class that is raised. */

@@ -1,8 +1,11 @@
 package org.cldg.python;
 
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cldg.io.input.Key;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 
 /** Rewrites a message for a caller who gives keywords and dicts, and neither flags nor lines of a file. */
 final class Wording {
@@ -13,20 +16,46 @@ final class Wording {
     private static final Pattern KEY =
             Pattern.compile("(?<=unknown key ')[\\w-]+|(?<![\\w/-])(" + KEYS + ")(?![\\w/-]|\\.\\w)");
 
+    /** The warnings that may advise a tolerance. */
+    private static final Set<Kind> OF_RESOLUTION =
+            Set.of(Kind.STEP, Kind.EVENT, Kind.LAG, Kind.UNSEEN, Kind.UNRESOLVED);
+
     private Wording() {}
 
+    /** Only a warning about the input names keys. */
+    static Warning of(Warning warning) {
+        return warning.kind() == Kind.DATA || warning.kind() == Kind.UNUSED
+                ? worded(warning, asKeywords(warning.text()))
+                : warning;
+    }
+
+    /** Returns a warning as it is for a solver that takes no tolerance. */
+    static Warning ofFixedSteps(Warning warning) {
+        return OF_RESOLUTION.contains(warning.kind())
+                ? worded(warning, warning.text() + ". For a tolerance, call cldg.run")
+                : warning;
+    }
+
+    private static Warning worded(Warning warning, String text) {
+        return new Warning(warning.kind(), warning.time(), text, warning.figures());
+    }
+
+    /** Words a fault. */
     static String of(String message) {
-        String plain = message.replaceFirst(
+        return asKeywords(message.replaceFirst(
                         "add a line such as (.*?)( above [^,]*| below it)?, or give --.*", "give it as in $1")
                 .replace("give it above the first table, or as ", "give it as the keyword ")
                 .replace("under [parameters]", "in parameters={...}")
                 .replace("under [ground]", "in ground={...}")
                 .replaceAll("(?<= )--overwrite\\b", "overwrite=True")
                 .replaceAll("(?<= )--out\\b", "out=")
-                .replace("the keywords: ", "")
-                .replace("--set ", "");
-        String keywords =
-                FLAG.matcher(plain).replaceAll(flag -> flag.group(1) + (flag.group(2) == null ? "" : "=None"));
+                .replace("the keywords: ", ""));
+    }
+
+    /** Spells flags and keys as keywords. */
+    private static String asKeywords(String message) {
+        String keywords = FLAG.matcher(message.replace("--set ", ""))
+                .replaceAll(flag -> flag.group(1) + (flag.group(2) == null ? "" : "=None"));
         return KEY.matcher(keywords).replaceAll(key -> key.group().replace('-', '_'));
     }
 }

@@ -138,9 +138,9 @@ public final class LinePlot {
     public byte[] png() {
         int legendRows = drawLegend(new Canvas(1), 0);
         Canvas canvas = new Canvas(Canvas.HEIGHT + Math.max(0, legendRows - 1) * Canvas.LINE);
-        int top = Frame.title(canvas, title);
+        int top = PlotFrame.title(canvas, title);
         drawLegend(canvas, top);
-        Frame frame = frame(canvas, top + legendRows * Canvas.LINE + Frame.GAP);
+        PlotFrame frame = frame(canvas, top + legendRows * Canvas.LINE + PlotFrame.GAP);
         frame.drawGrid();
         frame.drawAxes();
         canvas.smooth(true);
@@ -154,7 +154,7 @@ public final class LinePlot {
         return canvas.png();
     }
 
-    private Frame frame(Canvas canvas, int top) {
+    private PlotFrame frame(Canvas canvas, int top) {
         DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
         DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
         List<Series> all = new ArrayList<>(series);
@@ -176,7 +176,7 @@ public final class LinePlot {
         }
         Axis horizontal = axis(xLabel, logX, xs);
         Axis vertical = axis(yLabel, logY, ys).withMargin();
-        return new Frame(canvas, marked ? horizontal.withMargin() : horizontal, vertical, top, 2 * Frame.GAP);
+        return new PlotFrame(canvas, marked ? horizontal.withMargin() : horizontal, vertical, top, 2 * PlotFrame.GAP);
     }
 
     private static Axis axis(String label, boolean logarithmic, DoubleSummaryStatistics values) {
@@ -198,7 +198,7 @@ public final class LinePlot {
         return s.style == Style.MARKERS || s.style == Style.MARKED_LINE;
     }
 
-    private void draw(Graphics2D g, Frame frame, Series s) {
+    private void draw(Graphics2D g, PlotFrame frame, Series s) {
         if (s.style != Style.MARKERS) {
             Path2D path = new Path2D.Double();
             for (int i = 0; i < s.x.length; i++) {
@@ -218,13 +218,13 @@ public final class LinePlot {
         }
     }
 
-    private void labelSlope(Canvas canvas, Frame frame, Series guide) {
+    private void labelSlope(Canvas canvas, PlotFrame frame, Series guide) {
         List<Line2D> curves = new ArrayList<>();
         series.forEach(curve -> curves.addAll(segments(frame, curve)));
         segments(frame, guide).forEach(line -> SlopeLabel.draw(canvas, frame, guide.label, line, curves));
     }
 
-    private List<Line2D> segments(Frame frame, Series s) {
+    private List<Line2D> segments(PlotFrame frame, Series s) {
         List<Line2D> lines = new ArrayList<>();
         for (int i = 1; i < s.x.length; i++) {
             if (shows(s, i - 1) && shows(s, i)) {
@@ -257,15 +257,15 @@ public final class LinePlot {
     }
 
     private static String legendText(Canvas canvas, Series s) {
-        return canvas.fitted(s.label, Canvas.WIDTH - KEY_WIDTH - 3 * Frame.GAP);
+        return canvas.fitted(s.label, Canvas.WIDTH - KEY_WIDTH - 3 * PlotFrame.GAP);
     }
 
     private static int entryWidth(Canvas canvas, Series s) {
-        return KEY_WIDTH + canvas.width(legendText(canvas, s)) + 3 * Frame.GAP;
+        return KEY_WIDTH + canvas.width(legendText(canvas, s)) + 3 * PlotFrame.GAP;
     }
 
     private static void drawLegendRow(Canvas canvas, List<Series> row, int width, int top) {
-        double x = (Canvas.WIDTH - width) / 2.0 + Frame.GAP;
+        double x = (Canvas.WIDTH - width) / 2.0 + PlotFrame.GAP;
         double y = top + Canvas.LINE / 2.0;
         canvas.smooth(true);
         for (Series s : row) {
@@ -275,7 +275,7 @@ public final class LinePlot {
             if (hasMarkers(s)) {
                 s.pen.mark(canvas.graphics(), x + KEY_WIDTH / 2.0, y, false);
             }
-            canvas.text(legendText(canvas, s), x + KEY_WIDTH + Frame.GAP * 0.7, y, Canvas.LEFT);
+            canvas.text(legendText(canvas, s), x + KEY_WIDTH + PlotFrame.GAP * 0.7, y, Canvas.LEFT);
             x += entryWidth(canvas, s);
         }
         canvas.smooth(false);

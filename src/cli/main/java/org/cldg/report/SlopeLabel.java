@@ -12,7 +12,7 @@ final class SlopeLabel {
     private SlopeLabel() {}
 
     /** All positions are in pixels. */
-    static void draw(Canvas canvas, Frame frame, String text, Line2D guide, List<Line2D> curves) {
+    static void draw(Canvas canvas, PlotFrame frame, String text, Line2D guide, List<Line2D> curves) {
         Rectangle2D chosen = null;
         for (boolean below : new boolean[] {true, false}) {
             for (double place : PLACES) {
@@ -27,7 +27,7 @@ final class SlopeLabel {
         }
     }
 
-    private static boolean isFree(Rectangle2D box, Frame frame, List<Line2D> curves) {
+    private static boolean isFree(Rectangle2D box, PlotFrame frame, List<Line2D> curves) {
         return frame.box().contains(box) && curves.stream().noneMatch(box::intersectsLine);
     }
 

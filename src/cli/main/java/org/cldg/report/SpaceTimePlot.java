@@ -74,13 +74,13 @@ public final class SpaceTimePlot {
         Axis across = Axis.linear(xLabel, x[0], x[x.length - 1]);
         Axis upwards = Axis.linear(tLabel, t[0], t[t.length - 1]);
         Axis scale = scale();
-        int right = 2 * Frame.GAP + BAR_WIDTH + Frame.labelRoom(canvas, scale);
-        Frame frame = new Frame(canvas, across, upwards, Frame.title(canvas, title) + Frame.GAP, right);
+        int right = 2 * PlotFrame.GAP + BAR_WIDTH + PlotFrame.labelRoom(canvas, scale);
+        PlotFrame frame = new PlotFrame(canvas, across, upwards, PlotFrame.title(canvas, title) + PlotFrame.GAP, right);
         Rectangle box = frame.box();
         canvas.graphics().drawImage(picture(box, across, upwards, scale), box.x, box.y, null);
         frame.drawAxes();
 
-        Rectangle bar = new Rectangle(box.x + box.width + 2 * Frame.GAP, box.y, BAR_WIDTH, box.height);
+        Rectangle bar = new Rectangle(box.x + box.width + 2 * PlotFrame.GAP, box.y, BAR_WIDTH, box.height);
         for (int row = 0; row < bar.height; row++) {
             canvas.graphics().setColor(new Color(shade(1 - (row + 0.5) / bar.height)));
             canvas.graphics().fillRect(bar.x, bar.y + row, bar.width, 1);

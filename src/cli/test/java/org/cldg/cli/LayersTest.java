@@ -1,13 +1,22 @@
 package org.cldg.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
@@ -45,12 +54,28 @@ class LayersTest {
     }
 
     @Test
-    void theProgramUsesOnlyThePublicLibrary() {
+    void theProgramUsesOnlyThePublicLibraryAndItsWaysToStoreAndWord() {
+        List<String> allowed = new ArrayList<>(
+                List.of("org.cldg", "org.cldg.model", "org.cldg.study", "org.cldg.archive", "org.cldg.warning"));
+        allowed.addAll(List.of(TOP_DOWN));
         noClasses()
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("org.cldg.[step|space|kernel|parallel|element]..")
+                .dependOnClassesThat(
+                        resideInAPackage("org.cldg..").and(resideOutsideOfPackages(allowed.toArray(String[]::new))))
                 .check(PROGRAM);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        Map<String, String> seen = new HashMap<>();
+        for (JavaClass type : new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("org.cldg")) {
+            if (type.isTopLevelClass() && !type.getSimpleName().equals("package-info")) {
+                assertNull(seen.put(type.getSimpleName(), type.getName()), type.getName());
+            }
+        }
+        assertTrue(seen.containsKey("Solver") && seen.containsKey("Main"));
     }
 
     @Test

@@ -1,4 +1,4 @@
-/** The problem as immutable values: the equation, the mesh, and the functions that a caller supplies. */
+/** Immutable values: the equation, the mesh, the functions that a caller supplies, and warnings. */
 @NullMarked
 package org.cldg.model;
 

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Team implements AutoCloseable {
     /** One pass. */
     @FunctionalInterface
-    public interface Pass {
+    public interface Task {
         /** Does one piece. No two calls with the same {@code worker} overlap. */
         void run(int piece, int worker);
     }
@@ -58,7 +58,7 @@ public final class Team implements AutoCloseable {
     private final AtomicInteger unfinished = new AtomicInteger();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final @Nullable ForkJoinPool pool;
-    private volatile Pass pass = (piece, worker) -> {};
+    private volatile Task pass = (piece, worker) -> {};
     private volatile boolean closed;
 
     /** Forms a team of {@code size} with the caller. A borrowed pool is never shut down. */
@@ -92,7 +92,7 @@ public final class Team implements AutoCloseable {
     }
 
     /** Runs pieces 0 to {@code count − 1}. Once none is running any more, it throws what the first to fail threw. */
-    public void run(int count, Pass work) {
+    public void run(int count, Task work) {
         if (size == 1 || count == 1 || closed) {
             for (int piece = 0; piece < count; piece++) {
                 work.run(piece, 0);

@@ -11,6 +11,8 @@ import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 import org.cldg.model.Wave;
 import org.cldg.study.Readings.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,7 @@ final class Estimator {
     private record Fit(double norm, double error) {}
 
     /** The part of the error that no refinement removes, as found with the pilot. */
-    private record Floor(double noise, double domain, List<String> warnings) {}
+    private record Floor(double noise, double domain, List<Warning> warnings) {}
 
     private final Problem problem;
     private final Grid grid;
@@ -87,7 +89,7 @@ final class Estimator {
     }
 
     /** Adds the estimates to the readings of a finished run, and returns any warnings. */
-    synchronized List<String> estimate(Readings readings) {
+    synchronized List<Warning> estimate(Readings readings) {
         double norm = Math.sqrt(readings.get(Quantity.CHARGE));
         double steps = readings.get(Quantity.STEPS);
         // Roundings add up like a random walk.
@@ -101,7 +103,11 @@ final class Estimator {
             uncertainty = pilot().timeUncertainty();
         } catch (SolverException | InsufficientMemoryException e) {
             found = new Floor(
-                    0, 0, List.of("the time error is unknown, as a finer trial run failed: " + e.getMessage()));
+                    0,
+                    0,
+                    List.of(new Warning(
+                            Kind.UNVERIFIED,
+                            "the time error is unknown, as a finer trial run failed: " + e.getMessage())));
         }
         readings.set(Quantity.ROUND_OFF_ESTIMATE, Math.max(roundOff, found.noise()));
         readings.set(Quantity.DOMAIN_ESTIMATE, found.domain());
@@ -178,7 +184,7 @@ final class Estimator {
 
     /** A converged run differs from the exact solution by what the boundary does to it, or it is not a solution. */
     private Floor against(List<Wave> exact, double noise) {
-        double distance = pilot().distance(Fields.atTime(exact, problem.end()));
+        double distance = pilot().distance(Distances.atTime(exact, problem.end()));
         double misfit = Misfit.ofExact(problem, exact);
         if (distance <= 4 * noise) {
             return new Floor(Math.max(noise, distance), 0, List.of());
@@ -191,7 +197,8 @@ final class Estimator {
                 "a converged run differs from the exact solution by %.1e; check that it solves this equation, starts"
                         + " from the initial data and fits the boundary",
                 distance);
-        return new Floor(noise, distance, List.of(warning));
+        return new Floor(
+                noise, distance, List.of(new Warning(Kind.EXACT, problem.end(), warning, Map.of("error", distance))));
     }
 
     /** No run is nearer to the exact solution than its L² projection. Without one, the initial data stands in. */
@@ -199,7 +206,7 @@ final class Estimator {
         return fits.computeIfAbsent(List.of(mesh.cells(), degree), key -> {
             List<Wave> exact = problem.exact();
             Fit first = fit(mesh, degree, problem.initial());
-            Fit last = exact == null ? first : fit(mesh, degree, Fields.atTime(exact, problem.end()));
+            Fit last = exact == null ? first : fit(mesh, degree, Distances.atTime(exact, problem.end()));
             // A source may fill fields that start at zero.
             return new Fit(first.norm() > 0 ? first.norm() : last.norm(), last.error());
         });
@@ -208,7 +215,7 @@ final class Estimator {
     private Fit fit(Mesh mesh, int degree, List<Profile> f) {
         Mesh coarse = Meshes.merged(mesh, PROJECTED_CELLS);
         try (Solver solver = problem.plain(coarse, degree).startFields(f)) {
-            double error = Fields.distance(solver.solution(), f, false).l2();
+            double error = Distances.distance(solver.solution(), f, false).l2();
             double norm = Math.hypot(Math.sqrt(solver.solution().charge()), error);
             return new Fit(norm, error * Math.pow((double) coarse.cells() / mesh.cells(), degree + 1));
         }

@@ -1,18 +1,20 @@
 package org.cldg.study;
 
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
+import org.cldg.archive.Archive;
+import org.cldg.archive.Format;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
+import org.cldg.model.Warning;
 import org.cldg.model.Wave;
 import org.cldg.study.Readings.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * processes. {@link Row#after} then joins their rows into series. One thread at a time may run each member.
  */
 public final class Member {
+    /** The solver's saved state follows it. */
+    private static final Format PROGRESS = new Format("CLSP", 3, 3, "this is not a study's saved progress");
+
     private final Estimator estimator;
     private final Problem problem;
     private final Mesh mesh;
@@ -99,13 +104,17 @@ public final class Member {
         if (meter == null) {
             throw new IllegalStateException("the member is not running; call save from the observer of a run");
         }
-        meter.progress().write(new DataOutputStream(out), Readings.Kind.PROGRESS);
+        PROGRESS.write(out, meter.progress()::store);
         meter.solver().save(out);
     }
 
     /** As {@link #run}, from where {@link #save} left off. The row is that of an unbroken run, but for its timings. */
     public Row resume(InputStream progress, int mostThreads, Observer afterEveryStep) throws IOException {
-        Readings readings = own(Readings.read(new DataInputStream(progress), Readings.Kind.PROGRESS));
+        Readings readings = PROGRESS.read(progress, archive -> {
+            Readings read = own(archive);
+            archive.requireEnd();
+            return read;
+        });
         try (Solver solver =
                 settings(Stepping.of(readings)).threads(mostThreads).restore(progress)) {
             return finish(solver, readings, afterEveryStep);
@@ -114,8 +123,7 @@ public final class Member {
 
     /** Reads what {@link Row#save} wrote for this member of the same study, and runs nothing. */
     public Row load(InputStream row) throws IOException {
-        DataInputStream in = new DataInputStream(row);
-        return Row.read(this, own(Readings.read(in, Readings.Kind.ROW)), in);
+        return Row.FORMAT.read(row, archive -> Row.read(this, own(archive), archive));
     }
 
     Problem problem() {
@@ -150,12 +158,14 @@ public final class Member {
                 .close();
     }
 
-    private Readings own(Readings readings) throws IOException {
+    private Readings own(Archive saved) {
+        Readings readings = new Readings().store(saved);
         if (readings.get(Quantity.CELLS) != mesh.cells()
                 || readings.get(Quantity.DEGREE) != degree
                 || readings.get(Quantity.THETA) != theta
                 || (!estimator.grid().automatic() && readings.get(Quantity.DT) != dt)) {
-            throw new IOException("this was saved by another member of the study, or by another study");
+            throw new UncheckedIOException(
+                    new IOException("this was saved by another member of the study, or by another study"));
         }
         return readings;
     }
@@ -169,9 +179,9 @@ public final class Member {
         }
         Solution u = solver.solution();
         measureErrors(u, readings);
-        List<String> warnings = new ArrayList<>(solver.warnings());
+        List<Warning> warnings = new ArrayList<>(solver.warningDetails());
         warnings.addAll(estimator.estimate(readings));
-        List<Complex> probes = Fields.of(u, false).stream()
+        List<Complex> probes = Distances.of(u, false).stream()
                 .flatMap(field -> problem.probes().stream().map(field::at))
                 .toList();
         State state = hasExact() ? null : State.of(plain(), u);
@@ -182,14 +192,15 @@ public final class Member {
         List<Wave> exact = problem.exact();
         List<Wave> gradient = problem.exactGradient();
         if (exact != null) {
-            Fields.Distance errors = Fields.distance(u, Fields.atTime(exact, u.time()), false);
+            Distances.Distance errors = Distances.distance(u, Distances.atTime(exact, u.time()), false);
             readings.set(Quantity.L2, errors.l2());
             readings.set(Quantity.LINF, errors.linf());
         }
         if (exact != null && gradient != null) {
             readings.set(
                     Quantity.GRADIENT_L2,
-                    Fields.distance(u, Fields.atTime(gradient, u.time()), true).l2());
+                    Distances.distance(u, Distances.atTime(gradient, u.time()), true)
+                            .l2());
         }
     }
 }

@@ -37,7 +37,7 @@ final class Meter {
         readings.set(Quantity.DT, settings.dt());
         readings.set(Quantity.SECONDS, 0);
         readings.set(Quantity.FIRST_CHARGE, u.charge());
-        readings.set(Quantity.FIRST_ENERGY, u.energy());
+        readings.set(Quantity.FIRST_ENERGY, u.checkEnergy());
         return readings;
     }
 
@@ -73,7 +73,7 @@ final class Meter {
         Solution u = solver.solution();
         readInvariants(u);
         readings.set(Quantity.MOMENTUM, u.momentum());
-        readings.set(Quantity.ROUGHNESS, u.roughness());
+        readings.set(Quantity.ROUGHNESS, u.checkRoughness());
         readings.set(Quantity.STEPS, (double) u.steps());
         addStepCounts(readings);
         readings.set(Quantity.THREADS, solver.threads());
@@ -92,7 +92,7 @@ final class Meter {
 
     private void readInvariants(Solution u) {
         readings.set(Quantity.CHARGE, u.charge());
-        readings.set(Quantity.ENERGY, u.energy());
+        readings.set(Quantity.ENERGY, u.checkEnergy());
         List<Equation> equations = problem.base().equations();
         if (equations.stream().allMatch(Equation::conservesCharge)) {
             readings.raise(Quantity.CHARGE_DRIFT, drift(Quantity.FIRST_CHARGE, Quantity.CHARGE));

@@ -1,11 +1,11 @@
 package org.cldg.study;
 
 import java.util.List;
-import org.cldg.guard.FunctionFailure;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.Wave;
+import org.cldg.problem.FunctionFailure;
 
 /** By how much the data breaks the boundary condition, in units of u. */
 final class Misfit {
@@ -26,8 +26,8 @@ final class Misfit {
         double largest = 0;
         for (int n = 0; n <= TIMES; n++) {
             double t = start + (problem.end() - start) * n / TIMES;
-            double slopes = gradient == null ? 0 : ofSlopes(mesh, Fields.atTime(gradient, t));
-            largest = Math.max(largest, ofValues(mesh, Fields.atTime(exact, t)) + slopes * reach(problem));
+            double slopes = gradient == null ? 0 : ofSlopes(mesh, Distances.atTime(gradient, t));
+            largest = Math.max(largest, ofValues(mesh, Distances.atTime(exact, t)) + slopes * reach(problem));
         }
         return 10 * largest * Math.sqrt(mesh.right() - mesh.left());
     }

@@ -2,10 +2,10 @@ package org.cldg.study;
 
 import java.util.Arrays;
 import org.cldg.Solver;
-import org.cldg.guard.FunctionFailure;
-import org.cldg.guard.Guards;
 import org.cldg.model.Equation;
 import org.cldg.model.RealFunction;
+import org.cldg.problem.FunctionFailure;
+import org.cldg.problem.Guards;
 
 /** How fast the terms that the solver iterates on turn the phase of the initial data. */
 final class Pace {

@@ -8,10 +8,10 @@ import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.SolverException;
-import org.cldg.guard.Guards;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
+import org.cldg.problem.Guards;
 
 /**
  * The problem on a small mesh of high degree, with a reference run that is converged in space and time.
@@ -145,7 +145,7 @@ final class Pilot {
     /** Returns the L² distance of the reference from a function. */
     double distance(List<Profile> other) {
         try (Solver solver = reference.state().revive()) {
-            return Fields.distance(solver.solution(), other, false).l2();
+            return Distances.distance(solver.solution(), other, false).l2();
         }
     }
 

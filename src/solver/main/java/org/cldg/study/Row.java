@@ -1,16 +1,17 @@
 package org.cldg.study;
 
-import java.io.DataInput;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.cldg.Backend;
 import org.cldg.Solver;
+import org.cldg.archive.Archive;
+import org.cldg.archive.Format;
 import org.cldg.model.Complex;
+import org.cldg.model.Warning;
 import org.cldg.study.Readings.Quantity;
+import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Row {
     /** What is known of a run besides its readings. */
-    record Details(Backend backend, List<Complex> probes, List<String> warnings) {}
+    record Details(Backend backend, List<Complex> probes, List<Warning> warnings) {
+        Details store(Archive archive) {
+            archive.section("details");
+            return new Details(
+                    archive.flag(backend == Backend.VECTOR) ? Backend.VECTOR : Backend.SCALAR,
+                    archive.list(
+                            probes,
+                            new Complex(0, 0),
+                            u -> new Complex(archive.number(u.re()), archive.number(u.im()))),
+                    archive.warnings(warnings));
+        }
+    }
+
+    static final Format FORMAT = new Format("CLSR", 3, 3, "this is not a study's saved row");
 
     private final Member member;
     private final Readings readings;
@@ -173,6 +187,11 @@ public final class Row {
 
     /** Returns the solver's warnings and the study's. */
     public List<String> warnings() {
+        return Warnings.texts(details.warnings());
+    }
+
+    /** Returns the same with their kinds and figures. A row that release 1.0 or 1.1 saved has only their texts. */
+    public List<Warning> warningDetails() {
         return details.warnings();
     }
 
@@ -195,12 +214,13 @@ public final class Row {
         }
         try (Solver fine = state.revive();
                 Solver coarse = previous.state.revive()) {
-            Fields.Distance errors = Fields.distance(fine.solution(), Fields.of(coarse.solution(), false), false);
+            Distances.Distance errors =
+                    Distances.distance(fine.solution(), Distances.of(coarse.solution(), false), false);
             joined.set(Quantity.L2, errors.l2());
             joined.set(Quantity.LINF, errors.linf());
             joined.set(
                     Quantity.GRADIENT_L2,
-                    Fields.distance(fine.solution(), Fields.of(coarse.solution(), true), true)
+                    Distances.distance(fine.solution(), Distances.of(coarse.solution(), true), true)
                             .l2());
         }
     }
@@ -214,37 +234,23 @@ public final class Row {
      * solution this includes the final u, at 16 bytes for each unknown. Orders are not written.
      */
     public void save(OutputStream stream) throws IOException {
-        DataOutputStream out = new DataOutputStream(stream);
-        readings.write(out, Readings.Kind.ROW);
-        out.writeBoolean(details.backend() == Backend.VECTOR);
-        out.writeInt(details.probes().size());
-        for (Complex probe : details.probes()) {
-            out.writeDouble(probe.re());
-            out.writeDouble(probe.im());
-        }
-        out.writeInt(details.warnings().size());
-        for (String warning : details.warnings()) {
-            out.writeUTF(warning);
-        }
-        out.writeBoolean(state != null);
-        if (state != null) {
-            state.write(out);
-        }
-        out.flush();
+        FORMAT.write(stream, archive -> {
+            readings.store(archive);
+            details.store(archive);
+            archive.section("solution");
+            archive.flag(state != null);
+            if (state != null) {
+                state.store(archive);
+            }
+        });
     }
 
-    static Row read(Member member, Readings readings, DataInput in) throws IOException {
-        Backend backend = in.readBoolean() ? Backend.VECTOR : Backend.SCALAR;
-        List<Complex> probes = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            probes.add(new Complex(in.readDouble(), in.readDouble()));
-        }
-        List<String> warnings = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            warnings.add(in.readUTF());
-        }
-        State state = in.readBoolean() ? State.read(member.plain(), in) : null;
-        return alone(member, readings, new Details(backend, List.copyOf(probes), List.copyOf(warnings)), state);
+    static Row read(Member member, Readings readings, Archive saved) {
+        Details details = new Details(Backend.SCALAR, List.of(), List.of()).store(saved);
+        saved.section("solution");
+        State state = saved.flag(false) ? new State(member.plain()).store(saved) : null;
+        saved.requireEnd();
+        return alone(member, readings, details, state);
     }
 
     private static OptionalDouble known(double value) {

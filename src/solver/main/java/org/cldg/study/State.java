@@ -1,25 +1,21 @@
 package org.cldg.study;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Collections;
 import org.cldg.Solution;
 import org.cldg.Solver;
+import org.cldg.archive.Archive;
 import org.cldg.model.Complex;
 
 /** A solution that outlives its solver, at 16 bytes for each unknown. */
 final class State {
     static final int BYTES_PER_UNKNOWN = 2 * Double.BYTES;
 
-    private static final int BLOCK = 8192;
-
     private final Solver.Builder settings;
     private final double[] re;
     private final double[] im;
 
-    private State(Solver.Builder settings) {
+    /** Holds zeros. */
+    State(Solver.Builder settings) {
         this.settings = settings;
         re = new double
                 [Math.multiplyExact(
@@ -34,28 +30,10 @@ final class State {
         return state;
     }
 
-    static State read(Solver.Builder settings, DataInput in) throws IOException {
-        State state = new State(settings);
-        ByteBuffer block = ByteBuffer.allocate(BLOCK * Double.BYTES);
-        for (double[] part : new double[][] {state.re, state.im}) {
-            for (int from = 0; from < part.length; from += BLOCK) {
-                int count = Math.min(BLOCK, part.length - from);
-                in.readFully(block.array(), 0, count * Double.BYTES);
-                block.asDoubleBuffer().get(part, from, count);
-            }
-        }
-        return state;
-    }
-
-    void write(DataOutput out) throws IOException {
-        ByteBuffer block = ByteBuffer.allocate(BLOCK * Double.BYTES);
-        for (double[] part : new double[][] {re, im}) {
-            for (int from = 0; from < part.length; from += BLOCK) {
-                int count = Math.min(BLOCK, part.length - from);
-                block.asDoubleBuffer().put(part, from, count);
-                out.write(block.array(), 0, count * Double.BYTES);
-            }
-        }
+    State store(Archive archive) {
+        archive.numbers(re);
+        archive.numbers(im);
+        return this;
     }
 
     /** Returns a solver that holds this state, to evaluate it. */
@@ -70,7 +48,7 @@ final class State {
     double distance(State other) {
         try (Solver own = revive();
                 Solver theirs = other.revive()) {
-            return Fields.distance(own.solution(), Fields.of(theirs.solution(), false), false)
+            return Distances.distance(own.solution(), Distances.of(theirs.solution(), false), false)
                     .l2();
         }
     }

@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.cldg.Solver;
-import org.cldg.guard.Guards;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.Wave;
+import org.cldg.problem.Guards;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -41,7 +41,7 @@ class TeamTest {
     void aFailureReachesTheCallerAndTheTeamGoesOn() {
         IllegalStateException failure = new IllegalStateException();
         try (Team team = new Team(3, null)) {
-            Team.Pass failing = (piece, worker) -> {
+            Team.Task failing = (piece, worker) -> {
                 if (piece == 7) {
                     throw failure;
                 }

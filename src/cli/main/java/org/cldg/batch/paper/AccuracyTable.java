@@ -2,12 +2,12 @@ package org.cldg.batch.paper;
 
 import java.util.List;
 import java.util.Map;
-import org.cldg.batch.run.SummaryText;
 import org.cldg.batch.study.StudyPlan;
 import org.cldg.batch.study.StudyRow;
 import org.cldg.io.input.Case;
 import org.cldg.report.Table;
 import org.cldg.report.Table.Column;
+import org.cldg.warning.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's accuracy test, and its printed figures to set beside the computed ones. */
@@ -60,7 +60,7 @@ final class AccuracyTable {
             int mesh = CELLS.indexOf((int) row.number("cells"));
             table.add(
                     row.get("degree"),
-                    SummaryText.brief(row.number("theta")),
+                    Numbers.brief(row.number("theta")),
                     row.get("cells"),
                     row.get("l2_error"),
                     row.get("order"),

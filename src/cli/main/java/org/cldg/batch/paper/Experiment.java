@@ -3,12 +3,12 @@ package org.cldg.batch.paper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.cldg.batch.run.SummaryText;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.SnapshotReader;
 import org.cldg.model.Wave;
 import org.cldg.report.LinePlot;
 import org.cldg.report.SpaceTimePlot;
+import org.cldg.warning.Numbers;
 
 /** The snapshots of one finished experiment, and the paper's kinds of figure from them. */
 final class Experiment {
@@ -50,16 +50,16 @@ final class Experiment {
         LinePlot plot = new LinePlot("x", "|u|");
         for (double time : PROFILE_TIMES) {
             int n = (int) Math.round(time / problem.every());
-            plot.line("t = " + SummaryText.brief(t[n]), x, moduli[n]);
+            plot.line("t = " + Numbers.brief(t[n]), x, moduli[n]);
         }
-        problem.exact().ifPresent(wave -> plot.dashed("exact, t = " + SummaryText.brief(problem.end()), x, last(wave)));
+        problem.exact().ifPresent(wave -> plot.dashed("exact, t = " + Numbers.brief(problem.end()), x, last(wave)));
         return plot.png();
     }
 
     /** Adds the charge's change since the start to a plot. */
     void addChargeError(LinePlot plot) {
         double[] error = Arrays.stream(charge).map(value -> value - charge[0]).toArray();
-        plot.line("h = " + SummaryText.brief(problem.mesh().width(0)), t, error);
+        plot.line("h = " + Numbers.brief(problem.mesh().width(0)), t, error);
     }
 
     private double[] last(Wave wave) {

@@ -9,15 +9,19 @@ import java.util.concurrent.CancellationException;
 import org.cldg.Backend;
 import org.cldg.Solver;
 import org.cldg.SolverException;
-import org.cldg.io.input.BadInputException;
+import org.cldg.batch.figure.Preload;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.AtomicFiles;
 import org.cldg.io.result.Checkpoint;
-import org.cldg.io.result.Layout;
+import org.cldg.io.result.FolderKind;
 import org.cldg.io.result.ResultFolder;
+import org.cldg.io.result.SampleGrid;
 import org.cldg.io.result.SnapshotWriter;
 import org.cldg.io.result.Summary;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,7 +107,7 @@ public final class CaseRun {
 
     /** Runs from the start in this folder. */
     public Summary start(Path folder, boolean overwrite) throws IOException {
-        ResultFolder.requireFree(folder, Layout.of(problem), overwrite);
+        ResultFolder.requireFree(folder, FolderKind.of(problem), overwrite);
         return start(() -> {
             long freed = ResultFolder.snapshotBytes(folder)
                     + folder.resolve(ResultFolder.CHECKPOINT).toFile().length();
@@ -113,7 +117,7 @@ public final class CaseRun {
     }
 
     private ResultFolder create(Path folder, boolean overwrite) throws IOException {
-        return ResultFolder.create(folder, Layout.of(problem), overwrite, problem::writeTo);
+        return ResultFolder.create(folder, FolderKind.of(problem), overwrite, problem::writeTo);
     }
 
     /** Continues from the folder's checkpoint if it has one, and else runs from the start in place of what is there. */
@@ -128,13 +132,13 @@ public final class CaseRun {
      */
     public Summary resume(Path path) throws IOException {
         try (ResultFolder folder = ResultFolder.open(path)) {
-            Outcome outcome = continueIn(folder);
+            RunEnding outcome = continueIn(folder);
             return outcome == null ? repeatIn(folder) : conclude(path, outcome);
         }
     }
 
     private Summary repeatIn(ResultFolder folder) throws IOException {
-        ResultFolder.requireFree(folder.path(), Layout.of(problem), true);
+        ResultFolder.requireFree(folder.path(), FolderKind.of(problem), true);
         home = folder.path();
         Path repeat = ResultFolder.repeatIn(folder.path());
         Summary summary = Repeats.canContinue(problem, repeat) ? resume(repeat) : start(repeat, true);
@@ -152,7 +156,7 @@ public final class CaseRun {
         OutputLimits.checkMemory(problem);
         ResultFolder folder = null;
         try {
-            Outcome outcome;
+            RunEnding outcome;
             Launch launch = launch();
             RunRecord record = launch.newRecord();
             record.name = name;
@@ -169,14 +173,14 @@ public final class CaseRun {
         }
     }
 
-    private Outcome startIn(ResultFolder folder, Solver solver, RunRecord record) throws IOException {
+    private RunEnding startIn(ResultFolder folder, Solver solver, RunRecord record) throws IOException {
         SampleGrid grid = new SampleGrid(problem.mesh(), problem.samples());
         try (SnapshotWriter snapshots = SnapshotWriter.create(folder.path(), grid.count(), grid::position)) {
             return runIn(folder, solver, record, snapshots);
         }
     }
 
-    private Outcome withItsWayShown(ResultFolder folder, Outcome outcome, RunRecord record) throws IOException {
+    private RunEnding withItsWayShown(ResultFolder folder, RunEnding outcome, RunRecord record) throws IOException {
         Launch launch = launch();
         RunRecord again = launch.recordToShowTheWay(outcome, record).orElse(null);
         if (again == null) {
@@ -190,32 +194,29 @@ public final class CaseRun {
     }
 
     /** Returns null, and changes nothing, if the run cannot go on but must be repeated. */
-    private @Nullable Outcome continueIn(ResultFolder folder) throws IOException {
+    private @Nullable RunEnding continueIn(ResultFolder folder) throws IOException {
         Path file = folder.path().resolve(ResultFolder.CHECKPOINT);
         RunRecord record;
         Solver restored;
         try (Checkpoint.Input in = Checkpoint.open(file)) {
             try {
-                record = RunRecord.read(in, in.version());
+                record = RunRecord.read(in);
                 Continuity.check(problem, record, folder.path());
-                if (in.version() == 1) {
-                    record.warnings.addAll(Continuity.closingWarnings(folder.path()));
-                }
-                record.warnings.addAll(Continuity.aliasWarnings(folder.path()));
+                Continuity.closingWarnings(folder.path(), in.version()).forEach(record::add);
                 name = record.name;
                 backend = backend == null && record.scalarChosen ? Backend.SCALAR : backend;
                 if (Continuity.needsRepeat(problem, record)) {
                     return null;
                 }
                 record.scalarChosen = backend == Backend.SCALAR;
-                restored = launch().builder().restoreFields(in, problem.initials());
+                restored = launch().prepareSolver().restoreFields(in, problem.initials());
             } catch (IOException e) {
                 throw ResultFolder.damaged(file, "cannot be read (" + e + ")");
             } catch (InvalidProblemException e) {
                 throw problem.blame(e);
             }
         }
-        Outcome outcome;
+        RunEnding outcome;
         try (Solver solver = restored;
                 SnapshotWriter snapshots = reopenSnapshots(folder.path(), record)) {
             folder.clearOutcome();
@@ -239,9 +240,9 @@ public final class CaseRun {
         return new Launch(problem, threads, Objects.requireNonNullElse(backend, Backend.AUTO));
     }
 
-    private Outcome runIn(ResultFolder folder, Solver solver, RunRecord record, SnapshotWriter snapshots)
+    private RunEnding runIn(ResultFolder folder, Solver solver, RunRecord record, SnapshotWriter snapshots)
             throws IOException {
-        Recorder recorder = new Recorder(problem, solver, record, new FolderStore(folder.path(), snapshots), listener);
+        Recorder recorder = Recorder.of(problem, solver, record, new FolderStore(folder.path(), snapshots), listener);
         SolverException failure;
         ShutdownGuard guard = new ShutdownGuard(this::stop);
         try (guard) {
@@ -249,10 +250,11 @@ public final class CaseRun {
             recorder.open();
             Continuity.noteChanges(problem, record, solver, recorder::warn);
             if (!folder.isLocked()) {
-                recorder.warn("this file system has no locks; let only one cldg process write the folder");
+                recorder.warn(new Warning(
+                        Kind.FOLDER, "this file system has no locks; let only one cldg process write the folder"));
             }
             verifying = problem.verify() ? solver : null;
-            failure = advance(recorder, solver, Objects.requireNonNullElse(home, folder.path()));
+            failure = advance(recorder, Objects.requireNonNullElse(home, folder.path()));
         } finally {
             verifying = null;
         }
@@ -260,22 +262,19 @@ public final class CaseRun {
     }
 
     /** Steps until the end, a failure or a stop, and writes the checkpoint in each case. */
-    private @Nullable SolverException advance(Recorder recorder, Solver solver, Path folder) throws IOException {
+    private @Nullable SolverException advance(Recorder recorder, Path folder) throws IOException {
         try {
             return recorder.advance(() -> stopping);
         } catch (CancellationException e) {
             recorder.pause();
-            String message = "stopped at t = "
-                    + SummaryText.brief(solver.solution().time())
-                    + (problem.adapts() ? " in pass " + solver.statistics().passes() : "")
-                    + "; continue with 'cldg resume " + folder + "'";
+            String message = "stopped at " + recorder.place() + "; continue with 'cldg resume " + folder + "'";
             listener.stopped(message);
             throw new RunStoppedException(message);
         }
     }
 
     /** The solver is closed and out of reach by now, so its memory is free for the figures. */
-    private Summary conclude(Path folder, Outcome outcome) throws IOException {
+    private Summary conclude(Path folder, RunEnding outcome) throws IOException {
         return (figures ? outcome.illustrate(folder, listener) : outcome).conclude(folder);
     }
 }

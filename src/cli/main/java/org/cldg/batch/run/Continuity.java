@@ -1,16 +1,19 @@
 package org.cldg.batch.run;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.cldg.Backend;
 import org.cldg.Solver;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
+import org.cldg.io.result.FolderKind;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.Summary;
+import org.cldg.io.text.BadInputException;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
+import org.cldg.warning.Numbers;
 
 /** Whether a case may go on from a checkpoint, and what the user should know if it goes on differently. */
 final class Continuity {
@@ -54,40 +57,37 @@ final class Continuity {
     }
 
     /** Brings the record up to date with the solver, and warns of each change that a rerun would not repeat. */
-    static void noteChanges(Case problem, RunRecord record, Solver solver, Consumer<String> warn) {
+    static void noteChanges(Case problem, RunRecord record, Solver solver, Consumer<Warning> warn) {
         String arithmetic = solver.backend() == Backend.VECTOR ? Backend.vectorBits() + "-bit vector" : "scalar";
-        String when = " at t = " + SummaryText.brief(solver.solution().time());
+        String when = " at t = " + Numbers.brief(solver.solution().time());
         boolean begun = solver.solution().steps() > 0 || record.pass > 1;
-        if (begun && !problem.adapts() && record.dt != solver.dt()) {
-            warn.accept("dt changed from " + SummaryText.brief(record.dt) + " to " + SummaryText.brief(solver.dt())
-                    + when + ", so running case.toml again does not repeat this run");
+        if (begun && Double.compare(record.dt, problem.dt()) != 0) {
+            warn.accept(new Warning(
+                    Kind.RESUMED,
+                    "dt changed from " + Numbers.brief(record.dt) + " to " + Numbers.brief(solver.dt()) + when
+                            + ", so running case.toml again does not repeat this run"));
         }
         if (begun && !record.arithmetic.equals(arithmetic)) {
-            warn.accept("the backend changed from " + record.arithmetic + " to " + arithmetic + when
-                    + ", so this run may differ from an uninterrupted one by round-off");
+            warn.accept(new Warning(
+                    Kind.RESUMED,
+                    "the backend changed from " + record.arithmetic + " to " + arithmetic + when
+                            + ", so this run may differ from an uninterrupted one by round-off"));
         }
-        record.dt = problem.adapts() ? problem.dt() : solver.dt();
+        record.dt = problem.dt();
         record.arithmetic = arithmetic;
     }
 
     /**
-     * Returns what a run said of its last state, after its checkpoint. From a checkpoint of version 1 the solver cannot
-     * find that again, as it lacks the first values to compare with.
+     * Returns what a run said after its checkpoint, and would not find again. From a checkpoint of version 1 the solver lacks the
+     * first values to compare with. And in a folder of release 1.1.0 the samples stay the source of the spectrum.
      */
-    static List<String> closingWarnings(Path folder) throws IOException {
-        Path summary = folder.resolve(ResultFolder.SUMMARY);
-        return Files.isRegularFile(summary)
-                ? Summary.read(summary).warnings().stream()
-                        .filter(SolverReports::isOfTheSolution)
-                        .toList()
-                : List.of();
-    }
-
-    /** Returns what release 1.1.0 found of aliasing in a folder's samples, which stay the source of its spectrum. */
-    static List<String> aliasWarnings(Path folder) {
+    static List<Warning> closingWarnings(Path folder, int version) {
         try {
-            return Summary.read(folder.resolve(ResultFolder.SUMMARY)).warnings().stream()
-                    .filter(text -> text.startsWith("the samples are too few for the spectrum"))
+            boolean holdsSpectra = FolderKind.of(folder).spectra();
+            return Summary.read(folder.resolve(ResultFolder.SUMMARY)).warningDetails().stream()
+                    .filter(warning -> warning.kind() == Kind.ALIASED
+                            ? !holdsSpectra
+                            : version == 1 && (SolverReports.explainsAnError(warning) || warning.kind() == Kind.EDGE))
                     .toList();
         } catch (IOException missingOrDamaged) {
             return List.of();

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.cldg.Solution;
 import org.cldg.Solver;
+import org.cldg.archive.Archive;
 import org.cldg.io.result.Checkpoint;
 import org.cldg.io.result.Invariants;
 import org.cldg.io.result.Resolution;
@@ -47,8 +48,8 @@ record FolderStore(Path folder, SnapshotWriter snapshots) implements RunStore {
     @Override
     public void checkpoint(RunRecord record, Solver solver) throws IOException {
         snapshots.force();
-        Checkpoint.write(folder.resolve(ResultFolder.CHECKPOINT), record.version(), out -> {
-            record.write(out);
+        Checkpoint.write(folder.resolve(ResultFolder.CHECKPOINT), out -> {
+            Archive.write(out, Checkpoint.VERSION, record::store);
             solver.save(out);
         });
     }

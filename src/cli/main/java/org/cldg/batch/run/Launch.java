@@ -10,14 +10,14 @@ import org.cldg.model.InvalidProblemException;
 /** Makes the solver and the record with which a case begins, wherever its results go. */
 public record Launch(Case problem, int threads, Backend backend) {
     /**
-     * Returns the solver's settings, having found any stationary state.
+     * Finds any stationary state, and returns the settings of the solver.
      *
      * @throws java.util.concurrent.CancellationException if the thread is interrupted in that search
      */
-    public Solver.Builder builder() {
+    public Solver.Builder prepareSolver() {
         Optional<GroundState> unused =
-                problem.ground(settings -> settings.threads(threads).backend(backend));
-        return problem.builder().threads(threads).backend(backend);
+                problem.findGround(settings -> settings.threads(threads).backend(backend));
+        return problem.prepareSolver().threads(threads).backend(backend);
     }
 
     /** Returns the record of a first attempt. The first pass of a verified run is not meant to be the last. */
@@ -34,7 +34,7 @@ public record Launch(Case problem, int threads, Backend backend) {
      * Returns the record for a second attempt, if one is due: a pass that failed with no snapshots is made again with
      * them, so that the results show what led there.
      */
-    Optional<RunRecord> recordToShowTheWay(Outcome outcome, RunRecord first) {
+    Optional<RunRecord> recordToShowTheWay(RunEnding outcome, RunRecord first) {
         boolean missedOne = Math.abs(outcome.summary().time() - problem.start()) > problem.every();
         if (outcome.failure() == null || !first.adapts || first.pass >= first.firstShownPass || !missedOne) {
             return Optional.empty();
@@ -49,7 +49,7 @@ public record Launch(Case problem, int threads, Backend backend) {
     /** Returns a solver that holds the initial data. The choice of its mesh counts among the record's seconds. */
     Solver newSolver(RunRecord record) {
         try {
-            Solver.Builder builder = builder();
+            Solver.Builder builder = prepareSolver();
             Stopwatch choiceOfMesh = new Stopwatch(0);
             Solver solver = builder.startFields(problem.initials());
             record.seconds += problem.adapts() ? choiceOfMesh.elapsed() : 0;

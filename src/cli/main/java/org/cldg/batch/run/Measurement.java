@@ -9,13 +9,16 @@ import org.cldg.Errors;
 import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.io.input.Case;
-import org.cldg.io.input.Field;
+import org.cldg.io.input.CaseField;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
+import org.cldg.warning.Numbers;
 
 /** Reads the summary off a solver's final state. */
-record Measurement(Case problem, Solver solver, Consumer<String> warn) {
+record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
     /** An error is unexplained above this share of the norm, and this many times the roughness. */
     private static final double GROSS = 0.25;
 
@@ -24,20 +27,22 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
     Summary summary(RunRecord record, double energy) {
         Solution u = solver.solution();
         List<Summary.OfField> fields = new ArrayList<>();
-        for (Field field : problem.fields()) {
+        for (CaseField field : problem.fields()) {
             fields.add(measure(field, u.field(fields.size())));
         }
-        double scale =
-                Math.sqrt(Math.max(u.charge(), record.firstCharge)) * Math.max(GROSS, BEYOND_THE_MESH * u.roughness());
+        double scale = Math.sqrt(Math.max(u.charge(), record.firstCharge))
+                * Math.max(GROSS, BEYOND_THE_MESH * u.checkRoughness());
         Summary.OfField top = problem.namesFields()
                 ? new Summary.OfField("", Double.NaN, Double.NaN, Double.NaN, List.of())
                 : fields.get(0);
         if (fields.stream().anyMatch(field -> field.l2Error() > scale)
-                && record.warnings.stream().noneMatch(SolverReports::explainsAnError)) {
-            warn.accept("the error at t = " + SummaryText.brief(u.time())
-                    + " is of the size of the solution, which the mesh and the step"
-                    + " do not explain; check that exact solves this equation (the default nonlinearity is 2*s), starts"
-                    + " from the initial data and fits the boundary");
+                && record.warnings().stream().noneMatch(SolverReports::explainsAnError)) {
+            warn.accept(new Warning(
+                    Kind.EXACT,
+                    "the error at t = " + Numbers.brief(u.time())
+                            + " is of the size of the solution, which the mesh and the step"
+                            + " do not explain; check that exact solves this equation (the default nonlinearity is 2*s), starts"
+                            + " from the initial data and fits the boundary"));
         }
 
         return new Summary(
@@ -58,7 +63,7 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
                 solver.threads(),
                 record.seconds,
                 record.nsPerUnknownStep,
-                List.copyOf(record.warnings),
+                record.warnings(),
                 record.vectorShare(u.steps()),
                 solver.errorEstimate(),
                 solver.statistics().passes(),
@@ -67,10 +72,10 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
                 u.charge() - record.firstCharge,
                 solver.statistics().chargeRescaling(),
                 problem.namesFields() ? fields : List.of(),
-                problem.ground().map(Summary.OfGround::of).orElse(null));
+                problem.findGround().map(Summary.OfGround::of).orElse(null));
     }
 
-    private Summary.OfField measure(Field field, Solution u) {
+    private Summary.OfField measure(CaseField field, Solution u) {
         Optional<Errors> errors = errors(field, u);
         return new Summary.OfField(
                 field.name(),
@@ -81,11 +86,12 @@ record Measurement(Case problem, Solver solver, Consumer<String> warn) {
     }
 
     /** An exact solution that is not finite costs the errors, and not the run. */
-    private Optional<Errors> errors(Field field, Solution u) {
+    private Optional<Errors> errors(CaseField field, Solution u) {
         try {
             return field.exact().map(exact -> u.errors(exact.atTime(u.time())));
         } catch (InvalidProblemException e) {
-            warn.accept("no errors are reported at t = " + SummaryText.brief(u.time()) + ": " + e.getMessage());
+            warn.accept(new Warning(
+                    Kind.EXACT, "no errors are reported at t = " + Numbers.brief(u.time()) + ": " + e.getMessage()));
             return Optional.empty();
         }
     }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.io.input.Case;
+import org.cldg.io.result.SampleGrid;
 import org.cldg.io.result.Sizes;
 import org.cldg.io.result.Summary;
 import org.cldg.model.InvalidProblemException;
@@ -21,7 +22,7 @@ public record MemoryRun(
     /**
      * Runs a case.
      *
-     * @throws org.cldg.io.input.BadInputException for a case that cannot be used, or whose snapshots cannot fit
+     * @throws org.cldg.io.text.BadInputException for a case that cannot be used, or whose snapshots cannot fit
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public static MemoryRun of(Launch launch, RunListener listener) throws IOException {
@@ -29,7 +30,7 @@ public record MemoryRun(
         requireRoom(problem);
         MemoryStore store = new MemoryStore(new SampleGrid(problem.mesh(), problem.samples()));
         RunRecord record = launch.newRecord();
-        Outcome outcome = attempt(launch, record, store, listener);
+        RunEnding outcome = attempt(launch, record, store, listener);
         Optional<RunRecord> again = launch.recordToShowTheWay(outcome, record);
         if (again.isPresent()) {
             store.clear();
@@ -38,10 +39,10 @@ public record MemoryRun(
         return new MemoryRun(store, outcome.summary(), outcome.failure());
     }
 
-    private static Outcome attempt(Launch launch, RunRecord record, RunStore store, RunListener listener)
+    private static RunEnding attempt(Launch launch, RunRecord record, RunStore store, RunListener listener)
             throws IOException {
         try (Solver solver = launch.newSolver(record)) {
-            Recorder recorder = new Recorder(launch.problem(), solver, record, store, listener);
+            Recorder recorder = Recorder.of(launch.problem(), solver, record, store, listener);
             recorder.open();
             return recorder.close(recorder.advance(() -> false));
         }

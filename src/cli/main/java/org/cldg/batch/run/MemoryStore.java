@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cldg.io.result.Invariants;
+import org.cldg.io.result.SampleGrid;
 import org.cldg.io.result.SnapshotWriter;
 
 /** The snapshots of a run on the heap: what x.npy, t.npy and the array of each field would hold. */

@@ -1,6 +1,7 @@
 package org.cldg.batch.run;
 
 import java.nio.file.Path;
+import org.cldg.model.Warning;
 
 /** Hears what a run does, on the thread that runs it. */
 public interface RunListener {
@@ -20,7 +21,7 @@ public interface RunListener {
     default void stepped(double time, double fraction) {}
 
     /** Comes once for each warning of the summary, as soon as it is known to hold for the last pass. */
-    default void warning(String message) {}
+    default void warning(Warning warning) {}
 
     /** The run was told to stop and has its checkpoint. After a signal, the JVM ends as soon as this returns. */
     default void stopped(String message) {}

@@ -1,19 +1,20 @@
 package org.cldg.batch.run;
 
-import java.io.DataInputStream;
-import java.io.DataOutput;
 import java.io.IOException;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cldg.archive.Archive;
 import org.cldg.io.result.Checkpoint;
+import org.cldg.io.result.EarlierWarnings;
 import org.cldg.io.result.Invariants;
+import org.cldg.model.Warning;
 
 /**
  * What a run remembers besides the solver's state, and so the first part of a checkpoint's content. A change to what
  * is written here needs a new checkpoint version.
  */
 final class RunRecord {
-    private static final int MAX_TEXT = 10_000;
 
     /** Two numbers and two flags in version 1. */
     private static final int WATCH_BYTES = 2 * Double.BYTES + 2;
@@ -65,7 +66,18 @@ final class RunRecord {
 
     double seconds;
     double nsPerUnknownStep = Double.NaN;
-    final Set<String> warnings = new LinkedHashSet<>();
+
+    /** By their text. */
+    private final Map<String, Warning> warnings = new LinkedHashMap<>();
+
+    /** Adds a warning, and returns whether it is new. */
+    boolean add(Warning warning) {
+        return warnings.putIfAbsent(warning.text(), warning) == null;
+    }
+
+    List<Warning> warnings() {
+        return List.copyOf(warnings.values());
+    }
 
     /** Forgets the snapshots of the pass before. */
     void beginPass(int number) {
@@ -73,10 +85,6 @@ final class RunRecord {
         snapshots = 0;
         chargeDrift = 0;
         energyDrift = 0;
-    }
-
-    int version() {
-        return adapts ? Checkpoint.ADAPTIVE : Checkpoint.FIXED;
     }
 
     /** Counts a snapshot. */
@@ -96,77 +104,53 @@ final class RunRecord {
         return steps == 0 ? 0 : (double) vectorSteps / (double) countedSteps;
     }
 
-    void write(DataOutput out) throws IOException {
-        writeText(out, name);
-        writeText(out, fingerprint);
-        out.writeBoolean(scalarChosen);
-        writeText(out, arithmetic);
-        out.writeDouble(dt);
-        out.writeDouble(time);
-        out.writeInt(snapshots);
-        out.writeLong(lastSnapshotStep);
-        out.writeDouble(covered);
-        out.writeDouble(firstCharge);
-        out.writeDouble(firstEnergy);
-        out.writeDouble(chargeDrift);
-        out.writeDouble(energyDrift);
-        out.writeLong(countedSteps);
-        out.writeLong(vectorSteps);
-        out.writeDouble(seconds);
-        out.writeDouble(nsPerUnknownStep);
-        out.writeInt(warnings.size());
-        for (String warning : warnings) {
-            writeText(out, warning);
-        }
-        if (adapts) {
-            out.writeDouble(end);
-            out.writeInt(pass);
-            out.writeInt(firstShownPass);
-        }
+    static RunRecord read(Checkpoint.Input in) throws IOException {
+        return Archive.read(in, in.version(), in.version() >= 4, archive -> {
+            RunRecord record = new RunRecord();
+            record.store(archive);
+            archive.require(
+                    record.snapshots >= (record.adapts ? 0 : 1) && Double.isFinite(record.time),
+                    "it has no snapshot or no time");
+            archive.requireEnd();
+            return record;
+        });
     }
 
-    /** Version 1 also holds the first roughness and the state of the warnings, which are the solver's. */
-    static RunRecord read(DataInputStream in, int version) throws IOException {
-        RunRecord record = new RunRecord();
-        record.name = in.readUTF();
-        record.fingerprint = in.readUTF();
-        record.scalarChosen = in.readBoolean();
-        record.arithmetic = in.readUTF();
-        record.dt = in.readDouble();
-        record.time = in.readDouble();
-        record.snapshots = in.readInt();
-        record.lastSnapshotStep = in.readLong();
-        record.covered = in.readDouble();
-        record.firstCharge = in.readDouble();
-        record.firstEnergy = in.readDouble();
-        in.skipNBytes(version == 1 ? Double.BYTES : 0);
-        record.chargeDrift = in.readDouble();
-        record.energyDrift = in.readDouble();
+    /** Version 1 also holds the first roughness and the state of the warnings, which are the solver's. Version 3 is that of passes. */
+    void store(Archive archive) {
+        int version = archive.version();
+        archive.section("run");
+        name = archive.text(name);
+        fingerprint = archive.text(fingerprint);
+        scalarChosen = archive.flag(scalarChosen);
+        arithmetic = archive.text(arithmetic);
+        dt = archive.number(dt);
+        time = archive.number(time);
+        archive.section("snapshots");
+        snapshots = archive.whole(snapshots);
+        lastSnapshotStep = archive.count(lastSnapshotStep);
+        covered = archive.number(covered);
+        firstCharge = archive.number(firstCharge);
+        firstEnergy = archive.number(firstEnergy);
+        archive.skip(version == 1 ? Double.BYTES : 0);
+        chargeDrift = archive.number(chargeDrift);
+        energyDrift = archive.number(energyDrift);
+        archive.section("cost");
         if (version == 1) {
-            in.skipNBytes(WATCH_BYTES);
+            archive.skip(WATCH_BYTES);
         } else {
-            record.countedSteps = in.readLong();
-            record.vectorSteps = in.readLong();
+            countedSteps = archive.count(countedSteps);
+            vectorSteps = archive.count(vectorSteps);
         }
-        record.seconds = in.readDouble();
-        record.nsPerUnknownStep = in.readDouble();
-        for (int left = in.readInt(); left > 0; left--) {
-            record.warnings.add(in.readUTF());
+        seconds = archive.number(seconds);
+        nsPerUnknownStep = archive.number(nsPerUnknownStep);
+        archive.warnings(warnings()).stream().map(EarlierWarnings::sorted).forEach(this::add);
+        archive.section("passes");
+        adapts = version > 3 ? archive.flag(adapts) : version == 3;
+        if (adapts) {
+            end = archive.number(end);
+            pass = archive.whole(pass);
+            firstShownPass = archive.whole(firstShownPass);
         }
-        record.adapts = version == Checkpoint.ADAPTIVE;
-        if (record.adapts) {
-            record.end = in.readDouble();
-            record.pass = in.readInt();
-            record.firstShownPass = in.readInt();
-        }
-        if (record.snapshots < (record.adapts ? 0 : 1) || !Double.isFinite(record.time)) {
-            throw new IOException("it has no snapshot or no time");
-        }
-        return record;
-    }
-
-    /** The encoding holds 65,535 bytes, and a long name must not cost a checkpoint. */
-    private static void writeText(DataOutput out, String text) throws IOException {
-        out.writeUTF(text.substring(0, Math.min(MAX_TEXT, text.length())));
     }
 }

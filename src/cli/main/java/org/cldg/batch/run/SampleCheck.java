@@ -1,14 +1,18 @@
 package org.cldg.batch.run;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.cldg.Solution;
+import org.cldg.io.result.SampleGrid;
 import org.cldg.io.result.SnapshotWriter;
 import org.cldg.model.Mesh;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
+import org.cldg.warning.Numbers;
 
 /** Samples one snapshot, and then warns if the samples have missed the peak of the solution. */
 final class SampleCheck implements SnapshotWriter.Sampler {
-    private static final String OPENING = "the snapshots have too few samples";
 
     /** The samples must reach this share of the peak, and the advice aims at the second. */
     private static final double ENOUGH = 0.9;
@@ -57,11 +61,11 @@ final class SampleCheck implements SnapshotWriter.Sampler {
     }
 
     /** Judges the snapshot, unless the run has this warning. The samples follow the cells of {@code grid}. */
-    void judge(RunRecord record, Mesh grid, Consumer<String> warn) {
+    void judge(RunRecord record, Mesh grid, Consumer<Warning> warn) {
         // What loss has left of a field may be noise, whose peak is of no interest.
         if (!sparse
                 || u.charge() < 1e-8 * record.firstCharge
-                || record.warnings.stream().anyMatch(text -> text.startsWith(OPENING))) {
+                || record.warnings().stream().anyMatch(warning -> warning.kind() == Kind.SAMPLES)) {
             return;
         }
         if (u.unknowns() > CHEAP_UNKNOWNS
@@ -74,16 +78,17 @@ final class SampleCheck implements SnapshotWriter.Sampler {
         if (Math.sqrt(highest) < ENOUGH * peak) {
             double span = Math.max(mesh.right() - mesh.left(), grid.cells() * grid.width(grid.cellAt(top)));
             double needed = Math.max(2.0 * count, span / (2 * halfWidth(top, AIM * peak)));
-            warn.accept(String.format(
+            long advised = Long.highestOneBit((long) needed) * 2;
+            String text = String.format(
                     Locale.ROOT,
-                    OPENING
-                            + " for the peak at x = %.6g: at t = %s they reach %.3g and the solution %.3g. Only u.npy and"
-                            + " the figures miss it; set samples = %d, or narrow the domain",
+                    "the snapshots have too few samples for the peak at x = %.6g: at t = %s they reach %.3g and the solution %.3g."
+                            + " Only u.npy and the figures miss it; set samples = %d, or narrow the domain",
                     top,
-                    SummaryText.brief(u.time()),
+                    Numbers.brief(u.time()),
                     Math.sqrt(highest),
                     peak,
-                    Long.highestOneBit((long) needed) * 2));
+                    advised);
+            warn.accept(new Warning(Kind.SAMPLES, u.time(), text, Map.of("x", top, "samples", (double) advised)));
         }
     }
 

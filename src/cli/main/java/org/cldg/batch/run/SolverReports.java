@@ -1,33 +1,26 @@
 package org.cldg.batch.run;
 
-import java.util.List;
+import java.util.Set;
 import org.cldg.SolverException;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 
 /** Where the command line knows more about a solver's warning or failure than the library can. */
 public final class SolverReports {
-    private static final List<String> CAUSES = List.of(
-            "the time step ",
-            "the energy has changed",
-            "the mesh ",
-            "the solution has outgrown",
-            "the initial data jumps");
+    private static final Set<Kind> CAUSES = Set.of(
+            Kind.STEP, Kind.EVENT, Kind.ENERGY, Kind.LAG, Kind.UNRESOLVED, Kind.UNSEEN, Kind.OUTGROWN, Kind.SEAM);
 
     private SolverReports() {}
 
     /** Returns whether a warning holds here. An old saved state lacks its faces, but a folder identifies its mesh. */
-    public static boolean applies(String warning) {
-        return !warning.startsWith("the faces of the saved state cannot be checked");
+    public static boolean applies(Warning warning) {
+        return warning.kind() != Kind.UNCHECKED_FACES;
     }
 
     /** Returns whether a warning blames the mesh, the step or the seam for an error. */
-    static boolean explainsAnError(String warning) {
-        return CAUSES.stream().anyMatch(warning::startsWith);
-    }
-
-    /** Returns whether a warning stays true of a run however that goes on. */
-    static boolean isOfTheSolution(String warning) {
-        return explainsAnError(warning) || warning.startsWith("the pulse has reached the edge");
+    static boolean explainsAnError(Warning warning) {
+        return CAUSES.contains(warning.kind());
     }
 
     /**

@@ -1,7 +1,5 @@
 package org.cldg.batch.run;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
@@ -9,8 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.cldg.io.input.Case;
-import org.cldg.io.input.Field;
+import org.cldg.io.input.CaseField;
 import org.cldg.io.result.Summary;
+import org.cldg.warning.Numbers;
 
 /** A summary in words, for the terminal and the report. */
 public final class SummaryText {
@@ -35,7 +34,7 @@ public final class SummaryText {
                     ground.residual(),
                     count(ground.iterations(), "iteration"));
         }
-        add(rows, "time", "%s after %s", rounded(run.time(), 12), count(run.steps(), "step"));
+        add(rows, "time", "%s after %s", Numbers.brief(run.time(), 12), count(run.steps(), "step"));
         add(rows, "unknowns", problem.adapts() ? "%d at the end, %d at most" : "%d", run.unknowns(), run.maxUnknowns());
         addInvariants(rows, run);
         add(rows, "momentum", "%.12g", run.momentum());
@@ -53,7 +52,7 @@ public final class SummaryText {
         if (problem.adapts()) {
             addTolerance(rows, problem, run);
         }
-        addProbes(rows, Field.PLAIN, run.probes());
+        addProbes(rows, CaseField.PLAIN, run.probes());
         for (Summary.OfField field : run.named()) {
             add(rows, "charge " + field.name(), "%.12g", field.charge());
             addError(rows, "error " + field.name(), field.l2Error(), field.linfError());
@@ -103,7 +102,13 @@ public final class SummaryText {
     private static void addProbes(List<Map.Entry<String, String>> rows, String field, List<Summary.Probe> probes) {
         for (Summary.Probe probe : probes.stream().limit(MAX_PROBES).toList()) {
             String sign = probe.im() < 0 ? "-" : "+";
-            add(rows, field + "(" + brief(probe.x()) + ")", "%.9g %s %.9gi", probe.re(), sign, Math.abs(probe.im()));
+            add(
+                    rows,
+                    field + "(" + Numbers.brief(probe.x()) + ")",
+                    "%.9g %s %.9gi",
+                    probe.re(),
+                    sign,
+                    Math.abs(probe.im()));
         }
         if (probes.size() > MAX_PROBES) {
             add(rows, "probes", "%d more in summary.json", probes.size() - MAX_PROBES);
@@ -135,7 +140,7 @@ public final class SummaryText {
                     rows,
                     "cost",
                     "set by dt = %s, the size of nearly every step, and not by the tolerance; give a larger dt, or none",
-                    brief(problem.dt()));
+                    Numbers.brief(problem.dt()));
         }
     }
 
@@ -148,17 +153,6 @@ public final class SummaryText {
         }
         boolean tooShort = share == 0 && run.steps() > 0 && run.backend().equals("vector");
         return tooShort ? "ended before the vector kernels were compiled" : run.backend() + " backend";
-    }
-
-    /** Returns a finite number to six digits, with no trailing zeros. */
-    public static String brief(double value) {
-        return rounded(value, 6);
-    }
-
-    private static String rounded(double value, int digits) {
-        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
-        boolean plain = value == 0 || (Math.abs(value) >= 1e-5 && Math.abs(value) < 1e9);
-        return plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
     }
 
     private static String count(long number, String noun) {

@@ -23,9 +23,9 @@ final class Feed {
 
     private final Deque<JobArray> waiting;
     private final Submitter submitter;
-    private final Watch watch;
+    private final JobWatch watch;
 
-    Feed(List<JobArray> arrays, Submitter submitter, Watch watch) {
+    Feed(List<JobArray> arrays, Submitter submitter, JobWatch watch) {
         waiting = new ArrayDeque<>(arrays);
         this.submitter = submitter;
         this.watch = watch;

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.AtomicFiles;
 import org.cldg.io.result.Json;
+import org.cldg.io.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs of one sweep or study, with their scripts, logs and failures in its slurm/ folder. */
@@ -43,7 +43,7 @@ public final class JobArrays {
     private final Path files;
     private final Consumer<String> progress;
     private final JobQueue queue;
-    private final Watch watch;
+    private final JobWatch watch;
     private final Map<Integer, Submitted> submitted = new TreeMap<>();
 
     /** Takes the folder of a sweep or study, which exists. */
@@ -53,7 +53,7 @@ public final class JobArrays {
         this.progress = progress;
         files = filesOf(folder);
         queue = new JobQueue(slurm, folder, files);
-        watch = new Watch(slurm, queue, progress);
+        watch = new JobWatch(slurm, queue, progress);
     }
 
     private static Path filesOf(Path folder) {

@@ -14,8 +14,8 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.AtomicFiles;
+import org.cldg.io.text.BadInputException;
 
 /**
  * What Slurm knows of one folder's jobs. Their name comes from the folder's path, and slurm/clusters lists where they

@@ -2,7 +2,7 @@ package org.cldg.batch.slurm;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** What each member asks of Slurm. Null leaves a choice to the cluster. */

@@ -13,12 +13,13 @@ import org.cldg.Backend;
 import org.cldg.batch.Batch;
 import org.cldg.batch.BatchFolder;
 import org.cldg.batch.BatchListener;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Json;
 import org.cldg.io.result.ResultFolder;
+import org.cldg.io.text.BadInputException;
 import org.cldg.study.Member;
 import org.cldg.study.Row;
+import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** A batch of runs with fixed meshes and steps, whose rows are joined into series. A member that fails has no row. */
@@ -108,7 +109,7 @@ public final class FixedStudy implements Batch {
             // This is no failure of the member, and ends the study.
             throw new UncheckedIOException(e);
         }
-        return StudyRow.warningsOf(row);
+        return Warnings.texts(StudyRow.warningsOf(row));
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 
 /** The value of a flag that lists numbers: items between commas, of which {@code A..B} goes from A to B by a factor. */
 final class ListFlag {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.cldg.batch.run.SummaryText;
 import org.cldg.report.LinePlot;
+import org.cldg.warning.Numbers;
 
 /** The log-log figure of a study: one curve for each series, and a guide for each order that theory expects. */
 final class StudyFigure {
@@ -61,9 +61,9 @@ final class StudyFigure {
     }
 
     private String label(StudyRow row) {
-        String label = "degree " + row.get("degree") + ", θ = " + SummaryText.brief(row.number("theta"));
+        String label = "degree " + row.get("degree") + ", θ = " + Numbers.brief(row.number("theta"));
         boolean severalSteps = !plan.refinesTime() && plan.dts().size() > 1;
-        return severalSteps ? label + ", dt = " + SummaryText.brief(row.number("dt")) : label;
+        return severalSteps ? label + ", dt = " + Numbers.brief(row.number("dt")) : label;
     }
 
     private int exponent(StudyRow row) {

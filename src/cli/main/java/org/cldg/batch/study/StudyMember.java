@@ -10,13 +10,13 @@ import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.batch.BatchMember;
 import org.cldg.batch.run.ShutdownGuard;
-import org.cldg.batch.run.SummaryText;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Checkpoint;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.study.Member;
 import org.cldg.study.Row;
+import org.cldg.warning.Numbers;
 
 /** One member of a study of fixed runs: a checkpoint while it runs, and its row when it has finished. */
 public final class StudyMember implements BatchMember {
@@ -47,9 +47,9 @@ public final class StudyMember implements BatchMember {
 
     String label() {
         return member.mesh().cells() + " cells, degree " + member.degree() + ", theta "
-                + SummaryText.brief(member.theta())
+                + Numbers.brief(member.theta())
                 + (plan.dts().size() > 1
-                        ? ", dt " + SummaryText.brief(member.settings().dt())
+                        ? ", dt " + Numbers.brief(member.settings().dt())
                         : "");
     }
 

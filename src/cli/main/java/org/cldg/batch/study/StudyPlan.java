@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.cldg.Backend;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
-import org.cldg.io.input.Field;
+import org.cldg.io.input.CaseField;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Wave;
 import org.cldg.study.Member;
@@ -172,19 +172,21 @@ public record StudyPlan(
      */
     public List<Member> members(int threads, Backend backend) {
         // Every row starts from the same state, which must be far better than any of them.
-        problem.ground(settings -> settings.mesh(problem.hasCells() ? problem.mesh(1) : problem.mesh())
+        problem.findGround(settings -> settings.mesh(problem.hasCells() ? problem.mesh(1) : problem.mesh())
                 .tolerance(1e-10)
                 .threads(threads)
                 .backend(backend));
         try {
             Study study = Study.ofFields(
-                            problem.builder().threads(threads).backend(backend), problem.initials(), problem.end())
+                            problem.prepareSolver().threads(threads).backend(backend),
+                            problem.initials(),
+                            problem.end())
                     .meshes(cells.stream().map(problem::mesh).toList())
                     .degrees(degrees.stream().mapToInt(Integer::intValue).toArray())
                     .thetas(unboxed(thetas))
                     .probes(unboxed(problem.probes()));
-            study = ofAll(Field::exact).map(study::exactFields).orElse(study);
-            study = ofAll(Field::exactGradient).map(study::exactGradients).orElse(study);
+            study = ofAll(CaseField::exact).map(study::exactFields).orElse(study);
+            study = ofAll(CaseField::exactGradient).map(study::exactGradients).orElse(study);
             return (dts.isEmpty() ? study.automaticDt(problem.stages()) : study.dts(unboxed(dts))).members();
         } catch (InvalidProblemException e) {
             throw problem.blame(e);
@@ -192,7 +194,7 @@ public record StudyPlan(
     }
 
     /** Returns a function of each field, if all have one. */
-    private Optional<List<Wave>> ofAll(Function<Field, Optional<Wave>> part) {
+    private Optional<List<Wave>> ofAll(Function<CaseField, Optional<Wave>> part) {
         List<Wave> waves = problem.fields().stream()
                 .flatMap(field -> part.apply(field).stream())
                 .toList();

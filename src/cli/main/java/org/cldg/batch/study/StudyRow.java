@@ -9,8 +9,10 @@ import java.util.OptionalDouble;
 import org.cldg.Solver;
 import org.cldg.batch.run.SolverReports;
 import org.cldg.io.input.Case;
+import org.cldg.io.result.EarlierWarnings;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
+import org.cldg.model.Warning;
 import org.cldg.study.Limit;
 import org.cldg.study.Row;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +78,7 @@ public final class StudyRow {
                     Double.NaN,
                     probes.subList(k * count, (k + 1) * count)));
         }
-        List<String> warnings = new ArrayList<>(problem.warnings());
+        List<Warning> warnings = new ArrayList<>(problem.warningDetails());
         warnings.addAll(warningsOf(row));
         return new Summary(
                 problem.end(),
@@ -105,11 +107,14 @@ public final class StudyRow {
                 row.chargeChange(),
                 0,
                 named,
-                problem.ground().map(Summary.OfGround::of).orElse(null));
+                problem.findGround().map(Summary.OfGround::of).orElse(null));
     }
 
-    static List<String> warningsOf(Row row) {
-        return row.warnings().stream().filter(SolverReports::applies).toList();
+    static List<Warning> warningsOf(Row row) {
+        return row.warningDetails().stream()
+                .map(EarlierWarnings::sorted)
+                .filter(SolverReports::applies)
+                .toList();
     }
 
     private static @Nullable Double known(OptionalDouble value) {

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.cldg.batch.BatchTable;
-import org.cldg.batch.run.SummaryText;
 import org.cldg.report.Table.Column;
 import org.cldg.study.Limit;
+import org.cldg.warning.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The table of a study of fixed runs: errors, orders, and what limits them. */
@@ -53,7 +53,7 @@ public final class StudyTable extends BatchTable<StudyRow> {
                 row.fields(),
                 Arrays.<@Nullable Object>asList(
                         row.get("degree"),
-                        SummaryText.brief(row.number("theta")),
+                        Numbers.brief(row.number("theta")),
                         row.get("cells"),
                         row.get("dt"),
                         row.get("stages"),
@@ -131,7 +131,7 @@ public final class StudyTable extends BatchTable<StudyRow> {
     protected List<String> csvColumns(List<String> names) {
         Set<String> fields = rows.get(0).fields().keySet();
         return names.stream()
-                .filter(name -> !name.equals("warnings") && (fields.contains(name) || name.startsWith("ground.")))
+                .filter(name -> !name.startsWith("warning") && (fields.contains(name) || name.startsWith("ground.")))
                 .toList();
     }
 }

@@ -10,8 +10,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cldg.batch.sweep.Axes;
 import org.cldg.batch.sweep.SweepPlan;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
+import org.cldg.io.text.BadInputException;
 
 /** A case and the tolerances that a study runs it to, loosest first. Its members are those of a sweep over them. */
 public record TolerancePlan(Case problem, List<Double> tolerances) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 
 /** The names that a sweep varies, each with its values as text. */
 public final class Axes {

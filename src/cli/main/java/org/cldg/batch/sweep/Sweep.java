@@ -17,8 +17,8 @@ import org.cldg.batch.BatchMember;
 import org.cldg.batch.BatchTable;
 import org.cldg.batch.run.RunListener;
 import org.cldg.batch.sweep.SweepPlan.Point;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.result.Summary;
+import org.cldg.io.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,11 +14,11 @@ import org.cldg.batch.BatchFolder;
 import org.cldg.batch.BatchMember;
 import org.cldg.batch.run.CaseRun;
 import org.cldg.batch.run.RunListener;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Json;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.Summary;
+import org.cldg.io.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** One member of a sweep: its case in cases/N, and its result folder members/N. */

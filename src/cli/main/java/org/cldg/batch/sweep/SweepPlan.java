@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.cldg.io.input.BadInputException;
 import org.cldg.io.input.Case;
+import org.cldg.io.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a sweep, checked. It keeps no case, because each may hold a large mesh. */

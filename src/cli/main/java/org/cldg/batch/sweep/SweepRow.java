@@ -32,8 +32,8 @@ public record SweepRow(
         Map<String, @Nullable Object> row = new LinkedHashMap<>();
         values.forEach((name, value) -> row.put(field(name), typed(value)));
         row.put(MEMBER, member);
-        SUMMARY_FIELDS.forEach(
-                name -> row.put(name, name.equals("probes") || name.equals("warnings") ? List.of() : null));
+        SUMMARY_FIELDS.forEach(name ->
+                row.put(name, Set.of("probes", "warnings", "warning_kinds").contains(name) ? List.of() : null));
         if (summary != null) {
             row.putAll(summary.toMap());
         }

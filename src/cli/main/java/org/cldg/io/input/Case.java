@@ -12,6 +12,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.cldg.GroundState;
 import org.cldg.Solver;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
@@ -19,22 +20,25 @@ import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
 import org.cldg.model.RealFunction;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 import org.cldg.model.Wave;
+import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** A checked, immutable problem, from a case file or example and the flags. Faults are {@link BadInputException}s. */
 public final class Case {
-    private final Settings settings;
+    private final CaseKeys settings;
     private final MeshRecipe recipe;
     private final Mesh mesh;
     private final Scheme scheme;
     private final Invariant conserved;
     private final @Nullable GroundTable groundTable;
-    private final List<Field> fields;
+    private final List<CaseField> fields;
     private final Output output;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
 
-    Case(Settings settings) {
+    Case(CaseKeys settings) {
         this.settings = settings;
         Parameters parameters = new Parameters(settings);
         settings.refuseRivals();
@@ -43,15 +47,21 @@ public final class Case {
         mesh = build(recipe.cells());
         scheme = Scheme.read(settings, values);
         Section ground = settings.ground();
-        Field.Frame frame =
-                new Field.Frame(mesh, start(), end(), warnings::add, ground == null ? null : new GroundFunction());
-        groundTable = ground == null ? null : new GroundTable(settings.within(ground), parameters, frame, ground);
-        fields = Field.all(settings, parameters, frame);
+        CaseField.Context context = new CaseField.Context(
+                mesh,
+                start(),
+                end(),
+                text -> warnings.add(new Warning(Kind.DATA, text)),
+                ground == null ? null : new GroundFunction());
+        groundTable = ground == null ? null : new GroundTable(settings.within(ground), parameters, context, ground);
+        fields = CaseField.all(settings, parameters, context);
         conserved = settings.has(Key.CONSERVE) ? values.word(Key.CONSERVE, Invariant.values()) : Invariant.CHARGE;
         output = Output.read(settings, values, scheme, mesh);
-        warnings.addAll(parameters.unused());
+        parameters.unused().forEach(text -> warnings.add(new Warning(Kind.UNUSED, text)));
         if (!hasMesh() && recipe instanceof MeshRecipe.Graded) {
-            warnings.add(settings.get(Key.GRADING).origin() + ": this has no effect without cells; give cells too");
+            warnings.add(new Warning(
+                    Kind.UNUSED,
+                    settings.get(Key.GRADING).origin() + ": this has no effect without cells; give cells too"));
         }
     }
 
@@ -100,13 +110,13 @@ public final class Case {
      *
      * @throws org.cldg.SolverException if there is none
      */
-    public Optional<GroundState> ground(UnaryOperator<Solver.Builder> changes) {
+    public Optional<GroundState> findGround(UnaryOperator<Solver.Builder> changes) {
         return groundTable().map(table -> table.find(mesh, builder -> changes.apply(scheme.inSpace(builder))));
     }
 
     /** The same with the case's settings. */
-    public Optional<GroundState> ground() {
-        return ground(UnaryOperator.identity());
+    public Optional<GroundState> findGround() {
+        return findGround(UnaryOperator.identity());
     }
 
     /** What formulas call as ground(x). */
@@ -117,16 +127,16 @@ public final class Case {
         public double at(double x) {
             GroundState found = state;
             if (found == null) {
-                found = ground().orElseThrow();
+                found = findGround().orElseThrow();
                 state = found;
             }
             return found.value(x);
         }
     }
 
-    /** Returns a builder with this case's equation, mesh, scheme, step, tolerance and start. It finds any stationary state. */
-    public Solver.Builder builder() {
-        Optional<GroundState> unused = ground();
+    /** Finds any stationary state and the features of the formulas, and returns the settings of the solver. */
+    public Solver.Builder prepareSolver() {
+        Optional<GroundState> unused = findGround();
         List<DoubleFunction<double[]>> moving =
                 fields.stream().flatMap(field -> field.features().moving()).toList();
         Solver.Builder builder = plainBuilder();
@@ -151,7 +161,7 @@ public final class Case {
     private Solver.Builder plainBuilder() {
         try {
             return scheme.inSpaceAndTime(
-                    Solver.ofFields(fields.stream().map(Field::equation).toList(), mesh)
+                    Solver.ofFields(fields.stream().map(CaseField::equation).toList(), mesh)
                             .conserve(conserved));
         } catch (InvalidProblemException e) {
             throw blame(e);
@@ -164,7 +174,7 @@ public final class Case {
     }
 
     /** Returns the fields, of which a case without [fields] has one. */
-    public List<Field> fields() {
+    public List<CaseField> fields() {
         return fields;
     }
 
@@ -264,7 +274,7 @@ public final class Case {
 
     /** Returns the initial data of every field. */
     public List<Profile> initials() {
-        return fields.stream().map(Field::initial).toList();
+        return fields.stream().map(CaseField::initial).toList();
     }
 
     /** Returns the exact solution of the first field. */
@@ -308,6 +318,10 @@ public final class Case {
     }
 
     public List<String> warnings() {
+        return Warnings.texts(warnings);
+    }
+
+    public List<Warning> warningDetails() {
         return List.copyOf(warnings);
     }
 

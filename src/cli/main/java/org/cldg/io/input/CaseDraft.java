@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Quoting;
+import org.cldg.io.text.Setting;
 import org.cldg.model.Mesh;
 import org.jspecify.annotations.Nullable;
 
@@ -112,7 +115,7 @@ public final class CaseDraft {
     private static Key key(String table, String spelling) {
         String origin = table.isEmpty() ? "the keywords" : origin(table, spelling);
         return table.isEmpty()
-                ? Settings.key(spelling, origin)
+                ? CaseKeys.key(spelling, origin)
                 : Section.key(spelling, table.equals(GROUND) ? Key.OF_GROUND : Key.OF_A_FIELD, origin);
     }
 
@@ -155,9 +158,9 @@ public final class CaseDraft {
         }));
     }
 
-    private Settings settings() {
-        Settings base = fileOrExample == null
-                ? new Settings(
+    private CaseKeys settings() {
+        CaseKeys base = fileOrExample == null
+                ? new CaseKeys(
                         "the case", "case", Section.empty("the case"), Map.of(), Set.of(), Map.of(), null, Map.of())
                 : CaseFile.load(fileOrExample);
         Section top = base.top().override(tables.getOrDefault(TOP, Map.of()));
@@ -169,7 +172,7 @@ public final class CaseDraft {
         if (ofGround != null) {
             ground = (ground == null ? Section.empty("--set ground") : ground).override(ofGround);
         }
-        return new Settings(
+        return new CaseKeys(
                         base.source(),
                         base.name(),
                         top,
@@ -189,7 +192,7 @@ public final class CaseDraft {
                 String origin = origin(FIELDS, name);
                 fields.put(
                         name,
-                        (base.isEmpty() ? Section.empty(origin) : Settings.field(base, name, origin)).override(keys));
+                        (base.isEmpty() ? Section.empty(origin) : CaseKeys.field(base, name, origin)).override(keys));
             }
         });
         return fields;

@@ -10,6 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.cldg.formula.Spelling;
+import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Quoting;
+import org.cldg.io.text.Setting;
+import org.cldg.io.text.Texts;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -41,7 +45,7 @@ final class CaseFile {
     }
 
     /** A file comes before an example of its name, and an example before a folder of its name. */
-    static Settings load(String fileOrExample) {
+    static CaseKeys load(String fileOrExample) {
         String shown = Quoting.printable(fileOrExample);
         Path file = path(fileOrExample);
         if (!Files.isRegularFile(file) && Examples.names().contains(fileOrExample)) {
@@ -72,7 +76,7 @@ final class CaseFile {
         return stem.matches("[. ]*") ? "case" : stem;
     }
 
-    static Settings parse(String text, String source, String name, Path folder) {
+    static CaseKeys parse(String text, String source, String name, Path folder) {
         CaseFile reader = new CaseFile(source, folder);
         TomlTable toml = reader.toml(text);
         reader.checkVersion(toml);
@@ -81,7 +85,7 @@ final class CaseFile {
                 reader.read(toml, spelling);
             }
         }
-        return new Settings(
+        return new CaseKeys(
                 source,
                 name,
                 reader.top,
@@ -139,7 +143,7 @@ final class CaseFile {
                             + Quoting.quoted(spelling)
                             + " is not such a table; put keys above the first table, and your own values under [parameters]");
         }
-        put(top, Settings.key(spelling, place), value, place + ", " + spelling);
+        put(top, CaseKeys.key(spelling, place), value, place + ", " + spelling);
     }
 
     private void readFields(TomlTable all, String place) {

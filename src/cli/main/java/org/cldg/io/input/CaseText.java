@@ -17,6 +17,8 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cldg.io.text.Quoting;
+import org.cldg.io.text.Setting;
 
 /** A case written out with all its defaults, as TOML and as a digest. */
 final class CaseText {
@@ -31,11 +33,11 @@ final class CaseText {
     /** The first version of the format in which a file may stand for a formula. */
     private static final int SAMPLED_TERMS_SINCE = 3;
 
-    private final Settings settings;
+    private final CaseKeys settings;
     private final Map<Key, Setting> complete = new EnumMap<>(Key.class);
     private final int version;
 
-    CaseText(Settings settings, Scheme scheme, Output output, int leastVersion) {
+    CaseText(CaseKeys settings, Scheme scheme, Output output, int leastVersion) {
         this.settings = settings;
         derive(Key.END, Quoting.number(scheme.end()));
         derive(Key.EVERY, Quoting.number(output.every()));

@@ -7,6 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.cldg.formula.Spelling;
+import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Quoting;
 
 /** The built-in cases. Each is a resource whose first line is a comment that sums it up. */
 public final class Examples {

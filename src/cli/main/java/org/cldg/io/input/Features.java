@@ -8,20 +8,21 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cldg.formula.Formula;
 import org.cldg.formula.LocalFormula;
+import org.cldg.io.samples.Samples;
 
 /** The positions and times near which a field's data or equation may jump, or be too thin for the solver to find. */
 final class Features {
-    private final Field.Frame frame;
+    private final CaseField.Context context;
     private final List<LocalFormula> terms;
     private Supplier<double[]> inData = () -> new double[0];
 
-    Features(Field.Frame frame, List<LocalFormula> terms) {
-        this.frame = frame;
+    Features(CaseField.Context context, List<LocalFormula> terms) {
+        this.context = context;
         this.terms = terms;
     }
 
     void addData(Formula data) {
-        inData = () -> data.landmarks(frame.mesh().left(), frame.mesh().right(), frame.start());
+        inData = () -> data.landmarks(context.mesh().left(), context.mesh().right(), context.start());
     }
 
     /** Of samples, the ends and the peak count. */
@@ -38,7 +39,7 @@ final class Features {
         return DoubleStream.concat(
                 Arrays.stream(inData.get()),
                 terms.stream()
-                        .flatMapToDouble(term -> Arrays.stream(landmarks(term).apply(frame.start()))));
+                        .flatMapToDouble(term -> Arrays.stream(landmarks(term).apply(context.start()))));
     }
 
     /** Returns the positions at any time, for each term in which they move. */
@@ -47,12 +48,12 @@ final class Features {
     }
 
     private DoubleFunction<double[]> landmarks(LocalFormula term) {
-        return term.landmarks(frame.mesh().left(), frame.mesh().right());
+        return term.landmarks(context.mesh().left(), context.mesh().right());
     }
 
     DoubleStream times() {
-        double x = frame.mesh().left()
-                + 0.47 * (frame.mesh().right() - frame.mesh().left());
-        return terms.stream().flatMapToDouble(term -> Arrays.stream(term.events(frame.start(), frame.end(), x)));
+        double x = context.mesh().left()
+                + 0.47 * (context.mesh().right() - context.mesh().left());
+        return terms.stream().flatMapToDouble(term -> Arrays.stream(term.events(context.start(), context.end(), x)));
     }
 }

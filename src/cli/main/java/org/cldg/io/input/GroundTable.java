@@ -7,6 +7,8 @@ import org.cldg.Ground;
 import org.cldg.GroundState;
 import org.cldg.Solver;
 import org.cldg.formula.LocalFormula;
+import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Setting;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
@@ -14,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The [ground] table of a case, and its state, which is found when it is first needed. */
 public final class GroundTable {
-    private final Settings settings;
+    private final CaseKeys settings;
     private final Equation equation;
     private final Ground wanted;
     private final Features features;
     private @Nullable GroundState state;
 
     /** The settings are those that the table sees. */
-    GroundTable(Settings settings, Parameters parameters, Field.Frame frame, Section table) {
+    GroundTable(CaseKeys settings, Parameters parameters, CaseField.Context context, Section table) {
         this.settings = settings;
         if (!settings.fields().isEmpty()) {
             throw new BadInputException(
@@ -39,17 +41,17 @@ public final class GroundTable {
                         "a positive charge, from 1e-100 to 1e100"))
                 .nodes(settings.has(Key.NODES) ? values.whole(Key.NODES, 0, 100) : 0);
         wanted = settings.has(Key.GUESS)
-                ? ground.guess(settings.term(Key.GUESS, frame.mesh())
+                ? ground.guess(settings.term(Key.GUESS, context.mesh())
                         .map(SuppliedFunction::real)
                         .orElseGet(() -> values.formula(Key.GUESS, guess -> guess.real("guess"), "x")))
                 : ground;
-        LocalFormula f = values.ofFields(Key.NONLINEARITY, List.of(Field.PLAIN), 0);
-        Terms terms = new Terms(f.asNonlinearity(), List.of()).withPotential(settings, values, frame.mesh());
+        LocalFormula f = values.ofFields(Key.NONLINEARITY, List.of(CaseField.PLAIN), 0);
+        Terms terms = new Terms(f.asNonlinearity(), List.of()).withPotential(settings, values, context.mesh());
         require(Key.NONLINEARITY, f.asNonlinearity(), "a real formula in s alone");
         require(Key.POTENTIAL, terms.equation(), "a real formula in x alone");
         equation = terms.equation().withDispersion(values.complex(Key.DISPERSION));
         require(Key.DISPERSION, equation, "a real number");
-        features = new Features(frame, terms.formulas());
+        features = new Features(context, terms.formulas());
     }
 
     private void require(Key key, Equation part, String wantedForm) {

@@ -2,6 +2,7 @@ package org.cldg.io.input;
 
 import java.util.List;
 import org.cldg.formula.Formula;
+import org.cldg.io.text.Setting;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 import org.cldg.model.RealFunction;
@@ -17,7 +18,7 @@ interface MeshRecipe {
 
     Mesh mesh(int cells);
 
-    static MeshRecipe of(Settings settings, Values values) {
+    static MeshRecipe of(CaseKeys settings, Values values) {
         Boundary boundary = values.word(Key.BOUNDARY, Boundary.values());
         if (settings.has(Key.FACES_FILE)) {
             return new Listed(

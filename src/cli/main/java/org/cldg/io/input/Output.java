@@ -3,6 +3,7 @@ package org.cldg.io.input;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import org.cldg.io.text.Quoting;
 import org.cldg.model.Mesh;
 
 /** The keys that say what a run records. None of them changes the solution. */
@@ -13,7 +14,7 @@ record Output(List<Double> probes, double every, int samples, double checkpointE
     /** Odd, so that the middle of the domain is among them. */
     private static final int SAMPLES_OF_A_MOVING_MESH = 4097;
 
-    static Output read(Settings settings, Values values, Scheme scheme, Mesh mesh) {
+    static Output read(CaseKeys settings, Values values, Scheme scheme, Mesh mesh) {
         return new Output(
                 settings.has(Key.PROBES) ? readProbes(settings, values, mesh) : List.of(),
                 settings.has(Key.EVERY) ? values.positive(Key.EVERY) : defaultEvery(scheme),
@@ -23,7 +24,7 @@ record Output(List<Double> probes, double every, int samples, double checkpointE
                 label(settings, Key.T_LABEL, "t"));
     }
 
-    private static List<Double> readProbes(Settings settings, Values values, Mesh mesh) {
+    private static List<Double> readProbes(CaseKeys settings, Values values, Mesh mesh) {
         List<Double> positions = values.numbers(Key.PROBES);
         for (double x : positions) {
             if (x < mesh.left() || x > mesh.right()) {
@@ -54,7 +55,7 @@ record Output(List<Double> probes, double every, int samples, double checkpointE
                 : (int) Math.max(512, Math.min(4096, 2L * mesh.cells() * (scheme.degree() + 1)));
     }
 
-    private static String label(Settings settings, Key key, String fallback) {
+    private static String label(CaseKeys settings, Key key, String fallback) {
         return settings.given(key).map(label -> Quoting.printable(label.text())).orElse(fallback);
     }
 }

@@ -10,6 +10,9 @@ import java.util.Set;
 import org.cldg.formula.Definitions;
 import org.cldg.formula.Formula;
 import org.cldg.formula.Spelling;
+import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Quoting;
+import org.cldg.io.text.Setting;
 import org.cldg.model.Complex;
 import org.cldg.model.RealFunction;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 final class Parameters {
     static final int MAX_COUNT = 500;
 
-    private final Settings settings;
+    private final CaseKeys settings;
     private final Map<String, Complex> values = new HashMap<>();
     private final Set<String> used = new HashSet<>();
     private final List<String> pending = new ArrayList<>();
 
-    Parameters(Settings settings) {
+    Parameters(CaseKeys settings) {
         this.settings = settings;
         if (settings.parameters().size() > MAX_COUNT) {
             throw new BadInputException(settings.source() + ": there are "

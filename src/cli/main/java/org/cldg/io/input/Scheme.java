@@ -24,7 +24,7 @@ record Scheme(
     private static final double MAX_STEPS = 1e15;
     private static final double DEFAULT_TOLERANCE = 1e-6;
 
-    static Scheme read(Settings settings, Values values) {
+    static Scheme read(CaseKeys settings, Values values) {
         int degree = values.whole(Key.DEGREE, 0, MAX_DEGREE);
         double theta = values.number(Key.THETA, weight -> weight >= 0 && weight <= 1, "a weight from 0 to 1");
         int stages = values.whole(Key.STAGES, 1, 6);
@@ -37,7 +37,7 @@ record Scheme(
         return new Scheme(degree, theta, stages, projection, start, end, dt, tolerance, verify);
     }
 
-    private static double readStep(Settings settings, Values values, double span) {
+    private static double readStep(CaseKeys settings, Values values, double span) {
         double step = values.positive(Key.DT);
         if (!(Math.abs(span) / step <= MAX_STEPS)) {
             throw settings.get(Key.DT)
@@ -46,7 +46,7 @@ record Scheme(
         return step;
     }
 
-    private static double readTolerance(Settings settings, Values values, boolean takesSteps) {
+    private static double readTolerance(CaseKeys settings, Values values, boolean takesSteps) {
         if (settings.has(Key.TOLERANCE)) {
             return values.number(Key.TOLERANCE, value -> value >= 1e-12 && value <= 0.1, "a number from 1e-12 to 0.1");
         }

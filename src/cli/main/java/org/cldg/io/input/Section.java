@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cldg.formula.Spelling;
+import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Quoting;
+import org.cldg.io.text.Setting;
 
 /**
  * A table of a case that has keys of its own: one of [fields], or [ground].

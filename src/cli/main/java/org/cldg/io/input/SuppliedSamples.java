@@ -3,6 +3,9 @@ package org.cldg.io.input;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import org.cldg.io.samples.NpyColumns;
+import org.cldg.io.samples.Samples;
+import org.cldg.io.text.Setting;
 
 /** A calling program's arrays in place of a file of samples. A result folder stores them as such a file. */
 record SuppliedSamples(Samples samples) implements Supplied {

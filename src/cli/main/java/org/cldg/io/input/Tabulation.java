@@ -5,6 +5,11 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.cldg.io.samples.Interpolant;
+import org.cldg.io.samples.SampledProfile;
+import org.cldg.io.samples.Samples;
+import org.cldg.io.text.Quoting;
+import org.cldg.io.text.Setting;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 

@@ -10,7 +10,7 @@ import org.cldg.model.Mesh;
 /** The equation of one field, and the formulas that it is made of. */
 record Terms(Equation equation, List<LocalFormula> formulas) {
     /** Reads the equation of the field with this index among the names. */
-    static Terms read(Settings settings, Values values, List<String> fields, int own, Mesh mesh) {
+    static Terms read(CaseKeys settings, Values values, List<String> fields, int own, Mesh mesh) {
         LocalFormula f = values.ofFields(Key.NONLINEARITY, fields, own);
         Terms terms = new Terms(f.asNonlinearity(), List.of(f)).withPotential(settings, values, mesh);
         terms = new Terms(terms.equation.withDispersion(values.complex(Key.DISPERSION)), terms.formulas);
@@ -26,7 +26,7 @@ record Terms(Equation equation, List<LocalFormula> formulas) {
     }
 
     /** Returns these terms and the potential of the settings. */
-    Terms withPotential(Settings settings, Values values, Mesh mesh) {
+    Terms withPotential(CaseKeys settings, Values values, Mesh mesh) {
         Optional<SuppliedFunction> function = settings.term(Key.POTENTIAL, mesh);
         if (function.isPresent()) {
             return new Terms(function.get().asPotentialOf(equation, mesh), formulas);

@@ -2,6 +2,8 @@ package org.cldg.io.input;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Quoting;
 import org.tomlj.TomlParseError;
 
 /** Adds likely advice to a TOML syntax error. */

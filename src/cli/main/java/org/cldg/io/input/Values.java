@@ -8,22 +8,24 @@ import java.util.function.Function;
 import org.cldg.formula.Formula;
 import org.cldg.formula.LocalFormula;
 import org.cldg.formula.Spelling;
+import org.cldg.io.text.Quoting;
+import org.cldg.io.text.Setting;
 import org.cldg.model.Complex;
 import org.cldg.model.RealFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the text of each key as a checked value. */
 final class Values {
-    private final Settings settings;
+    private final CaseKeys settings;
     private final Parameters parameters;
     private final @Nullable RealFunction ground;
 
-    Values(Settings settings, Parameters parameters) {
+    Values(CaseKeys settings, Parameters parameters) {
         this(settings, parameters, null);
     }
 
     /** Formulas with a variable may then call ground. */
-    Values(Settings settings, Parameters parameters, @Nullable RealFunction ground) {
+    Values(CaseKeys settings, Parameters parameters, @Nullable RealFunction ground) {
         this.ground = ground;
         this.settings = settings;
         this.parameters = parameters;

@@ -12,18 +12,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 
 /**
  * The envelope of a checkpoint, the same in every version: the bytes "CLDGCKPT", the version, the content, and the
  * CRC-32C of all three. Integers have 32 bits, big-endian. The content is streamed and never held in memory.
  */
 public final class Checkpoint {
-    /** The version of a run to a tolerance, and the newest. */
-    public static final int ADAPTIVE = 3;
-
-    /** The version of all other content. */
-    public static final int FIXED = 2;
+    /** The version that is written. */
+    public static final int VERSION = 4;
 
     private static final byte[] MAGIC = "CLDGCKPT".getBytes(StandardCharsets.US_ASCII);
     private static final int BUFFER_BYTES = 1 << 16;
@@ -53,17 +50,12 @@ public final class Checkpoint {
 
     /** Replaces the checkpoint atomically. After a failure the old one is still there. */
     public static void write(Path file, Content content) throws IOException {
-        write(file, FIXED, content);
-    }
-
-    /** As {@link #write(Path, Content)}, for content of this version. */
-    public static void write(Path file, int version, Content content) throws IOException {
         AtomicFiles.write(file, raw -> {
             CRC32C checksum = new CRC32C();
             DataOutputStream out = new DataOutputStream(
                     new BufferedOutputStream(new CheckedOutputStream(raw, checksum), BUFFER_BYTES));
             out.write(MAGIC);
-            out.writeInt(version);
+            out.writeInt(VERSION);
             content.writeTo(out);
             out.flush();
             new DataOutputStream(raw).writeInt((int) checksum.getValue());
@@ -81,7 +73,7 @@ public final class Checkpoint {
         try {
             in.skipNBytes(MAGIC.length);
             in.version = in.readInt();
-            ResultFolder.requireFormat(file, in.version, ADAPTIVE);
+            ResultFolder.requireFormat(file, in.version, VERSION);
             return in;
         } catch (IOException | BadInputException e) {
             in.close();

@@ -9,7 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
+import org.cldg.model.Warning;
 
 /** The snapshots of a result folder, or their spectra, streamed to the formats of other tools. */
 public enum Export {
@@ -41,12 +42,12 @@ public enum Export {
     }
 
     /** As {@link #into}, for the spectra. It warns of charge that they leave out, and of their errors. */
-    public Path spectraInto(Path folder, Consumer<String> warn) throws IOException {
+    public Path spectraInto(Path folder, Consumer<Warning> warn) throws IOException {
         return writeInto(folder, spectraName, snapshots -> Exported.spectra(snapshots, warn));
     }
 
     /** As {@link #to}, for the spectra, with the warnings of {@link #spectraInto}. */
-    public Path spectraTo(Path folder, Path file, Consumer<String> warn) throws IOException {
+    public Path spectraTo(Path folder, Path file, Consumer<Warning> warn) throws IOException {
         return writeTo(folder, file, snapshots -> Exported.spectra(snapshots, warn));
     }
 
@@ -87,7 +88,7 @@ public enum Export {
     private static void writeCsv(Exported content, OutputStream out) throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         SnapshotReader snapshots = content.snapshots();
-        Layout layout = snapshots.layout();
+        FolderKind layout = snapshots.layout();
         text.write((layout.isPlain() ? "" : "field,") + "time," + content.axis() + ",re,im\n");
         for (int field = 0; field < layout.fields().size(); field++) {
             for (int row = 0; row < snapshots.count(); row++) {

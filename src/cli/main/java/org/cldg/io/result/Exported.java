@@ -2,6 +2,8 @@ package org.cldg.io.result;
 
 import java.io.IOException;
 import java.util.function.Consumer;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 
 /**
  * What an export holds: complex values over one axis, for each field and snapshot.
@@ -23,7 +25,7 @@ record Exported(SnapshotReader snapshots, String axis, int length, Rows rows) {
         return new Exported(snapshots, "x", snapshots.samples(), snapshots::read);
     }
 
-    static Exported spectra(SnapshotReader snapshots, Consumer<String> warn) throws IOException {
+    static Exported spectra(SnapshotReader snapshots, Consumer<Warning> warn) throws IOException {
         SpectrumSurvey survey = SpectrumSurvey.ofAll(snapshots);
         for (int field = 0; field < snapshots.layout().fields().size(); field++) {
             survey.warning(field).ifPresent(warn);
@@ -31,9 +33,11 @@ record Exported(SnapshotReader snapshots, String axis, int length, Rows rows) {
             if (survey.leftOut(field) < 0.5 && snapshots.layout().spectra() && survey.errorLevel(field) > ALLOWED) {
                 long level = Math.round(Math.min(0, survey.errorLevel(field)));
                 String name = snapshots.layout().fields().get(field);
-                warn.accept("values below " + level + " dB in the spectrum of " + name + " may come from the jumps"
-                        + " between its cells; unless those are meant, use more cells, a higher degree or a smaller"
-                        + " tolerance");
+                warn.accept(new Warning(
+                        Kind.SPECTRUM,
+                        "values below " + level + " dB in the spectrum of " + name + " may come from the jumps"
+                                + " between its cells; unless those are meant, use more cells, a higher degree or a smaller"
+                                + " tolerance"));
             }
         }
         double[] k = survey.wavenumbers();

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 
 /** The right to write a folder. The operating system takes it back when the process ends, however it ends. */
 public final class FolderLock implements Closeable {

@@ -10,7 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** cldg-result.json, which marks a result folder: its format version, and the files in it that are cldg's. */
@@ -23,7 +23,7 @@ final class Manifest {
         return Files.isRegularFile(folder.resolve(FILE));
     }
 
-    static void write(Path folder, Layout layout, Collection<String> files) throws IOException {
+    static void write(Path folder, FolderKind layout, Collection<String> files) throws IOException {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("format", layout.format());
         fields.put("cldg", Release.version());
@@ -36,16 +36,16 @@ final class Manifest {
         AtomicFiles.write(folder.resolve(FILE), Json.write(fields));
     }
 
-    static Layout layout(Path folder) throws IOException {
+    static FolderKind layout(Path folder) throws IOException {
         Map<String, @Nullable Object> fields = fields(folder);
         if (formatIn(fields) == 1) {
-            return Layout.FIXED;
+            return FolderKind.FIXED;
         }
         List<String> names = List.copyOf(names(folder, fields, "fields"));
         if (names.isEmpty() || !(fields.get("tolerance") instanceof Boolean adapts)) {
             throw ResultFolder.damaged(folder.resolve(FILE), "is corrupt");
         }
-        return new Layout(adapts, Boolean.TRUE.equals(fields.get("ground")), formatIn(fields) > 2, names);
+        return new FolderKind(adapts, Boolean.TRUE.equals(fields.get("ground")), formatIn(fields) > 2, names);
     }
 
     private static long formatIn(Map<String, @Nullable Object> fields) {
@@ -64,7 +64,7 @@ final class Manifest {
         } catch (IllegalArgumentException | CharacterCodingException e) {
             throw ResultFolder.damaged(file, "is corrupt");
         }
-        ResultFolder.requireFormat(file, formatIn(fields), Layout.NEWEST_FORMAT);
+        ResultFolder.requireFormat(file, formatIn(fields), FolderKind.NEWEST_FORMAT);
         return fields;
     }
 

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 
 /**
  * A NumPy array on disk that grows by rows: a vector of float64, or a matrix of complex128. The header has a fixed size

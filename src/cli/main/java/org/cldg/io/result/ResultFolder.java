@@ -15,7 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 
 /** A run's folder, locked for writing. It never replaces or deletes a file that its {@link Manifest} does not list. */
 public final class ResultFolder implements Closeable {
@@ -77,7 +77,7 @@ public final class ResultFolder implements Closeable {
 
     /** Returns the size of the snapshots in a folder: 0 if it has none. */
     public static long snapshotBytes(Path path) throws IOException {
-        return Stream.concat(Layout.of(path).arrays().stream(), Stream.of(SPECTRA))
+        return Stream.concat(FolderKind.of(path).arrays().stream(), Stream.of(SPECTRA))
                 .mapToLong(name -> path.resolve(name).toFile().length())
                 .sum();
     }
@@ -88,7 +88,7 @@ public final class ResultFolder implements Closeable {
     }
 
     /** Fails if {@link #create} would refuse the folder, and changes nothing. */
-    public static void requireFree(Path path, Layout layout, boolean overwrite) throws IOException {
+    public static void requireFree(Path path, FolderKind layout, boolean overwrite) throws IOException {
         if (Files.exists(path) && !Files.isDirectory(path)) {
             throw new BadInputException(path + " is a file; give --out a folder");
         }
@@ -105,7 +105,7 @@ public final class ResultFolder implements Closeable {
      * @param writeCase writes case.toml and its data files to an empty folder. It runs before anything is deleted,
      *     because the case may come from this very folder.
      */
-    public static ResultFolder create(Path path, Layout layout, boolean overwrite, AtomicFiles.Maker writeCase)
+    public static ResultFolder create(Path path, FolderKind layout, boolean overwrite, AtomicFiles.Maker writeCase)
             throws IOException {
         requireFree(path, layout, overwrite);
         makeFolders(path);
@@ -138,7 +138,7 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    private void install(Layout layout, AtomicFiles.Maker writeCase) throws IOException {
+    private void install(FolderKind layout, AtomicFiles.Maker writeCase) throws IOException {
         Path staging = path.resolve(STAGING);
         discard(staging);
         try {
@@ -178,7 +178,7 @@ public final class ResultFolder implements Closeable {
 
     /** Deletes the summary, figures and report, which would be out of date once the run goes on. */
     public void clearOutcome() throws IOException {
-        Layout layout = Layout.of(path);
+        FolderKind layout = FolderKind.of(path);
         List<String> names = layout.outcome();
         names.addAll(layout.optionalFigures());
         names.retainAll(ownFiles(path));
@@ -196,7 +196,7 @@ public final class ResultFolder implements Closeable {
      */
     public void adoptRepeat() throws IOException {
         Path repeat = repeatIn(path);
-        Layout layout = Layout.of(repeat);
+        FolderKind layout = FolderKind.of(repeat);
         List<String> names = new ArrayList<>(layout.files());
         refuseForeign(path, names);
         clearOutcome();
@@ -226,7 +226,7 @@ public final class ResultFolder implements Closeable {
                 .filter(name -> files.contains(name) || !Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS))
                 .toList();
         if (files.addAll(free)) {
-            Manifest.write(path, Layout.of(path), files);
+            Manifest.write(path, FolderKind.of(path), files);
         }
         return free;
     }

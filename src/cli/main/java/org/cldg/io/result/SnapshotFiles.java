@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** x.npy, t.npy and the array of each field in one folder, open and of shapes that agree. */
-record SnapshotFiles(Layout layout, NpyFile positions, NpyFile times, List<NpyFile> fields) implements Closeable {
+record SnapshotFiles(FolderKind layout, NpyFile positions, NpyFile times, List<NpyFile> fields) implements Closeable {
     static SnapshotFiles open(Path folder, boolean writable) throws IOException {
-        Layout layout = Layout.of(folder);
+        FolderKind layout = FolderKind.of(folder);
         List<NpyFile> opened = new ArrayList<>();
         try {
             opened.add(NpyFile.open(folder.resolve(ResultFolder.POSITIONS), writable));

@@ -30,7 +30,7 @@ public final class SnapshotReader implements Closeable {
     }
 
     /** Returns what the folder holds. */
-    public Layout layout() {
+    public FolderKind layout() {
         return arrays.layout();
     }
 

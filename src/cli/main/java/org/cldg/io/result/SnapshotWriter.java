@@ -57,21 +57,21 @@ public final class SnapshotWriter implements Closeable {
             x.resize(samples);
             x.force();
         }
-        for (String name : Layout.of(folder).arrays()) {
+        for (String name : FolderKind.of(folder).arrays()) {
             NpyFile.create(folder.resolve(name), samples).close();
         }
         NpyFile.create(folder.resolve(ResultFolder.TIMES), NpyFile.VECTOR).close();
         for (RowFile.Kind<?> kind : tablesIn(folder)) {
             RowFile.create(folder, kind);
         }
-        if (Layout.of(folder).spectra()) {
+        if (FolderKind.of(folder).spectra()) {
             AtomicFiles.write(folder.resolve(ResultFolder.SPECTRA), new byte[0]);
         }
         return reopen(folder, 0);
     }
 
     private static List<RowFile.Kind<?>> tablesIn(Path folder) throws IOException {
-        return Layout.of(folder).adapts()
+        return FolderKind.of(folder).adapts()
                 ? List.of(RowFile.INVARIANTS, RowFile.RESOLUTION)
                 : List.of(RowFile.INVARIANTS);
     }

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 

@@ -1,6 +1,6 @@
 package org.cldg.io.result;
 
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 
 /** How many wavenumbers the spectra of a run may have, and what they take of memory and disk. */
 public final class SpectrumSizes {

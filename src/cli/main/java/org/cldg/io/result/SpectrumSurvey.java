@@ -3,10 +3,13 @@ package org.cldg.io.result;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -215,23 +218,27 @@ public final class SpectrumSurvey {
     }
 
     /** Returns a warning if the range leaves out charge of a field, or the folder cannot tell whether it does. */
-    public Optional<String> warning(int index) throws IOException {
+    public Optional<Warning> warning(int index) throws IOException {
         if (sampled != null) {
-            return index == 0 ? Optional.of(SampledSpectra.WARNING) : Optional.empty();
+            return index == 0 ? Optional.of(new Warning(Kind.SPECTRUM, SampledSpectra.WARNING)) : Optional.empty();
         }
         OfField field = fields[index];
         if (field.lacking < 0) {
             return Optional.empty();
         }
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "the spectrum leaves out charge: a share of up to %.2g of that of %s lies beyond |k| = %.4g, first at"
-                        + " t = %.6g. The values within that range and the solution are not affected. %s",
-                field.leftOut,
-                snapshots.layout().fields().get(index),
-                -k[0],
+        return Optional.of(new Warning(
+                Kind.SPECTRUM,
                 snapshots.time(field.lacking),
-                advice(field.meshSize)));
+                String.format(
+                        Locale.ROOT,
+                        "the spectrum leaves out charge: a share of up to %.2g of that of %s lies beyond |k| = %.4g, first at"
+                                + " t = %.6g. The values within that range and the solution are not affected. %s",
+                        field.leftOut,
+                        snapshots.layout().fields().get(index),
+                        -k[0],
+                        snapshots.time(field.lacking),
+                        advice(field.meshSize)),
+                Map.of("share", field.leftOut)));
     }
 
     private String advice(double meshSize) {

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cldg.GroundState;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
+import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +35,7 @@ public record Summary(
         int threads,
         double seconds,
         double nsPerUnknownStep,
-        List<String> warnings,
+        List<Warning> warningDetails,
         double vectorShare,
         double errorEstimate,
         int passes,
@@ -47,7 +50,7 @@ public record Summary(
             List.of("vector_share", "error_estimate", "passes", "rejected_steps", "max_unknowns", "charge_change");
 
     /** The fields that release 1.1.0 lacks too. In a CSV file they follow even the columns that a table adds. */
-    public static final List<String> LATEST_FIELDS = List.of("charge_rescaling");
+    public static final List<String> LATEST_FIELDS = List.of("charge_rescaling", "warning_kinds");
 
     /** The final u at one position. */
     public record Probe(double x, double re, double im) {}
@@ -83,19 +86,23 @@ public record Summary(
         }
     }
 
-    /** Copies the lists. */
+    /** Copies the lists, and keeps of a warning what JSON does. */
     public Summary {
         probes = List.copyOf(probes);
-        warnings = List.copyOf(warnings);
+        warningDetails = warningDetails.stream()
+                .map(warning -> new Warning(warning.kind(), warning.text()))
+                .toList();
         named = List.copyOf(named);
     }
 
-    /** Returns a copy with one more warning. */
-    public Summary withWarning(String warning) {
-        Map<String, @Nullable Object> fields = toMap();
-        fields.put(
-                "warnings", Stream.concat(warnings.stream(), Stream.of(warning)).toList());
-        return of(fields);
+    /** Returns their texts. */
+    public List<String> warnings() {
+        return Warnings.texts(warningDetails);
+    }
+
+    /** Returns a copy with more warnings. */
+    public Summary with(List<Warning> more) {
+        return of(toMap(), Stream.concat(warningDetails.stream(), more.stream()).toList());
     }
 
     /** Returns the JSON fields in a new map, to which the rows of a study or sweep add their own. */
@@ -118,7 +125,7 @@ public record Summary(
         fields.put("threads", threads);
         fields.put("seconds", seconds);
         fields.put("ns_per_unknown_step", known(nsPerUnknownStep));
-        fields.put("warnings", warnings);
+        fields.put("warnings", warnings());
         fields.put("vector_share", known(vectorShare));
         fields.put("error_estimate", known(errorEstimate));
         fields.put("passes", passes);
@@ -126,6 +133,9 @@ public record Summary(
         fields.put("max_unknowns", maxUnknowns);
         fields.put("charge_change", known(chargeChange));
         fields.put("charge_rescaling", known(chargeRescaling));
+        fields.put(
+                "warning_kinds",
+                warningDetails.stream().map(warning -> warning.kind().id()).toList());
         if (ground != null) {
             fields.put("ground", ground.toMap());
         }
@@ -180,6 +190,10 @@ public record Summary(
      * @throws IllegalArgumentException if a field is missing or of the wrong type
      */
     public static Summary of(Map<?, ?> fields) {
+        return of(fields, warningsIn(fields));
+    }
+
+    private static Summary of(Map<?, ?> fields, List<Warning> warnings) {
         List<OfField> named = new ArrayList<>();
         if (fields.get("fields") instanceof Map<?, ?> byName) {
             for (Object name : byName.keySet()) {
@@ -192,7 +206,7 @@ public record Summary(
                         probesIn(own)));
             }
         }
-        List<?> warnings = field(fields, "warnings", List.class);
+
         return new Summary(
                 real(fields, "time"),
                 whole(fields, "steps"),
@@ -211,7 +225,7 @@ public record Summary(
                 (int) whole(fields, "threads"),
                 real(fields, "seconds"),
                 real(fields, "ns_per_unknown_step"),
-                warnings.stream().map(String::valueOf).toList(),
+                warnings,
                 realIfGiven(fields, "vector_share"),
                 realIfGiven(fields, "error_estimate"),
                 fields.containsKey("passes") ? (int) whole(fields, "passes") : 1,
@@ -221,6 +235,20 @@ public record Summary(
                 realIfGiven(fields, "charge_rescaling"),
                 named,
                 fields.get("ground") instanceof Map<?, ?> ground ? OfGround.read(ground) : null);
+    }
+
+    private static List<Warning> warningsIn(Map<?, ?> fields) {
+        List<?> kinds = fields.get("warning_kinds") instanceof List<?> given ? given : List.of();
+        List<Warning> warnings = new ArrayList<>();
+        for (Object text : field(fields, "warnings", List.class)) {
+            Object id = warnings.size() < kinds.size() ? kinds.get(warnings.size()) : null;
+            Kind kind = Stream.of(Kind.values())
+                    .filter(known -> known.id().equals(id))
+                    .findAny()
+                    .orElse(Kind.UNKNOWN);
+            warnings.add(EarlierWarnings.sorted(new Warning(kind, String.valueOf(text))));
+        }
+        return warnings;
     }
 
     private static List<Probe> probesIn(Map<?, ?> fields) {

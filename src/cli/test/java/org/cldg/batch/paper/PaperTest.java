@@ -14,7 +14,7 @@ import org.cldg.Backend;
 import org.cldg.Solver;
 import org.cldg.batch.QuietListener;
 import org.cldg.batch.study.StudyPlan;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.Profile;
 import org.cldg.study.Member;
 import org.junit.jupiter.api.Tag;

@@ -26,7 +26,7 @@ class ChargeRescalingTest {
     @Test
     void aRunToAToleranceReportsThatOfItsLastPass() throws IOException {
         Summary summary = Runs.plain(ADAPTIVE).start(folder, true);
-        try (Solver solver = ADAPTIVE.builder().start(ADAPTIVE.initial())) {
+        try (Solver solver = ADAPTIVE.prepareSolver().start(ADAPTIVE.initial())) {
             solver.advanceTo(ADAPTIVE.end());
             assertEquals(solver.statistics().chargeRescaling(), stored());
         }

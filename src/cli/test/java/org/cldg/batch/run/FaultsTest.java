@@ -99,7 +99,7 @@ class FaultsTest {
         Matcher advice = warning(problem, "potential: it misses a thin.* from x = (\\S+) to (\\S+)");
         Case fitted = withFaces(
                 problem, new TreeSet<>(List.of(Double.valueOf(advice.group(1)), Double.valueOf(advice.group(2)))));
-        try (Solver solver = fitted.builder().start(fitted.initial())) {
+        try (Solver solver = fitted.prepareSolver().start(fitted.initial())) {
             solver.advanceTo(fitted.end());
             double passed = 0;
             for (int i = 0; i < 4000; i++) {
@@ -150,7 +150,7 @@ class FaultsTest {
                             "exact=exp(i*t)*" + shape.replace("x -", "x - t -"));
                 default -> fault("thin-barrier", "potential=" + 2 / width + "*" + shape);
             };
-            try (Solver solver = problem.builder().start(problem.initial())) {
+            try (Solver solver = problem.prepareSolver().start(problem.initial())) {
                 solver.advanceTo(0.1);
                 assertTrue(
                         solver.warnings().toString().contains("it misses a thin feature"), shape + solver.warnings());

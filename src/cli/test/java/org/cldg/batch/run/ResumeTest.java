@@ -20,10 +20,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.cldg.Backend;
-import org.cldg.io.input.BadInputException;
+import org.cldg.archive.Archive;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Checkpoint;
 import org.cldg.io.result.Summary;
+import org.cldg.io.text.BadInputException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -121,12 +122,12 @@ class ResumeTest {
         RunRecord record;
         byte[] state;
         try (Checkpoint.Input in = Checkpoint.open(file)) {
-            record = RunRecord.read(in, in.version());
+            record = RunRecord.read(in);
             state = in.readAllBytes();
         }
         record.vectorSteps = 20;
         Checkpoint.write(file, out -> {
-            record.write(out);
+            Archive.write(out, Checkpoint.VERSION, record::store);
             out.write(state);
         });
         assertEquals(0.4, resume(Map.of("end", "0.05")).vectorShare());

@@ -17,9 +17,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.cldg.io.input.BadInputException;
+import org.cldg.batch.figure.Window;
 import org.cldg.io.result.Export;
 import org.cldg.io.result.Summary;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,7 +42,8 @@ class SpectraTest {
 
     /** Returns rows of time, k, re and im. */
     private List<double[]> exported() throws IOException {
-        List<String> lines = Files.readAllLines(Export.CSV.spectraInto(folder.resolve("run"), warnings::add));
+        List<String> lines = Files.readAllLines(
+                Export.CSV.spectraInto(folder.resolve("run"), warning -> warnings.add(warning.text())));
         assertEquals("time,k,re,im", lines.get(0));
         return lines.stream()
                 .skip(1)
@@ -92,7 +94,8 @@ class SpectraTest {
     void hdf5HoldsTheSameSpectraAsCsv() throws IOException {
         run(false, "initial = 'sech(x)*exp(2i*x)'; end = 0.1; every = 0.1; tolerance = 1e-5; samples = 513");
         List<double[]> last = exported().stream().filter(row -> row[0] > 0).toList();
-        try (HdfFile hdf = new HdfFile(Export.HDF5.spectraInto(folder.resolve("run"), warnings::add))) {
+        try (HdfFile hdf =
+                new HdfFile(Export.HDF5.spectraInto(folder.resolve("run"), warning -> warnings.add(warning.text())))) {
             double[] k = (double[]) hdf.getDatasetByPath("k").getData();
             double[][] im = (double[][]) hdf.getDatasetByPath("u_im").getData();
             assertArrayEquals(last.stream().mapToDouble(row -> row[1]).toArray(), k);
@@ -188,7 +191,8 @@ class SpectraTest {
                 + "[fields.a]; initial = 'sech(x)'; [fields.b]; initial = '1e-7*sech(x)*(1 + 0.01*exp(-31i*x))'";
         onlyWarning(run(true, keys.formatted(257)).warnings(), "leaves out charge.* of b ");
         assertEquals(List.of(), run(true, keys.formatted(1025)).warnings());
-        try (HdfFile hdf = new HdfFile(Export.HDF5.spectraInto(folder.resolve("run"), warnings::add))) {
+        try (HdfFile hdf =
+                new HdfFile(Export.HDF5.spectraInto(folder.resolve("run"), warning -> warnings.add(warning.text())))) {
             double[] k = (double[]) hdf.getDatasetByPath("k").getData();
             double[] a = ((double[][]) hdf.getDatasetByPath("a_re").getData())[0];
             double[] b = ((double[][]) hdf.getDatasetByPath("b_re").getData())[0];
@@ -218,7 +222,7 @@ class SpectraTest {
     void aFolderOfAnEarlierReleaseGivesTheSpectrumOfItsSamplesAndSaysSo() throws Exception {
         Path stored = Path.of(
                 getClass().getResource("/formats/1.1.0/runs/tolerance/stored").toURI());
-        Path export = Export.HDF5.spectraTo(stored, folder.resolve("new.h5"), warnings::add);
+        Path export = Export.HDF5.spectraTo(stored, folder.resolve("new.h5"), warning -> warnings.add(warning.text()));
         onlyWarning(warnings, "holds only samples");
         try (HdfFile now = new HdfFile(export);
                 HdfFile then = new HdfFile(stored.resolve("../../../tolerance--spectrum.h5"))) {

@@ -62,7 +62,7 @@ class ExampleTolerancesTest {
         if (!REFERENCES.containsKey(name)) {
             return problem.exact().orElseThrow().atTime(problem.end());
         }
-        try (Solver solver = problem.with(REFERENCES.get(name)).builder().startFields(problem.initials())) {
+        try (Solver solver = problem.with(REFERENCES.get(name)).prepareSolver().startFields(problem.initials())) {
             solver.advanceTo(problem.end());
             Solution u = solver.solution();
             return u::value;
@@ -74,7 +74,7 @@ class ExampleTolerancesTest {
         Case problem = Fixtures.load(name)
                 .with(Map.of(
                         "cells", "", "grading", "", "degree", "", "stages", "", "dt", "", "tolerance", "" + tolerance));
-        try (Solver solver = problem.builder().startFields(problem.initials())) {
+        try (Solver solver = problem.prepareSolver().startFields(problem.initials())) {
             solver.advanceTo(problem.end());
             double norm = Math.sqrt(solver.solution().charge());
             return new Result(

@@ -30,7 +30,7 @@ class ExamplesTest {
     @MethodSource("withExactSolutions")
     void followsItsExactSolution(String name) {
         Case problem = Fixtures.load(name);
-        try (Solver solver = problem.builder().startFields(problem.initials())) {
+        try (Solver solver = problem.prepareSolver().startFields(problem.initials())) {
             double energy = solver.solution().energy();
             solver.advanceTo(problem.end());
             Solution u = solver.solution();
@@ -69,7 +69,7 @@ class ExamplesTest {
     void theMeasuredPulseIsItsFormulaToWithinItsNoise() {
         Case problem = Fixtures.load("../../examples/cases/measured-pulse.toml");
         Case clean = problem.with("initial", "1.3*sech(1.1*(x + 3))*exp(i*(0.8*x + 0.03*(x + 3)^2))");
-        try (Solver solver = problem.builder().startFields(problem.initials())) {
+        try (Solver solver = problem.prepareSolver().startFields(problem.initials())) {
             assertEquals(0, solver.solution().errors(clean.initial()).l2(), 1e-3);
             assertEquals(List.of(), solver.warnings());
             assertEquals(List.of(), problem.warnings());
@@ -81,7 +81,7 @@ class ExamplesTest {
         Case problem = Fixtures.load("birth").with(Map.of("potential", "sqrt(x)"));
         var complaint = assertThrows(
                 InvalidProblemException.class,
-                () -> problem.builder().startFields(problem.initials()).close());
+                () -> problem.prepareSolver().startFields(problem.initials()).close());
         assertTrue(problem.blame(complaint).getMessage().startsWith("--potential: the potential must be real"));
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.cldg.Solver;
+import org.cldg.io.text.BadInputException;
 import org.junit.jupiter.api.function.Executable;
 
 final class Fixtures {
@@ -44,7 +45,7 @@ final class Fixtures {
     /** Repeats a case until all of it runs on compiled vector kernels. A far end makes the solver wait for them. */
     static void compileKernels(Case problem) {
         for (int round = 0; round < 100; round++) {
-            try (Solver solver = problem.builder().startFields(problem.initials())) {
+            try (Solver solver = problem.prepareSolver().startFields(problem.initials())) {
                 assertThrows(
                         CancellationException.class,
                         () -> solver.advanceTo(problem.start() + 1e9 * problem.dt(), u -> {

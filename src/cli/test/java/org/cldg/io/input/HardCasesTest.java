@@ -19,7 +19,7 @@ class HardCasesTest {
 
     private static Result solve(Drawn drawn) {
         Case problem = Fixtures.parse(drawn.toml());
-        try (Solver solver = problem.builder().startFields(problem.initials())) {
+        try (Solver solver = problem.prepareSolver().startFields(problem.initials())) {
             double first = solver.solution().charge();
             solver.advanceTo(problem.end());
             double error = 0;

@@ -14,6 +14,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
+import org.cldg.io.samples.SampledProfile;
+import org.cldg.io.samples.Samples;
+import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Setting;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 

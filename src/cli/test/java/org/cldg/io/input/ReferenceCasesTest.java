@@ -65,7 +65,7 @@ class ReferenceCasesTest {
 
     /** Returns the share of the steps on compiled vector kernels. */
     private static double check(String name, Case problem, Backend backend) throws IOException {
-        try (Solver solver = problem.builder().backend(backend).startFields(problem.initials())) {
+        try (Solver solver = problem.prepareSolver().backend(backend).startFields(problem.initials())) {
             double charge = solver.solution().charge();
             double[] drift = {0};
             solver.advanceTo(
@@ -96,7 +96,7 @@ class ReferenceCasesTest {
             GroundState state = (adapts
                             ? reference(name).with(Map.of("cells", "", "degree", "", "tolerance", "1e-8"))
                             : reference(name))
-                    .ground()
+                    .findGround()
                     .orElseThrow();
             double allowed = adapts ? 1e-6 : TOLERANCE;
             assertEquals(expected.get("charge").getAsDouble(), state.charge(), allowed);
@@ -111,8 +111,8 @@ class ReferenceCasesTest {
     @ValueSource(strings = {"ground-trap", "ground-attractive"})
     void andStaysPutWhileItsPhaseTurns(String name) {
         Case problem = reference(name).with(Map.of("stages", "4", "dt", "0.005", "end", "10"));
-        GroundState state = problem.ground().orElseThrow();
-        try (Solver solver = problem.builder().start(problem.initial())) {
+        GroundState state = problem.findGround().orElseThrow();
+        try (Solver solver = problem.prepareSolver().start(problem.initial())) {
             solver.advanceTo(10, Observer.every(1, u -> {
                 for (double x = -15.9; x < 16; x += 0.1) {
                     assertEquals(Math.abs(state.value(x)), u.value(x).abs(), 1e-9);
@@ -147,14 +147,14 @@ class ReferenceCasesTest {
             assertClose(expected, "momentum", u.momentum());
         }
         for (int k = 0; k < u.fields(); k++) {
-            Field field = problem.fields().get(k);
+            CaseField field = problem.fields().get(k);
             JsonObject own =
                     problem.namesFields() ? expected.getAsJsonObject("fields").getAsJsonObject(field.name()) : expected;
             assertMatches(own, problem, field, u.field(k));
         }
     }
 
-    private static void assertMatches(JsonObject expected, Case problem, Field field, Solution u) {
+    private static void assertMatches(JsonObject expected, Case problem, CaseField field, Solution u) {
         assertClose(expected, "charge", u.charge());
         assertEquals(expected.get("l2_error").isJsonNull(), field.exact().isEmpty());
         field.exact()

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cldg.io.samples.SampledProfile;
+import org.cldg.io.text.Setting;
 import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;

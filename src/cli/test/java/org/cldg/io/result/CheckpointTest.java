@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.zip.CRC32C;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,7 +68,7 @@ class CheckpointTest {
 
     @Test
     void aNewerVersionIsRefusedAsNewer() throws IOException {
-        ByteBuffer bytes = ByteBuffer.wrap(good).putInt(8, 4);
+        ByteBuffer bytes = ByteBuffer.wrap(good).putInt(8, Checkpoint.VERSION + 1);
         CRC32C checksum = new CRC32C();
         checksum.update(good, 0, good.length - 4);
         bytes.putInt(good.length - 4, (int) checksum.getValue());

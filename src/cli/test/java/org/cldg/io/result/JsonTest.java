@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 import org.junit.jupiter.api.Test;
 
 class JsonTest {
@@ -29,7 +31,7 @@ class JsonTest {
             1,
             0.5,
             12.5,
-            List.of("a \"quoted\" <warning>"),
+            List.of(new Warning(Kind.OLD_STATE, "a \"quoted\" <warning>")),
             0.93,
             2e-7,
             3,
@@ -65,7 +67,7 @@ class JsonTest {
         assertEquals(
                 "time steps unknowns charge energy momentum charge_drift energy_drift l2_error linf_error probes"
                         + " newton_iterations krylov_iterations backend threads seconds ns_per_unknown_step warnings"
-                        + " vector_share error_estimate passes rejected_steps max_unknowns charge_change charge_rescaling",
+                        + " vector_share error_estimate passes rejected_steps max_unknowns charge_change charge_rescaling warning_kinds",
                 String.join(" ", Json.parse(json).keySet()));
         assertTrue(json.contains("\"l2_error\": null"), json);
         assertEquals(SUMMARY, Summary.of(Json.parse(json)));

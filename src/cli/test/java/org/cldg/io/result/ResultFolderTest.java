@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
-import org.cldg.io.input.BadInputException;
+import org.cldg.io.text.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,7 +21,7 @@ class ResultFolderTest {
     Path folder;
 
     static ResultFolder create(Path folder, boolean overwrite, String... dataFiles) throws IOException {
-        return ResultFolder.create(folder, Layout.FIXED, overwrite, staging -> {
+        return ResultFolder.create(folder, FolderKind.FIXED, overwrite, staging -> {
             Files.writeString(staging.resolve("case.toml"), CASE);
             for (String name : dataFiles) {
                 Files.writeString(staging.resolve(name), "data");

@@ -21,7 +21,7 @@ class SpectrumSurveyTest {
 
     /** Writes one snapshot on each number of cells. Up to 16 of them are stored whole. */
     private SnapshotReader snapshotsOn(int... meshes) throws IOException {
-        ResultFolder.create(folder, new Layout(false, false, true, List.of("u")), false, staging -> {})
+        ResultFolder.create(folder, new FolderKind(false, false, true, List.of("u")), false, staging -> {})
                 .close();
         try (SnapshotWriter writer = SnapshotWriter.create(folder, 33, i -> i * Math.PI / 16)) {
             for (int cells : meshes) {
@@ -53,7 +53,7 @@ class SpectrumSurveyTest {
             SpectrumSurvey survey = SpectrumSurvey.ofAll(snapshots);
             assertEquals(-32, survey.wavenumbers()[0], 1e-12);
             assertEquals(1, survey.leftOut(0), 1e-4);
-            String warning = survey.warning(0).orElseThrow();
+            String warning = survey.warning(0).orElseThrow().text();
             assertTrue(warning.contains("first at t = 16.0"), warning);
         }
     }

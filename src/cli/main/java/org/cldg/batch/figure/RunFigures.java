@@ -1,0 +1,143 @@
+package org.cldg.batch.figure;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cldg.io.input.Case;
+import org.cldg.io.result.Invariants;
+import org.cldg.io.result.ResultFolder;
+import org.cldg.io.result.SnapshotReader;
+import org.cldg.io.result.Summary;
+import org.cldg.model.Warning;
+import org.cldg.report.HtmlReport;
+import org.cldg.report.LinePlot;
+
+/** The figures of a run, from its snapshots on the disk thinned to what a picture can show. */
+public final class RunFigures {
+    private static final int MAX_ROWS = 700;
+
+    /** A logarithmic axis cannot show a drift of 0. */
+    private static final double LEAST_DRIFT = 1e-16;
+
+    private final List<Invariants> rows = new ArrayList<>();
+    private final Labels labels;
+
+    private RunFigures(SnapshotReader snapshots, int[] shown, Labels labels) throws IOException {
+        this.labels = labels;
+        snapshots.readInvariants((row, index) -> {
+            if (Arrays.binarySearch(shown, index) >= 0) {
+                rows.add(row);
+            }
+        });
+    }
+
+    /** Draws the figures of a folder side by side, and warns of what the spectra and the phase cannot show. */
+    public static List<HtmlReport.Figure> draw(Path folder, Case problem, Summary summary, Consumer<Warning> warn)
+            throws IOException {
+        List<Supplier<HtmlReport.Figure>> figures = new ArrayList<>();
+        Labels labels = new Labels(problem.xLabel(), problem.tLabel());
+        problem.findGround()
+                .ifPresent(state -> figures.add(() -> GroundFigure.of(
+                        state, problem.groundTable().orElseThrow().equation(), labels)));
+        try (SnapshotReader snapshots = new SnapshotReader(folder)) {
+            int[] shown = spread(snapshots.count(), MAX_ROWS);
+            RunFigures run = new RunFigures(snapshots, shown, labels);
+            Optional<SpectrumFigures> spectra = SpectrumFigures.of(snapshots, warn);
+            DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+            for (int k = 0; k < problem.fields().size(); k++) {
+                StoredField field = new StoredField(snapshots, k, labels);
+                FieldFigures moduli =
+                        new FieldFigures(field, problem.fields().get(k).exact(), shown);
+                figures.addAll(moduli.all());
+                moduli.addEnds(seen);
+                PhaseFigure.of(field).ifPresent(figures::add);
+                if (spectra.isPresent()) {
+                    spectra.get().check(field, warn);
+                    spectra.get().of(field).ifPresent(figures::add);
+                }
+            }
+            if (shown.length > 1 && problem.adapts()) {
+                double norm = Math.sqrt(
+                        Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
+                figures.addAll(new ResolutionFigures(snapshots, shown, labels, seen.getMin(), seen.getMax())
+                        .all(summary.errorEstimate(), problem.tolerance() * norm));
+            }
+            if (shown.length > 1) {
+                figures.add(problem.conservesCharge() ? () -> run.drift(problem.conservesEnergy()) : run::charge);
+                figures.add(run::effort);
+            }
+        }
+        return figures.parallelStream().map(Supplier::get).toList();
+    }
+
+    /** Returns at most {@code limit} evenly spread indices below {@code count}, the first and last among them. */
+    static int[] spread(int count, int limit) {
+        int kept = Math.min(count, limit);
+        return IntStream.range(0, kept)
+                .map(i -> (int) ((long) i * (count - 1) / Math.max(1, kept - 1)))
+                .toArray();
+    }
+
+    private HtmlReport.Figure charge() {
+        byte[] png = new LinePlot(labels.t(), "charge")
+                .line("charge", series(Invariants::time), series(Invariants::charge))
+                .png();
+        return new HtmlReport.Figure(
+                ResultFolder.DRIFT_FIGURE, "The total charge, which loss, gain or a source may change.", png);
+    }
+
+    private HtmlReport.Figure drift(boolean withEnergy) {
+        double[] t = afterStart(series(Invariants::time));
+        LinePlot plot =
+                new LinePlot(labels.t(), "relative drift").logY().line("charge", t, driftOf(Invariants::charge));
+        if (withEnergy) {
+            plot.line("energy", t, driftOf(Invariants::energy));
+        }
+        String caption = "Drift of the invariants, drawn no lower than 10⁻¹⁶.";
+        return new HtmlReport.Figure(ResultFolder.DRIFT_FIGURE, caption, plot.png());
+    }
+
+    private double[] driftOf(ToDoubleFunction<Invariants> invariant) {
+        double first = invariant.applyAsDouble(rows.get(0));
+        return afterStart(series(row -> Math.max(LEAST_DRIFT, Invariants.drift(first, invariant.applyAsDouble(row)))));
+    }
+
+    private HtmlReport.Figure effort() {
+        double[] t = afterStart(byStep(Invariants::time));
+        LinePlot plot = new LinePlot(labels.t(), "iterations per step")
+                .line("Newton", t, perStep(byStep(Invariants::newtonIterations)))
+                .line("Krylov", t, perStep(byStep(Invariants::krylovIterations)));
+        return new HtmlReport.Figure(ResultFolder.EFFORT_FIGURE, "Solver effort, between snapshots.", plot.png());
+    }
+
+    /** Of several snapshots within one step, takes the first. */
+    private double[] byStep(ToDoubleFunction<Invariants> column) {
+        return IntStream.range(0, rows.size())
+                .filter(n -> n == 0 || rows.get(n).steps() != rows.get(n - 1).steps())
+                .mapToDouble(n -> column.applyAsDouble(rows.get(n)))
+                .toArray();
+    }
+
+    private double[] perStep(double[] totals) {
+        double[] steps = byStep(Invariants::steps);
+        double[] rates = new double[totals.length - 1];
+        Arrays.setAll(rates, i -> (totals[i + 1] - totals[i]) / (steps[i + 1] - steps[i]));
+        return rates;
+    }
+
+    private static double[] afterStart(double[] series) {
+        return Arrays.copyOfRange(series, 1, series.length);
+    }
+
+    private double[] series(ToDoubleFunction<Invariants> column) {
+        return rows.stream().mapToDouble(column).toArray();
+    }
+}

@@ -1,0 +1,215 @@
+package org.cldg.io.input;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.cldg.formula.Spelling;
+import org.cldg.io.samples.Samples;
+import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Quoting;
+import org.cldg.io.text.Setting;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A case as text, before it is checked. No map is changed once it is here.
+ *
+ * @param source the file or example, for messages
+ * @param name what the results are named after
+ * @param top the keys above the first table
+ * @param declared the parameters that the source itself has
+ * @param fields the tables under [fields], in their order
+ * @param ground the table [ground], if there is one
+ * @param supplied what stands behind the settings that a program gave as no text
+ */
+record CaseKeys(
+        String source,
+        String name,
+        Section top,
+        Map<String, Setting> parameters,
+        Set<String> declared,
+        Map<String, Section> fields,
+        @Nullable Section ground,
+        Map<Setting, Supplied> supplied) {
+    Map<Key, Setting> keys() {
+        return top.keys();
+    }
+
+    /** Returns the case as one of its tables sees it. */
+    CaseKeys within(Section table) {
+        return new CaseKeys(source, name, table.over(top), parameters, declared, fields, ground, supplied);
+    }
+
+    static Key key(String spelling, String origin) {
+        return Key.spelt(spelling)
+                .orElseThrow(() -> new BadInputException(origin + ": unknown key " + Quoting.quoted(spelling) + "; "
+                        + Spelling.suggest(
+                                spelling,
+                                Key.spellings(),
+                                "a value of your own goes under [parameters], and the keys are "
+                                        + String.join(", ", Key.spellings()))));
+    }
+
+    /** Applies flags. A name with a dot is that of a key in a table. */
+    CaseKeys override(Map<String, String> keyValues, Map<String, String> parameterValues) {
+        Map<Key, Setting> flags = new EnumMap<>(Key.class);
+        keyValues.forEach(
+                (spelling, text) -> flags.put(key(spelling, source), new Setting(text.strip(), "--" + spelling)));
+        Map<String, Setting> values = new LinkedHashMap<>(parameters);
+        Map<String, Section> tables = new LinkedHashMap<>(fields);
+        Section state = ground;
+        for (Map.Entry<String, String> entry : parameterValues.entrySet()) {
+            String dotted = entry.getKey();
+            Setting setting = new Setting(entry.getValue().strip(), "--set " + Quoting.printable(dotted));
+            if (dotted.startsWith("ground.")) {
+                Key key = Section.key(dotted.substring("ground.".length()), Key.OF_GROUND, setting.origin());
+                state = (state == null ? Section.empty(setting.origin()) : state).override(Map.of(key, setting));
+            } else if (dotted.contains(".")) {
+                overrideInTable(dotted.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, tables);
+            } else {
+                values.put(dotted, setting);
+            }
+        }
+        return new CaseKeys(source, name, top.override(flags), values, declared, tables, state, supplied);
+    }
+
+    private static void overrideInTable(String dotted, Setting setting, Map<String, Section> tables) {
+        String field = dotted.substring(0, dotted.indexOf('.'));
+        Section table = field(tables, field, setting.origin());
+        Key key = Section.key(dotted.substring(field.length() + 1), Key.OF_A_FIELD, setting.origin());
+        tables.put(field, table.override(Map.of(key, setting)));
+    }
+
+    /** Returns the table of a field, and refuses a name that has none. */
+    static Section field(Map<String, Section> tables, String name, String origin) {
+        Section table = tables.get(name);
+        if (table == null) {
+            throw new BadInputException(origin + ": the case has no field " + Quoting.quoted(name) + "; "
+                    + (tables.isEmpty()
+                            ? "it has no [fields], so give the key without a dot"
+                            : "its fields are " + String.join(", ", tables.keySet())));
+        }
+        return table;
+    }
+
+    /** Applies values that may each be of a key or a parameter. A parameter wins a name that both have. */
+    CaseKeys assign(Map<String, String> values) {
+        Map<String, String> keyValues = new TreeMap<>();
+        Map<String, String> parameterValues = new LinkedHashMap<>();
+        values.forEach((name, value) -> (isKey(name, values) ? keyValues : parameterValues).put(name, value));
+        return override(keyValues, parameterValues);
+    }
+
+    /** A parameter needs no declaration: it is enough that a formula uses it. */
+    private boolean isKey(String name, Map<String, String> values) {
+        if (Key.spelt(name).isEmpty() || Key.reserves(name)) {
+            return Key.reserves(name);
+        }
+        List<String> formulas = new ArrayList<>();
+        parameters.values().forEach(setting -> formulas.add(setting.text()));
+        Stream.concat(Stream.concat(Stream.of(top), Stream.ofNullable(ground)), fields.values().stream())
+                .forEach(table -> table.keys()
+                        .forEach((key, setting) -> formulas.add(
+                                key.shapeOf(setting.text()) == Key.Shape.FILE || key.shape() == Key.Shape.TEXT
+                                        ? ""
+                                        : setting.text())));
+        values.forEach((other, text) -> formulas.add(other.endsWith("-file") ? "" : text));
+        Pattern use = Pattern.compile("\\b" + name + "\\b");
+        return !parameters.containsKey(name) && formulas.stream().noneMatch(use.asPredicate());
+    }
+
+    /** Returns whether a parameter bears the name of this key. */
+    boolean shadows(Key key) {
+        return parameters.containsKey(key.spelling());
+    }
+
+    boolean has(Key key) {
+        return keys().containsKey(key);
+    }
+
+    boolean hasMesh() {
+        return has(Key.CELLS) || has(Key.FACES_FILE);
+    }
+
+    /** Returns the function that stands in place of the key's formula, if one does. */
+    Optional<SuppliedFunction> function(Key key) {
+        return given(key)
+                .map(supplied::get)
+                .filter(SuppliedFunction.class::isInstance)
+                .map(SuppliedFunction.class::cast);
+    }
+
+    /** Returns the same for a term in x, whose function may also be one through samples. */
+    Optional<SuppliedFunction> term(Key key, Mesh mesh) {
+        return given(key)
+                .filter(setting -> key.shapeOf(setting.text()) == Key.Shape.FILE)
+                .map(setting -> SuppliedFunction.through(
+                        samples(key).orElseGet(() -> file(key).samples()), key, mesh, setting))
+                .or(() -> function(key));
+    }
+
+    /** Returns the samples that stand in place of the key's file, if any do. */
+    Optional<Samples> samples(Key key) {
+        return given(key).map(supplied::get).map(value -> ((SuppliedSamples) value).samples());
+    }
+
+    /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */
+    BadInputException blame(InvalidProblemException problem) {
+        Stream<Key> suspects = switch (problem.key()) {
+            case "initial" -> Stream.of(Key.INITIAL, Key.INITIAL_FILE, Key.EXACT);
+            case "cells", "domain" -> Stream.concat(Key.spelt(problem.key()).stream(), Stream.of(Key.FACES_FILE));
+            default -> Key.spelt(problem.key()).stream();
+        };
+        String origin = suspects.flatMap(key -> given(key).stream())
+                .map(Setting::origin)
+                .findFirst()
+                .orElse(source + ", " + problem.key());
+        return new BadInputException(origin + ": " + problem.getMessage(), problem);
+    }
+
+    Optional<Setting> given(Key key) {
+        return Optional.ofNullable(keys().get(key));
+    }
+
+    /** Returns the key's value or its default, and refuses a key that has neither. */
+    Setting get(Key key) {
+        if (!has(key) && key.fallback().isEmpty()) {
+            throw new BadInputException(source + ": the key '" + key.spelling() + "' is missing; add a line such as "
+                    + key.example()
+                    + (!fields.isEmpty() || ground != null
+                            ? " above the first table"
+                            : parameters.isEmpty() ? "" : " above [parameters]")
+                    + ", or give --"
+                    + key.spelling());
+        }
+        return given(key).orElseGet(() -> new Setting(key.fallback(), source + ", " + key.spelling()));
+    }
+
+    DataFile file(Key key) {
+        return top.file(key);
+    }
+
+    void refuseRivals() {
+        keys().forEach((key, setting) -> {
+            if (shadows(key)) {
+                throw setting.fault("the case has a parameter named " + key.spelling()
+                        + ", which hides this key; give the parameter another name");
+            }
+            for (Key rival : key.rivals()) {
+                if (has(rival)) {
+                    throw get(rival)
+                            .fault(key.spelling() + " (" + setting.origin() + ") stands in place of " + rival.spelling()
+                                    + "; give only one of the two");
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,99 @@
+package org.cldg.io.result;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.cldg.io.input.Case;
+import org.cldg.io.input.CaseField;
+
+/**
+ * Which files a result folder has.
+ *
+ * @param adapts whether its run is to a tolerance
+ * @param ground whether it starts from a stationary state
+ * @param spectra whether it holds what the spectra of the solution are made from, as it does from version 3 on
+ * @param fields the names of the fields
+ */
+public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<String> fields) {
+    /** Of one field on a fixed mesh and step, with samples only. It alone is version 1 of the folder's format. */
+    public static final FolderKind FIXED = new FolderKind(false, false, false, List.of(CaseField.PLAIN));
+
+    static final int NEWEST_FORMAT = 3;
+
+    /** Returns the layout that a run of this case writes. */
+    public static FolderKind of(Case problem) {
+        return new FolderKind(
+                problem.adapts(),
+                problem.groundTable().isPresent(),
+                true,
+                problem.fields().stream().map(CaseField::name).toList());
+    }
+
+    public static FolderKind of(Path folder) throws IOException {
+        return Manifest.exists(folder) ? Manifest.layout(folder) : FIXED;
+    }
+
+    int format() {
+        return spectra ? NEWEST_FORMAT : equals(FIXED) ? 1 : 2;
+    }
+
+    /** Returns whether the one field is u. */
+    boolean isPlain() {
+        return fields.equals(FIXED.fields);
+    }
+
+    /** Returns the name of one field's figure of a kind, such as {@link ResultFolder#PROFILES_FIGURE}. */
+    public String figure(String kind, int field) {
+        return isPlain() ? kind : kind.replace(".png", "-" + fields.get(field) + ".png");
+    }
+
+    /** Returns the file of each field's snapshots. */
+    List<String> arrays() {
+        return fields.stream().map(name -> name + ".npy").toList();
+    }
+
+    /** Returns what is made from the rest when a run ends. */
+    List<String> outcome() {
+        List<String> names = new ArrayList<>(List.of(ResultFolder.SUMMARY, ResultFolder.REPORT));
+        for (int field = 0; field < fields.size(); field++) {
+            names.add(figure(ResultFolder.SPACE_TIME_FIGURE, field));
+            names.add(figure(ResultFolder.PROFILES_FIGURE, field));
+        }
+        names.addAll(List.of(ResultFolder.DRIFT_FIGURE, ResultFolder.EFFORT_FIGURE));
+        if (ground) {
+            names.add(ResultFolder.GROUND_FIGURE);
+        }
+        if (adapts) {
+            names.addAll(List.of(ResultFolder.CELLS_FIGURE, ResultFolder.STEPS_FIGURE, ResultFolder.ERROR_FIGURE));
+        }
+        return names;
+    }
+
+    /** Returns the figures that give way to a user's file of the same name: the report alone holds them then. */
+    List<String> optionalFigures() {
+        List<String> names = new ArrayList<>();
+        for (int field = 0; field < fields.size(); field++) {
+            names.add(figure(ResultFolder.LOG_PROFILES_FIGURE, field));
+            names.add(figure(ResultFolder.PHASE_FIGURE, field));
+            names.add(figure(ResultFolder.SPECTRUM_FIGURE, field));
+        }
+        return names;
+    }
+
+    /** Returns the files that a run needs, each before those that it counts on, and so in the order in which to delete them. */
+    List<String> files() {
+        List<String> names = outcome();
+        names.addAll(List.of(ResultFolder.CHECKPOINT, ResultFolder.TIMES));
+        names.addAll(arrays());
+        if (spectra) {
+            names.add(ResultFolder.SPECTRA);
+        }
+        names.add(ResultFolder.INVARIANTS);
+        if (adapts) {
+            names.add(ResultFolder.RESOLUTION);
+        }
+        names.addAll(List.of(ResultFolder.POSITIONS, ResultFolder.CASE));
+        return names;
+    }
+}

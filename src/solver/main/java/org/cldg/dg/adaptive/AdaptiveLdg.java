@@ -1,0 +1,199 @@
+package org.cldg.dg.adaptive;
+
+import java.util.function.BooleanSupplier;
+import org.cldg.archive.Archive;
+import org.cldg.dg.field.Needle;
+import org.cldg.dg.tree.CellTree;
+import org.cldg.dg.tree.TreeField;
+import org.cldg.features.Outlook;
+import org.cldg.method.Clock;
+import org.cldg.method.Effort;
+import org.cldg.method.ErrorBudget;
+import org.cldg.method.Fields;
+import org.cldg.method.Pass;
+import org.cldg.method.PassOutcome;
+import org.cldg.problem.Guards;
+import org.cldg.problem.Settings;
+import org.cldg.simd.Backends;
+import org.cldg.simd.Dispatcher;
+import org.cldg.warning.Warnings;
+import org.cldg.watch.EdgeWatch;
+import org.jspecify.annotations.Nullable;
+
+/** One pass of the method, on cells of degree 15. */
+public final class AdaptiveLdg implements Pass {
+    /** Before this many steps their size says little about the work ahead. */
+    private static final int SETTLING_STEPS = 4;
+
+    private final ErrorBudget budget;
+    private final Effort effort;
+    private final AdaptiveMesh mesh;
+    private final AdaptiveSteps steps;
+    private final Clock clock;
+    private final Warnings warnings;
+    private final EdgeWatch edges;
+
+    /** Where the pass before this one ended. */
+    private final @Nullable TreeField previous;
+
+    private AdaptiveLdg(
+            Outlook outlook, ErrorBudget budget, Effort effort, AdaptiveMesh mesh, @Nullable TreeField previous) {
+        this.budget = budget;
+        this.effort = effort;
+        this.mesh = mesh;
+        this.previous = previous;
+        steps = new AdaptiveSteps(outlook, budget, mesh);
+        clock = steps.clock;
+        warnings = new Warnings(clock::time);
+        edges = new EdgeWatch(outlook.settings, clock, warnings);
+    }
+
+    /** Returns a pass that holds the initial data. */
+    public static AdaptiveLdg start(Outlook outlook, ErrorBudget budget, Effort effort, @Nullable TreeField previous) {
+        AdaptiveMesh mesh = AdaptiveMesh.start(outlook, budget, effort, outlook.faces());
+        return mesh.discretisation().handTo(u -> {
+            AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous);
+            pass.edges.begin(u.fields, mesh.charge());
+            Backends.warnOfFallback(outlook.settings, pass.warnings);
+            for (int k = 0; k < outlook.initial.size(); k++) {
+                Needle.in(u, k, Guards.profile(outlook.initial.get(k), Guards.INITIAL))
+                        .ifPresent(needle -> needle.refuseOrWarn(pass.warnings));
+            }
+            outlook.warn(pass.warnings);
+            return pass;
+        });
+    }
+
+    /** Reads what {@link #store} wrote. */
+    public static AdaptiveLdg restore(Outlook outlook, ErrorBudget budget, Effort effort, Archive saved) {
+        Settings settings = outlook.settings;
+        saved.section("previous pass");
+        TreeField previous = saved.flag(false)
+                ? TreeField.constant(CellTree.read(saved, settings.mesh().boundary()), new double[settings.fields()])
+                        .store(saved)
+                : null;
+        AdaptiveMesh mesh = AdaptiveMesh.read(outlook, budget, effort, saved);
+        return mesh.discretisation().handTo(u -> {
+            AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous);
+            Backends.warnOfFallback(settings, pass.warnings);
+            pass.storeCourse(saved);
+            saved.requireEnd();
+            return pass;
+        });
+    }
+
+    @Override
+    public void store(Archive archive) {
+        archive.section("previous pass");
+        archive.flag(previous != null);
+        if (previous != null) {
+            previous.tree().write(archive);
+            previous.store(archive);
+        }
+        mesh.write(archive);
+        storeCourse(archive);
+    }
+
+    private void storeCourse(Archive archive) {
+        clock.store(archive);
+        warnings.store(archive);
+        edges.store(archive);
+        steps.store(archive);
+    }
+
+    @Override
+    public Pass next(ErrorBudget tighter) {
+        Outlook outlook = steps.outlook();
+        return start(outlook.next(), tighter, effort, clock.time() == outlook.end() ? mesh.solution() : null);
+    }
+
+    /** The first mesh serves the first end, unless the terms change on the way there. */
+    @Override
+    public Pass towards(double end, ErrorBudget first) {
+        Outlook ahead = steps.outlook().towards(end);
+        if (steps.outlook().span() > 0 || budget.pass() > 1 || ahead.events.varies()) {
+            return start(ahead, first, effort, null);
+        }
+        steps.aim(ahead);
+        return this;
+    }
+
+    @Override
+    public void prepareStep(double passes, BooleanSupplier stop) {
+        if (clock.steps() >= SETTLING_STEPS) {
+            double left = Math.abs(steps.outlook().end() - clock.time()) / clock.dt();
+            dispatcher().prepare(passes * left * mesh.work(), stop);
+        }
+    }
+
+    @Override
+    public void step() {
+        dispatcher().beginStep();
+        steps.take();
+        if (Long.bitCount(clock.steps()) == 1 || clock.steps() % 64 == 0) {
+            edges.forgetPeak();
+        }
+        edges.check(fields(), mesh.charge());
+        effort.countStep(dispatcher().endStep(mesh.work()));
+        Backends.warnIfUncompiled(dispatcher(), warnings);
+    }
+
+    private Dispatcher dispatcher() {
+        return mesh.discretisation().space.dispatcher();
+    }
+
+    @Override
+    public PassOutcome outcome() {
+        return steps.outcome(previous == null ? Double.NaN : mesh.solution().distance(previous) / norm());
+    }
+
+    @Override
+    public String sourceOfShortWaves() {
+        return new ShortWaves(steps.outlook(), budget, mesh, outcome().damped()).source();
+    }
+
+    @Override
+    public Fields fields() {
+        return mesh.discretisation().fields;
+    }
+
+    @Override
+    public Fields fieldsAt(double time) {
+        return steps.fieldsAt(time);
+    }
+
+    @Override
+    public double norm() {
+        return mesh.scales().norm();
+    }
+
+    @Override
+    public Clock clock() {
+        return clock;
+    }
+
+    @Override
+    public double lastStep() {
+        return steps.lastStep();
+    }
+
+    @Override
+    public Warnings warnings() {
+        return warnings;
+    }
+
+    @Override
+    public Work work() {
+        return new Work(
+                effort,
+                mesh.discretisation().space.threads(),
+                steps.rejectedSteps(),
+                mesh.mostUnknowns(),
+                steps.rescaling());
+    }
+
+    @Override
+    public void close() {
+        mesh.discretisation().close();
+    }
+}

@@ -1,0 +1,365 @@
+package org.cldg.dg.ground;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import org.cldg.dg.field.Discretisation;
+import org.cldg.dg.field.MissedFeature;
+import org.cldg.dg.space.Space;
+import org.cldg.dg.tree.CellTree;
+import org.cldg.dg.tree.Remeshing;
+import org.cldg.dg.tree.TreeField;
+import org.cldg.features.Feature;
+import org.cldg.features.RealProfile;
+import org.cldg.features.StartFeatures;
+import org.cldg.method.ErrorBudget;
+import org.cldg.model.Boundary;
+import org.cldg.model.Equation;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
+import org.cldg.model.RealFunction;
+import org.cldg.model.Warning.Kind;
+import org.cldg.problem.Guards;
+import org.cldg.problem.HeapShortage;
+import org.cldg.problem.RunFailure;
+import org.cldg.problem.Settings;
+import org.cldg.simd.Backends;
+import org.cldg.simd.Dispatcher;
+import org.cldg.storage.Layout;
+import org.cldg.warning.Numbers;
+import org.cldg.warning.Warnings;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a stationary state on the given mesh, or on ever finer ones for a tolerance, and judges it. */
+public final class GroundFinder {
+    /**
+     * Which state to find.
+     *
+     * @param charge its ∫ φ²
+     * @param nodes how often it changes its sign
+     * @param guess where to start, or null
+     */
+    public record Wanted(double charge, int nodes, @Nullable RealFunction guess) {}
+
+    /** Jumps between the cells of over this share of the state get a warning. */
+    private static final double ROUGH = 1e-3;
+
+    /** A state with this share of its root mean square at the seam feels what V does there. */
+    private static final double CUT_OFF = 0.01;
+
+    private static final int SEAM_PROBES = 1000;
+
+    private static final int BASE_CELLS = 16;
+    private static final int MAX_MESHES = 60;
+
+    /** The memory of a search, in fields. */
+    private static final int FIELDS = 20;
+
+    private final Settings settings;
+    private final Wanted wanted;
+    private final Equation equation;
+    private final Dispatcher dispatcher;
+    private final Warnings warnings;
+    private List<RealFunction> rivals = List.of();
+    private int untried;
+    private long iterations;
+
+    private GroundFinder(Settings settings, Wanted wanted) {
+        this.settings = settings;
+        this.wanted = wanted;
+        equation = Guards.equation(settings.equations().get(0));
+        dispatcher = Backends.newDispatcher(settings);
+        warnings = new Warnings(settings::startTime);
+    }
+
+    public static StationaryState find(Settings settings, Wanted wanted) {
+        if (settings.fields() > 1 || !settings.conservesEnergy()) {
+            throw new InvalidProblemException(
+                    "ground",
+                    "a stationary state needs one field, a real dispersion, a real nonlinearity in s alone, a real potential in x"
+                            + " alone, and no source; give it an equation of its own");
+        }
+        if (!(settings.equations().get(0).dispersion() > 0)) {
+            throw new InvalidProblemException(
+                    "dispersion",
+                    "the energy has a least value only with a positive dispersion; for a negative one, give the state the"
+                            + " opposite signs of dispersion, nonlinearity and potential, which leaves it as it is");
+        }
+        GroundFinder finder = new GroundFinder(settings, wanted);
+        try {
+            return settings.adapts() ? finder.leastToTolerance() : finder.onGivenMesh();
+        } catch (OutOfMemoryError full) {
+            throw new HeapShortage(finder.memory(settings));
+        }
+    }
+
+    private long memory(Settings on) {
+        // The count of levels keeps small dense blocks for each cell.
+        int blocks = wanted.nodes() == 0 ? 0 : on.degree() + 6;
+        return (FIELDS + blocks)
+                * (long) Double.BYTES
+                * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
+    }
+
+    private Space open(Settings on) {
+        HeapShortage.requireRoom(memory(on));
+        Space space = Discretisation.newSpace(on, dispatcher);
+        if (on.unknowns() <= wanted.nodes()) {
+            space.close();
+            Settings.require(false, "nodes", wanted.nodes(), "more cells than that, or fewer nodes");
+        }
+        return space;
+    }
+
+    private double accuracy() {
+        return settings.adapts() ? settings.tolerance() : ROUGH;
+    }
+
+    private Search begin(Sphere sphere, Space space, double[] hints) {
+        Search search = new Search(sphere, wanted.nodes(), accuracy());
+        // A search takes about as long as a hundred steps.
+        dispatcher.prepare(100.0 * space.unknowns(), () -> false);
+        RealFunction guess = wanted.guess();
+        if (guess == null) {
+            search.fromScratch(hints);
+            rivals = search.rivals();
+            untried = search.untried();
+        } else {
+            search.from(Guards.profile(new RealProfile(guess), "the guess"));
+        }
+        return search;
+    }
+
+    private StationaryState onGivenMesh() {
+        try (Space space = open(settings)) {
+            Sphere sphere = new Sphere(space, equation, wanted.charge());
+            StartFeatures survey = StartFeatures.ofEquation(settings);
+            Search search = begin(sphere, space, hints(survey));
+            double roughness = sphere.shape().roughness();
+            if (roughness > ROUGH) {
+                warnings.add(
+                        Kind.UNRESOLVED,
+                        Map.of("roughness", roughness),
+                        "the mesh does not resolve the stationary state: its jumps at the faces are %s%% of its size, and the mesh"
+                                + " may be all that holds it up; use more cells or a higher degree, or give a tolerance",
+                        Numbers.brief(100 * roughness, 2));
+            }
+            StationaryState state = conclude(space, sphere, search);
+            warnOfUnseen(survey, state);
+            state.warnings.addAll(warnings.all());
+            return state;
+        }
+    }
+
+    /** A missed integral d of V moves μ by about d φ² / charge. */
+    private void warnOfUnseen(StartFeatures survey, StationaryState state) {
+        for (MissedFeature missed : MissedFeature.inCoefficient(
+                survey, survey.inPotential(), equation.potential().orElse(x -> 0), settings)) {
+            double shift = missed.missed() * Math.pow(state.value(missed.centre()), 2) / state.charge;
+            boolean notable = shift > ROUGH * Math.abs(state.chemicalPotential);
+            if (notable && isPole(missed.centre())) {
+                warnings.add(
+                        Kind.UNSEEN,
+                        Map.of("x", missed.centre()),
+                        "the potential is singular at x = %s, so the stationary state depends on the mesh; round the pole off, or give"
+                                + " a tolerance, which tells whether it settles",
+                        Numbers.brief(Math.abs(missed.centre()) < 1e-12 * settings.length() ? 0 : missed.centre()));
+            } else if (notable) {
+                warnings.add(
+                        Kind.UNSEEN,
+                        Map.of("x", missed.centre()),
+                        "the mesh does not resolve the potential of the stationary state: it misses %s; %s",
+                        missed.description(),
+                        missed.advice());
+            }
+        }
+    }
+
+    /** The search takes a pole for a jump, but beside a jump V is much the same at any small distance. */
+    private boolean isPole(double x) {
+        RealFunction v = equation.potential().orElse(at -> 0);
+        double near = Math.copySign(1e-12 * settings.length(), settings.mesh().left() + settings.length() / 2 - x);
+        return Math.abs(v.at(x + near)) > 10 * Math.abs(v.at(x + 1e4 * near));
+    }
+
+    private static double[] hints(StartFeatures survey) {
+        List<Feature> finds = new ArrayList<>(survey.inPotential());
+        finds.sort(Comparator.comparingDouble(Feature::left));
+        double[] hints = new double[finds.size()];
+        // A square well lies between two jumps.
+        Arrays.setAll(
+                hints,
+                i -> finds.get(i).isJump() && i > 0
+                        ? (finds.get(i - 1).right() + finds.get(i).left()) / 2
+                        : finds.get(i).centre());
+        return hints;
+    }
+
+    /** The first mesh may rank the wells wrongly, so each start that it cannot rule out gets meshes of its own. */
+    private StationaryState leastToTolerance() {
+        StartFeatures survey = StartFeatures.ofEquation(settings);
+        StationaryState least = toTolerance(survey);
+        Warnings doubts = new Warnings(settings::startTime);
+        for (RealFunction start : rivals) {
+            try {
+                GroundFinder rival = new GroundFinder(settings, new Wanted(wanted.charge(), wanted.nodes(), start));
+                rival.untried = untried;
+                StationaryState other = rival.toTolerance(survey);
+                if (other.energy < least.energy - 1e-10 * Math.abs(least.energy)) {
+                    least = other;
+                }
+            } catch (NoState none) {
+                doubts.add(
+                        Kind.METASTABLE,
+                        Map.of(),
+                        "the stationary state may be only a local minimum, as a start in another well failed: %s",
+                        String.valueOf(none.getMessage()));
+            }
+        }
+        least.warnings.addAll(doubts.all());
+        return least;
+    }
+
+    /** A node is narrow, and is followed before the mesh adapts to it. So a search that fails gets finer base cells. */
+    private StationaryState toTolerance(StartFeatures survey) {
+        int cells = wanted.nodes() == 0 ? BASE_CELLS : 2 * (BASE_CELLS + wanted.nodes());
+        try {
+            return toTolerance(survey, cells);
+        } catch (NoState onCoarseCells) {
+            return toTolerance(survey, 6 * cells);
+        }
+    }
+
+    private StationaryState toTolerance(StartFeatures survey, int baseCells) {
+        CellTree tree = CellTree.over(settings.mesh(), StartFeatures.facesOfAll(List.of(survey), List.of()), baseCells);
+        double unit = Math.sqrt(wanted.charge()) * ErrorBudget.spaceOfState(settings.tolerance());
+        TreeField last = null;
+        Trend trend = new Trend();
+        for (int meshes = 1; ; meshes++) {
+            try (Space space = open(settings.on(tree.mesh(), TreeField.DEGREE))) {
+                Sphere sphere = new Sphere(space, equation, wanted.charge());
+                Search search =
+                        last == null ? begin(sphere, space, hints(survey)) : refine(sphere, space, last.on(tree));
+                trend.add(sphere);
+                last = TreeField.of(tree, space.layout(), sphere.field());
+                TreeField all = TreeField.of(tree, space.layout(), search.toResolve());
+                CellTree next = all.largestTail() > unit ? Remeshing.plan(all, unit, false) : tree;
+                if (next.size() == tree.size() || meshes == MAX_MESHES || next.size() > 100_000 || trend.isHopeless()) {
+                    judge(sphere, all, trend);
+                    StationaryState state = conclude(space, sphere, search);
+                    state.warnings.addAll(warnings.all());
+                    return state;
+                }
+                iterations += sphere.iterations();
+                tree = next;
+            }
+        }
+    }
+
+    private void judge(Sphere sphere, TreeField field, Trend trend) {
+        double left = trend.errorLeft();
+        if (left == Double.POSITIVE_INFINITY) {
+            throw new RunFailure(
+                    RunFailure.Reason.NO_CONVERGENCE,
+                    "the potential is too singular at x = " + trend.place() + " for a stationary state to be found: the"
+                            + " chemical potential runs away as the cells there shrink, to "
+                            + Numbers.brief(sphere.chemicalPotential(), 3)
+                            + " so far; smooth the potential there, or keep that point outside the domain");
+        }
+        if (left > settings.tolerance() * Math.abs(sphere.chemicalPotential())) {
+            warnings.add(
+                    Kind.UNMET,
+                    Map.of("error", left),
+                    "the chemical potential settles only slowly as the cells shrink at x = %s, where the potential is"
+                            + " singular, and its error is about %.1e; smooth the potential there, or ask for less",
+                    trend.place(),
+                    left);
+        }
+        double error = Math.max(field.largestTail() / Math.sqrt(wanted.charge()), 100 * sphere.residualSize());
+        if (error > settings.tolerance()) {
+            warnings.add(
+                    Kind.UNMET,
+                    Map.of("error", error),
+                    "the stationary state did not reach the tolerance, and its error is about %.1e of its norm; smooth the potential, or ask for less",
+                    error);
+        }
+    }
+
+    private Search refine(Sphere sphere, Space space, TreeField start) {
+        start.copyTo(space.layout(), sphere.field());
+        Search search = new Search(sphere, wanted.nodes(), accuracy());
+        search.fromField();
+        return search;
+    }
+
+    private StationaryState conclude(Space space, Sphere sphere, Search search) {
+        double doubt = search.finish();
+        if (doubt > accuracy()) {
+            warnings.add(
+                    Kind.UNMET,
+                    Map.of("error", Math.min(1, doubt)),
+                    "another level lies too near that of the stationary state to tell them apart, as in equal wells that"
+                            + " barely touch: the energy holds, but the error of the state may be %.1e of its norm; %s",
+                    Math.min(1, doubt),
+                    settings.adapts()
+                            ? "tilt the wells, lower the barrier, centre the domain on a symmetric pair, or ask for less"
+                            : "use more cells or give a tolerance, and if that does not help, tilt the wells");
+        }
+        if (search.isMetastable()) {
+            warnings.add(
+                    Kind.METASTABLE,
+                    Map.of(),
+                    "the stationary state is only a local minimum: a much narrower one would collapse, so the energy has no least value");
+        }
+        if (untried > 0 && wanted.nodes() > 0) {
+            warnings.add(
+                    Kind.METASTABLE,
+                    Map.of(),
+                    "another state with as many nodes may have less energy: the search left out some of the ways to share them among"
+                            + " the wells; give a guess with the nodes where you mean them");
+        } else if (untried > 0) {
+            warnings.add(
+                    Kind.METASTABLE,
+                    Map.of(),
+                    "the stationary state may be only a local minimum: the search left out the %d shallowest wells of the"
+                            + " potential; give a guess in the well that you mean, or use a domain with fewer",
+                    untried);
+        }
+        StationaryState state = new StationaryState(space.mesh(), sphere, iterations + sphere.iterations());
+        double atSeam = Math.abs(state.value(space.mesh().left())) * Math.sqrt(settings.length() / state.charge);
+        if (atSeam > CUT_OFF && seamCutsATrap()) {
+            warnings.add(
+                    Kind.SEAM,
+                    Map.of("share", atSeam),
+                    "the stationary state reaches the ends of the domain, where the periodic seam cuts the potential off: it"
+                            + " has %s%% of its mean size there; use a wider domain, or walls if you mean a box",
+                    Numbers.brief(100 * atSeam, 2));
+        }
+        return state;
+    }
+
+    /** Returns whether V rises towards a periodic end, and has a kink or jump there that a lattice would not have. */
+    private boolean seamCutsATrap() {
+        Mesh mesh = settings.mesh();
+        if (mesh.boundary() != Boundary.PERIODIC || equation.potential().isEmpty()) {
+            return false;
+        }
+        // The seam lies between the values 2 and 3.
+        double[] x = new double[SEAM_PROBES];
+        Arrays.setAll(x, i -> (i < 3 ? mesh.right() : mesh.left()) + (i - 2.5) * settings.length() / SEAM_PROBES);
+        double[] v = new double[SEAM_PROBES];
+        equation.potential().get().sample(x, v, SEAM_PROBES);
+        DoubleSummaryStatistics range = Arrays.stream(v).summaryStatistics();
+        double across = bend(v, 2) + bend(v, 3);
+        return (v[2] > v[1] || v[3] > v[4])
+                && across > 20 * (bend(v, 1) + bend(v, 4))
+                && across * SEAM_PROBES > 0.1 * (range.getMax() - range.getMin());
+    }
+
+    private static double bend(double[] values, int at) {
+        return Math.abs(values[at - 1] - 2 * values[at] + values[at + 1]);
+    }
+}

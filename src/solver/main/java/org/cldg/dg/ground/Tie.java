@@ -1,0 +1,93 @@
+package org.cldg.dg.ground;
+
+import org.cldg.dg.step.StageVectors;
+import org.cldg.storage.Slots;
+
+/**
+ * A level so near the state's own that every mixture of the two has a residual of round-off, as in equal wells that barely
+ * touch. Where V is even, parity decides the mixture. Elsewhere the doubt is measured.
+ */
+final class Tie {
+    /** Levels further apart than this share of the state's scale are no tie. */
+    private static final double APART = 1e-3;
+
+    /** A mesh has no exact parity, and a state that is given one may keep a residual of up to this. */
+    private static final double STATIONARY = 1e-7;
+
+    private final Sphere sphere;
+    private final StageVectors vectors;
+    private final StateNewton newton;
+    private final int nodes;
+
+    Tie(Sphere sphere, StateNewton newton, int nodes) {
+        this.sphere = sphere;
+        this.newton = newton;
+        this.nodes = nodes;
+        vectors = sphere.vectors;
+    }
+
+    /** Breaks a tie that puts φ in doubt by nearly this accuracy if it can, and returns the relative error that is left. */
+    double resolve(double accuracy) {
+        // Within the blur, φ may have changed places with a neighbour.
+        double doubt = sphere.slides() ? 0 : doubt(nodes - 1, nodes, nodes + 1);
+        if (doubt < accuracy / 10) {
+            return doubt;
+        }
+        Slots[][] before = sphere.copy();
+        double energy = sphere.energy();
+        double blur = 10 * sphere.blur();
+        if (sphere.shape.hasEvenPotential(sphere.scale())
+                && symmetrise()
+                && newton.approach(Math.min(STATIONARY, blur / sphere.scale()), 10, 0.2, true)
+                && Math.abs(sphere.energy() - energy) < 10 * blur * sphere.charge
+                && new Census(sphere, 0).excess(nodes) == 0) {
+            return Math.max(asymmetry(), doubtWithinParity());
+        }
+        sphere.set(before);
+        return doubt;
+    }
+
+    /** Replaces φ by its part with the parity of its nodes, and returns whether that is of the same level. */
+    boolean symmetrise() {
+        double mu = sphere.chemicalPotential();
+        double scale = sphere.scale();
+        sphere.shape.symmetrise(nodes % 2 == 0 ? 1 : -1);
+        if (!(sphere.relative(sphere.phi) > 1e-12)) {
+            return false;
+        }
+        sphere.set(sphere.phi);
+        return Math.abs(sphere.chemicalPotential() - mu) < APART * scale;
+    }
+
+    /** Returns the relative size of the part of φ with the other parity. */
+    double asymmetry() {
+        Slots[][] whole = sphere.copy();
+        sphere.shape.symmetrise(nodes % 2 == 0 ? -1 : 1);
+        double size = sphere.relative(sphere.phi);
+        vectors.scale(1, whole, sphere.phi);
+        return size;
+    }
+
+    /** Returns the relative error of φ that comes from the levels of its own parity. */
+    double doubtWithinParity() {
+        return doubt(nodes - 2, nodes + 2);
+    }
+
+    /** Returns the blur of the levels over the least curvature of the energy towards the modes of some of them. */
+    private double doubt(int... near) {
+        Levels levels = sphere.levels();
+        Slots[][] product = vectors.newVector();
+        double least = Double.POSITIVE_INFINITY;
+        for (int level : near) {
+            if (level >= 0 && level < sphere.space.unknowns() - 1) {
+                Slots[][] mode = sphere.vector(levels.mode(level));
+                sphere.project(mode);
+                sphere.multiply(mode, product);
+                if (sphere.relative(mode) > 0.01) {
+                    least = Math.min(least, Math.abs(vectors.dot(mode, product)) / vectors.dot(mode, mode));
+                }
+            }
+        }
+        return least > APART * sphere.scale() ? 0 : sphere.blur() / least;
+    }
+}

@@ -1,0 +1,221 @@
+package org.cldg.dg.kernel;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+import static org.cldg.simd.Platform.fma;
+import static org.cldg.simd.Species.DOUBLES;
+import static org.cldg.simd.Species.EXACT;
+import static org.cldg.simd.Species.LENGTH;
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
+import static org.cldg.storage.Slots.NONE;
+
+import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import org.cldg.simd.Dispatcher;
+import org.cldg.simd.Form;
+import org.cldg.simd.Kernel;
+import org.cldg.simd.Loop;
+import org.cldg.simd.Species;
+import org.cldg.storage.Slots;
+import org.cldg.storage.Tile;
+
+/** y = matrix · x, for a small real matrix and complex x. */
+public final class Product extends Kernel {
+    /** The outputs that fit in the registers, and the fewest that keep the arithmetic units busy. */
+    private static final int MAX_BLOCK = 6;
+
+    private static final int MIN_BLOCK = 4;
+
+    /**
+     * Distances in slots.
+     *
+     * @param first from the start of a tile to the first input or output
+     * @param step from one input or output to the next
+     * @param next from one product to the next
+     */
+    public record Strides(int first, int step, int next) {}
+
+    private final int inputs;
+    private final int outputs;
+    final Strides in;
+    final Strides out;
+
+    /** Products in a row. */
+    final int repeats;
+
+    /** Column by column. */
+    final double[] entries;
+
+    /** The matrix is indexed [output][input]. */
+    public Product(Dispatcher dispatcher, double[][] matrix, Strides in, Strides out, int repeats) {
+        super(dispatcher, shape(matrix, in, out));
+        this.in = in;
+        this.out = out;
+        this.repeats = repeats;
+        outputs = matrix.length;
+        inputs = inputs(matrix);
+        entries = new double[outputs * inputs];
+        for (int i = 0; i < entries.length; i++) {
+            entries[i] = matrix[i % outputs][i / outputs];
+        }
+    }
+
+    /** Describes one product in each cell, whose inputs are adjacent, as are its outputs. */
+    public static Product inCells(Dispatcher dispatcher, double[][] matrix) {
+        return new Product(dispatcher, matrix, new Strides(0, 1, inputs(matrix)), new Strides(0, 1, matrix.length), 1);
+    }
+
+    private static int inputs(double[][] matrix) {
+        return matrix.length == 0 ? 0 : matrix[0].length;
+    }
+
+    private static int[] shape(double[][] matrix, Strides in, Strides out) {
+        int outputs = matrix.length;
+        int block = Math.max(1, Math.min(outputs, MAX_BLOCK));
+        for (int size = MAX_BLOCK - 1; size >= MIN_BLOCK && outputs > MAX_BLOCK; size--) {
+            block = Math.floorMod(-outputs, size) < Math.floorMod(-outputs, block) ? size : block;
+        }
+        return new int[] {
+            inputs(matrix), outputs, block, in.step * SLOT, in.next * SLOT, out.step * SLOT, out.next * SLOT
+        };
+    }
+
+    /** y must not overlap x. */
+    public void apply(Tile tile, Slots x, Slots y) {
+        run(tile, x, y, NONE, NONE, 0);
+    }
+
+    @Override
+    protected void loop(Tile tile, Slots xs, Slots ys, Slots z, Slots t, double a) {
+        double[] x = xs.values;
+        double[] y = ys.values;
+        for (int n = 0; n < tile.rows() * repeats; n++) {
+            int from = xs.at(tile) + (in.first + n * in.next) * SLOT;
+            for (int o = 0; o < outputs; o++) {
+                int to = ys.at(tile) + (out.first + n * out.next + o * out.step) * SLOT;
+                Arrays.fill(y, to, to + SLOT, 0);
+                for (int i = 0; i < inputs; i++) {
+                    addMultiple(entries[o + i * outputs], x, from + i * in.step * SLOT, y, to);
+                }
+            }
+        }
+    }
+
+    private static void addMultiple(double entry, double[] x, int from, double[] y, int to) {
+        for (int l = 0; l < SLOT; l++) {
+            y[to + l] = fma(entry, x[from + l], y[to + l]);
+        }
+    }
+
+    /** A block of outputs stays in registers while the inputs stream past. The last block may overlap the one before. */
+    static final class Simd extends Loop {
+        private static final int INPUTS = Form.constant(MethodHandles.lookup(), 0);
+        private static final int OUTPUTS = Form.constant(MethodHandles.lookup(), 1);
+        private static final int BLOCK = Form.constant(MethodHandles.lookup(), 2);
+        private static final int IN_STEP = Form.constant(MethodHandles.lookup(), 3);
+        private static final int IN_NEXT = Form.constant(MethodHandles.lookup(), 4);
+        private static final int OUT_STEP = Form.constant(MethodHandles.lookup(), 5);
+        private static final int OUT_NEXT = Form.constant(MethodHandles.lookup(), 6);
+
+        private static final int COLUMN = Species.columnStride(OUTPUTS);
+
+        private final Product kernel;
+        private final double[] columns;
+
+        Simd(Product kernel) {
+            this.kernel = kernel;
+            columns = Species.spread(kernel.entries, OUTPUTS);
+        }
+
+        @Override
+        protected void loop(Tile tile, Slots xs, Slots ys, Slots z, Slots t, double a) {
+            if (tile.rows() == 0) {
+                return;
+            }
+            double[] matrix = columns;
+            double[] x = xs.values;
+            double[] y = ys.values;
+            int count = tile.rows() * kernel.repeats;
+            for (int first = 0; first < OUTPUTS; first += BLOCK) {
+                int output = Math.min(first, OUTPUTS - BLOCK);
+                for (int l = 0; l < LANES; l += LENGTH) {
+                    int xAt = xs.at(tile) + kernel.in.first() * SLOT + l;
+                    int yAt = ys.at(tile) + kernel.out.first() * SLOT + output * OUT_STEP + l;
+                    for (int n = 0; n < count; n++) {
+                        DoubleVector aRe = zero(DOUBLES);
+                        DoubleVector aIm = aRe;
+                        DoubleVector bRe = aRe;
+                        DoubleVector bIm = aRe;
+                        DoubleVector cRe = aRe;
+                        DoubleVector cIm = aRe;
+                        DoubleVector dRe = aRe;
+                        DoubleVector dIm = aRe;
+                        DoubleVector eRe = aRe;
+                        DoubleVector eIm = aRe;
+                        DoubleVector fRe = aRe;
+                        DoubleVector fIm = aRe;
+                        for (int c = 0, at = xAt + n * IN_NEXT; c < INPUTS * COLUMN; c += COLUMN, at += IN_STEP) {
+                            DoubleVector re = fromArray(DOUBLES, x, at);
+                            DoubleVector im = fromArray(DOUBLES, x, at + LANES);
+                            int column = output + c;
+                            DoubleVector entry = broadcast(DOUBLES, matrix[column]);
+                            aRe = entry.fma(re, aRe);
+                            aIm = entry.fma(im, aIm);
+                            if (BLOCK > 1) {
+                                entry = broadcast(DOUBLES, matrix[column + 1]);
+                                bRe = entry.fma(re, bRe);
+                                bIm = entry.fma(im, bIm);
+                            }
+                            if (BLOCK > 2) {
+                                entry = broadcast(DOUBLES, matrix[column + 2]);
+                                cRe = entry.fma(re, cRe);
+                                cIm = entry.fma(im, cIm);
+                            }
+                            if (BLOCK > 3) {
+                                entry = broadcast(DOUBLES, matrix[column + 3]);
+                                dRe = entry.fma(re, dRe);
+                                dIm = entry.fma(im, dIm);
+                            }
+                            if (BLOCK > 4) {
+                                entry = broadcast(DOUBLES, matrix[column + 4]);
+                                eRe = entry.fma(re, eRe);
+                                eIm = entry.fma(im, eIm);
+                            }
+                            if (BLOCK > 5) {
+                                entry = broadcast(DOUBLES, matrix[column + 5]);
+                                fRe = entry.fma(re, fRe);
+                                fIm = entry.fma(im, fIm);
+                            }
+                        }
+                        int to = yAt + n * OUT_NEXT;
+                        EXACT.cast(aRe).intoArray(y, to);
+                        EXACT.cast(aIm).intoArray(y, to + LANES);
+                        if (BLOCK > 1) {
+                            EXACT.cast(bRe).intoArray(y, to + OUT_STEP);
+                            EXACT.cast(bIm).intoArray(y, to + OUT_STEP + LANES);
+                        }
+                        if (BLOCK > 2) {
+                            EXACT.cast(cRe).intoArray(y, to + 2 * OUT_STEP);
+                            EXACT.cast(cIm).intoArray(y, to + 2 * OUT_STEP + LANES);
+                        }
+                        if (BLOCK > 3) {
+                            EXACT.cast(dRe).intoArray(y, to + 3 * OUT_STEP);
+                            EXACT.cast(dIm).intoArray(y, to + 3 * OUT_STEP + LANES);
+                        }
+                        if (BLOCK > 4) {
+                            EXACT.cast(eRe).intoArray(y, to + 4 * OUT_STEP);
+                            EXACT.cast(eIm).intoArray(y, to + 4 * OUT_STEP + LANES);
+                        }
+                        if (BLOCK > 5) {
+                            EXACT.cast(fRe).intoArray(y, to + 5 * OUT_STEP);
+                            EXACT.cast(fIm).intoArray(y, to + 5 * OUT_STEP + LANES);
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The local discontinuous Galerkin method, as a {@link org.cldg.method.Method}. Its parts are the packages below this one. */
+@NullMarked
+package org.cldg.dg;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package org.cldg.dg.resolvent;
+
+import static org.cldg.storage.Layout.LANES;
+
+import org.cldg.dg.element.Eigenbasis;
+import org.cldg.dg.kernel.CellTable;
+import org.cldg.dg.space.Space;
+import org.cldg.model.Mesh;
+import org.cldg.storage.Chunk;
+
+/**
+ * Fills {@link ChunkFactors}, and allocates nothing. Each lane is eliminated by itself, from its right end. Equal cells
+ * assume the Z of an endless row there, which makes their coefficients constant, and other cells assume 0. One instance
+ * serves one worker.
+ */
+final class Elimination {
+    private final Space space;
+    private final int channels;
+    private final double[] diagonals;
+    private final Block toLeft = new Block();
+    private final Block toRight = new Block();
+    private final Block weighted = new Block();
+    private final Scattering cell = new Scattering();
+    private final Scattering run = new Scattering();
+    private final Recurrence recurrence = new Recurrence();
+    private double dispersion;
+    private double zRe;
+    private double zIm;
+
+    Elimination(Space space) {
+        this.space = space;
+        channels = CellKind.channels(space.theta());
+        diagonals = new double[4 * space.layout().modes()];
+    }
+
+    void pose(double a, double re, double im) {
+        dispersion = a;
+        zRe = re;
+        zIm = im;
+    }
+
+    /** Factors equal cells, and writes lanes of 0, 1, 2 … of them. */
+    void factorEqual(ChunkFactors factors, Scattering[] lanes) {
+        double kappa = describe(factors.kind, 0);
+        recurrence.setEndless(cell, run);
+        factors.z.set(recurrence.z);
+        for (int lane = 0; lane < LANES; lane++) {
+            store(factors, 0, lane, kappa);
+        }
+        lanes[0].clear().fromLeft.set(recurrence.z);
+        for (int rows = 1; rows < lanes.length; rows++) {
+            recurrence.extend(lanes[rows].set(lanes[rows - 1]));
+        }
+    }
+
+    /** Factors one lane cell by cell, and returns it as a run that lasts until the next call. */
+    Scattering factorLane(ChunkFactors factors, Chunk chunk, int lane) {
+        run.clear();
+        for (int row = chunk.rows() - 1; row >= 0; row--) {
+            double kappa = describe(factors.kind, chunk.cell(row, lane));
+            recurrence.set(cell, run.fromLeft).extend(run);
+            store(factors, row, lane, kappa);
+        }
+        return run;
+    }
+
+    /** Finds a cell's diagonals, weights and scattering, and returns its a / h². */
+    private double describe(CellKind kind, int index) {
+        Mesh mesh = space.mesh();
+        double h = mesh.width(index);
+        double kappa = dispersion / (h * h);
+        kind.diagonals(zRe * kappa, zIm * kappa, diagonals);
+        kind.weights(Eigenbasis.LEFT, mesh.width(space.wrap(index - 1)) / h, toLeft);
+        kind.weights(Eigenbasis.RIGHT, mesh.width(space.wrap(index + 1)) / h, toRight);
+        kind.scattering(diagonals, toLeft, toRight, cell);
+        return kappa;
+    }
+
+    /** The sweeps take λ · c and ρ · c as they are read off, so the weights go into their coefficients. */
+    private void store(ChunkFactors factors, int row, int lane, double kappa) {
+        int modes = space.layout().modes();
+        for (int m = 0; m < modes; m++) {
+            double re = diagonals[4 * m];
+            double im = diagonals[4 * m + 1];
+            factors.diagonal.set(row, lane, m, zRe * re - zIm * im, zRe * im + zIm * re);
+        }
+        factors.diagonal.set(row, lane, modes, kappa, 0);
+        store(factors.sweeps, row, lane, 0, toLeft);
+        store(factors.sweeps, row, lane, 1, weighted.setProduct(recurrence.alphaToY, toRight));
+        store(factors.sweeps, row, lane, 2, recurrence.carryY);
+        store(factors.sweeps, row, lane, 3, recurrence.yToX);
+        store(factors.sweeps, row, lane, 4, weighted.setProduct(recurrence.alphaToX, toRight));
+        store(factors.sweeps, row, lane, 5, recurrence.carryX);
+        store(factors.sweeps, row, lane, 6, recurrence.z);
+    }
+
+    private void store(CellTable table, int row, int lane, int index, Block block) {
+        int entry = index * channels * channels;
+        for (int column = 0; column < channels; column++) {
+            for (int i = 0; i < channels; i++) {
+                table.set(row, lane, entry++, block.re(i, column), block.im(i, column));
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** One step in time: Gauss collocation, solved by a preconditioned Newton–Krylov iteration. */
+@NullMarked
+package org.cldg.dg.step;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package org.cldg.dg.term;
+
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.cldg.dg.element.Quadrature;
+import org.cldg.dg.space.PointSamples;
+import org.cldg.dg.space.Space;
+import org.cldg.model.RealFunction;
+import org.cldg.storage.Chunk;
+import org.cldg.storage.Tile;
+
+/**
+ * Functions of x at the quadrature points, each evaluated on a tile when it is first wanted there. All workers share it,
+ * which is safe since only one visits a tile at a time.
+ */
+final class PointTables {
+    /** A caller who makes a new function for every call would otherwise fill the heap. */
+    private static final int MAX_FUNCTIONS = 64;
+
+    private static final RealFunction POSITION = x -> x;
+
+    private final Space space;
+    private final Quadrature rule;
+
+    /** Indexed by the first row of a tile. */
+    private final Map<RealFunction, double[][]> tables = new ConcurrentHashMap<>();
+
+    PointTables(Space space) {
+        this.space = space;
+        rule = PointPairs.rule(space.layout().modes());
+    }
+
+    double[] positions(Tile tile) {
+        return of(POSITION, tile);
+    }
+
+    double[] of(RealFunction function, Tile tile) {
+        double[][] table = tables.get(function);
+        if (table == null) {
+            if (tables.size() >= MAX_FUNCTIONS) {
+                return sample(function, tile);
+            }
+            table = tables.computeIfAbsent(
+                    function, key -> new double[space.layout().rows()][]);
+        }
+        if (table[tile.meshRow()] == null) {
+            table[tile.meshRow()] = sample(function, tile);
+        }
+        return table[tile.meshRow()];
+    }
+
+    /** A spare lane repeats the last cell, so that a function is never asked for a position outside the domain. */
+    private double[] sample(RealFunction function, Tile tile) {
+        Chunk chunk = space.layout().chunkOf(tile);
+        int modes = space.layout().modes();
+        double[] x = new double[space.layout().length(tile)];
+        for (int i = 0; i < x.length; i++) {
+            int cell = chunk.cell(tile.row() + i / (modes * SLOT), Math.min(i % LANES, chunk.lanes() - 1));
+            double xi = rule.point(i / SLOT % modes);
+            x[i] = PointSamples.position(space.mesh(), cell, i % SLOT < LANES ? xi : -xi);
+        }
+        double[] values = new double[x.length];
+        function.sample(x, values, x.length);
+        return values;
+    }
+}

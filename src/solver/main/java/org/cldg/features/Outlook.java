@@ -1,0 +1,115 @@
+package org.cldg.features;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.cldg.model.Profile;
+import org.cldg.problem.Settings;
+import org.cldg.warning.Warnings;
+
+/**
+ * All that a pass knows before its first step, from searches of the data and the equations. Each pass samples other places
+ * and times than the ones before, and keeps what those have found. It follows from its arguments, so it is never saved.
+ */
+public final class Outlook {
+    public static final int TIMES = 32;
+
+    public final Settings settings;
+    public final List<Profile> initial;
+    public final TimeFeatures events;
+    public final MovingFeatures tracker;
+    public final PhaseFrame frame;
+
+    /** Times that stand for the run. */
+    public final List<Double> times;
+
+    private final double end;
+    private final int pass;
+    private final List<StartFeatures> surveys;
+    private final boolean dataJumps;
+
+    /** For the first pass, on its way to the start itself while no end is known. */
+    public static Outlook first(Settings settings, List<Profile> initial) {
+        List<StartFeatures> surveys = StartFeatures.ofAll(settings, initial, 1);
+        return new Outlook(settings, initial, settings.startTime(), 1, surveys, List.of());
+    }
+
+    private Outlook(
+            Settings settings,
+            List<Profile> initial,
+            double end,
+            int pass,
+            List<StartFeatures> surveys,
+            List<Feature> found) {
+        this.settings = settings;
+        this.initial = initial;
+        this.end = end;
+        this.pass = pass;
+        this.surveys = surveys;
+        dataJumps = surveys.stream().anyMatch(StartFeatures::dataJumps);
+        List<VaryingTerm> terms = end == settings.startTime() ? List.of() : VaryingTerm.all(settings);
+        events = new TimeFeatures(
+                settings, terms, settings.startTime(), end, FeatureSearch.staggered(TimeFeatures.SAMPLES, pass), found);
+        times = terms.isEmpty() ? List.of(settings.startTime()) : events.samples(TIMES + pass, settings.events());
+        tracker = new MovingFeatures(settings, terms, times, (double) TIMES * StartFeatures.SAMPLES);
+        frame = new PhaseFrame(settings, initial, times);
+    }
+
+    /** Returns the outlook of the first pass to an end. */
+    public Outlook towards(double target) {
+        return new Outlook(settings, initial, target, 1, surveys.subList(0, settings.fields()), List.of());
+    }
+
+    /** Returns that of the pass after this one. */
+    public Outlook next() {
+        List<StartFeatures> more = new ArrayList<>(surveys);
+        more.addAll(StartFeatures.ofAll(settings, initial, pass + 1));
+        return new Outlook(settings, initial, end, pass + 1, more, events.finds());
+    }
+
+    public double end() {
+        return end;
+    }
+
+    /** Returns the length of the run in time. */
+    public double span() {
+        return Math.abs(end - settings.startTime());
+    }
+
+    /** Returns the positions that must be faces. */
+    public double[] faces() {
+        return StartFeatures.facesOfAll(surveys, tracker.standing());
+    }
+
+    /** Returns those that the data alone asks for. */
+    public double[] facesOfData() {
+        List<Feature> finds = new ArrayList<>();
+        surveys.forEach(survey -> finds.addAll(survey.inData()));
+        return surveys.get(0).faces(finds);
+    }
+
+    /** Returns what stands in the terms of the equations. */
+    public List<Feature> inTerms() {
+        List<Feature> finds = new ArrayList<>(tracker.standing());
+        for (StartFeatures survey : surveys) {
+            finds.addAll(survey.inPotential());
+            finds.addAll(survey.inSource());
+        }
+        return finds;
+    }
+
+    /** Returns whether the data of any field jumps. */
+    public boolean dataJumps() {
+        return dataJumps;
+    }
+
+    /** Adds what the searches have to say, if anything. */
+    public void warn(Warnings warnings) {
+        for (StartFeatures survey : surveys) {
+            survey.warn(warnings);
+        }
+        FeatureSearch.warnOfGivingUp(tracker.gaveUp(), "x", warnings);
+        // A thin feature that passes a probe looks like a short pulse, and is followed by other means.
+        FeatureSearch.warnOfGivingUp(tracker.moves() ? OptionalDouble.empty() : events.gaveUp(), "t", warnings);
+    }
+}

@@ -1,0 +1,186 @@
+package org.cldg.features;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeSet;
+import org.cldg.model.Boundary;
+import org.cldg.model.Complex;
+import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
+import org.cldg.model.Warning.Kind;
+import org.cldg.problem.Guards;
+import org.cldg.problem.Settings;
+import org.cldg.warning.Warnings;
+import org.jspecify.annotations.Nullable;
+
+/** What one field's initial data, potential and source do between the points of a mesh: their jumps and thin features. */
+public final class StartFeatures {
+    /** The samples over the domain. A small fixed mesh gets fewer, so that it stays cheap to start. */
+    static final int SAMPLES = 1 << 14;
+
+    private static final int SAMPLES_PER_UNKNOWN = 64;
+
+    /** A jump across periodic ends gets a warning above this share of the peak. */
+    private static final double SEAM = 0.01;
+
+    /** The outermost Gauss point of a cell sees the tail of a feature in a neighbour that is this much narrower. */
+    private static final double WIDENING = 64;
+
+    private final Mesh mesh;
+    private final List<Feature> inData;
+    private final List<Feature> inPotential;
+    private final List<Feature> inSource;
+
+    /** The jump of the data across periodic ends or at Dirichlet walls, as a share of its peak. */
+    private final double jumpAtEnds;
+
+    private OptionalDouble gaveUp = OptionalDouble.empty();
+
+    private StartFeatures(Settings settings, int field, @Nullable Profile initial, int pass) {
+        mesh = settings.mesh();
+        int samples = settings.adapts()
+                ? FeatureSearch.staggered(SAMPLES, pass)
+                : (int) Math.min(SAMPLES, (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
+        if (initial == null) {
+            inData = List.of();
+            jumpAtEnds = 0;
+        } else {
+            FeatureSearch data = scan(initial, samples, settings, FeatureSearch.NOTABLE);
+            inData = data.finds();
+            jumpAtEnds = jumpAtEnds(initial) / data.largest();
+        }
+        inPotential = search(StandIn.multiplier(settings, field), samples, settings);
+        inSource = search(StandIn.source(settings, field), samples, settings);
+    }
+
+    private List<Feature> search(Optional<RealFunction> function, int samples, Settings settings) {
+        return function.isEmpty()
+                ? List.of()
+                : scan(new RealProfile(function.get()), samples, settings, FeatureSearch.FAINT)
+                        .finds();
+    }
+
+    private FeatureSearch scan(Profile function, int samples, Settings settings, double atHints) {
+        FeatureSearch scan =
+                FeatureSearch.of(settings, function, mesh.left(), mesh.right(), samples, settings.features(), atHints);
+        gaveUp = gaveUp.isPresent() ? gaveUp : scan.gaveUp();
+        return scan;
+    }
+
+    /** Searches the domain. The functions may throw a {@link org.cldg.problem.FunctionFailure}. */
+    public static StartFeatures of(Settings settings, int field, Profile initial) {
+        return new StartFeatures(settings, field, Guards.profile(initial, Guards.INITIAL), 1);
+    }
+
+    /** The same for the first equation alone. */
+    public static StartFeatures ofEquation(Settings settings) {
+        return new StartFeatures(settings, 0, null, 1);
+    }
+
+    /** The same for every field, at other positions in each pass. */
+    public static List<StartFeatures> ofAll(Settings settings, List<Profile> initial, int pass) {
+        List<StartFeatures> all = new ArrayList<>();
+        for (Profile data : initial) {
+            all.add(new StartFeatures(settings, all.size(), Guards.profile(data, Guards.INITIAL), pass));
+        }
+        return all;
+    }
+
+    /** The ends are read from just inside, as a formula may switch exactly there. */
+    private double jumpAtEnds(Profile initial) {
+        double inside = Math.min(resolution(), (mesh.right() - mesh.left()) / 4);
+        Complex first = initial.at(mesh.left() + inside);
+        Complex last = initial.at(mesh.right() - inside);
+        if (mesh.boundary() == Boundary.PERIODIC) {
+            return FeatureSearch.distance(first, last);
+        }
+        return mesh.boundary() == Boundary.DIRICHLET ? Math.max(first.abs(), last.abs()) : 0;
+    }
+
+    /** Returns the distance under which two positions count as one. */
+    private double resolution() {
+        return 64 * Math.ulp(Math.max(Math.abs(mesh.left()), Math.abs(mesh.right())));
+    }
+
+    /** Returns, in increasing order, the inner positions at which to cut the domain for what these and some more have found. */
+    public static double[] facesOfAll(List<StartFeatures> surveys, List<Feature> more) {
+        List<Feature> finds = new ArrayList<>(more);
+        for (StartFeatures survey : surveys) {
+            finds.addAll(survey.inData);
+            finds.addAll(survey.inPotential);
+            finds.addAll(survey.inSource);
+        }
+        return surveys.get(0).faces(finds);
+    }
+
+    /** Returns the faces for some of the finds. */
+    public double[] faces(List<Feature> finds) {
+        TreeSet<Double> faces = new TreeSet<>(List.of(mesh.left(), mesh.right()));
+        for (Feature find : finds) {
+            if (find.isJump()) {
+                addApart(faces, find.left(), resolution());
+            }
+        }
+        double length = mesh.right() - mesh.left();
+        for (Feature find : finds) {
+            double reach = 2 * find.width();
+            for (; reach > 0 && reach < length / 16; reach *= WIDENING) {
+                addApart(faces, find.centre() - reach, Math.max(reach / 2, resolution()));
+                addApart(faces, find.centre() + reach, Math.max(reach / 2, resolution()));
+                if (reach * WIDENING > length / 50) {
+                    break;
+                }
+            }
+        }
+        double[] inner = new double[faces.size() - 2];
+        int count = 0;
+        for (double face : faces.subSet(mesh.left(), false, mesh.right(), false)) {
+            inner[count++] = face;
+        }
+        return inner;
+    }
+
+    private static void addApart(NavigableSet<Double> faces, double x, double distance) {
+        Double below = faces.floor(x);
+        Double above = faces.ceiling(x);
+        if (below != null && above != null && x - below > distance && above - x > distance) {
+            faces.add(x);
+        }
+    }
+
+    public List<Feature> inData() {
+        return inData;
+    }
+
+    public List<Feature> inPotential() {
+        return inPotential;
+    }
+
+    public List<Feature> inSource() {
+        return inSource;
+    }
+
+    /** Returns whether the initial data jumps: inside the domain, across periodic ends, or at a Dirichlet wall. */
+    public boolean dataJumps() {
+        return jumpAtEnds > FeatureSearch.NOTABLE || inData.stream().anyMatch(Feature::isJump);
+    }
+
+    /** Warns if a search has given up, or the initial data jumps across periodic ends. */
+    public void warn(Warnings warnings) {
+        FeatureSearch.warnOfGivingUp(gaveUp, "x", warnings);
+        if (mesh.boundary() == Boundary.PERIODIC && jumpAtEnds > SEAM) {
+            warnings.add(
+                    Kind.SEAM,
+                    Map.of("jump", jumpAtEnds),
+                    "the initial data jumps by %.0f%% of its peak across the seam where the periodic ends meet, and that"
+                            + " makes waves that no mesh resolves; use walls (boundary neumann or dirichlet), or a domain"
+                            + " on which the data is periodic",
+                    100 * jumpAtEnds);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Stationary states: descent to the least energy, continuation to states with nodes, and the count of levels that checks both. */
-@NullMarked
-package org.cldg.ground;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,124 @@
+package org.cldg.method;
+
+import org.cldg.archive.Archive;
+import org.cldg.model.InvalidProblemException;
+
+/**
+ * The time of a solver. Whole steps stay on the grid origin + n · dt, so that no round-off builds up and a run in
+ * several parts takes the same steps as a run in one. A shortened step starts a new grid.
+ */
+public final class Clock {
+    /** A remainder under this fraction of dt is round-off, and gets no step. */
+    private static final double SLACK = 1e-9;
+
+    private double start;
+    private double origin;
+    private double dt;
+    private long ticks;
+    private long steps;
+    private double time;
+
+    public Clock(double start, double dt) {
+        this.start = start;
+        this.dt = dt;
+        origin = start;
+        time = start;
+    }
+
+    public double start() {
+        return start;
+    }
+
+    public double time() {
+        return time;
+    }
+
+    public double dt() {
+        return dt;
+    }
+
+    public long steps() {
+        return steps;
+    }
+
+    public void setDt(double size) {
+        if (size != dt) {
+            dt = size;
+            origin = time;
+            ticks = 0;
+        }
+    }
+
+    /** Returns the time after one more whole step forward. */
+    public double nextTime() {
+        return gridTime(ticks + 1);
+    }
+
+    /** Counts a step that belongs to no grid, and that was planned with this size. */
+    public void leap(double reached, double size) {
+        steps++;
+        dt = size;
+        origin = reached;
+        time = reached;
+    }
+
+    public static void requireFinite(double end) {
+        if (!Double.isFinite(end)) {
+            throw new InvalidProblemException("end", "the end time is " + end + "; give a finite one");
+        }
+    }
+
+    /** Throws unless steps of dt can reach {@code end}. */
+    public void requireReachable(double end) {
+        requireFinite(end);
+        if (end != time && dt < 16 * rounding(end)) {
+            throw new InvalidProblemException(
+                    "dt",
+                    "dt = " + dt + " is lost in the round-off of the times " + time + " to " + end
+                            + "; give a larger one");
+        }
+    }
+
+    /** Returns the signed size of the next step towards {@code end}, or 0 when there, and then lands on it exactly. */
+    public double stepTowards(double end) {
+        double remaining = end - gridTime(ticks);
+        double slack = Math.max(SLACK * dt, rounding(end));
+        if (Math.abs(remaining) <= slack) {
+            time = end;
+            return 0;
+        }
+        return Math.abs(remaining) >= dt - slack ? Math.copySign(dt, remaining) : remaining;
+    }
+
+    /** Counts a step that {@link #stepTowards} gave. */
+    public void tick(double step, double end) {
+        steps++;
+        if (Math.abs(step) == dt) {
+            ticks += step > 0 ? 1 : -1;
+        } else {
+            origin = end;
+            ticks = 0;
+        }
+        time = gridTime(ticks);
+    }
+
+    private double gridTime(long count) {
+        return origin + count * dt;
+    }
+
+    private double rounding(double end) {
+        return 4 * Math.ulp(Math.max(Math.abs(origin), Math.abs(end)));
+    }
+
+    public void store(Archive archive) {
+        archive.section("clock");
+        start = archive.number(start);
+        origin = archive.number(origin);
+        dt = archive.number(dt);
+        ticks = archive.count(ticks);
+        steps = archive.count(steps);
+        time = archive.number(time);
+        archive.require(
+                dt > 0 && steps >= 0 && Double.isFinite(start + time + gridTime(ticks)), "its time is not valid");
+    }
+}

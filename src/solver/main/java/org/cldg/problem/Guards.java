@@ -1,0 +1,186 @@
+package org.cldg.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import org.cldg.model.Coefficient;
+import org.cldg.model.Complex;
+import org.cldg.model.Equation;
+import org.cldg.model.Nonlinearity;
+import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
+import org.cldg.model.Wave;
+
+/**
+ * Copies of the caller's functions that throw a {@link FunctionFailure} in place of any exception. Each passes whole
+ * arrays on to {@code sample}, so it costs one call for each array. A profile keeps the first name that it was given.
+ */
+public final class Guards {
+    public static final String INITIAL = "the initial data";
+    public static final String EXACT = "the exact solution";
+    public static final String EXACT_GRADIENT = "the exact gradient";
+
+    private Guards() {}
+
+    /** Guards every function of some equations. A cubic f stays cubic. */
+    public static List<Equation> equations(List<Equation> given) {
+        List<Equation> guarded = new ArrayList<>();
+        for (Equation equation : given) {
+            guarded.add(equation(equation));
+        }
+        return guarded;
+    }
+
+    public static Equation equation(Equation given) {
+        Equation guarded = given.generalNonlinearity().isPresent()
+                ? Equation.general(coefficient(given.generalNonlinearity().get(), "the nonlinearity"))
+                : Equation.of(nonlinearity(given.nonlinearity()));
+        if (given.potential().isPresent()) {
+            guarded =
+                    guarded.withPotential(new GuardedFunction(given.potential().get(), "the potential"));
+        }
+        if (given.absorption().isPresent()) {
+            guarded = guarded.withAbsorption(
+                    new GuardedFunction(given.absorption().get(), "the absorption"));
+        }
+        if (given.movingPotential().isPresent()) {
+            guarded = guarded.withMovingPotential(
+                    coefficient(given.movingPotential().get(), "the potential"));
+        }
+        if (given.source().isPresent()) {
+            guarded = guarded.withSource(coefficient(given.source().get(), "the source"));
+        }
+        return guarded.withDispersion(given.complexDispersion());
+    }
+
+    /** Guards the function that names the moving features. */
+    public static DoubleFunction<double[]> positions(DoubleFunction<double[]> given) {
+        return time -> {
+            try {
+                return given.apply(time).clone();
+            } catch (Exception thrown) {
+                throw FunctionFailure.of("the function that names the moving features", thrown);
+            }
+        };
+    }
+
+    private static Coefficient coefficient(Coefficient given, String name) {
+        if (given.largestStrength().isPresent()) {
+            return given;
+        }
+        Coefficient.ComplexValues values = (at, re, im) -> {
+            try {
+                given.sample(at, re, im);
+            } catch (Exception thrown) {
+                throw FunctionFailure.of(name, thrown);
+            }
+        };
+        Coefficient guarded =
+                given.isReal() ? Coefficient.real((at, re) -> values.sample(at, re, re)) : Coefficient.complex(values);
+        Coefficient.Derivative slope = given.derivative().orElse(null);
+        return slope == null
+                ? guarded
+                : guarded.withDerivative((at, change, re, im) -> {
+                    try {
+                        slope.sample(at, change, re, im);
+                    } catch (Exception thrown) {
+                        throw FunctionFailure.of("the derivative of " + name, thrown);
+                    }
+                });
+    }
+
+    private static Nonlinearity nonlinearity(Nonlinearity given) {
+        OptionalDouble cubic = given.cubicStrength();
+        Nonlinearity guarded = cubic.isPresent()
+                ? Nonlinearity.cubic(cubic.getAsDouble())
+                : Nonlinearity.of(new GuardedFunction(given.function(), "the nonlinearity"));
+        RealFunction slope = given.derivative().orElse(null);
+        if (slope != null) {
+            guarded = guarded.withDerivative(new GuardedFunction(slope, "the derivative of the nonlinearity"));
+        }
+        RealFunction integral = given.antiderivative().orElse(null);
+        return integral == null
+                ? guarded
+                : guarded.withAntiderivative(new GuardedFunction(integral, "the antiderivative of the nonlinearity"));
+    }
+
+    public static Profile profile(Profile given, String name) {
+        return given instanceof GuardedProfile || given instanceof OwnProfile ? given : new GuardedProfile(given, name);
+    }
+
+    public static Wave wave(Wave given, String name) {
+        return new GuardedWave(given, name);
+    }
+
+    /** Marks a profile as the library's own, which {@link #profile} leaves unguarded. */
+    public static Profile own(Profile function) {
+        return new OwnProfile(function);
+    }
+
+    private record GuardedFunction(RealFunction given, String name) implements RealFunction {
+        @Override
+        public double at(double x) {
+            try {
+                return given.at(x);
+            } catch (Exception thrown) {
+                throw FunctionFailure.of(name, thrown);
+            }
+        }
+
+        @Override
+        public void sample(double[] x, double[] values, int count) {
+            try {
+                given.sample(x, values, count);
+            } catch (Exception thrown) {
+                throw FunctionFailure.of(name, thrown);
+            }
+        }
+    }
+
+    private record GuardedProfile(Profile given, String name) implements Profile {
+        @Override
+        public Complex at(double x) {
+            try {
+                return given.at(x);
+            } catch (Exception thrown) {
+                throw FunctionFailure.of(name, thrown);
+            }
+        }
+
+        @Override
+        public void sample(double[] x, double[] re, double[] im, int count) {
+            try {
+                given.sample(x, re, im, count);
+            } catch (Exception thrown) {
+                throw FunctionFailure.of(name, thrown);
+            }
+        }
+    }
+
+    private record GuardedWave(Wave given, String name) implements Wave {
+        @Override
+        public Complex at(double x, double t) {
+            return atTime(t).at(x);
+        }
+
+        @Override
+        public Profile atTime(double t) {
+            try {
+                return profile(given.atTime(t), name);
+            } catch (Exception thrown) {
+                // Failures are reported where a profile is evaluated.
+                return x -> {
+                    throw FunctionFailure.of(name, thrown);
+                };
+            }
+        }
+    }
+
+    private record OwnProfile(Profile function) implements Profile {
+        @Override
+        public Complex at(double x) {
+            return function.at(x);
+        }
+    }
+}

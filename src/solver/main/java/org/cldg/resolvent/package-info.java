@@ -1,5 +1,0 @@
-/** The inverse of the linear part of a step, by eliminating cells, then lanes, then the ring of lanes. */
-@NullMarked
-package org.cldg.resolvent;
-
-import org.jspecify.annotations.NullMarked;

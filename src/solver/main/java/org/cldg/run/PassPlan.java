@@ -1,0 +1,90 @@
+package org.cldg.run;
+
+import org.cldg.archive.Archive;
+import org.cldg.method.ErrorBudget;
+import org.cldg.method.PassOutcome;
+
+/** Gives each pass its budget, and decides when the passes have met the tolerance or never will. Sizes are relative to the norm of u. */
+final class PassPlan {
+    private static final int MAX_PASSES = 6;
+
+    /** Two passes that are held at the same shortest step would agree, so after one the next may go this much lower. */
+    private static final double FURTHER = 4;
+
+    /** How the passes ended. The names are stored. */
+    enum Verdict {
+        /** Another pass follows. */
+        OPEN,
+        MET,
+        /** One pass was asked for. */
+        UNVERIFIED,
+        /** Tighter passes did not agree: the solution amplifies even round-off. */
+        SENSITIVE,
+        /** The solution has content that would take too many steps or cells. */
+        LIMITED
+    }
+
+    private final double tolerance;
+    private final boolean verifies;
+    private int pass = 1;
+    private double delta;
+    private double lastDelta;
+    private int limitedPasses;
+    private double estimate = Double.NaN;
+    private Verdict verdict = Verdict.OPEN;
+
+    PassPlan(double tolerance, boolean verifies) {
+        this.tolerance = tolerance;
+        this.verifies = verifies;
+        delta = ErrorBudget.firstDelta(tolerance, verifies);
+    }
+
+    /** Returns the number of the present pass, from 1. */
+    int pass() {
+        return pass;
+    }
+
+    ErrorBudget budget() {
+        return new ErrorBudget(tolerance, pass, delta, verifies && limitedPasses == 0 ? 1 : FURTHER);
+    }
+
+    /** Returns the estimated error of the last pass, or NaN. */
+    double estimate() {
+        return estimate;
+    }
+
+    Verdict verdict() {
+        return verdict;
+    }
+
+    /** Ends a pass, and plans the next if there is to be one. */
+    void finish(PassOutcome outcome) {
+        ErrorBudget budget = budget();
+        boolean limited = outcome.isLimited(tolerance);
+        limitedPasses += limited ? 1 : 0;
+        estimate = outcome.error();
+        if (!verifies) {
+            verdict = limited ? Verdict.LIMITED : Verdict.UNVERIFIED;
+        } else if (estimate <= tolerance && (delta <= budget.loosestWith(outcome.gain()) || pass == MAX_PASSES)) {
+            verdict = Verdict.MET;
+        } else if (!(estimate <= tolerance) && (limitedPasses > 1 || pass == MAX_PASSES || budget.isTightest())) {
+            verdict = limited ? Verdict.LIMITED : Verdict.SENSITIVE;
+        } else {
+            delta = budget.nextDelta(outcome, lastDelta);
+            lastDelta = budget.delta();
+            estimate = Double.NaN;
+            pass++;
+        }
+    }
+
+    void store(Archive archive) {
+        archive.section("plan");
+        pass = archive.whole(pass);
+        delta = archive.number(delta);
+        lastDelta = archive.number(lastDelta);
+        limitedPasses = archive.whole(limitedPasses);
+        estimate = archive.number(estimate);
+        archive.require(pass >= 1 && pass <= MAX_PASSES && delta > 0, "its pass is not valid");
+        verdict = archive.name(verdict);
+    }
+}

@@ -1,0 +1,191 @@
+package org.cldg.run;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import org.cldg.archive.Archive;
+import org.cldg.archive.Format;
+import org.cldg.method.Clock;
+import org.cldg.method.Effort;
+import org.cldg.method.Fields;
+import org.cldg.method.Method;
+import org.cldg.method.Pass;
+import org.cldg.method.PassOutcome;
+import org.cldg.model.Profile;
+import org.cldg.problem.FunctionFailure;
+import org.cldg.problem.RunFailure;
+import org.cldg.problem.Settings;
+
+/** A run to a tolerance: as many passes from the initial data to one end as it takes to know the error. */
+final class ToleranceRun implements Run {
+    static final Format FORMAT =
+            new Format("CLDGPASS", 3, 3, "this is not a state that Solver.save wrote in a run to a tolerance");
+
+    /** A multiple this near the end of a step, in intervals, is that end. */
+    private static final double SAME_TIME = 1e-9;
+
+    /** The work of a verified run, in first passes. */
+    private static final double TYPICAL_PASSES = 2.5;
+
+    private final Settings settings;
+    private final Effort effort = new Effort();
+    private PassPlan plan;
+    private Pass pass;
+
+    /** Where the passes go, or NaN before the first advance. */
+    private double end = Double.NaN;
+
+    /** Where the last step began. */
+    private double lastTime;
+
+    ToleranceRun(Method method, Settings settings, List<Profile> initial) {
+        this.settings = settings;
+        plan = new PassPlan(settings.tolerance(), settings.verifies());
+        lastTime = settings.startTime();
+        pass = method.startPass(settings, initial, plan.budget(), effort);
+    }
+
+    ToleranceRun(Method method, Settings settings, List<Profile> initial, Archive saved) {
+        this.settings = settings;
+        plan = new PassPlan(settings.tolerance(), settings.verifies());
+        store(saved);
+        pass = method.restorePass(
+                settings, initial, plan.budget(), effort, Double.isFinite(end) ? end : settings.startTime(), saved);
+    }
+
+    @Override
+    public void save(OutputStream stream) throws IOException {
+        FORMAT.write(stream, archive -> {
+            store(archive);
+            pass.store(archive);
+        });
+    }
+
+    private void store(Archive archive) {
+        SavedSettings.store(archive, settings, false);
+        plan.store(archive);
+        archive.section("passes");
+        effort.store(archive);
+        end = archive.number(end);
+        lastTime = archive.number(lastTime);
+    }
+
+    /** Makes the passes that are left to this end, or all of them anew for another. */
+    @Override
+    public void advanceTo(double target, Runnable observer, Stop stop) {
+        settings.requireDirection(settings.startTime(), target);
+        Clock.requireFinite(target);
+        try {
+            if (target != end) {
+                aimAt(target, observer);
+            }
+            while (plan.verdict() == PassPlan.Verdict.OPEN) {
+                if (pass.clock().time() == end) {
+                    finishPass(pass.outcome(), observer);
+                } else {
+                    step(observer, stop);
+                }
+            }
+        } catch (FunctionFailure failure) {
+            failure.passOnInvalidProblem();
+            throw failure;
+        } catch (OutOfMemoryError full) {
+            throw new RunFailure(
+                    RunFailure.Reason.OUT_OF_MEMORY,
+                    "the next mesh does not fit in the heap; ask for less, or start Java with a larger -Xmx",
+                    full);
+        }
+    }
+
+    private void aimAt(double target, Runnable observer) {
+        boolean isFirstEnd = Double.isNaN(end);
+        PassPlan anew = new PassPlan(settings.tolerance(), settings.verifies());
+        begin(pass.towards(target, anew.budget()));
+        plan = anew;
+        end = target;
+        if (!isFirstEnd) {
+            observer.run();
+        }
+    }
+
+    private void step(Runnable observer, Stop stop) {
+        boolean isTrial = settings.verifies() && passes() == 1;
+        double before = pass.clock().time();
+        pass.prepareStep(isTrial ? TYPICAL_PASSES : 1, stop);
+        stop.check(before);
+        try {
+            pass.step();
+        } catch (RunFailure failure) {
+            // A loose pass can stray into a collapse that the solution does not have.
+            if (!isTrial || failure instanceof FunctionFailure) {
+                throw failure;
+            }
+            finishPass(PassOutcome.FAILED, observer);
+            return;
+        }
+        lastTime = before;
+        observer.run();
+    }
+
+    private void finishPass(PassOutcome outcome, Runnable observer) {
+        plan.finish(outcome);
+        switch (plan.verdict()) {
+            case OPEN -> {
+                begin(pass.next(plan.budget()));
+                observer.run();
+            }
+            case SENSITIVE, LIMITED -> new Shortfall(settings, plan, pass, outcome).warn();
+            default -> {}
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void begin(Pass opened) {
+        if (opened != pass) {
+            pass.close();
+        }
+        pass = opened;
+        lastTime = settings.startTime();
+    }
+
+    @Override
+    public void showMultiples(double interval, ObjDoubleConsumer<Fields> observer) {
+        double start = settings.startTime();
+        double now = pass.clock().time();
+        double last = Math.abs(now - start) / interval;
+        for (double n = Math.floor(Math.abs(lastTime - start) / interval + SAME_TIME) + 1; n <= last + SAME_TIME; n++) {
+            if (n >= last - SAME_TIME) {
+                observer.accept(pass.fields(), now);
+            } else {
+                double time = start + Math.copySign(n * interval, now - start);
+                observer.accept(pass.fieldsAt(time), time);
+            }
+        }
+    }
+
+    @Override
+    public Settings settings() {
+        return settings;
+    }
+
+    @Override
+    public Pass evolution() {
+        return pass;
+    }
+
+    @Override
+    public double errorEstimate() {
+        return plan.estimate() * pass.norm();
+    }
+
+    @Override
+    public int passes() {
+        return plan.pass();
+    }
+
+    @Override
+    public void close() {
+        pass.close();
+    }
+}

@@ -1,5 +1,0 @@
-/** The discretisation in space: gradient, nonlinear term, resolvent, projections and invariants. */
-@NullMarked
-package org.cldg.space;
-
-import org.jspecify.annotations.NullMarked;

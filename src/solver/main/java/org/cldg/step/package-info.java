@@ -1,5 +1,0 @@
-/** One step in time: Gauss collocation, solved by a preconditioned Newton–Krylov iteration. */
-@NullMarked
-package org.cldg.step;
-
-import org.jspecify.annotations.NullMarked;
