@@ -66,7 +66,7 @@ final class Report {
 
     String markdown(String command) {
         StringBuilder text = new StringBuilder(
-                "# Benchmark results\n\nWritten by `" + command + "`. docs/performance.md gives the method.\n\n");
+                "# Benchmark results\n\nWritten by `" + command + "`. benchmarks/README.md gives the method.\n\n");
         machine.forEach((name, fact) -> text.append("- " + name.replace('_', ' ') + ": " + fact + "\n"));
         results.notes().forEach(note -> text.append("- " + note + "\n"));
         text.append("\n## Time to an error\n\n").append(accuracyTable());

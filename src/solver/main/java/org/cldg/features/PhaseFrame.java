@@ -2,13 +2,13 @@ package org.cldg.features;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Equation;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
+import org.cldg.quadrature.Quadrature;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -100,7 +100,7 @@ final class AdaptiveSteps {
     /**
      * Takes one step towards the end, after as many attempts as that needs.
      *
-     * @throws StepFailure if the steps vanish
+     * @throws RunFailure if the steps vanish
      */
     void take() {
         double now = clock.time();

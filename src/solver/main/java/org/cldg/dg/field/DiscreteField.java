@@ -6,7 +6,6 @@ import static org.cldg.storage.Layout.SLOT;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cldg.dg.element.Legendre;
 import org.cldg.dg.space.Exchange;
 import org.cldg.dg.space.FaceJumps;
 import org.cldg.dg.space.Gradient;
@@ -22,6 +21,7 @@ import org.cldg.model.Complex;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
 import org.cldg.problem.Guards;
+import org.cldg.quadrature.Legendre;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;

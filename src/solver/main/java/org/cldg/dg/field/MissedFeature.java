@@ -3,7 +3,6 @@ package org.cldg.dg.field;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.features.Feature;
 import org.cldg.features.FeatureSearch;
 import org.cldg.features.StartFeatures;
@@ -12,6 +11,7 @@ import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 import org.cldg.problem.Settings;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.warning.Numbers;
 
 /**

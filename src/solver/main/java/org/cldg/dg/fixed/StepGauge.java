@@ -2,10 +2,10 @@ package org.cldg.dg.fixed;
 
 import java.util.Arrays;
 import org.cldg.archive.Archive;
-import org.cldg.dg.element.Legendre;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.dg.field.Discretisation;
 import org.cldg.dg.step.Stepper;
+import org.cldg.quadrature.Legendre;
+import org.cldg.quadrature.Quadrature;
 
 /**
  * Reads the relative error that one step adds off the frequencies in u, on a {@link CellSample}. It takes no step of its

@@ -6,10 +6,10 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cldg.dg.element.Legendre;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
+import org.cldg.quadrature.Legendre;
+import org.cldg.quadrature.Quadrature;
 
 /**
  * The nodes of a stationary φ, with those that lie under round-off. φ is a mode of H = A + V − f(φ²), so Sturm's theorems

@@ -3,10 +3,10 @@ package org.cldg.dg.ground;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
-import org.cldg.dg.element.Legendre;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
+import org.cldg.quadrature.Legendre;
+import org.cldg.quadrature.Quadrature;
 
 /**
  * The levels of A + W for a real multiplier W. By Sylvester's law, as many lie under σ as the elimination of A + W − σ

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cldg.dg.element.Legendre;
 import org.cldg.dg.field.DiscreteField;
 import org.cldg.dg.space.Exchange;
 import org.cldg.dg.space.Space;
@@ -12,6 +11,7 @@ import org.cldg.model.Boundary;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.RealFunction;
+import org.cldg.quadrature.Legendre;
 import org.cldg.storage.Slots;
 
 /** What the values of φ at the Gauss points of its cells tell. */

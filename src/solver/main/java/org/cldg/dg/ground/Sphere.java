@@ -2,8 +2,6 @@ package org.cldg.dg.ground;
 
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
-import org.cldg.dg.element.Legendre;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.dg.field.DiscreteField;
 import org.cldg.dg.resolvent.Resolvent;
 import org.cldg.dg.space.Exchange;
@@ -14,6 +12,8 @@ import org.cldg.dg.term.Operators;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.problem.FunctionFailure;
+import org.cldg.quadrature.Legendre;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 

@@ -2,10 +2,10 @@ package org.cldg.dg.ground;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cldg.dg.element.Legendre;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 import org.cldg.model.Warning;
+import org.cldg.quadrature.Legendre;
 
 /** What a search has found, apart from its space and its threads. */
 public final class StationaryState {

@@ -1,6 +1,5 @@
 package org.cldg.dg.resolvent;
 
-import org.cldg.dg.element.Eigenbasis;
 import org.cldg.dg.kernel.Inflow;
 import org.cldg.dg.kernel.Outflow;
 import org.cldg.dg.kernel.Product;
@@ -39,7 +38,7 @@ final class CellKind {
 
     final Inflow inflow;
 
-    private final Eigenbasis spectrum;
+    private final Eigenbasis basis;
     private final double theta;
     private final int channels;
     private final boolean[] wall;
@@ -62,7 +61,7 @@ final class CellKind {
         double atWall = dirichlet ? 1 : 0;
         boolean singular = modes % 2 == 1 && Math.abs(theta - 0.5) < NEARLY_CENTRAL;
         refund.setDiagonal(singular && !leftWall ? modes * modes / theta : 0, 0);
-        spectrum = Eigenbasis.of(
+        basis = Eigenbasis.of(
                 modes,
                 leftWall ? atWall : theta,
                 rightWall ? atWall : 1 - theta,
@@ -77,15 +76,15 @@ final class CellKind {
                 lifting[(1 - side) * channels + i] = vectors[side][i];
                 for (int m = 0; m < modes; m++) {
                     vectors[side][i][m] = isGradient(side, i)
-                            ? spectrum.sigma(m) * spectrum.gradientTrace(side, m)
-                            : spectrum.valueTrace(side, m);
+                            ? basis.sigma(m) * basis.gradientTrace(side, m)
+                            : basis.valueTrace(side, m);
                 }
             }
         }
         Dispatcher dispatcher = space.dispatcher();
         boolean varies = !space.mesh().isUniform();
-        forward = dispatcher.expect(Product.inCells(dispatcher, spectrum.forward()));
-        back = Product.inCells(dispatcher, spectrum.back());
+        forward = dispatcher.expect(Product.inCells(dispatcher, basis.forward()));
+        back = Product.inCells(dispatcher, basis.back());
         outflow = dispatcher.expect(new Outflow(dispatcher, reading, varies));
         inflow = dispatcher.expect(new Inflow(dispatcher, lifting, varies));
     }
@@ -112,8 +111,8 @@ final class CellKind {
 
     /** Writes d and ζd: for each mode, both as real and imaginary part. */
     void diagonals(double zetaRe, double zetaIm, double[] diagonals) {
-        for (int m = 0; m < spectrum.modes(); m++) {
-            double squared = spectrum.sigma(m) * spectrum.sigma(m);
+        for (int m = 0; m < basis.modes(); m++) {
+            double squared = basis.sigma(m) * basis.sigma(m);
             double re = 1 + zetaRe * squared;
             double im = zetaIm * squared;
             double scale = 1 / (re * re + im * im);
@@ -140,11 +139,11 @@ final class CellKind {
             for (int k = 0; k < channels; k++) {
                 // The gradient also sees an incoming u directly. That term nearly cancels ζσ²d = 1 − d, so use −d.
                 boolean direct = isGradient(out, i) && isGradient(in, k);
-                double re = direct ? -spectrum.outside(out, in) : 0;
+                double re = direct ? -basis.outside(out, in) : 0;
                 double im = 0;
-                for (int m = 0; m < spectrum.modes(); m++) {
+                for (int m = 0; m < basis.modes(); m++) {
                     double product = direct
-                            ? -spectrum.gradientTrace(out, m) * spectrum.gradientTrace(in, m)
+                            ? -basis.gradientTrace(out, m) * basis.gradientTrace(in, m)
                             : vectors[out][i][m] * vectors[in][k][m];
                     re += product * diagonals[4 * m + (direct ? 0 : 2)];
                     im += product * diagonals[4 * m + (direct ? 1 : 3)];

@@ -2,7 +2,6 @@ package org.cldg.dg.resolvent;
 
 import static org.cldg.storage.Layout.LANES;
 
-import org.cldg.dg.element.Eigenbasis;
 import org.cldg.dg.kernel.CellTable;
 import org.cldg.dg.space.Space;
 import org.cldg.model.Mesh;

@@ -5,10 +5,10 @@ import static org.cldg.storage.Layout.SLOT;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.dg.kernel.Product;
 import org.cldg.method.Unknowns;
 import org.cldg.model.Mesh;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;

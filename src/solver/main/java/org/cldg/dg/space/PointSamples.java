@@ -4,11 +4,11 @@ import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
 
-import org.cldg.dg.element.Quadrature;
 import org.cldg.dg.kernel.Product;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;

@@ -3,10 +3,10 @@ package org.cldg.dg.space;
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.SLOT;
 
-import org.cldg.dg.element.Legendre;
 import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
+import org.cldg.quadrature.Legendre;
 import org.cldg.storage.Slots;
 
 /** A field and its gradient at any position. It only reads, so any thread may call it. */

@@ -1,4 +1,4 @@
-/** The discretisation in space: gradient, nonlinear term, resolvent, projections and invariants. */
+/** The mesh as the kernels see it: the linear term, gradients, projections and values at points. */
 @NullMarked
 package org.cldg.dg.space;
 

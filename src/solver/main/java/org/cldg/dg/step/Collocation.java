@@ -2,9 +2,9 @@ package org.cldg.dg.step;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.cldg.dg.element.Legendre;
 import org.cldg.dg.kernel.Butterfly;
 import org.cldg.model.Complex;
+import org.cldg.quadrature.Legendre;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;

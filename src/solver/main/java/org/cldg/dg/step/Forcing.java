@@ -1,8 +1,8 @@
 package org.cldg.dg.step;
 
-import org.cldg.dg.element.Quadrature;
 import org.cldg.dg.space.Space;
 import org.cldg.dg.term.Dynamics;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 

@@ -73,7 +73,7 @@ final class Newton {
     /**
      * Improves on the guess in W, until W plus the iteration's correction solves the step.
      *
-     * @throws StepFailure if it cannot
+     * @throws RunFailure if it cannot
      */
     Variant solve() {
         if (iterate()) {

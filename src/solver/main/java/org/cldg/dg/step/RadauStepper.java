@@ -278,7 +278,7 @@ public final class RadauStepper {
      * Returns the fields after a share of the last step, by a step of its own that leaves no trace in later ones. The
      * polynomial alone has a much lower order. Every call returns the same arrays.
      *
-     * @throws StepFailure if it cannot be solved
+     * @throws RunFailure if it cannot be solved
      */
     public Slots[] within(double startTime, double lastStep, double share, double goal) {
         if (aside == null) {

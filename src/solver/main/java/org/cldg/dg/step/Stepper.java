@@ -115,7 +115,7 @@ public final class Stepper {
     /**
      * Solves a step of this signed size from this time, in place of any attempt before.
      *
-     * @throws StepFailure if it cannot be solved
+     * @throws RunFailure if it cannot be solved
      */
     public void attempt(double time, double tau) {
         drop();

@@ -1,4 +1,4 @@
-/** One step in time: Gauss collocation, solved by a preconditioned Newton–Krylov iteration. */
+/** One step in time: Gauss or Radau collocation, solved by a preconditioned Newton–Krylov iteration. */
 @NullMarked
 package org.cldg.dg.step;
 

@@ -1,8 +1,8 @@
 package org.cldg.dg.term;
 
-import org.cldg.dg.element.Quadrature;
 import org.cldg.model.RealFunction;
 import org.cldg.problem.Settings;
+import org.cldg.quadrature.Quadrature;
 
 /**
  * F(s), the integral of f from 0 to s, by quadrature. The tanh-sinh rule copes with a singularity at 0, as in ln s or

@@ -1,8 +1,8 @@
 package org.cldg.dg.term;
 
 import java.util.Arrays;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.problem.Settings;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;

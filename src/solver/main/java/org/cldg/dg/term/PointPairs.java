@@ -1,8 +1,8 @@
 package org.cldg.dg.term;
 
-import org.cldg.dg.element.Quadrature;
 import org.cldg.dg.kernel.CubicPoints;
 import org.cldg.dg.kernel.Product;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;

@@ -5,10 +5,10 @@ import static org.cldg.storage.Layout.SLOT;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.dg.space.PointSamples;
 import org.cldg.dg.space.Space;
 import org.cldg.model.RealFunction;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Tile;
 

@@ -4,13 +4,13 @@ import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Slots.NONE;
 
 import java.util.Arrays;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.dg.kernel.Density;
 import org.cldg.dg.kernel.Multiplier;
 import org.cldg.dg.kernel.ScaledPoints;
 import org.cldg.dg.kernel.SourcePoints;
 import org.cldg.dg.kernel.Unfold;
 import org.cldg.dg.space.Space;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;

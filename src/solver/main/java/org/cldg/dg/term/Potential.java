@@ -5,11 +5,11 @@ import static org.cldg.storage.Layout.SLOT;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.dg.space.PointSamples;
 import org.cldg.dg.space.Space;
 import org.cldg.model.Mesh;
 import org.cldg.model.RealFunction;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;

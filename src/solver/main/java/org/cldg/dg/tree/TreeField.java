@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cldg.archive.Archive;
-import org.cldg.dg.element.Legendre;
-import org.cldg.dg.element.Quadrature;
 import org.cldg.model.Mesh;
+import org.cldg.quadrature.Legendre;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
 

@@ -1,4 +1,4 @@
-package org.cldg.dg.element;
+package org.cldg.quadrature;
 
 /** The basis on the reference cell [−1, 1]: Legendre polynomials with P_m(1) = 1. */
 public final class Legendre {

@@ -1,4 +1,4 @@
-package org.cldg.dg.element;
+package org.cldg.quadrature;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,4 +1,4 @@
-package org.cldg.dg.element;
+package org.cldg.dg.resolvent;
 
 import java.util.List;
 import java.util.Map;
