@@ -67,10 +67,7 @@ public final class BatchFolder implements Closeable {
             if (!(fields.get("format") instanceof Long version) || version < 1) {
                 throw damaged(folder);
             }
-            if (version > VERSION) {
-                throw new BadInputException(manifestFile(folder) + " has format version " + version + ", and cldg "
-                        + Release.version() + " reads up to version " + VERSION + "; use a newer cldg");
-            }
+            ResultFolder.requireFormat(manifestFile(folder), version, VERSION);
             return fields;
         }
 
@@ -105,17 +102,13 @@ public final class BatchFolder implements Closeable {
         if (!format.isIn(path)) {
             requireRoom(overwrite);
         }
-        if (!Files.isDirectory(path)) {
-            Files.createDirectories(path);
-        }
+        ResultFolder.makeFolders(path);
         lock = FolderLock.acquire(path);
         continues = format.isIn(path) && !overwrite;
     }
 
     private void requireRoom(boolean overwrite) {
-        if (Files.exists(path) && !Files.isDirectory(path)) {
-            throw new BadInputException(path + " is a file; give --out a folder");
-        }
+        ResultFolder.refuseFile(path);
         for (Format other : Format.values()) {
             if (other.isIn(path)) {
                 throw new BadInputException(path + " holds " + other.content + "; give another --out");
@@ -135,7 +128,6 @@ public final class BatchFolder implements Closeable {
         }
     }
 
-    /** Returns the folder. */
     public Path path() {
         return path;
     }

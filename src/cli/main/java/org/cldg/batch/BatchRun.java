@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import org.cldg.batch.schedule.Scheduler;
 import org.cldg.batch.slurm.JobArrays;
 import org.cldg.batch.slurm.Request;
@@ -34,7 +33,6 @@ public final class BatchRun implements Closeable {
     private final Map<Integer, Throwable> failures = new HashMap<>();
     private final Set<String> warnings = new HashSet<>();
     private int reported;
-    private volatile boolean stopped;
 
     /**
      * Makes a folder ready for a batch, and locks it. What it has finished stays, unless {@code overwrite} is set.
@@ -72,19 +70,17 @@ public final class BatchRun implements Closeable {
 
     /** Runs the members on this machine. */
     public void runHere(Scheduler scheduler) throws IOException {
-        List<Job> jobs = missing.values().stream().map(Job::new).toList();
+        List<BatchMember> jobs = List.copyOf(missing.values());
         listener.line(batch.table().header());
         reportEnded();
         scheduler.run(jobs, (index, failure) -> {
-            // Throwing here would interrupt the other members while they write their checkpoints.
-            if (!stopped) {
-                end(jobs.get(index).member.number(), failure);
-                reportEnded();
+            BatchMember member = jobs.get(index);
+            missing.remove(member.number());
+            if (failure != null && !member.isFinished()) {
+                failures.put(member.number(), failure);
             }
+            reportEnded();
         });
-        if (stopped) {
-            throw new CancellationException("stopped; repeat the command to continue");
-        }
         save();
     }
 
@@ -97,13 +93,6 @@ public final class BatchRun implements Closeable {
         listener.line(batch.table().header());
         reportEnded();
         save();
-    }
-
-    private void end(int number, @Nullable Throwable failure) throws IOException {
-        BatchMember member = Objects.requireNonNull(missing.remove(number));
-        if (failure != null && !member.isFinished()) {
-            failures.put(number, failure);
-        }
     }
 
     private void reportEnded() {
@@ -154,35 +143,5 @@ public final class BatchRun implements Closeable {
     @Override
     public void close() throws IOException {
         folder.close();
-    }
-
-    /** Once a signal has stopped one member, no other starts. */
-    private final class Job implements Scheduler.Job {
-        private final BatchMember member;
-
-        Job(BatchMember member) {
-            this.member = member;
-        }
-
-        @Override
-        public long unknowns() {
-            return member.unknowns();
-        }
-
-        @Override
-        public long memory() {
-            return member.memory();
-        }
-
-        @Override
-        public void run(int threads) throws IOException {
-            try {
-                if (!stopped) {
-                    member.run(threads);
-                }
-            } catch (CancellationException e) {
-                stopped = true;
-            }
-        }
     }
 }

@@ -115,11 +115,8 @@ public abstract class BatchTable<R> {
         List<String> names = new ArrayList<>(csvColumns(List.copyOf(all)));
         names.sort(Comparator.comparing(Summary.LATEST_FIELDS::indexOf));
         Table table = new Table(names.stream().map(Column::number).toList());
-        for (Map<String, @Nullable Object> row : flat) {
-            List<@Nullable Object> cells = new ArrayList<>();
-            names.forEach(name -> cells.add(row.get(name)));
-            table.addRow(cells);
-        }
+        flat.forEach(row ->
+                table.addRow(names.stream().<@Nullable Object>map(row::get).toList()));
         return table.csv();
     }
 

@@ -1,22 +1,16 @@
 package org.cldg.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.cldg.batch.Batch;
 import org.cldg.batch.BatchListener;
 import org.cldg.batch.BatchRun;
 import org.cldg.batch.schedule.Scheduler;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** What {@code sweep} and {@code converge} share: their flags, and running a batch here or on Slurm. */
-abstract class BatchCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+abstract class BatchCommand extends Subcommand {
 
     @Mixin
     CaseOptions source = new CaseOptions();
@@ -40,16 +34,14 @@ abstract class BatchCommand implements Callable<Integer> {
     final int run(Batch batch, Path folder, Runnable warmUp) throws IOException {
         Scheduler scheduler = new Scheduler(engine.threads());
         slurm.check(folder, overwrite, engine);
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
-        BatchConsole console = new BatchConsole(json ? err : out, err);
+        BatchConsole console = new BatchConsole(json ? err() : out(), err());
         try (BatchRun run = new BatchRun(batch, folder, overwrite, console)) {
             announce(folder, console);
-            if (slurm.printsScript()) {
+            if (slurm.printScript) {
                 slurm.printScript(folder, run.missing(), engine);
                 return 0;
             }
-            if (slurm.isOn()) {
+            if (slurm.on) {
                 slurm.run(run, folder, engine);
             } else {
                 if (!run.missing().isEmpty()) {
@@ -59,7 +51,7 @@ abstract class BatchCommand implements Callable<Integer> {
             }
         }
         if (json) {
-            out.print(batch.table().json());
+            out().print(batch.table().json());
         }
         return console.status();
     }

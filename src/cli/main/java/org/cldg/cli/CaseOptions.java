@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** A mixin with CASE, a flag for every key of a case, and --set. Values stay text until a case is loaded. */
-public final class CaseOptions {
+final class CaseOptions {
     /** In the help, these flags follow the command's own. */
     private static final int FIRST_IN_HELP = 1000;
 
@@ -80,27 +80,27 @@ public final class CaseOptions {
     }
 
     /** Returns CASE as it was given. */
-    public String source() {
+    String source() {
         return source;
     }
 
     /** Returns a copy, which the caller may change, of the flags that were given, by key. */
-    public Map<String, String> overrides() {
+    Map<String, String> overrides() {
         return new LinkedHashMap<>(overrides);
     }
 
     /** Returns a copy of what --set gave, by name. */
-    public Map<String, String> parameters() {
+    Map<String, String> parameters() {
         return new LinkedHashMap<>(parameters);
     }
 
     /** Returns the case with all flags applied. */
-    public Case load() {
+    Case load() {
         return load(overrides);
     }
 
     /** Returns the case with --set applied, and these values in place of {@link #overrides}. */
-    public Case load(Map<String, String> keyOverrides) {
+    Case load(Map<String, String> keyOverrides) {
         return Case.load(source, keyOverrides, parameters);
     }
 }

@@ -54,7 +54,7 @@ final class ConvergeCommand extends BatchCommand {
     }
 
     private int study(TolerancePlan plan) throws IOException {
-        Sweep sweep = new Sweep(plan.sweep(this::load), new ToleranceTable(plan, slurm.isOn()), engine.backend());
+        Sweep sweep = new Sweep(plan.sweep(this::load), new ToleranceTable(plan, slurm.on), engine.backend());
         return run(sweep, folderFor(plan.problem()), () -> StudyWarmUp.on(plan, engine.backendOrAuto()));
     }
 

@@ -2,23 +2,17 @@ package org.cldg.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import org.cldg.io.result.Export;
 import org.cldg.io.text.BadInputException;
 import org.cldg.model.Warning;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code cldg export}. It prints the path of the file. */
 @Command(name = "export", description = "Write the snapshots of a run, or their spectra, as CSV or HDF5.")
-final class ExportCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+final class ExportCommand extends Subcommand {
 
     @Parameters(paramLabel = "DIR", description = "The result folder.")
     private Path folder = Path.of("");
@@ -39,18 +33,14 @@ final class ExportCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         for (Export export : Export.values()) {
             if (export.name().equalsIgnoreCase(format)) {
-                spec.commandLine().getOut().println(write(export));
+                out().println(spectrum ? export.spectra(folder, out, this::warn) : export.snapshots(folder, out));
                 return 0;
             }
         }
         throw new BadInputException("--format is '" + format + "'; give csv or hdf5");
     }
 
-    private Path write(Export export) throws IOException {
-        if (!spectrum) {
-            return out == null ? export.into(folder) : export.to(folder, out);
-        }
-        Consumer<Warning> warn = warning -> spec.commandLine().getErr().println("warning: " + warning.text());
-        return out == null ? export.spectraInto(folder, warn) : export.spectraTo(folder, out, warn);
+    private void warn(Warning warning) {
+        err().println("warning: " + warning.text());
     }
 }

@@ -1,30 +1,25 @@
 package org.cldg.cli;
 
-import java.io.PrintWriter;
 import java.util.Locale;
 import org.cldg.Backend;
 import org.cldg.io.result.Release;
 import org.cldg.io.result.Sizes;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code cldg info}. */
 @Command(name = "info", description = "Show the version, JVM, backend, vector width, threads and memory.")
-final class InfoCommand implements Runnable {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+final class InfoCommand extends Subcommand {
 
     @Override
-    public void run() {
-        PrintWriter out = spec.commandLine().getOut();
+    public Integer call() {
         Backend backend = Backend.preferred();
-        out.println("version       cldg " + Release.version());
-        out.println("JVM           " + System.getProperty("java.vm.name") + " " + Runtime.version() + " on "
+        out().println("version       cldg " + Release.version());
+        out().println("JVM           " + System.getProperty("java.vm.name") + " " + Runtime.version() + " on "
                 + System.getProperty("os.name") + " " + System.getProperty("os.arch"));
-        out.println("backend       " + backend.name().toLowerCase(Locale.ROOT) + " (" + Backend.reason() + ")");
-        out.println("vector width  " + (backend == Backend.VECTOR ? Backend.vectorBits() + " bits" : "none"));
-        out.println("threads       " + Runtime.getRuntime().availableProcessors());
-        out.println("memory        " + Sizes.of(Runtime.getRuntime().maxMemory()) + " (set with JAVA_OPTS=-Xmx...)");
+        out().println("backend       " + backend.name().toLowerCase(Locale.ROOT) + " (" + Backend.reason() + ")");
+        out().println("vector width  " + (backend == Backend.VECTOR ? Backend.vectorBits() + " bits" : "none"));
+        out().println("threads       " + Runtime.getRuntime().availableProcessors());
+        out().println("memory        " + Sizes.of(Runtime.getRuntime().maxMemory()) + " (set with JAVA_OPTS=-Xmx...)");
+        return 0;
     }
 }

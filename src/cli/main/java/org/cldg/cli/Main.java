@@ -18,9 +18,8 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /**
- * The {@code cldg} program. A command is a picocli class that prints to its command line's {@code getOut()} and
- * {@code getErr()}, and throws what goes wrong: {@link Failure} turns that into a message and an exit status. Every
- * command is given {@code --help}.
+ * The {@code cldg} program. A command is a picocli class that throws what goes wrong: {@link Failure} turns that into
+ * a message and an exit status. Every command is given {@code --help}.
  */
 public final class Main {
     private Main() {}

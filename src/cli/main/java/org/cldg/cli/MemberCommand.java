@@ -2,7 +2,6 @@ package org.cldg.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.cldg.batch.BatchFolder.Format;
 import org.cldg.batch.slurm.JobArrays;
@@ -12,15 +11,11 @@ import org.cldg.batch.sweep.Sweep;
 import org.cldg.io.text.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** What a Slurm job script runs: one member of a sweep or study. It is no part of the promised interface. */
 @Command(name = "member", hidden = true, description = "Run one member of a sweep or study, as a job script does.")
-final class MemberCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+final class MemberCommand extends Subcommand {
 
     @Parameters(index = "0", paramLabel = "DIR")
     private Path folder = Path.of("");
@@ -39,7 +34,7 @@ final class MemberCommand implements Callable<Integer> {
         }
         try {
             if (sweep) {
-                Sweep.memberIn(folder, number, engine.backend(), new RunConsole(spec.commandLine(), false))
+                Sweep.memberIn(folder, number, engine.backend(), new RunConsole(out(), err(), false))
                         .run(engine.threads());
             } else {
                 runOfStudy();
@@ -51,7 +46,7 @@ final class MemberCommand implements Callable<Integer> {
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             Failure failure = Failure.inJob(e);
             JobArrays.recordFailure(folder, number, failure.status(), failure.message());
-            return failure.print(spec.commandLine().getErr());
+            return failure.print(err());
         }
     }
 

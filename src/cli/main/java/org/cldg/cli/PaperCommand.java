@@ -1,24 +1,18 @@
 package org.cldg.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.cldg.Backend;
 import org.cldg.batch.paper.PaperRun;
 import org.cldg.io.result.ResultFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code cldg paper}. */
 @Command(name = "paper", description = "Rerun the experiments and the accuracy table of Hong, Ji and Liu.")
-final class PaperCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+final class PaperCommand extends Subcommand {
 
     @Option(
             names = "--out",
@@ -34,10 +28,9 @@ final class PaperCommand implements Callable<Integer> {
         int threads = engine.threads();
         Backend backend = engine.backendOrAuto();
         Path folder = out != null ? out : ResultFolder.newFolder(Path.of("results"), "paper");
-        PrintWriter err = spec.commandLine().getErr();
-        BatchConsole console = new BatchConsole(err, err);
+        BatchConsole console = new BatchConsole(err(), err());
         String tables = new PaperRun(folder, threads, backend, console).run(PaperRun.TABLE_DT);
-        spec.commandLine().getOut().print(tables + "\nFigures and tables are in " + folder + "\n");
+        out().print(tables + "\nFigures and tables are in " + folder + "\n");
         return console.status();
     }
 }

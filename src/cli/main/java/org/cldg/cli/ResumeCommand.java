@@ -4,22 +4,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.cldg.batch.run.CaseRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code cldg resume}. */
 @Command(name = "resume", description = "Continue or extend a run from its checkpoint.")
-final class ResumeCommand implements Callable<Integer> {
+final class ResumeCommand extends Subcommand {
     private final Map<String, String> overrides = new LinkedHashMap<>();
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Parameters(paramLabel = "DIR", description = "The result folder.")
     private Path folder = Path.of("");
@@ -50,7 +44,7 @@ final class ResumeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        return new RunConsole(spec.commandLine(), json)
+        return new RunConsole(out(), err(), json)
                 .run(CaseRun.caseIn(folder, overrides), engine, run -> run.resume(folder));
     }
 }

@@ -1,19 +1,14 @@
 package org.cldg.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code cldg run}. */
 @Command(name = "run", description = "Solve a case and write its result folder.")
-final class RunCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+final class RunCommand extends Subcommand {
 
     @Mixin
     private CaseOptions source = new CaseOptions();
@@ -33,7 +28,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Path folder = out;
-        return new RunConsole(spec.commandLine(), json)
+        return new RunConsole(out(), err(), json)
                 .run(
                         source.load(),
                         engine,

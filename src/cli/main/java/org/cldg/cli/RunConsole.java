@@ -11,13 +11,11 @@ import org.cldg.batch.run.RunListener;
 import org.cldg.batch.run.RunStoppedException;
 import org.cldg.batch.run.SummaryText;
 import org.cldg.io.input.Case;
-import org.cldg.io.result.Json;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Warning;
 import org.cldg.warning.Numbers;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 
 /** What {@code run} and {@code resume} print: progress and warnings as they come, then the summary or the failure. */
 final class RunConsole implements RunListener {
@@ -32,9 +30,9 @@ final class RunConsole implements RunListener {
         Summary on(CaseRun run) throws IOException;
     }
 
-    RunConsole(CommandLine command, boolean json) {
-        this.out = command.getOut();
-        this.err = command.getErr();
+    RunConsole(PrintWriter out, PrintWriter err, boolean json) {
+        this.out = out;
+        this.err = err;
         this.json = json;
         this.progress = new ProgressLine(err, System::nanoTime);
     }
@@ -78,7 +76,7 @@ final class RunConsole implements RunListener {
 
     private void print(Case problem, Summary summary) {
         if (json) {
-            out.print(Json.write(summary.toMap()));
+            out.print(summary.toJson(null));
             return;
         }
         for (Map.Entry<String, String> row : SummaryText.rows(problem, summary)) {
@@ -88,12 +86,7 @@ final class RunConsole implements RunListener {
     }
 
     @Override
-    public void started(Path path) {
-        folder = path;
-    }
-
-    @Override
-    public void movedTo(Path path) {
+    public void tookFolder(Path path) {
         folder = path;
     }
 

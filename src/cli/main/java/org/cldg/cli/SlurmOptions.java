@@ -27,7 +27,7 @@ final class SlurmOptions {
     private CommandSpec spec = CommandSpec.create();
 
     @Option(names = "--slurm", description = "Run the members as a Slurm job array, each on --threads CPUs.")
-    private boolean slurm;
+    boolean on;
 
     @Option(names = "--partition", paramLabel = "NAME", description = "With --slurm: the partition.")
     private @Nullable String partition;
@@ -45,29 +45,21 @@ final class SlurmOptions {
     private @Nullable String memory;
 
     @Option(names = "--print-script", description = "With --slurm: print the job script, and submit nothing.")
-    private boolean printScript;
+    boolean printScript;
 
     @Option(
             names = "--assume-no-jobs",
             description = "Go on if Slurm cannot be asked whether earlier jobs still write to DIR.")
     private boolean assumeNoJobs;
 
-    boolean isOn() {
-        return slurm;
-    }
-
-    boolean printsScript() {
-        return printScript;
-    }
-
     /** Checks the flags, and that no job of an earlier command is in the way. It changes nothing. */
     void check(Path folder, boolean overwrite, EngineOptions engine) throws IOException {
-        if (!slurm && (printScript || partition != null || account != null || time != null || memory != null)) {
+        if (!on && (printScript || partition != null || account != null || time != null || memory != null)) {
             throw new BadInputException(
                     "--partition, --account, --time, --memory and --print-script need --slurm; add it, or drop them");
         }
         request(engine);
-        if (!slurm || overwrite) {
+        if (!on || overwrite) {
             JobArrays.requireIdle(Slurm.INSTALLED, folder, assumeNoJobs);
         } else if (!printScript && Files.isDirectory(folder)) {
             jobs(folder).awaitEarlier();

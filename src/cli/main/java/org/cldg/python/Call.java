@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.cldg.Backend;
 import org.cldg.Solver;
@@ -19,7 +18,6 @@ import org.cldg.io.input.Case;
 import org.cldg.io.input.CaseDraft;
 import org.cldg.io.input.CaseField;
 import org.cldg.io.result.FolderKind;
-import org.cldg.io.result.Json;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.text.BadInputException;
 import org.cldg.model.Warning;
@@ -36,7 +34,7 @@ public final class Call {
 
     private final RunListener listener = new RunListener() {
         @Override
-        public void started(Path folder) {
+        public void tookFolder(Path folder) {
             tookFolder = true;
         }
 
@@ -70,15 +68,13 @@ public final class Call {
         return new Job(job -> {
             Case problem = draft.build();
             MemoryRun run = MemoryRun.of(launch(problem), listener);
-            Map<String, @Nullable Object> summary = run.summary().toMap();
+
             SolverException failure = run.failure();
-            if (failure != null) {
-                summary.put("failure", failure.getMessage());
-            }
+
             return new Results(
                     run.snapshots(),
                     namesOf(problem),
-                    Json.write(summary),
+                    run.summary().toJson(failure),
                     problem.xLabel(),
                     problem.tLabel(),
                     failure == null ? null : Fault.of(failure));

@@ -65,7 +65,7 @@ final class SpectrumFigures {
     /** Warns of charge outside the range, and of samples that are too far apart for the final phase. */
     void check(StoredField field, Consumer<Warning> warn) throws IOException {
         survey.warning(field.index()).ifPresent(warn);
-        if (!field.snapshots().layout().spectra()) {
+        if (!field.snapshots().kind().spectra()) {
             return;
         }
         double reach = Math.PI / field.spacing(shown[shown.length - 1]);
@@ -135,7 +135,7 @@ final class SpectrumFigures {
     }
 
     private String range(StoredField field) {
-        if (!field.snapshots().layout().spectra()) {
+        if (!field.snapshots().kind().spectra()) {
             return " It comes from the samples, so a line may be folded to a wrong place.";
         }
         double share = survey.leftOut(field.index());

@@ -40,7 +40,7 @@ record StoredField(SnapshotReader snapshots, int index, Labels labels) {
     record Row(double time, double[] middles, double[] tops, double[] moduli) {}
 
     String name() {
-        return snapshots.layout().fields().get(index);
+        return snapshots.kind().fields().get(index);
     }
 
     Envelope envelope(int... rows) throws IOException {
@@ -88,6 +88,6 @@ record StoredField(SnapshotReader snapshots, int index, Labels labels) {
 
     /** Returns this field's figure of a kind. */
     HtmlReport.Figure figure(String kind, String caption, byte[] png) {
-        return new HtmlReport.Figure(snapshots.layout().figure(kind, index), caption, png);
+        return new HtmlReport.Figure(snapshots.kind().figure(kind, index), caption, png);
     }
 }

@@ -17,6 +17,8 @@ import org.cldg.batch.study.FixedStudy;
 import org.cldg.batch.study.StudyPlan;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.AtomicFiles;
+import org.cldg.io.result.Json;
+import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.Summary;
 import org.cldg.io.text.BadInputException;
 import org.cldg.report.FigureException;
@@ -80,9 +82,7 @@ public final class PaperRun {
         if (!Files.exists(folder) || BatchFolder.Format.STUDY.isIn(folder.resolve(STUDY))) {
             return;
         }
-        if (!Files.isDirectory(folder)) {
-            throw new BadInputException(folder + " is a file; give --out a folder");
-        }
+        ResultFolder.refuseFile(folder);
         try (Stream<Path> files = Files.list(folder)) {
             if (files.findAny().isPresent()) {
                 throw new BadInputException(folder + " holds other files; give --out a new or empty folder");
@@ -103,17 +103,16 @@ public final class PaperRun {
                     .figures(false)
                     .startOrResume(path);
             summary.warnings().forEach(warning -> listener.warning(name + ": " + warning));
-            Object error = summary.toMap().get("l2_error");
+            Double error = Json.known(summary.l2Error());
             experiments.add(name, cells, summary.charge(), summary.chargeDrift(), summary.energyDrift(), error);
             runs.add(new Experiment(problem, path));
         }
         LinePlot charge = new LinePlot("t", "charge − initial charge");
         runs.forEach(run -> run.addChargeError(charge));
+        Experiment drawn = runs.get(0);
         try {
-            AtomicFiles.write(
-                    folder.resolve(name + "-profiles.png"), runs.get(0).profiles());
-            AtomicFiles.write(
-                    folder.resolve(name + "-space-time.png"), runs.get(0).spaceTime());
+            AtomicFiles.write(folder.resolve(name + "-profiles.png"), drawn.profiles());
+            AtomicFiles.write(folder.resolve(name + "-space-time.png"), drawn.spaceTime());
             AtomicFiles.write(folder.resolve(name + "-charge.png"), charge.png());
         } catch (FigureException e) {
             listener.warning(String.valueOf(e.getMessage()));

@@ -132,8 +132,8 @@ public final class CaseRun {
      */
     public Summary resume(Path path) throws IOException {
         try (ResultFolder folder = ResultFolder.open(path)) {
-            RunEnding outcome = continueIn(folder);
-            return outcome == null ? repeatIn(folder) : conclude(path, outcome);
+            RunEnding ending = continueIn(folder);
+            return ending == null ? repeatIn(folder) : conclude(path, ending);
         }
     }
 
@@ -143,7 +143,7 @@ public final class CaseRun {
         Path repeat = ResultFolder.repeatIn(folder.path());
         Summary summary = Repeats.canContinue(problem, repeat) ? resume(repeat) : start(repeat, true);
         folder.adoptRepeat();
-        listener.movedTo(folder.path());
+        listener.tookFolder(folder.path());
         return summary;
     }
 
@@ -156,16 +156,16 @@ public final class CaseRun {
         OutputLimits.checkMemory(problem);
         ResultFolder folder = null;
         try {
-            RunEnding outcome;
+            RunEnding ending;
             Launch launch = launch();
             RunRecord record = launch.newRecord();
             record.name = name;
             record.fingerprint = Continuity.fingerprint(problem);
             try (Solver solver = launch.newSolver(record)) {
                 folder = source.take();
-                outcome = startIn(folder, solver, record);
+                ending = startIn(folder, solver, record);
             }
-            return conclude(folder.path(), withItsWayShown(folder, outcome, record));
+            return conclude(folder.path(), withItsWayShown(folder, ending, record));
         } finally {
             if (folder != null) {
                 folder.close();
@@ -180,11 +180,11 @@ public final class CaseRun {
         }
     }
 
-    private RunEnding withItsWayShown(ResultFolder folder, RunEnding outcome, RunRecord record) throws IOException {
+    private RunEnding withItsWayShown(ResultFolder folder, RunEnding ending, RunRecord record) throws IOException {
         Launch launch = launch();
-        RunRecord again = launch.recordToShowTheWay(outcome, record).orElse(null);
+        RunRecord again = launch.recordToShowTheWay(ending, record).orElse(null);
         if (again == null) {
-            return outcome;
+            return ending;
         }
         again.fingerprint = Continuity.fingerprint(problem);
         try (Solver solver = launch.newSolver(again)) {
@@ -216,15 +216,15 @@ public final class CaseRun {
                 throw problem.blame(e);
             }
         }
-        RunEnding outcome;
+        RunEnding ending;
         try (Solver solver = restored;
                 SnapshotWriter snapshots = reopenSnapshots(folder.path(), record)) {
-            folder.clearOutcome();
+            folder.clearEnding();
             ResultFolder.erase(ResultFolder.repeatIn(folder.path()));
             AtomicFiles.write(folder.path().resolve(ResultFolder.CASE), problem.toToml());
-            outcome = runIn(folder, solver, record, snapshots);
+            ending = runIn(folder, solver, record, snapshots);
         }
-        return withItsWayShown(folder, outcome, record);
+        return withItsWayShown(folder, ending, record);
     }
 
     private SnapshotWriter reopenSnapshots(Path folder, RunRecord record) throws IOException {
@@ -246,7 +246,7 @@ public final class CaseRun {
         SolverException failure;
         ShutdownGuard guard = new ShutdownGuard(this::stop);
         try (guard) {
-            listener.started(folder.path());
+            listener.tookFolder(folder.path());
             recorder.open();
             Continuity.noteChanges(problem, record, solver, recorder::warn);
             if (!folder.isLocked()) {
@@ -274,7 +274,7 @@ public final class CaseRun {
     }
 
     /** The solver is closed and out of reach by now, so its memory is free for the figures. */
-    private Summary conclude(Path folder, RunEnding outcome) throws IOException {
-        return (figures ? outcome.illustrate(folder, listener) : outcome).conclude(folder);
+    private Summary conclude(Path folder, RunEnding ending) throws IOException {
+        return (figures ? ending.illustrate(folder, listener) : ending).conclude(folder);
     }
 }

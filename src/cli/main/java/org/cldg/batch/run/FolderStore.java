@@ -16,7 +16,8 @@ import org.cldg.io.result.SnapshotWriter;
 /** The snapshots and the checkpoint of a result folder. */
 record FolderStore(Path folder, SnapshotWriter snapshots) implements RunStore {
     @Override
-    public void append(Invariants row, SnapshotWriter.Sampler... fields) throws IOException {
+    public void append(Solution u, Invariants row, SnapshotWriter.Sampler... fields) throws IOException {
+        snapshots.append(u);
         snapshots.append(row, fields);
     }
 
@@ -28,11 +29,6 @@ record FolderStore(Path folder, SnapshotWriter snapshots) implements RunStore {
     @Override
     public void appendResolution(Supplier<Resolution> row) throws IOException {
         snapshots.append(row.get());
-    }
-
-    @Override
-    public void appendSpectra(Solution u) throws IOException {
-        snapshots.append(u);
     }
 
     @Override

@@ -34,9 +34,9 @@ public record Launch(Case problem, int threads, Backend backend) {
      * Returns the record for a second attempt, if one is due: a pass that failed with no snapshots is made again with
      * them, so that the results show what led there.
      */
-    Optional<RunRecord> recordToShowTheWay(RunEnding outcome, RunRecord first) {
-        boolean missedOne = Math.abs(outcome.summary().time() - problem.start()) > problem.every();
-        if (outcome.failure() == null || !first.adapts || first.pass >= first.firstShownPass || !missedOne) {
+    Optional<RunRecord> recordToShowTheWay(RunEnding ending, RunRecord first) {
+        boolean missedOne = Math.abs(ending.summary().time() - problem.start()) > problem.every();
+        if (ending.failure() == null || !first.adapts || first.pass >= first.firstShownPass || !missedOne) {
             return Optional.empty();
         }
         RunRecord again = newRecord();

@@ -82,7 +82,7 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
                 u.charge(),
                 errors.map(Errors::l2).orElse(Double.NaN),
                 errors.map(Errors::linf).orElse(Double.NaN),
-                probes(u));
+                problem.probes().stream().map(x -> probe(u, x)).toList());
     }
 
     /** An exact solution that is not finite costs the errors, and not the run. */
@@ -96,12 +96,8 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
         }
     }
 
-    private List<Summary.Probe> probes(Solution u) {
-        List<Summary.Probe> probes = new ArrayList<>();
-        for (double x : problem.probes()) {
-            Complex value = u.value(x);
-            probes.add(new Summary.Probe(x, value.re(), value.im()));
-        }
-        return probes;
+    private static Summary.Probe probe(Solution u, double x) {
+        Complex value = u.value(x);
+        return new Summary.Probe(x, value.re(), value.im());
     }
 }

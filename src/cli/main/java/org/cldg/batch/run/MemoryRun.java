@@ -30,13 +30,13 @@ public record MemoryRun(
         requireRoom(problem);
         MemoryStore store = new MemoryStore(new SampleGrid(problem.mesh(), problem.samples()));
         RunRecord record = launch.newRecord();
-        RunEnding outcome = attempt(launch, record, store, listener);
-        Optional<RunRecord> again = launch.recordToShowTheWay(outcome, record);
+        RunEnding ending = attempt(launch, record, store, listener);
+        Optional<RunRecord> again = launch.recordToShowTheWay(ending, record);
         if (again.isPresent()) {
             store.clear();
-            outcome = attempt(launch, again.get(), store, listener);
+            ending = attempt(launch, again.get(), store, listener);
         }
-        return new MemoryRun(store, outcome.summary(), outcome.failure());
+        return new MemoryRun(store, ending.summary(), ending.failure());
     }
 
     private static RunEnding attempt(Launch launch, RunRecord record, RunStore store, RunListener listener)

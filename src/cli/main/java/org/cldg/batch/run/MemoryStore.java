@@ -3,6 +3,7 @@ package org.cldg.batch.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cldg.Solution;
 import org.cldg.io.result.Invariants;
 import org.cldg.io.result.SampleGrid;
 import org.cldg.io.result.SnapshotWriter;
@@ -23,7 +24,7 @@ public final class MemoryStore implements RunStore {
     }
 
     @Override
-    public void append(Invariants row, SnapshotWriter.Sampler... fields) {
+    public void append(Solution u, Invariants row, SnapshotWriter.Sampler... fields) {
         double[][] pairs = new double[fields.length][2 * x.length];
         for (int field = 0; field < fields.length; field++) {
             fields[field].sample(x, re, im);

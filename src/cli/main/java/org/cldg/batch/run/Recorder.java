@@ -166,8 +166,7 @@ abstract class Recorder {
         List<SampleCheck> checks = IntStream.range(0, u.fields())
                 .mapToObj(field -> new SampleCheck(u.field(field)))
                 .toList();
-        store.appendSpectra(u);
-        store.append(row, checks.toArray(new SnapshotWriter.Sampler[0]));
+        store.append(u, row, checks.toArray(new SnapshotWriter.Sampler[0]));
         checks.forEach(check -> check.judge(record, problem.mesh(), this::warn));
         record.add(row, schedule.reach(time));
     }

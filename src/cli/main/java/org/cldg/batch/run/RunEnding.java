@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.cldg.SolverException;
 import org.cldg.batch.figure.Preload;
 import org.cldg.batch.figure.RunFigures;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.AtomicFiles;
-import org.cldg.io.result.Json;
 import org.cldg.io.result.Release;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.Summary;
@@ -75,11 +73,7 @@ record RunEnding(
 
     /** Writes summary.json, then returns the summary or throws the solver's failure. */
     Summary conclude(Path folder) throws IOException {
-        Map<String, @Nullable Object> fields = summary.toMap();
-        if (failure != null) {
-            fields.put("failure", failure.getMessage());
-        }
-        AtomicFiles.write(folder.resolve(ResultFolder.SUMMARY), Json.write(fields));
+        AtomicFiles.write(folder.resolve(ResultFolder.SUMMARY), summary.toJson(failure));
         if (failure != null) {
             throw failure;
         }

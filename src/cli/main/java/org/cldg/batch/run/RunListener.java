@@ -8,11 +8,8 @@ public interface RunListener {
     /** Hears nothing. */
     RunListener SILENT = new RunListener() {};
 
-    /** The run has its folder, and is about to step. A repeat is started in one folder, and ends in another. */
-    default void started(Path folder) {}
-
-    /** The results of a repeat have replaced those in this folder. */
-    default void movedTo(Path folder) {}
+    /** The run has this folder from now on: before it steps, and again once a repeat has replaced the results there. */
+    default void tookFolder(Path folder) {}
 
     /** A run to a tolerance begins this pass, counted from 1, or goes on with it. */
     default void passBegun(int pass) {}

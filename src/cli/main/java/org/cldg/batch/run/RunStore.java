@@ -10,17 +10,14 @@ import org.cldg.io.result.SnapshotWriter;
 
 /** Where a {@link Recorder} puts a run. The defaults suit a store that keeps only snapshots, and no longer than the JVM. */
 interface RunStore {
-    /** Adds a snapshot of every field. */
-    void append(Invariants row, SnapshotWriter.Sampler... fields) throws IOException;
+    /** Adds a snapshot of every field, with what its spectra are made from. */
+    void append(Solution u, Invariants row, SnapshotWriter.Sampler... fields) throws IOException;
 
     /** Drops every snapshot. No checkpoint may count on one. */
     void clear() throws IOException;
 
     /** Adds the resolution of the next snapshot, which is measured only if it is asked for. */
     default void appendResolution(Supplier<Resolution> row) throws IOException {}
-
-    /** Adds what the spectra of the next snapshot are made from. */
-    default void appendSpectra(Solution u) throws IOException {}
 
     /** Returns once the snapshots would outlast a crash. */
     default void force() throws IOException {}

@@ -18,15 +18,24 @@ public final class SummaryText {
     /** Given cells or steps that make up this share of a run's leave little that the tolerance added. */
     private static final double NEARLY_ALL = 0.8;
 
-    private SummaryText() {}
+    private final Case problem;
+    private final Summary run;
+    private final List<Map.Entry<String, String>> rows = new ArrayList<>();
+
+    private SummaryText(Case problem, Summary run) {
+        this.problem = problem;
+        this.run = run;
+    }
 
     /** Returns labels with their values. */
     public static List<Map.Entry<String, String>> rows(Case problem, Summary run) {
-        List<Map.Entry<String, String>> rows = new ArrayList<>();
+        return new SummaryText(problem, run).all();
+    }
+
+    private List<Map.Entry<String, String>> all() {
         Summary.OfGround ground = run.ground();
         if (ground != null) {
             add(
-                    rows,
                     "ground",
                     "energy %.12g, chemical potential %.12g (residual %.1e after %s)",
                     ground.energy(),
@@ -34,15 +43,14 @@ public final class SummaryText {
                     ground.residual(),
                     count(ground.iterations(), "iteration"));
         }
-        add(rows, "time", "%s after %s", Numbers.brief(run.time(), 12), count(run.steps(), "step"));
-        add(rows, "unknowns", problem.adapts() ? "%d at the end, %d at most" : "%d", run.unknowns(), run.maxUnknowns());
-        addInvariants(rows, run);
-        add(rows, "momentum", "%.12g", run.momentum());
-        addError(rows, "error", run.l2Error(), run.linfError());
+        add("time", "%s after %s", Numbers.brief(run.time(), 12), count(run.steps(), "step"));
+        add("unknowns", problem.adapts() ? "%d at the end, %d at most" : "%d", run.unknowns(), run.maxUnknowns());
+        addInvariants();
+        add("momentum", "%.12g", run.momentum());
+        addError("error", run.l2Error(), run.linfError());
         if (!Double.isNaN(run.errorEstimate())) {
             double relative = run.errorEstimate() == 0 ? 0 : run.errorEstimate() / Math.sqrt(run.charge());
             add(
-                    rows,
                     "estimate",
                     "%.1e for the error in L2, or %.1e of the %snorm",
                     run.errorEstimate(),
@@ -50,86 +58,68 @@ public final class SummaryText {
                     problem.conservesCharge() ? "" : "final ");
         }
         if (problem.adapts()) {
-            addTolerance(rows, problem, run);
+            addTolerance();
         }
-        addProbes(rows, CaseField.PLAIN, run.probes());
+        addProbes(CaseField.PLAIN, run.probes());
         for (Summary.OfField field : run.named()) {
-            add(rows, "charge " + field.name(), "%.12g", field.charge());
-            addError(rows, "error " + field.name(), field.l2Error(), field.linfError());
-            addProbes(rows, field.name(), field.probes());
+            add("charge " + field.name(), "%.12g", field.charge());
+            addError("error " + field.name(), field.l2Error(), field.linfError());
+            addProbes(field.name(), field.probes());
         }
-        add(rows, "iterations", "%d Newton, %d Krylov", run.newtonIterations(), run.krylovIterations());
-        add(rows, "stepping", "%.2f s on %s; %s", run.seconds(), count(run.threads(), "thread"), kernels(run));
+        add("iterations", "%d Newton, %d Krylov", run.newtonIterations(), run.krylovIterations());
+        add("stepping", "%.2f s on %s; %s", run.seconds(), count(run.threads(), "thread"), kernels());
         return rows;
     }
 
-    private static void addInvariants(List<Map.Entry<String, String>> rows, Summary run) {
+    private void addInvariants() {
         if (Double.isNaN(run.chargeDrift())) {
-            add(
-                    rows,
-                    "charge",
-                    "%.12g (%s %.6g)",
-                    run.charge(),
-                    run.chargeChange() < 0 ? "lost" : "gained",
-                    Math.abs(run.chargeChange()));
+            String change = run.chargeChange() < 0 ? "lost" : "gained";
+            add("charge", "%.12g (%s %.6g)", run.charge(), change, Math.abs(run.chargeChange()));
         } else if (run.chargeRescaling() > 0) {
             add(
-                    rows,
                     "charge",
                     "%.12g (drift %.1e, after rescalings of %.1e in all)",
                     run.charge(),
                     run.chargeDrift(),
                     run.chargeRescaling());
         } else {
-            add(rows, "charge", "%.12g (drift %.1e)", run.charge(), run.chargeDrift());
+            add("charge", "%.12g (drift %.1e)", run.charge(), run.chargeDrift());
         }
         if (!Double.isNaN(run.energy())) {
-            add(
-                    rows,
-                    "energy",
-                    Double.isNaN(run.energyDrift()) ? "%.12g" : "%.12g (drift %.1e)",
-                    run.energy(),
-                    run.energyDrift());
+            String format = Double.isNaN(run.energyDrift()) ? "%.12g" : "%.12g (drift %.1e)";
+            add("energy", format, run.energy(), run.energyDrift());
         }
     }
 
-    private static void addError(List<Map.Entry<String, String>> rows, String label, double l2, double linf) {
+    private void addError(String label, double l2, double linf) {
         if (!Double.isNaN(l2)) {
-            add(rows, label, "%.3e in L2, %.3e at most", l2, linf);
+            add(label, "%.3e in L2, %.3e at most", l2, linf);
         }
     }
 
-    private static void addProbes(List<Map.Entry<String, String>> rows, String field, List<Summary.Probe> probes) {
+    private void addProbes(String field, List<Summary.Probe> probes) {
         for (Summary.Probe probe : probes.stream().limit(MAX_PROBES).toList()) {
             String sign = probe.im() < 0 ? "-" : "+";
-            add(
-                    rows,
-                    field + "(" + Numbers.brief(probe.x()) + ")",
-                    "%.9g %s %.9gi",
-                    probe.re(),
-                    sign,
-                    Math.abs(probe.im()));
+            add(field + "(" + Numbers.brief(probe.x()) + ")", "%.9g %s %.9gi", probe.re(), sign, Math.abs(probe.im()));
         }
         if (probes.size() > MAX_PROBES) {
-            add(rows, "probes", "%d more in summary.json", probes.size() - MAX_PROBES);
+            add("probes", "%d more in summary.json", probes.size() - MAX_PROBES);
         }
     }
 
-    private static void addTolerance(List<Map.Entry<String, String>> rows, Case problem, Summary run) {
+    private void addTolerance() {
         String tolerance = new DecimalFormat("0.#####E0", DecimalFormatSymbols.getInstance(Locale.ROOT))
                 .format(problem.tolerance())
                 .replace('E', 'e');
         add(
-                rows,
                 "tolerance",
                 problem.verify()
                         ? "%s of the " + (problem.conservesCharge() ? "norm" : "largest norm")
                         : "%s; without verify, it only bounds what each step adds",
                 tolerance);
-        add(rows, "passes", "%d, with %s rejected in the last", run.passes(), count(run.rejectedSteps(), "step"));
+        add("passes", "%d, with %s rejected in the last", run.passes(), count(run.rejectedSteps(), "step"));
         if (problem.mesh().cells() > 1 && (double) problem.unknowns() >= NEARLY_ALL * (double) run.maxUnknowns()) {
             add(
-                    rows,
                     "cost",
                     "set by the %d given cells, of which few or none were refined, and not by the tolerance; give fewer, or none",
                     problem.mesh().cells());
@@ -137,7 +127,6 @@ public final class SummaryText {
         double span = Math.abs(run.time() - problem.start());
         if (run.steps() > 1 && span >= NEARLY_ALL * (double) run.steps() * problem.dt()) {
             add(
-                    rows,
                     "cost",
                     "set by dt = %s, the size of nearly every step, and not by the tolerance; give a larger dt, or none",
                     Numbers.brief(problem.dt()));
@@ -145,7 +134,7 @@ public final class SummaryText {
     }
 
     /** Says which kernels took the steps. Only all of them make 100%. */
-    private static String kernels(Summary run) {
+    private String kernels() {
         double share = run.vectorShare();
         if (share > 0) {
             long percent = share == 1 ? 100 : Math.min(99, Math.round(100 * share));
@@ -159,7 +148,7 @@ public final class SummaryText {
         return number + " " + noun + (number == 1 ? "" : "s");
     }
 
-    private static void add(List<Map.Entry<String, String>> rows, String label, String format, Object... values) {
+    private void add(String label, String format, Object... values) {
         rows.add(Map.entry(label, String.format(Locale.ROOT, format, values)));
     }
 }

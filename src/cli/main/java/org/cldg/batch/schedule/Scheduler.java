@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -58,12 +59,20 @@ public final class Scheduler {
         this.memory = memory;
     }
 
-    /** Runs the jobs. However it ends, none is still running then. */
+    /**
+     * Runs the jobs. However it ends, none is still running then.
+     *
+     * @throws CancellationException if a job did, as after a signal. From then on no other starts, or is heard of.
+     */
     public void run(List<? extends Job> jobs, Listener listener) throws IOException {
         Session session = new Session(jobs);
         try {
             for (int index = 0; index < jobs.size(); index++) {
-                listener.ended(index, session.await(index).failure());
+                Throwable failure = session.await(index).failure();
+                // Throwing here would interrupt the other jobs while they write their checkpoints.
+                if (!session.cancelled) {
+                    listener.ended(index, failure);
+                }
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -71,9 +80,12 @@ public final class Scheduler {
         } finally {
             session.stop();
         }
+        if (session.cancelled) {
+            throw new CancellationException("stopped; repeat the command to continue");
+        }
     }
 
-    /** The state of one call of {@link #run}. Only {@code endings} is touched by other threads. */
+    /** The state of one call of {@link #run}. Only {@code endings} and {@code cancelled} are touched by other threads. */
     private final class Session {
         private final List<? extends Job> jobs;
         private final ExecutorService workers = Executors.newCachedThreadPool(task -> new Thread(task, "cldg-job"));
@@ -82,6 +94,7 @@ public final class Scheduler {
         private int next;
         private int busyCores;
         private long busyMemory;
+        private volatile boolean cancelled;
 
         Session(List<? extends Job> jobs) {
             this.jobs = jobs;
@@ -123,6 +136,19 @@ public final class Scheduler {
             return true;
         }
 
+        private @Nullable Throwable failureOf(Job job, int threads) {
+            try {
+                if (!cancelled) {
+                    job.run(threads);
+                }
+            } catch (CancellationException e) {
+                cancelled = true;
+            } catch (IOException | RuntimeException | Error e) {
+                return e;
+            }
+            return null;
+        }
+
         void stop() {
             workers.shutdownNow();
             boolean interrupted = Thread.interrupted();
@@ -136,15 +162,6 @@ public final class Scheduler {
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
-        }
-    }
-
-    private static @Nullable Throwable failureOf(Job job, int threads) {
-        try {
-            job.run(threads);
-            return null;
-        } catch (IOException | RuntimeException | Error e) {
-            return e;
         }
     }
 }

@@ -85,9 +85,7 @@ public final class FixedStudy implements Batch {
             BatchFolder.eraseCase(STUDY.cases(path));
             folder.writeManifest(plan.identity());
         }
-        if (!Files.isDirectory(STUDY.members(path))) {
-            Files.createDirectories(STUDY.members(path));
-        }
+        ResultFolder.makeFolders(STUDY.members(path));
         if (!Files.exists(caseFile(path))) {
             plan.problem().writeTo(Files.createDirectories(STUDY.cases(path)));
         }
@@ -102,7 +100,7 @@ public final class FixedStudy implements Batch {
         Row above = member.startsSeries() ? null : previous;
         Row row = above == null ? member.load() : member.load().after(above);
         previous = row;
-        table.add(new StudyRow(plan.problem(), row, above == null));
+        table.add(StudyRow.of(plan.problem(), row, above == null));
         try {
             table.writeTo(path);
         } catch (IOException e) {

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cldg.batch.BatchTable;
 import org.cldg.batch.sweep.SweepRow;
+import org.cldg.io.result.Json;
 import org.cldg.report.LinePlot;
 import org.cldg.report.Table.Column;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +50,10 @@ public final class GroundOrderTable extends BatchTable<SweepRow> {
         List<@Nullable Object> cells = new ArrayList<>();
         Collections.addAll(cells, row.get("degree"), row.get("theta"), cells(index));
         for (String name : QUANTITIES) {
-            row.put(name + "_difference", known(change(name, index)));
-            row.put(name + "_order", known(order(name, index)));
+            row.put(name + "_difference", Json.known(change(name, index)));
+            row.put(name + "_order", Json.known(order(name, index)));
             Collections.addAll(
-                    cells, known(value(name, index)), row.get(name + "_difference"), row.get(name + "_order"));
+                    cells, Json.known(value(name, index)), row.get(name + "_difference"), row.get(name + "_order"));
         }
         cells.add(states.get(index).get("iterations"));
         append(row, cells);
@@ -63,7 +64,7 @@ public final class GroundOrderTable extends BatchTable<SweepRow> {
     }
 
     private double value(String name, int row) {
-        return states.get(row).get(name) instanceof Number number ? number.doubleValue() : Double.NaN;
+        return Json.numberOrNaN(states.get(row).get(name));
     }
 
     private double change(String name, int row) {
@@ -77,10 +78,6 @@ public final class GroundOrderTable extends BatchTable<SweepRow> {
         double ratio = (double) cells(row) / cells(row - 1);
         boolean even = Math.abs(ratio * cells(row - 2) / cells(row - 1) - 1) < 0.02;
         return even ? Math.log(change(name, row - 1) / change(name, row)) / Math.log(ratio) : Double.NaN;
-    }
-
-    private static @Nullable Double known(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 
     @Override
@@ -106,20 +103,16 @@ public final class GroundOrderTable extends BatchTable<SweepRow> {
         LinePlot plot =
                 new LinePlot("cells", "change from the mesh before").logX().logY();
         int length = plan.cells().size();
+        double[] cells = plan.cells().stream().mapToDouble(Integer::doubleValue).toArray();
         for (int first = 0; first < rows().size(); first += length) {
+            Map<String, @Nullable Object> head = rows().get(first);
             for (String name : QUANTITIES) {
-                plot.markedLine(
-                        (name.equals("energy") ? "energy" : "μ") + ", degree "
-                                + rows().get(first).get("degree")
-                                + (plan.thetas().size() > 1
-                                        ? ", θ " + rows().get(first).get("theta")
-                                        : ""),
-                        IntStream.range(first, first + length)
-                                .mapToDouble(this::cells)
-                                .toArray(),
-                        IntStream.range(first, first + length)
-                                .mapToDouble(row -> change(name, row))
-                                .toArray());
+                String label = (name.equals("energy") ? "energy" : "μ") + ", degree " + head.get("degree")
+                        + (plan.thetas().size() > 1 ? ", θ " + head.get("theta") : "");
+                double[] changes = IntStream.range(first, first + length)
+                        .mapToDouble(row -> change(name, row))
+                        .toArray();
+                plot.markedLine(label, cells, changes);
             }
         }
         return plot.png();

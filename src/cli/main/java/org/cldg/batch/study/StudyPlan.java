@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import org.cldg.Backend;
 import org.cldg.io.input.Case;
 import org.cldg.io.input.CaseField;
+import org.cldg.io.result.Json;
 import org.cldg.io.text.BadInputException;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Wave;
@@ -132,7 +133,7 @@ public record StudyPlan(
     }
 
     /** Returns whether the series refine the step rather than the mesh. */
-    public boolean refinesTime() {
+    boolean refinesTime() {
         return cells.size() == 1 && dts.size() > 1;
     }
 
@@ -158,11 +159,9 @@ public record StudyPlan(
     }
 
     private static List<Double> numbers(Map<String, ?> fields, String name) {
-        List<Double> numbers = new ArrayList<>();
-        if (fields.get(name) instanceof List<?> items) {
-            items.forEach(item -> numbers.add(item instanceof Number number ? number.doubleValue() : Double.NaN));
-        }
-        return numbers;
+        return fields.get(name) instanceof List<?> items
+                ? items.stream().map(Json::numberOrNaN).toList()
+                : List.of();
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.cldg.batch.study;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import org.cldg.Solver;
 import org.cldg.batch.run.SolverReports;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.EarlierWarnings;
+import org.cldg.io.result.Json;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
 import org.cldg.model.Warning;
@@ -18,16 +20,10 @@ import org.cldg.study.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A row as the JSON fields of {@code converge --json}. Unlike a {@link Row}, it holds no solution. */
-public final class StudyRow {
-    private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    private final String measure;
-    private final Limit limit;
-    private final boolean startsSeries;
-
-    StudyRow(Case problem, Row row, boolean startsSeries) {
-        this.startsSeries = startsSeries;
-        measure = measure(problem);
-        limit = row.limitedBy();
+public record StudyRow(Map<String, @Nullable Object> fields, String measure, Limit limit, boolean startsSeries) {
+    static StudyRow of(Case problem, Row row, boolean startsSeries) {
+        String measure = measure(problem);
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         Solver.Builder settings = row.settings();
         fields.put("cells", settings.mesh().cells());
         fields.put("degree", settings.degree());
@@ -45,10 +41,11 @@ public final class StudyRow {
         fields.put("order_reliable", row.isOrderReliable());
         fields.put("gradient_order", known(row.gradientOrder()));
         fields.put("gradient_order_reliable", row.isGradientOrderReliable());
-        fields.put("limited_by", word(limit));
+        fields.put("limited_by", word(row.limitedBy()));
         for (Limit source : Limit.values()) {
             fields.put(source.name().toLowerCase(Locale.ROOT) + "_estimate", row.estimate(source));
         }
+        return new StudyRow(Collections.unmodifiableMap(fields), measure, row.limitedBy(), startsSeries);
     }
 
     /** Returns what a study of this case measures: "error" or, with no exact solution, "difference". */
@@ -121,11 +118,6 @@ public final class StudyRow {
         return value.isPresent() ? value.getAsDouble() : null;
     }
 
-    /** Returns the fields in a new map. */
-    Map<String, @Nullable Object> fields() {
-        return new LinkedHashMap<>(fields);
-    }
-
     /** Returns a field as it is in JSON. */
     public @Nullable Object get(String field) {
         return fields.get(field);
@@ -133,20 +125,12 @@ public final class StudyRow {
 
     /** Returns a numeric field, or NaN where it is null. */
     public double number(String field) {
-        return fields.get(field) instanceof Number number ? number.doubleValue() : Double.NaN;
+        return Json.numberOrNaN(fields.get(field));
     }
 
     /** Returns the error or the difference in the norm "l2", "linf" or "gradient_l2"; NaN where there is none. */
     double measured(String norm) {
         return number(norm + "_" + measure);
-    }
-
-    Limit limit() {
-        return limit;
-    }
-
-    boolean startsSeries() {
-        return startsSeries;
     }
 
     /** Returns whether the row has an order that says nothing about the refinement. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.cldg.batch.BatchTable;
 import org.cldg.batch.sweep.SweepRow;
+import org.cldg.io.result.Json;
 import org.cldg.report.LinePlot;
 import org.cldg.report.Table.Column;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +81,7 @@ public final class ToleranceTable extends BatchTable<SweepRow> {
 
     private double[] column(String field) {
         return rows().stream()
-                .mapToDouble(row -> row.get(field) instanceof Number value ? value.doubleValue() : Double.NaN)
+                .mapToDouble(row -> Json.numberOrNaN(row.get(field)))
                 .toArray();
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.cldg.io.text.BadInputException;
 import org.cldg.model.Warning;
+import org.jspecify.annotations.Nullable;
 
 /** The snapshots of a result folder, or their spectra, streamed to the formats of other tools. */
 public enum Export {
@@ -31,33 +32,27 @@ public enum Export {
         this.spectraName = spectraName;
     }
 
-    /** Writes the snapshots into the result folder, in place of an earlier export, and returns its path. */
-    public Path into(Path folder) throws IOException {
-        return writeInto(folder, snapshotsName, Exported::samples);
+    /**
+     * Writes the snapshots, and returns the path of the export.
+     *
+     * @param file a new file, for which the folder is only read, so its run may still be going. With none, the export
+     *     goes into the folder, in place of an earlier one.
+     */
+    public Path snapshots(Path folder, @Nullable Path file) throws IOException {
+        return export(folder, file, snapshotsName, Exported::samples);
     }
 
-    /** Writes the snapshots to a new file. The folder is only read, so its run may still be going. */
-    public Path to(Path folder, Path file) throws IOException {
-        return writeTo(folder, file, Exported::samples);
+    /** As {@link #snapshots}, for the spectra. It warns of charge that they leave out, and of their errors. */
+    public Path spectra(Path folder, @Nullable Path file, Consumer<Warning> warn) throws IOException {
+        return export(folder, file, spectraName, snapshots -> Exported.spectra(snapshots, warn));
     }
 
-    /** As {@link #into}, for the spectra. It warns of charge that they leave out, and of their errors. */
-    public Path spectraInto(Path folder, Consumer<Warning> warn) throws IOException {
-        return writeInto(folder, spectraName, snapshots -> Exported.spectra(snapshots, warn));
-    }
-
-    /** As {@link #to}, for the spectra, with the warnings of {@link #spectraInto}. */
-    public Path spectraTo(Path folder, Path file, Consumer<Warning> warn) throws IOException {
-        return writeTo(folder, file, snapshots -> Exported.spectra(snapshots, warn));
-    }
-
-    private Path writeInto(Path folder, String name, Choice choice) throws IOException {
-        try (ResultFolder locked = ResultFolder.open(folder)) {
-            return write(folder, locked.claim(name), choice);
+    private Path export(Path folder, @Nullable Path file, String name, Choice choice) throws IOException {
+        if (file == null) {
+            try (ResultFolder locked = ResultFolder.open(folder)) {
+                return write(folder, locked.claim(name), choice);
+            }
         }
-    }
-
-    private Path writeTo(Path folder, Path file, Choice choice) throws IOException {
         ResultFolder.requireRun(folder);
         if (Files.exists(file)) {
             throw new BadInputException(file + " exists; give --out the name of a new file");
@@ -88,11 +83,11 @@ public enum Export {
     private static void writeCsv(Exported content, OutputStream out) throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         SnapshotReader snapshots = content.snapshots();
-        FolderKind layout = snapshots.layout();
-        text.write((layout.isPlain() ? "" : "field,") + "time," + content.axis() + ",re,im\n");
-        for (int field = 0; field < layout.fields().size(); field++) {
+        FolderKind kind = snapshots.kind();
+        text.write((kind.isPlain() ? "" : "field,") + "time," + content.axis() + ",re,im\n");
+        for (int field = 0; field < kind.fields().size(); field++) {
             for (int row = 0; row < snapshots.count(); row++) {
-                String head = (layout.isPlain() ? "" : layout.fields().get(field) + ",") + snapshots.time(row) + ",";
+                String head = (kind.isPlain() ? "" : kind.fields().get(field) + ",") + snapshots.time(row) + ",";
                 content.rows()
                         .read(row, field, (index, x, re, im) -> text.write(head + x + "," + re + "," + im + "\n"));
             }

@@ -27,12 +27,12 @@ record Exported(SnapshotReader snapshots, String axis, int length, Rows rows) {
 
     static Exported spectra(SnapshotReader snapshots, Consumer<Warning> warn) throws IOException {
         SpectrumSurvey survey = SpectrumSurvey.ofAll(snapshots);
-        for (int field = 0; field < snapshots.layout().fields().size(); field++) {
+        for (int field = 0; field < snapshots.kind().fields().size(); field++) {
             survey.warning(field).ifPresent(warn);
             // With the peak outside the range, a level has no meaning.
-            if (survey.leftOut(field) < 0.5 && snapshots.layout().spectra() && survey.errorLevel(field) > ALLOWED) {
+            if (survey.leftOut(field) < 0.5 && snapshots.kind().spectra() && survey.errorLevel(field) > ALLOWED) {
                 long level = Math.round(Math.min(0, survey.errorLevel(field)));
-                String name = snapshots.layout().fields().get(field);
+                String name = snapshots.kind().fields().get(field);
                 warn.accept(new Warning(
                         Kind.SPECTRUM,
                         "values below " + level + " dB in the spectrum of " + name + " may come from the jumps"

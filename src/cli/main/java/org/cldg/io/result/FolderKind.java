@@ -17,11 +17,11 @@ import org.cldg.io.input.CaseField;
  */
 public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<String> fields) {
     /** Of one field on a fixed mesh and step, with samples only. It alone is version 1 of the folder's format. */
-    public static final FolderKind FIXED = new FolderKind(false, false, false, List.of(CaseField.PLAIN));
+    static final FolderKind FIXED = new FolderKind(false, false, false, List.of(CaseField.PLAIN));
 
     static final int NEWEST_FORMAT = 3;
 
-    /** Returns the layout that a run of this case writes. */
+    /** Returns the kind of folder that a run of this case writes. */
     public static FolderKind of(Case problem) {
         return new FolderKind(
                 problem.adapts(),
@@ -31,7 +31,7 @@ public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<S
     }
 
     public static FolderKind of(Path folder) throws IOException {
-        return Manifest.exists(folder) ? Manifest.layout(folder) : FIXED;
+        return Manifest.exists(folder) ? Manifest.kind(folder) : FIXED;
     }
 
     int format() {
@@ -54,7 +54,7 @@ public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<S
     }
 
     /** Returns what is made from the rest when a run ends. */
-    List<String> outcome() {
+    List<String> endingFiles() {
         List<String> names = new ArrayList<>(List.of(ResultFolder.SUMMARY, ResultFolder.REPORT));
         for (int field = 0; field < fields.size(); field++) {
             names.add(figure(ResultFolder.SPACE_TIME_FIGURE, field));
@@ -83,7 +83,7 @@ public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<S
 
     /** Returns the files that a run needs, each before those that it counts on, and so in the order in which to delete them. */
     List<String> files() {
-        List<String> names = outcome();
+        List<String> names = endingFiles();
         names.addAll(List.of(ResultFolder.CHECKPOINT, ResultFolder.TIMES));
         names.addAll(arrays());
         if (spectra) {

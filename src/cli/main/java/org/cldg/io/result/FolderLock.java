@@ -65,7 +65,7 @@ public final class FolderLock implements Closeable {
     }
 
     /** Returns false on a file system that has no locks, as some on clusters are mounted. */
-    public boolean isEnforced() {
+    boolean isEnforced() {
         return enforced;
     }
 

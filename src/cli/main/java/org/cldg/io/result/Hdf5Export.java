@@ -20,14 +20,15 @@ final class Hdf5Export {
     }
 
     void write(String caseText, Path file) throws IOException {
-        boolean first = snapshots.layout().isPlain() && content.axis().equals("x");
+        boolean first = snapshots.kind().isPlain() && content.axis().equals("x");
         try (WritableHdfFile hdf = HdfFile.write(file)) {
             hdf.putAttribute("format", first ? 1 : 2);
             hdf.putAttribute("cldg", Release.version());
             hdf.putDataset("case", caseText);
-            StreamedDataset.put(hdf, content.axis(), this::emitAxis, content.length());
+            StreamedDataset.Source axis = values -> content.rows().read(0, 0, (i, x, re, im) -> values.accept(x));
+            StreamedDataset.put(hdf, content.axis(), axis, content.length());
             StreamedDataset.put(hdf, "t", this::emitTimes, snapshots.count());
-            for (int field = 0; field < snapshots.layout().fields().size(); field++) {
+            for (int field = 0; field < snapshots.kind().fields().size(); field++) {
                 putPart(hdf, field, true);
                 putPart(hdf, field, false);
             }
@@ -44,10 +45,6 @@ final class Hdf5Export {
         }
     }
 
-    private void emitAxis(DoubleConsumer values) throws IOException {
-        content.rows().read(0, 0, (index, position, re, im) -> values.accept(position));
-    }
-
     private void emitTimes(DoubleConsumer values) throws IOException {
         for (int row = 0; row < snapshots.count(); row++) {
             values.accept(snapshots.time(row));
@@ -55,7 +52,7 @@ final class Hdf5Export {
     }
 
     private void putPart(WritableGroup group, int field, boolean real) {
-        String name = snapshots.layout().fields().get(field) + (real ? "_re" : "_im");
+        String name = snapshots.kind().fields().get(field) + (real ? "_re" : "_im");
         StreamedDataset.Source part = values -> {
             for (int row = 0; row < snapshots.count(); row++) {
                 content.rows().read(row, field, (index, position, re, im) -> values.accept(real ? re : im));

@@ -1,7 +1,6 @@
 package org.cldg.io.result;
 
 import java.util.List;
-import java.util.Optional;
 
 /** What is measured at a snapshot: one row of invariants.csv. Steps and iterations are totals since the start. */
 public record Invariants(
@@ -31,23 +30,15 @@ public record Invariants(
         return String.join(",", values().stream().map(Number::toString).toList());
     }
 
-    static Optional<Invariants> parse(String line) {
-        String[] cells = line.strip().split(",", -1);
-        if (cells.length != COLUMNS.size()) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(new Invariants(
-                    Double.parseDouble(cells[0]),
-                    Double.parseDouble(cells[1]),
-                    Double.parseDouble(cells[2]),
-                    Double.parseDouble(cells[3]),
-                    Long.parseLong(cells[4]),
-                    Long.parseLong(cells[5]),
-                    Long.parseLong(cells[6]),
-                    Double.parseDouble(cells[7])));
-        } catch (NumberFormatException e) {
-            return Optional.empty();
-        }
+    static Invariants parse(String[] cells) {
+        return new Invariants(
+                Double.parseDouble(cells[0]),
+                Double.parseDouble(cells[1]),
+                Double.parseDouble(cells[2]),
+                Double.parseDouble(cells[3]),
+                Long.parseLong(cells[4]),
+                Long.parseLong(cells[5]),
+                Long.parseLong(cells[6]),
+                Double.parseDouble(cells[7]));
     }
 }

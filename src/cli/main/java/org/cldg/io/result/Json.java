@@ -59,6 +59,16 @@ public final class Json {
         }
     }
 
+    /** Returns a number as a field has it: null unless it is finite. */
+    public static @Nullable Double known(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    /** Returns the number in a field, or NaN if it holds none. */
+    public static double numberOrNaN(@Nullable Object value) {
+        return value instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
     /** Reads a file that holds one object, as {@link #parse} does. */
     public static Map<String, @Nullable Object> read(Path file) throws IOException {
         try {

@@ -23,20 +23,20 @@ final class Manifest {
         return Files.isRegularFile(folder.resolve(FILE));
     }
 
-    static void write(Path folder, FolderKind layout, Collection<String> files) throws IOException {
+    static void write(Path folder, FolderKind kind, Collection<String> files) throws IOException {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("format", layout.format());
+        fields.put("format", kind.format());
         fields.put("cldg", Release.version());
-        if (layout.format() > 1) {
-            fields.put("tolerance", layout.adapts());
-            fields.put("ground", layout.ground());
-            fields.put("fields", layout.fields());
+        if (kind.format() > 1) {
+            fields.put("tolerance", kind.adapts());
+            fields.put("ground", kind.ground());
+            fields.put("fields", kind.fields());
         }
         fields.put("files", files);
         AtomicFiles.write(folder.resolve(FILE), Json.write(fields));
     }
 
-    static FolderKind layout(Path folder) throws IOException {
+    static FolderKind kind(Path folder) throws IOException {
         Map<String, @Nullable Object> fields = fields(folder);
         if (formatIn(fields) == 1) {
             return FolderKind.FIXED;

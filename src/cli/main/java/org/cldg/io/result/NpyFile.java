@@ -7,9 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cldg.io.text.BadInputException;
@@ -26,7 +24,7 @@ final class NpyFile implements Closeable {
     private static final String PREAMBLE = "\u0093NUMPY\1\0" + (char) (HEADER_BYTES - 10) + "\0";
     private static final Pattern SHAPE = Pattern.compile("\\(([0-9]{1,9}), ?([0-9]{0,9})\\)");
 
-    private final Path path;
+    final Path path;
     private final FileChannel channel;
     private int columns;
     private int rows;
@@ -45,14 +43,7 @@ final class NpyFile implements Closeable {
 
     /** Opens a file that this class wrote. Rows that the header counts but a power cut lost are left out. */
     static NpyFile open(Path path, boolean writable) throws IOException {
-        if (!Files.isRegularFile(path)) {
-            throw ResultFolder.damaged(path, "is missing");
-        }
-        NpyFile file = new NpyFile(
-                path,
-                writable
-                        ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
-                        : FileChannel.open(path));
+        NpyFile file = new NpyFile(path, ResultFolder.channel(path, writable));
         try {
             file.readHeader();
             return file;

@@ -2,7 +2,6 @@ package org.cldg.io.result;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -16,7 +15,6 @@ import java.util.stream.Collectors;
 public record Resolution(double time, double dt, double l2Error, double[] faces) {
     static final List<String> COLUMNS = List.of("time", "dt", "l2_error", "cells", "faces");
 
-    /** Returns the number of cells. */
     public int cells() {
         return faces.length - 1;
     }
@@ -26,22 +24,14 @@ public record Resolution(double time, double dt, double l2Error, double[] faces)
                 + Arrays.stream(faces).mapToObj(Double::toString).collect(Collectors.joining(" "));
     }
 
-    static Optional<Resolution> parse(String line) {
-        String[] fields = line.strip().split(",", -1);
-        if (fields.length != COLUMNS.size()) {
-            return Optional.empty();
+    static Resolution parse(String[] cells) {
+        double[] faces = Arrays.stream(cells[4].split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        if (faces.length < 2 || faces.length - 1 != Integer.parseInt(cells[3])) {
+            throw new NumberFormatException("the faces do not match the cells");
         }
-        try {
-            Resolution row = new Resolution(
-                    Double.parseDouble(fields[0]),
-                    Double.parseDouble(fields[1]),
-                    Double.parseDouble(fields[2]),
-                    Arrays.stream(fields[4].split(" ", -1))
-                            .mapToDouble(Double::parseDouble)
-                            .toArray());
-            return row.cells() > 0 && row.cells() == Integer.parseInt(fields[3]) ? Optional.of(row) : Optional.empty();
-        } catch (NumberFormatException e) {
-            return Optional.empty();
-        }
+        return new Resolution(
+                Double.parseDouble(cells[0]), Double.parseDouble(cells[1]), Double.parseDouble(cells[2]), faces);
     }
 }

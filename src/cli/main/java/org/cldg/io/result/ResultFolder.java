@@ -2,11 +2,13 @@ package org.cldg.io.result;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -87,16 +89,21 @@ public final class ResultFolder implements Closeable {
         Manifest.read(path);
     }
 
-    /** Fails if {@link #create} would refuse the folder, and changes nothing. */
-    public static void requireFree(Path path, FolderKind layout, boolean overwrite) throws IOException {
+    /** Fails if a file stands where a folder for results is to be. */
+    public static void refuseFile(Path path) {
         if (Files.exists(path) && !Files.isDirectory(path)) {
             throw new BadInputException(path + " is a file; give --out a folder");
         }
+    }
+
+    /** Fails if {@link #create} would refuse the folder, and changes nothing. */
+    public static void requireFree(Path path, FolderKind kind, boolean overwrite) throws IOException {
+        refuseFile(path);
         if (holdsRun(path) && !overwrite) {
             throw new BadInputException(path + " holds the results of another run; give another --out, replace them"
                     + " with --overwrite, or continue that run with 'cldg resume " + path + "'");
         }
-        refuseForeign(path, layout.files());
+        refuseForeign(path, kind.files());
     }
 
     /**
@@ -105,14 +112,14 @@ public final class ResultFolder implements Closeable {
      * @param writeCase writes case.toml and its data files to an empty folder. It runs before anything is deleted,
      *     because the case may come from this very folder.
      */
-    public static ResultFolder create(Path path, FolderKind layout, boolean overwrite, AtomicFiles.Maker writeCase)
+    public static ResultFolder create(Path path, FolderKind kind, boolean overwrite, AtomicFiles.Maker writeCase)
             throws IOException {
-        requireFree(path, layout, overwrite);
+        requireFree(path, kind, overwrite);
         makeFolders(path);
         ResultFolder folder = new ResultFolder(path);
         try {
-            requireFree(path, layout, overwrite);
-            folder.install(layout, writeCase);
+            requireFree(path, kind, overwrite);
+            folder.install(kind, writeCase);
             return folder;
         } catch (IOException | RuntimeException e) {
             folder.close();
@@ -138,7 +145,7 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    private void install(FolderKind layout, AtomicFiles.Maker writeCase) throws IOException {
+    private void install(FolderKind kind, AtomicFiles.Maker writeCase) throws IOException {
         Path staging = path.resolve(STAGING);
         discard(staging);
         try {
@@ -153,9 +160,9 @@ public final class ResultFolder implements Closeable {
             Set<String> stale = ownFiles(path);
             stale.removeAll(staged);
             delete(stale);
-            Set<String> files = new LinkedHashSet<>(layout.files());
+            Set<String> files = new LinkedHashSet<>(kind.files());
             files.addAll(staged);
-            Manifest.write(path, layout, files);
+            Manifest.write(path, kind, files);
             for (String name : staged) {
                 AtomicFiles.replace(
                         path.resolve(name),
@@ -166,7 +173,6 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    /** Returns the folder. */
     public Path path() {
         return path;
     }
@@ -177,10 +183,10 @@ public final class ResultFolder implements Closeable {
     }
 
     /** Deletes the summary, figures and report, which would be out of date once the run goes on. */
-    public void clearOutcome() throws IOException {
-        FolderKind layout = FolderKind.of(path);
-        List<String> names = layout.outcome();
-        names.addAll(layout.optionalFigures());
+    public void clearEnding() throws IOException {
+        FolderKind kind = FolderKind.of(path);
+        List<String> names = kind.endingFiles();
+        names.addAll(kind.optionalFigures());
         names.retainAll(ownFiles(path));
         delete(names);
     }
@@ -196,14 +202,14 @@ public final class ResultFolder implements Closeable {
      */
     public void adoptRepeat() throws IOException {
         Path repeat = repeatIn(path);
-        FolderKind layout = FolderKind.of(repeat);
-        List<String> names = new ArrayList<>(layout.files());
+        FolderKind kind = FolderKind.of(repeat);
+        List<String> names = new ArrayList<>(kind.files());
         refuseForeign(path, names);
-        clearOutcome();
+        clearEnding();
         Set<String> files = new LinkedHashSet<>(names);
         files.addAll(ownFiles(path));
-        Manifest.write(path, layout, files);
-        names.addAll(1, claimFree(path, layout.optionalFigures()));
+        Manifest.write(path, kind, files);
+        names.addAll(1, claimFree(path, kind.optionalFigures()));
         Collections.reverse(names);
         for (String name : names) {
             if (Files.exists(repeat.resolve(name))) {
@@ -254,7 +260,7 @@ public final class ResultFolder implements Closeable {
     }
 
     /** Unlike {@code createDirectories} in JDK 17, accepts a symbolic link to a folder. */
-    private static void makeFolders(Path path) throws IOException {
+    public static void makeFolders(Path path) throws IOException {
         if (!Files.isDirectory(path)) {
             Files.createDirectories(path);
         }
@@ -282,7 +288,21 @@ public final class ResultFolder implements Closeable {
                 + " case again with 'cldg run " + folder.resolve(CASE) + "'");
     }
 
-    static void requireFormat(Path file, long found, int newest) {
+    static Path existing(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw damaged(file, "is missing");
+        }
+        return file;
+    }
+
+    static FileChannel channel(Path file, boolean writable) throws IOException {
+        return writable
+                ? FileChannel.open(existing(file), StandardOpenOption.READ, StandardOpenOption.WRITE)
+                : FileChannel.open(existing(file));
+    }
+
+    /** Fails unless this release can read that version of a file's format. */
+    public static void requireFormat(Path file, long found, int newest) {
         if (found > newest) {
             throw new BadInputException(file + " has format version " + found + ", and cldg " + Release.version()
                     + " reads up to version " + newest + "; use a newer cldg");

@@ -18,7 +18,17 @@ import java.util.function.ObjIntConsumer;
 /** A CSV file with one row for each snapshot, which grows by whole lines. */
 final class RowFile implements Closeable {
     /** The name of such a file, and how to read it. */
-    record Kind<R>(String name, List<String> columns, int maxLine, Function<String, Optional<R>> parser) {
+    record Kind<R>(String name, List<String> columns, int maxLine, Function<String[], R> parser) {
+        /** Returns nothing for a line that is no such row. */
+        Optional<R> parse(String line) {
+            String[] cells = line.strip().split(",", -1);
+            try {
+                return cells.length == columns.size() ? Optional.of(parser.apply(cells)) : Optional.empty();
+            } catch (NumberFormatException e) {
+                return Optional.empty();
+            }
+        }
+
         String header() {
             return String.join(",", columns);
         }
@@ -55,10 +65,7 @@ final class RowFile implements Closeable {
 
     /** Hands over the first {@code rows} rows with their indices, and returns the number of bytes up to their end. */
     static <R> long read(Path folder, Kind<R> kind, int rows, ObjIntConsumer<R> reader) throws IOException {
-        Path path = folder.resolve(kind.name());
-        if (!Files.isRegularFile(path)) {
-            throw ResultFolder.damaged(path, "is missing");
-        }
+        Path path = ResultFolder.existing(folder.resolve(kind.name()));
         try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
             String header = line(in, kind.maxLine());
             // A spreadsheet that saves the file again may put a byte-order mark first.
@@ -69,7 +76,7 @@ final class RowFile implements Closeable {
             for (int row = 0; row < rows; row++) {
                 String line = line(in, kind.maxLine());
                 String fault = "has lost or changed its line " + (row + 2);
-                reader.accept(kind.parser().apply(line).orElseThrow(() -> ResultFolder.damaged(path, fault)), row);
+                reader.accept(kind.parse(line).orElseThrow(() -> ResultFolder.damaged(path, fault)), row);
                 bytes += line.length();
             }
             return bytes;

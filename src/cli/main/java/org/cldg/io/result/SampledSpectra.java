@@ -75,7 +75,10 @@ final class SampledSpectra {
 
     /** Transforms one field of a snapshot. The samples know nothing of the mesh, or of charge beyond their range. */
     Spectrum of(int snapshot, int field) throws IOException {
-        load(snapshot, field);
+        snapshots.read(snapshot, field, (i, position, real, imaginary) -> {
+            re[i] = real;
+            im[i] = imaginary;
+        });
         int n = k.length;
         int last = re.length - 1;
         double[][] even = {withoutRamp(re), withoutRamp(im)};
@@ -108,12 +111,5 @@ final class SampledSpectra {
             values[i] -= rise * ((double) i / values.length - 0.5);
         }
         return values;
-    }
-
-    private void load(int snapshot, int field) throws IOException {
-        snapshots.read(snapshot, field, (i, position, real, imaginary) -> {
-            re[i] = real;
-            im[i] = imaginary;
-        });
     }
 }

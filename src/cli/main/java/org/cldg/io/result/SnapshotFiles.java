@@ -5,17 +5,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** x.npy, t.npy and the array of each field in one folder, open and of shapes that agree. */
-record SnapshotFiles(FolderKind layout, NpyFile positions, NpyFile times, List<NpyFile> fields) implements Closeable {
+record SnapshotFiles(FolderKind kind, NpyFile positions, NpyFile times, List<NpyFile> fields) implements Closeable {
     static SnapshotFiles open(Path folder, boolean writable) throws IOException {
-        FolderKind layout = FolderKind.of(folder);
+        FolderKind kind = FolderKind.of(folder);
         List<NpyFile> opened = new ArrayList<>();
         try {
             opened.add(NpyFile.open(folder.resolve(ResultFolder.POSITIONS), writable));
             opened.add(NpyFile.open(folder.resolve(ResultFolder.TIMES), writable));
             boolean vectors = opened.stream().allMatch(file -> file.columns() == NpyFile.VECTOR);
-            for (String name : layout.arrays()) {
+            for (String name : kind.arrays()) {
                 NpyFile values = NpyFile.open(folder.resolve(name), writable);
                 opened.add(values);
                 if (!vectors
@@ -24,7 +25,7 @@ record SnapshotFiles(FolderKind layout, NpyFile positions, NpyFile times, List<N
                     throw ResultFolder.damaged(folder.resolve(name), "does not match x.npy and t.npy");
                 }
             }
-            return new SnapshotFiles(layout, opened.get(0), opened.get(1), opened.subList(2, opened.size()));
+            return new SnapshotFiles(kind, opened.get(0), opened.get(1), opened.subList(2, opened.size()));
         } catch (IOException | RuntimeException e) {
             for (NpyFile file : opened) {
                 file.close();
@@ -39,13 +40,11 @@ record SnapshotFiles(FolderKind layout, NpyFile positions, NpyFile times, List<N
     }
 
     /** Fails unless there are at least so many snapshots. */
-    void require(Path folder, int count) {
-        for (int k = -1; k < fields.size(); k++) {
-            if ((k < 0 ? times : fields.get(k)).rows() < count) {
+    void require(int count) {
+        for (NpyFile file : Stream.concat(Stream.of(times), fields.stream()).toList()) {
+            if (file.rows() < count) {
                 throw ResultFolder.damaged(
-                        folder.resolve(
-                                k < 0 ? ResultFolder.TIMES : layout.arrays().get(k)),
-                        "holds " + count() + " snapshots where the checkpoint counts " + count);
+                        file.path, "holds " + count() + " snapshots where the checkpoint counts " + count);
             }
         }
     }

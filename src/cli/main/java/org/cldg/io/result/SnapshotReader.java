@@ -30,8 +30,8 @@ public final class SnapshotReader implements Closeable {
     }
 
     /** Returns what the folder holds. */
-    public FolderKind layout() {
-        return arrays.layout();
+    public FolderKind kind() {
+        return arrays.kind();
     }
 
     /** Returns the number of snapshots. */
@@ -68,7 +68,7 @@ public final class SnapshotReader implements Closeable {
         if (spectra == null) {
             spectra = new SpectrumFile(folder, false);
         }
-        return spectra.read((long) snapshot * layout().fields().size() + field, size);
+        return spectra.read((long) snapshot * kind().fields().size() + field, size);
     }
 
     /** Hands over the invariants of each snapshot, with its index. */

@@ -57,23 +57,22 @@ public final class SnapshotWriter implements Closeable {
             x.resize(samples);
             x.force();
         }
-        for (String name : FolderKind.of(folder).arrays()) {
+        FolderKind folderKind = FolderKind.of(folder);
+        for (String name : folderKind.arrays()) {
             NpyFile.create(folder.resolve(name), samples).close();
         }
         NpyFile.create(folder.resolve(ResultFolder.TIMES), NpyFile.VECTOR).close();
-        for (RowFile.Kind<?> kind : tablesIn(folder)) {
+        for (RowFile.Kind<?> kind : tablesOf(folderKind)) {
             RowFile.create(folder, kind);
         }
-        if (FolderKind.of(folder).spectra()) {
+        if (folderKind.spectra()) {
             AtomicFiles.write(folder.resolve(ResultFolder.SPECTRA), new byte[0]);
         }
         return reopen(folder, 0);
     }
 
-    private static List<RowFile.Kind<?>> tablesIn(Path folder) throws IOException {
-        return FolderKind.of(folder).adapts()
-                ? List.of(RowFile.INVARIANTS, RowFile.RESOLUTION)
-                : List.of(RowFile.INVARIANTS);
+    private static List<RowFile.Kind<?>> tablesOf(FolderKind kind) {
+        return kind.adapts() ? List.of(RowFile.INVARIANTS, RowFile.RESOLUTION) : List.of(RowFile.INVARIANTS);
     }
 
     /** Continues after the first {@code count} snapshots. It drops later ones, but only if all the files are sound. */
@@ -81,11 +80,11 @@ public final class SnapshotWriter implements Closeable {
         SnapshotFiles arrays = SnapshotFiles.open(folder, true);
         SnapshotWriter writer = new SnapshotWriter(arrays);
         try {
-            arrays.require(folder, count);
-            for (RowFile.Kind<?> kind : tablesIn(folder)) {
+            arrays.require(count);
+            for (RowFile.Kind<?> kind : tablesOf(arrays.kind())) {
                 writer.tables.put(kind, RowFile.open(folder, kind, count));
             }
-            if (arrays.layout().spectra()) {
+            if (arrays.kind().spectra()) {
                 writer.spectra = new SpectrumFile(folder, true);
                 writer.spectra.seek((long) count * arrays.fields().size());
             }
@@ -98,11 +97,6 @@ public final class SnapshotWriter implements Closeable {
             writer.close();
             throw e;
         }
-    }
-
-    /** Returns the number of snapshots. */
-    public int count() {
-        return arrays.times().rows();
     }
 
     /** Drops every snapshot. No checkpoint may count on one. */
@@ -137,7 +131,7 @@ public final class SnapshotWriter implements Closeable {
 
     /** Adds a snapshot of every field. After a failure the files still load, with the snapshots before it. */
     public void append(Invariants row, Sampler... fields) throws IOException {
-        int index = count();
+        int index = arrays.times().rows();
         for (int field = 0; field < fields.length; field++) {
             write(index, fields[field], arrays.fields().get(field));
         }

@@ -4,9 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.cldg.io.text.BadInputException;
@@ -38,12 +36,7 @@ final class SpectrumFile implements Closeable {
 
     SpectrumFile(Path folder, boolean writable) throws IOException {
         path = folder.resolve(ResultFolder.SPECTRA);
-        if (!Files.isRegularFile(path)) {
-            throw ResultFolder.damaged(path, "is missing");
-        }
-        channel = writable
-                ? FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)
-                : FileChannel.open(path);
+        channel = ResultFolder.channel(path, writable);
     }
 
     /** Goes to the start of a record, and fails unless all before it are there. */

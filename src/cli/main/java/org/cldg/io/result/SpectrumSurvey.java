@@ -66,8 +66,8 @@ public final class SpectrumSurvey {
     private SpectrumSurvey(SnapshotReader snapshots, int least, IntFunction<int[]> rowsAtSize, boolean keep)
             throws IOException {
         this.snapshots = snapshots;
-        sampled = snapshots.layout().spectra() ? null : new SampledSpectra(snapshots);
-        fields = new OfField[snapshots.layout().fields().size()];
+        sampled = snapshots.kind().spectra() ? null : new SampledSpectra(snapshots);
+        fields = new OfField[snapshots.kind().fields().size()];
         widest = SpectrumSizes.widest(snapshots.samples());
         int size = 0;
         for (int wanted = least; wanted != size; wanted = survey(size)) {
@@ -234,7 +234,7 @@ public final class SpectrumSurvey {
                         "the spectrum leaves out charge: a share of up to %.2g of that of %s lies beyond |k| = %.4g, first at"
                                 + " t = %.6g. The values within that range and the solution are not affected. %s",
                         field.leftOut,
-                        snapshots.layout().fields().get(index),
+                        snapshots.kind().fields().get(index),
                         -k[0],
                         snapshots.time(field.lacking),
                         advice(field.meshSize)),

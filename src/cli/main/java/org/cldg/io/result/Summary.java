@@ -1,5 +1,7 @@
 package org.cldg.io.result;
 
+import static org.cldg.io.result.Json.known;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +47,7 @@ public record Summary(
         double chargeRescaling,
         List<OfField> named,
         @Nullable OfGround ground) {
+
     /** The fields that older summaries lack. In a CSV file they come last, so that the other columns keep their places. */
     public static final List<String> LATER_FIELDS =
             List.of("vector_share", "error_estimate", "passes", "rejected_steps", "max_unknowns", "charge_change");
@@ -147,6 +150,15 @@ public record Summary(
         return fields;
     }
 
+    /** Returns the text of summary.json, for a run that ended with this failure if any. */
+    public String toJson(@Nullable Exception failure) {
+        Map<String, @Nullable Object> fields = toMap();
+        if (failure != null) {
+            fields.put("failure", failure.getMessage());
+        }
+        return Json.write(fields);
+    }
+
     /** Returns the L² error of all fields together, or NaN. */
     public double totalError() {
         return named.isEmpty()
@@ -161,10 +173,6 @@ public record Summary(
         fields.put("linf_error", known(field.linfError()));
         fields.put("probes", field.probes().stream().map(Summary::fieldsOf).toList());
         return fields;
-    }
-
-    private static @Nullable Double known(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 
     private static Map<String, Double> fieldsOf(Probe probe) {

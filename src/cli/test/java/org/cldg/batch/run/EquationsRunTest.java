@@ -89,10 +89,10 @@ class EquationsRunTest {
         for (String file : List.of("u.npy", "v.npy", "profiles-v.png", "space-time-u.png")) {
             assertTrue(Files.size(out.resolve(file)) > 0, file);
         }
-        List<String> lines = Files.readAllLines(Export.CSV.into(out));
+        List<String> lines = Files.readAllLines(Export.CSV.snapshots(out, null));
         assertEquals("field,time,x,re,im", lines.get(0));
         assertTrue(lines.get(lines.size() - 1).startsWith("v,0.4,15.0,"));
-        try (HdfFile hdf = new HdfFile(Export.HDF5.into(out))) {
+        try (HdfFile hdf = new HdfFile(Export.HDF5.snapshots(out, null))) {
             double[][] im = (double[][]) hdf.getDatasetByPath("v_im").getData();
             assertEquals(Math.sin(0.6) * Math.cos(0.4), im[im.length - 1][256], 1e-3);
         }

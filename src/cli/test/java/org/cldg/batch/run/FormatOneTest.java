@@ -34,7 +34,7 @@ class FormatOneTest {
     @Test
     void itsSummaryAndSnapshotsAreRead() throws IOException {
         assertEquals(10, Summary.read(folder.resolve("summary.json")).steps());
-        List<String> lines = Files.readAllLines(Export.CSV.into(folder));
+        List<String> lines = Files.readAllLines(Export.CSV.snapshots(folder, null));
         assertEquals(1 + 3 * 5, lines.size());
         assertEquals(0.39882040785350303, Double.parseDouble(lines.get(1).split(",")[2]));
     }

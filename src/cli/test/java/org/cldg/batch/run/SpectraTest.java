@@ -43,7 +43,7 @@ class SpectraTest {
     /** Returns rows of time, k, re and im. */
     private List<double[]> exported() throws IOException {
         List<String> lines = Files.readAllLines(
-                Export.CSV.spectraInto(folder.resolve("run"), warning -> warnings.add(warning.text())));
+                Export.CSV.spectra(folder.resolve("run"), null, warning -> warnings.add(warning.text())));
         assertEquals("time,k,re,im", lines.get(0));
         return lines.stream()
                 .skip(1)
@@ -94,8 +94,8 @@ class SpectraTest {
     void hdf5HoldsTheSameSpectraAsCsv() throws IOException {
         run(false, "initial = 'sech(x)*exp(2i*x)'; end = 0.1; every = 0.1; tolerance = 1e-5; samples = 513");
         List<double[]> last = exported().stream().filter(row -> row[0] > 0).toList();
-        try (HdfFile hdf =
-                new HdfFile(Export.HDF5.spectraInto(folder.resolve("run"), warning -> warnings.add(warning.text())))) {
+        try (HdfFile hdf = new HdfFile(
+                Export.HDF5.spectra(folder.resolve("run"), null, warning -> warnings.add(warning.text())))) {
             double[] k = (double[]) hdf.getDatasetByPath("k").getData();
             double[][] im = (double[][]) hdf.getDatasetByPath("u_im").getData();
             assertArrayEquals(last.stream().mapToDouble(row -> row[1]).toArray(), k);
@@ -191,8 +191,8 @@ class SpectraTest {
                 + "[fields.a]; initial = 'sech(x)'; [fields.b]; initial = '1e-7*sech(x)*(1 + 0.01*exp(-31i*x))'";
         onlyWarning(run(true, keys.formatted(257)).warnings(), "leaves out charge.* of b ");
         assertEquals(List.of(), run(true, keys.formatted(1025)).warnings());
-        try (HdfFile hdf =
-                new HdfFile(Export.HDF5.spectraInto(folder.resolve("run"), warning -> warnings.add(warning.text())))) {
+        try (HdfFile hdf = new HdfFile(
+                Export.HDF5.spectra(folder.resolve("run"), null, warning -> warnings.add(warning.text())))) {
             double[] k = (double[]) hdf.getDatasetByPath("k").getData();
             double[] a = ((double[][]) hdf.getDatasetByPath("a_re").getData())[0];
             double[] b = ((double[][]) hdf.getDatasetByPath("b_re").getData())[0];
@@ -222,7 +222,7 @@ class SpectraTest {
     void aFolderOfAnEarlierReleaseGivesTheSpectrumOfItsSamplesAndSaysSo() throws Exception {
         Path stored = Path.of(
                 getClass().getResource("/formats/1.1.0/runs/tolerance/stored").toURI());
-        Path export = Export.HDF5.spectraTo(stored, folder.resolve("new.h5"), warning -> warnings.add(warning.text()));
+        Path export = Export.HDF5.spectra(stored, folder.resolve("new.h5"), warning -> warnings.add(warning.text()));
         onlyWarning(warnings, "holds only samples");
         try (HdfFile now = new HdfFile(export);
                 HdfFile then = new HdfFile(stored.resolve("../../../tolerance--spectrum.h5"))) {
@@ -250,7 +250,7 @@ class SpectraTest {
         Files.delete(file);
         assertEquals(
                 1 + 2 * 65,
-                Files.readAllLines(Export.CSV.into(file.getParent())).size());
+                Files.readAllLines(Export.CSV.snapshots(file.getParent(), null)).size());
     }
 
     @Test

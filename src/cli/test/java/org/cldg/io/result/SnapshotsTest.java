@@ -133,13 +133,13 @@ class SnapshotsTest {
         write(2, 2);
         assertEquals(
                 "time,x,re,im\n0.0,0.0,0.0,0.0\n0.0,1.0,1.0,0.0\n0.5,0.0,0.0,1.0\n0.5,1.0,1.0,1.0\n",
-                Files.readString(Export.CSV.into(folder)));
+                Files.readString(Export.CSV.snapshots(folder, null)));
     }
 
     @Test
     void hdf5HoldsTheArraysTheInvariantsAndTheCase() throws IOException {
         write(2, 3);
-        try (HdfFile hdf = new HdfFile(Export.HDF5.into(folder))) {
+        try (HdfFile hdf = new HdfFile(Export.HDF5.snapshots(folder, null))) {
             assertArrayEquals(new double[] {0, 1, 2}, (double[]) data(hdf, "x"));
             assertArrayEquals(new double[] {0, 0.5}, (double[]) data(hdf, "t"));
             assertArrayEquals(new double[][] {{0, 1, 2}, {0, 1, 2}}, (double[][]) data(hdf, "u_re"));
@@ -156,10 +156,10 @@ class SnapshotsTest {
     @Test
     void anExportReplacesItsOwnFileButNotTheUsers() throws IOException {
         write(1, 2);
-        assertEquals(Export.HDF5.into(folder), Export.HDF5.into(folder));
+        assertEquals(Export.HDF5.snapshots(folder, null), Export.HDF5.snapshots(folder, null));
         Path mine = Files.writeString(folder.resolve("snapshots.csv"), "mine");
-        assertThrows(BadInputException.class, () -> Export.CSV.into(folder));
-        assertThrows(BadInputException.class, () -> Export.CSV.to(folder, mine));
+        assertThrows(BadInputException.class, () -> Export.CSV.snapshots(folder, null));
+        assertThrows(BadInputException.class, () -> Export.CSV.snapshots(folder, mine));
         assertEquals("mine", Files.readString(mine));
     }
 }
