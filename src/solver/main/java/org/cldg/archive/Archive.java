@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A new part adds a section and raises the version of its format. It reads the section only from that version on.
  */
+@SuppressWarnings("ByteBufferBackingArray")
 public final class Archive {
     private static final int BLOCK_BYTES = 1 << 16;
 

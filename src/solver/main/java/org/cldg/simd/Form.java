@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Forms are shared by all solvers of a JVM, as compiled code is. They hold nothing that affects a result.
  */
-public final class Form {
+final class Form {
     /** How far the JIT has come with a form. */
     enum State {
         COLD,
@@ -55,15 +55,6 @@ public final class Form {
         Form fresh = new Form(kernel, shape);
         Form known = ALL.putIfAbsent(kernel.getName() + Arrays.toString(shape), fresh);
         return known == null ? fresh : known;
-    }
-
-    /** Returns an entry of its shape to the copy of a template that is being initialised. */
-    public static int constant(MethodHandles.Lookup copy, int index) {
-        try {
-            return MethodHandles.classData(copy, "_", int[].class)[index];
-        } catch (IllegalAccessException impossible) {
-            throw new LinkageError("a kernel cannot read its own constants", impossible);
-        }
     }
 
     /** Returns this form with the matrices and weights of a kernel. */

@@ -1,5 +1,6 @@
 package org.cldg.simd;
 
+import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 
@@ -8,6 +9,15 @@ import org.cldg.storage.Tile;
  * inlines: each form is compiled once, by itself. A kernel's typed entry says what its operands are.
  */
 public abstract class Loop {
+    protected static final int LANES = Layout.LANES;
+    protected static final int SLOT = Layout.SLOT;
+    protected static final int ORIGIN = Layout.ORIGIN;
+    protected static final Slots NONE = Slots.NONE;
+
+    protected static double fma(double a, double b, double c) {
+        return Platform.fma(a, b, c);
+    }
+
     /** Reads and writes nothing if the tile has no rows. */
     protected abstract void loop(Tile tile, Slots x, Slots y, Slots z, Slots t, double a);
 }

@@ -27,7 +27,7 @@ public final class Platform {
 
     /** Returns the width of the vector kernels, or 0 without them. */
     public static int vectorBits() {
-        return hasVectors() ? Species.LENGTH * Double.SIZE : 0;
+        return hasVectors() ? VectorLoop.LENGTH * Double.SIZE : 0;
     }
 
     /** Returns a · b + c, with one rounding where the processor can. */

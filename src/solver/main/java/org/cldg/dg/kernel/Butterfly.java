@@ -2,18 +2,11 @@ package org.cldg.dg.kernel;
 
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static org.cldg.simd.Platform.fma;
-import static org.cldg.simd.Species.DOUBLES;
-import static org.cldg.simd.Species.EXACT;
-import static org.cldg.simd.Species.LENGTH;
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.SLOT;
-import static org.cldg.storage.Slots.NONE;
 
 import jdk.incubator.vector.DoubleVector;
 import org.cldg.simd.Dispatcher;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Loop;
+import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
@@ -51,7 +44,7 @@ public final class Butterfly extends Kernel {
         }
     }
 
-    static final class Simd extends Loop {
+    static final class Simd extends VectorLoop {
         private final Butterfly kernel;
 
         Simd(Butterfly kernel) {

@@ -3,20 +3,13 @@ package org.cldg.dg.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.cldg.simd.Platform.fma;
-import static org.cldg.simd.Species.DOUBLES;
-import static org.cldg.simd.Species.EXACT;
-import static org.cldg.simd.Species.LENGTH;
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.SLOT;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.cldg.simd.Dispatcher;
-import org.cldg.simd.Form;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Loop;
+import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 
@@ -123,10 +116,10 @@ public final class CubicCells extends Kernel {
     }
 
     /** The outputs p, q, r and s stay in registers. */
-    static final class Simd extends Loop {
-        private static final int MODES = Form.constant(MethodHandles.lookup(), 0);
-        private static final boolean HAS_POTENTIAL = Form.constant(MethodHandles.lookup(), 1) == 1;
-        private static final boolean ABSORBS = Form.constant(MethodHandles.lookup(), 2) == 1;
+    static final class Simd extends VectorLoop {
+        private static final int MODES = constant(MethodHandles.lookup(), 0);
+        private static final boolean HAS_POTENTIAL = constant(MethodHandles.lookup(), 1) == 1;
+        private static final boolean ABSORBS = constant(MethodHandles.lookup(), 2) == 1;
 
         private final double[] entries;
 

@@ -3,19 +3,12 @@ package org.cldg.dg.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.cldg.problem.Settings.EMPTY;
-import static org.cldg.simd.Platform.fma;
-import static org.cldg.simd.Species.DOUBLES;
-import static org.cldg.simd.Species.EXACT;
-import static org.cldg.simd.Species.LENGTH;
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.SLOT;
-import static org.cldg.storage.Slots.NONE;
 
 import jdk.incubator.vector.DoubleVector;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Loop;
+import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 
@@ -50,7 +43,7 @@ public final class Density extends Kernel {
         }
     }
 
-    static final class Simd extends Loop {
+    static final class Simd extends VectorLoop {
         private final int modes;
 
         Simd(Density kernel) {

@@ -3,13 +3,7 @@ package org.cldg.dg.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.cldg.simd.Platform.fma;
-import static org.cldg.simd.Species.DOUBLES;
-import static org.cldg.simd.Species.EXACT;
-import static org.cldg.simd.Species.LENGTH;
 import static org.cldg.storage.Layout.FLOAT_SHIFT;
-import static org.cldg.storage.Layout.SLOT;
-import static org.cldg.storage.Slots.NONE;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
@@ -19,9 +13,8 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.cldg.simd.Dispatcher;
-import org.cldg.simd.Form;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Loop;
+import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
@@ -110,8 +103,8 @@ public final class Extrapolation extends Kernel {
         }
     }
 
-    static final class Simd extends Loop {
-        private static final boolean MOVES_U = Form.constant(MethodHandles.lookup(), 0) == 1;
+    static final class Simd extends VectorLoop {
+        private static final boolean MOVES_U = constant(MethodHandles.lookup(), 0) == 1;
 
         /** As many floats as a vector has doubles. */
         private static final VectorSpecies<Float> FLOATS =

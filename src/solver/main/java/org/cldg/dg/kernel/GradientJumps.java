@@ -3,20 +3,12 @@ package org.cldg.dg.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.cldg.simd.Platform.fma;
-import static org.cldg.simd.Species.DOUBLES;
-import static org.cldg.simd.Species.EXACT;
-import static org.cldg.simd.Species.LENGTH;
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.ORIGIN;
-import static org.cldg.storage.Layout.SLOT;
 
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import org.cldg.simd.Dispatcher;
-import org.cldg.simd.Form;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Loop;
+import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
@@ -63,9 +55,9 @@ public final class GradientJumps extends Kernel {
         }
     }
 
-    static final class Simd extends Loop {
-        private static final int MODES = Form.constant(MethodHandles.lookup(), 0);
-        private static final int SIZES_ROW = Form.constant(MethodHandles.lookup(), 1);
+    static final class Simd extends VectorLoop {
+        private static final int MODES = constant(MethodHandles.lookup(), 0);
+        private static final int SIZES_ROW = constant(MethodHandles.lookup(), 1);
 
         private final GradientJumps kernel;
 

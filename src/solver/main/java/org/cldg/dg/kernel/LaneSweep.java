@@ -2,20 +2,12 @@ package org.cldg.dg.kernel;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.cldg.simd.Species.DOUBLES;
-import static org.cldg.simd.Species.EXACT;
-import static org.cldg.simd.Species.LENGTH;
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.ORIGIN;
-import static org.cldg.storage.Layout.SLOT;
-import static org.cldg.storage.Slots.NONE;
 
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import org.cldg.simd.Dispatcher;
-import org.cldg.simd.Form;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Loop;
+import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
@@ -78,8 +70,8 @@ public final class LaneSweep extends Kernel {
     }
 
     /** The state stays in registers. */
-    static final class Simd extends Loop {
-        private static final int TABLE_ROW = Form.constant(MethodHandles.lookup(), 0);
+    static final class Simd extends VectorLoop {
+        private static final int TABLE_ROW = constant(MethodHandles.lookup(), 0);
 
         Simd(LaneSweep unused) {}
 

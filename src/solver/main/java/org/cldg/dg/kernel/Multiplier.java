@@ -3,20 +3,14 @@ package org.cldg.dg.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.cldg.simd.Species.DOUBLES;
-import static org.cldg.simd.Species.EXACT;
-import static org.cldg.simd.Species.LENGTH;
-import static org.cldg.storage.Layout.SLOT;
-import static org.cldg.storage.Slots.NONE;
 
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
-import org.cldg.simd.Form;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Loop;
+import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 
@@ -46,8 +40,8 @@ public final class Multiplier extends Kernel {
         }
     }
 
-    static final class Simd extends Loop {
-        private static final boolean HAS_POTENTIAL = Form.constant(MethodHandles.lookup(), 0) == 1;
+    static final class Simd extends VectorLoop {
+        private static final boolean HAS_POTENTIAL = constant(MethodHandles.lookup(), 0) == 1;
 
         private final int modes;
 

@@ -3,22 +3,13 @@ package org.cldg.dg.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.cldg.simd.Platform.fma;
-import static org.cldg.simd.Species.DOUBLES;
-import static org.cldg.simd.Species.EXACT;
-import static org.cldg.simd.Species.LENGTH;
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.SLOT;
-import static org.cldg.storage.Slots.NONE;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.cldg.simd.Dispatcher;
-import org.cldg.simd.Form;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Loop;
-import org.cldg.simd.Species;
+import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 
@@ -73,16 +64,16 @@ public final class Outflow extends Kernel {
         }
     }
 
-    static final class Simd extends Loop {
-        private static final int MODES = Form.constant(MethodHandles.lookup(), 0);
-        private static final int OUTPUTS = Form.constant(MethodHandles.lookup(), 1);
-        private static final int TABLE_ROW = Form.constant(MethodHandles.lookup(), 2);
-        private static final int COLUMN = Species.columnStride(OUTPUTS);
+    static final class Simd extends VectorLoop {
+        private static final int MODES = constant(MethodHandles.lookup(), 0);
+        private static final int OUTPUTS = constant(MethodHandles.lookup(), 1);
+        private static final int TABLE_ROW = constant(MethodHandles.lookup(), 2);
+        private static final int COLUMN = columnStride(OUTPUTS);
 
         private final double[] reading;
 
         Simd(Outflow kernel) {
-            reading = Species.spread(kernel.reading, OUTPUTS);
+            reading = spread(kernel.reading, OUTPUTS);
         }
 
         @Override

@@ -3,22 +3,13 @@ package org.cldg.dg.kernel;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.cldg.simd.Platform.fma;
-import static org.cldg.simd.Species.DOUBLES;
-import static org.cldg.simd.Species.EXACT;
-import static org.cldg.simd.Species.LENGTH;
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.SLOT;
-import static org.cldg.storage.Slots.NONE;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.cldg.simd.Dispatcher;
-import org.cldg.simd.Form;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Loop;
-import org.cldg.simd.Species;
+import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 
@@ -111,23 +102,23 @@ public final class Product extends Kernel {
     }
 
     /** A block of outputs stays in registers while the inputs stream past. The last block may overlap the one before. */
-    static final class Simd extends Loop {
-        private static final int INPUTS = Form.constant(MethodHandles.lookup(), 0);
-        private static final int OUTPUTS = Form.constant(MethodHandles.lookup(), 1);
-        private static final int BLOCK = Form.constant(MethodHandles.lookup(), 2);
-        private static final int IN_STEP = Form.constant(MethodHandles.lookup(), 3);
-        private static final int IN_NEXT = Form.constant(MethodHandles.lookup(), 4);
-        private static final int OUT_STEP = Form.constant(MethodHandles.lookup(), 5);
-        private static final int OUT_NEXT = Form.constant(MethodHandles.lookup(), 6);
+    static final class Simd extends VectorLoop {
+        private static final int INPUTS = constant(MethodHandles.lookup(), 0);
+        private static final int OUTPUTS = constant(MethodHandles.lookup(), 1);
+        private static final int BLOCK = constant(MethodHandles.lookup(), 2);
+        private static final int IN_STEP = constant(MethodHandles.lookup(), 3);
+        private static final int IN_NEXT = constant(MethodHandles.lookup(), 4);
+        private static final int OUT_STEP = constant(MethodHandles.lookup(), 5);
+        private static final int OUT_NEXT = constant(MethodHandles.lookup(), 6);
 
-        private static final int COLUMN = Species.columnStride(OUTPUTS);
+        private static final int COLUMN = columnStride(OUTPUTS);
 
         private final Product kernel;
         private final double[] columns;
 
         Simd(Product kernel) {
             this.kernel = kernel;
-            columns = Species.spread(kernel.entries, OUTPUTS);
+            columns = spread(kernel.entries, OUTPUTS);
         }
 
         @Override

@@ -1,19 +1,12 @@
 package org.cldg.dg.kernel;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static org.cldg.simd.Platform.fma;
-import static org.cldg.simd.Species.DOUBLES;
-import static org.cldg.simd.Species.EXACT;
-import static org.cldg.simd.Species.LENGTH;
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.SLOT;
 
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
 import org.cldg.simd.Dispatcher;
-import org.cldg.simd.Form;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Loop;
+import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 
@@ -52,8 +45,8 @@ public final class ScaledPoints extends Kernel {
         }
     }
 
-    static final class Simd extends Loop {
-        private static final boolean COMPLEX = Form.constant(MethodHandles.lookup(), 0) == 1;
+    static final class Simd extends VectorLoop {
+        private static final boolean COMPLEX = constant(MethodHandles.lookup(), 0) == 1;
 
         private final int modes;
 

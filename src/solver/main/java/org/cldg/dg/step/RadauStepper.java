@@ -7,6 +7,7 @@ import org.cldg.dg.resolvent.Resolvent;
 import org.cldg.dg.space.Space;
 import org.cldg.dg.term.Dynamics;
 import org.cldg.method.Effort;
+import org.cldg.problem.RunFailure;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 import org.jspecify.annotations.Nullable;
