@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.cldg.model.RealFunction;
 
 /** Orders a graph into instructions. A register is reused after its value's last use, to keep the work in cache. */
 final class Assembler {
@@ -78,14 +79,8 @@ final class Assembler {
                 spent.add(from[k]);
             }
         }
-        code.add(new Instruction(
-                node.op(),
-                out,
-                from[0],
-                from[1],
-                from[2],
-                constant,
-                node.op() == Op.GIVEN ? node.graph().given() : null));
+        RealFunction given = node.op() == Op.GIVEN ? node.graph().given() : null;
+        code.add(new Instruction(node.op(), out, from[0], from[1], from[2], constant, given));
         registerOf.put(node, out);
         spent.forEach(free::push);
     }

@@ -1,6 +1,6 @@
 package org.cldg.formula;
 
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What the variables of a formula stand for in a graph. They are given by their place in the formula's list. */
 interface Binding {
@@ -10,8 +10,8 @@ interface Binding {
     Pair value(Graph graph, int variable);
 
     /** Returns the squared modulus of a variable, if the graph has that ready. */
-    default Optional<Node> density(Graph graph, int variable) {
-        return Optional.empty();
+    default @Nullable Node density(Graph graph, int variable) {
+        return null;
     }
 
     /** Returns the plain binding with a value for the second variable. */

@@ -10,7 +10,6 @@ import java.util.function.UnaryOperator;
 /** Differentiates a graph along a direction. Jumps count for nothing: the slope of a comparison is 0. */
 final class Derivative {
     private final Map<Node, Node> slopes = new HashMap<>();
-
     private final UnaryOperator<Node> direction;
 
     private Derivative(UnaryOperator<Node> direction) {

@@ -2,7 +2,6 @@ package org.cldg.formula;
 
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -18,15 +17,8 @@ import org.cldg.model.Wave;
  * number of threads. Faults of the text are thrown as {@link FormulaException}.
  */
 public final class Formula {
-    /** The most characters in a formula. */
-    public static final int MAX_LENGTH = 10_000;
-
-    /** The deepest nesting of brackets, signs and powers. */
-    public static final int MAX_NESTING = 100;
-
     private final List<Term> terms;
     private final List<String> variables;
-
     private final Binding binding;
 
     Formula(List<Term> terms, List<String> variables, Binding binding) {
@@ -36,19 +28,11 @@ public final class Formula {
     }
 
     /** Reads a formula in these variables: none, one, or position and time. */
-    public static Formula parse(String text, Map<String, Complex> parameters, String... variables) {
-        return parse(text, new Definitions(parameters, null), variables);
-    }
-
-    /** The same, with all that a case defines. */
     public static Formula parse(String text, Definitions definitions, String... variables) {
-        Formula formula = new Formula(terms(text, List.of(variables), definitions), List.of(variables), Binding.PLAIN);
+        Formula formula =
+                new Formula(Parser.parse(text, List.of(variables), definitions), List.of(variables), Binding.PLAIN);
         formula.hopeful();
         return formula;
-    }
-
-    static List<Term> terms(String text, List<String> variables, Definitions definitions) {
-        return Parser.parse(bounded(text), variables, definitions);
     }
 
     /** Returns whether a name is that of a function or a constant. */
@@ -63,7 +47,7 @@ public final class Formula {
 
     /** Returns the names that a formula uses as values, in order. */
     public static Set<String> names(String text) {
-        List<Lexer.Token> tokens = Lexer.tokens(bounded(text));
+        List<Lexer.Token> tokens = Lexer.tokens(text);
         Set<String> names = new LinkedHashSet<>();
         for (int k = 0; k + 1 < tokens.size(); k++) {
             if (tokens.get(k).kind() == Lexer.Kind.NAME
@@ -82,14 +66,6 @@ public final class Formula {
     /** Returns whether a name is taken by a variable or a constant, so that no parameter may have it. */
     public static boolean isReserved(String name) {
         return Scope.isReserved(name);
-    }
-
-    private static String bounded(String text) {
-        if (text.length() > MAX_LENGTH) {
-            throw new FormulaException("the formula has " + text.length() + " characters; the limit is " + MAX_LENGTH
-                    + ", so give long data as a file");
-        }
-        return text;
     }
 
     /** Returns the finite value of a formula without variables. */
@@ -136,7 +112,7 @@ public final class Formula {
     }
 
     /** Returns this f(s), with its own kernel if it is linear in s, with f′, and with F if it is a polynomial. */
-    public Nonlinearity nonlinearity() {
+    Nonlinearity nonlinearity() {
         String key = "nonlinearity";
         Nonlinearity general = Nonlinearity.of(real(key));
         Optional<Polynomial> polynomial = Polynomial.of(hopeful().re());

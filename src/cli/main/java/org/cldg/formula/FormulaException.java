@@ -1,7 +1,5 @@
 package org.cldg.formula;
 
-import java.util.OptionalInt;
-
 /** A formula that cannot be used. The message names the cause and what to do. */
 public final class FormulaException extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -17,8 +15,8 @@ public final class FormulaException extends RuntimeException {
         this(0, message);
     }
 
-    /** Returns where in the text the fault lies, counted from 1, unless it is a fault of the whole formula. */
-    public OptionalInt column() {
-        return column == 0 ? OptionalInt.empty() : OptionalInt.of(column);
+    /** Returns where in the text the fault lies, counted from 1, or 0 for a fault of the whole formula. */
+    public int column() {
+        return column;
     }
 }

@@ -18,6 +18,9 @@ final class Lexer {
     /** Columns count from 1. */
     record Token(Kind kind, String text, int column) {}
 
+    /** The most characters in a formula. */
+    static final int MAX_LENGTH = 10_000;
+
     static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}0-9_]*+");
 
     /** The closing i of an imaginary number is part of it, unless it begins a name. */
@@ -30,6 +33,10 @@ final class Lexer {
 
     /** Returns the tokens, the last of kind END. */
     static List<Token> tokens(String formula) {
+        if (formula.length() > MAX_LENGTH) {
+            throw new FormulaException("the formula has " + formula.length() + " characters; the limit is " + MAX_LENGTH
+                    + ", so give long data as a file");
+        }
         // Text pasted from a paper has the typographic minus sign.
         String text = formula.replace('−', '-');
         List<Token> tokens = new ArrayList<>();

@@ -33,14 +33,14 @@ public final class LocalFormula {
 
     /** Reads a formula in x and t. */
     public static LocalFormula ofPotential(String text, Definitions definitions) {
-        return new LocalFormula(Formula.terms(text, PointVariables.NAMES.subList(0, 2), definitions), 0);
+        return new LocalFormula(Parser.parse(text, PointVariables.NAMES.subList(0, 2), definitions), 0);
     }
 
     /** Reads a formula in x, t, the fields, and the squared modulus s of its own. A parameter hides a field of its name. */
     public static LocalFormula ofFields(String text, Definitions definitions, List<String> fields, int own) {
         List<String> names = new ArrayList<>(PointVariables.NAMES);
         fields.forEach(name -> names.add(definitions.parameters().containsKey(name) ? "" : name));
-        return new LocalFormula(Formula.terms(text, names, definitions), own);
+        return new LocalFormula(Parser.parse(text, names, definitions), own);
     }
 
     private Pair lower(boolean hopeful) {
@@ -52,7 +52,7 @@ public final class LocalFormula {
     }
 
     /** Returns whether the formula is 0 as it stands. */
-    public boolean isZero() {
+    private boolean isZero() {
         return value.isReal() && value.re().is(0);
     }
 
@@ -71,12 +71,11 @@ public final class LocalFormula {
                 || factors.keySet().stream().anyMatch(variable -> variables.fieldOfDensity(variable) < 0)) {
             return Optional.empty();
         }
-        double[] strengths = new double
-                [1
-                        + factors.keySet().stream()
-                                .mapToInt(variables::fieldOfDensity)
-                                .max()
-                                .orElse(0)];
+        int last = factors.keySet().stream()
+                .mapToInt(variables::fieldOfDensity)
+                .max()
+                .orElse(0);
+        double[] strengths = new double[last + 1];
         factors.forEach((variable, factor) -> strengths[variables.fieldOfDensity(variable)] = factor);
         return Optional.of(Coefficient.cubic(strengths));
     }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
+import org.cldg.model.Complex;
 
 /**
  * Turns terms into a graph of real operations. The hopeful graph takes sqrt, log and their kind of a real value to be
@@ -16,49 +16,48 @@ final class Lowering {
 
     private final Graph graph = new Graph();
     private final boolean hopeful;
+    private final boolean strict;
 
     /** The squared modulus of each field, and of each modulus that has been taken of one. */
     private final Map<Pair, Node> densities = new HashMap<>();
 
     private final Map<Node, Node> squares = new HashMap<>();
 
-    private Lowering(boolean hopeful) {
+    private Lowering(boolean hopeful, boolean strict) {
         this.hopeful = hopeful;
+        this.strict = strict;
     }
 
     /** Lowers a formula. If {@code strict}, a complex argument of a real function is a fault, and else it gives NaN. */
     static Pair lower(List<Term> terms, Binding binding, boolean hopeful, boolean strict) {
-        Lowering lowering = new Lowering(hopeful);
-        Graph graph = lowering.graph;
+        return new Lowering(hopeful, strict).lower(terms, binding);
+    }
+
+    private Pair lower(List<Term> terms, Binding binding) {
         List<Pair> values = new ArrayList<>();
         for (Term term : terms) {
             if (term instanceof Term.Literal literal) {
-                values.add(new Pair(
-                        graph.constant(literal.value().re()),
-                        graph.constant(literal.value().im())));
+                Complex number = literal.value();
+                values.add(new Pair(graph.constant(number.re()), graph.constant(number.im())));
             } else if (term instanceof Term.Variable variable) {
                 Pair value = binding.value(graph, variable.index());
-                Optional<Node> density = binding.density(graph, variable.index());
-                if (density.isPresent()) {
-                    lowering.densities.put(value, density.get());
+                Node density = binding.density(graph, variable.index());
+                if (density != null) {
+                    densities.put(value, density);
                 }
                 values.add(value);
             } else if (term instanceof Term.Ground ground) {
-                values.add(Pair.real(graph.call(
-                        ground.function(),
-                        lowering.real(values.get(ground.argument()), Definitions.GROUND, ground.column(), strict))));
+                Node argument = real(values.get(ground.argument()), Definitions.GROUND, ground.column());
+                values.add(Pair.real(graph.call(ground.function(), argument)));
             } else if (term instanceof Term.Call call) {
                 List<Integer> arguments = call.arguments();
-                Pair z = values.get(arguments.get(0));
-                Pair w = values.get(arguments.get(arguments.size() - 1));
-
-                values.add(lowering.call(call, z, w, strict));
+                values.add(call(call, values.get(arguments.get(0)), values.get(arguments.get(arguments.size() - 1))));
             }
         }
         return values.get(values.size() - 1);
     }
 
-    private Pair call(Term.Call call, Pair z, Pair w, boolean strict) {
+    private Pair call(Term.Call call, Pair z, Pair w) {
         return switch (call.function()) {
             case PLUS -> z.plus(w);
             case MINUS -> z.minus(w);
@@ -96,7 +95,7 @@ final class Lowering {
             // a − a is 0, but keeps the NaN of a value that was only hoped to be real.
             case IM -> Pair.real(hopeful && z.isReal() ? z.re().minus(z.re()) : z.im());
             case CONJ -> z.conj();
-            default -> Pair.real(realOnly(call.function(), real(z, call, strict), real(w, call, strict)));
+            default -> Pair.real(realOnly(call, z, w));
         };
     }
 
@@ -109,7 +108,10 @@ final class Lowering {
         return modulus;
     }
 
-    private static Node realOnly(Builtin function, Node a, Node b) {
+    private Node realOnly(Term.Call call, Pair z, Pair w) {
+        Builtin function = call.function();
+        Node a = real(z, function.spelling(), call.column());
+        Node b = real(w, function.spelling(), call.column());
         return switch (function) {
             case LESS -> a.apply(Op.LESS, b);
             case AT_MOST -> a.apply(Op.AT_MOST, b);
@@ -133,16 +135,11 @@ final class Lowering {
     }
 
     /** Returns an argument that must be real: NaN where it is not. */
-    private Node real(Pair z, Term.Call call, boolean strict) {
-        return real(z, call.function().spelling(), call.column(), strict);
-    }
-
-    private Node real(Pair z, String function, int column, boolean strict) {
+    private Node real(Pair z, String function, int column) {
         if (strict && !z.isReal()) {
             throw new FormulaException(
                     column,
-                    "'" + function + "' needs real values, and gets a complex one; "
-                            + "apply abs, re or im to it first");
+                    "'" + function + "' needs real values, and gets a complex one; apply abs, re or im to it first");
         }
         return z.im().vanishes().select(z.re(), graph.constant(Double.NaN));
     }

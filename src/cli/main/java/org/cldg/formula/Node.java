@@ -9,7 +9,10 @@ final class Node {
     private final Op op;
     private final List<Node> operands;
     private final double value;
+
+    /** Whether this depends on an operation that easily overflows or underflows. */
     private final boolean exponential;
+
     private final boolean condition;
 
     Node(Graph graph, int id, Op op, List<Node> operands, double value) {
@@ -52,11 +55,6 @@ final class Node {
     /** Returns the value of a constant, or the index of a variable. */
     double value() {
         return value;
-    }
-
-    /** Returns whether this depends on an operation that easily overflows or underflows. */
-    boolean isExponential() {
-        return exponential;
     }
 
     /** Returns whether it may give no finite value where arithmetic of a wider range, or complex, would. */

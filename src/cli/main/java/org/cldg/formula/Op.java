@@ -63,7 +63,7 @@ enum Op {
             case SUB -> a - b;
             case MUL -> a * b;
             case DIV -> a / b;
-            case CHECKED_DIV -> Special.checkedQuotient(a, b);
+            case CHECKED_DIV -> Special.isNormal(b) ? a / b : Double.NaN;
             case NEG -> -a;
             case ABS -> Math.abs(a);
             case SIGN -> Math.signum(a);

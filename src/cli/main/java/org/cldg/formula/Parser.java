@@ -20,6 +20,9 @@ import org.cldg.model.RealFunction;
  * </pre>
  */
 final class Parser {
+    /** The deepest nesting of brackets, signs and powers. */
+    static final int MAX_NESTING = 100;
+
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
     private final List<Token> tokens;
@@ -34,8 +37,7 @@ final class Parser {
     }
 
     static List<Term> parse(String text, List<String> variables, Definitions definitions) {
-        Parser parser =
-                new Parser(Lexer.tokens(text), new Scope(variables, definitions.parameters(), definitions.ground()));
+        Parser parser = new Parser(Lexer.tokens(text), new Scope(variables, definitions));
         if (parser.peek().kind() == Kind.END) {
             throw new FormulaException("the formula is empty; write a number or a formula");
         }
@@ -77,9 +79,9 @@ final class Parser {
     }
 
     private int signed() {
-        if (depth++ > Formula.MAX_NESTING) {
+        if (depth++ > MAX_NESTING) {
             throw new FormulaException(
-                    peek().column(), "the formula nests more than " + Formula.MAX_NESTING + " deep; simplify it");
+                    peek().column(), "the formula nests more than " + MAX_NESTING + " deep; simplify it");
         }
         int term;
         if (sees("+") || sees("-")) {
@@ -123,7 +125,7 @@ final class Parser {
     }
 
     private int call(Token name) {
-        RealFunction ground = scope.ground();
+        RealFunction ground = scope.definitions().ground();
         if (ground != null && name.text().equals(Definitions.GROUND)) {
             Token bracket = take();
             int argument = comparison();

@@ -1,6 +1,5 @@
 package org.cldg.formula;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -82,10 +81,10 @@ final class PointProgram {
         Node[] roots = realKey == null ? new Node[] {value.re(), value.im()} : new Node[] {value.re()};
         Graph graph = value.re().graph();
         Map<Node, Integer> depends = dependencies(graph.reachable(roots));
-        List<Node> leaves = new ArrayList<>();
         Predicate<Node> isLeaf =
                 node -> node.op() == Op.VARIABLE || Set.of(IN_X, IN_T).contains(depends.getOrDefault(node, 0));
-        graph.reachable(isLeaf, roots).stream().filter(isLeaf).forEach(leaves::add);
+        List<Node> leaves =
+                graph.reachable(isLeaf, roots).stream().filter(isLeaf).toList();
         inputs = new Input[leaves.size()];
         Arrays.setAll(inputs, k -> input(leaves.get(k), depends.getOrDefault(leaves.get(k), 0)));
         hopeful = Assembler.assemble(leaves, roots);
@@ -111,10 +110,8 @@ final class PointProgram {
             return new Input((int) leaf.value(), depends, null);
         }
         int variable = depends == IN_X ? PointVariables.X : PointVariables.T;
-        return new Input(
-                variable,
-                depends,
-                new Part(Assembler.assemble(List.of(leaf.graph().variable(variable)), leaf)));
+        Program program = Assembler.assemble(List.of(leaf.graph().variable(variable)), leaf);
+        return new Input(variable, depends, new Part(program));
     }
 
     /** A real value leaves {@code im} as it is. */

@@ -1,8 +1,8 @@
 package org.cldg.formula;
 
 import java.util.List;
-import java.util.Optional;
 import org.cldg.model.Points;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The variables of a {@link LocalFormula} as those of a graph, and where the solver's {@link Points} hold them. The
@@ -16,10 +16,10 @@ record PointVariables(int own) implements Binding {
     static final int T = 2;
 
     /** Each field has three: real part, imaginary part and density. */
-    static final int FIRST_FIELD = 3;
+    private static final int FIRST_FIELD = 3;
 
     /** The change of a variable has a number that is larger by this. */
-    static final int CHANGE = 100;
+    private static final int CHANGE = 100;
 
     /** The places of the variables in a formula. The fields follow. */
     static final List<String> NAMES = List.of("x", "t", "s");
@@ -34,11 +34,9 @@ record PointVariables(int own) implements Binding {
     }
 
     @Override
-    public Optional<Node> density(Graph graph, int variable) {
+    public @Nullable Node density(Graph graph, int variable) {
         int field = variable - NAMES.size();
-        return field < 0
-                ? Optional.empty()
-                : Optional.of(graph.variable(field == own ? DENSITY : FIRST_FIELD + 3 * field + 2));
+        return field < 0 ? null : graph.variable(field == own ? DENSITY : FIRST_FIELD + 3 * field + 2);
     }
 
     /** Returns the field whose density a variable is, or −1. */

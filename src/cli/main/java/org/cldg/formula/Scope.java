@@ -6,16 +6,11 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.cldg.formula.Lexer.Token;
 import org.cldg.model.Complex;
-import org.cldg.model.RealFunction;
-import org.jspecify.annotations.Nullable;
 
 /** What the names in a formula stand for. A name before a bracket is a function, and any other is a value. */
-record Scope(
-        List<String> variables,
-        Map<String, Complex> parameters,
-        @Nullable RealFunction ground) {
+record Scope(List<String> variables, Definitions definitions) {
     /** The variables of all kinds of formula. */
-    static final List<String> VARIABLES = List.of("x", "t", "s", "z");
+    private static final List<String> VARIABLES = List.of("x", "t", "s", "z");
 
     private static final Map<String, Complex> CONSTANTS = Map.of(
             "i", new Complex(0, 1),
@@ -33,7 +28,7 @@ record Scope(
         if (variables.contains(name)) {
             return new Term.Variable(variables.indexOf(name));
         }
-        Complex value = parameters.containsKey(name) ? parameters.get(name) : CONSTANTS.get(name);
+        Complex value = definitions.parameters().getOrDefault(name, CONSTANTS.get(name));
         if (value == null) {
             throw new FormulaException(token.column(), unknown(name));
         }
@@ -62,7 +57,6 @@ record Scope(
         if (VARIABLES.contains(name)) {
             return "'" + name + "' has no value here; " + allowed;
         }
-
         if (name.length() > 1 && Builtin.spelt(name).isPresent()) {
             return "'" + name + "' is a function; write "
                     + Builtin.spelt(name).orElseThrow().usage();
@@ -84,7 +78,8 @@ record Scope(
     }
 
     private List<String> names() {
-        List<String> names = new ArrayList<>(new TreeSet<>(parameters.keySet()));
+        List<String> names =
+                new ArrayList<>(new TreeSet<>(definitions.parameters().keySet()));
         names.addAll(variables);
         names.addAll(new TreeSet<>(CONSTANTS.keySet()));
         return names;

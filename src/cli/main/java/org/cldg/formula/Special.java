@@ -38,10 +38,6 @@ final class Special {
         return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(a, b);
     }
 
-    static double checkedQuotient(double a, double b) {
-        return isNormal(b) ? a / b : Double.NaN;
-    }
-
     /** Returns whether x is finite and has all its 53 bits. */
     static boolean isNormal(double x) {
         return Math.abs(x) >= Double.MIN_NORMAL && Math.abs(x) <= Double.MAX_VALUE;

@@ -2,7 +2,6 @@ package org.cldg.formula;
 
 import java.util.Collection;
 import java.util.Locale;
-import java.util.Optional;
 
 /** Finds the name that a misspelt one was meant to be. */
 public final class Spelling {
@@ -10,23 +9,19 @@ public final class Spelling {
 
     /** Returns "did you mean 'name'?" if a known name is close to {@code word}, and else {@code otherwise}. */
     public static String suggest(String word, Collection<String> known, String otherwise) {
-        return nearest(word, known).map(name -> "did you mean '" + name + "'?").orElse(otherwise);
-    }
-
-    private static Optional<String> nearest(String word, Collection<String> known) {
         // One slip in three letters; a name of one letter may differ in case only.
         int least = Math.min(3, (word.length() + 1) / 3) + 1;
-        Optional<String> best = Optional.empty();
+        String best = null;
         for (String name : known) {
             if (Math.abs(name.length() - word.length()) <= least) {
                 int slips = distance(word.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
-                if (slips < least || (slips == least && best.isPresent() && name.length() == word.length())) {
+                if (slips < least || (slips == least && best != null && name.length() == word.length())) {
                     least = slips;
-                    best = Optional.of(name);
+                    best = name;
                 }
             }
         }
-        return best;
+        return best == null ? otherwise : "did you mean '" + best + "'?";
     }
 
     /** Counts insertions, deletions, replacements and swaps of neighbours. */

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A labelled range with round ticks, linear or logarithmic. */
-final class Axis {
+/** A labelled range with round ticks. Its ends are exponents of ten if it is logarithmic. */
+record Axis(String label, boolean logarithmic, double low, double high) {
     /** A mark on the axis. A minor one has an empty label. */
     record Tick(double value, String label) {}
 
@@ -18,21 +18,6 @@ final class Axis {
 
     /** Values are clamped to this size, so that no width or tick overflows. */
     private static final double LARGEST = 1e300;
-
-    private final String label;
-    private final boolean logarithmic;
-
-    /** The ends, as exponents of ten if the axis is logarithmic. */
-    private final double low;
-
-    private final double high;
-
-    private Axis(String label, boolean logarithmic, double low, double high) {
-        this.label = label;
-        this.logarithmic = logarithmic;
-        this.low = low;
-        this.high = high;
-    }
 
     /** Returns an axis from min to max, which is widened if they are equal. With no data, min exceeds max. */
     static Axis linear(String label, double min, double max) {
@@ -64,10 +49,6 @@ final class Axis {
     Axis withMargin() {
         double pad = MARGIN * (high - low);
         return new Axis(label, logarithmic, low - pad, high + pad);
-    }
-
-    String label() {
-        return label;
     }
 
     /** Returns where a value lies: 0 at the low end and 1 at the high end. */

@@ -23,24 +23,12 @@ public final class LinePlot {
         MARKED_LINE
     }
 
-    private static final class Series {
-        final String label;
-        final double[] x;
-        final double[] y;
-        final boolean[] hollow;
-        final Style style;
-        final Pen pen;
-
-        Series(String label, double[] x, double[] y, boolean[] hollow, Style style, Pen pen) {
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Series(String label, double[] x, double[] y, boolean[] hollow, Style style, Pen pen) {
+        Series {
             if (x.length != y.length || x.length != hollow.length) {
                 throw new IllegalArgumentException("the arrays of series '" + label + "' differ in length");
             }
-            this.label = label;
-            this.x = x;
-            this.y = y;
-            this.hollow = hollow;
-            this.style = style;
-            this.pen = pen;
         }
     }
 

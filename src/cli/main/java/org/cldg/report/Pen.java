@@ -7,7 +7,7 @@ import java.awt.Shape;
 import java.awt.geom.Path2D;
 
 /** How one series looks. Colour and marker change together, so that series differ in grey print too. */
-final class Pen {
+record Pen(Color colour, int marker, float width) {
     /** Okabe and Ito's colours, which stay distinct with every common form of colour blindness. */
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000};
 
@@ -22,16 +22,6 @@ final class Pen {
 
     /** For a curve that lies on top of another. */
     static final Pen OVERLAY = new Pen(Color.BLACK, 0, 2);
-
-    private final Color colour;
-    private final int marker;
-    private final float width;
-
-    private Pen(Color colour, int marker, float width) {
-        this.colour = colour;
-        this.marker = marker;
-        this.width = width;
-    }
 
     /** Returns the pen of a series. The first 35 all differ. */
     static Pen of(int series) {

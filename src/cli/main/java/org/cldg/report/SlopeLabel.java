@@ -13,22 +13,20 @@ final class SlopeLabel {
 
     /** All positions are in pixels. */
     static void draw(Canvas canvas, PlotFrame frame, String text, Line2D guide, List<Line2D> curves) {
-        Rectangle2D chosen = null;
+        Rectangle2D box = choose(frame, guide, canvas.width(text), curves);
+        canvas.text(text, box.getX(), box.getCenterY(), Canvas.LEFT);
+    }
+
+    private static Rectangle2D choose(PlotFrame frame, Line2D guide, int width, List<Line2D> curves) {
         for (boolean below : new boolean[] {true, false}) {
             for (double place : PLACES) {
-                Rectangle2D box = box(guide, place, below, canvas.width(text));
-                if (chosen == null || (!isFree(chosen, frame, curves) && isFree(box, frame, curves))) {
-                    chosen = box;
+                Rectangle2D box = box(guide, place, below, width);
+                if (frame.box().contains(box) && curves.stream().noneMatch(box::intersectsLine)) {
+                    return box;
                 }
             }
         }
-        if (chosen != null) {
-            canvas.text(text, chosen.getX(), chosen.getCenterY(), Canvas.LEFT);
-        }
-    }
-
-    private static boolean isFree(Rectangle2D box, PlotFrame frame, List<Line2D> curves) {
-        return frame.box().contains(box) && curves.stream().noneMatch(box::intersectsLine);
+        return box(guide, PLACES[0], true, width);
     }
 
     /** The box touches the guide with one corner, and extends to the side on which the guide moves away from it. */

@@ -24,7 +24,6 @@ public final class SpaceTimePlot {
     private final double[] x;
     private final double[] t;
     private final double[][] values;
-    private String title = "";
     private String xLabel = "x";
     private String tLabel = "t";
 
@@ -51,12 +50,6 @@ public final class SpaceTimePlot {
         }
     }
 
-    /** Sets a line of text above the plot. */
-    public SpaceTimePlot title(String text) {
-        title = text;
-        return this;
-    }
-
     /** Names the axes, in place of x and t. */
     public SpaceTimePlot labels(String across, String upwards) {
         xLabel = across;
@@ -75,7 +68,7 @@ public final class SpaceTimePlot {
         Axis upwards = Axis.linear(tLabel, t[0], t[t.length - 1]);
         Axis scale = scale();
         int right = 2 * PlotFrame.GAP + BAR_WIDTH + PlotFrame.labelRoom(canvas, scale);
-        PlotFrame frame = new PlotFrame(canvas, across, upwards, PlotFrame.title(canvas, title) + PlotFrame.GAP, right);
+        PlotFrame frame = new PlotFrame(canvas, across, upwards, 2 * PlotFrame.GAP, right);
         Rectangle box = frame.box();
         canvas.graphics().drawImage(picture(box, across, upwards, scale), box.x, box.y, null);
         frame.drawAxes();

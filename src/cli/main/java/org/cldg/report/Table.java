@@ -54,15 +54,16 @@ public final class Table {
     }
 
     private final List<Column> columns;
-    private final List<List<@Nullable Object>> rows = new ArrayList<>();
     private final int[] widths;
+
+    /** The headings come first. */
+    private final List<List<@Nullable Object>> rows = new ArrayList<>();
 
     /** Starts an empty table. */
     public Table(List<Column> columns) {
         this.columns = List.copyOf(columns);
         widths = new int[columns.size()];
-        Arrays.setAll(widths, c -> columns.get(c).width());
-        widen(names());
+        addRow(columns.stream().map(Column::name).toList());
     }
 
     /** Adds a row with one cell for each column. */
@@ -75,15 +76,17 @@ public final class Table {
         if (cells.size() != columns.size()) {
             throw new IllegalArgumentException(cells.size() + " cells for " + columns.size() + " columns");
         }
-        List<@Nullable Object> row = new ArrayList<>(cells);
-        rows.add(row);
-        widen(row);
+        rows.add(new ArrayList<>(cells));
+        for (int c = 0; c < widths.length; c++) {
+            int least = Math.max(widths[c], columns.get(c).width());
+            widths[c] = Math.max(least, shown(c, cells.get(c)).length());
+        }
         return this;
     }
 
     /** Returns the headings and every row as aligned text, each line ended by a newline. */
     public String text() {
-        StringBuilder text = new StringBuilder(textHeader()).append('\n');
+        StringBuilder text = new StringBuilder();
         for (List<@Nullable Object> row : rows) {
             text.append(line(row)).append('\n');
         }
@@ -92,7 +95,7 @@ public final class Table {
 
     /** Returns the first line of {@link #text}, without its newline. */
     public String textHeader() {
-        return line(names());
+        return line(rows.get(0));
     }
 
     /** Returns the last line of {@link #text}, without its newline, to print rows as they come. */
@@ -106,8 +109,8 @@ public final class Table {
         for (Column column : columns) {
             text.append(column.format().isEmpty() ? 'l' : 'r');
         }
-        text.append("}\n\\hline\n").append(latexLine(names())).append("\\hline\n");
-        for (List<@Nullable Object> row : rows) {
+        text.append("}\n\\hline\n").append(latexLine(rows.get(0))).append("\\hline\n");
+        for (List<@Nullable Object> row : rows.subList(1, rows.size())) {
             text.append(latexLine(row));
         }
         return text.append("\\hline\n\\end{tabular}\n").toString();
@@ -117,7 +120,6 @@ public final class Table {
     public String csv() {
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-            csv.writeRecord(csvFields(names()));
             for (List<@Nullable Object> row : rows) {
                 csv.writeRecord(csvFields(row));
             }
@@ -125,20 +127,6 @@ public final class Table {
             throw new UncheckedIOException(e);
         }
         return text.toString();
-    }
-
-    private List<@Nullable Object> names() {
-        List<@Nullable Object> names = new ArrayList<>();
-        for (Column column : columns) {
-            names.add(column.name());
-        }
-        return names;
-    }
-
-    private void widen(List<@Nullable Object> row) {
-        for (int c = 0; c < widths.length; c++) {
-            widths[c] = Math.max(widths[c], shown(c, row.get(c)).length());
-        }
     }
 
     private String shown(int column, @Nullable Object cell) {

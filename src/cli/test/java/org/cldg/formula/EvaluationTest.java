@@ -25,6 +25,7 @@ import org.cldg.model.RealFunction;
 import org.cldg.model.Wave;
 
 class EvaluationTest {
+    private static final Definitions NOTHING = new Definitions(Map.of(), null);
     private static final String SOLITON = "sech(x + 10 - 4*t) * exp(2*i*(x + 10 - 1.5*t))";
 
     private static double[] points(int count) {
@@ -61,7 +62,7 @@ class EvaluationTest {
 
     @Property(seed = "1", tries = 300, edgeCases = EdgeCasesMode.NONE)
     void batchesGiveTheBitsOfSinglePoints(@ForAll("formulas") String text) {
-        Profile u = Formula.parse(text, Map.of(), "x", "t").wave().atTime(0.7);
+        Profile u = Formula.parse(text, NOTHING, "x", "t").wave().atTime(0.7);
         double[] x = points(19);
         double[] re = new double[x.length];
         double[] im = new double[x.length];
@@ -73,7 +74,7 @@ class EvaluationTest {
 
     @Property(seed = "2", tries = 300, edgeCases = EdgeCasesMode.NONE)
     void theHopefulProgramAgreesWithTheCarefulOne(@ForAll("formulas") String text) {
-        Wave u = Formula.parse(text, Map.of(), "x", "t").wave();
+        Wave u = Formula.parse(text, NOTHING, "x", "t").wave();
         Pair graph = Lowering.lower(
                 Parser.parse(text, List.of("x", "t"), new Definitions(Map.of(), null)), Binding.PLAIN, false, false);
         Program careful = Assembler.assemble(graph.re(), graph.im());
@@ -98,11 +99,11 @@ class EvaluationTest {
     @Property(seed = "3", tries = 1500)
     void malformedTextGivesOnlyCleanErrors(@ForAll("rubble") String text) {
         try {
-            Formula formula = Formula.parse(text, Map.of(), "x", "t");
+            Formula formula = Formula.parse(text, NOTHING, "x", "t");
             assertEquals(formula.wave().at(0.5, 0), formula.profile().at(0.5));
             formula.gradient().ifPresent(gradient -> gradient.atTime(1).at(0.5));
         } catch (FormulaException e) {
-            assertTrue(e.column().orElse(1) <= text.length() + 1);
+            assertTrue(e.column() <= text.length() + 1);
             assertTrue(e.getMessage().contains("; "), e.getMessage());
             assertFalse(e.getMessage().contains("\0"));
         }
@@ -113,7 +114,7 @@ class EvaluationTest {
         double[] extremes = {0, -1, 1, 1e-320, 1e308, -1e308, Double.POSITIVE_INFINITY, Double.NaN};
         for (String name : Builtin.functionNames()) {
             String call = name + (Builtin.spelt(name).orElseThrow().arity() == 1 ? "(x)" : "(x, t)");
-            Wave u = Formula.parse(call, Map.of(), "x", "t").wave();
+            Wave u = Formula.parse(call, NOTHING, "x", "t").wave();
             for (double x : extremes) {
                 for (double t : extremes) {
                     Complex value = u.at(x, t);
@@ -125,8 +126,8 @@ class EvaluationTest {
 
     @Example
     void threadsSampleArraysOfAnyLengthAtOnce() {
-        Profile u = Formula.parse(SOLITON, Map.of(), "x", "t").wave().atTime(2);
-        RealFunction f = Formula.parse("3*s/(1 + s)", Map.of(), "s").real("nonlinearity");
+        Profile u = Formula.parse(SOLITON, NOTHING, "x", "t").wave().atTime(2);
+        RealFunction f = Formula.parse("3*s/(1 + s)", NOTHING, "s").real("nonlinearity");
         IntStream.of(0, 1, 1023, 1024, 1025, 2048, 30_001, 30_002).parallel().forEach(count -> {
             double[] x = points(count + 1);
             double[] re = new double[count + 1];
@@ -161,7 +162,7 @@ class EvaluationTest {
 
     @Example
     void aWarmSampleAllocatesNothing() {
-        RealFunction f = Formula.parse("3*s/(1 + s) + log(s^2) + (s < 1)*dn(s, 0.5)", Map.of(), "s")
+        RealFunction f = Formula.parse("3*s/(1 + s) + log(s^2) + (s < 1)*dn(s, 0.5)", NOTHING, "s")
                 .real("nonlinearity");
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         double[] s = points(300);

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FormulaTest {
     private static Formula parse(String text, String... variables) {
-        return Formula.parse(text, Map.of("width", new Complex(2, 0)), variables);
+        return Formula.parse(text, new Definitions(Map.of("width", new Complex(2, 0)), null), variables);
     }
 
     private static void assertClose(Complex expected, Complex actual, double relative, String what) {
@@ -37,7 +37,7 @@ class FormulaTest {
         assertClose(expected, parse(text, "x").profile().at(x), relative, text);
         assertClose(
                 expected,
-                Formula.parse(text, Map.of("x", new Complex(x, 0), "width", new Complex(2, 0)))
+                Formula.parse(text, new Definitions(Map.of("x", new Complex(x, 0), "width", new Complex(2, 0)), null))
                         .constant(),
                 relative,
                 text);
@@ -247,20 +247,19 @@ class FormulaTest {
             """)
     void faultsHaveAColumnAndAdvice(String text, int column, String advice) {
         FormulaException e = assertThrows(FormulaException.class, () -> parse(text, "x"));
-        assertEquals(column, e.column().orElseThrow(), e.getMessage());
+        assertEquals(column, e.column(), e.getMessage());
         assertTrue(e.getMessage().contains(advice), e.getMessage());
     }
 
     @Test
     void formulasWorkUpToTheLimitsAndAreRefusedBeyond() {
-        String longest = "x" + "+x".repeat(Formula.MAX_LENGTH / 2 - 1) + " ";
-        assertEquals(
-                Formula.MAX_LENGTH / 2.0, parse(longest, "x").profile().at(1).re());
+        String longest = "x" + "+x".repeat(Lexer.MAX_LENGTH / 2 - 1) + " ";
+        assertEquals(Lexer.MAX_LENGTH / 2.0, parse(longest, "x").profile().at(1).re());
         assertThrows(FormulaException.class, () -> parse(longest + " ", "x"));
         for (UnaryOperator<String> wrap :
                 List.<UnaryOperator<String>>of(f -> "abs(" + f + ")", f -> "-" + f, f -> "x^" + f)) {
             String deepest = "x";
-            for (int depth = 0; depth < Formula.MAX_NESTING; depth++) {
+            for (int depth = 0; depth < Parser.MAX_NESTING; depth++) {
                 deepest = wrap.apply(deepest);
             }
             assertEquals(1, parse(deepest, "x").profile().at(1).re());

@@ -81,7 +81,8 @@ class LocalFormulaTest {
         Coefficient g = source(text);
         for (double t : new double[] {0.7, 0.2, 0.7}) {
             Map<String, Complex> values = Map.of("u", new Complex(0.3, -0.8), "v", new Complex(1.1, 0.4));
-            Complex plain = Formula.parse(text.replaceAll("\\bs\\b", "(abs(v)^2)"), values, "x", "t")
+            Complex plain = Formula.parse(
+                            text.replaceAll("\\bs\\b", "(abs(v)^2)"), new Definitions(values, null), "x", "t")
                     .wave()
                     .at(1.3, t);
             assertEquals(

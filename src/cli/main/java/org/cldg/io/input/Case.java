@@ -18,7 +18,6 @@ import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
-import org.cldg.model.Projection;
 import org.cldg.model.RealFunction;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A checked, immutable problem, from a case file or example and the flags. Faults are {@link BadInputException}s. */
 public final class Case {
-    private final CaseKeys settings;
+    private final CaseKeys keys;
     private final MeshRecipe recipe;
     private final Mesh mesh;
     private final Scheme scheme;
@@ -38,30 +37,30 @@ public final class Case {
     private final Output output;
     private final List<Warning> warnings = new ArrayList<>();
 
-    Case(CaseKeys settings) {
-        this.settings = settings;
-        Parameters parameters = new Parameters(settings);
-        settings.refuseRivals();
-        Values values = new Values(settings, parameters);
-        recipe = MeshRecipe.of(settings, values);
+    Case(CaseKeys keys) {
+        this.keys = keys;
+        Parameters parameters = new Parameters(keys);
+        keys.refuseRivals();
+        Values values = new Values(keys, parameters, null);
+        recipe = MeshRecipe.of(keys, values);
         mesh = build(recipe.cells());
-        scheme = Scheme.read(settings, values);
-        Section ground = settings.ground();
+        scheme = Scheme.read(keys, values);
+        Section ground = keys.ground();
         CaseField.Context context = new CaseField.Context(
                 mesh,
                 start(),
                 end(),
                 text -> warnings.add(new Warning(Kind.DATA, text)),
                 ground == null ? null : new GroundFunction());
-        groundTable = ground == null ? null : new GroundTable(settings.within(ground), parameters, context, ground);
-        fields = CaseField.all(settings, parameters, context);
-        conserved = settings.has(Key.CONSERVE) ? values.word(Key.CONSERVE, Invariant.values()) : Invariant.CHARGE;
-        output = Output.read(settings, values, scheme, mesh);
+        groundTable = ground == null ? null : new GroundTable(keys.within(ground), parameters, context, ground);
+        fields = CaseField.all(keys, parameters, context);
+        conserved = keys.has(Key.CONSERVE) ? values.word(Key.CONSERVE, Invariant.values()) : Invariant.CHARGE;
+        output = Output.read(keys, values, scheme, mesh);
         parameters.unused().forEach(text -> warnings.add(new Warning(Kind.UNUSED, text)));
         if (!hasMesh() && recipe instanceof MeshRecipe.Graded) {
             warnings.add(new Warning(
                     Kind.UNUSED,
-                    settings.get(Key.GRADING).origin() + ": this has no effect without cells; give cells too"));
+                    keys.get(Key.GRADING).origin() + ": this has no effect without cells; give cells too"));
         }
     }
 
@@ -89,7 +88,7 @@ public final class Case {
 
     /** Returns a copy with other values for several keys and parameters, which are checked together. */
     public Case with(Map<String, String> values) {
-        return new Case(settings.assign(new TreeMap<>(values)));
+        return new Case(keys.assign(new TreeMap<>(values)));
     }
 
     private Mesh build(int cells) {
@@ -170,7 +169,7 @@ public final class Case {
 
     /** Returns the example's name, or the file's without .toml. */
     public String name() {
-        return settings.name();
+        return keys.name();
     }
 
     /** Returns the fields, of which a case without [fields] has one. */
@@ -180,7 +179,7 @@ public final class Case {
 
     /** Returns whether the case has [fields]. */
     public boolean namesFields() {
-        return !settings.fields().isEmpty();
+        return !keys.fields().isEmpty();
     }
 
     /** Returns the equation of the first field. */
@@ -200,12 +199,12 @@ public final class Case {
 
     /** Returns whether the case gives a number of cells. */
     public boolean hasCells() {
-        return settings.has(Key.CELLS);
+        return keys.has(Key.CELLS);
     }
 
     /** Returns whether the case gives cells or faces. */
     public boolean hasMesh() {
-        return settings.hasMesh();
+        return keys.hasMesh();
     }
 
     /** Returns the mesh. With a tolerance it is the coarsest one: a single cell, if the case gives none. */
@@ -233,10 +232,6 @@ public final class Case {
 
     public int stages() {
         return scheme.stages();
-    }
-
-    public Projection projection() {
-        return scheme.projection();
     }
 
     public double start() {
@@ -345,11 +340,11 @@ public final class Case {
 
     private CaseText text() {
         boolean plain = !namesFields() && groundTable == null && conservesEnergy();
-        return new CaseText(settings, scheme, output, plain ? 1 : 2);
+        return new CaseText(keys, scheme, output, plain ? 1 : 2);
     }
 
     /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */
     public BadInputException blame(InvalidProblemException problem) {
-        return settings.blame(problem);
+        return keys.blame(problem);
     }
 }

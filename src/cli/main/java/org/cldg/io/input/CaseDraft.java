@@ -15,15 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A case that a program puts together, from nothing or over a file or example. Its values act as flags do. A table is
- * named by {@link #TOP}, {@link #GROUND} or the result of {@link #field}. Faults are {@link BadInputException}s.
+ * named by "" for the keys above the tables, or by the result of {@link #ground}
+ * or {@link #field}. Faults are {@link BadInputException}s.
  */
 public final class CaseDraft {
     /** The keys above the tables. */
-    public static final String TOP = "";
+    static final String TOP = "";
 
-    /** The table [ground]. */
-    public static final String GROUND = "ground.";
-
+    private static final String GROUND = "ground.";
     private static final String FIELDS = "fields.";
     private static final String FUNCTION = "<function>";
 
@@ -43,7 +42,7 @@ public final class CaseDraft {
         return open(FIELDS + name + ".");
     }
 
-    /** Returns {@link #GROUND}, and gives the case that table. */
+    /** Returns the name of [ground], and gives the case that table. */
     public String ground() {
         return open(GROUND);
     }
@@ -125,7 +124,7 @@ public final class CaseDraft {
 
     /** Returns the checked case. It can be stored only if it has no function. */
     public Case build() {
-        Case built = new Case(settings());
+        Case built = new Case(caseKeys());
         forEachFunction((table, function) -> function.requirePointwise(
                 built.mesh(),
                 built.start(),
@@ -158,7 +157,7 @@ public final class CaseDraft {
         }));
     }
 
-    private CaseKeys settings() {
+    private CaseKeys caseKeys() {
         CaseKeys base = fileOrExample == null
                 ? new CaseKeys(
                         "the case", "case", Section.empty("the case"), Map.of(), Set.of(), Map.of(), null, Map.of())

@@ -41,45 +41,45 @@ public final class CaseField {
             Consumer<String> warn,
             @Nullable RealFunction ground) {}
 
-    private CaseField(List<String> names, int index, CaseKeys settings, Parameters parameters, Context context) {
+    private CaseField(List<String> names, int index, CaseKeys keys, Parameters parameters, Context context) {
         name = names.get(index);
-        settings.refuseRivals();
-        Values values = new Values(settings, parameters, context.ground());
-        Terms terms = Terms.read(settings, values, names, index, context.mesh());
+        keys.refuseRivals();
+        Values values = new Values(keys, parameters, context.ground());
+        Terms terms = Terms.read(keys, values, names, index, context.mesh());
         equation = terms.equation();
         if (equation.complexDispersion().im() * (context.end() - context.start()) > 0) {
-            throw settings.get(Key.DISPERSION)
+            throw keys.get(Key.DISPERSION)
                     .fault(
                             "this imaginary part would sharpen " + name
                                     + " as the run goes on, and such backward diffusion has no solution; give it the other sign, or run the other way");
         }
-        Optional<Wave> supplied = settings.function(Key.EXACT).map(Wave.class::cast);
-        exact = settings.given(Key.EXACT)
+        Optional<Wave> supplied = keys.function(Key.EXACT).map(Wave.class::cast);
+        exact = keys.given(Key.EXACT)
                 .filter(given -> supplied.isEmpty())
                 .map(given -> values.formula(Key.EXACT, formula -> formula, "x", "t"));
         exactWave = supplied.or(() -> exact.map(Formula::wave));
         features = new Features(context, terms.formulas());
-        initial = readInitial(settings, values, context);
+        initial = readInitial(keys, values, context);
     }
 
     /** Reads every field of a case, in the order of its tables. */
-    static List<CaseField> all(CaseKeys settings, Parameters parameters, Context context) {
-        if (settings.fields().isEmpty()) {
-            return List.of(new CaseField(List.of(PLAIN), 0, settings, parameters, context));
+    static List<CaseField> all(CaseKeys keys, Parameters parameters, Context context) {
+        if (keys.fields().isEmpty()) {
+            return List.of(new CaseField(List.of(PLAIN), 0, keys, parameters, context));
         }
-        List<String> names = List.copyOf(settings.fields().keySet());
-        settings.fields().forEach((name, table) -> checkName(name, names, settings, table.origin()));
+        List<String> names = List.copyOf(keys.fields().keySet());
+        keys.fields().forEach((name, table) -> checkName(name, names, keys, table.origin()));
         List<CaseField> fields = new ArrayList<>();
-        for (Section table : settings.fields().values()) {
-            fields.add(new CaseField(names, fields.size(), settings.within(table), parameters, context));
+        for (Section table : keys.fields().values()) {
+            fields.add(new CaseField(names, fields.size(), keys.within(table), parameters, context));
         }
         for (Key key : Key.OF_A_FIELD) {
-            if (settings.has(key)
-                    && settings.get(key).origin().startsWith("--")
-                    && settings.fields().values().stream()
+            if (keys.has(key)
+                    && keys.get(key).origin().startsWith("--")
+                    && keys.fields().values().stream()
                             .allMatch(table -> table.keys().containsKey(key))) {
                 context.warn()
-                        .accept(settings.get(key).origin()
+                        .accept(keys.get(key).origin()
                                 + ": every field has its own, so this has no effect; give --set " + names.get(0) + "."
                                 + key.spelling() + "=...");
             }
@@ -87,23 +87,8 @@ public final class CaseField {
         return List.copyOf(fields);
     }
 
-    /** A name is also that of a file, beside x.npy and t.npy, on systems that ignore the case of letters. */
-    private static void checkName(String name, List<String> all, CaseKeys settings, String origin) {
-        String lower = name.toLowerCase(Locale.ROOT);
-        String owner = settings.parameters().containsKey(name)
-                ? "a parameter"
-                : Key.spelt(name).isPresent() || CaseFile.OWN_NAMES.contains(name)
-                        ? "a key"
-                        : Formula.isBuiltIn(name) || Formula.isReserved(name)
-                                ? "a function, constant or variable of the formulas"
-                                : lower.equals("x") || lower.equals("t")
-                                        ? "the file " + lower + ".npy"
-                                        : all.stream()
-                                                                .filter(name::equalsIgnoreCase)
-                                                                .count()
-                                                        > 1
-                                                ? "another field, but for its case"
-                                                : "";
+    private static void checkName(String name, List<String> all, CaseKeys keys, String origin) {
+        String owner = ownerOf(name, all, keys);
         if (!owner.isEmpty()) {
             throw new BadInputException(
                     origin + ": '" + name + "' is taken by " + owner + "; give the field another name");
@@ -117,22 +102,40 @@ public final class CaseField {
         }
     }
 
-    private Profile readInitial(CaseKeys settings, Values values, Context context) {
-        if (settings.has(Key.INITIAL_FILE)) {
-            Samples data = readSamples(settings, context);
-            features.addData(data);
-            return SampledProfile.of(data, context.mesh(), settings.get(Key.INITIAL_FILE), context.warn());
+    /** A name is also that of a file, beside x.npy and t.npy, on systems that ignore the case of letters. */
+    private static String ownerOf(String name, List<String> all, CaseKeys keys) {
+        if (keys.parameters().containsKey(name)) {
+            return "a parameter";
         }
-        settings.given(Key.INITIAL_COLUMNS)
-                .filter(columns -> settings.fields().isEmpty())
+        if (Key.spelt(name).isPresent() || CaseFile.OWN_NAMES.contains(name)) {
+            return "a key";
+        }
+        if (Formula.isBuiltIn(name) || Formula.isReserved(name)) {
+            return "a function, constant or variable of the formulas";
+        }
+        String lower = name.toLowerCase(Locale.ROOT);
+        if (lower.equals("x") || lower.equals("t")) {
+            return "the file " + lower + ".npy";
+        }
+        return all.stream().filter(name::equalsIgnoreCase).count() > 1 ? "another field, but for its case" : "";
+    }
+
+    private Profile readInitial(CaseKeys keys, Values values, Context context) {
+        if (keys.has(Key.INITIAL_FILE)) {
+            Samples data = readSamples(keys, context);
+            features.addData(data);
+            return SampledProfile.of(data, context.mesh(), keys.get(Key.INITIAL_FILE), context.warn());
+        }
+        keys.given(Key.INITIAL_COLUMNS)
+                .filter(columns -> keys.fields().isEmpty())
                 .ifPresent(columns ->
                         context.warn().accept(columns.origin() + ": this has no effect without initial-file"));
-        Optional<SuppliedFunction> function = settings.function(Key.INITIAL);
+        Optional<SuppliedFunction> function = keys.function(Key.INITIAL);
         if (function.isPresent()) {
             return function.get().profile();
         }
-        if (settings.has(Key.INITIAL)) {
-            Setting given = settings.get(Key.INITIAL);
+        if (keys.has(Key.INITIAL)) {
+            Setting given = keys.get(Key.INITIAL);
             if (given.text().matches("(?i).*\\.(csv|tsv|txt|dat|npy)\\s*")) {
                 throw given.fault("this is a file name, not a formula; give it as initial-file");
             }
@@ -144,20 +147,20 @@ public final class CaseField {
         if (ground != null) {
             return x -> new Complex(ground.at(x), 0);
         }
-        Wave solution = exactWave.orElseThrow(() -> new BadInputException(settings.source()
-                + ": there is no initial data" + (settings.fields().isEmpty() ? "" : " for the field " + name)
+        Wave solution = exactWave.orElseThrow(() -> new BadInputException(keys.source()
+                + ": there is no initial data" + (keys.fields().isEmpty() ? "" : " for the field " + name)
                 + "; give one of the keys initial, initial-file and exact, as in " + Key.INITIAL.example()));
         exact.ifPresent(features::addData);
         return solution.atTime(context.start());
     }
 
-    private static Samples readSamples(CaseKeys settings, Context context) {
-        Optional<Samples> supplied = settings.samples(Key.INITIAL_FILE);
+    private static Samples readSamples(CaseKeys keys, Context context) {
+        Optional<Samples> supplied = keys.samples(Key.INITIAL_FILE);
         if (supplied.isEmpty()) {
-            return settings.file(Key.INITIAL_FILE).samples(settings.given(Key.INITIAL_COLUMNS), context.warn());
+            return keys.top().file(Key.INITIAL_FILE).samples(keys.given(Key.INITIAL_COLUMNS), context.warn());
         }
-        if (settings.has(Key.INITIAL_COLUMNS)) {
-            throw settings.get(Key.INITIAL_COLUMNS)
+        if (keys.has(Key.INITIAL_COLUMNS)) {
+            throw keys.get(Key.INITIAL_COLUMNS)
                     .fault(
                             "the initial data is not from a file, so it has no columns; drop the key with --initial-columns ''");
         }

@@ -21,10 +21,10 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-/** Reads the TOML of a case into settings. */
+/** Reads the TOML of a case into its keys. */
 final class CaseFile {
     /** The newest format that this program reads. A case is written in the oldest that can hold it. */
-    static final int VERSION = 3;
+    private static final int VERSION = 3;
 
     /** What may stand at the top of a case besides the keys. */
     static final Set<String> OWN_NAMES = Set.of("version", "parameters", "fields", "ground");
@@ -127,23 +127,18 @@ final class CaseFile {
         String place = place(toml, spelling);
         if (spelling.equals("parameters") && value instanceof TomlTable table) {
             readParameters(table);
-            return;
-        }
-        if (spelling.equals("fields") && value instanceof TomlTable table) {
+        } else if (spelling.equals("fields") && value instanceof TomlTable table) {
             readFields(table, place);
-            return;
-        }
-        if (spelling.equals("ground") && value instanceof TomlTable table) {
+        } else if (spelling.equals("ground") && value instanceof TomlTable table) {
             ground = readSection(table, spelling, place, Key.OF_GROUND);
-            return;
-        }
-        if (value instanceof TomlTable || OWN_NAMES.contains(spelling)) {
+        } else if (value instanceof TomlTable || OWN_NAMES.contains(spelling)) {
             throw new BadInputException(
                     place + ": the tables of a case are [parameters], [ground] and [fields.NAME], and "
                             + Quoting.quoted(spelling)
                             + " is not such a table; put keys above the first table, and your own values under [parameters]");
+        } else {
+            put(top, CaseKeys.key(spelling, place), value, place + ", " + spelling);
         }
-        put(top, CaseKeys.key(spelling, place), value, place + ", " + spelling);
     }
 
     private void readFields(TomlTable all, String place) {
@@ -164,11 +159,8 @@ final class CaseFile {
         Section section = Section.empty(place);
         for (String spelling : table.keySet()) {
             String line = place(table, spelling);
-            put(
-                    section,
-                    Section.key(spelling, allowed, line),
-                    Objects.requireNonNull(table.get(List.of(spelling))),
-                    line + ", " + name + "." + spelling);
+            Object value = Objects.requireNonNull(table.get(List.of(spelling)));
+            put(section, Section.key(spelling, allowed, line), value, line + ", " + name + "." + spelling);
         }
         return section;
     }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param declared the parameters that the source itself has
  * @param fields the tables under [fields], in their order
  * @param ground the table [ground], if there is one
- * @param supplied what stands behind the settings that a program gave as no text
+ * @param supplied what stands behind the values that a program gave as no text
  */
 record CaseKeys(
         String source,
@@ -39,10 +39,6 @@ record CaseKeys(
         Map<String, Section> fields,
         @Nullable Section ground,
         Map<Setting, Supplied> supplied) {
-    Map<Key, Setting> keys() {
-        return top.keys();
-    }
-
     /** Returns the case as one of its tables sees it. */
     CaseKeys within(Section table) {
         return new CaseKeys(source, name, table.over(top), parameters, declared, fields, ground, supplied);
@@ -116,11 +112,11 @@ record CaseKeys(
         List<String> formulas = new ArrayList<>();
         parameters.values().forEach(setting -> formulas.add(setting.text()));
         Stream.concat(Stream.concat(Stream.of(top), Stream.ofNullable(ground)), fields.values().stream())
-                .forEach(table -> table.keys()
-                        .forEach((key, setting) -> formulas.add(
-                                key.shapeOf(setting.text()) == Key.Shape.FILE || key.shape() == Key.Shape.TEXT
-                                        ? ""
-                                        : setting.text())));
+                .forEach(table -> table.keys().forEach((key, setting) -> {
+                    if (key.shapeOf(setting.text()) != Key.Shape.FILE && key.shape() != Key.Shape.TEXT) {
+                        formulas.add(setting.text());
+                    }
+                }));
         values.forEach((other, text) -> formulas.add(other.endsWith("-file") ? "" : text));
         Pattern use = Pattern.compile("\\b" + name + "\\b");
         return !parameters.containsKey(name) && formulas.stream().noneMatch(use.asPredicate());
@@ -132,7 +128,7 @@ record CaseKeys(
     }
 
     boolean has(Key key) {
-        return keys().containsKey(key);
+        return top.keys().containsKey(key);
     }
 
     boolean hasMesh() {
@@ -152,7 +148,7 @@ record CaseKeys(
         return given(key)
                 .filter(setting -> key.shapeOf(setting.text()) == Key.Shape.FILE)
                 .map(setting -> SuppliedFunction.through(
-                        samples(key).orElseGet(() -> file(key).samples()), key, mesh, setting))
+                        samples(key).orElseGet(() -> top.file(key).samples()), key, mesh, setting))
                 .or(() -> function(key));
     }
 
@@ -176,7 +172,7 @@ record CaseKeys(
     }
 
     Optional<Setting> given(Key key) {
-        return Optional.ofNullable(keys().get(key));
+        return Optional.ofNullable(top.keys().get(key));
     }
 
     /** Returns the key's value or its default, and refuses a key that has neither. */
@@ -193,12 +189,8 @@ record CaseKeys(
         return given(key).orElseGet(() -> new Setting(key.fallback(), source + ", " + key.spelling()));
     }
 
-    DataFile file(Key key) {
-        return top.file(key);
-    }
-
     void refuseRivals() {
-        keys().forEach((key, setting) -> {
+        top.keys().forEach((key, setting) -> {
             if (shadows(key)) {
                 throw setting.fault("the case has a parameter named " + key.spelling()
                         + ", which hides this key; give the parameter another name");

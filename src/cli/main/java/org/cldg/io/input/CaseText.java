@@ -33,12 +33,12 @@ final class CaseText {
     /** The first version of the format in which a file may stand for a formula. */
     private static final int SAMPLED_TERMS_SINCE = 3;
 
-    private final CaseKeys settings;
-    private final Map<Key, Setting> complete = new EnumMap<>(Key.class);
+    private final CaseKeys keys;
+    private final EnumMap<Key, Setting> complete = new EnumMap<>(Key.class);
     private final int version;
 
-    CaseText(CaseKeys settings, Scheme scheme, Output output, int leastVersion) {
-        this.settings = settings;
+    CaseText(CaseKeys keys, Scheme scheme, Output output, int leastVersion) {
+        this.keys = keys;
         derive(Key.END, Quoting.number(scheme.end()));
         derive(Key.EVERY, Quoting.number(output.every()));
         derive(Key.SAMPLES, Quoting.number(output.samples()));
@@ -48,15 +48,15 @@ final class CaseText {
         }
         Set<Key> open = scheme.adapts() ? LEFT_TO_THE_SOLVER : Set.of();
         for (Key key : Key.OF_A_CASE) {
-            if (settings.has(key) || !(key.fallback().isEmpty() || open.contains(key))) {
-                complete.put(key, settings.get(key));
+            if (keys.has(key) || !(key.fallback().isEmpty() || open.contains(key))) {
+                complete.put(key, keys.get(key));
             }
         }
-        settings.keys().keySet().forEach(key -> key.rivals().forEach(complete::remove));
+        keys.top().keys().keySet().forEach(key -> key.rivals().forEach(complete::remove));
         version = complete.keySet().stream()
                 .mapToInt(Key::since)
                 .reduce(hasSampledTerm() ? SAMPLED_TERMS_SINCE : leastVersion, Math::max);
-        complete.keySet().removeIf(settings::shadows);
+        complete.keySet().removeIf(keys::shadows);
     }
 
     /** Notes a default that depends on other keys. */
@@ -65,23 +65,23 @@ final class CaseText {
     }
 
     private boolean hasSampledTerm() {
-        return Stream.concat(Stream.of(settings.top()), tables().values().stream())
+        return Stream.concat(Stream.of(keys.top()), tables().values().stream())
                 .flatMap(table -> table.files().keySet().stream())
                 .anyMatch(key -> key.shape() != Key.Shape.FILE);
     }
 
     /** Returns the fields and any [ground], by name. */
     private Map<String, Section> tables() {
-        Map<String, Section> tables = new LinkedHashMap<>(settings.fields());
-        if (settings.ground() != null) {
-            tables.put("ground", settings.ground());
+        Map<String, Section> tables = new LinkedHashMap<>(keys.fields());
+        if (keys.ground() != null) {
+            tables.put("ground", keys.ground());
         }
         return tables;
     }
 
     /** Writes case.toml and copies of the data files, under the names that it gives them. */
     void writeTo(Path folder) throws IOException {
-        writeFiles(folder, settings.top(), "");
+        writeFiles(folder, keys.top(), "");
         for (Map.Entry<String, Section> table : tables().entrySet()) {
             writeFiles(folder, table.getValue(), table.getKey());
         }
@@ -95,23 +95,23 @@ final class CaseText {
     }
 
     private byte[] contents(Section table, Key key) {
-        return settings.supplied().get(table.keys().get(key)) instanceof SuppliedSamples samples
+        return keys.supplied().get(table.keys().get(key)) instanceof SuppliedSamples samples
                 ? samples.bytes()
                 : table.file(key).bytes();
     }
 
     String toml() {
         StringBuilder toml = new StringBuilder("version = " + version + "\n");
-        append(toml, new Section("", complete, settings.top().files()), "");
-        settings.fields().forEach((name, table) -> append(toml.append("\n[fields." + bare(name) + "]\n"), table, name));
-        Section ground = settings.ground();
+        append(toml, new Section("", complete, keys.top().files()), "");
+        keys.fields().forEach((name, table) -> append(toml.append("\n[fields." + bare(name) + "]\n"), table, name));
+        Section ground = keys.ground();
         if (ground != null) {
             append(toml.append("\n[ground]\n"), ground, "ground");
         }
-        if (!settings.parameters().isEmpty()) {
+        if (!keys.parameters().isEmpty()) {
             toml.append("\n[parameters]\n");
         }
-        settings.parameters().forEach((name, setting) -> toml.append(bare(name) + " = " + number(setting) + "\n"));
+        keys.parameters().forEach((name, setting) -> toml.append(bare(name) + " = " + number(setting) + "\n"));
         return toml.toString();
     }
 
@@ -151,19 +151,18 @@ final class CaseText {
 
     /** Spacing, the order of lines and the spelling of a plain number make no difference. */
     String digest(List<String> ignored) {
-        MessageDigest digest = sha256();
-        update(digest, new Section("", complete, settings.top().files()), ignored);
+        StringBuilder text = new StringBuilder();
+        appendCanonical(text, new Section("", complete, keys.top().files()), ignored);
         tables().forEach((name, table) -> {
-            digest.update(("[" + name + "]\n").getBytes(StandardCharsets.UTF_8));
-            update(digest, table, List.of());
+            text.append("[" + name + "]\n");
+            appendCanonical(text, table, List.of());
         });
-        new TreeMap<>(settings.parameters())
-                .forEach((name, setting) ->
-                        digest.update((name + ":" + canonical(setting) + "\n").getBytes(StandardCharsets.UTF_8)));
-        return HexFormat.of().formatHex(digest.digest());
+        new TreeMap<>(keys.parameters())
+                .forEach((name, setting) -> text.append(name + ":" + canonical(setting) + "\n"));
+        return sha256(text.toString().getBytes(StandardCharsets.UTF_8));
     }
 
-    private void update(MessageDigest digest, Section table, List<String> ignored) {
+    private void appendCanonical(StringBuilder text, Section table, List<String> ignored) {
         table.keys().forEach((key, setting) -> {
             if (Set.of(Key.CHECKPOINT_EVERY, Key.X_LABEL, Key.T_LABEL).contains(key)
                     || ignored.contains(key.spelling())) {
@@ -172,10 +171,10 @@ final class CaseText {
             String value = switch (key.shapeOf(setting.text())) {
                 case LIST -> setting.items().stream().map(CaseText::canonical).collect(Collectors.joining(","));
                 case WORD, SWITCH -> setting.text().toLowerCase(Locale.ROOT);
-                case FILE -> HexFormat.of().formatHex(sha256().digest(contents(table, key)));
+                case FILE -> sha256(contents(table, key));
                 default -> canonical(setting);
             };
-            digest.update((key.spelling() + "=" + value + "\n").getBytes(StandardCharsets.UTF_8));
+            text.append(key.spelling() + "=" + value + "\n");
         });
     }
 
@@ -185,9 +184,9 @@ final class CaseText {
         return DECIMAL.matcher(text).matches() ? Double.toHexString(Double.parseDouble(text) + 0.0) : text;
     }
 
-    private static MessageDigest sha256() {
+    private static String sha256(byte[] bytes) {
         try {
-            return MessageDigest.getInstance("SHA-256");
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java platform has SHA-256", e);
         }

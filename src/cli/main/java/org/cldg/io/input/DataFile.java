@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that a case names. It is read once, so that what is solved, stored and fingerprinted are the same bytes. */
 final class DataFile {
-    static final int MAX_MEBIBYTES = 256;
+    private static final int MAX_MEBIBYTES = 256;
 
     private final Setting setting;
     private final Path folder;

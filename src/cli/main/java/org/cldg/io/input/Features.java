@@ -31,7 +31,7 @@ final class Features {
         for (int k = 1; k < samples.count(); k++) {
             peak = samples.modulus(k) > samples.modulus(peak) ? k : peak;
         }
-        double[] found = {samples.x[0], samples.x[peak], samples.x[samples.count() - 1]};
+        double[] found = {samples.x()[0], samples.x()[peak], samples.x()[samples.count() - 1]};
         inData = () -> found;
     }
 

@@ -1,7 +1,6 @@
 package org.cldg.io.input;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cldg.Ground;
 import org.cldg.GroundState;
@@ -16,21 +15,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The [ground] table of a case, and its state, which is found when it is first needed. */
 public final class GroundTable {
-    private final CaseKeys settings;
+    private final CaseKeys keys;
     private final Equation equation;
     private final Ground wanted;
     private final Features features;
     private @Nullable GroundState state;
 
-    /** The settings are those that the table sees. */
-    GroundTable(CaseKeys settings, Parameters parameters, CaseField.Context context, Section table) {
-        this.settings = settings;
-        if (!settings.fields().isEmpty()) {
+    /** The keys are those that the table sees. */
+    GroundTable(CaseKeys keys, Parameters parameters, CaseField.Context context, Section table) {
+        this.keys = keys;
+        if (!keys.fields().isEmpty()) {
             throw new BadInputException(
                     table.origin() + ": a stationary state is of one field; drop [ground] or [fields]");
         }
-        Values values = new Values(settings, parameters);
-        if (!settings.has(Key.CHARGE)) {
+        Values values = new Values(keys, parameters, null);
+        if (!keys.has(Key.CHARGE)) {
             throw new BadInputException(
                     table.origin()
                             + ": [ground] has no charge; add a line such as charge = 1 below it, or give --set ground.charge=1");
@@ -39,14 +38,14 @@ public final class GroundTable {
                         Key.CHARGE,
                         charge -> charge >= 1e-100 && charge <= 1e100,
                         "a positive charge, from 1e-100 to 1e100"))
-                .nodes(settings.has(Key.NODES) ? values.whole(Key.NODES, 0, 100) : 0);
-        wanted = settings.has(Key.GUESS)
-                ? ground.guess(settings.term(Key.GUESS, context.mesh())
+                .nodes(keys.has(Key.NODES) ? values.whole(Key.NODES, 0, 100) : 0);
+        wanted = keys.has(Key.GUESS)
+                ? ground.guess(keys.term(Key.GUESS, context.mesh())
                         .map(SuppliedFunction::real)
                         .orElseGet(() -> values.formula(Key.GUESS, guess -> guess.real("guess"), "x")))
                 : ground;
         LocalFormula f = values.ofFields(Key.NONLINEARITY, List.of(CaseField.PLAIN), 0);
-        Terms terms = new Terms(f.asNonlinearity(), List.of()).withPotential(settings, values, context.mesh());
+        Terms terms = new Terms(f.asNonlinearity(), List.of()).withPotential(keys, values, context.mesh());
         require(Key.NONLINEARITY, f.asNonlinearity(), "a real formula in s alone");
         require(Key.POTENTIAL, terms.equation(), "a real formula in x alone");
         equation = terms.equation().withDispersion(values.complex(Key.DISPERSION));
@@ -56,7 +55,7 @@ public final class GroundTable {
 
     private void require(Key key, Equation part, String wantedForm) {
         if (!part.conservesEnergy()) {
-            throw settings.get(key)
+            throw keys.get(key)
                     .fault("a stationary state needs " + wantedForm + " here; give it its own " + key.spelling()
                             + " under [ground], and the run keeps the case's");
         }
@@ -75,12 +74,13 @@ public final class GroundTable {
                                 .features(features.positions().toArray()))
                         .find(wanted);
             } catch (InvalidProblemException e) {
-                Optional<Setting> given = Key.OF_GROUND.stream()
+                String origin = Key.OF_GROUND.stream()
                         .filter(key -> key.spelling().equals(e.key()))
-                        .flatMap(key -> settings.given(key).stream())
-                        .findFirst();
-                throw new BadInputException(
-                        given.map(Setting::origin).orElse(settings.source()) + ": " + e.getMessage(), e);
+                        .flatMap(key -> keys.given(key).stream())
+                        .map(Setting::origin)
+                        .findFirst()
+                        .orElse(keys.source());
+                throw new BadInputException(origin + ": " + e.getMessage(), e);
             }
         }
         return state;

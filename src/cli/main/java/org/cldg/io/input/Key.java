@@ -120,14 +120,9 @@ public enum Key {
         };
     }
 
-    /** Returns whether a parameter may bear this key's name, as it could before there was such a key. */
-    boolean yieldsToParameter() {
-        return since() > 1;
-    }
-
-    /** Returns whether no parameter may have this name, because a key has it. */
+    /** Returns whether no parameter may have this name. One may bear that of a later key, as it could before that key. */
     static boolean reserves(String name) {
-        return spelt(name).filter(key -> !key.yieldsToParameter()).isPresent();
+        return spelt(name).filter(key -> key.since() == 1).isPresent();
     }
 
     /** Returns the default, or "" where there is no fixed one. */

@@ -18,29 +18,23 @@ interface MeshRecipe {
 
     Mesh mesh(int cells);
 
-    static MeshRecipe of(CaseKeys settings, Values values) {
+    static MeshRecipe of(CaseKeys keys, Values values) {
         Boundary boundary = values.word(Key.BOUNDARY, Boundary.values());
-        if (settings.has(Key.FACES_FILE)) {
-            return new Listed(
-                    settings.file(Key.FACES_FILE).mesh().withBoundary(boundary), settings.get(Key.FACES_FILE));
+        if (keys.has(Key.FACES_FILE)) {
+            return new Listed(keys.top().file(Key.FACES_FILE).mesh().withBoundary(boundary), keys.get(Key.FACES_FILE));
         }
         List<Double> ends = values.numbers(Key.DOMAIN);
         if (ends.size() != 2) {
-            throw settings.get(Key.DOMAIN)
+            throw keys.get(Key.DOMAIN)
                     .fault("a domain has two ends, not " + ends.size() + "; write it as in " + Key.DOMAIN.example());
         }
-        int cells = settings.has(Key.CELLS) ? values.whole(Key.CELLS, 1, MAX_CELLS) : 1;
+        int cells = keys.has(Key.CELLS) ? values.whole(Key.CELLS, 1, MAX_CELLS) : 1;
         if (values.formula(Key.GRADING, Formula::isRisingLine, "z")) {
             return new Uniform(ends.get(0), ends.get(1), cells, boundary);
         }
         RealFunction grading = values.formula(Key.GRADING, formula -> formula.real("grading"), "z");
-        return new Graded(
-                ends.get(0),
-                ends.get(1),
-                cells,
-                boundary,
-                grading,
-                settings.given(Key.CELLS).orElse(settings.get(Key.GRADING)));
+        Setting origin = keys.given(Key.CELLS).orElse(keys.get(Key.GRADING));
+        return new Graded(ends.get(0), ends.get(1), cells, boundary, grading, origin);
     }
 
     record Uniform(double left, double right, int cells, Boundary boundary) implements MeshRecipe {

@@ -14,21 +14,21 @@ record Output(List<Double> probes, double every, int samples, double checkpointE
     /** Odd, so that the middle of the domain is among them. */
     private static final int SAMPLES_OF_A_MOVING_MESH = 4097;
 
-    static Output read(CaseKeys settings, Values values, Scheme scheme, Mesh mesh) {
+    static Output read(CaseKeys keys, Values values, Scheme scheme, Mesh mesh) {
         return new Output(
-                settings.has(Key.PROBES) ? readProbes(settings, values, mesh) : List.of(),
-                settings.has(Key.EVERY) ? values.positive(Key.EVERY) : defaultEvery(scheme),
-                settings.has(Key.SAMPLES) ? values.whole(Key.SAMPLES, 2, MAX_SAMPLES) : defaultSamples(scheme, mesh),
+                keys.has(Key.PROBES) ? readProbes(keys, values, mesh) : List.of(),
+                keys.has(Key.EVERY) ? values.positive(Key.EVERY) : defaultEvery(scheme),
+                keys.has(Key.SAMPLES) ? values.whole(Key.SAMPLES, 2, MAX_SAMPLES) : defaultSamples(scheme, mesh),
                 values.number(Key.CHECKPOINT_EVERY, seconds -> seconds >= 0, "0 or more seconds"),
-                label(settings, Key.X_LABEL, "x"),
-                label(settings, Key.T_LABEL, "t"));
+                label(keys, Key.X_LABEL, "x"),
+                label(keys, Key.T_LABEL, "t"));
     }
 
-    private static List<Double> readProbes(CaseKeys settings, Values values, Mesh mesh) {
+    private static List<Double> readProbes(CaseKeys keys, Values values, Mesh mesh) {
         List<Double> positions = values.numbers(Key.PROBES);
         for (double x : positions) {
             if (x < mesh.left() || x > mesh.right()) {
-                throw settings.get(Key.PROBES)
+                throw keys.get(Key.PROBES)
                         .fault(Quoting.number(x) + " lies outside the domain [" + Quoting.number(mesh.left()) + ", "
                                 + Quoting.number(mesh.right()) + "]; move it, or drop all probes with --probes ''");
             }
@@ -55,7 +55,7 @@ record Output(List<Double> probes, double every, int samples, double checkpointE
                 : (int) Math.max(512, Math.min(4096, 2L * mesh.cells() * (scheme.degree() + 1)));
     }
 
-    private static String label(CaseKeys settings, Key key, String fallback) {
-        return settings.given(key).map(label -> Quoting.printable(label.text())).orElse(fallback);
+    private static String label(CaseKeys keys, Key key, String fallback) {
+        return keys.given(key).map(label -> Quoting.printable(label.text())).orElse(fallback);
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import org.cldg.formula.Definitions;
 import org.cldg.formula.Formula;
 import org.cldg.formula.Spelling;
@@ -19,21 +20,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The named constants of a case. Each is a number or a formula in the others, in any order. */
 final class Parameters {
-    static final int MAX_COUNT = 500;
+    private static final int MAX_COUNT = 500;
 
-    private final CaseKeys settings;
+    private final CaseKeys keys;
     private final Map<String, Complex> values = new HashMap<>();
     private final Set<String> used = new HashSet<>();
     private final List<String> pending = new ArrayList<>();
 
-    Parameters(CaseKeys settings) {
-        this.settings = settings;
-        if (settings.parameters().size() > MAX_COUNT) {
-            throw new BadInputException(settings.source() + ": there are "
-                    + settings.parameters().size() + " parameters; use at most " + MAX_COUNT);
+    Parameters(CaseKeys keys) {
+        this.keys = keys;
+        if (keys.parameters().size() > MAX_COUNT) {
+            throw new BadInputException(keys.source() + ": there are "
+                    + keys.parameters().size() + " parameters; use at most " + MAX_COUNT);
         }
-        settings.parameters().forEach(Parameters::checkName);
-        settings.parameters().keySet().forEach(this::resolve);
+        keys.parameters().forEach(Parameters::checkName);
+        keys.parameters().keySet().forEach(this::resolve);
     }
 
     private static void checkName(String name, Setting setting) {
@@ -60,24 +61,25 @@ final class Parameters {
         if (values.containsKey(name)) {
             return;
         }
-        Setting setting = Objects.requireNonNull(settings.parameters().get(name));
+        Setting setting = Objects.requireNonNull(keys.parameters().get(name));
         if (pending.contains(name)) {
             String cycle = String.join(" needs ", pending.subList(pending.indexOf(name), pending.size()));
             throw setting.fault(cycle + " needs " + name + "; give one of them a number");
         }
         pending.add(name);
         for (String other : setting.read(Formula::names)) {
-            if (settings.parameters().containsKey(other)) {
+            if (keys.parameters().containsKey(other)) {
                 resolve(other);
             }
         }
         pending.remove(name);
-        values.put(name, setting.read(text -> formula(text).constant()));
+        values.put(name, constant(setting));
     }
 
-    /** Reads a formula in these variables. */
-    Formula formula(String text, String... variables) {
-        return Formula.parse(text, definitionsFor(text, null), variables);
+    /** Reads a formula without variables. */
+    Complex constant(Setting setting) {
+        return setting.read(
+                text -> Formula.parse(text, definitionsFor(text, null)).constant());
     }
 
     /** Returns what a formula may use, and notes the parameters in it as used. */
@@ -89,21 +91,20 @@ final class Parameters {
     /** Returns a warning for each parameter of the file that nothing uses. One from a flag alone is a fault. */
     List<String> unused() {
         List<String> warnings = new ArrayList<>();
-        settings.parameters().forEach((name, setting) -> {
+        keys.parameters().forEach((name, setting) -> {
             if (used.contains(name)) {
                 return;
             }
             boolean isKey = Key.spelt(name).isPresent();
-            if (!settings.declared().contains(name)) {
+            if (!keys.declared().contains(name)) {
                 if (isKey) {
                     throw misplacedKey(name, setting);
                 }
-                List<String> known =
-                        new ArrayList<>(settings.declared().stream().sorted().toList());
+                List<String> known = new ArrayList<>(new TreeSet<>(keys.declared()));
                 String listed =
                         known.isEmpty() ? "it has no parameters" : "its parameters are " + String.join(", ", known);
                 known.addAll(Key.spellings());
-                throw new BadInputException(settings.source() + " has no key or parameter '" + name
+                throw new BadInputException(keys.source() + " has no key or parameter '" + name
                         + "', and no formula uses that name; " + Spelling.suggest(name, known, listed));
             }
             warnings.add(setting.origin() + ": no formula uses this parameter, so it has no effect"

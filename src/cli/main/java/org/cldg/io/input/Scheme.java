@@ -24,33 +24,32 @@ record Scheme(
     private static final double MAX_STEPS = 1e15;
     private static final double DEFAULT_TOLERANCE = 1e-6;
 
-    static Scheme read(CaseKeys settings, Values values) {
+    static Scheme read(CaseKeys keys, Values values) {
         int degree = values.whole(Key.DEGREE, 0, MAX_DEGREE);
         double theta = values.number(Key.THETA, weight -> weight >= 0 && weight <= 1, "a weight from 0 to 1");
         int stages = values.whole(Key.STAGES, 1, 6);
         Projection projection = values.word(Key.PROJECTION, Projection.values());
         double start = values.number(Key.START);
-        double end = settings.ground() != null && !settings.has(Key.END) ? start : values.number(Key.END);
-        double dt = settings.has(Key.DT) ? readStep(settings, values, end - start) : Double.NaN;
-        double tolerance = readTolerance(settings, values, end != start);
-        boolean verify = settings.has(Key.VERIFY) ? values.isOn(Key.VERIFY) : !Double.isNaN(tolerance);
+        double end = keys.ground() != null && !keys.has(Key.END) ? start : values.number(Key.END);
+        double dt = keys.has(Key.DT) ? readStep(keys, values, end - start) : Double.NaN;
+        double tolerance = readTolerance(keys, values, end != start);
+        boolean verify = keys.has(Key.VERIFY) ? values.isOn(Key.VERIFY) : !Double.isNaN(tolerance);
         return new Scheme(degree, theta, stages, projection, start, end, dt, tolerance, verify);
     }
 
-    private static double readStep(CaseKeys settings, Values values, double span) {
+    private static double readStep(CaseKeys keys, Values values, double span) {
         double step = values.positive(Key.DT);
         if (!(Math.abs(span) / step <= MAX_STEPS)) {
-            throw settings.get(Key.DT)
-                    .fault("the run would take more than 1e15 steps; give a larger dt or a nearer end");
+            throw keys.get(Key.DT).fault("the run would take more than 1e15 steps; give a larger dt or a nearer end");
         }
         return step;
     }
 
-    private static double readTolerance(CaseKeys settings, Values values, boolean takesSteps) {
-        if (settings.has(Key.TOLERANCE)) {
+    private static double readTolerance(CaseKeys keys, Values values, boolean takesSteps) {
+        if (keys.has(Key.TOLERANCE)) {
             return values.number(Key.TOLERANCE, value -> value >= 1e-12 && value <= 0.1, "a number from 1e-12 to 0.1");
         }
-        return settings.hasMesh() && (settings.has(Key.DT) || !takesSteps) ? Double.NaN : DEFAULT_TOLERANCE;
+        return keys.hasMesh() && (keys.has(Key.DT) || !takesSteps) ? Double.NaN : DEFAULT_TOLERANCE;
     }
 
     boolean adapts() {

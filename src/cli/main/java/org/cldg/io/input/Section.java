@@ -15,7 +15,7 @@ import org.cldg.io.text.Setting;
  *
  * @param origin where it begins, for messages
  */
-record Section(String origin, Map<Key, Setting> keys, Map<Key, DataFile> files) {
+record Section(String origin, EnumMap<Key, Setting> keys, EnumMap<Key, DataFile> files) {
     /** Returns a table with no keys yet, to which a reader may add. */
     static Section empty(String origin) {
         return new Section(origin, new EnumMap<>(Key.class), new EnumMap<>(Key.class));
@@ -27,8 +27,7 @@ record Section(String origin, Map<Key, Setting> keys, Map<Key, DataFile> files) 
 
     /** Returns a copy with flags applied. One displaces the keys it stands in place of, and an empty one removes its key. */
     Section override(Map<Key, Setting> flags) {
-        Map<Key, Setting> merged = new EnumMap<>(Key.class);
-        merged.putAll(keys);
+        EnumMap<Key, Setting> merged = new EnumMap<>(keys);
         flags.forEach((key, flag) -> {
             if (!flag.text().isEmpty()) {
                 key.rivals().forEach(merged::remove);
@@ -36,8 +35,7 @@ record Section(String origin, Map<Key, Setting> keys, Map<Key, DataFile> files) 
         });
         merged.putAll(flags);
         merged.values().removeIf(setting -> setting.text().isEmpty());
-        Map<Key, DataFile> read = new EnumMap<>(Key.class);
-        read.putAll(files);
+        EnumMap<Key, DataFile> read = new EnumMap<>(files);
         read.keySet().retainAll(merged.keySet());
         flags.forEach((key, flag) -> {
             read.remove(key);
@@ -50,12 +48,10 @@ record Section(String origin, Map<Key, Setting> keys, Map<Key, DataFile> files) 
 
     /** Returns its keys, and those of the case that it neither has nor stands in place of. */
     Section over(Section outer) {
-        Map<Key, Setting> merged = new EnumMap<>(Key.class);
-        merged.putAll(outer.keys);
+        EnumMap<Key, Setting> merged = new EnumMap<>(outer.keys);
         keys.keySet().forEach(key -> key.rivals().forEach(merged::remove));
         merged.putAll(keys);
-        Map<Key, DataFile> read = new EnumMap<>(Key.class);
-        read.putAll(outer.files);
+        EnumMap<Key, DataFile> read = new EnumMap<>(outer.files);
         read.putAll(files);
         return new Section(origin, merged, read);
     }

@@ -32,14 +32,14 @@ record SuppliedFunction(Key key, ArrayFunction function) implements Supplied, Wa
 
     /** Returns the interpolant of samples, which must span the domain. It is real if they are. */
     static SuppliedFunction through(Samples samples, Key key, Mesh mesh, Setting setting) {
-        double[] x = samples.x;
+        double[] x = samples.x();
         int last = x.length - 1;
         if (x[0] - mesh.left() > REACH * (x[1] - x[0]) || mesh.right() - x[last] > REACH * (x[last] - x[last - 1])) {
             throw setting.fault(SampledProfile.extent(samples, mesh)
                     + "; give samples for the whole domain or a formula, or narrow the domain");
         }
         Profile curve = new Interpolant(samples);
-        boolean real = Arrays.stream(samples.im).allMatch(part -> part == 0);
+        boolean real = Arrays.stream(samples.im()).allMatch(part -> part == 0);
         return new SuppliedFunction(key, (at, t) -> {
             double[] re = new double[at.length];
             double[] im = new double[at.length];

@@ -25,13 +25,13 @@ record SuppliedSamples(Samples samples) implements Supplied {
         Samples samples = new Samples(new double[count], new double[count], new double[count]);
         for (int k = 0; k < count; k++) {
             int from = x[0] < x[count - 1] ? k : count - 1 - k;
-            samples.x[k] = x[from];
-            samples.re[k] = pairs[2 * from];
-            samples.im[k] = pairs[2 * from + 1];
-            if (!Double.isFinite(samples.x[k]) || !Double.isFinite(samples.modulus(k))) {
+            samples.x()[k] = x[from];
+            samples.re()[k] = pairs[2 * from];
+            samples.im()[k] = pairs[2 * from + 1];
+            if (!Double.isFinite(samples.x()[k]) || !Double.isFinite(samples.modulus(k))) {
                 throw origin.fault("the sample at index " + from + " is not finite; correct or remove it");
             }
-            if (k > 0 && samples.x[k] <= samples.x[k - 1]) {
+            if (k > 0 && samples.x()[k] <= samples.x()[k - 1]) {
                 throw origin.fault("the position at index " + from
                         + " is repeated or out of order; give positions that rise or fall throughout");
             }
@@ -50,7 +50,7 @@ record SuppliedSamples(Samples samples) implements Supplied {
                 .putShort((short) length)
                 .put((header + " ".repeat(length - header.length() - 1) + "\n").getBytes(StandardCharsets.US_ASCII));
         for (int k = 0; k < samples.count(); k++) {
-            file.putDouble(samples.x[k]).putDouble(samples.re[k]).putDouble(samples.im[k]);
+            file.putDouble(samples.x()[k]).putDouble(samples.re()[k]).putDouble(samples.im()[k]);
         }
         return file.array();
     }

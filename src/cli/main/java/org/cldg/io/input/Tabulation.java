@@ -14,7 +14,7 @@ import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 
 /** Turns a function into samples: it halves every interval at whose middle their interpolant misses the function. */
-final class Tabulation {
+record Tabulation(Profile function, boolean isInitial, Setting origin) {
     private static final int FIRST_INTERVALS = 1 << 14;
     private static final int MAX_SAMPLES = 1 << 20;
 
@@ -27,18 +27,8 @@ final class Tabulation {
     /** A relative error above this gets a warning. */
     private static final double NOTABLE = 1e-10;
 
-    private final Profile function;
-    private final boolean isInitial;
-    private final Setting origin;
-
-    private Tabulation(Profile function, Key key, Setting origin) {
-        this.function = function;
-        isInitial = key == Key.INITIAL;
-        this.origin = origin;
-    }
-
     static Samples of(Profile function, Key key, Mesh mesh, Setting origin, Consumer<String> warn) {
-        return new Tabulation(function, key, origin).refine(mesh, warn);
+        return new Tabulation(function, key == Key.INITIAL, origin).refine(mesh, warn);
     }
 
     private Samples refine(Mesh mesh, Consumer<String> warn) {
@@ -47,18 +37,18 @@ final class Tabulation {
         x[FIRST_INTERVALS] = mesh.right();
         Samples samples = sample(function, x);
         for (int round = 0; ; round++) {
-            double[] middles = middlesOf(samples.x);
+            double[] middles = middlesOf(samples.x());
             Samples wanted = sample(function, middles);
             Profile stored =
                     isInitial ? SampledProfile.of(samples, mesh, origin, message -> {}) : new Interpolant(samples);
             Samples found = sample(stored, middles);
             double[] miss = new double[middles.length];
-            Arrays.setAll(miss, k -> Math.hypot(found.re[k] - wanted.re[k], found.im[k] - wanted.im[k]));
+            Arrays.setAll(miss, k -> Math.hypot(found.re()[k] - wanted.re()[k], found.im()[k] - wanted.im()[k]));
             double[] size =
                     IntStream.range(0, miss.length).mapToDouble(wanted::modulus).toArray();
             double allowed = AIM * Arrays.stream(size).max().orElseThrow();
             double[] finer = DoubleStream.concat(
-                            Arrays.stream(samples.x),
+                            Arrays.stream(samples.x()),
                             IntStream.range(0, miss.length)
                                     .filter(k -> miss[k] > allowed)
                                     .mapToDouble(k -> middles[k]))
@@ -66,7 +56,7 @@ final class Tabulation {
                     .distinct()
                     .toArray();
             if (finer.length == samples.count() || finer.length > MAX_SAMPLES || round == MAX_ROUNDS) {
-                judge(norm(samples.x, miss) / norm(samples.x, size), warn);
+                judge(norm(samples.x(), miss) / norm(samples.x(), size), warn);
                 return samples;
             }
             samples = sample(function, finer);
@@ -101,7 +91,7 @@ final class Tabulation {
 
     private Samples sample(Profile profile, double[] x) {
         Samples samples = new Samples(x, new double[x.length], new double[x.length]);
-        profile.sample(x, samples.re, samples.im, x.length);
+        profile.sample(x, samples.re(), samples.im(), x.length);
         for (int k = 0; k < x.length; k++) {
             if (!Double.isFinite(samples.modulus(k))) {
                 throw origin.fault("the function is not finite at x = " + Quoting.number(x[k])

@@ -14,32 +14,18 @@ import org.cldg.model.Complex;
 import org.cldg.model.RealFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the text of each key as a checked value. */
-final class Values {
-    private final CaseKeys settings;
-    private final Parameters parameters;
-    private final @Nullable RealFunction ground;
-
-    Values(CaseKeys settings, Parameters parameters) {
-        this(settings, parameters, null);
-    }
-
-    /** Formulas with a variable may then call ground. */
-    Values(CaseKeys settings, Parameters parameters, @Nullable RealFunction ground) {
-        this.ground = ground;
-        this.settings = settings;
-        this.parameters = parameters;
-    }
-
+/** Reads the text of each key as a checked value. Formulas with a variable may call {@code ground}, if there is one. */
+record Values(
+        CaseKeys keys, Parameters parameters, @Nullable RealFunction ground) {
     double number(Key key) {
-        return number(settings.get(key));
+        return number(keys.get(key));
     }
 
     /** Refuses a number that is not {@code allowed}, and asks for {@code wanted}. */
     double number(Key key, DoublePredicate allowed, String wanted) {
         double value = number(key);
         if (!allowed.test(value)) {
-            throw settings.get(key).fault("the value is " + Quoting.number(value) + "; give " + wanted);
+            throw keys.get(key).fault("the value is " + Quoting.number(value) + "; give " + wanted);
         }
         return value;
     }
@@ -56,14 +42,14 @@ final class Values {
     }
 
     List<Double> numbers(Key key) {
-        return settings.get(key).items().stream().map(this::number).toList();
+        return keys.get(key).items().stream().map(this::number).toList();
     }
 
     private double number(Setting setting) {
-        if (setting.text().equals("auto") && !settings.parameters().containsKey("auto")) {
+        if (setting.text().equals("auto") && !keys.parameters().containsKey("auto")) {
             throw setting.fault("'auto' is for the --dt of 'cldg converge' only; give a number");
         }
-        Complex value = setting.read(text -> parameters.formula(text).constant());
+        Complex value = parameters.constant(setting);
         if (value.im() != 0) {
             throw setting.fault(Quoting.quoted(setting.text()) + " is complex; give a real number");
         }
@@ -72,30 +58,30 @@ final class Values {
 
     /** Reads a number that may be complex if it names i or a complex parameter. */
     Complex complex(Key key) {
-        return settings.get(key).text().equals("auto") || !formula(key, Formula::namesAComplexValue)
+        return keys.get(key).text().equals("auto") || !formula(key, Formula::namesAComplexValue)
                 ? new Complex(number(key), 0)
                 : formula(key, Formula::constant);
     }
 
     LocalFormula ofPotential() {
-        return settings.get(Key.POTENTIAL)
+        return keys.get(Key.POTENTIAL)
                 .read(text -> LocalFormula.ofPotential(text, parameters.definitionsFor(text, ground)));
     }
 
     LocalFormula ofFields(Key key, List<String> fields, int own) {
-        return settings.get(key)
+        return keys.get(key)
                 .read(text -> LocalFormula.ofFields(text, parameters.definitionsFor(text, ground), fields, own));
     }
 
     /** Reads a formula in these variables, and returns what {@code use} makes of it. */
     <T> T formula(Key key, Function<Formula, T> use, String... variables) {
-        return settings.get(key)
+        return keys.get(key)
                 .read(text -> use.apply(Formula.parse(
                         text, parameters.definitionsFor(text, variables.length == 0 ? null : ground), variables)));
     }
 
     boolean isOn(Key key) {
-        Setting setting = settings.get(key);
+        Setting setting = keys.get(key);
         if (!setting.text().matches("(?i)true|false")) {
             throw setting.fault("the value is " + Quoting.quoted(setting.text()) + "; give true or false");
         }
@@ -103,7 +89,7 @@ final class Values {
     }
 
     <E extends Enum<E>> E word(Key key, E[] choices) {
-        Setting setting = settings.get(key);
+        Setting setting = keys.get(key);
         List<String> words = Arrays.stream(choices)
                 .map(choice -> choice.name().toLowerCase(Locale.ROOT))
                 .toList();

@@ -14,7 +14,7 @@ import org.cldg.io.text.Quoting;
 
 /** Takes the columns by their names where those tell, and the rest in the order x, re, im. A guess gets a warning. */
 final class ChoiceByHeader {
-    private static final String LAYOUT = "give the columns x, re and im, or x and one real or complex value";
+    private static final String WANTED = "give the columns x, re and im, or x and one real or complex value";
     private static final String ADVICE = "say what each column holds, as in " + Quantity.EXAMPLE;
 
     private final Columns table;
@@ -38,7 +38,7 @@ final class ChoiceByHeader {
     private ColumnChoice choose() {
         if (rest.size() == 1 || table.rows() == 1) {
             throw table.fault((rest.size() == 1 ? "there are values but no positions; " : "there is only one row; ")
-                    + LAYOUT + ", with one row for each sample, as numpy.column_stack([x, u]) has them");
+                    + WANTED + ", with one row for each sample, as numpy.column_stack([x, u]) has them");
         }
         take(Quantity.X, heading -> heading.role() == Role.POSITION);
         take(Quantity.RE, heading -> heading.role() == Role.REAL);
@@ -53,10 +53,10 @@ final class ChoiceByHeader {
                 takeInOrder();
             }
         }
-        ColumnChoice layout = new ColumnChoice(table, parts);
-        doubt().ifPresent(doubt -> warn.accept(table.about(doubt + ". The columns are read as \"" + layout.words()
+        ColumnChoice choice = new ColumnChoice(table, parts);
+        doubt().ifPresent(doubt -> warn.accept(table.about(doubt + ". The columns are read as \"" + choice.words()
                 + "\"; confirm or correct that with initial-columns, as in " + Quantity.EXAMPLE)));
-        return layout;
+        return choice;
     }
 
     private boolean take(Quantity quantity, Predicate<Heading> test) {
@@ -108,10 +108,8 @@ final class ChoiceByHeader {
         boolean spelt = take(Quantity.INTENSITY, heading -> heading.role() == Role.INTENSITY)
                 || take(Quantity.AMPLITUDE, heading -> heading.role() == Role.MODULUS);
         if (!spelt) {
-            Predicate<Heading> modulus = heading -> isModulus(heading.polarRole());
-            take(
-                    any(heading -> heading.polarRole() == Role.MODULUS) ? Quantity.AMPLITUDE : Quantity.INTENSITY,
-                    modulus);
+            boolean amplitude = any(heading -> heading.polarRole() == Role.MODULUS);
+            take(amplitude ? Quantity.AMPLITUDE : Quantity.INTENSITY, heading -> isModulus(heading.polarRole()));
         }
         refuseLogarithms();
         Predicate<Heading> phase = any(heading -> heading.role() == Role.PHASE)
@@ -157,7 +155,7 @@ final class ChoiceByHeader {
 
     private void takeTwoParts() {
         if (!table.all().stream().allMatch(Column::isReal)) {
-            throw table.fault("there are three columns, and not all are real; " + LAYOUT + ", or " + ADVICE);
+            throw table.fault("there are three columns, and not all are real; " + WANTED + ", or " + ADVICE);
         }
         boolean quadratures = rest.size() == 2 && rest.get(1).heading.startsWith("q");
         if (!parts.containsKey(Quantity.RE)) {
@@ -177,7 +175,7 @@ final class ChoiceByHeader {
         });
     }
 
-    /** Returns why the layout may be wrong. */
+    /** Returns why the choice may be wrong. */
     private Optional<String> doubt() {
         if (!guessed.isEmpty()) {
             return Optional.of(guessed.stream()
@@ -186,7 +184,7 @@ final class ChoiceByHeader {
                     .collect(Collectors.joining(", ", "in the header, the meaning of ", " is not known")));
         }
         List<Column> all = table.all();
-        if (table.isNamed() || !all.get(1).isReal()) {
+        if (table.clues().named() || !all.get(1).isReal()) {
             return Optional.empty();
         }
         if (all.size() == 3 && Resemblance.toModulusAndPhase(all.get(1).re, all.get(2).re)) {
@@ -195,6 +193,6 @@ final class ChoiceByHeader {
         if (Resemblance.toDecibels(all.get(1).re)) {
             return Optional.of("the second column looks like decibels, which must be converted with 10^(dB/10)");
         }
-        return table.caption().map(caption -> "the header " + Quoting.quoted(caption) + " is not known");
+        return table.clues().caption().map(caption -> "the header " + Quoting.quoted(caption) + " is not known");
     }
 }

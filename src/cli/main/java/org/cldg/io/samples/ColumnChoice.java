@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.cldg.io.samples.Columns.Column;
 
@@ -45,22 +44,24 @@ record ColumnChoice(Columns table, Map<Quantity, Column> parts) {
             }
         });
         int[] rows = table.risingOrder(Objects.requireNonNull(parts.get(Quantity.X)));
-        double[] x = values(Quantity.X, rows).orElseThrow();
+        double[] x = values(Quantity.X, rows);
         Column u = parts.get(Quantity.U);
         if (u != null) {
             double[] im = Arrays.stream(rows).mapToDouble(u::im).toArray();
-            return new Samples(x, values(Quantity.U, rows).orElseThrow(), im);
+            return new Samples(x, values(Quantity.U, rows), im);
         }
         if (parts.containsKey(Quantity.RE) || parts.containsKey(Quantity.IM)) {
-            return new Samples(x, valuesOrZeros(Quantity.RE, rows), valuesOrZeros(Quantity.IM, rows));
+            return new Samples(x, values(Quantity.RE, rows), values(Quantity.IM, rows));
         }
-        double[] radians = values(Quantity.DEGREES, rows)
-                .map(degrees -> Arrays.stream(degrees).map(Math::toRadians).toArray())
-                .orElseGet(() -> valuesOrZeros(Quantity.PHASE, rows));
+        double[] radians = parts.containsKey(Quantity.DEGREES)
+                ? Arrays.stream(values(Quantity.DEGREES, rows))
+                        .map(Math::toRadians)
+                        .toArray()
+                : values(Quantity.PHASE, rows);
         Polar polar = new Polar(table, x, radians, warn);
-        return values(Quantity.INTENSITY, rows)
-                .map(polar::ofIntensity)
-                .orElseGet(() -> polar.ofAmplitude(valuesOrZeros(Quantity.AMPLITUDE, rows)));
+        return parts.containsKey(Quantity.INTENSITY)
+                ? polar.ofIntensity(values(Quantity.INTENSITY, rows))
+                : polar.ofAmplitude(values(Quantity.AMPLITUDE, rows));
     }
 
     /** Returns what initial-columns would say for it. */
@@ -78,13 +79,9 @@ record ColumnChoice(Columns table, Map<Quantity, Column> parts) {
                 .orElse(Quantity.SKIPPED);
     }
 
-    private Optional<double[]> values(Quantity quantity, int[] rows) {
-        return Optional.ofNullable(parts.get(quantity))
-                .map(column ->
-                        Arrays.stream(rows).mapToDouble(row -> column.re[row]).toArray());
-    }
-
-    private double[] valuesOrZeros(Quantity quantity, int[] rows) {
-        return values(quantity, rows).orElseGet(() -> new double[rows.length]);
+    /** Returns zeros for a quantity that has no column. */
+    private double[] values(Quantity quantity, int[] rows) {
+        Column column = parts.get(quantity);
+        return column == null ? new double[rows.length] : column.re(rows);
     }
 }

@@ -10,8 +10,13 @@ import java.util.stream.IntStream;
 import org.cldg.io.text.BadInputException;
 import org.cldg.io.text.Quoting;
 
-/** The finite numbers of a data file, as columns of one length. */
-final class Columns {
+/**
+ * The finite numbers of a data file, as columns of one length.
+ *
+ * @param origin starts each message
+ * @param place says where a row is, as in "line 7"
+ */
+record Columns(String origin, List<Column> all, Clues clues, IntFunction<String> place) {
     static final Set<String> COUNTER_NAMES = Set.of(
             "", "#", "index", "idx", "id", "row", "no", "no.", "nr", "nr.", "n", "i", "j", "k", "sample", "face");
 
@@ -31,6 +36,10 @@ final class Columns {
             return Arrays.stream(im).allMatch(part -> part == 0);
         }
 
+        double[] re(int[] rows) {
+            return Arrays.stream(rows).mapToDouble(row -> re[row]).toArray();
+        }
+
         double im(int row) {
             return im.length == 0 ? 0 : im[row];
         }
@@ -47,33 +56,8 @@ final class Columns {
         static final Clues NONE = new Clues(false, Optional.empty(), false);
     }
 
-    private final String origin;
-    private final List<Column> columns;
-    private final Clues clues;
-    private final IntFunction<String> place;
-
-    /** {@code origin} starts each message, and {@code place} says where a row is, as in "line 7". */
-    Columns(String origin, List<Column> columns, Clues clues, IntFunction<String> place) {
-        this.origin = origin;
-        this.columns = columns;
-        this.clues = clues;
-        this.place = place;
-    }
-
-    List<Column> all() {
-        return columns;
-    }
-
     int rows() {
-        return columns.get(0).re.length;
-    }
-
-    boolean isNamed() {
-        return clues.named();
-    }
-
-    Optional<String> caption() {
-        return clues.caption();
+        return all.get(0).re.length;
     }
 
     /** Returns a sentence to append where there are more columns than expected, or nothing. */
@@ -96,16 +80,16 @@ final class Columns {
 
     /** Returns the table turned on its side if it has no header, at most {@code width} rows and more columns. */
     Columns upright(int width) {
-        return isNamed() || rows() > width || columns.size() <= width ? this : turned();
+        return clues.named() || rows() > width || all.size() <= width ? this : turned();
     }
 
     /** Returns the table on its side, or without its row numbers, if only that gives it this many columns. */
     Columns withWidth(int width) {
-        if (columns.size() == width) {
+        if (all.size() == width) {
             return this;
         }
-        Columns other = isNamed() ? withoutCounter() : rows() == width ? turned() : this;
-        return other.columns.size() == width ? other : this;
+        Columns other = clues.named() ? withoutCounter() : rows() == width ? turned() : this;
+        return other.all.size() == width ? other : this;
     }
 
     private Columns turned() {
@@ -114,21 +98,21 @@ final class Columns {
             int r = row;
             turned.add(new Column(
                     Heading.NONE,
-                    columns.stream().mapToDouble(column -> column.re[r]).toArray(),
-                    columns.stream().mapToDouble(column -> column.im(r)).toArray()));
+                    all.stream().mapToDouble(column -> column.re[r]).toArray(),
+                    all.stream().mapToDouble(column -> column.im(r)).toArray()));
         }
         return new Columns(origin, turned, Clues.NONE, row -> "column " + (row + 1));
     }
 
     /** Drops the row numbers that pandas and R put first. The header must show that they are not positions. */
     Columns withoutCounter() {
-        Column first = columns.get(0);
-        boolean counts = isNamed()
-                && columns.size() > 1
+        Column first = all.get(0);
+        boolean counts = clues.named()
+                && all.size() > 1
                 && COUNTER_NAMES.contains(first.heading.name())
                 && (first.re[0] == 0 || first.re[0] == 1)
                 && IntStream.range(0, rows()).allMatch(row -> first.re[row] == first.re[0] + row);
-        return counts ? new Columns(origin, columns.subList(1, columns.size()), clues, place) : this;
+        return counts ? new Columns(origin, all.subList(1, all.size()), clues, place) : this;
     }
 
     /** Checks that a column holds positions, which rise or fall throughout, and returns the rows in rising order. */

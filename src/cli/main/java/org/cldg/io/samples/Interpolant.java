@@ -21,7 +21,7 @@ public final class Interpolant implements Profile {
     }
 
     /** The value is 0 outside [from, to]. */
-    public Interpolant(Samples samples, double from, double to) {
+    Interpolant(Samples samples, double from, double to) {
         this.samples = samples;
         this.from = from;
         this.to = to;
@@ -50,7 +50,7 @@ public final class Interpolant implements Profile {
 
     /** Returns the last sample at or before x, or -1. */
     private int floor(double x) {
-        int found = Arrays.binarySearch(samples.x, x);
+        int found = Arrays.binarySearch(samples.x(), x);
         return found >= 0 ? found : -found - 2;
     }
 
@@ -68,8 +68,8 @@ public final class Interpolant implements Profile {
                 return;
             }
             int interval = Math.max(0, Math.min(samples.count() - 2, floor(x)));
-            left = samples.x[interval];
-            right = samples.x[interval + 1];
+            left = samples.x()[interval];
+            right = samples.x()[interval + 1];
             choose(interval);
             for (int order = 1; order < size; order++) {
                 for (int k = size - 1; k >= order; k--) {
@@ -86,11 +86,11 @@ public final class Interpolant implements Profile {
             while (size < POINTS && (below >= 0 || above < samples.count())) {
                 if (below >= 0) {
                     add(below);
-                    below = Math.min(below - 1, floor(samples.x[below] - gap(right - samples.x[below])));
+                    below = Math.min(below - 1, floor(samples.x()[below] - gap(right - samples.x()[below])));
                 }
                 if (size < POINTS && above < samples.count()) {
                     add(above);
-                    above = Math.max(above, floor(samples.x[above] + gap(samples.x[above] - left))) + 1;
+                    above = Math.max(above, floor(samples.x()[above] + gap(samples.x()[above] - left))) + 1;
                 }
             }
         }
@@ -101,9 +101,9 @@ public final class Interpolant implements Profile {
         }
 
         private void add(int sample) {
-            nodes[size] = (samples.x[sample] - left) / (right - left);
-            re[size] = samples.re[sample];
-            im[size++] = samples.im[sample];
+            nodes[size] = (samples.x()[sample] - left) / (right - left);
+            re[size] = samples.re()[sample];
+            im[size++] = samples.im()[sample];
         }
 
         double value(double[] differences, double x) {

@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 import org.cldg.io.text.Quoting;
 
 /** Forms u = amplitude · exp(i phase) at each sample. Only u is interpolated, so a phase may be wrapped. */
-final class Polar {
+@SuppressWarnings("ArrayRecordComponent")
+record Polar(Columns table, double[] x, double[] radians, Consumer<String> warn) {
     static final String FROM_DECIBELS = "convert decibels to an intensity with 10^(dB/10)";
 
     /** Shares of the peak: an intensity is noise down to the first below zero, and no intensity past the second. */
@@ -17,18 +18,6 @@ final class Polar {
 
     /** Above this share of the peak amplitude, a measured phase has a meaning. */
     private static final double BRIGHT = 0.3;
-
-    private final Columns table;
-    private final double[] x;
-    private final double[] radians;
-    private final Consumer<String> warn;
-
-    Polar(Columns table, double[] x, double[] radians, Consumer<String> warn) {
-        this.table = table;
-        this.x = x;
-        this.radians = radians;
-        this.warn = warn;
-    }
 
     /** Noise below zero is cut off. It shows how far noise reaches above zero too: twice as far, to be safe. */
     Samples ofIntensity(double[] intensity) {
@@ -61,8 +50,8 @@ final class Polar {
     private Samples samples(double[] amplitude, double noise) {
         checkPhaseSteps(amplitude);
         Samples samples = new Samples(x, new double[x.length], new double[x.length], noise);
-        Arrays.setAll(samples.re, k -> amplitude[k] * Math.cos(radians[k]));
-        Arrays.setAll(samples.im, k -> amplitude[k] * Math.sin(radians[k]));
+        Arrays.setAll(samples.re(), k -> amplitude[k] * Math.cos(radians[k]));
+        Arrays.setAll(samples.im(), k -> amplitude[k] * Math.sin(radians[k]));
         return samples;
     }
 

@@ -1,7 +1,6 @@
 package org.cldg.io.samples;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -10,8 +9,12 @@ import org.cldg.io.text.Texts;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 
-/** The contents of a file of numbers, as text or from NumPy. The contents, not the name, tell the format. */
-public final class SampleFile {
+/**
+ * The contents of a file of numbers, as text or from NumPy. The contents, not the name, tell the format. Messages about
+ * the file begin with {@code origin}.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record SampleFile(byte[] contents, String origin) {
     /** The first bytes of files that users may take for tables, and what to do about each. */
     private static final Map<String, String> OTHER_FORMATS = Map.of(
             "PK\3\4",
@@ -21,15 +24,6 @@ public final class SampleFile {
             "MATLAB 7.3 MAT", "a MAT-file; save the numbers with writematrix",
             "\u0089HDF", "an HDF5 file; save the numbers as text or with numpy.save",
             "\u001F\u008B", "compressed; unpack it with gunzip");
-
-    private final byte[] contents;
-    private final String origin;
-
-    /** Messages about the file begin with {@code origin}. */
-    public SampleFile(byte[] contents, String origin) {
-        this.contents = contents;
-        this.origin = origin;
-    }
 
     /** Reads samples of u from these columns, or with none named from those that the header suggests. */
     public Samples samples(List<Quantity> named, Consumer<String> warn) {
@@ -45,9 +39,7 @@ public final class SampleFile {
         }
         Columns.Column faces = table.all().get(0);
         try {
-            return Mesh.ofFaces(Arrays.stream(table.risingOrder(faces))
-                    .mapToDouble(row -> faces.re[row])
-                    .toArray());
+            return Mesh.ofFaces(faces.re(table.risingOrder(faces)));
         } catch (InvalidProblemException e) {
             throw table.fault(String.valueOf(e.getMessage()));
         }

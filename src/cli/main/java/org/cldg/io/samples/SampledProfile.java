@@ -36,7 +36,7 @@ public final class SampledProfile {
                 .mapToDouble(samples::modulus)
                 .max()
                 .orElseThrow();
-        tail = Math.max(NEGLIGIBLE * peak, samples.noise);
+        tail = Math.max(NEGLIGIBLE * peak, samples.noise());
     }
 
     public static Profile of(Samples samples, Mesh mesh, Setting origin, Consumer<String> warn) {
@@ -44,9 +44,9 @@ public final class SampledProfile {
     }
 
     private Profile fit() {
-        double[] x = samples.x;
+        double[] x = samples.x();
         if (x[last] <= mesh.left() || x[0] >= mesh.right() || !Double.isFinite(x[last] - x[0])) {
-            throw origin.fault(extent() + "; set the domain to that of the samples, in the same units");
+            throw origin.fault(extent(samples, mesh) + "; set the domain to that of the samples, in the same units");
         }
         // A periodic file may leave out either end point, and its last gap may be as wide as any other.
         boolean periodic = mesh.boundary() == Boundary.PERIODIC;
@@ -58,8 +58,8 @@ public final class SampledProfile {
             if (before + after > rounding) {
                 return wrapped(samples.count());
             }
-            if (Math.hypot(samples.re[last] - samples.re[0], samples.im[last] - samples.im[0])
-                    <= tail + samples.noise) {
+            if (Math.hypot(samples.re()[last] - samples.re()[0], samples.im()[last] - samples.im()[0])
+                    <= tail + samples.noise()) {
                 return wrapped(last);
             }
             warn("the samples differ at the two ends of the periodic domain, so u jumps there; widen the domain, or"
@@ -74,9 +74,9 @@ public final class SampledProfile {
         Samples ring = new Samples(new double[length], new double[length], new double[length]);
         for (int k = 0; k < length; k++) {
             int source = Math.floorMod(k - GHOSTS, count);
-            ring.x[k] = samples.x[source] + Math.floorDiv(k - GHOSTS, count) * period;
-            ring.re[k] = samples.re[source];
-            ring.im[k] = samples.im[source];
+            ring.x()[k] = samples.x()[source] + Math.floorDiv(k - GHOSTS, count) * period;
+            ring.re()[k] = samples.re()[source];
+            ring.im()[k] = samples.im()[source];
         }
         return new Interpolant(ring);
     }
@@ -86,38 +86,35 @@ public final class SampledProfile {
         boolean shortLeft = before > (1 + ROUNDING) * widestGap(0, 1);
         boolean shortRight = after > (1 + ROUNDING) * widestGap(last - 1, last);
         if ((shortLeft && samples.modulus(0) > tail) || (shortRight && samples.modulus(last) > tail)) {
-            throw origin.fault(extent() + ", and u has not died away where they stop; give samples for the whole"
-                    + " domain, or narrow the domain");
+            throw origin.fault(
+                    extent(samples, mesh) + ", and u has not died away where they stop; give samples for the whole"
+                            + " domain, or narrow the domain");
         }
         if (shortLeft || shortRight) {
-            warn(extent() + "; u is taken as 0 beyond them");
+            warn(extent(samples, mesh) + "; u is taken as 0 beyond them");
         }
         double margin = ROUNDING * widestGap(0, last);
         if (IntStream.rangeClosed(0, last)
-                .filter(k -> samples.x[k] < mesh.left() - margin || samples.x[k] > mesh.right() + margin)
+                .filter(k -> samples.x()[k] < mesh.left() - margin || samples.x()[k] > mesh.right() + margin)
                 .anyMatch(k -> samples.modulus(k) > tail)) {
-            warn(extent() + ", which cuts off a part of u");
+            warn(extent(samples, mesh) + ", which cuts off a part of u");
         }
         return new Interpolant(
                 samples,
-                shortLeft ? samples.x[0] : Double.NEGATIVE_INFINITY,
-                shortRight ? samples.x[last] : Double.POSITIVE_INFINITY);
+                shortLeft ? samples.x()[0] : Double.NEGATIVE_INFINITY,
+                shortRight ? samples.x()[last] : Double.POSITIVE_INFINITY);
     }
 
     private double widestGap(int from, int to) {
         return IntStream.range(from, to)
-                .mapToDouble(k -> samples.x[k + 1] - samples.x[k])
+                .mapToDouble(k -> samples.x()[k + 1] - samples.x()[k])
                 .max()
                 .orElseThrow();
     }
 
-    private String extent() {
-        return extent(samples, mesh);
-    }
-
     public static String extent(Samples samples, Mesh mesh) {
-        return "the samples span [" + Quoting.number(samples.x[0]) + ", "
-                + Quoting.number(samples.x[samples.count() - 1]) + "], but the domain is ["
+        return "the samples span [" + Quoting.number(samples.x()[0]) + ", "
+                + Quoting.number(samples.x()[samples.count() - 1]) + "], but the domain is ["
                 + Quoting.number(mesh.left()) + ", " + Quoting.number(mesh.right()) + "]";
     }
 

@@ -24,13 +24,9 @@ public record Setting(String text, String origin) {
         try {
             return reader.apply(text);
         } catch (FormulaException e) {
-            if (e.column().isEmpty()) {
-                throw new BadInputException(origin + ": " + e.getMessage(), e);
-            }
-            int column = e.column().getAsInt();
-            throw new BadInputException(
-                    origin + ": " + e.getMessage() + " (column " + column + " of the formula)" + pointer(column - 1),
-                    e);
+            int column = e.column();
+            String place = column == 0 ? "" : " (column " + column + " of the formula)" + pointer(column - 1);
+            throw new BadInputException(origin + ": " + e.getMessage() + place, e);
         }
     }
 

@@ -33,7 +33,7 @@ class CaseTest {
         Case c = parse(SMALLEST);
         assertEquals(
                 List.of(2, 1.0, 1, Projection.L2, 0.0),
-                List.of(c.degree(), c.theta(), c.stages(), c.projection(), c.start()));
+                List.of(c.degree(), c.theta(), c.stages(), c.prepareSolver().projection(), c.start()));
         assertEquals(
                 List.of(0.05, 512, 300.0, List.of()), List.of(c.every(), c.samples(), c.checkpointEvery(), c.probes()));
         assertEquals(Boundary.PERIODIC, c.mesh().boundary());
@@ -65,7 +65,9 @@ class CaseTest {
                 a = "2*abs(b)"
                 b = "3i"
                 """);
-        assertEquals(List.of(0, 0.25, 6, Projection.RADAU), List.of(c.degree(), c.theta(), c.stages(), c.projection()));
+        assertEquals(
+                List.of(0, 0.25, 6, Projection.RADAU),
+                List.of(c.degree(), c.theta(), c.stages(), c.prepareSolver().projection()));
         assertEquals(
                 List.of(0.25, 32, 10.0, List.of(0.0, 3.0)),
                 List.of(c.every(), c.samples(), c.checkpointEvery(), c.probes()));

@@ -32,9 +32,9 @@ class DataFileTest {
     }
 
     private static void assertClean(Samples samples) {
-        assertArrayEquals(new double[] {-1.5, 0, 2}, samples.x, 0);
-        assertArrayEquals(new double[] {0.25, 1, 0}, samples.re, 0);
-        assertArrayEquals(new double[] {-3, 0, 1}, samples.im, 0);
+        assertArrayEquals(new double[] {-1.5, 0, 2}, samples.x(), 0);
+        assertArrayEquals(new double[] {0.25, 1, 0}, samples.re(), 0);
+        assertArrayEquals(new double[] {-3, 0, 1}, samples.im(), 0);
     }
 
     @ParameterizedTest
@@ -89,9 +89,9 @@ class DataFileTest {
             })
     void whatNumPyWroteIsRead(String name) {
         Samples samples = file(Fixtures.resource("samples/" + name)).samples();
-        assertArrayEquals(new double[] {-1, -0.5, 0, 0.5, 1}, samples.x, 0);
-        assertArrayEquals(new double[] {1, 0.25, 0, 0.25, 1}, samples.re, 0);
-        assertArrayEquals(new double[] {-1.25, -0.75, -0.25, 0.25, 0.75}, samples.im, 0);
+        assertArrayEquals(new double[] {-1, -0.5, 0, 0.5, 1}, samples.x(), 0);
+        assertArrayEquals(new double[] {1, 0.25, 0, 0.25, 1}, samples.re(), 0);
+        assertArrayEquals(new double[] {-1.25, -0.75, -0.25, 0.25, 0.75}, samples.im(), 0);
     }
 
     @ParameterizedTest
@@ -172,7 +172,7 @@ class DataFileTest {
         String row = String.join(
                 separator, Arrays.stream(x).mapToObj(Double::toString).toList());
         assertArrayEquals(x, faces(file(row)));
-        assertArrayEquals(x, file(row + "~" + row).samples().re);
+        assertArrayEquals(x, file(row + "~" + row).samples().re());
     }
 
     @Test

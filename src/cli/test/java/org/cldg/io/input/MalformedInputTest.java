@@ -122,7 +122,7 @@ class MalformedInputTest {
         try {
             Samples samples = data.samples();
             Profile u = SampledProfile.of(samples, Mesh.uniform(-1, 1, 4), setting, warning -> {});
-            assertTrue(samples.x[0] < samples.x[1]);
+            assertTrue(samples.x()[0] < samples.x()[1]);
             u.at(0.3);
         } catch (BadInputException e) {
             assertClean(e);

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.StringJoiner;
+import org.cldg.formula.Definitions;
 import org.cldg.formula.Formula;
 import org.cldg.io.samples.SampledProfile;
 import org.cldg.io.samples.Samples;
@@ -65,7 +66,7 @@ class MeasuredColumnsTest {
     }
 
     private static Profile profile(String formula) {
-        return Formula.parse(formula, Map.of(), "x").profile();
+        return Formula.parse(formula, new Definitions(Map.of(), null), "x").profile();
     }
 
     private Samples read(DataFile file, String names) {
@@ -77,8 +78,8 @@ class MeasuredColumnsTest {
         Profile u = profile(formula);
         assertEquals(81, samples.count());
         for (int k = 0; k < samples.count(); k++) {
-            assertEquals(u.at(samples.x[k]).re(), samples.re[k], 1e-8);
-            assertEquals(u.at(samples.x[k]).im(), samples.im[k], 1e-8);
+            assertEquals(u.at(samples.x()[k]).re(), samples.re()[k], 1e-8);
+            assertEquals(u.at(samples.x()[k]).im(), samples.im()[k], 1e-8);
         }
     }
 
@@ -234,7 +235,7 @@ class MeasuredColumnsTest {
     @Test
     void onlyUMayBeComplex() {
         DataFile file = file(Fixtures.resource("samples/complex-columns.npy"));
-        assertEquals(-1.25, read(file, "x, u").im[0]);
+        assertEquals(-1.25, read(file, "x, u").im()[0]);
         assertRefused(() -> read(file, "x, intensity"), "is complex");
     }
 

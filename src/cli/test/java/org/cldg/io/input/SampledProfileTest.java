@@ -29,8 +29,8 @@ class SampledProfileTest {
 
     private Profile fit(Profile u, Mesh mesh, int count, IntToDoubleFunction position) {
         Samples samples = new Samples(new double[count], new double[count], new double[count]);
-        Arrays.setAll(samples.x, position);
-        u.sample(samples.x, samples.re, samples.im, count);
+        Arrays.setAll(samples.x(), position);
+        u.sample(samples.x(), samples.re(), samples.im(), count);
         return SampledProfile.of(samples, mesh, new Setting("u.csv", "--initial-file"), warnings::add);
     }
 
