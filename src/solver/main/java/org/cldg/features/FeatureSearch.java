@@ -19,7 +19,6 @@ import org.cldg.warning.Warnings;
  * the neighbourhood of each hint at which the function is rough. Samples that are not finite are passed over.
  */
 public final class FeatureSearch {
-
     /** Jumps and features under this share of the largest value are ignored. */
     static final double NOTABLE = 1e-6;
 
@@ -68,13 +67,13 @@ public final class FeatureSearch {
     private double gaveUp;
 
     /** Searches from {@code left} to {@code right} with at least this many samples. {@code atHints} is a share that counts. */
-    public FeatureSearch(Profile function, double left, double right, int samples, double[] hinted, double atHints) {
+    FeatureSearch(Profile function, double left, double right, int samples, double[] hinted, double atHints) {
         this.function = function;
         this.left = left;
         this.right = right;
         this.atHints = atHints;
         hints = new Hints(hinted, left, right);
-        gaveUp = hints.isComplete() ? Double.NaN : hints.count() > 0 ? hints.at(hints.count() - 1) : left;
+        gaveUp = hints.complete ? Double.NaN : hints.count() > 0 ? hints.at(hints.count() - 1) : left;
         ulp = Math.ulp(Math.max(Math.abs(left), Math.abs(right)));
         SearchWindow whole =
                 sample(left, right, Math.min(MAX_WINDOW, Math.max(samples, SAMPLES_PER_HINT * hints.count())));
@@ -89,31 +88,25 @@ public final class FeatureSearch {
 
     /** The same. For a tolerance it searches again more closely while it finds things by luck: unhinted, and thinner than its spacing. */
     static FeatureSearch of(
-            Settings settings,
-            Profile function,
-            double left,
-            double right,
-            int samples,
-            double[] hinted,
-            double atHints) {
-        FeatureSearch scan = new FeatureSearch(function, left, right, samples, hinted, atHints);
+            Settings settings, Profile function, Feature range, int samples, double[] hinted, double atHints) {
+        FeatureSearch search = new FeatureSearch(function, range.left(), range.right(), samples, hinted, atHints);
         for (int more = 8 * samples;
                 settings.adapts()
-                        && scan.firstLuckyFind().isPresent()
-                        && scan.gaveUp().isEmpty();
+                        && Double.isNaN(search.gaveUp)
+                        && search.firstLuckyFind().isPresent();
                 more *= 8) {
-            FeatureSearch closer = new FeatureSearch(function, left, right, more, hinted, atHints);
-            int known = scan.finds.size();
-            scan.finds.forEach(closer::add);
-            scan = closer;
-            if (scan.finds.size() == known) {
+            FeatureSearch closer = new FeatureSearch(function, range.left(), range.right(), more, hinted, atHints);
+            int known = search.finds.size();
+            search.finds.forEach(closer::add);
+            search = closer;
+            if (search.finds.size() == known) {
                 break;
             }
             if (more >= MAX_WINDOW) {
-                scan.firstLuckyFind().ifPresent(closer::giveUp);
+                search.firstLuckyFind().ifPresent(closer::giveUp);
             }
         }
-        return scan;
+        return search;
     }
 
     /** Returns a count of samples near a given one, such that those of different passes lie elsewhere. */
@@ -123,12 +116,12 @@ public final class FeatureSearch {
 
     private OptionalDouble firstLuckyFind() {
         double lastJump = Double.NEGATIVE_INFINITY;
-        for (Feature find : finds) {
-            double from = find.isJump() ? lastJump : find.left();
-            if (find.right() - from < 2 * spacing && !hints.anyWithin(from, find.right())) {
-                return OptionalDouble.of(find.centre());
+        for (Feature feature : finds) {
+            double from = feature.isJump() ? lastJump : feature.left();
+            if (feature.right() - from < 2 * spacing && !hints.anyWithin(from, feature.right())) {
+                return OptionalDouble.of(feature.centre());
             }
-            lastJump = find.isJump() ? find.left() : lastJump;
+            lastJump = feature.isJump() ? feature.left() : lastJump;
         }
         return OptionalDouble.empty();
     }
@@ -213,22 +206,14 @@ public final class FeatureSearch {
         }
         for (int i = hints.firstFrom(from); i < needed.length && hints.at(i) <= to && !isFinest(window); i++) {
             double hint = hints.at(i);
-            if (window.spacing > needed[i] && !holds(examined, hint)) {
+            if (window.spacing > needed[i]
+                    && examined.stream().noneMatch(it -> hint >= it.left() && hint <= it.right())) {
                 double reach = MARGIN * window.spacing;
                 examined.add(new Feature(hint - reach / 2, hint + reach / 2));
                 found |= examine(hint - reach, hint + reach);
             }
         }
         return found;
-    }
-
-    private static boolean holds(List<Feature> stretches, double x) {
-        for (Feature stretch : stretches) {
-            if (x >= stretch.left() && x <= stretch.right()) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private boolean examineBurst(SearchWindow window, int first, int last, List<Feature> examined) {
@@ -274,24 +259,24 @@ public final class FeatureSearch {
         return Math.hypot(a.re() - b.re(), a.im() - b.im());
     }
 
-    /** Returns the member of a set that is the same thing as a find, or else that find. */
-    static Feature known(NavigableSet<Feature> set, Feature find, double ulp) {
-        double reach = find.width() / 2 + 32 * ulp;
-        Feature from = new Feature(find.left() - reach, find.left() - reach);
-        for (Feature member : set.subSet(from, new Feature(find.left() + reach, Double.POSITIVE_INFINITY))) {
-            if (find.isLike(member, ulp)) {
+    /** Returns the member of a set that is the same thing as a feature, or else that feature. */
+    static Feature known(NavigableSet<Feature> set, Feature feature, double ulp) {
+        double reach = feature.width() / 2 + 32 * ulp;
+        Feature from = new Feature(feature.left() - reach, feature.left() - reach);
+        for (Feature member : set.subSet(from, new Feature(feature.left() + reach, Double.POSITIVE_INFINITY))) {
+            if (feature.isLike(member, ulp)) {
                 return member;
             }
         }
-        return find;
+        return feature;
     }
 
     /** Overlapping windows may find one thing twice. */
-    private boolean add(Feature find) {
+    private boolean add(Feature feature) {
         if (finds.size() < MAX_FINDS) {
-            finds.add(known(finds, find, ulp));
+            finds.add(known(finds, feature, ulp));
         } else {
-            giveUp(find.centre());
+            giveUp(feature.centre());
         }
         return true;
     }

@@ -20,7 +20,7 @@ public final class Hints {
     private final double right;
     private final double ulp;
     private final double[] places;
-    private final boolean complete;
+    final boolean complete;
 
     /** Keeps those from {@code left} to {@code right}. A NaN among them says that there are more than could be named. */
     public Hints(double[] given, double left, double right) {
@@ -37,10 +37,6 @@ public final class Hints {
             }
         }
         places = Arrays.copyOf(sorted, count);
-    }
-
-    boolean isComplete() {
-        return complete;
     }
 
     public int count() {

@@ -21,9 +21,12 @@ public final class MovingFeatures {
     private final Settings settings;
     private final List<VaryingTerm> terms;
     private final double ulp;
-    private final List<Sighting> sightings = new ArrayList<>();
-    private final NavigableSet<Feature> standing = new TreeSet<>();
-    private final boolean moves;
+    public final List<Sighting> sightings = new ArrayList<>();
+    final NavigableSet<Feature> standing = new TreeSet<>();
+
+    /** Whether a thin feature moves. */
+    final boolean moves;
+
     private final boolean jumpMoves;
     private OptionalDouble gaveUp = OptionalDouble.empty();
 
@@ -37,8 +40,8 @@ public final class MovingFeatures {
             NavigableSet<Feature> seen = new TreeSet<>();
             for (double time : times) {
                 List<Feature> finds = search(term, time, each);
-                for (Feature find : finds) {
-                    Feature known = FeatureSearch.known(seen, find, ulp);
+                for (Feature feature : finds) {
+                    Feature known = FeatureSearch.known(seen, feature, ulp);
                     if (!seen.add(known)) {
                         standing.add(known);
                     }
@@ -51,7 +54,7 @@ public final class MovingFeatures {
         moves = sightings.stream().anyMatch(sighting -> !moving(sighting.finds).isEmpty());
         jumpMoves = sightings.stream()
                 .flatMap(sighting -> sighting.finds.stream())
-                .anyMatch(find -> find.isJump() && !stands(find));
+                .anyMatch(feature -> feature.isJump() && !stands(feature));
     }
 
     private List<Feature> search(VaryingTerm term, double time, int samples) {
@@ -59,52 +62,33 @@ public final class MovingFeatures {
         if (!term.readsPlace(mesh.left(), time)) {
             return List.of();
         }
-        FeatureSearch scan = new FeatureSearch(
-                new RealProfile(term.alongX(time)),
-                mesh.left(),
-                mesh.right(),
-                samples,
-                settings.featuresAt(time),
-                FeatureSearch.FAINT);
-        gaveUp = gaveUp.isPresent() ? gaveUp : scan.gaveUp();
-        return scan.finds();
+        RealProfile along = new RealProfile(term.alongX(time));
+        double[] hints = settings.featuresAt(time);
+        FeatureSearch search = new FeatureSearch(along, mesh.left(), mesh.right(), samples, hints, FeatureSearch.FAINT);
+        gaveUp = gaveUp.isPresent() ? gaveUp : search.gaveUp();
+        return search.finds();
     }
 
     /** Returns the thin stretches that are not all standing. Two jumps close together enclose one. */
     private List<Feature> moving(List<Feature> finds) {
         List<Feature> thin = new ArrayList<>();
         Feature lastJump = new Feature(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
-        for (Feature find : finds) {
-            if (!find.isJump()) {
-                if (!stands(find)) {
-                    thin.add(find);
+        for (Feature feature : finds) {
+            if (feature.isJump()) {
+                boolean close = feature.left() - lastJump.left() < FeatureSearch.THIN * settings.length();
+                if (close && !(stands(feature) && stands(lastJump))) {
+                    thin.add(new Feature(lastJump.left(), feature.left()));
                 }
-                continue;
+                lastJump = feature;
+            } else if (!stands(feature)) {
+                thin.add(feature);
             }
-            if (find.left() - lastJump.left() < FeatureSearch.THIN * settings.length()
-                    && !(stands(find) && stands(lastJump))) {
-                thin.add(new Feature(lastJump.left(), find.left()));
-            }
-            lastJump = find;
         }
         return thin;
     }
 
-    private boolean stands(Feature find) {
-        return standing.contains(FeatureSearch.known(standing, find, ulp));
-    }
-
-    public List<Sighting> sightings() {
-        return sightings;
-    }
-
-    List<Feature> standing() {
-        return List.copyOf(standing);
-    }
-
-    /** Returns whether a thin feature moves. */
-    boolean moves() {
-        return moves;
+    private boolean stands(Feature feature) {
+        return standing.contains(FeatureSearch.known(standing, feature, ulp));
     }
 
     /** Returns whether a jump moves. No step resolves that, and the mesh has no face on it. */
@@ -134,7 +118,8 @@ public final class MovingFeatures {
 
     private static boolean hasStray(List<Feature> some, List<Feature> others) {
         return some.stream()
-                .anyMatch(find -> others.stream()
-                        .noneMatch(other -> Math.abs(other.centre() - find.centre()) <= find.width() + other.width()));
+                .anyMatch(feature -> others.stream()
+                        .noneMatch(other ->
+                                Math.abs(other.centre() - feature.centre()) <= feature.width() + other.width()));
     }
 }

@@ -25,13 +25,13 @@ public final class Outlook {
 
     private final double end;
     private final int pass;
-    private final List<StartFeatures> surveys;
+    private final List<StartFeatures> starts;
     private final boolean dataJumps;
 
     /** For the first pass, on its way to the start itself while no end is known. */
     public static Outlook first(Settings settings, List<Profile> initial) {
-        List<StartFeatures> surveys = StartFeatures.ofAll(settings, initial, 1);
-        return new Outlook(settings, initial, settings.startTime(), 1, surveys, List.of());
+        List<StartFeatures> starts = StartFeatures.ofAll(settings, initial, 1);
+        return new Outlook(settings, initial, settings.startTime(), 1, starts, List.of());
     }
 
     private Outlook(
@@ -39,14 +39,14 @@ public final class Outlook {
             List<Profile> initial,
             double end,
             int pass,
-            List<StartFeatures> surveys,
+            List<StartFeatures> starts,
             List<Feature> found) {
         this.settings = settings;
         this.initial = initial;
         this.end = end;
         this.pass = pass;
-        this.surveys = surveys;
-        dataJumps = surveys.stream().anyMatch(StartFeatures::dataJumps);
+        this.starts = starts;
+        dataJumps = starts.stream().anyMatch(StartFeatures::dataJumps);
         List<VaryingTerm> terms = end == settings.startTime() ? List.of() : VaryingTerm.all(settings);
         events = new TimeFeatures(
                 settings, terms, settings.startTime(), end, FeatureSearch.staggered(TimeFeatures.SAMPLES, pass), found);
@@ -57,12 +57,12 @@ public final class Outlook {
 
     /** Returns the outlook of the first pass to an end. */
     public Outlook towards(double target) {
-        return new Outlook(settings, initial, target, 1, surveys.subList(0, settings.fields()), List.of());
+        return new Outlook(settings, initial, target, 1, starts.subList(0, settings.fields()), List.of());
     }
 
     /** Returns that of the pass after this one. */
     public Outlook next() {
-        List<StartFeatures> more = new ArrayList<>(surveys);
+        List<StartFeatures> more = new ArrayList<>(starts);
         more.addAll(StartFeatures.ofAll(settings, initial, pass + 1));
         return new Outlook(settings, initial, end, pass + 1, more, events.finds());
     }
@@ -78,22 +78,22 @@ public final class Outlook {
 
     /** Returns the positions that must be faces. */
     public double[] faces() {
-        return StartFeatures.facesOfAll(surveys, tracker.standing());
+        return StartFeatures.facesOfAll(starts, List.copyOf(tracker.standing));
     }
 
     /** Returns those that the data alone asks for. */
     public double[] facesOfData() {
         List<Feature> finds = new ArrayList<>();
-        surveys.forEach(survey -> finds.addAll(survey.inData()));
-        return surveys.get(0).faces(finds);
+        starts.forEach(start -> finds.addAll(start.inData()));
+        return starts.get(0).faces(finds);
     }
 
     /** Returns what stands in the terms of the equations. */
     public List<Feature> inTerms() {
-        List<Feature> finds = new ArrayList<>(tracker.standing());
-        for (StartFeatures survey : surveys) {
-            finds.addAll(survey.inPotential());
-            finds.addAll(survey.inSource());
+        List<Feature> finds = new ArrayList<>(tracker.standing);
+        for (StartFeatures start : starts) {
+            finds.addAll(start.inPotential());
+            finds.addAll(start.inSource());
         }
         return finds;
     }
@@ -105,11 +105,9 @@ public final class Outlook {
 
     /** Adds what the searches have to say, if anything. */
     public void warn(Warnings warnings) {
-        for (StartFeatures survey : surveys) {
-            survey.warn(warnings);
-        }
+        starts.forEach(start -> start.warn(warnings));
         FeatureSearch.warnOfGivingUp(tracker.gaveUp(), "x", warnings);
         // A thin feature that passes a probe looks like a short pulse, and is followed by other means.
-        FeatureSearch.warnOfGivingUp(tracker.moves() ? OptionalDouble.empty() : events.gaveUp(), "t", warnings);
+        FeatureSearch.warnOfGivingUp(tracker.moves ? OptionalDouble.empty() : events.gaveUp(), "t", warnings);
     }
 }

@@ -51,14 +51,14 @@ public final class PhaseFrame {
     }
 
     private static boolean readsPhase(Settings settings, double[] x, List<Double> times) {
-        StandIn probe = new StandIn(x, StandIn.HEIGHT);
+        StandIn standIn = new StandIn(x, StandIn.HEIGHT);
         for (Equation equation : settings.equations()) {
             for (double time : times) {
-                equation.generalNonlinearity().ifPresent(f -> probe.values(f, time));
-                equation.source().ifPresent(g -> probe.values(g, time));
+                equation.generalNonlinearity().ifPresent(f -> standIn.values(f, time));
+                equation.source().ifPresent(g -> standIn.values(g, time));
             }
         }
-        return probe.hasReadPhase();
+        return standIn.hasReadPhase();
     }
 
     private static @Nullable Level levelOf(Equation equation, Profile initial, double[] x, List<Double> times) {
@@ -77,11 +77,11 @@ public final class PhaseFrame {
                 highest = height;
             }
         }
-        StandIn probe = new StandIn(x, 0);
+        StandIn standIn = new StandIn(x, 0);
         double whole = 0;
         double rest = 0;
         for (double time : moving == null ? times.subList(0, 1) : times) {
-            double[] v = moving == null ? new double[x.length] : probe.realParts(moving, time);
+            double[] v = moving == null ? new double[x.length] : standIn.realParts(moving, time);
             for (int i = 0; i < x.length; i++) {
                 whole = Math.max(whole, Math.abs(fixed[i] + v[i]));
                 rest = Math.max(rest, Math.abs(fixed[i] + v[i] - fixed[peak] - v[peak]));

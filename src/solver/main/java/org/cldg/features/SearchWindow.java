@@ -1,5 +1,6 @@
 package org.cldg.features;
 
+import java.util.Arrays;
 import org.cldg.model.Profile;
 
 /** Equally spaced samples and the sizes of their fourth differences. */
@@ -30,9 +31,7 @@ final class SearchWindow {
         re = new double[samples];
         im = new double[samples];
         rough = new double[samples];
-        for (int i = 0; i < samples; i++) {
-            x[i] = from + (i + FeatureSearch.OFFSET) * spacing;
-        }
+        Arrays.setAll(x, i -> from + (i + FeatureSearch.OFFSET) * spacing);
         function.sample(x, re, im, samples);
         double squared = 0;
         for (int i = 0; i < samples; i++) {

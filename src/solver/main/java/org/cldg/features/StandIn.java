@@ -33,7 +33,7 @@ public final class StandIn implements Points {
     private boolean readsPlace;
     private boolean readsPhase;
 
-    public StandIn(double[] x, double height) {
+    StandIn(double[] x, double height) {
         this.x = x;
         parts = new double[x.length];
         densities = new double[x.length];
@@ -49,16 +49,13 @@ public final class StandIn implements Points {
         List<RealFunction> parts = new ArrayList<>();
         equation.potential().ifPresent(parts::add);
         equation.absorption().ifPresent(parts::add);
-        for (Coefficient coefficient : multipliers(equation)) {
-            parts.add(new AlongX(coefficient, settings.startTime(), HEIGHT));
-        }
+        multipliers(equation).forEach(each -> parts.add(new AlongX(each, settings.startTime(), HEIGHT)));
         return parts.isEmpty() ? Optional.empty() : Optional.of(parts.size() == 1 ? parts.get(0) : new Total(parts));
     }
 
     /** Returns the same for its source. */
     public static Optional<RealFunction> source(Settings settings, int field) {
-        Coefficient source = settings.equations().get(field).source().orElse(null);
-        return source == null ? Optional.empty() : Optional.of(new AlongX(source, settings.startTime(), 0));
+        return settings.equations().get(field).source().map(source -> new AlongX(source, settings.startTime(), 0));
     }
 
     static List<Coefficient> multipliers(Equation equation) {

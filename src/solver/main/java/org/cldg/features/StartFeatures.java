@@ -31,6 +31,7 @@ public final class StartFeatures {
     /** The outermost Gauss point of a cell sees the tail of a feature in a neighbour that is this much narrower. */
     private static final double WIDENING = 64;
 
+    private final Settings settings;
     private final Mesh mesh;
     private final List<Feature> inData;
     private final List<Feature> inPotential;
@@ -42,6 +43,7 @@ public final class StartFeatures {
     private OptionalDouble gaveUp = OptionalDouble.empty();
 
     private StartFeatures(Settings settings, int field, @Nullable Profile initial, int pass) {
+        this.settings = settings;
         mesh = settings.mesh();
         int samples = settings.adapts()
                 ? FeatureSearch.staggered(SAMPLES, pass)
@@ -50,26 +52,26 @@ public final class StartFeatures {
             inData = List.of();
             jumpAtEnds = 0;
         } else {
-            FeatureSearch data = scan(initial, samples, settings, FeatureSearch.NOTABLE);
+            FeatureSearch data = examine(initial, samples, FeatureSearch.NOTABLE);
             inData = data.finds();
             jumpAtEnds = jumpAtEnds(initial) / data.largest();
         }
-        inPotential = search(StandIn.multiplier(settings, field), samples, settings);
-        inSource = search(StandIn.source(settings, field), samples, settings);
+        inPotential = search(StandIn.multiplier(settings, field), samples);
+        inSource = search(StandIn.source(settings, field), samples);
     }
 
-    private List<Feature> search(Optional<RealFunction> function, int samples, Settings settings) {
+    private List<Feature> search(Optional<RealFunction> function, int samples) {
         return function.isEmpty()
                 ? List.of()
-                : scan(new RealProfile(function.get()), samples, settings, FeatureSearch.FAINT)
+                : examine(new RealProfile(function.get()), samples, FeatureSearch.FAINT)
                         .finds();
     }
 
-    private FeatureSearch scan(Profile function, int samples, Settings settings, double atHints) {
-        FeatureSearch scan =
-                FeatureSearch.of(settings, function, mesh.left(), mesh.right(), samples, settings.features(), atHints);
-        gaveUp = gaveUp.isPresent() ? gaveUp : scan.gaveUp();
-        return scan;
+    private FeatureSearch examine(Profile function, int samples, double atHints) {
+        Feature domain = new Feature(mesh.left(), mesh.right());
+        FeatureSearch search = FeatureSearch.of(settings, function, domain, samples, settings.features(), atHints);
+        gaveUp = gaveUp.isPresent() ? gaveUp : search.gaveUp();
+        return search;
     }
 
     /** Searches the domain. The functions may throw a {@link org.cldg.problem.FunctionFailure}. */
@@ -93,7 +95,7 @@ public final class StartFeatures {
 
     /** The ends are read from just inside, as a formula may switch exactly there. */
     private double jumpAtEnds(Profile initial) {
-        double inside = Math.min(resolution(), (mesh.right() - mesh.left()) / 4);
+        double inside = Math.min(resolution(), settings.length() / 4);
         Complex first = initial.at(mesh.left() + inside);
         Complex last = initial.at(mesh.right() - inside);
         if (mesh.boundary() == Boundary.PERIODIC) {
@@ -104,45 +106,41 @@ public final class StartFeatures {
 
     /** Returns the distance under which two positions count as one. */
     private double resolution() {
-        return 64 * Math.ulp(Math.max(Math.abs(mesh.left()), Math.abs(mesh.right())));
+        return 64 * settings.ulp();
     }
 
     /** Returns, in increasing order, the inner positions at which to cut the domain for what these and some more have found. */
-    public static double[] facesOfAll(List<StartFeatures> surveys, List<Feature> more) {
+    public static double[] facesOfAll(List<StartFeatures> starts, List<Feature> more) {
         List<Feature> finds = new ArrayList<>(more);
-        for (StartFeatures survey : surveys) {
-            finds.addAll(survey.inData);
-            finds.addAll(survey.inPotential);
-            finds.addAll(survey.inSource);
+        for (StartFeatures start : starts) {
+            finds.addAll(start.inData);
+            finds.addAll(start.inPotential);
+            finds.addAll(start.inSource);
         }
-        return surveys.get(0).faces(finds);
+        return starts.get(0).faces(finds);
     }
 
-    /** Returns the faces for some of the finds. */
+    /** Returns the faces for some of the features. */
     public double[] faces(List<Feature> finds) {
         TreeSet<Double> faces = new TreeSet<>(List.of(mesh.left(), mesh.right()));
-        for (Feature find : finds) {
-            if (find.isJump()) {
-                addApart(faces, find.left(), resolution());
+        for (Feature feature : finds) {
+            if (feature.isJump()) {
+                addApart(faces, feature.left(), resolution());
             }
         }
-        double length = mesh.right() - mesh.left();
-        for (Feature find : finds) {
-            double reach = 2 * find.width();
+        double length = settings.length();
+        for (Feature feature : finds) {
+            double reach = 2 * feature.width();
             for (; reach > 0 && reach < length / 16; reach *= WIDENING) {
-                addApart(faces, find.centre() - reach, Math.max(reach / 2, resolution()));
-                addApart(faces, find.centre() + reach, Math.max(reach / 2, resolution()));
+                addApart(faces, feature.centre() - reach, Math.max(reach / 2, resolution()));
+                addApart(faces, feature.centre() + reach, Math.max(reach / 2, resolution()));
                 if (reach * WIDENING > length / 50) {
                     break;
                 }
             }
         }
-        double[] inner = new double[faces.size() - 2];
-        int count = 0;
-        for (double face : faces.subSet(mesh.left(), false, mesh.right(), false)) {
-            inner[count++] = face;
-        }
-        return inner;
+        NavigableSet<Double> inner = faces.subSet(mesh.left(), false, mesh.right(), false);
+        return inner.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     private static void addApart(NavigableSet<Double> faces, double x, double distance) {

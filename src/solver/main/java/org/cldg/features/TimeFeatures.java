@@ -37,26 +37,21 @@ public final class TimeFeatures {
         ulp = Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
         varies = from != to && !terms.isEmpty();
         earlier.forEach(this::add);
+        Feature span = new Feature(Math.min(from, to), Math.max(from, to));
         for (VaryingTerm term : varies ? terms : List.<VaryingTerm>of()) {
             Profile sum = new RealProfile(term.overTime(StandIn.positions(settings)));
-            FeatureSearch scan = FeatureSearch.of(
-                    settings,
-                    sum,
-                    Math.min(from, to),
-                    Math.max(from, to),
-                    samples,
-                    settings.events(),
-                    FeatureSearch.FAINT);
-            scan.finds().forEach(this::add);
-            gaveUp = gaveUp.isPresent() ? gaveUp : scan.gaveUp();
+            FeatureSearch search =
+                    FeatureSearch.of(settings, sum, span, samples, settings.events(), FeatureSearch.FAINT);
+            search.finds().forEach(this::add);
+            gaveUp = gaveUp.isPresent() ? gaveUp : search.gaveUp();
         }
     }
 
     private void add(Feature found) {
-        Feature find = FeatureSearch.known(finds, found, ulp);
-        finds.add(find);
-        stops.add(to > from ? find.left() : find.right());
-        widest = Math.max(widest, find.width());
+        Feature feature = FeatureSearch.known(finds, found, ulp);
+        finds.add(feature);
+        stops.add(to > from ? feature.left() : feature.right());
+        widest = Math.max(widest, feature.width());
     }
 
     /** Returns whether any coefficient reads t. */
@@ -88,7 +83,7 @@ public final class TimeFeatures {
         double first = Math.min(from, to);
         double last = Math.max(from, to);
         NavigableSet<Double> marks = new TreeSet<>(List.of(last));
-        finds.forEach(find -> marks.add(find.centre()));
+        finds.forEach(feature -> marks.add(feature.centre()));
         Hints hints = new Hints(varies ? hinted : new double[0], first, last);
         for (int i = 0; i < hints.count(); i++) {
             marks.add(hints.at(i));
@@ -114,9 +109,9 @@ public final class TimeFeatures {
         double size = varies ? Math.abs(to - from) / FEWEST_STEPS : Double.POSITIVE_INFINITY;
         double near = 64 * ulp;
         double earliest = now - widest - near;
-        for (Feature find : finds.subSet(new Feature(earliest, earliest), new Feature(now + near, now + near))) {
-            if (!find.isJump() && now <= find.right() + near) {
-                size = Math.min(size, find.width() / STEPS_IN_A_PULSE);
+        for (Feature feature : finds.subSet(new Feature(earliest, earliest), new Feature(now + near, now + near))) {
+            if (!feature.isJump() && now <= feature.right() + near) {
+                size = Math.min(size, feature.width() / STEPS_IN_A_PULSE);
             }
         }
         return size;

@@ -17,30 +17,26 @@ public record VaryingTerm(Coefficient coefficient, boolean isSource) {
     public static List<VaryingTerm> all(Settings settings) {
         List<VaryingTerm> all = new ArrayList<>();
         for (Equation equation : settings.equations()) {
-            for (Coefficient multiplier : StandIn.multipliers(equation)) {
-                addIfVarying(multiplier, false, settings, all);
-            }
-            if (equation.source().isPresent()) {
-                addIfVarying(equation.source().get(), true, settings, all);
-            }
+            StandIn.multipliers(equation).forEach(multiplier -> all.add(new VaryingTerm(multiplier, false)));
+            equation.source().ifPresent(source -> all.add(new VaryingTerm(source, true)));
         }
+        all.removeIf(term ->
+                !term.tried(StandIn.positions(settings), settings.startTime()).hasReadTime());
         return all;
     }
 
-    private static void addIfVarying(
-            Coefficient coefficient, boolean isSource, Settings settings, List<VaryingTerm> all) {
-        StandIn probe = new StandIn(StandIn.positions(settings), StandIn.HEIGHT);
-        double[] unused = probe.values(coefficient, settings.startTime());
-        if (probe.hasReadTime()) {
-            all.add(new VaryingTerm(coefficient, isSource));
-        }
+    /** Returns stand-ins that have been given to it once, and so know what it reads. */
+    private StandIn tried(double[] x, double time) {
+        StandIn standIn = new StandIn(x, StandIn.HEIGHT);
+        double[] unused = standIn.values(coefficient, time);
+        return standIn;
     }
 
     /** Returns a weighted sum over some positions, as a function of t for one thread. */
     RealFunction overTime(double[] positions) {
-        StandIn probe = new StandIn(positions, StandIn.HEIGHT);
+        StandIn standIn = new StandIn(positions, StandIn.HEIGHT);
         return t -> {
-            double[] values = probe.values(coefficient, t);
+            double[] values = standIn.values(coefficient, t);
             double total = 0;
             for (int i = 0; i < values.length; i++) {
                 total += Double.isFinite(values[i]) ? values[i] / (i + Math.PI) : 0;
@@ -51,9 +47,7 @@ public record VaryingTerm(Coefficient coefficient, boolean isSource) {
 
     /** Returns whether it looks at x at a time. */
     boolean readsPlace(double x, double time) {
-        StandIn probe = new StandIn(new double[] {x}, StandIn.HEIGHT);
-        double[] unused = probe.values(coefficient, time);
-        return probe.hasReadPlace();
+        return tried(new double[] {x}, time).hasReadPlace();
     }
 
     public RealFunction alongX(double time) {

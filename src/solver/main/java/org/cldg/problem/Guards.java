@@ -1,7 +1,7 @@
 package org.cldg.problem;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import org.cldg.model.Coefficient;
@@ -25,32 +25,22 @@ public final class Guards {
 
     /** Guards every function of some equations. A cubic f stays cubic. */
     public static List<Equation> equations(List<Equation> given) {
-        List<Equation> guarded = new ArrayList<>();
-        for (Equation equation : given) {
-            guarded.add(equation(equation));
-        }
-        return guarded;
+        return given.stream().map(Guards::equation).toList();
     }
 
     public static Equation equation(Equation given) {
-        Equation guarded = given.generalNonlinearity().isPresent()
-                ? Equation.general(coefficient(given.generalNonlinearity().get(), "the nonlinearity"))
+        Coefficient f = given.generalNonlinearity().orElse(null);
+        Equation guarded = f != null
+                ? Equation.general(coefficient(f, "the nonlinearity"))
                 : Equation.of(nonlinearity(given.nonlinearity()));
-        if (given.potential().isPresent()) {
-            guarded =
-                    guarded.withPotential(new GuardedFunction(given.potential().get(), "the potential"));
-        }
-        if (given.absorption().isPresent()) {
-            guarded = guarded.withAbsorption(
-                    new GuardedFunction(given.absorption().get(), "the absorption"));
-        }
-        if (given.movingPotential().isPresent()) {
-            guarded = guarded.withMovingPotential(
-                    coefficient(given.movingPotential().get(), "the potential"));
-        }
-        if (given.source().isPresent()) {
-            guarded = guarded.withSource(coefficient(given.source().get(), "the source"));
-        }
+        Optional<RealFunction> potential = given.potential().map(v -> new GuardedFunction(v, "the potential"));
+        Optional<RealFunction> absorption = given.absorption().map(v -> new GuardedFunction(v, "the absorption"));
+        Optional<Coefficient> moving = given.movingPotential().map(v -> coefficient(v, "the potential"));
+        Optional<Coefficient> source = given.source().map(g -> coefficient(g, "the source"));
+        guarded = potential.map(guarded::withPotential).orElse(guarded);
+        guarded = absorption.map(guarded::withAbsorption).orElse(guarded);
+        guarded = moving.map(guarded::withMovingPotential).orElse(guarded);
+        guarded = source.map(guarded::withSource).orElse(guarded);
         return guarded.withDispersion(given.complexDispersion());
     }
 

@@ -1,5 +1,6 @@
 package org.cldg.quadrature;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -53,11 +54,9 @@ public final class Quadrature {
 
     /** Returns the points ξ ≥ 0 of a rule of odd size. Each stands for ±ξ, so the middle one gets half its weight. */
     public Quadrature half() {
-        int count = size() / 2 + 1;
-        double[] halfPoints = new double[count];
-        double[] halfWeights = new double[count];
-        System.arraycopy(points, count - 1, halfPoints, 0, count);
-        System.arraycopy(weights, count - 1, halfWeights, 0, count);
+
+        double[] halfPoints = Arrays.copyOfRange(points, size() / 2, size());
+        double[] halfWeights = Arrays.copyOfRange(weights, size() / 2, size());
         halfPoints[0] = 0;
         halfWeights[0] /= 2;
         return new Quadrature(halfPoints, halfWeights);
@@ -82,11 +81,7 @@ public final class Quadrature {
 
     /** Returns the block [point][mode] that evaluates a polynomial. */
     public double[][] evaluation(int modes) {
-        double[][] block = new double[size()][];
-        for (int q = 0; q < size(); q++) {
-            block[q] = Legendre.values(modes, points[q]);
-        }
-        return block;
+        return Arrays.stream(points).mapToObj(xi -> Legendre.values(modes, xi)).toArray(double[][]::new);
     }
 
     /** Returns the block [mode][point] that takes values to their L² projection. */

@@ -45,8 +45,8 @@ final class Estimator {
     /** The part of the error that no refinement removes, as found with the pilot. */
     private record Floor(double noise, double domain, List<Warning> warnings) {}
 
-    private final Problem problem;
-    private final Grid grid;
+    final Problem problem;
+    final Grid grid;
     private final Map<List<Integer>, Fit> fits = new HashMap<>();
     private @Nullable Pilot pilot;
     private @Nullable SolverException failure;
@@ -55,14 +55,6 @@ final class Estimator {
     Estimator(Problem problem, Grid grid) {
         this.problem = problem;
         this.grid = grid;
-    }
-
-    Problem problem() {
-        return problem;
-    }
-
-    Grid grid() {
-        return grid;
     }
 
     /** Returns the cheapest integrator that is accurate enough for a mesh and degree, or else the best on offer. */
@@ -102,12 +94,8 @@ final class Estimator {
             time = pilot().timeError(Stepping.of(readings));
             uncertainty = pilot().timeUncertainty();
         } catch (SolverException | InsufficientMemoryException e) {
-            found = new Floor(
-                    0,
-                    0,
-                    List.of(new Warning(
-                            Kind.UNVERIFIED,
-                            "the time error is unknown, as a finer trial run failed: " + e.getMessage())));
+            String text = "the time error is unknown, as a finer trial run failed: " + e.getMessage();
+            found = new Floor(0, 0, List.of(new Warning(Kind.UNVERIFIED, text)));
         }
         readings.set(Quantity.ROUND_OFF_ESTIMATE, Math.max(roundOff, found.noise()));
         readings.set(Quantity.DOMAIN_ESTIMATE, found.domain());
@@ -140,7 +128,7 @@ final class Estimator {
         long mostSteps = pilot().referenceSteps() * (best == Pilot.REFERENCE_STAGES ? 1 : LOW_ORDER_PENALTY);
         List<Stepping> candidates = new ArrayList<>();
         for (int stages = 1; stages <= mostStages; stages++) {
-            for (long steps = pilot().fewestSteps(); steps * stages < mostSteps * best; steps *= 2) {
+            for (long steps = pilot().fewestSteps; steps * stages < mostSteps * best; steps *= 2) {
                 candidates.add(pilot().stepping(stages, steps));
             }
         }

@@ -28,7 +28,7 @@ public final class Member {
     private static final Format PROGRESS = new Format("CLSP", 3, 3, "this is not a study's saved progress");
 
     private final Estimator estimator;
-    private final Problem problem;
+    final Problem problem;
     private final Mesh mesh;
     private final int degree;
     private final double theta;
@@ -40,7 +40,7 @@ public final class Member {
 
     Member(Estimator estimator, Mesh mesh, int degree, double theta, double dt, boolean startsSeries) {
         this.estimator = estimator;
-        this.problem = estimator.problem();
+        this.problem = estimator.problem;
         this.mesh = mesh;
         this.degree = degree;
         this.theta = theta;
@@ -70,7 +70,7 @@ public final class Member {
 
     /** Returns the settings of this run. With an automatic step, the first call makes some small trial runs. */
     public Solver.Builder settings() {
-        Stepping stepping = estimator.grid().automatic()
+        Stepping stepping = estimator.grid.automatic()
                 ? estimator.choose(plain())
                 : new Stepping(problem.base().stages(), dt);
         return settings(stepping);
@@ -105,7 +105,7 @@ public final class Member {
             throw new IllegalStateException("the member is not running; call save from the observer of a run");
         }
         PROGRESS.write(out, meter.progress()::store);
-        meter.solver().save(out);
+        meter.solver.save(out);
     }
 
     /** As {@link #run}, from where {@link #save} left off. The row is that of an unbroken run, but for its timings. */
@@ -126,16 +126,12 @@ public final class Member {
         return Row.FORMAT.read(row, archive -> Row.read(this, own(archive), archive));
     }
 
-    Problem problem() {
-        return problem;
-    }
-
     boolean hasExact() {
         return problem.exact() != null;
     }
 
     boolean refinesTime() {
-        return estimator.grid().refinesTime();
+        return estimator.grid.refinesTime();
     }
 
     Solver.Builder plain() {
@@ -163,7 +159,7 @@ public final class Member {
         if (readings.get(Quantity.CELLS) != mesh.cells()
                 || readings.get(Quantity.DEGREE) != degree
                 || readings.get(Quantity.THETA) != theta
-                || (!estimator.grid().automatic() && readings.get(Quantity.DT) != dt)) {
+                || (!estimator.grid.automatic() && readings.get(Quantity.DT) != dt)) {
             throw new UncheckedIOException(
                     new IOException("this was saved by another member of the study, or by another study"));
         }
@@ -192,15 +188,11 @@ public final class Member {
         List<Wave> exact = problem.exact();
         List<Wave> gradient = problem.exactGradient();
         if (exact != null) {
-            Distances.Distance errors = Distances.distance(u, Distances.atTime(exact, u.time()), false);
-            readings.set(Quantity.L2, errors.l2());
-            readings.set(Quantity.LINF, errors.linf());
+            readings.setErrors(Distances.distance(u, Distances.atTime(exact, u.time()), false));
         }
         if (exact != null && gradient != null) {
-            readings.set(
-                    Quantity.GRADIENT_L2,
-                    Distances.distance(u, Distances.atTime(gradient, u.time()), true)
-                            .l2());
+            Distances.Distance slopes = Distances.distance(u, Distances.atTime(gradient, u.time()), true);
+            readings.set(Quantity.GRADIENT_L2, slopes.l2());
         }
     }
 }

@@ -36,7 +36,8 @@ final class Meshes {
         return Mesh.ofFaces(faces).withBoundary(mesh.boundary());
     }
 
-    private static Mesh uniform(Mesh like, int cells) {
+    /** Returns equal cells on the domain of a mesh, with its boundary. */
+    static Mesh uniform(Mesh like, int cells) {
         return Mesh.uniform(like.left(), like.right(), cells).withBoundary(like.boundary());
     }
 }

@@ -12,7 +12,7 @@ final class Meter {
     private static final int DRIFT_SAMPLES = 100;
 
     private final Problem problem;
-    private final Solver solver;
+    final Solver solver;
     private final Readings readings;
 
     /** The solver's steps when it was started or restored. */
@@ -39,10 +39,6 @@ final class Meter {
         readings.set(Quantity.FIRST_CHARGE, u.charge());
         readings.set(Quantity.FIRST_ENERGY, u.checkEnergy());
         return readings;
-    }
-
-    Solver solver() {
-        return solver;
     }
 
     /** Returns the readings so far, to be saved. */

@@ -15,7 +15,7 @@ final class Misfit {
 
     /** Returns the L² error to expect from the initial data's misfit, which spreads by dispersion. */
     static double ofInitialData(Problem problem) {
-        return ofValues(problem.base().mesh(), problem.initial()) * Math.sqrt(reach(problem));
+        return ofAll(problem.base().mesh(), problem.initial(), Boundary.NEUMANN) * Math.sqrt(reach(problem));
     }
 
     /** Returns a generous bound on the L² error from the exact solution's misfit at any time. */
@@ -26,8 +26,9 @@ final class Misfit {
         double largest = 0;
         for (int n = 0; n <= TIMES; n++) {
             double t = start + (problem.end() - start) * n / TIMES;
-            double slopes = gradient == null ? 0 : ofSlopes(mesh, Distances.atTime(gradient, t));
-            largest = Math.max(largest, ofValues(mesh, Distances.atTime(exact, t)) + slopes * reach(problem));
+            double slopes = gradient == null ? 0 : ofAll(mesh, Distances.atTime(gradient, t), Boundary.DIRICHLET);
+            double values = ofAll(mesh, Distances.atTime(exact, t), Boundary.NEUMANN);
+            largest = Math.max(largest, values + slopes * reach(problem));
         }
         return 10 * largest * Math.sqrt(mesh.right() - mesh.left());
     }
@@ -43,16 +44,11 @@ final class Misfit {
         return Math.min(mesh.right() - mesh.left(), distance);
     }
 
-    private static double ofValues(Mesh mesh, List<Profile> u) {
-        return mesh.boundary() == Boundary.NEUMANN
+    /** Sums over the fields. A Neumann wall leaves the values free, and a Dirichlet wall the slopes. */
+    private static double ofAll(Mesh mesh, List<Profile> fields, Boundary free) {
+        return mesh.boundary() == free
                 ? 0
-                : u.stream().mapToDouble(field -> atEnds(mesh, field)).sum();
-    }
-
-    private static double ofSlopes(Mesh mesh, List<Profile> gradient) {
-        return mesh.boundary() == Boundary.DIRICHLET
-                ? 0
-                : gradient.stream().mapToDouble(field -> atEnds(mesh, field)).sum();
+                : fields.stream().mapToDouble(field -> atEnds(mesh, field)).sum();
     }
 
     /** A formula may be 0/0, or a function throw, exactly at an end, where the solver never samples it; that tells nothing. */

@@ -52,7 +52,10 @@ final class Pilot {
     private final long mostUnknowns;
     private final double norm;
     private final double tolerance;
-    private final long fewestSteps;
+
+    /** The fewest steps with which the solver's iteration is quick. */
+    final long fewestSteps;
+
     private final long mostSteps;
     private final Map<Stepping, Double> timeErrors = new HashMap<>();
     private final Run reference;
@@ -93,11 +96,6 @@ final class Pilot {
         mostSteps = grid.automatic() ? cap : Math.min(cap, Math.max(16 * fewestSteps, (long) (2 * given)));
         steps = fewestSteps;
         reference = converge();
-    }
-
-    /** Returns the fewest steps with which the solver's iteration is quick. */
-    long fewestSteps() {
-        return fewestSteps;
     }
 
     long referenceSteps() {

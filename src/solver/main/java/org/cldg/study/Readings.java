@@ -7,7 +7,6 @@ import org.cldg.archive.Archive;
 
 /** The numbers known of one run, finished or not. One that is not known reads as NaN. */
 final class Readings {
-
     /** The names are stored: add to them, but rename none. */
     enum Quantity {
         CELLS,
@@ -49,6 +48,11 @@ final class Readings {
 
     void set(Quantity key, double value) {
         values.put(key, value);
+    }
+
+    void setErrors(Distances.Distance errors) {
+        set(Quantity.L2, errors.l2());
+        set(Quantity.LINF, errors.linf());
     }
 
     void add(Quantity key, double amount) {

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.cldg.Backend;
+import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.archive.Archive;
 import org.cldg.archive.Format;
@@ -54,7 +55,7 @@ public final class Row {
     }
 
     static Row alone(Member member, Readings readings, Details details, @Nullable State state) {
-        return new Row(member, readings, details, Verdict.first(member, readings), state);
+        return new Row(member, readings, details, new Verdict(member, readings, null), state);
     }
 
     /** Returns the settings of the run: its mesh, degree, theta, stages and step. */
@@ -205,7 +206,7 @@ public final class Row {
         if (!member.hasExact()) {
             compare(previous, joined);
         }
-        return new Row(member, joined, details, previous.verdict.next(member, joined), state);
+        return new Row(member, joined, details, new Verdict(member, joined, previous.verdict), state);
     }
 
     private void compare(Row previous, Readings joined) {
@@ -214,14 +215,10 @@ public final class Row {
         }
         try (Solver fine = state.revive();
                 Solver coarse = previous.state.revive()) {
-            Distances.Distance errors =
-                    Distances.distance(fine.solution(), Distances.of(coarse.solution(), false), false);
-            joined.set(Quantity.L2, errors.l2());
-            joined.set(Quantity.LINF, errors.linf());
-            joined.set(
-                    Quantity.GRADIENT_L2,
-                    Distances.distance(fine.solution(), Distances.of(coarse.solution(), true), true)
-                            .l2());
+            Solution u = fine.solution();
+            joined.setErrors(Distances.distance(u, Distances.of(coarse.solution(), false), false));
+            Distances.Distance slopes = Distances.distance(u, Distances.of(coarse.solution(), true), true);
+            joined.set(Quantity.GRADIENT_L2, slopes.l2());
         }
     }
 

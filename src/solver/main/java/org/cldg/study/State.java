@@ -17,9 +17,8 @@ final class State {
     /** Holds zeros. */
     State(Solver.Builder settings) {
         this.settings = settings;
-        re = new double
-                [Math.multiplyExact(
-                        settings.mesh().cells(), settings.equations().size() * (settings.degree() + 1))];
+        int perCell = settings.equations().size() * (settings.degree() + 1);
+        re = new double[Math.multiplyExact(settings.mesh().cells(), perCell)];
         im = new double[re.length];
     }
 

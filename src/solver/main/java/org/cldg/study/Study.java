@@ -118,9 +118,8 @@ public final class Study {
         if (!base.isUniform()) {
             throw new InvalidProblemException("cells", "the mesh is not uniform; give each mesh, not a cell count");
         }
-        return meshes(Arrays.stream(counts)
-                .mapToObj(n -> Mesh.uniform(base.left(), base.right(), n).withBoundary(base.boundary()))
-                .toList());
+        return meshes(
+                Arrays.stream(counts).mapToObj(n -> Meshes.uniform(base, n)).toList());
     }
 
     /** Uses these meshes, which share the domain and boundary of the settings and differ in their cell counts. */

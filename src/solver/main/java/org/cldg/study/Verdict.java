@@ -5,7 +5,7 @@ import org.cldg.study.Readings.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** Weighs a row's error against the estimates of its sources, and takes orders from the rows before it. */
-final class Verdict {
+record Verdict(Member member, Readings readings, @Nullable Verdict previous) {
     /** Other sources add to a space error in squares, so this share of them moves an order by about 0.05. */
     private static final double SPACE_DISTURBANCE = 0.25;
 
@@ -14,25 +14,6 @@ final class Verdict {
 
     /** An error above this share of the solution cannot grow much further, so it follows no power law. */
     private static final double SATURATED = 0.5;
-
-    private final Member member;
-    private final Readings readings;
-    private final @Nullable Verdict previous;
-
-    private Verdict(Member member, Readings readings, @Nullable Verdict previous) {
-        this.member = member;
-        this.readings = readings;
-        this.previous = previous;
-    }
-
-    static Verdict first(Member member, Readings readings) {
-        return new Verdict(member, readings, null);
-    }
-
-    /** Returns the verdict on the next row of the series. */
-    Verdict next(Member following, Readings itsReadings) {
-        return new Verdict(following, itsReadings, this);
-    }
 
     double order(Quantity error) {
         if (previous == null) {
@@ -144,7 +125,7 @@ final class Verdict {
 
     private double size() {
         return member.refinesTime()
-                ? Stepping.of(readings).effectiveDt(member.problem().duration())
+                ? Stepping.of(readings).effectiveDt(member.problem.duration())
                 : 1 / readings.get(Quantity.CELLS);
     }
 

@@ -76,10 +76,8 @@ public final class ChargeWatch {
         for (int field = 0; field < first.length; field++) {
             if (settings.equations().get(field).conservesCharge()) {
                 // A step is solved to the round-off of all fields together.
-                judge(
-                        Math.abs(u.get(field).charge() - first[field]),
-                        first[field],
-                        share * Math.sqrt(first[field]) * Math.sqrt(largest));
+                double allowed = share * Math.sqrt(first[field]) * Math.sqrt(largest);
+                judge(Math.abs(u.get(field).charge() - first[field]), first[field], allowed);
             }
         }
     }

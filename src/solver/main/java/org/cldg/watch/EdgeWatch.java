@@ -59,17 +59,15 @@ public final class EdgeWatch {
                             + " make it vanish there, or choose another boundary");
         }
         lossy = !settings.conservesCharge();
-        watching = charge > 0 && !isDrivenAtAnEnd() && !reaches(u, charge, atEnds(u), CLEAR);
+        watching = charge > 0 && !isDrivenAtAnEnd(mesh) && !reaches(u, charge, atEnds(u), CLEAR);
     }
 
     /** A source that fills the domain brings no pulse to its ends. */
-    private boolean isDrivenAtAnEnd() {
+    private boolean isDrivenAtAnEnd(Mesh mesh) {
         for (int field = 0; field < settings.fields(); field++) {
             RealFunction source = StandIn.source(settings, field).orElse(x -> 0);
-            double middle = Math.abs(source.at(settings.mesh().left() + 0.47 * settings.length()));
-            if (Math.abs(source.at(settings.mesh().left()))
-                            + Math.abs(source.at(settings.mesh().right()))
-                    > CLEAR * middle) {
+            double middle = Math.abs(source.at(mesh.left() + 0.47 * settings.length()));
+            if (Math.abs(source.at(mesh.left())) + Math.abs(source.at(mesh.right())) > CLEAR * middle) {
                 return true;
             }
         }

@@ -64,22 +64,20 @@ final class FeatureWatch {
 
     /** Compares the data and the potential with what u sees of them. Its projection reported this share as missed. */
     void begin(int field, Profile initial, double reported) {
-
-        StartFeatures survey = StartFeatures.of(settings, field, initial);
+        StartFeatures start = StartFeatures.of(settings, field, initial);
         Profile data = Guards.profile(initial, Guards.INITIAL);
-        survey.warn(warnings);
-        if (!survey.inData().isEmpty()) {
-            judgeData(
-                    MissedFeature.inData(survey, data, u, field), u.field(field).charge(), reported);
+        start.warn(warnings);
+        if (!start.inData().isEmpty()) {
+            List<MissedFeature> missed = MissedFeature.inData(start, data, u, field);
+            judgeData(missed, u.field(field).charge(), reported);
         }
         Needle.in(u, field, data).filter(needle -> needle.share() > NOTABLE).ifPresent(needle -> needle.warn(warnings));
-        if (!survey.inSource().isEmpty()) {
-            judgeSource(
-                    survey, survey.inSource(), StandIn.source(settings, field).orElseThrow());
+        if (!start.inSource().isEmpty()) {
+            judgeSource(start, start.inSource(), StandIn.source(settings, field).orElseThrow());
         }
-        if (!survey.inPotential().isEmpty()) {
+        if (!start.inPotential().isEmpty()) {
             RealFunction potential = StandIn.multiplier(settings, field).orElseThrow();
-            watch(MissedFeature.inCoefficient(survey, survey.inPotential(), potential, settings));
+            watch(MissedFeature.inCoefficient(start, start.inPotential(), potential, settings));
         }
     }
 
@@ -88,7 +86,6 @@ final class FeatureWatch {
      * start, and where it has named an event.
      */
     void lookAhead(double end) {
-
         double now = clock.time();
         double steps = Math.abs(end - now) / clock.dt();
         boolean named = false;
@@ -116,41 +113,45 @@ final class FeatureWatch {
     private void warnOfMissed(List<Feature> finds) {
         double dt = clock.dt();
         double lastJump = Double.NEGATIVE_INFINITY;
-        for (Feature find : finds) {
-            if (find.isJump() && Math.abs(Math.IEEEremainder(find.left() - clock.time(), dt)) > ON_A_STEP * dt) {
+        for (Feature feature : finds) {
+            if (feature.isJump() && Math.abs(Math.IEEEremainder(feature.left() - clock.time(), dt)) > ON_A_STEP * dt) {
                 warnings.add(
                         Kind.EVENT,
-                        Map.of("t", find.centre()),
+                        Map.of("t", feature.centre()),
                         "the time step straddles a jump of the equation at t = %s, which costs the high order; choose dt so"
                                 + " that a step ends there, or give a tolerance",
-                        Numbers.brief(find.left(), 10));
-            } else if (find.isJump() ? find.left() - lastJump < dt / 2 : find.width() * settings.stages() < 6 * dt) {
+                        Numbers.brief(feature.left(), 10));
+            } else if (feature.isJump()
+                    ? feature.left() - lastJump < dt / 2
+                    : feature.width() * settings.stages() < 6 * dt) {
                 warnings.add(
                         Kind.EVENT,
-                        Map.of("t", find.centre()),
+                        Map.of("t", feature.centre()),
                         "the time step is too long for a short pulse of the equation at t = %s; use dt = %s, or give a"
                                 + " tolerance, which chooses the steps",
-                        Numbers.brief(find.centre()),
+                        Numbers.brief(feature.centre()),
                         Numbers.roundedDown(
-                                find.isJump() ? find.left() - lastJump : find.width() / TimeFeatures.STEPS_IN_A_PULSE));
+                                feature.isJump()
+                                        ? feature.left() - lastJump
+                                        : feature.width() / TimeFeatures.STEPS_IN_A_PULSE));
             }
-            lastJump = find.isJump() ? find.left() : lastJump;
+            lastJump = feature.isJump() ? feature.left() : lastJump;
         }
     }
 
-    private void judgeSightings(MovingFeatures tracker) {
-        FeatureSearch.warnOfGivingUp(tracker.gaveUp(), "x", warnings);
-        if (tracker.sightings().isEmpty()) {
+    private void judgeSightings(MovingFeatures moving) {
+        FeatureSearch.warnOfGivingUp(moving.gaveUp(), "x", warnings);
+        if (moving.sightings.isEmpty()) {
             return;
         }
-        StartFeatures survey = StartFeatures.ofEquation(settings);
+        StartFeatures start = StartFeatures.ofEquation(settings);
         List<MissedFeature> all = new ArrayList<>();
-        for (MovingFeatures.Sighting sighting : tracker.sightings()) {
+        for (MovingFeatures.Sighting sighting : moving.sightings) {
             RealFunction term = sighting.term().alongX(sighting.time());
             if (sighting.term().isSource()) {
-                judgeSource(survey, sighting.finds(), term);
+                judgeSource(start, sighting.finds(), term);
             } else {
-                all.addAll(MissedFeature.inCoefficient(survey, sighting.finds(), term, settings));
+                all.addAll(MissedFeature.inCoefficient(start, sighting.finds(), term, settings));
             }
         }
         all.sort(Comparator.comparingDouble(MissedFeature::missed).reversed());
@@ -165,21 +166,21 @@ final class FeatureWatch {
             time = since;
         }
         List<MissedFeature> all = new ArrayList<>(watched);
-        for (MissedFeature oversight : more) {
-            if (all.size() < MAX_WATCHED && all.stream().noneMatch(known -> known.covers(oversight))) {
-                all.add(oversight);
+        for (MissedFeature missed : more) {
+            if (all.size() < MAX_WATCHED && all.stream().noneMatch(known -> known.covers(missed))) {
+                all.add(missed);
             }
         }
         watched = all;
     }
 
-    private void judgeSource(StartFeatures survey, List<Feature> finds, RealFunction source) {
+    private void judgeSource(StartFeatures start, List<Feature> finds, RealFunction source) {
         RealFunction size = x -> Math.abs(source.at(x));
-        List<MissedFeature> all = MissedFeature.inCoefficient(survey, finds, size, settings);
+        List<MissedFeature> all = MissedFeature.inCoefficient(start, finds, size, settings);
         Mesh mesh = settings.mesh();
         if (!all.isEmpty()
                 && all.get(0).missed()
-                        > NOTABLE * MissedFeature.closely(size, mesh.left(), mesh.right(), survey.faces(finds))) {
+                        > NOTABLE * MissedFeature.closely(size, mesh.left(), mesh.right(), start.faces(finds))) {
             warnings.add(
                     Kind.UNSEEN,
                     Map.of("x", all.get(0).centre()),
@@ -190,10 +191,7 @@ final class FeatureWatch {
     }
 
     private void judgeData(List<MissedFeature> all, double charge, double reported) {
-        double missed = 0;
-        for (MissedFeature oversight : all) {
-            missed += oversight.missed();
-        }
+        double missed = all.stream().mapToDouble(MissedFeature::missed).reduce(0, Double::sum);
         double share = Math.sqrt(missed / (missed + charge));
         if (share > Math.max(NOTABLE, reported / 2)) {
             warnings.add(

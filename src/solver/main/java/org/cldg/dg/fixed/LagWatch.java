@@ -40,7 +40,6 @@ final class LagWatch {
 
     /** Adds the time since the last reading at the rate of the present state, judges the sum, and may keep it. */
     void check(Fields u, double roughness, double charge, boolean keep) {
-
         if (dispersion == 0 || charge == 0 || warnings.blamesTheMesh()) {
             return;
         }

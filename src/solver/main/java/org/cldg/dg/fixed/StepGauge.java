@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.cldg.archive.Archive;
 import org.cldg.dg.field.Discretisation;
 import org.cldg.dg.step.Stepper;
-import org.cldg.quadrature.Legendre;
 import org.cldg.quadrature.Quadrature;
 
 /**
@@ -26,7 +25,9 @@ final class StepGauge {
     private static final double WHOLLY_WRONG = Math.sqrt(2);
 
     private final int stages;
-    private final int order;
+
+    /** p. A series has p + 1 terms. */
+    final int order;
 
     /** The coefficients of Q, where the step multiplies a wave by Q(iz)/Q(−iz). The last is t. */
     private final double[] pade;
@@ -55,21 +56,12 @@ final class StepGauge {
             pade[j + 1] = pade[j] * (stages - j) / ((2 * stages - j) * (j + 1));
         }
         lag = pade[stages] * pade[stages] / order;
-        inLower = new double[stages];
+        double[][] projection = Quadrature.gauss(stages).projection(stages);
+        inLower = projection[stages - 1];
         inAllLower = new double[stages];
-        Quadrature rule = Quadrature.gauss(stages);
-        for (int j = 0; j < stages; j++) {
-            double[] basis = Legendre.values(stages, rule.point(j));
-            for (int m = 0; m < stages; m++) {
-                inLower[j] = (2 * m + 1) * rule.weight(j) * basis[m];
-                inAllLower[j] += inLower[j];
-            }
+        for (double[] mode : projection) {
+            Arrays.setAll(inAllLower, j -> inAllLower[j] + mode[j]);
         }
-    }
-
-    /** Returns p. A series has p + 1 terms. */
-    int order() {
-        return order;
     }
 
     /** Returns q for a run of this many steps, or 0 if a series would not see the waves that matter. */

@@ -85,7 +85,7 @@ final class StepWatch {
     }
 
     private double rateOf(double size) {
-        return size == gauged || rate == 0 ? rate : rate * StepGauge.power(Math.abs(size / gauged), gauge.order());
+        return size == gauged || rate == 0 ? rate : rate * StepGauge.power(Math.abs(size / gauged), gauge.order);
     }
 
     private void beginReading(double size) {
@@ -112,7 +112,7 @@ final class StepWatch {
         if (++age % stride == 0) {
             gauge.addTerm(age / stride);
         }
-        if (age == stride * gauge.order()) {
+        if (age == stride * gauge.order) {
             double found = gauge.readSeries(stride);
             error += Math.signum(gauged) * weight * age * (found - rate);
             rate = found;
@@ -125,11 +125,11 @@ final class StepWatch {
         gauge.focus();
         gauge.readPolynomial(steps);
         stride = 0;
-        double whole = StrictMath.pow(clock.dt() / Math.abs(size), gauge.order());
+        double whole = StrictMath.pow(clock.dt() / Math.abs(size), gauge.order);
         double worst = Math.max(
                 Math.abs(error) / (double) steps, Math.max(rateOf(clock.dt()), BREADTH * gauge.unbounded() * whole));
         double atEnd = worst * ((double) steps + Math.abs(end - clock.time()) / clock.dt());
-        double advised = clock.dt() * StrictMath.pow(AIM / atEnd, 1.0 / (gauge.order() - 1));
+        double advised = clock.dt() * StrictMath.pow(AIM / atEnd, 1.0 / (gauge.order - 1));
         warnings.add(
                 Kind.STEP,
                 Map.of("error", Math.min(1, Math.abs(error)), "dt", advised),

@@ -42,7 +42,7 @@ final class Arrangements {
         bounds.addAll(barriers);
         bounds.add(potential.length);
         best = sphere.copy();
-        least = new Census(sphere, 0).excess(wells.nodes) == 0 ? sphere.energy() : Double.POSITIVE_INFINITY;
+        least = new Census(sphere, 0).excess(wells.nodes()) == 0 ? sphere.energy() : Double.POSITIVE_INFINITY;
     }
 
     /** Takes the state nearest the sphere's φ as a candidate, once it has been given its nodes. */
@@ -61,9 +61,9 @@ final class Arrangements {
 
     /** Starts from a mode of each well in every way, and leaves the best candidate in the sphere. */
     void tryAll() {
-        for (int inside = 0; inside <= wells.nodes; inside++) {
+        for (int inside = 0; inside <= wells.nodes(); inside++) {
             // Each barrier can hold one more.
-            if (inside + bounds.size() - 2 >= wells.nodes) {
+            if (inside + bounds.size() - 2 >= wells.nodes()) {
                 deal(new int[bounds.size() - 1], 0, inside);
             }
         }
@@ -72,7 +72,7 @@ final class Arrangements {
             sphere.set(mode(well, 0));
             consider();
         }
-        for (int level = wells.nodes - 1; level >= Math.max(0, wells.nodes - MAX_FILLED); level--) {
+        for (int level = wells.nodes() - 1; level >= Math.max(0, wells.nodes() - MAX_FILLED); level--) {
             sphere.set(best);
             wells.share(sphere.vector(sphere.levels().mode(level)));
             consider();

@@ -4,24 +4,12 @@ import java.util.Locale;
 import org.cldg.storage.Slots;
 
 /** Follows a state with nodes from its linear mode, as the nonlinearity is turned on. */
-final class Branch {
+record Branch(Sphere sphere, StateNewton newton, Wells wells, int nodes) {
     private static final double ON_THE_WAY = 1e-5;
     private static final double MIN_ADVANCE = 1e-9;
     private static final int MAX_ADVANCES = 400;
     private static final double STUCK = 0.01;
     private static final int MAX_LEAPS = 8;
-
-    private final Sphere sphere;
-    private final StateNewton newton;
-    private final Wells wells;
-    private final int nodes;
-
-    Branch(Sphere sphere, StateNewton newton, Wells wells) {
-        this.sphere = sphere;
-        this.newton = newton;
-        this.wells = wells;
-        nodes = wells.nodes;
-    }
 
     /** Returns whether the state has the parity of its nodes in an even V, from a linear mode that is not in doubt. */
     boolean follow() {

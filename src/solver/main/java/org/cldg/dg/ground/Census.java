@@ -34,7 +34,9 @@ final class Census {
     private final double[] opacities;
 
     private final BitSet crests = new BitSet();
-    private final List<Integer> barriers = new ArrayList<>();
+
+    /** The top of each opaque barrier between two wells, full or empty, as an index into the multiplier. */
+    final List<Integer> barriers = new ArrayList<>();
 
     /** The sphere must be linearised about φ, which has about this relative error. */
     Census(Sphere sphere, double error) {
@@ -107,9 +109,8 @@ final class Census {
         if (isRing() && opacity(0, first) + opacity(last, mesh.cells()) < OPAQUE) {
             outer = Math.max(0, outer - 1);
         }
-        return inner
-                + outer
-                + (int) links(counts).stream().filter(Link::strained).count();
+        long strained = links(counts).stream().filter(Link::strained).count();
+        return inner + outer + (int) strained;
     }
 
     /** The stretch between two neighbouring crests. It is strained if it has one node more than it has levels. */
@@ -132,11 +133,6 @@ final class Census {
                 .map(link -> faintest(link.left, link.right))
                 .sorted(Comparator.comparingDouble(face -> Math.abs(traces[face])))
                 .toList();
-    }
-
-    /** Returns the top of each opaque barrier between two wells, full or empty, as an index into the multiplier. */
-    List<Integer> barriers() {
-        return barriers;
     }
 
     private double opacity(int left, int right) {

@@ -1,8 +1,6 @@
 package org.cldg.dg.ground;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -118,15 +116,15 @@ public final class GroundFinder {
         return settings.adapts() ? settings.tolerance() : ROUGH;
     }
 
-    private Search begin(Sphere sphere, Space space, double[] hints) {
+    private Search begin(Sphere sphere, double[] hints) {
         Search search = new Search(sphere, wanted.nodes(), accuracy());
         // A search takes about as long as a hundred steps.
-        dispatcher.prepare(100.0 * space.unknowns(), () -> false);
+        dispatcher.prepare(100.0 * sphere.space.unknowns(), () -> false);
         RealFunction guess = wanted.guess();
         if (guess == null) {
             search.fromScratch(hints);
-            rivals = search.rivals();
-            untried = search.untried();
+            rivals = search.rivals;
+            untried = search.untried;
         } else {
             search.from(Guards.profile(new RealProfile(guess), "the guess"));
         }
@@ -136,9 +134,9 @@ public final class GroundFinder {
     private StationaryState onGivenMesh() {
         try (Space space = open(settings)) {
             Sphere sphere = new Sphere(space, equation, wanted.charge());
-            StartFeatures survey = StartFeatures.ofEquation(settings);
-            Search search = begin(sphere, space, hints(survey));
-            double roughness = sphere.shape().roughness();
+            StartFeatures features = StartFeatures.ofEquation(settings);
+            Search search = begin(sphere, hints(features));
+            double roughness = sphere.shape.roughness();
             if (roughness > ROUGH) {
                 warnings.add(
                         Kind.UNRESOLVED,
@@ -147,17 +145,17 @@ public final class GroundFinder {
                                 + " may be all that holds it up; use more cells or a higher degree, or give a tolerance",
                         Numbers.brief(100 * roughness, 2));
             }
-            StationaryState state = conclude(space, sphere, search);
-            warnOfUnseen(survey, state);
+            StationaryState state = conclude(sphere, search);
+            warnOfUnseen(features, state);
             state.warnings.addAll(warnings.all());
             return state;
         }
     }
 
     /** A missed integral d of V moves μ by about d φ² / charge. */
-    private void warnOfUnseen(StartFeatures survey, StationaryState state) {
+    private void warnOfUnseen(StartFeatures features, StationaryState state) {
         for (MissedFeature missed : MissedFeature.inCoefficient(
-                survey, survey.inPotential(), equation.potential().orElse(x -> 0), settings)) {
+                features, features.inPotential(), equation.potential().orElse(x -> 0), settings)) {
             double shift = missed.missed() * Math.pow(state.value(missed.centre()), 2) / state.charge;
             boolean notable = shift > ROUGH * Math.abs(state.chemicalPotential);
             if (notable && isPole(missed.centre())) {
@@ -185,29 +183,27 @@ public final class GroundFinder {
         return Math.abs(v.at(x + near)) > 10 * Math.abs(v.at(x + 1e4 * near));
     }
 
-    private static double[] hints(StartFeatures survey) {
-        List<Feature> finds = new ArrayList<>(survey.inPotential());
-        finds.sort(Comparator.comparingDouble(Feature::left));
-        double[] hints = new double[finds.size()];
-        // A square well lies between two jumps.
-        Arrays.setAll(
-                hints,
-                i -> finds.get(i).isJump() && i > 0
-                        ? (finds.get(i - 1).right() + finds.get(i).left()) / 2
-                        : finds.get(i).centre());
+    private static double[] hints(StartFeatures features) {
+        // They come from left to right, and a square well lies between two jumps.
+        List<Feature> all = features.inPotential();
+        double[] hints = new double[all.size()];
+        for (int i = 0; i < hints.length; i++) {
+            Feature feature = all.get(i);
+            hints[i] = feature.isJump() && i > 0 ? (all.get(i - 1).right() + feature.left()) / 2 : feature.centre();
+        }
         return hints;
     }
 
     /** The first mesh may rank the wells wrongly, so each start that it cannot rule out gets meshes of its own. */
     private StationaryState leastToTolerance() {
-        StartFeatures survey = StartFeatures.ofEquation(settings);
-        StationaryState least = toTolerance(survey);
+        StartFeatures features = StartFeatures.ofEquation(settings);
+        StationaryState least = toTolerance(features);
         Warnings doubts = new Warnings(settings::startTime);
         for (RealFunction start : rivals) {
             try {
                 GroundFinder rival = new GroundFinder(settings, new Wanted(wanted.charge(), wanted.nodes(), start));
                 rival.untried = untried;
-                StationaryState other = rival.toTolerance(survey);
+                StationaryState other = rival.toTolerance(features);
                 if (other.energy < least.energy - 1e-10 * Math.abs(least.energy)) {
                     least = other;
                 }
@@ -224,32 +220,32 @@ public final class GroundFinder {
     }
 
     /** A node is narrow, and is followed before the mesh adapts to it. So a search that fails gets finer base cells. */
-    private StationaryState toTolerance(StartFeatures survey) {
+    private StationaryState toTolerance(StartFeatures features) {
         int cells = wanted.nodes() == 0 ? BASE_CELLS : 2 * (BASE_CELLS + wanted.nodes());
         try {
-            return toTolerance(survey, cells);
+            return toTolerance(features, cells);
         } catch (NoState onCoarseCells) {
-            return toTolerance(survey, 6 * cells);
+            return toTolerance(features, 6 * cells);
         }
     }
 
-    private StationaryState toTolerance(StartFeatures survey, int baseCells) {
-        CellTree tree = CellTree.over(settings.mesh(), StartFeatures.facesOfAll(List.of(survey), List.of()), baseCells);
+    private StationaryState toTolerance(StartFeatures features, int baseCells) {
+        CellTree tree =
+                CellTree.over(settings.mesh(), StartFeatures.facesOfAll(List.of(features), List.of()), baseCells);
         double unit = Math.sqrt(wanted.charge()) * ErrorBudget.spaceOfState(settings.tolerance());
         TreeField last = null;
         Trend trend = new Trend();
         for (int meshes = 1; ; meshes++) {
             try (Space space = open(settings.on(tree.mesh(), TreeField.DEGREE))) {
                 Sphere sphere = new Sphere(space, equation, wanted.charge());
-                Search search =
-                        last == null ? begin(sphere, space, hints(survey)) : refine(sphere, space, last.on(tree));
+                Search search = last == null ? begin(sphere, hints(features)) : refine(sphere, last.on(tree));
                 trend.add(sphere);
                 last = TreeField.of(tree, space.layout(), sphere.field());
                 TreeField all = TreeField.of(tree, space.layout(), search.toResolve());
                 CellTree next = all.largestTail() > unit ? Remeshing.plan(all, unit, false) : tree;
                 if (next.size() == tree.size() || meshes == MAX_MESHES || next.size() > 100_000 || trend.isHopeless()) {
                     judge(sphere, all, trend);
-                    StationaryState state = conclude(space, sphere, search);
+                    StationaryState state = conclude(sphere, search);
                     state.warnings.addAll(warnings.all());
                     return state;
                 }
@@ -288,14 +284,14 @@ public final class GroundFinder {
         }
     }
 
-    private Search refine(Sphere sphere, Space space, TreeField start) {
-        start.copyTo(space.layout(), sphere.field());
+    private Search refine(Sphere sphere, TreeField start) {
+        start.copyTo(sphere.space.layout(), sphere.field());
         Search search = new Search(sphere, wanted.nodes(), accuracy());
         search.fromField();
         return search;
     }
 
-    private StationaryState conclude(Space space, Sphere sphere, Search search) {
+    private StationaryState conclude(Sphere sphere, Search search) {
         double doubt = search.finish();
         if (doubt > accuracy()) {
             warnings.add(
@@ -328,8 +324,8 @@ public final class GroundFinder {
                             + " potential; give a guess in the well that you mean, or use a domain with fewer",
                     untried);
         }
-        StationaryState state = new StationaryState(space.mesh(), sphere, iterations + sphere.iterations());
-        double atSeam = Math.abs(state.value(space.mesh().left())) * Math.sqrt(settings.length() / state.charge);
+        StationaryState state = new StationaryState(sphere, iterations + sphere.iterations());
+        double atSeam = Math.abs(state.value(state.mesh.left())) * Math.sqrt(settings.length() / state.charge);
         if (atSeam > CUT_OFF && seamCutsATrap()) {
             warnings.add(
                     Kind.SEAM,

@@ -12,7 +12,7 @@ import org.cldg.model.RealFunction;
 import org.cldg.storage.Slots;
 
 /** Finds a stationary state on one space, and leaves it in the sphere's φ. */
-public final class Search {
+final class Search {
     /** Enough to rank the starts. */
     private static final double ROUGHLY = 1e-7;
 
@@ -25,11 +25,15 @@ public final class Search {
     private final Wells wells;
     private final int nodes;
     private final double accuracy;
-    private final List<RealFunction> rivals = new ArrayList<>();
-    private int untried;
+
+    /** The starts that led to states which a finer mesh might show to be lower than the one found. */
+    final List<RealFunction> rivals = new ArrayList<>();
+
+    /** How many wells were not tried, although the state might lie in one of them. With nodes, 1 stands for any ways to share them. */
+    int untried;
 
     /** The accuracy is the relative error of φ that the caller would put up with. */
-    public Search(Sphere sphere, int nodes, double accuracy) {
+    Search(Sphere sphere, int nodes, double accuracy) {
         this.sphere = sphere;
         this.nodes = nodes;
         this.accuracy = accuracy;
@@ -43,7 +47,7 @@ public final class Search {
      *
      * @throws NoState as every search does that ends without one
      */
-    public void fromScratch(double[] hints) {
+    void fromScratch(double[] hints) {
         if (nodes == 0) {
             Starts starts = new Starts(sphere, hints);
             untried = starts.untried;
@@ -59,8 +63,8 @@ public final class Search {
      * repulsive state may have less energy with its nodes elsewhere, and least of all with them in the barriers.
      */
     private void excite(double[] hints) {
-        boolean hasParity = new Branch(sphere, newton, wells).follow();
-        List<Integer> barriers = new Census(sphere, 0).barriers();
+        boolean hasParity = new Branch(sphere, newton, wells, nodes).follow();
+        List<Integer> barriers = new Census(sphere, 0).barriers;
         if (sphere.repels() && !barriers.isEmpty() && !(hasParity && sphere.shape.nodes(0) == nodes)) {
             Arrangements arrangements = new Arrangements(sphere, wells, barriers);
             set(new Starts(sphere, hints).bells.get(0));
@@ -73,9 +77,9 @@ public final class Search {
     }
 
     /** Starts from the real part of a function. */
-    public void from(Profile guess) {
+    void from(Profile guess) {
         Projections.l2(sphere.space, guess, sphere.field()[0]);
-        if (!(sphere.integrals.charge() > 0)) {
+        if (!(sphere.discrete.charge() > 0)) {
             throw new InvalidProblemException("guess", "the guess is 0 on this mesh; give one that is like the state");
         }
         fromField();
@@ -86,7 +90,7 @@ public final class Search {
     }
 
     /** Starts from the sphere's φ. */
-    public void fromField() {
+    void fromField() {
         sphere.pose(1);
         newton.allowMore();
         if (nodes == 0) {
@@ -102,9 +106,9 @@ public final class Search {
     }
 
     /** Returns what a mesh must resolve: φ, and the wells that it leaves empty, lest their levels come out too high. */
-    public Slots[] toResolve() {
+    Slots[] toResolve() {
         Census census = new Census(sphere, 0);
-        if (census.barriers().isEmpty() || isOneLobe(0)) {
+        if (census.barriers.isEmpty() || isOneLobe(0)) {
             return sphere.field();
         }
         Slots[][] empty = sphere.vector(census.emptyLevels());
@@ -118,7 +122,7 @@ public final class Search {
      *
      * @return the relative error of φ that comes from a level too near its own
      */
-    public double finish() {
+    double finish() {
         double doubt = 0;
         // Across a neck of this height, the blur would move φ by the accuracy.
         if (nodes > 0 || !isOneLobe(Math.sqrt(sphere.blur() / sphere.scale() / accuracy))) {
@@ -218,18 +222,8 @@ public final class Search {
         vectors.scale(1, kept, sphere.phi);
     }
 
-    /** Returns the starts that led to states which a finer mesh might show to be lower than the one found. */
-    public List<RealFunction> rivals() {
-        return rivals;
-    }
-
-    /** Returns how many wells were not tried, although the state might lie in one of them. With nodes, 1 stands for any ways to share them. */
-    public int untried() {
-        return untried;
-    }
-
     /** Returns whether the state is a minimum of an energy that has no least value. */
-    public boolean isMetastable() {
+    boolean isMetastable() {
         return nodes == 0 && sphere.isUnbounded();
     }
 }

@@ -15,22 +15,22 @@ import org.cldg.quadrature.Legendre;
 import org.cldg.storage.Slots;
 
 /** What the values of φ at the Gauss points of its cells tell. */
-public final class Shape {
+final class Shape {
     /** Values below this share of the peak are a tail. */
     private static final double TAIL = 1e-6;
 
     private final Space space;
     private final Equation equation;
     private final Exchange exchange;
-    private final DiscreteField integrals;
+    private final DiscreteField discrete;
     private final double[] values;
     private final double[] zeros;
     private double[] potential = {};
 
-    Shape(Space space, Equation equation, Slots phi, DiscreteField integrals) {
+    Shape(Space space, Equation equation, Slots phi, DiscreteField discrete) {
         this.space = space;
         this.equation = equation;
-        this.integrals = integrals;
+        this.discrete = discrete;
         exchange = new Exchange(space, phi);
         values = new double[space.unknowns()];
         zeros = new double[values.length];
@@ -52,15 +52,15 @@ public final class Shape {
     }
 
     /** Returns the Legendre coefficients, cell by cell. */
-    public double[] coefficients() {
+    double[] coefficients() {
         double[] coefficients = new double[values.length];
         exchange.read(coefficients, zeros, 0, false);
         return coefficients;
     }
 
     /** Returns the size of the jumps between the cells relative to the norm. */
-    public double roughness() {
-        return Math.sqrt(integrals.squaredRoughness() / integrals.charge());
+    double roughness() {
+        return Math.sqrt(discrete.squaredRoughness() / discrete.charge());
     }
 
     /** Returns the size under which values of a φ with about this relative error are ripples. */
@@ -124,7 +124,7 @@ public final class Shape {
     /** Returns whether V is even about the middle of the domain, to round-off against this scale. */
     boolean hasEvenPotential(double scale) {
         double[] v = potential();
-        double[] mirrored = sample(mirroredNodes());
+        double[] mirrored = potentialAt(mirroredNodes());
         return IntStream.range(0, v.length)
                 .allMatch(i -> Math.abs(v[i] - mirrored[i]) <= 1e-14 * (Math.abs(v[i]) + scale));
     }
@@ -139,12 +139,13 @@ public final class Shape {
     /** Returns V at the Gauss points. */
     double[] potential() {
         if (potential.length == 0) {
-            potential = sample(exchange.nodes());
+            potential = potentialAt(exchange.nodes());
         }
         return potential;
     }
 
-    private double[] sample(double[] x) {
+    /** Returns V at any positions. */
+    double[] potentialAt(double[] x) {
         double[] v = new double[x.length];
         equation.potential().ifPresent(function -> function.sample(x, v, x.length));
         return v;

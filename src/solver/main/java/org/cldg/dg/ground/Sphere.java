@@ -21,7 +21,7 @@ import org.cldg.storage.Tile;
  * A real field φ of a given charge on one space, with the stationary equation Hφ = μφ linearised about it. Vectors have
  * the form of a step's, with one stage and one field.
  */
-public final class Sphere {
+final class Sphere {
     /** The resolvent is factored again when the scale of the state has changed by this factor. */
     private static final double MAX_CHANGE_OF_SCALE = 2;
 
@@ -38,7 +38,7 @@ public final class Sphere {
     final Slots[][] residual;
 
     final Shape shape;
-    final DiscreteField integrals;
+    final DiscreteField discrete;
     private final Hamiltonian hamiltonian;
     private final Resolvent resolvent;
     private final Slots[][] scratch;
@@ -54,7 +54,7 @@ public final class Sphere {
     private long iterations;
 
     /** The equation must be guarded, and conserve its energy. */
-    public Sphere(Space space, Equation equation, double charge) {
+    Sphere(Space space, Equation equation, double charge) {
         this.space = space;
         this.equation = equation;
         this.charge = charge;
@@ -65,18 +65,14 @@ public final class Sphere {
         sliding = vectors.newVector();
         Operators operators = new Operators(space, equation);
         hamiltonian = operators.hamiltonian();
-        integrals = new DiscreteField(operators, phi[0], 0);
-        shape = new Shape(space, equation, phi[0][0], integrals);
+        discrete = new DiscreteField(operators, phi[0], 0);
+        shape = new Shape(space, equation, phi[0][0], discrete);
         resolvent = new Resolvent(new Resolvent.Shared(space));
     }
 
     /** Returns φ, which a caller may set before a search. */
-    public Slots[] field() {
+    Slots[] field() {
         return phi[0];
-    }
-
-    public Shape shape() {
-        return shape;
     }
 
     /** Poses the problem with this share of the nonlinearity. */
@@ -117,8 +113,8 @@ public final class Sphere {
     }
 
     /** Returns the energy, with all of the nonlinearity. */
-    public double energy() {
-        return integrals.energy(0);
+    double energy() {
+        return discrete.energy(0);
     }
 
     /** Returns whether the energy is under another by more than round-off. */
@@ -156,8 +152,7 @@ public final class Sphere {
             x[i] = mesh.face(cell) + mesh.width(cell) * ((1 + xi) / 2);
             s[i] = Math.max(least, value * value);
         }
-        double[] v = new double[x.length];
-        equation.potential().ifPresent(potential -> potential.sample(x, v, x.length));
+        double[] v = shape.potentialAt(x);
         if (nonlinearShare > 0) {
             double[] f = new double[x.length];
             equation.nonlinearity().function().sample(s, f, s.length);
@@ -176,7 +171,7 @@ public final class Sphere {
         mu = vectors.dot(phi, residual) / charge;
         vectors.sum(residual, -mu, phi, residual);
         multiply(phi, scratch);
-        double slope = integrals.squaredSlope();
+        double slope = discrete.squaredSlope();
         kinetic = equation.dispersion() * slope;
         double length = space.mesh().right() - space.mesh().left();
         interaction = vectors.dot(phi, scratch) / charge;
@@ -278,21 +273,17 @@ public final class Sphere {
         return slides;
     }
 
-    public double presentCharge() {
-        return integrals.charge();
-    }
-
-    public double chemicalPotential() {
+    double chemicalPotential() {
         return mu;
     }
 
     /** Returns what the last linearisation did. */
-    public double residualSize() {
+    double residualSize() {
         return size;
     }
 
     /** Returns the uses of the resolvent so far. */
-    public long iterations() {
+    long iterations() {
         return iterations;
     }
 
@@ -314,11 +305,11 @@ public final class Sphere {
         hamiltonian.freeze(phi[0][0], 0);
         hamiltonian.apply(phi[0][0], scratch[0][0]);
         double linear = vectors.dot(phi, scratch);
-        double slope = integrals.squaredSlope();
+        double slope = discrete.squaredSlope();
         vectors.scale(1, phi, scratch);
         vectors.scale(Math.sqrt(factor), scratch, phi);
         try {
-            return factor * factor * equation.dispersion() * slope + integrals.energy(0) / factor - linear;
+            return factor * factor * equation.dispersion() * slope + discrete.energy(0) / factor - linear;
         } catch (FunctionFailure outOfRange) {
             return Double.NaN;
         } finally {

@@ -20,6 +20,7 @@ final class Starts {
 
     private final Mesh mesh;
     private final Equation equation;
+    private final Shape state;
     private final double charge;
     private final double length;
     private final double narrowest;
@@ -34,6 +35,7 @@ final class Starts {
     Starts(Sphere sphere, double[] hints) {
         mesh = sphere.space.mesh();
         equation = sphere.equation;
+        state = sphere.shape;
         charge = sphere.charge;
         length = mesh.right() - mesh.left();
         double width = length;
@@ -76,12 +78,6 @@ final class Starts {
         }
     }
 
-    private double[] potential(double[] x) {
-        double[] v = new double[x.length];
-        equation.potential().ifPresent(function -> function.sample(x, v, x.length));
-        return v;
-    }
-
     /** Returns the middles of the wells, the deepest first. Of equal ones, that nearest the middle of the domain comes first. */
     private List<Double> wells(double[] hints) {
         double[] x = DoubleStream.concat(
@@ -89,16 +85,15 @@ final class Starts {
                         Arrays.stream(hints).filter(hint -> hint > mesh.left() && hint < mesh.right()))
                 .sorted()
                 .toArray();
-        double[] v = potential(x);
+        double[] v = state.potentialAt(x);
         List<double[]> wells = new ArrayList<>();
         for (int first = 0, last = 0; first < x.length; first = ++last) {
             while (last + 1 < x.length && v[last + 1] == v[first]) {
                 last++;
             }
             if (!(first > 0 && v[first - 1] < v[first]) && !(last + 1 < x.length && v[last + 1] < v[first])) {
-                wells.add(new double[] {
-                    (x[first] + x[last]) / 2, Double.isNaN(v[first]) ? Double.POSITIVE_INFINITY : v[first]
-                });
+                double depth = Double.isNaN(v[first]) ? Double.POSITIVE_INFINITY : v[first];
+                wells.add(new double[] {(x[first] + x[last]) / 2, depth});
             }
         }
         wells.sort(Comparator.<double[]>comparingDouble(well -> well[1])
@@ -130,7 +125,7 @@ final class Starts {
     private double energy(double centre, double width) {
         double[] x = new double[BELL_POINTS];
         Arrays.setAll(x, i -> Math.max(mesh.left(), Math.min(mesh.right(), centre + width * offset(i))));
-        double[] v = potential(x);
+        double[] v = state.potentialAt(x);
         double sum = equation.dispersion() / (2 * width * width);
         for (int i = 0; i < BELL_POINTS; i++) {
             double shape = Math.exp(-offset(i) * offset(i)) / Math.sqrt(Math.PI);

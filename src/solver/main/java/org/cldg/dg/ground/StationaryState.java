@@ -18,11 +18,11 @@ public final class StationaryState {
     public final List<Warning> warnings = new ArrayList<>();
     private final double[] coefficients;
 
-    StationaryState(Mesh mesh, Sphere sphere, long iterations) {
-        this.mesh = mesh;
+    StationaryState(Sphere sphere, long iterations) {
+        mesh = sphere.space.mesh();
         this.iterations = iterations;
-        coefficients = sphere.shape().coefficients();
-        charge = sphere.presentCharge();
+        coefficients = sphere.shape.coefficients();
+        charge = sphere.discrete.charge();
         energy = sphere.energy();
         chemicalPotential = sphere.chemicalPotential();
         residual = sphere.residualSize();

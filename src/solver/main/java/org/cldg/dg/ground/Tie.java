@@ -1,30 +1,17 @@
 package org.cldg.dg.ground;
 
-import org.cldg.dg.step.StageVectors;
 import org.cldg.storage.Slots;
 
 /**
  * A level so near the state's own that every mixture of the two has a residual of round-off, as in equal wells that barely
  * touch. Where V is even, parity decides the mixture. Elsewhere the doubt is measured.
  */
-final class Tie {
+record Tie(Sphere sphere, StateNewton newton, int nodes) {
     /** Levels further apart than this share of the state's scale are no tie. */
     private static final double APART = 1e-3;
 
     /** A mesh has no exact parity, and a state that is given one may keep a residual of up to this. */
     private static final double STATIONARY = 1e-7;
-
-    private final Sphere sphere;
-    private final StageVectors vectors;
-    private final StateNewton newton;
-    private final int nodes;
-
-    Tie(Sphere sphere, StateNewton newton, int nodes) {
-        this.sphere = sphere;
-        this.newton = newton;
-        this.nodes = nodes;
-        vectors = sphere.vectors;
-    }
 
     /** Breaks a tie that puts φ in doubt by nearly this accuracy if it can, and returns the relative error that is left. */
     double resolve(double accuracy) {
@@ -64,7 +51,7 @@ final class Tie {
         Slots[][] whole = sphere.copy();
         sphere.shape.symmetrise(nodes % 2 == 0 ? -1 : 1);
         double size = sphere.relative(sphere.phi);
-        vectors.scale(1, whole, sphere.phi);
+        sphere.vectors.scale(1, whole, sphere.phi);
         return size;
     }
 
@@ -76,7 +63,7 @@ final class Tie {
     /** Returns the blur of the levels over the least curvature of the energy towards the modes of some of them. */
     private double doubt(int... near) {
         Levels levels = sphere.levels();
-        Slots[][] product = vectors.newVector();
+        Slots[][] product = sphere.vectors.newVector();
         double least = Double.POSITIVE_INFINITY;
         for (int level : near) {
             if (level >= 0 && level < sphere.space.unknowns() - 1) {
@@ -84,7 +71,8 @@ final class Tie {
                 sphere.project(mode);
                 sphere.multiply(mode, product);
                 if (sphere.relative(mode) > 0.01) {
-                    least = Math.min(least, Math.abs(vectors.dot(mode, product)) / vectors.dot(mode, mode));
+                    double curvature = sphere.vectors.dot(mode, product);
+                    least = Math.min(least, Math.abs(curvature) / sphere.vectors.dot(mode, mode));
                 }
             }
         }

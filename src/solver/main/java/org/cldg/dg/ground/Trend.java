@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.cldg.model.Mesh;
 
 /** How μ changes as the cells shrink at a singularity of V. It may settle far later than φ does, or never. */
-public final class Trend {
+final class Trend {
     /** The last mesh is compared with the one so many before it. */
     private static final int SPAN = 4;
 
@@ -33,7 +33,7 @@ public final class Trend {
     private boolean deep;
 
     /** Takes in the state on the next mesh. */
-    public void add(Sphere sphere) {
+    void add(Sphere sphere) {
         Mesh mesh = sphere.space.mesh();
         int modes = sphere.space.layout().modes();
         width = IntStream.range(0, mesh.cells()).mapToDouble(mesh::width).min().orElseThrow();
@@ -51,7 +51,7 @@ public final class Trend {
     }
 
     /** Returns the x of the singularity, to the digits that the cells fix. */
-    public String place() {
+    String place() {
         return BigDecimal.valueOf(position)
                 .setScale((int) -Math.ceil(Math.log10(20 * width)), RoundingMode.HALF_UP)
                 .stripTrailingZeros()
@@ -59,12 +59,12 @@ public final class Trend {
     }
 
     /** Returns whether finer cells would only let μ run further. */
-    public boolean isHopeless() {
+    boolean isHopeless() {
         return deep && errorLeft() == Double.POSITIVE_INFINITY;
     }
 
     /** Returns the sum of the changes still to come to μ: infinite if they do not die away. */
-    public double errorLeft() {
+    double errorLeft() {
         int last = steps.size() - 1;
         if (last < SPAN + 2
                 || !(steps.get(last).potential > GROWTH * steps.get(last - SPAN).potential)

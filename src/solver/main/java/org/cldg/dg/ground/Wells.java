@@ -1,38 +1,25 @@
 package org.cldg.dg.ground;
 
-import org.cldg.dg.step.StageVectors;
 import org.cldg.storage.Slots;
 
 /**
  * The moves that Newton's method cannot make between wells that barely touch, since no residual asks for them: to change
  * the sign beyond a barrier, and to put charge into an empty level.
  */
-final class Wells {
+record Wells(Sphere sphere, StateNewton newton, int nodes) {
     private static final int MAX_CUTS = 8;
-
-    private final Sphere sphere;
-    private final StageVectors vectors;
-    private final StateNewton newton;
-    final int nodes;
-
-    Wells(Sphere sphere, StateNewton newton, int nodes) {
-        this.sphere = sphere;
-        this.newton = newton;
-        this.nodes = nodes;
-        vectors = sphere.vectors;
-    }
 
     /** Takes a state with about this relative error towards one with the wanted nodes, and returns its excess of them. */
     int settle(double error) {
         int excess = turnSigns(error);
-        while (excess != 0 && !new Census(sphere, 0).barriers().isEmpty()) {
+        while (excess != 0 && !new Census(sphere, 0).barriers.isEmpty()) {
             Slots[][] before = sphere.copy();
             // The level that has crossed μ is the nearest one on the side of the wanted one.
             Slots[][] mode = sphere.vector(sphere.levels().mode(nodes + excess - Integer.signum(excess)));
             int next = excess;
             for (int sign = 0; sign < 2 && Math.abs(next) >= Math.abs(excess); sign++) {
                 sphere.set(before);
-                vectors.scale(-1, mode, mode);
+                sphere.vectors.scale(-1, mode, mode);
                 share(mode);
                 next = converge() ? turnSigns(0) : excess;
             }
@@ -77,7 +64,7 @@ final class Wells {
     /** Moves charge from φ to a mode until their levels meet, or all of it if they never do. */
     void share(Slots[][] mode) {
         Slots[][] start = sphere.copy();
-        Slots[][] tangent = vectors.newVector();
+        Slots[][] tangent = sphere.vectors.newVector();
         double low = 0;
         double high = Math.PI / 2;
         boolean falls = slope(start, mode, 1e-3, tangent) < 0;
@@ -94,11 +81,11 @@ final class Wells {
 
     /** Sets φ at an angle from a start towards a mode, and returns half the slope of the energy along that circle. */
     private double slope(Slots[][] start, Slots[][] mode, double angle, Slots[][] tangent) {
-        vectors.scale(Math.cos(angle), start, tangent);
+        sphere.vectors.scale(Math.cos(angle), start, tangent);
         sphere.move(tangent, Math.sin(angle), mode);
         sphere.linearise();
-        vectors.scale(-Math.sin(angle), start, tangent);
-        vectors.sum(tangent, Math.cos(angle), mode, tangent);
-        return vectors.dot(sphere.residual, tangent);
+        sphere.vectors.scale(-Math.sin(angle), start, tangent);
+        sphere.vectors.sum(tangent, Math.cos(angle), mode, tangent);
+        return sphere.vectors.dot(sphere.residual, tangent);
     }
 }

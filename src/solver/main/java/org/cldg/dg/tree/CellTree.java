@@ -24,10 +24,7 @@ public final class CellTree {
         this.base = base;
         this.cells = cells;
         double[] faces = new double[cells.size() + 1];
-        for (int j = 0; j < cells.size(); j++) {
-            faces[j] = left(cells.get(j));
-        }
-        faces[cells.size()] = base.right();
+        Arrays.setAll(faces, j -> j < cells.size() ? left(cells.get(j)) : base.right());
         mesh = Mesh.ofFaces(faces).withBoundary(base.boundary());
     }
 
@@ -112,9 +109,7 @@ public final class CellTree {
         for (int face = 0; face <= base.cells(); face++) {
             out.number(base.face(face));
         }
-        for (Cell cell : cells) {
-            out.small(cell.level());
-        }
+        cells.forEach(cell -> out.small(cell.level()));
     }
 
     /** Reads what {@link #write} wrote. The levels of its cells, in order, fix a tree. */

@@ -61,11 +61,7 @@ public final class Remeshing {
         zones.forEach(next::fit);
         next.balance();
         next.fillLastRow();
-        List<Cell> cells = new ArrayList<>();
-        for (Planned planned : next.plan) {
-            cells.add(planned.cell);
-        }
-        return tree.with(cells);
+        return tree.with(next.plan.stream().map(Planned::cell).toList());
     }
 
     private void keepOrHalve(Planned planned, boolean halve, List<Planned> into) {

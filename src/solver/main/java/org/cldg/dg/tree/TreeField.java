@@ -6,6 +6,7 @@ import static org.cldg.storage.Layout.SLOT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cldg.archive.Archive;
 import org.cldg.model.Mesh;
 import org.cldg.quadrature.Legendre;
@@ -144,11 +145,7 @@ public final class TreeField {
 
     /** Returns their sum. */
     public double charge() {
-        double sum = 0;
-        for (double part : charges()) {
-            sum += part;
-        }
-        return sum;
+        return Arrays.stream(charges()).reduce(0, Double::sum);
     }
 
     private double meanSquare(int cell, int firstMode) {
@@ -161,11 +158,9 @@ public final class TreeField {
 
     /** Returns the largest mean of |u|² over a cell. */
     public double peak() {
-        double largest = 0;
-        for (int j = 0; j < tree.size(); j++) {
-            largest = Math.max(largest, meanSquare(j, 0));
-        }
-        return largest;
+        return IntStream.range(0, tree.size())
+                .mapToDouble(j -> meanSquare(j, 0))
+                .reduce(0, Math::max);
     }
 
     /** Returns the norm of a cell's top two modes, which stands for what the cell lacks. */
@@ -193,10 +188,8 @@ public final class TreeField {
             double tail = tail(j) - NOISE * Math.sqrt(width * meanSquare(j, 0));
             if (tail > size / GROWTH_BY_MERGING) {
                 double centre = tree.mesh().face(j) + width / 2;
-                zones.add(new Zone(
-                        centre - width / 8,
-                        centre + width / 8,
-                        Math.max(narrow, tail > size ? 0.75 * width : 1.5 * width)));
+                double widest = Math.max(narrow, tail > size ? 0.75 * width : 1.5 * width);
+                zones.add(new Zone(centre - width / 8, centre + width / 8, widest));
             }
         }
         return zones;
