@@ -12,8 +12,9 @@ from ._result import Result
 KINDS = (
     "charge energy step event lag outgrown unresolved unseen jump seam walls edge unmet unverified search "
     "metastable scalar uncompiled old-state unchecked-faces exact no-energy data unused samples aliased spectrum "
-    "figures resumed folder unknown "
-).split()
+    "figures resumed folder unknown"
+)
+"""The names, with spaces between them."""
 
 
 class SolverError(RuntimeError):
@@ -42,8 +43,8 @@ class SolverWarning(UserWarning):
     @staticmethod
     def of(kind: str) -> type["SolverWarning"]:
         """Returns the subclass that the warnings of one kind have, as a category for `warnings.filterwarnings`."""
-        if kind not in KINDS:
-            raise ValueError(f"no warning has the kind {kind!r}; the kinds are {', '.join(KINDS)}")
+        if kind not in KINDS.split():
+            raise ValueError(f"no warning has the kind {kind!r}; the kinds are {KINDS}")
         return _category(kind)
 
     def __reduce__(self) -> tuple[object, ...]:

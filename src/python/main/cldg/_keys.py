@@ -135,7 +135,8 @@ def _require_arguments(function: Callable[..., object], name: str, arguments: tu
         advice = "" if "t" in arguments else "; anything that also depends on t or u must be a formula"
         raise ValueError(f"{name}: give a function of {' and '.join(arguments)} alone{advice}")
     if name.endswith(("potential", "source")) and next(iter(signature.parameters)) == "t":
-        warn("data", f"{name}: the function's argument t gets the positions x; name it x, or give a formula for a term in t")
+        advice = "name it x, or give a formula for a term in t"
+        warn("data", f"{name}: the function's argument t gets the positions x; {advice}")
 
 
 def _proxy(function: Callable[..., object], name: str, takes_time: bool, raised: list[BaseException]) -> Java:

@@ -38,7 +38,9 @@ public class GroundBenchmark {
 
     static Solver.Builder settings(String example, int cells, int degree) {
         Case problem = Case.load(example, Map.of(), Map.of());
-        return Solver.of(problem.equation(), problem.mesh(cells)).degree(degree).threads(1);
+        return Solver.of(problem.fields().get(0).equation, problem.mesh(cells))
+                .degree(degree)
+                .threads(1);
     }
 
     @Setup

@@ -100,16 +100,16 @@ public class KernelBenchmark {
         boolean useVectors = vector && Backend.preferred() == Backend.VECTOR;
         Space space =
                 new Space(Mesh.uniform(0, 1, UNKNOWNS / (degree + 1)), degree, 1, new Dispatcher(useVectors), 1, null);
-        work = choose(space, space.dispatcher(), degree + 1);
-        space.dispatcher().prepare(Double.POSITIVE_INFINITY, () -> false);
+        work = choose(space, space.dispatcher, degree + 1);
+        space.dispatcher.prepare(Double.POSITIVE_INFINITY, () -> false);
     }
 
     private Runnable choose(Space space, Dispatcher d, int modes) {
-        Chunk chunk = space.layout().chunk(0);
+        Chunk chunk = space.layout.chunk(0);
         Tile tile = chunk.tiles()[0];
-        Slots[] x = {filled(space.layout().newField())};
-        Slots[] y = {filled(space.layout().newField())};
-        Slots u = filled(space.layout().newField());
+        Slots[] x = {filled(space.layout.newField())};
+        Slots[] y = {filled(space.layout.newField())};
+        Slots u = filled(space.layout.newField());
         Slots faces = filled(space.newChunkScratch(4));
         Slots ends = filled(space.newScratch(4));
         Flux flux = new Flux(1, 0);
@@ -127,15 +127,15 @@ public class KernelBenchmark {
                 yield () -> product.apply(tile, x[0], y[0]);
             }
             case "jumps" -> {
-                Jumps jumps = d.expect(new Jumps(d, space.cells()));
+                Jumps jumps = d.expect(new Jumps(d, space.cells));
                 yield () -> jumps.apply(chunk, x[0], faces, ends);
             }
             case "gradientJumps" -> {
-                GradientJumps gradientJumps = d.expect(new GradientJumps(d, space.cells(), flux));
+                GradientJumps gradientJumps = d.expect(new GradientJumps(d, space.cells, flux));
                 yield () -> gradientJumps.apply(chunk, x[0], faces, ends);
             }
             case "residual" -> {
-                Residual residual = d.expect(new Residual(d, space.cells(), flux, flux, 1, u));
+                Residual residual = d.expect(new Residual(d, space.cells, flux, flux, 1, u));
                 yield () -> residual.apply(tile, x[0], faces, u, 1, y[0]);
             }
             case "outflow" -> {
@@ -155,16 +155,16 @@ public class KernelBenchmark {
                 yield () -> blockSweep.apply(chunk, table, faces, ends);
             }
             case "butterfly" -> {
-                Butterfly butterfly = d.expect(new Butterfly(d, space.layout()));
+                Butterfly butterfly = d.expect(new Butterfly(d, space.layout));
                 yield () -> butterfly.apply(tile, x[0], y[0], 0);
             }
             case "sum" -> () -> space.sum(tile, x[0], 1, u, y[0]);
             case "dot" -> () -> space.addProduct(tile, x[0], u, 0);
             case "extrapolation" -> {
                 Slots[] values = space.newFields(1, Extrapolation.VALUES)[0];
-                float[][] past = new float[Extrapolation.DIFFERENCES][Layout.FLOAT_SHIFT + u.values().length];
+                float[][] past = new float[Extrapolation.DIFFERENCES][Layout.FLOAT_SHIFT + u.values.length];
                 Extrapolation extrapolation = d.expect(new Extrapolation(
-                        d, space.layout().rowLength(), true, new Extrapolation.Weights(), values, past));
+                        d, space.layout.rowLength(), true, new Extrapolation.Weights(), values, past));
                 yield () -> extrapolation.apply(tile, x[0], u);
             }
             default -> throw new IllegalArgumentException("no kernel " + kernel + "; choose from " + NAMES);
@@ -173,7 +173,7 @@ public class KernelBenchmark {
 
     static Slots filled(Slots slots) {
         Random random = new Random(1);
-        Arrays.setAll(slots.values(), i -> random.nextGaussian());
+        Arrays.setAll(slots.values, i -> random.nextGaussian());
         return slots;
     }
 

@@ -37,7 +37,7 @@ final class Reference implements AutoCloseable {
             // The end is one period, after which only the phase has changed.
             return new Reference(x -> Complex.polar(5 / Math.cosh(x), problem.end()), () -> {});
         }
-        return new Reference(problem.exact().orElseThrow().atTime(problem.end()), () -> {});
+        return new Reference(problem.fields().get(0).exact().orElseThrow().atTime(problem.end()), () -> {});
     }
 
     Profile solution() {

@@ -39,12 +39,13 @@ public class ResolventBenchmark {
     public void prepare() {
         Case problem = new Scenario(scenario).problem();
         boolean vector = Backend.preferred() == Backend.VECTOR;
-        space = new Space(problem.mesh(), problem.degree(), problem.theta(), new Dispatcher(vector), 1, null);
-        b = KernelBenchmark.filled(space.layout().newField());
-        x = space.layout().newField();
+        space = new Space(
+                problem.mesh(), problem.scheme.degree(), problem.scheme.theta(), new Dispatcher(vector), 1, null);
+        b = KernelBenchmark.filled(space.layout.newField());
+        x = space.layout.newField();
         resolvent = new Resolvent(new Resolvent.Shared(space));
         resolvent.factor(1, 0, problem.dt() / 2);
-        space.dispatcher().prepare(Double.POSITIVE_INFINITY, () -> false);
+        space.dispatcher.prepare(Double.POSITIVE_INFINITY, () -> false);
     }
 
     @Benchmark

@@ -99,7 +99,7 @@ final class Scenario {
         Solver.Builder builder = problem.prepareSolver();
         if (javaFunction) {
             builder = Solver.of(Equation.of(Nonlinearity.of(s -> 2 * s)), mesh)
-                    .degree(problem.degree())
+                    .degree(problem.scheme.degree())
                     .dt(problem.dt())
                     .startTime(problem.start());
         }
@@ -109,9 +109,9 @@ final class Scenario {
 
     /** Runs the start of the case, or of a smaller one like it, until its kernels are compiled. */
     void warmUp() {
-        int modes = problem.degree() + 1;
+        int modes = problem.scheme.degree() + 1;
         Mesh mesh = problem.mesh(Math.min(problem.mesh().cells(), WARM_UP_UNKNOWNS / modes));
-        int steps = WARM_UP_WORK / (mesh.cells() * modes * problem.stages() * problem.stages());
+        int steps = WARM_UP_WORK / (mesh.cells() * modes * problem.scheme.stages() * problem.scheme.stages());
         double end = Math.min(problem.end(), problem.start() + steps * problem.dt());
         Warmth.reach(() -> builder(mesh).startFields(problem.initials()), end);
     }

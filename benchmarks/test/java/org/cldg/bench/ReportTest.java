@@ -151,7 +151,7 @@ class ReportTest {
     void aScenarioChangesOnlyWhatItNames() {
         Scenario scenario = new Scenario("degree=7;unknowns=1024;theta=0.4");
         assertEquals(128, scenario.problem().mesh().cells());
-        assertEquals(0.4, scenario.problem().theta());
+        assertEquals(0.4, scenario.problem().scheme.theta());
         assertEquals(-40, scenario.problem().mesh().left());
         assertEquals(1, scenario.problem().initial().at(0).re(), 1e-15);
     }

@@ -44,7 +44,7 @@ public final class Solution {
         this.run = run;
         this.index = index;
         this.whole = whole == null ? this : whole;
-        views = new Solution[index == ALL ? run.settings().fields() : 1];
+        views = new Solution[index == ALL ? run.settings.fields() : 1];
         for (int k = 0; k < views.length; k++) {
             views[k] = views.length == 1 ? this : new Solution(run, this, k);
         }
@@ -149,7 +149,7 @@ public final class Solution {
      */
     public double energy() {
         for (int k = 0; k < fields(); k++) {
-            if (!run.settings().equations().get(index == ALL ? k : index).hasEnergy()) {
+            if (!run.settings.equations().get(index == ALL ? k : index).hasEnergy()) {
                 return Double.NaN;
             }
         }

@@ -28,7 +28,7 @@ import org.cldg.problem.Settings;
 import org.cldg.run.FixedRun;
 import org.cldg.run.Run;
 import org.cldg.run.Stop;
-import org.cldg.simd.Backends;
+import org.cldg.simd.Dispatcher;
 import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,7 @@ public final class Solver implements AutoCloseable {
     /** That of the advance under way. It is kept here so that an advance allocates nothing. */
     private @Nullable Observer observer;
 
-    private final Runnable observe = () -> Objects.requireNonNull(observer).observe(solution());
+    private final Runnable observe = this::observe;
     private boolean closed;
 
     Solver(Run run) {
@@ -96,6 +96,10 @@ public final class Solver implements AutoCloseable {
         } finally {
             this.observer = null;
         }
+    }
+
+    private void observe() {
+        Objects.requireNonNull(observer).observe(solution);
     }
 
     private FixedEvolution fixed() {
@@ -191,7 +195,7 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the backend in use, which is never {@link Backend#AUTO}. */
     public Backend backend() {
-        return Backends.usesVectors(run.settings()) ? Backend.VECTOR : Backend.SCALAR;
+        return Dispatcher.usesVectors(run.settings) ? Backend.VECTOR : Backend.SCALAR;
     }
 
     /** Returns the threads in use, the caller's among them. A small problem stays on one. */

@@ -37,7 +37,7 @@ public final class SolverException extends RuntimeException {
         return failure instanceof HeapShortage shortage
                 ? new InsufficientMemoryException(shortage)
                 : new SolverException(
-                        Reason.valueOf(failure.reason().name()), time, failure.messageAt(time), failure.getCause());
+                        Reason.valueOf(failure.reason.name()), time, failure.messageAt(time), failure.getCause());
     }
 
     /** The same for a failure outside the steps, where a function may refuse the problem. */

@@ -19,7 +19,7 @@ import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.junit.jupiter.api.Test;
 
-/** The files in saved/ were written by release 1.0.0, after ten steps of {@link #WAVE}. Never write them again. */
+/** The files saved/*-1 were written by release 1.0.0, after ten steps of {@link #WAVE}. Never write them again. */
 class SavedStateTest {
     private static final Profile WAVE = Problems.planeWave(1, 2).atTime(0);
     private static final double LENGTH = 2 * Math.PI;
@@ -138,6 +138,27 @@ class SavedStateTest {
         Mesh mesh = graded(6);
         try (Solver solver = restore(withFaces(mesh, j -> LENGTH - mesh.face(6 - j)), versionOne("graded"))) {
             assertTrue(solver.warnings().toString().contains("the charge has drifted"));
+        }
+    }
+
+    /** passes-2 is the state after three steps of the second pass. */
+    @Test
+    void versionTwoOfARunToAToleranceContinues() throws IOException {
+        Solver.Builder settings = Solver.of(Problems.CUBIC, Problems.circle(1)).tolerance(1e-4);
+        try (InputStream in = SavedStateTest.class.getResourceAsStream("/saved/passes-2");
+                Solver solver = settings.restore(in, WAVE)) {
+            assertEquals(
+                    List.of(2L, 3L),
+                    List.of(
+                            (long) solver.statistics().passes(),
+                            solver.solution().steps()));
+            assertTrue(solver.statistics().chargeRescaling() >= 0);
+            solver.advanceTo(2);
+            assertEquals(
+                    0,
+                    solver.solution().errors(Problems.planeWave(1, 2).atTime(2)).l2(),
+                    1e-5);
+            assertEquals(0, solver.errorEstimate(), 1e-4 * Math.sqrt(LENGTH));
         }
     }
 }

@@ -21,8 +21,11 @@ import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Nonlinearity;
 import org.cldg.model.Profile;
+import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 import org.cldg.problem.Settings;
 import org.cldg.run.Run;
+import org.cldg.warning.Numbers;
 import org.junit.jupiter.api.Test;
 
 /** What an embedder hears of a run. */
@@ -44,7 +47,7 @@ class WarningsTest {
     /** Changes the charge by 2e-12 of its value behind the run's back, as a step that was not solved would. */
     private static void leak(Run run) {
         Exchange u = (Exchange) run.evolution().fields().get(0).unknowns();
-        double[] re = new double[run.settings().unknowns()];
+        double[] re = new double[run.settings.unknowns()];
         double[] im = new double[re.length];
         u.read(re, im, 0, false);
         for (int i = 0; i < re.length; i++) {
@@ -213,6 +216,38 @@ class WarningsTest {
                                 .toArray());
                 solver.step();
                 assertEquals(wavenumber == 1 ? 0 : 1, count(solver, "the values that were set"));
+            }
+        }
+    }
+
+    @Test
+    void aWarningKeepsItsKindTimeAndFiguresThroughASave() throws IOException {
+        Solver.Builder settings = soliton(200).dt(0.1);
+        try (Solver solver = settings.start(Problems.SOLITON.atTime(0))) {
+            solver.advanceTo(1);
+            Warning warning = solver.warningDetails().get(0);
+            assertEquals(Kind.STEP, warning.kind());
+            assertEquals(solver.warnings().get(0), warning.text());
+            assertTrue(warning.text().contains("by t = " + Numbers.brief(warning.time()) + ","), warning.toString());
+            assertTrue(
+                    warning.figures().get("error") > 0.012 && warning.figures().get("dt") < 0.1, warning.toString());
+            try (Solver restored = settings.restore(new ByteArrayInputStream(saved(solver)))) {
+                assertEquals(solver.warningDetails(), restored.warningDetails());
+            }
+        }
+    }
+
+    @Test
+    void readingTheEnergyRaisesNoWarningAndCheckingItDoes() {
+        for (boolean checks : new boolean[] {false, true}) {
+            try (Solver solver = soliton(400).dt(0.04).start(BOUND_STATE)) {
+                solver.advanceTo(0.4, u -> {
+                    assertTrue(Double.isFinite(checks ? u.checkEnergy() : u.energy()));
+                    if (u.steps() == 10) {
+                        assertEquals(checks ? 1 : 0, count(solver, "the energy has changed"));
+                    }
+                });
+                assertEquals(1, count(solver, "the energy has changed"));
             }
         }
     }

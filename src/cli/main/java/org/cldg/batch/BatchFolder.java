@@ -88,11 +88,13 @@ public final class BatchFolder implements Closeable {
         }
     }
 
-    private final Path path;
+    public final Path path;
     private final Format format;
     private final List<String> outputs;
     private final FolderLock lock;
-    private final boolean continues;
+
+    /** Whether it holds a batch that is to be kept. */
+    public final boolean continues;
 
     /** Makes and locks the folder of a batch whose table writes these files. */
     BatchFolder(Path path, Format format, List<String> outputs, boolean overwrite) throws IOException {
@@ -126,15 +128,6 @@ public final class BatchFolder implements Closeable {
                         + " wrote it, so not even --overwrite replaces it; move it, or give another --out");
             }
         }
-    }
-
-    public Path path() {
-        return path;
-    }
-
-    /** Returns whether it holds a batch that is to be kept. */
-    public boolean continues() {
-        return continues;
     }
 
     /**

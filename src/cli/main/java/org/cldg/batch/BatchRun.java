@@ -132,9 +132,9 @@ public final class BatchRun implements Closeable {
             return;
         }
         table.notes().forEach(listener::line);
-        table.writeTo(folder.path());
+        table.writeTo(folder.path);
         try {
-            table.drawTo(folder.path());
+            table.drawTo(folder.path);
         } catch (FigureException e) {
             listener.warning(String.valueOf(e.getMessage()));
         }

@@ -26,11 +26,11 @@ final class CaseOptions {
     void addFlags(CommandSpec spec) {
         for (Key key : Key.OF_A_CASE) {
             String flag = "--" + key.spelling();
-            if (key.shape() == Key.Shape.SWITCH) {
+            if (key.shape == Key.Shape.SWITCH) {
                 addSwitch(spec, key);
                 continue;
             }
-            spec.addOption(option(flag, key.shape().name(), key.meaning())
+            spec.addOption(option(flag, key.shape.name(), key.meaning)
                     .parameterConsumer(
                             (args, option, command) -> overrides.put(key.spelling(), value(flag, args, command)))
                     .build());
@@ -43,7 +43,7 @@ final class CaseOptions {
     /** A switch needs no value, and takes the next argument only if that is one. */
     private void addSwitch(CommandSpec spec, Key key) {
         String name = key.spelling();
-        spec.addOption(option("--" + name, "true|false", key.meaning())
+        spec.addOption(option("--" + name, "true|false", key.meaning)
                 .arity("0..1")
                 .parameterConsumer((args, option, command) -> overrides.put(
                         name, !args.isEmpty() && args.peek().matches("(?i)true|false|") ? args.pop() : "true"))

@@ -64,7 +64,7 @@ final class RunConsole implements RunListener {
             return "The last checkpoint is intact; to go on from it: cldg resume " + folder;
         }
         String kept = "The last good state is in " + folder;
-        if (problem.adapts()) {
+        if (problem.scheme.adapts()) {
             return kept + "; to stop short of it: cldg run " + folder.resolve(ResultFolder.CASE) + " --end T";
         }
         // No step mends a formula.

@@ -31,23 +31,22 @@ final class Assembler {
     /** The same for {@link Program#run}, which is given the values of these nodes. */
     static Program assemble(List<Node> inputs, Node... roots) {
         Assembler assembler = new Assembler(inputs.size());
-        List<Node> order = inputs.isEmpty()
-                ? roots[0].graph().reachable(roots)
-                : roots[0].graph().reachable(inputs::contains, roots);
+        List<Node> order =
+                inputs.isEmpty() ? roots[0].graph.reachable(roots) : roots[0].graph.reachable(inputs::contains, roots);
         order.removeAll(inputs);
         for (int k = 0; k < inputs.size(); k++) {
             assembler.registerOf.put(inputs.get(k), Program.FIRST_SCRATCH + k);
         }
         boolean fragile = false;
         for (Node node : order) {
-            for (Node operand : node.operands()) {
+            for (Node operand : node.operands) {
                 assembler.lastUser.put(operand, node);
             }
             fragile |= node.isFragile();
         }
         for (Node node : order) {
-            if (node.op() == Op.VARIABLE) {
-                assembler.registerOf.put(node, Program.X + (int) node.value());
+            if (node.op == Op.VARIABLE) {
+                assembler.registerOf.put(node, Program.X + (int) node.value);
             } else if (!node.isConstant()) {
                 int root = List.of(roots).indexOf(node);
                 assembler.emit(node, root < 0 ? assembler.allocate() : Program.RE + root);
@@ -60,16 +59,16 @@ final class Assembler {
     }
 
     private void emit(Node node, int out) {
-        List<Node> operands = node.operands();
+        List<Node> operands = node.operands;
         int[] from = {Program.X, Program.X, Program.X};
         List<Integer> spent = new ArrayList<>();
-        boolean immediateIsFree = Instruction.takesImmediate(node.op());
+        boolean immediateIsFree = Instruction.takesImmediate(node.op);
         double constant = 0;
         for (int k = 0; k < operands.size(); k++) {
             Node operand = operands.get(k);
             if (operand.isConstant() && immediateIsFree) {
                 from[k] = Instruction.IMMEDIATE;
-                constant = operand.value();
+                constant = operand.value;
                 immediateIsFree = false;
                 continue;
             }
@@ -79,8 +78,8 @@ final class Assembler {
                 spent.add(from[k]);
             }
         }
-        RealFunction given = node.op() == Op.GIVEN ? node.graph().given() : null;
-        code.add(new Instruction(node.op(), out, from[0], from[1], from[2], constant, given));
+        RealFunction given = node.op == Op.GIVEN ? node.graph.given() : null;
+        code.add(new Instruction(node.op, out, from[0], from[1], from[2], constant, given));
         registerOf.put(node, out);
         spent.forEach(free::push);
     }
@@ -88,7 +87,7 @@ final class Assembler {
     private int copy(Node node, int out) {
         int from = node.isConstant() ? Instruction.IMMEDIATE : register(node);
         if (from != out) {
-            code.add(new Instruction(Op.COPY, out, from, Program.X, Program.X, node.value(), null));
+            code.add(new Instruction(Op.COPY, out, from, Program.X, Program.X, node.value, null));
         }
         return out;
     }

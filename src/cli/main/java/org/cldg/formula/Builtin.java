@@ -59,7 +59,7 @@ enum Builtin {
     DN(2, "dn"),
     ELLIPK(1, "ellipk", "K");
 
-    private final int arity;
+    final int arity;
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
     private final List<String> spellings;
@@ -83,10 +83,6 @@ enum Builtin {
                 .flatMap(builtin -> builtin.spellings.stream())
                 .filter(name -> Character.isLetter(name.charAt(0)))
                 .toList();
-    }
-
-    int arity() {
-        return arity;
     }
 
     String spelling() {

@@ -18,13 +18,13 @@ final class Derivative {
 
     /** Returns the derivative by the first variable, unless the argument of ground or the parameter m of an elliptic function varies. */
     static Optional<Pair> of(Pair value) {
-        return of(value, variable -> variable.constant(variable.value() == 0 ? 1 : 0));
+        return of(value, variable -> variable.constant(variable.value == 0 ? 1 : 0));
     }
 
     /** The same, given the change of each variable. */
     static Optional<Pair> of(Pair value, UnaryOperator<Node> direction) {
         Derivative derivative = new Derivative(direction);
-        for (Node node : value.re().graph().reachable(value.re(), value.im())) {
+        for (Node node : value.re().graph.reachable(value.re(), value.im())) {
             if (derivative.variesModulus(node)) {
                 return Optional.empty();
             }
@@ -34,9 +34,9 @@ final class Derivative {
     }
 
     private boolean variesModulus(Node node) {
-        return switch (node.op()) {
-            case SN, CN, DN -> !slope(node.operands().get(1)).is(0);
-            case ELLIPK, GIVEN -> !slope(node.operands().get(0)).is(0);
+        return switch (node.op) {
+            case SN, CN, DN -> !slope(node.operands.get(1)).is(0);
+            case ELLIPK, GIVEN -> !slope(node.operands.get(0)).is(0);
             default -> false;
         };
     }
@@ -46,15 +46,15 @@ final class Derivative {
     }
 
     private Node differentiate(Node y) {
-        List<Node> operands = y.operands();
+        List<Node> operands = y.operands;
         if (operands.isEmpty()) {
-            return y.op() == Op.VARIABLE ? direction.apply(y) : y.constant(0);
+            return y.op == Op.VARIABLE ? direction.apply(y) : y.constant(0);
         }
         Node a = operands.get(0);
         Node b = operands.get(operands.size() - 1);
         Node da = slope(a);
         Node db = slope(b);
-        return switch (y.op()) {
+        return switch (y.op) {
             case ADD -> da.plus(db);
             case SUB -> da.minus(db);
             case NEG -> da.negate();
@@ -80,7 +80,7 @@ final class Derivative {
     /** Returns dy/da for y = op(a), or y = op(a, m). */
     private static Node outer(Node y, Node a, Node m) {
         Node one = y.constant(1);
-        return switch (y.op()) {
+        return switch (y.op) {
             case ABS -> a.apply(Op.SIGN);
             case SQRT -> y.constant(0.5).over(y);
             case EXP -> y;
@@ -104,7 +104,7 @@ final class Derivative {
             case CN -> a.apply(Op.SN, m).times(a.apply(Op.DN, m)).negate();
             case DN -> a.apply(Op.SN, m).times(a.apply(Op.CN, m)).times(m.negate());
             case SIGN, FLOOR, LESS, AT_MOST, EQUAL, DEFINED, ELLIPK, GIVEN -> y.constant(0);
-            default -> throw new IllegalStateException(y.op().name());
+            default -> throw new IllegalStateException(y.op.name());
         };
     }
 }

@@ -42,7 +42,7 @@ final class Graph {
             if (!operands.get(k).isConstant()) {
                 return intern(op, operands, 0);
             }
-            values[k] = Wide.of(operands.get(k).value());
+            values[k] = Wide.of(operands.get(k).value);
         }
         Wide folded = Wide.apply(op, values[0], values[1], values[2]);
         return folded.fits() ? constant(folded.value()) : intern(op, operands, 0);
@@ -61,18 +61,18 @@ final class Graph {
     private List<Node> walk(@Nullable Predicate<Node> isLeaf, Node[] roots) {
         boolean[] needed = new boolean[nodes.size()];
         for (Node root : roots) {
-            needed[root.id()] = true;
+            needed[root.id] = true;
         }
         for (int id = needed.length - 1; id >= 0; id--) {
             if (needed[id] && (isLeaf == null || !isLeaf.test(nodes.get(id)))) {
-                for (Node operand : nodes.get(id).operands()) {
-                    needed[operand.id()] = true;
+                for (Node operand : nodes.get(id).operands) {
+                    needed[operand.id] = true;
                 }
             }
         }
         List<Node> order = new ArrayList<>();
         for (Node node : nodes) {
-            if (needed[node.id()]) {
+            if (needed[node.id]) {
                 order.add(node);
             }
         }

@@ -32,20 +32,20 @@ final class Landmarks {
 
     Landmarks(Pair value) {
         Map<Node, List<Integer>> ofNode = new HashMap<>();
-        for (Node node : value.re().graph().reachable(value.re(), value.im())) {
+        for (Node node : value.re().graph.reachable(value.re(), value.im())) {
             List<Integer> own = new ArrayList<>();
             for (Node argument : argumentsOf(node)) {
-                List<Node> below = argument.graph().reachable(argument);
+                List<Node> below = argument.graph.reachable(argument);
                 if (uses(below, 0)) {
                     List<Integer> parts = new ArrayList<>();
                     below.forEach(part -> parts.addAll(ofNode.getOrDefault(part, List.of())));
-                    boolean phase = node.op() == Op.SIN || node.op() == Op.COS;
+                    boolean phase = node.op == Op.SIN || node.op == Op.COS;
                     if (!phase) {
                         marking.add(arguments.size());
                         moves |= uses(below, 1);
                     }
                     own.add(arguments.size());
-                    double period = phase ? Math.PI / 2 : node.op() == Op.FLOOR ? 1 : 0;
+                    double period = phase ? Math.PI / 2 : node.op == Op.FLOOR ? 1 : 0;
                     arguments.add(new Argument(Assembler.assemble(argument), below.size(), period, parts));
                 }
             }
@@ -54,8 +54,8 @@ final class Landmarks {
     }
 
     private static List<Node> argumentsOf(Node node) {
-        List<Node> operands = node.operands();
-        return switch (node.op()) {
+        List<Node> operands = node.operands;
+        return switch (node.op) {
             case CONSTANT, VARIABLE, COPY, ADD, SUB, MUL, NEG, DEFINED, SELECT, EQUAL -> List.of();
             case LESS, AT_MOST, MIN, MAX -> List.of(operands.get(0).minus(operands.get(1)));
             case DIV, CHECKED_DIV -> List.of(operands.get(1));
@@ -64,7 +64,7 @@ final class Landmarks {
     }
 
     private static boolean uses(List<Node> nodes, int variable) {
-        return nodes.stream().anyMatch(node -> node.op() == Op.VARIABLE && node.value() == variable);
+        return nodes.stream().anyMatch(node -> node.op == Op.VARIABLE && node.value == variable);
     }
 
     /** Returns whether they depend on the second variable. */

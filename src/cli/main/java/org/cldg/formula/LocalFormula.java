@@ -48,7 +48,7 @@ public final class LocalFormula {
     }
 
     private boolean usesOnly(int variable) {
-        return value.variables().stream().allMatch(node -> node.value() == variable);
+        return value.variables().stream().allMatch(node -> node.value == variable);
     }
 
     /** Returns whether the formula is 0 as it stands. */
@@ -94,8 +94,7 @@ public final class LocalFormula {
         }
         Equation absorbing = equation.withAbsorption(new PartOf(alongX.profile(), true));
         boolean imaginary = value.re().is(0)
-                && value.im().graph().reachable(value.im()).stream()
-                        .noneMatch(node -> node.op().canTurnComplex());
+                && value.im().graph.reachable(value.im()).stream().noneMatch(node -> node.op.canTurnComplex());
         return imaginary ? absorbing : absorbing.withPotential(new PartOf(alongX.profile(), false));
     }
 

@@ -154,7 +154,7 @@ final class Lowering {
 
     private Pair power(Pair base, Pair exponent) {
         if (exponent.isReal() && exponent.re().isConstant()) {
-            double p = exponent.re().value();
+            double p = exponent.re().value;
             if (Math.abs(p) <= MAX_MULTIPLIED_POWER && p == Math.rint(p)) {
                 Node square = base.isReal() && p % 2 == 0 ? squares.get(base.re()) : null;
                 return square == null ? base.power((int) p) : Pair.real(square).power((int) p / 2);
@@ -176,7 +176,7 @@ final class Lowering {
 
     /** Returns {@code value} where it is a number and {@code imaginary} is 0, and the complex form elsewhere. */
     private Pair realWherePossible(Node value, Node imaginary, Supplier<Pair> complex) {
-        if (imaginary.is(0) && (value.isConstant() ? !Double.isNaN(value.value()) : hopeful)) {
+        if (imaginary.is(0) && (value.isConstant() ? !Double.isNaN(value.value) : hopeful)) {
             return Pair.real(value);
         }
         if (hopeful) {

@@ -4,11 +4,16 @@ import java.util.List;
 
 /** A real value in a {@link Graph}. Arithmetic on nodes drops the zeros and ones that real operands bring. */
 final class Node {
-    private final Graph graph;
-    private final int id;
-    private final Op op;
-    private final List<Node> operands;
-    private final double value;
+    final Graph graph;
+
+    /** The place in the graph, which is after that of every operand. */
+    final int id;
+
+    final Op op;
+    final List<Node> operands;
+
+    /** The value of a constant, or the index of a variable. */
+    final double value;
 
     /** Whether this depends on an operation that easily overflows or underflows. */
     private final boolean exponential;
@@ -33,28 +38,6 @@ final class Node {
                 || (op == Op.SELECT
                         && operands.get(1).isZeroOrOne()
                         && operands.get(2).isZeroOrOne());
-    }
-
-    Graph graph() {
-        return graph;
-    }
-
-    /** Returns the place in the graph, which is after that of every operand. */
-    int id() {
-        return id;
-    }
-
-    Op op() {
-        return op;
-    }
-
-    List<Node> operands() {
-        return operands;
-    }
-
-    /** Returns the value of a constant, or the index of a variable. */
-    double value() {
-        return value;
     }
 
     /** Returns whether it may give no finite value where arithmetic of a wider range, or complex, would. */

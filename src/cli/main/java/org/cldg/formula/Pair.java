@@ -22,8 +22,8 @@ record Pair(Node re, Node im) {
 
     /** Returns the variables that it depends on. */
     List<Node> variables() {
-        return re.graph().reachable(re, im).stream()
-                .filter(node -> node.op() == Op.VARIABLE)
+        return re.graph.reachable(re, im).stream()
+                .filter(node -> node.op == Op.VARIABLE)
                 .toList();
     }
 

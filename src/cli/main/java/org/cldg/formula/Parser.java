@@ -141,10 +141,10 @@ final class Parser {
             arguments.add(comparison());
         }
         close(bracket);
-        if (arguments.size() != function.arity()) {
+        if (arguments.size() != function.arity) {
             throw new FormulaException(
                     name.column(),
-                    name.text() + " takes " + (function.arity() == 1 ? "one argument" : "two arguments") + ", not "
+                    name.text() + " takes " + (function.arity == 1 ? "one argument" : "two arguments") + ", not "
                             + arguments.size() + "; write " + function.usage());
         }
         return add(new Term.Call(function, arguments, name.column()));

@@ -79,10 +79,10 @@ final class PointProgram {
         this.carefulGraph = carefulGraph;
         this.realKey = realKey;
         Node[] roots = realKey == null ? new Node[] {value.re(), value.im()} : new Node[] {value.re()};
-        Graph graph = value.re().graph();
+        Graph graph = value.re().graph;
         Map<Node, Integer> depends = dependencies(graph.reachable(roots));
         Predicate<Node> isLeaf =
-                node -> node.op() == Op.VARIABLE || Set.of(IN_X, IN_T).contains(depends.getOrDefault(node, 0));
+                node -> node.op == Op.VARIABLE || Set.of(IN_X, IN_T).contains(depends.getOrDefault(node, 0));
         List<Node> leaves =
                 graph.reachable(isLeaf, roots).stream().filter(isLeaf).toList();
         inputs = new Input[leaves.size()];
@@ -94,10 +94,10 @@ final class PointProgram {
     private static Map<Node, Integer> dependencies(List<Node> order) {
         Map<Node, Integer> depends = new HashMap<>();
         for (Node node : order) {
-            int all = node.op() != Op.VARIABLE
+            int all = node.op != Op.VARIABLE
                     ? 0
-                    : node.value() == PointVariables.X ? IN_X : node.value() == PointVariables.T ? IN_T : IN_FIELDS;
-            for (Node operand : node.operands()) {
+                    : node.value == PointVariables.X ? IN_X : node.value == PointVariables.T ? IN_T : IN_FIELDS;
+            for (Node operand : node.operands) {
                 all |= depends.getOrDefault(operand, 0);
             }
             depends.put(node, all);
@@ -106,11 +106,11 @@ final class PointProgram {
     }
 
     private static Input input(Node leaf, int depends) {
-        if (leaf.op() == Op.VARIABLE && depends != IN_T) {
-            return new Input((int) leaf.value(), depends, null);
+        if (leaf.op == Op.VARIABLE && depends != IN_T) {
+            return new Input((int) leaf.value, depends, null);
         }
         int variable = depends == IN_X ? PointVariables.X : PointVariables.T;
-        Program program = Assembler.assemble(List.of(leaf.graph().variable(variable)), leaf);
+        Program program = Assembler.assemble(List.of(leaf.graph.variable(variable)), leaf);
         return new Input(variable, depends, new Part(program));
     }
 
@@ -156,7 +156,7 @@ final class PointProgram {
         Careful whole = careful();
         double[] values = new double[whole.variables().size()];
         for (int k = 0; k < values.length; k++) {
-            int variable = (int) whole.variables().get(k).value();
+            int variable = (int) whole.variables().get(k).value;
             values[k] = variable == PointVariables.T ? at.time() : variables.values(variable, at, change)[i];
         }
         Complex value = whole.program().wideAt(values);

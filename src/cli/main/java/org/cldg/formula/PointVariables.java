@@ -48,10 +48,8 @@ record PointVariables(int own) implements Binding {
 
     /** Returns the change of a variable when the fields change. */
     static Node changeOf(Node variable) {
-        int index = (int) variable.value();
-        return index == X || index == T
-                ? variable.constant(0)
-                : variable.graph().variable(CHANGE + index);
+        int index = (int) variable.value;
+        return index == X || index == T ? variable.constant(0) : variable.graph.variable(CHANGE + index);
     }
 
     /** Returns the values of any variable but t. */

@@ -26,8 +26,8 @@ final class Polynomial {
 
     static Optional<Polynomial> of(Node root) {
         Map<Node, Polynomial> known = new HashMap<>();
-        for (Node node : root.graph().reachable(root)) {
-            List<Polynomial> operands = node.operands().stream()
+        for (Node node : root.graph.reachable(root)) {
+            List<Polynomial> operands = node.operands.stream()
                     .map(operand -> Objects.requireNonNull(known.get(operand)))
                     .toList();
             Optional<Polynomial> polynomial = combine(node, operands).filter(Polynomial::isUsable);
@@ -40,8 +40,8 @@ final class Polynomial {
     }
 
     private static Optional<Polynomial> combine(Node node, List<Polynomial> p) {
-        return switch (node.op()) {
-            case CONSTANT -> Optional.of(new Polynomial(node.value()));
+        return switch (node.op) {
+            case CONSTANT -> Optional.of(new Polynomial(node.value));
             case VARIABLE -> Optional.of(new Polynomial(0, 1));
             case NEG -> Optional.of(new Polynomial(0).plus(-1, p.get(0)));
             case ADD -> Optional.of(p.get(0).plus(1, p.get(1)));

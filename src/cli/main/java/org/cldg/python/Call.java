@@ -16,7 +16,6 @@ import org.cldg.batch.run.MemoryStore;
 import org.cldg.batch.run.RunListener;
 import org.cldg.io.input.Case;
 import org.cldg.io.input.CaseDraft;
-import org.cldg.io.input.CaseField;
 import org.cldg.io.result.FolderKind;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.text.BadInputException;
@@ -75,8 +74,8 @@ public final class Call {
                     run.snapshots(),
                     namesOf(problem),
                     run.summary().toJson(failure),
-                    problem.xLabel(),
-                    problem.tLabel(),
+                    problem.output.xLabel(),
+                    problem.output.tLabel(),
                     failure == null ? null : Fault.of(failure));
         });
     }
@@ -106,7 +105,7 @@ public final class Call {
         return new Job(job -> {
             draft.needNoEnd();
             Case problem = draft.build();
-            if (problem.adapts() || Double.isNaN(problem.dt()) || problem.verify()) {
+            if (problem.scheme.adapts() || Double.isNaN(problem.dt()) || problem.scheme.verify()) {
                 throw new BadInputException("a Solver takes fixed steps on a fixed mesh; give cells and dt, and neither"
                         + " tolerance nor verify, or call cldg.run");
             }
@@ -119,7 +118,7 @@ public final class Call {
     }
 
     static List<String> namesOf(Case problem) {
-        return problem.fields().stream().map(CaseField::name).toList();
+        return problem.fields().stream().map(each -> each.name).toList();
     }
 
     private synchronized void warn(Warning warning) {

@@ -30,7 +30,7 @@ final class Canvas {
     private static final int FONT_SIZE = 26;
 
     private final BufferedImage image;
-    private final Graphics2D graphics;
+    final Graphics2D graphics;
     private final FontMetrics metrics;
 
     /** Throws {@link FigureException} on a runtime without fonts or their native libraries. */
@@ -46,10 +46,6 @@ final class Canvas {
         }
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, WIDTH, height);
-    }
-
-    Graphics2D graphics() {
-        return graphics;
     }
 
     int height() {

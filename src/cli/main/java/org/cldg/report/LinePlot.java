@@ -133,11 +133,11 @@ public final class LinePlot {
         frame.drawAxes();
         canvas.smooth(true);
         for (Series guide : slopes) {
-            draw(canvas.graphics(), frame, guide);
+            draw(canvas.graphics, frame, guide);
             labelSlope(canvas, frame, guide);
         }
         for (Series curve : series) {
-            draw(canvas.graphics(), frame, curve);
+            draw(canvas.graphics, frame, curve);
         }
         return canvas.png();
     }
@@ -194,7 +194,7 @@ public final class LinePlot {
                     Pen.extend(path, frame.x(s.x[i]), frame.y(s.y[i]), shows(s, i - 1));
                 }
             }
-            g.setClip(frame.box());
+            g.setClip(frame.box);
             s.pen.stroke(g, path, s.style == Style.DASHED);
             g.setClip(null);
         }
@@ -258,10 +258,10 @@ public final class LinePlot {
         canvas.smooth(true);
         for (Series s : row) {
             if (s.style != Style.MARKERS) {
-                s.pen.stroke(canvas.graphics(), new Line2D.Double(x, y, x + KEY_WIDTH, y), s.style == Style.DASHED);
+                s.pen.stroke(canvas.graphics, new Line2D.Double(x, y, x + KEY_WIDTH, y), s.style == Style.DASHED);
             }
             if (hasMarkers(s)) {
-                s.pen.mark(canvas.graphics(), x + KEY_WIDTH / 2.0, y, false);
+                s.pen.mark(canvas.graphics, x + KEY_WIDTH / 2.0, y, false);
             }
             canvas.text(legendText(canvas, s), x + KEY_WIDTH + PlotFrame.GAP * 0.7, y, Canvas.LEFT);
             x += entryWidth(canvas, s);

@@ -15,7 +15,7 @@ final class PlotFrame {
     private final Canvas canvas;
     private final Axis horizontal;
     private final Axis vertical;
-    private final Rectangle box;
+    final Rectangle box;
 
     /** Fills the canvas but for margins at the top and the right, and the room that the labels need. */
     PlotFrame(Canvas canvas, Axis horizontal, Axis vertical, int top, int right) {
@@ -50,10 +50,6 @@ final class PlotFrame {
         return title.isEmpty() ? GAP : GAP + Canvas.LINE;
     }
 
-    Rectangle box() {
-        return box;
-    }
-
     double x(double value) {
         return box.x + box.width * horizontal.fraction(value);
     }
@@ -67,7 +63,7 @@ final class PlotFrame {
     }
 
     void drawGrid() {
-        Graphics2D g = canvas.graphics();
+        Graphics2D g = canvas.graphics;
         g.setColor(GRID);
         for (Axis.Tick tick : horizontal.ticks()) {
             if (!tick.label().isEmpty()) {
@@ -87,7 +83,7 @@ final class PlotFrame {
         double free = 0;
         for (Axis.Tick tick : horizontal.ticks()) {
             int at = (int) Math.round(x(tick.value()));
-            canvas.graphics().fillRect(at - 1, bottom, RULE, length(tick));
+            canvas.graphics.fillRect(at - 1, bottom, RULE, length(tick));
             double half = canvas.width(tick.label()) / 2.0;
             if (half > 0 && at - half >= free) {
                 canvas.text(tick.label(), at, bottom + TICK + Canvas.LINE / 2.0, Canvas.CENTRE);
@@ -103,7 +99,7 @@ final class PlotFrame {
     void drawVertical(Axis axis, int edge, int side) {
         for (Axis.Tick tick : axis.ticks()) {
             int at = (int) Math.round(y(axis, tick.value()));
-            canvas.graphics().fillRect(side < 0 ? edge - length(tick) : edge, at - 1, length(tick), RULE);
+            canvas.graphics.fillRect(side < 0 ? edge - length(tick) : edge, at - 1, length(tick), RULE);
             canvas.text(tick.label(), edge + side * (TICK + GAP / 2.0), at, side < 0 ? Canvas.RIGHT : Canvas.LEFT);
         }
         int distance = labelRoom(canvas, axis) - GAP / 2 - Canvas.LINE / 2;
@@ -111,7 +107,7 @@ final class PlotFrame {
     }
 
     void outline(Rectangle r) {
-        Graphics2D g = canvas.graphics();
+        Graphics2D g = canvas.graphics;
         g.setColor(Color.BLACK);
         g.fillRect(r.x - 1, r.y - 1, r.width + RULE, RULE);
         g.fillRect(r.x - 1, r.y + r.height - 1, r.width + RULE, RULE);

@@ -21,7 +21,7 @@ final class SlopeLabel {
         for (boolean below : new boolean[] {true, false}) {
             for (double place : PLACES) {
                 Rectangle2D box = box(guide, place, below, width);
-                if (frame.box().contains(box) && curves.stream().noneMatch(box::intersectsLine)) {
+                if (frame.box.contains(box) && curves.stream().noneMatch(box::intersectsLine)) {
                     return box;
                 }
             }

@@ -69,14 +69,14 @@ public final class SpaceTimePlot {
         Axis scale = scale();
         int right = 2 * PlotFrame.GAP + BAR_WIDTH + PlotFrame.labelRoom(canvas, scale);
         PlotFrame frame = new PlotFrame(canvas, across, upwards, 2 * PlotFrame.GAP, right);
-        Rectangle box = frame.box();
-        canvas.graphics().drawImage(picture(box, across, upwards, scale), box.x, box.y, null);
+        Rectangle box = frame.box;
+        canvas.graphics.drawImage(picture(box, across, upwards, scale), box.x, box.y, null);
         frame.drawAxes();
 
         Rectangle bar = new Rectangle(box.x + box.width + 2 * PlotFrame.GAP, box.y, BAR_WIDTH, box.height);
         for (int row = 0; row < bar.height; row++) {
-            canvas.graphics().setColor(new Color(shade(1 - (row + 0.5) / bar.height)));
-            canvas.graphics().fillRect(bar.x, bar.y + row, bar.width, 1);
+            canvas.graphics.setColor(new Color(shade(1 - (row + 0.5) / bar.height)));
+            canvas.graphics.fillRect(bar.x, bar.y + row, bar.width, 1);
         }
         frame.outline(bar);
         frame.drawVertical(scale, bar.x + bar.width, 1);

@@ -37,9 +37,10 @@ class CaseOptionsTest {
                 .load();
         assertEquals(-30, problem.mesh().left());
         assertEquals(2 * Math.PI, problem.mesh().right());
-        assertEquals(List.of(-1.0, 2.0), problem.probes());
+        assertEquals(List.of(-1.0, 2.0), problem.output.probes());
         assertEquals(-1, problem.end());
-        assertEquals(-6, problem.equation().potential().orElseThrow().at(2));
+        assertEquals(
+                -6, problem.fields().get(0).equation.potential().orElseThrow().at(2));
         assertEquals(1, problem.initial().at(1).re());
     }
 
@@ -55,7 +56,7 @@ class CaseOptionsTest {
     void everyKeyIsAFlag() {
         String help = new CommandLine(new Host()).getUsageMessage();
         for (Key key : Key.OF_A_CASE) {
-            boolean isSwitch = key.shape() == Key.Shape.SWITCH;
+            boolean isSwitch = key.shape == Key.Shape.SWITCH;
             String value = isSwitch ? "false" : "1";
             assertTrue(help.contains("--" + key.spelling() + (isSwitch ? "[=" : "=")), help);
             assertEquals(

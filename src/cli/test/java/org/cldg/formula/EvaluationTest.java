@@ -113,7 +113,7 @@ class EvaluationTest {
     void everyFunctionReturnsAtExtremeArgumentsAndPassesNaNOn() {
         double[] extremes = {0, -1, 1, 1e-320, 1e308, -1e308, Double.POSITIVE_INFINITY, Double.NaN};
         for (String name : Builtin.functionNames()) {
-            String call = name + (Builtin.spelt(name).orElseThrow().arity() == 1 ? "(x)" : "(x, t)");
+            String call = name + (Builtin.spelt(name).orElseThrow().arity == 1 ? "(x)" : "(x, t)");
             Wave u = Formula.parse(call, NOTHING, "x", "t").wave();
             for (double x : extremes) {
                 for (double t : extremes) {
@@ -152,8 +152,8 @@ class EvaluationTest {
                 Binding.atTime(1),
                 true,
                 false);
-        List<Op> calls = u.re().graph().reachable(u.re(), u.im()).stream()
-                .map(Node::op)
+        List<Op> calls = u.re().graph.reachable(u.re(), u.im()).stream()
+                .map(each -> each.op)
                 .filter(op -> op.compareTo(Op.SQRT) >= 0)
                 .sorted()
                 .toList();

@@ -43,7 +43,9 @@ public final class Archive {
 
     private final @Nullable DataInputStream in;
     private final @Nullable DataOutputStream out;
-    private final int version;
+
+    /** The version of the format. */
+    public final int version;
 
     /** Null in a format with no sections. */
     private final @Nullable ByteBuffer block;
@@ -84,11 +86,6 @@ public final class Archive {
 
     public boolean isReading() {
         return in != null;
-    }
-
-    /** Returns the version of the format. */
-    public int version() {
-        return version;
     }
 
     /** Ends the present section, and begins the next. */

@@ -27,7 +27,9 @@ public final class MovingFeatures {
     /** Whether a thin feature moves. */
     final boolean moves;
 
-    private final boolean jumpMoves;
+    /** Whether a jump moves. No step resolves that, and the mesh has no face on it. */
+    public final boolean jumpMoves;
+
     private OptionalDouble gaveUp = OptionalDouble.empty();
 
     /** Searches at some times, with about this many samples in all. */
@@ -89,11 +91,6 @@ public final class MovingFeatures {
 
     private boolean stands(Feature feature) {
         return standing.contains(FeatureSearch.known(standing, feature, ulp));
-    }
-
-    /** Returns whether a jump moves. No step resolves that, and the mesh has no face on it. */
-    public boolean jumpMoves() {
-        return jumpMoves;
     }
 
     /** Returns a position near which there was more than a search could follow. */

@@ -23,10 +23,12 @@ public final class Outlook {
     /** Times that stand for the run. */
     public final List<Double> times;
 
-    private final double end;
+    public final double end;
     private final int pass;
     private final List<StartFeatures> starts;
-    private final boolean dataJumps;
+
+    /** Whether the data of any field jumps. */
+    public final boolean dataJumps;
 
     /** For the first pass, on its way to the start itself while no end is known. */
     public static Outlook first(Settings settings, List<Profile> initial) {
@@ -67,10 +69,6 @@ public final class Outlook {
         return new Outlook(settings, initial, end, pass + 1, more, events.finds());
     }
 
-    public double end() {
-        return end;
-    }
-
     /** Returns the length of the run in time. */
     public double span() {
         return Math.abs(end - settings.startTime());
@@ -84,7 +82,7 @@ public final class Outlook {
     /** Returns those that the data alone asks for. */
     public double[] facesOfData() {
         List<Feature> finds = new ArrayList<>();
-        starts.forEach(start -> finds.addAll(start.inData()));
+        starts.forEach(start -> finds.addAll(start.inData));
         return starts.get(0).faces(finds);
     }
 
@@ -92,15 +90,10 @@ public final class Outlook {
     public List<Feature> inTerms() {
         List<Feature> finds = new ArrayList<>(tracker.standing);
         for (StartFeatures start : starts) {
-            finds.addAll(start.inPotential());
-            finds.addAll(start.inSource());
+            finds.addAll(start.inPotential);
+            finds.addAll(start.inSource);
         }
         return finds;
-    }
-
-    /** Returns whether the data of any field jumps. */
-    public boolean dataJumps() {
-        return dataJumps;
     }
 
     /** Adds what the searches have to say, if anything. */

@@ -30,7 +30,9 @@ public final class PhaseFrame {
         }
     }
 
-    private final List<Equation> equations = new ArrayList<>();
+    /** The equations that the steps solve. */
+    public final List<Equation> equations = new ArrayList<>();
+
     private final List<Level> levels = new ArrayList<>();
     private boolean turns;
 
@@ -130,11 +132,6 @@ public final class PhaseFrame {
     /** Returns whether any field has a frame. */
     public boolean turns() {
         return turns;
-    }
-
-    /** Returns the equations that the steps solve. */
-    public List<Equation> equations() {
-        return equations;
     }
 
     /** Returns −∫ U dt for each field, to about this error. U is read no nearer to either end than {@code rounding}. */

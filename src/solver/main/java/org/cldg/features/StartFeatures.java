@@ -33,9 +33,9 @@ public final class StartFeatures {
 
     private final Settings settings;
     private final Mesh mesh;
-    private final List<Feature> inData;
-    private final List<Feature> inPotential;
-    private final List<Feature> inSource;
+    public final List<Feature> inData;
+    public final List<Feature> inPotential;
+    public final List<Feature> inSource;
 
     /** The jump of the data across periodic ends or at Dirichlet walls, as a share of its peak. */
     private final double jumpAtEnds;
@@ -149,18 +149,6 @@ public final class StartFeatures {
         if (below != null && above != null && x - below > distance && above - x > distance) {
             faces.add(x);
         }
-    }
-
-    public List<Feature> inData() {
-        return inData;
-    }
-
-    public List<Feature> inPotential() {
-        return inPotential;
-    }
-
-    public List<Feature> inSource() {
-        return inSource;
     }
 
     /** Returns whether the initial data jumps: inside the domain, across periodic ends, or at a Dirichlet wall. */

@@ -20,7 +20,10 @@ public final class TimeFeatures {
     private final double from;
     private final double to;
     private final double ulp;
-    private final boolean varies;
+
+    /** Whether any coefficient reads t. */
+    public final boolean varies;
+
     private final NavigableSet<Feature> finds = new TreeSet<>();
 
     /** Each jump, and the near edge of each pulse. */
@@ -52,11 +55,6 @@ public final class TimeFeatures {
         finds.add(feature);
         stops.add(to > from ? feature.left() : feature.right());
         widest = Math.max(widest, feature.width());
-    }
-
-    /** Returns whether any coefficient reads t. */
-    public boolean varies() {
-        return varies;
     }
 
     /** Returns them in the order of time. */

@@ -45,7 +45,9 @@ public final class Team implements AutoCloseable {
     /** Longs between two workers' claims, so that each has its own pair of cache lines. */
     private static final int SPACING = 16;
 
-    private final int size;
+    /** The number of workers, the caller being worker 0. */
+    public final int size;
+
     private final boolean ownsPool;
     private final List<Thread> ownThreads = new CopyOnWriteArrayList<>();
     private final IdleStrategy callerIdle = newIdleStrategy();
@@ -84,11 +86,6 @@ public final class Team implements AutoCloseable {
         ownThreads.removeIf(old -> old.getState() == Thread.State.TERMINATED);
         ownThreads.add(thread);
         return thread;
-    }
-
-    /** Returns the number of workers, the caller being worker 0. */
-    public int size() {
-        return size;
     }
 
     /** Runs pieces 0 to {@code count − 1}. Once none is running any more, it throws what the first to fail threw. */

@@ -15,7 +15,7 @@ public class RunFailure extends RuntimeException {
         OUT_OF_MEMORY
     }
 
-    private final Reason reason;
+    public final Reason reason;
 
     public RunFailure(Reason reason, String message) {
         this(reason, message, null);
@@ -34,10 +34,6 @@ public class RunFailure extends RuntimeException {
                     "the solution has grown past 1e80, and is about to overflow; check the sign of the imaginary parts"
                             + " (-i in the potential absorbs, and +i amplifies), add a loss that limits it, or end sooner");
         }
-    }
-
-    public Reason reason() {
-        return reason;
     }
 
     /** Returns what to tell a user whose run had reached this time. */

@@ -18,30 +18,29 @@ import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** A run with the caller's resolution and step. */
-public final class FixedRun implements Run {
+public final class FixedRun extends Run {
     static final Format FORMAT = new Format(
             "CLDGSTAT",
             3,
             3,
             "this is not a state that Solver.save wrote in a fixed run; if it is of a run to a tolerance, restore it with that tolerance");
 
-    private final Settings settings;
     private final Verification verification;
     private final FixedEvolution evolution;
 
     FixedRun(Method method, Settings settings, List<Profile> initial) {
-        this.settings = settings;
+        super(settings);
         verification = new Verification(method, settings, initial);
         evolution = method.start(settings, initial);
     }
 
     FixedRun(Method method, Settings settings, @Nullable List<Profile> initial, Archive saved) {
-        this.settings = settings;
-        SavedSettings.store(saved, settings, saved.version() == 1);
+        super(settings);
+        SavedSettings.store(saved, settings, saved.version == 1);
         verification = new Verification(method, settings, initial);
         evolution = method.restore(settings, saved);
         evolution.clock().setDt(settings.dt());
-        if (saved.version() == 1) {
+        if (saved.version == 1) {
             warnOfVersionOne();
         }
     }
@@ -94,11 +93,6 @@ public final class FixedRun implements Run {
         if (Math.floor((elapsed + step / 2) / interval) != Math.floor((elapsed - step / 2) / interval)) {
             observer.accept(evolution.fields(), clock.time());
         }
-    }
-
-    @Override
-    public Settings settings() {
-        return settings;
     }
 
     @Override

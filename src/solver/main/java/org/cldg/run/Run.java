@@ -16,9 +16,15 @@ import org.cldg.problem.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** How a solver gets to an end, by any {@link Method}: as a {@link FixedRun}, or as a {@link ToleranceRun}. It fails by a {@link RunFailure}. */
-public interface Run extends AutoCloseable {
+public abstract class Run implements AutoCloseable {
+    public final Settings settings;
+
+    Run(Settings settings) {
+        this.settings = settings;
+    }
+
     /** Opens a run from initial data. A failure leaves no thread. */
-    static Run start(Method method, Settings settings, List<Profile> initial) {
+    public static Run start(Method method, Settings settings, List<Profile> initial) {
         requireSound(method, settings, initial);
         try {
             return settings.adapts()
@@ -30,7 +36,7 @@ public interface Run extends AutoCloseable {
     }
 
     /** Opens a run from what {@link #save} wrote, and leaves the stream just after it. */
-    static Run restore(Method method, Settings settings, @Nullable List<Profile> initial, InputStream saved)
+    public static Run restore(Method method, Settings settings, @Nullable List<Profile> initial, InputStream saved)
             throws IOException {
         requireSound(method, settings, initial);
         try {
@@ -65,29 +71,27 @@ public interface Run extends AutoCloseable {
     }
 
     /** Returns about how many bytes of heap a run needs at its start. The run that verifies a fixed one is twice as large. */
-    static long memory(Method method, Settings settings) {
+    public static long memory(Method method, Settings settings) {
         return method.memory(settings) * (settings.verifies() && !settings.adapts() ? 3 : 1);
     }
 
-    Settings settings();
-
     /** Returns the evolution under way. Each pass is another. */
-    Evolution evolution();
+    public abstract Evolution evolution();
 
     /** Goes to an end, and calls the observer after each step and as each further pass begins. {@code stop} is asked before each. */
-    void advanceTo(double end, Runnable observer, Stop stop);
+    public abstract void advanceTo(double end, Runnable observer, Stop stop);
 
     /** Shows the solution for each multiple of an interval from the start that the last step stands for. */
-    void showMultiples(double interval, ObjDoubleConsumer<Fields> observer);
+    public abstract void showMultiples(double interval, ObjDoubleConsumer<Fields> observer);
 
     /** Returns the estimate of the L² error at the end of the last advance, or NaN. */
-    double errorEstimate();
+    public abstract double errorEstimate();
 
     /** Returns the evolutions from the start that have been begun. */
-    int passes();
+    public abstract int passes();
 
-    void save(OutputStream stream) throws IOException;
+    public abstract void save(OutputStream stream) throws IOException;
 
     @Override
-    void close();
+    public abstract void close();
 }

@@ -18,7 +18,7 @@ import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
 
 /** A run to a tolerance: as many passes from the initial data to one end as it takes to know the error. */
-final class ToleranceRun implements Run {
+final class ToleranceRun extends Run {
     static final Format FORMAT =
             new Format("CLDGPASS", 3, 3, "this is not a state that Solver.save wrote in a run to a tolerance");
 
@@ -28,7 +28,6 @@ final class ToleranceRun implements Run {
     /** The work of a verified run, in first passes. */
     private static final double TYPICAL_PASSES = 2.5;
 
-    private final Settings settings;
     private final Effort effort = new Effort();
     private PassPlan plan;
     private Pass pass;
@@ -40,14 +39,14 @@ final class ToleranceRun implements Run {
     private double lastTime;
 
     ToleranceRun(Method method, Settings settings, List<Profile> initial) {
-        this.settings = settings;
+        super(settings);
         plan = new PassPlan(settings.tolerance(), settings.verifies());
         lastTime = settings.startTime();
         pass = method.startPass(settings, initial, plan.budget(), effort);
     }
 
     ToleranceRun(Method method, Settings settings, List<Profile> initial, Archive saved) {
-        this.settings = settings;
+        super(settings);
         plan = new PassPlan(settings.tolerance(), settings.verifies());
         store(saved);
         pass = method.restorePass(
@@ -162,11 +161,6 @@ final class ToleranceRun implements Run {
                 observer.accept(pass.fieldsAt(time), time);
             }
         }
-    }
-
-    @Override
-    public Settings settings() {
-        return settings;
     }
 
     @Override

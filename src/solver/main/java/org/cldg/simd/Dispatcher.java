@@ -2,9 +2,13 @@ package org.cldg.simd;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import org.cldg.model.Warning.Kind;
+import org.cldg.problem.Settings;
 import org.cldg.storage.Tile;
+import org.cldg.warning.Warnings;
 
 /**
  * Decides, for one solver, which form of each kernel runs and when the vector forms are worth compiling.
@@ -40,6 +44,14 @@ public final class Dispatcher {
     /** Uses the vector forms only if {@code vector}, which needs {@link Platform#hasVectors}. */
     public Dispatcher(boolean vector) {
         this.vector = vector;
+    }
+
+    public Dispatcher(Settings settings) {
+        this(usesVectors(settings));
+    }
+
+    public static boolean usesVectors(Settings settings) {
+        return settings.vectors() == null ? Platform.hasVectors() : settings.vectors();
     }
 
     /** Notes a kernel that every step uses, and returns it. */
@@ -118,9 +130,26 @@ public final class Dispatcher {
         }
     }
 
-    /** Returns whether it has turned out that the vector forms will never run. */
-    public boolean hasGivenUp() {
-        return abandoned;
+    /** Warns if it has turned out that the vector kernels never compile. */
+    public void warnIfUncompiled(Warnings warnings) {
+        if (abandoned && !warnings.has(Kind.UNCOMPILED)) {
+            warnings.add(
+                    Kind.UNCOMPILED,
+                    Map.of(),
+                    "the vector kernels do not compile in this JVM, so the steps run on the scalar ones, which are"
+                            + " several times slower: this JVM does not compile them; start Java without flags that restrict the C2 compiler");
+        }
+    }
+
+    /** Warns if the scalar backend runs although nobody asked for it. */
+    public static void warnOfFallback(Settings settings, Warnings warnings) {
+        if (settings.vectors() == null && !Platform.hasVectors()) {
+            warnings.add(
+                    Kind.SCALAR,
+                    Map.of(),
+                    "using the scalar backend, which is several times slower: %s",
+                    Platform.reason());
+        }
     }
 
     /** Any worker may call it. The flags that it sets only ever change one way within a step. */

@@ -14,8 +14,9 @@ public abstract class Loop {
     protected static final int ORIGIN = Layout.ORIGIN;
     protected static final Slots NONE = Slots.NONE;
 
-    protected static double fma(double a, double b, double c) {
-        return Platform.fma(a, b, c);
+    /** Returns a · b + c, with one rounding where the processor can. */
+    public static double fma(double a, double b, double c) {
+        return Platform.FMA ? Math.fma(a, b, c) : a * b + c;
     }
 
     /** Reads and writes nothing if the tile has no rows. */

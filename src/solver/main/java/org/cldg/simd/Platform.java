@@ -30,11 +30,6 @@ public final class Platform {
         return hasVectors() ? VectorLoop.LENGTH * Double.SIZE : 0;
     }
 
-    /** Returns a · b + c, with one rounding where the processor can. */
-    public static double fma(double a, double b, double c) {
-        return FMA ? Math.fma(a, b, c) : a * b + c;
-    }
-
     private static String findObstacle() {
         List<String> absent = new ArrayList<>();
         for (String module : List.of("jdk.incubator.vector", "jdk.management")) {

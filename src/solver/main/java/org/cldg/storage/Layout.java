@@ -39,10 +39,16 @@ public final class Layout {
     /** Chunks are the units that threads share and that an iteration skips, so even a small mesh has several. */
     private static final int CHUNKS_WANTED = 32;
 
-    private final int cells;
-    private final int modes;
+    public final int cells;
+
+    /** The coefficients in a cell: the degree plus one. */
+    public final int modes;
+
     private final int wallCells;
-    private final int maxRows;
+
+    /** The rows of the largest chunk. */
+    public final int maxRows;
+
     private final Chunk[] chunks;
 
     /** Lays out {@code cells} cells of {@code modes} coefficients. */
@@ -116,15 +122,6 @@ public final class Layout {
         return tile.rows() * rowLength();
     }
 
-    public int cells() {
-        return cells;
-    }
-
-    /** Returns the coefficients in a cell: the degree plus one. */
-    public int modes() {
-        return modes;
-    }
-
     /** Returns the doubles in a row of a field. */
     public int rowLength() {
         return modes * SLOT;
@@ -140,11 +137,6 @@ public final class Layout {
     public int lanes() {
         Chunk last = chunks[chunks.length - 1];
         return last.firstLane() + last.lanes();
-    }
-
-    /** Returns the rows of the largest chunk. */
-    public int maxRows() {
-        return maxRows;
     }
 
     /** Returns the rows of the largest tile. */

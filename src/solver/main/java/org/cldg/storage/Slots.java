@@ -47,10 +47,6 @@ public final class Slots {
         return new Slots(values, origin + slot * SLOT, meshStride, chunkStride);
     }
 
-    public double[] values() {
-        return values;
-    }
-
     /** Returns the index of a tile's first slot. */
     public int at(Tile tile) {
         return origin + tile.meshRow() * meshStride + tile.row() * chunkStride;

@@ -65,7 +65,7 @@ public final class Warnings {
 
     /** Versions 1 and 2 have kinds and texts in turn, and then an empty name. */
     public void store(Archive archive) {
-        if (archive.version() <= 2) {
+        if (archive.version <= 2) {
             for (String name = archive.text(""); !name.isEmpty(); name = archive.text("")) {
                 put(new Warning(Archive.constant(Kind.class, name), archive.text("")));
             }

@@ -34,7 +34,7 @@ class ArchiveTest {
             archive.numbers(values);
             archive.section("nothing");
             warnings = archive.warnings(warnings);
-            if (archive.version() >= 2) {
+            if (archive.version >= 2) {
                 archive.section("later");
                 later = archive.count(later);
             }

@@ -98,7 +98,7 @@ class StartFeaturesTest {
     @Test
     void aFindByLuckLeadsToACloserSearch() {
         StartFeatures comb = of(x -> Math.abs(Math.IEEEremainder(x - 0.4321, 1.001)) < 3e-4 ? 1 : 0);
-        assertEquals(2 * 80, comb.inData().stream().filter(Feature::isJump).count());
+        assertEquals(2 * 80, comb.inData.stream().filter(Feature::isJump).count());
     }
 
     @Test

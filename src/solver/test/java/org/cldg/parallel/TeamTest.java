@@ -18,7 +18,7 @@ class TeamTest {
     /** The counts are plain memory, so this also shows that a pass publishes what it has written. */
     private static void assertEachPieceRunsOnce(Team team, int count) {
         int[] runs = new int[count];
-        AtomicIntegerArray busy = new AtomicIntegerArray(team.size());
+        AtomicIntegerArray busy = new AtomicIntegerArray(team.size);
         team.run(count, (piece, worker) -> {
             assertEquals(1, busy.incrementAndGet(worker));
             runs[piece]++;

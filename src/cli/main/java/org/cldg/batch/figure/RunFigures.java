@@ -43,10 +43,10 @@ public final class RunFigures {
     public static List<HtmlReport.Figure> draw(Path folder, Case problem, Summary summary, Consumer<Warning> warn)
             throws IOException {
         List<Supplier<HtmlReport.Figure>> figures = new ArrayList<>();
-        Labels labels = new Labels(problem.xLabel(), problem.tLabel());
+        Labels labels = new Labels(problem.output.xLabel(), problem.output.tLabel());
         problem.findGround()
-                .ifPresent(state -> figures.add(() -> GroundFigure.of(
-                        state, problem.groundTable().orElseThrow().equation(), labels)));
+                .ifPresent(state -> figures.add(
+                        () -> GroundFigure.of(state, problem.groundTable().orElseThrow().equation, labels)));
         try (SnapshotReader snapshots = new SnapshotReader(folder)) {
             int[] shown = spread(snapshots.count(), MAX_ROWS);
             RunFigures run = new RunFigures(snapshots, shown, labels);
@@ -64,11 +64,11 @@ public final class RunFigures {
                     spectra.get().of(field).ifPresent(figures::add);
                 }
             }
-            if (shown.length > 1 && problem.adapts()) {
+            if (shown.length > 1 && problem.scheme.adapts()) {
                 double norm = Math.sqrt(
                         Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
                 figures.addAll(new ResolutionFigures(snapshots, shown, labels, seen.getMin(), seen.getMax())
-                        .all(summary.errorEstimate(), problem.tolerance() * norm));
+                        .all(summary.errorEstimate(), problem.scheme.tolerance() * norm));
             }
             if (shown.length > 1) {
                 figures.add(problem.conservesCharge() ? () -> run.drift(problem.conservesEnergy()) : run::charge);

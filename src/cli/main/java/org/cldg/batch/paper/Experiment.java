@@ -49,10 +49,13 @@ final class Experiment {
     byte[] profiles() {
         LinePlot plot = new LinePlot("x", "|u|");
         for (double time : PROFILE_TIMES) {
-            int n = (int) Math.round(time / problem.every());
+            int n = (int) Math.round(time / problem.output.every());
             plot.line("t = " + Numbers.brief(t[n]), x, moduli[n]);
         }
-        problem.exact().ifPresent(wave -> plot.dashed("exact, t = " + Numbers.brief(problem.end()), x, last(wave)));
+        problem.fields()
+                .get(0)
+                .exact()
+                .ifPresent(wave -> plot.dashed("exact, t = " + Numbers.brief(problem.end()), x, last(wave)));
         return plot.png();
     }
 

@@ -138,12 +138,12 @@ public final class CaseRun {
     }
 
     private Summary repeatIn(ResultFolder folder) throws IOException {
-        ResultFolder.requireFree(folder.path(), FolderKind.of(problem), true);
-        home = folder.path();
-        Path repeat = ResultFolder.repeatIn(folder.path());
+        ResultFolder.requireFree(folder.path, FolderKind.of(problem), true);
+        home = folder.path;
+        Path repeat = ResultFolder.repeatIn(folder.path);
         Summary summary = Repeats.canContinue(problem, repeat) ? resume(repeat) : start(repeat, true);
         folder.adoptRepeat();
-        listener.tookFolder(folder.path());
+        listener.tookFolder(folder.path);
         return summary;
     }
 
@@ -165,7 +165,7 @@ public final class CaseRun {
                 folder = source.take();
                 ending = startIn(folder, solver, record);
             }
-            return conclude(folder.path(), withItsWayShown(folder, ending, record));
+            return conclude(folder.path, withItsWayShown(folder, ending, record));
         } finally {
             if (folder != null) {
                 folder.close();
@@ -174,8 +174,8 @@ public final class CaseRun {
     }
 
     private RunEnding startIn(ResultFolder folder, Solver solver, RunRecord record) throws IOException {
-        SampleGrid grid = new SampleGrid(problem.mesh(), problem.samples());
-        try (SnapshotWriter snapshots = SnapshotWriter.create(folder.path(), grid.count(), grid::position)) {
+        SampleGrid grid = new SampleGrid(problem.mesh(), problem.output.samples());
+        try (SnapshotWriter snapshots = SnapshotWriter.create(folder.path, grid.count(), grid::position)) {
             return runIn(folder, solver, record, snapshots);
         }
     }
@@ -188,21 +188,21 @@ public final class CaseRun {
         }
         again.fingerprint = Continuity.fingerprint(problem);
         try (Solver solver = launch.newSolver(again)) {
-            Files.deleteIfExists(folder.path().resolve(ResultFolder.CHECKPOINT));
+            Files.deleteIfExists(folder.path.resolve(ResultFolder.CHECKPOINT));
             return startIn(folder, solver, again);
         }
     }
 
     /** Returns null, and changes nothing, if the run cannot go on but must be repeated. */
     private @Nullable RunEnding continueIn(ResultFolder folder) throws IOException {
-        Path file = folder.path().resolve(ResultFolder.CHECKPOINT);
+        Path file = folder.path.resolve(ResultFolder.CHECKPOINT);
         RunRecord record;
         Solver restored;
         try (Checkpoint.Input in = Checkpoint.open(file)) {
             try {
                 record = RunRecord.read(in);
-                Continuity.check(problem, record, folder.path());
-                Continuity.closingWarnings(folder.path(), in.version()).forEach(record::add);
+                Continuity.check(problem, record, folder.path);
+                Continuity.closingWarnings(folder.path, in.version()).forEach(record::add);
                 name = record.name;
                 backend = backend == null && record.scalarChosen ? Backend.SCALAR : backend;
                 if (Continuity.needsRepeat(problem, record)) {
@@ -218,10 +218,10 @@ public final class CaseRun {
         }
         RunEnding ending;
         try (Solver solver = restored;
-                SnapshotWriter snapshots = reopenSnapshots(folder.path(), record)) {
+                SnapshotWriter snapshots = reopenSnapshots(folder.path, record)) {
             folder.clearEnding();
-            ResultFolder.erase(ResultFolder.repeatIn(folder.path()));
-            AtomicFiles.write(folder.path().resolve(ResultFolder.CASE), problem.toToml());
+            ResultFolder.erase(ResultFolder.repeatIn(folder.path));
+            AtomicFiles.write(folder.path.resolve(ResultFolder.CASE), problem.toToml());
             ending = runIn(folder, solver, record, snapshots);
         }
         return withItsWayShown(folder, ending, record);
@@ -242,19 +242,19 @@ public final class CaseRun {
 
     private RunEnding runIn(ResultFolder folder, Solver solver, RunRecord record, SnapshotWriter snapshots)
             throws IOException {
-        Recorder recorder = Recorder.of(problem, solver, record, new FolderStore(folder.path(), snapshots), listener);
+        Recorder recorder = Recorder.of(problem, solver, record, new FolderStore(folder.path, snapshots), listener);
         SolverException failure;
         ShutdownGuard guard = new ShutdownGuard(this::stop);
         try (guard) {
-            listener.tookFolder(folder.path());
+            listener.tookFolder(folder.path);
             recorder.open();
             Continuity.noteChanges(problem, record, solver, recorder::warn);
             if (!folder.isLocked()) {
                 recorder.warn(new Warning(
                         Kind.FOLDER, "this file system has no locks; let only one cldg process write the folder"));
             }
-            verifying = problem.verify() ? solver : null;
-            failure = advance(recorder, Objects.requireNonNullElse(home, folder.path()));
+            verifying = problem.scheme.verify() ? solver : null;
+            failure = advance(recorder, Objects.requireNonNullElse(home, folder.path));
         } finally {
             verifying = null;
         }

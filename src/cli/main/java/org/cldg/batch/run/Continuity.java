@@ -41,7 +41,7 @@ final class Continuity {
 
     /** A case with no dt and no step to take gains the default tolerance when it is extended. */
     private static boolean takesItsFirstSteps(Case problem, RunRecord record) {
-        return problem.adapts()
+        return problem.scheme.adapts()
                 && !record.adapts
                 && record.time == problem.start()
                 && (problem.fingerprint("end", "dt", "every", "probes", "tolerance")
@@ -52,7 +52,7 @@ final class Continuity {
 
     /** Returns whether the run must begin again: a tolerance chooses every step with the end and the longest in view. */
     static boolean needsRepeat(Case problem, RunRecord record) {
-        return problem.adapts()
+        return problem.scheme.adapts()
                 && !(record.adapts && record.end == problem.end() && Double.compare(record.dt, problem.dt()) == 0);
     }
 

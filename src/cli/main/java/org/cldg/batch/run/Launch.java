@@ -23,9 +23,9 @@ public record Launch(Case problem, int threads, Backend backend) {
     /** Returns the record of a first attempt. The first pass of a verified run is not meant to be the last. */
     RunRecord newRecord() {
         RunRecord record = new RunRecord();
-        record.adapts = problem.adapts();
+        record.adapts = problem.scheme.adapts();
         record.end = problem.end();
-        record.firstShownPass = problem.verify() ? 2 : 1;
+        record.firstShownPass = problem.scheme.verify() ? 2 : 1;
         record.scalarChosen = backend == Backend.SCALAR;
         return record;
     }
@@ -35,7 +35,7 @@ public record Launch(Case problem, int threads, Backend backend) {
      * them, so that the results show what led there.
      */
     Optional<RunRecord> recordToShowTheWay(RunEnding ending, RunRecord first) {
-        boolean missedOne = Math.abs(ending.summary().time() - problem.start()) > problem.every();
+        boolean missedOne = Math.abs(ending.summary().time() - problem.start()) > problem.output.every();
         if (ending.failure() == null || !first.adapts || first.pass >= first.firstShownPass || !missedOne) {
             return Optional.empty();
         }
@@ -52,7 +52,7 @@ public record Launch(Case problem, int threads, Backend backend) {
             Solver.Builder builder = prepareSolver();
             Stopwatch choiceOfMesh = new Stopwatch(0);
             Solver solver = builder.startFields(problem.initials());
-            record.seconds += problem.adapts() ? choiceOfMesh.elapsed() : 0;
+            record.seconds += problem.scheme.adapts() ? choiceOfMesh.elapsed() : 0;
             return solver;
         } catch (InvalidProblemException e) {
             throw problem.blame(e);

@@ -78,11 +78,11 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
     private Summary.OfField measure(CaseField field, Solution u) {
         Optional<Errors> errors = errors(field, u);
         return new Summary.OfField(
-                field.name(),
+                field.name,
                 u.charge(),
                 errors.map(Errors::l2).orElse(Double.NaN),
                 errors.map(Errors::linf).orElse(Double.NaN),
-                problem.probes().stream().map(x -> probe(u, x)).toList());
+                problem.output.probes().stream().map(x -> probe(u, x)).toList());
     }
 
     /** An exact solution that is not finite costs the errors, and not the run. */

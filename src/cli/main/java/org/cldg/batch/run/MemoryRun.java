@@ -28,7 +28,7 @@ public record MemoryRun(
     public static MemoryRun of(Launch launch, RunListener listener) throws IOException {
         Case problem = launch.problem();
         requireRoom(problem);
-        MemoryStore store = new MemoryStore(new SampleGrid(problem.mesh(), problem.samples()));
+        MemoryStore store = new MemoryStore(new SampleGrid(problem.mesh(), problem.output.samples()));
         RunRecord record = launch.newRecord();
         RunEnding ending = attempt(launch, record, store, listener);
         Optional<RunRecord> again = launch.recordToShowTheWay(ending, record);

@@ -36,7 +36,7 @@ final class OutputLimits {
                     Locale.ROOT,
                     "%.0f snapshots of %d samples take %s; the limits are %.0f snapshots and %s, so %s",
                     snapshots,
-                    problem.samples(),
+                    problem.output.samples(),
                     Sizes.of((long) bytes(problem, snapshots)),
                     MAX_SNAPSHOTS,
                     Sizes.of((long) MAX_BYTES),
@@ -52,7 +52,7 @@ final class OutputLimits {
             existing = existing.getParent();
         }
         double unknowns = (double) problem.unknowns();
-        int stages = problem.adapts() ? MOST_STAGES : problem.stages();
+        int stages = problem.scheme.adapts() ? MOST_STAGES : problem.scheme.stages();
         double faces = problem.mesh().isUniform() ? 0 : problem.mesh().cells();
         double checkpoint = faces * Double.BYTES + unknowns * (BYTES_PER_SAMPLE + HISTORY_BYTES * stages);
         double needed = checkpoint + diskBytes(problem, Schedule.of(problem).snapshotsFrom(time));
@@ -68,7 +68,7 @@ final class OutputLimits {
     /** Fails if the heap cannot hold the transform of a snapshot beside the solver. */
     static void checkMemory(Case problem) {
         long transform = SpectrumSizes.memoryToStore(
-                problem.unknowns() / problem.fields().size(), problem.samples());
+                problem.unknowns() / problem.fields().size(), problem.output.samples());
         long heap = Runtime.getRuntime().maxMemory();
         // A solver that does not fit by itself says so.
         if (transform > 0 && problem.memory() <= heap && problem.memory() + transform > heap) {
@@ -83,12 +83,12 @@ final class OutputLimits {
     static double diskBytes(Case problem, double snapshots) {
         int fields = problem.fields().size();
         long record = SpectrumSizes.bytesToStore(
-                problem.unknowns() / fields, problem.mesh().cells(), problem.samples());
+                problem.unknowns() / fields, problem.mesh().cells(), problem.output.samples());
         return bytes(problem, snapshots) + snapshots * fields * record;
     }
 
     static double bytes(Case problem, double snapshots) {
         return snapshots
-                * ((double) BYTES_PER_SAMPLE * problem.fields().size() * problem.samples() + BYTES_PER_SNAPSHOT);
+                * ((double) BYTES_PER_SAMPLE * problem.fields().size() * problem.output.samples() + BYTES_PER_SNAPSHOT);
     }
 }

@@ -16,7 +16,7 @@ final class PassRecorder extends Recorder {
 
     PassRecorder(Case problem, Solver solver, RunRecord record, RunStore store, RunListener listener) {
         super(problem, solver, record, store, listener);
-        atMultiples = Observer.every(problem.every(), this::snapshotOnTheWay);
+        atMultiples = Observer.every(problem.output.every(), this::snapshotOnTheWay);
     }
 
     /** Starts the snapshots afresh if the solver has begun another pass. */

@@ -57,7 +57,7 @@ abstract class Recorder {
     }
 
     static Recorder of(Case problem, Solver solver, RunRecord record, RunStore store, RunListener listener) {
-        return problem.adapts()
+        return problem.scheme.adapts()
                 ? new PassRecorder(problem, solver, record, store, listener)
                 : new FixedRecorder(problem, solver, record, store, listener);
     }
@@ -126,7 +126,7 @@ abstract class Recorder {
                 record.seconds += stopwatch.lap(u.unknowns());
                 record.nsPerUnknownStep = stopwatch.nanosPerUnknownStep();
                 afterStep(u);
-                if (stop.getAsBoolean() && (problem.verify() || u.time() != problem.end())) {
+                if (stop.getAsBoolean() && (problem.scheme.verify() || u.time() != problem.end())) {
                     solver.cancel();
                 }
                 stopwatch.restart();
@@ -135,7 +135,7 @@ abstract class Recorder {
             throw e.getCause();
         } finally {
             // The observer sees neither the second run on a fixed mesh nor the comparison of two passes.
-            record.seconds += problem.verify() ? stopwatch.elapsed() : 0;
+            record.seconds += problem.scheme.verify() ? stopwatch.elapsed() : 0;
         }
     }
 
@@ -144,7 +144,7 @@ abstract class Recorder {
         try {
             stepsTaken += u.steps() > 0 ? 1 : 0;
             follow(u);
-            if ((System.nanoTime() - lastCheckpoint) * 1e-9 >= problem.checkpointEvery()) {
+            if ((System.nanoTime() - lastCheckpoint) * 1e-9 >= problem.output.checkpointEvery()) {
                 checkpoint();
             }
         } catch (IOException e) {

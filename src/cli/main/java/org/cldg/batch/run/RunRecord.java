@@ -118,7 +118,7 @@ final class RunRecord {
 
     /** Version 1 also holds the first roughness and the state of the warnings, which are the solver's. Version 3 is that of passes. */
     void store(Archive archive) {
-        int version = archive.version();
+        int version = archive.version;
         archive.section("run");
         name = archive.text(name);
         fingerprint = archive.text(fingerprint);

@@ -15,8 +15,8 @@ record Schedule(double start, double end, double dt, double every) {
     static final double WHOLE = 1e-9;
 
     static Schedule of(Case problem) {
-        double dt = problem.adapts() || Double.isNaN(problem.dt()) ? 0 : problem.dt();
-        return new Schedule(problem.start(), problem.end(), dt, problem.every());
+        double dt = problem.scheme.adapts() || Double.isNaN(problem.dt()) ? 0 : problem.dt();
+        return new Schedule(problem.start(), problem.end(), dt, problem.output.every());
     }
 
     /** Returns the time since the start up to which the step at {@code time} is the nearest. */

@@ -44,7 +44,11 @@ public final class SummaryText {
                     count(ground.iterations(), "iteration"));
         }
         add("time", "%s after %s", Numbers.brief(run.time(), 12), count(run.steps(), "step"));
-        add("unknowns", problem.adapts() ? "%d at the end, %d at most" : "%d", run.unknowns(), run.maxUnknowns());
+        add(
+                "unknowns",
+                problem.scheme.adapts() ? "%d at the end, %d at most" : "%d",
+                run.unknowns(),
+                run.maxUnknowns());
         addInvariants();
         add("momentum", "%.12g", run.momentum());
         addError("error", run.l2Error(), run.linfError());
@@ -57,7 +61,7 @@ public final class SummaryText {
                     relative,
                     problem.conservesCharge() ? "" : "final ");
         }
-        if (problem.adapts()) {
+        if (problem.scheme.adapts()) {
             addTolerance();
         }
         addProbes(CaseField.PLAIN, run.probes());
@@ -109,11 +113,11 @@ public final class SummaryText {
 
     private void addTolerance() {
         String tolerance = new DecimalFormat("0.#####E0", DecimalFormatSymbols.getInstance(Locale.ROOT))
-                .format(problem.tolerance())
+                .format(problem.scheme.tolerance())
                 .replace('E', 'e');
         add(
                 "tolerance",
-                problem.verify()
+                problem.scheme.verify()
                         ? "%s of the " + (problem.conservesCharge() ? "norm" : "largest norm")
                         : "%s; without verify, it only bounds what each step adds",
                 tolerance);

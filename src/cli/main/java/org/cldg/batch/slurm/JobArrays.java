@@ -148,7 +148,7 @@ public final class JobArrays {
 
     private Path write(JobArray array, Request request, Program program) throws IOException {
         Path script = files.resolve("array-" + array.offset() + ".sh");
-        AtomicFiles.write(script, array.script(queue.name(), files.toRealPath(), request, program));
+        AtomicFiles.write(script, array.script(queue.name, files.toRealPath(), request, program));
         return script;
     }
 
@@ -158,7 +158,7 @@ public final class JobArrays {
             Files.deleteIfExists(failureFile(folder, array.offset() + task));
         }
         Slurm.Reply reply =
-                queue.submit(write(array, request, program), array.options(queue.name(), files.toRealPath(), request));
+                queue.submit(write(array, request, program), array.options(queue.name, files.toRealPath(), request));
         reply.warnings().lines().forEach(watch::sayOnce);
         for (int task : array.tasks()) {
             Path log = files.resolve(array.log(Integer.toString(task)));

@@ -37,7 +37,7 @@ final class JobQueue {
     private final Path folder;
     private final Path files;
     private final Path clusterFile;
-    private final String name;
+    final String name;
 
     /** The --clusters that sbatch takes from the environment. */
     private final String target;
@@ -61,10 +61,6 @@ final class JobQueue {
             clusters.add(DEFAULT_CLUSTER);
         }
         clusters.add(target);
-    }
-
-    String name() {
-        return name;
     }
 
     /** Returns the commands that end the jobs, in quotes. */

@@ -78,7 +78,7 @@ public final class FixedStudy implements Batch {
 
     @Override
     public List<Entry> enrol(BatchFolder folder, BatchListener listener) throws IOException {
-        if (folder.continues()) {
+        if (folder.continues) {
             requireSame(path, plan);
         } else {
             BatchFolder.erase(STUDY.members(path), StudyMember.FILES);

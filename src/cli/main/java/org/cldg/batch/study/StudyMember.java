@@ -134,7 +134,7 @@ public final class StudyMember implements BatchMember {
                 throw new CancellationException("the study has stopped");
             }
             boolean last = signalled;
-            if (last || (System.nanoTime() - saved) / 1e9 >= problem.checkpointEvery()) {
+            if (last || (System.nanoTime() - saved) / 1e9 >= problem.output.checkpointEvery()) {
                 try {
                     Checkpoint.write(checkpointFile, member::save);
                 } catch (IOException e) {

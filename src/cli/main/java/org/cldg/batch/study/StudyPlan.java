@@ -66,8 +66,8 @@ public record StudyPlan(
         return new StudyPlan(
                 problem,
                 refined ? whole(values(problem, lists, "cells", c -> c.mesh().cells())) : defaultCells(problem),
-                whole(values(problem, lists, "degree", Case::degree)),
-                values(problem, lists, "theta", Case::theta),
+                whole(values(problem, lists, "degree", each -> each.scheme.degree())),
+                values(problem, lists, "theta", each -> each.scheme.theta()),
                 dts);
     }
 
@@ -93,12 +93,12 @@ public record StudyPlan(
                     + " tolerances with --tolerance 1e-3..1e-9");
         }
         Case problem = loader.apply(flags);
-        if (problem.adapts()) {
+        if (problem.scheme.adapts()) {
             Map<String, String> without = new LinkedHashMap<>(flags);
             without.put("tolerance", "");
             problem = loader.apply(without);
         }
-        if (problem.adapts() || Double.isNaN(problem.dt())) {
+        if (problem.scheme.adapts() || Double.isNaN(problem.dt())) {
             String missing = problem.hasMesh() ? "--dt" : Double.isNaN(problem.dt()) ? "--cells and --dt" : "--cells";
             throw new BadInputException("a study of fixed runs needs a mesh and a step; give " + missing
                     + ", or drop the lists to study tolerances");
@@ -183,10 +183,10 @@ public record StudyPlan(
                     .meshes(cells.stream().map(problem::mesh).toList())
                     .degrees(degrees.stream().mapToInt(Integer::intValue).toArray())
                     .thetas(unboxed(thetas))
-                    .probes(unboxed(problem.probes()));
+                    .probes(unboxed(problem.output.probes()));
             study = ofAll(CaseField::exact).map(study::exactFields).orElse(study);
             study = ofAll(CaseField::exactGradient).map(study::exactGradients).orElse(study);
-            return (dts.isEmpty() ? study.automaticDt(problem.stages()) : study.dts(unboxed(dts))).members();
+            return (dts.isEmpty() ? study.automaticDt(problem.scheme.stages()) : study.dts(unboxed(dts))).members();
         } catch (InvalidProblemException e) {
             throw problem.blame(e);
         }

@@ -62,14 +62,14 @@ public record StudyRow(Map<String, @Nullable Object> fields, String measure, Lim
                 * row.settings().mesh().cells()
                 * (row.settings().degree() + 1L);
         List<Summary.Probe> probes = new ArrayList<>();
-        int count = problem.probes().size();
+        int count = problem.output.probes().size();
         for (Complex value : row.probes()) {
-            probes.add(new Summary.Probe(problem.probes().get(probes.size() % count), value.re(), value.im()));
+            probes.add(new Summary.Probe(problem.output.probes().get(probes.size() % count), value.re(), value.im()));
         }
         List<Summary.OfField> named = new ArrayList<>();
         for (int k = 0; problem.namesFields() && k < problem.fields().size(); k++) {
             named.add(new Summary.OfField(
-                    problem.fields().get(k).name(),
+                    problem.fields().get(k).name,
                     Double.NaN,
                     Double.NaN,
                     Double.NaN,

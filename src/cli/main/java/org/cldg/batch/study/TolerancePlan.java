@@ -38,8 +38,8 @@ public record TolerancePlan(Case problem, List<Double> tolerances) {
                 return Optional.empty();
             }
             return Optional.of(loader.apply(flags))
-                    .filter(Case::adapts)
-                    .map(problem -> checked(problem, around(problem.tolerance())));
+                    .filter(each -> each.scheme.adapts())
+                    .map(problem -> checked(problem, around(problem.scheme.tolerance())));
         }
         if (listed.isPresent()) {
             throw new BadInputException("--" + listed.get() + " " + flags.get(listed.get())
@@ -50,8 +50,8 @@ public record TolerancePlan(Case problem, List<Double> tolerances) {
         Map<String, String> single = new LinkedHashMap<>(flags);
         single.put(KEY, list.first());
         Case problem = loader.apply(single);
-        return Optional.of(
-                checked(problem, list.values(item -> problem.with(KEY, item).tolerance())));
+        return Optional.of(checked(
+                problem, list.values(item -> problem.with(KEY, item).scheme.tolerance())));
     }
 
     /** An empty flag takes its key out of the case. */
@@ -60,7 +60,7 @@ public record TolerancePlan(Case problem, List<Double> tolerances) {
     }
 
     private static TolerancePlan checked(Case problem, List<Double> tolerances) {
-        if (!problem.verify() && !problem.hasExact()) {
+        if (!problem.scheme.verify() && !problem.hasExact()) {
             throw new BadInputException(
                     "with verify off and no exact solution, no error can be measured; give --verify or --exact");
         }

@@ -73,7 +73,7 @@ public final class ToleranceTable extends BatchTable<SweepRow> {
                     column(SECONDS),
                     errors.stream().mapToDouble(Double::doubleValue).toArray());
         }
-        if (plan.problem().verify()) {
+        if (plan.problem().scheme.verify()) {
             plot.markedLine("estimate", column(SECONDS), column(ESTIMATE));
         }
         return plot.png();

@@ -71,8 +71,8 @@ public final class Sweep implements Batch {
 
     @Override
     public List<Entry> enrol(BatchFolder folder, BatchListener listener) throws IOException {
-        Path path = folder.path();
-        if (folder.continues()) {
+        Path path = folder.path;
+        if (folder.continues) {
             fingerprints(path).forEach(fingerprint -> admit(path, fingerprint, listener));
             if (plan.validPoints().stream().noneMatch(point -> members.containsKey(point.fingerprint()))) {
                 throw SWEEP.another(path, "has no member in common with this one");
@@ -83,7 +83,7 @@ public final class Sweep implements Batch {
         plan.validPoints().forEach(point -> admit(path, point.fingerprint(), listener));
         folder.writeManifest(Map.of(MEMBERS, members.keySet()));
         List<Entry> entries = new ArrayList<>();
-        for (Point point : plan.points()) {
+        for (Point point : plan.points) {
             SweepMember member = members.get(point.fingerprint());
             if (member != null) {
                 member.store(plan.caseOf(point));
@@ -106,7 +106,7 @@ public final class Sweep implements Batch {
 
     @Override
     public List<String> addResult(int row) throws IOException {
-        Point point = plan.points().get(row);
+        Point point = plan.points.get(row);
         SweepMember member = members.get(point.fingerprint());
         if (member == null) {
             throw Objects.requireNonNull(point.fault());
@@ -118,7 +118,7 @@ public final class Sweep implements Batch {
 
     @Override
     public void addFailure(int row, String reason) {
-        Point point = plan.points().get(row);
+        Point point = plan.points.get(row);
         SweepMember member = members.get(point.fingerprint());
         table.add(new SweepRow(point.values(), member == null ? null : member.number(), null, reason));
     }

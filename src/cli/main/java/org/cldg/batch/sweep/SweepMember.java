@@ -129,7 +129,7 @@ final class SweepMember implements BatchMember {
     /** Writes the case, unless it is there: a job may be reading it. */
     void store(Case problem) throws IOException {
         try {
-            if (problem().checkpointEvery() == problem.checkpointEvery()) {
+            if (problem().output.checkpointEvery() == problem.output.checkpointEvery()) {
                 return;
             }
         } catch (BadInputException missingOrDamaged) {

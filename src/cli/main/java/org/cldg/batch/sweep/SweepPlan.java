@@ -30,9 +30,9 @@ public final class SweepPlan {
         }
     }
 
-    private final List<String> names;
+    final List<String> names;
     private final Function<Map<String, String>, Case> loader;
-    private final List<Point> points = new ArrayList<>();
+    final List<Point> points = new ArrayList<>();
     private boolean hasGround;
 
     /**
@@ -71,14 +71,6 @@ public final class SweepPlan {
 
     boolean hasGround() {
         return hasGround;
-    }
-
-    List<String> names() {
-        return names;
-    }
-
-    List<Point> points() {
-        return points;
     }
 
     List<Point> validPoints() {

@@ -19,8 +19,8 @@ public final class SweepTable extends BatchTable<SweepRow> {
 
     private static List<Column> columns(SweepPlan plan) {
         List<Column> columns = new ArrayList<>();
-        for (String name : plan.names()) {
-            int width = plan.points().stream()
+        for (String name : plan.names) {
+            int width = plan.points.stream()
                     .mapToInt(point -> point.values().getOrDefault(name, "").length())
                     .max()
                     .orElse(0);

@@ -13,7 +13,6 @@ import java.util.function.UnaryOperator;
 import org.cldg.GroundState;
 import org.cldg.Solver;
 import org.cldg.io.text.BadInputException;
-import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
@@ -21,20 +20,25 @@ import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
-import org.cldg.model.Wave;
 import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** A checked, immutable problem, from a case file or example and the flags. Faults are {@link BadInputException}s. */
 public final class Case {
+    /** How it is solved. */
+    public final Scheme scheme;
+
+    /** What a run records. */
+    public final Output output;
+
     private final CaseKeys keys;
     private final MeshRecipe recipe;
     private final Mesh mesh;
-    private final Scheme scheme;
+
     private final Invariant conserved;
     private final @Nullable GroundTable groundTable;
     private final List<CaseField> fields;
-    private final Output output;
+
     private final List<Warning> warnings = new ArrayList<>();
 
     Case(CaseKeys keys) {
@@ -137,7 +141,7 @@ public final class Case {
     public Solver.Builder prepareSolver() {
         Optional<GroundState> unused = findGround();
         List<DoubleFunction<double[]>> moving =
-                fields.stream().flatMap(field -> field.features().moving()).toList();
+                fields.stream().flatMap(field -> field.features.moving()).toList();
         Solver.Builder builder = plainBuilder();
         if (!moving.isEmpty()) {
             builder = builder.movingFeatures(time -> moving.stream()
@@ -145,10 +149,10 @@ public final class Case {
                     .toArray());
         }
         return builder.features(fields.stream()
-                        .flatMapToDouble(field -> field.features().positions())
+                        .flatMapToDouble(field -> field.features.positions())
                         .toArray())
                 .events(fields.stream()
-                        .flatMapToDouble(field -> field.features().times())
+                        .flatMapToDouble(field -> field.features.times())
                         .toArray());
     }
 
@@ -160,7 +164,7 @@ public final class Case {
     private Solver.Builder plainBuilder() {
         try {
             return scheme.inSpaceAndTime(
-                    Solver.ofFields(fields.stream().map(CaseField::equation).toList(), mesh)
+                    Solver.ofFields(fields.stream().map(each -> each.equation).toList(), mesh)
                             .conserve(conserved));
         } catch (InvalidProblemException e) {
             throw blame(e);
@@ -182,19 +186,14 @@ public final class Case {
         return !keys.fields().isEmpty();
     }
 
-    /** Returns the equation of the first field. */
-    public Equation equation() {
-        return fields.get(0).equation();
-    }
-
     /** Returns whether the equation keeps the total charge. */
     public boolean conservesCharge() {
-        return fields.stream().allMatch(field -> field.equation().conservesCharge());
+        return fields.stream().allMatch(field -> field.equation.conservesCharge());
     }
 
     /** Returns whether the equation has an energy, and keeps it. */
     public boolean conservesEnergy() {
-        return fields.stream().allMatch(field -> field.equation().conservesEnergy());
+        return fields.stream().allMatch(field -> field.equation.conservesEnergy());
     }
 
     /** Returns whether the case gives a number of cells. */
@@ -217,21 +216,9 @@ public final class Case {
         return cells == mesh.cells() ? mesh : build(cells);
     }
 
-    public int degree() {
-        return scheme.degree();
-    }
-
     /** Returns the complex unknowns of the mesh. A run to a tolerance has at least so many. */
     public long unknowns() {
-        return (long) fields.size() * mesh.cells() * ((adapts() ? Scheme.MAX_DEGREE : degree()) + 1L);
-    }
-
-    public double theta() {
-        return scheme.theta();
-    }
-
-    public int stages() {
-        return scheme.stages();
+        return (long) fields.size() * mesh.cells() * ((scheme.adapts() ? Scheme.MAX_DEGREE : scheme.degree()) + 1L);
     }
 
     public double start() {
@@ -247,69 +234,19 @@ public final class Case {
         return scheme.dt();
     }
 
-    /** Returns the tolerance, or NaN for a fixed mesh and step. */
-    public double tolerance() {
-        return scheme.tolerance();
-    }
-
-    /** Returns whether the solver chooses the mesh and the steps, to meet a tolerance. */
-    public boolean adapts() {
-        return scheme.adapts();
-    }
-
-    /** Returns whether the error is estimated from a second run. */
-    public boolean verify() {
-        return scheme.verify();
-    }
-
     /** Returns the initial data of the first field. */
     public Profile initial() {
-        return fields.get(0).initial();
+        return fields.get(0).initial;
     }
 
     /** Returns the initial data of every field. */
     public List<Profile> initials() {
-        return fields.stream().map(CaseField::initial).toList();
-    }
-
-    /** Returns the exact solution of the first field. */
-    public Optional<Wave> exact() {
-        return fields.get(0).exact();
+        return fields.stream().map(each -> each.initial).toList();
     }
 
     /** Returns whether every field has an exact solution. */
     public boolean hasExact() {
         return fields.stream().allMatch(field -> field.exact().isPresent());
-    }
-
-    /** Returns positions inside the domain. */
-    public List<Double> probes() {
-        return output.probes();
-    }
-
-    /** Returns the time between snapshots, which is positive. */
-    public double every() {
-        return output.every();
-    }
-
-    /** Returns the points in a snapshot, 2 or more. */
-    public int samples() {
-        return output.samples();
-    }
-
-    /** Returns the name of the x axis in figures. It is the user's text. */
-    public String xLabel() {
-        return output.xLabel();
-    }
-
-    /** Returns the same for the t axis. */
-    public String tLabel() {
-        return output.tLabel();
-    }
-
-    /** Returns the wall-clock seconds between checkpoints. */
-    public double checkpointEvery() {
-        return output.checkpointEvery();
     }
 
     public List<String> warnings() {

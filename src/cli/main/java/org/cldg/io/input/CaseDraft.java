@@ -65,7 +65,7 @@ public final class CaseDraft {
     /** Sets a key that holds several values. */
     public void setList(String table, String spelling, String[] items) {
         Key key = key(table, spelling);
-        if (key.shape() != Key.Shape.LIST && key != Key.INITIAL_COLUMNS) {
+        if (key.shape != Key.Shape.LIST && key != Key.INITIAL_COLUMNS) {
             throw new BadInputException(origin(table, spelling) + ": an array cannot stand here; give "
                     + (SuppliedFunction.KEYS.contains(key) ? "a function, or a formula" : "one value") + " as in "
                     + key.example());

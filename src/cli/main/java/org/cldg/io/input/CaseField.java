@@ -26,12 +26,12 @@ public final class CaseField {
 
     private static final int MAX_FIELDS = 8;
 
-    private final String name;
-    private final Equation equation;
+    public final String name;
+    public final Equation equation;
     private final Optional<Formula> exact;
     private final Optional<Wave> exactWave;
-    private final Profile initial;
-    private final Features features;
+    public final Profile initial;
+    final Features features;
 
     /** What the fields of a case share. */
     record Context(
@@ -167,18 +167,6 @@ public final class CaseField {
         return supplied.get();
     }
 
-    public String name() {
-        return name;
-    }
-
-    public Equation equation() {
-        return equation;
-    }
-
-    public Profile initial() {
-        return initial;
-    }
-
     public Optional<Wave> exact() {
         return exactWave;
     }
@@ -186,9 +174,5 @@ public final class CaseField {
     /** Returns the derivative of the exact solution by x. */
     public Optional<Wave> exactGradient() {
         return exact.flatMap(Formula::gradient);
-    }
-
-    Features features() {
-        return features;
     }
 }

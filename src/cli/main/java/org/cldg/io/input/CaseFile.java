@@ -166,8 +166,8 @@ final class CaseFile {
     }
 
     private void put(Section section, Key key, Object value, String origin) {
-        boolean isList = key.shape() == Key.Shape.LIST && value instanceof TomlArray;
-        Object plain = key.shape() == Key.Shape.SWITCH && value instanceof Boolean ? value.toString() : value;
+        boolean isList = key.shape == Key.Shape.LIST && value instanceof TomlArray;
+        Object plain = key.shape == Key.Shape.SWITCH && value instanceof Boolean ? value.toString() : value;
         String text = isList ? list((TomlArray) value, origin, key.example()) : scalar(plain, origin, key.example());
         section.keys().put(key, new Setting(text, origin));
         if (key.shapeOf(text) == Key.Shape.FILE) {

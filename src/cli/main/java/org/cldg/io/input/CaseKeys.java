@@ -113,7 +113,7 @@ record CaseKeys(
         parameters.values().forEach(setting -> formulas.add(setting.text()));
         Stream.concat(Stream.concat(Stream.of(top), Stream.ofNullable(ground)), fields.values().stream())
                 .forEach(table -> table.keys().forEach((key, setting) -> {
-                    if (key.shapeOf(setting.text()) != Key.Shape.FILE && key.shape() != Key.Shape.TEXT) {
+                    if (key.shapeOf(setting.text()) != Key.Shape.FILE && key.shape != Key.Shape.TEXT) {
                         formulas.add(setting.text());
                     }
                 }));
@@ -177,7 +177,7 @@ record CaseKeys(
 
     /** Returns the key's value or its default, and refuses a key that has neither. */
     Setting get(Key key) {
-        if (!has(key) && key.fallback().isEmpty()) {
+        if (!has(key) && key.fallback.isEmpty()) {
             throw new BadInputException(source + ": the key '" + key.spelling() + "' is missing; add a line such as "
                     + key.example()
                     + (!fields.isEmpty() || ground != null
@@ -186,7 +186,7 @@ record CaseKeys(
                     + ", or give --"
                     + key.spelling());
         }
-        return given(key).orElseGet(() -> new Setting(key.fallback(), source + ", " + key.spelling()));
+        return given(key).orElseGet(() -> new Setting(key.fallback, source + ", " + key.spelling()));
     }
 
     void refuseRivals() {

@@ -48,7 +48,7 @@ final class CaseText {
         }
         Set<Key> open = scheme.adapts() ? LEFT_TO_THE_SOLVER : Set.of();
         for (Key key : Key.OF_A_CASE) {
-            if (keys.has(key) || !(key.fallback().isEmpty() || open.contains(key))) {
+            if (keys.has(key) || !(key.fallback.isEmpty() || open.contains(key))) {
                 complete.put(key, keys.get(key));
             }
         }
@@ -67,7 +67,7 @@ final class CaseText {
     private boolean hasSampledTerm() {
         return Stream.concat(Stream.of(keys.top()), tables().values().stream())
                 .flatMap(table -> table.files().keySet().stream())
-                .anyMatch(key -> key.shape() != Key.Shape.FILE);
+                .anyMatch(key -> key.shape != Key.Shape.FILE);
     }
 
     /** Returns the fields and any [ground], by name. */

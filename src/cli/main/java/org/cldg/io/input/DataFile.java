@@ -77,7 +77,7 @@ final class DataFile {
     String storedName(Key key, String table) {
         String name = setting.text().toLowerCase(Locale.ROOT);
         String ending = name.endsWith(".npy") ? ".npy" : name.endsWith(".csv") ? ".csv" : ".txt";
-        String stem = key.shape() == Key.Shape.FILE ? key.spelling() : key.spelling() + "-file";
+        String stem = key.shape == Key.Shape.FILE ? key.spelling() : key.spelling() + "-file";
         return stem + (table.isEmpty() ? "" : "." + table) + ending;
     }
 

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** The [ground] table of a case, and its state, which is found when it is first needed. */
 public final class GroundTable {
     private final CaseKeys keys;
-    private final Equation equation;
+
+    /** The equation of the state. */
+    public final Equation equation;
+
     private final Ground wanted;
     private final Features features;
     private @Nullable GroundState state;
@@ -59,11 +62,6 @@ public final class GroundTable {
                     .fault("a stationary state needs " + wantedForm + " here; give it its own " + key.spelling()
                             + " under [ground], and the run keeps the case's");
         }
-    }
-
-    /** Returns the equation of the state. */
-    public Equation equation() {
-        return equation;
     }
 
     /** Returns the state. The first call finds it, with the settings that {@code base} makes of a builder for its equation. */

@@ -65,10 +65,16 @@ public enum Key {
         FILE
     }
 
-    private final Shape shape;
-    private final String fallback;
+    /** what kind of value it takes. */
+    public final Shape shape;
+
+    /** The default, or "" where there is no fixed one. */
+    final String fallback;
+
     private final String example;
-    private final String meaning;
+
+    /** a sentence for the help. */
+    public final String meaning;
 
     Key(Shape shape, String fallback, String example, String meaning) {
         this.shape = shape;
@@ -96,20 +102,10 @@ public enum Key {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Returns what kind of value it takes. */
-    public Shape shape() {
-        return shape;
-    }
-
     /** Returns the kind of this value: a term in x may name a .npy file of samples in place of its formula. */
     Shape shapeOf(String text) {
         boolean term = this == POTENTIAL || this == SOURCE || this == GUESS;
         return term && text.endsWith(".npy") ? Shape.FILE : shape;
-    }
-
-    /** Returns a sentence for the help. */
-    public String meaning() {
-        return meaning;
     }
 
     /** Returns the first version of the case format that has this key. */
@@ -123,11 +119,6 @@ public enum Key {
     /** Returns whether no parameter may have this name. One may bear that of a later key, as it could before that key. */
     static boolean reserves(String name) {
         return spelt(name).filter(key -> key.since() == 1).isPresent();
-    }
-
-    /** Returns the default, or "" where there is no fixed one. */
-    String fallback() {
-        return fallback;
     }
 
     /** Returns a line of a case file that sets this key. */

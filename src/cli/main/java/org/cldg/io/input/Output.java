@@ -6,8 +6,14 @@ import java.util.List;
 import org.cldg.io.text.Quoting;
 import org.cldg.model.Mesh;
 
-/** The keys that say what a run records. None of them changes the solution. */
-record Output(List<Double> probes, double every, int samples, double checkpointEvery, String xLabel, String tLabel) {
+/**
+ * The keys that say what a run records. None of them changes the solution, and the labels are the user's text.
+ *
+ * @param every the time between snapshots
+ * @param checkpointEvery the wall-clock seconds between checkpoints
+ */
+public record Output(
+        List<Double> probes, double every, int samples, double checkpointEvery, String xLabel, String tLabel) {
     private static final int MAX_SAMPLES = 100_000_000;
     private static final int DEFAULT_SNAPSHOTS = 100;
 

@@ -9,7 +9,7 @@ import org.cldg.model.Projection;
  * @param dt the step, which with a tolerance is the longest one, or NaN
  * @param tolerance NaN for a fixed mesh and step
  */
-record Scheme(
+public record Scheme(
         int degree,
         double theta,
         int stages,
@@ -52,7 +52,7 @@ record Scheme(
         return keys.hasMesh() && (keys.has(Key.DT) || !takesSteps) ? Double.NaN : DEFAULT_TOLERANCE;
     }
 
-    boolean adapts() {
+    public boolean adapts() {
         return !Double.isNaN(tolerance);
     }
 

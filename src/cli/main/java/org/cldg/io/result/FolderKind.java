@@ -24,10 +24,10 @@ public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<S
     /** Returns the kind of folder that a run of this case writes. */
     public static FolderKind of(Case problem) {
         return new FolderKind(
-                problem.adapts(),
+                problem.scheme.adapts(),
                 problem.groundTable().isPresent(),
                 true,
-                problem.fields().stream().map(CaseField::name).toList());
+                problem.fields().stream().map(each -> each.name).toList());
     }
 
     public static FolderKind of(Path folder) throws IOException {

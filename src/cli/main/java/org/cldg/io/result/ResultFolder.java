@@ -46,7 +46,7 @@ public final class ResultFolder implements Closeable {
     private static final String STAGING = ".case.part";
     private static final int MAX_NAME = 80;
 
-    private final Path path;
+    public final Path path;
     private final FolderLock lock;
 
     private ResultFolder(Path path) throws IOException {
@@ -171,10 +171,6 @@ public final class ResultFolder implements Closeable {
         } finally {
             discard(staging);
         }
-    }
-
-    public Path path() {
-        return path;
     }
 
     /** Returns whether the file system keeps other processes out. */

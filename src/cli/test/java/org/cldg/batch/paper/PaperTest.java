@@ -51,6 +51,8 @@ class PaperTest {
                     members.get(index).settings().start(plan.problem().initial())) {
                 solver.advanceTo(plan.problem().end());
                 Profile exact = plan.problem()
+                        .fields()
+                        .get(0)
                         .exact()
                         .orElseThrow()
                         .atTime(plan.problem().end());

@@ -56,7 +56,7 @@ class CaseRunTest {
         Case problem = example("plane-wave", "grading=z + z^2", "dt=0.004", "every=0.011", "end=0.041", "samples=77");
         Summary summary = plain(problem).start(folder, false);
         assertArrayEquals(new double[] {0, 0.012, 0.02, 0.032, 0.041}, times(), 1e-15);
-        Wave exact = problem.exact().orElseThrow();
+        Wave exact = problem.fields().get(0).exact().orElseThrow();
         try (SnapshotReader snapshots = new SnapshotReader(folder)) {
             assertEquals(77, snapshots.samples());
             for (int n = 0; n < snapshots.count(); n++) {
@@ -154,7 +154,7 @@ class CaseRunTest {
     @Test
     void noExampleOnAFixedMeshRaisesAnAlarm() throws IOException {
         for (String name : Examples.names()) {
-            if (!example(name).adapts()) {
+            if (!example(name).scheme.adapts()) {
                 assertEquals(List.of(), warningsOf(example(name)), name);
             }
         }

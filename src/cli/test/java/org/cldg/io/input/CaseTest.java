@@ -33,14 +33,21 @@ class CaseTest {
         Case c = parse(SMALLEST);
         assertEquals(
                 List.of(2, 1.0, 1, Projection.L2, 0.0),
-                List.of(c.degree(), c.theta(), c.stages(), c.prepareSolver().projection(), c.start()));
+                List.of(
+                        c.scheme.degree(),
+                        c.scheme.theta(),
+                        c.scheme.stages(),
+                        c.prepareSolver().projection(),
+                        c.start()));
         assertEquals(
-                List.of(0.05, 512, 300.0, List.of()), List.of(c.every(), c.samples(), c.checkpointEvery(), c.probes()));
+                List.of(0.05, 512, 300.0, List.of()),
+                List.of(c.output.every(), c.output.samples(), c.output.checkpointEvery(), c.output.probes()));
         assertEquals(Boundary.PERIODIC, c.mesh().boundary());
         assertTrue(c.mesh().isUniform());
-        assertTrue(c.equation().potential().isEmpty());
-        assertEquals(2, c.equation().nonlinearity().cubicStrength().orElseThrow());
-        assertEquals(1, c.equation().dispersion());
+        assertTrue(c.fields().get(0).equation.potential().isEmpty());
+        assertEquals(
+                2, c.fields().get(0).equation.nonlinearity().cubicStrength().orElseThrow());
+        assertEquals(1, c.fields().get(0).equation.dispersion());
     }
 
     @Test
@@ -67,14 +74,18 @@ class CaseTest {
                 """);
         assertEquals(
                 List.of(0, 0.25, 6, Projection.RADAU),
-                List.of(c.degree(), c.theta(), c.stages(), c.prepareSolver().projection()));
+                List.of(
+                        c.scheme.degree(),
+                        c.scheme.theta(),
+                        c.scheme.stages(),
+                        c.prepareSolver().projection()));
         assertEquals(
                 List.of(0.25, 32, 10.0, List.of(0.0, 3.0)),
-                List.of(c.every(), c.samples(), c.checkpointEvery(), c.probes()));
+                List.of(c.output.every(), c.output.samples(), c.output.checkpointEvery(), c.output.probes()));
         assertEquals(List.of(1.0, 0.25), List.of(c.mesh().face(2), c.mesh(8).face(2)));
         assertEquals(Boundary.NEUMANN, c.mesh(8).boundary());
-        assertEquals(-0.5, c.equation().dispersion());
-        assertEquals(12, c.equation().potential().orElseThrow().at(2));
+        assertEquals(-0.5, c.fields().get(0).equation.dispersion());
+        assertEquals(12, c.fields().get(0).equation.potential().orElseThrow().at(2));
         assertEquals(new Complex(2, 7), c.initial().at(2));
         assertEquals(
                 new Complex(1, 0),
@@ -148,10 +159,18 @@ class CaseTest {
         Case c = Case.load(
                 "soliton", Map.of("cells", "1e3", "probes", "", "potential", "k*x"), Map.of("x0", "2", "k", "3"));
         assertEquals(1000, c.mesh().cells());
-        assertEquals(List.of(), c.probes());
+        assertEquals(List.of(), c.output.probes());
         assertEquals(1, c.initial().at(-2).re());
-        assertEquals(8, c.with("k", "4").equation().potential().orElseThrow().at(2));
-        assertEquals(6, c.equation().potential().orElseThrow().at(2));
+        assertEquals(
+                8,
+                c.with("k", "4")
+                        .fields()
+                        .get(0)
+                        .equation
+                        .potential()
+                        .orElseThrow()
+                        .at(2));
+        assertEquals(6, c.fields().get(0).equation.potential().orElseThrow().at(2));
         assertRefused(() -> c.with("x00", "1"), "did you mean 'x0'?");
         assertRefused(() -> c.with("cels", "1"), "did you mean 'cells'?");
         assertRefused(() -> c.with("domain", "3,1"), "--domain: ", "the smaller first");
@@ -213,7 +232,7 @@ class CaseTest {
         assertEquals(original.fingerprint(), copy.fingerprint());
         assertEquals(
                 List.of(3.0, 1.0, List.of(0.5, 1.0)),
-                List.of(copy.initial().at(2).re(), copy.mesh().face(1), copy.probes()));
+                List.of(copy.initial().at(2).re(), copy.mesh().face(1), copy.output.probes()));
         assertNotEquals(
                 copy.fingerprint(),
                 copy.with("initial-file", samples.toString()).fingerprint());

@@ -60,7 +60,7 @@ class ExampleTolerancesTest {
     private static Profile truth(String name) {
         Case problem = Fixtures.load(name);
         if (!REFERENCES.containsKey(name)) {
-            return problem.exact().orElseThrow().atTime(problem.end());
+            return problem.fields().get(0).exact().orElseThrow().atTime(problem.end());
         }
         try (Solver solver = problem.with(REFERENCES.get(name)).prepareSolver().startFields(problem.initials())) {
             solver.advanceTo(problem.end());
@@ -110,7 +110,8 @@ class ExampleTolerancesTest {
     void allDoAtThreeTolerances() {
         check(
                 Examples.names().stream()
-                        .filter(name -> Fixtures.load(name).exact().isPresent())
+                        .filter(name ->
+                                Fixtures.load(name).fields().get(0).exact().isPresent())
                         .toList(),
                 1e-3,
                 1e-6,

@@ -22,8 +22,8 @@ class ExamplesTest {
     static Stream<String> withExactSolutions() {
         return Examples.names().stream()
                 .filter(name -> !name.equals("soliton")
-                        && !Fixtures.load(name).adapts()
-                        && Fixtures.load(name).exact().isPresent());
+                        && !Fixtures.load(name).scheme.adapts()
+                        && Fixtures.load(name).fields().get(0).exact().isPresent());
     }
 
     @ParameterizedTest
@@ -35,7 +35,10 @@ class ExamplesTest {
             solver.advanceTo(problem.end());
             Solution u = solver.solution();
             assertEquals(
-                    0, u.errors(problem.exact().orElseThrow().atTime(u.time())).l2(), 1e-6);
+                    0,
+                    u.errors(problem.fields().get(0).exact().orElseThrow().atTime(u.time()))
+                            .l2(),
+                    1e-6);
             assertEquals(
                     0,
                     u.gradientErrors(problem.fields()

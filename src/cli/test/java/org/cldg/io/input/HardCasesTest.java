@@ -31,7 +31,7 @@ class HardCasesTest {
             double norm = Math.sqrt(Math.max(first, solver.solution().charge()));
             return new Result(
                     drawn.toml(),
-                    error / norm / problem.tolerance(),
+                    error / norm / problem.scheme.tolerance(),
                     solver.warnings().stream()
                             .filter(text -> text.startsWith("the tolerance") || text.startsWith("the search"))
                             .toList());

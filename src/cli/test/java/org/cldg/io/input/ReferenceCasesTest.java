@@ -71,7 +71,8 @@ class ReferenceCasesTest {
             solver.advanceTo(
                     problem.end(),
                     Observer.every(
-                            problem.every(), u -> drift[0] = Math.max(drift[0], Math.abs(u.charge() / charge - 1))));
+                            problem.output.every(),
+                            u -> drift[0] = Math.max(drift[0], Math.abs(u.charge() / charge - 1))));
             assertEquals(backend, solver.backend());
             assertMatches(expected(name), problem, solver.solution());
 
@@ -149,7 +150,7 @@ class ReferenceCasesTest {
         for (int k = 0; k < u.fields(); k++) {
             CaseField field = problem.fields().get(k);
             JsonObject own =
-                    problem.namesFields() ? expected.getAsJsonObject("fields").getAsJsonObject(field.name()) : expected;
+                    problem.namesFields() ? expected.getAsJsonObject("fields").getAsJsonObject(field.name) : expected;
             assertMatches(own, problem, field, u.field(k));
         }
     }
@@ -161,9 +162,9 @@ class ReferenceCasesTest {
                 .ifPresent(exact -> assertClose(
                         expected, "l2_error", u.errors(exact.atTime(u.time())).l2()));
         List<JsonElement> probes = expected.getAsJsonArray("probes").asList();
-        assertEquals(probes.size(), problem.probes().size());
+        assertEquals(probes.size(), problem.output.probes().size());
         for (int k = 0; k < probes.size(); k++) {
-            Complex value = u.value(problem.probes().get(k));
+            Complex value = u.value(problem.output.probes().get(k));
             assertClose(probes.get(k).getAsJsonObject(), "re", value.re());
             assertClose(probes.get(k).getAsJsonObject(), "im", value.im());
         }

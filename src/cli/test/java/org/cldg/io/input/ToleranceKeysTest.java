@@ -33,8 +33,8 @@ class ToleranceKeysTest {
     void theDefaultsFollowWhatIsGivenAndSurviveStorage(String lines, double tolerance, boolean verify, int version) {
         Case problem = with(lines);
         Case stored = Fixtures.parse(problem.toToml());
-        assertEquals(tolerance, problem.tolerance());
-        assertEquals(verify, problem.verify());
+        assertEquals(tolerance, problem.scheme.tolerance());
+        assertEquals(verify, problem.scheme.verify());
         assertTrue(problem.toToml().startsWith("version = " + version + "\n"));
         assertEquals(problem.toToml(), stored.toToml());
         assertEquals(problem.fingerprint(), stored.fingerprint());
@@ -67,20 +67,21 @@ class ToleranceKeysTest {
     @Test
     void aParameterOfTheSameNameWins() {
         Case problem = with(SHADOWED).with("tolerance", "5");
-        assertFalse(problem.adapts() || problem.verify());
+        assertFalse(problem.scheme.adapts() || problem.scheme.verify());
         assertTrue(problem.toToml().startsWith("version = 1\n"));
         assertTrue(problem.toToml().endsWith("[parameters]\ntolerance = 5\nverify = 4\n"));
 
         Case unmeshed = problem.with("cells", "");
-        assertEquals(1e-6, unmeshed.tolerance());
+        assertEquals(1e-6, unmeshed.scheme.tolerance());
         assertEquals(unmeshed.fingerprint(), Fixtures.parse(unmeshed.toToml()).fingerprint());
     }
 
     @Test
     void aVariedNameIsAParameterOnlyIfAFormulaUsesIt() {
         Map<String, String> varied = Map.of("tolerance", "1e-3");
-        assertEquals(1e-3, Case.load("birth", Map.of(), Map.of(), varied).tolerance());
+        assertEquals(1e-3, Case.load("birth", Map.of(), Map.of(), varied).scheme.tolerance());
         assertFalse(Case.load("birth", Map.of("potential", "tolerance*x"), Map.of(), varied)
+                .scheme
                 .adapts());
     }
 }

@@ -14,7 +14,6 @@ import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
 import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
-import org.cldg.simd.Backends;
 import org.cldg.simd.Dispatcher;
 import org.cldg.warning.Warnings;
 import org.cldg.watch.EdgeWatch;
@@ -54,7 +53,7 @@ public final class AdaptiveLdg implements Pass {
         return mesh.discretisation().handTo(u -> {
             AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous);
             pass.edges.begin(u.fields, mesh.charge());
-            Backends.warnOfFallback(outlook.settings, pass.warnings);
+            Dispatcher.warnOfFallback(outlook.settings, pass.warnings);
             for (int k = 0; k < outlook.initial.size(); k++) {
                 Needle.in(u, k, Guards.profile(outlook.initial.get(k), Guards.INITIAL))
                         .ifPresent(needle -> needle.refuseOrWarn(pass.warnings));
@@ -75,7 +74,7 @@ public final class AdaptiveLdg implements Pass {
         AdaptiveMesh mesh = AdaptiveMesh.read(outlook, budget, effort, saved);
         return mesh.discretisation().handTo(u -> {
             AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous);
-            Backends.warnOfFallback(settings, pass.warnings);
+            Dispatcher.warnOfFallback(settings, pass.warnings);
             pass.storeCourse(saved);
             saved.requireEnd();
             return pass;
@@ -87,7 +86,7 @@ public final class AdaptiveLdg implements Pass {
         archive.section("previous pass");
         archive.flag(previous != null);
         if (previous != null) {
-            previous.tree().write(archive);
+            previous.tree.write(archive);
             previous.store(archive);
         }
         mesh.write(archive);
@@ -104,14 +103,14 @@ public final class AdaptiveLdg implements Pass {
     @Override
     public Pass next(ErrorBudget tighter) {
         Outlook outlook = steps.outlook();
-        return start(outlook.next(), tighter, effort, clock.time() == outlook.end() ? mesh.solution() : null);
+        return start(outlook.next(), tighter, effort, clock.time() == outlook.end ? mesh.solution() : null);
     }
 
     /** The first mesh serves the first end, unless the terms change on the way there. */
     @Override
     public Pass towards(double end, ErrorBudget first) {
         Outlook ahead = steps.outlook().towards(end);
-        if (steps.outlook().span() > 0 || budget.pass() > 1 || ahead.events.varies()) {
+        if (steps.outlook().span() > 0 || budget.pass() > 1 || ahead.events.varies) {
             return start(ahead, first, effort, null);
         }
         steps.aim(ahead);
@@ -121,7 +120,7 @@ public final class AdaptiveLdg implements Pass {
     @Override
     public void prepareStep(double passes, BooleanSupplier stop) {
         if (clock.steps() >= SETTLING_STEPS) {
-            double left = Math.abs(steps.outlook().end() - clock.time()) / clock.dt();
+            double left = Math.abs(steps.outlook().end - clock.time()) / clock.dt();
             dispatcher().prepare(passes * left * mesh.work(), stop);
         }
     }
@@ -135,11 +134,11 @@ public final class AdaptiveLdg implements Pass {
         }
         edges.check(fields(), mesh.charge());
         effort.countStep(dispatcher().endStep(mesh.work()));
-        Backends.warnIfUncompiled(dispatcher(), warnings);
+        dispatcher().warnIfUncompiled(warnings);
     }
 
     private Dispatcher dispatcher() {
-        return mesh.discretisation().space.dispatcher();
+        return mesh.discretisation().space.dispatcher;
     }
 
     @Override
@@ -164,7 +163,7 @@ public final class AdaptiveLdg implements Pass {
 
     @Override
     public double norm() {
-        return mesh.scales().norm();
+        return mesh.scales.norm();
     }
 
     @Override

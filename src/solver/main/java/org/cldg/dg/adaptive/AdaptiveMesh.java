@@ -19,7 +19,6 @@ import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
 import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
-import org.cldg.simd.Backends;
 import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
@@ -38,10 +37,10 @@ public final class AdaptiveMesh {
     private final Settings settings;
     private final Effort effort;
     private final Dispatcher dispatcher;
-    private final int stages;
+    final int stages;
 
     private final PhaseFrame frame;
-    private final Scales scales;
+    final Scales scales;
 
     /** What a tail is measured in, as a share of the scale. */
     private double unit;
@@ -63,7 +62,7 @@ public final class AdaptiveMesh {
         this.scales = scales;
         unit = budget.space();
         stages = stages(settings, budget.delta());
-        dispatcher = Backends.newDispatcher(settings);
+        dispatcher = new Dispatcher(settings);
         mostCells = first.size();
         open(first);
     }
@@ -74,7 +73,7 @@ public final class AdaptiveMesh {
         CellTree base = CellTree.over(settings.mesh(), faces, BASE_CELLS[budget.pass() - 1]);
         TreeField u = StartingMesh.fit(
                 settings, outlook.initial, base, budget.space(), cellLimit(settings, stages(settings, budget.delta())));
-        AdaptiveMesh mesh = new AdaptiveMesh(outlook, budget, effort, u.tree(), new Scales(u.charges()));
+        AdaptiveMesh mesh = new AdaptiveMesh(outlook, budget, effort, u.tree, new Scales(u.charges()));
         mesh.fill(List.of(u));
         return mesh;
     }
@@ -99,7 +98,7 @@ public final class AdaptiveMesh {
 
     /** Changes to an empty discretisation, or throws and keeps the present one. */
     private void open(CellTree on) {
-        Discretisation opened = new Discretisation(settings.on(on.mesh(), TreeField.DEGREE), dispatcher);
+        Discretisation opened = new Discretisation(settings.on(on.mesh, TreeField.DEGREE), dispatcher);
         stepper = opened.handTo(this::newStepper);
         discretisation = opened;
         tree = on;
@@ -110,7 +109,7 @@ public final class AdaptiveMesh {
     /** The steps solve the equations in the frame. */
     private RadauStepper newStepper(Discretisation on) {
         Operators stepped = frame.turns()
-                ? new Operators(on.space, Guards.equations(frame.equations()), settings.conserved())
+                ? new Operators(on.space, Guards.equations(frame.equations), settings.conserved())
                 : on.operators;
         return new RadauStepper(stepped.dynamics(), stages, on.u, effort);
     }
@@ -123,7 +122,7 @@ public final class AdaptiveMesh {
     }
 
     Layout layout() {
-        return discretisation.space.layout();
+        return discretisation.space.layout;
     }
 
     Discretisation discretisation() {
@@ -134,16 +133,8 @@ public final class AdaptiveMesh {
         return stepper;
     }
 
-    int stages() {
-        return stages;
-    }
-
     CellTree tree() {
         return tree;
-    }
-
-    Scales scales() {
-        return scales;
     }
 
     /** Has the steps measure against the scales as they are now. */

@@ -58,9 +58,9 @@ final class AdaptiveSteps {
         settings = outlook.settings;
         this.budget = budget;
         this.mesh = mesh;
-        losses = new Losses(settings.fields(), mesh.scales());
+        losses = new Losses(settings.fields(), mesh.scales);
         speed = mesh.speed(settings.startTime());
-        control = new StepControl(mesh.stages(), 0.5 / speed);
+        control = new StepControl(mesh.stages, 0.5 / speed);
         clock = new Clock(settings.startTime(), longest(control.size()));
         aim(outlook);
         firstPeak = mesh.solution().peak();
@@ -91,9 +91,7 @@ final class AdaptiveSteps {
     /** Says what has happened. Gain counts for the damped waves as far as δ can make up for it. */
     PassOutcome outcome(double distance) {
         double growth = Math.max(1, Math.min(losses.gain(), budget.tolerance() / budget.delta()));
-        double damped = growth
-                * losses.damped(mesh.solution().charges())
-                / mesh.scales().norm();
+        double damped = growth * losses.damped(mesh.solution().charges()) / mesh.scales.norm();
         return new PassOutcome(mesh.isFull() ? Limit.HEAP : limit, distance, damped, terms.unresolved(), losses.gain());
     }
 
@@ -105,7 +103,7 @@ final class AdaptiveSteps {
     void take() {
         double now = clock.time();
         double lifetime = collapse.note(clock.steps(), now, speed);
-        if (2 * lifetime < Math.abs(outlook.end() - now) || limit == Limit.FAILURE) {
+        if (2 * lifetime < Math.abs(outlook.end - now) || limit == Limit.FAILURE) {
             limit = Limit.FAILURE;
             throw vanished();
         }
@@ -113,7 +111,7 @@ final class AdaptiveSteps {
             begin();
         }
         if (!settings.conservesCharge()) {
-            RunFailure.requireBounded(mesh.scales().norm() / Math.sqrt(settings.length()));
+            RunFailure.requireBounded(mesh.scales.norm() / Math.sqrt(settings.length()));
         }
         TimeFeatures ahead = outlook.events;
         double stop = ahead.nextStop(now);
@@ -143,7 +141,7 @@ final class AdaptiveSteps {
             // The last stage lies at the end of the step, which must not be beyond a jump there.
             if (stands(arrives ? now - ahead.rounding() : now, tau, size <= shortest)) {
                 clock.leap(reached, size);
-                speed = arrives && stop != outlook.end() ? mesh.speed(stop + ahead.rounding()) : speed;
+                speed = arrives && stop != outlook.end ? mesh.speed(stop + ahead.rounding()) : speed;
                 lastStep = tau;
 
                 return;
@@ -153,8 +151,8 @@ final class AdaptiveSteps {
     }
 
     private void begin() {
-        if (!outlook.dataJumps() && !settings.diffuses() && Double.isNaN(settings.dt())) {
-            DeadEnds.requireHope(mesh, outlook.span(), outlook.events.varies() ? mesh.dispersiveSpeed() : speed);
+        if (!outlook.dataJumps && !settings.diffuses() && Double.isNaN(settings.dt())) {
+            DeadEnds.requireHope(mesh, outlook.span(), outlook.events.varies ? mesh.dispersiveSpeed() : speed);
         }
         terms.findFloors(speed);
     }
@@ -166,7 +164,7 @@ final class AdaptiveSteps {
     private double shortest() {
         double reach = budget.reach();
         double cheap = outlook.span() * mesh.work() / (CHEAP_PASS * reach * reach);
-        double size = outlook.dataJumps() ? cheap : Math.min(cheap, MIN_MOTION / (reach * speed));
+        double size = outlook.dataJumps ? cheap : Math.min(cheap, MIN_MOTION / (reach * speed));
         return Math.min(size, Math.min(control.ceiling() / 2, terms.longestHeld()));
     }
 
@@ -227,7 +225,7 @@ final class AdaptiveSteps {
 
     private void countGain(double time, double tau) {
         if (!settings.conservesCharge()) {
-            losses.amplify(mesh.stepper().gains(time, Math.signum(tau)), Math.abs(tau), mesh.scales());
+            losses.amplify(mesh.stepper().gains(time, Math.signum(tau)), Math.abs(tau), mesh.scales);
         }
     }
 
@@ -271,8 +269,8 @@ final class AdaptiveSteps {
         rejected = archive.count(rejected);
         boolean held = archive.flag(limit == Limit.STEPS);
         limit = archive.flag(limit == Limit.FAILURE) ? Limit.FAILURE : held ? Limit.STEPS : Limit.NONE;
-        rescaling = archive.version() > 1 ? archive.number(rescaling) : Double.NaN;
-        if (archive.version() > 1) {
+        rescaling = archive.version > 1 ? archive.number(rescaling) : Double.NaN;
+        if (archive.version > 1) {
             terms.store(archive);
         }
     }

@@ -13,7 +13,7 @@ final class DeadEnds {
 
     /** Refuses a run in which u turns at this rate for so long that no one would wait. A stage follows about a radian. */
     static void requireHope(AdaptiveMesh mesh, double span, double rate) {
-        double steps = span * rate / mesh.stages();
+        double steps = span * rate / mesh.stages;
         if (steps * mesh.work() > HOPELESS) {
             throw new InvalidProblemException(
                     "end",

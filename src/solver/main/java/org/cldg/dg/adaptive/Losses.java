@@ -61,9 +61,9 @@ final class Losses {
     /** Version 1 has one damped share for all fields, and no gains. */
     void store(Archive archive) {
         for (int k = 0; k < damped.length; k++) {
-            damped[k] = archive.version() > 1 || k == 0 ? archive.number(damped[k]) : damped[0];
-            gains[k] = archive.version() > 1 ? archive.number(gains[k]) : 0;
-            lastScales[k] = archive.version() > 1 ? archive.number(lastScales[k]) : 0;
+            damped[k] = archive.version > 1 || k == 0 ? archive.number(damped[k]) : damped[0];
+            gains[k] = archive.version > 1 ? archive.number(gains[k]) : 0;
+            lastScales[k] = archive.version > 1 ? archive.number(lastScales[k]) : 0;
         }
     }
 }

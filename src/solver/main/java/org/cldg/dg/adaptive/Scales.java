@@ -94,7 +94,7 @@ final class Scales {
     void store(Archive archive) {
         archive.numbers(first);
         total = archive.number(total);
-        if (archive.version() == 1) {
+        if (archive.version == 1) {
             Arrays.fill(floors, archive.number(0));
             Arrays.fill(largest, total);
         } else {

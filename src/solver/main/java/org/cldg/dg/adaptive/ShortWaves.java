@@ -20,7 +20,7 @@ record ShortWaves(Outlook outlook, ErrorBudget budget, AdaptiveMesh reached, dou
 
     /** Returns the source and what to do, as words of a warning. */
     String source() {
-        if (outlook.dataJumps()) {
+        if (outlook.dataJumps) {
             return "from a jump of the initial data, or between it and the ends of the domain; smooth the data or widen the domain";
         }
         double waveNumber = waveNumberOfRoughData();
@@ -28,7 +28,7 @@ record ShortWaves(Outlook outlook, ErrorBudget budget, AdaptiveMesh reached, dou
             return "as from noise or a kink in the initial data; filter or smooth the data"
                     + orShorterSteps(waveNumber);
         }
-        if (outlook.tracker.jumpMoves()) {
+        if (outlook.tracker.jumpMoves) {
             return "from a jump of the potential or source that moves; smooth it with tanh";
         }
         Optional<Feature> jump = outlook.inTerms().stream()
@@ -39,7 +39,7 @@ record ShortWaves(Outlook outlook, ErrorBudget budget, AdaptiveMesh reached, dou
             return "from a jump of the potential or source at x = "
                     + Numbers.brief(jump.get().left()) + "; smooth it with tanh";
         }
-        Mesh mesh = reached.tree().mesh();
+        Mesh mesh = reached.tree().mesh;
         int finest = narrowest(mesh);
         if (Math.min(mesh.width(0), mesh.width(mesh.cells() - 1)) <= mesh.width(finest)) {
             return "from the ends of the domain, where the data or the potential does not fit the boundary; widen the domain";
@@ -52,8 +52,8 @@ record ShortWaves(Outlook outlook, ErrorBudget budget, AdaptiveMesh reached, dou
     private double waveNumberOfRoughData() {
         AdaptiveMesh data = AdaptiveMesh.start(outlook, budget, new Effort(), outlook.facesOfData());
         try (Discretisation u = data.discretisation()) {
-            Mesh mesh = data.tree().mesh();
-            double waveNumber = u.fields.gradientNorm() / data.scales().norm();
+            Mesh mesh = data.tree().mesh;
+            double waveNumber = u.fields.gradientNorm() / data.scales.norm();
             boolean steep =
                     mesh.width(narrowest(mesh)) * Math.max(waveNumber, 2 * Math.PI / outlook.settings.length()) < ROUGH;
             return steep || 2 * data.mostUnknowns() > reached.mostUnknowns() ? waveNumber : 0;

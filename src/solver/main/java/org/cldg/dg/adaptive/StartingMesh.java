@@ -13,7 +13,7 @@ import org.cldg.model.Profile;
 import org.cldg.problem.Guards;
 import org.cldg.problem.HeapShortage;
 import org.cldg.problem.Settings;
-import org.cldg.simd.Backends;
+import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Slots;
 
 /** Finds the first mesh of a pass, by projecting the initial data on ever finer ones until its tails are small. */
@@ -39,9 +39,9 @@ final class StartingMesh {
                                 Locale.ROOT,
                                 "the initial data has waves too short for any mesh that fits in the heap: %d cells do not resolve it;"
                                         + " check its units, or take out a fast carrier wave and solve for the envelope",
-                                u.tree().size()));
+                                u.tree.size()));
             }
-            if (next.size() <= u.tree().size() || next.size() > limit) {
+            if (next.size() <= u.tree.size() || next.size() > limit) {
                 Settings.requireAmplitude(Math.sqrt(u.charge() / settings.length()));
                 return u;
             }
@@ -50,13 +50,12 @@ final class StartingMesh {
     }
 
     private static TreeField project(Settings settings, CellTree on, List<Profile> initial) {
-        try (Space space =
-                Discretisation.newSpace(settings.on(on.mesh(), TreeField.DEGREE), Backends.newDispatcher(settings))) {
+        try (Space space = Discretisation.newSpace(settings.on(on.mesh, TreeField.DEGREE), new Dispatcher(settings))) {
             Slots[] u = space.newFields(1, initial.size())[0];
             for (int k = 0; k < u.length; k++) {
                 Projections.l2(space, Guards.profile(initial.get(k), Guards.INITIAL), u[k]);
             }
-            return TreeField.of(on, space.layout(), u);
+            return TreeField.of(on, space.layout, u);
         }
     }
 }

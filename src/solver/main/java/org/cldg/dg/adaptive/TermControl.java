@@ -57,12 +57,12 @@ final class TermControl {
 
     /** Returns whether there is a source, or a term that reads t. */
     boolean isNeeded() {
-        return settings.isDriven() || outlook.events.varies();
+        return settings.isDriven() || outlook.events.varies;
     }
 
     /** Gives each field that has a source a low guess of the norm which that brings it to. */
     void findFloors(double speed) {
-        Scales scales = mesh.scales();
+        Scales scales = mesh.scales;
         for (int round = 0; settings.isDriven() && round < settings.fields(); round++) {
             double[] heights = new double[settings.fields()];
             Arrays.setAll(heights, k -> settings.fields() > 1 ? scales.known(k) / Math.sqrt(settings.length()) : 0);
@@ -88,13 +88,13 @@ final class TermControl {
 
     private Forcing standIn(TreeField values) {
         Forcing forcing = mesh.stepper().forcing();
-        values.copyTo(mesh.layout(), forcing.standIn());
+        values.copyTo(mesh.layout(), forcing.standIn);
         return forcing;
     }
 
     /** Returns whether a step from now resolves the terms in time, or is as short as they may ask for. */
     boolean admits(double tau) {
-        if (!outlook.events.varies()) {
+        if (!outlook.events.varies) {
             return true;
         }
         double now = clock.time();
@@ -106,10 +106,9 @@ final class TermControl {
         features.addAll(before);
         features.addAll(after);
         double goal = budget.terms(size / span, clock.steps());
-        double error = outlook.tracker.jumpMoves()
+        double error = outlook.tracker.jumpMoves
                 ? 0
-                : standIn(mesh.solution().flattened()).errorOver(now, tau, rounding)
-                        / mesh.scales().ofAll();
+                : standIn(mesh.solution().flattened()).errorOver(now, tau, rounding) / mesh.scales.ofAll();
         boolean leaps = MovingFeatures.leaps(before, after);
         excess = leaps ? 1 : error > goal ? error : 0;
         double shortest =
@@ -124,12 +123,11 @@ final class TermControl {
     /** Returns the zones that resolve the terms in space, for the step that was admitted. */
     List<Zone> zones(double tau) {
         List<Zone> zones = new ArrayList<>();
-        if (isNeeded() && !outlook.tracker.jumpMoves()) {
+        if (isNeeded() && !outlook.tracker.jumpMoves) {
             Forcing forcing = standIn(mesh.solution().flattened());
-            TreeField term = mesh.copy(forcing.at(clock.time() + 0.618 * tau))
-                    .times(mesh.scales().weights());
+            TreeField term = mesh.copy(forcing.at(clock.time() + 0.618 * tau)).times(mesh.scales.weights());
             double narrow = NARROW * Math.sqrt(settings.dispersion() * Math.abs(tau));
-            zones.addAll(term.zones(budget.delta() * mesh.scales().ofAll() / span, narrow));
+            zones.addAll(term.zones(budget.delta() * mesh.scales.ofAll() / span, narrow));
         }
         for (Feature feature : features) {
             // These cells see it wherever it is within the step.

@@ -50,8 +50,8 @@ public final class DiscreteField implements Field {
         this.all = all;
         this.field = field;
         u = all[field];
-        space = operators.space();
-        layout = space.layout();
+        space = operators.space;
+        layout = space.layout;
         gradients = space.perWorker(worker -> new Gradient(space));
         exchange = new Exchange(space, u);
         points = new PointValues(space, u);
@@ -69,10 +69,10 @@ public final class DiscreteField implements Field {
 
     @Override
     public double density(double x) {
-        int cell = space.mesh().cellAt(x);
-        double xi = 2 * (x - space.mesh().face(cell)) / space.mesh().width(cell) - 1;
-        double re = Legendre.series(u.values(), layout.index(cell), SLOT, layout.modes(), xi);
-        double im = Legendre.series(u.values(), layout.index(cell) + LANES, SLOT, layout.modes(), xi);
+        int cell = space.mesh.cellAt(x);
+        double xi = 2 * (x - space.mesh.face(cell)) / space.mesh.width(cell) - 1;
+        double re = Legendre.series(u.values, layout.index(cell), SLOT, layout.modes, xi);
+        double im = Legendre.series(u.values, layout.index(cell) + LANES, SLOT, layout.modes, xi);
         return re * re + im * im;
     }
 
@@ -91,8 +91,8 @@ public final class DiscreteField implements Field {
     public double amplitude() {
         double charge = charge();
         return charge > 0
-                ? Math.sqrt(charge / (space.mesh().right() - space.mesh().left()))
-                : Arrays.stream(u.values()).map(Math::abs).reduce(0, Math::max);
+                ? Math.sqrt(charge / (space.mesh.right() - space.mesh.left()))
+                : Arrays.stream(u.values).map(Math::abs).reduce(0, Math::max);
     }
 
     @Override
@@ -109,8 +109,8 @@ public final class DiscreteField implements Field {
     public double energy(double at) {
         time = at;
         double squaredSlope = squaredSlope();
-        if (space.mesh().boundary() == Boundary.DIRICHLET) {
-            squaredSlope += wallEnergy(0, Traces.LEFT) + wallEnergy(layout.cells() - 1, Traces.RIGHT);
+        if (space.mesh.boundary() == Boundary.DIRICHLET) {
+            squaredSlope += wallEnergy(0, Traces.LEFT) + wallEnergy(layout.cells - 1, Traces.RIGHT);
         }
         return operators.dispersion(field) * squaredSlope + space.total(potential);
     }
@@ -146,7 +146,7 @@ public final class DiscreteField implements Field {
 
     private void addMomentum(Chunk chunk, int worker) {
         Slots gradient = gradients.get(worker).of(u, chunk);
-        double[] v = gradient.values();
+        double[] v = gradient.values;
         for (int slot = ORIGIN; slot < ORIGIN + layout.length(chunk.whole()); slot += SLOT) {
             for (int i = slot; i < slot + LANES; i++) {
                 double re = v[i];
@@ -160,7 +160,7 @@ public final class DiscreteField implements Field {
     /** Returns Σ h |jump|² / (2k + 3) over the inner faces: about the square of the first mode that the cells lack. */
     @Override
     public double squaredRoughness() {
-        return space.total(jumps) / (2 * layout.modes() + 1);
+        return space.total(jumps) / (2 * layout.modes + 1);
     }
 
     private void addJumps(Chunk chunk, int worker) {
@@ -168,7 +168,7 @@ public final class DiscreteField implements Field {
         for (int lane = 0; lane < chunk.lanes(); lane++) {
             double sum = 0;
             for (int row = space.isWall(chunk.firstCell()) ? 1 : 0; row < chunk.rows(); row++) {
-                sum += space.mesh().width(chunk.cell(row, lane)) * found.squared(row, lane);
+                sum += space.mesh.width(chunk.cell(row, lane)) * found.squared(row, lane);
             }
             space.add(sum, lane, worker);
         }

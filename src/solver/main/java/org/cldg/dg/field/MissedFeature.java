@@ -31,7 +31,7 @@ public record MissedFeature(double left, double right, boolean jumps, double mis
 
     /** Returns the errors of the projection u of the data, the largest first. */
     public static List<MissedFeature> inData(StartFeatures survey, Profile initial, Discretisation u, int field) {
-        return around(survey, survey.inData(), u.settings.mesh(), (from, to, faces) -> {
+        return around(survey, survey.inData, u.settings.mesh(), (from, to, faces) -> {
             RealFunction squaredError = x -> {
                 Complex given = initial.at(x);
                 double distance = FeatureSearch.distance(given, u.field(field).at(x, false));

@@ -32,10 +32,10 @@ final class CellSample {
 
     CellSample(Discretisation of, Stepper stepper) {
         mesh = of.settings.mesh();
-        layout = of.space.layout();
+        layout = of.space.layout;
         u = of.u;
         this.stepper = stepper;
-        modes = u.length * layout.modes();
+        modes = u.length * layout.modes;
     }
 
     void draw() {
@@ -92,8 +92,8 @@ final class CellSample {
     void add(int stage, double factor, double[] sum) {
         for (int i = 0, to = 0; i < count; i++) {
             for (int k = 0; k < u.length; k++) {
-                double[] values = (stage == STATE ? u[k] : stepper.lastStage(stage, k)).values();
-                for (int m = 0, at = layout.index(cells[i]); m < layout.modes(); m++, at += Layout.SLOT) {
+                double[] values = (stage == STATE ? u[k] : stepper.lastStage(stage, k)).values;
+                for (int m = 0, at = layout.index(cells[i]); m < layout.modes; m++, at += Layout.SLOT) {
                     sum[to++] += factor * values[at];
                     sum[to++] += factor * values[at + Layout.LANES];
                 }
@@ -105,7 +105,7 @@ final class CellSample {
     private double magnitude(int index) {
         double sum = 0;
         for (Slots field : u) {
-            double[] values = field.values();
+            double[] values = field.values;
             for (int at = index, end = index + layout.rowLength(); at < end; at += Layout.SLOT) {
                 sum += Math.abs(values[at]) + Math.abs(values[at + Layout.LANES]);
             }
@@ -121,7 +121,7 @@ final class CellSample {
             for (int i = 0, at = 2 * m; i < count; i++, at += 2 * modes) {
                 mode += weights[i] * (values[at] * values[at] + values[at + 1] * values[at + 1]);
             }
-            squared += mode / (2 * (m % layout.modes()) + 1);
+            squared += mode / (2 * (m % layout.modes) + 1);
         }
         return Math.sqrt(squared);
     }

@@ -67,17 +67,17 @@ final class FeatureWatch {
         StartFeatures start = StartFeatures.of(settings, field, initial);
         Profile data = Guards.profile(initial, Guards.INITIAL);
         start.warn(warnings);
-        if (!start.inData().isEmpty()) {
+        if (!start.inData.isEmpty()) {
             List<MissedFeature> missed = MissedFeature.inData(start, data, u, field);
             judgeData(missed, u.field(field).charge(), reported);
         }
         Needle.in(u, field, data).filter(needle -> needle.share() > NOTABLE).ifPresent(needle -> needle.warn(warnings));
-        if (!start.inSource().isEmpty()) {
-            judgeSource(start, start.inSource(), StandIn.source(settings, field).orElseThrow());
+        if (!start.inSource.isEmpty()) {
+            judgeSource(start, start.inSource, StandIn.source(settings, field).orElseThrow());
         }
-        if (!start.inPotential().isEmpty()) {
+        if (!start.inPotential.isEmpty()) {
             RealFunction potential = StandIn.multiplier(settings, field).orElseThrow();
-            watch(MissedFeature.inCoefficient(start, start.inPotential(), potential, settings));
+            watch(MissedFeature.inCoefficient(start, start.inPotential, potential, settings));
         }
     }
 
@@ -102,7 +102,7 @@ final class FeatureWatch {
         TimeFeatures events = new TimeFeatures(settings, terms, from, end, samples, List.of());
         warnOfMissed(events.finds());
         FeatureSearch.warnOfGivingUp(events.gaveUp(), "t", warnings);
-        if (events.varies() && !warnings.has(Kind.UNSEEN)) {
+        if (events.varies && !warnings.has(Kind.UNSEEN)) {
             List<Double> times =
                     events.samples((int) Math.min(Outlook.TIMES, steps / STEPS_WORTH_A_SEARCH), settings.events());
             judgeSightings(new MovingFeatures(settings, terms, times, steps * settings.unknowns()));

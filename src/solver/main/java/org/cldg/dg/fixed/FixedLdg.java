@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.cldg.archive.Archive;
 import org.cldg.dg.field.DiscreteField;
 import org.cldg.dg.field.Discretisation;
@@ -23,7 +24,7 @@ import org.cldg.model.Projection;
 import org.cldg.model.Warning.Kind;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
-import org.cldg.simd.Backends;
+import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Layout;
 import org.cldg.warning.Warnings;
 
@@ -47,7 +48,7 @@ public final class FixedLdg implements FixedEvolution {
         clock = new Clock(u.settings.startTime(), u.settings.dt());
         warnings = new Warnings(clock::time);
         watches = new Watches(u, stepper, clock, warnings);
-        Backends.warnOfFallback(u.settings, warnings);
+        Dispatcher.warnOfFallback(u.settings, warnings);
         u.operators
                 .jumpInsideCell()
                 .ifPresent(x -> warnings.add(
@@ -62,7 +63,7 @@ public final class FixedLdg implements FixedEvolution {
         if (settings.projection() == Projection.RADAU) {
             Projections.requireRadau(settings.mesh(), settings.degree(), settings.theta());
         }
-        return new Discretisation(settings, Backends.newDispatcher(settings)).handTo(empty -> {
+        return new Discretisation(settings, new Dispatcher(settings)).handTo(empty -> {
             FixedLdg made = new FixedLdg(empty);
             for (int index = 0; index < initial.size(); index++) {
                 made.project(index, initial.get(index));
@@ -73,7 +74,7 @@ public final class FixedLdg implements FixedEvolution {
     }
 
     public static FixedLdg restore(Settings settings, Archive saved) {
-        return new Discretisation(settings, Backends.newDispatcher(settings)).handTo(empty -> {
+        return new Discretisation(settings, new Dispatcher(settings)).handTo(empty -> {
             FixedLdg made = new FixedLdg(empty);
             made.store(saved);
             saved.requireEnd();
@@ -90,11 +91,13 @@ public final class FixedLdg implements FixedEvolution {
                 * (1 + Stepper.fields((long) mesh.cells() * modes * settings.fields(), settings.stages()));
         for (Equation equation : settings.equations()) {
             // A coefficient usually has a table or two.
-            fields += count(equation.potential())
-                    + count(equation.absorption())
-                    + 2 * count(equation.movingPotential())
-                    + 2 * count(equation.source())
-                    + count(equation.generalNonlinearity());
+            fields += (int) Stream.of(equation.potential(), equation.absorption(), equation.generalNonlinearity())
+                            .filter(Optional::isPresent)
+                            .count()
+                    + 2
+                            * (int) Stream.of(equation.movingPotential(), equation.source())
+                                    .filter(Optional::isPresent)
+                                    .count();
         }
         long perCell = (mesh.isUniform() ? 0L : 16L) + (settings.projection() == Projection.RADAU ? 16 : 0);
         return fields * field
@@ -102,10 +105,6 @@ public final class FixedLdg implements FixedEvolution {
                 + (long) settings.fields()
                         * settings.stages()
                         * (Resolvent.bytes(mesh, modes, settings.theta()) + SCRATCH_BYTES);
-    }
-
-    private static int count(Optional<?> part) {
-        return part.isPresent() ? 1 : 0;
     }
 
     private void project(int index, Profile initial) {
@@ -148,8 +147,8 @@ public final class FixedLdg implements FixedEvolution {
                     full);
         }
         clock.tick(size, end);
-        effort.countStep(stepper.ranOnVectors());
-        Backends.warnIfUncompiled(u.space.dispatcher(), warnings);
+
+        u.space.dispatcher.warnIfUncompiled(warnings);
         watches.afterStep(size, end);
     }
 
@@ -211,12 +210,12 @@ public final class FixedLdg implements FixedEvolution {
     @Override
     public void store(Archive archive) {
         clock.store(archive);
-        if (archive.version() > 1) {
+        if (archive.version > 1) {
             watches.store(archive);
             warnings.store(archive);
         }
         stepper.store(archive);
-        if (archive.version() == 1) {
+        if (archive.version == 1) {
             watches.startLate(stepper.norm() * stepper.norm());
         }
     }

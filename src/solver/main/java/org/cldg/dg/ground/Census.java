@@ -40,8 +40,8 @@ final class Census {
 
     /** The sphere must be linearised about φ, which has about this relative error. */
     Census(Sphere sphere, double error) {
-        mesh = sphere.space.mesh();
-        modes = sphere.space.layout().modes();
+        mesh = sphere.space.mesh;
+        modes = sphere.space.layout.modes;
         mu = sphere.chemicalPotential();
         blur = sphere.blur();
         seen = sphere.shape.nodes(error);

@@ -24,7 +24,6 @@ import org.cldg.problem.Guards;
 import org.cldg.problem.HeapShortage;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
-import org.cldg.simd.Backends;
 import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Layout;
 import org.cldg.warning.Numbers;
@@ -69,7 +68,7 @@ public final class GroundFinder {
         this.settings = settings;
         this.wanted = wanted;
         equation = Guards.equation(settings.equations().get(0));
-        dispatcher = Backends.newDispatcher(settings);
+        dispatcher = new Dispatcher(settings);
         warnings = new Warnings(settings::startTime);
     }
 
@@ -155,7 +154,7 @@ public final class GroundFinder {
     /** A missed integral d of V moves μ by about d φ² / charge. */
     private void warnOfUnseen(StartFeatures features, StationaryState state) {
         for (MissedFeature missed : MissedFeature.inCoefficient(
-                features, features.inPotential(), equation.potential().orElse(x -> 0), settings)) {
+                features, features.inPotential, equation.potential().orElse(x -> 0), settings)) {
             double shift = missed.missed() * Math.pow(state.value(missed.centre()), 2) / state.charge;
             boolean notable = shift > ROUGH * Math.abs(state.chemicalPotential);
             if (notable && isPole(missed.centre())) {
@@ -185,7 +184,7 @@ public final class GroundFinder {
 
     private static double[] hints(StartFeatures features) {
         // They come from left to right, and a square well lies between two jumps.
-        List<Feature> all = features.inPotential();
+        List<Feature> all = features.inPotential;
         double[] hints = new double[all.size()];
         for (int i = 0; i < hints.length; i++) {
             Feature feature = all.get(i);
@@ -236,12 +235,12 @@ public final class GroundFinder {
         TreeField last = null;
         Trend trend = new Trend();
         for (int meshes = 1; ; meshes++) {
-            try (Space space = open(settings.on(tree.mesh(), TreeField.DEGREE))) {
+            try (Space space = open(settings.on(tree.mesh, TreeField.DEGREE))) {
                 Sphere sphere = new Sphere(space, equation, wanted.charge());
                 Search search = last == null ? begin(sphere, hints(features)) : refine(sphere, last.on(tree));
                 trend.add(sphere);
-                last = TreeField.of(tree, space.layout(), sphere.field());
-                TreeField all = TreeField.of(tree, space.layout(), search.toResolve());
+                last = TreeField.of(tree, space.layout, sphere.field());
+                TreeField all = TreeField.of(tree, space.layout, search.toResolve());
                 CellTree next = all.largestTail() > unit ? Remeshing.plan(all, unit, false) : tree;
                 if (next.size() == tree.size() || meshes == MAX_MESHES || next.size() > 100_000 || trend.isHopeless()) {
                     judge(sphere, all, trend);
@@ -285,7 +284,7 @@ public final class GroundFinder {
     }
 
     private Search refine(Sphere sphere, TreeField start) {
-        start.copyTo(sphere.space.layout(), sphere.field());
+        start.copyTo(sphere.space.layout, sphere.field());
         Search search = new Search(sphere, wanted.nodes(), accuracy());
         search.fromField();
         return search;

@@ -101,15 +101,15 @@ final class Shape {
     /** Changes the sign of φ between two faces. */
     void turn(int one, int other) {
         read();
-        int modes = space.layout().modes();
+        int modes = space.layout.modes;
         Arrays.setAll(values, i -> (i / modes < one) == (i / modes < other) ? values[i] : -values[i]);
         write();
     }
 
     /** Replaces φ by its even part about the middle of the domain for a sign of 1, or by its odd part for −1. */
     void symmetrise(int sign) {
-        Mesh mesh = space.mesh();
-        int modes = space.layout().modes();
+        Mesh mesh = space.mesh;
+        int modes = space.layout.modes;
         double[] coefficients = coefficients();
         double[] x = mirroredNodes();
         read();
@@ -130,7 +130,7 @@ final class Shape {
     }
 
     private double[] mirroredNodes() {
-        Mesh mesh = space.mesh();
+        Mesh mesh = space.mesh;
         return Arrays.stream(exchange.nodes())
                 .map(x -> Math.max(mesh.left(), Math.min(mesh.right(), mesh.left() + mesh.right() - x)))
                 .toArray();
@@ -186,7 +186,7 @@ final class Shape {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         int margin = Math.max(1, values.length / 50);
-        boolean walls = space.mesh().boundary() != Boundary.PERIODIC;
+        boolean walls = space.mesh.boundary() != Boundary.PERIODIC;
         for (int i = 0; i < values.length; i++) {
             if (Math.abs(values[i]) > tail) {
                 low = Math.min(low, v[i]);

@@ -128,7 +128,7 @@ final class Sphere {
     }
 
     Levels levels(double[] multiplier) {
-        return new Levels(space.mesh(), space.layout().modes(), equation.dispersion(), multiplier);
+        return new Levels(space.mesh, space.layout.modes, equation.dispersion(), multiplier);
     }
 
     /** Returns V − f(φ²) of the posed problem, cell by cell at the 2k + 1 Gauss points. */
@@ -137,8 +137,8 @@ final class Sphere {
     }
 
     double[] multiplier(double nonlinearShare) {
-        Mesh mesh = space.mesh();
-        int modes = space.layout().modes();
+        Mesh mesh = space.mesh;
+        int modes = space.layout.modes;
         Quadrature rule = Quadrature.gauss(2 * modes - 1);
         double[] coefficients = shape.coefficients();
         double[] x = new double[mesh.cells() * rule.size()];
@@ -173,7 +173,7 @@ final class Sphere {
         multiply(phi, scratch);
         double slope = discrete.squaredSlope();
         kinetic = equation.dispersion() * slope;
-        double length = space.mesh().right() - space.mesh().left();
+        double length = space.mesh.right() - space.mesh.left();
         interaction = vectors.dot(phi, scratch) / charge;
         double wanted = Math.abs(interaction) + 8 * kinetic / charge + 40 * equation.dispersion() / (length * length);
         if (!Double.isFinite(wanted)) {

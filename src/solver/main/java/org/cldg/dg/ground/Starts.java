@@ -33,16 +33,16 @@ final class Starts {
 
     /** The hints are positions at which V may have a narrow well. */
     Starts(Sphere sphere, double[] hints) {
-        mesh = sphere.space.mesh();
+        mesh = sphere.space.mesh;
         equation = sphere.equation;
         state = sphere.shape;
         charge = sphere.charge;
         length = mesh.right() - mesh.left();
         double width = length;
-        for (int c = 0; c < sphere.space.layout().chunks(); c++) {
-            width = Math.min(width, sphere.space.narrowest(sphere.space.layout().chunk(c)));
+        for (int c = 0; c < sphere.space.layout.chunks(); c++) {
+            width = Math.min(width, sphere.space.narrowest(sphere.space.layout.chunk(c)));
         }
-        narrowest = Math.max(width / sphere.space.layout().modes(), length * 0x1p-24);
+        narrowest = Math.max(width / sphere.space.layout.modes, length * 0x1p-24);
         boolean attracts = attracts();
         List<Double> wells = wells(hints);
         List<Double> centres = new ArrayList<>(wells.subList(0, Math.min(wells.size(), attracts ? MAX_WELLS : 1)));

@@ -19,7 +19,7 @@ public final class StationaryState {
     private final double[] coefficients;
 
     StationaryState(Sphere sphere, long iterations) {
-        mesh = sphere.space.mesh();
+        mesh = sphere.space.mesh;
         this.iterations = iterations;
         coefficients = sphere.shape.coefficients();
         charge = sphere.discrete.charge();

@@ -34,8 +34,8 @@ final class Trend {
 
     /** Takes in the state on the next mesh. */
     void add(Sphere sphere) {
-        Mesh mesh = sphere.space.mesh();
-        int modes = sphere.space.layout().modes();
+        Mesh mesh = sphere.space.mesh;
+        int modes = sphere.space.layout.modes;
         width = IntStream.range(0, mesh.cells()).mapToDouble(mesh::width).min().orElseThrow();
         deep = width < DEEP * (mesh.right() - mesh.left());
         scale = sphere.scaleOfEnergy() / sphere.charge;

@@ -1,6 +1,6 @@
 package org.cldg.dg.kernel;
 
-import static org.cldg.simd.Platform.fma;
+import static org.cldg.simd.Loop.fma;
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;

@@ -26,7 +26,7 @@ public final class Cells {
 
     /** Tabulates the widths. */
     public Cells(Layout layout, boolean uniform, IntToDoubleFunction widths) {
-        modes = layout.modes();
+        modes = layout.modes;
         mass = new double[modes];
         inverseMass = new double[modes];
         for (int m = 0; m < modes; m++) {

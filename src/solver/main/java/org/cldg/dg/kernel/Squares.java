@@ -5,7 +5,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 import org.cldg.simd.Dispatcher;
 import org.cldg.simd.Kernel;
-import org.cldg.simd.Platform;
+import org.cldg.simd.Loop;
 import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
@@ -28,7 +28,7 @@ public final class Squares extends Kernel {
     protected void loop(Tile tile, Slots x, Slots sums, Slots z, Slots t, double a) {
         for (int i = 0; i < tile.rows() * rowLength; i++) {
             double value = x.values[x.at(tile) + i];
-            sums.values[ORIGIN + i % SLOT] = Platform.fma(value, value, sums.values[ORIGIN + i % SLOT]);
+            sums.values[ORIGIN + i % SLOT] = Loop.fma(value, value, sums.values[ORIGIN + i % SLOT]);
         }
     }
 

@@ -51,13 +51,13 @@ final class CellKind {
 
     /** {@code walls} is as {@link Space#walls} gives it. */
     CellKind(Space space, int walls) {
-        theta = space.theta();
+        theta = space.theta;
         channels = channels(theta);
         boolean leftWall = (walls & 1) != 0;
         boolean rightWall = (walls & 2) != 0;
         wall = new boolean[] {leftWall, rightWall};
-        int modes = space.layout().modes();
-        boolean dirichlet = space.mesh().boundary() == Boundary.DIRICHLET;
+        int modes = space.layout.modes;
+        boolean dirichlet = space.mesh.boundary() == Boundary.DIRICHLET;
         double atWall = dirichlet ? 1 : 0;
         boolean singular = modes % 2 == 1 && Math.abs(theta - 0.5) < NEARLY_CENTRAL;
         refund.setDiagonal(singular && !leftWall ? modes * modes / theta : 0, 0);
@@ -81,8 +81,8 @@ final class CellKind {
                 }
             }
         }
-        Dispatcher dispatcher = space.dispatcher();
-        boolean varies = !space.mesh().isUniform();
+        Dispatcher dispatcher = space.dispatcher;
+        boolean varies = !space.mesh.isUniform();
         forward = dispatcher.expect(Product.inCells(dispatcher, basis.forward()));
         back = Product.inCells(dispatcher, basis.back());
         outflow = dispatcher.expect(new Outflow(dispatcher, reading, varies));
@@ -111,7 +111,7 @@ final class CellKind {
 
     /** Writes d and ζd: for each mode, both as real and imaginary part. */
     void diagonals(double zetaRe, double zetaIm, double[] diagonals) {
-        for (int m = 0; m < basis.modes(); m++) {
+        for (int m = 0; m < basis.modes; m++) {
             double squared = basis.sigma(m) * basis.sigma(m);
             double re = 1 + zetaRe * squared;
             double im = zetaIm * squared;
@@ -141,7 +141,7 @@ final class CellKind {
                 boolean direct = isGradient(out, i) && isGradient(in, k);
                 double re = direct ? -basis.outside(out, in) : 0;
                 double im = 0;
-                for (int m = 0; m < basis.modes(); m++) {
+                for (int m = 0; m < basis.modes; m++) {
                     double product = direct
                             ? -basis.gradientTrace(out, m) * basis.gradientTrace(in, m)
                             : vectors[out][i][m] * vectors[in][k][m];

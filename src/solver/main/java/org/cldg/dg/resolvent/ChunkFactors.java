@@ -18,9 +18,9 @@ final class ChunkFactors {
 
     ChunkFactors(Space space, CellKind kind, int rows) {
         this.kind = kind;
-        int channels = CellKind.channels(space.theta());
-        boolean varies = !space.mesh().isUniform();
-        diagonal = new CellTable(rows, space.layout().modes() + 1, varies);
+        int channels = CellKind.channels(space.theta);
+        boolean varies = !space.mesh.isUniform();
+        diagonal = new CellTable(rows, space.layout.modes + 1, varies);
         sweeps = new CellTable(rows, LaneSweep.ENTRIES * channels * channels, varies);
     }
 }

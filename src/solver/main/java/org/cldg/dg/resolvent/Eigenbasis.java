@@ -15,7 +15,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * jumps. G = U Σ Vᵀ does not depend on h, so GᵀG is diagonal in V for cells of every width. A penalty on a face,
  * such as a Dirichlet wall's, enters as one more row of G.
  */
-public final class Eigenbasis {
+final class Eigenbasis {
     /** Index of the left face. */
     public static final int LEFT = 0;
 
@@ -27,7 +27,7 @@ public final class Eigenbasis {
 
     private static final int MAX_RECENT = 64;
 
-    private final int modes;
+    public final int modes;
     private final double[] sigma;
     private final RealMatrix vectors;
     private final double[][] valueTrace = new double[2][];
@@ -81,10 +81,6 @@ public final class Eigenbasis {
                 }
             }
         }
-    }
-
-    public int modes() {
-        return modes;
     }
 
     /** Returns a singular value of G. */

@@ -28,8 +28,8 @@ final class Elimination {
 
     Elimination(Space space) {
         this.space = space;
-        channels = CellKind.channels(space.theta());
-        diagonals = new double[4 * space.layout().modes()];
+        channels = CellKind.channels(space.theta);
+        diagonals = new double[4 * space.layout.modes];
     }
 
     void pose(double a, double re, double im) {
@@ -65,7 +65,7 @@ final class Elimination {
 
     /** Finds a cell's diagonals, weights and scattering, and returns its a / h². */
     private double describe(CellKind kind, int index) {
-        Mesh mesh = space.mesh();
+        Mesh mesh = space.mesh;
         double h = mesh.width(index);
         double kappa = dispersion / (h * h);
         kind.diagonals(zRe * kappa, zIm * kappa, diagonals);
@@ -77,7 +77,7 @@ final class Elimination {
 
     /** The sweeps take λ · c and ρ · c as they are read off, so the weights go into their coefficients. */
     private void store(ChunkFactors factors, int row, int lane, double kappa) {
-        int modes = space.layout().modes();
+        int modes = space.layout.modes;
         for (int m = 0; m < modes; m++) {
             double re = diagonals[4 * m];
             double im = diagonals[4 * m + 1];

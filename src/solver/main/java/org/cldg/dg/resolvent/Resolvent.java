@@ -56,16 +56,16 @@ public final class Resolvent {
 
         public Shared(Space space) {
             this.space = space;
-            channels = CellKind.channels(space.theta());
-            sweep = new LaneSweep(space.dispatcher(), !space.mesh().isUniform());
-            blockSweep = new BlockSweep(space.dispatcher(), !space.mesh().isUniform());
-            space.dispatcher().expect(channels == 1 ? sweep : blockSweep);
+            channels = CellKind.channels(space.theta);
+            sweep = new LaneSweep(space.dispatcher, !space.mesh.isUniform());
+            blockSweep = new BlockSweep(space.dispatcher, !space.mesh.isUniform());
+            space.dispatcher.expect(channels == 1 ? sweep : blockSweep);
             eliminations = space.perWorker(worker -> new Elimination(space));
             carries = space.perWorker(worker -> space.newScratch(2 * channels));
             tiles = space.perWorker(worker -> space.newTileScratch(1));
             double width = Double.POSITIVE_INFINITY;
-            for (int c = 0; c < space.layout().chunks(); c++) {
-                width = Math.min(width, space.narrowest(space.layout().chunk(c)));
+            for (int c = 0; c < space.layout.chunks(); c++) {
+                width = Math.min(width, space.narrowest(space.layout.chunk(c)));
             }
             narrowest = width;
         }
@@ -83,9 +83,9 @@ public final class Resolvent {
     public Resolvent(Shared shared) {
         this.shared = shared;
         space = shared.space;
-        Layout layout = space.layout();
-        equal = space.mesh().isUniform() ? new ChunkFactors(space, shared.kind(0), 1) : null;
-        equalLanes = new Scattering[equal == null ? 0 : layout.maxRows() + 1];
+        Layout layout = space.layout;
+        equal = space.mesh.isUniform() ? new ChunkFactors(space, shared.kind(0), 1) : null;
+        equalLanes = new Scattering[equal == null ? 0 : layout.maxRows + 1];
         for (int rows = 0; rows < equalLanes.length; rows++) {
             equalLanes[rows] = new Scattering();
         }
@@ -120,7 +120,7 @@ public final class Resolvent {
         space.forEachChunk(factorChunk);
         chain.factor();
         // The eigenvalues of D*D stay below 3 (k + 1)² (k + 2)² / h², at walls too.
-        int modes = space.layout().modes();
+        int modes = space.layout.modes;
         double steepest = modes * (modes + 1) / shared.narrowest;
         condition = 1 + Math.abs(dispersion) * (Math.abs(zRe) + Math.abs(zIm)) * 3 * steepest * steepest;
     }
@@ -149,7 +149,7 @@ public final class Resolvent {
 
     /** Sweeps a condensed chunk with nothing coming in, and notes what goes out. */
     public void report(Chunk chunk, int worker, Slots condensed) {
-        double[] carry = shared.carries.get(worker).values();
+        double[] carry = shared.carries.get(worker).values;
         Arrays.fill(carry, ORIGIN, ORIGIN + 2 * shared.channels * SLOT, 0);
         sweep(chunk, worker, condensed);
         chain.send(chunk, carry);
@@ -167,13 +167,13 @@ public final class Resolvent {
 
     /** Returns a generous bound on the norm of the result on a chunk whose own right-hand side is 0. */
     public double inflow(Chunk chunk) {
-        double length = space.mesh().face(chunk.endCell()) - space.mesh().face(chunk.firstCell());
+        double length = space.mesh.face(chunk.endCell()) - space.mesh.face(chunk.firstCell());
         return chain.inflow(chunk) * condition * Math.sqrt(length);
     }
 
     /** Sweeps a chunk with its true inflow, which leaves what each cell takes from its neighbours. */
     public void distribute(Chunk chunk, int worker, Slots condensed) {
-        chain.receive(chunk, shared.carries.get(worker).values());
+        chain.receive(chunk, shared.carries.get(worker).values);
         sweep(chunk, worker, condensed);
     }
 

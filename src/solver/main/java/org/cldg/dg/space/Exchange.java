@@ -37,36 +37,36 @@ public final class Exchange implements Unknowns {
     public Exchange(Space space, Slots u) {
         this.space = space;
         this.u = u;
-        layout = space.layout();
-        rule = Quadrature.gauss(layout.modes());
-        evaluation = Product.inCells(space.dispatcher(), rule.evaluation(layout.modes()));
-        projection = Product.inCells(space.dispatcher(), rule.projection(layout.modes()));
-        scratch = space.perWorker(worker -> space.newChunkScratch(layout.modes()));
+        layout = space.layout;
+        rule = Quadrature.gauss(layout.modes);
+        evaluation = Product.inCells(space.dispatcher, rule.evaluation(layout.modes));
+        projection = Product.inCells(space.dispatcher, rule.projection(layout.modes));
+        scratch = space.perWorker(worker -> space.newChunkScratch(layout.modes));
     }
 
     @Override
     public Mesh mesh() {
-        return space.mesh();
+        return space.mesh;
     }
 
     @Override
     public int degree() {
-        return layout.modes() - 1;
+        return layout.modes - 1;
     }
 
     @Override
     public void readCell(int cell, double[] toRe, double[] toIm) {
-        for (int m = 0, at = layout.index(cell); m < layout.modes(); m++, at += SLOT) {
-            toRe[m] = u.values()[at];
-            toIm[m] = u.values()[at + LANES];
+        for (int m = 0, at = layout.index(cell); m < layout.modes; m++, at += SLOT) {
+            toRe[m] = u.values[at];
+            toIm[m] = u.values[at + LANES];
         }
     }
 
     @Override
     public double[] nodes() {
-        int modes = layout.modes();
-        double[] x = new double[layout.cells() * modes];
-        Arrays.setAll(x, i -> PointSamples.position(space.mesh(), i / modes, rule.point(i % modes)));
+        int modes = layout.modes;
+        double[] x = new double[layout.cells * modes];
+        Arrays.setAll(x, i -> PointSamples.position(space.mesh, i / modes, rule.point(i % modes)));
         return x;
     }
 
@@ -113,10 +113,10 @@ public final class Exchange implements Unknowns {
 
     /** Copies a chunk between slots and the host's arrays. */
     private void transpose(Chunk chunk, Slots storage, boolean fromSlots) {
-        double[] slots = storage.values();
+        double[] slots = storage.values;
         int at = storage.at(chunk.whole());
-        int first = offset + chunk.firstCell() * layout.modes();
-        int count = chunk.rows() * layout.modes();
+        int first = offset + chunk.firstCell() * layout.modes;
+        int count = chunk.rows() * layout.modes;
         for (int lane = 0; lane < chunk.lanes(); lane++) {
             for (int slot = 0; slot < count; slot++) {
                 int inSlots = at + slot * SLOT + lane;

@@ -20,7 +20,10 @@ public final class FaceJumps {
     private final Space space;
     private final Traces traces;
     private final Jumps jumps;
-    private final Slots faces;
+
+    /** what the last call found. */
+    final Slots faces;
+
     private final Slots lanes;
     private final double[] ends;
     private final double[] neighbour;
@@ -31,13 +34,8 @@ public final class FaceJumps {
         traces = new Traces(space);
         faces = space.newChunkScratch(Jumps.FACE_SLOTS);
         lanes = space.newScratch(4);
-        ends = lanes.values();
-        neighbour = space.newScratch(1).values();
-    }
-
-    /** Returns what the last call found. */
-    Slots faces() {
-        return faces;
+        ends = lanes.values;
+        neighbour = space.newScratch(1).values;
     }
 
     /** Finds the jumps of a field. */
@@ -63,8 +61,8 @@ public final class FaceJumps {
 
     /** Returns the squared modulus of the field's jump at the left face of a cell. */
     public double squared(int row, int lane) {
-        double re = faces.values()[ORIGIN + row * FACE + lane];
-        double im = faces.values()[ORIGIN + row * FACE + LANES + lane];
+        double re = faces.values[ORIGIN + row * FACE + lane];
+        double im = faces.values[ORIGIN + row * FACE + LANES + lane];
         return re * re + im * im;
     }
 
@@ -76,7 +74,7 @@ public final class FaceJumps {
         double mean = ends[end];
         double offset = side * ends[end + SLOT];
         if (space.isWall(left ? cell : cell + 1)) {
-            return space.mesh().boundary() == Boundary.NEUMANN
+            return space.mesh.boundary() == Boundary.NEUMANN
                     ? -side * (mean + offset)
                     : -traces.penalty(cell) * traces.value(field, cell, side, part);
         }
@@ -86,7 +84,7 @@ public final class FaceJumps {
 
     /** Fills in the faces at the ends of the lanes, given the jumps at both ends of the chunk. */
     private void stitch(int origin, Chunk chunk, int part, double first, double last) {
-        double[] all = faces.values();
+        double[] all = faces.values;
         int top = origin + part;
         int bottom = top + chunk.rows() * FACE;
         all[top] = first;
@@ -113,6 +111,6 @@ public final class FaceJumps {
 
     /** Returns whether the chunk is its own neighbour. */
     private boolean isRing(Chunk chunk) {
-        return space.layout().chunks() == 1 && space.walls(chunk) == 0;
+        return space.layout.chunks() == 1 && space.walls(chunk) == 0;
     }
 }

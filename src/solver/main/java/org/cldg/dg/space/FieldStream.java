@@ -20,11 +20,11 @@ public final class FieldStream {
     public FieldStream(Layout layout, Archive archive) {
         this.layout = layout;
         this.archive = archive;
-        bytes = ByteBuffer.allocate(layout.maxRows() * layout.rowLength() * Double.BYTES);
+        bytes = ByteBuffer.allocate(layout.maxRows * layout.rowLength() * Double.BYTES);
     }
 
     public void store(Slots slots) {
-        double[] field = slots.values();
+        double[] field = slots.values;
         store(Double.BYTES, at -> bytes.putDouble(field[at]), at -> {
             field[at] = bytes.getDouble();
             archive.require(Double.isFinite(field[at]), "it holds a value that is not finite");
@@ -44,7 +44,7 @@ public final class FieldStream {
             if (!archive.isReading()) {
                 visit(chunk, put);
             }
-            archive.bytes(bytes.array(), 0, 2 * width * chunk.lanes() * chunk.rows() * layout.modes());
+            archive.bytes(bytes.array(), 0, 2 * width * chunk.lanes() * chunk.rows() * layout.modes);
             if (archive.isReading()) {
                 visit(chunk, get);
             }
@@ -55,7 +55,7 @@ public final class FieldStream {
         bytes.clear();
         int first = ORIGIN + chunk.whole().meshRow() * layout.rowLength();
         for (int lane = 0; lane < chunk.lanes(); lane++) {
-            for (int slot = 0; slot < chunk.rows() * layout.modes(); slot++) {
+            for (int slot = 0; slot < chunk.rows() * layout.modes; slot++) {
                 part.accept(first + slot * SLOT + lane);
                 part.accept(first + slot * SLOT + lane + LANES);
             }
@@ -64,6 +64,6 @@ public final class FieldStream {
 
     /** Passes over some fields of doubles and of floats. */
     public void skip(int doubles, int floats) {
-        archive.skip(2L * layout.cells() * layout.modes() * (doubles * Double.BYTES + floats * Float.BYTES));
+        archive.skip(2L * layout.cells * layout.modes * (doubles * Double.BYTES + floats * Float.BYTES));
     }
 }

@@ -14,12 +14,12 @@ public final class Gradient {
 
     public Gradient(Space space) {
         this.space = space;
-        jumps = new FaceJumps(space, new Jumps(space.dispatcher(), space.cells()));
+        jumps = new FaceJumps(space, new Jumps(space.dispatcher, space.cells));
         kernels = new FirstGradient[space.wallCases()];
         for (int walls = 0; walls < kernels.length; walls++) {
-            kernels[walls] = new FirstGradient(space.dispatcher(), space.cells(), space.flux(walls, false));
+            kernels[walls] = new FirstGradient(space.dispatcher, space.cells, space.flux(walls, false));
         }
-        v = space.newChunkScratch(space.layout().modes());
+        v = space.newChunkScratch(space.layout.modes);
     }
 
     /** Returns the jumps of a field. They last until the next call. */
@@ -30,8 +30,7 @@ public final class Gradient {
 
     /** Returns Du. It lasts until the next call. */
     public Slots of(Slots field, Chunk chunk) {
-        kernels[space.walls(chunk)].apply(
-                chunk.whole(), field, jumps(field, chunk).faces(), v);
+        kernels[space.walls(chunk)].apply(chunk.whole(), field, jumps(field, chunk).faces, v);
         return v;
     }
 }

@@ -28,28 +28,28 @@ public final class LinearTerm {
 
     public LinearTerm(Space space, Complex dispersion, Slots u, int stages) {
         this.space = space;
-        Dispatcher dispatcher = space.dispatcher();
+        Dispatcher dispatcher = space.dispatcher;
         gradientJumps = new GradientJumps[space.wallCases()];
         residuals = new Residual[space.wallCases()];
         boolean diffuses = dispersion.im() != 0;
         diffusions = new Residual[diffuses ? residuals.length : 0];
         for (int walls = 0; walls < residuals.length; walls++) {
             Flux flux = space.flux(walls, false);
-            gradientJumps[walls] = dispatcher.expect(new GradientJumps(dispatcher, space.cells(), flux));
+            gradientJumps[walls] = dispatcher.expect(new GradientJumps(dispatcher, space.cells, flux));
             residuals[walls] = dispatcher.expect(
-                    new Residual(dispatcher, space.cells(), flux, space.flux(walls, true), dispersion.re(), u));
+                    new Residual(dispatcher, space.cells, flux, space.flux(walls, true), dispersion.re(), u));
             if (diffuses) {
                 diffusions[walls] =
-                        new Residual(dispatcher, space.cells(), flux, space.flux(walls, true), dispersion.im(), u);
+                        new Residual(dispatcher, space.cells, flux, space.flux(walls, true), dispersion.im(), u);
             }
         }
-        butterfly = new Butterfly(dispatcher, space.layout());
+        butterfly = new Butterfly(dispatcher, space.layout);
         if (diffuses) {
             dispatcher.expect(butterfly);
         }
         scratch = space.perWorker(worker -> diffuses ? space.newTileScratch(1) : Slots.NONE);
         zeros = diffuses ? space.newTileScratch(1) : Slots.NONE;
-        Jumps kernel = dispatcher.expect(new Jumps(dispatcher, space.cells()));
+        Jumps kernel = dispatcher.expect(new Jumps(dispatcher, space.cells));
         jumps = space.perWorker(worker -> {
             FaceJumps[] own = new FaceJumps[stages];
             for (int stage = 0; stage < stages; stage++) {
@@ -66,7 +66,7 @@ public final class LinearTerm {
 
     /** y = n + the term, on a tile of the chunk that was prepared for this stage. y may be n. */
     public void add(Chunk chunk, Tile tile, int worker, int stage, Slots w, double q, Slots n, Slots y) {
-        Slots faces = jumps.get(worker)[stage].faces();
+        Slots faces = jumps.get(worker)[stage].faces;
         residuals[space.walls(chunk)].apply(tile, w, faces, n, q, y);
         if (diffusions.length > 0) {
             diffusions[space.walls(chunk)].apply(tile, w, faces, zeros, 0, scratch.get(worker));

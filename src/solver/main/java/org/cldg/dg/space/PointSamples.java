@@ -32,18 +32,18 @@ public final class PointSamples {
     /** Uses k + 8 Gauss points, and both ends of each cell if {@code withEnds}. */
     public PointSamples(Space space, boolean withEnds) {
         this.space = space;
-        int modes = space.layout().modes();
+        int modes = space.layout.modes;
         Quadrature gauss = Quadrature.gauss(modes + POINTS_BEYOND_MODES);
         rule = withEnds ? gauss.withEnds(1) : gauss;
-        evaluation = Product.inCells(space.dispatcher(), rule.evaluation(modes));
-        projection = Product.inCells(space.dispatcher(), rule.projection(modes));
-        int slots = space.layout().tileRows() * rule.size();
+        evaluation = Product.inCells(space.dispatcher, rule.evaluation(modes));
+        projection = Product.inCells(space.dispatcher, rule.projection(modes));
+        int slots = space.layout.tileRows() * rule.size();
         x = new double[slots * LANES];
         re = new double[x.length];
         im = new double[x.length];
         given = Slots.overTile(slots);
         discrete = Slots.overTile(slots);
-        widths = new double[space.layout().tileRows() * LANES];
+        widths = new double[space.layout.tileRows() * LANES];
     }
 
     /** Returns the position of the point ξ of a cell. */
@@ -61,7 +61,7 @@ public final class PointSamples {
     /** Samples a function, which must be finite. {@code key} names it in the error. */
     public void take(Profile function, String key, Chunk chunk, Tile tile) {
         int rows = tile.rows();
-        Mesh mesh = space.mesh();
+        Mesh mesh = space.mesh;
         int points = rule.size();
         int lanes = chunk.lanes();
         for (int row = 0; row < rows; row++) {
@@ -82,8 +82,8 @@ public final class PointSamples {
                 if (lane < lanes && !(Double.isFinite(re[from]) && Double.isFinite(im[from]))) {
                     throw notFinite(key, x[from]);
                 }
-                given.values()[ORIGIN + slot * SLOT + lane] = lane < lanes ? re[from] : 0;
-                given.values()[ORIGIN + slot * SLOT + LANES + lane] = lane < lanes ? im[from] : 0;
+                given.values[ORIGIN + slot * SLOT + lane] = lane < lanes ? re[from] : 0;
+                given.values[ORIGIN + slot * SLOT + LANES + lane] = lane < lanes ? im[from] : 0;
             }
         }
     }
@@ -102,8 +102,8 @@ public final class PointSamples {
                 double cell = 0;
                 for (int q = 0; q < points; q++) {
                     int i = ORIGIN + (row * points + q) * SLOT + lane;
-                    double dRe = discrete.values()[i] - given.values()[i];
-                    double dIm = discrete.values()[i + LANES] - given.values()[i + LANES];
+                    double dRe = discrete.values[i] - given.values[i];
+                    double dIm = discrete.values[i + LANES] - given.values[i + LANES];
                     double squared = dRe * dRe + dIm * dIm;
                     cell += rule.weight(q) * squared;
                     if (squared > largest) {

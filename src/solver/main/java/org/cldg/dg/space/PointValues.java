@@ -23,9 +23,9 @@ public final class PointValues {
     public PointValues(Space space, Slots u) {
         this.space = space;
         this.u = u;
-        mesh = space.mesh();
+        mesh = space.mesh;
         traces = new Traces(space);
-        modes = space.layout().modes();
+        modes = space.layout.modes;
         rounding = 4 * Math.ulp(Math.max(Math.abs(mesh.left()), Math.abs(mesh.right())));
     }
 
@@ -50,10 +50,10 @@ public final class PointValues {
 
     private Complex inCell(int cell, double xi, boolean gradient) {
         if (!gradient) {
-            int at = space.layout().index(cell);
+            int at = space.layout.index(cell);
             return new Complex(
-                    Legendre.series(u.values(), at, SLOT, modes, xi),
-                    Legendre.series(u.values(), at + LANES, SLOT, modes, xi));
+                    Legendre.series(u.values, at, SLOT, modes, xi),
+                    Legendre.series(u.values, at + LANES, SLOT, modes, xi));
         }
         double[] v = new double[modes];
         traces.gradient(u, cell, 0, v);

@@ -53,30 +53,30 @@ public final class Projections {
      * space with 1 − θ.
      */
     public static void makeRadau(Space space, Profile function, Slots field) {
-        Layout layout = space.layout();
-        double[][] misfit = new double[2][layout.cells()];
+        Layout layout = space.layout;
+        double[][] misfit = new double[2][layout.cells];
         space.forEachChunk((chunk, worker) -> findMisfit(space, function, field, chunk, misfit));
-        double theta = space.theta();
-        double other = layout.modes() % 2 == 1 ? 1 - theta : theta - 1;
+        double theta = space.theta;
+        double other = layout.modes % 2 == 1 ? 1 - theta : theta - 1;
         // Solving each face's condition for the side with the larger weight makes the recurrence contract.
         boolean backward = theta >= 0.5;
         for (double[] part : misfit) {
             solveCyclic(part, backward, backward ? theta : other, backward ? other : theta);
         }
-        int top = (layout.modes() - 1) * SLOT;
+        int top = (layout.modes - 1) * SLOT;
         space.forEachChunk((chunk, worker) -> {
             for (int cell = chunk.firstCell(); cell < chunk.endCell(); cell++) {
                 int face = backward ? cell : space.wrap(cell - 1);
                 int at = layout.index(cell) + top;
-                field.values()[at] += misfit[0][face];
-                field.values()[at + LANES] += misfit[1][face];
+                field.values[at] += misfit[0][face];
+                field.values[at + LANES] += misfit[1][face];
             }
         });
     }
 
     /** Finds u − û at the right face of each cell of a chunk. */
     private static void findMisfit(Space space, Profile function, Slots field, Chunk chunk, double[][] misfit) {
-        Mesh mesh = space.mesh();
+        Mesh mesh = space.mesh;
         Traces traces = new Traces(space);
         int cells = chunk.endCell() - chunk.firstCell();
         double[] x = new double[cells + 1];
@@ -91,7 +91,7 @@ public final class Projections {
                 double before = exact[part][i] - traces.value(field, cell, Traces.RIGHT, part * LANES);
                 double after =
                         exact[part][beyond] - traces.value(field, space.wrap(cell + 1), Traces.LEFT, part * LANES);
-                misfit[part][cell] = space.theta() * before + (1 - space.theta()) * after;
+                misfit[part][cell] = space.theta * before + (1 - space.theta) * after;
                 if (!Double.isFinite(misfit[part][cell])) {
                     throw PointSamples.notFinite("initial", x[Double.isFinite(before) ? beyond : i]);
                 }

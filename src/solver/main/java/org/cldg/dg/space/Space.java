@@ -36,12 +36,12 @@ public final class Space implements AutoCloseable {
     /** A processor prefetches far past the end of an array, and would take another worker's scratch from its cache. */
     private static final int GUARD_SLOTS = 129;
 
-    private final Mesh mesh;
-    private final double theta;
-    private final Layout layout;
-    private final Cells cells;
+    public final Mesh mesh;
+    public final double theta;
+    public final Layout layout;
+    public final Cells cells;
     private final Team team;
-    private final Dispatcher dispatcher;
+    public final Dispatcher dispatcher;
     private final Dot dot;
     private final Sum sum;
     private final List<Slots> laneSums;
@@ -64,33 +64,13 @@ public final class Space implements AutoCloseable {
         chunkSums = new double[layout.chunks()];
     }
 
-    public Mesh mesh() {
-        return mesh;
-    }
-
-    public double theta() {
-        return theta;
-    }
-
-    public Layout layout() {
-        return layout;
-    }
-
-    public Cells cells() {
-        return cells;
-    }
-
-    public Dispatcher dispatcher() {
-        return dispatcher;
-    }
-
     public int threads() {
-        return team.size();
+        return team.size;
     }
 
     /** Returns the number of complex unknowns in a field. */
     public int unknowns() {
-        return layout.cells() * layout.modes();
+        return layout.cells * layout.modes;
     }
 
     /** Returns at least this many zeroed slots for one worker to write to. */
@@ -100,27 +80,27 @@ public final class Space implements AutoCloseable {
 
     /** Returns scratch storage for a tile, with this many slots for each coefficient. */
     public Slots newTileScratch(int slotsPerMode) {
-        return newScratch(layout.tileRows() * layout.modes() * slotsPerMode);
+        return newScratch(layout.tileRows() * layout.modes * slotsPerMode);
     }
 
     /** Returns scratch storage for the rows of a chunk, and one more. */
     public Slots newChunkScratch(int slotsPerRow) {
-        return Slots.overChunk(layout.maxRows() + 1, slotsPerRow, guard());
+        return Slots.overChunk(layout.maxRows + 1, slotsPerRow, guard());
     }
 
     /** Returns scratch storage for a real value at each quadrature point of a tile. */
     public Slots newPointScratch() {
-        return Slots.ofArguments(layout.tileRows() * layout.modes() + guard());
+        return Slots.ofArguments(layout.tileRows() * layout.modes + guard());
     }
 
     private int guard() {
-        return team.size() > 1 ? GUARD_SLOTS : 0;
+        return team.size > 1 ? GUARD_SLOTS : 0;
     }
 
     /** Returns one piece of scratch storage for each worker. */
     public <T> List<T> perWorker(IntFunction<T> scratch) {
         List<T> all = new ArrayList<>();
-        while (all.size() < team.size()) {
+        while (all.size() < team.size) {
             all.add(scratch.apply(all.size()));
         }
         return all;
@@ -167,12 +147,12 @@ public final class Space implements AutoCloseable {
 
     /** Adds a value to a worker's sum. */
     public void add(double value, int lane, int worker) {
-        laneSums.get(worker).values()[ORIGIN + lane] += value;
+        laneSums.get(worker).values[ORIGIN + lane] += value;
     }
 
     /** Returns a worker's sum, and sets it to 0. */
     public double takeSum(int worker) {
-        double[] sums = laneSums.get(worker).values();
+        double[] sums = laneSums.get(worker).values;
         double total = 0;
         for (int lane = ORIGIN; lane < ORIGIN + LANES; lane++) {
             total += sums[lane];

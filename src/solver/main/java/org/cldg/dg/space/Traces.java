@@ -17,8 +17,8 @@ public final class Traces {
 
     public Traces(Space space) {
         this.space = space;
-        layout = space.layout();
-        modes = layout.modes();
+        layout = space.layout;
+        modes = layout.modes;
     }
 
     /** Returns the value on one side less the mean, for coefficients that lie {@code step} apart. */
@@ -33,34 +33,34 @@ public final class Traces {
     /** Returns the real ({@code part} 0) or imaginary ({@code part} LANES) value of a field at one side of a cell. */
     public double value(Slots field, int cell, int side, int part) {
         int at = layout.index(cell) + part;
-        return field.values()[at] + offset(field.values(), at, SLOT, side);
+        return field.values[at] + offset(field.values, at, SLOT, side);
     }
 
     /** Returns u⁺ − u⁻ at a face. At a wall the outer value is the flux û. */
     double jump(Slots field, int face, int part) {
         if (space.isWall(face)) {
-            if (space.mesh().boundary() == Boundary.NEUMANN) {
+            if (space.mesh.boundary() == Boundary.NEUMANN) {
                 return 0;
             }
             return face == 0 ? value(field, 0, LEFT, part) : -value(field, face - 1, RIGHT, part);
         }
         int left = layout.index(space.wrap(face - 1)) + part;
         int right = layout.index(space.wrap(face)) + part;
-        return (field.values()[right] - field.values()[left])
-                + (offset(field.values(), right, SLOT, LEFT) - offset(field.values(), left, SLOT, RIGHT));
+        return (field.values[right] - field.values[left])
+                + (offset(field.values, right, SLOT, LEFT) - offset(field.values, left, SLOT, RIGHT));
     }
 
     /** Writes one part of the coefficients of Du in a cell to {@code gradient}. */
     void gradient(Slots field, int cell, int part, double[] gradient) {
-        double fromLeft = (space.isWall(cell) ? 1 : space.theta()) * jump(field, cell, part);
-        double fromRight = (space.isWall(cell + 1) ? 1 : 1 - space.theta()) * jump(field, cell + 1, part);
+        double fromLeft = (space.isWall(cell) ? 1 : space.theta) * jump(field, cell, part);
+        double fromRight = (space.isWall(cell + 1) ? 1 : 1 - space.theta) * jump(field, cell + 1, part);
         double sum = modes % 2 == 1 ? fromRight + fromLeft : fromRight - fromLeft;
         double other = modes % 2 == 1 ? fromRight - fromLeft : fromRight + fromLeft;
-        double inverseWidth = 1 / space.mesh().width(cell);
+        double inverseWidth = 1 / space.mesh.width(cell);
         int at = layout.index(cell) + part;
         for (int m = modes - 1; m >= 0; m--) {
             gradient[m] = sum * (inverseWidth * (2 * m + 1));
-            double next = other + 2 * field.values()[at + m * SLOT];
+            double next = other + 2 * field.values[at + m * SLOT];
             other = sum;
             sum = next;
         }
@@ -68,6 +68,6 @@ public final class Traces {
 
     /** Returns the Dirichlet penalty (k + 1)² / h of a cell at a wall. */
     public double penalty(int cell) {
-        return modes * modes / space.mesh().width(cell);
+        return modes * modes / space.mesh.width(cell);
     }
 }

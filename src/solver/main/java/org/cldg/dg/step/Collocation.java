@@ -20,7 +20,7 @@ public final class Collocation {
     /** An adaptive run asks for the same ones on every mesh. */
     private static final Map<Integer, Collocation> RADAU = new ConcurrentHashMap<>();
 
-    final int stages;
+    public final int stages;
     final double[] nodes;
     final double[][] slopes;
 
@@ -88,10 +88,6 @@ public final class Collocation {
     /** Returns Radau IIA, of order 2s − 1, which damps what a step does not resolve. */
     public static Collocation radau(int stages) {
         return RADAU.computeIfAbsent(stages, count -> new Collocation(Legendre.radauPoints(count)));
-    }
-
-    public int stages() {
-        return stages;
     }
 
     /** Writes the weights of the W_j − u in the coefficient of the highest power of the polynomial. */

@@ -15,7 +15,10 @@ public final class Forcing {
     private final Space space;
     private final Quadrature rule;
     private final StageVectors vectors;
-    private final Slots[] standIn;
+
+    /** The stand-ins, for the caller to fill. */
+    public final Slots[] standIn;
+
     private final Slots[][] term;
     private final Slots[][] other;
     private final Slots[][] sum;
@@ -29,11 +32,6 @@ public final class Forcing {
         term = vectors.newVector();
         other = vectors.newVector();
         sum = vectors.newVector();
-    }
-
-    /** Returns the stand-ins, for the caller to fill. */
-    public Slots[] standIn() {
-        return standIn;
     }
 
     /** Returns N at a time, until the next call. */

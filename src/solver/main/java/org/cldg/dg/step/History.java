@@ -57,14 +57,13 @@ final class History {
     /** With {@code movesU}, {@link #advance} also ends a midpoint step. */
     History(Space space, int stages, int fields, boolean movesU) {
         this.fields = fields;
-        layout = space.layout();
+        layout = space.layout;
         values = space.newFields(stages * fields, VALUES);
-        differences = new float[values.length][DIFFERENCES][FLOAT_SHIFT + values[0][0].values().length];
+        differences = new float[values.length][DIFFERENCES][FLOAT_SHIFT + values[0][0].values.length];
         kernels = new Extrapolation[values.length];
         for (int k = 0; k < kernels.length; k++) {
-            kernels[k] = space.dispatcher()
-                    .expect(new Extrapolation(
-                            space.dispatcher(), layout.rowLength(), movesU, weights, values[k], differences[k]));
+            kernels[k] = space.dispatcher.expect(new Extrapolation(
+                    space.dispatcher, layout.rowLength(), movesU, weights, values[k], differences[k]));
         }
         current = new Slots[stages][fields];
         last = new Slots[stages][fields];
@@ -107,7 +106,7 @@ final class History {
     void record(Tile tile, Slots[][] correction) {
         for (int k = 0; order >= VALUES && k < values.length; k++) {
             Slots change = correction[k / fields][k % fields];
-            double[] c = change.values();
+            double[] c = change.values;
             float[] e = differences[k][0];
             for (int i = change.at(tile), end = i + layout.length(tile); i < end; i++) {
                 e[FLOAT_SHIFT + i] = (float) (e[FLOAT_SHIFT + i] + c[i] * weights.scale);

@@ -70,7 +70,7 @@ final class Iteration {
         space = system.space;
         preconditioner = system.preconditioner;
         vectors = system.vectors;
-        flushingSum = new Sum(space.dispatcher(), space.layout());
+        flushingSum = new Sum(space.dispatcher, space.layout);
         correction = vectors.newVector();
         pending = vectors.newVector();
         int fields = correction[0].length;
@@ -78,7 +78,7 @@ final class Iteration {
         Slots[][] kept = keepsTerms ? vectors.newVector() : pending;
         terms = space.perWorker(worker -> keepsTerms ? kept : StageTiles.of(space, kept.length, fields));
         points = space.perWorker(worker -> StageTiles.of(space, kept.length, fields));
-        int chunks = space.layout().chunks();
+        int chunks = space.layout.chunks();
         sizes = new double[chunks];
         dropped = new double[chunks];
         changes = new double[chunks];

@@ -44,10 +44,10 @@ final class Preconditioner {
         }
         toEigenbasis = StageTiles.mixing(space, method.toEigenbasis);
         fromEigenbasis = StageTiles.mixing(space, method.fromEigenbasis);
-        butterfly = new Butterfly(space.dispatcher(), space.layout());
+        butterfly = new Butterfly(space.dispatcher, space.layout);
         if (stages > 1) {
-            space.dispatcher().expect(toEigenbasis);
-            space.dispatcher().expect(butterfly);
+            space.dispatcher.expect(toEigenbasis);
+            space.dispatcher.expect(butterfly);
         }
 
         tiles = space.perWorker(worker -> StageTiles.of(space, stages, fields));
@@ -130,7 +130,7 @@ final class Preconditioner {
     /** Multiplies a tile by a complex number, by way of the {@link #spare} tiles. */
     void multiply(Tile tile, double re, double im, Slots values, int worker) {
         Slots spare = spare(worker)[0];
-        dynamics.space().layout().clear(tile, spare);
+        dynamics.space().layout.clear(tile, spare);
         butterfly.apply(tile, spare, values, im);
         dynamics.space().sum(tile, spare, re, values, values);
     }
@@ -195,7 +195,7 @@ final class Preconditioner {
                     turnPairs(tile, eigen, -1);
                     fromEigenbasis.apply(tile, eigen[0], output[0][field]);
                     for (int i = 0; i < stages; i++) {
-                        dynamics.space().layout().copy(tile, output[i][field], condensed[i][field]);
+                        dynamics.space().layout.copy(tile, output[i][field], condensed[i][field]);
                     }
                 }
             }

@@ -47,10 +47,7 @@ public final class RadauStepper {
         }
 
         void pose(double time, double tau, double goal) {
-            system.pose(
-                    time,
-                    tau,
-                    FLUSH * norm / Math.sqrt(space.mesh().right() - space.mesh().left()));
+            system.pose(time, tau, FLUSH * norm / Math.sqrt(space.mesh.right() - space.mesh.left()));
             system.vectors.weigh(weights);
             newton.aim(norm, goal);
         }
@@ -129,7 +126,7 @@ public final class RadauStepper {
 
     /** Returns, for each field, the largest rate at which its multiplier amplifies it anywhere, in a direction of time. */
     public double[] gains(double time, double direction) {
-        double[][] largest = new double[space.layout().chunks()][u.length];
+        double[][] largest = new double[space.layout.chunks()][u.length];
         space.forEachChunk((chunk, worker) -> {
             for (Tile tile : chunk.tiles()) {
                 dynamics.terms().get(worker).findGains(tile, time, direction, u, largest[chunk.index()]);

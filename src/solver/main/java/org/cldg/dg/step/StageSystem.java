@@ -75,10 +75,10 @@ final class StageSystem {
             offDiagonal[i][i] = 0;
         }
         otherStages = StageTiles.mixing(space, offDiagonal);
-        butterfly = new Butterfly(space.dispatcher(), space.layout());
+        butterfly = new Butterfly(space.dispatcher, space.layout);
         offsets = space.perWorker(worker -> StageTiles.of(space, method.stages));
         prefetches = space.perWorker(worker -> new Prefetch());
-        tangentNorms = new double[space.layout().chunks()];
+        tangentNorms = new double[space.layout.chunks()];
     }
 
     /** Sets the time at the start of the step, its signed size, and the level far below which values become 0. */
@@ -159,7 +159,7 @@ final class StageSystem {
                 if (vectors.length() >= UNCACHED) {
                     prefetches
                             .get(worker)
-                            .read(space.layout(), chunk.whole(), w[i][field], condensed[i][field], u[field]);
+                            .read(space.layout, chunk.whole(), w[i][field], condensed[i][field], u[field]);
                 }
                 linear[field].prepare(chunk, worker, i, w[i][field]);
             }

@@ -37,7 +37,6 @@ final class StageTiles {
     /** Returns the kernel that applies a matrix across the stages, given the tiles of the first stage. */
     static Product mixing(Space space, double[][] matrix) {
         Product.Strides across = new Product.Strides(0, SPACING, 1);
-        return new Product(
-                space.dispatcher(), matrix, across, across, space.layout().modes());
+        return new Product(space.dispatcher, matrix, across, across, space.layout.modes);
     }
 }

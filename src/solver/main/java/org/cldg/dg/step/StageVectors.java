@@ -126,7 +126,7 @@ public final class StageVectors {
     void copy(Tile tile, Slots[][] from, Slots[][] to) {
         for (int i = 0; i < stages; i++) {
             for (int field = 0; field < fields; field++) {
-                space.layout().copy(tile, from[i][field], to[i][field]);
+                space.layout.copy(tile, from[i][field], to[i][field]);
             }
         }
     }
@@ -134,7 +134,7 @@ public final class StageVectors {
     void clear(Tile tile, Slots[][] vector) {
         for (Slots[] stage : vector) {
             for (Slots field : stage) {
-                space.layout().clear(tile, field);
+                space.layout.clear(tile, field);
             }
         }
     }
@@ -152,7 +152,7 @@ public final class StageVectors {
     private void fill(Chunk chunk, int worker) {
         for (Slots[] stage : y) {
             for (int field = 0; field < fields; field++) {
-                space.layout().copy(chunk.whole(), source[field], stage[field]);
+                space.layout.copy(chunk.whole(), source[field], stage[field]);
             }
         }
     }

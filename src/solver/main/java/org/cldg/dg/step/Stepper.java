@@ -53,7 +53,6 @@ public final class Stepper {
     private double presentNorm;
     private double lastStep;
     private long steps;
-    private boolean ranOnVectors;
 
     /** The attempt that awaits its end: its size, or 0 for none, its guess, and how it was solved. */
     private double attempted;
@@ -77,7 +76,7 @@ public final class Stepper {
         atEnd = new StepPolynomial(space, method, 1);
         atEnd.setTime(0, 0, 1);
         fields = new StageVectors(space, 1, u.length);
-        flushingSum = new Sum(space.dispatcher(), space.layout());
+        flushingSum = new Sum(space.dispatcher, space.layout);
     }
 
     /** Returns the memory that a stepper holds beside u while GMRES is idle, in fields. */
@@ -109,7 +108,7 @@ public final class Stepper {
 
     /** Gets the vector kernels ready if this many steps repay it. {@code stop} ends the wait. */
     public void prepare(double stepsAhead, BooleanSupplier stop) {
-        space.dispatcher().prepare(stepsAhead * system.vectors.length(), stop);
+        space.dispatcher.prepare(stepsAhead * system.vectors.length(), stop);
     }
 
     /**
@@ -120,11 +119,8 @@ public final class Stepper {
     public void attempt(double time, double tau) {
         drop();
         RunFailure.requireBounded(
-                system.keepsNorm()
-                        ? 0
-                        : presentNorm
-                                / Math.sqrt(space.mesh().right() - space.mesh().left()));
-        space.dispatcher().beginStep();
+                system.keepsNorm() ? 0 : presentNorm / Math.sqrt(space.mesh.right() - space.mesh.left()));
+        space.dispatcher.beginStep();
         attempted = tau;
         boolean solved = false;
         try {
@@ -192,7 +188,7 @@ public final class Stepper {
         if (presentNorm > MAX_CHANGE_OF_NORM * norm || norm > MAX_CHANGE_OF_NORM * presentNorm) {
             adopt(presentNorm * presentNorm);
         }
-        ranOnVectors = space.dispatcher().endStep((double) system.vectors.length());
+        effort.countStep(space.dispatcher.endStep((double) system.vectors.length()));
     }
 
     /** Moves u to the end of the step, and writes the next guess while the stage values are in cache. */
@@ -215,7 +211,7 @@ public final class Stepper {
 
     /** Returns the root mean square of u, rounded down to a power of two; 1 for zero data. */
     private double amplitude() {
-        double mean = norm / Math.sqrt(space.mesh().right() - space.mesh().left());
+        double mean = norm / Math.sqrt(space.mesh.right() - space.mesh.left());
         return mean > 0 ? Math.scalb(1.0, Math.getExponent(mean)) : 1;
     }
 
@@ -229,25 +225,20 @@ public final class Stepper {
         return history.last[stage][field];
     }
 
-    /** Returns whether all of the last step ran on compiled vector kernels. */
-    public boolean ranOnVectors() {
-        return ranOnVectors;
-    }
-
     /** Stores u and all else that decides the bits of later steps. */
     public void store(Archive archive) {
-        FieldStream stream = new FieldStream(space.layout(), archive);
+        FieldStream stream = new FieldStream(space.layout, archive);
         archive.section("solution");
         norm = archive.number(norm);
         lastStep = archive.number(lastStep);
         effort.store(archive);
-        archive.skip(archive.version() == 1 ? FormatOne.BYTES_BEFORE_STEPS : 0);
+        archive.skip(archive.version == 1 ? FormatOne.BYTES_BEFORE_STEPS : 0);
         steps = archive.count(steps);
         archive.require(steps >= 0, "its count of steps is not valid");
         for (Slots field : u) {
             stream.store(field);
         }
-        if (archive.version() == 1) {
+        if (archive.version == 1) {
             FormatOne.skipGuess(archive, stream, method.stages);
             history.clear(amplitude());
         } else {

@@ -29,8 +29,8 @@ final class CubicEnergyMidpoint implements StageTerm {
         potential = v.hasRealPart() ? v.realPart() : work.zeros;
         cubic = new CubicTerm(work, strength, true, false);
         cubic.expect();
-        work.pairs.expect(work.space.dispatcher());
-        work.space.dispatcher().expect(work.density);
+        work.pairs.expect(work.space.dispatcher);
+        work.space.dispatcher.expect(work.density);
         offset = work.space.newTileScratch(1);
         offsetPoints = new FieldPoints(work);
     }
@@ -39,7 +39,7 @@ final class CubicEnergyMidpoint implements StageTerm {
     public void apply(Tile tile, double[] times, Slots[][] w, Slots[][] y) {
         work.space.sum(tile, w[0][0], -1, start, offset);
         offsetPoints.load(tile, offset);
-        work.space.sum(tile, potential, -cubic.strength(), offsetPoints.density(), offset);
+        work.space.sum(tile, potential, -cubic.strength, offsetPoints.density(), offset);
         cubic.apply(tile, offset, NONE, w[0][0], y[0][0]);
     }
 

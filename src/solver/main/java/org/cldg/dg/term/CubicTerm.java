@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The projection of (strength · |u|² − V + iΓ) u by fused kernels. One instance serves one worker. */
 final class CubicTerm {
     private final PointWork work;
-    private final double strength;
+    final double strength;
     private final @Nullable CubicCells cells;
     private final CubicPoints atPoints;
     private final Slots points;
@@ -20,7 +20,7 @@ final class CubicTerm {
     CubicTerm(PointWork work, double strength, boolean hasPotential, boolean absorbs) {
         this.work = work;
         this.strength = strength;
-        Dispatcher dispatcher = work.space.dispatcher();
+        Dispatcher dispatcher = work.space.dispatcher;
         int modes = work.modes;
         cells = modes <= CubicCells.MAX_MODES
                 ? new CubicCells(
@@ -32,14 +32,10 @@ final class CubicTerm {
 
     /** Says that every step uses it. */
     void expect() {
-        work.space.dispatcher().expect(cells != null ? cells : atPoints);
+        work.space.dispatcher.expect(cells != null ? cells : atPoints);
         if (cells == null) {
-            work.pairs.expect(work.space.dispatcher());
+            work.pairs.expect(work.space.dispatcher);
         }
-    }
-
-    double strength() {
-        return strength;
     }
 
     void apply(Tile tile, Slots potential, Slots absorption, Slots u, Slots y) {

@@ -106,26 +106,26 @@ final class EnergyStages implements StageTerm {
         for (int j = 0; j < stages; j++) {
             work.combine(tile, work.zeros, slopes[j], offsets[0], velocities[0][j]);
             work.combine(tile, work.zeros, slopes[j], offsets[1], velocities[1][j]);
-            Arrays.fill(rates[j].values(), 0);
+            Arrays.fill(rates[j].values, 0);
             addRate(tile, w[j], velocities[0][j], velocities[1][j], rates[j]);
             Slots potential = term.potential.hasRealPart() ? term.potential.realPart() : work.zeros;
             work.space.sum(tile, work.zeros, -1, potential, multipliers[j]);
         }
         for (int p = 0; p < rise.length; p++) {
-            term.law.sample(density(tile, p), spare[1].values(), work.count(tile));
+            term.law.sample(density(tile, p), spare[1].values, work.count(tile));
             spread(tile, p, spare[1], multipliers);
         }
     }
 
     private void addRate(Tile tile, FieldPoints value, Slots re, Slots im, Slots rate) {
-        PointWork.addProducts(2, value.re().values(), re.values(), rate.values(), work.count(tile));
-        PointWork.addProducts(2, value.im().values(), im.values(), rate.values(), work.count(tile));
+        PointWork.addProducts(2, value.re().values, re.values, rate.values, work.count(tile));
+        PointWork.addProducts(2, value.im().values, im.values, rate.values, work.count(tile));
     }
 
     /** Returns q at a point in time. It can dip just below 0, where only a cubic f is sure to have a value. */
     private double[] density(Tile tile, int p) {
         work.combine(tile, u.density(), rise[p], rates, spare[0]);
-        double[] q = spare[0].values();
+        double[] q = spare[0].values;
         for (int i = 0, count = cubic ? 0 : work.count(tile); i < count; i++) {
             q[i] = Math.max(q[i], Settings.EMPTY);
         }
@@ -146,11 +146,11 @@ final class EnergyStages implements StageTerm {
         findMultiplierChanges(tile, direction);
         for (int i = 0; i < stages; i++) {
             work.multiply(tile, multipliers[i], v[i]);
-            Arrays.fill(spare[0].values(), 0);
-            Arrays.fill(spare[1].values(), 0);
-            double[] change = multiplierChanges[i].values();
-            PointWork.addProducts(-1, change, w[i].re().values(), spare[0].values(), work.count(tile));
-            PointWork.addProducts(-1, change, w[i].im().values(), spare[1].values(), work.count(tile));
+            Arrays.fill(spare[0].values, 0);
+            Arrays.fill(spare[1].values, 0);
+            double[] change = multiplierChanges[i].values;
+            PointWork.addProducts(-1, change, w[i].re().values, spare[0].values, work.count(tile));
+            PointWork.addProducts(-1, change, w[i].im().values, spare[1].values, work.count(tile));
             work.subtract(tile, spare[0], spare[1]);
             work.project(tile, y[i][0]);
         }
@@ -159,24 +159,24 @@ final class EnergyStages implements StageTerm {
     private void findMultiplierChanges(Tile tile, Slots[][] direction) {
         for (int j = 0; j < stages; j++) {
             v[j].load(tile, direction[j][0]);
-            work.space.layout().copy(tile, v[j].re(), offsets[0][j]);
-            work.space.layout().copy(tile, v[j].im(), offsets[1][j]);
+            work.space.layout.copy(tile, v[j].re(), offsets[0][j]);
+            work.space.layout.copy(tile, v[j].im(), offsets[1][j]);
         }
         for (int j = 0; j < stages; j++) {
             work.combine(tile, work.zeros, slopes[j], offsets[0], spare[0]);
             work.combine(tile, work.zeros, slopes[j], offsets[1], spare[1]);
-            Arrays.fill(rateChanges[j].values(), 0);
+            Arrays.fill(rateChanges[j].values, 0);
             addRate(tile, w[j], spare[0], spare[1], rateChanges[j]);
             addRate(tile, v[j], velocities[0][j], velocities[1][j], rateChanges[j]);
-            Arrays.fill(multiplierChanges[j].values(), 0);
+            Arrays.fill(multiplierChanges[j].values, 0);
         }
-        double[] slope = spare[1].values();
+        double[] slope = spare[1].values;
         for (int p = 0; p < rise.length; p++) {
             double[] q = density(tile, p);
             term.law.slope(q, slope, work.count(tile));
             work.combine(tile, work.zeros, rise[p], rateChanges, spare[2]);
             for (int i = 0; i < work.count(tile); i++) {
-                slope[i] = q[i] == Settings.EMPTY ? 0 : slope[i] * spare[2].values()[i];
+                slope[i] = q[i] == Settings.EMPTY ? 0 : slope[i] * spare[2].values[i];
             }
             spread(tile, p, spare[1], multiplierChanges);
         }

@@ -80,6 +80,6 @@ final class FieldPoints {
     }
 
     private static boolean isUnused(Slots scratch) {
-        return scratch.values().length == 0;
+        return scratch.values.length == 0;
     }
 }

@@ -52,7 +52,7 @@ final class FieldTerm {
                 ? new CubicTerm(work, known.getAsDouble(), potential.hasRealPart(), potential.absorbs())
                 : null;
         complex = potential.absorbs() || !nonlinearity.isReal();
-        lessPotential = new Multiplier(work.space.dispatcher(), work.modes, potential.hasRealPart());
+        lessPotential = new Multiplier(work.space.dispatcher, work.modes, potential.hasRealPart());
         multiplier = work.newValues(2);
         subtracted = source == null ? subtracted : work.newValues(2);
     }
@@ -64,7 +64,7 @@ final class FieldTerm {
             return;
         }
         work.expect(complex, source != null || general);
-        work.space.dispatcher().expect(lessPotential);
+        work.space.dispatcher.expect(lessPotential);
     }
 
     void apply(TilePoints at, Slots y) {
@@ -82,9 +82,9 @@ final class FieldTerm {
         multiply(at.tile(), at.field(field));
         if (source != null) {
             if (source.isReal()) {
-                Arrays.fill(subtracted[1].values(), 0);
+                Arrays.fill(subtracted[1].values, 0);
             }
-            source.sample(at, subtracted[0].values(), subtracted[1].values());
+            source.sample(at, subtracted[0].values, subtracted[1].values);
             work.subtract(at.tile(), subtracted[0], subtracted[1]);
         }
         work.project(at.tile(), y);
@@ -101,13 +101,13 @@ final class FieldTerm {
     /** Adds the squared modulus of that change at each point. */
     void addSquaredTangent(TilePoints at, Variation variation, double[] squares) {
         linearise(at, variation);
-        double[] vRe = variation.change().re(field);
-        double[] vIm = variation.change().im(field);
+        double[] vRe = variation.change.re(field);
+        double[] vIm = variation.change.im(field);
         for (int i = 0; i < at.count(); i++) {
-            double mRe = multiplier[0].values()[i];
-            double mIm = complex ? multiplier[1].values()[i] : 0;
-            double re = mRe * vRe[i] - mIm * vIm[i] - subtracted[0].values()[i];
-            double im = mRe * vIm[i] + mIm * vRe[i] - subtracted[1].values()[i];
+            double mRe = multiplier[0].values[i];
+            double mIm = complex ? multiplier[1].values[i] : 0;
+            double re = mRe * vRe[i] - mIm * vIm[i] - subtracted[0].values[i];
+            double im = mRe * vIm[i] + mIm * vRe[i] - subtracted[1].values[i];
             squares[i] += re * re + im * im;
         }
     }
@@ -119,7 +119,7 @@ final class FieldTerm {
             potential.update(at);
             findMultiplier(at);
             for (int i = 0; i < at.count(); i++) {
-                double rate = -direction * multiplier[1].values()[i];
+                double rate = -direction * multiplier[1].values[i];
                 largest = rate > largest ? rate : largest;
             }
         }
@@ -133,8 +133,8 @@ final class FieldTerm {
         }
         potential.update(at);
         findMultiplier(at);
-        double[] re = subtracted[0].values();
-        double[] im = subtracted[1].values();
+        double[] re = subtracted[0].values;
+        double[] im = subtracted[1].values;
         if (source == null) {
             Arrays.fill(re, 0);
             Arrays.fill(im, 0);
@@ -143,17 +143,17 @@ final class FieldTerm {
         }
         variation.differentiate(nonlinearity, slope[0], slope[1]);
         work.mask(at.tile(), at.field(field), slope[0]);
-        PointWork.addProducts(-1, slope[0].values(), at.re(field), re, at.count());
-        PointWork.addProducts(-1, slope[0].values(), at.im(field), im, at.count());
+        PointWork.addProducts(-1, slope[0].values, at.re(field), re, at.count());
+        PointWork.addProducts(-1, slope[0].values, at.im(field), im, at.count());
         if (!nonlinearity.isReal()) {
             work.mask(at.tile(), at.field(field), slope[1]);
-            PointWork.addProducts(1, slope[1].values(), at.im(field), re, at.count());
-            PointWork.addProducts(-1, slope[1].values(), at.re(field), im, at.count());
+            PointWork.addProducts(1, slope[1].values, at.im(field), re, at.count());
+            PointWork.addProducts(-1, slope[1].values, at.re(field), im, at.count());
         }
     }
 
     private void findMultiplier(TilePoints at) {
-        nonlinearity.sample(at, multiplier[0].values(), multiplier[1].values());
+        nonlinearity.sample(at, multiplier[0].values, multiplier[1].values);
         lessPotential.apply(at.tile(), at.field(field).density(), potential.realPart(), multiplier[0]);
         if (!nonlinearity.isReal()) {
             work.mask(at.tile(), at.field(field), multiplier[1]);
@@ -177,7 +177,7 @@ final class FieldTerm {
         Tile tile = at.tile();
         potential.update(at);
         double[] density = at.density(field);
-        double[] integral = multiplier[0].values();
+        double[] integral = multiplier[0].values;
         law.integrate(density, integral, at.count());
         work.mask(tile, at.field(field), multiplier[0]);
         Slots v = potential.hasRealPart() ? potential.realPart() : work.zeros;
@@ -187,9 +187,9 @@ final class FieldTerm {
                 double cell = 0;
                 for (int point = 0; point < 2 * work.modes; point++) {
                     int i = row * work.modes * SLOT + point * LANES + lane;
-                    cell += work.rule.weight(point / 2) * (v.values()[v.at(tile) + i] * density[i] - integral[i]);
+                    cell += work.rule.weight(point / 2) * (v.values[v.at(tile) + i] * density[i] - integral[i]);
                 }
-                total += cell * work.space.mesh().width(chunk.cell(tile.row() + row, lane));
+                total += cell * work.space.mesh.width(chunk.cell(tile.row() + row, lane));
             }
         }
         return total;

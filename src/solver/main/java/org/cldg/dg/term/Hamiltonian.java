@@ -59,14 +59,14 @@ public final class Hamiltonian {
     }
 
     private void freeze(Tile tile, Worker own, Slots phi, double share) {
-        space.sum(tile, own.work.zeros, -1, potential == null ? own.work.zeros : potential.values(), tables[0]);
+        space.sum(tile, own.work.zeros, -1, potential == null ? own.work.zeros : potential.values, tables[0]);
         if (share == 0) {
-            space.layout().copy(tile, tables[0], tables[1]);
+            space.layout.copy(tile, tables[0], tables[1]);
             return;
         }
         own.points.load(tile, phi);
-        double[] s = own.points.density().values();
-        double[] values = own.values.values();
+        double[] s = own.points.density().values;
+        double[] values = own.values.values;
         int count = own.work.count(tile);
         own.law.sample(s, values, count);
         own.work.mask(tile, own.points, own.values);
@@ -110,6 +110,6 @@ public final class Hamiltonian {
     public void slope(Slots v, Slots y) {
         List<Gradient> gradients = space.perWorker(worker -> new Gradient(space));
         space.forEachChunk((chunk, worker) ->
-                space.layout().copy(chunk.whole(), gradients.get(worker).of(v, chunk), y));
+                space.layout.copy(chunk.whole(), gradients.get(worker).of(v, chunk), y));
     }
 }

@@ -41,7 +41,7 @@ public final class NonlinearTerm implements LocalTerm {
         }
         at = new TilePoints(work, tables, terms.length);
         direction = new TilePoints(work, tables, terms.length);
-        Layout layout = work.space.layout();
+        Layout layout = work.space.layout;
         narrowest = new double[layout.chunks()];
         for (int c = 0; c < narrowest.length; c++) {
             narrowest[c] = work.space.narrowest(layout.chunk(c));
@@ -85,7 +85,7 @@ public final class NonlinearTerm implements LocalTerm {
     private Variation variation() {
         if (variation == null) {
             variation = new Variation(work, at, terms.length);
-            squares = work.newValues().values();
+            squares = work.newValues().values;
         }
         return variation;
     }

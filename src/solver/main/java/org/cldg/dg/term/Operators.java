@@ -10,7 +10,7 @@ import org.cldg.model.Invariant;
 
 /** The equations of some fields on a space: their {@link Dynamics}, and what their energy needs. */
 public final class Operators {
-    private final Space space;
+    public final Space space;
     private final List<Equation> equations;
     private final List<FixedPotential> potentials = new ArrayList<>();
     private final List<NonlinearTerm> nonlinear;
@@ -28,10 +28,6 @@ public final class Operators {
         PointTables tables = new PointTables(space);
         nonlinear = space.perWorker(
                 worker -> new NonlinearTerm(new PointWork(space, worker), tables, equations, potentials, conserved));
-    }
-
-    public Space space() {
-        return space;
     }
 
     public Dynamics dynamics() {

@@ -30,7 +30,7 @@ final class PointTables {
 
     PointTables(Space space) {
         this.space = space;
-        rule = PointPairs.rule(space.layout().modes());
+        rule = PointPairs.rule(space.layout.modes);
     }
 
     double[] positions(Tile tile) {
@@ -43,8 +43,7 @@ final class PointTables {
             if (tables.size() >= MAX_FUNCTIONS) {
                 return sample(function, tile);
             }
-            table = tables.computeIfAbsent(
-                    function, key -> new double[space.layout().rows()][]);
+            table = tables.computeIfAbsent(function, key -> new double[space.layout.rows()][]);
         }
         if (table[tile.meshRow()] == null) {
             table[tile.meshRow()] = sample(function, tile);
@@ -54,13 +53,13 @@ final class PointTables {
 
     /** A spare lane repeats the last cell, so that a function is never asked for a position outside the domain. */
     private double[] sample(RealFunction function, Tile tile) {
-        Chunk chunk = space.layout().chunkOf(tile);
-        int modes = space.layout().modes();
-        double[] x = new double[space.layout().length(tile)];
+        Chunk chunk = space.layout.chunkOf(tile);
+        int modes = space.layout.modes;
+        double[] x = new double[space.layout.length(tile)];
         for (int i = 0; i < x.length; i++) {
             int cell = chunk.cell(tile.row() + i / (modes * SLOT), Math.min(i % LANES, chunk.lanes() - 1));
             double xi = rule.point(i / SLOT % modes);
-            x[i] = PointSamples.position(space.mesh(), cell, i % SLOT < LANES ? xi : -xi);
+            x[i] = PointSamples.position(space.mesh, cell, i % SLOT < LANES ? xi : -xi);
         }
         double[] values = new double[x.length];
         function.sample(x, values, x.length);

@@ -37,9 +37,9 @@ final class PointWork {
     PointWork(Space space, int worker) {
         this.space = space;
         this.worker = worker;
-        modes = space.layout().modes();
+        modes = space.layout.modes;
         rule = PointPairs.rule(modes);
-        Dispatcher dispatcher = space.dispatcher();
+        Dispatcher dispatcher = space.dispatcher;
         pairs = new PointPairs(dispatcher, rule.evaluation(modes), rule.projection(modes));
         density = new Density(dispatcher, modes);
         unfold = new Unfold(dispatcher, modes);
@@ -53,7 +53,7 @@ final class PointWork {
 
     /** Says that every step forms products of this kind. */
     void expect(boolean complex, boolean subtracts) {
-        Dispatcher dispatcher = space.dispatcher();
+        Dispatcher dispatcher = space.dispatcher;
         pairs.expect(dispatcher);
         dispatcher.expect(density);
         dispatcher.expect(complex ? complexProduct : realProduct);
@@ -74,7 +74,7 @@ final class PointWork {
     }
 
     int count(Tile tile) {
-        return space.layout().length(tile);
+        return space.layout.length(tile);
     }
 
     /** Sets values to 0 where a field is. */
@@ -94,10 +94,10 @@ final class PointWork {
 
     /** Takes values from the sum. Those in spare lanes are lost, since the fields must stay zero there. */
     void subtract(Tile tile, Slots re, Slots im) {
-        int lanes = space.layout().chunkOf(tile).lanes();
+        int lanes = space.layout.chunkOf(tile).lanes();
         for (int i = 0; lanes < LANES && i < count(tile); i += LANES) {
-            Arrays.fill(re.values(), i + lanes, i + LANES, 0);
-            Arrays.fill(im.values(), i + lanes, i + LANES, 0);
+            Arrays.fill(re.values, i + lanes, i + LANES, 0);
+            Arrays.fill(im.values, i + lanes, i + LANES, 0);
         }
         source.apply(tile, re, im, sum);
     }

@@ -15,7 +15,7 @@ import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
 
 /** V at the quadrature points of the nonlinear term, and a search for jumps that those points would smear. */
-public final class Potential {
+final class Potential {
     /** A jump under this fraction of V's range goes unreported. */
     private static final double NOTABLE = 1e-3;
 
@@ -26,7 +26,9 @@ public final class Potential {
     private final RealFunction function;
     private final int modes;
     private final Quadrature rule;
-    private final Slots values;
+
+    /** The values, laid out like a field: a slot holds a pair of points, +ξ first. */
+    public final Slots values;
 
     /** The range of V on each chunk, widened to take in 0. */
     private final double[] lowest;
@@ -37,17 +39,12 @@ public final class Potential {
     public Potential(Space space, RealFunction function) {
         this.space = space;
         this.function = function;
-        modes = space.layout().modes();
+        modes = space.layout.modes;
         rule = PointPairs.rule(modes);
-        values = space.layout().newField();
-        lowest = new double[space.layout().chunks()];
+        values = space.layout.newField();
+        lowest = new double[space.layout.chunks()];
         highest = new double[lowest.length];
         space.forEachChunk((chunk, worker) -> sample(chunk));
-    }
-
-    /** Returns the values, laid out like a field: a slot holds a pair of points, +ξ first. */
-    public Slots values() {
-        return values;
     }
 
     /** Returns the largest |V| on a chunk. */
@@ -64,7 +61,7 @@ public final class Potential {
             for (int i = 0; i < x.length; i++) {
                 int point = i / chunk.lanes();
                 double xi = point % 2 == 0 ? rule.point(point / 2) : -rule.point(point / 2);
-                x[i] = PointSamples.position(space.mesh(), chunk.cell(row, i % chunk.lanes()), xi);
+                x[i] = PointSamples.position(space.mesh, chunk.cell(row, i % chunk.lanes()), xi);
             }
             function.sample(x, v, x.length);
             for (int i = 0; i < x.length; i++) {
@@ -72,7 +69,7 @@ public final class Potential {
                     throw PointSamples.notFinite("potential", x[i]);
                 }
                 int at = values.at(chunk.whole()) + row * modes * SLOT;
-                values.values()[at + i / chunk.lanes() * LANES + i % chunk.lanes()] = v[i];
+                values.values[at + i / chunk.lanes() * LANES + i % chunk.lanes()] = v[i];
                 low = Math.min(low, v[i]);
                 high = Math.max(high, v[i]);
             }
@@ -83,7 +80,7 @@ public final class Potential {
 
     /** Returns the position of the first jump of V that lies inside a cell. */
     public OptionalDouble jumpInsideCell() {
-        Layout layout = space.layout();
+        Layout layout = space.layout;
         double notable = NOTABLE
                 * (Arrays.stream(highest).max().orElse(0)
                         - Arrays.stream(lowest).min().orElse(0));
@@ -94,7 +91,7 @@ public final class Potential {
 
     /** Returns the position of a jump, or NaN. */
     private double search(Chunk chunk, double notable) {
-        Mesh mesh = space.mesh();
+        Mesh mesh = space.mesh;
         int cells = chunk.endCell() - chunk.firstCell();
         double[] x = new double[2 * cells];
         double[] v = new double[x.length];
@@ -108,15 +105,14 @@ public final class Potential {
         function.sample(x, v, x.length);
         for (int i = 0; i < cells; i++) {
             int cell = chunk.firstCell() + i;
-            int at = space.layout().index(cell);
+            int at = space.layout.index(cell);
             double lastX = x[2 * i];
             double lastV = v[2 * i];
             for (int q = 1 - modes; q <= modes; q++) {
                 double nextX = q == modes
                         ? x[2 * i + 1]
                         : PointSamples.position(mesh, cell, Math.signum(q) * rule.point(Math.abs(q)));
-                double nextV =
-                        q == modes ? v[2 * i + 1] : values.values()[at + Math.abs(q) * SLOT + (q < 0 ? LANES : 0)];
+                double nextV = q == modes ? v[2 * i + 1] : values.values[at + Math.abs(q) * SLOT + (q < 0 ? LANES : 0)];
                 double jump = bisect(lastX, lastV, nextX, nextV, notable);
                 if (!Double.isNaN(jump)) {
                     return jump;
@@ -134,11 +130,7 @@ public final class Potential {
             return Double.NaN;
         }
         double middle = left + (right - left) / 2;
-        if (right - left
-                <= 4
-                        * Math.ulp(Math.max(
-                                Math.abs(space.mesh().left()),
-                                Math.abs(space.mesh().right())))) {
+        if (right - left <= 4 * Math.ulp(Math.max(Math.abs(space.mesh.left()), Math.abs(space.mesh.right())))) {
             return middle;
         }
         double atMiddle = function.at(middle);

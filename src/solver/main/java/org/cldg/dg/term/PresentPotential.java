@@ -26,17 +26,17 @@ final class PresentPotential {
         this.work = work;
         this.fixed = fixed;
         this.moving = moving;
-        squares = new Squares(work.space.dispatcher(), work.space.layout());
+        squares = new Squares(work.space.dispatcher, work.space.layout);
         sums = moving == null ? NONE : work.space.newScratch(1);
         if (moving != null) {
-            work.space.dispatcher().expect(squares);
+            work.space.dispatcher.expect(squares);
         }
         re = moving != null ? work.newValues() : valuesOf(fixed.real);
         gamma = moving != null && !moving.isReal() ? work.newValues() : valuesOf(fixed.absorption);
     }
 
     private static Slots valuesOf(@Nullable Potential potential) {
-        return potential == null ? NONE : potential.values();
+        return potential == null ? NONE : potential.values;
     }
 
     boolean hasRealPart() {
@@ -61,13 +61,13 @@ final class PresentPotential {
         if (moving == null) {
             return;
         }
-        moving.sample(at, re.values(), moving.isReal() ? NONE.values() : gamma.values());
+        moving.sample(at, re.values, moving.isReal() ? NONE.values : gamma.values);
         if (fixed.real != null) {
-            work.space.sum(at.tile(), re, 1, fixed.real.values(), re);
+            work.space.sum(at.tile(), re, 1, fixed.real.values, re);
         }
         if (!moving.isReal()) {
             work.space.sum(
-                    at.tile(), fixed.absorption == null ? work.zeros : fixed.absorption.values(), -1, gamma, gamma);
+                    at.tile(), fixed.absorption == null ? work.zeros : fixed.absorption.values, -1, gamma, gamma);
         }
     }
 
@@ -80,13 +80,13 @@ final class PresentPotential {
         for (Tile tile : chunk.tiles()) {
             at.move(tile, time);
             update(at);
-            Arrays.fill(sums.values(), ORIGIN, ORIGIN + SLOT, 0);
+            Arrays.fill(sums.values, ORIGIN, ORIGIN + SLOT, 0);
             squares.add(tile, re, sums);
             if (absorbs()) {
                 squares.add(tile, gamma, sums);
             }
             for (int i = ORIGIN; i < ORIGIN + SLOT; i++) {
-                largest = Math.max(largest, sums.values()[i]);
+                largest = Math.max(largest, sums.values[i]);
             }
         }
         return Math.sqrt(largest);

@@ -62,16 +62,16 @@ final class TilePoints implements Points {
 
     @Override
     public double[] re(int field) {
-        return fields[field].re().values();
+        return fields[field].re().values;
     }
 
     @Override
     public double[] im(int field) {
-        return fields[field].im().values();
+        return fields[field].im().values;
     }
 
     @Override
     public double[] density(int field) {
-        return fields[field].density().values();
+        return fields[field].density().values;
     }
 }

@@ -40,24 +40,24 @@ final class Variation {
 
         @Override
         public double[] re(int field) {
-            return re[field].values();
+            return re[field].values;
         }
 
         @Override
         public double[] im(int field) {
-            return im[field].values();
+            return im[field].values;
         }
 
         @Override
         public double[] density(int field) {
-            return density[field].values();
+            return density[field].values;
         }
     }
 
     private final PointWork work;
     private final TilePoints at;
     private final int fields;
-    private final Values change;
+    final Values change;
     private final Values shifted;
     private final Slots belowRe;
     private final Slots belowIm;
@@ -70,10 +70,6 @@ final class Variation {
         shifted = new Values();
         belowRe = work.newValues();
         belowIm = work.newValues();
-    }
-
-    Points change() {
-        return change;
     }
 
     /** Takes the change from other fields on the same tile. */
@@ -116,18 +112,18 @@ final class Variation {
     void differentiate(Coefficient coefficient, Slots re, Slots im) {
         Coefficient.Derivative known = coefficient.derivative().orElse(null);
         if (known != null) {
-            known.sample(at, change, re.values(), im.values());
+            known.sample(at, change, re.values, im.values);
         } else {
             double step = RELATIVE_DIFFERENCE * largest(at) / largest(change);
-            coefficient.sample(shift(step), re.values(), im.values());
-            coefficient.sample(shift(-step), belowRe.values(), belowIm.values());
+            coefficient.sample(shift(step), re.values, im.values);
+            coefficient.sample(shift(-step), belowRe.values, belowIm.values);
             for (int i = 0; i < at.count(); i++) {
-                re.values()[i] = (re.values()[i] - belowRe.values()[i]) / (2 * step);
-                im.values()[i] = (im.values()[i] - belowIm.values()[i]) / (2 * step);
+                re.values[i] = (re.values[i] - belowRe.values[i]) / (2 * step);
+                im.values[i] = (im.values[i] - belowIm.values[i]) / (2 * step);
             }
         }
         if (coefficient.isReal()) {
-            Arrays.fill(im.values(), 0);
+            Arrays.fill(im.values, 0);
         }
     }
 

@@ -18,7 +18,7 @@ public final class CellTree {
 
     final List<Cell> cells;
     private final Mesh base;
-    private final Mesh mesh;
+    public final Mesh mesh;
 
     private CellTree(Mesh base, List<Cell> cells) {
         this.base = base;
@@ -62,10 +62,6 @@ public final class CellTree {
 
     CellTree with(List<Cell> others) {
         return new CellTree(base, others);
-    }
-
-    public Mesh mesh() {
-        return mesh;
     }
 
     public int size() {

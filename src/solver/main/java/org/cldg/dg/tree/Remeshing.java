@@ -31,7 +31,7 @@ public final class Remeshing {
 
     private Remeshing(CellTree tree) {
         this.tree = tree;
-        periodic = tree.mesh().boundary() == Boundary.PERIODIC;
+        periodic = tree.mesh.boundary() == Boundary.PERIODIC;
     }
 
     /** Returns the next tree. Only with {@code merges} may it lack a face of the present one. */
@@ -41,7 +41,7 @@ public final class Remeshing {
 
     /** The same, with cells that suit some zones. */
     public static CellTree plan(TreeField u, double unit, boolean merges, List<Zone> zones) {
-        CellTree tree = u.tree();
+        CellTree tree = u.tree;
         Remeshing next = new Remeshing(tree);
         for (int j = 0; j < tree.size(); j++) {
             Cell cell = tree.cells.get(j);

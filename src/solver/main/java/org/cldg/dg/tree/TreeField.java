@@ -30,7 +30,7 @@ public final class TreeField {
 
     private static final double GROWTH_BY_MERGING = 30_000;
 
-    private final CellTree tree;
+    public final CellTree tree;
 
     /** Indexed by field. */
     private final double[][] parts;
@@ -47,8 +47,8 @@ public final class TreeField {
             for (int j = 0; j < tree.size(); j++) {
                 int at = layout.index(j);
                 for (int m = 0; m < MODES; m++) {
-                    copy.parts[k][j * CELL + m] = fields[k].values()[at + m * SLOT];
-                    copy.parts[k][j * CELL + MODES + m] = fields[k].values()[at + m * SLOT + LANES];
+                    copy.parts[k][j * CELL + m] = fields[k].values[at + m * SLOT];
+                    copy.parts[k][j * CELL + MODES + m] = fields[k].values[at + m * SLOT + LANES];
                 }
             }
         }
@@ -61,8 +61,8 @@ public final class TreeField {
             for (int j = 0; j < tree.size(); j++) {
                 int at = layout.index(j);
                 for (int m = 0; m < MODES; m++) {
-                    fields[k].values()[at + m * SLOT] = parts[k][j * CELL + m];
-                    fields[k].values()[at + m * SLOT + LANES] = parts[k][j * CELL + MODES + m];
+                    fields[k].values[at + m * SLOT] = parts[k][j * CELL + m];
+                    fields[k].values[at + m * SLOT + LANES] = parts[k][j * CELL + MODES + m];
                 }
             }
         }
@@ -104,10 +104,6 @@ public final class TreeField {
         return weighted;
     }
 
-    public CellTree tree() {
-        return tree;
-    }
-
     /** Returns the L² projection onto a tree of the same base, each of whose cells merges two of this one's at most. */
     public TreeField on(CellTree other) {
         TreeField moved = new TreeField(other, parts.length);
@@ -137,7 +133,7 @@ public final class TreeField {
         double[] sums = new double[parts.length];
         for (int k = 0; k < parts.length; k++) {
             for (int j = 0; j < tree.size(); j++) {
-                sums[k] += tree.mesh().width(j) * Halving.meanSquare(parts[k], j * CELL, 0);
+                sums[k] += tree.mesh.width(j) * Halving.meanSquare(parts[k], j * CELL, 0);
             }
         }
         return sums;
@@ -165,7 +161,7 @@ public final class TreeField {
 
     /** Returns the norm of a cell's top two modes, which stands for what the cell lacks. */
     double tail(int cell) {
-        return Math.sqrt(tree.mesh().width(cell) * meanSquare(cell, TAIL));
+        return Math.sqrt(tree.mesh.width(cell) * meanSquare(cell, TAIL));
     }
 
     /** Returns the norm of all tails together. */
@@ -184,10 +180,10 @@ public final class TreeField {
     public List<Zone> zones(double size, double narrow) {
         List<Zone> zones = new ArrayList<>();
         for (int j = 0; j < tree.size(); j++) {
-            double width = tree.mesh().width(j);
+            double width = tree.mesh.width(j);
             double tail = tail(j) - NOISE * Math.sqrt(width * meanSquare(j, 0));
             if (tail > size / GROWTH_BY_MERGING) {
-                double centre = tree.mesh().face(j) + width / 2;
+                double centre = tree.mesh.face(j) + width / 2;
                 double widest = Math.max(narrow, tail > size ? 0.75 * width : 1.5 * width);
                 zones.add(new Zone(centre - width / 8, centre + width / 8, widest));
             }
@@ -221,14 +217,14 @@ public final class TreeField {
             }
             loss += Halving.meanSquare(both, 0, 0) + Halving.meanSquare(both, CELL, 0);
         }
-        return Math.sqrt(tree.mesh().width(left) * Math.max(tail, loss));
+        return Math.sqrt(tree.mesh.width(left) * Math.max(tail, loss));
     }
 
     /** Returns the L² distance from a field on any tree of the same domain, integrated exactly over each overlap. */
     public double distance(TreeField other) {
         Quadrature rule = Quadrature.gauss(MODES);
-        Mesh mine = tree.mesh();
-        Mesh theirs = other.tree.mesh();
+        Mesh mine = tree.mesh;
+        Mesh theirs = other.tree.mesh;
         double sum = 0;
         double left = mine.left();
         for (int i = 0, j = 0; i < mine.cells(); ) {
@@ -249,7 +245,7 @@ public final class TreeField {
 
     /** The position is left + offset, kept apart so that it does not round to the spacing of large numbers. */
     private double value(int cell, int part, double left, double offset) {
-        double xi = 2 * ((left - tree.mesh().face(cell)) + offset) / tree.mesh().width(cell) - 1;
+        double xi = 2 * ((left - tree.mesh.face(cell)) + offset) / tree.mesh.width(cell) - 1;
         return Legendre.series(parts[part / 2], cell * CELL + part % 2 * MODES, 1, MODES, xi);
     }
 

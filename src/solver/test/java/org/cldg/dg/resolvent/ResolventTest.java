@@ -28,15 +28,15 @@ class ResolventTest {
 
     /** Returns where a real unknown is stored: cell by cell, mode by mode, re before im. */
     private static int place(Layout layout, int unknown) {
-        return layout.index(unknown / 2 / layout.modes())
-                + unknown / 2 % layout.modes() * Layout.SLOT
+        return layout.index(unknown / 2 / layout.modes)
+                + unknown / 2 % layout.modes * Layout.SLOT
                 + unknown % 2 * Layout.LANES;
     }
 
     private static RealVector read(Space space, Slots field) {
         RealVector values = MatrixUtils.createRealVector(2 * space.unknowns());
         for (int i = 0; i < values.getDimension(); i++) {
-            values.setEntry(i, field.values()[place(space.layout(), i)]);
+            values.setEntry(i, field.values[place(space.layout, i)]);
         }
         return values;
     }
@@ -52,14 +52,14 @@ class ResolventTest {
     /** Returns I + z A. */
     private static RealMatrix dense(Space space, double re, double im) {
         Hamiltonian operator = new Operators(space, Equation.cubic(0).withDispersion(DISPERSION)).hamiltonian();
-        Slots unit = space.layout().newField();
-        Slots column = space.layout().newField();
+        Slots unit = space.layout.newField();
+        Slots column = space.layout.newField();
         operator.freeze(unit, 0);
         RealMatrix matrix = MatrixUtils.createRealMatrix(2 * space.unknowns(), 2 * space.unknowns());
         for (int j = 0; j < matrix.getColumnDimension(); j++) {
-            unit.values()[place(space.layout(), j)] = 1;
+            unit.values[place(space.layout, j)] = 1;
             operator.apply(unit, column);
-            unit.values()[place(space.layout(), j)] = 0;
+            unit.values[place(space.layout, j)] = 0;
             matrix.setColumnVector(j, times(re, im, read(space, column)));
             matrix.addToEntry(j, j, 1);
         }
@@ -67,7 +67,7 @@ class ResolventTest {
     }
 
     private static Slots sweep(Space space, Resolvent resolvent, Slots b) {
-        Slots y = space.layout().newField();
+        Slots y = space.layout.newField();
         space.forEachChunk((chunk, worker) -> {
             for (Tile tile : chunk.tiles()) {
                 resolvent.condense(chunk, tile, b, y);
@@ -97,10 +97,10 @@ class ResolventTest {
         double re = Math.pow(10, logSize) * Math.cos(angle);
         double im = Math.pow(10, logSize) * Math.sin(angle);
         try (Space space = new Space(mesh.withBoundary(ends), degree, theta, new Dispatcher(false), 1, null)) {
-            Slots b = space.layout().newField();
+            Slots b = space.layout.newField();
             Random random = new Random(cells);
             for (int i = 0; i < 2 * space.unknowns(); i++) {
-                b.values()[place(space.layout(), i)] = random.nextGaussian();
+                b.values[place(space.layout, i)] = random.nextGaussian();
             }
             Resolvent resolvent = new Resolvent(new Resolvent.Shared(space));
             resolvent.factor(DISPERSION, re, im);

@@ -22,7 +22,7 @@ class GmresTest {
     void theMisfitFallsAsFarAsAsked(int stages, double strength, double height, int fewest, int most) {
         try (Space space = new Space(Mesh.uniform(-8, 8, 21), 4, 1, new Dispatcher(false), 1, null)) {
             Equation equation = Equation.cubic(strength).withPotential(x -> height * Math.sin(x));
-            Slots[] u = {space.layout().newField()};
+            Slots[] u = {space.layout.newField()};
             Projections.l2(space, x -> Complex.polar(2 / Math.cosh(x), x), u[0]);
             StageSystem system = new StageSystem(
                     new Operators(space, equation).dynamics(),

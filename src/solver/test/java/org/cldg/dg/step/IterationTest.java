@@ -36,7 +36,7 @@ class IterationTest {
             Equation equation, Mesh mesh, int degree, double theta, int stages, double tau, Profile data) {
         try (Space space = new Space(mesh, degree, theta, new Dispatcher(false), 2, null)) {
             Operators operators = new Operators(space, equation);
-            Slots[] u = {space.layout().newField()};
+            Slots[] u = {space.layout.newField()};
             Projections.l2(space, data, u[0]);
             double norm = Math.sqrt(new DiscreteField(operators, u, 0).charge());
             StageSystem system = new StageSystem(

@@ -120,13 +120,13 @@ class StepperTest {
     void aDroppedAttemptLeavesTheFieldsAsTheyWere() {
         try (Swing swing = new Swing(Collocation.gauss(4))) {
             swing.errorAfter(10, 0.5);
-            double[] before = swing.u[1].values().clone();
+            double[] before = swing.u[1].values.clone();
             swing.stepper.attempt(0.5, 0.05);
             swing.stepper.drop();
             assertThrows(IllegalStateException.class, swing.stepper::commit);
             swing.stepper.attempt(0.5, 0.3);
             swing.stepper.attempt(0.5, 0.02);
-            assertArrayEquals(before, swing.u[1].values());
+            assertArrayEquals(before, swing.u[1].values);
             swing.stepper.commit();
             assertEquals(0, swing.error(1, 0.52), 1e-13);
         }

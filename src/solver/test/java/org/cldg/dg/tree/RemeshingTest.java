@@ -35,20 +35,20 @@ class RemeshingTest {
 
     private static double[] faces(CellTree tree) {
         return IntStream.rangeClosed(0, tree.size())
-                .mapToDouble(tree.mesh()::face)
+                .mapToDouble(tree.mesh::face)
                 .toArray();
     }
 
     private static TreeField project(CellTree tree, Profile data) {
-        try (Space space = new Space(tree.mesh(), TreeField.DEGREE, 1, new Dispatcher(false), 1, null)) {
-            Slots[] u = {space.layout().newField()};
+        try (Space space = new Space(tree.mesh, TreeField.DEGREE, 1, new Dispatcher(false), 1, null)) {
+            Slots[] u = {space.layout.newField()};
             Projections.l2(space, data, u[0]);
-            return TreeField.of(tree, space.layout(), u);
+            return TreeField.of(tree, space.layout, u);
         }
     }
 
     private static void assertBalanced(CellTree tree) {
-        Mesh mesh = tree.mesh();
+        Mesh mesh = tree.mesh;
         for (int j = mesh.boundary() == Boundary.PERIODIC ? 0 : 1; j < tree.size(); j++) {
             double ratio = mesh.width(j) / mesh.width(Math.floorMod(j - 1, tree.size()));
             assertTrue(Math.max(ratio, 1 / ratio) < 2.002, "at face " + j);
@@ -87,12 +87,12 @@ class RemeshingTest {
             throws IOException {
         List<Zone> zones = List.of(new Zone(place - 1e-4, place + 1e-4, 3e-5));
         TreeField first = project(base(ends), x -> new Complex(1, x));
-        assertTrue(first.tree().offends(zones));
+        assertTrue(first.tree.offends(zones));
         TreeField u = first.on(Remeshing.plan(first, UNIT, true, zones));
         assertFalse(
-                u.tree().offends(zones) || Remeshing.plan(u, UNIT, true, zones).offends(zones));
-        assertBalanced(u.tree());
-        assertArrayEquals(faces(u.tree()), faces(stored(u.tree())));
+                u.tree.offends(zones) || Remeshing.plan(u, UNIT, true, zones).offends(zones));
+        assertBalanced(u.tree);
+        assertArrayEquals(faces(u.tree), faces(stored(u.tree)));
         assertEquals(0, u.distance(first), 1e-11);
     }
 
@@ -104,7 +104,7 @@ class RemeshingTest {
         });
         return Archive.read(new ByteArrayInputStream(bytes.toByteArray()), 1, true, archive -> {
             archive.section("tree");
-            return CellTree.read(archive, tree.mesh().boundary());
+            return CellTree.read(archive, tree.mesh.boundary());
         });
     }
 
@@ -113,7 +113,7 @@ class RemeshingTest {
     void halvesAreNotMergedAcrossAJump() {
         TreeField flat = project(base(Boundary.PERIODIC), x -> new Complex(1, 0));
         CellTree fine = Remeshing.plan(flat, UNIT, false, List.of(new Zone(-20, 20, 2)));
-        double jump = fine.mesh().face(1);
+        double jump = fine.mesh.face(1);
         TreeField u = project(fine, x -> new Complex(x < jump ? 1 : 0, 0));
         CellTree merged = Remeshing.plan(u, UNIT, true);
         assertTrue(merged.size() < fine.size());
