@@ -6,6 +6,7 @@ import org.cldg.archive.Archive;
 import org.cldg.dg.adaptive.AdaptiveLdg;
 import org.cldg.dg.adaptive.AdaptiveMesh;
 import org.cldg.dg.fixed.FixedLdg;
+import org.cldg.features.MovingFrame;
 import org.cldg.features.Outlook;
 import org.cldg.features.StartFeatures;
 import org.cldg.method.Effort;
@@ -46,7 +47,7 @@ public final class Ldg implements Method {
     @Override
     public Pass restorePass(
             Settings settings, List<Profile> initial, ErrorBudget budget, Effort effort, double end, Archive saved) {
-        Outlook outlook = Outlook.first(settings, initial).towards(end);
+        Outlook outlook = Outlook.first(settings, initial).towards(end, new MovingFrame(settings, 0).store(saved));
         for (int done = 1; done < budget.pass(); done++) {
             outlook = outlook.next();
         }

@@ -20,6 +20,9 @@ public final class Outlook {
     public final MovingFeatures tracker;
     public final PhaseFrame frame;
 
+    /** The frame in which the cells stand still. */
+    public final MovingFrame motion;
+
     /** Times that stand for the run. */
     public final List<Double> times;
 
@@ -33,17 +36,18 @@ public final class Outlook {
     /** For the first pass, on its way to the start itself while no end is known. */
     public static Outlook first(Settings settings, List<Profile> initial) {
         List<StartFeatures> starts = StartFeatures.ofAll(settings, initial, 1);
-        return new Outlook(settings, initial, settings.startTime(), 1, starts, List.of());
+        return new Outlook(new MovingFrame(settings, 0), initial, settings.startTime(), 1, starts, List.of());
     }
 
     private Outlook(
-            Settings settings,
+            MovingFrame motion,
             List<Profile> initial,
             double end,
             int pass,
             List<StartFeatures> starts,
             List<Feature> found) {
-        this.settings = settings;
+        this.motion = motion;
+        settings = motion.settings();
         this.initial = initial;
         this.end = end;
         this.pass = pass;
@@ -57,16 +61,21 @@ public final class Outlook {
         frame = new PhaseFrame(settings, initial, times);
     }
 
-    /** Returns the outlook of the first pass to an end. */
-    public Outlook towards(double target) {
-        return new Outlook(settings, initial, target, 1, starts.subList(0, settings.fields()), List.of());
+    /** Returns the outlook of the first pass to an end, in a frame. */
+    public Outlook towards(double target, MovingFrame in) {
+        return new Outlook(in, initial, target, 1, starts.subList(0, settings.fields()), List.of());
+    }
+
+    /** Returns the initial data in the moving frame. */
+    public List<Profile> data() {
+        return initial.stream().map(u -> motion.enter(u, settings.startTime())).toList();
     }
 
     /** Returns that of the pass after this one. */
     public Outlook next() {
         List<StartFeatures> more = new ArrayList<>(starts);
         more.addAll(StartFeatures.ofAll(settings, initial, pass + 1));
-        return new Outlook(settings, initial, end, pass + 1, more, events.finds());
+        return new Outlook(motion, initial, end, pass + 1, more, events.finds());
     }
 
     /** Returns the length of the run in time. */

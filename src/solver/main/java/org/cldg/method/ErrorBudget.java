@@ -93,6 +93,11 @@ public record ErrorBudget(double tolerance, int pass, double delta, double reach
         return 1.0 / 20 * goal;
     }
 
+    /** Returns a bound on what looking into a step may add. No later step inherits that, so it is a share of the tolerance. */
+    public double snapshot() {
+        return tolerance / 4;
+    }
+
     /** Returns the error of a phase that is integrated apart from a step. */
     public double phase() {
         return 1e-6 * delta;

@@ -4,6 +4,15 @@ package org.cldg.quadrature;
 public final class Legendre {
     private static final int NEWTON_STEPS = 6;
 
+    /** m / (m + 1), since a division would be most of a {@link #series}. */
+    private static final double[] RATIOS = new double[32];
+
+    static {
+        for (int m = 0; m < RATIOS.length; m++) {
+            RATIOS[m] = m / (m + 1.0);
+        }
+    }
+
     private Legendre() {}
 
     /** Returns P_0 … P_{modes−1} at ξ. */
@@ -52,8 +61,7 @@ public final class Legendre {
         double afterNext = 0;
         // Clenshaw's recurrence.
         for (int m = modes - 1; m >= 0; m--) {
-            double sum =
-                    coefficients[at + m * step] + (2 * m + 1) * xi * next / (m + 1) - (m + 1) * afterNext / (m + 2);
+            double sum = coefficients[at + m * step] - RATIOS[m + 1] * afterNext + (1 + RATIOS[m]) * xi * next;
             afterNext = next;
             next = sum;
         }

@@ -3,6 +3,7 @@ package org.cldg.quadrature;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Increasing points on [−1, 1] with weights that add up to 1, and the blocks that go between them and the basis. */
 public final class Quadrature {
@@ -10,6 +11,12 @@ public final class Quadrature {
 
     private final double[] points;
     private final double[] weights;
+
+    /** By their number of modes. An adaptive run asks for the same ones on every mesh, and nobody may change them. */
+    private final Map<Integer, double[][]> evaluations = new ConcurrentHashMap<>();
+
+    private final Map<Integer, double[][]> projections = new ConcurrentHashMap<>();
+    private @Nullable Quadrature half;
 
     private Quadrature(double[] points, double[] weights) {
         this.points = points;
@@ -53,13 +60,17 @@ public final class Quadrature {
     }
 
     /** Returns the points ξ ≥ 0 of a rule of odd size. Each stands for ±ξ, so the middle one gets half its weight. */
-    public Quadrature half() {
+    public synchronized Quadrature half() {
+        if (half != null) {
+            return half;
+        }
 
         double[] halfPoints = Arrays.copyOfRange(points, size() / 2, size());
         double[] halfWeights = Arrays.copyOfRange(weights, size() / 2, size());
         halfPoints[0] = 0;
         halfWeights[0] /= 2;
-        return new Quadrature(halfPoints, halfWeights);
+        half = new Quadrature(halfPoints, halfWeights);
+        return half;
     }
 
     public int size() {
@@ -81,11 +92,19 @@ public final class Quadrature {
 
     /** Returns the block [point][mode] that evaluates a polynomial. */
     public double[][] evaluation(int modes) {
-        return Arrays.stream(points).mapToObj(xi -> Legendre.values(modes, xi)).toArray(double[][]::new);
+        return evaluations.computeIfAbsent(
+                modes,
+                count -> Arrays.stream(points)
+                        .mapToObj(xi -> Legendre.values(count, xi))
+                        .toArray(double[][]::new));
     }
 
     /** Returns the block [mode][point] that takes values to their L² projection. */
     public double[][] projection(int modes) {
+        return projections.computeIfAbsent(modes, this::newProjection);
+    }
+
+    private double[][] newProjection(int modes) {
         double[][] basis = evaluation(modes);
         double[][] block = new double[modes][size()];
         for (int m = 0; m < modes; m++) {

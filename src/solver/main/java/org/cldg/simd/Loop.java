@@ -14,6 +14,19 @@ public abstract class Loop {
     protected static final int ORIGIN = Layout.ORIGIN;
     protected static final Slots NONE = Slots.NONE;
 
+    /** C2 does not unroll a loop with a stride this long. */
+    private static final int LONG_STRIDE = 72;
+
+    private static final boolean FEW_REGISTERS = Platform.vectorBits() < 512;
+
+    /**
+     * Returns how far apart to store the columns of a matrix that a kernel loops over. With only 16 registers, as below
+     * AVX-512, an unrolled loop spills its sums and takes half as long again.
+     */
+    protected static int columnStride(int height) {
+        return FEW_REGISTERS ? LONG_STRIDE : Math.max(1, height);
+    }
+
     /** Returns a · b + c, with one rounding where the processor can. */
     public static double fma(double a, double b, double c) {
         return Platform.FMA ? Math.fma(a, b, c) : a * b + c;

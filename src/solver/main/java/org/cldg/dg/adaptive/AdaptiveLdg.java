@@ -1,10 +1,13 @@
 package org.cldg.dg.adaptive;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.cldg.archive.Archive;
+import org.cldg.dg.field.MovedField;
 import org.cldg.dg.field.Needle;
 import org.cldg.dg.tree.CellTree;
 import org.cldg.dg.tree.TreeField;
+import org.cldg.features.MovingFrame;
 import org.cldg.features.Outlook;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
@@ -24,6 +27,8 @@ public final class AdaptiveLdg implements Pass {
     /** Before this many steps their size says little about the work ahead. */
     private static final int SETTLING_STEPS = 4;
 
+    private static final double MOST_LOOKS = 1000;
+
     private final ErrorBudget budget;
     private final Effort effort;
     private final AdaptiveMesh mesh;
@@ -34,6 +39,9 @@ public final class AdaptiveLdg implements Pass {
 
     /** Where the pass before this one ended. */
     private final @Nullable TreeField previous;
+
+    /** The present fields, from when they are first asked for until the next step. */
+    private @Nullable Fields present;
 
     private AdaptiveLdg(
             Outlook outlook, ErrorBudget budget, Effort effort, AdaptiveMesh mesh, @Nullable TreeField previous) {
@@ -52,10 +60,10 @@ public final class AdaptiveLdg implements Pass {
         AdaptiveMesh mesh = AdaptiveMesh.start(outlook, budget, effort, outlook.faces());
         return mesh.discretisation().handTo(u -> {
             AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous);
-            pass.edges.begin(u.fields, mesh.charge());
+            pass.edges.begin(pass.fields(), mesh.charge());
             Dispatcher.warnOfFallback(outlook.settings, pass.warnings);
             for (int k = 0; k < outlook.initial.size(); k++) {
-                Needle.in(u, k, Guards.profile(outlook.initial.get(k), Guards.INITIAL))
+                Needle.in(u, k, Guards.profile(outlook.data().get(k), Guards.INITIAL))
                         .ifPresent(needle -> needle.refuseOrWarn(pass.warnings));
             }
             outlook.warn(pass.warnings);
@@ -63,7 +71,7 @@ public final class AdaptiveLdg implements Pass {
         });
     }
 
-    /** Reads what {@link #store} wrote. */
+    /** Reads what {@link #store} wrote after the frame. */
     public static AdaptiveLdg restore(Outlook outlook, ErrorBudget budget, Effort effort, Archive saved) {
         Settings settings = outlook.settings;
         saved.section("previous pass");
@@ -83,6 +91,7 @@ public final class AdaptiveLdg implements Pass {
 
     @Override
     public void store(Archive archive) {
+        steps.outlook().motion.store(archive);
         archive.section("previous pass");
         archive.flag(previous != null);
         if (previous != null) {
@@ -106,15 +115,22 @@ public final class AdaptiveLdg implements Pass {
         return start(outlook.next(), tighter, effort, clock.time() == outlook.end ? mesh.solution() : null);
     }
 
-    /** The first mesh serves the first end, unless the terms change on the way there. */
+    /** The first mesh serves the first end, unless the terms change on the way there or the frame moves. */
     @Override
     public Pass towards(double end, ErrorBudget first) {
-        Outlook ahead = steps.outlook().towards(end);
-        if (steps.outlook().span() > 0 || budget.pass() > 1 || ahead.events.varies) {
-            return start(ahead, first, effort, null);
+        Outlook now = steps.outlook();
+        Outlook ahead = now.towards(end, new MovingFrame(now.settings, 0));
+        boolean serves = now.span() == 0 && budget.pass() == 1 && !ahead.events.varies;
+        AdaptiveLdg resting = serves ? this : start(ahead, first, effort, null);
+        MovingFrame motion = MovingFrame.following(now.settings, resting.fields(), ahead.span());
+        if (!motion.moves() || ahead.dataJumps) {
+            resting.steps.aim(ahead);
+            return resting;
         }
-        steps.aim(ahead);
-        return this;
+        if (!serves) {
+            resting.close();
+        }
+        return start(now.towards(end, motion), first, effort, null);
     }
 
     @Override
@@ -127,14 +143,35 @@ public final class AdaptiveLdg implements Pass {
 
     @Override
     public void step() {
+        present = null;
         dispatcher().beginStep();
         steps.take();
         if (Long.bitCount(clock.steps()) == 1 || clock.steps() % 64 == 0) {
             edges.forgetPeak();
         }
-        edges.check(fields(), mesh.charge());
+        checkEdges();
         effort.countStep(dispatcher().endStep(mesh.work()));
         dispatcher().warnIfUncompiled(warnings);
+    }
+
+    /** In one step a moving frame may carry a pulse right across an end, so this looks once for each of its widths. */
+    private void checkEdges() {
+        Fields own = mesh.discretisation().fields;
+        MovingFrame motion = steps.outlook().motion;
+        double widths = motion.moves() ? Math.abs(motion.speed() * lastStep()) * own.gradientNorm() / norm() : 0;
+        for (int back = (int) Math.min(MOST_LOOKS, widths); back >= 0; back--) {
+            edges.check(
+                    atRest(own, clock.time() - lastStep() * back / Math.max(1, Math.min(MOST_LOOKS, widths))),
+                    mesh.charge());
+        }
+    }
+
+    /** Returns fields of the moving frame as the caller knows them. */
+    private Fields atRest(Fields own, double time) {
+        MovingFrame motion = steps.outlook().motion;
+        return motion.moves()
+                ? new Fields(List.of(new MovedField(own.get(0), motion, time, budget.space() * norm() / 10)))
+                : own;
     }
 
     private Dispatcher dispatcher() {
@@ -153,12 +190,14 @@ public final class AdaptiveLdg implements Pass {
 
     @Override
     public Fields fields() {
-        return mesh.discretisation().fields;
+        Fields known = present != null ? present : atRest(mesh.discretisation().fields, clock.time());
+        present = known;
+        return known;
     }
 
     @Override
     public Fields fieldsAt(double time) {
-        return steps.fieldsAt(time);
+        return atRest(steps.fieldsAt(time), time);
     }
 
     @Override

@@ -42,6 +42,9 @@ public final class AdaptiveMesh {
     private final PhaseFrame frame;
     final Scales scales;
 
+    /** For each field, the rate at which the frame of the steps turns beyond the {@link PhaseFrame}. */
+    final double[] rates;
+
     /** What a tail is measured in, as a share of the scale. */
     private double unit;
 
@@ -60,6 +63,7 @@ public final class AdaptiveMesh {
         frame = outlook.frame;
         this.effort = effort;
         this.scales = scales;
+        rates = new double[settings.fields()];
         unit = budget.space();
         stages = stages(settings, budget.delta());
         dispatcher = new Dispatcher(settings);
@@ -72,7 +76,7 @@ public final class AdaptiveMesh {
         Settings settings = outlook.settings;
         CellTree base = CellTree.over(settings.mesh(), faces, BASE_CELLS[budget.pass() - 1]);
         TreeField u = StartingMesh.fit(
-                settings, outlook.initial, base, budget.space(), cellLimit(settings, stages(settings, budget.delta())));
+                settings, outlook.data(), base, budget.space(), cellLimit(settings, stages(settings, budget.delta())));
         AdaptiveMesh mesh = new AdaptiveMesh(outlook, budget, effort, u.tree, new Scales(u.charges()));
         mesh.fill(List.of(u));
         return mesh;
@@ -111,7 +115,7 @@ public final class AdaptiveMesh {
         Operators stepped = frame.turns()
                 ? new Operators(on.space, Guards.equations(frame.equations), settings.conserved())
                 : on.operators;
-        return new RadauStepper(stepped.dynamics(), stages, on.u, effort);
+        return new RadauStepper(stepped.dynamics(), stages, on.u, rates, effort);
     }
 
     /** Returns what {@link RadauStepper#within} has given as fields, with the charges that they keep. */
@@ -167,9 +171,7 @@ public final class AdaptiveMesh {
     /** Moves u to the end of the attempt, with each field times its factor, and turned out of the frame by its angle. */
     void commit(double[] factors, double[] angles) {
         stepper.commit(factors);
-        if (frame.turns()) {
-            stepper.state().forEach(fields -> stepper.turn(fields, angles));
-        }
+        stepper.state().forEach(fields -> stepper.turn(fields, angles));
     }
 
     /** Returns the unknowns × stages of a step. */

@@ -109,6 +109,8 @@ final class AdaptiveSteps {
         }
         if (clock.steps() == 0) {
             begin();
+        } else {
+            mesh.stepper().followPhases(lastStep, outlook.frame::isFree);
         }
         if (!settings.conservesCharge()) {
             RunFailure.requireBounded(mesh.scales.norm() / Math.sqrt(settings.length()));
@@ -204,7 +206,7 @@ final class AdaptiveSteps {
         if (budget.pass() > 1 && !settings.diffuses()) {
             countDamping(time, tau, top, good && !futile);
         }
-        speed = stepper.motion() / size;
+        speed = stepper.motion(tau) / size;
         rescaling += mesh.changeOfCharge(factors);
         terms.commit();
         mesh.commit(factors, angles(clock.time(), tau));
@@ -230,7 +232,9 @@ final class AdaptiveSteps {
     }
 
     private double[] angles(double from, double tau) {
-        return outlook.frame.angles(from, tau, outlook.events.rounding(), budget.phase());
+        double[] angles = outlook.frame.angles(from, tau, outlook.events.rounding(), budget.phase());
+        Arrays.setAll(angles, k -> angles[k] - mesh.rates[k] * tau);
+        return angles;
     }
 
     private RunFailure vanished() {
@@ -247,17 +251,14 @@ final class AdaptiveSteps {
     Fields fieldsAt(double time) {
         RadauStepper stepper = mesh.stepper();
         double now = clock.time();
-        Slots[] within = stepper.within(
-                now - lastStep, lastStep, 1 + (time - now) / lastStep, ErrorBudget.iteration(goal(lastStep)));
-        if (outlook.frame.turns()) {
-            stepper.turn(
-                    within,
-                    Arrays.stream(angles(time, now - time)).map(angle -> -angle).toArray());
-        }
+        Slots[] within = stepper.within(now - lastStep, lastStep, 1 + (time - now) / lastStep, budget.snapshot());
+        stepper.turn(
+                within,
+                Arrays.stream(angles(time, now - time)).map(angle -> -angle).toArray());
         return mesh.viewOf(within);
     }
 
-    /** Version 1 lacks the rescaling and the terms. */
+    /** Version 1 lacks the rescaling and the terms, and version 2 the rates. */
     void store(Archive archive) {
         control.store(archive);
         collapse.store(archive);
@@ -272,6 +273,10 @@ final class AdaptiveSteps {
         rescaling = archive.version > 1 ? archive.number(rescaling) : Double.NaN;
         if (archive.version > 1) {
             terms.store(archive);
+        }
+        if (archive.version > 2) {
+            archive.section("rates");
+            archive.numbers(mesh.rates);
         }
     }
 }

@@ -45,7 +45,7 @@ record ShortWaves(Outlook outlook, ErrorBudget budget, AdaptiveMesh reached, dou
             return "from the ends of the domain, where the data or the potential does not fit the boundary; widen the domain";
         }
         return "from a kink or a steep part of the potential, nonlinearity or source near x = "
-                + Numbers.brief(mesh.face(finest), 3) + "; smooth it";
+                + Numbers.brief(outlook.motion.outside(mesh.face(finest), outlook.end), 3) + "; smooth it";
     }
 
     /** Returns the typical wave number of data that needs far narrower cells than that suggests, or most of the pass's cells; else 0. */

@@ -31,9 +31,9 @@ public final class Outflow extends Kernel {
         modes = reading[0].length;
         outputs = reading.length;
         tableRow = CellTable.rowStride(modes + 1, varies);
-        this.reading = new double[modes * outputs];
-        for (int i = 0; i < this.reading.length; i++) {
-            this.reading[i] = reading[i % outputs][i / outputs];
+        this.reading = new double[modes * columnStride(outputs)];
+        for (int i = 0; i < modes * outputs; i++) {
+            this.reading[i / outputs * columnStride(outputs) + i % outputs] = reading[i % outputs][i / outputs];
         }
     }
 
@@ -56,8 +56,9 @@ public final class Outflow extends Kernel {
                     double re = fma(-t[entry + l + LANES], b[from + l + LANES], t[entry + l] * b[from + l]);
                     double im = fma(t[entry + l + LANES], b[from + l], t[entry + l] * b[from + l + LANES]);
                     for (int o = 0, at = to + l; o < outputs; o++, at += SLOT) {
-                        y[at] = fma(reading[m * outputs + o], re, y[at]);
-                        y[at + LANES] = fma(reading[m * outputs + o], im, y[at + LANES]);
+                        double weight = reading[m * columnStride(outputs) + o];
+                        y[at] = fma(weight, re, y[at]);
+                        y[at + LANES] = fma(weight, im, y[at + LANES]);
                     }
                 }
             }
@@ -73,7 +74,7 @@ public final class Outflow extends Kernel {
         private final double[] reading;
 
         Simd(Outflow kernel) {
-            reading = spread(kernel.reading, OUTPUTS);
+            reading = kernel.reading;
         }
 
         @Override

@@ -5,18 +5,18 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
 import java.lang.invoke.MethodHandles;
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import org.cldg.simd.Dispatcher;
 import org.cldg.simd.Kernel;
+import org.cldg.simd.Platform;
 import org.cldg.simd.VectorLoop;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 
 /** y = matrix · x, for a small real matrix and complex x. */
 public final class Product extends Kernel {
-    /** The outputs that fit in the registers, and the fewest that keep the arithmetic units busy. */
-    private static final int MAX_BLOCK = 6;
+    /** The outputs that fit in 32 or 16 registers, and the fewest that keep the arithmetic units busy. */
+    private static final int MAX_BLOCK = Platform.vectorBits() >= 512 ? 8 : 6;
 
     private static final int MIN_BLOCK = 4;
 
@@ -48,9 +48,16 @@ public final class Product extends Kernel {
         this.repeats = repeats;
         outputs = matrix.length;
         inputs = inputs(matrix);
-        entries = new double[outputs * inputs];
-        for (int i = 0; i < entries.length; i++) {
-            entries[i] = matrix[i % outputs][i / outputs];
+        entries = new double[columnStride(outputs) * inputs];
+        for (int output = 0; output < outputs; output++) {
+            setRow(output, matrix[output]);
+        }
+    }
+
+    /** Replaces the weights of one output. No worker may be running it. */
+    public void setRow(int output, double[] weights) {
+        for (int input = 0; input < inputs; input++) {
+            entries[output + input * columnStride(outputs)] = weights[input];
         }
     }
 
@@ -87,18 +94,31 @@ public final class Product extends Kernel {
             int from = xs.at(tile) + (in.first + n * in.next) * SLOT;
             for (int o = 0; o < outputs; o++) {
                 int to = ys.at(tile) + (out.first + n * out.next + o * out.step) * SLOT;
-                Arrays.fill(y, to, to + SLOT, 0);
-                for (int i = 0; i < inputs; i++) {
-                    addMultiple(entries[o + i * outputs], x, from + i * in.step * SLOT, y, to);
+                for (int l = 0; l < SLOT; l += 4) {
+                    sumFour(o, x, from + l, y, to + l);
                 }
             }
         }
     }
 
-    private static void addMultiple(double entry, double[] x, int from, double[] y, int to) {
-        for (int l = 0; l < SLOT; l++) {
-            y[to + l] = fma(entry, x[from + l], y[to + l]);
+    /** Four sums at once hide the latency of each. This form is most of a short run. */
+    private void sumFour(int output, double[] x, int from, double[] y, int to) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int column = columnStride(outputs);
+        for (int i = output, at = from; i < entries.length; i += column, at += in.step * SLOT) {
+            double entry = entries[i];
+            a = fma(entry, x[at], a);
+            b = fma(entry, x[at + 1], b);
+            c = fma(entry, x[at + 2], c);
+            d = fma(entry, x[at + 3], d);
         }
+        y[to] = a;
+        y[to + 1] = b;
+        y[to + 2] = c;
+        y[to + 3] = d;
     }
 
     /** A block of outputs stays in registers while the inputs stream past. The last block may overlap the one before. */
@@ -114,11 +134,9 @@ public final class Product extends Kernel {
         private static final int COLUMN = columnStride(OUTPUTS);
 
         private final Product kernel;
-        private final double[] columns;
 
         Simd(Product kernel) {
             this.kernel = kernel;
-            columns = spread(kernel.entries, OUTPUTS);
         }
 
         @Override
@@ -126,7 +144,7 @@ public final class Product extends Kernel {
             if (tile.rows() == 0) {
                 return;
             }
-            double[] matrix = columns;
+            double[] matrix = kernel.entries;
             double[] x = xs.values;
             double[] y = ys.values;
             int count = tile.rows() * kernel.repeats;
@@ -148,6 +166,10 @@ public final class Product extends Kernel {
                         DoubleVector eIm = aRe;
                         DoubleVector fRe = aRe;
                         DoubleVector fIm = aRe;
+                        DoubleVector gRe = aRe;
+                        DoubleVector gIm = aRe;
+                        DoubleVector hRe = aRe;
+                        DoubleVector hIm = aRe;
                         for (int c = 0, at = xAt + n * IN_NEXT; c < INPUTS * COLUMN; c += COLUMN, at += IN_STEP) {
                             DoubleVector re = fromArray(DOUBLES, x, at);
                             DoubleVector im = fromArray(DOUBLES, x, at + LANES);
@@ -180,6 +202,16 @@ public final class Product extends Kernel {
                                 fRe = entry.fma(re, fRe);
                                 fIm = entry.fma(im, fIm);
                             }
+                            if (BLOCK > 6) {
+                                entry = broadcast(DOUBLES, matrix[column + 6]);
+                                gRe = entry.fma(re, gRe);
+                                gIm = entry.fma(im, gIm);
+                            }
+                            if (BLOCK > 7) {
+                                entry = broadcast(DOUBLES, matrix[column + 7]);
+                                hRe = entry.fma(re, hRe);
+                                hIm = entry.fma(im, hIm);
+                            }
                         }
                         int to = yAt + n * OUT_NEXT;
                         EXACT.cast(aRe).intoArray(y, to);
@@ -203,6 +235,14 @@ public final class Product extends Kernel {
                         if (BLOCK > 5) {
                             EXACT.cast(fRe).intoArray(y, to + 5 * OUT_STEP);
                             EXACT.cast(fIm).intoArray(y, to + 5 * OUT_STEP + LANES);
+                        }
+                        if (BLOCK > 6) {
+                            EXACT.cast(gRe).intoArray(y, to + 6 * OUT_STEP);
+                            EXACT.cast(gIm).intoArray(y, to + 6 * OUT_STEP + LANES);
+                        }
+                        if (BLOCK > 7) {
+                            EXACT.cast(hRe).intoArray(y, to + 7 * OUT_STEP);
+                            EXACT.cast(hIm).intoArray(y, to + 7 * OUT_STEP + LANES);
                         }
                     }
                 }

@@ -1,17 +1,19 @@
 package org.cldg.dg.resolvent;
 
-import java.util.Arrays;
-
 /**
  * A complex 2 × 2 matrix [[a, b], [c, d]] that is changed in place, so that factoring allocates nothing. An operand may be
- * the block itself. With one channel only a is used.
+ * the block itself. With one channel it is the number a alone.
  */
 final class Block {
     /** Products that decay along a run are cut off here, before they turn subnormal. */
     private static final double NEGLIGIBLE = 1e-100;
 
     /** Row by row, each real part before its imaginary part. */
-    private final double[] e = new double[8];
+    private final double[] e;
+
+    Block(int channels) {
+        e = new double[channels == 1 ? 2 : 8];
+    }
 
     double re(int row, int column) {
         return e[4 * row + 2 * column];
@@ -27,14 +29,28 @@ final class Block {
     }
 
     Block set(Block other) {
-        System.arraycopy(other.e, 0, e, 0, e.length);
+        return set(other.e, 0);
+    }
+
+    /** Reads what {@link #copyTo} wrote. */
+    Block set(double[] entries, int at) {
+        for (int i = 0; i < e.length; i++) {
+            e[i] = entries[at + i];
+        }
         return this;
     }
 
-    Block setDiagonal(double first, double second) {
-        Arrays.fill(e, 0);
-        e[0] = first;
-        e[6] = second;
+    void copyTo(double[] entries, int at) {
+        for (int i = 0; i < e.length; i++) {
+            entries[at + i] = e[i];
+        }
+    }
+
+    /** Makes this a multiple of the identity. */
+    Block set(double diagonal) {
+        for (int i = 0; i < e.length; i++) {
+            e[i] = i == 0 || i == 6 ? diagonal : 0;
+        }
         return this;
     }
 
@@ -47,6 +63,14 @@ final class Block {
     }
 
     Block setProduct(Block left, Block right) {
+        if (e.length > 2) {
+            return setMatrixProduct(left, right);
+        }
+        set(0, 0, left.e[0] * right.e[0] - left.e[1] * right.e[1], left.e[0] * right.e[1] + left.e[1] * right.e[0]);
+        return this;
+    }
+
+    private Block setMatrixProduct(Block left, Block right) {
         double[] y = right.e;
         double aRe = y[0];
         double aIm = y[1];
@@ -78,6 +102,11 @@ final class Block {
     Block sumPowers() {
         double aRe = 1 - e[0];
         double aIm = -e[1];
+        if (e.length == 2) {
+            double scale = 1 / (aRe * aRe + aIm * aIm);
+            set(0, 0, aRe * scale, -aIm * scale);
+            return this;
+        }
         double dRe = 1 - e[6];
         double dIm = -e[7];
         double re = aRe * dRe - aIm * dIm - (e[2] * e[4] - e[3] * e[5]);
@@ -100,7 +129,7 @@ final class Block {
             size += Math.abs(entry);
         }
         if (size < NEGLIGIBLE) {
-            Arrays.fill(e, 0);
+            set(0);
         }
         return size < NEGLIGIBLE;
     }

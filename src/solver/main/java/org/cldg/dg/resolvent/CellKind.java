@@ -1,5 +1,6 @@
 package org.cldg.dg.resolvent;
 
+import java.util.Arrays;
 import org.cldg.dg.kernel.Inflow;
 import org.cldg.dg.kernel.Outflow;
 import org.cldg.dg.kernel.Product;
@@ -43,16 +44,22 @@ final class CellKind {
     private final int channels;
     private final boolean[] wall;
 
-    /** What the cell sends back to the left, per x, to undo its neighbour's penalty. */
-    private final Block refund = new Block();
+    /** For each port, whether it reads or lifts the gradient. */
+    private final boolean[] gradients;
 
-    /** λ and ρ, indexed [side][channel][mode]. */
-    private final double[][][] vectors;
+    /** What the cell sends back to the left, per x, to undo its neighbour's penalty. */
+    private final Block refund;
+
+    /** The weight of each d_m in what leaves a port for what enters one, indexed [out][in][mode]. A port is side · channels + channel. */
+    private final double[][][] couplings;
+
+    private final double[] squaredSigmas;
 
     /** {@code walls} is as {@link Space#walls} gives it. */
     CellKind(Space space, int walls) {
         theta = space.theta;
         channels = channels(theta);
+        refund = new Block(channels);
         boolean leftWall = (walls & 1) != 0;
         boolean rightWall = (walls & 2) != 0;
         wall = new boolean[] {leftWall, rightWall};
@@ -60,24 +67,39 @@ final class CellKind {
         boolean dirichlet = space.mesh.boundary() == Boundary.DIRICHLET;
         double atWall = dirichlet ? 1 : 0;
         boolean singular = modes % 2 == 1 && Math.abs(theta - 0.5) < NEARLY_CENTRAL;
-        refund.setDiagonal(singular && !leftWall ? modes * modes / theta : 0, 0);
+        refund.set(0, 0, singular && !leftWall ? modes * modes / theta : 0, 0);
         basis = Eigenbasis.of(
                 modes,
                 leftWall ? atWall : theta,
                 rightWall ? atWall : 1 - theta,
                 leftWall && dirichlet,
                 rightWall ? dirichlet : singular);
-        vectors = new double[2][channels][modes];
+        // λ and ρ, indexed [side][channel][mode].
+        double[][][] vectors = new double[2][channels][modes];
+        gradients = new boolean[2 * channels];
         double[][] reading = new double[2 * channels][];
         double[][] lifting = new double[2 * channels][];
         for (int side = 0; side < 2; side++) {
             for (int i = 0; i < channels; i++) {
+                gradients[side * channels + i] = isGradient(side, i);
                 reading[side * channels + i] = vectors[side][i];
                 lifting[(1 - side) * channels + i] = vectors[side][i];
                 for (int m = 0; m < modes; m++) {
                     vectors[side][i][m] = isGradient(side, i)
                             ? basis.sigma(m) * basis.gradientTrace(side, m)
                             : basis.valueTrace(side, m);
+                }
+            }
+        }
+        squaredSigmas = new double[modes];
+        Arrays.setAll(squaredSigmas, m -> basis.sigma(m) * basis.sigma(m));
+        couplings = new double[2 * channels][2 * channels][modes];
+        for (int out = 0; out < couplings.length; out++) {
+            for (int in = 0; in < couplings.length; in++) {
+                for (int m = 0; m < modes; m++) {
+                    couplings[out][in][m] = isDirect(out, in)
+                            ? -basis.gradientTrace(out / channels, m) * basis.gradientTrace(in / channels, m)
+                            : reading[out][m] * reading[in][m];
                 }
             }
         }
@@ -103,53 +125,59 @@ final class CellKind {
 
     /** Writes the factors between what is read off at one side and what the neighbour, of this relative width, takes. */
     void weights(int side, double widthRatio, Block weights) {
-        weights.setDiagonal(0, 0);
+        weights.set(0);
         for (int i = 0; i < channels && !wall[side]; i++) {
             weights.set(i, i, (isFirstChannel(i) ? theta : theta - 1) * (isGradient(side, i) ? widthRatio : 1), 0);
         }
     }
 
-    /** Writes d and ζd: for each mode, both as real and imaginary part. */
+    /** The gradient also sees an incoming u directly. That term nearly cancels ζσ²d = 1 − d, so such a coupling uses −d and no ζ. */
+    private boolean isDirect(int out, int in) {
+        return gradients[out] && gradients[in];
+    }
+
+    /** Writes d: for each mode, its real and imaginary part. */
     void diagonals(double zetaRe, double zetaIm, double[] diagonals) {
-        for (int m = 0; m < basis.modes; m++) {
-            double squared = basis.sigma(m) * basis.sigma(m);
-            double re = 1 + zetaRe * squared;
-            double im = zetaIm * squared;
+        for (int m = 0; m < squaredSigmas.length; m++) {
+            double re = 1 + zetaRe * squaredSigmas[m];
+            double im = zetaIm * squaredSigmas[m];
             double scale = 1 / (re * re + im * im);
-            diagonals[4 * m] = re * scale;
-            diagonals[4 * m + 1] = -im * scale;
-            diagonals[4 * m + 2] = (zetaRe * re + zetaIm * im) * scale;
-            diagonals[4 * m + 3] = zetaIm * scale;
+            diagonals[2 * m] = re * scale;
+            diagonals[2 * m + 1] = -im * scale;
         }
     }
 
-    /** Writes a cell's answers, given its {@link #diagonals} and its {@link #weights} to the left and right. */
-    void scattering(double[] diagonals, Block toLeft, Block toRight, Scattering cell) {
-        respond(diagonals, toRight, Eigenbasis.RIGHT, Eigenbasis.LEFT, cell.forward);
-        respond(diagonals, toRight, Eigenbasis.RIGHT, Eigenbasis.RIGHT, cell.fromRight);
-        respond(diagonals, toLeft, Eigenbasis.LEFT, Eigenbasis.LEFT, cell.fromLeft);
-        respond(diagonals, toLeft, Eigenbasis.LEFT, Eigenbasis.RIGHT, cell.backward);
+    /** Writes a cell's answers, given ζ, its {@link #diagonals} and its {@link #weights} to the left and right. */
+    void scattering(double zetaRe, double zetaIm, double[] diagonals, Block toLeft, Block toRight, Scattering cell) {
+        for (int out = 0; out < couplings.length; out++) {
+            for (int in = 0; in <= out; in++) {
+                double[] coupling = couplings[out][in];
+                double sumRe = 0;
+                double sumIm = 0;
+                for (int m = 0; m < coupling.length; m++) {
+                    sumRe += coupling[m] * diagonals[2 * m];
+                    sumIm += coupling[m] * diagonals[2 * m + 1];
+                }
+                boolean direct = isDirect(out, in);
+                double re = direct ? sumRe - basis.outside(side(out), side(in)) : zetaRe * sumRe - zetaIm * sumIm;
+                double im = direct ? sumIm : zetaRe * sumIm + zetaIm * sumRe;
+                respond(out, in, re, im, side(out) == Eigenbasis.LEFT ? toLeft : toRight, cell);
+                respond(in, out, re, im, side(in) == Eigenbasis.LEFT ? toLeft : toRight, cell);
+            }
+        }
         cell.fromLeft.add(1, refund);
     }
 
-    /** Writes what leaves at side {@code out} for a unit input at side {@code in}. */
-    private void respond(double[] diagonals, Block weights, int out, int in, Block response) {
-        response.setDiagonal(0, 0);
-        for (int i = 0; i < channels; i++) {
-            for (int k = 0; k < channels; k++) {
-                // The gradient also sees an incoming u directly. That term nearly cancels ζσ²d = 1 − d, so use −d.
-                boolean direct = isGradient(out, i) && isGradient(in, k);
-                double re = direct ? -basis.outside(out, in) : 0;
-                double im = 0;
-                for (int m = 0; m < basis.modes; m++) {
-                    double product = direct
-                            ? -basis.gradientTrace(out, m) * basis.gradientTrace(in, m)
-                            : vectors[out][i][m] * vectors[in][k][m];
-                    re += product * diagonals[4 * m + (direct ? 0 : 2)];
-                    im += product * diagonals[4 * m + (direct ? 1 : 3)];
-                }
-                response.set(i, k, weights.re(i, i) * re, weights.re(i, i) * im);
-            }
-        }
+    private int side(int port) {
+        return port < channels ? Eigenbasis.LEFT : Eigenbasis.RIGHT;
+    }
+
+    /** Writes what leaves one port for a unit input at another. */
+    private void respond(int out, int in, double re, double im, Block weights, Scattering cell) {
+        Block response = side(out) == Eigenbasis.LEFT
+                ? side(in) == Eigenbasis.LEFT ? cell.fromLeft : cell.backward
+                : side(in) == Eigenbasis.LEFT ? cell.forward : cell.fromRight;
+        int row = out - side(out) * channels;
+        response.set(row, in - side(in) * channels, weights.re(row, row) * re, weights.re(row, row) * im);
     }
 }

@@ -37,9 +37,9 @@ final class Chain {
     private final double[] passing;
 
     private final Seam seam;
-    private final Scattering one = new Scattering();
-    private final Scattering run = new Scattering();
-    private final Recurrence recurrence = new Recurrence();
+    private final Scattering one;
+    private final Scattering run;
+    private final Recurrence recurrence;
 
     Chain(int lanes, int channels) {
         this.lanes = lanes;
@@ -51,6 +51,9 @@ final class Chain {
         received = new double[sent.length];
         passing = new double[2 * vector];
         seam = new Seam(channels);
+        one = new Scattering(channels);
+        run = new Scattering(channels);
+        recurrence = new Recurrence(channels);
     }
 
     /** Returns the bytes that a lane takes. */
@@ -87,20 +90,11 @@ final class Chain {
     }
 
     private void store(int lane, int which, Block value) {
-        int at = (lane * BLOCKS + which) * block;
-        for (int i = 0; i < channels * channels; i++) {
-            blocks[at++] = value.re(i / channels, i % channels);
-            blocks[at++] = value.im(i / channels, i % channels);
-        }
+        value.copyTo(blocks, (lane * BLOCKS + which) * block);
     }
 
     private Block load(int lane, int which, Block value) {
-        int at = (lane * BLOCKS + which) * block;
-        value.setDiagonal(0, 0);
-        for (int i = 0; i < channels * channels; i++, at += 2) {
-            value.set(i / channels, i % channels, blocks[at], blocks[at + 1]);
-        }
-        return value;
+        return value.set(blocks, (lane * BLOCKS + which) * block);
     }
 
     /** Notes what the lanes of a chunk send out, from the carry of its sweeps. */

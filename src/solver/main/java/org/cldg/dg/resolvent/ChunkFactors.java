@@ -14,11 +14,12 @@ final class ChunkFactors {
     final CellTable sweeps;
 
     /** The answer p = Z x + y that each lane assumes of its right neighbour. The {@link Chain} makes up the difference. */
-    final Block z = new Block();
+    final Block z;
 
     ChunkFactors(Space space, CellKind kind, int rows) {
         this.kind = kind;
         int channels = CellKind.channels(space.theta);
+        z = new Block(channels);
         boolean varies = !space.mesh.isUniform();
         diagonal = new CellTable(rows, space.layout.modes + 1, varies);
         sweeps = new CellTable(rows, LaneSweep.ENTRIES * channels * channels, varies);

@@ -16,12 +16,12 @@ final class Elimination {
     private final Space space;
     private final int channels;
     private final double[] diagonals;
-    private final Block toLeft = new Block();
-    private final Block toRight = new Block();
-    private final Block weighted = new Block();
-    private final Scattering cell = new Scattering();
-    private final Scattering run = new Scattering();
-    private final Recurrence recurrence = new Recurrence();
+    private final Block toLeft;
+    private final Block toRight;
+    private final Block weighted;
+    private final Scattering cell;
+    private final Scattering run;
+    private final Recurrence recurrence;
     private double dispersion;
     private double zRe;
     private double zIm;
@@ -29,7 +29,13 @@ final class Elimination {
     Elimination(Space space) {
         this.space = space;
         channels = CellKind.channels(space.theta);
-        diagonals = new double[4 * space.layout.modes];
+        diagonals = new double[2 * space.layout.modes];
+        toLeft = new Block(channels);
+        toRight = new Block(channels);
+        weighted = new Block(channels);
+        cell = new Scattering(channels);
+        run = new Scattering(channels);
+        recurrence = new Recurrence(channels);
     }
 
     void pose(double a, double re, double im) {
@@ -71,7 +77,7 @@ final class Elimination {
         kind.diagonals(zRe * kappa, zIm * kappa, diagonals);
         kind.weights(Eigenbasis.LEFT, mesh.width(space.wrap(index - 1)) / h, toLeft);
         kind.weights(Eigenbasis.RIGHT, mesh.width(space.wrap(index + 1)) / h, toRight);
-        kind.scattering(diagonals, toLeft, toRight, cell);
+        kind.scattering(zRe * kappa, zIm * kappa, diagonals, toLeft, toRight, cell);
         return kappa;
     }
 
@@ -79,8 +85,8 @@ final class Elimination {
     private void store(ChunkFactors factors, int row, int lane, double kappa) {
         int modes = space.layout.modes;
         for (int m = 0; m < modes; m++) {
-            double re = diagonals[4 * m];
-            double im = diagonals[4 * m + 1];
+            double re = diagonals[2 * m];
+            double im = diagonals[2 * m + 1];
             factors.diagonal.set(row, lane, m, zRe * re - zIm * im, zRe * im + zIm * re);
         }
         factors.diagonal.set(row, lane, modes, kappa, 0);

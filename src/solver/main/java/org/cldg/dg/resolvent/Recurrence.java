@@ -12,15 +12,26 @@ final class Recurrence {
     private static final int MAX_DOUBLINGS = 60;
     private static final int REFINEMENTS = 6;
 
-    final Block alphaToY = new Block();
-    final Block carryY = new Block();
-    final Block alphaToX = new Block();
-    final Block yToX = new Block();
-    final Block carryX = new Block();
-    final Block z = new Block();
-    final Block fromLeft = new Block();
+    final Block alphaToY;
+    final Block carryY;
+    final Block alphaToX;
+    final Block yToX;
+    final Block carryX;
+    final Block z;
+    final Block fromLeft;
 
-    private final Block term = new Block();
+    private final Block term;
+
+    Recurrence(int channels) {
+        alphaToY = new Block(channels);
+        carryY = new Block(channels);
+        alphaToX = new Block(channels);
+        yToX = new Block(channels);
+        carryX = new Block(channels);
+        z = new Block(channels);
+        fromLeft = new Block(channels);
+        term = new Block(channels);
+    }
 
     Recurrence set(Scattering cell, Block answer) {
         z.set(answer);

@@ -87,7 +87,7 @@ public final class Resolvent {
         equal = space.mesh.isUniform() ? new ChunkFactors(space, shared.kind(0), 1) : null;
         equalLanes = new Scattering[equal == null ? 0 : layout.maxRows + 1];
         for (int rows = 0; rows < equalLanes.length; rows++) {
-            equalLanes[rows] = new Scattering();
+            equalLanes[rows] = new Scattering(shared.channels);
         }
         factors = new ChunkFactors[layout.chunks()];
         for (int c = 0; c < factors.length; c++) {

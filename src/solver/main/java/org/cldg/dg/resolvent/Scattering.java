@@ -11,10 +11,17 @@ package org.cldg.dg.resolvent;
  * where α and β come from the right-hand side.
  */
 final class Scattering {
-    final Block forward = new Block();
-    final Block fromRight = new Block();
-    final Block fromLeft = new Block();
-    final Block backward = new Block();
+    final Block forward;
+    final Block fromRight;
+    final Block fromLeft;
+    final Block backward;
+
+    Scattering(int channels) {
+        forward = new Block(channels);
+        fromRight = new Block(channels);
+        fromLeft = new Block(channels);
+        backward = new Block(channels);
+    }
 
     Scattering set(Scattering other) {
         forward.set(other.forward);
@@ -26,10 +33,10 @@ final class Scattering {
 
     /** Makes this the run of no cells that answers p = y. */
     Scattering clear() {
-        forward.setDiagonal(1, 1);
-        fromRight.setDiagonal(0, 0);
-        fromLeft.setDiagonal(0, 0);
-        backward.setDiagonal(1, 1);
+        forward.set(1);
+        fromRight.set(0);
+        fromLeft.set(0);
+        backward.set(1);
         return this;
     }
 }

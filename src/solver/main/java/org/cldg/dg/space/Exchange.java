@@ -3,7 +3,6 @@ package org.cldg.dg.space;
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.SLOT;
 
-import java.util.Arrays;
 import java.util.List;
 import org.cldg.dg.kernel.Product;
 import org.cldg.method.Unknowns;
@@ -23,7 +22,7 @@ public final class Exchange implements Unknowns {
     private final Space space;
     private final Layout layout;
     private final Slots u;
-    private final Quadrature rule;
+
     private final Product evaluation;
     private final Product projection;
     private final List<Slots> scratch;
@@ -38,7 +37,7 @@ public final class Exchange implements Unknowns {
         this.space = space;
         this.u = u;
         layout = space.layout;
-        rule = Quadrature.gauss(layout.modes);
+        Quadrature rule = Quadrature.gauss(layout.modes);
         evaluation = Product.inCells(space.dispatcher, rule.evaluation(layout.modes));
         projection = Product.inCells(space.dispatcher, rule.projection(layout.modes));
         scratch = space.perWorker(worker -> space.newChunkScratch(layout.modes));
@@ -64,10 +63,7 @@ public final class Exchange implements Unknowns {
 
     @Override
     public double[] nodes() {
-        int modes = layout.modes;
-        double[] x = new double[layout.cells * modes];
-        Arrays.setAll(x, i -> PointSamples.position(space.mesh, i / modes, rule.point(i % modes)));
-        return x;
+        return PointSamples.nodes(space.mesh, layout.modes);
     }
 
     @Override

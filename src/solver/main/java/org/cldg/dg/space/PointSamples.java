@@ -4,6 +4,7 @@ import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
 
+import java.util.Arrays;
 import org.cldg.dg.kernel.Product;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
@@ -49,6 +50,14 @@ public final class PointSamples {
     /** Returns the position of the point ξ of a cell. */
     public static double position(Mesh mesh, int cell, double xi) {
         return Math.min(mesh.face(cell) + mesh.width(cell) * ((1 + xi) / 2), mesh.right());
+    }
+
+    /** Returns so many Gauss points of each cell. */
+    public static double[] nodes(Mesh mesh, int count) {
+        Quadrature rule = Quadrature.gauss(count);
+        double[] x = new double[mesh.cells() * count];
+        Arrays.setAll(x, i -> position(mesh, i / count, rule.point(i % count)));
+        return x;
     }
 
     public static InvalidProblemException notFinite(String key, double x) {

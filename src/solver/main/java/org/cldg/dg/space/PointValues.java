@@ -26,17 +26,26 @@ public final class PointValues {
         mesh = space.mesh;
         traces = new Traces(space);
         modes = space.layout.modes;
-        rounding = 4 * Math.ulp(Math.max(Math.abs(mesh.left()), Math.abs(mesh.right())));
+        rounding = rounding(mesh);
     }
 
-    /** Returns u or Du at x: on a face the mean of both sides, and at a wall the inner value. */
-    public Complex at(double x, boolean gradient) {
-        if (!(x >= mesh.left() - rounding && x <= mesh.right() + rounding)) {
+    private static double rounding(Mesh mesh) {
+        return 4 * Math.ulp(Math.max(Math.abs(mesh.left()), Math.abs(mesh.right())));
+    }
+
+    public static void requireInside(Mesh mesh, double x) {
+        if (!(x >= mesh.left() && x <= mesh.right())
+                && !(Math.max(mesh.left() - x, x - mesh.right()) <= rounding(mesh))) {
             throw new InvalidProblemException(
                     "probes",
                     "x = " + x + " lies outside the domain; give a position from " + mesh.left() + " to "
                             + mesh.right());
         }
+    }
+
+    /** Returns u or Du at x: on a face the mean of both sides, and at a wall the inner value. */
+    public Complex at(double x, boolean gradient) {
+        requireInside(mesh, x);
         int cell = mesh.cellAt(x);
         double fromLeft = x - mesh.face(cell);
         double near = Math.min(rounding, 1e-4 * mesh.width(cell));

@@ -24,7 +24,7 @@ final class GuessControl {
     GuessControl(int stages) {
         ladder = stages == 1
                 ? List.of(Guess.START, Guess.SECOND_ORDER, Guess.FOURTH_ORDER, Guess.SIXTH_ORDER)
-                : stages < MANY_STAGES
+                : extrapolates(stages)
                         ? List.of(Guess.START, Guess.POLYNOMIAL, Guess.SIXTH_ORDER)
                         : List.of(Guess.START, Guess.POLYNOMIAL);
     }
@@ -78,5 +78,10 @@ final class GuessControl {
         archive.require(
                 Math.min(best, wanted) >= 0 && Math.max(best, wanted) < ladder.size(),
                 "the choice of its guess is not valid");
+    }
+
+    /** Returns whether any guess for so many stages rests on more than the last step. */
+    static boolean extrapolates(int stages) {
+        return stages < MANY_STAGES;
     }
 }

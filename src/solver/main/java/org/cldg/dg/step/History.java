@@ -5,6 +5,7 @@ import static org.cldg.storage.Layout.FLOAT_SHIFT;
 import java.util.Arrays;
 import org.cldg.archive.Archive;
 import org.cldg.dg.kernel.Extrapolation;
+import org.cldg.dg.kernel.Sum;
 import org.cldg.dg.space.FieldStream;
 import org.cldg.dg.space.Space;
 import org.cldg.storage.Layout;
@@ -16,12 +17,9 @@ import org.cldg.storage.Tile;
  *
  * <p>The last four are kept whole. Older ones are kept as fourth differences e = ∇⁴W in single precision, which loses
  * nothing that matters: wherever an order above four pays, e is so small that its rounding is below the error of the
- * guess. A guess overwrites the oldest entries, and starts its own e, to which its corrections are then added.
+ * guess. A guess overwrites the oldest entries, and starts its own e, to which its corrections are then added. Many stages, which never extrapolate, keep only the last step.
  */
 final class History {
-    /** The memory of one stage, in fields. */
-    static final int FIELDS = Extrapolation.VALUES + Extrapolation.DIFFERENCES / 2;
-
     private static final int VALUES = Extrapolation.VALUES;
     private static final int DIFFERENCES = Extrapolation.DIFFERENCES;
 
@@ -41,6 +39,12 @@ final class History {
 
     private final float[][][] differences;
     private final Extrapolation[] kernels;
+    private final boolean movesU;
+    private final Sum flushingSum;
+
+    /** The steps that are kept whole, the present one among them. */
+    private final int depth;
+
     private final Extrapolation.Weights weights = new Extrapolation.Weights();
 
     /** Whether {@link #last} holds a step. */
@@ -58,9 +62,13 @@ final class History {
     History(Space space, int stages, int fields, boolean movesU) {
         this.fields = fields;
         layout = space.layout;
-        values = space.newFields(stages * fields, VALUES);
-        differences = new float[values.length][DIFFERENCES][FLOAT_SHIFT + values[0][0].values.length];
-        kernels = new Extrapolation[values.length];
+        this.movesU = movesU;
+        flushingSum = new Sum(space.dispatcher, layout);
+        depth = GuessControl.extrapolates(stages) ? VALUES : 2;
+        values = space.newFields(stages * fields, depth);
+        int length = depth == VALUES ? FLOAT_SHIFT + values[0][0].values.length : 0;
+        differences = new float[values.length][DIFFERENCES][length];
+        kernels = new Extrapolation[depth == VALUES ? values.length : 0];
         for (int k = 0; k < kernels.length; k++) {
             kernels[k] = space.dispatcher.expect(new Extrapolation(
                     space.dispatcher, layout.rowLength(), movesU, weights, values[k], differences[k]));
@@ -68,6 +76,11 @@ final class History {
         current = new Slots[stages][fields];
         last = new Slots[stages][fields];
         point();
+    }
+
+    /** Returns the memory of one stage, in fields. */
+    static int fields(int stages) {
+        return GuessControl.extrapolates(stages) ? VALUES + DIFFERENCES / 2 : 2;
     }
 
     int order() {
@@ -117,7 +130,7 @@ final class History {
     /** Counts the current step as solved, and returns the most steps that the next guess can rest on. */
     int accept(boolean allRecorded) {
         hasLast = true;
-        known = Math.min(VALUES, known + 1);
+        known = depth == VALUES ? Math.min(VALUES, known + 1) : 0;
         knownDifferences = allRecorded && order >= VALUES ? Math.min(DIFFERENCES, knownDifferences + 1) : 0;
         return known + knownDifferences;
     }
@@ -126,6 +139,7 @@ final class History {
     void plan(int nextOrder, double flush) {
         order = nextOrder;
         weights.flush = flush;
+        flushingSum.setFlush(flush);
         Arrays.fill(weights.byAge, 0);
         binomials(Math.min(order, VALUES), 0);
         binomials(order - VALUES, VALUES);
@@ -142,8 +156,13 @@ final class History {
 
     /** Adds the correction to a tile of the current values, and writes the planned guess. */
     void advance(Tile tile, Slots[][] correction, Slots[] u) {
-        for (int k = 0; k < kernels.length; k++) {
-            kernels[k].apply(tile, correction[k / fields][k % fields], u[k % fields]);
+        for (int k = 0; k < values.length; k++) {
+            Slots change = correction[k / fields][k % fields];
+            if (order > 0 || movesU) {
+                kernels[k].apply(tile, change, u[k % fields]);
+            } else {
+                flushingSum.apply(tile, values[k][0], 1, change, values[k][0]);
+            }
         }
     }
 
@@ -177,18 +196,24 @@ final class History {
         weights.scale = archive.number(weights.scale);
         boolean counts = known <= VALUES && knownDifferences >= 0 && knownDifferences <= Math.min(known, DIFFERENCES);
         archive.require(
-                counts && order >= 0 && order % 2 == 0 && order <= known + knownDifferences && weights.scale > 0,
+                counts
+                        && order >= 0
+                        && order % 2 == 0
+                        && order <= (depth == VALUES ? known + knownDifferences : 0)
+                        && weights.scale > 0,
                 "its history is inconsistent");
         for (int k = 0; k < values.length; k++) {
             for (int age = 0; age < VALUES; age++) {
                 if (holdsValues(age)) {
-                    stream.store(values[k][age]);
+                    // Releases 1.0 and 1.1 stored four steps for any number of stages.
+                    stream.store(values[k][age < depth ? age : 0]);
                 }
                 if (holdsDifferences(age)) {
                     stream.store(differences[k][age]);
                 }
             }
         }
+        known = depth == VALUES ? known : 0;
     }
 
     private boolean holdsValues(int age) {

@@ -3,10 +3,12 @@ package org.cldg.dg.step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.cldg.dg.resolvent.Resolvent;
 import org.cldg.dg.space.Space;
 import org.cldg.dg.term.Dynamics;
 import org.cldg.method.Effort;
+import org.cldg.model.Complex;
 import org.cldg.problem.RunFailure;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
@@ -24,29 +26,38 @@ public final class RadauStepper {
 
     private static final double FLUSH = 0x1p-200;
 
+    /** With this many more stages, a polynomial is as accurate throughout a step as the step is at its end. */
+    private static final int MORE_FOR_DENSE = 3;
+
+    /** A frame follows a field's phase once that slips by this many radians in a step. Each change costs new factors. */
+    private static final double SLIP = Double.parseDouble(System.getProperty("slip", "0.1"));
+
     /** One collocation system, from its own start field. */
     private final class Solve {
         final Slots[][] w;
         final StageSystem system;
         final Iteration iteration;
         final Newton newton;
+        final StepPolynomial polynomial;
 
         Solve(Collocation nodes, Slots[] from, Effort counted) {
             w = space.newFields(nodes.stages, u.length);
             system = new StageSystem(dynamics, nodes, shared, from, w);
             iteration = new Iteration(system, (tile, correction) -> {});
             newton = new Newton(system, iteration, counted, PATIENCE);
+            polynomial = new StepPolynomial(system, nodes.stages + MORE_FOR_DENSE);
         }
 
         /** Guesses from a polynomial, on whose scale this step starts at {@code offset} and is {@code length} long. */
         void guess(Slots[] base, Slots[][] stages, double offset, double length) {
             for (int i = 0; i < w.length; i++) {
-                polynomial.setTime(i, 0, offset + length * system.method.nodes[i]);
+                step.polynomial.setTime(i, 0, offset + length * system.method.nodes[i]);
             }
-            polynomial.write(base, stages, w);
+            step.polynomial.write(base, stages, w);
         }
 
         void pose(double time, double tau, double goal) {
+            system.turnAt(rates);
             system.pose(time, tau, FLUSH * norm / Math.sqrt(space.mesh.right() - space.mesh.left()));
             system.vectors.weigh(weights);
             newton.aim(norm, goal);
@@ -72,6 +83,9 @@ public final class RadauStepper {
     private double[] weights = {};
     private final Slots[] u;
 
+    /** For each field, the rate U of the frame in which it is stepped. The steps solve for u · exp(iUt). */
+    private final double[] rates;
+
     /** The last step: u at its start, and its stage values. */
     private final Slots[] start;
 
@@ -80,14 +94,21 @@ public final class RadauStepper {
     private final Slots[][] scratch;
     private final StageVectors fields;
     private final StageVectors single;
-    private final StepPolynomial polynomial;
+
     private final Solve step;
     private @Nullable Solve check;
-    private @Nullable Solve aside;
+    private @Nullable Solve dense;
+
+    /** The one whose polynomial shows the last step, once that is decided, and what it has shown. */
+    private @Nullable Solve showing;
+
+    private Slots[][] shown = {};
     private @Nullable Forcing forcing;
     private int iterations;
 
-    public RadauStepper(Dynamics dynamics, int stages, Slots[] u, Effort effort) {
+    /** The steppers of one pass share the {@code rates}. */
+    public RadauStepper(Dynamics dynamics, int stages, Slots[] u, double[] rates, Effort effort) {
+        this.rates = rates;
         this.dynamics = dynamics;
         this.u = u;
         this.effort = effort;
@@ -99,7 +120,7 @@ public final class RadauStepper {
         scratch = space.newFields(1, u.length);
         fields = new StageVectors(space, 1, u.length);
         single = new StageVectors(space, 1, 1);
-        polynomial = new StepPolynomial(space, method, stages + 1);
+
         step = new Solve(method, u, effort);
     }
 
@@ -140,8 +161,31 @@ public final class RadauStepper {
 
     /** Returns about the largest rate at which N turns or changes u. */
     public double localRate(double time) {
-        step.pose(time, 1, 1);
-        return step.system.contraction() / method.radius;
+        return step.system.tangentNorm(time);
+    }
+
+    /**
+     * Has the frames of some fields follow the phase that they had at the end of the last step. That step's polynomial then
+     * predicts the next far better, and a phase alone no longer shortens the steps.
+     */
+    public void followPhases(double lastStep, IntPredicate free) {
+        int end = last.length - 1;
+        for (int k = 0; k < u.length; k++) {
+            if (!free.test(k)) {
+                continue;
+            }
+            double along = product(last[end - 1][k], last[end][k]);
+            single.scale(1, new Slots[][] {{last[end - 1][k]}}, new Slots[][] {{scratch[0][k]}});
+            turn(scratch[0][k], -Math.PI / 2);
+            double slip = Math.atan2(product(scratch[0][k], last[end][k]), along) / (1 - method.nodes[end - 1]);
+            if (Math.abs(slip) > SLIP) {
+                rates[k] += slip / lastStep;
+                turn(start[k], -slip);
+                for (int i = 0; i < end; i++) {
+                    turn(last[i][k], slip * (method.nodes[i] - 1));
+                }
+            }
+        }
     }
 
     /** Tries a step after one of size {@code lastStep}, or 0 for none, and returns whether its iteration converged. */
@@ -175,21 +219,31 @@ public final class RadauStepper {
 
     /** Returns the norm of the highest coefficient in time of the attempt's polynomial. */
     public double topCoefficient() {
-        polynomial.writeTopCoefficient(u, step.w, scratch);
+        return topCoefficient(u, step.w);
+    }
+
+    private double topCoefficient(Slots[] base, Slots[][] stages) {
+        step.polynomial.writeTopCoefficient(base, stages, scratch);
         return Math.sqrt(fields.dot(scratch, scratch)) / norm;
     }
 
     /** Returns that coefficient's charge in each field, with its weight. */
     public double[] topCharges() {
-        polynomial.writeTopCoefficient(u, step.w, scratch);
+        step.polynomial.writeTopCoefficient(u, step.w, scratch);
         double[] charges = new double[u.length];
         Arrays.setAll(charges, k -> weights[k] * weights[k] * charge(scratch[0][k]));
         return charges;
     }
 
-    /** Returns how far the attempt has moved u. */
-    public double motion() {
-        return distance(u);
+    /** Returns how far an attempt of this size has moved u, with the turn of its frames. */
+    public double motion(double tau) {
+        double motion = distance(u);
+        for (int k = 0; k < u.length; k++) {
+            motion = rates[k] == 0
+                    ? motion
+                    : Math.hypot(motion, rates[k] * tau * weights[k] * Math.sqrt(charge(u[k])) / norm);
+        }
+        return motion;
     }
 
     /** Returns the attempt's distance from the same step with one more stage, or infinity if that cannot be solved. */
@@ -226,9 +280,8 @@ public final class RadauStepper {
         if (!undamped.iterate()) {
             return Double.POSITIVE_INFINITY;
         }
-        StepPolynomial through = new StepPolynomial(space, gauss, 1);
-        through.setTime(0, 0, 1);
-        through.write(u, undamped.w, scratch);
+        undamped.polynomial.setTime(0, 0, 1);
+        undamped.polynomial.write(u, undamped.w, scratch);
         return distance(scratch[0]);
     }
 
@@ -239,7 +292,11 @@ public final class RadauStepper {
 
     /** Returns ∫ |u|² of one field. */
     public double charge(Slots field) {
-        return space.total((chunk, worker) -> space.addProduct(chunk.whole(), field, field, worker));
+        return product(field, field);
+    }
+
+    private double product(Slots left, Slots right) {
+        return space.total((chunk, worker) -> space.addProduct(chunk.whole(), left, right, worker));
     }
 
     /** Writes some fields, each times its factor, to others or in place. */
@@ -251,6 +308,7 @@ public final class RadauStepper {
 
     /** Moves u to the end of the attempt, with each field times its factor. */
     public void commit(double[] factors) {
+        showing = null;
         fields.fill(u, new Slots[][] {start});
         scale(factors, end(), u);
         for (int i = 0; i < last.length; i++) {
@@ -262,30 +320,50 @@ public final class RadauStepper {
 
     /** Turns the phase of each field by its angle. */
     public void turn(Slots[] values, double[] angles) {
-        space.forEachChunk((chunk, worker) -> {
-            for (Tile tile : chunk.tiles()) {
-                for (int k = 0; k < values.length; k++) {
-                    step.system.preconditioner.multiply(
-                            tile, Math.cos(angles[k]), Math.sin(angles[k]), values[k], worker);
+        for (int k = 0; k < values.length; k++) {
+            turn(values[k], angles[k]);
+        }
+    }
+
+    private void turn(Slots field, double angle) {
+        if (angle != 0) {
+            Complex factor = Complex.polar(1, angle);
+            space.forEachChunk((chunk, worker) -> {
+                for (Tile tile : chunk.tiles()) {
+                    step.system.preconditioner.multiply(tile, factor.re(), factor.im(), field, worker);
                 }
-            }
-        });
+            });
+        }
     }
 
     /**
-     * Returns the fields after a share of the last step, by a step of its own that leaves no trace in later ones. The
-     * polynomial alone has a much lower order. Every call returns the same arrays.
+     * Returns the fields after a share of the last step, to well within {@code error}. It leaves no trace in later steps, and
+     * every call returns the same arrays.
      *
-     * @throws RunFailure if it cannot be solved
+     * <p>The step's own polynomial has a much lower order than its end. It serves if its last Chebyshev term, which is several
+     * times what it lacks, is small. Otherwise the step is solved again with more stages, once for all the times in it.
+     *
+     * @throws RunFailure if that cannot be solved
      */
-    public Slots[] within(double startTime, double lastStep, double share, double goal) {
-        if (aside == null) {
-            aside = new Solve(method, start, new Effort());
+    public Slots[] within(double startTime, double lastStep, double share, double error) {
+        if (showing == null) {
+            boolean serves = Math.scalb(topCoefficient(start, last), 1 - 2 * method.stages) <= error;
+            showing = serves ? step : solveDensely(startTime, lastStep, error / 4);
         }
-        aside.pose(startTime, share * lastStep, goal);
-        aside.guess(start, last, 0, share);
-        aside.newton.solve();
-        aside.iteration.settle();
-        return aside.end();
+        shown = shown.length == 0 ? fields.newVector() : shown;
+        showing.polynomial.setTime(0, 0, share);
+        showing.polynomial.write(start, showing.equals(step) ? last : showing.w, shown);
+        return shown[0];
+    }
+
+    private Solve solveDensely(double startTime, double lastStep, double goal) {
+        if (dense == null) {
+            dense = new Solve(Collocation.radau(method.stages + MORE_FOR_DENSE), start, new Effort());
+        }
+        dense.pose(startTime, lastStep, goal);
+        dense.guess(start, last, 0, 1);
+        dense.newton.solve();
+        dense.iteration.settle();
+        return dense;
     }
 }

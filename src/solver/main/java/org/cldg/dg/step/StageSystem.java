@@ -1,5 +1,6 @@
 package org.cldg.dg.step;
 
+import java.util.Arrays;
 import java.util.List;
 import org.cldg.dg.kernel.Butterfly;
 import org.cldg.dg.kernel.Product;
@@ -32,14 +33,21 @@ final class StageSystem {
     /** The stage values. Their owner may put other fields into this array between two steps. */
     final Slots[][] w;
 
+    /** A tile of each stage for each worker, which holds nothing between two visits. */
+    final List<Slots[]> offsets;
+
     private final Dynamics dynamics;
     private final Slots[] u;
     private final LinearTerm[] linear;
     private final List<StageTerm> stageTerms;
     private final double[] times;
+
+    /** For each field, a constant U that its equation gains as the term U W. It counts as linear. */
+    private final double[] rates;
+
     private final Product otherStages;
     private final Butterfly butterfly;
-    private final List<Slots[]> offsets;
+
     private final List<Prefetch> prefetches;
     private final double[] tangentNorms;
 
@@ -67,7 +75,8 @@ final class StageSystem {
         }
         stageTerms = space.perWorker(worker -> dynamics.terms().get(worker).overStages(method.slopes, u));
         times = new double[method.stages];
-        preconditioner = new Preconditioner(dynamics, method, shared);
+        rates = new double[u.length];
+        preconditioner = new Preconditioner(dynamics, method, shared, rates);
         vectors = new StageVectors(space, method.stages, u.length);
         double[][] offDiagonal = new double[method.stages][];
         for (int i = 0; i < method.stages; i++) {
@@ -79,6 +88,14 @@ final class StageSystem {
         offsets = space.perWorker(worker -> StageTiles.of(space, method.stages));
         prefetches = space.perWorker(worker -> new Prefetch());
         tangentNorms = new double[space.layout.chunks()];
+    }
+
+    /** Has the steps from the next {@link #pose} on solve for u · exp(iUt), with these rates U. */
+    void turnAt(double[] wanted) {
+        if (!Arrays.equals(rates, wanted)) {
+            System.arraycopy(wanted, 0, rates, 0, rates.length);
+            preconditioner.forget();
+        }
     }
 
     /** Sets the time at the start of the step, its signed size, and the level far below which values become 0. */
@@ -133,12 +150,18 @@ final class StageSystem {
 
     /** Returns about how much of the error the plain iteration keeps, at most. */
     double contraction() {
+        return response() * tangentNorm(time);
+    }
+
+    /** Returns about the norm of N′ at u and a time. */
+    double tangentNorm(double at) {
+        time = at;
         space.forEachChunk(measureTangent);
         double largest = 0;
         for (double norm : tangentNorms) {
             largest = Math.max(largest, norm);
         }
-        return response() * largest;
+        return largest;
     }
 
     private double precondition(Space.Visit condense, Slots[][] out) {
@@ -171,6 +194,9 @@ final class StageSystem {
                 double q = method.slopes[i][i] / tau;
                 for (int field = 0; field < u.length; field++) {
                     linear[field].add(chunk, tile, worker, i, w[i][field], q, terms[i][field], input[i][field]);
+                    if (rates[field] != 0) {
+                        space.sum(tile, input[i][field], rates[field], w[i][field], input[i][field]);
+                    }
                 }
             }
             for (int field = 0; field < u.length && method.stages > 1; field++) {

@@ -72,8 +72,8 @@ public final class Stepper {
         system = new StageSystem(dynamics, method, new Resolvent.Shared(space), u, history.current);
         iteration = new Iteration(system, history::record);
         newton = new Newton(system, iteration, effort, PATIENCE);
-        ahead = new StepPolynomial(space, method, method.stages);
-        atEnd = new StepPolynomial(space, method, 1);
+        ahead = new StepPolynomial(system, method.stages);
+        atEnd = new StepPolynomial(system, 1);
         atEnd.setTime(0, 0, 1);
         fields = new StageVectors(space, 1, u.length);
         flushingSum = new Sum(space.dispatcher, space.layout);
@@ -81,7 +81,7 @@ public final class Stepper {
 
     /** Returns the memory that a stepper holds beside u while GMRES is idle, in fields. */
     public static int fields(long unknowns, int stages) {
-        return (History.FIELDS + Iteration.vectors(unknowns * stages)) * stages;
+        return (History.fields(stages) + Iteration.vectors(unknowns * stages)) * stages;
     }
 
     /** Takes note of a new u with this charge. The history stays: a host that nudges u each step keeps it smooth. */
