@@ -217,13 +217,13 @@ public final class Solution {
         }
     }
 
-    /** Writes u at {@link Solver#nodes} to arrays of length {@link #unknowns}, and allocates nothing. */
+    /** Writes u at {@link Solver#nodes} to arrays of length {@link #unknowns}. A fixed run allocates nothing. */
     public void values(double[] re, double[] im) {
         read(re, im, true);
     }
 
     /**
-     * Writes the coefficients to arrays of length {@link #unknowns}, and allocates nothing. Entry j · (degree + 1) + m
+     * Writes the coefficients to arrays of length {@link #unknowns}. A fixed run allocates nothing. Entry j · (degree + 1) + m
      * multiplies the Legendre polynomial P_m on cell j, with P_m = 1 at the cell's right face.
      */
     public void coefficients(double[] re, double[] im) {

@@ -8,10 +8,11 @@ package org.cldg.method;
  * @param damped the waves that its steps could not follow, and that any other pass has lost too
  * @param unresolved what the terms may have added in steps that were too long for them
  * @param gain the largest factor by which something under its budget may have outgrown its field
+ * @param work its steps × its most unknowns
  */
-public record PassOutcome(Limit limit, double distance, double damped, double unresolved, double gain) {
+public record PassOutcome(Limit limit, double distance, double damped, double unresolved, double gain, double work) {
     /** Of a pass that did not reach its end. */
-    public static final PassOutcome FAILED = new PassOutcome(Limit.FAILURE, Double.NaN, 0, 0, 1);
+    public static final PassOutcome FAILED = new PassOutcome(Limit.FAILURE, Double.NaN, 0, 0, 1, 0);
 
     public enum Limit {
         NONE,
@@ -23,10 +24,10 @@ public record PassOutcome(Limit limit, double distance, double damped, double un
         FAILURE
     }
 
-    /** Returns the least error that it must be taken to have, or NaN if nothing has measured that. */
-    public double error() {
-        return Math.max(distance, damped + unresolved);
-    }
+/** Returns its error if this share of the distance is its own, or NaN if nothing has measured that. */
+public double error(double share) {
+return Math.max(share * distance, damped + unresolved);
+}
 
     /** Returns whether a tighter budget alone would not bring it within a tolerance. */
     public boolean isLimited(double tolerance) {

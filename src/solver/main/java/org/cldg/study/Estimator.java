@@ -1,5 +1,7 @@
 package org.cldg.study;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -64,20 +66,22 @@ final class Estimator {
                 Math.max(1.5 * pilot().timeUncertainty(), Math.max(floor().noise(), 4 * EPSILON * fit.norm()));
         double budget = Math.max(TIME_SHARE * fit.error(), measurable);
         List<Stepping> candidates = candidates(affordableStages(settings));
-        double[] forecast = new double[grid.mostStages() + 1];
-        for (Stepping candidate : candidates) {
-            // Each candidate has half the step of the last with as many stages. Hopeless ones are not run.
-            int stages = candidate.stages();
-            forecast[stages] /= Math.pow(4, stages);
-            if (forecast[stages] <= 2 * budget && !isOutdone(candidate, budget)) {
-                double error = pilot().timeError(candidate);
-                if (error <= budget) {
-                    return candidate;
-                }
-                forecast[stages] = Math.min(error, fit.norm());
-            }
-        }
-        return candidates.get(candidates.size() - 1);
+        double[] lastError = new double[grid.mostStages() + 1];
+double[] lastDt = new double[lastError.length];
+for (Stepping candidate : candidates) {
+// The last error with as many stages, and their order, tell which candidates are not worth a trial.
+int stages = candidate.stages();
+boolean hopeless = lastError[stages] * Math.pow(candidate.dt() / lastDt[stages], 2 * stages) > 2 * budget;
+if (!hopeless && !isOutdone(candidate, budget)) {
+double error = pilot().timeError(candidate);
+if (error <= budget) {
+return candidate;
+}
+lastError[stages] = Math.min(error, fit.norm());
+lastDt[stages] = candidate.dt();
+}
+}
+return candidates.get(candidates.size() - 1);
     }
 
     /** Adds the estimates to the readings of a finished run, and returns any warnings. */
@@ -112,30 +116,27 @@ final class Estimator {
                 && pilot().timeError(new Stepping(reference.stages(), candidate.dt())) > budget;
     }
 
-    private int affordableStages(Solver.Builder settings) {
-        int stages = grid.mostStages();
-        while (stages > 1
-                && settings.stages(stages).memory()
-                        > HEAP_SHARE * Runtime.getRuntime().maxMemory()) {
-            stages--;
-        }
-        return stages;
-    }
+/** Many stages keep less history than a few, so the memory does not simply grow with them. */
+private List<Integer> affordableStages(Solver.Builder settings) {
+double room = HEAP_SHARE * Runtime.getRuntime().maxMemory();
+return IntStream.rangeClosed(1, grid.mostStages()).filter(stages -> stages == 1 || settings.stages(stages).memory() <= room).boxed().toList();
+}
 
     /** Lists integrators by rising cost, which is stages times steps. The last is the most accurate. */
-    private List<Stepping> candidates(int mostStages) {
-        int best = Math.min(mostStages, Pilot.REFERENCE_STAGES);
-        long mostSteps = pilot().referenceSteps() * (best == Pilot.REFERENCE_STAGES ? 1 : LOW_ORDER_PENALTY);
-        List<Stepping> candidates = new ArrayList<>();
-        for (int stages = 1; stages <= mostStages; stages++) {
-            for (long steps = pilot().fewestSteps; steps * stages < mostSteps * best; steps *= 2) {
-                candidates.add(pilot().stepping(stages, steps));
-            }
-        }
-        candidates.sort(Comparator.comparingDouble(stepping -> stepping.stages() / stepping.dt()));
-        candidates.add(pilot().stepping(best, mostSteps));
-        return candidates;
-    }
+private List<Stepping> candidates(List<Integer> allowed) {
+int best = allowed.stream().filter(stages -> stages <= Pilot.REFERENCE_STAGES).reduce(1, Math::max);
+long mostSteps = pilot().referenceSteps() * (best == Pilot.REFERENCE_STAGES ? 1 : LOW_ORDER_PENALTY);
+List<Stepping> candidates = new ArrayList<>();
+for (int stages : allowed) {
+// Four counts to an octave.
+for (long steps = pilot().fewestSteps; steps * stages < mostSteps * best; steps += Math.max(1, Long.highestOneBit(steps) / 4)) {
+candidates.add(pilot().stepping(stages, steps));
+}
+}
+candidates.sort(Comparator.comparingDouble(stepping -> stepping.stages() / stepping.dt()));
+candidates.add(pilot().stepping(best, mostSteps));
+return candidates;
+}
 
     private Pilot pilot() {
         if (failure != null) {

@@ -28,7 +28,8 @@ final class SampleCheck implements SnapshotWriter.Sampler {
     private final Solution u;
     private final Mesh mesh;
     private double lastX = Double.NaN;
-    private double lastDensity;
+    private int lastCell;
+private double lastDensity;
     private double highest;
     private double charge;
     private long count;
@@ -45,14 +46,16 @@ final class SampleCheck implements SnapshotWriter.Sampler {
     @Override
     public void sample(double[] x, double[] re, double[] im) {
         u.sample(x, re, im);
+int modes = u.degree() + 1;
         for (int i = 0; i < x.length; i++) {
             double density = re[i] * re[i] + im[i] * im[i];
-            if (x[i] > lastX) {
+            int cell = sparse || x[i] < mesh.face(lastCell + 1) ? lastCell : mesh.cellAt(x[i]);
+if (x[i] > lastX) {
                 charge += (x[i] - lastX) * (density + lastDensity) / 2;
                 sparse = sparse
-                        || (x[i] - lastX) * (u.degree() + 1) > mesh.width(mesh.cellAt(x[i]))
-                        || mesh.cellAt(x[i]) > mesh.cellAt(lastX) + 1;
-            }
+                        || (x[i] - lastX) * modes > mesh.width(cell) || cell > lastCell + 1;
+}
+lastCell = cell;
             highest = Math.max(highest, density);
             lastX = x[i];
             lastDensity = density;

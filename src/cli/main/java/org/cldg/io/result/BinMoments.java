@@ -1,9 +1,10 @@
 package org.cldg.io.result;
 
+import java.util.stream.IntStream;
+import org.cldg.quadrature.Quadrature;
+
 import java.util.Arrays;
 import org.cldg.model.Mesh;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,8 @@ final class BinMoments {
     /** The relative error of a rule, on the highest mode of a cell and at the highest wavenumber. */
     static final double ERROR = 1e-8;
 
-    private static final GaussIntegratorFactory GAUSS = new GaussIntegratorFactory();
+    /** m / (m + 1), since a division would be most of a Legendre polynomial. */
+private static final double[] RATIOS = IntStream.range(0, 32).mapToDouble(m -> m / (m + 1.0)).toArray();
 
     /** A Gauss rule, with the Legendre polynomials at each of its points. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -92,7 +94,7 @@ final class BinMoments {
                 imaginary += im[m] * values[m];
             }
             double xi = middle + span * eta;
-            double weight = rule.weights[q] * share * width / 2;
+            double weight = rule.weights[q] * share * width;
             for (int p = 0; p < ORDERS; p++) {
                 sums[2 * p] += weight * real;
                 sums[2 * p + 1] += weight * imaginary;
@@ -108,12 +110,10 @@ final class BinMoments {
         }
         Rule rule = rules[count];
         if (rule == null) {
-            GaussIntegrator gauss = GAUSS.legendre(count);
-            rule = new Rule(new double[count], new double[count], new double[count][]);
-            Arrays.setAll(rule.points, gauss::getPoint);
-            Arrays.setAll(rule.weights, gauss::getWeight);
-            Arrays.setAll(rule.basis, q -> legendre(gauss.getPoint(q), new double[modes]));
-            rules[count] = rule;
+            Quadrature gauss = Quadrature.gauss(count);
+double[] points = IntStream.range(0, count).mapToDouble(gauss::point).toArray();
+rule = new Rule(points, IntStream.range(0, count).mapToDouble(gauss::weight).toArray(), gauss.evaluation(modes));
+rules[count] = rule;
         }
         return rule;
     }
@@ -123,8 +123,8 @@ final class BinMoments {
         double value = 1;
         for (int m = 0; m < values.length; m++) {
             values[m] = value;
-            double ratio = m / (m + 1.0);
-            value = (1 + ratio) * eta * value - ratio * before;
+            
+            value = (1 + RATIOS[m]) * eta * value - RATIOS[m] * before;
             before = values[m];
         }
         return values;

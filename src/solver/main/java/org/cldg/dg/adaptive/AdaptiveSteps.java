@@ -92,7 +92,7 @@ final class AdaptiveSteps {
     PassOutcome outcome(double distance) {
         double growth = Math.max(1, Math.min(losses.gain(), budget.tolerance() / budget.delta()));
         double damped = growth * losses.damped(mesh.solution().charges()) / mesh.scales.norm();
-        return new PassOutcome(mesh.isFull() ? Limit.HEAP : limit, distance, damped, terms.unresolved(), losses.gain());
+        return new PassOutcome(mesh.isFull() ? Limit.HEAP : limit, distance, damped, terms.unresolved(), losses.gain(), (double) clock.steps() * mesh.mostUnknowns());
     }
 
     /**

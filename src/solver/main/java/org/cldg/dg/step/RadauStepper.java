@@ -30,7 +30,7 @@ public final class RadauStepper {
     private static final int MORE_FOR_DENSE = 3;
 
     /** A frame follows a field's phase once that slips by this many radians in a step. Each change costs new factors. */
-    private static final double SLIP = Double.parseDouble(System.getProperty("slip", "0.1"));
+    private static final double SLIP = 0.1;
 
     /** One collocation system, from its own start field. */
     private final class Solve {
@@ -105,6 +105,9 @@ public final class RadauStepper {
     private Slots[][] shown = {};
     private @Nullable Forcing forcing;
     private int iterations;
+
+/** The size of an attempt that was solved and not committed, or 0. The next one lies within it, and guesses from it. */
+private double refused;
 
     /** The steppers of one pass share the {@code rates}. */
     public RadauStepper(Dynamics dynamics, int stages, Slots[] u, double[] rates, Effort effort) {
@@ -191,14 +194,17 @@ public final class RadauStepper {
     /** Tries a step after one of size {@code lastStep}, or 0 for none, and returns whether its iteration converged. */
     public boolean attempt(double time, double tau, double lastStep, double goal) {
         step.pose(time, tau, goal);
-        if (lastStep == 0 || Math.abs(tau / lastStep) > 2.5) {
+        if (Math.abs(tau) <= Math.abs(refused)) {
+step.guess(u, step.w, 0, tau / refused);
+} else if (lastStep == 0 || Math.abs(tau / lastStep) > 2.5) {
             step.system.startFromU();
         } else {
             step.guess(start, last, 1, tau / lastStep);
         }
         long before = effort.newtonIterations;
         boolean converged = step.iterate();
-        iterations = (int) (effort.newtonIterations - before);
+        refused = converged ? tau : 0;
+iterations = (int) (effort.newtonIterations - before);
         return converged;
     }
 
@@ -309,6 +315,7 @@ public final class RadauStepper {
     /** Moves u to the end of the attempt, with each field times its factor. */
     public void commit(double[] factors) {
         showing = null;
+refused = 0;
         fields.fill(u, new Slots[][] {start});
         scale(factors, end(), u);
         for (int i = 0; i < last.length; i++) {
