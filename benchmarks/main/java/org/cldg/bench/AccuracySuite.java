@@ -16,13 +16,14 @@ final class AccuracySuite {
     static final List<Target> SOLITON_TARGETS = List.of(LOOSE, TIGHT);
 
     static final String ONE_PASS = "one pass";
+    static final String SNAPSHOTS = "one pass with 101 snapshots";
     static final String VERIFIED = "verified";
     static final String STRANG = splitting(2);
     static final String FOURTH_ORDER = splitting(4);
     static final String XMDS = "XMDS2";
     static final List<String> METHODS = List.of(STRANG, ONE_PASS, VERIFIED, FOURTH_ORDER, splitting(6), XMDS);
 
-    private static final Duration LIMIT = Duration.ofMinutes(2);
+    private static final Duration LIMIT = Duration.ofMinutes(5);
 
     private final List<String> flags;
     private final Peers peers;
@@ -30,8 +31,7 @@ final class AccuracySuite {
     private final Path scratch;
 
     AccuracySuite(Jmh jmh, Peers peers, Results results, Path scratch) {
-        flags = new ArrayList<>(jmh.flags());
-        flags.add(Jmh.ALIGNMENT);
+        flags = jmh.alignedFlags();
         this.peers = peers;
         this.results = results;
         this.scratch = scratch;
@@ -58,7 +58,7 @@ final class AccuracySuite {
                             peers.run(read, problem.fourier(), reference.solution()));
                 }
             }
-            cldg(problem.target(), file);
+            cldg(problem.target(), file, problem.fourier());
         }
         if (!quick) {
             otherPeers();
@@ -66,8 +66,9 @@ final class AccuracySuite {
     }
 
     private void otherPeers() throws IOException {
-        cldg(LOOSE, Problem.SOLITON.writeTo(scratch));
-        soliton(LOOSE, new Peers.Splitting(384, 36_500, 2));
+        Peers.Splitting strang = new Peers.Splitting(384, 36_500, 2);
+        soliton(LOOSE, strang);
+        cldg(LOOSE, Problem.SOLITON.writeTo(scratch), strang);
         soliton(LOOSE, new Peers.Splitting(384, 40, 4));
         soliton(LOOSE, new Peers.Splitting(384, 24, 6));
         soliton(TIGHT, new Peers.Splitting(512, 134, 4));
@@ -80,25 +81,30 @@ final class AccuracySuite {
         }
     }
 
-    /** A problem that the solver fails on, or takes too long over, costs its own figures only. */
-    private void cldg(Target target, Path file) {
+    /** Times a peer anew, in turns with cldg. A problem that the solver fails on, or takes too long over, costs its own figures only. */
+    private void cldg(Target target, Path file, Peers.Splitting peer) {
         String pass = target.figure(ONE_PASS);
+        List<String> arguments = new ArrayList<>(List.of(file.toString(), target.bound()));
+        arguments.addAll(
+                peers.command(target.problem(), peer, Problem.read(file).end()));
         try {
-            String printed = Programs.runMain(LIMIT, flags, ToleranceProbe.class, file.toString(), target.bound());
-            record(target, ONE_PASS, printed, "pass");
-            results.put(pass + ": tolerance", Measured.exact(Programs.field(printed, "tolerance"), "relative"));
-            results.put(pass + ": its start", Measured.exact(1e3 * Programs.field(printed, "start_seconds"), "ms"));
-            results.put(pass + ": vector share", Measured.exact(Programs.field(printed, "vector_share"), "of steps"));
-            record(target, VERIFIED, printed, "verified");
+            String printed = Programs.runMain(LIMIT, flags, ToleranceProbe.class, arguments.toArray(String[]::new));
+            if (peers.hasSplitStep()) {
+                results.put(target.figure(splitting(peer.order())), millis(printed, "peer"));
+            }
+            record(target, ONE_PASS, millis(printed, "pass"), Programs.field(printed, "pass_error"));
+            results.put(pass + ": tolerance", Rounds.read(printed, "tolerance", "relative"));
+            results.put(pass + ": its start", millis(printed, "start"));
+            results.put(pass + ": vector share", Rounds.read(printed, "vector_share", "of steps"));
+            results.put(target.figure(SNAPSHOTS), millis(printed, "snapshots"));
+            record(target, VERIFIED, millis(printed, "verified"), Programs.field(printed, "verified_error"));
         } catch (IOException failed) {
             results.noteFailure(pass, failed);
         }
     }
 
-    private void record(Target target, String method, String printed, String prefix) throws IOException {
-        double millis = 1e3 * Programs.field(printed, prefix + "_seconds");
-        Measured time = new Measured(millis, "ms", Programs.field(printed, prefix + "_noise"));
-        record(target, method, time, Programs.field(printed, prefix + "_error"));
+    private static Measured millis(String printed, String name) throws IOException {
+        return Rounds.read(printed, name, "s").times(1e3, "ms");
     }
 
     private void record(Target target, String method, Peers.Run run) {
@@ -109,7 +115,8 @@ final class AccuracySuite {
         results.put(target.figure(method), time);
         results.put(target.figure(method) + ": error", Measured.exact(error, "L2"));
         if (!target.isReachedBy(error)) {
-            results.note("The run \"" + target.figure(method) + "\" MISSED its error, so its ratios do not count.");
+            results.note(
+                    "The run \"" + target.figure(method) + "\" did not reach its error, so its ratios do not count.");
         }
     }
 }

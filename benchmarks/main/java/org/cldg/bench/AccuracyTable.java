@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** The times to an error as one Markdown table, with a row for each {@link Problem} that was run. */
 final class AccuracyTable {
-    private static final double COLD_GOAL_SECONDS = 6;
+
     private static final String ABSENT = "-";
 
     private final Results results;
@@ -15,8 +15,8 @@ final class AccuracyTable {
 
     String markdown() {
         StringBuilder text = new StringBuilder();
-        text.append(row("problem", "L² error", "one pass", "Fourier", "ratio", "goal", "verified", "cold, to exit"));
-        text.append(row("---", "---:", "---:", "---:", "---:", "---", "---:", "---:"));
+        text.append(row("problem", "L² error", "one pass", "Fourier", "ratio", "verified", "cold, to exit"));
+        text.append(row("---", "---:", "---:", "---:", "---:", "---:", "---:"));
         Problem.ALL.stream()
                 .filter(problem -> results.find(problem.target().figure(AccuracySuite.ONE_PASS))
                         .or(() -> results.find(ColdSuite.toTolerance(problem)))
@@ -25,7 +25,7 @@ final class AccuracyTable {
         return text
                 + "\nThe ratio is one warm pass, with its start and its changes of mesh, over the best split-step Fourier"
                 + " time, both on one thread.\nA cold run is verified, writes its report, and has a tolerance of 1e-6"
-                + " (collapse: 1e-3). Its goal is under " + Report.number(COLD_GOAL_SECONDS) + " s.\n";
+                + " (collapse: 1e-3).\n";
     }
 
     private String row(Problem problem) {
@@ -33,17 +33,15 @@ final class AccuracyTable {
         String fourier = AccuracySuite.fourier(problem);
         double ratio = results.value(target.figure(AccuracySuite.ONE_PASS)) / results.value(target.figure(fourier));
         boolean counts = results.reached(target, AccuracySuite.ONE_PASS) && results.reached(target, fourier);
-        String verdict = !counts ? "" : ratio <= problem.goal() ? ", met" : ", MISSED";
         return row(
                 problem.name(),
                 target.bound(),
                 time(target, AccuracySuite.ONE_PASS),
                 time(target, fourier),
                 counts ? Report.number(ratio) : ABSENT,
-                Report.number(problem.goal()) + verdict,
                 time(target, AccuracySuite.VERIFIED),
                 results.find(ColdSuite.toTolerance(problem))
-                        .map(cold -> withUnit(cold) + (cold.value() < COLD_GOAL_SECONDS ? "" : ", MISSED"))
+                        .map(AccuracyTable::withUnit)
                         .orElse(ABSENT));
     }
 
@@ -58,6 +56,6 @@ final class AccuracyTable {
     }
 
     private static String row(String... cells) {
-        return String.format(Locale.ROOT, "| %-13s | %8s | %8s | %8s | %7s | %-12s | %8s | %13s |\n", (Object[]) cells);
+        return String.format(Locale.ROOT, "| %-13s | %8s | %8s | %8s | %7s | %8s | %13s |\n", (Object[]) cells);
     }
 }

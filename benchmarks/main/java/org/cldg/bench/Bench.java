@@ -31,7 +31,7 @@ public final class Bench implements Callable<Integer> {
 
     private final Path checkout = Path.of(System.getProperty("cldg.home", ".")).toAbsolutePath();
 
-    @Option(names = "--quick", description = "Take the main figures only: about four minutes in place of twenty.")
+    @Option(names = "--quick", description = "Take the main figures only: about five minutes in place of forty.")
     private boolean quick;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write. Default: perf-results in the checkout.")
@@ -137,10 +137,13 @@ public final class Bench implements Callable<Integer> {
             Jmh jmh = Jmh.here();
             // Their own folder keeps a program called soliton from being taken for the case of that name.
             Peers peers = new Peers(Files.createDirectory(scratch.resolve("peers")), results);
-            SizeSuite sizes = new SizeSuite(jmh, peers, results, scratch);
+            SizeSuite sizes = new SizeSuite(jmh, peers, results);
             ColdSuite cold = new ColdSuite(jmh, peers, results, scratch, checkout.resolve("cldg"));
             cold.measure(quick, baseline);
             new AccuracySuite(jmh, peers, results, scratch).measure(quick);
+            if (!quick) {
+                EstimateSuite.measure(results);
+            }
             new GroundSuite(jmh, peers, results).measure(quick);
             new MemorySuite(jmh, results).measure(quick);
             new KernelSuite(jmh, results).measure(quick);

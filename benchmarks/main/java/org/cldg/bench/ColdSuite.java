@@ -18,6 +18,10 @@ final class ColdSuite {
             return "cold stepping, " + name;
         }
 
+        String whole() {
+            return startToExit(name);
+        }
+
         String scalar() {
             return cold() + ", scalar";
         }
@@ -33,7 +37,19 @@ final class ColdSuite {
     static final ShortRun THREE_STAGES =
             new ShortRun("3-stage case", PACKET + "cells=256;degree=7;stages=3;dt=0.01;end=10");
     static final List<ShortRun> SHORT_RUNS = List.of(MIDPOINT, THREE_STAGES);
-    static final List<String> EXAMPLES = List.of("soliton", "collision", "birth");
+
+    /** What is timed from start to exit, in turns with a baseline. */
+    static final List<String> COMMANDS =
+            List.of("soliton", "collision", "birth", "four-line case", "study to 2^20 cells");
+
+    private static final List<String> ARGUMENTS = List.of(
+            "run soliton",
+            "run collision",
+            "run birth",
+            "run four-lines.toml",
+            "converge soliton --domain -40,40 --end 1 --degree 1 --dt auto --cells 2^10..2^20 --threads 1");
+
+    private static final String FOUR_LINES = "domain = [-40, 40]\nend = 1\ninitial = \"2*sech(x)\"\ntolerance = 1e-9\n";
 
     static final String WARM_STEP = "warm step, " + MIDPOINT.name();
     static final String FFTW = "FFTW 4096, beside the " + MIDPOINT.name();
@@ -44,7 +60,6 @@ final class ColdSuite {
     private static final String SWEEP_COMMAND =
             "sweep soliton --vary x0=0,1,2,3,4,5,6,7 --cells 256 --degree 3 --end 1";
     private static final Duration TOLERANCE_LIMIT = Duration.ofSeconds(20);
-    private static final String VECTOR_SHARE = "vector_share";
 
     private final Jmh jmh;
     private final Peers peers;
@@ -74,20 +89,27 @@ final class ColdSuite {
 
     void measure(boolean quick, @Nullable Path baseline) throws RunnerException, IOException {
         int repeats = quick ? 1 : 3;
-        List<Path> launchers = baseline == null ? List.of(launcher) : List.of(launcher, baseline);
-        for (Path each : launchers) {
+        for (Path each : baseline == null ? List.of(launcher) : List.of(launcher, baseline)) {
             // A launcher's first run may build, and store its classes.
             launch(each, "run soliton --end 0.01");
         }
         for (Problem problem : Problem.selection(quick)) {
             toTolerance(problem, repeats);
         }
-        for (String example : EXAMPLES) {
-            startToExit(example, launchers, repeats);
+        Files.writeString(scratch.resolve("four-lines.toml"), FOUR_LINES);
+        for (int i = 0; i < COMMANDS.size(); i++) {
+            String arguments = ARGUMENTS.get(i);
+            boolean isShort = arguments.startsWith("run");
+            Rounds rounds = new Rounds().add(startToExit(COMMANDS.get(i)), () -> secondsToExit(launcher, arguments));
+            if (baseline != null) {
+                rounds.add(baselineStartToExit(COMMANDS.get(i)), () -> secondsToExit(baseline, arguments));
+            }
+            if (isShort || !quick) {
+                rounds.take(isShort ? 2 * repeats - 1 : repeats, "s").forEach(results::put);
+            }
         }
         for (ShortRun run : SHORT_RUNS) {
-            cold(run, repeats);
-            warm(run, repeats);
+            coldAndWarm(run, repeats);
         }
         if (!quick) {
             embedder(repeats);
@@ -116,50 +138,36 @@ final class ColdSuite {
                 .forEach(line -> results.note("The run \"" + toTolerance(problem) + "\" gave a " + line));
     }
 
-    private void startToExit(String example, List<Path> launchers, int repeats) throws IOException {
-        double[][] seconds = new double[launchers.size()][repeats];
-        for (int repeat = 0; repeat < repeats; repeat++) {
-            for (int turn = 0; turn < launchers.size(); turn++) {
-                seconds[turn][repeat] = secondsToExit(launchers.get(turn), "run " + example);
-            }
-        }
-        results.put(startToExit(example), Measured.median(seconds[0], "s"));
-        if (launchers.size() > 1) {
-            results.put(baselineStartToExit(example), Measured.median(seconds[1], "s"));
-        }
-    }
-
     /** The scalar backend runs once: it takes longest, and depends least on when the JIT gets to what. */
-    private void cold(ShortRun run, int repeats) throws IOException {
-        Files.writeString(
-                scratch.resolve("short.toml"),
-                new Scenario(run.scenario()).problem().toToml());
+    private void coldAndWarm(ShortRun run, int repeats) throws IOException, RunnerException {
+        Scenario scenario = new Scenario(run.scenario());
+        Files.writeString(scratch.resolve("short.toml"), scenario.problem().toToml());
         String command = "run short.toml --threads 1 --json";
-        double[] seconds = new double[repeats];
-        List<Double> shares = new ArrayList<>();
-        for (int repeat = 0; repeat < repeats; repeat++) {
-            String printed = launch(launcher, command);
-            seconds[repeat] = Programs.field(printed, "seconds");
-            if (Programs.hasField(printed, VECTOR_SHARE)) {
-                shares.add(Programs.field(printed, VECTOR_SHARE));
-            }
-        }
-        results.put(run.cold(), Measured.median(seconds, "s"));
-        if (!shares.isEmpty()) {
-            double median = shares.stream().sorted().toList().get(shares.size() / 2);
-            results.put(run.cold() + ": vector share", Measured.exact(median, "of steps"));
-        }
-        String printed = launch(launcher, command + " --backend scalar");
-        results.put(run.scalar(), Measured.exact(Programs.field(printed, "seconds"), "s"));
-    }
-
-    private void warm(ShortRun run, int repeats) throws RunnerException, IOException {
-        Jmh.Timing timing =
-                jmh.withIterations(0, repeats).run(StepBenchmark.class, "steps", Map.of("scenario", run.scenario()));
-        results.put(run.warm(), timing.median().times(1e-9, "s"));
+        List<Jmh.Timing> timings = new ArrayList<>();
+        new Rounds()
+                .add(run.cold(), () -> Programs.field(launch(launcher, command), "seconds"))
+                .add(run.whole(), () -> secondsToExit(launcher, command))
+                .add(run.warm(), () -> {
+                    timings.add(
+                            0,
+                            jmh.withIterations(0, 1)
+                                    .run(StepBenchmark.class, "steps", Map.of("scenario", run.scenario())));
+                    return 1e-9 * timings.get(0).median().value();
+                })
+                .take(repeats, "s")
+                .forEach(results::put);
+        results.put(
+                run.cold() + ": vector share",
+                Measured.exact(Programs.field(launch(launcher, command), "vector_share"), "of steps"));
+        results.put(
+                run.scalar(),
+                Measured.exact(Programs.field(launch(launcher, command + " --backend scalar"), "seconds"), "s"));
         if (run.equals(MIDPOINT)) {
-            Scenario scenario = new Scenario(run.scenario());
-            results.putStep(WARM_STEP, scenario, timing.median(), timing.iterations());
+            results.putStep(
+                    WARM_STEP,
+                    scenario,
+                    results.find(run.warm()).orElseThrow().times(1e9, "ns"),
+                    timings.get(0).iterations());
             peers.timeStrangStep(FFTW, scenario.unknowns());
         }
     }

@@ -78,7 +78,7 @@ final class GroundSuite {
                         GroundBenchmark.class,
                         method,
                         Map.of("example", state.example, "cells", "" + cells, "degree", "" + degree))
-                .best();
+                .median();
     }
 
     private void record(String figure, Measured time, double error) {

@@ -30,8 +30,8 @@ record Jmh(String java, List<String> flags, int warmUps, int iterations, int mil
     static final String MODULE = "--add-modules=jdk.incubator.vector";
     static final String ALIGNMENT = "-XX:ObjectAlignmentInBytes=64";
 
-    /** What a benchmark took: the best and the median nanoseconds of a call, and the iterations of a step if it took any. */
-    record Timing(Measured best, Measured median, double iterations) {}
+    /** What a benchmark took: the median nanoseconds of a call, and the iterations of a step if it took any. */
+    record Timing(Measured median, double iterations) {}
 
     /** Returns the runner for this JVM. */
     static Jmh here() {
@@ -40,6 +40,11 @@ record Jmh(String java, List<String> flags, int warmUps, int iterations, int mil
             flags.add("-XX:+UseTransparentHugePages");
         }
         return new Jmh(Programs.JAVA, flags, 3, 4, 200);
+    }
+
+    /** Returns the flags for a probe, which JMH does not start. */
+    List<String> alignedFlags() {
+        return withFlag(ALIGNMENT).flags;
     }
 
     Jmh withFlag(String flag) {
@@ -74,10 +79,7 @@ record Jmh(String java, List<String> flags, int warmUps, int iterations, int mil
         double[] times = result.getAggregatedResult().getIterationResults().stream()
                 .mapToDouble(iteration -> iteration.getPrimaryResult().getScore())
                 .toArray();
-        return new Timing(
-                Measured.best(times, "ns"),
-                Measured.median(times, "ns"),
-                total(result, "iterations") / total(result, "steps"));
+        return new Timing(Measured.median(times, "ns"), total(result, "iterations") / total(result, "steps"));
     }
 
     private static double total(RunResult result, String counter) {

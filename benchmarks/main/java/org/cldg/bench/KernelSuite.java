@@ -24,7 +24,7 @@ final class KernelSuite {
         nonlinear(15);
         for (String scenario : List.of("theta=1", "theta=0.4")) {
             Measured time = jmh.run(ResolventBenchmark.class, "apply", Map.of("scenario", scenario))
-                    .best();
+                    .median();
             results.put("resolvent " + scenario.replace('=', ' '), time.times(1.0 / 65536, Measured.PER_UNKNOWN));
         }
     }
@@ -33,7 +33,7 @@ final class KernelSuite {
     private Measured limit(String method) throws RunnerException {
         return jmh.withIterations(8, 5)
                 .run(MachineBenchmark.class, method, Map.of())
-                .best();
+                .median();
     }
 
     private void nonlinear(int degree) throws RunnerException {
@@ -42,7 +42,7 @@ final class KernelSuite {
         Measured time = jmh.withIterations(2, 4)
                 .withMillis(80)
                 .run(KernelBenchmark.class, "run", parameters)
-                .best()
+                .median()
                 .times(1.0 / KernelBenchmark.UNKNOWNS, Measured.PER_UNKNOWN);
         results.put("kernel nonlinear, degree " + degree, time);
         results.put("nonlinear rate, degree " + degree, time.rate(KernelBenchmark.nonlinearFlops(degree), "GFlop/s"));

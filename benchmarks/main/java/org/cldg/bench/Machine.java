@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Where and on what a run took place. */
 final class Machine {
-    static final String VECTOR_BITS = "vector_bits";
 
     private Machine() {}
 
@@ -33,7 +32,7 @@ final class Machine {
         if (otherJava != null) {
             facts.put("other_jdk", firstLine(checkout, otherJava, "--version"));
         }
-        facts.put(VECTOR_BITS, Integer.toString(Backend.vectorBits()));
+        facts.put("vector_bits", Integer.toString(Backend.vectorBits()));
         return facts;
     }
 

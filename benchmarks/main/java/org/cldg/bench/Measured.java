@@ -5,25 +5,18 @@ import java.util.Arrays;
 /**
  * One figure.
  *
- * @param value the best or the median of the repeats
+ * @param value the median of the repeats
  * @param unit its unit
  * @param noise how far the median repeat lay from the best, as a share of the best
  */
 record Measured(double value, String unit, double noise) {
     static final String PER_UNKNOWN = "ns/unknown";
 
-    /** Returns the best of some times. */
-    static Measured best(double[] times, String unit) {
-        double[] sorted = times.clone();
-        Arrays.sort(sorted);
-        return new Measured(sorted[0], unit, sorted[sorted.length / 2] / sorted[0] - 1);
-    }
-
     /** Returns the median of some times. Of an even count it takes the upper one. */
     static Measured median(double[] times, String unit) {
         double[] sorted = times.clone();
         Arrays.sort(sorted);
-        return new Measured(sorted[sorted.length / 2], unit, best(times, unit).noise());
+        return new Measured(sorted[sorted.length / 2], unit, sorted[sorted.length / 2] / sorted[0] - 1);
     }
 
     static Measured exact(double value, String unit) {

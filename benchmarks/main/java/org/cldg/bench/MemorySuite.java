@@ -42,7 +42,7 @@ final class MemorySuite {
 
     private void setUp(String name, String scenario) throws RunnerException {
         Measured time = jmh.run(RunBenchmark.class, "setUp", Map.of("scenario", scenario))
-                .best();
+                .median();
         results.put(name, time.times(1.0 / new Scenario(scenario).unknowns(), Measured.PER_UNKNOWN));
     }
 }

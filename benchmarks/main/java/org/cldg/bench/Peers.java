@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -71,11 +72,26 @@ final class Peers {
     /** Records the time of a Strang step for each point, if FFTW is there. */
     void timeStrangStep(String name, int points) throws IOException {
         if (hasSplitStep) {
-            int steps = Math.max(4, (1 << 22) / points);
-            double seconds =
-                    soliton(new Splitting(points, steps, 2), steps * 1e-3).seconds();
-            results.put(name, Measured.exact(1e9 * seconds / steps / points, Measured.PER_UNKNOWN));
+            results.put(name, Measured.exact(field(strangSteps(points), "ns_per_unknown_step"), Measured.PER_UNKNOWN));
         }
+    }
+
+    /** Returns the command that times Strang steps on so many points. */
+    List<String> strangSteps(int points) {
+        int steps = Math.max(4, (1 << 22) / points);
+        return command("soliton", new Splitting(points, steps, 2), steps * 1e-3);
+    }
+
+    /** Returns the command of a split-step run, which is empty without FFTW. */
+    List<String> command(String problem, Splitting settings, double end) {
+        Stream<Object> words = Stream.of(
+                folder.resolve("splitstep"), problem, settings.points(), settings.steps(), end, settings.order(), 1);
+        return hasSplitStep ? words.map(String::valueOf).toList() : List.of();
+    }
+
+    /** Runs such a command, and returns a figure that it prints. */
+    static double field(List<String> command, String name) throws IOException {
+        return Programs.field(Programs.run(Path.of("."), command.toArray(String[]::new)), name);
     }
 
     Run soliton(Splitting settings, double end) throws IOException {
@@ -115,11 +131,10 @@ final class Peers {
     }
 
     private String splitStep(String problem, Splitting settings, double end, String... file) throws IOException {
-        Stream<Object> words = Stream.of(
-                folder.resolve("splitstep"), problem, settings.points(), settings.steps(), end, settings.order(), 1);
         return Programs.run(
                 folder,
-                Stream.concat(words.map(String::valueOf), Stream.of(file)).toArray(String[]::new));
+                Stream.concat(command(problem, settings, end).stream(), Stream.of(file))
+                        .toArray(String[]::new));
     }
 
     /** Builds and runs the soliton to T = 1 in XMDS2, if that is installed. */

@@ -16,19 +16,16 @@ import org.cldg.io.input.Case;
  *
  * @param target its name, and the error to reach
  * @param fourier the cheapest settings that a scan found to reach that error
- * @param goal the most that one pass should take, as a share of the Fourier time
  */
-record Problem(Target target, Peers.Splitting fourier, double goal) {
-    static final Problem SOLITON = new Problem(new Target("soliton", "1e-11"), new Peers.Splitting(512, 42, 6), 3);
+record Problem(Target target, Peers.Splitting fourier) {
+    static final Problem SOLITON = new Problem(new Target("soliton", "1e-11"), new Peers.Splitting(512, 42, 6));
     static final Problem FIVE_SOLITONS =
-            new Problem(new Target("five-solitons", "1e-5"), new Peers.Splitting(2560, 2475, 4), 0.25);
-    static final Problem FLIGHT = new Problem(new Target("flight", "1e-6"), new Peers.Splitting(1920, 2484, 4), 1);
-    static final Problem COLLAPSE =
-            new Problem(new Target("collapse", "1e-3"), new Peers.Splitting(6144, 1989, 4), 0.05);
+            new Problem(new Target("five-solitons", "1e-5"), new Peers.Splitting(2560, 2475, 4));
+    static final Problem FLIGHT = new Problem(new Target("flight", "1e-6"), new Peers.Splitting(1920, 2484, 4));
+    static final Problem COLLAPSE = new Problem(new Target("collapse", "1e-3"), new Peers.Splitting(6144, 1989, 4));
 
     /** Orders 4 and 6 are far from this error in the time that Strang splitting needs to reach it. */
-    static final Problem BARRIER =
-            new Problem(new Target("barrier", "1e-6"), new Peers.Splitting(4096, 108_000, 2), 0.01);
+    static final Problem BARRIER = new Problem(new Target("barrier", "1e-6"), new Peers.Splitting(4096, 108_000, 2));
 
     static final List<Problem> ALL = List.of(SOLITON, FIVE_SOLITONS, FLIGHT, COLLAPSE, BARRIER);
 

@@ -69,15 +69,7 @@ final class Programs {
 
     /** Returns a number from the JSON within a text. */
     static double field(String text, String name) throws IOException {
-        return lastNumber(text, fieldPattern(name));
-    }
-
-    static boolean hasField(String text, String name) {
-        return Pattern.compile(fieldPattern(name)).matcher(text).find();
-    }
-
-    private static String fieldPattern(String name) {
-        return "\"" + name + "\": " + NUMBER;
+        return lastNumber(text, "\"" + name + "\": " + NUMBER);
     }
 
     /** Returns the first group of the last match in a text as a number. */

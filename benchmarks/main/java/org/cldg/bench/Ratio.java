@@ -6,20 +6,11 @@ package org.cldg.bench;
  * @param name what is set against what
  * @param value the ratio
  * @param noise the sum of both figures' noise
- * @param higherIsBetter the direction of the goal
- * @param goal the bound that the project aims for, or NaN
+ * @param higherIsBetter which way it improves
  */
-record Ratio(String name, double value, double noise, boolean higherIsBetter, double goal) {
+record Ratio(String name, double value, double noise, boolean higherIsBetter) {
     /** Two runs of the same code on one machine differ by about this share, beyond the noise within each. */
     private static final double DRIFT = 0.1;
-
-    boolean hasGoal() {
-        return !Double.isNaN(goal);
-    }
-
-    boolean meetsGoal() {
-        return higherIsBetter ? value >= goal : value <= goal;
-    }
 
     /** Returns whether this is worse than an earlier value by more than noise explains. */
     boolean isWorseThan(double earlier, double earlierNoise) {

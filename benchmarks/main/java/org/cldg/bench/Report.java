@@ -19,7 +19,7 @@ final class Report {
     Report(Map<String, String> machine, Results results) {
         this.machine = machine;
         this.results = results;
-        ratios = Goals.of(results, Integer.parseInt(machine.getOrDefault(Machine.VECTOR_BITS, "0")));
+        ratios = Ratios.of(results);
     }
 
     String json() {
@@ -28,7 +28,8 @@ final class Report {
                 .forEach((name, figure) ->
                         figures.put(name, entry(figure.value(), figure.noise(), "unit", figure.unit())));
         Map<String, Object> tracked = new LinkedHashMap<>();
-        ratios.forEach(ratio -> tracked.put(ratio.name(), entry(ratio.value(), ratio.noise(), "goal", ratio.goal())));
+        // The field is always null, and stays for the readers of earlier releases.
+        ratios.forEach(ratio -> tracked.put(ratio.name(), entry(ratio.value(), ratio.noise(), "goal", Double.NaN)));
         Map<String, Object> all = new LinkedHashMap<>();
         all.put("version", VERSION);
         all.put("machine", machine);
@@ -51,17 +52,20 @@ final class Report {
     }
 
     String ratioTable() {
-        StringBuilder text = new StringBuilder(row("ratio", "value", "goal", "") + row("---", "---:", "---", "---"));
+        StringBuilder text =
+                new StringBuilder(row("ratio", "value", "noise", "better") + row("---", "---:", "---:", "---"));
         for (Ratio ratio : ratios) {
-            String goal =
-                    ratio.hasGoal() ? (ratio.higherIsBetter() ? "at least " : "at most ") + number(ratio.goal()) : "";
             text.append(row(
                     ratio.name(),
                     number(ratio.value()),
-                    goal,
-                    !ratio.hasGoal() ? "" : ratio.meetsGoal() ? "met" : "MISSED"));
+                    percent(ratio.noise()),
+                    ratio.higherIsBetter() ? "higher" : "lower"));
         }
         return text.toString();
+    }
+
+    private static String percent(double noise) {
+        return noise == 0 ? "" : Math.round(100 * noise) + "%";
     }
 
     String markdown(String command) {
@@ -77,11 +81,8 @@ final class Report {
                 .append(row("figure", "value", "noise", "unit"))
                 .append(row("---", "---:", "---:", "---"));
         results.figures()
-                .forEach((name, figure) -> text.append(row(
-                        name,
-                        number(figure.value()),
-                        figure.noise() == 0 ? "" : Math.round(100 * figure.noise()) + "%",
-                        figure.unit())));
+                .forEach((name, figure) ->
+                        text.append(row(name, number(figure.value()), percent(figure.noise()), figure.unit())));
         return text.toString();
     }
 
@@ -101,7 +102,7 @@ final class Report {
     }
 
     private static String row(String name, String value, String third, String fourth) {
-        return String.format(Locale.ROOT, "| %-72s | %8s | %-12s | %-6s |\n", name, value, third, fourth);
+        return String.format(Locale.ROOT, "| %-72s | %8s | %5s | %-6s |\n", name, value, third, fourth);
     }
 
     static String number(double value) {

@@ -1,8 +1,7 @@
 package org.cldg.bench;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.openjdk.jmh.runner.RunnerException;
@@ -12,19 +11,16 @@ final class SizeSuite {
     static final List<Integer> POWERS = List.of(12, 14, 16, 20, 24);
     static final String LARGE_WINDOW = "20 steps from exact t = 4";
 
-    private static final String LARGE_STEPS = ";start=4;end=4.02";
     private static final List<Integer> QUICK_POWERS = List.of(12, 16);
 
     private final Jmh jmh;
     private final Peers peers;
     private final Results results;
-    private final Path state;
 
-    SizeSuite(Jmh jmh, Peers peers, Results results, Path scratch) {
+    SizeSuite(Jmh jmh, Peers peers, Results results) {
         this.jmh = jmh.withIterations(0, 1);
         this.peers = peers;
         this.results = results;
-        state = scratch.resolve("lead-in");
     }
 
     /** Returns whether a size is small enough to run from t = 0 to 8. */
@@ -45,61 +41,44 @@ final class SizeSuite {
         return "step " + label(power);
     }
 
-    /** Returns a size with the steps on which one thread and two are compared. */
-    static String threadsLabel(int power) {
-        return runsWhole(power) ? label(power) : "2^" + power + ", " + LARGE_WINDOW;
-    }
-
-    static String oneThreadStep(int power) {
-        return "step " + threadsLabel(power);
-    }
-
     static String twoThreadStep(int power) {
-        return oneThreadStep(power) + ", 2 threads";
+        return step(power) + ", 2 threads";
     }
 
     static String largeStep(int powerOfTen) {
         return "step 10^" + powerOfTen + ", " + LARGE_WINDOW + ", all cores";
     }
 
-    void measure(boolean quick) throws RunnerException, IOException {
+    void measure(boolean quick) throws IOException {
         for (int power : quick ? QUICK_POWERS : POWERS) {
             size(power);
         }
     }
 
-    private void size(int power) throws RunnerException, IOException {
-        String scenario = "unknowns=" + (1 << power) + (runsWhole(power) ? ";from=4;end=8" : ";start=4;end=4.2");
-        String saved = "";
-        if (runsWhole(power)) {
-            new Scenario(scenario + ";threads=0").saveLeadIn(state);
-            saved = state.toString();
+    private void size(int power) throws IOException {
+        List<String> arguments = new ArrayList<>(peers.strangSteps(1 << power));
+        arguments.add(0, "unknowns=" + (1 << power) + (runsWhole(power) ? ";from=4;end=8" : ";start=4;end=4.2"));
+        String printed = Programs.runMain(jmh.alignedFlags(), StepProbe.class, arguments.toArray(String[]::new));
+        if (peers.hasSplitStep()) {
+            results.put(fftw(power), Rounds.read(printed, "peer", Measured.PER_UNKNOWN));
         }
-        peers.timeStrangStep(fftw(power), 1 << power);
-        time(step(power), scenario, saved);
+        results.put(step(power), Rounds.read(printed, "one", Measured.PER_UNKNOWN));
+        results.put(step(power) + ": iterations", Rounds.read(printed, "iterations", "a step"));
         if (power > 12 && Runtime.getRuntime().availableProcessors() > 1) {
-            if (!runsWhole(power)) {
-                scenario = "unknowns=" + (1 << power) + LARGE_STEPS;
-                time(oneThreadStep(power), scenario, saved);
-            }
-            time(twoThreadStep(power), scenario + ";threads=2", saved);
+            results.put(twoThreadStep(power), Rounds.read(printed, "two", Measured.PER_UNKNOWN));
         }
-        Files.deleteIfExists(state);
     }
 
     void measureLarge() throws RunnerException {
         for (int power = 7; power <= 8; power++) {
             long unknowns = Math.round(Math.pow(10, power));
             if (150 * unknowns < Runtime.getRuntime().maxMemory()) {
-                time(largeStep(power), "threads=0;unknowns=" + unknowns + LARGE_STEPS, "");
+                String scenario = "threads=0;unknowns=" + unknowns + ";start=4;end=4.02";
+                Jmh.Timing timing = jmh.run(StepBenchmark.class, "steps", Map.of("scenario", scenario));
+                results.putStep(largeStep(power), new Scenario(scenario), timing.median(), timing.iterations());
             } else {
                 results.note("10^" + power + " unknowns are left out, as they do not fit in this machine's memory.");
             }
         }
-    }
-
-    private void time(String name, String scenario, String saved) throws RunnerException {
-        Jmh.Timing timing = jmh.run(StepBenchmark.class, "steps", Map.of("scenario", scenario, "saved", saved));
-        results.putStep(name, new Scenario(scenario), timing.median(), timing.iterations());
     }
 }

@@ -42,7 +42,7 @@ final class StageSuite {
                 String scenario = TRAIN + ";domain=-40," + (unknowns / 512 * 80 - 40) + ";end=" + (small ? "1" : "4/46")
                         + ";unknowns=" + unknowns + ";stages=" + stages;
                 Jmh.Timing timing = runner.run(RunBenchmark.class, "run", Map.of("scenario", scenario));
-                results.putStep(step(unknowns, stages), new Scenario(scenario), timing.best(), timing.iterations());
+                results.putStep(step(unknowns, stages), new Scenario(scenario), timing.median(), timing.iterations());
             }
         }
     }

@@ -1,7 +1,5 @@
 package org.cldg.bench;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.cldg.Solver;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -28,10 +26,6 @@ public class StepBenchmark {
     @Param("from=4;end=8")
     public String scenario;
 
-    /** A file from {@link Scenario#saveLeadIn}. Without one, each shot first takes the earlier steps itself. */
-    @Param("")
-    public String saved;
-
     private Scenario parsed;
     private Solver solver;
 
@@ -42,8 +36,8 @@ public class StepBenchmark {
     }
 
     @Setup(Level.Iteration)
-    public void leadIn() throws IOException {
-        solver = saved.isEmpty() ? parsed.leadIn() : parsed.restore(Path.of(saved));
+    public void leadIn() {
+        solver = parsed.leadIn();
     }
 
     @TearDown(Level.Iteration)

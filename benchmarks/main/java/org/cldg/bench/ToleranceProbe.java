@@ -2,19 +2,22 @@ package org.cldg.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.cldg.Observer;
 import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.io.input.Case;
-import org.cldg.io.result.Json;
 import org.cldg.model.Profile;
+import org.openjdk.jmh.runner.RunnerException;
 
 /**
- * Finds the loosest tolerance at which one pass reaches an error, and prints the warm times of that pass and of a
- * verified run. It runs in a JVM of its own. The arguments are the case file of a {@link Problem}, and the error.
+ * Finds the loosest tolerance at which one pass reaches an error, and prints the warm times of that pass, of the same with
+ * snapshots, of a verified run and of the peer, which take turns. It runs in a JVM of its own. The arguments are the case file of
+ * a {@link Problem}, the error, and the peer's command if there is one.
  */
 public final class ToleranceProbe {
     /** The tolerances are 10^(−n/4), from 0.1 to 1e-12. */
@@ -28,7 +31,15 @@ public final class ToleranceProbe {
     private static final double SEARCH_SECONDS = 45;
     private static final double KERNEL_SECONDS = 10;
     private static final double WARM_UP_SECONDS = 3;
-    private static final double TIMED_SECONDS = 1;
+    private static final double ROUND_SECONDS = 0.5;
+    private static final int ROUNDS = 5;
+
+    /** What a run does. Its snapshots are evaluated as fields, and not sampled or written. */
+    private enum Kind {
+        PASS,
+        SNAPSHOTS,
+        VERIFIED
+    }
 
     /** One run. Its seconds include those of its start. */
     private record Shot(double seconds, double startSeconds, double error, double norm, double vectorShare) {}
@@ -41,37 +52,44 @@ public final class ToleranceProbe {
         this.reference = reference;
     }
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, RunnerException {
         Path file = Path.of(args[0]);
         try (Reference reference = Reference.of(file)) {
             ToleranceProbe probe = new ToleranceProbe(Problem.read(file), reference.solution());
-            System.out.print(Json.write(probe.measure(Double.parseDouble(args[1]))));
+            Rounds.print(
+                    probe.measure(Double.parseDouble(args[1]), List.of(args).subList(2, args.length)));
         }
     }
 
-    private Map<String, Double> measure(double error) {
+    private Map<String, Measured> measure(double error, List<String> peer) throws IOException, RunnerException {
         double tolerance = loosest(error);
         awaitKernels(tolerance);
-        repeat(tolerance, false, WARM_UP_SECONDS, 1);
-        List<Shot> passes = repeat(tolerance, false, TIMED_SECONDS, 3);
         // A user who wants this error asks for it relative to the norm, and searches for nothing.
-        List<Shot> verified = repeat(error / passes.get(0).norm(), true, TIMED_SECONDS, 2);
-        Map<String, Double> fields = new LinkedHashMap<>();
-        fields.put("tolerance", tolerance);
-        fields.put(
-                "start_seconds",
-                passes.stream().mapToDouble(Shot::startSeconds).min().orElseThrow());
-        fields.put("vector_share", passes.get(0).vectorShare());
-        describe("pass", passes, fields);
-        describe("verified", verified, fields);
-        return fields;
-    }
-
-    private static void describe(String name, List<Shot> shots, Map<String, Double> fields) {
-        Measured time = Measured.best(shots.stream().mapToDouble(Shot::seconds).toArray(), "s");
-        fields.put(name + "_seconds", time.value());
-        fields.put(name + "_noise", time.noise());
-        fields.put(name + "_error", shots.get(0).error());
+        double asked = error / run(tolerance, Kind.PASS).norm();
+        Rounds rounds = new Rounds();
+        for (Kind kind : Kind.values()) {
+            double used = kind == Kind.VERIFIED ? asked : tolerance;
+            median(used, kind, WARM_UP_SECONDS, Shot::seconds);
+            rounds.add(kind.name().toLowerCase(Locale.ROOT), () -> median(used, kind, ROUND_SECONDS, Shot::seconds));
+        }
+        if (!peer.isEmpty()) {
+            rounds.add("peer", () -> Peers.field(peer, "seconds"));
+        }
+        Map<String, Measured> figures = rounds.take(ROUNDS, "s");
+        Shot pass = run(tolerance, Kind.PASS);
+        Map.of(
+                        "tolerance",
+                        tolerance,
+                        "start",
+                        median(tolerance, Kind.PASS, ROUND_SECONDS, Shot::startSeconds),
+                        "vector_share",
+                        pass.vectorShare(),
+                        "pass_error",
+                        pass.error(),
+                        "verified_error",
+                        run(asked, Kind.VERIFIED).error())
+                .forEach((name, value) -> figures.put(name, Measured.exact(value, "")));
+        return figures;
     }
 
     /** The error is not monotone in the tolerance, so each is tried in turn. If none reaches it, the last is returned. */
@@ -90,7 +108,7 @@ public final class ToleranceProbe {
 
     private boolean reaches(double tolerance, double error) {
         try {
-            return run(tolerance, false).error() <= error;
+            return run(tolerance, Kind.PASS).error() <= error;
         } catch (SolverException tooLoose) {
             return false;
         }
@@ -101,26 +119,30 @@ public final class ToleranceProbe {
         long start = System.nanoTime();
         double share = 0;
         while (share < 1 && secondsSince(start) < KERNEL_SECONDS) {
-            share = run(tolerance, false).vectorShare();
+            share = run(tolerance, Kind.PASS).vectorShare();
         }
     }
 
-    private List<Shot> repeat(double tolerance, boolean verify, double seconds, int fewest) {
-        List<Shot> shots = new ArrayList<>();
+    private double median(double tolerance, Kind kind, double seconds, ToDoubleFunction<Shot> figure) {
+        DoubleStream.Builder times = DoubleStream.builder();
         long start = System.nanoTime();
-        while (shots.size() < fewest || secondsSince(start) < seconds) {
-            shots.add(run(tolerance, verify));
-        }
-        return shots;
+        do {
+            times.add(figure.applyAsDouble(run(tolerance, kind)));
+        } while (secondsSince(start) < seconds);
+        return Measured.median(times.build().toArray(), "s").value();
     }
 
-    private Shot run(double tolerance, boolean verify) {
-        Solver.Builder settings =
-                problem.prepareSolver().tolerance(tolerance).verify(verify).threads(1);
+    private Shot run(double tolerance, Kind kind) {
+        Solver.Builder settings = problem.prepareSolver()
+                .tolerance(tolerance)
+                .verify(kind == Kind.VERIFIED)
+                .threads(1);
         long start = System.nanoTime();
         try (Solver solver = settings.start(problem.initial())) {
             double startSeconds = secondsSince(start);
-            solver.advanceTo(problem.end());
+            solver.advanceTo(
+                    problem.end(),
+                    kind == Kind.SNAPSHOTS ? Observer.every(problem.end() / 100, u -> u.value(0)) : u -> {});
             return new Shot(
                     secondsSince(start),
                     startSeconds,

@@ -1,8 +1,11 @@
 package org.cldg.bench;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.cldg.Backend;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
@@ -15,7 +18,6 @@ final class VariantSuite {
     /** The first guess reaches its highest order within the 12 steps before these 40. */
     private static final String WINDOW = "from=0.012;end=0.052";
 
-    /** A shared machine changes its speed within seconds, so the variants take turns. */
     private static final int ROUNDS = 5;
 
     private static final String GAUSSIAN = "exact=;initial=exp(-x^2+2*i*x)";
@@ -45,7 +47,11 @@ final class VariantSuite {
         {"normal tails", GAUSSIAN + "+1e-20"},
     };
 
-    private record Variant(Jmh runner, String name, String change) {}
+    private record Variant(Jmh runner, String name, String change) {
+        String scenario() {
+            return WINDOW + ";" + change;
+        }
+    }
 
     private final Jmh jmh;
     private final Results results;
@@ -59,21 +65,25 @@ final class VariantSuite {
         return "early step, " + variant;
     }
 
-    void measure(boolean quick, @Nullable String otherJava) throws RunnerException {
+    void measure(boolean quick, @Nullable String otherJava) throws RunnerException, IOException {
         List<Variant> variants = variants(quick, otherJava);
-        int rounds = quick ? 1 : ROUNDS;
-        double[][] nanos = new double[variants.size()][rounds];
-        for (int round = 0; round < rounds; round++) {
-            for (int i = 0; i < variants.size(); i++) {
-                Variant variant = variants.get(i);
-                String scenario = WINDOW + ";" + variant.change;
-                Jmh.Timing timing = variant.runner.run(StepBenchmark.class, "steps", Map.of("scenario", scenario));
-                nanos[i][round] = timing.best().value();
-                if (round == rounds - 1) {
-                    Measured best = quick ? timing.best() : Measured.best(nanos[i], "ns");
-                    results.putStep(step(variant.name), new Scenario(scenario), best, timing.iterations());
-                }
-            }
+        Map<String, Double> iterations = new HashMap<>();
+        Rounds rounds = new Rounds();
+        for (Variant variant : variants) {
+            rounds.add(variant.name, () -> {
+                Jmh.Timing timing =
+                        variant.runner.run(StepBenchmark.class, "steps", Map.of("scenario", variant.scenario()));
+                iterations.put(variant.name, timing.iterations());
+                return timing.median().value();
+            });
+        }
+        Map<String, Measured> nanos = rounds.take(quick ? 1 : ROUNDS, "ns");
+        for (Variant variant : variants) {
+            results.putStep(
+                    step(variant.name),
+                    new Scenario(variant.scenario()),
+                    Objects.requireNonNull(nanos.get(variant.name)),
+                    iterations.getOrDefault(variant.name, Double.NaN));
         }
     }
 

@@ -6,8 +6,8 @@
  *
  * PROBLEM is a name in the table below. ORDER is 2 (Strang), or 4 or 6 (Blanes and Moan 2002, with 6 and 11 stages).
  * FILE takes the final values, as native doubles. The barrier has no exact solution, so its error must come from them.
- * Planning is not timed; the time is the best of the repeats that fit into half a second: three at least, unless they
- * take four seconds.
+ * Planning is not timed, and its plans are kept beside the program for the next call. The time is the median of the
+ * repeats that fit into half a second: three at least, unless they take four seconds.
  *
  * The second form finds a ground state in imaginary time. It runs for a time SPAN at each of LEVELS steps, each SHRINK
  * times shorter than the last.
@@ -21,7 +21,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK = 256, MAX_STAGES = 11 };
+enum { BLOCK = 256, MAX_STAGES = 11, MAX_REPEATS = 4096 };
+
+static double times[MAX_REPEATS], spent;
+static int repeats;
+
+static bool repeats_again(void) { return repeats < MAX_REPEATS && ((repeats < 3 && spent < 4) || spent < 0.5); }
+
+static void note_time(double start) { spent += times[repeats++] = omp_get_wtime() - start; }
+
+static int by_size(const void *a, const void *b) {
+    double difference = *(const double *) a - *(const double *) b;
+    return (difference > 0) - (difference < 0);
+}
+
+static double median_time(void) {
+    qsort(times, repeats, sizeof *times, by_size);
+    return times[(repeats - 1) / 2];
+}
 
 static double complex soliton(double x, double t) { return cexp(I * (2 * x - 3 * t)) / cosh(x - 4 * t); }
 
@@ -163,13 +180,13 @@ static void relax(double *u, double complex *spectrum, const double *potential, 
 
 /* i u_t + u_xx / 2 - (V + g |u|^2) u = 0 on [-16, 16] at charge 1, from the Thomas-Fermi state of the trap. */
 static int ground(bool lattice, int n, double first, int levels, double shrink, double span) {
-    double length = 32, h = length / n, repulsion = lattice ? 250 : 400, best = 1e300, spent = 0, mu = 0;
+    double length = 32, h = length / n, repulsion = lattice ? 250 : 400, mu = 0;
     double *u = fftw_alloc_real(n), *potential = fftw_alloc_real(n);
     double complex *spectrum = fftw_alloc_complex(n / 2 + 1);
     fftw_plan forward = fftw_plan_dft_r2c_1d(n, u, spectrum, FFTW_MEASURE | FFTW_DESTROY_INPUT);
     fftw_plan backward = fftw_plan_dft_c2r_1d(n, spectrum, u, FFTW_MEASURE);
     int steps = 0;
-    for (int repeat = 0; repeat < 3 || spent < 0.5; repeat++) {
+    while (repeats_again()) {
         double start = omp_get_wtime(), level = pow(0.75 * repulsion / M_SQRT2, 2.0 / 3);
         for (int j = 0; j < n; j++) {
             double x = j * h - length / 2;
@@ -187,11 +204,10 @@ static int ground(bool lattice, int n, double first, int levels, double shrink, 
         for (int j = 0; j < n; j++) mu += h * (potential[j] + repulsion * u[j] * u[j]) * u[j] * u[j];
         fftw_execute(forward);
         for (int j = 1; j < n / 2; j++) mu += h / n * pow(2 * M_PI / length * j * cabs(spectrum[j]), 2);
-        double seconds = omp_get_wtime() - start;
-        best = fmin(best, seconds);
-        spent += seconds;
+        note_time(start);
     }
-    printf("{\"points\": %d, \"steps\": %d, \"seconds\": %.4g, \"chemical_potential\": %.15g}\n", n, steps, best, mu);
+    printf("{\"points\": %d, \"steps\": %d, \"seconds\": %.4g, \"chemical_potential\": %.15g}\n", n, steps,
+           median_time(), mu);
     return 0;
 }
 
@@ -216,16 +232,19 @@ int main(int argc, char **argv) {
     fftw_init_threads();
     fftw_plan_with_nthreads(threads);
     fftw_set_timelimit(8);
+    char plans[4096];
+    snprintf(plans, sizeof plans, "%s.wisdom", argv[0]);
+    fftw_import_wisdom_from_filename(plans);
     double complex *u = fftw_alloc_complex(n), *spectrum = fftw_alloc_complex(n), *factor[MAX_STAGES];
     fftw_plan forward = fftw_plan_dft_1d(n, u, spectrum, FFTW_FORWARD, FFTW_MEASURE | FFTW_DESTROY_INPUT);
     fftw_plan backward = fftw_plan_dft_1d(n, spectrum, u, FFTW_BACKWARD, FFTW_MEASURE | FFTW_DESTROY_INPUT);
+    fftw_export_wisdom_to_filename(plans);
     for (int s = 0; s < distinct; s++) {
         factor[s] = factor[stages - 1 - s] = fftw_alloc_complex(n);
         fill_drift(factor[s], n, length, scheme.drift[s] * end / steps);
     }
 
-    double best = 1e300, spent = 0;
-    for (int repeat = 0; (repeat < 3 && spent < 4) || spent < 0.5; repeat++) {
+    while (repeats_again()) {
         for (int j = 0; j < n; j++) u[j] = problem->exact(j * h - length / 2, 0);
         double start = omp_get_wtime(), dt = end / steps, owed = 0;
         for (int step = 0; step < steps; step++) {
@@ -242,9 +261,7 @@ int main(int argc, char **argv) {
             owed = scheme.kick[stages] * dt;
         }
         kick(u, potential, n, owed, problem->collapses, threads);
-        double seconds = omp_get_wtime() - start;
-        best = fmin(best, seconds);
-        spent += seconds;
+        note_time(start);
     }
 
     if (argc == 8) {
@@ -255,7 +272,7 @@ int main(int argc, char **argv) {
     for (int j = 0; j < n; j++) squared += h * pow(cabs(u[j] - problem->exact(j * h - length / 2, end)), 2);
     printf("{\"points\": %d, \"steps\": %d, \"order\": %d, \"threads\": %d, \"seconds\": %.4g, "
            "\"ns_per_unknown_step\": %.4g",
-           n, steps, order, threads, best, 1e9 * best / steps / n);
+           n, steps, order, threads, median_time(), 1e9 * median_time() / steps / n);
     if (!problem->scatters) printf(", \"l2_error\": %.3e", sqrt(squared));
     puts("}");
 }

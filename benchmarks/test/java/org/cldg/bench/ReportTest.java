@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.cldg.Solver;
@@ -20,14 +21,10 @@ class ReportTest {
     Path folder;
 
     private static Report report(double step, double fftw, double noise) {
-        return report(step, fftw, noise, 512);
-    }
-
-    private static Report report(double step, double fftw, double noise, int vectorBits) {
         Results results = new Results(line -> {});
         results.put(SizeSuite.step(16), new Measured(step, "ns/unknown", noise));
         results.put(SizeSuite.fftw(16), Measured.exact(fftw, "ns/unknown"));
-        return new Report(Map.of(Machine.VECTOR_BITS, Integer.toString(vectorBits)), results);
+        return new Report(Map.of(), results);
     }
 
     private Map<?, ?> stored(Report report) throws IOException {
@@ -35,16 +32,23 @@ class ReportTest {
     }
 
     @Test
-    void aMissedGoalIsShownAndAnUnmeasuredOneIsLeftOut() {
-        List<String> rows = report(8, 8, 0).ratioTable().lines().skip(2).toList();
-        assertEquals(1, rows.size());
-        assertTrue(rows.get(0).matches(".*2\\^16, t = 4 to 8 +\\| +1 \\| at most 0.9 +\\| MISSED.*"), rows.get(0));
-        assertTrue(report(4, 8, 0).ratioTable().contains("| met"));
+    void aRatioIsShownAndAnUnmeasuredOneIsLeftOut() {
+        List<String> rows = report(6, 8, 0.1)
+                .ratioTable()
+                .lines()
+                .skip(2)
+                .map(row -> row.replaceAll(" +", " "))
+                .toList();
+        assertEquals(List.of("| step / FFTW Strang step, 2^16, t = 4 to 8 | 0.75 | 10% | lower |"), rows);
+        assertTrue(report(6, 8, 0).json().contains("\"goal\": null"));
     }
 
     @Test
-    void narrowerVectorsHaveALooserGoal() {
-        assertTrue(report(8, 8, 0, 256).ratioTable().matches("(?s).*at most 1.2 +\\| met.*"));
+    void turnsAlternateAndEachGivesItsMedian() throws Exception {
+        Iterator<Double> times = List.of(3.0, 10.0, 1.0, 90.0, 2.0, 20.0).iterator();
+        assertEquals(
+                Map.of("a", new Measured(2, "s", 1), "b", new Measured(20, "s", 1)),
+                new Rounds().add("a", times::next).add("b", times::next).take(3, "s"));
     }
 
     @Test
@@ -62,14 +66,14 @@ class ReportTest {
                     results.put(AccuracySuite.TIGHT.figure(method), Measured.exact(1, "ms"));
                     results.put(AccuracySuite.TIGHT.figure(method) + ": error", Measured.exact(error, "L2"));
                 });
-        return Goals.of(results, 256).get(0);
+        return Ratios.of(results).get(0);
     }
 
     @Test
     void aTimeToAnErrorCountsOnlyIfBothSidesReachIt() {
-        assertTrue(timeToAnError(9e-12, 9e-12).meetsGoal());
+        assertFalse(timeToAnError(9e-12, 9e-12).name().contains("NOT REACHED"));
         for (Ratio missed : List.of(timeToAnError(2e-11, 9e-12), timeToAnError(9e-12, Double.NaN))) {
-            assertFalse(missed.meetsGoal());
+
             assertTrue(missed.name().endsWith("(ERROR NOT REACHED)"), missed.name());
         }
     }
@@ -87,10 +91,9 @@ class ReportTest {
     }
 
     @Test
-    void theFirstTableJudgesOnlyTimesThatReachedTheirError() {
-        assertEquals("| flight | 1e-6 | 100 ms | 200 ms | 0.5 | 1, met | - | 7 s, MISSED |", rowOfFlight(9e-7));
-        assertEquals(
-                "| flight | 1e-6 | 100 ms (ERROR NOT REACHED) | 200 ms | - | 1 | - | 7 s, MISSED |", rowOfFlight(2e-6));
+    void theFirstTableComparesOnlyTimesThatReachedTheirError() {
+        assertEquals("| flight | 1e-6 | 100 ms | 200 ms | 0.5 | - | 7 s |", rowOfFlight(9e-7));
+        assertEquals("| flight | 1e-6 | 100 ms (ERROR NOT REACHED) | 200 ms | - | - | 7 s |", rowOfFlight(2e-6));
     }
 
     @Test
@@ -106,14 +109,6 @@ class ReportTest {
         IOException late =
                 assertThrows(IOException.class, () -> Programs.run(Duration.ofSeconds(1), folder, "sleep", "30"));
         assertEquals("it was stopped after 1 s", late.getMessage());
-    }
-
-    @Test
-    void aColdRunMayTakeASecondMoreThanItsShareOfTheWarmOne() {
-        Results results = new Results(line -> {});
-        results.put(ColdSuite.MIDPOINT.warm(), Measured.exact(2, "s"));
-        results.put(ColdSuite.MIDPOINT.cold(), Measured.exact(3.6, "s"));
-        assertEquals(1, Goals.of(results, 256).get(0).value(), 1e-15);
     }
 
     @Test

@@ -44,7 +44,9 @@ class FrameTest {
     @Test
     void aHighFloorCostsNoSteps() {
         assertEquals(
-                steps(Problems.CUBIC.withPotential(x -> 0), t -> 0, 1), steps(Problems.CUBIC.withPotential(x -> 1e5), t -> 1e5 * t, 1), 1);
+                steps(Problems.CUBIC.withPotential(x -> 0), t -> 0, 1),
+                steps(Problems.CUBIC.withPotential(x -> 1e5), t -> 1e5 * t, 1),
+                1);
     }
 
     @Test
@@ -86,8 +88,10 @@ class FrameTest {
     @Test
     void aWeakFieldCostsWhatItWouldAloneAndIsAsAccurate() {
         // A potential keeps the frame at rest, as a second field does.
-Profile weak = x -> Complex.polar(1e-7 * Math.exp(-x * x / 4), 8 * x);
-        try (Solver alone = Solver.of(Equation.cubic(0).withPotential(x -> 0), DOMAIN).tolerance(1e-6).start(weak);
+        Profile weak = x -> Complex.polar(1e-7 * Math.exp(-x * x / 4), 8 * x);
+        try (Solver alone = Solver.of(Equation.cubic(0).withPotential(x -> 0), DOMAIN)
+                        .tolerance(1e-6)
+                        .start(weak);
                 Solver both = Solver.ofFields(List.of(Problems.CUBIC, Equation.cubic(0)), DOMAIN)
                         .tolerance(1e-6)
                         .startFields(List.of(Problems.SOLITON.atTime(0), weak))) {

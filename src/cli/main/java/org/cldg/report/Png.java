@@ -1,12 +1,11 @@
 package org.cldg.report;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.OutputStream;
-
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -25,7 +24,11 @@ final class Png {
 
     /** Takes the rows from the top, with blue, green and red for each pixel. */
     static byte[] of(int width, int height, byte[] pixels) {
-        byte[] head = ByteBuffer.allocate(13).putInt(width).putInt(height).put(TRUE_COLOUR).array();
+        byte[] head = ByteBuffer.allocate(13)
+                .putInt(width)
+                .putInt(height)
+                .put(TRUE_COLOUR)
+                .array();
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.writeBytes(ByteBuffer.allocate(Long.BYTES).putLong(SIGNATURE).array());
         file.writeBytes(chunk("IHDR", head));

@@ -55,8 +55,13 @@ class LayersTest {
 
     @Test
     void theProgramUsesOnlyThePublicLibraryAndItsWaysToStoreWordAndIntegrate() {
-        List<String> allowed = new ArrayList<>(
-                List.of("org.cldg", "org.cldg.model", "org.cldg.study", "org.cldg.archive", "org.cldg.warning", "org.cldg.quadrature"));
+        List<String> allowed = new ArrayList<>(List.of(
+                "org.cldg",
+                "org.cldg.model",
+                "org.cldg.study",
+                "org.cldg.archive",
+                "org.cldg.warning",
+                "org.cldg.quadrature"));
         allowed.addAll(List.of(TOP_DOWN));
         noClasses()
                 .should()

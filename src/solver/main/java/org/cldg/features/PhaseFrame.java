@@ -34,16 +34,14 @@ public final class PhaseFrame {
     public final List<Equation> equations = new ArrayList<>();
 
     private final List<Level> levels = new ArrayList<>();
-    private final boolean readsPhase;
     private boolean turns;
 
     /** Judges from the coefficients at some times, and takes U where each field starts largest. */
     public PhaseFrame(Settings settings, List<Profile> initial, List<Double> times) {
         double[] x = StandIn.positions(settings);
-        readsPhase = readsPhase(settings, x, times);
         for (Equation equation : settings.equations()) {
             Level level = levelOf(equation, Guards.profile(initial.get(levels.size()), Guards.INITIAL), x, times);
-            if (level != null && equation.source().isEmpty() && !readsPhase) {
+            if (level != null && equation.source().isEmpty() && !readsPhase(settings, x, times)) {
                 levels.add(level);
                 equations.add(less(level, equation));
                 turns = true;
@@ -129,11 +127,6 @@ public final class PhaseFrame {
             whole.sample(x, values, count);
             lower(values, count, by);
         }
-    }
-
-    /** Returns whether turning the phase of a field leaves all equations as they are. */
-    public boolean isFree(int field) {
-        return !readsPhase && equations.get(field).source().isEmpty();
     }
 
     /** Returns whether any field has a frame. */

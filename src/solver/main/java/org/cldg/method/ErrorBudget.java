@@ -4,7 +4,7 @@ package org.cldg.method;
  * How a tolerance is shared out: among the passes, and within one among space, time, the terms and the iteration. Sizes are relative
  * to the norm of u.
  *
-  * <p>A pass with the budget δ ends with an error anywhere from δ / 1000 to over 1000 δ, since the equation amplifies errors. For one
+ * <p>A pass with the budget δ ends with an error anywhere from δ / 1000 to over 1000 δ, since the equation amplifies errors. For one
  * problem that factor changes little with δ. The distance between two passes is about the error of the looser one. They can agree by
  * chance, about as often as the ratio of their δ says, so that ratio is small.
  *
@@ -24,24 +24,21 @@ public record ErrorBudget(double tolerance, int pass, double delta, double reach
     private static final double LOOSEST = 3e-3;
 
     /** Most passes end well within their δ, so the first may be this much looser than the tolerance. */
-    private static final double FIRST_PASS = 20;
+    private static final double FIRST_PASS = 2;
 
-    /** A third pass has two before it, and so may lie nearer to the last. */
-private static final double FIRST_TIGHTENING = 100;
-
-private static final double MIN_TIGHTENING = 30;
+    private static final double MIN_TIGHTENING = 100;
     private static final double MAX_TIGHTENING = 3000;
 
     /** The error of a pass is taken to be this many times what its δ and its work predict from the pass before. */
-private static final double CAUTION = 3;
+    private static final double CAUTION = 2;
 
-/** Round-off errs about as a pass with this δ does. */
-private static final double ROUND_OFF = 1e-12;
+    /** Up to this share of its δ, the error of a pass shows no growth. */
+    private static final double STABLE = 0.25;
 
-/** An error this large no longer grows with δ. */
-private static final double SATURATED = 0.1;
+    /** So much of a distance may be round-off, which no δ lessens. */
+    private static final double ROUND_OFF = 1e-12;
 
-/** With a larger share for space, the noise of each change of resolution multiplies the steps. */
+    /** With a larger share for space, the noise of each change of resolution multiplies the steps. */
     private static final double SPACE_SHARE = 0.1;
 
     /** A step may add δ times its share of the time, but need not add less than this share, nor less than round-off. */
@@ -57,28 +54,30 @@ private static final double SATURATED = 0.1;
         return verifies ? Math.max(Math.min(FIRST_PASS * tolerance, LOOSEST), TIGHTEST_FIRST) : tolerance;
     }
 
-/** Returns the δ of the next pass, which is to be good enough for the one after it to confirm. */
-public double nextDelta(PassOutcome outcome, double deltaBefore) {
-    double error = outcome.error(1);
-    double wanted = error > SATURATED ? MAX_TIGHTENING : Math.max(MIN_TIGHTENING, 20 * error * delta / deltaBefore / tolerance);
-    double next = delta / (Double.isNaN(error) ? FIRST_TIGHTENING : Math.min(MAX_TIGHTENING, wanted));
-    return Math.min(Math.max(TIGHTEST, next), Math.max(TIGHTEST_FIRST, loosestWith(outcome.gain()) / 2));
-}
+    /** Returns the δ of the next pass, which is to be good enough for the one after it to confirm. */
+    public double nextDelta(PassOutcome outcome, double deltaBefore) {
+        double error = outcome.error(1);
+        double expected = Double.isNaN(error) ? 0 : error * delta / deltaBefore;
+        double tightening = error > 0.1 ? MAX_TIGHTENING : 3 * expected / tolerance;
+        double next = Math.max(TIGHTEST, delta / Math.min(MAX_TIGHTENING, Math.max(MIN_TIGHTENING, tightening)));
+        return Math.min(next, Math.max(TIGHTEST_FIRST, loosestWith(outcome.gain()) / 2));
+    }
 
-/**
- * Returns the share of its distance from the pass before that is this pass's own error. On a smooth solution a much tighter
- * pass takes little more work. One that takes much more has met something on which errors fall slowly.
- */
-public double ownShare(PassOutcome outcome, double deltaBefore, double workBefore) {
-    double ratio = Math.max((delta + ROUND_OFF) / deltaBefore, 1 / (CAUTION * FIRST_TIGHTENING));
-    double share = CAUTION * ratio * Math.max(1, outcome.work() / workBefore);
-    return share < 1 && outcome.distance() < SATURATED ? share : 1;
-}
+    /**
+     * Returns the share of its distance from the pass before that is this pass's own error. Errors fall with δ only if the solution is
+     * smooth and stable, and the two passes must show both. A rough one makes the tighter pass take much more work. An unstable one
+     * takes the looser pass near its δ or beyond, by growing from seeds that both may have followed badly.
+     */
+    public double ownShare(PassOutcome outcome, double deltaBefore, double workBefore) {
+        double ratio = Math.max(delta / deltaBefore, 1 / MIN_TIGHTENING);
+        double share = CAUTION * ratio * Math.max(1, outcome.work() / workBefore) + ROUND_OFF / outcome.distance();
+        return share < 1 && outcome.distance() < STABLE * deltaBefore ? share : 1;
+    }
 
-/** Returns the least error that a pass is taken to have, since the one before may have been lucky. */
-public double leastError() {
-    return delta / 100;
-}
+    /** Returns the least error that a pass is taken to have, since the one before may have been lucky. */
+    public double leastError() {
+        return delta / 100;
+    }
 
     /** Returns the largest δ of a last pass. Any two passes both lack what was under δ, and that may have grown by {@code gain}. */
     public double loosestWith(double gain) {

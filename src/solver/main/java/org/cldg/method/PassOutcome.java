@@ -24,10 +24,10 @@ public record PassOutcome(Limit limit, double distance, double damped, double un
         FAILURE
     }
 
-/** Returns its error if this share of the distance is its own, or NaN if nothing has measured that. */
-public double error(double share) {
-return Math.max(share * distance, damped + unresolved);
-}
+    /** Returns its error if this share of the distance is its own, or NaN if nothing has measured that. */
+    public double error(double share) {
+        return Math.max(share * distance, damped + unresolved);
+    }
 
     /** Returns whether a tighter budget alone would not bring it within a tolerance. */
     public boolean isLimited(double tolerance) {

@@ -62,7 +62,6 @@ public final class Team implements AutoCloseable {
     private final @Nullable ForkJoinPool pool;
     private volatile Task pass = (piece, worker) -> {};
     private volatile boolean closed;
-    private volatile boolean backward;
 
     /** Forms a team of {@code size} with the caller. A borrowed pool is never shut down. */
     public Team(int size, @Nullable ForkJoinPool borrowed) {
@@ -91,10 +90,9 @@ public final class Team implements AutoCloseable {
 
     /** Runs pieces 0 to {@code count − 1}. Once none is running any more, it throws what the first to fail threw. */
     public void run(int count, Task work) {
-        backward = !backward;
         if (size == 1 || count == 1 || closed) {
             for (int piece = 0; piece < count; piece++) {
-                work.run(backward ? count - 1 - piece : piece, 0);
+                work.run(piece, 0);
             }
             return;
         }
@@ -148,9 +146,7 @@ public final class Team implements AutoCloseable {
     /** Claims and runs the pieces of one share until none is left, and returns how many. */
     private int work(int worker, int owner) {
         int done = 0;
-        for (int piece = claim(owner, (worker == owner) != backward);
-                piece >= 0;
-                piece = claim(owner, (worker == owner) != backward)) {
+        for (int piece = claim(owner, worker == owner); piece >= 0; piece = claim(owner, worker == owner)) {
             done++;
             try {
                 // An unfinished piece holds its pass open, so this read cannot see a later one.

@@ -11,10 +11,7 @@ final class PassPlan {
     /** Two passes that are held at the same shortest step would agree, so after one the next may go this much lower. */
     private static final double FURTHER = 4;
 
-    /** An estimate that rests on how errors fall with δ must meet the tolerance this many times over. */
-private static final double MARGIN = 4;
-
-/** How the passes ended. The names are stored. */
+    /** How the passes ended. The names are stored. */
     enum Verdict {
         /** Another pass follows. */
         OPEN,
@@ -32,7 +29,7 @@ private static final double MARGIN = 4;
     private int pass = 1;
     private double delta;
     private double lastDelta;
-private double lastWork;
+    private double lastWork;
     private int limitedPasses;
     private double estimate = Double.NaN;
     private Verdict verdict = Verdict.OPEN;
@@ -66,20 +63,21 @@ private double lastWork;
         ErrorBudget budget = budget();
         boolean limited = outcome.isLimited(tolerance);
         limitedPasses += limited ? 1 : 0;
-        double share = limitedPasses > 0 ? 1 : budget.ownShare(outcome, lastDelta, lastWork);
-boolean within = outcome.error(Math.min(1, MARGIN * share)) <= tolerance;
-estimate = outcome.error(1);
-if (!verifies) {
-verdict = limited ? Verdict.LIMITED : Verdict.UNVERIFIED;
-} else if (within && (delta <= budget.loosestWith(outcome.gain()) || pass == MAX_PASSES)) {
-verdict = Verdict.MET;
-estimate = Math.max(outcome.error(share), budget.leastError());
-} else if (!within && (limitedPasses > 1 || pass == MAX_PASSES || budget.isTightest())) {
-verdict = limited ? Verdict.LIMITED : Verdict.SENSITIVE;
+        estimate = outcome.error(1);
+        if (!verifies) {
+            verdict = limited ? Verdict.LIMITED : Verdict.UNVERIFIED;
+        } else if (estimate <= tolerance && (delta <= budget.loosestWith(outcome.gain()) || pass == MAX_PASSES)) {
+            verdict = Verdict.MET;
+            // Only the estimate rests on how errors fall with δ. The verdict does not, since those of a growing seed
+            // may not fall.
+            double share = limitedPasses > 0 ? 1 : budget.ownShare(outcome, lastDelta, lastWork);
+            estimate = Math.max(outcome.error(share), budget.leastError());
+        } else if (!(estimate <= tolerance) && (limitedPasses > 1 || pass == MAX_PASSES || budget.isTightest())) {
+            verdict = limited ? Verdict.LIMITED : Verdict.SENSITIVE;
         } else {
             delta = budget.nextDelta(outcome, lastDelta);
             lastDelta = budget.delta();
-lastWork = outcome.work();
+            lastWork = outcome.work();
             estimate = Double.NaN;
             pass++;
         }
@@ -91,7 +89,7 @@ lastWork = outcome.work();
         delta = archive.number(delta);
         lastDelta = archive.number(lastDelta);
         lastWork = archive.version > 2 ? archive.number(lastWork) : 0;
-limitedPasses = archive.whole(limitedPasses);
+        limitedPasses = archive.whole(limitedPasses);
         estimate = archive.number(estimate);
         archive.require(pass >= 1 && pass <= MAX_PASSES && delta > 0, "its pass is not valid");
         verdict = archive.name(verdict);

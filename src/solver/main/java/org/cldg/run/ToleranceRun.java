@@ -26,7 +26,7 @@ final class ToleranceRun extends Run {
     private static final double SAME_TIME = 1e-9;
 
     /** The work of a verified run, in first passes. */
-    private static final double TYPICAL_PASSES = 2.2;
+    private static final double TYPICAL_PASSES = 2.5;
 
     private final Effort effort = new Effort();
     private PassPlan plan;

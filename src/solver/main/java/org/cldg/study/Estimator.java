@@ -1,13 +1,12 @@
 package org.cldg.study;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cldg.InsufficientMemoryException;
 import org.cldg.Solver;
 import org.cldg.SolverException;
@@ -67,21 +66,21 @@ final class Estimator {
         double budget = Math.max(TIME_SHARE * fit.error(), measurable);
         List<Stepping> candidates = candidates(affordableStages(settings));
         double[] lastError = new double[grid.mostStages() + 1];
-double[] lastDt = new double[lastError.length];
-for (Stepping candidate : candidates) {
-// The last error with as many stages, and their order, tell which candidates are not worth a trial.
-int stages = candidate.stages();
-boolean hopeless = lastError[stages] * Math.pow(candidate.dt() / lastDt[stages], 2 * stages) > 2 * budget;
-if (!hopeless && !isOutdone(candidate, budget)) {
-double error = pilot().timeError(candidate);
-if (error <= budget) {
-return candidate;
-}
-lastError[stages] = Math.min(error, fit.norm());
-lastDt[stages] = candidate.dt();
-}
-}
-return candidates.get(candidates.size() - 1);
+        double[] lastDt = new double[lastError.length];
+        for (Stepping candidate : candidates) {
+            // The last error with as many stages, and their order, tell which candidates are not worth a trial.
+            int stages = candidate.stages();
+            boolean hopeless = lastError[stages] * Math.pow(candidate.dt() / lastDt[stages], 2 * stages) > 2 * budget;
+            if (!hopeless && !isOutdone(candidate, budget)) {
+                double error = pilot().timeError(candidate);
+                if (error <= budget) {
+                    return candidate;
+                }
+                lastError[stages] = Math.min(error, fit.norm());
+                lastDt[stages] = candidate.dt();
+            }
+        }
+        return candidates.get(candidates.size() - 1);
     }
 
     /** Adds the estimates to the readings of a finished run, and returns any warnings. */
@@ -116,27 +115,34 @@ return candidates.get(candidates.size() - 1);
                 && pilot().timeError(new Stepping(reference.stages(), candidate.dt())) > budget;
     }
 
-/** Many stages keep less history than a few, so the memory does not simply grow with them. */
-private List<Integer> affordableStages(Solver.Builder settings) {
-double room = HEAP_SHARE * Runtime.getRuntime().maxMemory();
-return IntStream.rangeClosed(1, grid.mostStages()).filter(stages -> stages == 1 || settings.stages(stages).memory() <= room).boxed().toList();
-}
+    /** Many stages keep less history than a few, so the memory does not simply grow with them. */
+    private List<Integer> affordableStages(Solver.Builder settings) {
+        double room = HEAP_SHARE * Runtime.getRuntime().maxMemory();
+        return IntStream.rangeClosed(1, grid.mostStages())
+                .filter(stages -> stages == 1 || settings.stages(stages).memory() <= room)
+                .boxed()
+                .toList();
+    }
 
     /** Lists integrators by rising cost, which is stages times steps. The last is the most accurate. */
-private List<Stepping> candidates(List<Integer> allowed) {
-int best = allowed.stream().filter(stages -> stages <= Pilot.REFERENCE_STAGES).reduce(1, Math::max);
-long mostSteps = pilot().referenceSteps() * (best == Pilot.REFERENCE_STAGES ? 1 : LOW_ORDER_PENALTY);
-List<Stepping> candidates = new ArrayList<>();
-for (int stages : allowed) {
-// Four counts to an octave.
-for (long steps = pilot().fewestSteps; steps * stages < mostSteps * best; steps += Math.max(1, Long.highestOneBit(steps) / 4)) {
-candidates.add(pilot().stepping(stages, steps));
-}
-}
-candidates.sort(Comparator.comparingDouble(stepping -> stepping.stages() / stepping.dt()));
-candidates.add(pilot().stepping(best, mostSteps));
-return candidates;
-}
+    private List<Stepping> candidates(List<Integer> allowed) {
+        int best = allowed.stream()
+                .filter(stages -> stages <= Pilot.REFERENCE_STAGES)
+                .reduce(1, Math::max);
+        long mostSteps = pilot().referenceSteps() * (best == Pilot.REFERENCE_STAGES ? 1 : LOW_ORDER_PENALTY);
+        List<Stepping> candidates = new ArrayList<>();
+        for (int stages : allowed) {
+            // Four counts to an octave.
+            for (long steps = pilot().fewestSteps;
+                    steps * stages < mostSteps * best;
+                    steps += Math.max(1, Long.highestOneBit(steps) / 4)) {
+                candidates.add(pilot().stepping(stages, steps));
+            }
+        }
+        candidates.sort(Comparator.comparingDouble(stepping -> stepping.stages() / stepping.dt()));
+        candidates.add(pilot().stepping(best, mostSteps));
+        return candidates;
+    }
 
     private Pilot pilot() {
         if (failure != null) {

@@ -44,52 +44,58 @@ public final class RunFigures {
     public static List<HtmlReport.Figure> draw(Path folder, Case problem, Summary summary, Consumer<Warning> warn)
             throws IOException {
         Labels labels = new Labels(problem.output.xLabel(), problem.output.tLabel());
-List<ForkJoinTask<HtmlReport.Figure>> figures = new ArrayList<>();
-problem.findGround().ifPresent(state -> figures.add(begin(() -> GroundFigure.of(state, problem.groundTable().orElseThrow().equation, labels))));
-try (SnapshotReader snapshots = new SnapshotReader(folder)) {
-    int[] shown = spread(snapshots.count(), MAX_ROWS);
-    RunFigures run = new RunFigures(snapshots, shown, labels);
-    DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
-    int[] placesOfSpectra = new int[problem.fields().size()];
-    for (int k = 0; k < placesOfSpectra.length; k++) {
-        StoredField field = new StoredField(snapshots, k, labels);
-        FieldFigures moduli = new FieldFigures(field, problem.fields().get(k).exact(), shown);
-        moduli.all().forEach(figure -> figures.add(begin(figure)));
-        moduli.addEnds(seen);
-        PhaseFigure.of(field).ifPresent(figure -> figures.add(begin(figure)));
-        placesOfSpectra[k] = figures.size();
+        List<ForkJoinTask<HtmlReport.Figure>> figures = new ArrayList<>();
+        problem.findGround()
+                .ifPresent(state -> figures.add(
+                        begin(() -> GroundFigure.of(state, problem.groundTable().orElseThrow().equation, labels))));
+        try (SnapshotReader snapshots = new SnapshotReader(folder)) {
+            int[] shown = spread(snapshots.count(), MAX_ROWS);
+            RunFigures run = new RunFigures(snapshots, shown, labels);
+            DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+            int[] placesOfSpectra = new int[problem.fields().size()];
+            for (int k = 0; k < placesOfSpectra.length; k++) {
+                StoredField field = new StoredField(snapshots, k, labels);
+                FieldFigures moduli =
+                        new FieldFigures(field, problem.fields().get(k).exact(), shown);
+                moduli.all().forEach(figure -> figures.add(begin(figure)));
+                moduli.addEnds(seen);
+                PhaseFigure.of(field).ifPresent(figure -> figures.add(begin(figure)));
+                placesOfSpectra[k] = figures.size();
+            }
+            if (shown.length > 1 && problem.scheme.adapts()) {
+                double norm = Math.sqrt(
+                        Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
+                new ResolutionFigures(snapshots, shown, labels, seen.getMin(), seen.getMax())
+                        .all(summary.errorEstimate(), problem.scheme.tolerance() * norm)
+                        .forEach(figure -> figures.add(begin(figure)));
+            }
+            if (shown.length > 1) {
+                figures.add(
+                        begin(problem.conservesCharge() ? () -> run.drift(problem.conservesEnergy()) : run::charge));
+                figures.add(begin(run::effort));
+            }
+            // The spectra take as long as all the rest, which is drawn meanwhile.
+            Optional<SpectrumFigures> spectra = SpectrumFigures.of(snapshots, warn);
+            int others = figures.size();
+            for (int k = 0; k < placesOfSpectra.length && spectra.isPresent(); k++) {
+                StoredField field = new StoredField(snapshots, k, labels);
+                int place = placesOfSpectra[k] + figures.size() - others;
+                spectra.get().check(field, warn);
+                spectra.get().of(field).ifPresent(figure -> figures.add(place, begin(figure)));
+            }
+        }
+        // This thread takes back the newest tasks first, while the pool works on the oldest.
+        for (int i = figures.size() - 1; i >= 0; i--) {
+            figures.get(i).quietlyJoin();
+        }
+        return figures.stream().map(ForkJoinTask::join).toList();
     }
-    if (shown.length > 1 && problem.scheme.adapts()) {
-        double norm = Math.sqrt(Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
-        new ResolutionFigures(snapshots, shown, labels, seen.getMin(), seen.getMax())
-                .all(summary.errorEstimate(), problem.scheme.tolerance() * norm).forEach(figure -> figures.add(begin(figure)));
-    }
-    if (shown.length > 1) {
-        figures.add(begin(problem.conservesCharge() ? () -> run.drift(problem.conservesEnergy()) : run::charge));
-        figures.add(begin(run::effort));
-    }
-    // The spectra take as long as all the rest, which is drawn meanwhile.
-    Optional<SpectrumFigures> spectra = SpectrumFigures.of(snapshots, warn);
-    int others = figures.size();
-    for (int k = 0; k < placesOfSpectra.length && spectra.isPresent(); k++) {
-        StoredField field = new StoredField(snapshots, k, labels);
-        int place = placesOfSpectra[k] + figures.size() - others;
-        spectra.get().check(field, warn);
-        spectra.get().of(field).ifPresent(figure -> figures.add(place, begin(figure)));
-    }
-}
-// This thread takes back the newest tasks first, while the pool works on the oldest.
-for (int i = figures.size() - 1; i >= 0; i--) {
-figures.get(i).quietlyJoin();
-}
-return figures.stream().map(ForkJoinTask::join).toList();
-}
 
-private static ForkJoinTask<HtmlReport.Figure> begin(Supplier<HtmlReport.Figure> figure) {
-return ForkJoinTask.adapt(figure::get).fork();
-}
+    private static ForkJoinTask<HtmlReport.Figure> begin(Supplier<HtmlReport.Figure> figure) {
+        return ForkJoinTask.adapt(figure::get).fork();
+    }
 
-/** Returns at most {@code limit} evenly spread indices below {@code count}, the first and last among them. */
+    /** Returns at most {@code limit} evenly spread indices below {@code count}, the first and last among them. */
     static int[] spread(int count, int limit) {
         int kept = Math.min(count, limit);
         return IntStream.range(0, kept)

@@ -29,7 +29,7 @@ final class SampleCheck implements SnapshotWriter.Sampler {
     private final Mesh mesh;
     private double lastX = Double.NaN;
     private int lastCell;
-private double lastDensity;
+    private double lastDensity;
     private double highest;
     private double charge;
     private long count;
@@ -46,16 +46,15 @@ private double lastDensity;
     @Override
     public void sample(double[] x, double[] re, double[] im) {
         u.sample(x, re, im);
-int modes = u.degree() + 1;
+        int modes = u.degree() + 1;
         for (int i = 0; i < x.length; i++) {
             double density = re[i] * re[i] + im[i] * im[i];
             int cell = sparse || x[i] < mesh.face(lastCell + 1) ? lastCell : mesh.cellAt(x[i]);
-if (x[i] > lastX) {
+            if (x[i] > lastX) {
                 charge += (x[i] - lastX) * (density + lastDensity) / 2;
-                sparse = sparse
-                        || (x[i] - lastX) * modes > mesh.width(cell) || cell > lastCell + 1;
-}
-lastCell = cell;
+                sparse = sparse || (x[i] - lastX) * modes > mesh.width(cell) || cell > lastCell + 1;
+            }
+            lastCell = cell;
             highest = Math.max(highest, density);
             lastX = x[i];
             lastDensity = density;

@@ -1,10 +1,9 @@
 package org.cldg.io.result;
 
-import java.util.stream.IntStream;
-import org.cldg.quadrature.Quadrature;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.cldg.model.Mesh;
+import org.cldg.quadrature.Quadrature;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,8 @@ final class BinMoments {
     static final double ERROR = 1e-8;
 
     /** m / (m + 1), since a division would be most of a Legendre polynomial. */
-private static final double[] RATIOS = IntStream.range(0, 32).mapToDouble(m -> m / (m + 1.0)).toArray();
+    private static final double[] RATIOS =
+            IntStream.range(0, 32).mapToDouble(m -> m / (m + 1.0)).toArray();
 
     /** A Gauss rule, with the Legendre polynomials at each of its points. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -111,9 +111,11 @@ private static final double[] RATIOS = IntStream.range(0, 32).mapToDouble(m -> m
         Rule rule = rules[count];
         if (rule == null) {
             Quadrature gauss = Quadrature.gauss(count);
-double[] points = IntStream.range(0, count).mapToDouble(gauss::point).toArray();
-rule = new Rule(points, IntStream.range(0, count).mapToDouble(gauss::weight).toArray(), gauss.evaluation(modes));
-rules[count] = rule;
+            double[] points =
+                    IntStream.range(0, count).mapToDouble(gauss::point).toArray();
+            rule = new Rule(
+                    points, IntStream.range(0, count).mapToDouble(gauss::weight).toArray(), gauss.evaluation(modes));
+            rules[count] = rule;
         }
         return rule;
     }
@@ -123,7 +125,7 @@ rules[count] = rule;
         double value = 1;
         for (int m = 0; m < values.length; m++) {
             values[m] = value;
-            
+
             value = (1 + RATIOS[m]) * eta * value - RATIOS[m] * before;
             before = values[m];
         }

@@ -18,6 +18,10 @@ class ExampleTolerancesTest {
     private static final Map<String, Map<String, String>> REFERENCES = Map.of(
             "soliton",
             fixed(100, "z", 0.005),
+            "bound-state",
+            fixed(120, "z", 0.002),
+            "gausson",
+            fixed(60, "z", 0.01),
             "cubic-quintic",
             fixed(80, "z", 0.02),
             "blow-up",

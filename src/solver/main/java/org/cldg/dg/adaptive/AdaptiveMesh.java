@@ -42,9 +42,6 @@ public final class AdaptiveMesh {
     private final PhaseFrame frame;
     final Scales scales;
 
-    /** For each field, the rate at which the frame of the steps turns beyond the {@link PhaseFrame}. */
-    final double[] rates;
-
     /** What a tail is measured in, as a share of the scale. */
     private double unit;
 
@@ -63,7 +60,7 @@ public final class AdaptiveMesh {
         frame = outlook.frame;
         this.effort = effort;
         this.scales = scales;
-        rates = new double[settings.fields()];
+
         unit = budget.space();
         stages = stages(settings, budget.delta());
         dispatcher = new Dispatcher(settings);
@@ -115,7 +112,7 @@ public final class AdaptiveMesh {
         Operators stepped = frame.turns()
                 ? new Operators(on.space, Guards.equations(frame.equations), settings.conserved())
                 : on.operators;
-        return new RadauStepper(stepped.dynamics(), stages, on.u, rates, effort);
+        return new RadauStepper(stepped.dynamics(), stages, on.u, effort);
     }
 
     /** Returns what {@link RadauStepper#within} has given as fields, with the charges that they keep. */

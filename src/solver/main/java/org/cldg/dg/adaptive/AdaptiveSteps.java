@@ -92,7 +92,13 @@ final class AdaptiveSteps {
     PassOutcome outcome(double distance) {
         double growth = Math.max(1, Math.min(losses.gain(), budget.tolerance() / budget.delta()));
         double damped = growth * losses.damped(mesh.solution().charges()) / mesh.scales.norm();
-        return new PassOutcome(mesh.isFull() ? Limit.HEAP : limit, distance, damped, terms.unresolved(), losses.gain(), (double) clock.steps() * mesh.mostUnknowns());
+        return new PassOutcome(
+                mesh.isFull() ? Limit.HEAP : limit,
+                distance,
+                damped,
+                terms.unresolved(),
+                losses.gain(),
+                (double) clock.steps() * mesh.mostUnknowns());
     }
 
     /**
@@ -109,8 +115,6 @@ final class AdaptiveSteps {
         }
         if (clock.steps() == 0) {
             begin();
-        } else {
-            mesh.stepper().followPhases(lastStep, outlook.frame::isFree);
         }
         if (!settings.conservesCharge()) {
             RunFailure.requireBounded(mesh.scales.norm() / Math.sqrt(settings.length()));
@@ -206,7 +210,7 @@ final class AdaptiveSteps {
         if (budget.pass() > 1 && !settings.diffuses()) {
             countDamping(time, tau, top, good && !futile);
         }
-        speed = stepper.motion(tau) / size;
+        speed = stepper.motion() / size;
         rescaling += mesh.changeOfCharge(factors);
         terms.commit();
         mesh.commit(factors, angles(clock.time(), tau));
@@ -232,9 +236,7 @@ final class AdaptiveSteps {
     }
 
     private double[] angles(double from, double tau) {
-        double[] angles = outlook.frame.angles(from, tau, outlook.events.rounding(), budget.phase());
-        Arrays.setAll(angles, k -> angles[k] - mesh.rates[k] * tau);
-        return angles;
+        return outlook.frame.angles(from, tau, outlook.events.rounding(), budget.phase());
     }
 
     private RunFailure vanished() {
@@ -258,7 +260,7 @@ final class AdaptiveSteps {
         return mesh.viewOf(within);
     }
 
-    /** Version 1 lacks the rescaling and the terms, and version 2 the rates. */
+    /** Version 1 lacks the rescaling and the terms. */
     void store(Archive archive) {
         control.store(archive);
         collapse.store(archive);
@@ -273,10 +275,6 @@ final class AdaptiveSteps {
         rescaling = archive.version > 1 ? archive.number(rescaling) : Double.NaN;
         if (archive.version > 1) {
             terms.store(archive);
-        }
-        if (archive.version > 2) {
-            archive.section("rates");
-            archive.numbers(mesh.rates);
         }
     }
 }

@@ -12,7 +12,7 @@ import org.cldg.archive.Archive;
 final class StepControl {
     private static final int STEPS_BETWEEN_CHECKS = 12;
     private static final double MAX_CHANGE = 2;
-private static final double MAX_TREND = 1.4;
+    private static final double MAX_TREND = 1.4;
 
     /** In units of a step's goal: the error to aim for, the most that stands, and what the iterations leave in it. */
     private static final double AIM = 0.4;
@@ -38,8 +38,8 @@ private static final double MAX_TREND = 1.4;
     private double wantedTop;
     private int untilCheck;
 
-/** The s-th root of the last top coefficient, over its step: how fast the solution changes. */
-private double lastPace;
+    /** The s-th root of the last top coefficient, over its step: how fast the solution changes. */
+    private double lastPace;
 
     StepControl(int stages, double first) {
         this.stages = stages;
@@ -74,10 +74,10 @@ private double lastPace;
     void follow(double step, double top, int iterations) {
         double factor = top > 0 ? Math.pow(wantedTop / top, 1.0 / stages) : MAX_CHANGE;
         double pace = Math.pow(top, 1.0 / stages) / step;
-// A solution that has just become faster goes on so, and a step that trails it would be refused.
-factor *= lastPace > 0 && pace > lastPace ? Math.max(1 / MAX_TREND, lastPace / pace) : 1;
-lastPace = pace;
-factor = Math.min(factor, Math.sqrt(ITERATIONS / iterations));
+        // A solution that has just become faster goes on so, and a step that trails it would be refused.
+        factor *= lastPace > 0 && pace > lastPace ? Math.max(1 / MAX_TREND, lastPace / pace) : 1;
+        lastPace = pace;
+        factor = Math.min(factor, Math.sqrt(ITERATIONS / iterations));
         double wanted = Math.min(ceiling, step * Math.min(MAX_CHANGE, Math.max(1 / MAX_CHANGE, factor)));
         size = wanted < NEAR_ENOUGH * step && step < NEAR_ENOUGH * wanted ? step : wanted;
         ceiling *= CREEP;
@@ -97,7 +97,7 @@ factor = Math.min(factor, Math.sqrt(ITERATIONS / iterations));
         checkedTop = archive.number(checkedTop);
         wantedTop = archive.number(wantedTop);
         untilCheck = archive.whole(untilCheck);
-lastPace = archive.version > 2 ? archive.number(lastPace) : 0;
+        lastPace = archive.version > 2 ? archive.number(lastPace) : 0;
         archive.require(size > 0 && ceiling > 0 && wantedTop >= 0, "the size of its step is not valid");
     }
 }

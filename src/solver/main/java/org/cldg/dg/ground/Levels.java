@@ -65,14 +65,14 @@ final class Levels {
         weighted = new double[Math.multiplyExact(cells, mass.length)];
         Quadrature rule = Quadrature.gauss(2 * modes - 1);
         double[][] legendre = rule.evaluation(modes);
-double[] values = new double[size];
+        double[] values = new double[size];
         double[] products = new double[mass.length];
         for (int q = 0; q < rule.size(); q++) {
             for (int i = 0; i < size; i++) {
                 values[i] = 0;
-for (int m = 0; m < modes; m++) {
-values[i] += basis[i][m] * legendre[q][m];
-}
+                for (int m = 0; m < modes; m++) {
+                    values[i] += basis[i][m] * legendre[q][m];
+                }
                 for (int j = 0; j <= i; j++) {
                     products[row(i) + j] = rule.weight(q) * values[i] * values[j];
                     mass[row(i) + j] += products[row(i) + j];

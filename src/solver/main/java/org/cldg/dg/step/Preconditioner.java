@@ -12,8 +12,8 @@ import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 
 /**
- * P, the inverse of the linear part A − U − (i/τ) D of the {@link StageSystem}: for each field, a {@link Resolvent} with
- * 1/z = 1/(iτλ) − U for each eigenvalue λ of the Butcher matrix. It is applied in the same two visits as a resolvent. Vectors are
+ * P, the inverse of the linear part A − (i/τ) D of the {@link StageSystem}: for each field, a {@link Resolvent} with
+ * z = iτλ for each eigenvalue λ of the Butcher matrix. It is applied in the same two visits as a resolvent. Vectors are
  * indexed [stage][field].
  */
 final class Preconditioner {
@@ -28,11 +28,9 @@ final class Preconditioner {
     private final List<Slots[][]> tiles;
     private final List<Slots[]> mixed;
 
-    private final double[] rates;
     private double tau;
 
-    Preconditioner(Dynamics dynamics, Collocation method, Resolvent.Shared shared, double[] rates) {
-        this.rates = rates;
+    Preconditioner(Dynamics dynamics, Collocation method, Resolvent.Shared shared) {
         this.dynamics = dynamics;
         this.method = method;
         Space space = dynamics.space();
@@ -56,11 +54,6 @@ final class Preconditioner {
         mixed = space.perWorker(worker -> StageTiles.of(space, stages));
     }
 
-    /** Has the next call of {@link #factor} take up the rates anew. */
-    void forget() {
-        tau = 0;
-    }
-
     /** Sets the signed step. It allocates nothing. */
     void factor(double step) {
         if (step == tau) {
@@ -71,11 +64,8 @@ final class Preconditioner {
             Complex eigenvalue = method.eigenvalues[m];
             for (int field = 0; field < fields; field++) {
                 Complex a = dynamics.dispersions().get(field);
-                double squared = step * step * (eigenvalue.re() * eigenvalue.re() + eigenvalue.im() * eigenvalue.im());
-                double re = -step * eigenvalue.im() - rates[field] * squared;
-                double divisor = 1 + rates[field] * (step * eigenvalue.im() - re);
-                re /= divisor;
-                double im = step * eigenvalue.re() / divisor;
+                double re = -step * eigenvalue.im();
+                double im = step * eigenvalue.re();
                 if (a.im() == 0) {
                     resolvents[m][field].factor(a.re(), re, im);
                 } else {

@@ -3,7 +3,6 @@ package org.cldg.dg.step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.cldg.dg.resolvent.Resolvent;
 import org.cldg.dg.space.Space;
 import org.cldg.dg.term.Dynamics;
@@ -29,8 +28,8 @@ public final class RadauStepper {
     /** With this many more stages, a polynomial is as accurate throughout a step as the step is at its end. */
     private static final int MORE_FOR_DENSE = 3;
 
-    /** A frame follows a field's phase once that slips by this many radians in a step. Each change costs new factors. */
-    private static final double SLIP = 0.1;
+    /** A step is on a stationary state if it moves u by less than this, and by less than this share of what N could. */
+    private static final double STILL = 0.02;
 
     /** One collocation system, from its own start field. */
     private final class Solve {
@@ -57,7 +56,7 @@ public final class RadauStepper {
         }
 
         void pose(double time, double tau, double goal) {
-            system.turnAt(rates);
+
             system.pose(time, tau, FLUSH * norm / Math.sqrt(space.mesh.right() - space.mesh.left()));
             system.vectors.weigh(weights);
             newton.aim(norm, goal);
@@ -83,9 +82,6 @@ public final class RadauStepper {
     private double[] weights = {};
     private final Slots[] u;
 
-    /** For each field, the rate U of the frame in which it is stepped. The steps solve for u · exp(iUt). */
-    private final double[] rates;
-
     /** The last step: u at its start, and its stage values. */
     private final Slots[] start;
 
@@ -105,13 +101,12 @@ public final class RadauStepper {
     private Slots[][] shown = {};
     private @Nullable Forcing forcing;
     private int iterations;
+    private double motion;
 
-/** The size of an attempt that was solved and not committed, or 0. The next one lies within it, and guesses from it. */
-private double refused;
+    /** The size of an attempt that was solved and not committed, or 0. The next one lies within it, and guesses from it. */
+    private double refused;
 
-    /** The steppers of one pass share the {@code rates}. */
-    public RadauStepper(Dynamics dynamics, int stages, Slots[] u, double[] rates, Effort effort) {
-        this.rates = rates;
+    public RadauStepper(Dynamics dynamics, int stages, Slots[] u, Effort effort) {
         this.dynamics = dynamics;
         this.u = u;
         this.effort = effort;
@@ -167,45 +162,35 @@ private double refused;
         return step.system.tangentNorm(time);
     }
 
-    /**
-     * Has the frames of some fields follow the phase that they had at the end of the last step. That step's polynomial then
-     * predicts the next far better, and a phase alone no longer shortens the steps.
-     */
-    public void followPhases(double lastStep, IntPredicate free) {
-        int end = last.length - 1;
-        for (int k = 0; k < u.length; k++) {
-            if (!free.test(k)) {
-                continue;
-            }
-            double along = product(last[end - 1][k], last[end][k]);
-            single.scale(1, new Slots[][] {{last[end - 1][k]}}, new Slots[][] {{scratch[0][k]}});
-            turn(scratch[0][k], -Math.PI / 2);
-            double slip = Math.atan2(product(scratch[0][k], last[end][k]), along) / (1 - method.nodes[end - 1]);
-            if (Math.abs(slip) > SLIP) {
-                rates[k] += slip / lastStep;
-                turn(start[k], -slip);
-                for (int i = 0; i < end; i++) {
-                    turn(last[i][k], slip * (method.nodes[i] - 1));
-                }
-            }
-        }
-    }
-
     /** Tries a step after one of size {@code lastStep}, or 0 for none, and returns whether its iteration converged. */
     public boolean attempt(double time, double tau, double lastStep, double goal) {
         step.pose(time, tau, goal);
         if (Math.abs(tau) <= Math.abs(refused)) {
-step.guess(u, step.w, 0, tau / refused);
-} else if (lastStep == 0 || Math.abs(tau / lastStep) > 2.5) {
+            step.guess(u, step.w, 0, tau / refused);
+        } else if (lastStep == 0 || Math.abs(tau / lastStep) > 2.5) {
             step.system.startFromU();
         } else {
             step.guess(start, last, 1, tau / lastStep);
         }
         long before = effort.newtonIterations;
-        boolean converged = step.iterate();
+        boolean converged = step.iterate() && followSeeds(time, tau, goal);
         refused = converged ? tau : 0;
-iterations = (int) (effort.newtonIterations - before);
+        iterations = (int) (effort.newtonIterations - before);
         return converged;
+    }
+
+    /**
+     * On a state that is nearly stationary, any guess meets the goal, and a seed that lies under it would never be solved for. Every
+     * pass would then let it grow wrongly, and alike. So the goal shrinks by as much as u has moved less than N could move it.
+     */
+    private boolean followSeeds(double time, double tau, double goal) {
+        motion = distance(u);
+        double share = motion < STILL ? motion / (Math.abs(tau) * localRate(time)) : 1;
+        if (!(share < STILL)) {
+            return true;
+        }
+        step.newton.aim(norm, Math.max(Convergence.EPSILON, share * goal));
+        return step.iterate();
     }
 
     /** Returns the iterations of the last attempt. */
@@ -241,14 +226,8 @@ iterations = (int) (effort.newtonIterations - before);
         return charges;
     }
 
-    /** Returns how far an attempt of this size has moved u, with the turn of its frames. */
-    public double motion(double tau) {
-        double motion = distance(u);
-        for (int k = 0; k < u.length; k++) {
-            motion = rates[k] == 0
-                    ? motion
-                    : Math.hypot(motion, rates[k] * tau * weights[k] * Math.sqrt(charge(u[k])) / norm);
-        }
+    /** Returns how far the attempt has moved u. */
+    public double motion() {
         return motion;
     }
 
@@ -298,11 +277,7 @@ iterations = (int) (effort.newtonIterations - before);
 
     /** Returns ∫ |u|² of one field. */
     public double charge(Slots field) {
-        return product(field, field);
-    }
-
-    private double product(Slots left, Slots right) {
-        return space.total((chunk, worker) -> space.addProduct(chunk.whole(), left, right, worker));
+        return space.total((chunk, worker) -> space.addProduct(chunk.whole(), field, field, worker));
     }
 
     /** Writes some fields, each times its factor, to others or in place. */
@@ -315,7 +290,7 @@ iterations = (int) (effort.newtonIterations - before);
     /** Moves u to the end of the attempt, with each field times its factor. */
     public void commit(double[] factors) {
         showing = null;
-refused = 0;
+        refused = 0;
         fields.fill(u, new Slots[][] {start});
         scale(factors, end(), u);
         for (int i = 0; i < last.length; i++) {

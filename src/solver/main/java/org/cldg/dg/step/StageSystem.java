@@ -1,6 +1,5 @@
 package org.cldg.dg.step;
 
-import java.util.Arrays;
 import java.util.List;
 import org.cldg.dg.kernel.Butterfly;
 import org.cldg.dg.kernel.Product;
@@ -42,9 +41,6 @@ final class StageSystem {
     private final List<StageTerm> stageTerms;
     private final double[] times;
 
-    /** For each field, a constant U that its equation gains as the term U W. It counts as linear. */
-    private final double[] rates;
-
     private final Product otherStages;
     private final Butterfly butterfly;
 
@@ -75,8 +71,8 @@ final class StageSystem {
         }
         stageTerms = space.perWorker(worker -> dynamics.terms().get(worker).overStages(method.slopes, u));
         times = new double[method.stages];
-        rates = new double[u.length];
-        preconditioner = new Preconditioner(dynamics, method, shared, rates);
+
+        preconditioner = new Preconditioner(dynamics, method, shared);
         vectors = new StageVectors(space, method.stages, u.length);
         double[][] offDiagonal = new double[method.stages][];
         for (int i = 0; i < method.stages; i++) {
@@ -88,14 +84,6 @@ final class StageSystem {
         offsets = space.perWorker(worker -> StageTiles.of(space, method.stages));
         prefetches = space.perWorker(worker -> new Prefetch());
         tangentNorms = new double[space.layout.chunks()];
-    }
-
-    /** Has the steps from the next {@link #pose} on solve for u · exp(iUt), with these rates U. */
-    void turnAt(double[] wanted) {
-        if (!Arrays.equals(rates, wanted)) {
-            System.arraycopy(wanted, 0, rates, 0, rates.length);
-            preconditioner.forget();
-        }
     }
 
     /** Sets the time at the start of the step, its signed size, and the level far below which values become 0. */
@@ -194,9 +182,6 @@ final class StageSystem {
                 double q = method.slopes[i][i] / tau;
                 for (int field = 0; field < u.length; field++) {
                     linear[field].add(chunk, tile, worker, i, w[i][field], q, terms[i][field], input[i][field]);
-                    if (rates[field] != 0) {
-                        space.sum(tile, input[i][field], rates[field], w[i][field], input[i][field]);
-                    }
                 }
             }
             for (int field = 0; field < u.length && method.stages > 1; field++) {

@@ -60,4 +60,14 @@ class StepControlTest {
     void anUndefinedErrorDoesNotStand() {
         assertFalse(new StepControl(5, 1).judge(1, Double.NaN));
     }
+
+    @Test
+    void stepsKeepUpWithASolutionThatGetsSteadilyFaster() {
+        StepControl control = new StepControl(5, 0.8);
+        int refused = 0;
+        for (int n = 0; n < 50; n++) {
+            refused += step(control, 5, Math.pow(0.8, n)) == 0 ? 1 : 0;
+        }
+        assertTrue(refused <= 2, refused + " steps were refused");
+    }
 }
