@@ -35,7 +35,7 @@ class WithinStepsTest {
 
     private static void assertMet(Solver.Builder settings, Wave exact, double tolerance) {
         try (Solver watched = settings.tolerance(tolerance).start(exact.atTime(0));
-                Solver plain = settings.start(exact.atTime(0))) {
+                Solver plain = settings.tolerance(tolerance).start(exact.atTime(0))) {
             Map<Double, Double> errors = new HashMap<>();
             watched.advanceTo(
                     1,
