@@ -149,7 +149,7 @@ class OwnMethodTest {
         @Override
         public PassOutcome outcome() {
             double distance = fields().distance(new Fields(List.of(new Turned(previous))));
-            return new PassOutcome(PassOutcome.Limit.NONE, distance / norm(), 0, 0, 1, 1);
+            return new PassOutcome(PassOutcome.Limit.NONE, distance / norm(), 0, 0, 1, 1, 1);
         }
 
         @Override

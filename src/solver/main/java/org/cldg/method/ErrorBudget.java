@@ -35,6 +35,9 @@ public record ErrorBudget(double tolerance, int pass, double delta, double reach
     /** Up to this share of its δ, the error of a pass shows no growth. */
     private static final double STABLE = 0.25;
 
+    /** A solution whose peak has grown so much has amplified its errors, whatever one pass shows. */
+    private static final double FOCUSED = 4;
+
     /** So much of a distance may be round-off, which no δ lessens. */
     private static final double ROUND_OFF = 1e-12;
 
@@ -71,12 +74,13 @@ public record ErrorBudget(double tolerance, int pass, double delta, double reach
     public double ownShare(PassOutcome outcome, double deltaBefore, double workBefore) {
         double ratio = Math.max(delta / deltaBefore, 1 / MIN_TIGHTENING);
         double share = CAUTION * ratio * Math.max(1, outcome.work() / workBefore) + ROUND_OFF / outcome.distance();
-        return share < 1 && outcome.distance() < STABLE * deltaBefore ? share : 1;
+        boolean stable = outcome.distance() < STABLE * deltaBefore && !(outcome.focusing() > FOCUSED);
+        return stable && share < 1 ? share : 1;
     }
 
-    /** Returns the least error that a pass is taken to have, since the one before may have been lucky. */
-    public double leastError() {
-        return delta / 100;
+    /** Returns the least error that a pass is taken to have, since the one before may have been lucky. Only an exact one has none. */
+    public double leastError(PassOutcome outcome) {
+        return outcome.distance() > 0 ? delta / 100 : 0;
     }
 
     /** Returns the largest δ of a last pass. Any two passes both lack what was under δ, and that may have grown by {@code gain}. */

@@ -9,10 +9,12 @@ package org.cldg.method;
  * @param unresolved what the terms may have added in steps that were too long for them
  * @param gain the largest factor by which something under its budget may have outgrown its field
  * @param work its steps × its most unknowns
+ * @param focusing the peak of |u|² at its end, over that at its start
  */
-public record PassOutcome(Limit limit, double distance, double damped, double unresolved, double gain, double work) {
+public record PassOutcome(
+        Limit limit, double distance, double damped, double unresolved, double gain, double work, double focusing) {
     /** Of a pass that did not reach its end. */
-    public static final PassOutcome FAILED = new PassOutcome(Limit.FAILURE, Double.NaN, 0, 0, 1, 0);
+    public static final PassOutcome FAILED = new PassOutcome(Limit.FAILURE, Double.NaN, 0, 0, 1, 0, 1);
 
     public enum Limit {
         NONE,

@@ -71,7 +71,7 @@ final class PassPlan {
             // Only the estimate rests on how errors fall with δ. The verdict does not, since those of a growing seed
             // may not fall.
             double share = limitedPasses > 0 ? 1 : budget.ownShare(outcome, lastDelta, lastWork);
-            estimate = Math.max(outcome.error(share), budget.leastError());
+            estimate = Math.max(outcome.error(share), budget.leastError(outcome));
         } else if (!(estimate <= tolerance) && (limitedPasses > 1 || pass == MAX_PASSES || budget.isTightest())) {
             verdict = limited ? Verdict.LIMITED : Verdict.SENSITIVE;
         } else {

@@ -19,7 +19,7 @@ class PassPlanTest {
         while (plan.verdict() == Verdict.OPEN) {
             double delta = plan.budget().delta();
 
-            plan.finish(new PassOutcome(limited ? Limit.STEPS : Limit.NONE, lastError, 0, 0, gain, 1));
+            plan.finish(new PassOutcome(limited ? Limit.STEPS : Limit.NONE, lastError, 0, 0, gain, 1, 1));
             lastError = Math.min(1, amplification * delta);
             assertTrue(plan.verdict() != Verdict.OPEN || plan.budget().delta() < delta);
         }
@@ -55,7 +55,7 @@ class PassPlanTest {
     @Test
     void onePassClaimsNoEstimate() {
         PassPlan plan = new PassPlan(1e-6, false);
-        plan.finish(new PassOutcome(Limit.NONE, Double.NaN, 0, 0, 1, 1));
+        plan.finish(new PassOutcome(Limit.NONE, Double.NaN, 0, 0, 1, 1, 1));
         assertEquals(Verdict.UNVERIFIED, plan.verdict());
         assertEquals(Double.NaN, plan.estimate());
     }
@@ -63,8 +63,8 @@ class PassPlanTest {
     /** Returns the plan at a tolerance of 1e-6 after a second pass with this distance, and so many times the work of the first. */
     private static PassPlan afterTwo(Limit limit, double distance, double damped, double work) {
         PassPlan plan = new PassPlan(1e-6, true);
-        plan.finish(new PassOutcome(Limit.NONE, Double.NaN, 0, 0, 1, 1));
-        plan.finish(new PassOutcome(limit, distance, damped, 0, 1, work));
+        plan.finish(new PassOutcome(Limit.NONE, Double.NaN, 0, 0, 1, 1, 1));
+        plan.finish(new PassOutcome(limit, distance, damped, 0, 1, work, 1));
         return plan;
     }
 
@@ -75,7 +75,7 @@ class PassPlanTest {
         assertEquals(9e-7, afterTwo(Limit.NONE, 9e-7, 0, 1).estimate(), "growth");
         assertEquals(1e-7, afterTwo(Limit.STEPS, 1e-7, 0, 1).estimate(), "held steps");
         assertEquals(5e-8, afterTwo(Limit.NONE, 1e-7, 5e-8, 1).estimate(), "damped waves");
-        assertEquals(2e-10, afterTwo(Limit.NONE, 0, 0, 1).estimate(), 1e-20, "agreement by chance");
+        assertEquals(2e-10, afterTwo(Limit.NONE, 1e-15, 0, 1).estimate(), 1e-20, "agreement by chance");
     }
 
     @Test

@@ -98,7 +98,8 @@ final class AdaptiveSteps {
                 damped,
                 terms.unresolved(),
                 losses.gain(),
-                (double) clock.steps() * mesh.mostUnknowns());
+                (double) clock.steps() * mesh.mostUnknowns(),
+                mesh.solution().peak() / firstPeak);
     }
 
     /**
