@@ -33,6 +33,14 @@ class WithinStepsTest {
         assertMet(Solver.of(Problems.CUBIC, Mesh.uniform(-40, 40, 1)), pair, tolerance);
     }
 
+    /** A single pass has no slack, and here the step's own polynomial errs by up to a thousand times the tolerance. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 1e-6, 1e-9, 1e-11})
+    void andInASinglePassOfLongSteps(double tolerance) {
+        Wave waves = (x, t) -> Complex.polar(1, x - t).plus(Complex.polar(1, -4 * x - 16 * t));
+        assertMet(Solver.of(Equation.cubic(0), Problems.circle(1)).verify(false), waves, tolerance);
+    }
+
     private static void assertMet(Solver.Builder settings, Wave exact, double tolerance) {
         try (Solver watched = settings.tolerance(tolerance).start(exact.atTime(0));
                 Solver plain = settings.tolerance(tolerance).start(exact.atTime(0))) {

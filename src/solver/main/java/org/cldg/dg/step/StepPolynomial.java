@@ -31,7 +31,9 @@ final class StepPolynomial {
         method = system.method;
         weights = new double[method.stages];
         products = new Product[(times - 1) / method.stages + 1];
-        Arrays.setAll(products, i -> StageTiles.mixing(space, new double[method.stages][method.stages]));
+        Arrays.setAll(
+                products,
+                i -> space.dispatcher.expect(StageTiles.mixing(space, new double[method.stages][method.stages])));
         offsets = system.offsets;
         sums = space.perWorker(system.preconditioner::spare);
     }
