@@ -31,7 +31,7 @@ public final class Bench implements Callable<Integer> {
 
     private final Path checkout = Path.of(System.getProperty("cldg.home", ".")).toAbsolutePath();
 
-    @Option(names = "--quick", description = "Take the main figures only: about five minutes in place of forty.")
+    @Option(names = "--quick", description = "Take the main figures only: minutes in place of up to an hour.")
     private boolean quick;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write. Default: perf-results in the checkout.")
