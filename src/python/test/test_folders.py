@@ -95,6 +95,7 @@ def test_a_folder_of_the_first_release_loads(folder: Path) -> None:
     np.testing.assert_array_equal(result.u, np.load(folder / "u.npy"))
     assert result.summary.keys() == small().summary.keys()
     assert result.summary["charge_rescaling"] is None
+    assert result.summary["warning_kinds"] == ["unknown"] * len(result.summary["warnings"])
 
 
 def test_the_rescaling_of_the_charge_is_in_memory_and_in_the_folder() -> None:
