@@ -8,6 +8,7 @@ import org.cldg.method.FixedEvolution;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.problem.Guards;
 import org.cldg.problem.RunFailure;
@@ -121,6 +122,11 @@ public final class Solution {
         return run.evolution().clock().steps();
     }
 
+    /** Returns the method that holds this state, which is never {@link Method#AUTO}. A point of a Fourier grid counts as a cell of degree 0. */
+    public Method method() {
+        return run.evolution().method();
+    }
+
     /** Returns the mesh. */
     public Mesh mesh() {
         return shown().mesh();
@@ -181,7 +187,7 @@ public final class Solution {
     }
 
     /**
-     * Returns the size of the jumps between cells relative to the norm of u. It estimates the relative error of the mesh
+     * Returns the size of the jumps between cells, or of the top eighth of a Fourier grid's waves, relative to the norm of u. It estimates the relative error of the mesh
      * at this instant, and grows when the solution outgrows the mesh.
      */
     public double roughness() {
@@ -224,13 +230,14 @@ public final class Solution {
 
     /**
      * Writes the coefficients to arrays of length {@link #unknowns}. A fixed run allocates nothing. Entry j · (degree + 1) + m
-     * multiplies the Legendre polynomial P_m on cell j, with P_m = 1 at the cell's right face.
+     * multiplies the Legendre polynomial P_m on cell j, with P_m = 1 at the cell's right face. On a Fourier grid of N points, entry j
+     * multiplies exp(2πi (j − ⌊N/2⌋) (x − left) / length).
      */
     public void coefficients(double[] re, double[] im) {
         read(re, im, false);
     }
 
-    /** Writes the {@link #coefficients} of one cell to arrays of length degree + 1. */
+    /** Writes the {@link #coefficients} of one cell, or the value at one point of a Fourier grid, to arrays of length degree + 1. */
     public void cellCoefficients(int cell, double[] re, double[] im) {
         requireLength(degree() + 1, re, im);
         only().unknowns().readCell(Objects.checkIndex(cell, mesh().cells()), re, im);

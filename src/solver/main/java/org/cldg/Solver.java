@@ -9,14 +9,15 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
-import org.cldg.dg.Ldg;
+import org.cldg.choice.Chooser;
 import org.cldg.dg.ground.GroundFinder;
+import org.cldg.method.Engine;
 import org.cldg.method.FixedEvolution;
-import org.cldg.method.Method;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
 import org.cldg.model.Warning;
@@ -25,6 +26,7 @@ import org.cldg.problem.Guards;
 import org.cldg.problem.HeapShortage;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
+import org.cldg.problem.Spectral;
 import org.cldg.run.FixedRun;
 import org.cldg.run.Run;
 import org.cldg.run.Stop;
@@ -33,7 +35,7 @@ import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Advances one problem in time by the conservative LDG method.
+ * Advances one problem in time by the conservative LDG method or, if asked, by the Fourier method.
  *
  * <pre>{@code
  * Mesh mesh = Mesh.uniform(-25, 25, 100);
@@ -46,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * once. Results are the same, bit for bit, for any number of threads.
  */
 public final class Solver implements AutoCloseable {
-    private static final Method LDG = new Ldg();
+    private static final Engine ENGINE = new Chooser();
 
     private final Run run;
     private final Solution solution;
@@ -132,7 +134,7 @@ public final class Solver implements AutoCloseable {
         fixed().clock().setDt(checkedDt(dt));
     }
 
-    /** Returns the degree + 1 Gauss points of each cell, in increasing order. Values there fix the solution. */
+    /** Returns the degree + 1 Gauss points of each cell, or the points of a Fourier grid, in increasing order. Values there fix the solution. */
     public double[] nodes() {
         return run.evolution().fields().get(0).unknowns().nodes();
     }
@@ -282,6 +284,59 @@ public final class Solver implements AutoCloseable {
             return settings.mesh();
         }
 
+        /**
+         * Sets the method. The default is {@link Method#LDG}. The Fourier method takes only the domain from the mesh, and ignores the degree,
+         * theta, stages and projection.
+         */
+        public Builder method(Method value) {
+            return with(copy -> copy.method = Objects.requireNonNull(value, "method"));
+        }
+
+        /** Returns the method that is asked for. */
+        public Method method() {
+            return settings.method();
+        }
+
+        /**
+         * Chooses the Fourier method, on a grid of this size: with a tolerance, the least one. Its prime factors must be 2, 3 or 5, and a
+         * multiple of 8 is fastest.
+         */
+        public Builder points(int value) {
+            Settings.require(value >= 1, "points", value, "1 or more");
+            return with(copy -> {
+                copy.method = Method.FOURIER;
+                copy.spectral = copy.spectral.withPoints(value);
+            });
+        }
+
+        /** Sets the order in time of a fixed Fourier run: 2, 4 or 6. The default is 4. */
+        public Builder order(int value) {
+            Settings.require(value == 2 || value == 4 || value == 6, "order", value, "2, 4 or 6");
+            Spectral old = settings.spectral();
+            return with(copy -> copy.spectral = new Spectral(old.points(), value, old.least(), old.greatest()));
+        }
+
+        /** Limits the model to the waves exp(ikx) between two k. Others are dropped from the data and from every rate. It needs the Fourier method. */
+        public Builder band(double least, double greatest) {
+            Settings.require(
+                    least < greatest && Double.isFinite(greatest - least),
+                    "band",
+                    "[" + least + ", " + greatest + "]",
+                    "two finite wavenumbers, the smaller first");
+            Spectral old = settings.spectral();
+            return with(copy -> copy.spectral = new Spectral(old.points(), old.order(), least, greatest));
+        }
+
+        /**
+         * Checks, without starting anything, that a method can run these settings to this end.
+         *
+         * @throws InvalidProblemException if settings clash, or the problem is ill-posed
+         */
+        public void check(double end) {
+            settings.requireMethod();
+            ENGINE.requireSound(settings, end);
+        }
+
         /** Sets the degree of the polynomials, 0 to 15. The default is 2. */
         public Builder degree(int value) {
             Settings.require(value >= 0 && value <= 15, "degree", value, "0 to 15");
@@ -408,7 +463,7 @@ public final class Solver implements AutoCloseable {
 
         /** Returns about how many bytes of heap the solver needs. GMRES adds 16 · stages per unknown for each vector. */
         public long memory() {
-            return Run.memory(LDG, settings);
+            return Run.memory(ENGINE, settings);
         }
 
         /**
@@ -425,7 +480,7 @@ public final class Solver implements AutoCloseable {
         /** As {@link #start}, with data for each field. */
         public Solver startFields(List<Profile> initial) {
             try {
-                return new Solver(Run.start(LDG, settings, List.copyOf(initial)));
+                return new Solver(Run.start(ENGINE, settings, List.copyOf(initial)));
             } catch (RunFailure failure) {
                 throw SolverException.orInvalidProblem(failure, settings.startTime());
             }
@@ -473,7 +528,7 @@ public final class Solver implements AutoCloseable {
 
         private Solver open(InputStream saved, @Nullable List<Profile> initial) throws IOException {
             try {
-                return new Solver(Run.restore(LDG, settings, initial, saved));
+                return new Solver(Run.restore(ENGINE, settings, initial, saved));
             } catch (RunFailure failure) {
                 throw SolverException.orInvalidProblem(failure, settings.startTime());
             }

@@ -32,6 +32,12 @@ class LayersTest {
                     ".study",
                     "",
                     ".run",
+                    ".choice",
+                    ".fourier",
+                    ".fourier.step",
+                    ".fourier.term",
+                    ".fourier.grid",
+                    ".fourier.kernel",
                     ".dg",
                     ".dg.ground",
                     ".dg.fixed",
@@ -108,7 +114,7 @@ class LayersTest {
                 .resideInAnyPackage(OF_ANY_METHOD)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.cldg.dg..", "org.cldg.simd", "org.cldg.storage")
+                .resideInAnyPackage("org.cldg.dg..", "org.cldg.fourier..", "org.cldg.simd", "org.cldg.storage")
                 .check(LIBRARY);
     }
 
@@ -130,7 +136,7 @@ class LayersTest {
     void onlyTheKernelsNeedTheVectorModule() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.cldg.simd", "org.cldg.dg.kernel")
+                .resideOutsideOfPackages("org.cldg.simd", "org.cldg.dg.kernel", "org.cldg.fourier.kernel")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")

@@ -14,17 +14,18 @@ import java.util.stream.IntStream;
 import org.cldg.archive.Archive;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
+import org.cldg.method.Engine;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Field;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
-import org.cldg.method.Method;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
 import org.cldg.method.Unknowns;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.problem.Settings;
 import org.cldg.run.Run;
@@ -205,6 +206,11 @@ class OwnMethodTest {
         }
 
         @Override
+        public Method method() {
+            return Method.LDG;
+        }
+
+        @Override
         public double lastStep() {
             return lastStep;
         }
@@ -223,7 +229,7 @@ class OwnMethodTest {
         public void close() {}
     }
 
-    private static final Method TURNING = new Method() {
+    private static final Engine TURNING = new Engine() {
         @Override
         public long memory(Settings settings) {
             return 0;

@@ -29,10 +29,14 @@ public final class Formula {
 
     /** Reads a formula in these variables: none, one, or position and time. */
     public static Formula parse(String text, Definitions definitions, String... variables) {
-        Formula formula =
-                new Formula(Parser.parse(text, List.of(variables), definitions), List.of(variables), Binding.PLAIN);
-        formula.hopeful();
-        return formula;
+        return new Formula(Parser.parse(text, List.of(variables), definitions), List.of(variables), Binding.PLAIN)
+                .checked();
+    }
+
+    /** Throws if a real function gets a complex value. */
+    Formula checked() {
+        hopeful();
+        return this;
     }
 
     /** Returns whether a name is that of a function or a constant. */

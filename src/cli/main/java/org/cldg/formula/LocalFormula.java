@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.cldg.model.Coefficient;
@@ -20,9 +21,9 @@ public final class LocalFormula {
     private final PointVariables variables;
     private final Pair value;
 
-    private LocalFormula(List<Term> terms, int own) {
+    LocalFormula(List<Term> terms, PointVariables variables) {
         this.terms = terms;
-        variables = new PointVariables(own);
+        this.variables = variables;
         value = lower(true);
         if (!value.isReal() && !Term.namesAComplexValue(terms, PointVariables.NAMES.size())) {
             throw new FormulaException(
@@ -31,16 +32,17 @@ public final class LocalFormula {
         }
     }
 
-    /** Reads a formula in x and t. */
-    public static LocalFormula ofPotential(String text, Definitions definitions) {
-        return new LocalFormula(Parser.parse(text, PointVariables.NAMES.subList(0, 2), definitions), 0);
+    /** Reads a formula in t and one other variable: x for a potential, or k for a dispersion relation. */
+    public static LocalFormula ofNoField(String text, Definitions definitions, String variable) {
+        return new LocalFormula(
+                Parser.parse(text, List.of(variable, "t"), definitions), new PointVariables(0, Set.of()));
     }
 
     /** Reads a formula in x, t, the fields, and the squared modulus s of its own. A parameter hides a field of its name. */
-    public static LocalFormula ofFields(String text, Definitions definitions, List<String> fields, int own) {
+    public static LocalFormula ofFields(String text, Definitions definitions, Nonlocals nonlocals) {
         List<String> names = new ArrayList<>(PointVariables.NAMES);
-        fields.forEach(name -> names.add(definitions.parameters().containsKey(name) ? "" : name));
-        return new LocalFormula(Parser.parse(text, names, definitions), own);
+        nonlocals.fields.forEach(name -> names.add(definitions.parameters().containsKey(name) ? "" : name));
+        return new LocalFormula(Parser.parse(text, new Scope(names, definitions, nonlocals)), nonlocals.variables);
     }
 
     private Pair lower(boolean hopeful) {
@@ -103,7 +105,16 @@ public final class LocalFormula {
         return isZero() ? equation : equation.withSource(coefficient("source"));
     }
 
-    private Coefficient coefficient(String key) {
+    /** Returns an equation with this ω. */
+    public Equation asRelationOf(Equation equation) {
+        return equation.withDispersionRelation(coefficient("dispersion-relation"), !usesOnly(PointVariables.X));
+    }
+
+    boolean isReal() {
+        return value.isReal();
+    }
+
+    Coefficient coefficient(String key) {
         String realKey = value.isReal() ? key : null;
         PointProgram values = new PointProgram(value, () -> lower(false), variables, realKey);
         Coefficient coefficient = value.isReal()

@@ -3,9 +3,11 @@ package org.cldg.formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.cldg.formula.Lexer.Kind;
 import org.cldg.formula.Lexer.Token;
 import org.cldg.model.Complex;
+import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 
 /**
@@ -26,8 +28,8 @@ final class Parser {
     private static final Set<String> COMPARISONS = Set.of("<", "<=", ">", ">=", "==", "!=");
 
     private final List<Token> tokens;
-    private final Scope scope;
-    private final List<Term> terms = new ArrayList<>();
+    private Scope scope;
+    private List<Term> terms = new ArrayList<>();
     private int next;
     private int depth;
 
@@ -37,7 +39,11 @@ final class Parser {
     }
 
     static List<Term> parse(String text, List<String> variables, Definitions definitions) {
-        Parser parser = new Parser(Lexer.tokens(text), new Scope(variables, definitions));
+        return parse(text, new Scope(variables, definitions, null));
+    }
+
+    static List<Term> parse(String text, Scope scope) {
+        Parser parser = new Parser(Lexer.tokens(text), scope);
         if (parser.peek().kind() == Kind.END) {
             throw new FormulaException("the formula is empty; write a number or a formula");
         }
@@ -132,6 +138,10 @@ final class Parser {
             close(bracket);
             return add(new Term.Ground(ground, argument, name.column()));
         }
+        Nonlocals nonlocals = scope.nonlocals();
+        if (nonlocals != null && Set.of(Nonlocals.FILTER, Nonlocals.INTEGRAL).contains(name.text())) {
+            return add(nonlocal(name, nonlocals));
+        }
         Builtin function = scope.function(name);
         Token bracket = take();
         List<Integer> arguments = new ArrayList<>();
@@ -148,6 +158,44 @@ final class Parser {
                             + arguments.size() + "; write " + function.usage());
         }
         return add(new Term.Call(function, arguments, name.column()));
+    }
+
+    private Term nonlocal(Token name, Nonlocals nonlocals) {
+        int first = next - 1;
+        Token bracket = take();
+        List<Term> argument = apart(scope);
+        boolean filters = name.text().equals(Nonlocals.FILTER);
+        if (sees(filters ? ")" : ",")) {
+            throw new FormulaException(
+                    name.column(),
+                    filters
+                            ? "filter takes two arguments; write filter(expr, H), with H a formula in k"
+                            : "integral takes one argument; write integral(expr)");
+        }
+        Profile response = null;
+        if (filters && sees(",")) {
+            take();
+            List<String> k = List.of("k");
+            response = new Formula(apart(new Scope(k, scope.definitions(), null)), k, Binding.PLAIN)
+                    .checked()
+                    .profile();
+        }
+        close(bracket);
+        String text = tokens.subList(first, next).stream().map(Token::text).collect(Collectors.joining(" "));
+        return nonlocals.add(name, text, argument, response);
+    }
+
+    /** Reads an argument as a formula of its own. */
+    private List<Term> apart(Scope inner) {
+        Scope outerScope = scope;
+        List<Term> outer = terms;
+        scope = inner;
+        terms = new ArrayList<>();
+        comparison();
+        List<Term> own = List.copyOf(terms);
+        scope = outerScope;
+        terms = outer;
+        return own;
     }
 
     private void close(Token bracket) {

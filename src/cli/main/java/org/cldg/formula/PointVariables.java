@@ -1,6 +1,7 @@
 package org.cldg.formula;
 
 import java.util.List;
+import java.util.Set;
 import org.cldg.model.Points;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * density of the formula's own field comes first, so that a formula in that alone is one of a single variable.
  *
  * @param own the field whose formula it is
+ * @param real the fields that have no imaginary part
  */
-record PointVariables(int own) implements Binding {
+record PointVariables(int own, Set<Integer> real) implements Binding {
     static final int DENSITY = 0;
     static final int X = 1;
     static final int T = 2;
@@ -30,7 +32,9 @@ record PointVariables(int own) implements Binding {
             return Pair.real(graph.variable(variable == 0 ? X : variable == 1 ? T : DENSITY));
         }
         int first = FIRST_FIELD + 3 * (variable - NAMES.size());
-        return new Pair(graph.variable(first), graph.variable(first + 1));
+        return real.contains(variable - NAMES.size())
+                ? Pair.real(graph.variable(first))
+                : new Pair(graph.variable(first), graph.variable(first + 1));
     }
 
     @Override

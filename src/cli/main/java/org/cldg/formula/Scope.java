@@ -6,9 +6,13 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.cldg.formula.Lexer.Token;
 import org.cldg.model.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** What the names in a formula stand for. A name before a bracket is a function, and any other is a value. */
-record Scope(List<String> variables, Definitions definitions) {
+record Scope(
+        List<String> variables,
+        Definitions definitions,
+        @Nullable Nonlocals nonlocals) {
     /** The variables of all kinds of formula. */
     private static final List<String> VARIABLES = List.of("x", "t", "s", "z");
 
@@ -29,6 +33,10 @@ record Scope(List<String> variables, Definitions definitions) {
             return new Term.Variable(variables.indexOf(name));
         }
         Complex value = definitions.parameters().getOrDefault(name, CONSTANTS.get(name));
+        Term slope = value == null && nonlocals != null ? nonlocals.slope(token) : null;
+        if (slope != null) {
+            return slope;
+        }
         if (value == null) {
             throw new FormulaException(token.column(), unknown(name));
         }
@@ -47,7 +55,11 @@ record Scope(List<String> variables, Definitions definitions) {
         if (name.equals(Definitions.GROUND)) {
             return "ground(x) has no value here; it needs a [ground] table, and stands in the formulas of the run, not of the state or its mesh";
         }
-        List<String> known = Builtin.functionNames();
+        if (name.equals(Nonlocals.FILTER) || name.equals(Nonlocals.INTEGRAL)) {
+            return name + " has no value here; it stands in the nonlinearity or the source";
+        }
+        List<String> known = new ArrayList<>(Builtin.functionNames());
+        known.addAll(nonlocals == null ? List.of() : List.of(Nonlocals.FILTER, Nonlocals.INTEGRAL));
         return "unknown function '" + name + "'; "
                 + Spelling.suggest(name, known, "the functions are " + String.join(", ", known));
     }
@@ -56,6 +68,10 @@ record Scope(List<String> variables, Definitions definitions) {
         String allowed = variables.isEmpty() ? "give a constant" : "give a formula in " + listed();
         if (VARIABLES.contains(name)) {
             return "'" + name + "' has no value here; " + allowed;
+        }
+        if (name.equals("k") && nonlocals != null) {
+            return "unknown name 'k'; the wavenumber stands in dispersion-relation and in the second argument of filter, and any other k"
+                    + " goes under [parameters]";
         }
         if (name.length() > 1 && Builtin.spelt(name).isPresent()) {
             return "'" + name + "' is a function; write "

@@ -106,8 +106,9 @@ public final class Call {
             draft.needNoEnd();
             Case problem = draft.build();
             if (problem.scheme.adapts() || Double.isNaN(problem.dt()) || problem.scheme.verify()) {
-                throw new BadInputException("a Solver takes fixed steps on a fixed mesh; give cells and dt, and neither"
-                        + " tolerance nor verify, or call cldg.run");
+                throw new BadInputException(
+                        "a Solver takes fixed steps on a fixed mesh; give cells or points, and dt, and neither"
+                                + " tolerance nor verify, or call cldg.run");
             }
             return new SteppedSolver(launch(problem), this::warn);
         });

@@ -10,9 +10,9 @@ import org.cldg.features.MovingFrame;
 import org.cldg.features.Outlook;
 import org.cldg.features.StartFeatures;
 import org.cldg.method.Effort;
+import org.cldg.method.Engine;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.FixedEvolution;
-import org.cldg.method.Method;
 import org.cldg.method.Pass;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
@@ -20,7 +20,7 @@ import org.cldg.model.Projection;
 import org.cldg.problem.Settings;
 
 /** The conservative local discontinuous Galerkin method of Hong, Ji and Liu. */
-public final class Ldg implements Method {
+public final class Ldg implements Engine {
     /** A face is not added this near another, in ulps of the domain. */
     private static final double APART = 4096;
 
@@ -47,10 +47,7 @@ public final class Ldg implements Method {
     @Override
     public Pass restorePass(
             Settings settings, List<Profile> initial, ErrorBudget budget, Effort effort, double end, Archive saved) {
-        Outlook outlook = Outlook.first(settings, initial).towards(end, new MovingFrame(settings, 0).store(saved));
-        for (int done = 1; done < budget.pass(); done++) {
-            outlook = outlook.next();
-        }
+        Outlook outlook = Outlook.of(settings, initial, end, new MovingFrame(settings, 0).store(saved), budget.pass());
         return AdaptiveLdg.restore(outlook, budget, effort, saved);
     }
 

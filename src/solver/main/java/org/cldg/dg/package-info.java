@@ -1,4 +1,4 @@
-/** The local discontinuous Galerkin method, as a {@link org.cldg.method.Method}. Its parts are the packages below this one. */
+/** The local discontinuous Galerkin method, as a {@link org.cldg.method.Engine}. Its parts are the packages below this one. */
 @NullMarked
 package org.cldg.dg;
 

@@ -1,5 +1,7 @@
 package org.cldg.features;
 
+import java.util.List;
+
 /**
  * A thin feature, or a jump if it has no width.
  *
@@ -22,6 +24,19 @@ public record Feature(double left, double right) implements Comparable<Feature> 
     /** Returns whether two searches have found the same thing. */
     boolean isLike(Feature other, double ulp) {
         return Math.abs(other.left - left) + Math.abs(other.right - right) <= width() / 2 + 16 * ulp;
+    }
+
+    /** Returns the least width among some features and the stretches between their jumps, or infinity. */
+    public static double thinnest(List<Feature> finds, double ulp) {
+        double least = Double.POSITIVE_INFINITY;
+        double lastJump = Double.NEGATIVE_INFINITY;
+        for (Feature feature : finds.stream().sorted().toList()) {
+            double width = feature.isJump() ? feature.left - lastJump : feature.width();
+            // Each search finds the same jump again.
+            least = width > 64 * ulp ? Math.min(least, width) : least;
+            lastJump = feature.isJump() ? feature.left : lastJump;
+        }
+        return least;
     }
 
     @Override

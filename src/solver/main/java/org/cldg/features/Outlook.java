@@ -39,6 +39,15 @@ public final class Outlook {
         return new Outlook(new MovingFrame(settings, 0), initial, settings.startTime(), 1, starts, List.of());
     }
 
+    /** Returns the one that some pass to an end has had. */
+    public static Outlook of(Settings settings, List<Profile> initial, double end, MovingFrame motion, int pass) {
+        Outlook outlook = first(settings, initial).towards(end, motion);
+        for (int done = 1; done < pass; done++) {
+            outlook = outlook.next();
+        }
+        return outlook;
+    }
+
     private Outlook(
             MovingFrame motion,
             List<Profile> initial,
@@ -56,7 +65,7 @@ public final class Outlook {
         List<VaryingTerm> terms = end == settings.startTime() ? List.of() : VaryingTerm.all(settings);
         events = new TimeFeatures(
                 settings, terms, settings.startTime(), end, FeatureSearch.staggered(TimeFeatures.SAMPLES, pass), found);
-        times = terms.isEmpty() ? List.of(settings.startTime()) : events.samples(TIMES + pass, settings.events());
+        times = !events.varies ? List.of(settings.startTime()) : events.samples(TIMES + pass, settings.events());
         tracker = new MovingFeatures(settings, terms, times, (double) TIMES * StartFeatures.SAMPLES);
         frame = new PhaseFrame(settings, initial, times);
     }
@@ -90,9 +99,24 @@ public final class Outlook {
 
     /** Returns those that the data alone asks for. */
     public double[] facesOfData() {
-        List<Feature> finds = new ArrayList<>();
-        starts.forEach(start -> finds.addAll(start.inData));
-        return starts.get(0).faces(finds);
+        return starts.get(0).faces(inData());
+    }
+
+    /** Returns the jumps and thin features of the data. */
+    public List<Feature> inData() {
+        return starts.stream().flatMap(start -> start.inData.stream()).toList();
+    }
+
+    /** Returns those of the terms, whether they stand or move. */
+    public List<Feature> everInTerms() {
+        List<Feature> finds = inTerms();
+        tracker.sightings.forEach(sighting -> finds.addAll(sighting.finds()));
+        return finds;
+    }
+
+    /** Returns whether the data or a term jumps in x. */
+    public boolean isRough() {
+        return dataJumps || everInTerms().stream().anyMatch(Feature::isJump);
     }
 
     /** Returns what stands in the terms of the equations. */

@@ -41,7 +41,7 @@ public final class PhaseFrame {
         double[] x = StandIn.positions(settings);
         for (Equation equation : settings.equations()) {
             Level level = levelOf(equation, Guards.profile(initial.get(levels.size()), Guards.INITIAL), x, times);
-            if (level != null && equation.source().isEmpty() && !readsPhase(settings, x, times)) {
+            if (level != null && equation.source().isEmpty() && !StandIn.readsPhase(settings, times)) {
                 levels.add(level);
                 equations.add(less(level, equation));
                 turns = true;
@@ -50,17 +50,6 @@ public final class PhaseFrame {
                 equations.add(equation);
             }
         }
-    }
-
-    private static boolean readsPhase(Settings settings, double[] x, List<Double> times) {
-        StandIn standIn = new StandIn(x, StandIn.HEIGHT);
-        for (Equation equation : settings.equations()) {
-            for (double time : times) {
-                equation.generalNonlinearity().ifPresent(f -> standIn.values(f, time));
-                equation.source().ifPresent(g -> standIn.values(g, time));
-            }
-        }
-        return standIn.hasReadPhase();
     }
 
     private static @Nullable Level levelOf(Equation equation, Profile initial, double[] x, List<Double> times) {

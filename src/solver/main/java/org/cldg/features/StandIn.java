@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import org.cldg.model.Coefficient;
+import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Points;
@@ -31,7 +32,9 @@ public final class StandIn implements Points {
     private double time;
     private boolean readsTime;
     private boolean readsPlace;
-    private boolean readsPhase;
+
+    /** The first field of which more than the density has been asked for. */
+    private int firstWithPhase = Integer.MAX_VALUE;
 
     StandIn(double[] x, double height) {
         this.x = x;
@@ -62,6 +65,7 @@ public final class StandIn implements Points {
         List<Coefficient> all = new ArrayList<>();
         equation.generalNonlinearity().ifPresent(all::add);
         equation.movingPotential().ifPresent(all::add);
+        equation.nonlocal().forEach(value -> all.add(value.argument()));
         return all;
     }
 
@@ -112,9 +116,23 @@ public final class StandIn implements Points {
         return readsPlace;
     }
 
-    /** Returns whether a coefficient has asked for more of a field than its density. */
-    boolean hasReadPhase() {
-        return readsPhase;
+    /** Returns whether, at one of some times, a coefficient asks for more of a field than its density. */
+    public static boolean readsPhase(Settings settings, List<Double> times) {
+        StandIn standIn = new StandIn(positions(settings), HEIGHT);
+        for (Equation equation : settings.equations()) {
+            for (double time : times) {
+                equation.generalNonlinearity().ifPresent(f -> standIn.values(f, time));
+                equation.nonlocal().forEach(value -> standIn.values(value.argument(), time));
+                equation.source().ifPresent(g -> standIn.values(g, time));
+            }
+        }
+        return standIn.firstWithPhase < settings.fields();
+    }
+
+    /** Returns the value of a coefficient that reads no field. */
+    public static Complex valueAt(Coefficient coefficient, double x, double time) {
+        StandIn standIn = new StandIn(new double[] {x}, 0);
+        return new Complex(standIn.realParts(coefficient, time)[0], standIn.im[0]);
     }
 
     @Override
@@ -147,7 +165,7 @@ public final class StandIn implements Points {
 
     @Override
     public double[] re(int field) {
-        readsPhase = true;
+        firstWithPhase = Math.min(firstWithPhase, field);
         return parts;
     }
 

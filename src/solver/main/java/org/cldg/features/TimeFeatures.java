@@ -38,10 +38,11 @@ public final class TimeFeatures {
         this.from = from;
         this.to = to;
         ulp = Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
-        varies = from != to && !terms.isEmpty();
+        List<VaryingTerm> all = VaryingTerm.withRelations(settings, terms);
+        varies = from != to && !all.isEmpty();
         earlier.forEach(this::add);
         Feature span = new Feature(Math.min(from, to), Math.max(from, to));
-        for (VaryingTerm term : varies ? terms : List.<VaryingTerm>of()) {
+        for (VaryingTerm term : varies ? all : List.<VaryingTerm>of()) {
             Profile sum = new RealProfile(term.overTime(StandIn.positions(settings)));
             FeatureSearch search =
                     FeatureSearch.of(settings, sum, span, samples, settings.events(), FeatureSearch.FAINT);

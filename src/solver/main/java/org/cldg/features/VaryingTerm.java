@@ -25,6 +25,17 @@ public record VaryingTerm(Coefficient coefficient, boolean isSource) {
         return all;
     }
 
+    /** Returns those, and each dispersion relation that varies. Only their course in time means anything, as its positions are wavenumbers. */
+    public static List<VaryingTerm> withRelations(Settings settings, List<VaryingTerm> terms) {
+        List<VaryingTerm> all = new ArrayList<>(terms);
+        for (Equation equation : settings.equations()) {
+            equation.dispersionRelation()
+                    .filter(omega -> equation.dispersionVaries())
+                    .ifPresent(omega -> all.add(new VaryingTerm(omega, false)));
+        }
+        return all;
+    }
+
     /** Returns stand-ins that have been given to it once, and so know what it reads. */
     private StandIn tried(double[] x, double time) {
         StandIn standIn = new StandIn(x, StandIn.HEIGHT);

@@ -62,6 +62,20 @@ public final class Clock {
         time = reached;
     }
 
+    /**
+     * Returns where a step of about some size ends on the way to a stop. None is longer than {@code dt}, which may be NaN. Take the step as
+     * the exact difference of the two times, so that their round-off adds no error.
+     */
+    public static double landing(double now, double stop, double size, double dt) {
+        double left = Math.abs(stop - now);
+        // The second half of the last stretch may be longer than the first by round-off.
+        if (left <= size + 4 * Math.ulp(Math.max(Math.abs(now), Math.abs(stop))) && !(left > dt)) {
+            return stop;
+        }
+        double reached = now + Math.copySign(Math.min(size, left / 2), stop - now);
+        return Math.abs(reached - now) > dt ? Math.nextAfter(reached, now) : reached;
+    }
+
     public static void requireFinite(double end) {
         if (!Double.isFinite(end)) {
             throw new InvalidProblemException("end", "the end time is " + end + "; give a finite one");

@@ -1,6 +1,7 @@
 package org.cldg.method;
 
 import org.cldg.archive.Archive;
+import org.cldg.model.Method;
 import org.cldg.problem.RunFailure;
 import org.cldg.warning.Warnings;
 
@@ -20,6 +21,8 @@ public interface Evolution extends AutoCloseable {
      */
     record Work(Effort effort, int threads, long rejectedSteps, int mostUnknowns, double rescaling) {}
 
+    Method method();
+
     /** Returns the present solution, which holds until the next step. */
     Fields fields();
 
@@ -32,7 +35,7 @@ public interface Evolution extends AutoCloseable {
 
     Work work();
 
-    /** Writes all that decides the bits of later steps, in sections of its own. Its {@link Method} reads them. */
+    /** Writes all that decides the bits of later steps, in sections of its own. Its {@link Engine} reads them. */
     void store(Archive archive);
 
     /** Ends its threads. The fields stay readable. */

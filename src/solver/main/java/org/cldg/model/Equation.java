@@ -1,5 +1,6 @@
 package org.cldg.model;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,9 @@ public final class Equation {
     private @Nullable RealFunction absorption;
     private @Nullable Coefficient movingPotential;
     private @Nullable Coefficient source;
+    private @Nullable Coefficient relation;
+    private boolean relationVaries;
+    private List<Nonlocal> nonlocal = List.of();
 
     private Equation(Nonlinearity nonlinearity, @Nullable Coefficient generalNonlinearity) {
         this.nonlinearity = nonlinearity;
@@ -41,6 +45,9 @@ public final class Equation {
         copy.absorption = absorption;
         copy.movingPotential = movingPotential;
         copy.source = source;
+        copy.relation = relation;
+        copy.relationVaries = relationVaries;
+        copy.nonlocal = nonlocal;
         return copy;
     }
 
@@ -57,6 +64,29 @@ public final class Equation {
         }
         Equation copy = copy();
         copy.dispersion = a;
+        copy.relation = null;
+        copy.relationVaries = false;
+        return copy;
+    }
+
+    /**
+     * Returns a copy with −ω(k) u in place of a u_xx, for the Fourier method. A free wave is exp(i(kx − ωt)), so a negative imaginary part
+     * damps. The {@link Points#x} of ω are the wavenumbers, and it may ask for the time only if it {@code varies}.
+     */
+    public Equation withDispersionRelation(Coefficient omega, boolean varies) {
+        Equation copy = withDispersion(1);
+        copy.relation = Objects.requireNonNull(omega, "omega");
+        copy.relationVaries = varies;
+        return copy;
+    }
+
+    /**
+     * Returns a copy whose f and g may read these values, for the Fourier method. They count as further fields, after those of the
+     * solver, and each may read the ones before it.
+     */
+    public Equation withNonlocal(List<Nonlocal> values) {
+        Equation copy = copy();
+        copy.nonlocal = List.copyOf(values);
         return copy;
     }
 
@@ -128,9 +158,25 @@ public final class Equation {
         return Optional.ofNullable(source);
     }
 
-    /** Returns whether the field keeps its charge: a, f and V are real, and there is no source. */
+    /** Returns ω if it stands in place of a. */
+    public Optional<Coefficient> dispersionRelation() {
+        return Optional.ofNullable(relation);
+    }
+
+    /** Returns whether that depends on the time. */
+    public boolean dispersionVaries() {
+        return relationVaries;
+    }
+
+    /** Returns the values that are not local. */
+    public List<Nonlocal> nonlocal() {
+        return nonlocal;
+    }
+
+    /** Returns whether the field keeps its charge: a or ω, f and V are real, and there is no source. */
     public boolean conservesCharge() {
         return dispersion.im() == 0
+                && (relation == null || relation.isReal())
                 && (generalNonlinearity == null || generalNonlinearity.isReal())
                 && absorption == null
                 && (movingPotential == null || movingPotential.isReal())
@@ -142,8 +188,8 @@ public final class Equation {
         return conservesCharge() && generalNonlinearity == null;
     }
 
-    /** Returns whether it keeps that energy: V does not move. */
+    /** Returns whether it keeps that energy: V and ω do not move. */
     public boolean conservesEnergy() {
-        return hasEnergy() && movingPotential == null;
+        return hasEnergy() && movingPotential == null && !relationVaries;
     }
 }

@@ -40,6 +40,8 @@ public record Warning(Kind kind, double time, String text, Map<String, Double> f
         WALLS,
         /** A pulse has reached an end of the domain. */
         EDGE,
+        /** Charge has reached an edge of the band. */
+        BAND,
         /** The tolerance was not reached. */
         UNMET,
         /** The error could not be estimated. */

@@ -8,6 +8,7 @@ import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Nonlinearity;
+import org.cldg.model.Nonlocal;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 import org.cldg.model.Wave;
@@ -41,7 +42,20 @@ public final class Guards {
         guarded = absorption.map(guarded::withAbsorption).orElse(guarded);
         guarded = moving.map(guarded::withMovingPotential).orElse(guarded);
         guarded = source.map(guarded::withSource).orElse(guarded);
-        return guarded.withDispersion(given.complexDispersion());
+        guarded = guarded.withNonlocal(
+                given.nonlocal().stream().map(Guards::nonlocal).toList());
+        Coefficient omega = given.dispersionRelation().orElse(null);
+        return omega == null
+                ? guarded.withDispersion(given.complexDispersion())
+                : guarded.withDispersionRelation(
+                        coefficient(omega, "the dispersion relation"), given.dispersionVaries());
+    }
+
+    private static Nonlocal nonlocal(Nonlocal given) {
+        Coefficient argument = coefficient(given.argument(), "the argument of a filter or integral");
+        return given.response()
+                .map(h -> Nonlocal.filter(argument, profile(h, "the response of a filter")))
+                .orElseGet(() -> Nonlocal.integral(argument));
     }
 
     /** Guards the function that names the moving features. */

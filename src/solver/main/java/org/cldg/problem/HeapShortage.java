@@ -13,7 +13,7 @@ public final class HeapShortage extends RunFailure {
                 "the solver needs " + (needed / MEBIBYTE + 1) + " MiB, which does not fit in a heap of "
                         + Runtime.getRuntime().maxMemory() / MEBIBYTE + " MiB; start Java with -Xmx"
                         + (needed / MEBIBYTE * 5 / 4 + 256)
-                        + "m, or use fewer cells, a lower degree or fewer stages");
+                        + "m, or use fewer cells or points, a lower degree or fewer stages");
         this.needed = needed;
     }
 

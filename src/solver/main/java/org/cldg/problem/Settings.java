@@ -8,11 +8,13 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
+import org.cldg.model.Method;
 import org.cldg.model.Projection;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
         List<Equation> equations,
         Mesh mesh,
+        Method method,
+        Spectral spectral,
         int degree,
         double theta,
         int stages,
@@ -62,6 +66,8 @@ public record Settings(
     /** A copy that may be changed, for {@link #with}. */
     public final class Draft {
         public Mesh mesh = mesh();
+        public Method method = method();
+        public Spectral spectral = spectral();
         public int degree = degree();
         public double theta = theta();
         public int stages = stages();
@@ -90,6 +96,8 @@ public record Settings(
         return new Settings(
                 List.copyOf(equations),
                 Objects.requireNonNull(mesh, "mesh"),
+                Method.LDG,
+                Spectral.DEFAULT,
                 2,
                 1,
                 1,
@@ -114,6 +122,8 @@ public record Settings(
         return new Settings(
                 equations,
                 d.mesh,
+                d.method,
+                d.spectral,
                 d.degree,
                 d.theta,
                 d.stages,
@@ -169,6 +179,61 @@ public record Settings(
             throw new InvalidProblemException(
                     "conserve",
                     "the energy is kept only on a given mesh and step; give cells and dt and no tolerance, or drop conserve");
+        }
+    }
+
+    /** Returns the key of something that only the Fourier method can do, or "". */
+    public String keyOfFourier() {
+        if (!all(equation -> equation.dispersionRelation().isEmpty())) {
+            return "dispersion-relation";
+        }
+        if (!all(equation -> equation.nonlocal().isEmpty())) {
+            return all(equation ->
+                            equation.nonlocal().isEmpty() || equation.source().isEmpty())
+                    ? "nonlinearity"
+                    : "source";
+        }
+        return spectral.hasBand() ? "band" : spectral.points() > 0 ? "points" : "";
+    }
+
+    /** The same for LDG. */
+    public String keyOfLdg() {
+        return mesh.boundary() != Boundary.PERIODIC ? "boundary" : conserved == Invariant.ENERGY ? "conserve" : "";
+    }
+
+    /** Throws unless a method that is allowed can do all that is asked. */
+    public void requireMethod() {
+        String fourier = method == Method.FOURIER && keyOfFourier().isEmpty() ? "method" : keyOfFourier();
+        String what = switch (fourier) {
+                    case "method" -> "method = \"fourier\" asks for";
+                    case "nonlinearity", "source" -> "a filter, integral or derivative in the " + fourier + " needs";
+                    default -> fourier + " needs";
+                }
+                + " the Fourier method";
+        if (!fourier.isEmpty() && !keyOfLdg().isEmpty()) {
+            throw new InvalidProblemException(
+                    keyOfLdg(),
+                    what
+                            + (keyOfLdg().equals("boundary")
+                                    ? ", which has only periodic ends; drop boundary, or " + fourier
+                                    : ", which does not keep the energy exactly; drop conserve, or " + fourier));
+        }
+        if (!fourier.isEmpty() && method == Method.LDG) {
+            throw new InvalidProblemException(
+                    fourier, what + ", but the method is LDG; choose the Fourier method, or drop " + fourier);
+        }
+        require(
+                fourier.isEmpty() || adapts() || spectral.points() > 0,
+                "points",
+                "not set",
+                "the size of the grid, or a tolerance");
+        if (spectral.hasBand()
+                && !spectral.holds(
+                        2 * Math.PI / length() * Math.ceil(spectral.least() * length() / (2 * Math.PI) - 1e-14))) {
+            throw new InvalidProblemException(
+                    "band",
+                    "the band holds no wave of this domain, whose k are the multiples of "
+                            + (float) (2 * Math.PI / length()) + "; widen the band or the domain");
         }
     }
 

@@ -90,6 +90,25 @@ public final class Quadrature {
         return weights[q];
     }
 
+    /** Returns half the integral from −1 to ξ of the polynomial that is 1 at one Gauss point and 0 at the others. */
+    public double integralOfBasis(int q, double xi) {
+        double sum = 1 + xi;
+        double before = 1;
+        double present = xi;
+        double ownBefore = 1;
+        double own = points[q];
+        for (int m = 1; m < size(); m++) {
+            double next = ((2 * m + 1) * xi * present - m * before) / (m + 1);
+            double ownNext = ((2 * m + 1) * points[q] * own - m * ownBefore) / (m + 1);
+            sum += own * (next - before);
+            before = present;
+            present = next;
+            ownBefore = own;
+            own = ownNext;
+        }
+        return weights[q] * sum / 2;
+    }
+
     /** Returns the block [point][mode] that evaluates a polynomial. */
     public double[][] evaluation(int modes) {
         return evaluations.computeIfAbsent(

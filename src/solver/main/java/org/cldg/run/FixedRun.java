@@ -8,9 +8,10 @@ import java.util.function.ObjDoubleConsumer;
 import org.cldg.archive.Archive;
 import org.cldg.archive.Format;
 import org.cldg.method.Clock;
+import org.cldg.method.Engine;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
-import org.cldg.method.Method;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.model.Warning.Kind;
 import org.cldg.problem.Settings;
@@ -28,17 +29,17 @@ public final class FixedRun extends Run {
     private final Verification verification;
     private final FixedEvolution evolution;
 
-    FixedRun(Method method, Settings settings, List<Profile> initial) {
+    FixedRun(Engine engine, Settings settings, List<Profile> initial) {
         super(settings);
-        verification = new Verification(method, settings, initial);
-        evolution = method.start(settings, initial);
+        verification = new Verification(engine, settings, initial);
+        evolution = engine.start(settings, initial);
     }
 
-    FixedRun(Method method, Settings settings, @Nullable List<Profile> initial, Archive saved) {
+    FixedRun(Engine engine, Settings settings, @Nullable List<Profile> initial, Archive saved) {
         super(settings);
-        SavedSettings.store(saved, settings, saved.version == 1);
-        verification = new Verification(method, settings, initial);
-        evolution = method.restore(settings, saved);
+        Method stored = SavedSettings.store(saved, settings, settings.method(), saved.version == 1);
+        verification = new Verification(engine, settings, initial);
+        evolution = engine.of(stored).restore(settings, saved);
         evolution.clock().setDt(settings.dt());
         if (saved.version == 1) {
             warnOfVersionOne();
@@ -64,7 +65,7 @@ public final class FixedRun extends Run {
     @Override
     public void save(OutputStream stream) throws IOException {
         FORMAT.write(stream, archive -> {
-            SavedSettings.store(archive, settings, false);
+            SavedSettings.store(archive, settings, evolution.method(), false);
             evolution.store(archive);
         });
     }

@@ -5,9 +5,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import org.cldg.method.Engine;
 import org.cldg.method.Evolution;
 import org.cldg.method.Fields;
-import org.cldg.method.Method;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
 import org.cldg.problem.HeapShortage;
@@ -15,7 +15,7 @@ import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
 import org.jspecify.annotations.Nullable;
 
-/** How a solver gets to an end, by any {@link Method}: as a {@link FixedRun}, or as a {@link ToleranceRun}. It fails by a {@link RunFailure}. */
+/** How a solver gets to an end, by any {@link Engine}: as a {@link FixedRun}, or as a {@link ToleranceRun}. It fails by a {@link RunFailure}. */
 public abstract class Run implements AutoCloseable {
     public final Settings settings;
 
@@ -24,32 +24,34 @@ public abstract class Run implements AutoCloseable {
     }
 
     /** Opens a run from initial data. A failure leaves no thread. */
-    public static Run start(Method method, Settings settings, List<Profile> initial) {
-        requireSound(method, settings, initial);
+    public static Run start(Engine engine, Settings settings, List<Profile> initial) {
+        requireSound(engine, settings, initial);
         try {
             return settings.adapts()
-                    ? new ToleranceRun(method, settings, initial)
-                    : new FixedRun(method, settings, initial);
+                    ? new ToleranceRun(engine, settings, initial)
+                    : new FixedRun(engine, settings, initial);
         } catch (OutOfMemoryError full) {
-            throw new HeapShortage(memory(method, settings));
+            throw new HeapShortage(memory(engine, settings));
         }
     }
 
     /** Opens a run from what {@link #save} wrote, and leaves the stream just after it. */
-    public static Run restore(Method method, Settings settings, @Nullable List<Profile> initial, InputStream saved)
+    public static Run restore(Engine engine, Settings settings, @Nullable List<Profile> initial, InputStream saved)
             throws IOException {
-        requireSound(method, settings, initial);
+        requireSound(engine, settings, initial);
         try {
             return initial != null && settings.adapts()
-                    ? ToleranceRun.FORMAT.read(saved, archive -> new ToleranceRun(method, settings, initial, archive))
-                    : FixedRun.FORMAT.read(saved, archive -> new FixedRun(method, settings, initial, archive));
+                    ? ToleranceRun.FORMAT.read(saved, archive -> new ToleranceRun(engine, settings, initial, archive))
+                    : FixedRun.FORMAT.read(saved, archive -> new FixedRun(engine, settings, initial, archive));
         } catch (OutOfMemoryError full) {
-            throw new HeapShortage(memory(method, settings));
+            throw new HeapShortage(memory(engine, settings));
         }
     }
 
-    private static void requireSound(Method method, Settings settings, @Nullable List<Profile> initial) {
+    private static void requireSound(Engine engine, Settings settings, @Nullable List<Profile> initial) {
         settings.requireInvariant();
+        settings.requireMethod();
+        engine.requireSound(settings, settings.startTime());
         if (initial != null && initial.size() != settings.fields()) {
             throw new InvalidProblemException(
                     "initial",
@@ -67,12 +69,12 @@ public abstract class Run implements AutoCloseable {
                 "dt",
                 "not set",
                 "the size of a step, or a tolerance");
-        HeapShortage.requireRoom(memory(method, settings));
+        HeapShortage.requireRoom(memory(engine, settings));
     }
 
     /** Returns about how many bytes of heap a run needs at its start. The run that verifies a fixed one is twice as large. */
-    public static long memory(Method method, Settings settings) {
-        return method.memory(settings) * (settings.verifies() && !settings.adapts() ? 3 : 1);
+    public static long memory(Engine engine, Settings settings) {
+        return engine.memory(settings) * (settings.verifies() && !settings.adapts() ? 3 : 1);
     }
 
     /** Returns the evolution under way. Each pass is another. */

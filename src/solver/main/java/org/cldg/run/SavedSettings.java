@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import org.cldg.archive.Archive;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
+import org.cldg.model.Method;
 import org.cldg.problem.Settings;
+import org.cldg.problem.Spectral;
 
 /** The part of a saved state that holds the settings which a solver must share to continue from it. */
 final class SavedSettings {
@@ -18,8 +20,8 @@ final class SavedSettings {
 
     private SavedSettings() {}
 
-    /** Writes the settings, or reads them and throws unless they are the solver's. */
-    static void store(Archive archive, Settings settings, boolean isVersionOne) {
+    /** Writes the settings and the method in use, or reads them and throws unless they are the solver's. Returns that method. */
+    static Method store(Archive archive, Settings settings, Method inUse, boolean isVersionOne) {
         archive.section("settings");
         Mesh mesh = settings.mesh();
         same(archive, mesh.cells(), "cells");
@@ -45,6 +47,16 @@ final class SavedSettings {
             same(archive, settings.tolerance(), "tolerance");
             require(archive.flag(settings.verifies()) == settings.verifies(), "verify");
         }
+        Method method = archive.version > 2 ? archive.name(inUse) : Method.LDG;
+        require(method != Method.AUTO && (method == settings.method() || settings.method() == Method.AUTO), "method");
+        if (method == Method.FOURIER) {
+            Spectral spectral = settings.spectral();
+            same(archive, spectral.points(), "points");
+            same(archive, spectral.order(), "order");
+            same(archive, spectral.least(), "band");
+            same(archive, spectral.greatest(), "band");
+        }
+        return method;
     }
 
     private static void same(Archive archive, double value, String setting) {

@@ -8,14 +8,16 @@ import org.cldg.archive.Archive;
 import org.cldg.archive.Format;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
+import org.cldg.method.Engine;
 import org.cldg.method.Fields;
-import org.cldg.method.Method;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.problem.FunctionFailure;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** A run to a tolerance: as many passes from the initial data to one end as it takes to know the error. */
 final class ToleranceRun extends Run {
@@ -29,6 +31,7 @@ final class ToleranceRun extends Run {
     private static final double TYPICAL_PASSES = 2.5;
 
     private final Effort effort = new Effort();
+    private final Engine engine;
     private PassPlan plan;
     private Pass pass;
 
@@ -38,36 +41,48 @@ final class ToleranceRun extends Run {
     /** Where the last step began. */
     private double lastTime;
 
-    ToleranceRun(Method method, Settings settings, List<Profile> initial) {
+    /** The passes to this end by a method that has been given up. */
+    private int abandoned;
+
+    ToleranceRun(Engine engine, Settings settings, List<Profile> initial) {
         super(settings);
+        this.engine = engine;
         plan = new PassPlan(settings.tolerance(), settings.verifies());
         lastTime = settings.startTime();
-        pass = method.startPass(settings, initial, plan.budget(), effort);
+        pass = engine.startPass(settings, initial, plan.budget(), effort);
     }
 
-    ToleranceRun(Method method, Settings settings, List<Profile> initial, Archive saved) {
+    ToleranceRun(Engine engine, Settings settings, List<Profile> initial, Archive saved) {
         super(settings);
+        this.engine = engine;
         plan = new PassPlan(settings.tolerance(), settings.verifies());
-        store(saved);
-        pass = method.restorePass(
-                settings, initial, plan.budget(), effort, Double.isFinite(end) ? end : settings.startTime(), saved);
+        pass = engine.of(store(saved, settings.method()))
+                .restorePass(
+                        settings,
+                        initial,
+                        plan.budget(),
+                        effort,
+                        Double.isFinite(end) ? end : settings.startTime(),
+                        saved);
     }
 
     @Override
     public void save(OutputStream stream) throws IOException {
         FORMAT.write(stream, archive -> {
-            store(archive);
+            store(archive, pass.method());
             pass.store(archive);
         });
     }
 
-    private void store(Archive archive) {
-        SavedSettings.store(archive, settings, false);
+    private Method store(Archive archive, Method inUse) {
+        Method method = SavedSettings.store(archive, settings, inUse, false);
         plan.store(archive);
         archive.section("passes");
         effort.store(archive);
         end = archive.number(end);
         lastTime = archive.number(lastTime);
+        abandoned = archive.version > 2 ? archive.whole(abandoned) : 0;
+        return method;
     }
 
     /** Makes the passes that are left to this end, or all of them anew for another. */
@@ -80,8 +95,12 @@ final class ToleranceRun extends Run {
                 aimAt(target, observer);
             }
             while (plan.verdict() == PassPlan.Verdict.OPEN) {
-                if (pass.clock().time() == end) {
-                    finishPass(pass.outcome(), observer);
+                PassOutcome outcome = pass.clock().time() == end ? pass.outcome() : null;
+                if (changesMethod(outcome, observer)) {
+                    continue;
+                }
+                if (outcome != null) {
+                    finishPass(outcome, observer);
                 } else {
                     step(observer, stop);
                 }
@@ -102,6 +121,7 @@ final class ToleranceRun extends Run {
         PassPlan anew = new PassPlan(settings.tolerance(), settings.verifies());
         begin(pass.towards(target, anew.budget()));
         plan = anew;
+        abandoned = 0;
         end = target;
         if (!isFirstEnd) {
             observer.run();
@@ -109,13 +129,16 @@ final class ToleranceRun extends Run {
     }
 
     private void step(Runnable observer, Stop stop) {
-        boolean isTrial = settings.verifies() && passes() == 1;
+        boolean isTrial = settings.verifies() && plan.pass() == 1;
         double before = pass.clock().time();
         pass.prepareStep(isTrial ? TYPICAL_PASSES : 1, stop);
         stop.check(before);
         try {
             pass.step();
         } catch (RunFailure failure) {
+            if (!(failure instanceof FunctionFailure) && changesMethod(PassOutcome.FAILED, observer)) {
+                return;
+            }
             // A loose pass can stray into a collapse that the solution does not have.
             if (!isTrial || failure instanceof FunctionFailure) {
                 throw failure;
@@ -125,6 +148,23 @@ final class ToleranceRun extends Run {
         }
         lastTime = before;
         observer.run();
+    }
+
+    /** Starts again by another method if the engine advises it. Before the first step that is no further pass. */
+    private boolean changesMethod(@Nullable PassOutcome outcome, Runnable observer) {
+        PassPlan anew = new PassPlan(settings.tolerance(), settings.verifies());
+        Pass other = engine.replacement(pass, outcome, anew.budget(), effort);
+        if (other == null) {
+            return false;
+        }
+        boolean isSeen = plan.pass() > 1 || pass.clock().steps() > 0;
+        abandoned += isSeen ? plan.pass() : 0;
+        plan = anew;
+        begin(other);
+        if (isSeen) {
+            observer.run();
+        }
+        return true;
     }
 
     private void finishPass(PassOutcome outcome, Runnable observer) {
@@ -175,7 +215,7 @@ final class ToleranceRun extends Run {
 
     @Override
     public int passes() {
-        return plan.pass();
+        return abandoned + plan.pass();
     }
 
     @Override

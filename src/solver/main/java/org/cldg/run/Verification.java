@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.cldg.method.Clock;
+import org.cldg.method.Engine;
 import org.cldg.method.FixedEvolution;
-import org.cldg.method.Method;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
 import org.cldg.model.Warning.Kind;
@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
  * data and catches up after each advance, so many short advances cost what one long one does. It only reads the first.
  */
 final class Verification implements AutoCloseable {
-    private final Method method;
+    private final Engine engine;
     private final List<Profile> initial;
 
     /** Null if there is nothing to verify, or no longer a way to. */
-    private Method.@Nullable Refinement finer;
+    private Engine.@Nullable Refinement finer;
 
     private @Nullable FixedRun second;
     private int passes = 1;
@@ -33,12 +33,12 @@ final class Verification implements AutoCloseable {
     private long steps;
 
     /** Prepares what the settings ask for, or throws if both runs do not fit in the heap. */
-    Verification(Method method, Settings settings, @Nullable List<Profile> initial) {
-        this.method = method;
+    Verification(Engine engine, Settings settings, @Nullable List<Profile> initial) {
+        this.engine = engine;
         this.initial = initial == null ? List.of() : initial;
         if (settings.verifies()) {
-            finer = method.refine(settings, this.initial);
-            HeapShortage.requireRoom(method.memory(settings) + method.memory(finer.settings()));
+            finer = engine.refine(settings, this.initial);
+            HeapShortage.requireRoom(engine.memory(settings) + engine.memory(finer.settings()));
         }
     }
 
@@ -48,7 +48,7 @@ final class Verification implements AutoCloseable {
      * @throws CancellationException once {@code stop} asks for it; the next call goes on from there
      */
     void follow(FixedEvolution first, Stop stop) {
-        Method.Refinement refinement = finer;
+        Engine.Refinement refinement = finer;
         if (refinement == null || first.wasReplaced()) {
             close();
             return;
@@ -58,7 +58,7 @@ final class Verification implements AutoCloseable {
         try {
             if (second == null) {
                 second = (FixedRun) Run.start(
-                        method,
+                        engine,
                         refinement.settings().with(copy -> {
                             copy.verify = false;
                             copy.startTime = clock.start();

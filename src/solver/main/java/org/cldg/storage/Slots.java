@@ -23,7 +23,8 @@ public final class Slots {
         this.chunkStride = chunkStride;
     }
 
-    static Slots overMesh(int rows, int slotsPerRow) {
+    /** Returns zeroed storage for all rows. */
+    public static Slots overMesh(int rows, int slotsPerRow) {
         return new Slots(new double[ORIGIN + rows * slotsPerRow * SLOT], ORIGIN, slotsPerRow * SLOT, 0);
     }
 

@@ -46,8 +46,9 @@ final class ResolutionFigures {
     /** A column has the narrowest cell that reaches into it, so that no refinement is lost. */
     private void paint(Resolution row, double[] columns) {
         double[] faces = row.faces();
-        double length = faces[row.cells()] - faces[0];
-        for (int cell = 0; cell < row.cells(); cell++) {
+        int listed = faces.length - 1;
+        double length = (faces[listed] - faces[0]) * row.cells() / listed;
+        for (int cell = 0; cell < listed; cell++) {
             double level = Math.log(length / (faces[cell + 1] - faces[cell])) / Math.log(2);
             int last = Math.min(COLUMNS - 1, columnAt(faces[cell + 1]));
             for (int i = Math.max(0, columnAt(faces[cell])); i <= last; i++) {

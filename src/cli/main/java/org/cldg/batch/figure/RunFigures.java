@@ -72,7 +72,7 @@ public final class RunFigures {
             if (shown.length > 1) {
                 figures.add(
                         begin(problem.conservesCharge() ? () -> run.drift(problem.conservesEnergy()) : run::charge));
-                figures.add(begin(run::effort));
+                figures.add(begin(summary.method().equals("ldg") ? run::effort : run::stepsTaken));
             }
             // The spectra take as long as all the rest, which is drawn meanwhile.
             Optional<SpectrumFigures> spectra = SpectrumFigures.of(snapshots, warn);
@@ -133,6 +133,13 @@ public final class RunFigures {
                 .line("Newton", t, perStep(byStep(Invariants::newtonIterations)))
                 .line("Krylov", t, perStep(byStep(Invariants::krylovIterations)));
         return new HtmlReport.Figure(ResultFolder.EFFORT_FIGURE, "Solver effort, between snapshots.", plot.png());
+    }
+
+    /** The Fourier method counts no iterations. */
+    private HtmlReport.Figure stepsTaken() {
+        LinePlot plot = new LinePlot(labels.t(), "steps so far")
+                .line("steps", byStep(Invariants::time), byStep(Invariants::steps));
+        return new HtmlReport.Figure(ResultFolder.EFFORT_FIGURE, "Solver effort.", plot.png());
     }
 
     /** Of several snapshots within one step, takes the first. */

@@ -71,6 +71,7 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
                 Math.max(u.unknowns(), solver.statistics().maxUnknowns()),
                 u.charge() - record.firstCharge,
                 solver.statistics().chargeRescaling(),
+                u.method().name().toLowerCase(Locale.ROOT),
                 problem.namesFields() ? fields : List.of(),
                 problem.findGround().map(Summary.OfGround::of).orElse(null));
     }

@@ -9,6 +9,7 @@ import org.cldg.Solver;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Resolution;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Method;
 
 /** Records a run to a tolerance. Each pass starts the snapshots afresh, and only the solver's warnings of the last count. */
 final class PassRecorder extends Recorder {
@@ -69,9 +70,11 @@ final class PassRecorder extends Recorder {
     }
 
     private Resolution resolutionOf(Solution u) {
-        double[] faces = new double[u.mesh().cells() + 1];
-        Arrays.setAll(faces, u.mesh()::face);
-        return new Resolution(u.time(), Math.abs(u.lastStep()), errorOf(u), faces);
+        int cells = u.mesh().cells();
+        int apart = u.method() == Method.FOURIER ? cells : 1;
+        double[] faces = new double[cells / apart + 1];
+        Arrays.setAll(faces, j -> u.mesh().face(j * apart));
+        return new Resolution(u.time(), Math.abs(u.lastStep()), errorOf(u), cells, faces);
     }
 
     /** The summary tells of an exact solution that is not finite at the end. */

@@ -9,6 +9,8 @@ import java.util.Map;
 import org.cldg.io.input.Case;
 import org.cldg.io.input.CaseField;
 import org.cldg.io.result.Summary;
+import org.cldg.model.Boundary;
+import org.cldg.model.Method;
 import org.cldg.warning.Numbers;
 
 /** A summary in words, for the terminal and the report. */
@@ -43,6 +45,7 @@ public final class SummaryText {
                     ground.residual(),
                     count(ground.iterations(), "iteration"));
         }
+        add("method", "%s: %s", isFourier() ? "Fourier" : "LDG", reasonForMethod());
         add("time", "%s after %s", Numbers.brief(run.time(), 12), count(run.steps(), "step"));
         add(
                 "unknowns",
@@ -70,9 +73,30 @@ public final class SummaryText {
             addError("error " + field.name(), field.l2Error(), field.linfError());
             addProbes(field.name(), field.probes());
         }
-        add("iterations", "%d Newton, %d Krylov", run.newtonIterations(), run.krylovIterations());
+        if (!isFourier()) {
+            add("iterations", "%d Newton, %d Krylov", run.newtonIterations(), run.krylovIterations());
+        }
         add("stepping", "%.2f s on %s; %s", run.seconds(), count(run.threads(), "thread"), kernels());
         return rows;
+    }
+
+    private boolean isFourier() {
+        return run.method().equals("fourier");
+    }
+
+    private String reasonForMethod() {
+        if (problem.needsFourier()) {
+            return "the equation has terms that are not local";
+        }
+        if (problem.scheme.method() != Method.AUTO || !problem.scheme.adapts()) {
+            return "the keys of the case ask for it";
+        }
+        if (problem.mesh().boundary() != Boundary.PERIODIC || run.steps() == 0) {
+            return run.steps() == 0 ? "there is no step to take" : "the ends are not periodic";
+        }
+        return isFourier()
+                ? "the solution is smooth, and a grid is the cheaper way to hold it"
+                : "the detail of the solution or a term lies in a few places";
     }
 
     private void addInvariants() {
@@ -122,7 +146,9 @@ public final class SummaryText {
                         : "%s; without verify, it only bounds what each step adds",
                 tolerance);
         add("passes", "%d, with %s rejected in the last", run.passes(), count(run.rejectedSteps(), "step"));
-        if (problem.mesh().cells() > 1 && (double) problem.unknowns() >= NEARLY_ALL * (double) run.maxUnknowns()) {
+        if (!isFourier()
+                && problem.mesh().cells() > 1
+                && (double) problem.unknowns() >= NEARLY_ALL * (double) run.maxUnknowns()) {
             add(
                     "cost",
                     "set by the %d given cells, of which few or none were refined, and not by the tolerance; give fewer, or none",

@@ -103,6 +103,7 @@ public record StudyRow(Map<String, @Nullable Object> fields, String measure, Lim
                 unknowns,
                 row.chargeChange(),
                 0,
+                "ldg",
                 named,
                 problem.findGround().map(Summary.OfGround::of).orElse(null));
     }

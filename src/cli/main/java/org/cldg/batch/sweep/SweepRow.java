@@ -22,7 +22,7 @@ public record SweepRow(
     static final String FAILURE = "failure";
 
     private static final Set<String> SUMMARY_FIELDS = new Summary(
-                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of(), 0, 0, 0, 0, 0, 0, 0,
+                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of(), 0, 0, 0, 0, 0, 0, 0, "",
                     List.of(), null)
             .toMap()
             .keySet();
@@ -37,6 +37,7 @@ public record SweepRow(
         if (summary != null) {
             row.putAll(summary.toMap());
         }
+        values.forEach((name, value) -> row.put(field(name), typed(value)));
         row.put(FAILURE, failure);
         return row;
     }
@@ -46,9 +47,9 @@ public record SweepRow(
         return summary == null || Double.isNaN(summary.totalError()) ? null : summary.totalError();
     }
 
-    /** A parameter may be called energy, and must not hide the result of that name. */
+    /** A parameter may be called energy, and must not hide the result of that name. One called method had its column before that result. */
     static String field(String name) {
-        return SUMMARY_FIELDS.contains(name)
+        return (SUMMARY_FIELDS.contains(name) && !name.equals("method"))
                         || Set.of(MEMBER, FAILURE, "fields", "ground").contains(name)
                 ? "varied_" + name
                 : name;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
@@ -16,6 +17,7 @@ import org.cldg.io.text.BadInputException;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 import org.cldg.model.Warning;
@@ -60,6 +62,7 @@ public final class Case {
         fields = CaseField.all(keys, parameters, context);
         conserved = keys.has(Key.CONSERVE) ? values.word(Key.CONSERVE, Invariant.values()) : Invariant.CHARGE;
         output = Output.read(keys, values, scheme, mesh);
+        checkMethod();
         parameters.unused().forEach(text -> warnings.add(new Warning(Kind.UNUSED, text)));
         if (!hasMesh() && recipe instanceof MeshRecipe.Graded) {
             warnings.add(new Warning(
@@ -100,6 +103,41 @@ public final class Case {
             return recipe.mesh(cells);
         } catch (InvalidProblemException e) {
             throw blame(e);
+        }
+    }
+
+    /** Returns whether a term or the band needs the Fourier method. */
+    public boolean needsFourier() {
+        return keys.has(Key.BAND)
+                || fields.stream()
+                        .anyMatch(field -> field.equation.dispersionRelation().isPresent()
+                                || !field.equation.nonlocal().isEmpty());
+    }
+
+    private void checkMethod() {
+        if (needsFourier() && keys.parameters().containsKey("k")) {
+            throw Objects.requireNonNull(keys.parameters().get("k"))
+                    .fault(
+                            "k is the wavenumber in a case with terms that are not local; give the parameter another name");
+        }
+        Optional<Key> ofLdg = keys.keyOfLdg().filter(key -> scheme.method() == Method.LDG && !keys.has(Key.METHOD));
+        try {
+            if (needsFourier() || scheme.method() == Method.FOURIER) {
+                plainBuilder().check(end());
+            }
+        } catch (InvalidProblemException e) {
+            throw ofLdg.isEmpty() || !e.getMessage().contains("method is LDG")
+                    ? blame(e)
+                    : blame(new InvalidProblemException(
+                            e.key(),
+                            e.getMessage() + ". The key " + ofLdg.get().spelling()
+                                    + " has chosen LDG; --method fourier overrides it"));
+        }
+        if (keys.has(Key.ORDER) && (scheme.adapts() || scheme.points() == 0)) {
+            warnings.add(new Warning(
+                    Kind.UNUSED,
+                    keys.get(Key.ORDER).origin()
+                            + ": this has no effect but in a fixed Fourier run; give points and dt, and no tolerance"));
         }
     }
 
@@ -216,9 +254,10 @@ public final class Case {
         return cells == mesh.cells() ? mesh : build(cells);
     }
 
-    /** Returns the complex unknowns of the mesh. A run to a tolerance has at least so many. */
+    /** Returns the complex unknowns of the mesh or grid. A run to a tolerance has at least so many. */
     public long unknowns() {
-        return (long) fields.size() * mesh.cells() * ((scheme.adapts() ? Scheme.MAX_DEGREE : scheme.degree()) + 1L);
+        long ofMesh = mesh.cells() * ((scheme.adapts() ? Scheme.MAX_DEGREE : scheme.degree()) + 1L);
+        return fields.size() * (scheme.points() > 0 ? scheme.points() : ofMesh);
     }
 
     public double start() {
@@ -277,7 +316,7 @@ public final class Case {
 
     private CaseText text() {
         boolean plain = !namesFields() && groundTable == null && conservesEnergy();
-        return new CaseText(keys, scheme, output, plain ? 1 : 2);
+        return new CaseText(keys, scheme, output, needsFourier() ? 3 : plain ? 1 : 2);
     }
 
     /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */

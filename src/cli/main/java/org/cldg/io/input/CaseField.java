@@ -107,7 +107,8 @@ public final class CaseField {
         if (keys.parameters().containsKey(name)) {
             return "a parameter";
         }
-        if (Key.spelt(name).isPresent() || CaseFile.OWN_NAMES.contains(name)) {
+        // A field may bear the name of a key that came after the fields did.
+        if (Key.spelt(name).filter(key -> key.since() <= 2).isPresent() || CaseFile.OWN_NAMES.contains(name)) {
             return "a key";
         }
         if (Formula.isBuiltIn(name) || Formula.isReserved(name)) {

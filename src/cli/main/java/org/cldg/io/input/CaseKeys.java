@@ -135,6 +135,13 @@ record CaseKeys(
         return has(Key.CELLS) || has(Key.FACES_FILE);
     }
 
+    /** Returns a key that makes LDG the default method. */
+    Optional<Key> keyOfLdg() {
+        return Stream.concat(Key.OF_LDG.stream(), Stream.of(Key.CONSERVE))
+                .filter(this::has)
+                .findFirst();
+    }
+
     /** Returns the function that stands in place of the key's formula, if one does. */
     Optional<SuppliedFunction> function(Key key) {
         return given(key)
@@ -195,7 +202,7 @@ record CaseKeys(
                 throw setting.fault("the case has a parameter named " + key.spelling()
                         + ", which hides this key; give the parameter another name");
             }
-            for (Key rival : key.rivals()) {
+            for (Key rival : key.rivals(setting)) {
                 if (has(rival)) {
                     throw get(rival)
                             .fault(key.spelling() + " (" + setting.origin() + ") stands in place of " + rival.spelling()

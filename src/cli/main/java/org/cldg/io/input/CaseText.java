@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cldg.io.text.Quoting;
 import org.cldg.io.text.Setting;
+import org.cldg.model.Method;
 
 /** A case written out with all its defaults, as TOML and as a digest. */
 final class CaseText {
@@ -37,8 +38,12 @@ final class CaseText {
     private final EnumMap<Key, Setting> complete = new EnumMap<>(Key.class);
     private final int version;
 
+    /** Whether the defaults of LDG are written. Their presence would choose that method. */
+    private final boolean isLdg;
+
     CaseText(CaseKeys keys, Scheme scheme, Output output, int leastVersion) {
         this.keys = keys;
+        isLdg = scheme.method() == Method.LDG;
         derive(Key.END, Quoting.number(scheme.end()));
         derive(Key.EVERY, Quoting.number(output.every()));
         derive(Key.SAMPLES, Quoting.number(output.samples()));
@@ -52,7 +57,7 @@ final class CaseText {
                 complete.put(key, keys.get(key));
             }
         }
-        keys.top().keys().keySet().forEach(key -> key.rivals().forEach(complete::remove));
+        keys.top().keys().forEach((key, value) -> key.rivals(value).forEach(complete::remove));
         version = complete.keySet().stream()
                 .mapToInt(Key::since)
                 .reduce(hasSampledTerm() ? SAMPLED_TERMS_SINCE : leastVersion, Math::max);
@@ -102,7 +107,9 @@ final class CaseText {
 
     String toml() {
         StringBuilder toml = new StringBuilder("version = " + version + "\n");
-        append(toml, new Section("", complete, keys.top().files()), "");
+        EnumMap<Key, Setting> written = new EnumMap<>(complete);
+        Key.OF_LDG.stream().filter(key -> !isLdg && !keys.has(key)).forEach(written::remove);
+        append(toml, new Section("", written, keys.top().files()), "");
         keys.fields().forEach((name, table) -> append(toml.append("\n[fields." + bare(name) + "]\n"), table, name));
         Section ground = keys.ground();
         if (ground != null) {

@@ -6,6 +6,7 @@ import org.cldg.Ground;
 import org.cldg.GroundState;
 import org.cldg.Solver;
 import org.cldg.formula.LocalFormula;
+import org.cldg.formula.Nonlocals;
 import org.cldg.io.text.BadInputException;
 import org.cldg.io.text.Setting;
 import org.cldg.model.Equation;
@@ -47,7 +48,13 @@ public final class GroundTable {
                         .map(SuppliedFunction::real)
                         .orElseGet(() -> values.formula(Key.GUESS, guess -> guess.real("guess"), "x")))
                 : ground;
-        LocalFormula f = values.ofFields(Key.NONLINEARITY, List.of(CaseField.PLAIN), 0);
+        LocalFormula f = values.ofFields(Key.NONLINEARITY, new Nonlocals(List.of(CaseField.PLAIN), 0));
+        if (keys.has(Key.DISPERSION_RELATION)) {
+            throw keys.get(Key.DISPERSION_RELATION)
+                    .fault(
+                            "a stationary state needs a u_xx here; give it its own dispersion under [ground], and the run"
+                                    + " keeps the case's relation");
+        }
         Terms terms = new Terms(f.asNonlinearity(), List.of()).withPotential(keys, values, context.mesh());
         require(Key.NONLINEARITY, f.asNonlinearity(), "a real formula in s alone");
         require(Key.POTENTIAL, terms.equation(), "a real formula in x alone");

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.cldg.io.text.Setting;
 
 /** The keys of a case and of its tables. */
 public enum Key {
@@ -12,6 +13,9 @@ public enum Key {
     GRADING(Shape.FORMULA, "z", "\"sinh(4*z - 2)\"", "An increasing formula in z that places the faces."),
     FACES_FILE(Shape.FILE, "", "\"faces.txt\"", "Face positions, in place of domain, cells and grading."),
     BOUNDARY(Shape.WORD, "periodic", "\"dirichlet\"", "periodic, dirichlet or neumann."),
+    METHOD(Shape.WORD, "", "\"fourier\"", "ldg, fourier or auto. Default: ldg with any of its keys, and else auto."),
+    POINTS(Shape.NUMBER, "", "1024", "The size of a Fourier grid; with a tolerance, the least."),
+    ORDER(Shape.NUMBER, "", "6", "The order in time of a fixed Fourier run: 2, 4 or 6. Default: 4."),
     DEGREE(Shape.NUMBER, "2", "3", "The polynomial degree, 0 to 15."),
     THETA(Shape.NUMBER, "1", "0.4", "The flux weight, 0 to 1."),
     STAGES(Shape.NUMBER, "1", "2", "Gauss stages, 1 to 6; 1 is implicit midpoint."),
@@ -22,6 +26,9 @@ public enum Key {
     TOLERANCE(Shape.NUMBER, "", "1e-6", "The relative L2 error allowed at the end, 1e-12 to 0.1."),
     VERIFY(Shape.SWITCH, "", "true", "Estimate the error from a second run. Default: true with a tolerance."),
     DISPERSION(Shape.NUMBER, "1", "0.5", "The coefficient a, which may be complex."),
+    DISPERSION_RELATION(
+            Shape.FORMULA, "", "\"k^2 + 0.05*k^3\"", "The frequency, a formula in k and t, in place of dispersion."),
+    BAND(Shape.LIST, "", "[-4, 6]", "The least and greatest wavenumber k of the model."),
     NONLINEARITY(Shape.FORMULA, "2*s", "\"2*s\"", "f, a formula in s = |u|^2, x, t and the fields."),
     POTENTIAL(Shape.FORMULA, "0", "\"x^2\"", "V, a formula in x and t; -i absorbs."),
     SOURCE(Shape.FORMULA, "", "\"2i\"", "g, a formula in x, t and the fields. Default: 0."),
@@ -51,8 +58,19 @@ public enum Key {
     static final List<Key> OF_GROUND = List.of(CHARGE, NODES, GUESS, DISPERSION, NONLINEARITY, POTENTIAL);
 
     /** The keys that a table under [fields] may have. */
-    static final List<Key> OF_A_FIELD =
-            List.of(DISPERSION, NONLINEARITY, POTENTIAL, SOURCE, INITIAL, INITIAL_FILE, INITIAL_COLUMNS, EXACT);
+    static final List<Key> OF_A_FIELD = List.of(
+            DISPERSION,
+            DISPERSION_RELATION,
+            NONLINEARITY,
+            POTENTIAL,
+            SOURCE,
+            INITIAL,
+            INITIAL_FILE,
+            INITIAL_COLUMNS,
+            EXACT);
+
+    /** The keys that only LDG reads. */
+    static final List<Key> OF_LDG = List.of(CELLS, GRADING, FACES_FILE, DEGREE, THETA, STAGES, PROJECTION);
 
     /** What kind of value a key takes. A number, also in a list, may be a formula without variables. */
     public enum Shape {
@@ -112,6 +130,7 @@ public enum Key {
     int since() {
         return switch (this) {
             case TOLERANCE, VERIFY, SOURCE, CONSERVE, INITIAL_COLUMNS, X_LABEL, T_LABEL -> 2;
+            case METHOD, POINTS, ORDER, DISPERSION_RELATION, BAND -> 3;
             default -> 1;
         };
     }
@@ -126,9 +145,18 @@ public enum Key {
         return spelling() + " = " + example;
     }
 
-    /** Returns the keys that this one stands in place of. */
-    List<Key> rivals() {
+    /** Returns the keys that this one stands in place of, with this value. */
+    List<Key> rivals(Setting value) {
         return switch (this) {
+            case METHOD ->
+                switch (value.text().toLowerCase(Locale.ROOT)) {
+                    case "fourier" -> OF_LDG;
+                    case "ldg" -> List.of(POINTS, ORDER);
+                    default -> List.of();
+                };
+            case POINTS -> OF_LDG;
+            case DISPERSION -> List.of(DISPERSION_RELATION);
+            case DISPERSION_RELATION -> List.of(DISPERSION);
             case FACES_FILE -> List.of(DOMAIN, CELLS, GRADING);
             case INITIAL_FILE -> List.of(INITIAL);
             case INITIAL -> List.of(INITIAL_FILE);

@@ -58,7 +58,9 @@ public record Output(
     private static int defaultSamples(Scheme scheme, Mesh mesh) {
         return scheme.adapts()
                 ? SAMPLES_OF_A_MOVING_MESH
-                : (int) Math.max(512, Math.min(4096, 2L * mesh.cells() * (scheme.degree() + 1)));
+                : (int) Math.max(
+                        512,
+                        Math.min(4096, 2L * Math.max(scheme.points(), (long) mesh.cells() * (scheme.degree() + 1))));
     }
 
     private static String label(CaseKeys keys, Key key, String fallback) {

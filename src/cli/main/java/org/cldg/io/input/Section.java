@@ -30,7 +30,7 @@ record Section(String origin, EnumMap<Key, Setting> keys, EnumMap<Key, DataFile>
         EnumMap<Key, Setting> merged = new EnumMap<>(keys);
         flags.forEach((key, flag) -> {
             if (!flag.text().isEmpty()) {
-                key.rivals().forEach(merged::remove);
+                key.rivals(flag).forEach(merged::remove);
             }
         });
         merged.putAll(flags);
@@ -49,7 +49,7 @@ record Section(String origin, EnumMap<Key, Setting> keys, EnumMap<Key, DataFile>
     /** Returns its keys, and those of the case that it neither has nor stands in place of. */
     Section over(Section outer) {
         EnumMap<Key, Setting> merged = new EnumMap<>(outer.keys);
-        keys.keySet().forEach(key -> key.rivals().forEach(merged::remove));
+        keys.forEach((key, value) -> key.rivals(value).forEach(merged::remove));
         merged.putAll(keys);
         EnumMap<Key, DataFile> read = new EnumMap<>(outer.files);
         read.putAll(files);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cldg.formula.LocalFormula;
+import org.cldg.formula.Nonlocals;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 
@@ -11,18 +12,32 @@ import org.cldg.model.Mesh;
 record Terms(Equation equation, List<LocalFormula> formulas) {
     /** Reads the equation of the field with this index among the names. */
     static Terms read(CaseKeys keys, Values values, List<String> fields, int own, Mesh mesh) {
-        LocalFormula f = values.ofFields(Key.NONLINEARITY, fields, own);
-        Terms terms = new Terms(f.asNonlinearity(), List.of(f)).withPotential(keys, values, mesh);
-        terms = new Terms(terms.equation.withDispersion(values.complex(Key.DISPERSION)), terms.formulas);
+        Nonlocals nonlocals = new Nonlocals(fields, own);
+        LocalFormula f = values.ofFields(Key.NONLINEARITY, nonlocals);
+        Terms terms = new Terms(f.asNonlinearity(), List.of(f))
+                .withPotential(keys, values, mesh)
+                .withDispersion(keys, values);
         Optional<SuppliedFunction> function = keys.term(Key.SOURCE, mesh);
         if (function.isPresent()) {
-            return new Terms(function.get().asSourceOf(terms.equation), terms.formulas);
+            terms = new Terms(function.get().asSourceOf(terms.equation), terms.formulas);
+        } else if (keys.has(Key.SOURCE)) {
+            LocalFormula g = values.ofFields(Key.SOURCE, nonlocals);
+            terms = terms.with(g, g.asSourceOf(terms.equation));
         }
-        if (!keys.has(Key.SOURCE)) {
-            return terms;
+        return new Terms(
+                terms.equation.withNonlocal(nonlocals.values()),
+                Stream.concat(terms.formulas.stream(), nonlocals.arguments().stream())
+                        .toList());
+    }
+
+    private Terms withDispersion(CaseKeys keys, Values values) {
+        if (!keys.has(Key.DISPERSION_RELATION)) {
+            return new Terms(equation.withDispersion(values.complex(Key.DISPERSION)), formulas);
         }
-        LocalFormula g = values.ofFields(Key.SOURCE, fields, own);
-        return terms.with(g, g.asSourceOf(terms.equation));
+        LocalFormula omega = values.ofNoField(Key.DISPERSION_RELATION, "k");
+        Equation whole = omega.asRelationOf(equation);
+        // Only its landmarks in time mean anything.
+        return whole.dispersionVaries() ? with(omega, whole) : new Terms(whole, formulas);
     }
 
     /** Returns these terms and the potential of the keys. */
@@ -31,7 +46,7 @@ record Terms(Equation equation, List<LocalFormula> formulas) {
         if (function.isPresent()) {
             return new Terms(function.get().asPotentialOf(equation, mesh), formulas);
         }
-        LocalFormula v = values.ofPotential();
+        LocalFormula v = values.ofNoField(Key.POTENTIAL, "x");
         return with(v, v.asPotentialOf(equation));
     }
 

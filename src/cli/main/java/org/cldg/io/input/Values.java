@@ -7,6 +7,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.cldg.formula.Formula;
 import org.cldg.formula.LocalFormula;
+import org.cldg.formula.Nonlocals;
 import org.cldg.formula.Spelling;
 import org.cldg.io.text.Quoting;
 import org.cldg.io.text.Setting;
@@ -63,14 +64,14 @@ record Values(
                 : formula(key, Formula::constant);
     }
 
-    LocalFormula ofPotential() {
-        return keys.get(Key.POTENTIAL)
-                .read(text -> LocalFormula.ofPotential(text, parameters.definitionsFor(text, ground)));
+    LocalFormula ofNoField(Key key, String variable) {
+        return keys.get(key)
+                .read(text -> LocalFormula.ofNoField(text, parameters.definitionsFor(text, ground), variable));
     }
 
-    LocalFormula ofFields(Key key, List<String> fields, int own) {
+    LocalFormula ofFields(Key key, Nonlocals nonlocals) {
         return keys.get(key)
-                .read(text -> LocalFormula.ofFields(text, parameters.definitionsFor(text, ground), fields, own));
+                .read(text -> LocalFormula.ofFields(text, parameters.definitionsFor(text, ground), nonlocals));
     }
 
     /** Reads a formula in these variables, and returns what {@code use} makes of it. */

@@ -119,7 +119,7 @@ public final class SnapshotWriter implements Closeable {
     public void append(Solution u) throws IOException {
         if (spectra != null) {
             for (int field = 0; field < u.fields(); field++) {
-                spectra.append(Piecewise.of(u.field(field)), arrays.positions().rows());
+                spectra.append(u.field(field), arrays.positions().rows());
             }
         }
     }

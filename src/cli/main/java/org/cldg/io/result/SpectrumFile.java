@@ -7,9 +7,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
+import org.cldg.Solution;
 import org.cldg.io.text.BadInputException;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
+import org.cldg.model.Method;
 
 /**
  * What the spectra are made from: one record for each field of each snapshot. It is the field itself if
@@ -17,7 +19,8 @@ import org.cldg.model.Mesh;
  *
  * <p>A record is a count, so many doubles, and their CRC-32C, each in 8 bytes, big-endian. The doubles of a field are
  * its modes, its cells, 1 for walls or 0, its faces, and re and im of each coefficient in turn. Those of a spectrum are
- * 0, its size, its five further numbers, all re, and all im.
+ * 0, its size, its five further numbers, all re, and all im. Those of a
+ * field on a Fourier grid are −1, the left end, the length, and all re and all im of its amplitudes.
  */
 final class SpectrumFile implements Closeable {
     private static final int FIELD_HEAD = 3;
@@ -88,7 +91,18 @@ final class SpectrumFile implements Closeable {
         if (bytes(position, Long.BYTES).getLong() != checksum.getValue()) {
             throw damaged();
         }
-        return values[0] == 0 ? spectrumIn(values) : Transform.of(fieldIn(values), size);
+        return values[0] == 0
+                ? spectrumIn(values)
+                : values[0] < 0 ? wavesIn(values).spectrum(size) : Transform.of(fieldIn(values), size);
+    }
+
+    private static Waves wavesIn(double[] values) {
+        int middle = (values.length + FIELD_HEAD) / 2;
+        return new Waves(
+                values[1],
+                values[2],
+                Arrays.copyOfRange(values, FIELD_HEAD, middle),
+                Arrays.copyOfRange(values, middle, values.length));
     }
 
     private static Spectrum spectrumIn(double[] values) {
@@ -112,15 +126,19 @@ final class SpectrumFile implements Closeable {
     }
 
     /** Adds the record of a field, in a run with so many samples. */
-    void append(Piecewise u, int samples) throws IOException {
+    void append(Solution u, int samples) throws IOException {
         buffer.clear();
         checksum.reset();
         channel.position(offset + Long.BYTES);
         try {
-            if (SpectrumSizes.isStoredWhole((long) u.mesh().cells() * u.modes(), samples)) {
-                put(u);
+            boolean isOnAGrid = u.method() == Method.FOURIER;
+            if (!SpectrumSizes.isStoredWhole(u.unknowns(), samples)) {
+                int size = SpectrumSizes.stored(samples);
+                put(isOnAGrid ? Waves.of(u).spectrum(size) : Transform.of(Piecewise.of(u), size));
+            } else if (isOnAGrid) {
+                put(Waves.of(u));
             } else {
-                put(Transform.of(u, SpectrumSizes.stored(samples)));
+                put(Piecewise.of(u));
             }
             flush();
             long count = (channel.position() - offset) / Long.BYTES - 1;
@@ -138,6 +156,12 @@ final class SpectrumFile implements Closeable {
         put(0, s.size(), s.length(), s.charge(), s.leftOut(), s.error(), s.meshSize());
         put(s.re());
         put(s.im());
+    }
+
+    private void put(Waves u) throws IOException {
+        put(-1, u.left(), u.length());
+        put(u.re());
+        put(u.im());
     }
 
     private void put(Piecewise u) throws IOException {

@@ -45,6 +45,7 @@ public record Summary(
         long maxUnknowns,
         double chargeChange,
         double chargeRescaling,
+        String method,
         List<OfField> named,
         @Nullable OfGround ground) {
 
@@ -53,7 +54,7 @@ public record Summary(
             List.of("vector_share", "error_estimate", "passes", "rejected_steps", "max_unknowns", "charge_change");
 
     /** The fields that release 1.1.0 lacks too. In a CSV file they follow even the columns that a table adds. */
-    public static final List<String> LATEST_FIELDS = List.of("charge_rescaling", "warning_kinds");
+    public static final List<String> LATEST_FIELDS = List.of("charge_rescaling", "warning_kinds", "method");
 
     /** The final u at one position. */
     public record Probe(double x, double re, double im) {}
@@ -139,6 +140,7 @@ public record Summary(
         fields.put(
                 "warning_kinds",
                 warningDetails.stream().map(warning -> warning.kind().id()).toList());
+        fields.put("method", method);
         if (ground != null) {
             fields.put("ground", ground.toMap());
         }
@@ -241,6 +243,7 @@ public record Summary(
                 whole(fields, fields.containsKey("max_unknowns") ? "max_unknowns" : "unknowns"),
                 realIfGiven(fields, "charge_change"),
                 realIfGiven(fields, "charge_rescaling"),
+                fields.get("method") instanceof String method ? method : "ldg",
                 named,
                 fields.get("ground") instanceof Map<?, ?> ground ? OfGround.read(ground) : null);
     }

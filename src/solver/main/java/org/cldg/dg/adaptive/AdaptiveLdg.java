@@ -15,6 +15,7 @@ import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
+import org.cldg.model.Method;
 import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
@@ -208,6 +209,11 @@ public final class AdaptiveLdg implements Pass {
     @Override
     public Clock clock() {
         return clock;
+    }
+
+    @Override
+    public Method method() {
+        return Method.LDG;
     }
 
     @Override

@@ -22,6 +22,7 @@ import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
+import org.cldg.watch.Scales;
 import org.jspecify.annotations.Nullable;
 
 /** The solution of a pass on its present mesh, which is replaced under it as the tails of its cells rise and fall. */

@@ -14,6 +14,8 @@ import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
 import org.cldg.storage.Slots;
 import org.cldg.watch.CollapseWatch;
+import org.cldg.watch.DeadEnds;
+import org.cldg.watch.Losses;
 
 /** Chooses and takes the steps of a pass, so that what each adds stays within the budget. Sizes are relative to the norm of u. */
 final class AdaptiveSteps {
@@ -28,9 +30,6 @@ final class AdaptiveSteps {
 
     /** A held step stands whatever its error, which is only measured to see whether the steps may grow again. */
     private static final int STEPS_BETWEEN_HELD_CHECKS = 16;
-
-    /** A step this much shorter than the run means that the solution has stopped existing, or the equation its meaning. */
-    private static final double VANISHING = 1e-13;
 
     final Clock clock;
     private final Settings settings;
@@ -127,14 +126,11 @@ final class AdaptiveSteps {
         for (boolean merges = true; ; ) {
             double shortest = Math.min(shortest(), ahead.longest(now) / 64);
             double size = longest(Math.min(most, Math.max(control.size(), shortest)));
-            if (size < Math.min(left, Math.max(VANISHING * outlook.span(), 64 * Math.ulp(now)))) {
+            if (DeadEnds.vanishes(size, left, now, outlook.span())) {
                 throw vanished();
             }
-            // The second half of the last stretch may be longer than the first by round-off.
-            boolean arrives = left <= longest(size + 4 * Math.ulp(Math.max(Math.abs(now), Math.abs(stop))));
-            double reached = arrives ? stop : now + Math.copySign(Math.min(size, left / 2), stop - now);
-            // A step is the exact difference of two times, so that their round-off adds no error.
-            reached = Math.abs(reached - now) > settings.dt() ? Math.nextAfter(reached, now) : reached;
+            double reached = Clock.landing(now, stop, size, settings.dt());
+            boolean arrives = reached == stop;
             double tau = reached - now;
             if (!terms.admits(tau)) {
                 most = Math.abs(tau) / 2;
@@ -159,7 +155,13 @@ final class AdaptiveSteps {
 
     private void begin() {
         if (!outlook.dataJumps && !settings.diffuses() && Double.isNaN(settings.dt())) {
-            DeadEnds.requireHope(mesh, outlook.span(), outlook.events.varies ? mesh.dispersiveSpeed() : speed);
+            double rate = outlook.events.varies ? mesh.dispersiveSpeed() : speed;
+            // A stage follows about a radian.
+            DeadEnds.requireHope(
+                    outlook.span() * rate / mesh.stages,
+                    mesh.work(),
+                    mesh.tree().size() + " cells",
+                    rate);
         }
         terms.findFloors(speed);
     }

@@ -15,6 +15,7 @@ import org.cldg.problem.HeapShortage;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Slots;
+import org.cldg.watch.Scales;
 
 /** Finds the first mesh of a pass, by projecting the initial data on ever finer ones until its tails are small. */
 final class StartingMesh {

@@ -13,6 +13,7 @@ import org.cldg.features.Outlook;
 import org.cldg.method.Clock;
 import org.cldg.method.ErrorBudget;
 import org.cldg.problem.Settings;
+import org.cldg.watch.Scales;
 
 /**
  * Fits each step and its mesh to the terms of the equation, before the solution shows what they do. A term that is not resolved

@@ -9,13 +9,9 @@ import org.cldg.dg.field.Discretisation;
 import org.cldg.dg.field.MissedFeature;
 import org.cldg.dg.field.Needle;
 import org.cldg.features.Feature;
-import org.cldg.features.FeatureSearch;
 import org.cldg.features.MovingFeatures;
-import org.cldg.features.Outlook;
 import org.cldg.features.StandIn;
 import org.cldg.features.StartFeatures;
-import org.cldg.features.TimeFeatures;
-import org.cldg.features.VaryingTerm;
 import org.cldg.method.Clock;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
@@ -25,6 +21,7 @@ import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
 import org.cldg.warning.Numbers;
 import org.cldg.warning.Warnings;
+import org.cldg.watch.EventWatch;
 
 /**
  * Warns of features that fall between the steps or the quadrature points of a fixed run: in the potential once
@@ -34,11 +31,7 @@ final class FeatureWatch {
     /** The relative error that gets a warning. */
     private static final double NOTABLE = 0.01;
 
-    /** A jump within this share of a step's end counts as being on it. */
-    private static final double ON_A_STEP = 1e-6;
-
     private static final int MAX_WATCHED = 16;
-    private static final int STEPS_WORTH_A_SEARCH = 8;
 
     private final Discretisation u;
     private final Settings settings;
@@ -81,66 +74,17 @@ final class FeatureWatch {
         }
     }
 
-    /**
-     * Searches the terms that read t, from now to an end. A host that takes a few steps at a time pays for that only at the
-     * start, and where it has named an event.
-     */
+    /** Searches the terms that read t, from now to an end. */
     void lookAhead(double end) {
-        double now = clock.time();
-        double steps = Math.abs(end - now) / clock.dt();
-        boolean named = false;
-        for (double event : settings.events()) {
-            named |= event >= Math.min(now, end) && event <= Math.max(now, end);
-        }
-        if (steps < STEPS_WORTH_A_SEARCH && clock.steps() > 0 && !named) {
-            return;
-        }
-        List<VaryingTerm> terms = end == now ? List.of() : VaryingTerm.all(settings);
-        int samples = (int) Math.min(TimeFeatures.SAMPLES, 16 * Math.max(steps, STEPS_WORTH_A_SEARCH));
-        // A pulse may begin just where the last advance has ended.
-        double from = clock.steps() == 0 ? now : now - Math.copySign(ON_A_STEP * clock.dt() / 2, end - now);
-        TimeFeatures events = new TimeFeatures(settings, terms, from, end, samples, List.of());
-        warnOfMissed(events.finds());
-        FeatureSearch.warnOfGivingUp(events.gaveUp(), "t", warnings);
-        if (events.varies && !warnings.has(Kind.UNSEEN)) {
-            List<Double> times =
-                    events.samples((int) Math.min(Outlook.TIMES, steps / STEPS_WORTH_A_SEARCH), settings.events());
-            judgeSightings(new MovingFeatures(settings, terms, times, steps * settings.unknowns()));
-        }
-    }
-
-    /** Warns of an event that the fixed steps from the clock's time on do not resolve. */
-    private void warnOfMissed(List<Feature> finds) {
-        double dt = clock.dt();
-        double lastJump = Double.NEGATIVE_INFINITY;
-        for (Feature feature : finds) {
-            if (feature.isJump() && Math.abs(Math.IEEEremainder(feature.left() - clock.time(), dt)) > ON_A_STEP * dt) {
-                warnings.add(
-                        Kind.EVENT,
-                        Map.of("t", feature.centre()),
-                        "the time step straddles a jump of the equation at t = %s, which costs the high order; choose dt so"
-                                + " that a step ends there, or give a tolerance",
-                        Numbers.brief(feature.left(), 10));
-            } else if (feature.isJump()
-                    ? feature.left() - lastJump < dt / 2
-                    : feature.width() * settings.stages() < 6 * dt) {
-                warnings.add(
-                        Kind.EVENT,
-                        Map.of("t", feature.centre()),
-                        "the time step is too long for a short pulse of the equation at t = %s; use dt = %s, or give a"
-                                + " tolerance, which chooses the steps",
-                        Numbers.brief(feature.centre()),
-                        Numbers.roundedDown(
-                                feature.isJump()
-                                        ? feature.left() - lastJump
-                                        : feature.width() / TimeFeatures.STEPS_IN_A_PULSE));
-            }
-            lastJump = feature.isJump() ? feature.left() : lastJump;
+        MovingFeatures moving =
+                new EventWatch(settings, clock, warnings, settings.stages()).lookAhead(end, settings.unknowns());
+        if (moving != null) {
+            judgeSightings(moving);
         }
     }
 
     private void judgeSightings(MovingFeatures moving) {
-        FeatureSearch.warnOfGivingUp(moving.gaveUp(), "x", warnings);
+
         if (moving.sightings.isEmpty()) {
             return;
         }

@@ -19,6 +19,7 @@ import org.cldg.method.FixedEvolution;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
 import org.cldg.model.Warning.Kind;
@@ -189,6 +190,11 @@ public final class FixedLdg implements FixedEvolution {
     @Override
     public Clock clock() {
         return clock;
+    }
+
+    @Override
+    public Method method() {
+        return Method.LDG;
     }
 
     @Override

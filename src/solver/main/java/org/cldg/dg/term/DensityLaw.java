@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Nonlinearity;
 import org.cldg.model.RealFunction;
+import org.cldg.quadrature.Antiderivative;
 import org.jspecify.annotations.Nullable;
 
 /** A real f(s) on arrays, with f′ and F whether or not they were given. One instance serves one worker. */
@@ -19,7 +20,7 @@ final class DensityLaw {
         function = f.function();
         derivative = f.derivative().orElse(null);
         cubic = f.cubicStrength();
-        antiderivative = f.antiderivative().isPresent() ? f.antiderivative().get() : new Antiderivative(function);
+        antiderivative = Antiderivative.of(f);
     }
 
     /** Returns f as a coefficient of this field. */

@@ -1,14 +1,14 @@
-package org.cldg.dg.term;
+package org.cldg.quadrature;
 
+import org.cldg.model.Nonlinearity;
 import org.cldg.model.RealFunction;
 import org.cldg.problem.Settings;
-import org.cldg.quadrature.Quadrature;
 
 /**
  * F(s), the integral of f from 0 to s, by quadrature. The tanh-sinh rule copes with a singularity at 0, as in ln s or
  * √s; where its two nested levels disagree, as at a kink, adaptive Gauss takes over. One instance serves one thread.
  */
-final class Antiderivative implements RealFunction {
+public final class Antiderivative implements RealFunction {
     private static final int HALF_COUNT = 26;
     private static final double SPACING = 0.125;
 
@@ -26,7 +26,12 @@ final class Antiderivative implements RealFunction {
     private final double[] values = new double[nodes.length];
     private int panels;
 
-    Antiderivative(RealFunction f) {
+    /** Returns F as it was given, or else by quadrature. */
+    public static RealFunction of(Nonlinearity f) {
+        return f.antiderivative().orElseGet(() -> new Antiderivative(f.function()));
+    }
+
+    private Antiderivative(RealFunction f) {
         this.f = f;
         for (int i = 0; i < nodes.length; i++) {
             double t = (i - HALF_COUNT) * SPACING;

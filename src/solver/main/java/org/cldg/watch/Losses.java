@@ -1,4 +1,4 @@
-package org.cldg.dg.adaptive;
+package org.cldg.watch;
 
 import java.util.Arrays;
 import org.cldg.archive.Archive;
@@ -7,7 +7,7 @@ import org.cldg.archive.Archive;
  * What a pass has dropped that a looser pass lacks too, so that their distance cannot show it: waves that the steps have damped,
  * and whatever was under its tolerance before a gain amplified it.
  */
-final class Losses {
+public final class Losses {
     /** For each field, the share of its charge that the steps have damped because they could not follow it. */
     private final double[] damped;
 
@@ -16,7 +16,7 @@ final class Losses {
 
     private final double[] lastScales;
 
-    Losses(int fields, Scales first) {
+    public Losses(int fields, Scales first) {
         lastScales = new double[fields];
         Arrays.setAll(lastScales, first::known);
         damped = new double[fields];
@@ -24,7 +24,7 @@ final class Losses {
     }
 
     /** Notes a damped wave of some size, which the fields share in proportion to some charges. */
-    void damp(double size, double[] charges) {
+    public void damp(double size, double[] charges) {
         double total = Arrays.stream(charges).sum();
         for (int k = 0; k < damped.length && total > 0; k++) {
             damped[k] += size * size * charges[k] / total;
@@ -32,7 +32,7 @@ final class Losses {
     }
 
     /** Notes a step in which the fields were amplified at up to these rates, and have reached these scales. */
-    void amplify(double[] rates, double duration, Scales scales) {
+    public void amplify(double[] rates, double duration, Scales scales) {
         for (int k = 0; k < gains.length; k++) {
             double growth = lastScales[k] > 0 ? Math.log(scales.of(k) / lastScales[k]) : Double.POSITIVE_INFINITY;
             gains[k] = Math.max(0, gains[k] + rates[k] * duration - growth);
@@ -41,7 +41,7 @@ final class Losses {
     }
 
     /** Returns the largest factor by which something dropped may have grown since, relative to its field. */
-    double gain() {
+    public double gain() {
         double largest = 0;
         for (double exponent : gains) {
             largest = Math.max(largest, exponent);
@@ -50,7 +50,7 @@ final class Losses {
     }
 
     /** Returns the norm of the damped waves, had they kept their share of these charges. */
-    double damped(double[] charges) {
+    public double damped(double[] charges) {
         double sum = 0;
         for (int k = 0; k < damped.length; k++) {
             sum += damped[k] * charges[k];
@@ -59,7 +59,7 @@ final class Losses {
     }
 
     /** Version 1 has one damped share for all fields, and no gains. */
-    void store(Archive archive) {
+    public void store(Archive archive) {
         for (int k = 0; k < damped.length; k++) {
             damped[k] = archive.version > 1 || k == 0 ? archive.number(damped[k]) : damped[0];
             gains[k] = archive.version > 1 ? archive.number(gains[k]) : 0;

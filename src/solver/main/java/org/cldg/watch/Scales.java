@@ -1,4 +1,4 @@
-package org.cldg.dg.adaptive;
+package org.cldg.watch;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -8,7 +8,7 @@ import org.cldg.archive.Archive;
  * What the sizes within a pass are measured against. Each field has a scale of its own, its largest norm so far, since a weak
  * field may grow. A field that a source fills also has a floor, under which its size means nothing yet.
  */
-final class Scales {
+public final class Scales {
     /** Squares of weighted values must not overflow. */
     private static final double MAX_WEIGHT = 1e30;
 
@@ -21,7 +21,7 @@ final class Scales {
     /** The largest total charge so far. */
     private double total;
 
-    Scales(double[] charges) {
+    public Scales(double[] charges) {
         first = charges;
         largest = charges.clone();
         floors = new double[charges.length];
@@ -36,21 +36,21 @@ final class Scales {
         return sum;
     }
 
-    double firstCharge(int field) {
+    public double firstCharge(int field) {
         return first[field];
     }
 
-    double largestCharge() {
+    public double largestCharge() {
         return total;
     }
 
     /** Returns the largest norm of all fields so far, or 1 if they have been zero. */
-    double norm() {
+    public double norm() {
         return total > 0 ? Math.sqrt(total) : 1;
     }
 
     /** Returns the scale of all fields together. */
-    double ofAll() {
+    public double ofAll() {
         double scale = Math.sqrt(total);
         for (double floor : floors) {
             scale = Math.max(scale, floor);
@@ -59,18 +59,18 @@ final class Scales {
     }
 
     /** Returns the scale of one. */
-    double of(int field) {
+    public double of(int field) {
         double own = Math.max(Math.sqrt(largest[field]), floors[field]);
         return own > 0 && largest.length > 1 ? Math.max(own, ofAll() / MAX_WEIGHT) : ofAll();
     }
 
     /** Returns the same, but 0 for a field that has been nothing and is not driven. */
-    double known(int field) {
+    public double known(int field) {
         return largest[field] > 0 || floors[field] > 0 ? of(field) : 0;
     }
 
     /** Returns the factors that bring each field to the scale of all. */
-    double[] weights() {
+    public double[] weights() {
         double[] weights = new double[first.length];
         for (int k = 0; k < weights.length; k++) {
             weights[k] = ofAll() / of(k);
@@ -78,12 +78,12 @@ final class Scales {
         return weights;
     }
 
-    void raiseFloor(int field, double norm) {
+    public void raiseFloor(int field, double norm) {
         floors[field] = norm > floors[field] && Double.isFinite(norm) ? norm : floors[field];
     }
 
     /** Takes in the charges that the fields have reached. */
-    void note(double[] charges) {
+    public void note(double[] charges) {
         for (int k = 0; k < charges.length; k++) {
             largest[k] = Math.max(largest[k], charges[k]);
         }
@@ -91,7 +91,7 @@ final class Scales {
     }
 
     /** Version 1 has one floor and one largest charge for all fields. */
-    void store(Archive archive) {
+    public void store(Archive archive) {
         archive.numbers(first);
         total = archive.number(total);
         if (archive.version == 1) {

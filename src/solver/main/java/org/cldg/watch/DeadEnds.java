@@ -1,33 +1,39 @@
-package org.cldg.dg.adaptive;
+package org.cldg.watch;
 
 import java.util.Locale;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.problem.RunFailure;
 
 /** The reasons for which a pass cannot reach its end, in a user's words. */
-final class DeadEnds {
+public final class DeadEnds {
     /** This many unknowns × stages × steps take days. */
     private static final double HOPELESS = 1e12;
 
+    private static final double VANISHING = 1e-13;
+
     private DeadEnds() {}
 
-    /** Refuses a run in which u turns at this rate for so long that no one would wait. A stage follows about a radian. */
-    static void requireHope(AdaptiveMesh mesh, double span, double rate) {
-        double steps = span * rate / mesh.stages;
-        if (steps * mesh.work() > HOPELESS) {
+    /** Refuses a run of so many steps, each of this work, that no one would wait. */
+    public static void requireHope(double steps, double work, String resolution, double rate) {
+        if (steps * work > HOPELESS) {
             throw new InvalidProblemException(
                     "end",
                     String.format(
                             Locale.ROOT,
-                            "the run would take over %.0e steps on %d cells, as the solution turns at a rate of %.1e; check the"
+                            "the run would take over %.0e steps on %s, as the solution turns at a rate of %.1e; check the"
                                     + " units, take out a fast carrier wave, or end sooner. Give a dt to run it all the same",
                             steps,
-                            mesh.tree().size(),
+                            resolution,
                             rate));
         }
     }
 
-    static RunFailure blowUp(double growth) {
+    /** Returns whether a step is so short that the solution has stopped existing, or the equation its meaning. */
+    public static boolean vanishes(double size, double left, double now, double span) {
+        return size < Math.min(left, Math.max(VANISHING * span, 64 * Math.ulp(now)));
+    }
+
+    public static RunFailure blowUp(double growth) {
         return new RunFailure(
                 RunFailure.Reason.NO_CONVERGENCE,
                 String.format(
@@ -38,7 +44,7 @@ final class DeadEnds {
     }
 
     /** The steps have vanished, though the solution has not grown. */
-    static RunFailure noStep(boolean timeIsCoarse, boolean finite) {
+    public static RunFailure noStep(boolean timeIsCoarse, boolean finite) {
         if (!finite) {
             return new RunFailure(
                     RunFailure.Reason.NOT_FINITE,

@@ -2,11 +2,13 @@ package org.cldg.method;
 
 import java.util.List;
 import org.cldg.archive.Archive;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.problem.Settings;
+import org.jspecify.annotations.Nullable;
 
-/** A numerical method: it makes the evolutions of a problem, from initial data or from what one has stored. */
-public interface Method {
+/** Makes the evolutions of a problem by some method, from initial data or from what one has stored. */
+public interface Engine {
     /**
      * A second fixed run that estimates the error of the first. Its step is half as long.
      *
@@ -17,6 +19,23 @@ public interface Method {
 
     /** Returns about how many bytes of heap one evolution needs at its start. */
     long memory(Settings settings);
+
+    /** Throws if it cannot make a run with these settings to this end. */
+    default void requireSound(Settings settings, double end) {}
+
+    /** Returns the engine of the method that has made a stored state. */
+    default Engine of(Method stored) {
+        return this;
+    }
+
+    /**
+     * Returns a first pass by another method, if that should take the place of all passes so far, and else null.
+     *
+     * @param outcome of the pass if it has ended or failed, and null if it is about to take a step
+     */
+    default @Nullable Pass replacement(Pass pass, @Nullable PassOutcome outcome, ErrorBudget first, Effort effort) {
+        return null;
+    }
 
     FixedEvolution start(Settings settings, List<Profile> initial);
 

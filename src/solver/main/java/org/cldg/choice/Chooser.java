@@ -1,0 +1,171 @@
+package org.cldg.choice;
+
+import java.util.List;
+import org.cldg.archive.Archive;
+import org.cldg.dg.Ldg;
+import org.cldg.dg.adaptive.AdaptiveLdg;
+import org.cldg.features.Feature;
+import org.cldg.features.Outlook;
+import org.cldg.fourier.Appraisal;
+import org.cldg.fourier.Fourier;
+import org.cldg.fourier.FourierPass;
+import org.cldg.method.Effort;
+import org.cldg.method.Engine;
+import org.cldg.method.ErrorBudget;
+import org.cldg.method.FixedEvolution;
+import org.cldg.method.Pass;
+import org.cldg.method.PassOutcome;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Method;
+import org.cldg.model.Profile;
+import org.cldg.model.Warning.Kind;
+import org.cldg.problem.HeapShortage;
+import org.cldg.problem.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands each run to the method that its settings name. Where they leave that open, it begins on a Fourier grid, and starts again on cells
+ * once those promise to be cheaper. It reads only counts and the solution, so a case always gets the same bits.
+ */
+public final class Chooser implements Engine {
+    /** These shares of the domain ask a grid for thousands of points. */
+    private static final double THIN_IN_A_TERM = 1.0 / 512;
+
+    private static final double THIN_IN_THE_DATA = 1.0 / 8192;
+
+    /** LDG takes so many unknowns, and so many more for each point in the part of the grid that holds the detail. */
+    private static final double LEAST_UNKNOWNS = 400;
+
+    private static final double UNKNOWNS_PER_POINT = 4;
+
+    /** The time of a grid over that of cells, fitted to the benchmarks and examples. Its power is over 1, as finer grids take shorter steps. */
+    private static final double AT_EQUAL_SIZES = 0.5;
+
+    private static final double POWER = 1.6;
+    private static final double WORTH_A_CHANGE = 1.8;
+
+    /** A peak that has grown more than in a collision is likely to go on, and so counts as a finer grid, up to a point. */
+    private static final double FOCUSED = 3;
+
+    private static final double MOST_FORESIGHT = 3;
+
+    /** What cells take to come as far as the grid has, over what that took. The grid was coarser then. */
+    private static final double REPEATED = 0.25;
+
+    private static final double WITH_VERIFYING = 4;
+    private static final int STEPS_BETWEEN_APPRAISALS = 8;
+
+    private final Engine ldg = new Ldg();
+    private final Engine fourier = new Fourier();
+
+    /** Returns whether both methods can make a run, and the settings leave the choice open. */
+    private static boolean isOpen(Settings settings) {
+        return settings.method() == Method.AUTO
+                && settings.adapts()
+                && settings.keyOfFourier().isEmpty()
+                && settings.keyOfLdg().isEmpty();
+    }
+
+    private Engine of(Settings settings) {
+        return of(settings.keyOfFourier().isEmpty() ? settings.method() : Method.FOURIER);
+    }
+
+    /** A pass that has failed or fallen short gives way too, since cells can follow what a grid cannot. */
+    @Override
+    public @Nullable Pass replacement(Pass pass, @Nullable PassOutcome outcome, ErrorBudget first, Effort effort) {
+        if (!(pass instanceof FourierPass present) || !isOpen(present.outlook().settings)) {
+            return null;
+        }
+        Outlook outlook = present.outlook();
+        boolean fallsShort = present.lack() > first.tolerance() / 4
+                || (outcome != null && outcome.limit() != PassOutcome.Limit.NONE);
+        boolean isUnsuited = pass.clock().steps() == 0
+                && (outlook.span() == 0 || hasPlaces(outlook) || pass.warnings().has(Kind.SEARCH));
+        if (!fallsShort && !isUnsuited && (outcome != null || !isSlower(present))) {
+            return null;
+        }
+        Pass resting =
+                AdaptiveLdg.start(outlook.towards(outlook.settings.startTime(), outlook.motion), first, effort, null);
+        Pass aimed = resting.towards(outlook.end, first);
+        if (!aimed.equals(resting)) {
+            resting.close();
+        }
+        return aimed;
+    }
+
+    /** Returns whether the searches have found what only cells resolve cheaply: a jump, or something very thin. */
+    private static boolean hasPlaces(Outlook outlook) {
+        Settings settings = outlook.settings;
+        return outlook.isRough()
+                || Feature.thinnest(outlook.everInTerms(), settings.ulp()) < THIN_IN_A_TERM * settings.length()
+                || Feature.thinnest(outlook.inData(), settings.ulp()) < THIN_IN_THE_DATA * settings.length();
+    }
+
+    /** Returns whether LDG would finish first, even from the start. Later passes have the first one's work to lose, and stay. */
+    private static boolean isSlower(FourierPass pass) {
+        if (!pass.isFirst()
+                || pass.clock().steps() % STEPS_BETWEEN_APPRAISALS != 0
+                || pass.points() <= LEAST_UNKNOWNS) {
+            return false;
+        }
+        Appraisal state = pass.appraise();
+        double unknowns = LEAST_UNKNOWNS + UNKNOWNS_PER_POINT * state.occupied() * pass.points();
+        double ratio = AT_EQUAL_SIZES
+                * state.held()
+                * Math.pow(pass.points() / unknowns, POWER)
+                * Math.max(1, Math.min(MOST_FORESIGHT, state.focusing() / FOCUSED));
+        double passes = pass.outlook().settings.verifies() ? WITH_VERIFYING : 1;
+        return ratio > WORTH_A_CHANGE && passes * state.ahead() * (1 - 1 / ratio) > REPEATED;
+    }
+
+    @Override
+    public Engine of(Method method) {
+        return method == Method.FOURIER ? fourier : ldg;
+    }
+
+    @Override
+    public long memory(Settings settings) {
+        return of(settings).memory(settings);
+    }
+
+    @Override
+    public void requireSound(Settings settings, double end) {
+        of(settings).requireSound(settings, end);
+    }
+
+    @Override
+    public FixedEvolution start(Settings settings, List<Profile> initial) {
+        return of(settings).start(settings, initial);
+    }
+
+    @Override
+    public FixedEvolution restore(Settings settings, Archive saved) {
+        return of(settings).restore(settings, saved);
+    }
+
+    @Override
+    public Refinement refine(Settings settings, List<Profile> initial) {
+        return of(settings).refine(settings, initial);
+    }
+
+    @Override
+    public Pass startPass(Settings settings, List<Profile> initial, ErrorBudget budget, Effort effort) {
+        if (!isOpen(settings)) {
+            return of(settings).startPass(settings, initial, budget, effort);
+        }
+        Outlook outlook = Outlook.first(settings, initial);
+        try {
+            return hasPlaces(outlook)
+                    ? AdaptiveLdg.start(outlook, budget, effort, null)
+                    : FourierPass.start(outlook, budget, effort, List.of());
+        } catch (InvalidProblemException | HeapShortage onAGrid) {
+            return AdaptiveLdg.start(outlook, budget, effort, null);
+        }
+    }
+
+    @Override
+    public Pass restorePass(
+            Settings settings, List<Profile> initial, ErrorBudget budget, Effort effort, double end, Archive saved) {
+        return of(settings).restorePass(settings, initial, budget, effort, end, saved);
+    }
+}

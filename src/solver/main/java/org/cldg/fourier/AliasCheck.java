@@ -1,0 +1,84 @@
+package org.cldg.fourier;
+
+import org.cldg.fourier.grid.PointGrid;
+import org.cldg.fourier.term.Dispersion;
+import org.cldg.fourier.term.GridEquations;
+import org.cldg.fourier.term.GridState;
+import org.cldg.fourier.term.GridTerms;
+import org.cldg.storage.Slots;
+
+/**
+ * Finds what the terms make that a grid cannot hold. Such a wave poses as one of the grid's, anywhere in the spectrum, so an empty top
+ * proves nothing. But it has another phase on a shifted grid, and the rates on the two then differ.
+ */
+final class AliasCheck {
+    /** Rates differ by this share through round-off alone. */
+    private static final double ROUND_OFF = 4e-15;
+
+    /** Of each field: how strong its terms were in the last check, the norm of its rate, and that of the error that aliasing may cause. */
+    final GridTerms.Strength[] strengths;
+
+    final double[] rates;
+    final double[] errors;
+
+    private final GridEquations equations;
+    private final PointGrid grid;
+    private final GridTerms shifted;
+    private final double shift;
+    private final Slots[] here;
+    private final Slots[] there;
+    private final Slots[] moved;
+
+    /** For each field and wave, the square of the time for which a false rate adds up. */
+    private final Slots[][] durations;
+
+    /** Unless a term may {@code resonate}, a wave soon turns away from what drives it. */
+    AliasCheck(GridEquations equations, double shift, double span, boolean resonates) {
+        this.equations = equations;
+        this.shift = shift;
+        grid = equations.grid;
+        shifted = new GridTerms(equations.settings, grid, shift);
+        int fields = equations.settings.fields();
+        System.arraycopy(equations.terms.levels, 0, shifted.levels, 0, fields);
+        strengths = new GridTerms.Strength[fields];
+        rates = new double[fields];
+        errors = new double[fields];
+        here = grid.newFields(fields);
+        there = grid.newFields(fields);
+        moved = grid.newFields(fields);
+        durations = new Slots[fields][];
+        for (int field = 0; field < fields; field++) {
+            Dispersion dispersion = equations.dispersions.get(field);
+            durations[field] = grid.table(place -> {
+                double time =
+                        span / (1 + (resonates ? 0 : span * Math.abs(PointGrid.at(dispersion.frequencies(), place))));
+                return time * time * PointGrid.at(dispersion.inBand, place);
+            });
+        }
+    }
+
+    void check(GridState u, double time, double direction) {
+        for (int field = 0; field < rates.length; field++) {
+            grid.algebra.shift(u.waves()[field], shift, moved[field]);
+            grid.transform.inverse(moved[field], grid.ones(), moved[field]);
+        }
+        shifted.rate(moved, time, there);
+        equations.terms.rate(u.values, time, here);
+        for (int field = 0; field < rates.length; field++) {
+            strengths[field] = equations.terms.strength(field, direction);
+            rates[field] = Math.sqrt(grid.algebra.charge(here[field]));
+            grid.transform.forward(here[field], grid.scale, here[field]);
+            grid.transform.forward(there[field], grid.scale, there[field]);
+            grid.algebra.shift(there[field], -shift, there[field]);
+            grid.algebra.add(there[field], -1, here[field], there[field]);
+            grid.algebra.measure(there[field], durations[field], null);
+            double difference = Math.sqrt(grid.length * grid.algebra.sum);
+            double error = Math.sqrt(grid.length * grid.algebra.firstSum);
+            double noise = ROUND_OFF
+                    * (rates[field]
+                            + strengths[field].whole()
+                                    * Math.sqrt(u.fields.get(field).charge()));
+            errors[field] = difference > noise ? error * (1 - noise / difference) : 0;
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package org.cldg.fourier;
+
+import org.cldg.archive.Archive;
+import org.cldg.fourier.grid.Amplitudes;
+import org.cldg.fourier.grid.PointGrid;
+import org.cldg.fourier.step.Integrator;
+import org.cldg.fourier.step.InteractionPicture;
+import org.cldg.fourier.step.Splitting;
+import org.cldg.fourier.step.Tableau;
+import org.cldg.fourier.term.GridEquations;
+import org.cldg.fourier.term.GridState;
+import org.cldg.method.Fields;
+import org.cldg.model.Equation;
+import org.cldg.problem.Settings;
+import org.cldg.simd.Dispatcher;
+import org.cldg.storage.Slots;
+import org.jspecify.annotations.Nullable;
+
+/** A grid of a pass, with the solution on it and all that steps and judges it there. */
+final class PassGrid implements AutoCloseable {
+    final GridEquations equations;
+    final PointGrid grid;
+    final Integrator integrator;
+
+    /** The solution, and the attempt at the next step. Once that stands they change places, so the second holds the step's start. */
+    GridState present;
+
+    GridState other;
+
+    /** Of the state that was read last: each field's charge, the part of that at the top, and how fast its waves turn against each other. */
+    final double[] charges;
+
+    final double[] tops;
+    double pace;
+
+    /** Each field's mean k and level of V when the grid was made. They are stored. */
+    private final double[] centres;
+
+    /** For each field, ω⁶ of k less its centre. The error of a splitting comes from the waves that this stresses. */
+    private final Slots[][] stresses;
+
+    private @Nullable Integrator companion;
+    private @Nullable GridState spare;
+    private @Nullable GridState view;
+    private @Nullable AliasCheck aliasing;
+
+    PassGrid(Settings settings, int points, Dispatcher dispatcher, boolean splits) {
+        grid = new PointGrid(settings, points, dispatcher);
+        try {
+            equations = new GridEquations(settings, grid);
+            integrator = splits
+                    ? new Splitting(equations, Splitting.SIXTH)
+                    : new InteractionPicture(equations, Tableau.EIGHTH);
+        } catch (RuntimeException | Error failed) {
+            grid.close();
+            throw failed;
+        }
+        present = new GridState(equations);
+        other = new GridState(equations);
+        charges = new double[settings.fields()];
+        tops = new double[charges.length];
+        centres = new double[charges.length];
+        stresses = new Slots[charges.length][];
+    }
+
+    /** Takes up a solution. */
+    PassGrid load(Amplitudes[] waves) {
+        for (int field = 0; field < waves.length; field++) {
+            waves[field].addUp(grid, present.values[field]);
+            centres[field] =
+                    2 * Math.PI / grid.length * waves[field].moment(1) / (waves[field].moment(0) + Double.MIN_NORMAL);
+            equations.terms.levels[field] = splits() ? 0 : equations.terms.potential(field, present.peakPlace(field));
+        }
+        return ready();
+    }
+
+    private PassGrid ready() {
+        for (int field = 0; field < centres.length; field++) {
+            double centre = centres[field];
+            Equation equation = equations.settings.equations().get(field);
+            double a = equation.dispersionRelation().isEmpty()
+                    ? equation.complexDispersion().abs()
+                    : 0;
+            stresses[field] = grid.table(place -> {
+                double k = grid.wavenumber(place) - centre;
+                double cube = a * k * k * a * k * k * a * k * k;
+                return cube * cube;
+            });
+        }
+        present.changed();
+        return this;
+    }
+
+    boolean splits() {
+        return integrator instanceof Splitting;
+    }
+
+    /** Returns the work of a step, in points × stages. */
+    double work() {
+        return (double) grid.places * charges.length * integrator.stages();
+    }
+
+    /** Measures a state, and returns whether it is finite. */
+    boolean read(GridState state) {
+        double sum = 0;
+        pace = 0;
+        for (int field = 0; field < charges.length; field++) {
+            grid.algebra.measure(state.waves()[field], equations.top, stresses[field]);
+            charges[field] = grid.length * grid.algebra.sum;
+            tops[field] = grid.length * grid.algebra.firstSum;
+            pace = Math.max(
+                    pace, charges[field] > 0 ? Math.pow(grid.algebra.secondSum / grid.algebra.sum, 1.0 / 6) : 0);
+            sum += charges[field];
+        }
+        return Double.isFinite(sum);
+    }
+
+    /** Writes ∫ |e|² of each field's error in the step that was just attempted. A splitting is compared with another of its order. */
+    void errors(double time, double tau, double inset, double[] squares) {
+        if (integrator instanceof InteractionPicture embedded) {
+            for (int field = 0; field < squares.length; field++) {
+                squares[field] = embedded.squaredError(field, other.waves()[field]);
+            }
+            return;
+        }
+        companion = companion != null ? companion : new Splitting(equations, Splitting.GENERAL_SIXTH);
+        spare = spare != null ? spare : new GridState(equations);
+        companion.step(present, time, tau, inset, spare);
+        for (int field = 0; field < squares.length; field++) {
+            grid.algebra.add(spare.values[field], -1, other.values[field], spare.values[field]);
+            squares[field] = grid.algebra.charge(spare.values[field]);
+        }
+    }
+
+    AliasCheck aliasing(double span, boolean resonates) {
+        aliasing = aliasing != null ? aliasing : new AliasCheck(equations, DataFit.BETWEEN, span, resonates);
+        return aliasing;
+    }
+
+    void commit() {
+        GridState start = present;
+        present = other;
+        other = start;
+    }
+
+    /** Returns the solution after a part of the last step. */
+    Fields within(double start, double part, double inset) {
+        view = view != null ? view : new GridState(equations);
+        integrator.step(other, start, part, inset, view);
+        return view.fields;
+    }
+
+    void store(Archive archive) {
+        archive.numbers(centres);
+        archive.numbers(equations.terms.levels);
+        present.store(archive);
+        if (archive.isReading()) {
+            ready();
+        }
+    }
+
+    @Override
+    public void close() {
+        grid.close();
+    }
+}

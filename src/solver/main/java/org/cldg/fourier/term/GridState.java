@@ -1,0 +1,95 @@
+package org.cldg.fourier.term;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cldg.archive.Archive;
+import org.cldg.fourier.grid.Amplitudes;
+import org.cldg.fourier.grid.PointGrid;
+import org.cldg.method.Fields;
+import org.cldg.storage.Layout;
+import org.cldg.storage.Slots;
+import org.jspecify.annotations.Nullable;
+
+/** The fields at one time: their values on a grid, and their waves once those are asked for. */
+public final class GridState {
+    public final GridEquations equations;
+
+    /** Whoever changes them says so. */
+    public final Slots[] values;
+
+    public final Fields fields;
+    private final List<GridField> each = new ArrayList<>();
+    private Slots @Nullable [] waves;
+    private boolean hasWaves;
+
+    public GridState(GridEquations equations) {
+        this.equations = equations;
+        values = equations.grid.newFields(equations.settings.fields());
+        while (each.size() < values.length) {
+            each.add(new GridField(this, each.size()));
+        }
+        fields = new Fields(each);
+    }
+
+    /** Holds the sums of some waves, as far as the grid has them. */
+    public GridState(GridEquations equations, Amplitudes[] amplitudes) {
+        this(equations);
+        for (int field = 0; field < values.length; field++) {
+            amplitudes[field].addUp(equations.grid, values[field]);
+        }
+    }
+
+    /** Takes note that the values have changed. */
+    public void changed() {
+        hasWaves = false;
+        for (int field = 0; field < values.length; field++) {
+            each.get(field).forget();
+        }
+    }
+
+    /** Returns the amplitudes, in the order of the grid. Nobody may change them. */
+    public Slots[] waves() {
+        PointGrid grid = equations.grid;
+        Slots[] known = waves != null ? waves : grid.newFields(values.length);
+        for (int field = 0; !hasWaves && field < values.length; field++) {
+            grid.transform.forward(values[field], grid.scale, known[field]);
+        }
+        waves = known;
+        hasWaves = true;
+        return known;
+    }
+
+    public Amplitudes[] amplitudes() {
+        return Amplitudes.of(equations.grid, waves());
+    }
+
+    /** Returns the largest |u|² of any field. */
+    public double peak() {
+        return IntStream.range(0, values.length)
+                .mapToDouble(field -> PointGrid.density(values[field], peakPlace(field)))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Returns where one field is largest. */
+    public int peakPlace(int field) {
+        int best = 0;
+        for (int place = 1; place < equations.grid.points; place++) {
+            best = PointGrid.density(values[field], place) > PointGrid.density(values[field], best) ? place : best;
+        }
+        return best;
+    }
+
+    public void store(Archive archive) {
+        archive.section("values");
+        for (Slots field : values) {
+            for (int i = Layout.ORIGIN; i < PointGrid.index(equations.grid.places); i++) {
+                field.values[i] = archive.number(field.values[i]);
+            }
+        }
+        if (archive.isReading()) {
+            changed();
+        }
+    }
+}
