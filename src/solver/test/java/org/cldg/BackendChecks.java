@@ -33,6 +33,7 @@ final class BackendChecks {
             case "agree" -> agree();
             case "allocation" -> Stream.of(args).skip(1).forEach(degree -> allocation(Integer.parseInt(degree)));
             case "cold" -> cold();
+            case "fourier" -> fourier();
             case "uncompiled" -> uncompiled();
             default -> fallback();
         }
@@ -71,6 +72,14 @@ final class BackendChecks {
                         2);
             }
         }
+        for (String kind : List.of("cubic", "nonlocal", "damped")) {
+            assertBackendsAgree(
+                    FourierTest.of(kind)
+                            .points(kind.equals("cubic") ? 8 * 2 * 3 * 5 * 4 : 8 * 4 * 4 * 4)
+                            .order(2)
+                            .dt(1e-3),
+                    1);
+        }
         System.out.println("agree at " + Backend.vectorBits() + " bits");
     }
 
@@ -103,6 +112,17 @@ final class BackendChecks {
         awaitQuiet(threaded, 20);
         assertBackendsAgree(threaded, 12);
         System.out.println("degree " + degree + " is warm");
+    }
+
+    private static void fourier() {
+        for (String kind : List.of("cubic", "nonlocal", "damped", "band")) {
+            awaitQuiet(FourierTest.of(kind).points(8 * 2 * 3 * 5).dt(1e-3), 200);
+        }
+        Solver.Builder threaded =
+                FourierTest.of("cubic").points(1 << 15).order(2).dt(1e-6).threads(2);
+        awaitQuiet(threaded, 20);
+        assertBackendsAgree(threaded, 2);
+        System.out.println("the Fourier steps are warm");
     }
 
     /** Waits for a run of steps, with the state passed through the host's arrays, that allocates under 50 bytes each. */

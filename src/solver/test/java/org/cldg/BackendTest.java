@@ -57,6 +57,12 @@ class BackendTest {
         assertTrue(printed.contains("degree 15 is warm"), printed);
     }
 
+    @Tag("long")
+    @Test
+    void norDoesAFourierStep() throws IOException, InterruptedException {
+        assertTrue(fork("fourier", MODULE, ALWAYS_VECTOR).contains("the Fourier steps are warm"));
+    }
+
     @Test
     void aNewJvmReachesTheVectorKernelsWithNoFlagButTheModule() throws IOException, InterruptedException {
         assertTrue(fork("cold", MODULE).contains("all reach the vector kernels"));

@@ -7,6 +7,7 @@ import java.util.Random;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
+import org.cldg.model.Method;
 import org.cldg.model.Nonlinearity;
 import org.cldg.model.Profile;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +18,7 @@ class SeedsTest {
     /** With f = 2s − 2 the wave stands still, so that any guess solves a step, and no iteration is needed but for the seed. */
     @ParameterizedTest
     @CsvSource({"0, 0", "2, 0", "2, 3"})
-    void theRunMeetsItsTolerance(double floor, int carrier) {
+    void theRunMeetsItsToleranceByEitherMethod(double floor, int carrier) {
         Equation equation = Equation.of(Nonlinearity.of(s -> 2 * s - floor));
         Random random = new Random(18);
         for (int draw = 0; draw < 8; draw++) {
@@ -31,8 +32,10 @@ class SeedsTest {
                     .dt(carrier == 0 ? 0.1 : 0.025);
             try (Solver truth = converged.start(data)) {
                 truth.advanceTo(end);
-                for (double tolerance : new double[] {1e-3, 1e-4}) {
+                for (int run = 0; run < 4; run++) {
+                    double tolerance = run < 2 ? 1e-3 : 1e-4;
                     try (Solver solver = Solver.of(equation, Mesh.uniform(0, 2 * Math.PI / k, 1))
+                            .method(run % 2 == 0 ? Method.LDG : Method.FOURIER)
                             .tolerance(tolerance)
                             .start(data)) {
                         solver.advanceTo(end);

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.cldg.batch.BatchListener;
 import org.cldg.batch.study.FixedStudy;
+import org.cldg.batch.study.GridPlan;
+import org.cldg.batch.study.GridTable;
 import org.cldg.batch.study.GroundOrderTable;
 import org.cldg.batch.study.GroundPlan;
 import org.cldg.batch.study.StudyPlan;
@@ -28,6 +30,7 @@ import picocli.CommandLine.Option;
             "Measure errors and orders as the mesh, the step or the tolerance is refined.",
             "--cells, --degree, --theta and --dt take lists: 60,120,240, or 60..240 to double or halve.",
             "--dt auto chooses stages and step for each run. With one mesh and several steps, time is studied.",
+            "On a Fourier grid, --points, --order and --dt take such lists.",
             "For a case that only finds a stationary state, the orders are of its energy and chemical potential.",
             "--tolerance takes a list too, or 1e-3..1e-9 for decades, and gives error against time."
         })
@@ -40,6 +43,14 @@ final class ConvergeCommand extends BatchCommand {
 
     @Override
     public Integer call() throws IOException {
+        Optional<GridPlan> grids = GridPlan.of(source.overrides(), source::load);
+        if (grids.isPresent()) {
+            GridPlan plan = grids.get();
+            return run(
+                    new Sweep(plan.sweep(this::load), new GridTable(plan), engine.backend()),
+                    folderFor(plan.problem()),
+                    () -> {});
+        }
         Optional<GroundPlan> ground = GroundPlan.of(source.overrides(), source::load);
         if (ground.isPresent()) {
             return study(ground.get());

@@ -94,7 +94,7 @@ class GroundCommandsTest {
         assertTrue(
                 csv.get(0)
                         .endsWith(",charge_change,energy_difference,energy_order,chemical_potential_difference,"
-                                + "chemical_potential_order,charge_rescaling,warning_kinds"),
+                                + "chemical_potential_order,charge_rescaling,warning_kinds,method"),
                 csv.get(0));
         assertTrue(csv.get(3).contains("," + number("rows", 2, "chemical_potential_order") + ","), csv.get(3));
     }

@@ -53,7 +53,7 @@ class LocalFormulaTest {
     }
 
     private static Coefficient source(String text) {
-        return LocalFormula.ofFields(text, new Definitions(Map.of(), null), FIELDS, 1)
+        return LocalFormula.ofFields(text, new Definitions(Map.of(), null), new Nonlocals(FIELDS, 1))
                 .asSourceOf(Equation.cubic(0))
                 .source()
                 .orElseThrow();
@@ -122,7 +122,7 @@ class LocalFormulaTest {
         "x*s + abs(u)^2, NaN, NaN"
     })
     void cubicTermsAreRecognised(String text, double own, double coupled) {
-        Equation equation = LocalFormula.ofFields(text, new Definitions(Map.of(), null), FIELDS, 1)
+        Equation equation = LocalFormula.ofFields(text, new Definitions(Map.of(), null), new Nonlocals(FIELDS, 1))
                 .asNonlinearity();
         assertEquals(
                 own,
@@ -136,7 +136,7 @@ class LocalFormulaTest {
 
     @Test
     void aComplexPotentialFollowsItsRootsIntoTheComplexPlane() {
-        Equation equation = LocalFormula.ofPotential("i*sqrt(x)", new Definitions(Map.of(), null))
+        Equation equation = LocalFormula.ofNoField("i*sqrt(x)", new Definitions(Map.of(), null), "x")
                 .asPotentialOf(Equation.cubic(0));
         assertEquals(-2, equation.potential().orElseThrow().at(-4), 1e-15);
         assertEquals(-3, equation.absorption().orElseThrow().at(9), 1e-15);

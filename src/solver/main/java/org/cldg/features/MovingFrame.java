@@ -31,11 +31,7 @@ public record MovingFrame(Settings settings, double waveNumber) {
     public static MovingFrame following(Settings settings, Fields data, double span) {
         Equation equation = settings.equations().get(0);
         // The faces of a given mesh must stay.
-        if (settings.fields() > 1
-                || settings.mesh().cells() > 1
-                || settings.mesh().boundary() != Boundary.PERIODIC
-                || !equation.conservesEnergy()
-                || equation.potential().isPresent()) {
+        if (!isFree(settings) || settings.mesh().cells() > 1) {
             return new MovingFrame(settings, 0);
         }
         double spacing = 2 * Math.PI / settings.length();
@@ -45,6 +41,14 @@ public record MovingFrame(Settings settings, double waveNumber) {
         boolean worth =
                 phase > 1 && mean * mean * data.charge() > WORTH * data.get(0).squaredSlope();
         return new MovingFrame(settings, worth && rounding < settings.tolerance() ? mean : 0);
+    }
+
+    /** Returns whether the terms are the same in every frame. */
+    public static boolean isFree(Settings settings) {
+        return settings.fields() == 1
+                && settings.mesh().boundary() == Boundary.PERIODIC
+                && settings.conservesEnergy()
+                && settings.equations().get(0).potential().isEmpty();
     }
 
     /** Returns the frame that was stored. Before version 3 all were at rest. */

@@ -15,11 +15,16 @@ final class AliasCheck {
     /** Rates differ by this share through round-off alone. */
     private static final double ROUND_OFF = 4e-15;
 
+    private static final double NUDGE = -1e-4;
+
     /** Of each field: how strong its terms were in the last check, the norm of its rate, and that of the error that aliasing may cause. */
     final GridTerms.Strength[] strengths;
 
     final double[] rates;
     final double[] errors;
+
+    /** Of each field, the most by which its rate departs from a linear one as the fields change: 2 |u|² f′ |u|, if that is all. */
+    final double[] responses;
 
     private final GridEquations equations;
     private final PointGrid grid;
@@ -28,6 +33,7 @@ final class AliasCheck {
     private final Slots[] here;
     private final Slots[] there;
     private final Slots[] moved;
+    private final Slots[] nudged;
 
     /** For each field and wave, the square of the time for which a false rate adds up. */
     private final Slots[][] durations;
@@ -43,9 +49,11 @@ final class AliasCheck {
         strengths = new GridTerms.Strength[fields];
         rates = new double[fields];
         errors = new double[fields];
+        responses = new double[fields];
         here = grid.newFields(fields);
         there = grid.newFields(fields);
         moved = grid.newFields(fields);
+        nudged = grid.newFields(equations.terms.allCubic && !equations.settings.isDriven() ? 0 : fields);
         durations = new Slots[fields][];
         for (int field = 0; field < fields; field++) {
             Dispersion dispersion = equations.dispersions.get(field);
@@ -63,7 +71,7 @@ final class AliasCheck {
             grid.transform.inverse(moved[field], grid.ones(), moved[field]);
         }
         shifted.rate(moved, time, there);
-        equations.terms.rate(u.values, time, here);
+        findResponses(u, time);
         for (int field = 0; field < rates.length; field++) {
             strengths[field] = equations.terms.strength(field, direction);
             rates[field] = Math.sqrt(grid.algebra.charge(here[field]));
@@ -79,6 +87,23 @@ final class AliasCheck {
                             + strengths[field].whole()
                                     * Math.sqrt(u.fields.get(field).charge()));
             errors[field] = difference > noise ? error * (1 - noise / difference) : 0;
+        }
+    }
+
+    /** Finds the rates on the grid itself, and how they respond. A state may stand still, with f = 0, and yet be unstable. */
+    private void findResponses(GridState u, double time) {
+        boolean isKnown = nudged.length == 0;
+        for (int field = 0; !isKnown && field < rates.length; field++) {
+            grid.algebra.add(u.values[field], (field + 1) * NUDGE, u.values[field], moved[field]);
+        }
+        if (!isKnown) {
+            equations.terms.rate(moved, time, nudged);
+        }
+        equations.terms.rate(u.values, time, here);
+        for (int field = 0; !isKnown && field < rates.length; field++) {
+            grid.algebra.add(nudged[field], -1 - (field + 1) * NUDGE, here[field], moved[field]);
+            double largest = Math.sqrt(PointGrid.density(moved[field], grid.peakPlace(moved[field]))) / -NUDGE;
+            responses[field] = Double.isFinite(largest) ? largest : 0;
         }
     }
 }

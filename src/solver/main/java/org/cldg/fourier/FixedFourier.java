@@ -58,8 +58,13 @@ final class FixedFourier implements FixedEvolution {
     private double firstRoughness;
     private boolean replaced;
 
-    /** Whether the first values have been taken since the solution was set. */
+    /**
+     * Whether the first values have been taken since the solution was set, and at which step they are due. A host may set it again after
+     * every step, so all but the charge wait until enough steps have passed to pay for them.
+     */
     private boolean begun;
+
+    private long firstStep;
 
     /** The direction in which the problem is known to be well posed. */
     private double posed;
@@ -112,6 +117,7 @@ final class FixedFourier implements FixedEvolution {
                             + " up to %.0f%%; use more points",
                     100 * lack);
         }
+        charge.begin(fields());
         takeFirstValues();
     }
 
@@ -132,10 +138,10 @@ final class FixedFourier implements FixedEvolution {
     }
 
     private void takeFirstValues() {
-        double total = charge.begin(fields());
+        double total = fields().charge();
         edges.begin(fields(), total);
         energy.begin(fields(), total);
-        firstRoughness = fields().roughness();
+        firstRoughness = replaced ? 0 : fields().roughness();
         begun = true;
     }
 
@@ -163,7 +169,7 @@ final class FixedFourier implements FixedEvolution {
     @Override
     public void step(double size, double end) {
         grid.dispatcher.beginStep();
-        if (!begun) {
+        if (!begun && clock.steps() >= firstStep) {
             takeFirstValues();
         }
         double inset = 16 * Math.ulp(Math.max(Math.abs(clock.time()), Math.abs(end)));
@@ -186,7 +192,7 @@ final class FixedFourier implements FixedEvolution {
         other = start;
         clock.tick(size, end);
         lastStep = size;
-        if (steps % EDGE_STEPS == 0) {
+        if (steps % EDGE_STEPS == 0 && begun) {
             edges.check(fields(), total);
         }
         if (steps % ENERGY_STEPS == 0 || steps == EDGE_STEPS) {
@@ -228,16 +234,18 @@ final class FixedFourier implements FixedEvolution {
     private void checkAll() {
         charge.check(fields());
         checkRoughness(fields().roughness());
-        energy.check(fields());
         BandWatch.check(present, clock, warnings);
+        if (begun) {
+            energy.check(fields());
+        }
     }
 
     @Override
     public void check() {
         if (begun) {
             edges.checkAfresh(fields(), fields().charge());
-            checkAll();
         }
+        checkAll();
     }
 
     @Override
@@ -250,7 +258,7 @@ final class FixedFourier implements FixedEvolution {
     @Override
     public void checkRoughness(double roughness) {
         double share = charge.largest() > 0 ? roughness * Math.sqrt(fields().charge() / charge.largest()) : 0;
-        if (share > Math.max(ROUGH, 2 * firstRoughness) && begun && !warnings.has(Kind.OUTGROWN)) {
+        if (share > Math.max(ROUGH, 2 * firstRoughness) && !warnings.has(Kind.OUTGROWN)) {
             double resonant = Math.PI / ShortestWaves.frequency(settings, grid.reach());
             warnings.add(
                     Kind.OUTGROWN,
@@ -268,9 +276,7 @@ final class FixedFourier implements FixedEvolution {
 
     @Override
     public void replace(double[] re, double[] im, boolean asValues) {
-        if (begun) {
-            charge.check(fields());
-        }
+        charge.check(fields());
         for (int field = 0; field < settings.fields(); field++) {
             Slots values = present.values[field];
             if (!asValues) {
@@ -282,8 +288,11 @@ final class FixedFourier implements FixedEvolution {
             }
         }
         present.changed();
+        charge.begin(fields());
         replaced = true;
         begun = false;
+        firstRoughness = 0;
+        firstStep = clock.steps() == 0 ? 0 : clock.steps() + ENERGY_STEPS;
     }
 
     @Override
@@ -333,6 +342,7 @@ final class FixedFourier implements FixedEvolution {
         firstRoughness = archive.number(firstRoughness);
         replaced = archive.flag(replaced);
         begun = archive.flag(begun);
+        firstStep = archive.count(firstStep);
         present.store(archive);
     }
 

@@ -37,6 +37,9 @@ public final class FourierPass implements Pass {
 
     private static final double MOST_TURN = 3;
 
+    /** The waves turn against each other by no more in a step, or two pulses could pass between its stages. */
+    private static final double MOST_PASSING = 20;
+
     /** Where nothing depends on t, the errors of successive steps mostly cancel. Each may then be this many times its share. */
     private static final double CANCELLING = 5;
 
@@ -157,8 +160,7 @@ public final class FourierPass implements Pass {
     }
 
     public Appraisal appraise() {
-        double held =
-                clock.steps() == 0 ? 1 : Math.max(1, grids.stiffness / STABLE_TURN / (grids.rate + grids.on.pace));
+        double held = clock.steps() == 0 ? 1 : Math.max(1, grids.stiffness / STABLE_TURN / (grids.rate + grids.pace));
         return new Appraisal(
                 Appraisal.occupied(grids.on.present),
                 grids.on.splits() ? 1 : held,
@@ -181,15 +183,11 @@ public final class FourierPass implements Pass {
         double inset = outlook.events.rounding();
         double stop = outlook.events.nextStop(now);
         double ahead = Math.min(Math.abs(stop - now), Math.min(choice.size(), outlook.events.longest(now)));
-        if (grids.prepare(
-                Integrator.instant(now, Math.copySign(ahead, stop - now), inset, 0.618), clock.steps() == 0)) {
-            edges.forgetPeak();
-            BandWatch.check(grids.on.present, clock, warnings);
-        }
+        grids.prepare(Integrator.instant(now, Math.copySign(ahead, stop - now), inset, 0.618), clock.steps() == 0);
         double most = longest(now);
         if (choice.size() == 0) {
             choice.resize(
-                    Math.min(most, FIRST_TURN * Math.pow(budget.delta(), 1.0 / order) / (grids.rate + grids.on.pace)));
+                    Math.min(most, FIRST_TURN * Math.pow(budget.delta(), 1.0 / order) / (grids.rate + grids.pace)));
         }
         for (boolean stood = false; !stood; rejected += stood ? 0 : 1) {
             stood = attempt(now, stop, most);
@@ -198,10 +196,11 @@ public final class FourierPass implements Pass {
             losses.amplify(grids.gains, Math.abs(lastStep), grids.scales);
             RunFailure.requireBounded(norm() / Math.sqrt(settings.length()));
         }
-        edges.check(fields(), Arrays.stream(grids.on.charges).sum());
-        if (clock.time() == outlook.end) {
+        if (grids.hasJustLooked()) {
+            edges.forgetPeak();
             BandWatch.check(grids.on.present, clock, warnings);
         }
+        edges.check(fields(), Arrays.stream(grids.on.charges).sum());
         effort.countStep(dispatcher().endStep(grids.on.work() * Fourier.WORK_OF_A_STAGE));
         dispatcher().warnIfUncompiled(warnings);
     }
@@ -213,6 +212,9 @@ public final class FourierPass implements Pass {
     private double longest(double now) {
         double size = Math.min(outlook.span() / 4, outlook.events.longest(now));
         size = Math.min(size, MOST_TURN * Math.pow(1e3 * budget.delta(), 1.0 / order) / grids.rate);
+        size = settings.isDriven() || outlook.events.varies || grids.stiffness > 0
+                ? Math.min(size, MOST_PASSING / grids.pace)
+                : size;
         size = grids.on.splits() ? size : Math.min(size, STABLE_TURN / grids.stiffness);
         return settings.dt() < size ? settings.dt() : size;
     }
@@ -254,24 +256,23 @@ public final class FourierPass implements Pass {
         } else {
             choice.follow(on.pace);
         }
-        if (grids.outgrows()) {
+        if (grids.outgrows(reached - inset, Math.abs(tau), reached == outlook.end)) {
             grids.resize(clock.steps() == 0);
             return false;
         }
         unresolved += error;
-        grids.commit();
+        grids.commit(Math.abs(tau));
         clock.leap(reached, size);
         lastStep = tau;
         return true;
     }
 
-    private double goal(double share) {
-        return outlook.events.varies || !grids.on.splits()
-                ? budget.step(share, clock.steps())
-                : Math.max(
-                        budget.step(share, clock.steps()),
-                        Math.min(budget.delta() / 2, CANCELLING * budget.step(share, clock.steps())));
-    }
+/** Steps need be no better than a grid that is held. */
+private double goal(double share) {
+double plain = budget.step(share, clock.steps());
+double own = outlook.events.varies || !grids.on.splits() ? plain : Math.max(plain, Math.min(budget.delta() / 2, CANCELLING * plain));
+return Math.max(own, plain * grids.lack / (CANCELLING * budget.delta()));
+}
 
     private void requireHope() {
         double left = Math.abs(outlook.end - clock.time());
@@ -311,7 +312,7 @@ public final class FourierPass implements Pass {
                 grids.isFull ? PassOutcome.Limit.HEAP : PassOutcome.Limit.NONE,
                 Math.sqrt(squared * settings.length()) / norm(),
                 grids.lack,
-                Math.min(1, unresolved),
+                Math.min(1, unresolved + grids.aliased),
                 losses.gain(),
                 work,
                 growth() * growth());

@@ -5,16 +5,25 @@ import org.cldg.archive.Archive;
 import org.cldg.features.Outlook;
 import org.cldg.fourier.grid.Amplitudes;
 import org.cldg.fourier.grid.GridSizes;
+import org.cldg.fourier.term.GridState;
 import org.cldg.fourier.term.GridTerms;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
 import org.cldg.watch.Scales;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the grid of a pass just large enough. The top of the spectrum is read after every step, and aliasing now and then. */
+/**
+ * Keeps the grid of a pass just large enough. The top of the spectrum is read after every step. Aliasing is looked for ever more rarely while
+ * there is none, and after the last step. What a look then finds has been there unseen, and counts as an error.
+ */
 final class GridControl {
-    private static final int STEPS_BETWEEN_LOOKS = 24;
+    private static final int MOST_BETWEEN_LOOKS = 27;
+
+/** A look covers so many radians by which the waves turn against each other, since only that brings pulses together. */
+private static final double COVERED = 8;
+
     private static final double GROWTH = 1.19;
+    private static final double FAR = 1000;
 
     /** A grid shrinks only to this share or less, and only if it then has this much to spare. */
     private static final double SHRINKING = 0.8;
@@ -39,6 +48,13 @@ final class GridControl {
     double rate;
 
     double stiffness;
+
+    /** That of the last step. */
+    double pace;
+
+    /** What aliasing may have added between the looks, relative to the norm. */
+    double aliased;
+
     final double[] gains;
 
     /** The most that a grid which could not grow has lacked, relative to the norm. */
@@ -54,6 +70,10 @@ final class GridControl {
     private final boolean splits;
     private int least;
     private int untilLook;
+    private int interval = 1;
+
+    /** The time since the last look. */
+    private double unseen;
 
     /** The size for the next step. */
     private int wanted;
@@ -117,7 +137,7 @@ final class GridControl {
     /** Gives each empty field a low guess of the norm to which its source brings it. */
     void findFloors() {
         for (double time : settings.isDriven() ? outlook.times : List.<Double>of()) {
-            AliasCheck check = checkAt(time);
+            AliasCheck check = check(on.present, time);
             for (int field = 0; field < gains.length; field++) {
                 if (scales.firstCharge(field) == 0
                         && settings.equations().get(field).source().isPresent()) {
@@ -131,39 +151,28 @@ final class GridControl {
         }
     }
 
-    private AliasCheck checkAt(double time) {
-        AliasCheck check = on.aliasing(outlook.span(), !rules.isPlain);
-        check.check(on.present, time, Math.signum(outlook.end - settings.startTime()));
+    private AliasCheck check(GridState u, double time) {
+        AliasCheck check = on.aliasing(outlook.span(), rules.resonates);
+        check.check(u, time, Math.signum(outlook.end - settings.startTime()));
         return check;
     }
 
-    /** Fits the grid to the step ahead, whose terms are read at a time, and returns whether it has looked at those. */
-    boolean prepare(double time, boolean isFirst) {
+    /** Fits the grid to the step ahead. Its terms are read at a time if they are new. */
+    void prepare(double time, boolean isFirst) {
         resize(isFirst);
-        if (untilLook > 0 && !outlook.events.varies) {
-            return false;
-        }
-        untilLook = splits ? STEPS_BETWEEN_LOOKS : STEPS_BETWEEN_LOOKS / 4;
-        boolean grown = false;
-        while (look(time)) {
-            grown = true;
-            least = wanted;
+        while (isFirst || outlook.events.varies) {
+            on.read(on.present);
+            pace = on.pace;
+            if (!asksForMore(look(on.present, time))) {
+                return;
+            }
             resize(isFirst);
         }
-        if (rules.isPlain && !grown && !isFirst && lack == 0) {
-            int enough = Math.max(
-                    Math.max(least, (int) forStability()),
-                    GridRules.sizeFor(on.present.amplitudes(), rules.goal() / SPARE));
-            wanted = enough <= SHRINKING * wanted ? GridSizes.atLeast(enough) : wanted;
-            resize(false);
-        }
-        return true;
     }
 
-    /** Returns whether the terms ask for a larger grid, and get it. */
-    private boolean look(double time) {
-        AliasCheck check = checkAt(time);
-        on.read(on.present);
+    /** Notes how strong the terms are in the state that was read last, and returns the error that their aliasing would cause over the run. */
+    private double look(GridState u, double time) {
+        AliasCheck check = check(u, time);
         on.equations.begin(time, 0);
         double[] squares = new double[gains.length];
         rate = 0;
@@ -172,14 +181,21 @@ final class GridControl {
             GridTerms.Strength terms = check.strengths[field];
             gains[field] = terms.gain()
                     + on.equations.dispersions.get(field).gain(Math.signum(outlook.end - settings.startTime()));
-            double driven = Math.min(terms.source() / terms.peak(), MOST_TURNS / outlook.span());
-            rate = Math.max(rate, terms.nonlinear() + Math.max(0, gains[field]) + driven);
+            double response = Math.max(terms.source(), check.responses[field] / 2) / terms.peak();
+            response = settings.isDriven() ? Math.min(response, MOST_TURNS / outlook.span()) : response;
+            rate = Math.max(rate, Math.max(terms.nonlinear(), response) + Math.max(0, gains[field]));
             stiffness = Math.max(stiffness, terms.whole());
             squares[field] = check.errors[field] * check.errors[field];
         }
-        double error = relative(squares);
-        return (error > rules.goal() && grows(error, error / rules.goal() > 1e3 ? GROWTH * GROWTH : GROWTH))
+        return relative(squares);
+    }
+
+    /** Returns whether the terms ask for a larger grid, and get it for good. */
+    private boolean asksForMore(double error) {
+        boolean grows = (error > Math.max(rules.goal(), lack) && grows(error, error > FAR * rules.goal() ? GROWTH * GROWTH : GROWTH))
                 || (forStability() > on.grid.points && grows(0, Math.min(2, forStability() / on.grid.points)));
+        least = grows ? wanted : least;
+        return grows;
     }
 
     /** Returns the points that hold every wave which f may make unstable. */
@@ -193,10 +209,34 @@ final class GridControl {
         return relative(on.tops) > Math.max(rules.goal(), lack / BEYOND);
     }
 
-    /** Asks for a larger grid if that is so, and returns whether the step must be taken again there. */
-    boolean outgrows() {
+    /** Judges the attempt that was read last, at its time, and returns whether it must be made again on a larger grid. */
+    boolean outgrows(double time, double step, boolean isLast) {
         double top = relative(on.tops);
-        return overflows() && grows(BEYOND * top, GROWTH) && top > SPARE * rules.goal();
+        if (overflows() && grows(BEYOND * top, GROWTH) && top > SPARE * rules.goal()) {
+            return true;
+        }
+        if (untilLook > 1 && !isLast && (unseen + step) * on.pace <= COVERED) {
+            return false;
+        }
+        double error = look(on.other, time);
+        boolean grows = asksForMore(error);
+        aliased += grows && error > SPARE * rules.goal() ? error * unseen / outlook.span() : 0;
+        unseen = 0;
+        interval = grows ? 1 : Math.min(MOST_BETWEEN_LOOKS, 3 * interval);
+        if (grows && error > SPARE * rules.goal()) {
+            return true;
+        }
+        untilLook = interval + 1;
+        if (rules.isPlain && wanted == on.grid.points && lack == 0 && !isLast) {
+            double enough = Math.max(
+                    Math.max(least, forStability()), GridRules.sizeFor(on.other.amplitudes(), rules.goal() / SPARE));
+            wanted = enough <= SHRINKING * wanted ? GridSizes.atLeast(enough) : wanted;
+        }
+        return false;
+    }
+
+    boolean hasJustLooked() {
+        return untilLook == interval;
     }
 
     private boolean grows(double error, double factor) {
@@ -220,10 +260,12 @@ final class GridControl {
         }
     }
 
-    void commit() {
+    void commit(double step) {
+        pace = on.pace;
         scales.note(on.charges);
         on.commit();
         untilLook--;
+        unseen += hasJustLooked() ? 0 : step;
     }
 
     /** The constructor has read the first number. */
@@ -239,6 +281,10 @@ final class GridControl {
         archive.require(GridSizes.isValid(wanted) && wanted <= GridSizes.MOST, "its grid is not valid");
         rate = archive.number(rate);
         stiffness = archive.number(stiffness);
+        pace = archive.number(pace);
+        aliased = archive.number(aliased);
+        unseen = archive.number(unseen);
+        interval = archive.whole(interval);
         lack = archive.number(lack);
         isFull = archive.flag(isFull);
         archive.numbers(gains);

@@ -30,6 +30,11 @@ final class GridRules {
     /** Under this, a lack that more samples do not lessen is the round-off of a formula. */
     private static final double NOISE = 1e-11;
 
+    /** A weak line far from the rest looks like a kink, until its lack falls suddenly. It is sought on up to so many points. */
+    private static final int SAMPLES_FOR_A_LINE = 1 << 15;
+
+    private static final double SUDDEN = 0.01;
+
     private static final int POINTS_IN_A_FEATURE = 4;
 
     /** The top of a smooth spectrum holds at least this many times what lies beyond the grid. */
@@ -55,7 +60,10 @@ final class GridRules {
     /** Whether a term or the data jumps. */
     final boolean isRough;
 
-    /** Whether there is one real, quadratic ω and nothing drives the waves: then none resonates with longer ones, or grows far from them. */
+    /** Whether a short wave may keep step with what longer ones make. It cannot if there is one quadratic ω, and nothing depends on t. */
+    final boolean resonates;
+
+    /** Whether, besides, there is no source. Then only waves near those of the solution can grow, and f says how near. */
     final boolean isPlain;
 
     /** The points that the thin features of the data need to be seen, and those of the terms. */
@@ -79,12 +87,12 @@ final class GridRules {
         forData = POINTS_IN_A_FEATURE * settings.length() / Feature.thinnest(outlook.inData(), settings.ulp());
         forTerms = POINTS_IN_A_FEATURE * settings.length() / Feature.thinnest(outlook.everInTerms(), settings.ulp());
         Complex a = settings.equations().get(0).complexDispersion();
-        isPlain = !outlook.events.varies
-                && !settings.isDriven()
-                && !settings.spectral().hasBand()
-                && settings.equations().stream()
-                        .allMatch(each -> each.dispersionRelation().isEmpty()
-                                && each.complexDispersion().equals(a));
+        resonates = outlook.events.varies
+                || settings.spectral().hasBand()
+                || settings.equations().stream()
+                        .anyMatch(each -> each.dispersionRelation().isPresent()
+                                || !each.complexDispersion().equals(a));
+        isPlain = !resonates && !settings.isDriven();
     }
 
     /** Returns what the top of the spectrum may hold, and what aliasing may add, relative to the norm. */
@@ -123,48 +131,59 @@ final class GridRules {
         return points;
     }
 
-    /** Returns the fewest points that a pass may use. */
-    int least() {
-        int points = smallest();
-        while (points < forTerms && allows(GridSizes.atLeast(points + 1), 0)) {
-            points = GridSizes.atLeast(points + 1);
-        }
-        return Math.max(points, settings.spectral().points());
-    }
+/** Returns the fewest points that a pass may use. They see the thin features of the terms, if that is affordable. */
+int least() {
+return Math.max(GridSizes.atLeast(Math.max(smallest(), allows(forTerms, 0) ? forTerms : 0)), settings.spectral().points());
+}
 
-    /** Samples the data on at least so many points, and on more until it is resolved. */
+    /** Samples the data on at least so many points, and on more until it is resolved or they are not allowed. */
     Start start(int least, Dispatcher dispatcher) {
-        boolean seeksSeeds = !isPlain && settings.conservesCharge();
+        // A gain is made up for by a tighter last pass.
+        boolean seeksSeeds = !isPlain && (settings.conservesCharge() || settings.isDriven());
         int samples = GridSizes.atLeast(Math.max(
                 Math.max(least, Math.min(forData, MOST_SAMPLES)),
                 smallest() * (seeksSeeds ? SAMPLES_FOR_SEEDS : FIRST_SAMPLES)));
         DataFit fit = fit(samples, dispatcher);
         double floor = goal();
         // A wave far beyond one grid may all but fit its samples by chance, but hardly those of two.
-        double lately = fit.lack;
-        while (fit.lack > floor
-                && samples < MOST_SAMPLES
-                && (lately > UNSEEN ? fits(2.0 * samples) : allows(2.0 * samples, typical(fit.amplitudes)))) {
+        double before = fit.lack;
+        Start held = null;
+        while (fit.lack > floor && samples < MOST_SAMPLES && fits(2.0 * samples)) {
+            if (held == null
+                    && Math.max(before, fit.lack) <= UNSEEN
+                    && !allows(2.0 * samples, typical(fit.amplitudes))) {
+                held = new Start(fit.amplitudes, samples, fit.lack);
+            }
+            if (held != null && (isRough || samples >= SAMPLES_FOR_A_LINE)) {
+                return held;
+            }
             samples *= 2;
-            DataFit finer = fit(samples, dispatcher);
-            floor = finer.lack < NOISE && finer.lack > 0.9 * fit.lack ? Math.max(floor, finer.lack) : floor;
-            lately = Math.max(fit.lack, finer.lack);
-            fit = finer;
+            before = fit.lack;
+            fit = fit(samples, dispatcher);
+            floor = fit.lack < NOISE && fit.lack > 0.9 * before ? Math.max(floor, fit.lack) : floor;
         }
-        if ((lately > UNSEEN && fit.lack > floor) || forData > samples) {
+        if (held != null && !(fit.lack < SUDDEN * before)) {
+            return held;
+        }
+        if ((Math.max(before, fit.lack) > UNSEEN && fit.lack > floor) || forData > samples) {
             throw new InvalidProblemException(
                     "initial",
                     "a grid of " + samples + " points does not resolve the initial data; check its"
                             + " units, take out a fast carrier wave, narrow the domain, or give more points");
         }
-        int points = Math.max(least, sizeFor(fit.amplitudes, floor));
-        for (double level : seeksSeeds ? SEEDS : new double[0]) {
-            if (sizeFor(fit.amplitudes, level) <= Math.max(2 * points, smallest() * SAMPLES_FOR_SEEDS / 2)) {
-                points = Math.max(points, sizeFor(fit.amplitudes, level));
-                break;
-            }
-        }
-        return new Start(fit.amplitudes, fit.lack > floor ? samples : points, fit.lack > goal() ? fit.lack : 0);
+        int points = Math.max(least, fit.lack > floor ? samples : sizeFor(fit.amplitudes, floor));
+        return new Start(
+                fit.amplitudes,
+                seeksSeeds ? withSeeds(fit.amplitudes, points) : points,
+                fit.lack > goal() ? fit.lack : 0);
+    }
+
+    private int withSeeds(Amplitudes[] data, int points) {
+        return Arrays.stream(SEEDS)
+                .mapToInt(level -> Math.max(points, sizeFor(data, level)))
+                .filter(size -> size <= Math.max(2 * points, smallest() * SAMPLES_FOR_SEEDS / 2))
+                .findFirst()
+                .orElse(points);
     }
 
     private DataFit fit(int samples, Dispatcher dispatcher) {

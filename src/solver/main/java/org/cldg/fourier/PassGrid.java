@@ -1,6 +1,7 @@
 package org.cldg.fourier;
 
 import org.cldg.archive.Archive;
+import org.cldg.features.MovingFrame;
 import org.cldg.fourier.grid.Amplitudes;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.fourier.step.Integrator;
@@ -33,10 +34,10 @@ final class PassGrid implements AutoCloseable {
     final double[] tops;
     double pace;
 
-    /** Each field's mean k and level of V when the grid was made. They are stored. */
-    private final double[] centres;
+    /** The mean k when the grid was made, if a common speed changes nothing, and else 0. */
+    private double centre;
 
-    /** For each field, ω⁶ of k less its centre. The error of a splitting comes from the waves that this stresses. */
+    /** For each field, ω⁶ of k less that centre. The error of a splitting comes from the waves that this stresses. */
     private final Slots[][] stresses;
 
     private @Nullable Integrator companion;
@@ -59,7 +60,7 @@ final class PassGrid implements AutoCloseable {
         other = new GridState(equations);
         charges = new double[settings.fields()];
         tops = new double[charges.length];
-        centres = new double[charges.length];
+
         stresses = new Slots[charges.length][];
     }
 
@@ -67,24 +68,25 @@ final class PassGrid implements AutoCloseable {
     PassGrid load(Amplitudes[] waves) {
         for (int field = 0; field < waves.length; field++) {
             waves[field].addUp(grid, present.values[field]);
-            centres[field] =
-                    2 * Math.PI / grid.length * waves[field].moment(1) / (waves[field].moment(0) + Double.MIN_NORMAL);
-            equations.terms.levels[field] = splits() ? 0 : equations.terms.potential(field, present.peakPlace(field));
+
+            equations.terms.levels[field] =
+                    splits() ? 0 : equations.terms.potential(field, grid.peakPlace(present.values[field]));
         }
+        centre = MovingFrame.isFree(equations.settings)
+                ? 2 * Math.PI / grid.length * waves[0].moment(1) / (waves[0].moment(0) + Double.MIN_NORMAL)
+                : 0;
         return ready();
     }
 
     private PassGrid ready() {
-        for (int field = 0; field < centres.length; field++) {
-            double centre = centres[field];
+        for (int field = 0; field < stresses.length; field++) {
             Equation equation = equations.settings.equations().get(field);
-            double a = equation.dispersionRelation().isEmpty()
-                    ? equation.complexDispersion().abs()
-                    : 0;
+            Slots[] frequencies = equations.dispersions.get(field).frequencies();
+            boolean isQuadratic = equation.dispersionRelation().isEmpty();
             stresses[field] = grid.table(place -> {
                 double k = grid.wavenumber(place) - centre;
-                double cube = a * k * k * a * k * k * a * k * k;
-                return cube * cube;
+                double omega = isQuadratic ? equation.dispersion() * k * k : PointGrid.at(frequencies, place);
+                return omega * omega * omega * omega * omega * omega;
             });
         }
         present.changed();
@@ -151,7 +153,7 @@ final class PassGrid implements AutoCloseable {
     }
 
     void store(Archive archive) {
-        archive.numbers(centres);
+        centre = archive.number(centre);
         archive.numbers(equations.terms.levels);
         present.store(archive);
         if (archive.isReading()) {

@@ -9,6 +9,9 @@ import org.cldg.archive.Archive;
 final class StepChoice {
     private static final int MOST_BETWEEN_CHECKS = 24;
 
+    /** A solution changes its shape only as its waves turn against each other. A check covers so many radians of that. */
+    private static final double COVERED = 4;
+
     /** In units of a step's goal: the error to aim for, and the most that stands. */
     private static final double AIM = 0.5;
 
@@ -47,7 +50,11 @@ final class StepChoice {
 
     /** Returns whether the step that has ended with this pace must have its error measured. */
     boolean wantsCheck(double step, double pace) {
-        return untilCheck <= 0 || step > FAR * checkedSize || pace > FAR * checkedPace || FAR * pace < checkedPace;
+        return untilCheck <= 0
+                || (interval - untilCheck + 1) * step * pace > COVERED
+                || step > FAR * checkedSize
+                || pace > FAR * checkedPace
+                || FAR * pace < checkedPace;
     }
 
     /** Notes the error of a step, in units of its goal, and returns whether the step may stand. No step is to be longer than {@code most}. */

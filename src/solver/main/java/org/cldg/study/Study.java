@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.cldg.Solver;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.model.Wave;
 import org.cldg.problem.Guards;
@@ -61,6 +62,12 @@ public final class Study {
         if (!Double.isFinite(end)) {
             throw new InvalidProblemException("end", "end is " + end + "; give a finite time");
         }
+        if (settings.method() == Method.FOURIER) {
+            throw new InvalidProblemException(
+                    "method",
+                    "a study refines the cells of LDG; for a Fourier grid, run a solver that verifies at each size");
+        }
+        settings.method(Method.LDG).check(end);
         List<Profile> guarded = initial.stream()
                 .map(data -> Guards.profile(data, Guards.INITIAL))
                 .toList();

@@ -45,8 +45,9 @@ public final class SummaryText {
                     ground.residual(),
                     count(ground.iterations(), "iteration"));
         }
-        add("method", "%s: %s", isFourier() ? "Fourier" : "LDG", reasonForMethod());
+
         add("time", "%s after %s", Numbers.brief(run.time(), 12), count(run.steps(), "step"));
+        add("method", "%s: %s", isFourier() ? "Fourier" : "LDG", reasonForMethod());
         add(
                 "unknowns",
                 problem.scheme.adapts() ? "%d at the end, %d at most" : "%d",

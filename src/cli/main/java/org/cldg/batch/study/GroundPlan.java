@@ -46,7 +46,7 @@ public record GroundPlan(Case problem, List<Integer> cells, List<Integer> degree
         });
     }
 
-    private static String axis(String key, List<? extends Number> values) {
+    static String axis(String key, List<? extends Number> values) {
         return key + "="
                 + String.join(",", values.stream().map(Number::toString).toList());
     }

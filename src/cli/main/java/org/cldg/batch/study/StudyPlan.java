@@ -15,6 +15,7 @@ import org.cldg.io.input.CaseField;
 import org.cldg.io.result.Json;
 import org.cldg.io.text.BadInputException;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Method;
 import org.cldg.model.Wave;
 import org.cldg.study.Member;
 import org.cldg.study.Study;
@@ -46,20 +47,14 @@ public record StudyPlan(
      */
     public static StudyPlan of(Map<String, String> flags, Function<Map<String, String>, Case> loader) {
         Map<String, String> single = new LinkedHashMap<>(flags);
-        Map<String, ListFlag> lists = new HashMap<>();
+
         boolean automatic = isAutomatic(flags);
         if (automatic) {
             // A case needs some step, though this one is never taken.
             single.put("dt", "1");
             single.putIfAbsent("stages", "6");
         }
-        for (String key : VARIED) {
-            single.computeIfPresent(key, (name, text) -> {
-                ListFlag list = new ListFlag(name, text, ListFlag.Range.DOUBLINGS);
-                lists.put(name, list);
-                return list.first();
-            });
-        }
+        Map<String, ListFlag> lists = takeLists(single, VARIED);
         Case problem = fixed(single, loader);
         List<Double> dts = automatic ? List.of() : values(problem, lists, "dt", Case::dt);
         boolean refined = lists.containsKey("cells") || dts.size() > 1;
@@ -71,8 +66,21 @@ public record StudyPlan(
                 dts);
     }
 
-    private static boolean isAutomatic(Map<String, String> flags) {
+    static boolean isAutomatic(Map<String, String> flags) {
         return flags.getOrDefault("dt", "").strip().equalsIgnoreCase("auto");
+    }
+
+    /** Returns the lists that the flags give for some keys, and leaves the first value of each in its place. */
+    static Map<String, ListFlag> takeLists(Map<String, String> flags, List<String> keys) {
+        Map<String, ListFlag> lists = new HashMap<>();
+        for (String key : keys) {
+            if (!flags.getOrDefault(key, "").isBlank()) {
+                ListFlag list = new ListFlag(key, flags.getOrDefault(key, ""), ListFlag.Range.DOUBLINGS);
+                lists.put(key, list);
+                flags.put(key, list.first());
+            }
+        }
+        return lists;
     }
 
     /** Returns a key whose flag only a study of fixed runs can take: a list, or {@code --dt auto}. */
@@ -98,6 +106,10 @@ public record StudyPlan(
             without.put("tolerance", "");
             problem = loader.apply(without);
         }
+        if (problem.needsFourier() || problem.scheme.method() == Method.FOURIER) {
+            throw new BadInputException(
+                    "a study of fixed Fourier runs needs a grid; give --points and --dt, or drop the lists to study tolerances");
+        }
         if (problem.scheme.adapts() || Double.isNaN(problem.dt())) {
             String missing = problem.hasMesh() ? "--dt" : Double.isNaN(problem.dt()) ? "--cells and --dt" : "--cells";
             throw new BadInputException("a study of fixed runs needs a mesh and a step; give " + missing
@@ -106,15 +118,14 @@ public record StudyPlan(
         return problem;
     }
 
-    private static List<Double> values(
-            Case problem, Map<String, ListFlag> lists, String key, ToDoubleFunction<Case> getter) {
+    static List<Double> values(Case problem, Map<String, ListFlag> lists, String key, ToDoubleFunction<Case> getter) {
         ListFlag list = lists.get(key);
         return list == null
                 ? List.of(getter.applyAsDouble(problem))
                 : list.values(text -> getter.applyAsDouble(problem.with(key, text)));
     }
 
-    private static List<Integer> whole(List<Double> values) {
+    static List<Integer> whole(List<Double> values) {
         return values.stream().map(Double::intValue).toList();
     }
 

@@ -38,7 +38,11 @@ public final class Examples {
             "condensate-si",
             "trapped-condensate",
             "optical-lattice",
-            "displaced-cloud");
+            "displaced-cloud",
+            "third-order",
+            "derivative-soliton",
+            "nonlocal-soliton",
+            "laser");
 
     private Examples() {}
 

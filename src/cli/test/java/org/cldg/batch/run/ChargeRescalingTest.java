@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ChargeRescalingTest {
     private static final Case ADAPTIVE =
-            Runs.example("birth", "cells=", "dt=", "tolerance=1e-3", "end=0.2", "every=0.1");
+            Runs.example("birth", "method=ldg", "cells=", "dt=", "tolerance=1e-3", "end=0.2", "every=0.1");
 
     @TempDir
     Path folder;

@@ -47,6 +47,7 @@ class SummaryTextTest {
                 3,
                 0,
                 0,
+                "ldg",
                 List.of(),
                 null);
         List<Map.Entry<String, String>> rows = SummaryText.rows(Runs.example("soliton"), run);

@@ -36,24 +36,35 @@ class ToleranceFaultsTest {
         assertEquals(im, summary.probes().get(0).im(), error);
     }
 
-    @Test
-    void shortKicksAddUp() throws IOException {
-        assertProbe(Math.cos(1.6), -Math.sin(1.6), run("short-kicks"), 1e-6);
+    @ParameterizedTest
+    @ValueSource(strings = {"method=ldg", "method=fourier"})
+    void shortKicksAddUp(String method) throws IOException {
+        assertProbe(Math.cos(1.6), -Math.sin(1.6), run("short-kicks", method), 1e-6);
     }
 
-    @Test
-    void soDoBurstsOfLoss() throws IOException {
-        assertEquals(Math.exp(-0.4), run("loss-bursts").charge(), 1e-6);
+    @ParameterizedTest
+    @ValueSource(strings = {"method=ldg", "method=fourier"})
+    void soDoBurstsOfLoss(String method) throws IOException {
+        assertEquals(Math.exp(-0.4), run("loss-bursts", method).charge(), 1e-6);
     }
 
-    @Test
-    void amplifiersMakeUpForTheLossUpToTheLastInstant() throws IOException {
-        assertEquals(2, run("amplified-link").charge(), 2e-6);
+    @ParameterizedTest
+    @ValueSource(strings = {"method=ldg", "method=fourier"})
+    void amplifiersMakeUpForTheLossUpToTheLastInstant(String method) throws IOException {
+        assertEquals(2, run("amplified-link", method).charge(), 2e-6);
     }
 
     @Test
     void aBarrierThatComesLateReflects() throws IOException {
         assertProbe(-0.20722, -0.05434, run("late-barrier"), 1e-5);
+    }
+
+    @Test
+    void aGridSaysThatItCannotSeeIt() throws IOException {
+        List<String> warnings = Runs.plain(FaultsTest.fault("late-barrier", "method=fourier"))
+                .start(folder.resolve("run"), true)
+                .warnings();
+        assertTrue(warnings.toString().contains("which no affordable grid resolves"), warnings.toString());
     }
 
     @Test
@@ -64,29 +75,35 @@ class ToleranceFaultsTest {
         assertTrue(warnings.toString().contains("misses a thin feature at x = 0.37"), warnings.toString());
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"method=ldg", "method=fourier"})
     @Tag("long")
-    void aSeedSurvivesAndTakesThePump() throws IOException {
-        assertEquals(6.283159, run("lost-seed").named().get(1).charge(), 1e-4);
+    void aSeedSurvivesAndTakesThePump(String method) throws IOException {
+        assertEquals(6.283159, run("lost-seed", method).named().get(1).charge(), 1e-4);
     }
 
-    @Test
+    @ParameterizedTest
+    @ValueSource(strings = {"method=ldg", "method=fourier"})
     @Tag("long")
-    void aWeakDriveAddsUp() throws IOException {
-        assertEquals(0, run("weak-driving").l2Error(), 1e-3);
+    void aWeakDriveAddsUp(String method) throws IOException {
+        assertEquals(0, run("weak-driving", method).l2Error(), 1e-3);
         String wave = "cos(5e-5*t) - i*sin(5e-5*t)*exp(i*(5*x - 25*t))";
         assertEquals(
                 0,
-                run("weak-driving", "source=", "potential=1e-4*cos(5*x - 25*t)", "exact=" + wave)
+                run("weak-driving", method, "source=", "potential=1e-4*cos(5*x - 25*t)", "exact=" + wave)
                         .l2Error(),
                 1e-3);
     }
 
-    @Test
-    void aHighFloorTakesTheStepsOfNone() throws IOException {
-        Summary high = run("high-floor");
+    @ParameterizedTest
+    @ValueSource(strings = {"method=ldg", "method=fourier"})
+    void aHighFloorTakesTheStepsOfNone(String method) throws IOException {
+        Summary high = run("high-floor", method);
         assertEquals(0, high.l2Error(), 1e-6);
-        assertEquals(run("high-floor", "potential=0", "exact=sech(x)*exp(i*t)").steps(), high.steps());
+        assertEquals(
+                run("high-floor", method, "potential=0", "exact=sech(x)*exp(i*t)")
+                        .steps(),
+                high.steps());
     }
 
     @ParameterizedTest

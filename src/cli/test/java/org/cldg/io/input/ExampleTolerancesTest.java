@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import org.cldg.Solution;
 import org.cldg.Solver;
+import org.cldg.model.Boundary;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -120,5 +122,39 @@ class ExampleTolerancesTest {
                 1e-3,
                 1e-6,
                 1e-9);
+    }
+
+    /** The barrier's jumps and the collapse are beyond a grid's patience. */
+    @Test
+    @Tag("long")
+    void theTwoMethodsAgreeOnEveryPeriodicExample() {
+        for (String name : Examples.names()) {
+            Case problem = Fixtures.load(name)
+                    .with(Map.of(
+                            "cells", "", "grading", "", "degree", "", "stages", "", "dt", "", "tolerance", "1e-4"));
+            if (problem.needsFourier()
+                    || problem.mesh().boundary() != Boundary.PERIODIC
+                    || List.of("barrier", "collapse").contains(name)) {
+                continue;
+            }
+            try (Solver cells = problem.prepareSolver().method(Method.LDG).startFields(problem.initials());
+                    Solver grid = problem.prepareSolver().method(Method.FOURIER).startFields(problem.initials())) {
+                double first = cells.solution().charge();
+                cells.advanceTo(problem.end());
+                grid.advanceTo(problem.end());
+                for (int k = 0; k < problem.fields().size(); k++) {
+                    double allowed =
+                            2e-4 * Math.sqrt(Math.max(first, cells.solution().charge()));
+                    assertEquals(
+                            0,
+                            cells.solution()
+                                    .field(k)
+                                    .errors(grid.solution().field(k)::value)
+                                    .l2(),
+                            allowed,
+                            name);
+                }
+            }
+        }
     }
 }

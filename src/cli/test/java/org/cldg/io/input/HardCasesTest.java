@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cldg.Solver;
 import org.cldg.io.input.HardCases.Drawn;
+import org.cldg.model.Method;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -17,9 +18,9 @@ class HardCasesTest {
     /** The error is in units of the tolerance. */
     private record Result(String toml, double error, List<String> warnings) {}
 
-    private static Result solve(Drawn drawn) {
+    private static Result solve(Drawn drawn, Method method) {
         Case problem = Fixtures.parse(drawn.toml());
-        try (Solver solver = problem.prepareSolver().startFields(problem.initials())) {
+        try (Solver solver = problem.prepareSolver().method(method).startFields(problem.initials())) {
             double first = solver.solution().charge();
             solver.advanceTo(problem.end());
             double error = 0;
@@ -38,15 +39,23 @@ class HardCasesTest {
         }
     }
 
-    private static void check(Stream<Drawn> cases) {
-        List<Result> all = cases.map(HardCasesTest::solve).toList();
-        List<Result> missed = all.stream()
-                .filter(result -> !(result.error <= 1 && result.warnings.isEmpty()))
-                .toList();
-        assertEquals(
-                List.of(),
-                missed.stream().filter(result -> result.warnings.isEmpty()).toList());
-        assertTrue(10 * missed.size() <= all.size(), missed.toString());
+    /** A grid need not reach the tolerance where V has something thin, but must say so. */
+    private static void check(Stream<Drawn> cases, boolean suitsAGrid) {
+        List<Drawn> drawn = cases.toList();
+        for (Method method : List.of(Method.LDG, Method.FOURIER)) {
+            List<Result> missed = drawn.stream()
+                    .limit(method == Method.LDG || suitsAGrid ? drawn.size() : 1)
+                    .map(each -> solve(each, method))
+                    .filter(result -> !(result.error <= 1 && result.warnings.isEmpty()))
+                    .toList();
+            assertEquals(
+                    List.of(),
+                    missed.stream().filter(result -> result.warnings.isEmpty()).toList(),
+                    method.name());
+            assertTrue(
+                    10 * missed.size() <= drawn.size() || (method == Method.FOURIER && !suitsAGrid),
+                    method + ": " + missed);
+        }
     }
 
     private static Stream<Drawn> draw(int count, long seed, Function<HardCases, Drawn> family) {
@@ -56,48 +65,54 @@ class HardCasesTest {
 
     @Test
     void aFewOfEachFamily() {
-        check(Stream.of(
-                        draw(4, 1, cases -> cases.pulses(30)),
-                        draw(3, 1, HardCases::seed),
-                        draw(2, 1, HardCases::weakDrive),
-                        draw(2, 1, cases -> cases.squareBarrier(0)),
-                        draw(1, 1, HardCases::movingBarrier))
-                .flatMap(family -> family));
+        check(
+                Stream.of(
+                                draw(4, 1, cases -> cases.pulses(30)),
+                                draw(3, 1, HardCases::seed),
+                                draw(2, 1, HardCases::weakDrive))
+                        .flatMap(family -> family),
+                true);
+        check(Stream.concat(draw(2, 1, cases -> cases.squareBarrier(0)), draw(1, 1, HardCases::movingBarrier)), false);
     }
 
     @Test
     @Tag("long")
     void pulsesInTime() {
         HardCases most = new HardCases(2);
-        check(Stream.concat(
-                draw(24, 2, cases -> cases.pulses(1000)),
-                IntStream.range(0, 6).mapToObj(n -> most.pulses(1000, 1e-6, n % 2 == 0, n / 2))));
+        check(
+                Stream.concat(
+                        draw(24, 2, cases -> cases.pulses(1000)),
+                        IntStream.range(0, 6).mapToObj(n -> most.pulses(1000, 1e-6, n % 2 == 0, n / 2))),
+                true);
     }
 
     @Test
     @Tag("long")
     void seedsUnderGain() {
-        check(Stream.of(
-                        draw(24, 2, HardCases::seed),
-                        draw(3, 3, cases -> cases.seedInItsOwnField(1e-9)),
-                        draw(3, 4, cases -> cases.seedBesideAPulse(1e-9)))
-                .flatMap(family -> family));
+        check(
+                Stream.of(
+                                draw(24, 2, HardCases::seed),
+                                draw(3, 3, cases -> cases.seedInItsOwnField(1e-9)),
+                                draw(3, 4, cases -> cases.seedBesideAPulse(1e-9)))
+                        .flatMap(family -> family),
+                true);
     }
 
     @Test
     @Tag("long")
     void weakResonantDrives() {
-        check(draw(30, 2, HardCases::weakDrive));
+        check(draw(30, 2, HardCases::weakDrive), true);
     }
 
     @Test
     @Tag("long")
     void thinBarriers() {
-        check(Stream.of(
-                        draw(10, 2, cases -> cases.squareBarrier(0)),
-                        draw(5, 3, HardCases::movingWell),
-                        draw(5, 4, HardCases::movingBarrier),
-                        draw(1, 1, cases -> cases.squareBarrier(0.1)))
-                .flatMap(family -> family));
+        check(
+                Stream.of(
+                                draw(10, 2, cases -> cases.squareBarrier(0)), draw(5, 3, HardCases::movingWell),
+                                draw(5, 4, HardCases::movingBarrier),
+                                draw(1, 1, cases -> cases.squareBarrier(0.1)))
+                        .flatMap(family -> family),
+                false);
     }
 }

@@ -39,6 +39,7 @@ class JsonTest {
             480,
             0,
             3e-9,
+            "ldg",
             List.of(),
             null);
 
@@ -67,7 +68,7 @@ class JsonTest {
         assertEquals(
                 "time steps unknowns charge energy momentum charge_drift energy_drift l2_error linf_error probes"
                         + " newton_iterations krylov_iterations backend threads seconds ns_per_unknown_step warnings"
-                        + " vector_share error_estimate passes rejected_steps max_unknowns charge_change charge_rescaling warning_kinds",
+                        + " vector_share error_estimate passes rejected_steps max_unknowns charge_change charge_rescaling warning_kinds method",
                 String.join(" ", Json.parse(json).keySet()));
         assertTrue(json.contains("\"l2_error\": null"), json);
         assertEquals(SUMMARY, Summary.of(Json.parse(json)));

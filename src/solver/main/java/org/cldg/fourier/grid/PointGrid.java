@@ -223,6 +223,15 @@ public final class PointGrid implements AutoCloseable {
         return -1;
     }
 
+    /** Returns the point at which a field is largest. */
+    public int peakPlace(Slots field) {
+        int best = 0;
+        for (int place = 1; place < points; place++) {
+            best = density(field, place) > density(field, best) ? place : best;
+        }
+        return best;
+    }
+
     /** Returns the factors that make the inverse transform take amplitudes. */
     public Slots ones() {
         Slots known = ones;

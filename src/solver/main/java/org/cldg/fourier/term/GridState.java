@@ -1,8 +1,8 @@
 package org.cldg.fourier.term;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cldg.archive.Archive;
 import org.cldg.fourier.grid.Amplitudes;
 import org.cldg.fourier.grid.PointGrid;
@@ -66,19 +66,10 @@ public final class GridState {
 
     /** Returns the largest |u|² of any field. */
     public double peak() {
-        return IntStream.range(0, values.length)
-                .mapToDouble(field -> PointGrid.density(values[field], peakPlace(field)))
+        return Arrays.stream(values)
+                .mapToDouble(field -> PointGrid.density(field, equations.grid.peakPlace(field)))
                 .max()
                 .orElseThrow();
-    }
-
-    /** Returns where one field is largest. */
-    public int peakPlace(int field) {
-        int best = 0;
-        for (int place = 1; place < equations.grid.points; place++) {
-            best = PointGrid.density(values[field], place) > PointGrid.density(values[field], best) ? place : best;
-        }
-        return best;
     }
 
     public void store(Archive archive) {

@@ -22,7 +22,10 @@ public final class GridTerms {
 
     private final PointGrid grid;
     private final GridTerm[] terms;
-    private final boolean allCubic;
+
+    /** Whether each f is a multiple of s, and each V stands still. */
+    public final boolean allCubic;
+
     private final ChunkPoints[] points;
 
     /** For each worker, room for the parts of a second value. */
@@ -105,7 +108,7 @@ public final class GridTerms {
         }
     }
 
-    /** Writes u_t of each field, but for its dispersion and its level. */
+    /** Writes u_t of each field, but for its dispersion and its level.  */
     public void rate(Slots[] fields, double t, Slots[] result) {
         from = fields;
         to = result;
