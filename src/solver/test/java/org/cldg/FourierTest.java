@@ -71,7 +71,7 @@ class FourierTest {
         try (Solver solver =
                 settings.start(x -> Complex.polar(1.2 + 0.5 * Math.cos(Math.PI * x / 8), Math.PI * x / 4))) {
             solver.advanceTo(0.5);
-return solver.solution();
+            return solver.solution();
         }
     }
 

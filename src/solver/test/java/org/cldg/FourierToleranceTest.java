@@ -112,11 +112,12 @@ class FourierToleranceTest {
         Profile data =
                 x -> Complex.polar(1 / Math.cosh(x + 14), k * x).plus(Complex.polar(1 / Math.cosh(x - 14), -k * x));
         Solver.Builder settings = Solver.of(Problems.CUBIC, Mesh.uniform(-32, 32, 1));
-Solution truth = solve(settings.points(1536).order(6).dt(1 / (80 * k)), data, 10 / k).solution();
-Solver solver = solve(settings.method(Method.FOURIER).tolerance(1e-5).verify(false), data, 10 / k);
-// One pass bounds only what each step adds. A leap costs 0.1.
-assertEquals(0, truth.errors(solver.solution()::value).l2(), 1e-4);
-assertEquals(List.of(), solver.warnings());
+        Solution truth = solve(settings.points(1536).order(6).dt(1 / (80 * k)), data, 10 / k)
+                .solution();
+        Solver solver = solve(settings.method(Method.FOURIER).tolerance(1e-5).verify(false), data, 10 / k);
+        // One pass bounds only what each step adds. A leap costs 0.1.
+        assertEquals(0, truth.errors(solver.solution()::value).l2(), 1e-4);
+        assertEquals(List.of(), solver.warnings());
     }
 
     @Test

@@ -42,15 +42,16 @@ public final class Chooser implements Engine {
     private static final double AT_EQUAL_SIZES = 0.5;
 
     private static final double POWER = 1.6;
-    private static final double WORTH_A_CHANGE = 1.8;
 
-    /** A peak that has grown more than in a collision is likely to go on, and so counts as a finer grid, up to a point. */
-    private static final double FOCUSED = 3;
+    /** The ratio that is worth a change. In mid-run it may pass, as a collision does, but a peak that has grown by more tends to go on. */
+    private static final double AT_THE_START = 1.3;
 
-    private static final double MOST_FORESIGHT = 3;
+    private static final double IN_MID_RUN = 4;
+    private static final double WHILE_FOCUSING = 0.6;
+    private static final double FOCUSED = 4.5;
 
-    /** What cells take to come as far as the grid has, over what that took. The grid was coarser then. */
-    private static final double REPEATED = 0.25;
+    /** A change repeats the run so far, so at least this share of that work must lie ahead. Verifying multiplies what does. */
+    private static final double REPEATED = 0.5;
 
     private static final double WITH_VERIFYING = 4;
     private static final int STEPS_BETWEEN_APPRAISALS = 8;
@@ -110,12 +111,11 @@ public final class Chooser implements Engine {
         }
         Appraisal state = pass.appraise();
         double unknowns = LEAST_UNKNOWNS + UNKNOWNS_PER_POINT * state.occupied() * pass.points();
-        double ratio = AT_EQUAL_SIZES
-                * state.held()
-                * Math.pow(pass.points() / unknowns, POWER)
-                * Math.max(1, Math.min(MOST_FORESIGHT, state.focusing() / FOCUSED));
+        double ratio = AT_EQUAL_SIZES * state.held() * Math.pow(pass.points() / unknowns, POWER);
         double passes = pass.outlook().settings.verifies() ? WITH_VERIFYING : 1;
-        return ratio > WORTH_A_CHANGE && passes * state.ahead() * (1 - 1 / ratio) > REPEATED;
+        double worth =
+                pass.clock().steps() == 0 ? AT_THE_START : state.focusing() > FOCUSED ? WHILE_FOCUSING : IN_MID_RUN;
+        return ratio > worth && passes * state.ahead() > REPEATED;
     }
 
     @Override

@@ -20,7 +20,7 @@ import org.cldg.simd.Dispatcher;
 /** The Fourier method: u is a sum of waves, whose dispersion is exact, and the terms are taken at equally spaced points. */
 public final class Fourier implements Engine {
     /** What a point costs in a stage, in the unknowns × stages of LDG by which the kernels and the longest runs are judged. */
-    static final double WORK_OF_A_STAGE = 0.1;
+    static final double WORK_OF_A_STAGE = 0.04;
 
     /** The arrays of each field: about, for a splitting and for Runge–Kutta steps, when fixed and to a tolerance. */
     private static final int[][] ARRAYS = {{20, 38}, {34, 60}};

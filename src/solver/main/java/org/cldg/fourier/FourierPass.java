@@ -267,12 +267,14 @@ public final class FourierPass implements Pass {
         return true;
     }
 
-/** Steps need be no better than a grid that is held. */
-private double goal(double share) {
-double plain = budget.step(share, clock.steps());
-double own = outlook.events.varies || !grids.on.splits() ? plain : Math.max(plain, Math.min(budget.delta() / 2, CANCELLING * plain));
-return Math.max(own, plain * grids.lack / (CANCELLING * budget.delta()));
-}
+    /** Steps need be no better than a grid that is held. */
+    private double goal(double share) {
+        double plain = budget.step(share, clock.steps());
+        double own = outlook.events.varies || !grids.on.splits()
+                ? plain
+                : Math.max(plain, Math.min(budget.delta() / 2, CANCELLING * plain));
+        return Math.max(own, plain * grids.lack / (CANCELLING * budget.delta()));
+    }
 
     private void requireHope() {
         double left = Math.abs(outlook.end - clock.time());

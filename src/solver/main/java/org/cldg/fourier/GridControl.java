@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class GridControl {
     private static final int MOST_BETWEEN_LOOKS = 27;
 
-/** A look covers so many radians by which the waves turn against each other, since only that brings pulses together. */
-private static final double COVERED = 8;
+    /** A look covers so many radians by which the waves turn against each other, since only that brings pulses together. */
+    private static final double COVERED = 8;
 
     private static final double GROWTH = 1.19;
     private static final double FAR = 1000;
@@ -192,7 +192,8 @@ private static final double COVERED = 8;
 
     /** Returns whether the terms ask for a larger grid, and get it for good. */
     private boolean asksForMore(double error) {
-        boolean grows = (error > Math.max(rules.goal(), lack) && grows(error, error > FAR * rules.goal() ? GROWTH * GROWTH : GROWTH))
+        boolean grows = (error > Math.max(rules.goal(), lack)
+                        && grows(error, error > FAR * rules.goal() ? GROWTH * GROWTH : GROWTH))
                 || (forStability() > on.grid.points && grows(0, Math.min(2, forStability() / on.grid.points)));
         least = grows ? wanted : least;
         return grows;

@@ -131,10 +131,12 @@ final class GridRules {
         return points;
     }
 
-/** Returns the fewest points that a pass may use. They see the thin features of the terms, if that is affordable. */
-int least() {
-return Math.max(GridSizes.atLeast(Math.max(smallest(), allows(forTerms, 0) ? forTerms : 0)), settings.spectral().points());
-}
+    /** Returns the fewest points that a pass may use. They see the thin features of the terms, if that is affordable. */
+    int least() {
+        return Math.max(
+                GridSizes.atLeast(Math.max(smallest(), allows(forTerms, 0) ? forTerms : 0)),
+                settings.spectral().points());
+    }
 
     /** Samples the data on at least so many points, and on more until it is resolved or they are not allowed. */
     Start start(int least, Dispatcher dispatcher) {

@@ -201,9 +201,13 @@ public final class Case {
 
     private Solver.Builder plainBuilder() {
         try {
-            return scheme.inSpaceAndTime(
+            Solver.Builder builder = scheme.inSpaceAndTime(
                     Solver.ofFields(fields.stream().map(each -> each.equation).toList(), mesh)
                             .conserve(conserved));
+            // With no step to take there is nothing to choose, and a stationary state is on cells already.
+            return end() == start() && scheme.method() == Method.AUTO && !needsFourier()
+                    ? builder.method(Method.LDG)
+                    : builder;
         } catch (InvalidProblemException e) {
             throw blame(e);
         }

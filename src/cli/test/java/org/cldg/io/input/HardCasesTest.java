@@ -109,7 +109,8 @@ class HardCasesTest {
     void thinBarriers() {
         check(
                 Stream.of(
-                                draw(10, 2, cases -> cases.squareBarrier(0)), draw(5, 3, HardCases::movingWell),
+                                draw(10, 2, cases -> cases.squareBarrier(0)),
+                                draw(5, 3, HardCases::movingWell),
                                 draw(5, 4, HardCases::movingBarrier),
                                 draw(1, 1, cases -> cases.squareBarrier(0.1)))
                         .flatMap(family -> family),

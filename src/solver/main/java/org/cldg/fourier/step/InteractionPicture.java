@@ -18,7 +18,7 @@ public final class InteractionPicture implements Integrator {
     private static final double NEARLY = 1000;
 
     /** Errors of the shortest waves count this much more. They would else pile up there, and pass for the need of a finer grid. */
-    private static final double AT_THE_TOP = 100;
+    private static final double AT_THE_TOP = 30;
 
     private final GridEquations equations;
     private final PointGrid grid;
