@@ -18,6 +18,7 @@ final class AccuracySuite {
     static final String ONE_PASS = "one pass";
     static final String SNAPSHOTS = "one pass with 101 snapshots";
     static final String VERIFIED = "verified";
+    static final String ON_A_GRID = ": by the Fourier method";
     static final String STRANG = splitting(2);
     static final String FOURTH_ORDER = splitting(4);
     static final String XMDS = "XMDS2";
@@ -96,6 +97,7 @@ final class AccuracySuite {
             results.put(pass + ": tolerance", Rounds.read(printed, "tolerance", "relative"));
             results.put(pass + ": its start", millis(printed, "start"));
             results.put(pass + ": vector share", Rounds.read(printed, "vector_share", "of steps"));
+            results.put(pass + ON_A_GRID, Rounds.read(printed, "on_a_grid", "1 or 0"));
             results.put(target.figure(SNAPSHOTS), millis(printed, "snapshots"));
             record(target, VERIFIED, millis(printed, "verified"), Programs.field(printed, "verified_error"));
         } catch (IOException failed) {

@@ -15,15 +15,15 @@ final class AccuracyTable {
 
     String markdown() {
         StringBuilder text = new StringBuilder();
-        text.append(row("problem", "L² error", "one pass", "Fourier", "ratio", "verified", "cold, to exit"));
-        text.append(row("---", "---:", "---:", "---:", "---:", "---:", "---:"));
+        text.append(row("problem", "L² error", "method", "one pass", "FFTW", "ratio", "verified", "cold, to exit"));
+        text.append(row("---", "---:", "---", "---:", "---:", "---:", "---:", "---:"));
         Problem.ALL.stream()
                 .filter(problem -> results.find(problem.target().figure(AccuracySuite.ONE_PASS))
                         .or(() -> results.find(ColdSuite.toTolerance(problem)))
                         .isPresent())
                 .forEach(problem -> text.append(row(problem)));
         return text
-                + "\nThe ratio is one warm pass, with its start and its changes of mesh, over the best split-step Fourier"
+                + "\nThe ratio is one warm pass, with its start and its choice of method, over the best split-step Fourier"
                 + " time, both on one thread.\nA cold run is verified, writes its report, and has a tolerance of 1e-6"
                 + " (collapse: 1e-3).\n";
     }
@@ -36,6 +36,9 @@ final class AccuracyTable {
         return row(
                 problem.name(),
                 target.bound(),
+                results.find(target.figure(AccuracySuite.ONE_PASS) + AccuracySuite.ON_A_GRID)
+                        .map(flag -> flag.value() > 0 ? "Fourier" : "LDG")
+                        .orElse(ABSENT),
                 time(target, AccuracySuite.ONE_PASS),
                 time(target, fourier),
                 counts ? Report.number(ratio) : ABSENT,
@@ -56,6 +59,6 @@ final class AccuracyTable {
     }
 
     private static String row(String... cells) {
-        return String.format(Locale.ROOT, "| %-13s | %8s | %8s | %8s | %7s | %8s | %13s |\n", (Object[]) cells);
+        return String.format(Locale.ROOT, "| %-13s | %8s | %-7s | %8s | %8s | %7s | %8s | %13s |\n", (Object[]) cells);
     }
 }

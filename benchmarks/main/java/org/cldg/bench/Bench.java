@@ -141,6 +141,7 @@ public final class Bench implements Callable<Integer> {
             ColdSuite cold = new ColdSuite(jmh, peers, results, scratch, checkout.resolve("cldg"));
             cold.measure(quick, baseline);
             new AccuracySuite(jmh, peers, results, scratch).measure(quick);
+            new FourierSuite(jmh, peers, results, scratch).measure(quick);
             if (!quick) {
                 EstimateSuite.measure(results);
             }

@@ -17,7 +17,7 @@ public final class MemoryProbe {
         }
     }
 
-    private static long live() {
+    static long live() {
         ManagementFactory.getMemoryMXBean().gc();
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }

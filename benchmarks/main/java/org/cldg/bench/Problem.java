@@ -27,7 +27,20 @@ record Problem(Target target, Peers.Splitting fourier) {
     /** Orders 4 and 6 are far from this error in the time that Strang splitting needs to reach it. */
     static final Problem BARRIER = new Problem(new Target("barrier", "1e-6"), new Peers.Splitting(4096, 108_000, 2));
 
-    static final List<Problem> ALL = List.of(SOLITON, FIVE_SOLITONS, FLIGHT, COLLAPSE, BARRIER);
+    static final Problem SEMICLASSICAL =
+            new Problem(new Target("semiclassical", "1e-6"), new Peers.Splitting(1536, 600, 4));
+
+    static final List<Problem> ALL = List.of(
+            SOLITON,
+            FIVE_SOLITONS,
+            FLIGHT,
+            COLLAPSE,
+            BARRIER,
+            new Problem(new Target("collision", "1e-8"), new Peers.Splitting(1024, 832, 4)),
+            SEMICLASSICAL,
+            new Problem(new Target("instability", "1e-6"), new Peers.Splitting(640, 944, 4)),
+            new Problem(new Target("symbols", "1e-6"), new Peers.Splitting(1024, 768, 4)),
+            new Problem(new Target("trap", "1e-6"), new Peers.Splitting(256, 166, 6)));
 
     static List<Problem> selection(boolean quick) {
         return quick ? List.of(SOLITON, COLLAPSE) : ALL;

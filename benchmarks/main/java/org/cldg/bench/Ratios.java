@@ -15,6 +15,7 @@ final class Ratios {
     static List<Ratio> of(Results results) {
         Ratios all = new Ratios(results);
         all.accuracy();
+        all.grids();
         all.sizes();
         all.stages();
         all.coldRuns();
@@ -39,6 +40,20 @@ final class Ratios {
                 "step per unknown, 10^8 / 10^7, " + SizeSuite.LARGE_WINDOW,
                 SizeSuite.largeStep(8),
                 SizeSuite.largeStep(7));
+    }
+
+    private void grids() {
+        for (int power : GridProbe.POWERS) {
+            cost("Fourier stage / FFTW stage, 2^" + power, GridProbe.ours(power), GridProbe.peer(power));
+        }
+        cost("Fourier stage per point, 2^24 / 2^20", GridProbe.ours(24), GridProbe.ours(20));
+        cost("Fourier bytes per point, 2^24 / 2^20", GridProbe.bytes(24), GridProbe.bytes(20));
+        results.figures().keySet().stream()
+                .filter(name -> name.startsWith(ChoiceProbe.AUTO))
+                .forEach(auto -> {
+                    String name = auto.substring(ChoiceProbe.AUTO.length());
+                    cost("auto / the faster method, " + name, auto, ChoiceProbe.FASTER + name);
+                });
     }
 
     private void stages() {
@@ -82,6 +97,7 @@ final class Ratios {
             Target target = problem.target();
             timeTo(target, ours, AccuracySuite.fourier(problem), false);
             timeTo(target, AccuracySuite.VERIFIED, ours, false);
+            timeTo(target, AccuracySuite.VERIFIED, AccuracySuite.fourier(problem), false);
             cost(
                     target.figure("with 101 snapshots / without"),
                     target.figure(AccuracySuite.SNAPSHOTS),

@@ -3,7 +3,9 @@ package org.cldg.bench;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.cldg.io.result.Json;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Timings that take turns, since a shared machine changes its speed within seconds. Each figure is the median of its rounds. */
@@ -46,5 +48,20 @@ final class Rounds {
 
     static Measured read(String printed, String name, String unit) throws IOException {
         return new Measured(Programs.field(printed, name), unit, Programs.field(printed, name + "_noise"));
+    }
+
+    /** Returns all that a probe has printed. */
+    static Map<String, Measured> readAll(String printed, UnaryOperator<String> unitOf) {
+        Map<String, @Nullable Object> fields = Json.parse(printed.substring(printed.indexOf('{')));
+        Map<String, Measured> figures = new LinkedHashMap<>();
+        fields.keySet().stream()
+                .filter(name -> !name.endsWith("_noise"))
+                .forEach(name -> figures.put(
+                        name,
+                        new Measured(
+                                Json.numberOrNaN(fields.get(name)),
+                                unitOf.apply(name),
+                                Json.numberOrNaN(fields.get(name + "_noise")))));
+        return figures;
     }
 }

@@ -11,6 +11,7 @@ import org.cldg.Observer;
 import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.io.input.Case;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -42,7 +43,8 @@ public final class ToleranceProbe {
     }
 
     /** One run. Its seconds include those of its start. */
-    private record Shot(double seconds, double startSeconds, double error, double norm, double vectorShare) {}
+    private record Shot(
+            double seconds, double startSeconds, double error, double norm, double vectorShare, Method method) {}
 
     private final Case problem;
     private final Profile reference;
@@ -84,6 +86,8 @@ public final class ToleranceProbe {
                         median(tolerance, Kind.PASS, ROUND_SECONDS, Shot::startSeconds),
                         "vector_share",
                         pass.vectorShare(),
+                        "on_a_grid",
+                        pass.method() == Method.FOURIER ? 1.0 : 0.0,
                         "pass_error",
                         pass.error(),
                         "verified_error",
@@ -148,7 +152,8 @@ public final class ToleranceProbe {
                     startSeconds,
                     solver.solution().errors(reference).l2(),
                     Math.sqrt(solver.solution().charge()),
-                    solver.statistics().vectorShare());
+                    solver.statistics().vectorShare(),
+                    solver.solution().method());
         }
     }
 

@@ -1,11 +1,11 @@
-/* Split-step Fourier peer for i u_t + u_xx + (f(|u|^2) - V) u = 0 with periodic ends.
+/* Split-step Fourier peer for i u_t + a u_xx + (f(|u|^2) - V) u = 0 with periodic ends.
  *
  *   gcc -O3 -march=native -ffast-math -fopenmp splitstep.c -lfftw3_omp -lfftw3 -lm -o splitstep
  *   ./splitstep PROBLEM POINTS STEPS T ORDER THREADS [FILE]
  *   ./splitstep ground-trap|ground-lattice POINTS FIRST_STEP LEVELS SHRINK SPAN
  *
  * PROBLEM is a name in the table below. ORDER is 2 (Strang), or 4 or 6 (Blanes and Moan 2002, with 6 and 11 stages).
- * FILE takes the final values, as native doubles. The barrier has no exact solution, so its error must come from them.
+ * FILE takes the final values, as native doubles. Where there is no exact solution, the error must come from them.
  * Planning is not timed, and its plans are kept beside the program for the next call. The time is the median of the
  * repeats that fit into half a second: three at least, unless they take four seconds.
  *
@@ -57,8 +57,26 @@ static double complex collapse(double x, double t) {
     return pow(3, 0.25) / sqrt(r * cosh(fmin(fabs(2 * x / r), 600))) * cexp(I * (1 - x * x / 4) / r);
 }
 
-/* The solution only at t = 0. */
+/* The next six are the solution only at t = 0. */
 static double complex incoming(double x, double t) { return cexp(2 * I * x) / cosh(x + 20); }
+
+static double complex collision(double x, double t) { return soliton(x + 10, 0) + conj(soliton(x - 10, 0)); }
+
+static double complex semiclassical(double x, double t) { return exp(-x * x); }
+
+static double complex instability(double x, double t) { return 1 + 0.01 * (cos(1.3 * x) + sin(0.7 * x)); }
+
+static double complex symbols(double x, double t) {
+    return 0.5 * pow(sin(M_PI * x), 2) * cexp(I * (3 * sin(23 * M_PI * x / 32) + 2 * cos(13 * M_PI * x / 32)));
+}
+
+static double complex cloud(double x, double t) { return 0.45 * exp(-pow(x - 1, 2) / 16 - pow(x / 8, 8)); }
+
+static double *trap(int n, double length) {
+    double *potential = malloc(n * sizeof *potential);
+    for (int j = 0; j < n; j++) potential[j] = pow(j * length / n - length / 2, 2) / 2;
+    return potential;
+}
 
 /* V = 4 on |x| < 1/2, as its Fourier series up to the grid's wavenumbers. Sampling the jumps is far less accurate. */
 static double *barrier(int n, double length) {
@@ -71,18 +89,24 @@ static double *barrier(int n, double length) {
     return potential;
 }
 
-/* f is 2s, but s^2 for the collapse, whose steps shrink as the time left to the power 1.5. */
+/* f is strength * s, but s^2 for the collapse, whose steps shrink as the time left to the power 1.5. */
 static const struct problem {
     const char *name;
     double complex (*exact)(double, double);
-    double length;
-    bool collapses, scatters;
-} PROBLEMS[] = {{"soliton", soliton, 80, false, false},
-                {"breather", breather, 80, false, false},
-                {"five-solitons", five_solitons, 60, false, false},
-                {"flight", flight, 500, false, false},
-                {"collapse", collapse, 44, true, false},
-                {"barrier", incoming, 80, false, true}};
+    double length, dispersion, strength;
+    bool closed, collapses;
+    double *(*potential)(int, double);
+} PROBLEMS[] = {{"soliton", soliton, 80, 1, 2, true},
+                {"breather", breather, 80, 1, 2, true},
+                {"five-solitons", five_solitons, 60, 1, 2, true},
+                {"flight", flight, 500, 1, 2, true},
+                {"collapse", collapse, 44, 1, 1, true, true},
+                {"barrier", incoming, 80, 1, 2, .potential = barrier},
+                {"collision", collision, 100, 1, 2},
+                {"semiclassical", semiclassical, 16, 0.05, 10},
+                {"instability", instability, 20 * M_PI, 1, 2},
+                {"symbols", symbols, 64, 1, 2},
+                {"trap", cloud, 32, 0.5, -100, .potential = trap}};
 
 /* The leading kicks and drifts of a symmetric scheme; the middle ones follow from their sums. */
 static const struct scheme {
@@ -113,11 +137,12 @@ static void turn(double *u, const double *angle, double scale, int n) {
     }
 }
 
-static void kick_block(double *u, const double *potential, int n, double dt, bool quintic) {
-    double angle[BLOCK];
+static void kick_block(double *u, const double *potential, int n, double dt, const struct problem *problem) {
+    double angle[BLOCK], strength = problem->strength * dt;
+    bool quintic = problem->collapses;
     for (int j = 0; j < n; j++) {
         double s = u[2 * j] * u[2 * j] + u[2 * j + 1] * u[2 * j + 1];
-        angle[j] = dt * s * (quintic ? s : 2);
+        angle[j] = strength * s * (quintic ? s : 1);
     }
     if (potential)
         for (int j = 0; j < n; j++) angle[j] -= dt * potential[j];
@@ -126,14 +151,14 @@ static void kick_block(double *u, const double *potential, int n, double dt, boo
 
 static int block_at(int j, int n) { return n - j < BLOCK ? n - j : BLOCK; }
 
-static void kick(double complex *u, const double *v, int n, double dt, bool quintic, int threads) {
+static void kick(double complex *u, const double *v, int n, double dt, const struct problem *problem, int threads) {
     if (threads == 1) {
         for (int j = 0; j < n; j += BLOCK)
-            kick_block((double *) (u + j), v ? v + j : NULL, block_at(j, n), dt, quintic);
+            kick_block((double *) (u + j), v ? v + j : NULL, block_at(j, n), dt, problem);
         return;
     }
 #pragma omp parallel for num_threads(threads)
-    for (int j = 0; j < n; j += BLOCK) kick_block((double *) (u + j), v ? v + j : NULL, block_at(j, n), dt, quintic);
+    for (int j = 0; j < n; j += BLOCK) kick_block((double *) (u + j), v ? v + j : NULL, block_at(j, n), dt, problem);
 }
 
 static void multiply(double complex *restrict u, const double complex *restrict factor, int n, int threads) {
@@ -227,7 +252,7 @@ int main(int argc, char **argv) {
     int stages = scheme.stages, distinct = (stages + 1) / 2;
     mirror(scheme.kick, stages + 1);
     mirror(scheme.drift, stages);
-    double *potential = problem->scatters ? barrier(n, length) : NULL;
+    double *potential = problem->potential ? problem->potential(n, length) : NULL;
 
     fftw_init_threads();
     fftw_plan_with_nthreads(threads);
@@ -241,7 +266,7 @@ int main(int argc, char **argv) {
     fftw_export_wisdom_to_filename(plans);
     for (int s = 0; s < distinct; s++) {
         factor[s] = factor[stages - 1 - s] = fftw_alloc_complex(n);
-        fill_drift(factor[s], n, length, scheme.drift[s] * end / steps);
+        fill_drift(factor[s], n, length, problem->dispersion * scheme.drift[s] * end / steps);
     }
 
     while (repeats_again()) {
@@ -253,14 +278,14 @@ int main(int argc, char **argv) {
                 for (int s = 0; s < distinct; s++) fill_drift(factor[s], n, length, scheme.drift[s] * dt);
             }
             for (int s = 0; s < stages; s++) {
-                kick(u, potential, n, scheme.kick[s] * dt + (s == 0 ? owed : 0), problem->collapses, threads);
+                kick(u, potential, n, scheme.kick[s] * dt + (s == 0 ? owed : 0), problem, threads);
                 fftw_execute(forward);
                 multiply(spectrum, factor[s], n, threads);
                 fftw_execute(backward);
             }
             owed = scheme.kick[stages] * dt;
         }
-        kick(u, potential, n, owed, problem->collapses, threads);
+        kick(u, potential, n, owed, problem, threads);
         note_time(start);
     }
 
@@ -273,6 +298,6 @@ int main(int argc, char **argv) {
     printf("{\"points\": %d, \"steps\": %d, \"order\": %d, \"threads\": %d, \"seconds\": %.4g, "
            "\"ns_per_unknown_step\": %.4g",
            n, steps, order, threads, median_time(), 1e9 * median_time() / steps / n);
-    if (!problem->scatters) printf(", \"l2_error\": %.3e", sqrt(squared));
+    if (problem->closed) printf(", \"l2_error\": %.3e", sqrt(squared));
     puts("}");
 }

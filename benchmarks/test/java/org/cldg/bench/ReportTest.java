@@ -13,6 +13,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.cldg.Solver;
+import org.cldg.batch.paper.AccuracyTable;
+import org.cldg.method.Effort;
+import org.cldg.study.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -92,8 +95,8 @@ class ReportTest {
 
     @Test
     void theFirstTableComparesOnlyTimesThatReachedTheirError() {
-        assertEquals("| flight | 1e-6 | 100 ms | 200 ms | 0.5 | - | 7 s |", rowOfFlight(9e-7));
-        assertEquals("| flight | 1e-6 | 100 ms (ERROR NOT REACHED) | 200 ms | - | - | 7 s |", rowOfFlight(2e-6));
+        assertEquals("| flight | 1e-6 | - | 100 ms | 200 ms | 0.5 | - | 7 s |", rowOfFlight(9e-7));
+        assertEquals("| flight | 1e-6 | - | 100 ms (ERROR NOT REACHED) | 200 ms | - | - | 7 s |", rowOfFlight(2e-6));
     }
 
     @Test

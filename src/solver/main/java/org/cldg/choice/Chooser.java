@@ -43,12 +43,17 @@ public final class Chooser implements Engine {
 
     private static final double POWER = 1.6;
 
-    /** The ratio that is worth a change. In mid-run it may pass, as a collision does, but a peak that has grown by more tends to go on. */
+    /** The ratio that is worth a change. In mid-run it may pass, as a collision does. */
     private static final double AT_THE_START = 1.3;
 
     private static final double IN_MID_RUN = 4;
-    private static final double WHILE_FOCUSING = 0.6;
+    private static final double WHILE_WORSENING = 0.6;
+
+    /** A narrow peak that has grown by more than in a collision tends to go on. A tail that holds the steps holds the next pass far more. */
     private static final double FOCUSED = 4.5;
+
+    private static final double NARROW = 0.15;
+    private static final double HELD = 2.5;
 
     /** A change repeats the run so far, so at least this share of that work must lie ahead. Verifying multiplies what does. */
     private static final double REPEATED = 0.5;
@@ -113,8 +118,8 @@ public final class Chooser implements Engine {
         double unknowns = LEAST_UNKNOWNS + UNKNOWNS_PER_POINT * state.occupied() * pass.points();
         double ratio = AT_EQUAL_SIZES * state.held() * Math.pow(pass.points() / unknowns, POWER);
         double passes = pass.outlook().settings.verifies() ? WITH_VERIFYING : 1;
-        double worth =
-                pass.clock().steps() == 0 ? AT_THE_START : state.focusing() > FOCUSED ? WHILE_FOCUSING : IN_MID_RUN;
+        boolean worsens = (state.focusing() > FOCUSED && state.occupied() < NARROW) || state.held() > HELD;
+        double worth = pass.clock().steps() == 0 ? AT_THE_START : worsens ? WHILE_WORSENING : IN_MID_RUN;
         return ratio > worth && passes * state.ahead() > REPEATED;
     }
 

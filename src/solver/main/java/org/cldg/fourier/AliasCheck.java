@@ -38,7 +38,7 @@ final class AliasCheck {
     /** For each field and wave, the square of the time for which a false rate adds up. */
     private final Slots[][] durations;
 
-    /** Unless a term may {@code resonate}, a wave soon turns away from what drives it. */
+    /** A wave soon turns away from what drives it, unless it {@code resonates}. */
     AliasCheck(GridEquations equations, double shift, double span, boolean resonates) {
         this.equations = equations;
         this.shift = shift;

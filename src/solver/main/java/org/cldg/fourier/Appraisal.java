@@ -9,7 +9,8 @@ import org.cldg.storage.Slots;
  * What in the present state of a pass tells how another method would fare.
  *
  * @param occupied the share of the domain that holds the solution's finest detail
- * @param held how much longer its steps could be, if a strong V did not threaten their stability
+ * @param held how much shorter the steps are than the motion of the solution explains, as under a strong V or with a faint tail of short waves
+ *
  * @param focusing the peak of |u|², over that at the start
  * @param ahead the work of the rest at the present grid and step, over the work so far
  */

@@ -8,6 +8,7 @@ import org.cldg.archive.Archive;
 import org.cldg.features.Outlook;
 import org.cldg.fourier.grid.Amplitudes;
 import org.cldg.fourier.step.Integrator;
+import org.cldg.fourier.term.GridState;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.ErrorBudget;
@@ -36,6 +37,9 @@ public final class FourierPass implements Pass {
     private static final double FIRST_TURN = 5;
 
     private static final double MOST_TURN = 3;
+
+    /** At a δ of 1e-6, a step seldom turns it by less. */
+    private static final double USUAL_TURN = 0.3;
 
     /** The waves turn against each other by no more in a step, or two pulses could pass between its stages. */
     private static final double MOST_PASSING = 20;
@@ -160,10 +164,14 @@ public final class FourierPass implements Pass {
     }
 
     public Appraisal appraise() {
-        double held = clock.steps() == 0 ? 1 : Math.max(1, grids.stiffness / STABLE_TURN / (grids.rate + grids.pace));
+        GridState u = grids.on.present;
+        // Any method must heed a given dt, and a term that varies.
+        boolean isFree = clock.steps() > 0 && !outlook.events.varies && !(clock.dt() >= settings.dt());
+        double turn = clock.dt() * (grids.rate + grids.pace) / Math.pow(1e6 * budget.delta(), 1.0 / order);
+
         return new Appraisal(
-                Appraisal.occupied(grids.on.present),
-                grids.on.splits() ? 1 : held,
+                Appraisal.occupied(u),
+                isFree && turn > 0 ? Math.max(1, USUAL_TURN / turn) : 1,
                 firstPeak > 0 ? growth() * growth() : 1,
                 clock.steps() == 0 ? Double.POSITIVE_INFINITY : workAhead() / work);
     }

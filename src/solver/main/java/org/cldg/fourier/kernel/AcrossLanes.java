@@ -25,7 +25,7 @@ public final class AcrossLanes extends Kernel {
     static {
         for (int l = 0; l < LANES; l++) {
             for (int power = 1; power <= 2; power++) {
-                Complex w = Roots.of(power * l, LANES);
+                Complex w = Roots.of((long) power * l, LANES);
                 int at = 3 * (power - 1) * LANES + l;
                 ROOTS[at] = w.re();
                 ROOTS[at + LANES] = w.im();

@@ -30,7 +30,7 @@ public final class Splitting implements Integrator {
 
     static final Shares STRANG = Shares.of(1, new double[0]);
 
-    // From Blanes and Moan, J. Comput. Appl. Math. 142 (2002) 313.
+    // The next three are by Blanes and Moan (2002).
     static final Shares FOURTH = Shares.of(
             6,
             new double[] {0.0829844064174052, 0.396309801498368, -0.0390563049223486},

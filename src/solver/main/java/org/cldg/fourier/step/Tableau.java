@@ -12,7 +12,7 @@ import org.cldg.quadrature.Quadrature;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Tableau(double[][] rows, double[] weights) {
-    /** Of order 8, by Prince and Dormand, as in Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I. */
+    /** Of order 8, by Dormand and Prince, with the error estimate of Hairer and Wanner's DOP853. */
     public static final Tableau EIGHTH = new Tableau(
             new double[][] {
                 {},
@@ -124,7 +124,7 @@ public record Tableau(double[][] rows, double[] weights) {
         0.02265179219836082
     };
 
-    /** Returns the method of Heun, of Kutta, or of Butcher (J. Austral. Math. Soc. 4, 179). */
+    /** Returns the method of Heun, of Kutta, or of Butcher . */
     static Tableau explicit(int order) {
         return switch (order) {
             case 2 -> new Tableau(new double[][] {{}, {1}}, new double[] {0.5, 0.5});

@@ -101,7 +101,7 @@ public final class GridTerms {
     }
 
     private void kicks(int chunk, int worker) {
-        ChunkPoints at = points[worker].at(chunk, time, from);
+        points[worker].at(chunk, time, from);
         for (int k = 0; k < terms.length; k++) {
             Slots angles = terms[k].isCubic ? GridAlgebra.part(terms[k].minusV, chunk) : multiplier(k, chunk, worker);
             terms[k].kick.apply(grid.chunk(chunk), from[k], PointGrid.ZEROS, angles, to[k], duration);
