@@ -13,9 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.cldg.Solver;
-import org.cldg.batch.paper.AccuracyTable;
 import org.cldg.method.Effort;
-import org.cldg.study.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

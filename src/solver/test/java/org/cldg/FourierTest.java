@@ -81,7 +81,7 @@ class FourierTest {
         Solver.Builder settings = of(kind).mesh(Mesh.uniform(-8, 8, 1)).points(192);
         Solution truth = solve(settings.order(6).dt(1.0 / 256));
         for (int order = 2; order <= 6; order += 2) {
-            int steps = order == 6 ? 4 : 8;
+            int steps = order == 6 ? 6 : 8;
             double coarse = solve(settings.order(order).dt(0.5 / steps))
                     .errors(truth::value)
                     .l2();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
@@ -120,18 +121,18 @@ public final class Case {
                     .fault(
                             "k is the wavenumber in a case with terms that are not local; give the parameter another name");
         }
-        Optional<Key> ofLdg = keys.keyOfLdg().filter(key -> scheme.method() == Method.LDG && !keys.has(Key.METHOD));
         try {
-            if (needsFourier() || scheme.method() == Method.FOURIER) {
-                plainBuilder().check(end());
-            }
+            plainBuilder().check(end());
         } catch (InvalidProblemException e) {
-            throw ofLdg.isEmpty() || !e.getMessage().contains("method is LDG")
-                    ? blame(e)
-                    : blame(new InvalidProblemException(
-                            e.key(),
-                            e.getMessage() + ". The key " + ofLdg.get().spelling()
-                                    + " has chosen LDG; --method fourier overrides it"));
+            // The library does not know why the method is LDG.
+            boolean isByDefault = scheme.method() == Method.LDG
+                    && !keys.has(Key.METHOD)
+                    && !Set.of("boundary", "conserve").contains(e.key());
+            String cause = keys.keyOfLdg()
+                    .filter(key -> isByDefault)
+                    .map(key -> ". The key " + key.spelling() + " has chosen LDG; --method fourier overrides it")
+                    .orElse("");
+            throw blame(new InvalidProblemException(e.key(), e.getMessage() + cause));
         }
         if (keys.has(Key.ORDER) && (scheme.adapts() || scheme.points() == 0)) {
             warnings.add(new Warning(
