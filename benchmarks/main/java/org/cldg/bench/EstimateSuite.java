@@ -15,12 +15,20 @@ final class EstimateSuite {
 
     /** Cells, grading and dt of a converged run, where the exact solution does not fit the periodic ends. */
     private static final Map<String, List<String>> CONVERGED = Map.of(
-            "soliton", List.of("100", "z", "0.005"),
-            "bound-state", List.of("120", "z", "0.002"),
-            "gausson", List.of("60", "z", "0.01"),
-            "cubic-quintic", List.of("80", "z", "0.02"),
-            "blow-up", List.of("300", "sinh(2*(2*z - 1))", "1e-4"),
-            "collapse", List.of("200", "sinh(5*(2*z - 1))", "2e-4"));
+            "soliton",
+            List.of("100", "z", "0.005"),
+            "bound-state",
+            List.of("120", "z", "0.002"),
+            "free-gaussian",
+            List.of("80", "z", "0.005"),
+            "gausson",
+            List.of("60", "z", "0.01"),
+            "cubic-quintic",
+            List.of("80", "z", "0.02"),
+            "blow-up",
+            List.of("300", "sinh(2*(2*z - 1))", "1e-4"),
+            "collapse",
+            List.of("200", "sinh(5*(2*z - 1))", "2e-4"));
 
     private EstimateSuite() {}
 

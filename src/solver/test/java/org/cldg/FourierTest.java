@@ -22,6 +22,7 @@ import org.cldg.model.Method;
 import org.cldg.model.Nonlinearity;
 import org.cldg.model.Nonlocal;
 import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
 import org.cldg.study.Study;
@@ -202,6 +203,13 @@ class FourierTest {
                 .contains(Kind.OUTGROWN));
         assertTrue(warnings(fine.order(2).dt(0.5), PULSE, 10).contains(Kind.STEP));
         assertTrue(warnings(of("band").dt(0.01), PULSE, 0.1).contains(Kind.BAND));
+        assertTrue(warnings(fine.band(5, 9), PULSE, 0).contains(Kind.BAND));
+        RealFunction unseen = x -> Math.cos(12.8 * Math.PI * x);
+        Equation driven = Problems.CUBIC.withSource(
+                Coefficient.real((at, g) -> System.arraycopy(at.table(unseen), 0, g, 0, at.count())));
+        assertEquals(
+                List.of(Kind.UNSEEN),
+                warnings(Solver.of(driven, RING).points(256).dt(0.01), x -> new Complex(0, 0), 0.1));
         Equation barrier = Problems.CUBIC.withPotential(x -> Math.abs(x - 0.3) < 0.01 ? 50 : 0);
         assertTrue(warnings(Solver.of(barrier, RING).points(256).dt(0.01), PULSE, 0.1)
                 .contains(Kind.UNSEEN));

@@ -35,7 +35,7 @@ public final class LocalFormula {
     /** Reads a formula in t and one other variable: x for a potential, or k for a dispersion relation. */
     public static LocalFormula ofNoField(String text, Definitions definitions, String variable) {
         return new LocalFormula(
-                Parser.parse(text, List.of(variable, "t"), definitions), new PointVariables(0, Set.of()));
+                Parser.parse(text, List.of(variable, "t"), definitions), new PointVariables(0, Set.of(), variable));
     }
 
     /** Reads a formula in x, t, the fields, and the squared modulus s of its own. A parameter hides a field of its name. */

@@ -34,7 +34,7 @@ public final class Nonlocals {
     /** Begins with none, for the field with this index among the names. */
     public Nonlocals(List<String> fields, int own) {
         this.fields = fields;
-        variables = new PointVariables(own, real);
+        variables = new PointVariables(own, real, "x");
     }
 
     public List<Nonlocal> values() {

@@ -164,7 +164,14 @@ final class PointProgram {
             re[i] = value.re();
             im[i] = value.im();
         } else {
-            re[i] = RealFormula.realPart(value, realKey, () -> "x = " + at.x()[i] + " and t = " + at.time());
+            re[i] = RealFormula.realPart(
+                    value,
+                    realKey,
+                    () -> variables.axis() + " = " + at.x()[i]
+                            + (whole.variables().stream().anyMatch(node -> node.value == PointVariables.T)
+                                            || variables.axis().equals("x")
+                                    ? " and t = " + at.time()
+                                    : ""));
         }
     }
 

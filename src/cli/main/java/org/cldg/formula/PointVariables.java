@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param own the field whose formula it is
  * @param real the fields that have no imaginary part
+ * @param axis the name of the positions
  */
-record PointVariables(int own, Set<Integer> real) implements Binding {
+record PointVariables(int own, Set<Integer> real, String axis) implements Binding {
     static final int DENSITY = 0;
     static final int X = 1;
     static final int T = 2;

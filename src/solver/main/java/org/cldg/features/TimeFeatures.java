@@ -6,6 +6,7 @@ import java.util.NavigableSet;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
 import org.cldg.model.Profile;
+import org.cldg.model.RealFunction;
 import org.cldg.problem.Settings;
 
 /** The jumps and short pulses of the coefficients between two times, which a step could pass without seeing them. */
@@ -38,12 +39,13 @@ public final class TimeFeatures {
         this.from = from;
         this.to = to;
         ulp = Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
-        List<VaryingTerm> all = VaryingTerm.withRelations(settings, terms);
-        varies = from != to && !all.isEmpty();
+        List<RealFunction> courses =
+                from == to ? List.of() : VaryingTerm.overTime(settings, terms, Math.abs(to - from));
+        varies = !courses.isEmpty();
         earlier.forEach(this::add);
         Feature span = new Feature(Math.min(from, to), Math.max(from, to));
-        for (VaryingTerm term : varies ? all : List.<VaryingTerm>of()) {
-            Profile sum = new RealProfile(term.overTime(StandIn.positions(settings)));
+        for (RealFunction course : courses) {
+            Profile sum = new RealProfile(course);
             FeatureSearch search =
                     FeatureSearch.of(settings, sum, span, samples, settings.events(), FeatureSearch.FAINT);
             search.finds().forEach(this::add);

@@ -2,6 +2,8 @@ package org.cldg.features;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Equation;
 import org.cldg.model.RealFunction;
@@ -14,6 +16,8 @@ import org.cldg.problem.Settings;
  * @param isSource whether it is g
  */
 public record VaryingTerm(Coefficient coefficient, boolean isSource) {
+    private static final int LAST_WAVE = 1 << 16;
+
     public static List<VaryingTerm> all(Settings settings) {
         List<VaryingTerm> all = new ArrayList<>();
         for (Equation equation : settings.equations()) {
@@ -25,15 +29,36 @@ public record VaryingTerm(Coefficient coefficient, boolean isSource) {
         return all;
     }
 
-    /** Returns those, and each dispersion relation that varies. Only their course in time means anything, as its positions are wavenumbers. */
-    public static List<VaryingTerm> withRelations(Settings settings, List<VaryingTerm> terms) {
-        List<VaryingTerm> all = new ArrayList<>(terms);
+    /** Returns each of these terms, and each dispersion relation that varies, as a function of t for one thread. */
+    static List<RealFunction> overTime(Settings settings, List<VaryingTerm> terms, double span) {
+        List<RealFunction> all = new ArrayList<>();
+        for (VaryingTerm term : terms) {
+            all.add(term.overTime(StandIn.positions(settings), i -> 1));
+        }
         for (Equation equation : settings.equations()) {
             equation.dispersionRelation()
                     .filter(omega -> equation.dispersionVaries())
-                    .ifPresent(omega -> all.add(new VaryingTerm(omega, false)));
+                    .ifPresent(omega -> {
+                        double[] k = wavenumbers(settings);
+                        // Each wave counts by its own ω, or the shortest would hide the rest.
+                        double[] sizes = new StandIn(k, 0).values(omega, settings.startTime());
+                        all.add(new VaryingTerm(omega, false)
+                                .overTime(
+                                        k,
+                                        i -> Math.sqrt(i + Math.PI)
+                                                / (1 / span + (Double.isFinite(sizes[i]) ? Math.abs(sizes[i]) : 0))));
+                    });
         }
         return all;
+    }
+
+    /** Returns the k of the longest waves of the domain, and from there on k that are a twentieth apart. */
+    private static double[] wavenumbers(Settings settings) {
+        return DoubleStream.iterate(0, n -> n < LAST_WAVE, n -> Math.ceil(Math.max(n + 1, 1.05 * n - 1)))
+                .flatMap(n -> DoubleStream.of(n, -n - 1))
+                .map(n -> settings.spectral().nearest(2 * Math.PI / settings.length() * n))
+                .distinct()
+                .toArray();
     }
 
     /** Returns stand-ins that have been given to it once, and so know what it reads. */
@@ -44,13 +69,13 @@ public record VaryingTerm(Coefficient coefficient, boolean isSource) {
     }
 
     /** Returns a weighted sum over some positions, as a function of t for one thread. */
-    RealFunction overTime(double[] positions) {
+    private RealFunction overTime(double[] positions, IntToDoubleFunction weight) {
         StandIn standIn = new StandIn(positions, StandIn.HEIGHT);
         return t -> {
             double[] values = standIn.values(coefficient, t);
             double total = 0;
             for (int i = 0; i < values.length; i++) {
-                total += Double.isFinite(values[i]) ? values[i] / (i + Math.PI) : 0;
+                total += Double.isFinite(values[i]) ? weight.applyAsDouble(i) * values[i] / (i + Math.PI) : 0;
             }
             return total;
         };

@@ -16,8 +16,20 @@ final class BandWatch {
     private static final double EDGE = 0.05;
 
     private static final double NOTABLE = 1e-4;
+    private static final double DROPPED = 0.01;
 
     private BandWatch() {}
+
+    /** Warns if the band has dropped much of the initial data. */
+    static void checkData(double dropped, Warnings warnings) {
+        if (dropped > DROPPED) {
+            warnings.add(
+                    Kind.BAND,
+                    Map.of("share", dropped),
+                    "%.0f%% of the charge of the initial data lies outside the band, and is dropped; unless that is meant, widen it",
+                    100 * dropped);
+        }
+    }
 
     static void check(GridState u, Clock clock, Warnings warnings) {
         Spectral band = u.equations.settings.spectral();

@@ -27,6 +27,9 @@ final class DataFit {
     /** The largest distance of a field, relative to its norm. */
     final double lack;
 
+    /** The largest share of a field's charge that lies outside the band. */
+    final double dropped;
+
     DataFit(Settings settings, PointGrid grid, List<Profile> initial) {
         Slots[] points = grid.table(place -> grid.position(place, 0));
         Slots[] between = grid.table(place -> grid.position(place, BETWEEN));
@@ -52,10 +55,14 @@ final class DataFit {
         }
         lack = Math.min(1, largest);
         amplitudes = Amplitudes.of(grid, waves);
+        double outside = 0;
         for (int field = 0; settings.spectral().hasBand() && field < values.length; field++) {
+            double whole = amplitudes[field].moment(0);
             amplitudes[field].project(settings.spectral(), grid.length);
+            outside = Math.max(outside, whole > 0 ? 1 - amplitudes[field].moment(0) / whole : 0);
             amplitudes[field].addUp(grid, values[field]);
         }
+        dropped = outside;
     }
 
     /** Returns about the largest modulus. */

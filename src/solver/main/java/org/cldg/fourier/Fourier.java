@@ -23,7 +23,7 @@ public final class Fourier implements Engine {
     static final double WORK_OF_A_STAGE = 0.04;
 
     /** The arrays of each field: about, for a splitting and for Runge–Kutta steps, when fixed and to a tolerance. */
-    private static final int[][] ARRAYS = {{20, 38}, {34, 60}};
+    private static final int[][] ARRAYS = {{26, 38}, {42, 62}};
 
     private static final int BYTES_PER_PLACE = 2 * Double.BYTES;
 

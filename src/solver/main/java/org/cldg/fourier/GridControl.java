@@ -61,6 +61,10 @@ final class GridControl {
     double lack;
 
     boolean isFull;
+
+    /** What the band has dropped of the data. */
+    double dropped;
+
     int mostPoints;
     PassGrid on;
 
@@ -90,7 +94,8 @@ final class GridControl {
         if (saved == null) {
             GridRules.Start start = rules.start(least, dispatcher);
             lack = rules.forTerms > least ? 1 : start.lack();
-            on = newGrid(start.points()).load(start.amplitudes());
+            on = newGrid(start.points()).load(start.fit().amplitudes);
+            dropped = start.fit().dropped;
             on.read(on.present);
         } else {
             saved.section("grid");
@@ -116,6 +121,7 @@ final class GridControl {
         wanted = resting.wanted;
         mostPoints = resting.mostPoints;
         scales = resting.scales;
+        dropped = resting.dropped;
     }
 
     private PassGrid newGrid(int points) {
@@ -173,7 +179,7 @@ final class GridControl {
     /** Notes how strong the terms are in the state that was read last, and returns the error that their aliasing would cause over the run. */
     private double look(GridState u, double time) {
         AliasCheck check = check(u, time);
-        on.equations.begin(time, 0);
+        on.equations.begin(time, 0, 0);
         double[] squares = new double[gains.length];
         rate = 0;
         stiffness = 0;
@@ -255,7 +261,7 @@ final class GridControl {
     void resize(boolean isFirst) {
         if (wanted != on.grid.points) {
             PassGrid old = on;
-            Amplitudes[] waves = isFirst ? rules.start(wanted, dispatcher).amplitudes() : old.present.amplitudes();
+            Amplitudes[] waves = isFirst ? rules.start(wanted, dispatcher).fit().amplitudes : old.present.amplitudes();
             on = newGrid(wanted).load(waves);
             old.close();
         }

@@ -75,9 +75,8 @@ final class GridRules {
     private final Settings settings;
     private final ErrorBudget budget;
 
-    /** The waves of the initial data, the points that they need, and what they lack. */
-    @SuppressWarnings("ArrayRecordComponent")
-    record Start(Amplitudes[] amplitudes, int points, double lack) {}
+    /** The initial data, the points that it needs, and what it then lacks. */
+    record Start(DataFit fit, int points, double lack) {}
 
     GridRules(Outlook outlook, ErrorBudget budget) {
         this.outlook = outlook;
@@ -154,7 +153,7 @@ final class GridRules {
             if (held == null
                     && Math.max(before, fit.lack) <= UNSEEN
                     && !allows(2.0 * samples, typical(fit.amplitudes))) {
-                held = new Start(fit.amplitudes, samples, fit.lack);
+                held = new Start(fit, samples, fit.lack);
             }
             if (held != null && (isRough || samples >= SAMPLES_FOR_A_LINE)) {
                 return held;
@@ -175,9 +174,7 @@ final class GridRules {
         }
         int points = Math.max(least, fit.lack > floor ? samples : sizeFor(fit.amplitudes, floor));
         return new Start(
-                fit.amplitudes,
-                seeksSeeds ? withSeeds(fit.amplitudes, points) : points,
-                fit.lack > goal() ? fit.lack : 0);
+                fit, seeksSeeds ? withSeeds(fit.amplitudes, points) : points, fit.lack > goal() ? fit.lack : 0);
     }
 
     private int withSeeds(Amplitudes[] data, int points) {

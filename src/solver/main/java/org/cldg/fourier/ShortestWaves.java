@@ -17,8 +17,7 @@ final class ShortestWaves {
         double largest = 0;
         for (Equation equation : settings.equations()) {
             for (double signed : new double[] {
-                Math.max(-k, settings.spectral().least()),
-                Math.min(k, settings.spectral().greatest())
+                settings.spectral().nearest(-k), settings.spectral().nearest(k)
             }) {
                 double size = equation.dispersionRelation()
                         .map(omega -> StandIn.valueAt(omega, signed, settings.startTime()))

@@ -19,6 +19,11 @@ public record Spectral(int points, int order, double least, double greatest) {
         return Double.isFinite(least);
     }
 
+    /** Returns the k of the band that is nearest to one. */
+    public double nearest(double k) {
+        return Math.max(least, Math.min(greatest, k));
+    }
+
     /** A wave on an edge is inside, despite round-off. */
     public boolean holds(double k) {
         return k >= least - 1e-14 * Math.abs(k) && k <= greatest + 1e-14 * Math.abs(k);

@@ -49,7 +49,7 @@ public final class DeadEnds {
             return new RunFailure(
                     RunFailure.Reason.NOT_FINITE,
                     "the step met an infinite or undefined value; check that the nonlinearity is finite for every"
-                            + " |u|^2 that occurs");
+                            + " |u|^2 that occurs, and the other terms for every t");
         }
         return new RunFailure(
                 RunFailure.Reason.NO_CONVERGENCE,

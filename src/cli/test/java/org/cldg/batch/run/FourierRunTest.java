@@ -147,6 +147,7 @@ class FourierRunTest {
                 "third-order | dispersion-relation=k^2 - i*abs(k); end=-1 | ill-posed",
                 "third-order | dispersion-relation=i*k^2*sin(9*t) | ill-posed",
                 "third-order | dispersion-relation=1/k | not finite at k = 0",
+                "third-order | dispersion-relation=sqrt(k) | at k = -",
                 "third-order | dispersion-relation=x*k | 'x' has no value here",
                 "third-order | nonlinearity=filter(s, 1/k) | not finite at k = 0",
                 "third-order | nonlinearity=filter(s) | filter takes two arguments",
@@ -194,6 +195,41 @@ class FourierRunTest {
                 "nonlinearity=0",
                 "source=" + source,
                 "exact=1 + 0.3*exp(2i*x) - i*t*(" + value + ")");
+        assertEquals(0, Runs.plain(problem).start(folder, true).l2Error(), 1e-12);
+    }
+
+    /** Each ω turns the wave k = 7 by one radian more than k² does. The pulses act on it alone, or have tails beyond where they are found. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1000*(6.5 < k < 7.5)*(0.537 < t < 0.538)",
+                "(6.5 < k < 7.5)*(t > 0.537)/0.463",
+                "(k > 2)*exp(-((t - 0.537)/1e-4)^2)/(1e-4*sqrt(pi))",
+                "(k > 2)*exp(-((t - 0.3)/1e-5)^2)/(1e-5*sqrt(pi))"
+            })
+    void aPulseOfTheDispersionIsNotMissed(String pulse) throws IOException {
+        Case problem = Runs.example(
+                "derivative-soliton",
+                "domain=-pi,pi",
+                "source=",
+                "every=1",
+                "dispersion-relation=k^2 + " + pulse,
+                "exact=exp(i*(x - t)) + exp(7i*(x - 7*t) - i*t)");
+        Summary run = Runs.plain(problem).start(folder, true);
+        assertEquals(0, run.l2Error(), 1e-7);
+        assertEquals(List.of(), run.warnings());
+    }
+
+    @Test
+    void aRelationNeedsValuesOnlyInItsBand() throws IOException {
+        Case problem = Runs.example(
+                "derivative-soliton",
+                "domain=-pi,pi",
+                "source=",
+                "every=1",
+                "band=-1.5,1.5",
+                "dispersion-relation=sqrt(4 - k^2)",
+                "exact=exp(i*(x - sqrt(3)*t))");
         assertEquals(0, Runs.plain(problem).start(folder, true).l2Error(), 1e-12);
     }
 

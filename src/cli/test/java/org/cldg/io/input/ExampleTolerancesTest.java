@@ -22,6 +22,8 @@ class ExampleTolerancesTest {
             fixed(100, "z", 0.005),
             "bound-state",
             fixed(120, "z", 0.002),
+            "free-gaussian",
+            fixed(80, "z", 0.005),
             "gausson",
             fixed(60, "z", 0.01),
             "cubic-quintic",

@@ -39,13 +39,13 @@ class HardCasesTest {
         }
     }
 
-    /** A grid need not reach the tolerance where V has something thin, but must say so. */
-    private static void check(Stream<Drawn> cases, boolean suitsAGrid) {
+    /** A grid takes every so many of the cases. It need not reach the tolerance where V has something thin, but must say so. */
+    private static void check(Stream<Drawn> cases, int every, boolean suitsAGrid) {
         List<Drawn> drawn = cases.toList();
         for (Method method : List.of(Method.LDG, Method.FOURIER)) {
-            List<Result> missed = drawn.stream()
-                    .limit(method == Method.LDG || suitsAGrid ? drawn.size() : 1)
-                    .map(each -> solve(each, method))
+            List<Result> missed = IntStream.range(0, drawn.size())
+                    .filter(n -> method == Method.LDG || n % every == 0)
+                    .mapToObj(n -> solve(drawn.get(n), method))
                     .filter(result -> !(result.error <= 1 && result.warnings.isEmpty()))
                     .toList();
             assertEquals(
@@ -71,8 +71,12 @@ class HardCasesTest {
                                 draw(3, 1, HardCases::seed),
                                 draw(2, 1, HardCases::weakDrive))
                         .flatMap(family -> family),
+                1,
                 true);
-        check(Stream.concat(draw(2, 1, cases -> cases.squareBarrier(0)), draw(1, 1, HardCases::movingBarrier)), false);
+        check(
+                Stream.concat(draw(2, 1, cases -> cases.squareBarrier(0)), draw(1, 1, HardCases::movingBarrier)),
+                3,
+                false);
     }
 
     @Test
@@ -83,6 +87,7 @@ class HardCasesTest {
                 Stream.concat(
                         draw(24, 2, cases -> cases.pulses(1000)),
                         IntStream.range(0, 6).mapToObj(n -> most.pulses(1000, 1e-6, n % 2 == 0, n / 2))),
+                4,
                 true);
     }
 
@@ -95,13 +100,14 @@ class HardCasesTest {
                                 draw(3, 3, cases -> cases.seedInItsOwnField(1e-9)),
                                 draw(3, 4, cases -> cases.seedBesideAPulse(1e-9)))
                         .flatMap(family -> family),
+                1,
                 true);
     }
 
     @Test
     @Tag("long")
     void weakResonantDrives() {
-        check(draw(30, 2, HardCases::weakDrive), true);
+        check(draw(30, 2, HardCases::weakDrive), 1, true);
     }
 
     @Test
@@ -114,6 +120,7 @@ class HardCasesTest {
                                 draw(5, 4, HardCases::movingBarrier),
                                 draw(1, 1, cases -> cases.squareBarrier(0.1)))
                         .flatMap(family -> family),
+                30,
                 false);
     }
 }

@@ -65,7 +65,8 @@ public final class InteractionPicture implements Integrator {
 
     @Override
     public void step(GridState from, double time, double tau, double inset, GridState to) {
-        prepare(time, tau);
+        equations.begin(time, tau, inset);
+        prepare(tau);
         to.changed();
         if (tableau.isImplicit()) {
             solve(from, time, tau, inset, to.values);
@@ -84,8 +85,7 @@ public final class InteractionPicture implements Integrator {
         }
     }
 
-    private void prepare(double time, double tau) {
-        equations.begin(time, tau);
+    private void prepare(double tau) {
         for (int field = 0; (tau != ready || equations.dispersionVaries()) && field < whole.length; field++) {
             Dispersion dispersion = equations.dispersions.get(field);
             double level = equations.terms.levels[field];

@@ -88,7 +88,7 @@ public final class Splitting implements Integrator {
     public void step(GridState from, double time, double tau, double inset, GridState to) {
         boolean varies = equations.dispersionVaries();
         boolean known = tau == ready && !varies;
-        equations.begin(time, tau);
+        equations.begin(time, tau, inset);
         ready = Double.NaN;
         to.changed();
         equations.terms.kick(

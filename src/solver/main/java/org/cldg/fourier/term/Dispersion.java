@@ -3,6 +3,7 @@ package org.cldg.fourier.term;
 import static org.cldg.fourier.grid.GridAlgebra.addMultiple;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.fourier.kernel.Kick;
 import org.cldg.model.Coefficient;
@@ -20,6 +21,13 @@ public final class Dispersion {
     /** The instants of a step at which a varying ω is sampled. Its integrals are those of the polynomial through them. */
     private static final Quadrature RULE = Quadrature.gauss(10);
 
+    /** The weights of those instants in that polynomial at the end of the step. */
+    private static final double[] AT_THE_END = IntStream.range(0, RULE.size())
+            .mapToDouble(q -> Arrays.stream(RULE.projection(RULE.size()))
+                    .mapToDouble(mode -> mode[q])
+                    .sum())
+            .toArray();
+
     /** No wave is damped by more than this exponent in a step. Less than round-off is left then, and a stage can still undo it. */
     private static final double MOST_DAMPING = 36;
 
@@ -28,7 +36,7 @@ public final class Dispersion {
 
     public final boolean varies;
 
-    /** ω: for a step at each of its instants if that varies, and else once. It is 0 outside the band. */
+    /** ω: if it varies, at each instant of a step and then at its two ends; and else once. It is 0 outside the band. */
     private final Slots[][] re;
 
     private final Slots[][] im;
@@ -44,6 +52,7 @@ public final class Dispersion {
     // The step, and the table under way.
     private double time;
     private double tau;
+    private double inset;
     private double scale;
     private double phase;
     private boolean onlyChange;
@@ -56,11 +65,12 @@ public final class Dispersion {
         inBand = grid.table(place ->
                 grid.wave(place) != PointGrid.NO_WAVE && settings.spectral().holds(grid.wavenumber(place)) ? 1 : 0);
         weights = new double[varies ? RULE.size() : 1];
-        re = new Slots[weights.length][];
-        im = new Slots[weights.length][];
+        re = new Slots[varies ? RULE.size() + 2 : 1][];
+        im = new Slots[re.length][];
         Arrays.setAll(re, q -> grid.newTable());
         Arrays.setAll(im, q -> omega.isReal() ? re[q] : grid.newTable());
-        points = ChunkPoints.perWorker(grid, grid.wavenumbers());
+        points = ChunkPoints.perWorker(
+                grid, grid.table(place -> settings.spectral().nearest(grid.wavenumber(place))));
         turn = new Kick(grid.dispatcher, 0, false);
         change = new Kick(grid.dispatcher, 0, true);
         time = settings.startTime();
@@ -78,8 +88,9 @@ public final class Dispersion {
         return a.im() == 0 ? Coefficient.real((at, re) -> values.sample(at, re, re)) : Coefficient.complex(values);
     }
 
-    /** Begins a step, which may have no length. */
-    public void begin(double start, double length) {
+    /** Begins a step, which may have no length. Its ends are read this far inside. */
+    public void begin(double start, double length, double inside) {
+        inset = Math.copySign(Math.min(Math.abs(inside), Math.abs(length) / 4), length);
         time = start;
         tau = length;
         if (varies) {
@@ -88,8 +99,9 @@ public final class Dispersion {
     }
 
     private void sample(int chunk, int worker) {
-        for (int q = 0; q < weights.length; q++) {
-            ChunkPoints at = points[worker].at(chunk, varies ? time + RULE.offset(q, tau, 0) : Double.NaN);
+        for (int q = 0; q < re.length; q++) {
+            double offset = q < RULE.size() ? RULE.offset(q, tau, 0) : q == RULE.size() ? inset : tau - inset;
+            ChunkPoints at = points[worker].at(chunk, varies ? time + offset : Double.NaN);
             at.sample(omega, at.re, at.im);
             for (int i = 0; i < at.count(); i++) {
                 boolean counts = inBand[chunk].values[i] > 0;
@@ -149,23 +161,30 @@ public final class Dispersion {
         }
     }
 
-    /** Returns about Σ |e|² of the error that the polynomial in time leaves in some waves. */
+    /**
+     * Returns about Σ |e|² of the error that the polynomial in time leaves in some waves. It is judged by how far that misses ω at the ends of
+     * the step, where the tail of a pulse may lie outside all its instants.
+     */
     public double squaredError(Slots waves) {
         double sum = 0;
-        double[][] modes = RULE.projection(RULE.size());
         for (int place = 0; varies && place < grid.places; place++) {
-            double top = 0;
-            for (int mode = RULE.size() - 2; mode < RULE.size(); mode++) {
-                double coefficient = 0;
-                for (int q = 0; q < weights.length; q++) {
-                    coefficient += modes[mode][q]
-                            * (PointGrid.at(re[q], place) + (omega.isReal() ? 0 : PointGrid.at(im[q], place)));
+            double misfit = 0;
+            for (int end = 0; end < 2; end++) {
+                double difference = -both(RULE.size() + end, place);
+                for (int q = 0; q < RULE.size(); q++) {
+                    difference += AT_THE_END[end == 0 ? RULE.size() - 1 - q : q] * both(q, place);
                 }
-                top += Math.max(0, Math.abs(coefficient) - 1e-14 * Math.abs(PointGrid.at(re[0], place)));
+                double rounding = 1e-14 * Math.abs(both(0, place))
+                        + 4 * Math.abs((both(RULE.size() - 1, place) - both(0, place)) * inset / tau);
+                misfit += Math.max(0, Math.abs(difference) - rounding);
             }
-            sum += Math.pow(tau * top / (2 * RULE.size()), 2) * PointGrid.density(waves, place);
+            sum += Math.pow(tau * misfit / (2 * RULE.size()), 2) * PointGrid.density(waves, place);
         }
         return sum;
+    }
+
+    private double both(int instant, int place) {
+        return PointGrid.at(re[instant], place) + (omega.isReal() ? 0 : 0.618 * PointGrid.at(im[instant], place));
     }
 
     /** Returns the table of Re ω, at the start of the step that was last begun. */

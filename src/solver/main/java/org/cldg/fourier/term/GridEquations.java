@@ -30,9 +30,9 @@ public final class GridEquations {
     }
 
     /** Begins a step for every dispersion. */
-    public void begin(double time, double tau) {
+    public void begin(double time, double tau, double inset) {
         for (int field = 0; field < dispersions.size(); field++) {
-            dispersions.get(field).begin(time, tau);
+            dispersions.get(field).begin(time, tau, inset);
         }
     }
 

@@ -114,7 +114,7 @@ final class GridField implements Field, Unknowns {
     public double energy(double time) {
         synchronized (grid) {
             Dispersion dispersion = state.equations.dispersions.get(index);
-            dispersion.begin(time, 0);
+            dispersion.begin(time, 0, 0);
             return weighted(dispersion.frequencies())
                     + state.equations.terms.energy(state.values, index, time, antiderivative);
         }
