@@ -99,7 +99,7 @@ def test_a_folder_of_the_first_release_loads(folder: Path) -> None:
 
 
 def test_the_rescaling_of_the_charge_is_in_memory_and_in_the_folder() -> None:
-    keys = {"domain": [-20, 20], "initial": "2*sech(x)", "end": 0.1, "every": 0.1, "tolerance": 1e-3}
+    keys = {"domain": [-20, 20], "initial": "2*sech(x)", "end": 0.1, "tolerance": 1e-3, "method": "ldg"}
     rescaling = cldg.run(**keys).summary["charge_rescaling"]
     assert 0 < rescaling < 1e-3
     assert cldg.run(out="run", **keys).summary["charge_rescaling"] == rescaling

@@ -26,6 +26,17 @@ def test_steps_reach_the_state_of_a_run(solver: cldg.Solver) -> None:
         assert getattr(solver, name) == pytest.approx(result.summary[name], abs=1e-13)
 
 
+def test_a_fourier_grid_steps_and_runs_under_the_same_keywords() -> None:
+    keys: dict[str, Any] = {"domain": (0, 2 * np.pi), "dispersion_relation": "k^3", "band": (-9, 9)}
+    keys |= {"initial": lambda x: np.exp(2j * x), "nonlinearity": "integral(s)/pi"}
+    with cldg.Solver(points=20, order=6, dt=0.01, **keys) as solver:
+        solver.advance_to(1)
+        np.testing.assert_allclose(solver.u, np.exp(2j * solver.x - 6j), rtol=0, atol=1e-12)
+    result = cldg.run(end=1, **keys)
+    assert result.summary["method"] == "fourier"
+    np.testing.assert_allclose(result.u[-1], np.exp(2j * result.x - 6j), rtol=0, atol=1e-6)
+
+
 def test_going_back_restores_the_first_state(solver: cldg.Solver) -> None:
     first = solver.u
     solver.advance_to(0.2)

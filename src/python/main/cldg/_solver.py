@@ -26,7 +26,7 @@ def _end_threads(solver: Java) -> None:
 class Solver:
     """A case on a fixed mesh and step, whose state can be read and replaced between steps.
 
-    It takes the arguments of `run`, needs `cells` and `dt`, and needs no `end`. Use it from one thread at a time. The
+    It takes the arguments of `run`, needs `dt` and `cells` or `points`, and no `end`. One thread at a time. The
     arrays of its state are copies that cannot be written: assign a whole one, as in `solver.u = solver.u * kick`.
     """
 

@@ -107,7 +107,7 @@ public final class Call {
             Case problem = draft.build();
             if (problem.scheme.adapts() || Double.isNaN(problem.dt()) || problem.scheme.verify()) {
                 throw new BadInputException(
-                        "a Solver takes fixed steps on a fixed mesh; give cells or points, and dt, and neither"
+                        "a Solver takes fixed steps on a fixed mesh; give cells and dt, or points and dt, and neither"
                                 + " tolerance nor verify, or call cldg.run");
             }
             return new SteppedSolver(launch(problem), this::warn);
