@@ -8,9 +8,10 @@ The solver is a Java program. The first run starts it inside this process, where
 
 from ._errors import SolverError, SolverWarning
 from ._folder import load
+from ._problem import Problem
 from ._result import Result
 from ._run import run
 from ._solver import Solver
 
-__all__ = ["Result", "Solver", "SolverError", "SolverWarning", "load", "run"]
+__all__ = ["Problem", "Result", "Solver", "SolverError", "SolverWarning", "load", "run"]
 __version__ = "1.2.0"

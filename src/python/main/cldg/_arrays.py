@@ -1,8 +1,11 @@
 """Arrays on their way to and from Java. Each is copied, so neither side sees the other's later changes."""
 
+import ctypes
+from collections.abc import Callable
 from typing import TypeAlias
 
 import jpype
+import jpype.nio
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,6 +13,9 @@ from ._jvm import Java
 
 Reals: TypeAlias = NDArray[np.float64]
 Complexes: TypeAlias = NDArray[np.complex128]
+
+LARGEST_BUFFER = 2**27
+"""In doubles. A buffer of Java's holds under 2 GiB."""
 
 
 def numbers(value: object, name: str) -> Reals | Complexes:
@@ -36,6 +42,19 @@ def to_java(array: Reals | Complexes) -> Java:
 
 def from_java(array: Java) -> Reals:
     return np.array(memoryview(array), np.float64)
+
+
+def filled(size: int, copy: Callable[[Java, int], None]) -> Reals:
+    """Returns an array that Java has written in place, as far from each index as the buffer that it is given reaches.
+
+    Such a buffer must not own the memory, or it would keep that until Java's next collection.
+    """
+    array = np.empty(size)
+    address = array.__array_interface__["data"][0]
+    for start in range(0, size, LARGEST_BUFFER):
+        view = (ctypes.c_double * min(size - start, LARGEST_BUFFER)).from_address(address + 8 * start)
+        copy(jpype.nio.convertToDirectBuffer(view), start)
+    return array
 
 
 def from_parts(parts: Java) -> Complexes:

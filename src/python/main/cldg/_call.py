@@ -18,6 +18,7 @@ CLASSES: Mapping[str, type[Exception]] = {
     "SOLVER": SolverError,
     "MEMORY": MemoryError,
     "FILE": OSError,
+    "STOPPED": InterruptedError,
 }
 
 
@@ -38,14 +39,19 @@ def translated() -> Iterator[None]:
 class Call:
     """A case, and the jobs that are made of it."""
 
-    def __init__(self, case: PathLike | None, keys: Mapping[str, Value], threads: int | None) -> None:
+    def __init__(self, draft: Draft, threads: int) -> None:
+        self.draft = draft
+        self.threads = threads
+        self.java = java("python.Call")(draft.java, threads)
+
+    @staticmethod
+    def of(case: PathLike | None, keys: Mapping[str, Value], threads: int | None) -> "Call":
+        """Reads the arguments of `run`."""
         if threads is not None and not (isinstance(threads, numbers.Integral) and 1 <= threads < 2**31):
             raise ValueError(f"threads: the value is {threads!r}; give a whole number, 1 or more")
-        make = java("python.Call")
+        java("python.Call")
         with translated():
-            draft = Draft(case, keys)
-        self._raised = draft.raised
-        self.java = make(draft.java, int(threads or 0))
+            return Call(Draft.of(case, keys), int(threads or 0))
 
     def finish(self, job: Java) -> Java:
         """Runs a job and returns its result. On any exception, Ctrl-C among them, the job ends first."""
@@ -65,10 +71,15 @@ class Call:
 
     def relay(self) -> None:
         """Raises what a function of the case has raised, and gives the new warnings."""
-        if self._raised:
-            first = self._raised[0]
-            self._raised.clear()
-            raise first
+        self.raise_from_functions()
+        self.warn()
+
+    def raise_from_functions(self) -> None:
+        if raised := self.draft.raised[:1]:
+            self.draft.raised.clear()
+            raise raised[0]
+
+    def warn(self) -> None:
         while (found := self.java.nextWarning()) is not None:
             figures = {str(name): float(value) for name, value in found.figures().items()}
             warn(str(found.kind().id()), str(found.text()), float(found.time()), figures)

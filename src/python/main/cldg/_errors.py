@@ -10,7 +10,8 @@ from types import FrameType, MappingProxyType
 from ._result import Result
 
 KINDS = (
-    "charge energy step event lag outgrown unresolved unseen jump seam walls edge band unmet unverified search "
+    "charge energy step event lag outgrown unresolved unseen jump seam walls edge band unmet unverified gradient "
+    "search "
     "metastable scalar uncompiled old-state unchecked-faces exact no-energy data unused samples aliased spectrum "
     "figures resumed folder unknown"
 )

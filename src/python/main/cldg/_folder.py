@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ._errors import warn
 from ._result import Result
@@ -37,7 +38,7 @@ def read(folder: Path) -> Result:
         if not folder.is_dir():
             raise ValueError(f"{folder} is not a folder; give the one that a run wrote with out= or --out")
         raise ValueError(f"{folder} has no {MANIFEST}; give the folder of one run, which in a sweep is members/N")
-    version, names = _parse(folder / MANIFEST, _manifest)
+    version, names, observed = _parse(folder / MANIFEST, _manifest)
     if version > NEWEST_FORMAT:
         raise ValueError(f"{folder} has format version {version}, and this cldg reads up to {NEWEST_FORMAT}; update it")
     # A running solver writes the summary last and a time after its row, so they are read in the other order.
@@ -48,16 +49,25 @@ def read(folder: Path) -> Result:
         if values.shape != (len(t), len(x)):
             raise _damaged(folder / f"{name}.npy", f"its shape is {values.shape}, not {(len(t), len(x))}")
     case = _parse(folder / "case.toml", lambda file: tomllib.loads(file.read_text("utf-8-sig")))
-    return Result(x, t, fields, summary, (str(case.get("x-label", "x")), str(case.get("t-label", "t"))))
+    columns = _parse(folder / "observed.csv", lambda file: _observed(file, observed, len(t))) if observed else {}
+    return Result(x, t, fields, summary, (str(case.get("x-label", "x")), str(case.get("t-label", "t"))), columns)
 
 
-def _manifest(file: Path) -> tuple[int, list[str]]:
+def _observed(file: Path, names: list[str], count: int) -> dict[str, NDArray[np.float64]]:
+    header, *lines = file.read_text("utf-8-sig").splitlines()
+    if header.split(",") != ["time", *names]:
+        raise ValueError("its first line does not name the observables")
+    rows = np.array([line.split(",") for line in lines[:count]], np.float64).reshape(count, 1 + len(names))
+    return dict(zip(names, rows.T[1:].copy(), strict=True))
+
+
+def _manifest(file: Path) -> tuple[int, list[str], list[str]]:
     manifest = json.loads(file.read_text("utf-8"))
     version = int(manifest["format"])
     names = list(manifest["fields"]) if 1 < version <= NEWEST_FORMAT else ["u"]
     if not names or not all(str.isidentifier(name) for name in names):
         raise ValueError("it does not list the fields")
-    return version, names
+    return version, names, list(manifest.get("observed", []))
 
 
 def _summary(file: Path) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import cmath
 import inspect
+import math
 import numbers
 import os
 from collections.abc import Callable, Mapping, Sequence
@@ -27,9 +28,9 @@ HINTS: Mapping[type[BaseException], str] = {
 class Draft:
     """A case in Java. `raised` collects what its functions raise, since they are called on Java's threads."""
 
-    def __init__(self, case: PathLike | None, keys: Mapping[str, Value]) -> None:
-        self.raised: list[BaseException] = []
-        self.java = java("io.input.CaseDraft")(_source(case))
+    def __init__(self, draft: Java, keys: Mapping[str, Value], raised: list[BaseException]) -> None:
+        self.raised = raised
+        self.java = draft
         for name, value in keys.items():
             if name == "parameters":
                 for parameter, number in _table(value, name).items():
@@ -39,8 +40,39 @@ class Draft:
             elif name == "fields":
                 for field, table in _table(value, name).items():
                     self._set_all(str(self.java.field(field)), _table(table, f"fields.{field}"))
+            elif name == "tables":
+                for entry, samples in _table(value, name).items():
+                    self._set_table(entry, samples)
+            elif name == "observe":
+                for observable, formula in _table(value, name).items():
+                    self.java.observe(observable, _text(formula, f"observe.{observable}"))
             else:
                 self._set("", name, value)
+
+    @staticmethod
+    def of(case: PathLike | None, keys: Mapping[str, Value]) -> "Draft":
+        """Starts from a file or an example, or from nothing."""
+        return Draft(java("io.input.CaseDraft")(_source(case)), keys, [])
+
+    def over(self, built: Java, keys: Mapping[str, Value]) -> "Draft":
+        """Returns a changed copy of the case that was built from this one."""
+        return Draft(java("io.input.CaseDraft").over(built), keys, self.raised)
+
+    def _set_table(self, name: str, value: Any) -> None:
+        """Takes a path, a pair of arrays, new values for the old positions, or a dict."""
+        table, shown = str(self.java.table(name)), f"tables.{name}"
+        if isinstance(value, Mapping):
+            keys = dict(value)
+        elif not _is_list(value):
+            keys = {"file": value}
+        elif len(value) == 2 and _is_list(value[0]):
+            keys = {"x": value[0], "y": value[1]}
+        else:
+            keys = {"y": value}
+        if "x" in keys or "y" in keys:
+            x = keys.pop("x") if "x" in keys else _arrays.from_java(self.java.positionsOf(name))
+            self.java.setSamples(table, *_samples((x, keys.pop("y", None)), shown))
+        self._set_all(table, keys)
 
     def _set_all(self, table: str, keys: Mapping[str, Value]) -> None:
         for name, value in keys.items():
@@ -84,6 +116,13 @@ def _is_list(value: object) -> bool:
     return isinstance(value, list | tuple | range) or (isinstance(value, np.ndarray) and value.ndim > 0)
 
 
+def _is_flat(value: Any) -> bool:
+    try:
+        return np.ndim(value) == 1
+    except ValueError:  # Rows of different lengths.
+        return False
+
+
 def _items(values: Any, name: str) -> list[str]:
     if isinstance(values, np.ndarray) and values.ndim > 1:
         raise ValueError(f"{name}: an array of shape {values.shape} cannot stand here; give a flat list")
@@ -100,6 +139,8 @@ def _text(value: object, name: str) -> str:
 
 def _scalar(value: object, name: str) -> str:
     """The text of a number keeps every bit."""
+    if isinstance(value, float) and math.isfinite(value):
+        return repr(float(value))
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     if isinstance(value, str):
@@ -115,7 +156,7 @@ def _scalar(value: object, name: str) -> str:
 
 
 def _samples(pair: Any, name: str) -> tuple[Java, Java]:
-    if len(pair) != 2 or np.ndim(pair[0]) != 1 or np.ndim(pair[1]) != 1:
+    if len(pair) != 2 or not all(_is_flat(part) for part in pair):
         raise ValueError(f"{name}: give samples as a pair (x, u) of flat arrays, such as (result.x, result.u[-1])")
     values = _arrays.numbers(pair[1], name).astype(np.complex128)
     return _arrays.to_java(_arrays.reals(pair[0], name)), _arrays.to_java(values)

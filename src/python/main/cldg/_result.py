@@ -39,6 +39,13 @@ class Result:
 
     _labels: tuple[str, str]
 
+    _observed: Mapping[str, NDArray[np.float64]] | None = None
+
+    @property
+    def observed(self) -> Mapping[str, NDArray[np.float64]]:
+        """Each observable by its name: observed[name][n] is its value at t[n]."""
+        return self._observed or {}
+
     @property
     def u(self) -> NDArray[np.complex128]:
         """The only field, or the one named u: u[n, i] is u(x[i], t[n])."""

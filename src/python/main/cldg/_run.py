@@ -6,9 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from . import _folder
-from ._arrays import from_java
+from ._arrays import filled
 from ._call import Call
 from ._errors import SolverError
+from ._jvm import Java
 from ._keys import PathLike, Value, absolute
 from ._result import Result
 
@@ -36,22 +37,22 @@ def run(
         ValueError: The input is at fault.
         SolverError: The solve failed.
     """
-    call = Call(case, keys, threads)
-    return _in_memory(call) if out is None else _in_folder(call, absolute(out, "out"), bool(overwrite))
+    call = Call.of(case, keys, threads)
+    if out is None:
+        return fetched(call.finish(call.java.runInMemory()))
+    return _in_folder(call, absolute(out, "out"), bool(overwrite))
 
 
-def _in_memory(call: Call) -> Result:
-    results = call.finish(call.java.runInMemory())
-    snapshots = results.snapshots()
-    x, t = from_java(snapshots.positions()), from_java(snapshots.times())
-    fields = {str(name): np.empty((len(t), len(x)), np.complex128) for name in results.fields()}
-    for field, values in enumerate(fields.values()):
-        for n, row in enumerate(values.view(np.float64)):
-            row[:] = memoryview(snapshots.values(n, field))
-    labels = str(results.xLabel()), str(results.tLabel())
-    result = Result(x, t, fields, json.loads(str(results.summary())), labels)
-    if (fault := results.fault()) is not None:
-        failure = SolverError(str(fault.message()))
+def fetched(results: Java) -> Result:
+    """Returns the result of a run in memory, or raises its failure. Java writes the arrays, which share one block."""
+    summary, names, observed, labels, count, samples = json.loads(str(results.text()))
+    size = 2 * len(names) * count * samples
+    block = filled(size + samples + count * (1 + len(observed)), results.snapshots().copyTo)
+    fields = dict(zip(names, block[:size].view(np.complex128).reshape(-1, count, samples), strict=True))
+    t, *columns = block[size + samples :].reshape(-1, count).copy()
+    result = Result(block[size : size + samples], t, fields, summary, tuple(labels), dict(zip(observed, columns, strict=True)))
+    if "failure" in summary:
+        failure = SolverError(str(results.fault().message()))
         failure.result = result
         raise failure
     return result

@@ -1,11 +1,13 @@
 """Steps a case by hand."""
 
+import json
 import math
 import weakref
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, MutableMapping
 from types import MappingProxyType
-from typing import Self
+from typing import Any, Self
 
+import jpype
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 from numpy.typing import ArrayLike
@@ -14,7 +16,7 @@ from . import _arrays
 from ._arrays import Complexes, Reals
 from ._call import Call, translated
 from ._jvm import Java, is_forked, prepare_call
-from ._keys import PathLike, Value
+from ._keys import PathLike, Value, absolute
 from ._result import chosen
 
 
@@ -23,55 +25,157 @@ def _end_threads(solver: Java) -> None:
         solver.close()
 
 
-class Solver:
-    """A case on a fixed mesh and step, whose state can be read and replaced between steps.
+class _Entries(MutableMapping[str, Any]):
+    """The parameters or tables of a solver. Setting one changes the solver."""
 
-    It takes the arguments of `run`, needs `dt` and `cells` or `points`, and no `end`. One thread at a time. The
-    arrays of its state are copies that cannot be written: assign a whole one, as in `solver.u = solver.u * kick`.
+    def __init__(self, read: Callable[[], dict[str, Any]], write: Callable[[Mapping[str, Any]], None]) -> None:
+        self._read, self._write = read, write
+
+    def __getitem__(self, name: str) -> Any:
+        return self._read()[name]
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        self._write({name: value})
+
+    def __delitem__(self, name: str) -> None:
+        raise TypeError(f"{name} can be changed, but not removed")
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._read())
+
+    def __len__(self) -> int:
+        return len(self._read())
+
+    def __repr__(self) -> str:
+        return repr(self._read())
+
+
+class Solver:
+    """A case whose state, time, step, parameters and tables can be read and changed between advances.
+
+    It takes the arguments of `run`, and needs no `end`. With `dt` and `cells` or `points` its steps are fixed, and else
+    it works to a tolerance. `restore` names a file that `save` wrote for the same case. One thread at a time. The arrays
+    of its state are copies that cannot be written: assign a whole one, as in `solver.u = solver.u * kick`.
     """
 
     __module__ = "cldg"
-    __slots__ = ("__weakref__", "_call", "_close", "_names", "_solver", "_stepping", "_x")
+    __slots__ = ("__weakref__", "_call", "_close", "_names", "_solution", "_solver", "_stepping")
 
-    def __init__(self, case: PathLike | None = None, /, *, threads: int | None = None, **keys: Value) -> None:
-        self._call = Call(case, keys, threads)
-        self._stepping = self._call.finish(self._call.java.startStepping())
+    def __init__(
+        self, case: PathLike | None = None, /, *, threads: int | None = None, restore: PathLike | None = None, **keys: Value
+    ) -> None:
+        self._call = Call.of(case, keys, threads)
+        saved = None if restore is None else absolute(restore, "restore")
+        self._stepping = self._call.finish(self._call.java.startStepping(saved))
         self._solver = self._stepping.solver()
+        self._solution = self._solver.solution()
         self._close = weakref.finalize(self, _end_threads, self._solver)
         self._close.atexit = False  # type: ignore[misc]  # The stubs lack this property.
         self._names = [str(name) for name in self._stepping.fields()]
-        self._x = _arrays.from_java(self._solver.nodes())
-        self._x.flags.writeable = False
 
-    def advance_to(self, t: float) -> None:
-        """Advances, forwards or backwards, to exactly this time. A failure or Ctrl-C leaves the last good state."""
+    def advance_to(self, t: float, observer: Callable[[Self], object] | None = None, every: float | None = None) -> None:
+        """Advances, forwards or backwards, to exactly this time. A failure or Ctrl-C leaves the last good state.
+
+        `observer` gets this solver after each step, or at the multiples of `every`, and may read or save it. With a
+        tolerance the way may be repeated more tightly, and the observer then sees it again.
+        """
         self._require_open()
         if not math.isfinite(t):
             raise ValueError(f"the time is {t}; give a finite number")
-        self._call.finish(self._stepping.advanceTo(float(t)))
+
+        def observe() -> None:
+            try:
+                if observer is not None:
+                    observer(self)
+            except BaseException as error:
+                self._call.draft.raised.append(error)
+                self._solver.cancel()
+
+        runnable = observer and jpype.JProxy("java.lang.Runnable", dict={"run": observe})
+        self._call.finish(self._stepping.advanceTo(float(t), runnable, float(every or 0)))
 
     def step(self) -> None:
-        """Takes one step forwards."""
+        """Takes one fixed step forwards."""
         self._require_open()
         self._call.finish(self._stepping.step())
 
+    def cancel(self) -> None:
+        """From any thread or an observer, stops the running advance, or else the next one, with InterruptedError."""
+        self._solver.cancel()
+
     @property
     def t(self) -> float:
-        """The time of the state."""
+        """The time of the state. Setting it changes no value of u."""
+        return self._number(self._solution.time)
+
+    @t.setter
+    def t(self, value: float) -> None:
+        self._apply(self._solver.setTime, float(value))
+
+    @property
+    def dt(self) -> float:
+        """The size of a step. With a tolerance it reads as that of the last one, and sets the longest."""
+        return self._number(self._solver.dt)
+
+    @dt.setter
+    def dt(self, value: float) -> None:
+        self._apply(self._solver.setDt, float(value))
+
+    @property
+    def parameters(self) -> MutableMapping[str, Any]:
+        """The value of each parameter. Set one entry, or assign a dict of those to change."""
+
+        def read() -> dict[str, Any]:
+            values = self._stepping.problem().parameterValues().items()
+            return {str(name): complex(z.re(), z.im()) if z.im() else float(z.re()) for name, z in values}
+
+        return _Entries(read, lambda changed: self._change("parameters", changed))
+
+    @parameters.setter
+    def parameters(self, changed: Mapping[str, Any]) -> None:
+        self._change("parameters", changed)
+
+    @property
+    def tables(self) -> MutableMapping[str, Any]:
+        """The positions and values of each table. Set them as the keyword does, or by new values alone."""
+
+        def read() -> dict[str, Any]:
+            tables = {}
+            for name, samples in self._stepping.problem().tableSamples().items():
+                y = _arrays.from_parts([samples.re(), samples.im()])
+                tables[str(name)] = _fixed(_arrays.from_java(samples.x())), _fixed(y if y.imag.any() else y.real)
+            return tables
+
+        return _Entries(read, lambda changed: self._change("tables", changed))
+
+    @tables.setter
+    def tables(self, changed: Mapping[str, Any]) -> None:
+        self._change("tables", changed)
+
+    def _change(self, key: str, changed: Mapping[str, Any]) -> None:
+        self._require_open()
         with translated():
-            return float(self._solver.solution().time())
+            draft = self._call.draft.over(self._stepping.problem(), {key: changed})
+        self._call.finish(self._stepping.change(draft.java))
 
     @property
     def x(self) -> Reals:
-        """The degree + 1 Gauss points of each cell, in increasing order. Values there fix the solution."""
-        return self._x
+        """The points whose values fix the solution: the Gauss points of the cells, or a grid. A tolerance moves them."""
+        with translated():
+            return _fixed(_arrays.from_java(self._solver.nodes()))
+
+    @property
+    def faces(self) -> Reals:
+        """The ends of the cells. Each point of a Fourier grid begins one."""
+        with translated():
+            return _arrays.from_java(self._stepping.faces())
 
     @property
     def weights(self) -> Reals:
         """The quadrature weights of the points x: `weights @ f` is the integral of f over the domain."""
         with translated():
             widths = _arrays.from_java(self._stepping.widths())
-        return np.outer(widths / 2, leggauss(len(self._x) // len(widths))[1]).ravel()
+            return np.outer(widths / 2, leggauss(self._solution.degree() + 1)[1]).ravel()
 
     @property
     def u(self) -> Complexes:
@@ -85,58 +189,141 @@ class Solver:
     @property
     def fields(self) -> Mapping[str, Complexes]:
         """Each field at the points x. Assigning a dict replaces the fields that it names."""
-        with translated():
-            values = _arrays.from_parts(self._stepping.values())
-        values.flags.writeable = False
-        return MappingProxyType(dict(zip(self._names, values.reshape(len(self._names), -1), strict=True)))
+        return self._state(as_values=True)
 
     @fields.setter
     def fields(self, changed: Mapping[str, ArrayLike]) -> None:
+        self._replace(changed, as_values=True)
+
+    @property
+    def coefficients(self) -> Mapping[str, Complexes]:
+        """The same as coefficients: of the Legendre polynomials cell by cell, or of the waves in the order of k."""
+        return self._state(as_values=False)
+
+    @coefficients.setter
+    def coefficients(self, changed: Mapping[str, ArrayLike]) -> None:
+        self._replace(changed, as_values=False)
+
+    def _state(self, as_values: bool) -> Mapping[str, Complexes]:
+        with translated():
+            values = _fixed(_arrays.from_parts(self._stepping.values(as_values)))
+        return MappingProxyType(dict(zip(self._names, values.reshape(len(self._names), -1), strict=True)))
+
+    def _replace(self, changed: Mapping[str, ArrayLike], as_values: bool) -> None:
         self._require_open()
         checked = {chosen(self._names, name): self._checked(values, name) for name, values in changed.items()}
-        state = checked if len(checked) == len(self._names) else {**self.fields, **checked}
+        state = checked if len(checked) == len(self._names) else {**self._state(as_values), **checked}
         joined = np.concatenate([state[name] for name in self._names])
-        with translated():
-            self._stepping.setValues(_arrays.to_java(joined.real), _arrays.to_java(joined.imag))
-        self._call.relay()
+        self._apply(self._stepping.replace, _arrays.to_java(joined.real), _arrays.to_java(joined.imag), as_values)
 
     def _checked(self, values: ArrayLike, name: str) -> Complexes:
         array = _arrays.numbers(values, name).astype(np.complex128)
-        if array.shape != self._x.shape:
-            raise ValueError(f"{name}: the shape is {array.shape}; give that of solver.x, {self._x.shape}")
+        shape = (self._solution.unknowns() // len(self._names),)
+        if array.shape != shape:
+            raise ValueError(f"{name}: the shape is {array.shape}; give that of solver.x, {shape}")
         if not np.isfinite(array).all():
-            raise ValueError(f"{name}: the value at x = {self._x[~np.isfinite(array)][0]} is not finite; correct it")
+            raise ValueError(f"{name}: the value at x = {self.x[~np.isfinite(array)][0]} is not finite; correct it")
         return array
 
-    def sample(self, x: ArrayLike, field: str | None = None) -> Complexes:
-        """Returns u, or the field of this name, at any positions in the domain."""
+    def sample(self, x: ArrayLike, field: str | None = None, *, derivative: bool = False) -> Complexes:
+        """Returns u, or the field of this name, or its derivative by x, at any positions in the domain."""
         positions = _arrays.reals(x, "x")
         index = self._names.index(chosen(self._names, field))
         with translated():
-            parts = self._stepping.sample(index, _arrays.to_java(positions))
+            parts = self._stepping.sample(index, _arrays.to_java(positions), bool(derivative))
         return _arrays.from_parts(parts).reshape(positions.shape)
 
     @property
     def charge(self) -> float:
         """The integral of |u|², summed over the fields."""
-        with translated():
-            return float(self._solver.solution().charge())
+        return self._number(self._solution.charge)
 
     @property
     def energy(self) -> float:
         """The energy, or NaN if the equation has none."""
-        with translated():
-            return float(self._solver.solution().energy())
+        return self._number(self._solution.energy)
 
     @property
     def momentum(self) -> float:
         """The imaginary part of the integral of conj(u) u_x, summed over the fields."""
+        return self._number(self._solution.momentum)
+
+    @property
+    def roughness(self) -> float:
+        """About the share of the norm that the mesh or grid is too coarse for."""
+        return self._number(self._solution.roughness)
+
+    @property
+    def error_estimate(self) -> float:
+        """The estimated L² error of the whole way so far, or NaN if that has not been verified."""
+        return self._number(self._solver.errorEstimate)
+
+    @property
+    def observed(self) -> dict[str, float]:
+        """The present value of each observable."""
         with translated():
-            return float(self._solver.solution().momentum())
+            return dict(json.loads(str(self._stepping.observed(False))))
+
+    @property
+    def observed_error(self) -> dict[str, float | None]:
+        """The estimated error of each, or None."""
+        with translated():
+            return dict(json.loads(str(self._stepping.observed(True))))
+
+    def gradient(self) -> dict[str, Any]:
+        """Returns the summary's `gradient` at the present time, if nothing has been set since the start."""
+        self._require_open()
+        return dict(json.loads(str(self._call.finish(self._stepping.gradient()))))
+
+    def errors(self, field: str | None = None) -> tuple[float, float]:
+        """Returns the L² distance and the largest distance of a field from `exact`."""
+        try:
+            with translated():
+                l2, largest = self._stepping.errors(self._names.index(chosen(self._names, field)))
+        finally:
+            self._call.raise_from_functions()
+        return float(l2), float(largest)
+
+    @property
+    def statistics(self) -> dict[str, Any]:
+        """The effort so far and the means in use, under the names that a summary has for them."""
+        with translated():
+            effort = self._solver.statistics()
+            return {
+                "method": str(self._solution.method()).lower(),
+                "backend": str(self._solver.backend()).lower(),
+                "threads": int(self._solver.threads()),
+                "steps": int(self._solution.steps()),
+                "unknowns": int(self._solution.unknowns()),
+                "max_unknowns": int(effort.maxUnknowns()),
+                "passes": int(effort.passes()),
+                "rejected_steps": int(effort.rejectedSteps()),
+                "newton_iterations": int(effort.newtonIterations()),
+                "krylov_iterations": int(effort.krylovIterations()),
+                "charge_rescaling": float(effort.chargeRescaling()),
+                "vector_share": float(effort.vectorShare()),
+                "warnings": [str(text) for text in self._solver.warnings()],
+            }
+
+    def save(self, file: PathLike) -> None:
+        """Writes the state, from which `restore=file` goes on bit for bit. It holds no parameter or table."""
+        with translated():
+            self._stepping.save(absolute(file, "file"))
 
     def close(self) -> None:
         """Ends the solver's threads. Its state stays readable."""
         self._close()
+
+    @staticmethod
+    def _number(getter: Callable[[], float]) -> float:
+        with translated():
+            return float(getter())
+
+    def _apply(self, setter: Callable[..., None], *values: object) -> None:
+        self._require_open()
+        with translated():
+            setter(*values)
+        self._call.relay()
 
     def _require_open(self) -> None:
         prepare_call()
@@ -148,3 +335,8 @@ class Solver:
 
     def __exit__(self, *details: object) -> None:
         self.close()
+
+
+def _fixed(array: Any) -> Any:
+    array.flags.writeable = False
+    return array

@@ -1,5 +1,8 @@
 package org.cldg;
 
+import org.cldg.model.Observable;
+import org.cldg.observe.Reading;
+
 import java.util.List;
 import java.util.Objects;
 import org.cldg.method.Field;
@@ -107,7 +110,7 @@ public final class Solution {
         return isWithinAStep() ? whole.viewTime : run.evolution().clock().time();
     }
 
-    /** Returns the time of the initial data. */
+    /** Returns the time of the initial data. With a tolerance, this and the steps count from where the solver was last changed. */
     public double startTime() {
         return run.evolution().clock().start();
     }
@@ -144,7 +147,7 @@ public final class Solution {
 
     /** Returns ∫ |u|², which a fixed step keeps if the equation does. A tolerance keeps it by {@link Statistics#chargeRescaling}. */
     public double charge() {
-        return own().charge();
+        return Reading.total(Observable.Total.CHARGE, own(), time());
     }
 
     /**
@@ -160,7 +163,7 @@ public final class Solution {
             }
         }
         try {
-            double energy = own().energy(time());
+            double energy = Reading.total(Observable.Total.ENERGY, own(), time());
             if (!Double.isFinite(energy)) {
                 throw new RunFailure(
                         RunFailure.Reason.NOT_FINITE,
@@ -181,9 +184,22 @@ public final class Solution {
         return energy;
     }
 
-    /** Returns Im ∫ conj(u) u_x. */
+    /**
+ * Returns the value of an observable, which sees all fields.
+ *
+ * @throws InvalidProblemException unless it is real and finite
+ */
+public double observe(Observable observable) {
+try {
+return new Reading(run.settings, shown(), method(), time()).value(Objects.requireNonNull(observable, "observable"));
+} catch (RunFailure failure) {
+throw SolverException.orInvalidProblem(failure, time());
+}
+}
+
+/** Returns Im ∫ conj(u) u_x. */
     public double momentum() {
-        return own().momentum();
+        return Reading.total(Observable.Total.MOMENTUM, own(), time());
     }
 
     /**
@@ -213,15 +229,11 @@ public final class Solution {
         return only().at(x, true);
     }
 
-    /** Writes {@link #value} at each of the positions. */
-    public void sample(double[] x, double[] re, double[] im) {
-        requireLength(x.length, re, im);
-        for (int i = 0; i < x.length; i++) {
-            Complex value = value(x[i]);
-            re[i] = value.re();
-            im[i] = value.im();
-        }
-    }
+    /** Writes {@link #value} at each of the positions, on a Fourier grid to round-off. Increasing ones are fastest. */
+public void sample(double[] x, double[] re, double[] im) {
+requireLength(x.length, re, im);
+only().sample(x, false, re, im, x.length);
+}
 
     /** Writes u at {@link Solver#nodes} to arrays of length {@link #unknowns}. A fixed run allocates nothing. */
     public void values(double[] re, double[] im) {

@@ -1,5 +1,9 @@
 package org.cldg;
 
+import org.cldg.model.Events;
+import org.cldg.model.Observable;
+import org.cldg.model.Sensitivity;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -77,7 +81,8 @@ public final class Solver implements AutoCloseable {
 
     /**
      * Advances, forwards or backwards, and lands on {@code end} exactly: by a shorter last step if more than 1e-9 · dt
-     * remains. With a tolerance it makes all passes from the start to this end, so another end repeats the whole run.
+     * remains. With a tolerance it goes on from where it is to a further end, and repeats the way only if the error of the whole asks for
+     * that. Any other end repeats it.
      *
      * @throws SolverException if a step fails
      * @throws CancellationException after {@link #cancel}, or if the thread is interrupted
@@ -109,8 +114,7 @@ public final class Solver implements AutoCloseable {
             return given.evolution();
         }
         throw new IllegalStateException(
-                "a run to a tolerance chooses its own steps and repeats itself from the initial data, so it only"
-                        + " advances to an end; give a mesh and a dt in place of the tolerance");
+                "a run to a tolerance chooses its own steps, so it only advances to an end; give a mesh and a dt in place of the tolerance");
     }
 
     /** Takes one whole step forwards. */
@@ -128,23 +132,63 @@ public final class Solver implements AutoCloseable {
         return run.evolution().clock().dt();
     }
 
-    /** Sets the size of the coming steps. The first few after a change take more iterations. */
-    public void setDt(double dt) {
-        requireAtRest();
-        fixed().clock().setDt(checkedDt(dt));
-    }
+    /** Sets the size of the coming steps, or with a tolerance the longest. The first few after a change take more iterations. */
+public void setDt(double dt) {
+requireAtRest();
+if (run instanceof FixedRun given) {
+given.evolution().clock().setDt(checkedDt(dt));
+} else {
+steer(run.settings.with(copy -> copy.dt = checkedDt(dt)), solution.time());
+}
+}
+
+/** Takes the present state as that of another time. */
+public void setTime(double time) {
+requireAtRest();
+Settings.require(Double.isFinite(time), "start", time, "a finite time");
+steer(run.settings, time);
+}
+
+/**
+ * Goes on with the equations, features, events and observables of another builder. The rest of that is ignored.
+ *
+ * @throws InvalidProblemException if this solver's method cannot take them; it then stays as it was
+ */
+public void setEquations(Builder source) {
+requireAtRest();
+Settings other = source.settings;
+Settings.require(other.fields() == run.settings.fields(), "fields", other.fields(), run.settings.fields() + ", as the solver has");
+steer(run.settings.with(copy -> {
+copy.equations = other.equations();
+copy.features = other.features();
+copy.movingFeatures = other.movingFeatures();
+copy.corners = other.corners();
+copy.events = other.events();
+copy.stops = other.stops();
+copy.observed = other.observed();
+}), solution.time());
+}
+
+private void steer(Settings changed, double time) {
+try {
+Run.requireSound(ENGINE, changed);
+run.steer(changed, time);
+} catch (RunFailure failure) {
+throw SolverException.orInvalidProblem(failure, solution.time());
+}
+}
 
     /** Returns the degree + 1 Gauss points of each cell, or the points of a Fourier grid, in increasing order. Values there fix the solution. */
     public double[] nodes() {
         return run.evolution().fields().get(0).unknowns().nodes();
     }
 
-    /** Replaces the solution by the one with these values at the {@link #nodes}, field after field, and allocates nothing. */
+    /** Replaces the solution by the one with these values at the {@link #nodes}, field after field. A fixed run allocates nothing. */
     public void setValues(double[] re, double[] im) {
         replace(re, im, true);
     }
 
-    /** Replaces the solution by the one with these {@link Solution#coefficients}, and allocates nothing. */
+    /** Replaces the solution by the one with these {@link Solution#coefficients}. A fixed run allocates nothing. */
     public void setCoefficients(double[] re, double[] im) {
         replace(re, im, false);
     }
@@ -152,13 +196,16 @@ public final class Solver implements AutoCloseable {
     private void replace(double[] re, double[] im, boolean asValues) {
         requireAtRest();
         Solution.requireLength(solution.unknowns(), re, im);
-        FixedEvolution evolution = fixed();
         double largest = 0;
         for (int i = 0; i < re.length; i++) {
             largest = Math.max(largest, Math.abs(re[i]) + Math.abs(im[i]));
         }
         Settings.requireAmplitude(largest);
-        evolution.replace(re, im, asValues);
+        try {
+run.replace(re, im, asValues);
+} catch (RunFailure failure) {
+throw SolverException.orInvalidProblem(failure, solution.time());
+}
     }
 
     private static double checkedDt(double dt) {
@@ -195,7 +242,39 @@ public final class Solver implements AutoCloseable {
         return run.errorEstimate();
     }
 
-    /** Returns the backend in use, which is never {@link Backend#AUTO}. */
+    /** The same for one of those that {@link Builder#observe} was given. */
+public double errorEstimate(Observable observable) {
+int place = run.settings.observed().indexOf(observable);
+if (place < 0) {
+throw new IllegalArgumentException("the solver does not know this observable; give it to Builder.observe");
+}
+try {
+return run.errorEstimate(place);
+} catch (RunFailure failure) {
+throw SolverException.orInvalidProblem(failure, solution.time());
+}
+}
+
+/**
+ * Returns the derivatives that {@link Builder#differentiate} asks for, at the end of the last advance. A fixed run computes them now, and
+ * they are those of its computed value. With a tolerance they are known already, to 100 times that of the largest.
+ *
+ * @throws IllegalStateException if none were asked for, or the state, time or equations have been set since the start
+ * @throws CancellationException as {@link #advanceTo} does
+ */
+public double[] gradient() {
+requireAtRest();
+if (run.settings.sensitivity() == null) {
+throw new IllegalStateException("no gradient was asked for; use Builder.differentiate");
+}
+try {
+return run.gradient(stop);
+} catch (RunFailure failure) {
+throw SolverException.orInvalidProblem(failure, solution.time());
+}
+}
+
+/** Returns the backend in use, which is never {@link Backend#AUTO}. */
     public Backend backend() {
         return Dispatcher.usesVectors(run.settings) ? Backend.VECTOR : Backend.SCALAR;
     }
@@ -334,7 +413,8 @@ public final class Solver implements AutoCloseable {
          */
         public void check(double end) {
             settings.requireMethod();
-            ENGINE.requireSound(settings, end);
+settings.requireAdjoint();
+ENGINE.requireSound(settings, end);
         }
 
         /** Sets the degree of the polynomials, 0 to 15. The default is 2. */
@@ -428,8 +508,40 @@ public final class Solver implements AutoCloseable {
 
         /** Names times near which a {@link org.cldg.model.Coefficient} jumps or has a pulse too short to find. */
         public Builder events(double... times) {
-            return with(copy -> copy.events = times.clone());
-        }
+            double[] own = times.clone();
+return with(copy -> copy.events = (from, to) -> own);
+}
+
+/** Names the same for any stretch of time. */
+public Builder eventsBetween(Events times) {
+return with(copy -> copy.events = Guards.events(Objects.requireNonNull(times, "times")));
+}
+
+/**
+ * Names where and when a term is known to have a jump or a corner, as a table has. With a tolerance each position gets a face, and the
+ * steps land on each time.
+ */
+public Builder corners(double[] positions, Events times) {
+return with(copy -> {
+copy.corners = positions.clone();
+copy.stops = Guards.events(Objects.requireNonNull(times, "times"));
+});
+}
+
+/** Names the observables whose {@link Solver#errorEstimate(Observable)} is wanted. */
+public Builder observe(Observable... observables) {
+return with(copy -> copy.observed = List.of(observables));
+}
+
+/** Returns those. */
+public List<Observable> observed() {
+return settings.observed();
+}
+
+/** Asks for a {@link Solver#gradient}, by the adjoint of the steps. Its memory is bounded, however many those are. */
+public Builder differentiate(Sensitivity value) {
+return with(copy -> copy.sensitivity = Objects.requireNonNull(value, "sensitivity"));
+}
 
         /** Sets the time of the initial data. The default is 0. */
         public Builder startTime(double value) {

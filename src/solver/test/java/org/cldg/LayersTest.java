@@ -52,7 +52,7 @@ class LayersTest {
                     ".simd",
                     ".storage",
                     ".parallel",
-                    ".watch",
+                    ".observe", ".adjoint", ".watch",
                     ".features",
                     ".method",
                     ".quadrature",
@@ -64,7 +64,7 @@ class LayersTest {
             .toList();
 
     private static final String[] OF_ANY_METHOD = {
-        "org.cldg.run", "org.cldg.method", "org.cldg.watch", "org.cldg.features", "org.cldg.study"
+        "org.cldg.run", "org.cldg.method", "org.cldg.observe", "org.cldg.adjoint", "org.cldg.watch", "org.cldg.features", "org.cldg.study"
     };
 
     @Test

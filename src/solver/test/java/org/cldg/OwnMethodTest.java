@@ -1,5 +1,9 @@
 package org.cldg;
 
+import org.cldg.method.Adjoint;
+import org.cldg.model.Sensitivity;
+import org.cldg.method.Trace;
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -154,7 +158,25 @@ class OwnMethodTest {
         }
 
         @Override
-        public Pass next(ErrorBudget budget) {
+        public boolean extend(double from, double target) {
+return false;
+}
+
+@Override
+public void compareWith(Pass looser) {}
+
+@Override
+public Trace trace() {
+throw new UnsupportedOperationException();
+}
+
+@Override
+public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
+throw new UnsupportedOperationException();
+}
+
+@Override
+public Pass next(ErrorBudget budget, List<Profile> initial) {
             Turning next = new Turning(budget, end, effort);
             next.previous = end * (1 - lag);
             return next;

@@ -149,7 +149,7 @@ public final class BatchFolder implements Closeable {
 
     /** Deletes a stored case with its data files, and its folder if that empties it. */
     public static void eraseCase(Path folder) throws IOException {
-        erase(folder, "{case.toml,initial-file*,faces-file*,*-file*.npy}");
+        erase(folder, "{case.toml,initial-file*,faces-file*,tables.*,*-file*.npy}");
     }
 
     /** Deletes the files that match a glob, and their folder if that empties it. */

@@ -18,8 +18,7 @@ final class Assembler {
     private final int firstFree;
     private int registers;
 
-    private Assembler(int inputs) {
-        firstFree = Program.FIRST_SCRATCH + inputs;
+    private Assembler(int given) { firstFree = Program.FIRST_SCRATCH + given;
         registers = firstFree;
     }
 
@@ -30,7 +29,17 @@ final class Assembler {
 
     /** The same for {@link Program#run}, which is given the values of these nodes. */
     static Program assemble(List<Node> inputs, Node... roots) {
-        Assembler assembler = new Assembler(inputs.size());
+return assemble(inputs, roots, Program.RE, 0);
+}
+
+/** Returns one with any number of roots, whose arrays follow those of the inputs. */
+static Program ofMany(List<Node> inputs, List<Node> roots) {
+return assemble(inputs, roots.toArray(new Node[0]), Program.FIRST_SCRATCH + inputs.size(), roots.size());
+}
+
+private static Program assemble(List<Node> inputs, Node[] roots, int firstOutput, int furtherOutputs) {
+Assembler assembler = new Assembler(inputs.size() + furtherOutputs);
+List<Node> outputs = List.of(roots);
         List<Node> order =
                 inputs.isEmpty() ? roots[0].graph.reachable(roots) : roots[0].graph.reachable(inputs::contains, roots);
         order.removeAll(inputs);
@@ -48,12 +57,12 @@ final class Assembler {
             if (node.op == Op.VARIABLE) {
                 assembler.registerOf.put(node, Program.X + (int) node.value);
             } else if (!node.isConstant()) {
-                int root = List.of(roots).indexOf(node);
-                assembler.emit(node, root < 0 ? assembler.allocate() : Program.RE + root);
+                int root = outputs.indexOf(node);
+                assembler.emit(node, root < 0 ? assembler.allocate() : firstOutput + root);
             }
         }
         for (int k = 0; k < roots.length; k++) {
-            assembler.copy(roots[k], Program.RE + k);
+            assembler.copy(roots[k], firstOutput + k);
         }
         return new Program(assembler.code, assembler.registers, fragile);
     }
@@ -78,7 +87,7 @@ final class Assembler {
                 spent.add(from[k]);
             }
         }
-        RealFunction given = node.op == Op.GIVEN ? node.graph.given() : null;
+        RealFunction given = node.source instanceof Given function ? function : null;
         code.add(new Instruction(node.op, out, from[0], from[1], from[2], constant, given));
         registerOf.put(node, out);
         spent.forEach(free::push);

@@ -13,39 +13,34 @@ final class Graph {
     private final List<Node> nodes = new ArrayList<>();
     private final Map<List<Object>, Node> known = new HashMap<>();
 
-    private @Nullable RealFunction given;
+    /** Applies a function that comes from outside the language. It is not called here. */
+Node call(Given function, Node argument) {
+return intern(Op.GIVEN, List.of(argument), 0, false, function);
+}
 
-    /** Applies the one function that comes from outside the language. It is not called here. */
-    Node call(RealFunction function, Node argument) {
-        given = function;
-        return intern(Op.GIVEN, List.of(argument), 0);
-    }
-
-    @Nullable
-    RealFunction given() {
-        return given;
-    }
+/** Returns a constant, which is an entry of a gradient unless {@code slot} is −1. */
+Node parameter(double value, int slot) {
+return slot < 0 ? constant(value) : intern(Op.PARAMETER, List.of(), value + 0.0, true, slot);
+}
 
     Node constant(double value) {
         // Adding 0 turns -0 into 0.
-        return intern(Op.CONSTANT, List.of(), value + 0.0);
-    }
+        return intern(Op.CONSTANT, List.of(), value + 0.0, true, ""); }
 
     Node variable(int index) {
-        return intern(Op.VARIABLE, List.of(), index);
+        return intern(Op.VARIABLE, List.of(), index, false, "");
     }
 
-    /** A constant such as cosh(800), which no double holds, stays an operation. */
+    /** A constant such as cosh(800), which no double holds, stays an operation. One that a gradient follows keeps its operands. */
     Node apply(Op op, List<Node> operands) {
-        Wide[] values = {Wide.ZERO, Wide.ZERO, Wide.ZERO};
+        boolean varies = false;
+Wide[] values = {Wide.ZERO, Wide.ZERO, Wide.ZERO};
         for (int k = 0; k < operands.size(); k++) {
             if (!operands.get(k).isConstant()) {
-                return intern(op, operands, 0);
-            }
-            values[k] = Wide.of(operands.get(k).value);
+                return intern(op, operands, 0, false, ""); } varies |= operands.get(k).varies; values[k] = Wide.of(operands.get(k).value);
         }
         Wide folded = Wide.apply(op, values[0], values[1], values[2]);
-        return folded.fits() ? constant(folded.value()) : intern(op, operands, 0);
+        return folded.fits() && !varies ? constant(folded.value()) : intern(op, operands, folded.fits() ? folded.value() + 0.0 : 0, folded.fits(), "");
     }
 
     /** Returns the roots and all they depend on, each after its operands. */
@@ -79,12 +74,11 @@ final class Graph {
         return order;
     }
 
-    private Node intern(Op op, List<Node> operands, double value) {
-        List<Object> key = List.of(op, operands, value);
+    private Node intern(Op op, List<Node> operands, double value, boolean isConstant, Object source) {
+List<Object> key = List.of(op, operands, value, source);
         Node node = known.get(key);
         if (node == null) {
-            node = new Node(this, nodes.size(), op, operands, value);
-            nodes.add(node);
+            node = new Node(this, nodes.size(), op, operands, value, isConstant, source); nodes.add(node);
             known.put(key, node);
         }
         return node;

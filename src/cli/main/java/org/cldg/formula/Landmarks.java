@@ -1,5 +1,7 @@
 package org.cldg.formula;
 
+import java.util.EnumMap;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,16 +21,21 @@ final class Landmarks {
      * @param program its value
      * @param cost the operations of that
      * @param period the distance between the levels that count, or 0 if only 0 does
-     * @param parts the earlier arguments that it depends on
+     * @param levels those that count in place of any others, in increasing order
+* @param parts the earlier arguments that it depends on
      */
-    record Argument(Program program, int cost, double period, List<Integer> parts) {}
+    @SuppressWarnings("ArrayRecordComponent")
+record Argument(Program program, int cost, double period, double[] levels, List<Integer> parts) {}
 
     private final List<Argument> arguments = new ArrayList<>();
 
     /** The arguments whose places are landmarks. The others are phases, whose places only show where to look. */
     private final List<Integer> marking = new ArrayList<>();
 
-    private boolean moves;
+    /** The arguments of tables that stand still, with the levels of each kind. */
+private final Map<Given.Places, List<Integer>> ofTables = new EnumMap<>(Given.Places.class);
+
+private boolean moves;
 
     Landmarks(Pair value) {
         Map<Node, List<Integer>> ofNode = new HashMap<>();
@@ -46,17 +53,31 @@ final class Landmarks {
                     }
                     own.add(arguments.size());
                     double period = phase ? Math.PI / 2 : node.op == Op.FLOOR ? 1 : 0;
-                    arguments.add(new Argument(Assembler.assemble(argument), below.size(), period, parts));
+                    Program program = Assembler.assemble(argument);
+arguments.add(new Argument(program, below.size(), period, new double[0], parts));
+if (node.source instanceof Given given) {
+addLevels(given, program, below, parts);
+}
                 }
             }
             ofNode.put(node, own);
         }
     }
 
-    private static List<Node> argumentsOf(Node node) {
+    private void addLevels(Given function, Program argument, List<Node> below, List<Integer> parts) {
+for (Given.Places kind : Given.Places.values()) {
+double[] levels = function.places(kind);
+if (levels.length > 0 && (kind == Given.Places.FEATURES || !uses(below, 1))) {
+(kind == Given.Places.FEATURES ? marking : ofTables.computeIfAbsent(kind, key -> new ArrayList<>())).add(arguments.size());
+arguments.add(new Argument(argument, below.size(), 0, levels, parts));
+}
+}
+}
+
+private static List<Node> argumentsOf(Node node) {
         List<Node> operands = node.operands;
         return switch (node.op) {
-            case CONSTANT, VARIABLE, COPY, ADD, SUB, MUL, NEG, DEFINED, SELECT, EQUAL -> List.of();
+            case CONSTANT, PARAMETER, VARIABLE, COPY, ADD, SUB, MUL, NEG, DEFINED, SELECT, EQUAL -> List.of();
             case LESS, AT_MOST, MIN, MAX -> List.of(operands.get(0).minus(operands.get(1)));
             case DIV, CHECKED_DIV -> List.of(operands.get(1));
             default -> operands;
@@ -74,9 +95,19 @@ final class Landmarks {
 
     /** Returns increasing positions for a value of the second variable. A last NaN says that there are more than it can name. */
     double[] between(double left, double right, double other) {
+return search(marking, left, right, other);
+}
+
+/** Returns the same for the corners, or all nodes, of the tables whose argument stands still. */
+double[] ofTables(Given.Places kind, double left, double right) {
+List<Integer> wanted = ofTables.getOrDefault(kind, List.of());
+return wanted.isEmpty() ? new double[0] : search(wanted, left, right, 0);
+}
+
+private double[] search(List<Integer> wanted, double left, double right, double other) {
         LandmarkSearch search = new LandmarkSearch(arguments, left, right, other);
         NavigableSet<Double> all = new TreeSet<>();
-        for (int index : left < right ? marking : List.<Integer>of()) {
+        for (int index : left < right ? wanted : List.<Integer>of()) {
             all.addAll(search.places(index));
         }
         if (search.isSpent()) {

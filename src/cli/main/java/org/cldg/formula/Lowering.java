@@ -17,6 +17,7 @@ final class Lowering {
     private final Graph graph = new Graph();
     private final boolean hopeful;
     private final boolean strict;
+private boolean followsExponents;
 
     /** The squared modulus of each field, and of each modulus that has been taken of one. */
     private final Map<Pair, Node> densities = new HashMap<>();
@@ -33,12 +34,19 @@ final class Lowering {
         return new Lowering(hopeful, strict).lower(terms, binding);
     }
 
-    private Pair lower(List<Term> terms, Binding binding) {
+    /** Lowers one to differentiate it, for which no power may become a product if a parameter sets its exponent. */
+static Pair forGradient(List<Term> terms, Binding binding) {
+Lowering lowering = new Lowering(true, false);
+lowering.followsExponents = true;
+return lowering.lower(terms, binding);
+}
+
+private Pair lower(List<Term> terms, Binding binding) {
         List<Pair> values = new ArrayList<>();
         for (Term term : terms) {
             if (term instanceof Term.Literal literal) {
                 Complex number = literal.value();
-                values.add(new Pair(graph.constant(number.re()), graph.constant(number.im())));
+                values.add(new Pair(graph.parameter(number.re(), literal.slotOfRe()), graph.parameter(number.im(), literal.slotOfIm())));
             } else if (term instanceof Term.Variable variable) {
                 Pair value = binding.value(graph, variable.index());
                 Node density = binding.density(graph, variable.index());
@@ -46,9 +54,10 @@ final class Lowering {
                     densities.put(value, density);
                 }
                 values.add(value);
-            } else if (term instanceof Term.Ground ground) {
-                Node argument = real(values.get(ground.argument()), Definitions.GROUND, ground.column());
-                values.add(Pair.real(graph.call(ground.function(), argument)));
+            } else if (term instanceof Term.Outside outside) {
+Node argument = real(values.get(outside.argument()), outside.name(), outside.column());
+List<Given> parts = outside.parts();
+values.add(new Pair(graph.call(parts.get(0), argument), parts.size() > 1 ? graph.call(parts.get(1), argument) : graph.constant(0)));
             } else if (term instanceof Term.Call call) {
                 List<Integer> arguments = call.arguments();
                 values.add(call(call, values.get(arguments.get(0)), values.get(arguments.get(arguments.size() - 1))));
@@ -153,7 +162,7 @@ final class Lowering {
     }
 
     private Pair power(Pair base, Pair exponent) {
-        if (exponent.isReal() && exponent.re().isConstant()) {
+        if (exponent.isReal() && exponent.re().isConstant() && !(followsExponents && exponent.re().varies)) {
             double p = exponent.re().value;
             if (Math.abs(p) <= MAX_MULTIPLIED_POWER && p == Math.rint(p)) {
                 Node square = base.isReal() && p % 2 == 0 ? squares.get(base.re()) : null;

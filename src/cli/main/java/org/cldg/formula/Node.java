@@ -20,17 +20,30 @@ final class Node {
 
     private final boolean condition;
 
-    Node(Graph graph, int id, Op op, List<Node> operands, double value) {
+    /** The {@link Given} of a call, or the entry of a parameter. */
+final Object source;
+
+/** Whether it depends on an entry of a gradient. */
+final boolean varies;
+
+private final boolean constant;
+
+Node(Graph graph, int id, Op op, List<Node> operands, double value, boolean constant, Object source) {
+this.constant = constant;
+this.source = source;
         this.graph = graph;
         this.id = id;
         this.op = op;
         this.operands = operands;
         this.value = value;
         boolean inherited = false;
-        for (Node operand : operands) {
-            inherited |= operand.exponential;
-        }
-        this.exponential = inherited || op.isExponential();
+        boolean tracked = op == Op.PARAMETER || (source instanceof Given given && !given.slots().isEmpty());
+for (Node operand : operands) {
+inherited |= operand.exponential;
+tracked |= operand.varies;
+}
+varies = tracked;
+        this.exponential = !constant && (inherited || op.isExponential());
         this.condition = op == Op.LESS
                 || op == Op.AT_MOST
                 || op == Op.EQUAL
@@ -42,24 +55,23 @@ final class Node {
 
     /** Returns whether it may give no finite value where arithmetic of a wider range, or complex, would. */
     boolean isFragile() {
-        return op.isExponential() || op.canTurnComplex() || !Double.isFinite(value);
+        return (!constant && (op.isExponential() || op.canTurnComplex())) || !Double.isFinite(value);
     }
 
     boolean isConstant() {
-        return op == Op.CONSTANT;
-    }
+        return constant;
+}
 
-    boolean is(double constant) {
-        return isConstant() && value == constant;
-    }
+/** Returns whether it is a number that no parameter changes. */
+boolean is(double number) {
+return constant && !varies && value == number;
+}
 
     private boolean isZeroOrOne() {
         return condition || is(0) || is(1);
     }
 
-    Node constant(double constant) {
-        return graph.constant(constant);
-    }
+    Node constant(double number) { return graph.constant(number); }
 
     Node apply(Op function) {
         return graph.apply(function, List.of(this));
@@ -76,9 +88,7 @@ final class Node {
         return other.op == Op.NEG ? apply(Op.SUB, other.negate()) : apply(Op.ADD, other);
     }
 
-    Node plus(double constant) {
-        return plus(constant(constant));
-    }
+    Node plus(double number) { return plus(constant(number)); }
 
     Node minus(Node other) {
         return is(0) || other.is(0) || other.op == Op.NEG ? plus(other.negate()) : apply(Op.SUB, other);
@@ -111,19 +121,17 @@ final class Node {
         return op == Op.SELECT && operands.get(2).is(0);
     }
 
-    Node times(double constant) {
-        return times(constant(constant));
-    }
+    Node times(double number) { return times(constant(number)); }
 
     Node squared() {
         return times(this);
     }
 
     Node over(Node other) {
-        if (other.is(1) || (is(0) && !other.isConstant())) {
+        if (other.is(1) || (is(0) && (!other.isConstant() || other.varies))) {
             return this;
         }
-        if (other.op == Op.COSH) {
+        if (other.op == Op.COSH && !other.constant) {
             return times(other.operands.get(0).apply(Op.SECH));
         }
         return apply(other.exponential ? Op.CHECKED_DIV : Op.DIV, other);

@@ -1,5 +1,7 @@
 package org.cldg.formula;
 
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class Nonlocals {
     static final String FILTER = "filter";
     static final String INTEGRAL = "integral";
-    private static final String SLOPE = "_x";
+    static final String SLOPE = "_x";
     private static final int MOST = 20;
+private static final List<Term> TIMES_IK = Parser.parse("i*k", List.of("k"), new Definitions(Map.of()));
+
 
     final List<String> fields;
     final PointVariables variables;
@@ -31,8 +35,11 @@ public final class Nonlocals {
     private final List<Nonlocal> values = new ArrayList<>();
     private final List<LocalFormula> arguments = new ArrayList<>();
 
-    /** Begins with none, for the field with this index among the names. */
-    public Nonlocals(List<String> fields, int own) {
+    private final @Nullable Tracking tracking;
+
+/** Begins with none, for the field with this index among the names. */
+    public Nonlocals(List<String> fields, int own, @Nullable Tracking tracking) {
+this.tracking = tracking;
         this.fields = fields;
         variables = new PointVariables(own, real, "x");
     }
@@ -56,18 +63,20 @@ public final class Nonlocals {
                         name,
                         name.text(),
                         List.of(new Term.Variable(PointVariables.NAMES.size() + field)),
-                        k -> new Complex(0, k));
+                        TIMES_IK);
     }
 
     /** Returns the variable for a filter or, with no response, an integral. The same text gets the same one. */
-    Term add(Token name, String text, List<Term> terms, @Nullable Profile response) {
+    Term add(Token name, String text, List<Term> terms, @Nullable List<Term> inK) {
         if (!texts.contains(text)) {
             if (texts.size() == MOST) {
                 throw new FormulaException(
                         name.column(), "a field has over " + MOST + " filters, integrals and derivatives; simplify it");
             }
-            LocalFormula argument = new LocalFormula(terms, variables);
-            boolean isReal = argument.isReal() && (response == null || keepsReal(response));
+            LocalFormula argument = new LocalFormula(terms, variables).checked();
+            Formula h = inK == null ? null : new Formula(inK, List.of("k"), Binding.PLAIN).checked();
+Profile response = h == null ? null : h.profile();
+boolean isReal = argument.isReal() && (response == null || keepsReal(response));
             if (isReal) {
                 real.add(fields.size() + texts.size());
             }
@@ -76,7 +85,13 @@ public final class Nonlocals {
                     response == null
                             ? Nonlocal.integral(coefficient)
                             : Nonlocal.filter(coefficient, isReal ? checked(response) : response));
-            arguments.add(argument);
+            if (tracking != null) {
+tracking.add(coefficient, argument);
+if (h != null) {
+tracking.add(values.get(values.size() - 1), h.atPoints());
+}
+}
+arguments.add(argument);
             texts.add(text);
         }
         return new Term.Variable(PointVariables.NAMES.size() + fields.size() + texts.indexOf(text));
@@ -89,9 +104,13 @@ public final class Nonlocals {
     }
 
     private static boolean keepsReal(Profile response, double k) {
-        Complex value = response.at(k);
+        try {
+Complex value = response.at(k);
         return !(response.at(-k).minus(new Complex(value.re(), -value.im())).abs()
                 > 1e-14 * value.abs() + Double.MIN_NORMAL);
+} catch (InvalidProblemException outsideATable) {
+return true;
+}
     }
 
     /** Those k may have missed a narrow line, so each k of a grid is checked too. */

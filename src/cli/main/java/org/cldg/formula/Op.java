@@ -52,8 +52,10 @@ enum Op {
     CN,
     DN,
     ELLIPK,
-    /** The function that a {@link Graph} was given. */
-    GIVEN;
+    /** A constant that is an entry of a gradient. */
+PARAMETER,
+/** A function from outside the language. */
+GIVEN;
 
     /** Returns the value for these operands; those beyond the operation's own are ignored. */
     double apply(double a, double b, double c) {

@@ -1,5 +1,7 @@
 package org.cldg.formula;
 
+import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.Set;
 import org.cldg.model.Points;
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The variables of a {@link LocalFormula} as those of a graph, and where the solver's {@link Points} hold them. The
  * density of the formula's own field comes first, so that a formula in that alone is one of a single variable.
  *
- * @param own the field whose formula it is
+ * @param own the field whose formula it is, or less than 0 if s is the sum over −own fields
  * @param real the fields that have no imaginary part
  * @param axis the name of the positions
  */
@@ -29,7 +31,10 @@ record PointVariables(int own, Set<Integer> real, String axis) implements Bindin
 
     @Override
     public Pair value(Graph graph, int variable) {
-        if (variable < NAMES.size()) {
+        if (own < 0 && variable == NAMES.indexOf("s")) {
+return Pair.real(IntStream.range(0, -own).mapToObj(field -> graph.variable(FIRST_FIELD + 3 * field + 2)).reduce(Node::plus).orElseThrow());
+}
+if (variable < NAMES.size()) {
             return Pair.real(graph.variable(variable == 0 ? X : variable == 1 ? T : DENSITY));
         }
         int first = FIRST_FIELD + 3 * (variable - NAMES.size());

@@ -40,7 +40,7 @@ final class Polynomial {
     }
 
     private static Optional<Polynomial> combine(Node node, List<Polynomial> p) {
-        return switch (node.op) {
+        return switch (node.isConstant() ? Op.CONSTANT : node.op) {
             case CONSTANT -> Optional.of(new Polynomial(node.value));
             case VARIABLE -> Optional.of(new Polynomial(0, 1));
             case NEG -> Optional.of(new Polynomial(0).plus(-1, p.get(0)));

@@ -1,5 +1,9 @@
 package org.cldg.formula;
 
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.Set;
 import org.cldg.model.Complex;
@@ -7,14 +11,18 @@ import org.cldg.model.RealFunction;
 
 /** One step of a parsed formula. A formula is a list of them, so that no later pass needs to recurse. */
 sealed interface Term {
-    /** A number, or the value of a parameter. */
-    record Literal(Complex value) implements Term {}
+    /** A number, or the value of a parameter, with the entry of each part in a gradient or −1. */
+record Literal(Complex value, int slotOfRe, int slotOfIm) implements Term {
+Literal(Complex value) {
+this(value, -1, -1);
+}
+}
 
     /** A variable, by its place in the formula's list. */
     record Variable(int index) implements Term {}
 
-    /** The case's function ground of an earlier term. */
-    record Ground(RealFunction function, int argument, int column) implements Term {}
+    /** A function of the case's, as its real part and any imaginary one, of an earlier term. */
+record Outside(String name, List<Given> parts, int argument, int column) implements Term {}
 
     /** An operator or function of earlier terms, given by their places in the list. */
     record Call(Builtin function, List<Integer> arguments, int column) implements Term {}
@@ -24,7 +32,9 @@ sealed interface Term {
         boolean[] complex = new boolean[terms.size()];
         for (int k = 0; k < complex.length; k++) {
             if (terms.get(k) instanceof Literal literal) {
-                complex[k] = literal.value().im() != 0;
+                complex[k] = literal.value().im() != 0 || literal.slotOfIm() >= 0;
+} else if (terms.get(k) instanceof Outside outside) {
+complex[k] = outside.parts().size() > 1;
             } else if (terms.get(k) instanceof Variable variable) {
                 complex[k] = variable.index() >= firstField;
             } else if (terms.get(k) instanceof Call call
@@ -34,4 +44,37 @@ sealed interface Term {
         }
         return complex[complex.length - 1];
     }
+
+/**
+ * Returns the entries of a gradient on which the position of a jump depends.
+ *
+ * @throws FormulaException if one depends on a variable from {@code firstField} on
+ */
+static BitSet placingJumps(List<Term> terms, int firstField) {
+Set<Builtin> jumping = EnumSet.of(Builtin.SIGN, Builtin.FLOOR, Builtin.CEIL, Builtin.MOD);
+jumping.addAll(EnumSet.range(Builtin.LESS, Builtin.AT_LEAST));
+BitSet placing = new BitSet();
+BitSet[] slots = new BitSet[terms.size()];
+int[] lastVariable = new int[slots.length];
+for (int k = 0; k < slots.length; k++) {
+Term term = terms.get(k);
+slots[k] = new BitSet();
+lastVariable[k] = term instanceof Variable variable ? variable.index() : -1;
+for (int argument : term instanceof Call call ? call.arguments() : term instanceof Outside outside ? List.of(outside.argument()) : List.<Integer>of()) {
+slots[k].or(slots[argument]);
+lastVariable[k] = Math.max(lastVariable[k], lastVariable[argument]);
+}
+boolean jumps = term instanceof Call call ? jumping.contains(call.function()) : term instanceof Outside outside && outside.parts().get(0).jumps();
+if (jumps && lastVariable[k] >= firstField) {
+throw new FormulaException("a jump here moves with the solution, and a gradient cannot follow that; smooth it with tanh, or drop gradient");
+}
+placing.or(jumps && lastVariable[k] >= 0 ? slots[k] : placing);
+if (term instanceof Literal literal) {
+IntStream.of(literal.slotOfRe(), literal.slotOfIm()).filter(slot -> slot >= 0).forEach(slots[k]::set);
+} else if (term instanceof Outside outside) {
+outside.parts().stream().map(Given::slots).forEach(slots[k]::or);
+}
+}
+return placing;
+}
 }

@@ -1,5 +1,9 @@
 package org.cldg.python;
 
+import java.util.concurrent.CancellationException;
+import org.cldg.io.result.Json;
+import java.util.concurrent.TimeUnit;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,6 +34,9 @@ public final class Call {
     private final Set<String> heard = new LinkedHashSet<>();
     private final List<Warning> untold = new ArrayList<>();
     private volatile boolean tookFolder;
+private volatile boolean isCancelled;
+private boolean isTimed;
+private long deadline;
 
     private final RunListener listener = new RunListener() {
         @Override
@@ -38,6 +45,13 @@ public final class Call {
         }
 
         @Override
+public void stepped(double time, double fraction) {
+if (isTimed && (isCancelled || System.nanoTime() - deadline > 0)) {
+throw new CancellationException();
+}
+}
+
+@Override
         public void warning(Warning warning) {
             warn(warning);
         }
@@ -46,15 +60,10 @@ public final class Call {
     /**
      * The results of a run that wrote no file.
      *
-     * @param summary the text that summary.json would have
+     * @param text a JSON list: the fields of summary.json, the names of the fields and of the observables, the labels, and the counts of
+     *     snapshots and of samples
      */
-    public record Results(
-            MemoryStore snapshots,
-            List<String> fields,
-            String summary,
-            String xLabel,
-            String tLabel,
-            @Nullable Fault fault) {}
+    public record Results(MemoryStore snapshots, String text, @Nullable Fault fault) {}
 
     /** Uses at most so many threads, or all cores for 0. */
     public Call(CaseDraft draft, int threads) {
@@ -64,21 +73,46 @@ public final class Call {
 
     /** Returns a job that makes {@link Results}. */
     public Job runInMemory() {
-        return new Job(job -> {
-            Case problem = draft.build();
-            MemoryRun run = MemoryRun.of(launch(problem), listener);
+return new Job(job -> inMemory());
+}
 
-            SolverException failure = run.failure();
+private Results inMemory() throws IOException {
+Case problem = draft.build();
+MemoryRun run = MemoryRun.of(launch(problem), listener);
+SolverException failure = run.failure();
+List<Object> parts = List.of(
+run.summary().toMap(failure), namesOf(problem), problem.observables.names(), List.of(problem.output.xLabel(), problem.output.tLabel()),
+run.snapshots().count(), run.snapshots().samples());
+return new Results(run.snapshots(), Json.compact(parts), failure == null ? null : Fault.of(failure));
+}
 
-            return new Results(
-                    run.snapshots(),
-                    namesOf(problem),
-                    run.summary().toJson(failure),
-                    problem.output.xLabel(),
-                    problem.output.tLabel(),
-                    failure == null ? null : Fault.of(failure));
-        });
-    }
+/** Makes the same on this thread, where no signal reaches it, or returns null if it has to take steps for longer than this. */
+public @Nullable Results runHere(long millis) throws IOException {
+deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+isTimed = true;
+try {
+return inMemory();
+} catch (CancellationException late) {
+return null;
+} finally {
+isTimed = false;
+}
+}
+
+/** From any thread, ends {@link #runHere} after its present step. */
+public void cancel() {
+isCancelled = true;
+}
+
+/** Returns a job that makes the {@link Case}, and finds any stationary state. */
+public Job prepare() {
+return new Job(job -> {
+draft.keepEndsOnly();
+Case problem = draft.build();
+Solver.Builder unused = launch(problem).prepareSolver();
+return problem;
+});
+}
 
     /** Returns a job that writes a result folder. */
     public Job runInFolder(String folder, boolean overwrite) {
@@ -100,19 +134,13 @@ public final class Call {
         return tookFolder;
     }
 
-    /** Returns a job that makes a {@link SteppedSolver}. */
-    public Job startStepping() {
-        return new Job(job -> {
-            draft.needNoEnd();
-            Case problem = draft.build();
-            if (problem.scheme.adapts() || Double.isNaN(problem.dt()) || problem.scheme.verify()) {
-                throw new BadInputException(
-                        "a Solver takes fixed steps on a fixed mesh; give cells and dt, or points and dt, and neither"
-                                + " tolerance nor verify, or call cldg.run");
-            }
-            return new SteppedSolver(launch(problem), this::warn);
-        });
-    }
+    /** Returns a job that makes a {@link SteppedSolver}: from the initial data, or from a file that one has saved. */
+public Job startStepping(@Nullable String saved) {
+return new Job(job -> {
+draft.needNoEnd();
+return new SteppedSolver(launch(draft.build()), saved == null ? null : Path.of(saved), this::warn);
+});
+}
 
     private Launch launch(Case problem) {
         return new Launch(problem, threads, Backend.AUTO);

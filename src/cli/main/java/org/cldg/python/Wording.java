@@ -16,9 +16,7 @@ final class Wording {
     private static final Pattern KEY =
             Pattern.compile("(?<=unknown key ')[\\w-]+|(?<![\\w/-])(" + KEYS + ")(?![\\w/-]|\\.\\w)");
 
-    /** The warnings that may advise a tolerance. */
-    private static final Set<Kind> OF_RESOLUTION =
-            Set.of(Kind.STEP, Kind.EVENT, Kind.LAG, Kind.UNSEEN, Kind.UNRESOLVED);
+    
 
     private Wording() {}
 
@@ -29,12 +27,7 @@ final class Wording {
                 : warning;
     }
 
-    /** Returns a warning as it is for a solver that takes no tolerance. */
-    static Warning ofFixedSteps(Warning warning) {
-        return OF_RESOLUTION.contains(warning.kind())
-                ? worded(warning, warning.text() + ". For a tolerance, call cldg.run")
-                : warning;
-    }
+    
 
     private static Warning worded(Warning warning, String text) {
         return new Warning(warning.kind(), warning.time(), text, warning.figures());
@@ -46,7 +39,8 @@ final class Wording {
                         "add a line such as (.*?)( above [^,]*| below it)?, or give --.*", "give it as in $1")
                 .replace("give it above the first table, or as ", "give it as the keyword ")
                 .replace("under [parameters]", "in parameters={...}")
-                .replace("under [ground]", "in ground={...}")
+                .replace("under [observe]", "in observe={...}").replace("under [tables]", "in tables={...}")
+.replace("under [ground]", "in ground={...}")
                 .replaceAll("(?<= )--overwrite\\b", "overwrite=True")
                 .replaceAll("(?<= )--out\\b", "out=")
                 .replace("the keywords: ", ""));

@@ -1,5 +1,7 @@
 package org.cldg.report;
 
+import java.util.List;
+
 import java.awt.AWTError;
 import java.awt.Color;
 import java.awt.Font;
@@ -43,7 +45,17 @@ final class Canvas {
         graphics.fillRect(0, 0, WIDTH, height);
     }
 
-    int height() {
+    static Canvas stacked(List<Canvas> parts) {
+Canvas whole = new Canvas(parts.stream().mapToInt(Canvas::height).sum());
+int top = 0;
+for (Canvas part : parts) {
+whole.graphics.drawImage(part.image, 0, top, null);
+top += part.height();
+}
+return whole;
+}
+
+int height() {
         return image.getHeight();
     }
 

@@ -30,18 +30,22 @@ public record MovingFrame(Settings settings, double waveNumber) {
     /** Returns the frame for a run of this length from some data. It rests unless another is exact, and worth having. */
     public static MovingFrame following(Settings settings, Fields data, double span) {
         Equation equation = settings.equations().get(0);
-        // The faces of a given mesh must stay.
-        if (!isFree(settings) || settings.mesh().cells() > 1) {
+        // The faces of a given mesh must stay, and a parameter may switch on a term that ends the symmetry.
+        if (!isFree(settings) || settings.mesh().cells() > 1 || settings.sensitivity() != null) {
             return new MovingFrame(settings, 0);
         }
         double spacing = 2 * Math.PI / settings.length();
         double mean = spacing * Math.rint(data.momentum() / data.charge() / spacing);
         double phase = Math.abs(equation.dispersion()) * mean * mean * span;
-        double rounding = 64 * (Math.ulp(phase) + Math.abs(mean) * settings.ulp());
-        boolean worth =
-                phase > 1 && mean * mean * data.charge() > WORTH * data.get(0).squaredSlope();
-        return new MovingFrame(settings, worth && rounding < settings.tolerance() ? mean : 0);
-    }
+        boolean worth = phase > 1 && mean * mean * data.charge() > WORTH * data.get(0).squaredSlope();
+return new MovingFrame(settings, worth && new MovingFrame(settings, mean).lasts(span) ? mean : 0);
+}
+
+/** Returns whether the round-off of its phase stays within the tolerance for so long. */
+boolean lasts(double span) {
+double phase = Math.abs(settings.equations().get(0).dispersion()) * waveNumber * waveNumber * span;
+return 64 * (Math.ulp(phase) + Math.abs(waveNumber) * settings.ulp()) < settings.tolerance();
+}
 
     /** Returns whether the terms are the same in every frame. */
     public static boolean isFree(Settings settings) {

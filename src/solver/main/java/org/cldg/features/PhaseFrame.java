@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Takes the part of V that is the same everywhere out of the steps. That part, U(t), is the real V at one place. It only turns
  * a field's phase, so each step is solved with V − U, and its result is turned by −∫ U dt. That is exact unless the field has
- * a source, or some coefficient reads a field's phase; then the field keeps its whole V.
+ * a source, or some coefficient reads a field's phase; then the field keeps its whole V. So it does for an adjoint, which knows no frames.
  */
 public final class PhaseFrame {
     /** A field gets a frame if that leaves less than this share of the largest |V|. */
@@ -41,7 +41,7 @@ public final class PhaseFrame {
         double[] x = StandIn.positions(settings);
         for (Equation equation : settings.equations()) {
             Level level = levelOf(equation, Guards.profile(initial.get(levels.size()), Guards.INITIAL), x, times);
-            if (level != null && equation.source().isEmpty() && !StandIn.readsPhase(settings, times)) {
+            if (level != null && settings.sensitivity() == null && equation.source().isEmpty() && !StandIn.readsPhase(settings, times)) {
                 levels.add(level);
                 equations.add(less(level, equation));
                 turns = true;

@@ -1,5 +1,8 @@
 package org.cldg.features;
 
+import org.cldg.method.Frozen;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +34,10 @@ public final class StartFeatures {
     /** The outermost Gauss point of a cell sees the tail of a feature in a neighbour that is this much narrower. */
     private static final double WIDENING = 64;
 
-    private final Settings settings;
+    /** As a share of the domain. */
+private static final double THIN_CELL = 1.0 / 1024;
+
+private final Settings settings;
     private final Mesh mesh;
     public final List<Feature> inData;
     public final List<Feature> inPotential;
@@ -42,25 +48,36 @@ public final class StartFeatures {
 
     private OptionalDouble gaveUp = OptionalDouble.empty();
 
-    private StartFeatures(Settings settings, int field, @Nullable Profile initial, int pass) {
+    private StartFeatures(Settings settings, int field, @Nullable Profile given, int pass) {
+Profile initial = given == null ? null : Guards.profile(given, Guards.INITIAL);
         this.settings = settings;
         mesh = settings.mesh();
         int samples = settings.adapts()
                 ? FeatureSearch.staggered(SAMPLES, pass)
                 : (int) Math.min(SAMPLES, (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
-        if (initial == null) {
-            inData = List.of();
+        if (initial == null || given instanceof Frozen) {
+// A state of the solver's own has no jump but its errors, and knows where it is thin.
+inData = given instanceof Frozen state ? thinPlaces(state.mesh()) : List.of();
             jumpAtEnds = 0;
         } else {
             FeatureSearch data = examine(initial, samples, FeatureSearch.NOTABLE);
-            inData = data.finds();
-            jumpAtEnds = jumpAtEnds(initial) / data.largest();
+inData = data.finds();
+jumpAtEnds = jumpAtEnds(initial) / data.largest();
         }
         inPotential = search(StandIn.multiplier(settings, field), samples);
         inSource = search(StandIn.source(settings, field), samples);
     }
 
-    private List<Feature> search(Optional<RealFunction> function, int samples) {
+    /** Returns the cells that are far narrower than a base cell can see, and than those before and no wider than those after. */
+private List<Feature> thinPlaces(Mesh cells) {
+return IntStream.range(1, cells.cells() - 1)
+.filter(j -> cells.width(j) < THIN_CELL * settings.length() && cells.width(j) < 0.75 * cells.width(j - 1) && cells.width(j) < 1.5 * cells.width(j + 1))
+.filter(j -> IntStream.range(j, Math.min(cells.cells(), j + 8)).allMatch(next -> cells.width(next) > 0.75 * cells.width(j)))
+.mapToObj(j -> new Feature(cells.face(j), cells.face(j) + 4 * cells.width(j)))
+.toList();
+}
+
+private List<Feature> search(Optional<RealFunction> function, int samples) {
         return function.isEmpty()
                 ? List.of()
                 : examine(new RealProfile(function.get()), samples, FeatureSearch.FAINT)
@@ -76,7 +93,7 @@ public final class StartFeatures {
 
     /** Searches the domain. The functions may throw a {@link org.cldg.problem.FunctionFailure}. */
     public static StartFeatures of(Settings settings, int field, Profile initial) {
-        return new StartFeatures(settings, field, Guards.profile(initial, Guards.INITIAL), 1);
+        return new StartFeatures(settings, field, initial, 1);
     }
 
     /** The same for the first equation alone. */
@@ -88,7 +105,7 @@ public final class StartFeatures {
     public static List<StartFeatures> ofAll(Settings settings, List<Profile> initial, int pass) {
         List<StartFeatures> all = new ArrayList<>();
         for (Profile data : initial) {
-            all.add(new StartFeatures(settings, all.size(), Guards.profile(data, Guards.INITIAL), pass));
+            all.add(new StartFeatures(settings, all.size(), data, pass));
         }
         return all;
     }

@@ -27,10 +27,14 @@ public final class TimeFeatures {
 
     private final NavigableSet<Feature> finds = new TreeSet<>();
 
-    /** Each jump, and the near edge of each pulse. */
+    /** Each jump and named stop, and the near edge of each pulse. */
     private final NavigableSet<Double> stops = new TreeSet<>();
 
     private double widest;
+
+/** The length of the run that it is a part of. */
+private double whole;
+
     private OptionalDouble gaveUp = OptionalDouble.empty();
 
     /** Searches with about this many samples, and keeps what earlier searches have found. */
@@ -38,16 +42,23 @@ public final class TimeFeatures {
             Settings settings, List<VaryingTerm> terms, double from, double to, int samples, List<Feature> earlier) {
         this.from = from;
         this.to = to;
+whole = Math.abs(to - from);
         ulp = Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
         List<RealFunction> courses =
                 from == to ? List.of() : VaryingTerm.overTime(settings, terms, Math.abs(to - from));
         varies = !courses.isEmpty();
         earlier.forEach(this::add);
         Feature span = new Feature(Math.min(from, to), Math.max(from, to));
-        for (RealFunction course : courses) {
+        double[] hints = varies ? settings.eventsBetween(from, to) : new double[0];
+for (double stop : varies ? settings.stops().between(span.left(), span.right()) : hints) {
+if (stop > span.left() && stop < span.right()) {
+stops.add(stop);
+}
+}
+for (RealFunction course : courses) {
             Profile sum = new RealProfile(course);
             FeatureSearch search =
-                    FeatureSearch.of(settings, sum, span, samples, settings.events(), FeatureSearch.FAINT);
+                    FeatureSearch.of(settings, sum, span, samples, hints, FeatureSearch.FAINT);
             search.finds().forEach(this::add);
             gaveUp = gaveUp.isPresent() ? gaveUp : search.gaveUp();
         }
@@ -60,7 +71,12 @@ public final class TimeFeatures {
         widest = Math.max(widest, feature.width());
     }
 
-    /** Returns them in the order of time. */
+    /** Takes note that it covers only a part of a run of this length. */
+void stretch(double length) {
+whole = length;
+}
+
+/** Returns them in the order of time. */
     public List<Feature> finds() {
         return List.copyOf(finds);
     }
@@ -107,7 +123,7 @@ public final class TimeFeatures {
 
     /** Returns the longest step that may start now. */
     public double longest(double now) {
-        double size = varies ? Math.abs(to - from) / FEWEST_STEPS : Double.POSITIVE_INFINITY;
+        double size = varies ? whole / FEWEST_STEPS : Double.POSITIVE_INFINITY;
         double near = 64 * ulp;
         double earliest = now - widest - near;
         for (Feature feature : finds.subSet(new Feature(earliest, earliest), new Feature(now + near, now + near))) {

@@ -26,7 +26,10 @@ final class AliasCheck {
     /** Of each field, the most by which its rate departs from a linear one as the fields change: 2 |u|² f′ |u|, if that is all. */
     final double[] responses;
 
-    private final GridEquations equations;
+    /** The length of the run. */
+final double span;
+
+private final GridEquations equations;
     private final PointGrid grid;
     private final GridTerms shifted;
     private final double shift;
@@ -42,6 +45,7 @@ final class AliasCheck {
     AliasCheck(GridEquations equations, double shift, double span, boolean resonates) {
         this.equations = equations;
         this.shift = shift;
+this.span = span;
         grid = equations.grid;
         shifted = new GridTerms(equations.settings, grid, shift);
         int fields = equations.settings.fields();

@@ -1,5 +1,10 @@
 package org.cldg.fourier;
 
+import org.cldg.method.Adjoint;
+import org.cldg.model.Sensitivity;
+import org.cldg.fourier.step.Splitting;
+import org.cldg.method.Trace;
+
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -33,6 +38,12 @@ final class FixedFourier implements FixedEvolution {
     private GridState present;
     private GridState other;
     private double lastStep;
+
+/** Where the last step began, and how far inside it the terms were read. */
+private double lastTime;
+
+private double inset;
+
 
     /** The direction in which the problem is known to be well posed. */
     private double posed;
@@ -92,7 +103,7 @@ final class FixedFourier implements FixedEvolution {
     public void step(double size, double end) {
         grid.dispatcher.beginStep();
 
-        double inset = 16 * Math.ulp(Math.max(Math.abs(clock.time()), Math.abs(end)));
+        inset = 16 * Math.ulp(Math.max(Math.abs(clock.time()), Math.abs(end)));
         integrator.step(present, clock.time(), size, inset, other);
         double total = other.fields.charge();
         if (!Double.isFinite(total)) {
@@ -106,7 +117,8 @@ final class FixedFourier implements FixedEvolution {
         GridState start = present;
         present = other;
         other = start;
-        clock.tick(size, end);
+        lastTime = clock.time();
+clock.tick(size, end);
         lastStep = size;
         watches.afterStep(present, total);
         effort.countStep(grid.dispatcher.endStep(workOfAStep()));
@@ -151,6 +163,16 @@ final class FixedFourier implements FixedEvolution {
     }
 
     @Override
+public Trace trace() {
+return GridTrace.of(integrator instanceof Splitting ? present : other, lastTime, lastStep, inset);
+}
+
+@Override
+public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
+return new GridAdjoint(present.equations, equations -> Integrator.ofOrder(equations, settings.spectral().order()), sensitivity, gradient);
+}
+
+@Override
     public Method method() {
         return Method.FOURIER;
     }

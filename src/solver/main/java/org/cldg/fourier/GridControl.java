@@ -41,7 +41,7 @@ final class GridControl {
     /** A source counts as a rate only up to this many turns in the run, since the field that it fills may be nothing yet. */
     private static final double MOST_TURNS = 1000;
 
-    final GridRules rules;
+    GridRules rules;
     final Scales scales;
 
     /** From the last look: the rate at which the terms turn the solution, their largest anywhere, and each field's gain. */
@@ -68,7 +68,7 @@ final class GridControl {
     int mostPoints;
     PassGrid on;
 
-    private final Outlook outlook;
+    private Outlook outlook;
     private final Settings settings;
     private final Dispatcher dispatcher;
     private final boolean splits;
@@ -124,7 +124,13 @@ final class GridControl {
         dropped = resting.dropped;
     }
 
-    private PassGrid newGrid(int points) {
+    /** Sets a further way ahead. */
+void aim(Outlook ahead, GridRules further) {
+outlook = ahead;
+rules = further;
+}
+
+private PassGrid newGrid(int points) {
         wanted = points;
         mostPoints = Math.max(mostPoints, points);
         return new PassGrid(settings, points, dispatcher, splits);

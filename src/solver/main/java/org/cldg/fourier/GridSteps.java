@@ -45,7 +45,7 @@ final class GridSteps {
     /** What the terms may have added in steps that were too long for them. */
     double unresolved;
 
-    private final Outlook outlook;
+    private Outlook outlook;
     private final Settings settings;
     private final ErrorBudget budget;
     private final GridControl grids;
@@ -72,7 +72,12 @@ final class GridSteps {
         firstPeak = grids.on.present.peak();
     }
 
-    /** Takes one step towards the end, after as many attempts as that needs. */
+    /** Sets a further way ahead. */
+void aim(Outlook ahead) {
+outlook = ahead;
+}
+
+/** Takes one step towards the end, after as many attempts as that needs. */
     void take() {
         requireHope();
         if (clock.steps() == 0) {

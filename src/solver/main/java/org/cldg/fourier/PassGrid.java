@@ -49,9 +49,7 @@ final class PassGrid implements AutoCloseable {
         grid = new PointGrid(settings, points, dispatcher);
         try {
             equations = new GridEquations(settings, grid);
-            integrator = splits
-                    ? new Splitting(equations, Splitting.SIXTH)
-                    : new InteractionPicture(equations, Tableau.EIGHTH);
+            integrator = integrator(equations, splits);
         } catch (RuntimeException | Error failed) {
             grid.close();
             throw failed;
@@ -64,7 +62,11 @@ final class PassGrid implements AutoCloseable {
         stresses = new Slots[charges.length][];
     }
 
-    /** Takes up a solution. */
+    static Integrator integrator(GridEquations equations, boolean splits) {
+return splits ? new Splitting(equations, Splitting.SIXTH) : new InteractionPicture(equations, Tableau.EIGHTH);
+}
+
+/** Takes up a solution. */
     PassGrid load(Amplitudes[] waves) {
         for (int field = 0; field < waves.length; field++) {
             waves[field].addUp(grid, present.values[field]);
@@ -135,7 +137,7 @@ final class PassGrid implements AutoCloseable {
     }
 
     AliasCheck aliasing(double span, boolean resonates) {
-        aliasing = aliasing != null ? aliasing : new AliasCheck(equations, DataFit.BETWEEN, span, resonates);
+        aliasing = aliasing != null && aliasing.span == span ? aliasing : new AliasCheck(equations, DataFit.BETWEEN, span, resonates);
         return aliasing;
     }
 

@@ -1,5 +1,7 @@
 package org.cldg.method;
 
+import org.cldg.model.Sensitivity;
+
 import org.cldg.archive.Archive;
 import org.cldg.model.Method;
 import org.cldg.problem.RunFailure;
@@ -35,7 +37,13 @@ public interface Evolution extends AutoCloseable {
 
     Work work();
 
-    /** Writes all that decides the bits of later steps, in sections of its own. Its {@link Engine} reads them. */
+    /** Returns that of the last step. */
+Trace trace();
+
+/** Returns an adjoint at the present time, which adds to this gradient. */
+Adjoint adjoint(Sensitivity sensitivity, double[] gradient);
+
+/** Writes all that decides the bits of later steps, in sections of its own. Its {@link Engine} reads them. */
     void store(Archive archive);
 
     /** Ends its threads. The fields stay readable. */

@@ -1,5 +1,7 @@
 package org.cldg.model;
 
+import java.util.Arrays;
+
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -33,7 +35,7 @@ public final class Nonlinearity {
                     "nonlinearity", "the cubic strength is " + strength + "; give a finite number");
         }
         return new Nonlinearity(
-                s -> strength * s, s -> strength, s -> strength * s * s / 2, OptionalDouble.of(strength));
+                s -> strength * s, new Constant(strength), s -> strength * s * s / 2, OptionalDouble.of(strength));
     }
 
     /** Returns a general f. */
@@ -70,4 +72,16 @@ public final class Nonlinearity {
     public OptionalDouble cubicStrength() {
         return cubic;
     }
+
+private record Constant(double value) implements RealFunction {
+@Override
+public double at(double s) {
+return value;
+}
+
+@Override
+public void sample(double[] s, double[] values, int count) {
+Arrays.fill(values, 0, count, value);
+}
+}
 }

@@ -1,5 +1,8 @@
 package org.cldg.problem;
 
+import org.cldg.model.Events;
+import java.util.Objects;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -69,7 +72,27 @@ public final class Guards {
         };
     }
 
-    private static Coefficient coefficient(Coefficient given, String name) {
+    /** Runs a caller's function. */
+public static void run(String name, Runnable function) {
+try {
+function.run();
+} catch (Exception thrown) {
+throw FunctionFailure.of(name, thrown);
+}
+}
+
+/** The same for one that names times. */
+public static Events events(Events given) {
+return (from, to) -> {
+try {
+return Objects.requireNonNull(given.between(from, to));
+} catch (Exception thrown) {
+throw FunctionFailure.of("the function that names times", thrown);
+}
+};
+}
+
+public static Coefficient coefficient(Coefficient given, String name) {
         if (given.largestStrength().isPresent()) {
             return given;
         }

@@ -1,5 +1,9 @@
 package org.cldg.problem;
 
+import org.cldg.model.Events;
+import org.cldg.model.Observable;
+import org.cldg.model.Sensitivity;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -29,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * @param features where the caller knows of a jump or a thin feature
  * @param movingFeatures the same at any time
  * @param events when the caller knows of a jump or a short pulse
+ * @param corners the positions that a tolerance must make faces
+ * @param stops the times on which its steps must land
+ * @param observed those whose errors are estimated
  * @param threads 0 for the default
  * @param vectors whether the vector kernels are to run, or null for wherever they can
  */
@@ -49,8 +56,7 @@ public record Settings(
         @Nullable Boolean verify,
         double[] features,
         @Nullable DoubleFunction<double[]> movingFeatures,
-        double[] events,
-        int threads,
+        Events events, double[] corners, Events stops, List<Observable> observed, @Nullable Sensitivity sensitivity, int threads,
         @Nullable ForkJoinPool pool,
         @Nullable Boolean vectors) {
     private static final int MAX_FIELDS = 8;
@@ -65,7 +71,8 @@ public record Settings(
 
     /** A copy that may be changed, for {@link #with}. */
     public final class Draft {
-        public Mesh mesh = mesh();
+        public List<Equation> equations = equations();
+public Mesh mesh = mesh();
         public Method method = method();
         public Spectral spectral = spectral();
         public int degree = degree();
@@ -79,7 +86,11 @@ public record Settings(
         public @Nullable Boolean verify = verify();
         public double[] features = features();
         public @Nullable DoubleFunction<double[]> movingFeatures = movingFeatures();
-        public double[] events = events();
+        public Events events = events();
+public double[] corners = corners();
+public Events stops = stops();
+public List<Observable> observed = observed();
+public @Nullable Sensitivity sensitivity = sensitivity();
         public int threads = threads();
         public @Nullable ForkJoinPool pool = pool();
         public @Nullable Boolean vectors = vectors();
@@ -106,11 +117,7 @@ public record Settings(
                 0,
                 Double.NaN,
                 Double.NaN,
-                null,
-                none,
-                null,
-                none,
-                0,
+                null, none, null, (from, to) -> none, none, (from, to) -> none, List.of(), null, 0,
                 null,
                 null);
     }
@@ -120,8 +127,7 @@ public record Settings(
         Draft d = new Draft();
         changes.accept(d);
         return new Settings(
-                equations,
-                d.mesh,
+                d.equations, d.mesh,
                 d.method,
                 d.spectral,
                 d.degree,
@@ -135,7 +141,7 @@ public record Settings(
                 d.verify,
                 d.features,
                 d.movingFeatures,
-                d.events,
+                d.events, d.corners, d.stops, d.observed, d.sensitivity,
                 d.threads,
                 d.pool,
                 d.vectors);
@@ -182,7 +188,20 @@ public record Settings(
         }
     }
 
-    /** Returns the key of something that only the Fourier method can do, or "". */
+    /** Throws unless the run has an adjoint, if it needs one. */
+public void requireAdjoint() {
+boolean isRadau = projection == Projection.RADAU && !adapts() && method != Method.FOURIER;
+if (sensitivity != null && (conserved == Invariant.ENERGY || isRadau)) {
+throw new InvalidProblemException("gradient", "a gradient needs plain Gauss steps and the l2 projection; drop " + (isRadau ? "projection" : "conserve") + ", or gradient");
+}
+}
+
+/** Returns the events between two times, in either order. */
+public double[] eventsBetween(double from, double to) {
+return events.between(Math.min(from, to), Math.max(from, to));
+}
+
+/** Returns the key of something that only the Fourier method can do, or "". */
     public String keyOfFourier() {
         if (!all(equation -> equation.dispersionRelation().isEmpty())) {
             return "dispersion-relation";

@@ -1,5 +1,7 @@
 package org.cldg.run;
 
+import org.cldg.method.Evolution;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -27,19 +29,30 @@ public final class FixedRun extends Run {
             "this is not a state that Solver.save wrote in a fixed run; if it is of a run to a tolerance, restore it with that tolerance");
 
     private final Verification verification;
-    private final FixedEvolution evolution;
+    private final Engine engine;
+private FixedEvolution evolution;
+
+/** Null unless a gradient is wanted. */
+private @Nullable Tape tape;
+
+/** The end and the step of every advance so far, 0 before the first, and NaN once they have differed. */
+private final double[] course = new double[2];
 
     FixedRun(Engine engine, Settings settings, List<Profile> initial) {
         super(settings);
         verification = new Verification(engine, settings, initial);
-        evolution = engine.start(settings, initial);
+        this.engine = engine;
+evolution = engine.start(settings, initial);
+tape = settings.sensitivity() == null ? null : new Tape(evolution, tapeRoom);
     }
 
     FixedRun(Engine engine, Settings settings, @Nullable List<Profile> initial, Archive saved) {
         super(settings);
         Method stored = SavedSettings.store(saved, settings, settings.method(), saved.version == 1);
         verification = new Verification(engine, settings, initial);
-        evolution = engine.of(stored).restore(settings, saved);
+        this.engine = engine;
+storeTape(saved);
+evolution = engine.of(stored).restore(settings, saved);
         evolution.clock().setDt(settings.dt());
         if (saved.version == 1) {
             warnOfVersionOne();
@@ -66,9 +79,16 @@ public final class FixedRun extends Run {
     public void save(OutputStream stream) throws IOException {
         FORMAT.write(stream, archive -> {
             SavedSettings.store(archive, settings, evolution.method(), false);
-            evolution.store(archive);
-        });
-    }
+            storeTape(archive);
+evolution.store(archive); }); }
+
+private void storeTape(Archive archive) {
+if (archive.version > 2) {
+archive.section("tape");
+tape = Tape.store(tape, archive, tapeRoom);
+archive.numbers(tape == null ? new double[0] : course);
+}
+}
 
     @Override
     public void advanceTo(double end, Runnable observer, Stop stop) {
@@ -76,10 +96,18 @@ public final class FixedRun extends Run {
         settings.requireDirection(clock.time(), end);
         clock.requireReachable(end);
         evolution.prepare(end, stop);
+if (tape != null && end != clock.time()) {
+boolean isSame = course[1] == 0 || (course[0] == end && course[1] == clock.dt());
+course[0] = end;
+course[1] = isSame ? clock.dt() : Double.NaN;
+}
         for (double size = clock.stepTowards(end); size != 0; ) {
             stop.check(clock.time());
             evolution.step(size, end);
-            size = clock.stepTowards(end);
+            if (tape != null) {
+tape.record(evolution);
+}
+size = clock.stepTowards(end);
             observer.run();
         }
         verification.follow(evolution, stop);
@@ -107,6 +135,80 @@ public final class FixedRun extends Run {
     }
 
     @Override
+public double errorEstimate(int observable) {
+return verification.estimate(evolution, settings, observable);
+}
+
+/** Steps that cannot be taken again as they were give way to those of one advance from the start. */
+@Override
+public double[] gradient(Stop stop) {
+if (tape == null || evolution.wasReplaced()) {
+throw new IllegalStateException("a gradient needs a run from the initial data that nothing has changed on its way");
+}
+if (tape.isWhole() || !Double.isNaN(course[1])) {
+return Gradients.of(settings, evolution, tape, new Retake(course[0], course[1]), stop);
+}
+Retake straight = new Retake(evolution.clock().time(), evolution.clock().dt());
+try (Evolution again = tape.restoreFirst(straight)) {
+Tape own = new Tape(again, tapeRoom);
+while (again.clock().stepTowards(straight.end) != 0) {
+stop.check(straight.end);
+straight.step(again);
+own.record(again);
+}
+return Gradients.of(settings, again, own, straight, stop);
+}
+}
+
+private final class Retake implements Tape.Course {
+private final double end;
+private final double dt;
+
+Retake(double end, double dt) {
+this.end = end;
+this.dt = dt;
+}
+
+@Override
+public Evolution restore(Archive saved) {
+Evolution again = engine.of(evolution.method()).restore(settings, saved);
+again.clock().setDt(dt);
+return again;
+}
+
+@Override
+public void step(Evolution again) {
+((FixedEvolution) again).step(again.clock().stepTowards(end), end);
+}
+}
+
+@Override
+public void replace(double[] re, double[] im, boolean asValues) {
+evolution.replace(re, im, asValues);
+}
+
+/** A new evolution looks at the new terms as at those of a start. */
+@Override
+public void steer(Settings changed, double time) {
+FixedEvolution old = evolution;
+Fields u = old.fields();
+double[] re = new double[u.unknowns()];
+double[] im = new double[re.length];
+boolean asValues = old.method() == Method.FOURIER;
+for (int k = 0; k < settings.fields(); k++) {
+u.get(k).unknowns().read(re, im, k * re.length / settings.fields(), asValues);
+}
+evolution = empty(engine, changed.with(copy -> copy.startTime = time));
+evolution.clock().resume(old.clock(), time);
+evolution.replace(re, im, asValues);
+evolution.warnings().putAfter(old.warnings().all());
+evolution.work().effort().newtonIterations = old.work().effort().newtonIterations;
+evolution.work().effort().krylovIterations = old.work().effort().krylovIterations;
+settings = changed;
+old.close();
+}
+
+@Override
     public int passes() {
         return verification.passes();
     }

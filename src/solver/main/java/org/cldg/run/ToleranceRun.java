@@ -1,28 +1,42 @@
 package org.cldg.run;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.List;
-import java.util.function.ObjDoubleConsumer;
+import org.cldg.model.Warning.Kind;
+
 import org.cldg.archive.Archive;
-import org.cldg.archive.Format;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.Engine;
+import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
+import org.cldg.method.FixedEvolution;
+import org.cldg.archive.Format;
+import org.cldg.method.Frozen;
+import org.cldg.problem.FunctionFailure;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.cldg.model.Method;
+import org.jspecify.annotations.Nullable;
+import org.cldg.warning.Numbers;
+import java.util.function.ObjDoubleConsumer;
+import java.util.Objects;
+import java.io.OutputStream;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
-import org.cldg.model.Method;
 import org.cldg.model.Profile;
-import org.cldg.problem.FunctionFailure;
+import org.cldg.observe.Reading;
 import org.cldg.problem.RunFailure;
+import org.cldg.model.Sensitivity;
 import org.cldg.problem.Settings;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** A run to a tolerance: as many passes from the initial data to one end as it takes to know the error. */
+/**
+ * A run to a tolerance: as many passes from its {@link Origin} to an end as it takes to know the error. The last two go on side by side
+ * to any further end, and only if they then disagree does a tighter one repeat the way.
+ */
 final class ToleranceRun extends Run {
-    static final Format FORMAT =
-            new Format("CLDGPASS", 3, 3, "this is not a state that Solver.save wrote in a run to a tolerance");
+    static final Format FORMAT = new Format("CLDGPASS", 3, 3, "this is not a state that Solver.save wrote in a run to a tolerance");
 
     /** A multiple this near the end of a step, in intervals, is that end. */
     private static final double SAME_TIME = 1e-9;
@@ -30,12 +44,25 @@ final class ToleranceRun extends Run {
     /** The work of a verified run, in first passes. */
     private static final double TYPICAL_PASSES = 2.5;
 
-    private final Effort effort = new Effort();
-    private final Engine engine;
-    private PassPlan plan;
-    private Pass pass;
+    /** The looser pass is kept if the heap has this many bytes for each of its unknowns. */
+    private static final long ROOM_TO_KEEP = 50_000;
 
-    /** Where the passes go, or NaN before the first advance. */
+    private final Effort effort = new Effort();
+    private final PassResults results = new PassResults();
+    private final Engine engine;
+
+    /** As the solver was built, whatever has steered it since. */
+    private final Settings given;
+
+    private final ErrorBudget firstBudget;
+    private Origin origin;
+    private PassPlan plan;
+    private AimedPass present;
+
+    /** The pass before that one, if it has reached the end. */
+    private @Nullable AimedPass looser;
+
+    /** Where the passes go, or NaN before the first advance from the origin. */
     private double end = Double.NaN;
 
     /** Where the last step began. */
@@ -44,63 +71,75 @@ final class ToleranceRun extends Run {
     /** The passes to this end by a method that has been given up. */
     private int abandoned;
 
-    ToleranceRun(Engine engine, Settings settings, List<Profile> initial) {
+    ToleranceRun(Engine engine, Settings settings, List<Profile> initial, @Nullable Archive saved) {
         super(settings);
         this.engine = engine;
-        plan = new PassPlan(settings.tolerance(), settings.verifies());
+        given = settings;
+        origin = Origin.of(settings, initial);
+        plan = newPlan();
+        firstBudget = plan.budget();
         lastTime = settings.startTime();
-        pass = engine.startPass(settings, initial, plan.budget(), effort);
+        if (saved == null) {
+            present = new AimedPass(engine, origin, engine.startPass(settings, initial, firstBudget, effort), firstBudget, lastTime);
+            return;
+        }
+        Engine stored = engine.of(store(saved, settings.method()));
+        byte[] before = saved.version > 2 ? saved.blob(new byte[0]) : new byte[0];
+        this.settings = origin.settings();
+        present = AimedPass.read(stored, origin, plan.budget(), effort, Double.isFinite(end) ? end : this.settings.startTime(), saved, tapeRoom);
+        try {
+            looser = before.length == 0 ? null : AimedPass.fromBytes(before, stored, origin, plan.budget(), effort);
+        } catch (RuntimeException damaged) {
+            present.pass.close();
+            throw damaged;
+        }
     }
 
-    ToleranceRun(Engine engine, Settings settings, List<Profile> initial, Archive saved) {
-        super(settings);
-        this.engine = engine;
-        plan = new PassPlan(settings.tolerance(), settings.verifies());
-        pass = engine.of(store(saved, settings.method()))
-                .restorePass(
-                        settings,
-                        initial,
-                        plan.budget(),
-                        effort,
-                        Double.isFinite(end) ? end : settings.startTime(),
-                        saved);
+    private PassPlan newPlan() {
+        return new PassPlan(settings.tolerance(), settings.verifies());
     }
 
     @Override
     public void save(OutputStream stream) throws IOException {
         FORMAT.write(stream, archive -> {
-            store(archive, pass.method());
-            pass.store(archive);
+            store(archive, present.pass.method());
+            archive.blob(looser == null ? new byte[0] : looser.toBytes());
+            present.storeWay(archive, tapeRoom);
+            present.pass.store(archive);
         });
     }
 
     private Method store(Archive archive, Method inUse) {
-        Method method = SavedSettings.store(archive, settings, inUse, false);
+        Method method = SavedSettings.store(archive, given, inUse, false);
         plan.store(archive);
         archive.section("passes");
         effort.store(archive);
         end = archive.number(end);
         lastTime = archive.number(lastTime);
-        abandoned = archive.version > 2 ? archive.whole(abandoned) : 0;
+        if (archive.version > 2) {
+            abandoned = archive.whole(abandoned);
+            origin = origin.store(archive);
+            results.store(archive);
+        }
         return method;
     }
 
-    /** Makes the passes that are left to this end, or all of them anew for another. */
+    /** Makes the passes that are left to this end, takes the last two on to a further one, or makes all anew for any other. */
     @Override
     public void advanceTo(double target, Runnable observer, Stop stop) {
         settings.requireDirection(settings.startTime(), target);
         Clock.requireFinite(target);
         try {
-            if (target != end) {
+            if (target != end && !goesOn(target, stop)) {
                 aimAt(target, observer);
             }
             while (plan.verdict() == PassPlan.Verdict.OPEN) {
-                PassOutcome outcome = pass.clock().time() == end ? pass.outcome() : null;
+                PassOutcome outcome = present.pass.clock().time() == end ? present.pass.outcome() : null;
                 if (changesMethod(outcome, observer)) {
                     continue;
                 }
                 if (outcome != null) {
-                    finishPass(outcome, observer);
+                    finishPass(outcome, observer, stop);
                 } else {
                     step(observer, stop);
                 }
@@ -109,26 +148,60 @@ final class ToleranceRun extends Run {
             failure.passOnInvalidProblem();
             throw failure;
         } catch (OutOfMemoryError full) {
-            throw new RunFailure(
-                    RunFailure.Reason.OUT_OF_MEMORY,
-                    "the next mesh does not fit in the heap; ask for less, or start Java with a larger -Xmx",
-                    full);
+            throw new RunFailure(RunFailure.Reason.OUT_OF_MEMORY, "the next mesh does not fit in the heap; ask for less, or start Java with a larger -Xmx", full);
+        }
+    }
+
+    /** Takes the looser pass to a further end, aims the present one there, and returns whether both could be done. */
+    private boolean goesOn(double target, Stop stop) {
+        boolean isFurther = plan.verdict() != PassPlan.Verdict.OPEN && settings.sensitivity() == null && (target - end) * (end - settings.startTime()) > 0;
+        if (!isFurther || (settings.verifies() && !catchesUp(target, stop)) || !present.extend(target)) {
+            return false;
+        }
+        present.pass.compareWith(looser == null ? null : looser.pass);
+        plan.reopen(looser == null ? 0 : looser.pass.outcome().work());
+        end = target;
+        return true;
+    }
+
+    private boolean catchesUp(double target, Stop stop) {
+        if (looser == null || !looser.extend(target)) {
+            return false;
+        }
+        Pass pass = looser.pass;
+        pass.compareWith(null);
+        results.observedBefore = new double[0];
+        try {
+            while (pass.clock().time() != target) {
+                pass.prepareStep(TYPICAL_PASSES, stop);
+                stop.check(end);
+                pass.step();
+            }
+            return true;
+        } catch (FunctionFailure failure) {
+            throw failure;
+        } catch (RunFailure strayed) {
+            return false;
         }
     }
 
     private void aimAt(double target, Runnable observer) {
         boolean isFirstEnd = Double.isNaN(end);
-        PassPlan anew = new PassPlan(settings.tolerance(), settings.verifies());
-        begin(pass.towards(target, anew.budget()));
-        plan = anew;
+        Pass resting = origin.looser().equals(origin.data()) ? present.pass : engine.startPass(settings, origin.looser(), firstBudget, effort);
+Pass first = resting.towards(target, firstBudget);
+if (!resting.equals(first) && !resting.equals(present.pass)) {
+resting.close();
+}
         abandoned = 0;
         end = target;
+        startOver(first);
         if (!isFirstEnd) {
             observer.run();
         }
     }
 
     private void step(Runnable observer, Stop stop) {
+        Pass pass = present.pass;
         boolean isTrial = settings.verifies() && plan.pass() == 1;
         double before = pass.clock().time();
         pass.prepareStep(isTrial ? TYPICAL_PASSES : 1, stop);
@@ -143,8 +216,11 @@ final class ToleranceRun extends Run {
             if (!isTrial || failure instanceof FunctionFailure) {
                 throw failure;
             }
-            finishPass(PassOutcome.FAILED, observer);
+            finishPass(PassOutcome.FAILED, observer, stop);
             return;
+        }
+        if (present.tape != null) {
+            present.tape.record(pass);
         }
         lastTime = before;
         observer.run();
@@ -152,52 +228,162 @@ final class ToleranceRun extends Run {
 
     /** Starts again by another method if the engine advises it. Before the first step that is no further pass. */
     private boolean changesMethod(@Nullable PassOutcome outcome, Runnable observer) {
-        PassPlan anew = new PassPlan(settings.tolerance(), settings.verifies());
-        Pass other = engine.replacement(pass, outcome, anew.budget(), effort);
+        Pass other = engine.replacement(present.pass, outcome, firstBudget, effort);
         if (other == null) {
             return false;
         }
-        boolean isSeen = plan.pass() > 1 || pass.clock().steps() > 0;
+        boolean isSeen = plan.pass() > 1 || present.pass.clock().steps() > 0;
         abandoned += isSeen ? plan.pass() : 0;
-        plan = anew;
-        begin(other);
+        origin = plan.pass() > 1 ? origin.settled(Double.NaN) : origin;
+startOver(other);
         if (isSeen) {
             observer.run();
         }
         return true;
     }
 
-    private void finishPass(PassOutcome outcome, Runnable observer) {
-        plan.finish(outcome);
+    private void finishPass(PassOutcome outcome, Runnable observer, Stop stop) {
+        Pass pass = present.pass;
+        boolean hasEnded = pass.clock().time() == end;
+        double excess = hasEnded ? differentiate(stop) : 0;
+        plan.finish(outcome, excess > 1);
         switch (plan.verdict()) {
             case OPEN -> {
-                begin(pass.next(plan.budget()));
+                origin = plan.pass() > 2 ? origin.settled(outcome.distance()) : origin;
+                Pass next = pass.next(plan.budget(), origin.data());
+                boolean stays = hasEnded && pass.work().mostUnknowns() * ROOM_TO_KEEP < Runtime.getRuntime().maxMemory();
+                results.observedBefore = hasEnded && !stays ? observe(settings, pass) : new double[0];
+                AimedPass ended = present;
+                begin(next, stays ? ended : null);
+                ended.tape = null;
                 observer.run();
             }
             case SENSITIVE, LIMITED -> new Shortfall(settings, plan, pass, outcome).warn();
-            default -> {}
+            default -> warnOfRest(excess);
         }
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    private void begin(Pass opened) {
-        if (opened != pass) {
-            pass.close();
+    /** Finds any gradient of the pass that has ended, and returns how far it is from the last, in units of what is allowed. */
+    private double differentiate(Stop stop) {
+        Sensitivity sensitivity = settings.sensitivity();
+        if (sensitivity == null || present.tape == null) {
+            return 0;
         }
-        pass = opened;
+        double value = Reading.of(settings, present.pass).value(sensitivity.observable());
+        return results.note(Gradients.of(settings, present.pass, present.tape, present, stop), value, settings.tolerance());
+    }
+
+    private void warnOfRest(double excessOfGradient) {
+        if (excessOfGradient > 1) {
+            PassResults.warnOfGradient(excessOfGradient, settings.tolerance(), present.pass.warnings());
+        }
+        double error = origin.total(plan.estimate());
+        if (error > settings.tolerance()) {
+            present.pass.warnings().add(
+                    Kind.UNMET,
+                    Map.of("error", error),
+                    "the tolerance of %s was not reached, and the error is about %.1e of the norm: the way up to t = %s cannot be repeated,"
+                            + " since the solver was changed there; ask for a smaller tolerance from the start",
+                    Numbers.brief(settings.tolerance()), error, Numbers.brief(settings.startTime()));
+        }
+    }
+
+    private void startOver(Pass first) {
+        plan = newPlan();
+        results.observedBefore = new double[0];
+        results.gradient = new double[0];
+        begin(first, null);
+    }
+
+    /** Makes a pass the present one, and closes all others but one that is kept. */
+    private void begin(Pass opened, @Nullable AimedPass kept) {
+        Stream.of(present, looser).filter(old -> old != null && !old.equals(kept) && !old.pass.equals(opened)).forEach(old -> old.pass.close());
+        looser = kept;
         lastTime = settings.startTime();
+        present = new AimedPass(engine, origin, opened, plan.budget(), Double.isNaN(end) ? lastTime : end);
+        opened.warnings().putAfter(origin.warnings());
+        present.tape = settings.sensitivity() == null ? null : new Tape(opened, tapeRoom);
+    }
+
+    @Override
+    public void steer(Settings changed, double time) {
+        List<Profile> data = Double.isNaN(end) ? origin.data() : Origin.frozen(present.pass.fields());
+restart(changed, time, data, Objects.requireNonNullElse(looserData(), data), 0);
+}
+
+    /** The new values take over the error of the old ones: the looser pass starts as far from them as it was from those. */
+    @Override
+    public void replace(double[] re, double[] im, boolean asValues) {
+        Fields old = present.pass.fields();
+        Method method = present.pass.method();
+        Settings asFixed = settings.on(old.mesh().withBoundary(settings.mesh().boundary()), old.get(0).unknowns().degree()).with(copy -> {
+            copy.method = method;
+            copy.spectral = copy.spectral.withPoints(method == Method.FOURIER ? old.mesh().cells() : 0);
+            copy.tolerance = Double.NaN;
+            copy.stages = 1;
+            copy.dt = 1;
+        });
+        try (FixedEvolution holder = empty(engine, asFixed)) {
+            holder.replace(re, im, asValues);
+            List<Profile> data = Origin.frozen(holder.fields());
+            List<Profile> before = looserData();
+List<Profile> shifted = before == null ? data : IntStream.range(0, data.size())
+.<Profile>mapToObj(k -> ((Frozen) data.get(k)).plus(x -> before.get(k).at(x).minus(old.get(k).at(x, false)))).toList();
+            double roughness = holder.fields().roughness();
+            if (roughness > settings.tolerance()) {
+                present.pass.warnings().add(
+                        Kind.UNRESOLVED,
+                        Map.of("roughness", roughness),
+                        "the present nodes resolve the values that were set at t = %s only to %.1e of their norm; give more cells or points,"
+                                + " which a tolerance takes as the fewest, or start a new solver from a function",
+                        Numbers.brief(present.pass.clock().time()), roughness);
+            }
+            restart(settings, present.pass.clock().time(), data, shifted, roughness);
+        }
+    }
+
+    /** Returns what a looser pass holds in place of the present state, if any does. */
+private @Nullable List<Profile> looserData() {
+if (Double.isNaN(end)) {
+return origin.looser().equals(origin.data()) ? null : origin.looser();
+}
+return looser != null && isAbreast(looser) ? Origin.frozen(looser.pass.fields()) : null;
+}
+
+private boolean isAbreast(AimedPass other) {
+return other.pass.clock().time() == present.pass.clock().time();
+}
+
+    private void restart(Settings changed, double time, List<Profile> data, List<Profile> looserData, double least) {
+        if (settings.sensitivity() != null) {
+            throw new IllegalStateException("a gradient needs a run from the initial data that nothing has changed on its way");
+        }
+        // A pass that was stopped on its way has an error that nothing has measured.
+        boolean isUnknown = !Double.isNaN(end) && Double.isNaN(plan.estimate());
+        double past = Math.max(least, Math.max(origin.past(), isUnknown ? settings.tolerance() / 2 : Double.isNaN(end) ? 0 : plan.estimate()));
+        boolean isShown = !looserData.equals(data);
+        Settings there = changed.with(copy -> copy.startTime = time);
+        // While it rests, the caller sees the better state.
+Pass first = engine.startPass(there, data, firstBudget, effort);
+        origin = new Origin(there, data, looserData, isShown ? past : 0, origin.counted() + (isShown ? 0 : past), present.pass.warnings().all());
+        settings = there;
+        end = Double.NaN;
+        abandoned = 0;
+        startOver(first);
     }
 
     @Override
     public void showMultiples(double interval, ObjDoubleConsumer<Fields> observer) {
-        double start = settings.startTime();
+        Pass pass = present.pass;
+        double start = given.startTime();
         double now = pass.clock().time();
-        double last = Math.abs(now - start) / interval;
-        for (double n = Math.floor(Math.abs(lastTime - start) / interval + SAME_TIME) + 1; n <= last + SAME_TIME; n++) {
+        double sign = Math.signum(now - lastTime);
+        double last = sign * (now - start) / interval;
+        for (double n = Math.floor(sign * (lastTime - start) / interval + SAME_TIME) + 1; n <= last + SAME_TIME; n++) {
             if (n >= last - SAME_TIME) {
                 observer.accept(pass.fields(), now);
             } else {
-                double time = start + Math.copySign(n * interval, now - start);
+                double time = start + sign * n * interval;
                 observer.accept(pass.fieldsAt(time), time);
             }
         }
@@ -205,12 +391,31 @@ final class ToleranceRun extends Run {
 
     @Override
     public Pass evolution() {
-        return pass;
+        return present.pass;
     }
 
     @Override
     public double errorEstimate() {
-        return plan.estimate() * pass.norm();
+        return origin.total(plan.estimate()) * present.pass.norm();
+    }
+
+    /** One number of two passes may agree by chance, so it is taken to be no better than u. */
+    @Override
+    public double errorEstimate(int observable) {
+        Settings one = settings.with(copy -> copy.observed = List.of(settings.observed().get(observable)));
+        double before = looser != null && isAbreast(looser)
+                ? observe(one, looser.pass)[0]
+                : observable < results.observedBefore.length ? results.observedBefore[observable] : Double.NaN;
+        double value = observe(one, present.pass)[0];
+        return Math.max(Math.abs(value - before), origin.total(plan.estimate()) * Math.abs(value));
+    }
+
+    @Override
+    public double[] gradient(Stop stop) {
+        if (plan.verdict() == PassPlan.Verdict.OPEN || present.tape == null) {
+            throw new IllegalStateException("a gradient needs a run from the initial data that has reached its end; advance first");
+        }
+        return results.gradient.clone();
     }
 
     @Override
@@ -220,6 +425,9 @@ final class ToleranceRun extends Run {
 
     @Override
     public void close() {
-        pass.close();
+        present.pass.close();
+        if (looser != null) {
+            looser.pass.close();
+        }
     }
 }

@@ -32,6 +32,9 @@ final class Verification implements AutoCloseable {
     /** The steps of the first run at the estimate. */
     private long steps;
 
+/** The share of the error that the difference of the two runs shows. */
+private double shown = 1;
+
     /** Prepares what the settings ask for, or throws if both runs do not fit in the heap. */
     Verification(Engine engine, Settings settings, @Nullable List<Profile> initial) {
         this.engine = engine;
@@ -61,6 +64,7 @@ final class Verification implements AutoCloseable {
                         engine,
                         refinement.settings().with(copy -> {
                             copy.verify = false;
+copy.sensitivity = null;
                             copy.startTime = clock.start();
                             copy.dt = clock.dt() / 2;
                         }),
@@ -69,8 +73,8 @@ final class Verification implements AutoCloseable {
             second.evolution().clock().setDt(clock.dt() / 2);
             second.advanceTo(clock.time(), () -> stop.check(clock.time()), new Stop());
             // The second run keeps 2^−order of the error.
-            estimate =
-                    second.evolution().fields().distance(first.fields()) / (1 - Math.scalb(1.0, -refinement.order()));
+            shown = 1 - Math.scalb(1.0, -refinement.order());
+estimate = second.evolution().fields().distance(first.fields()) / shown;
             steps = clock.steps();
         } catch (RunFailure failure) {
             giveUp(
@@ -99,7 +103,16 @@ final class Verification implements AutoCloseable {
         return !first.wasReplaced() && first.clock().steps() == steps ? estimate : Double.NaN;
     }
 
-    int passes() {
+    /** The same for one of the observables. */
+double estimate(FixedEvolution first, Settings settings, int observable) {
+if (second == null || Double.isNaN(estimate(first))) {
+return Double.NaN;
+}
+Settings one = settings.with(copy -> copy.observed = List.of(settings.observed().get(observable)));
+return Math.abs(Run.observe(one, first)[0] - Run.observe(one, second.evolution())[0]) / shown;
+}
+
+int passes() {
         return passes;
     }
 

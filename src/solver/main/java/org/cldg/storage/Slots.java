@@ -43,7 +43,17 @@ public final class Slots {
         return new Slots(new double[slots * SLOT], 0, 0, 0);
     }
 
-    /** Returns a view that starts this many slots later. */
+    /** Returns a caller's array as such storage. */
+public static Slots of(double[] arguments) {
+return new Slots(arguments, 0, 0, 0);
+}
+
+/** Returns a copy of the values, in the same layout. */
+public Slots copy() {
+return new Slots(values.clone(), origin, meshStride, chunkStride);
+}
+
+/** Returns a view that starts this many slots later. */
     public Slots from(int slot) {
         return new Slots(values, origin + slot * SLOT, meshStride, chunkStride);
     }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Row {
     /** What is known of a run besides its readings. */
-    record Details(Backend backend, List<Complex> probes, List<Warning> warnings) {
+    record Details(Backend backend, List<Complex> probes, List<Warning> warnings, List<Double> observed) {
         Details store(Archive archive) {
             archive.section("details");
             return new Details(
@@ -32,7 +32,7 @@ public final class Row {
                             probes,
                             new Complex(0, 0),
                             u -> new Complex(archive.number(u.re()), archive.number(u.im()))),
-                    archive.warnings(warnings));
+                    archive.warnings(warnings), archive.version > 2 ? archive.list(observed, 0.0, archive::number) : List.of());
         }
     }
 
@@ -143,7 +143,12 @@ public final class Row {
         return details.probes();
     }
 
-    /** Returns the number of steps. */
+    /** Returns the final value of each observable of the study's settings. */
+public List<Double> observed() {
+return details.observed();
+}
+
+/** Returns the number of steps. */
     public long steps() {
         return (long) readings.get(Quantity.STEPS);
     }
@@ -243,7 +248,7 @@ public final class Row {
     }
 
     static Row read(Member member, Readings readings, Archive saved) {
-        Details details = new Details(Backend.SCALAR, List.of(), List.of()).store(saved);
+        Details details = new Details(Backend.SCALAR, List.of(), List.of(), List.of()).store(saved);
         saved.section("solution");
         State state = saved.flag(false) ? new State(member.plain()).store(saved) : null;
         saved.requireEnd();

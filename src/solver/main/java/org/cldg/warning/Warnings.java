@@ -1,5 +1,7 @@
 package org.cldg.warning;
 
+import java.util.stream.Stream;
+
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,7 +49,14 @@ public final class Warnings {
         }
     }
 
-    private void put(Warning warning) {
+    /** Puts those of an earlier part of the run before its own. */
+public void putAfter(List<Warning> earlier) {
+List<Warning> own = all;
+byKind.clear();
+Stream.concat(earlier.stream(), own.stream()).filter(warning -> !has(warning.kind())).forEach(this::put);
+}
+
+private void put(Warning warning) {
         byKind.put(warning.kind(), warning);
         all = List.copyOf(byKind.values());
         texts = texts(all);

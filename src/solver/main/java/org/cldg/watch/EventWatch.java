@@ -34,7 +34,8 @@ public record EventWatch(Settings settings, Clock clock, Warnings warnings, int 
         double now = clock.time();
         double steps = Math.abs(end - now) / clock.dt();
         boolean named = false;
-        for (double event : settings.events()) {
+        double[] hints = settings.eventsBetween(now, end);
+for (double event : hints) {
             named |= event >= Math.min(now, end) && event <= Math.max(now, end);
         }
         if (steps < STEPS_WORTH_A_SEARCH && clock.steps() > 0 && !named) {
@@ -51,7 +52,7 @@ public record EventWatch(Settings settings, Clock clock, Warnings warnings, int 
             return null;
         }
         List<Double> times =
-                events.samples((int) Math.min(Outlook.TIMES, steps / STEPS_WORTH_A_SEARCH), settings.events());
+                events.samples((int) Math.min(Outlook.TIMES, steps / STEPS_WORTH_A_SEARCH), hints);
         MovingFeatures moving = new MovingFeatures(settings, terms, times, steps * unknowns);
         FeatureSearch.warnOfGivingUp(moving.gaveUp(), "x", warnings);
         return moving;

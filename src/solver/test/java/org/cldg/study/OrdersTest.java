@@ -1,5 +1,6 @@
 package org.cldg.study;
 
+import org.cldg.quadrature.Orders;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;

@@ -62,7 +62,10 @@ public final class RunFigures {
                 PhaseFigure.of(field).ifPresent(figure -> figures.add(begin(figure)));
                 placesOfSpectra[k] = figures.size();
             }
-            if (shown.length > 1 && problem.scheme.adapts()) {
+            if (!snapshots.kind().observed().isEmpty()) {
+figures.add(begin(ObservedFigure.of(snapshots, shown, labels)));
+}
+if (shown.length > 1 && problem.scheme.adapts()) {
                 double norm = Math.sqrt(
                         Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
                 new ResolutionFigures(snapshots, shown, labels, seen.getMin(), seen.getMax())

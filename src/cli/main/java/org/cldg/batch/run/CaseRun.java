@@ -1,5 +1,6 @@
 package org.cldg.batch.run;
 
+import org.cldg.io.samples.SampleGrid;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +16,6 @@ import org.cldg.io.result.AtomicFiles;
 import org.cldg.io.result.Checkpoint;
 import org.cldg.io.result.FolderKind;
 import org.cldg.io.result.ResultFolder;
-import org.cldg.io.result.SampleGrid;
 import org.cldg.io.result.SnapshotWriter;
 import org.cldg.io.result.Summary;
 import org.cldg.io.text.BadInputException;
@@ -253,7 +253,7 @@ public final class CaseRun {
                 recorder.warn(new Warning(
                         Kind.FOLDER, "this file system has no locks; let only one cldg process write the folder"));
             }
-            verifying = problem.scheme.verify() ? solver : null;
+            verifying = problem.scheme.verify() || problem.gradient().isPresent() ? solver : null;
             failure = advance(recorder, Objects.requireNonNullElse(home, folder.path));
         } finally {
             verifying = null;

@@ -17,7 +17,7 @@ public record Launch(Case problem, int threads, Backend backend) {
     public Solver.Builder prepareSolver() {
         Optional<GroundState> unused =
                 problem.findGround(settings -> settings.threads(threads).backend(backend));
-        return problem.prepareSolver().threads(threads).backend(backend);
+        return problem.withGradient(problem.prepareSolver()).threads(threads).backend(backend);
     }
 
     /** Returns the record of a first attempt. The first pass of a verified run is not meant to be the last. */
@@ -35,7 +35,7 @@ public record Launch(Case problem, int threads, Backend backend) {
      * them, so that the results show what led there.
      */
     Optional<RunRecord> recordToShowTheWay(RunEnding ending, RunRecord first) {
-        boolean missedOne = Math.abs(ending.summary().time() - problem.start()) > problem.output.every();
+        boolean missedOne = Math.abs(ending.summary().time() - problem.start()) > problem.output.every() || first.snapshots == 1;
         if (ending.failure() == null || !first.adapts || first.pass >= first.firstShownPass || !missedOne) {
             return Optional.empty();
         }

@@ -1,5 +1,8 @@
 package org.cldg.batch.run;
 
+import org.jspecify.annotations.Nullable;
+import org.cldg.io.result.Observed;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +27,10 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
 
     private static final double BEYOND_THE_MESH = 30;
 
-    Summary summary(RunRecord record, double energy) {
+    Summary summary(RunRecord record, double energy, double[] values, double @Nullable [] gradient) {
+Observed observed = Observed.of(
+problem.observables.names(), k -> values[k], k -> solver.errorEstimate(problem.observables.all().get(k)),
+gradient == null ? null : problem.gradient().orElseThrow().named(gradient, warn));
         Solution u = solver.solution();
         List<Summary.OfField> fields = new ArrayList<>();
         for (CaseField field : problem.fields()) {
@@ -73,7 +79,7 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
                 solver.statistics().chargeRescaling(),
                 u.method().name().toLowerCase(Locale.ROOT),
                 problem.namesFields() ? fields : List.of(),
-                problem.findGround().map(Summary.OfGround::of).orElse(null));
+                problem.findGround().map(Summary.OfGround::of).orElse(null), observed);
     }
 
     private Summary.OfField measure(CaseField field, Solution u) {

@@ -1,12 +1,12 @@
 package org.cldg.batch.run;
 
+import org.cldg.io.samples.SampleGrid;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
 import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.io.input.Case;
-import org.cldg.io.result.SampleGrid;
 import org.cldg.io.result.Sizes;
 import org.cldg.io.result.Summary;
 import org.cldg.model.InvalidProblemException;
@@ -28,7 +28,7 @@ public record MemoryRun(
     public static MemoryRun of(Launch launch, RunListener listener) throws IOException {
         Case problem = launch.problem();
         requireRoom(problem);
-        MemoryStore store = new MemoryStore(new SampleGrid(problem.mesh(), problem.output.samples()));
+        MemoryStore store = new MemoryStore(problem.samplePositions());
         RunRecord record = launch.newRecord();
         RunEnding ending = attempt(launch, record, store, listener);
         Optional<RunRecord> again = launch.recordToShowTheWay(ending, record);

@@ -2,59 +2,91 @@ package org.cldg.batch.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.cldg.Solution;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import org.cldg.io.result.Invariants;
-import org.cldg.io.result.SampleGrid;
+import java.util.List;
 import org.cldg.io.result.SnapshotWriter;
+import org.cldg.Solution;
 
-/** The snapshots of a run on the heap: what x.npy, t.npy and the array of each field would hold. */
+/** The snapshots of a run on the heap: what x.npy, t.npy, observed.csv and the array of each field would hold. */
 public final class MemoryStore implements RunStore {
     private final double[] x;
-    private final double[] re;
-    private final double[] im;
-    private final List<Double> times = new ArrayList<>();
+
+    /** For each snapshot, the time and the observables. */
+    private final List<double[]> rows = new ArrayList<>();
+
+    /** For each, the real and the imaginary part of every field. */
     private final List<double[][]> snapshots = new ArrayList<>();
 
-    MemoryStore(SampleGrid grid) {
-        x = new double[grid.count()];
-        Arrays.setAll(x, grid::position);
-        re = new double[x.length];
-        im = new double[x.length];
+    MemoryStore(double[] x) {
+        this.x = x;
     }
 
     @Override
-    public void append(Solution u, Invariants row, SnapshotWriter.Sampler... fields) {
-        double[][] pairs = new double[fields.length][2 * x.length];
+    public void append(Solution u, Invariants row, double[] observed, SnapshotWriter.Sampler... fields) {
+        double[][] parts = new double[2 * fields.length][x.length];
         for (int field = 0; field < fields.length; field++) {
-            fields[field].sample(x, re, im);
-            for (int i = 0; i < x.length; i++) {
-                pairs[field][2 * i] = re[i];
-                pairs[field][2 * i + 1] = im[i];
-            }
+            fields[field].sample(x, parts[2 * field], parts[2 * field + 1]);
         }
-        times.add(row.time());
-        snapshots.add(pairs);
+        double[] numbers = new double[1 + observed.length];
+        numbers[0] = row.time();
+        System.arraycopy(observed, 0, numbers, 1, observed.length);
+        rows.add(numbers);
+        snapshots.add(parts);
     }
 
     @Override
     public void clear() {
-        times.clear();
+        rows.clear();
         snapshots.clear();
     }
 
-    /** Returns the positions of the samples. */
-    public double[] positions() {
-        return x.clone();
+    @Override
+    public boolean outlastsTheRun() {
+        return false;
     }
 
-    /** Returns the time of each snapshot. */
-    public double[] times() {
-        return times.stream().mapToDouble(Double::doubleValue).toArray();
+    /** Returns the number of snapshots. */
+    public int count() {
+        return rows.size();
     }
 
-    /** Returns one field in one snapshot, as re and im in turn. Nobody may change the array. */
-    public double[] values(int snapshot, int field) {
-        return snapshots.get(snapshot)[field];
+    /** Returns the number of positions. */
+    public int samples() {
+        return x.length;
+    }
+
+    /**
+     * Writes the numbers from some index on, as far as a buffer has room, in the order of the machine. They are: for each field and
+     * snapshot, re and im in turn at each position; then the positions; and then the times, and each observable at those.
+     */
+    public void copyTo(ByteBuffer bytes, long from) {
+        DoubleBuffer out = bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer();
+        long skip = from;
+        for (int part = 0; part < snapshots.get(0).length; part += 2) {
+            for (double[][] snapshot : snapshots) {
+                int first = (int) Math.min(x.length, skip / 2);
+                int count = Math.min(x.length - first, out.remaining() / 2);
+                interleave(snapshot[part], snapshot[part + 1], first, count, out);
+                skip -= 2L * first;
+            }
+        }
+        double[] columns = new double[rows.size() * rows.get(0).length];
+        Arrays.setAll(columns, i -> rows.get(i % rows.size())[i / rows.size()]);
+        for (double[] numbers : List.of(x, columns)) {
+            int first = (int) Math.min(numbers.length, skip);
+            out.put(numbers, first, Math.min(numbers.length - first, out.remaining()));
+            skip -= first;
+        }
+    }
+
+    private static void interleave(double[] re, double[] im, int first, int count, DoubleBuffer out) {
+        int at = out.position();
+        for (int i = 0; i < count; i++) {
+            out.put(at + 2 * i, re[first + i]).put(at + 2 * i + 1, im[first + i]);
+        }
+        out.position(at + 2 * count);
     }
 }

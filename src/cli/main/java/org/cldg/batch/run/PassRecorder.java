@@ -32,7 +32,7 @@ final class PassRecorder extends Recorder {
             }
             store.clear();
         }
-        if (record.snapshots == 0) {
+        if (record.snapshots == 0 && (store.outlastsTheRun() || pass >= record.firstShownPass)) {
             snapshot(u, u.time());
         }
         listener.passBegun(pass);
@@ -60,7 +60,7 @@ final class PassRecorder extends Recorder {
 
     @Override
     boolean isUnrecorded(Solution u) {
-        return schedule.reach(u.time()) != record.covered;
+        return record.snapshots == 0 || schedule.reach(u.time()) != record.covered;
     }
 
     @Override

@@ -35,7 +35,13 @@ abstract class Recorder {
     private final long vectorStepsBefore;
     private long lastCheckpoint = System.nanoTime();
 
-    /** The steps of all passes since this was made. */
+    /** Of the last snapshot that this has taken. */
+private double @Nullable [] observed;
+
+/** Once the run has reached its end, if it wants one. */
+private double @Nullable [] gradient;
+
+/** The steps of all passes since this was made. */
     private long stepsTaken;
 
     /** How many of the solver's warnings have been passed on. */
@@ -106,8 +112,13 @@ abstract class Recorder {
     SolverException advance(BooleanSupplier stop) throws IOException {
         try {
             stepToTheEnd(stop);
-            checkpoint();
-            return null;
+checkpoint();
+if (problem.gradient().isPresent()) {
+Stopwatch wayBack = new Stopwatch(0);
+gradient = solver.gradient();
+record.seconds += wayBack.elapsed();
+}
+return null;
         } catch (SolverException e) {
             checkpoint();
             if (SolverReports.isOwnFault(e)) {
@@ -135,7 +146,7 @@ abstract class Recorder {
             throw e.getCause();
         } finally {
             // The observer sees neither the second run on a fixed mesh nor the comparison of two passes.
-            record.seconds += problem.scheme.verify() ? stopwatch.elapsed() : 0;
+            record.seconds += problem.scheme.verify() || problem.gradient().isPresent() ? stopwatch.elapsed() : 0;
         }
     }
 
@@ -166,7 +177,8 @@ abstract class Recorder {
         List<SampleCheck> checks = IntStream.range(0, u.fields())
                 .mapToObj(field -> new SampleCheck(u.field(field)))
                 .toList();
-        store.append(u, row, checks.toArray(new SnapshotWriter.Sampler[0]));
+        observed = problem.observables.read(u);
+store.append(u, row, observed, checks.toArray(new SnapshotWriter.Sampler[0]));
         checks.forEach(check -> check.judge(record, problem.mesh(), this::warn));
         record.add(row, schedule.reach(time));
     }
@@ -234,7 +246,7 @@ abstract class Recorder {
         }
         relayWarnings();
         countSteps();
-        Summary summary = new Measurement(problem, solver, this::warn).summary(record, energy);
+        Summary summary = new Measurement(problem, solver, this::warn).summary(record, energy, observed != null ? observed : problem.observables.read(u), gradient);
         return new RunEnding(problem, record.name, summary, failure);
     }
 }

@@ -11,7 +11,7 @@ import org.cldg.io.result.SnapshotWriter;
 /** Where a {@link Recorder} puts a run. The defaults suit a store that keeps only snapshots, and no longer than the JVM. */
 interface RunStore {
     /** Adds a snapshot of every field, with what its spectra are made from. */
-    void append(Solution u, Invariants row, SnapshotWriter.Sampler... fields) throws IOException;
+    void append(Solution u, Invariants row, double[] observed, SnapshotWriter.Sampler... fields) throws IOException;
 
     /** Drops every snapshot. No checkpoint may count on one. */
     void clear() throws IOException;
@@ -22,7 +22,12 @@ interface RunStore {
     /** Returns once the snapshots would outlast a crash. */
     default void force() throws IOException {}
 
-    default boolean hasCheckpoint() {
+    /** Returns whether anyone may look at the snapshots of a pass that is not the last. */
+default boolean outlastsTheRun() {
+return true;
+}
+
+default boolean hasCheckpoint() {
         return false;
     }
 

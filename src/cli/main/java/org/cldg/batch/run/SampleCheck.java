@@ -1,10 +1,10 @@
 package org.cldg.batch.run;
 
+import org.cldg.io.samples.SampleGrid;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.cldg.Solution;
-import org.cldg.io.result.SampleGrid;
 import org.cldg.io.result.SnapshotWriter;
 import org.cldg.model.Mesh;
 import org.cldg.model.Warning;

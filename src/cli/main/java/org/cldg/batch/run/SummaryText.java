@@ -1,5 +1,10 @@
 package org.cldg.batch.run;
 
+import org.cldg.io.result.Json;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.cldg.io.result.Observed;
+
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
@@ -74,7 +79,8 @@ public final class SummaryText {
             addError("error " + field.name(), field.l2Error(), field.linfError());
             addProbes(field.name(), field.probes());
         }
-        if (!isFourier()) {
+        addObserved();
+if (!isFourier()) {
             add("iterations", "%d Newton, %d Krylov", run.newtonIterations(), run.krylovIterations());
         }
         add("stepping", "%.2f s on %s; %s", run.seconds(), count(run.threads(), "thread"), kernels());
@@ -120,7 +126,22 @@ public final class SummaryText {
         }
     }
 
-    private void addError(String label, double l2, double linf) {
+    private void addObserved() {
+Observed observed = run.observed();
+observed.values().forEach((name, value) -> {
+double error = observed.errors().getOrDefault(name, Double.NaN);
+add(name, Double.isNaN(error) ? "%.12g" : "%.12g (error about %.1e)", value, error);
+});
+Objects.requireNonNullElse(observed.gradient(), Map.<String, @Nullable Object>of()).forEach((name, entry) -> {
+if (entry instanceof List<?> values) {
+add("d/d" + name, "%d values in summary.json", values.size());
+} else {
+add("d/d" + name, entry == null ? "none" : "%.12g", Json.numberOrNaN(entry));
+}
+});
+}
+
+private void addError(String label, double l2, double linf) {
         if (!Double.isNaN(l2)) {
             add(label, "%.3e in L2, %.3e at most", l2, linf);
         }

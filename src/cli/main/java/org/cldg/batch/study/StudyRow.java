@@ -1,5 +1,7 @@
 package org.cldg.batch.study;
 
+import org.cldg.io.result.Observed;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -105,7 +107,7 @@ public record StudyRow(Map<String, @Nullable Object> fields, String measure, Lim
                 0,
                 "ldg",
                 named,
-                problem.findGround().map(Summary.OfGround::of).orElse(null));
+                problem.findGround().map(Summary.OfGround::of).orElse(null), Observed.of(problem.observables.names(), row.observed()::get, k -> Double.NaN, null));
     }
 
     static List<Warning> warningsOf(Row row) {

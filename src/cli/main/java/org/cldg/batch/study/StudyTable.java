@@ -1,5 +1,8 @@
 package org.cldg.batch.study;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -20,11 +23,13 @@ public final class StudyTable extends BatchTable<StudyRow> {
     private static final int ORDER_WIDTH = 7;
 
     private final StudyPlan plan;
+private final ObservedOrders observed;
     private final List<StudyRow> rows = new ArrayList<>();
 
     StudyTable(StudyPlan plan) {
-        super(columns(plan));
-        this.plan = plan;
+        super(ObservedOrders.among(columns(plan), 2, plan.problem()));
+this.plan = plan;
+observed = new ObservedOrders(plan.problem());
     }
 
     private static List<Column> columns(StudyPlan plan) {
@@ -49,9 +54,8 @@ public final class StudyTable extends BatchTable<StudyRow> {
     @Override
     public void add(StudyRow row) {
         rows.add(row);
-        append(
-                row.fields(),
-                Arrays.<@Nullable Object>asList(
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>(row.fields());
+List<@Nullable Object> cells = new ArrayList<>(Arrays.<@Nullable Object>asList(
                         row.get("degree"),
                         Numbers.brief(row.number("theta")),
                         row.get("cells"),
@@ -65,6 +69,8 @@ public final class StudyTable extends BatchTable<StudyRow> {
                         row.get("charge_drift"),
                         row.get("seconds"),
                         StudyRow.word(row.limit())));
+observed.add(fields, plan.refinesTime() ? row.number("dt") : 1 / row.number("cells"), row.startsSeries(), cells, 2);
+append(fields, cells);
     }
 
     private static @Nullable Double shown(double value) {
@@ -131,7 +137,7 @@ public final class StudyTable extends BatchTable<StudyRow> {
     protected List<String> csvColumns(List<String> names) {
         Set<String> fields = rows.get(0).fields().keySet();
         return names.stream()
-                .filter(name -> !name.startsWith("warning") && (fields.contains(name) || name.startsWith("ground.")))
+                .filter(name -> !name.startsWith("warning") && (fields.contains(name) || name.matches("(ground|observed|observed_orders)\\..*")))
                 .toList();
     }
 }

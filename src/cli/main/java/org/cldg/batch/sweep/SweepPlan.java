@@ -1,5 +1,8 @@
 package org.cldg.batch.sweep;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +37,7 @@ public final class SweepPlan {
     private final Function<Map<String, String>, Case> loader;
     final List<Point> points = new ArrayList<>();
     private boolean hasGround;
+private final Set<String> observed = new LinkedHashSet<>();
 
     /**
      * Checks the case of every combination.
@@ -63,13 +67,18 @@ public final class SweepPlan {
         try {
             Case problem = loader.apply(values);
             hasGround |= problem.groundTable().isPresent();
-            return new Point(values, problem.fingerprint(), null);
+            observed.addAll(problem.observables.names());
+return new Point(values, problem.fingerprint(), null);
         } catch (BadInputException e) {
             return new Point(values, "", e);
         }
     }
 
-    boolean hasGround() {
+    Set<String> observed() {
+return observed;
+}
+
+boolean hasGround() {
         return hasGround;
     }
 

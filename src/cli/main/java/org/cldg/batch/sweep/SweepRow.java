@@ -1,5 +1,7 @@
 package org.cldg.batch.sweep;
 
+import org.cldg.io.result.Observed;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +24,7 @@ public record SweepRow(
     static final String FAILURE = "failure";
 
     private static final Set<String> SUMMARY_FIELDS = new Summary(
-                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of(), 0, 0, 0, 0, 0, 0, 0, "",
-                    List.of(), null)
+                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of(), 0, 0, 0, 0, 0, 0, 0, "", List.of(), null, Observed.NONE)
             .toMap()
             .keySet();
 

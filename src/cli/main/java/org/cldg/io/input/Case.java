@@ -1,5 +1,19 @@
 package org.cldg.io.input;
 
+import java.util.Collections;
+import org.cldg.model.Complex;
+import java.util.function.Consumer;
+import org.cldg.formula.Given;
+import java.util.stream.IntStream;
+import org.cldg.formula.Lazy;
+import java.util.LinkedHashMap;
+import org.cldg.model.Observable;
+import org.cldg.io.samples.Samples;
+import org.cldg.model.Sensitivity;
+import java.util.function.Supplier;
+import org.cldg.formula.Tracking;
+
+import org.cldg.io.samples.SampleGrid;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,8 +48,15 @@ public final class Case {
     /** What a run records. */
     public final Output output;
 
-    private final CaseKeys keys;
-    private final MeshRecipe recipe;
+    /** What it observes at each snapshot. */
+public final Observables observables;
+
+final CaseKeys keys;
+final Parameters parameters;
+private final Reuse reuse;
+private final @Nullable CaseGradient gradient;
+private final @Nullable Sensitivity sensitivity;
+    private final Frame frame;
     private final Mesh mesh;
 
     private final Invariant conserved;
@@ -44,28 +65,43 @@ public final class Case {
 
     private final List<Warning> warnings = new ArrayList<>();
 
-    Case(CaseKeys keys) {
-        this.keys = keys;
-        Parameters parameters = new Parameters(keys);
-        keys.refuseRivals();
-        Values values = new Values(keys, parameters, null);
-        recipe = MeshRecipe.of(keys, values);
-        mesh = build(recipe.cells());
-        scheme = Scheme.read(keys, values);
-        Section ground = keys.ground();
-        CaseField.Context context = new CaseField.Context(
-                mesh,
-                start(),
-                end(),
-                text -> warnings.add(new Warning(Kind.DATA, text)),
-                ground == null ? null : new GroundFunction());
-        groundTable = ground == null ? null : new GroundTable(keys.within(ground), parameters, context, ground);
-        fields = CaseField.all(keys, parameters, context);
-        conserved = keys.has(Key.CONSERVE) ? values.word(Key.CONSERVE, Invariant.values()) : Invariant.CHARGE;
-        output = Output.read(keys, values, scheme, mesh);
-        checkMethod();
+    /** The keys that are no field's own, as they are read. */
+private record Frame(MeshRecipe recipe, Mesh mesh, Scheme scheme, Output output, Supplier<double[]> positions) {}
+
+Case(CaseKeys keys) {
+this(keys, null);
+}
+
+/** Makes again only those parts of an original that differ. */
+Case(CaseKeys keys, @Nullable Case original) {
+this.keys = keys;
+Consumer<String> warn = text -> warnings.add(new Warning(Kind.DATA, text));
+reuse = new Reuse(original == null ? null : original.reuse, warn);
+parameters = new Parameters(keys, new Tables(keys, reuse), original == null ? null : original.parameters);
+keys.refuseRivals();
+Values values = new Values(keys, parameters, null, null);
+frame = reuse.of("frame", Frame.class, values.inputsOf(Key.OF_THE_WHOLE), unused -> readFrame(values));
+
+mesh = frame.mesh;
+scheme = frame.scheme;
+output = frame.output;
+Section ground = keys.ground();
+groundTable = ground == null ? null : reuse.of(
+"ground", GroundTable.class, List.of(new Values(keys.within(ground), parameters, null, null).inputsOf(Key.OF_GROUND), frame),
+unused -> new GroundTable(keys.within(ground), parameters, frame.mesh, frame.scheme, ground));
+gradient = keys.has(Key.GRADIENT) ? new CaseGradient(keys, parameters, mesh) : null;
+Tracking tracking = gradient == null ? null : gradient.tracking;
+Given state = groundTable == null ? null : gradient == null
+? new GroundFunction(groundTable, Map.of(), false)
+: gradient.follow(groundTable, other -> new Case(other, this).findGround().orElseThrow());
+CaseField.Context context = new CaseField.Context(mesh, start(), end(), warn, reuse, state, tracking);
+fields = CaseField.all(keys, parameters, context);
+observables = new Observables(new Values(keys, parameters, state, tracking), fields.stream().map(field -> field.name).toList(), context);
+sensitivity = tracking == null ? null : tracking.of(observables.named(keys.get(Key.GRADIENT)));
+conserved = keys.has(Key.CONSERVE) ? values.word(Key.CONSERVE, Invariant.values()) : Invariant.CHARGE;
+checkMethod();
         parameters.unused().forEach(text -> warnings.add(new Warning(Kind.UNUSED, text)));
-        if (!hasMesh() && recipe instanceof MeshRecipe.Graded) {
+        if (!hasMesh() && frame.recipe instanceof MeshRecipe.Graded) {
             warnings.add(new Warning(
                     Kind.UNUSED,
                     keys.get(Key.GRADING).origin() + ": this has no effect without cells; give cells too"));
@@ -99,13 +135,22 @@ public final class Case {
         return new Case(keys.assign(new TreeMap<>(values)));
     }
 
-    private Mesh build(int cells) {
-        try {
-            return recipe.mesh(cells);
-        } catch (InvalidProblemException e) {
-            throw blame(e);
-        }
-    }
+    private static Frame readFrame(Values values) {
+CaseKeys keys = values.keys();
+MeshRecipe recipe = MeshRecipe.of(keys, values);
+Mesh mesh = build(keys, recipe, recipe.cells());
+Scheme scheme = Scheme.read(keys, values);
+Output output = Output.read(keys, values, scheme, mesh);
+return new Frame(recipe, mesh, scheme, output, new Lazy<>(() -> IntStream.range(0, output.samples()).mapToDouble(new SampleGrid(mesh, output.samples())::position).toArray()));
+}
+
+private static Mesh build(CaseKeys keys, MeshRecipe recipe, int cells) {
+try {
+return recipe.mesh(cells);
+} catch (InvalidProblemException e) {
+throw keys.blame(e);
+}
+}
 
     /** Returns whether a term or the band needs the Fourier method. */
     public boolean needsFourier() {
@@ -122,12 +167,12 @@ public final class Case {
                             "k is the wavenumber in a case with terms that are not local; give the parameter another name");
         }
         try {
-            plainBuilder().check(end());
+            withGradient(plainBuilder()).check(end());
         } catch (InvalidProblemException e) {
             // The library does not know why the method is LDG.
             boolean isByDefault = scheme.method() == Method.LDG
                     && !keys.has(Key.METHOD)
-                    && !Set.of("boundary", "conserve").contains(e.key());
+                    && !Set.of("boundary", "conserve", "gradient").contains(e.key());
             String cause = keys.keyOfLdg()
                     .filter(key -> isByDefault)
                     .map(key -> ". The key " + key.spelling() + " has chosen LDG; --method fourier overrides it")
@@ -153,7 +198,7 @@ public final class Case {
      * @throws org.cldg.SolverException if there is none
      */
     public Optional<GroundState> findGround(UnaryOperator<Solver.Builder> changes) {
-        return groundTable().map(table -> table.find(mesh, builder -> changes.apply(scheme.inSpace(builder))));
+        return groundTable().map(table -> table.find(changes));
     }
 
     /** The same with the case's settings. */
@@ -161,41 +206,24 @@ public final class Case {
         return findGround(UnaryOperator.identity());
     }
 
-    /** What formulas call as ground(x). */
-    private final class GroundFunction implements RealFunction {
-        private volatile @Nullable GroundState state;
-
-        @Override
-        public double at(double x) {
-            GroundState found = state;
-            if (found == null) {
-                found = findGround().orElseThrow();
-                state = found;
-            }
-            return found.value(x);
-        }
-    }
-
     /** Finds any stationary state and the features of the formulas, and returns the settings of the solver. */
     public Solver.Builder prepareSolver() {
         Optional<GroundState> unused = findGround();
-        List<DoubleFunction<double[]>> moving =
-                fields.stream().flatMap(field -> field.features.moving()).toList();
-        Solver.Builder builder = plainBuilder();
-        if (!moving.isEmpty()) {
-            builder = builder.movingFeatures(time -> moving.stream()
-                    .flatMapToDouble(term -> Arrays.stream(term.apply(time)))
-                    .toArray());
-        }
-        return builder.features(fields.stream()
-                        .flatMapToDouble(field -> field.features.positions())
-                        .toArray())
-                .events(fields.stream()
-                        .flatMapToDouble(field -> field.features.times())
-                        .toArray());
-    }
+        return Features.name(plainBuilder(), fields.stream().map(field -> field.features).toList(), gradient != null)
+.observe(observables.all().toArray(new Observable[0]));
+}
 
-    /** Returns about how many bytes of heap the run needs. */
+/** Returns settings that ask for the case's gradient, if it has one. */
+public Solver.Builder withGradient(Solver.Builder settings) {
+return sensitivity == null ? settings : settings.differentiate(sensitivity);
+}
+
+/** Returns what names the entries of that gradient. */
+public Optional<CaseGradient> gradient() {
+return Optional.ofNullable(gradient);
+}
+
+/** Returns about how many bytes of heap the run needs. */
     public long memory() {
         return plainBuilder().memory();
     }
@@ -256,10 +284,32 @@ public final class Case {
 
     /** Returns the mesh with the same domain, grading and boundary, and this many cells. */
     public Mesh mesh(int cells) {
-        return cells == mesh.cells() ? mesh : build(cells);
+        return cells == mesh.cells() ? mesh : build(keys, frame.recipe, cells);
     }
 
-    /** Returns the complex unknowns of the mesh or grid. A run to a tolerance has at least so many. */
+    /** Returns the positions of the samples of a snapshot. Nobody may change the array. */
+public double[] samplePositions() {
+return frame.positions.get();
+}
+
+/** Returns whether a copy has the same domain, mesh, times and output as this. */
+public boolean sharesFrameWith(Case copy) {
+return frame.equals(copy.frame);
+}
+
+/** Returns the value of each parameter. */
+public Map<String, Complex> parameterValues() {
+return Collections.unmodifiableMap(parameters.values);
+}
+
+/** Returns the samples of each table. Nobody may change the arrays. */
+public Map<String, Samples> tableSamples() {
+Map<String, Samples> samples = new LinkedHashMap<>();
+parameters.tables.all.forEach((name, table) -> samples.put(name, table.samples()));
+return samples;
+}
+
+/** Returns the complex unknowns of the mesh or grid. A run to a tolerance has at least so many. */
     public long unknowns() {
         long ofMesh = mesh.cells() * ((scheme.adapts() ? Scheme.MAX_DEGREE : scheme.degree()) + 1L);
         return fields.size() * (scheme.points() > 0 ? scheme.points() : ofMesh);

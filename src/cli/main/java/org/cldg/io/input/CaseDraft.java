@@ -24,20 +24,56 @@ public final class CaseDraft {
 
     private static final String GROUND = "ground.";
     private static final String FIELDS = "fields.";
-    private static final String FUNCTION = "<function>";
+    /** An interval that no run reaches. */
+private static final String NEVER = "1e300";
+
+private static final String FUNCTION = "<function>";
 
     private final @Nullable String fileOrExample;
+private @Nullable Case original;
     private final Map<String, Map<Key, Setting>> tables = new LinkedHashMap<>();
     private final Map<String, String> parameters = new LinkedHashMap<>();
     private final Map<Setting, Supplied> supplied = new HashMap<>();
     private boolean endless;
+private boolean brief;
 
     /** Starts from a file or an example, or from nothing. */
     public CaseDraft(@Nullable String fileOrExample) {
         this.fileOrExample = fileOrExample;
     }
 
-    /** Returns the name of a field's table. A case with no [fields] gains the fields in the order of these calls. */
+    /** Starts from a case that has been built, and shares with it all that is not changed. */
+public static CaseDraft over(Case original) {
+CaseDraft draft = new CaseDraft(null);
+draft.original = original;
+return draft;
+}
+
+/** Returns the name of an entry of [tables], and gives the case that entry. */
+public String table(String name) {
+return open(CaseKeys.TABLES + name + ".");
+}
+
+/** Sets an observable. An empty text takes it out of the case. */
+public void observe(String name, String text) {
+parameters.put(CaseKeys.OBSERVE + name, text);
+}
+
+/** Returns the positions of a table that the original has. */
+public double[] positionsOf(String table) {
+Tables.Table known = original == null ? null : original.parameters.tables.all.get(table);
+if (known == null) {
+throw new BadInputException(origin(CaseKeys.TABLES, table) + ": there is no such table yet; give its positions too, as a pair (x, y)");
+}
+return known.samples().x();
+}
+
+/** Lets the case keep only its first and last snapshot, unless it says otherwise. */
+public void keepEndsOnly() {
+brief = true;
+}
+
+/** Returns the name of a field's table. A case with no [fields] gains the fields in the order of these calls. */
     public String field(String name) {
         return open(FIELDS + name + ".");
     }
@@ -65,7 +101,7 @@ public final class CaseDraft {
     /** Sets a key that holds several values. */
     public void setList(String table, String spelling, String[] items) {
         Key key = key(table, spelling);
-        if (key.shape != Key.Shape.LIST && key != Key.INITIAL_COLUMNS) {
+        if (key.shape != Key.Shape.LIST && key != Key.INITIAL_COLUMNS && key != Key.COLUMNS) {
             throw new BadInputException(origin(table, spelling) + ": an array cannot stand here; give "
                     + (SuppliedFunction.KEYS.contains(key) ? "a function, or a formula" : "one value") + " as in "
                     + key.example());
@@ -90,13 +126,14 @@ public final class CaseDraft {
         supplied.put(setting, new SuppliedFunction(key, function));
     }
 
-    /** Gives the initial data as samples, with re and im in turn. */
-    public void setSamples(String table, double[] x, double[] pairs) {
-        Setting setting = new Setting(SuppliedSamples.NAME, origin(table, "initial"));
-        Key unused = key(table, "initial"); // [ground] has no such key.
-        put(table, Key.INITIAL_FILE, setting);
-        supplied.put(setting, SuppliedSamples.of(x, pairs, setting));
-    }
+    /** Gives the initial data, or an entry of [tables], as samples with re and im in turn. */
+public void setSamples(String table, double[] x, double[] pairs) {
+boolean isEntry = table.startsWith(CaseKeys.TABLES);
+Setting setting = new Setting(SuppliedSamples.NAME, isEntry ? origin("", "set " + table.substring(0, table.length() - 1)) : origin(table, "initial"));
+Key unused = key(table, isEntry ? "file" : "initial"); // [ground] has no such key.
+put(table, isEntry ? Key.FILE : Key.INITIAL_FILE, setting);
+supplied.put(setting, SuppliedSamples.of(x, pairs, setting));
+}
 
     /** Lets the case lack an end, which is then its start. */
     public void needNoEnd() {
@@ -115,7 +152,7 @@ public final class CaseDraft {
         String origin = table.isEmpty() ? "the keywords" : origin(table, spelling);
         return table.isEmpty()
                 ? CaseKeys.key(spelling, origin)
-                : Section.key(spelling, table.equals(GROUND) ? Key.OF_GROUND : Key.OF_A_FIELD, origin);
+                : Section.key(spelling, table.equals(GROUND) ? Key.OF_GROUND : table.startsWith(CaseKeys.TABLES) ? Key.OF_A_TABLE : Key.OF_A_FIELD, origin);
     }
 
     private static String origin(String table, String spelling) {
@@ -124,7 +161,7 @@ public final class CaseDraft {
 
     /** Returns the checked case. It can be stored only if it has no function. */
     public Case build() {
-        Case built = new Case(caseKeys());
+        Case built = new Case(caseKeys(), original);
         forEachFunction((table, function) -> function.requirePointwise(
                 built.mesh(),
                 built.start(),
@@ -158,15 +195,22 @@ public final class CaseDraft {
     }
 
     private CaseKeys caseKeys() {
-        CaseKeys base = fileOrExample == null
-                ? new CaseKeys(
-                        "the case", "case", Section.empty("the case"), Map.of(), Set.of(), Map.of(), null, Map.of())
-                : CaseFile.load(fileOrExample);
+        CaseKeys base = original != null ? original.keys : fileOrExample == null ? new CaseKeys("the case", "case", Section.empty("the case"), Map.of(), Set.of(), Map.of(), null, Map.of(), Map.of(), Map.of()) : CaseFile.load(fileOrExample);
         Section top = base.top().override(tables.getOrDefault(TOP, Map.of()));
         if (endless && !top.keys().containsKey(Key.END)) {
             top = top.override(Map.of(Key.END, top.keys().getOrDefault(Key.START, new Setting("0", "--end"))));
         }
-        Section ground = base.ground();
+        if (endless && !top.keys().containsKey(Key.DT) && !top.keys().containsKey(Key.TOLERANCE) && !parameters.containsKey(Key.TOLERANCE.spelling())) {
+top = top.override(Map.of(Key.TOLERANCE, new Setting(Double.toString(Scheme.DEFAULT_TOLERANCE), "--tolerance")));
+}
+if (brief && !top.keys().containsKey(Key.EVERY) && !parameters.containsKey(Key.EVERY.spelling())) {
+top = top.override(Map.of(Key.EVERY, new Setting(NEVER, "--every")));
+}
+Map<String, Section> entries = new LinkedHashMap<>(base.tables());
+forEachUnder(CaseKeys.TABLES, (name, keys) -> entries.put(name, entries.getOrDefault(name, Section.empty(origin(CaseKeys.TABLES, name))).override(keys)));
+Map<Setting, Supplied> allSupplied = new HashMap<>(base.supplied());
+allSupplied.putAll(supplied);
+Section ground = base.ground();
         Map<Key, Setting> ofGround = tables.get(GROUND);
         if (ofGround != null) {
             ground = (ground == null ? Section.empty("--set ground") : ground).override(ofGround);
@@ -176,24 +220,24 @@ public final class CaseDraft {
                         base.name(),
                         top,
                         base.parameters(),
-                        base.declared(),
-                        fieldsOver(base.fields()),
-                        ground,
-                        Map.copyOf(supplied))
+                        original == null ? base.declared() : base.parameters().keySet(), fieldsOver(base.fields()), ground, entries, base.observed(), allSupplied)
                 .override(Map.of(), parameters);
     }
 
     private Map<String, Section> fieldsOver(Map<String, Section> base) {
         Map<String, Section> fields = new LinkedHashMap<>(base);
-        tables.forEach((table, keys) -> {
-            if (table.startsWith(FIELDS)) {
-                String name = table.substring(FIELDS.length(), table.length() - 1);
-                String origin = origin(FIELDS, name);
-                fields.put(
-                        name,
-                        (base.isEmpty() ? Section.empty(origin) : CaseKeys.field(base, name, origin)).override(keys));
-            }
-        });
-        return fields;
-    }
+        forEachUnder(FIELDS, (name, keys) -> {
+String origin = origin(FIELDS, name);
+fields.put(name, (base.isEmpty() ? Section.empty(origin) : CaseKeys.field(base, name, origin)).override(keys));
+});
+return fields;
+}
+
+private void forEachUnder(String prefix, BiConsumer<String, Map<Key, Setting>> action) {
+tables.forEach((table, keys) -> {
+if (table.startsWith(prefix)) {
+action.accept(table.substring(prefix.length(), table.length() - 1), keys);
+}
+});
+}
 }

@@ -1,5 +1,8 @@
 package org.cldg.io.input;
 
+import org.cldg.formula.Given;
+import org.cldg.formula.Tracking;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -38,14 +41,13 @@ public final class CaseField {
             Mesh mesh,
             double start,
             double end,
-            Consumer<String> warn,
-            @Nullable RealFunction ground) {}
+            Consumer<String> warn, Reuse reuse, @Nullable Given ground, @Nullable Tracking tracking) {}
 
     private CaseField(List<String> names, int index, CaseKeys keys, Parameters parameters, Context context) {
         name = names.get(index);
         keys.refuseRivals();
-        Values values = new Values(keys, parameters, context.ground());
-        Terms terms = Terms.read(keys, values, names, index, context.mesh());
+        Values values = new Values(keys, parameters, context.ground(), context.tracking());
+Terms terms = context.reuse().of("terms of " + name, Terms.class, List.of(values.inputsOf(Terms.KEYS), context.mesh()), warn -> Terms.read(keys, values, names, index, context.mesh()));
         equation = terms.equation();
         if (equation.complexDispersion().im() * (context.end() - context.start()) > 0) {
             throw keys.get(Key.DISPERSION)
@@ -53,14 +55,14 @@ public final class CaseField {
                             "this imaginary part would sharpen " + name
                                     + " as the run goes on, and such backward diffusion has no solution; give it the other sign, or run the other way");
         }
-        Optional<Wave> supplied = keys.function(Key.EXACT).map(Wave.class::cast);
-        exact = keys.given(Key.EXACT)
-                .filter(given -> supplied.isEmpty())
-                .map(given -> values.formula(Key.EXACT, formula -> formula, "x", "t"));
-        exactWave = supplied.or(() -> exact.map(Formula::wave));
-        features = new Features(context, terms.formulas());
-        initial = readInitial(keys, values, context);
-    }
+        FieldData data = context.reuse().of(
+"data of " + name, FieldData.class, List.of(values.inputsOf(FieldData.KEYS), context.mesh(), context.start()),
+warn -> new FieldData(name, index, values, context, warn));
+exact = data.exact;
+exactWave = data.exactWave;
+initial = data.initial;
+features = new Features(context.start(), terms.formulas(), data);
+}
 
     /** Reads every field of a case, in the order of its tables. */
     static List<CaseField> all(CaseKeys keys, Parameters parameters, Context context) {
@@ -119,53 +121,6 @@ public final class CaseField {
             return "the file " + lower + ".npy";
         }
         return all.stream().filter(name::equalsIgnoreCase).count() > 1 ? "another field, but for its case" : "";
-    }
-
-    private Profile readInitial(CaseKeys keys, Values values, Context context) {
-        if (keys.has(Key.INITIAL_FILE)) {
-            Samples data = readSamples(keys, context);
-            features.addData(data);
-            return SampledProfile.of(data, context.mesh(), keys.get(Key.INITIAL_FILE), context.warn());
-        }
-        keys.given(Key.INITIAL_COLUMNS)
-                .filter(columns -> keys.fields().isEmpty())
-                .ifPresent(columns ->
-                        context.warn().accept(columns.origin() + ": this has no effect without initial-file"));
-        Optional<SuppliedFunction> function = keys.function(Key.INITIAL);
-        if (function.isPresent()) {
-            return function.get().profile();
-        }
-        if (keys.has(Key.INITIAL)) {
-            Setting given = keys.get(Key.INITIAL);
-            if (given.text().matches("(?i).*\\.(csv|tsv|txt|dat|npy)\\s*")) {
-                throw given.fault("this is a file name, not a formula; give it as initial-file");
-            }
-            Formula formula = values.formula(Key.INITIAL, read -> read, "x");
-            features.addData(formula);
-            return formula.profile();
-        }
-        RealFunction ground = context.ground();
-        if (ground != null) {
-            return x -> new Complex(ground.at(x), 0);
-        }
-        Wave solution = exactWave.orElseThrow(() -> new BadInputException(keys.source()
-                + ": there is no initial data" + (keys.fields().isEmpty() ? "" : " for the field " + name)
-                + "; give one of the keys initial, initial-file and exact, as in " + Key.INITIAL.example()));
-        exact.ifPresent(features::addData);
-        return solution.atTime(context.start());
-    }
-
-    private static Samples readSamples(CaseKeys keys, Context context) {
-        Optional<Samples> supplied = keys.samples(Key.INITIAL_FILE);
-        if (supplied.isEmpty()) {
-            return keys.top().file(Key.INITIAL_FILE).samples(keys.given(Key.INITIAL_COLUMNS), context.warn());
-        }
-        if (keys.has(Key.INITIAL_COLUMNS)) {
-            throw keys.get(Key.INITIAL_COLUMNS)
-                    .fault(
-                            "the initial data is not from a file, so it has no columns; drop the key with --initial-columns ''");
-        }
-        return supplied.get();
     }
 
     public Optional<Wave> exact() {

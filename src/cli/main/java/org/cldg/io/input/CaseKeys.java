@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param declared the parameters that the source itself has
  * @param fields the tables under [fields], in their order
  * @param ground the table [ground], if there is one
+ * @param tables the entries of [tables]
+ * @param observed those of [observe]
  * @param supplied what stands behind the values that a program gave as no text
  */
 record CaseKeys(
@@ -37,11 +39,13 @@ record CaseKeys(
         Map<String, Setting> parameters,
         Set<String> declared,
         Map<String, Section> fields,
-        @Nullable Section ground,
-        Map<Setting, Supplied> supplied) {
+        @Nullable Section ground, Map<String, Section> tables, Map<String, Setting> observed, Map<Setting, Supplied> supplied) {
+static final String TABLES = "tables.";
+static final String OBSERVE = "observe.";
+
     /** Returns the case as one of its tables sees it. */
     CaseKeys within(Section table) {
-        return new CaseKeys(source, name, table.over(top), parameters, declared, fields, ground, supplied);
+        return new CaseKeys(source, name, table.over(top), parameters, declared, fields, ground, tables, observed, supplied);
     }
 
     static Key key(String spelling, String origin) {
@@ -60,7 +64,9 @@ record CaseKeys(
         keyValues.forEach(
                 (spelling, text) -> flags.put(key(spelling, source), new Setting(text.strip(), "--" + spelling)));
         Map<String, Setting> values = new LinkedHashMap<>(parameters);
-        Map<String, Section> tables = new LinkedHashMap<>(fields);
+        Map<String, Section> ofFields = new LinkedHashMap<>(fields);
+Map<String, Section> ofTables = new LinkedHashMap<>(tables);
+Map<String, Setting> observables = new LinkedHashMap<>(observed);
         Section state = ground;
         for (Map.Entry<String, String> entry : parameterValues.entrySet()) {
             String dotted = entry.getKey();
@@ -68,13 +74,19 @@ record CaseKeys(
             if (dotted.startsWith("ground.")) {
                 Key key = Section.key(dotted.substring("ground.".length()), Key.OF_GROUND, setting.origin());
                 state = (state == null ? Section.empty(setting.origin()) : state).override(Map.of(key, setting));
-            } else if (dotted.contains(".")) {
-                overrideInTable(dotted.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, tables);
+            } else if (dotted.startsWith(OBSERVE) && !fields.containsKey("observe")) {
+observables.compute(dotted.substring(OBSERVE.length()), (name, old) -> setting.text().isEmpty() ? null : setting);
+} else if (dotted.startsWith(TABLES) && !fields.containsKey("tables")) {
+String[] parts = dotted.substring(TABLES.length()).split("\\.", 2);
+Key key = parts.length > 1 ? Section.key(parts[1], Key.OF_A_TABLE, setting.origin()) : Key.FILE;
+ofTables.put(parts[0], ofTables.getOrDefault(parts[0], Section.empty(setting.origin())).override(Map.of(key, setting)));
+} else if (dotted.contains(".")) {
+overrideInTable(dotted.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, ofFields);
             } else {
                 values.put(dotted, setting);
             }
         }
-        return new CaseKeys(source, name, top.override(flags), values, declared, tables, state, supplied);
+        return new CaseKeys(source, name, top.override(flags), values, declared, ofFields, state, ofTables, observables, supplied);
     }
 
     private static void overrideInTable(String dotted, Setting setting, Map<String, Section> tables) {
@@ -111,6 +123,7 @@ record CaseKeys(
         }
         List<String> formulas = new ArrayList<>();
         parameters.values().forEach(setting -> formulas.add(setting.text()));
+observed.values().forEach(setting -> formulas.add(setting.text()));
         Stream.concat(Stream.concat(Stream.of(top), Stream.ofNullable(ground)), fields.values().stream())
                 .forEach(table -> table.keys().forEach((key, setting) -> {
                     if (key.shapeOf(setting.text()) != Key.Shape.FILE && key.shape != Key.Shape.TEXT) {
@@ -168,7 +181,8 @@ record CaseKeys(
     BadInputException blame(InvalidProblemException problem) {
         Stream<Key> suspects = switch (problem.key()) {
             case "initial" -> Stream.of(Key.INITIAL, Key.INITIAL_FILE, Key.EXACT);
-            case "cells", "domain" -> Stream.concat(Key.spelt(problem.key()).stream(), Stream.of(Key.FACES_FILE));
+            case "tables" -> Stream.empty();
+case "cells", "domain" -> Stream.concat(Key.spelt(problem.key()).stream(), Stream.of(Key.FACES_FILE));
             default -> Key.spelt(problem.key()).stream();
         };
         String origin = suspects.flatMap(key -> given(key).stream())
@@ -187,8 +201,7 @@ record CaseKeys(
         if (!has(key) && key.fallback.isEmpty()) {
             throw new BadInputException(source + ": the key '" + key.spelling() + "' is missing; add a line such as "
                     + key.example()
-                    + (!fields.isEmpty() || ground != null
-                            ? " above the first table"
+                    + (!fields.isEmpty() || ground != null || !tables.isEmpty() || !observed.isEmpty() ? " above the first table"
                             : parameters.isEmpty() ? "" : " above [parameters]")
                     + ", or give --"
                     + key.spelling());

@@ -31,7 +31,7 @@ final class CaseText {
     /** The keys whose defaults do not hold with a tolerance. */
     private static final Set<Key> LEFT_TO_THE_SOLVER = Set.of(Key.GRADING, Key.DEGREE, Key.STAGES, Key.PROJECTION);
 
-    /** The first version of the format in which a file may stand for a formula. */
+    /** The first version of the format in which a file may stand for a formula, and that has tables and observables. */
     private static final int SAMPLED_TERMS_SINCE = 3;
 
     private final CaseKeys keys;
@@ -60,7 +60,7 @@ final class CaseText {
         keys.top().keys().forEach((key, value) -> key.rivals(value).forEach(complete::remove));
         version = complete.keySet().stream()
                 .mapToInt(Key::since)
-                .reduce(hasSampledTerm() ? SAMPLED_TERMS_SINCE : leastVersion, Math::max);
+                .reduce(hasSampledTerm() || !keys.tables().isEmpty() || !keys.observed().isEmpty() ? SAMPLED_TERMS_SINCE : leastVersion, Math::max);
         complete.keySet().removeIf(keys::shadows);
     }
 
@@ -75,12 +75,13 @@ final class CaseText {
                 .anyMatch(key -> key.shape != Key.Shape.FILE);
     }
 
-    /** Returns the fields and any [ground], by name. */
+    /** Returns the fields, any [ground] and the entries of [tables], by name. */
     private Map<String, Section> tables() {
         Map<String, Section> tables = new LinkedHashMap<>(keys.fields());
         if (keys.ground() != null) {
             tables.put("ground", keys.ground());
         }
+keys.tables().forEach((name, table) -> tables.put(CaseKeys.TABLES + name, table));
         return tables;
     }
 
@@ -115,7 +116,10 @@ final class CaseText {
         if (ground != null) {
             append(toml.append("\n[ground]\n"), ground, "ground");
         }
-        if (!keys.parameters().isEmpty()) {
+        keys.tables().forEach((name, table) -> append(toml.append("\n[tables." + bare(name) + "]\n"), table, CaseKeys.TABLES + name));
+toml.append(keys.observed().isEmpty() ? "" : "\n[observe]\n");
+keys.observed().forEach((name, setting) -> toml.append(name + " = " + string(setting.text()) + "\n"));
+if (!keys.parameters().isEmpty()) {
             toml.append("\n[parameters]\n");
         }
         keys.parameters().forEach((name, setting) -> toml.append(bare(name) + " = " + number(setting) + "\n"));
@@ -164,7 +168,8 @@ final class CaseText {
             text.append("[" + name + "]\n");
             appendCanonical(text, table, List.of());
         });
-        new TreeMap<>(keys.parameters())
+        keys.observed().forEach((name, setting) -> text.append(CaseKeys.OBSERVE + name + "=" + canonical(setting) + "\n"));
+new TreeMap<>(keys.parameters())
                 .forEach((name, setting) -> text.append(name + ":" + canonical(setting) + "\n"));
         return sha256(text.toString().getBytes(StandardCharsets.UTF_8));
     }

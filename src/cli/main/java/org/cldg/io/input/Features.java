@@ -1,59 +1,42 @@
 package org.cldg.io.input;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.cldg.formula.Formula;
+import java.util.function.Function;
+import java.util.List;
 import org.cldg.formula.LocalFormula;
-import org.cldg.io.samples.Samples;
+import org.cldg.model.Mesh;
+import org.jspecify.annotations.Nullable;
+import org.cldg.Solver;
 
 /** The positions and times near which a field's data or equation may jump, or be too thin for the solver to find. */
-final class Features {
-    private final CaseField.Context context;
-    private final List<LocalFormula> terms;
-    private Supplier<double[]> inData = () -> new double[0];
-
-    Features(CaseField.Context context, List<LocalFormula> terms) {
-        this.context = context;
-        this.terms = terms;
+record Features(double start, List<LocalFormula> terms, @Nullable FieldData data) {
+/** Returns settings that name all that some fields have. A gradient needs more stops. */
+    static Solver.Builder name(Solver.Builder builder, List<Features> fields, boolean forGradient) {
+        Mesh mesh = builder.mesh();
+        List<LocalFormula> terms = fields.stream().flatMap(field -> field.terms.stream()).toList();
+        List<DoubleFunction<double[]>> moving = terms.stream().filter(LocalFormula::landmarksMove).map(term -> term.landmarks(mesh.left(), mesh.right())).toList();
+        double x = mesh.left() + 0.47 * (mesh.right() - mesh.left());
+        return (moving.isEmpty() ? builder : builder.movingFeatures(time -> all(moving, term -> term.apply(time))))
+                .features(DoubleStream.concat(
+                        Arrays.stream(all(fields, field -> field.data == null ? new double[0] : field.data.hints.get())),
+                        Arrays.stream(all(terms, term -> term.landmarks(mesh.left(), mesh.right()).apply(fields.get(0).start)))).toArray())
+                .eventsBetween((from, to) -> all(terms, term -> term.events(x).between(from, to)))
+                .corners(
+                        DoubleStream.concat(
+                                Arrays.stream(all(fields, field -> field.data == null ? new double[0] : field.data.corners.get())),
+                                Arrays.stream(all(terms, term -> term.corners(mesh.left(), mesh.right())))).toArray(),
+                        (from, to) -> all(terms, term -> term.stops(forGradient).between(from, to)));
     }
 
-    void addData(Formula data) {
-        inData = () -> data.landmarks(context.mesh().left(), context.mesh().right(), context.start());
-    }
-
-    /** Of samples, the ends and the peak count. */
-    void addData(Samples samples) {
-        int peak = 0;
-        for (int k = 1; k < samples.count(); k++) {
-            peak = samples.modulus(k) > samples.modulus(peak) ? k : peak;
+    private static <T> double[] all(List<T> sources, Function<T, double[]> places) {
+        double[] all = {};
+        for (T source : sources) {
+            double[] more = places.apply(source);
+            all = Arrays.copyOf(all, all.length + more.length);
+            System.arraycopy(more, 0, all, all.length - more.length, more.length);
         }
-        double[] found = {samples.x()[0], samples.x()[peak], samples.x()[samples.count() - 1]};
-        inData = () -> found;
-    }
-
-    DoubleStream positions() {
-        return DoubleStream.concat(
-                Arrays.stream(inData.get()),
-                terms.stream()
-                        .flatMapToDouble(term -> Arrays.stream(landmarks(term).apply(context.start()))));
-    }
-
-    /** Returns the positions at any time, for each term in which they move. */
-    Stream<DoubleFunction<double[]>> moving() {
-        return terms.stream().filter(LocalFormula::landmarksMove).map(this::landmarks);
-    }
-
-    private DoubleFunction<double[]> landmarks(LocalFormula term) {
-        return term.landmarks(context.mesh().left(), context.mesh().right());
-    }
-
-    DoubleStream times() {
-        double x = context.mesh().left()
-                + 0.47 * (context.mesh().right() - context.mesh().left());
-        return terms.stream().flatMapToDouble(term -> Arrays.stream(term.events(context.start(), context.end(), x)));
+        return all;
     }
 }

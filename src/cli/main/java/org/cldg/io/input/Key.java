@@ -41,7 +41,8 @@ public enum Key {
             "\"x, intensity, phase\"",
             "What the columns of initial-file hold, in place of its header."),
     EXACT(Shape.FORMULA, "", "\"sech(x)*exp(i*t)\"", "The exact solution, a complex formula in x and t."),
-    PROBES(Shape.LIST, "", "[0, 1.5]", "Positions at which the final u is reported."),
+    GRADIENT(Shape.TEXT, "", "\"overlap\"", "An observable to differentiate by the parameters and tables."),
+PROBES(Shape.LIST, "", "[0, 1.5]", "Positions at which the final u is reported."),
     EVERY(Shape.NUMBER, "", "0.1", "The time between snapshots."),
     SAMPLES(Shape.NUMBER, "", "1024", "The points in a snapshot."),
     X_LABEL(Shape.TEXT, "", "\"time (ps)\"", "The name of the x axis in figures."),
@@ -49,10 +50,16 @@ public enum Key {
     CHECKPOINT_EVERY(Shape.NUMBER, "300", "60", "Wall-clock seconds between checkpoints."),
     CHARGE(Shape.NUMBER, "", "1", "The charge of the stationary state."),
     NODES(Shape.NUMBER, "", "1", "Its changes of sign."),
-    GUESS(Shape.FORMULA, "", "\"sech(x - 3)\"", "A formula in x that its search starts from.");
+    GUESS(Shape.FORMULA, "", "\"sech(x - 3)\"", "A formula in x that its search starts from."),
+FILE(Shape.FILE, "", "\"drive.csv\"", "The samples of a table."),
+COLUMNS(Shape.TEXT, "", "\"x, _, re\"", "What the columns of that file hold."),
+BETWEEN(Shape.WORD, "smooth", "\"steps\"", "smooth, linear or steps.");
 
     /** The keys that may stand above the tables, and are flags. */
-    public static final List<Key> OF_A_CASE = List.copyOf(EnumSet.complementOf(EnumSet.of(CHARGE, NODES, GUESS)));
+    public static final List<Key> OF_A_CASE = List.copyOf(EnumSet.complementOf(EnumSet.range(CHARGE, BETWEEN)));
+
+/** The keys of an entry of [tables]. */
+static final List<Key> OF_A_TABLE = List.of(FILE, COLUMNS, BETWEEN);
 
     /** The keys of [ground]. */
     static final List<Key> OF_GROUND = List.of(CHARGE, NODES, GUESS, DISPERSION, NONLINEARITY, POTENTIAL);
@@ -69,7 +76,10 @@ public enum Key {
             INITIAL_COLUMNS,
             EXACT);
 
-    /** The keys that only LDG reads. */
+    /** The keys that only the whole case may have. */
+static final List<Key> OF_THE_WHOLE = OF_A_CASE.stream().filter(key -> !OF_A_FIELD.contains(key)).toList();
+
+/** The keys that only LDG reads. */
     static final List<Key> OF_LDG = List.of(CELLS, GRADING, FACES_FILE, DEGREE, THETA, STAGES, PROJECTION);
 
     /** What kind of value a key takes. A number, also in a list, may be a formula without variables. */
@@ -90,6 +100,7 @@ public enum Key {
     final String fallback;
 
     private final String example;
+private final String spelling = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
     /** a sentence for the help. */
     public final String meaning;
@@ -117,7 +128,7 @@ public enum Key {
 
     /** Returns the key as a case file has it. */
     public String spelling() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return spelling;
     }
 
     /** Returns the kind of this value: a term in x may name a .npy file of samples in place of its formula. */
@@ -130,7 +141,7 @@ public enum Key {
     int since() {
         return switch (this) {
             case TOLERANCE, VERIFY, SOURCE, CONSERVE, INITIAL_COLUMNS, X_LABEL, T_LABEL -> 2;
-            case METHOD, POINTS, ORDER, DISPERSION_RELATION, BAND -> 3;
+            case METHOD, POINTS, ORDER, DISPERSION_RELATION, BAND, GRADIENT -> 3;
             default -> 1;
         };
     }

@@ -30,7 +30,7 @@ public record Scheme(
     static final int MAX_DEGREE = 15;
 
     private static final double MAX_STEPS = 1e15;
-    private static final double DEFAULT_TOLERANCE = 1e-6;
+    static final double DEFAULT_TOLERANCE = 1e-6;
     private static final double STATE_FOR_A_GRID = 1e-10;
 
     static Scheme read(CaseKeys keys, Values values) {

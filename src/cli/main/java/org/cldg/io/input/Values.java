@@ -1,5 +1,15 @@
 package org.cldg.io.input;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import org.cldg.formula.Definitions;
+import org.cldg.formula.Given;
+import java.util.Optional;
+import org.cldg.model.Sensitivity;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.cldg.formula.Tracking;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,7 +27,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the text of each key as a checked value. Formulas with a variable may call {@code ground}, if there is one. */
 record Values(
-        CaseKeys keys, Parameters parameters, @Nullable RealFunction ground) {
+        CaseKeys keys, Parameters parameters, @Nullable Given ground, @Nullable Tracking tracking) {
+/** Returns all that decides what is read from some keys. A formula that a gradient follows is never the same twice. */
+List<Object> inputsOf(Collection<Key> read) {
+List<Object> inputs = new ArrayList<>(List.of(Optional.ofNullable(ground), Optional.ofNullable(tracking)));
+for (Key key : read) {
+keys.given(key).ifPresent(setting -> {
+boolean isFormula = Set.of(Key.Shape.NUMBER, Key.Shape.LIST, Key.Shape.FORMULA).contains(key.shapeOf(setting.text()));
+inputs.addAll(List.of(key, isFormula ? parameters.inputsOf(setting) : setting, Optional.ofNullable(keys.supplied().get(setting)), Optional.ofNullable(keys.top().files().get(key))));
+});
+}
+return inputs;
+}
+
+Definitions definitionsFor(String text) {
+return parameters.definitionsFor(text, ground, tracking);
+}
+
+/** Notes the formula of a term for a gradient, if one is wanted. */
+void track(Sensitivity.Term term, int field, Key key, Supplier<LocalFormula> formula) {
+if (tracking != null) {
+keys.get(key).read(text -> {
+tracking.add(term, field, formula.get());
+return text;
+});
+}
+}
+
     double number(Key key) {
         return number(keys.get(key));
     }
@@ -59,26 +95,26 @@ record Values(
 
     /** Reads a number that may be complex if it names i or a complex parameter. */
     Complex complex(Key key) {
-        return keys.get(key).text().equals("auto") || !formula(key, Formula::namesAComplexValue)
+        return keys.get(key).text().matches("auto|[0-9.]+") || !formula(key, Formula::namesAComplexValue)
                 ? new Complex(number(key), 0)
                 : formula(key, Formula::constant);
     }
 
     LocalFormula ofNoField(Key key, String variable) {
         return keys.get(key)
-                .read(text -> LocalFormula.ofNoField(text, parameters.definitionsFor(text, ground), variable));
+                .read(text -> LocalFormula.ofNoField(text, definitionsFor(text), variable));
     }
 
     LocalFormula ofFields(Key key, Nonlocals nonlocals) {
         return keys.get(key)
-                .read(text -> LocalFormula.ofFields(text, parameters.definitionsFor(text, ground), nonlocals));
+                .read(text -> LocalFormula.ofFields(text, definitionsFor(text), nonlocals));
     }
 
     /** Reads a formula in these variables, and returns what {@code use} makes of it. */
     <T> T formula(Key key, Function<Formula, T> use, String... variables) {
         return keys.get(key)
                 .read(text -> use.apply(Formula.parse(
-                        text, parameters.definitionsFor(text, variables.length == 0 ? null : ground), variables)));
+                        text, parameters.definitionsFor(text, variables.length == 0 ? null : ground, tracking), variables)));
     }
 
     boolean isOn(Key key) {
@@ -90,6 +126,10 @@ record Values(
     }
 
     <E extends Enum<E>> E word(Key key, E[] choices) {
+return word(keys, key, choices);
+}
+
+static <E extends Enum<E>> E word(CaseKeys keys, Key key, E[] choices) {
         Setting setting = keys.get(key);
         List<String> words = Arrays.stream(choices)
                 .map(choice -> choice.name().toLowerCase(Locale.ROOT))
@@ -97,7 +137,7 @@ record Values(
         int index = words.indexOf(setting.text().toLowerCase(Locale.ROOT));
         if (index < 0) {
             throw setting.fault(Quoting.quoted(setting.text())
-                    + (key == Key.CONSERVE ? " cannot be conserved" : " is not a " + key.spelling()) + "; "
+                    + (key == Key.CONSERVE ? " cannot be conserved" : key == Key.BETWEEN ? " is no way between samples" : " is not a " + key.spelling()) + "; "
                     + Spelling.suggest(setting.text(), words, "give one of " + String.join(", ", words)));
         }
         return choices[index];

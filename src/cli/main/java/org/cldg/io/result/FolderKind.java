@@ -14,10 +14,11 @@ import org.cldg.io.input.CaseField;
  * @param ground whether it starts from a stationary state
  * @param spectra whether it holds what the spectra of the solution are made from, as it does from version 3 on
  * @param fields the names of the fields
+ * @param observed those of the observables
  */
-public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<String> fields) {
+public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<String> fields, List<String> observed) {
     /** Of one field on a fixed mesh and step, with samples only. It alone is version 1 of the folder's format. */
-    static final FolderKind FIXED = new FolderKind(false, false, false, List.of(CaseField.PLAIN));
+    static final FolderKind FIXED = new FolderKind(false, false, false, List.of(CaseField.PLAIN), List.of());
 
     static final int NEWEST_FORMAT = 3;
 
@@ -27,7 +28,7 @@ public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<S
                 problem.scheme.adapts(),
                 problem.groundTable().isPresent(),
                 true,
-                problem.fields().stream().map(each -> each.name).toList());
+                problem.fields().stream().map(each -> each.name).toList(), problem.observables.names());
     }
 
     public static FolderKind of(Path folder) throws IOException {
@@ -61,7 +62,10 @@ public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<S
             names.add(figure(ResultFolder.PROFILES_FIGURE, field));
         }
         names.addAll(List.of(ResultFolder.DRIFT_FIGURE, ResultFolder.EFFORT_FIGURE));
-        if (ground) {
+        if (!observed.isEmpty()) {
+names.add(ResultFolder.OBSERVED_FIGURE);
+}
+if (ground) {
             names.add(ResultFolder.GROUND_FIGURE);
         }
         if (adapts) {
@@ -90,6 +94,9 @@ public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<S
             names.add(ResultFolder.SPECTRA);
         }
         names.add(ResultFolder.INVARIANTS);
+if (!observed.isEmpty()) {
+names.add(ResultFolder.OBSERVED);
+}
         if (adapts) {
             names.add(ResultFolder.RESOLUTION);
         }

@@ -1,5 +1,7 @@
 package org.cldg.io.result;
 
+import java.util.List;
+
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
@@ -9,7 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
 
-/** Datasets of the axis, t, NAME_re and NAME_im, a group of the invariants, and the case. */
+/** Datasets of the axis, t, NAME_re and NAME_im, a group of the invariants, one of any observables, and the case. */
 final class Hdf5Export {
     private final Exported content;
     private final SnapshotReader snapshots;
@@ -22,7 +24,7 @@ final class Hdf5Export {
     void write(String caseText, Path file) throws IOException {
         boolean first = snapshots.kind().isPlain() && content.axis().equals("x");
         try (WritableHdfFile hdf = HdfFile.write(file)) {
-            hdf.putAttribute("format", first ? 1 : 2);
+            hdf.putAttribute("format", !snapshots.kind().observed().isEmpty() ? 3 : first ? 1 : 2);
             hdf.putAttribute("cldg", Release.version());
             hdf.putDataset("case", caseText);
             StreamedDataset.Source axis = values -> content.rows().read(0, 0, (i, x, re, im) -> values.accept(x));
@@ -36,6 +38,11 @@ final class Hdf5Export {
             for (int column = 0; column < Invariants.COLUMNS.size(); column++) {
                 putInvariant(invariants, column);
             }
+List<String> names = snapshots.kind().observed();
+WritableGroup observed = names.isEmpty() ? invariants : hdf.putGroup("observed");
+for (String name : names) {
+StreamedDataset.put(observed, name, values -> snapshots.readObserved((row, index) -> values.accept(row[1 + names.indexOf(name)])), snapshots.count());
+}
         } catch (HdfException | UncheckedIOException e) {
             Throwable cause = e;
             while (cause.getCause() != null) {

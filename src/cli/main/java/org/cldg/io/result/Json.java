@@ -22,14 +22,23 @@ public final class Json {
 
     /** Returns indented JSON that ends in a line feed. JSON has no NaN or infinity: they become null. */
     public static String write(@Nullable Object value) {
+return write(value, "  ") + "\n";
+}
+
+/** The same on one line. */
+public static String compact(@Nullable Object value) {
+return write(value, "");
+}
+
+private static String write(@Nullable Object value, String indent) {
         StringWriter text = new StringWriter();
         try (JsonWriter out = new JsonWriter(text)) {
-            out.setIndent("  ");
+            out.setIndent(indent);
             write(value, out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return text + "\n";
+        return text.toString();
     }
 
     private static void write(@Nullable Object value, JsonWriter out) throws IOException {

@@ -1,5 +1,8 @@
 package org.cldg.io.result;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -39,7 +42,13 @@ final class RowFile implements Closeable {
     static final Kind<Resolution> RESOLUTION =
             new Kind<>(ResultFolder.RESOLUTION, Resolution.COLUMNS, 1 << 30, Resolution::parse);
 
-    private final Path path;
+    /** Returns the kind whose rows are a time and the values of these observables. */
+static Kind<double[]> observed(List<String> names) {
+return new Kind<>(ResultFolder.OBSERVED, Stream.concat(Stream.of("time"), names.stream()).toList(), 1 << 16,
+cells -> Arrays.stream(cells).mapToDouble(Double::parseDouble).toArray());
+}
+
+private final Path path;
     private final FileChannel channel;
     private final long headerLength;
     private long length;

@@ -76,7 +76,12 @@ public final class SnapshotReader implements Closeable {
         RowFile.read(folder, RowFile.INVARIANTS, count(), reader);
     }
 
-    /** Hands over the resolution of each snapshot of a run to a tolerance, with its index. */
+    /** Hands over the time and the observables of each snapshot of a run that has any, with its index. */
+public void readObserved(ObjIntConsumer<double[]> reader) throws IOException {
+RowFile.read(folder, RowFile.observed(kind().observed()), count(), reader);
+}
+
+/** Hands over the resolution of each snapshot of a run to a tolerance, with its index. */
     public void readResolution(ObjIntConsumer<Resolution> reader) throws IOException {
         RowFile.read(folder, RowFile.RESOLUTION, count(), reader);
     }

@@ -1,5 +1,8 @@
 package org.cldg.io.result;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,7 +30,7 @@ public final class SnapshotWriter implements Closeable {
     }
 
     private final SnapshotFiles arrays;
-    private final Map<RowFile.Kind<?>, RowFile> tables = new LinkedHashMap<>();
+    private final Map<String, RowFile> tables = new LinkedHashMap<>();
     private Piece piece = new Piece(0);
 
     /** A folder of an earlier release has none, and goes on without. */
@@ -72,7 +75,7 @@ public final class SnapshotWriter implements Closeable {
     }
 
     private static List<RowFile.Kind<?>> tablesOf(FolderKind kind) {
-        return kind.adapts() ? List.of(RowFile.INVARIANTS, RowFile.RESOLUTION) : List.of(RowFile.INVARIANTS);
+        return Stream.<RowFile.Kind<?>>of(RowFile.INVARIANTS, RowFile.RESOLUTION, RowFile.observed(kind.observed())).filter(table -> kind.files().contains(table.name())).toList();
     }
 
     /** Continues after the first {@code count} snapshots. It drops later ones, but only if all the files are sound. */
@@ -82,7 +85,7 @@ public final class SnapshotWriter implements Closeable {
         try {
             arrays.require(count);
             for (RowFile.Kind<?> kind : tablesOf(arrays.kind())) {
-                writer.tables.put(kind, RowFile.open(folder, kind, count));
+                writer.tables.put(kind.name(),  RowFile.open(folder, kind, count));
             }
             if (arrays.kind().spectra()) {
                 writer.spectra = new SpectrumFile(folder, true);
@@ -126,17 +129,24 @@ public final class SnapshotWriter implements Closeable {
 
     /** Adds the resolution of the next snapshot, as each of a run to a tolerance needs. */
     public void append(Resolution row) throws IOException {
-        Objects.requireNonNull(tables.get(RowFile.RESOLUTION)).append(row.toLine());
+        Objects.requireNonNull(tables.get(ResultFolder.RESOLUTION)).append(row.toLine());
     }
 
-    /** Adds a snapshot of every field. After a failure the files still load, with the snapshots before it. */
+    /** Adds the observables of the next snapshot, if the run has any. */
+public void append(double time, double[] observed) throws IOException {
+if (observed.length > 0) {
+Objects.requireNonNull(tables.get(ResultFolder.OBSERVED)).append(time + Arrays.stream(observed).mapToObj(value -> "," + value).collect(Collectors.joining()));
+}
+}
+
+/** Adds a snapshot of every field. After a failure the files still load, with the snapshots before it. */
     public void append(Invariants row, Sampler... fields) throws IOException {
         int index = arrays.times().rows();
         for (int field = 0; field < fields.length; field++) {
             write(index, fields[field], arrays.fields().get(field));
         }
         arrays.times().write(index, new double[] {row.time()}, 1);
-        Objects.requireNonNull(tables.get(RowFile.INVARIANTS)).append(row.toLine());
+        Objects.requireNonNull(tables.get(ResultFolder.INVARIANTS)).append(row.toLine());
         arrays.resize(index + 1);
     }
 

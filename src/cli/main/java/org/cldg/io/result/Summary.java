@@ -47,7 +47,7 @@ public record Summary(
         double chargeRescaling,
         String method,
         List<OfField> named,
-        @Nullable OfGround ground) {
+        @Nullable OfGround ground, Observed observed) {
 
     /** The fields that older summaries lack. In a CSV file they come last, so that the other columns keep their places. */
     public static final List<String> LATER_FIELDS =
@@ -149,16 +149,22 @@ public record Summary(
             named.forEach(field -> byName.put(field.name(), fieldsOf(field)));
             fields.put("fields", byName);
         }
+observed.addTo(fields);
         return fields;
     }
 
     /** Returns the text of summary.json, for a run that ended with this failure if any. */
     public String toJson(@Nullable Exception failure) {
+return Json.write(toMap(failure));
+}
+
+/** Returns the fields of that text. */
+public Map<String, @Nullable Object> toMap(@Nullable Exception failure) {
         Map<String, @Nullable Object> fields = toMap();
         if (failure != null) {
             fields.put("failure", failure.getMessage());
         }
-        return Json.write(fields);
+        return fields;
     }
 
     /** Returns the L² error of all fields together, or NaN. */
@@ -245,7 +251,7 @@ public record Summary(
                 realIfGiven(fields, "charge_rescaling"),
                 fields.get("method") instanceof String method ? method : "ldg",
                 named,
-                fields.get("ground") instanceof Map<?, ?> ground ? OfGround.read(ground) : null);
+                fields.get("ground") instanceof Map<?, ?> ground ? OfGround.read(ground) : null, Observed.read(fields));
     }
 
     private static List<Warning> warningsIn(Map<?, ?> fields) {

@@ -4,12 +4,9 @@ import java.util.Arrays;
 import org.cldg.model.Complex;
 import org.cldg.model.Profile;
 
-/**
- * Between two samples, the polynomial through those and three more on either side: order 8 at any spacing. A sample
- * that crowds the last one chosen is passed over, since near-equal nodes would magnify the noise in their values.
- */
+/** Between two samples, the polynomial through their {@link Stencil}: order 8 at any spacing. */
 public final class Interpolant implements Profile {
-    private static final int POINTS = 8;
+    
 
     private final Samples samples;
     private final double from;
@@ -48,62 +45,35 @@ public final class Interpolant implements Profile {
         }
     }
 
-    /** Returns the last sample at or before x, or -1. */
-    private int floor(double x) {
-        int found = Arrays.binarySearch(samples.x(), x);
-        return found >= 0 ? found : -found - 2;
-    }
+    /** The polynomial of one interval in Newton's form. */
+private final class Piece {
+private final Stencil stencil = new Stencil(samples.x());
+private final double[] nodes = stencil.nodes;
+private final double[] re = new double[Stencil.POINTS];
+private final double[] im = new double[Stencil.POINTS];
+private double left = Double.NaN;
+private double right = Double.NaN;
+private int size;
 
-    /** The polynomial of one interval in Newton's form, in units of its width so that no scale of x overflows. */
-    private final class Piece {
-        private final double[] nodes = new double[POINTS];
-        private final double[] re = new double[POINTS];
-        private final double[] im = new double[POINTS];
-        private double left = Double.NaN;
-        private double right = Double.NaN;
-        private int size;
-
-        void moveTo(double x) {
-            if (x >= left && x < right) {
-                return;
-            }
-            int interval = Math.max(0, Math.min(samples.count() - 2, floor(x)));
-            left = samples.x()[interval];
-            right = samples.x()[interval + 1];
-            choose(interval);
-            for (int order = 1; order < size; order++) {
+void moveTo(double x) {
+if (x >= left && x < right) {
+return;
+}
+int interval = stencil.intervalOf(x);
+left = samples.x()[interval];
+right = samples.x()[interval + 1];
+stencil.choose(interval, Stencil.POINTS);
+size = stencil.size;
+for (int k = 0; k < size; k++) {
+re[k] = samples.re()[stencil.samples[k]];
+im[k] = samples.im()[stencil.samples[k]];
+}
+for (int order = 1; order < size; order++) {
                 for (int k = size - 1; k >= order; k--) {
                     re[k] = (re[k] - re[k - 1]) / (nodes[k] - nodes[k - order]);
                     im[k] = (im[k] - im[k - 1]) / (nodes[k] - nodes[k - order]);
                 }
             }
-        }
-
-        private void choose(int interval) {
-            size = 0;
-            int below = interval;
-            int above = interval + 1;
-            while (size < POINTS && (below >= 0 || above < samples.count())) {
-                if (below >= 0) {
-                    add(below);
-                    below = Math.min(below - 1, floor(samples.x()[below] - gap(right - samples.x()[below])));
-                }
-                if (size < POINTS && above < samples.count()) {
-                    add(above);
-                    above = Math.max(above, floor(samples.x()[above] + gap(samples.x()[above] - left))) + 1;
-                }
-            }
-        }
-
-        /** Returns the least step outwards for a stencil that has this reach. Even spacing always passes. */
-        private double gap(double reach) {
-            return Math.max((right - left) / 3, reach / POINTS);
-        }
-
-        private void add(int sample) {
-            nodes[size] = (samples.x()[sample] - left) / (right - left);
-            re[size] = samples.re()[sample];
-            im[size++] = samples.im()[sample];
         }
 
         double value(double[] differences, double x) {

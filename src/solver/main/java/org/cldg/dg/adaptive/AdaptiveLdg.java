@@ -1,5 +1,11 @@
 package org.cldg.dg.adaptive;
 
+import org.cldg.method.Adjoint;
+import org.cldg.dg.field.LdgAdjoint;
+import org.cldg.model.Profile;
+import org.cldg.model.Sensitivity;
+import org.cldg.method.Trace;
+
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.cldg.archive.Archive;
@@ -39,7 +45,7 @@ public final class AdaptiveLdg implements Pass {
     private final EdgeWatch edges;
 
     /** Where the pass before this one ended. */
-    private final @Nullable TreeField previous;
+    private @Nullable TreeField previous;
 
     /** The present fields, from when they are first asked for until the next step. */
     private @Nullable Fields present;
@@ -111,10 +117,36 @@ public final class AdaptiveLdg implements Pass {
     }
 
     @Override
-    public Pass next(ErrorBudget tighter) {
-        Outlook outlook = steps.outlook();
-        return start(outlook.next(), tighter, effort, clock.time() == outlook.end ? mesh.solution() : null);
-    }
+    public Pass next(ErrorBudget tighter, List<Profile> initial) {
+Outlook outlook = steps.outlook();
+return start(outlook.next(initial), tighter, effort, clock.time() == outlook.end ? mesh.solution() : null);
+}
+
+@Override
+public boolean extend(double from, double end) {
+Outlook leg = steps.outlook().leg(from, end);
+if (leg != null) {
+steps.extend(leg);
+leg.warn(warnings);
+}
+return leg != null;
+}
+
+
+@Override
+public void compareWith(@Nullable Pass looser) {
+previous = looser instanceof AdaptiveLdg other ? other.mesh.solution() : null;
+}
+
+@Override
+public Trace trace() {
+return new LdgAdjoint.Step(mesh.tree(), clock.time() - lastStep(), lastStep(), mesh.stepper().atGaussNodes());
+}
+
+@Override
+public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
+return new LdgAdjoint(mesh.discretisation(), mesh.tree(), mesh.stages, budget.step(0, 0), sensitivity, gradient);
+}
 
     /** The first mesh serves the first end, unless the terms change on the way there or the frame moves. */
     @Override

@@ -71,7 +71,14 @@ final class AdaptiveSteps {
         terms = new TermControl(ahead, budget, mesh, clock);
     }
 
-    Outlook outlook() {
+    /** Sets a further way ahead, once an end is reached. */
+void extend(Outlook leg) {
+TermControl before = terms;
+aim(leg);
+terms.takeOver(before);
+}
+
+Outlook outlook() {
         return outlook;
     }
 

@@ -56,7 +56,13 @@ final class TermControl {
         span = outlook.span();
     }
 
-    /** Returns whether there is a source, or a term that reads t. */
+    /** Goes on from the control of the way so far. */
+void takeOver(TermControl before) {
+unresolved = before.unresolved;
+refused = before.refused;
+}
+
+/** Returns whether there is a source, or a term that reads t. */
     boolean isNeeded() {
         return settings.isDriven() || outlook.events.varies;
     }

@@ -1,5 +1,11 @@
 package org.cldg.dg.fixed;
 
+import org.cldg.method.Adjoint;
+import org.cldg.dg.field.LdgAdjoint;
+import org.cldg.model.Sensitivity;
+import org.cldg.storage.Slots;
+import org.cldg.method.Trace;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +40,10 @@ public final class FixedLdg implements FixedEvolution {
     /** Initial data gets a warning if its projection misses this share of its norm. */
     private static final double UNRESOLVED = 0.02;
 
-    private static final long SCRATCH_BYTES = 1 << 20;
+    /** What a step of the adjoint may keep. No invariant asks for less. */
+private static final double ADJOINT_ERROR = 1e-14;
+
+private static final long SCRATCH_BYTES = 1 << 20;
 
     private final Discretisation u;
     private final Effort effort = new Effort();
@@ -42,6 +51,9 @@ public final class FixedLdg implements FixedEvolution {
     private final Clock clock;
     private final Warnings warnings;
     private final Watches watches;
+
+/** Where the last step began. */
+private double lastTime;
 
     private FixedLdg(Discretisation empty) {
         u = empty;
@@ -147,7 +159,8 @@ public final class FixedLdg implements FixedEvolution {
                     "the step needs GMRES, whose vectors do not fit in the heap; try a smaller dt, or a larger -Xmx",
                     full);
         }
-        clock.tick(size, end);
+        lastTime = clock.time();
+clock.tick(size, end);
 
         u.space.dispatcher.warnIfUncompiled(warnings);
         watches.afterStep(size, end);
@@ -183,6 +196,22 @@ public final class FixedLdg implements FixedEvolution {
     }
 
     @Override
+public Trace trace() {
+Slots[][] stages = new Slots[u.settings.stages()][u.u.length];
+for (int stage = 0; stage < stages.length; stage++) {
+for (int field = 0; field < u.u.length; field++) {
+stages[stage][field] = stepper.lastStage(stage, field).copy();
+}
+}
+return new LdgAdjoint.Step(null, lastTime, lastStep(), stages);
+}
+
+@Override
+public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
+return new LdgAdjoint(u, null, u.settings.stages(), ADJOINT_ERROR, sensitivity, gradient);
+}
+
+@Override
     public Fields fields() {
         return u.fields;
     }

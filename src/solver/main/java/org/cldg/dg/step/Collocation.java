@@ -18,7 +18,7 @@ import org.hipparchus.linear.RealMatrix;
  */
 public final class Collocation {
     /** An adaptive run asks for the same ones on every mesh. */
-    private static final Map<Integer, Collocation> RADAU = new ConcurrentHashMap<>();
+    private static final Map<Integer, Collocation> KNOWN = new ConcurrentHashMap<>();
 
     public final int stages;
     final double[] nodes;
@@ -82,12 +82,12 @@ public final class Collocation {
 
     /** Returns the method of order 2s that conserves charge. One stage is the implicit midpoint rule. */
     public static Collocation gauss(int stages) {
-        return new Collocation(Legendre.gaussPoints(stages));
+        return KNOWN.computeIfAbsent(-stages, key -> new Collocation(Legendre.gaussPoints(stages)));
     }
 
     /** Returns Radau IIA, of order 2s − 1, which damps what a step does not resolve. */
     public static Collocation radau(int stages) {
-        return RADAU.computeIfAbsent(stages, count -> new Collocation(Legendre.radauPoints(count)));
+        return KNOWN.computeIfAbsent(stages, count -> new Collocation(Legendre.radauPoints(count)));
     }
 
     /** Writes the weights of the W_j − u in the coefficient of the highest power of the polynomial. */

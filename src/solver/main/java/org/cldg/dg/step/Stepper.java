@@ -53,6 +53,7 @@ public final class Stepper {
     private double presentNorm;
     private double lastStep;
     private long steps;
+private double allowed;
 
     /** The attempt that awaits its end: its size, or 0 for none, its guess, and how it was solved. */
     private double attempted;
@@ -101,7 +102,12 @@ public final class Stepper {
         presentNorm = system.keepsNorm() ? norm : Math.sqrt(fields.dot(onlyU, onlyU));
     }
 
-    /** Returns the norm of u, at no cost. */
+    /** Lets each step keep an error of this share of the norm, in place of round-off. */
+public void allow(double error) {
+allowed = error;
+}
+
+/** Returns the norm of u, at no cost. */
     public double norm() {
         return presentNorm;
     }
@@ -127,7 +133,7 @@ public final class Stepper {
             system.pose(time, tau, flushLevel());
             predict(tau);
             // Even if the errors of all steps point the same way, they then add up to no more than rounding does.
-            newton.aim(presentNorm, Convergence.EPSILON / Math.sqrt(steps + 1.0));
+            newton.aim(presentNorm, Math.max(allowed, Convergence.EPSILON / Math.sqrt(steps + 1.0)));
             solvedBy = newton.solve();
             solved = true;
         } finally {

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The local term of all fields: for each, the projection of (f − V) u − g by the Gauss rule of 2k + 1 points. */
 public final class NonlinearTerm implements LocalTerm {
-    private final PointWork work;
-    private final FieldTerm[] terms;
-    private final TilePoints at;
-    private final TilePoints direction;
+    final PointWork work;
+final FieldTerm[] terms;
+final TilePoints at;
+final TilePoints direction;
     private final double[] narrowest;
     private final Nonlinearity first;
     private final Invariant conserved;

@@ -11,7 +11,7 @@ import org.cldg.model.Invariant;
 /** The equations of some fields on a space: their {@link Dynamics}, and what their energy needs. */
 public final class Operators {
     public final Space space;
-    private final List<Equation> equations;
+    final List<Equation> equations;
     private final List<FixedPotential> potentials = new ArrayList<>();
     private final List<NonlinearTerm> nonlinear;
 

@@ -1,5 +1,8 @@
 package org.cldg.fourier.step;
 
+import org.cldg.fourier.term.GridPullback;
+import org.cldg.storage.Slots;
+
 import java.util.List;
 import org.cldg.features.StandIn;
 import org.cldg.fourier.term.GridEquations;
@@ -38,7 +41,14 @@ public interface Integrator {
      */
     void step(GridState from, double time, double tau, double inset, GridState to);
 
-    /** Returns how often a step evaluates the terms. */
+    /**
+ * Takes the derivatives by the values after such a step to those before it, and books those by the terms.
+ *
+ * @param u the state after the step for a splitting, which is undone; and else the one before it
+ */
+void back(GridState u, double time, double tau, double inset, Slots[] lambda, GridPullback pullback);
+
+/** Returns how often a step evaluates the terms. */
     int stages();
 
     /** Returns the time at a share of a step. */

@@ -1,5 +1,8 @@
 package org.cldg.fourier.step;
 
+import org.cldg.fourier.term.GridPullback;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.fourier.term.Dispersion;
@@ -10,7 +13,7 @@ import org.cldg.storage.Slots;
 
 /** Runge–Kutta steps for the waves with their dispersion undone, as Lawson proposed. They take any terms, and the band. */
 public final class InteractionPicture implements Integrator {
-    private static final int MOST_SWEEPS = 100;
+    static final int MOST_SWEEPS = 100;
 
     /** An implicit step is solved once a sweep changes it by this share of the norm, or by little more and no less than the last. */
     private static final double SOLVED = 1e-17;
@@ -20,23 +23,24 @@ public final class InteractionPicture implements Integrator {
     /** Errors of the shortest waves count this much more. They would else pile up there, and pass for the need of a finer grid. */
     private static final double AT_THE_TOP = 30;
 
-    private final GridEquations equations;
-    private final PointGrid grid;
-    private final Tableau tableau;
-    private final double[] nodes;
+    final GridEquations equations;
+    final PointGrid grid;
+    final Tableau tableau;
+    final double[] nodes;
 
     /** For each field and stage: the factors from the start of the step to it, those back, and its rate as at the start. */
-    private final Slots[][] forth;
+    final Slots[][] forth;
 
-    private final Slots[][] back;
-    private final Slots[][] rates;
+    final Slots[][] back;
+    final Slots[][] rates;
 
     /** For each field, the factors to the end. */
-    private final Slots[] whole;
+    final Slots[] whole;
 
     private final Slots[] values;
     private final Slots[] slopes;
     private double ready = Double.NaN;
+private @Nullable TransposedStages transposed;
 
     public InteractionPicture(GridEquations equations, Tableau tableau) {
         this.equations = equations;
@@ -52,7 +56,7 @@ public final class InteractionPicture implements Integrator {
         equations.terms.expect(false);
     }
 
-    private Slots[][] perStage() {
+    Slots[][] perStage() {
         Slots[][] all = new Slots[whole.length][];
         Arrays.setAll(all, field -> grid.newFields(stages()));
         return all;
@@ -85,7 +89,15 @@ public final class InteractionPicture implements Integrator {
         }
     }
 
-    private void prepare(double tau) {
+    @Override
+public void back(GridState u, double time, double tau, double inset, Slots[] lambda, GridPullback pullback) {
+transposed = transposed != null ? transposed : new TransposedStages(this);
+boolean isNew = tau != ready || equations.dispersionVaries();
+step(u, time, tau, inset, transposed.end);
+transposed.back(u, time, tau, inset, isNew, lambda, pullback);
+}
+
+private void prepare(double tau) {
         for (int field = 0; (tau != ready || equations.dispersionVaries()) && field < whole.length; field++) {
             Dispersion dispersion = equations.dispersions.get(field);
             double level = equations.terms.levels[field];

@@ -21,7 +21,7 @@ public final class GridTerms {
     public final double[] levels;
 
     private final PointGrid grid;
-    private final GridTerm[] terms;
+    final GridTerm[] terms;
 
     /** Whether each f is a multiple of s, and each V stands still. */
     public final boolean allCubic;
@@ -110,12 +110,24 @@ public final class GridTerms {
 
     /** Writes u_t of each field, but for its dispersion and its level.  */
     public void rate(Slots[] fields, double t, Slots[] result) {
-        from = fields;
-        to = result;
-        time = t;
-        findNonlocal();
-        grid.forEachChunk(rates);
-    }
+to = result;
+load(fields, t);
+grid.forEachChunk(rates);
+}
+
+/** Takes up some fields at a time, and finds all of them that is not local. */
+void load(Slots[] fields, double t) {
+from = fields;
+time = t;
+findNonlocal();
+}
+
+/** Returns a chunk of those as the terms of one field see it, for the calling thread. */
+ChunkPoints pointsOf(int k, int chunk) {
+ChunkPoints at = points[0].at(chunk, time, from);
+at.use(terms[k].nonlocal);
+return at;
+}
 
     private void rates(int chunk, int worker) {
         ChunkPoints at = points[worker].at(chunk, time, from);
@@ -143,7 +155,7 @@ public final class GridTerms {
     }
 
     /** Writes f − V to the parts of the worker's points, and returns the real one. */
-    private Slots multiplier(int k, int chunk, int worker) {
+    Slots multiplier(int k, int chunk, int worker) {
         GridTerm term = terms[k];
         ChunkPoints at = nonlinearity(k, points[worker]);
         if (term.minusV != null) {

@@ -1,16 +1,16 @@
-package org.cldg.study;
+package org.cldg.quadrature;
 
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BisectionSolver;
 
 /** Observed orders for any refinement ratio. Sizes are cell widths or steps, coarsest first. NaN means none. */
-final class Orders {
+public final class Orders {
     private static final double HIGHEST = 40;
 
     private Orders() {}
 
     /** Solves e = C size^p for p, from two errors. */
-    static double ofErrors(double coarseSize, double fineSize, double coarseError, double fineError) {
+    public static double ofErrors(double coarseSize, double fineSize, double coarseError, double fineError) {
         double order = Math.log(coarseError / fineError) / Math.log(coarseSize / fineSize);
         return Double.isFinite(order) ? order : Double.NaN;
     }
@@ -20,7 +20,7 @@ final class Orders {
      * errors oscillate with their own cells and are nearly orthogonal, so their squares add. With a constant ratio
      * both give the usual logarithm of the ratio of differences.
      */
-    static double ofDifferences(double[] sizes, double first, double second, boolean inTime) {
+    public static double ofDifferences(double[] sizes, double first, double second, boolean inTime) {
         double coarser = sizes[0] / sizes[1];
         double finer = sizes[2] / sizes[1];
         double observed = Math.log(first / second);

@@ -1,4 +1,4 @@
-package org.cldg.io.result;
+package org.cldg.io.samples;
 
 import org.cldg.model.Mesh;
 

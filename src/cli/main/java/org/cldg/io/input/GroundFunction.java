@@ -1,0 +1,81 @@
+package org.cldg.io.input;
+
+import org.cldg.io.text.BadInputException;
+import java.util.BitSet;
+import java.util.function.DoubleFunction;
+import org.cldg.formula.Given;
+import org.cldg.GroundState;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import org.cldg.formula.Lazy;
+import java.util.List;
+import java.util.Map;
+import org.cldg.model.Mesh;
+import java.util.Optional;
+import org.cldg.SolverException;
+
+/**
+ * What formulas call as ground(x). For a gradient, it is differentiated by differences of order 4: by each parameter of its table from
+ * four more states, and by its argument within a cell.
+ *
+ * @param bySlot for the entry that each such parameter has for the state alone: its value, and the state at any other
+ */
+record GroundFunction(GroundTable table, Map<Integer, Varied> bySlot, boolean isTracked) implements Given {
+    private static final double STEP = 1e-3;
+
+    /** The state as a function of one parameter. Its neighbours are found when they are first needed. */
+    static final class Varied {
+        private final double step;
+        private final Lazy<List<GroundState>> neighbours;
+
+        Varied(double value, DoubleFunction<GroundState> stateAt) {
+            step = STEP * (value == 0 ? 1 : Math.abs(value));
+            neighbours = new Lazy<>(() -> {
+                try {
+                    return IntStream.rangeClosed(-2, 2).filter(n -> n != 0).mapToObj(n -> stateAt.apply(value + n * step)).toList();
+                } catch (BadInputException | SolverException none) {
+                    return List.of();
+                }
+            });
+        }
+
+        double slope(double x) {
+            List<GroundState> states = neighbours.get();
+            return states.isEmpty() ? Double.NaN : difference(n -> states.get(n < 0 ? n + 2 : n + 1).value(x), step);
+        }
+    }
+
+    private static double difference(IntToDoubleFunction at, double step) {
+        return (8 * (at.applyAsDouble(1) - at.applyAsDouble(-1)) - (at.applyAsDouble(2) - at.applyAsDouble(-2))) / (12 * step);
+    }
+
+    @Override
+    public double at(double x) {
+        return table.state().value(x);
+    }
+
+    @Override
+    public Optional<Given> slope() {
+        return !isTracked ? Optional.empty() : Optional.of(x -> {
+            Mesh mesh = table.state().mesh();
+            double step = STEP / 2 * mesh.width(mesh.cellAt(x));
+            return difference(n -> at(x + n * step), step);
+        });
+    }
+
+    @Override
+    public BitSet slots() {
+        BitSet slots = new BitSet();
+        bySlot.keySet().forEach(slots::set);
+        return slots;
+    }
+
+    @Override
+    public void pull(double[] x, double[] weights, int count, double[] gradient) {
+        bySlot.forEach((slot, varied) -> {
+            for (int i = 0; i < count; i++) {
+                gradient[slot] += weights[i] * varied.slope(x[i]);
+            }
+        });
+    }
+}

@@ -1,0 +1,118 @@
+package org.cldg.fourier;
+
+import org.cldg.method.Adjoint;
+import org.cldg.fourier.grid.Amplitudes;
+import java.util.Arrays;
+import org.cldg.simd.Dispatcher;
+import org.cldg.method.Fields;
+import java.util.function.Function;
+import org.cldg.fourier.term.GridEquations;
+import org.cldg.fourier.grid.GridInterpolant;
+import org.cldg.fourier.term.GridPullback;
+import org.cldg.fourier.term.GridState;
+import org.cldg.fourier.step.Integrator;
+import java.util.Map;
+import org.cldg.fourier.grid.PointGrid;
+import org.cldg.model.Points;
+import org.cldg.model.Sensitivity;
+import org.cldg.problem.Settings;
+import org.cldg.storage.Slots;
+import org.cldg.method.Trace;
+import java.util.TreeMap;
+
+/** The adjoint of steps on grids. It holds the derivatives by the values at the places of the grid that it has come back to. */
+final class GridAdjoint implements Adjoint {
+    private final Settings settings;
+    private final Function<GridEquations, Integrator> integrators;
+    private final Sensitivity sensitivity;
+    private final double[] gradient;
+    private final Dispatcher dispatcher;
+
+    /** The seeds, by twice the field, and one more for u_x. */
+    private final Map<Integer, GridInterpolant> seeds = new TreeMap<>();
+
+    private OnGrid on;
+
+    private final class OnGrid {
+        final PointGrid grid;
+        final GridState u;
+        final GridState lambda;
+        final Integrator integrator;
+        final GridPullback pullback;
+
+        OnGrid(int points, double[] levels) {
+            grid = new PointGrid(settings, points, dispatcher);
+            GridEquations equations = new GridEquations(settings, grid);
+            System.arraycopy(levels, 0, equations.terms.levels, 0, levels.length);
+            u = new GridState(equations);
+            lambda = new GridState(equations);
+            integrator = integrators.apply(equations);
+            pullback = new GridPullback(equations, sensitivity, gradient);
+        }
+    }
+
+    GridAdjoint(GridEquations last, Function<GridEquations, Integrator> integrators, Sensitivity sensitivity, double[] gradient) {
+        settings = last.settings;
+        this.integrators = integrators;
+        this.sensitivity = sensitivity;
+        this.gradient = gradient;
+        dispatcher = last.grid.dispatcher;
+        on = new OnGrid(last.grid.points, last.terms.levels);
+    }
+
+    @Override
+    public void seed(int field, boolean ofGradient, Points at, double[] byRe, double[] byIm) {
+        GridInterpolant spread = seeds.computeIfAbsent(2 * field + (ofGradient ? 1 : 0), key -> new GridInterpolant(on.grid));
+        for (int i = 0; i < at.count(); i++) {
+            spread.spread(at.x()[i], byRe[i], byIm[i]);
+        }
+    }
+
+    private void gatherSeeds() {
+        seeds.forEach((key, spread) -> spread.unload(key % 2 == 1, on.lambda.values[key / 2]));
+        seeds.clear();
+    }
+
+    @Override
+    public void back(Trace step) {
+        GridTrace trace = (GridTrace) step;
+        gatherSeeds();
+        if (trace.points() != on.grid.points || !Arrays.equals(trace.levels(), on.u.equations.terms.levels)) {
+            OnGrid later = on;
+            later.pullback.close();
+            later.lambda.changed();
+            Amplitudes[] waves = later.lambda.amplitudes();
+            later.grid.close();
+            on = new OnGrid(trace.points(), trace.levels());
+            load(waves, (double) later.grid.places / on.grid.places);
+        }
+        trace.copyTo(on.u);
+        on.integrator.back(on.u, trace.time(), trace.tau(), trace.inset(), on.lambda.values, on.pullback);
+    }
+
+    private void load(Amplitudes[] waves, double factor) {
+        for (int field = 0; field < waves.length; field++) {
+            waves[field].addUp(on.grid, on.u.values[field]);
+            on.grid.algebra.add(Slots.NONE, factor, on.u.values[field], on.lambda.values[field]);
+        }
+        on.lambda.changed();
+    }
+
+    @Override
+    public Fields atStart() {
+        gatherSeeds();
+        on.pullback.close();
+        on.lambda.changed();
+        Amplitudes[] waves = on.lambda.amplitudes();
+        for (Amplitudes field : waves) {
+            field.project(settings.spectral(), on.grid.length);
+        }
+        load(waves, on.grid.places / on.grid.length);
+        return on.lambda.fields;
+    }
+
+    @Override
+    public void close() {
+        on.grid.close();
+    }
+}
