@@ -161,6 +161,7 @@ Settings.require(other.fields() == run.settings.fields(), "fields", other.fields
 steer(run.settings.with(copy -> {
 copy.equations = other.equations();
 copy.features = other.features();
+copy.namesAll = other.namesAll();
 copy.movingFeatures = other.movingFeatures();
 copy.corners = other.corners();
 copy.events = other.events();
@@ -497,8 +498,16 @@ ENGINE.requireSound(settings, end);
 
         /** Names positions near which the initial data or the potential jumps or has a feature too thin to find. */
         public Builder features(double... positions) {
-            return with(copy -> copy.features = positions.clone());
-        }
+            return with(copy -> {
+copy.features = positions.clone();
+copy.namesAll = false;
+});
+}
+
+/** The same, with the promise that there are no others but the {@link #movingFeatures}. The searches for them then take an eighth of the samples. */
+public Builder allFeatures(double... positions) {
+return features(positions).with(copy -> copy.namesAll = true);
+}
 
         /** Names the same for any time, if the features of a {@link org.cldg.model.Coefficient} move. */
         public Builder movingFeatures(DoubleFunction<double[]> positionsAtTime) {

@@ -1,5 +1,7 @@
 package org.cldg.formula;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.EnumMap;
 
 import java.util.ArrayList;
@@ -12,8 +14,7 @@ import java.util.TreeSet;
 /**
  * Finds where a formula may jump or have a thin feature along its first variable. However thin exp(g), sech(g), 1/g or g &lt; 0
  * is, its argument g is smooth between the landmarks and the quarter periods of its own parts, and the feature lies at a root or
- * an extremum of g. It is immutable.
- */
+ * an extremum of g. Any number of threads may ask it. */
 final class Landmarks {
     /**
      * An argument to follow.
@@ -36,6 +37,12 @@ record Argument(Program program, int cost, double period, double[] levels, List<
 private final Map<Given.Places, List<Integer>> ofTables = new EnumMap<>(Given.Places.class);
 
 private boolean moves;
+
+/** The answer to the last question, which the runs of one problem ask again. */
+@SuppressWarnings("ArrayRecordComponent")
+private record Found(double left, double right, double other, double[] places) {}
+
+private volatile @Nullable Found last;
 
     Landmarks(Pair value) {
         Map<Node, List<Integer>> ofNode = new HashMap<>();
@@ -95,7 +102,12 @@ private static List<Node> argumentsOf(Node node) {
 
     /** Returns increasing positions for a value of the second variable. A last NaN says that there are more than it can name. */
     double[] between(double left, double right, double other) {
-return search(marking, left, right, other);
+Found known = last;
+if (known == null || known.left != left || known.right != right || (moves && known.other != other)) {
+known = new Found(left, right, other, search(marking, left, right, other));
+last = known;
+}
+return known.places.clone();
 }
 
 /** Returns the same for the corners, or all nodes, of the tables whose argument stands still. */

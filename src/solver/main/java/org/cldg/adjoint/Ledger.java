@@ -15,7 +15,12 @@ import org.cldg.method.Unknowns;
 public final class Ledger extends PointsView implements Influence {
     /** Turns the sums at the points of each block into their density, for a part that its points may not resolve. */
     public interface Density {
-        RealFunction of(double[][] sums);
+        Sampler of(double[][] sums);
+}
+
+/** Writes a density at some positions, and may use a second array. */
+public interface Sampler {
+void sample(double[] x, double[] values, double[] spare, int count);
     }
 
     private final double[] gradient;
@@ -59,9 +64,10 @@ public final class Ledger extends PointsView implements Influence {
         sums.entrySet().removeIf(entry -> {
             double[] cuts = entry.getKey().cuts();
             if (cuts.length > 0) {
-                RealFunction function = density.of(entry.getValue());
+                Sampler function = density.of(entry.getValue());
                 Rule.exact(mesh, cuts).forEach(Double.NaN, (at, weights) -> {
-                    Products.add(1, weights, at.table(function), at.re(0), at.count());
+                    function.sample(at.x(), at.re(0), at.re(1), at.count());
+Products.multiply(1, weights, at.re(0), at.re(0), at.count());
                     once(gradient, entry.getKey(), at, at.re(0), at.im(0));
                 });
             }

@@ -80,7 +80,7 @@ firstLeg = this;
         events = new TimeFeatures(
                 settings, terms, settings.startTime(), end, FeatureSearch.staggered(TimeFeatures.SAMPLES, pass), found);
         times = !events.varies ? List.of(settings.startTime()) : events.samples(TIMES + pass, settings.eventsBetween(from, end));
-        tracker = new MovingFeatures(settings, terms, times, (double) TIMES * StartFeatures.SAMPLES);
+        tracker = new MovingFeatures(settings, terms, times, (double) TIMES * StartFeatures.samples(settings));
         frame = new PhaseFrame(settings, initial, times);
     }
 
@@ -102,7 +102,7 @@ int samples = (int) Math.max(LEAST_SAMPLES, share * TimeFeatures.SAMPLES);
 events = new TimeFeatures(settings, terms, from, end, FeatureSearch.staggered(samples, pass), List.of());
 events.stretch(span());
 times = !events.varies ? first.times : events.samples(1 + (int) (share * (TIMES + pass)), settings.eventsBetween(from, end));
-tracker = new MovingFeatures(settings, terms, times, share * TIMES * StartFeatures.SAMPLES);
+tracker = new MovingFeatures(settings, terms, times, share * TIMES * StartFeatures.samples(settings));
 }
 
 /** Returns the outlook of this pass from where it is to a further end, or null if that way asks for another start. */

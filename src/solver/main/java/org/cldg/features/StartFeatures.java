@@ -52,9 +52,7 @@ private final Settings settings;
 Profile initial = given == null ? null : Guards.profile(given, Guards.INITIAL);
         this.settings = settings;
         mesh = settings.mesh();
-        int samples = settings.adapts()
-                ? FeatureSearch.staggered(SAMPLES, pass)
-                : (int) Math.min(SAMPLES, (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
+        int samples = settings.adapts() ? FeatureSearch.staggered(samples(settings), pass) : (int) Math.min(samples(settings), (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
         if (initial == null || given instanceof Frozen) {
 // A state of the solver's own has no jump but its errors, and knows where it is thin.
 inData = given instanceof Frozen state ? thinPlaces(state.mesh()) : List.of();
@@ -68,7 +66,11 @@ jumpAtEnds = jumpAtEnds(initial) / data.largest();
         inSource = search(StandIn.source(settings, field), samples);
     }
 
-    /** Returns the cells that are far narrower than a base cell can see, and than those before and no wider than those after. */
+    static int samples(Settings settings) {
+return settings.namesAll() ? SAMPLES / 8 : SAMPLES;
+}
+
+/** Returns the cells that are far narrower than a base cell can see, and than those before and no wider than those after. */
 private List<Feature> thinPlaces(Mesh cells) {
 return IntStream.range(1, cells.cells() - 1)
 .filter(j -> cells.width(j) < THIN_CELL * settings.length() && cells.width(j) < 0.75 * cells.width(j - 1) && cells.width(j) < 1.5 * cells.width(j + 1))

@@ -63,9 +63,7 @@ final class GridAdjoint implements Adjoint {
     @Override
     public void seed(int field, boolean ofGradient, Points at, double[] byRe, double[] byIm) {
         GridInterpolant spread = seeds.computeIfAbsent(2 * field + (ofGradient ? 1 : 0), key -> new GridInterpolant(on.grid));
-        for (int i = 0; i < at.count(); i++) {
-            spread.spread(at.x()[i], byRe[i], byIm[i]);
-        }
+        spread.spread(at.x(), byRe, byIm, at.count());
     }
 
     private void gatherSeeds() {

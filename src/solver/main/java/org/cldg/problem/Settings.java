@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance NaN for a fixed mesh and step
  * @param verify null for the default
  * @param features where the caller knows of a jump or a thin feature
+ * @param namesAll whether those are all, and the moving ones all that come later
  * @param movingFeatures the same at any time
  * @param events when the caller knows of a jump or a short pulse
  * @param corners the positions that a tolerance must make faces
@@ -54,8 +55,7 @@ public record Settings(
         double dt,
         double tolerance,
         @Nullable Boolean verify,
-        double[] features,
-        @Nullable DoubleFunction<double[]> movingFeatures,
+        double[] features, boolean namesAll, @Nullable DoubleFunction<double[]> movingFeatures,
         Events events, double[] corners, Events stops, List<Observable> observed, @Nullable Sensitivity sensitivity, int threads,
         @Nullable ForkJoinPool pool,
         @Nullable Boolean vectors) {
@@ -85,6 +85,7 @@ public Mesh mesh = mesh();
         public double tolerance = tolerance();
         public @Nullable Boolean verify = verify();
         public double[] features = features();
+public boolean namesAll = namesAll();
         public @Nullable DoubleFunction<double[]> movingFeatures = movingFeatures();
         public Events events = events();
 public double[] corners = corners();
@@ -117,7 +118,7 @@ public @Nullable Sensitivity sensitivity = sensitivity();
                 0,
                 Double.NaN,
                 Double.NaN,
-                null, none, null, (from, to) -> none, none, (from, to) -> none, List.of(), null, 0,
+                null, none, false, null, (from, to) -> none, none, (from, to) -> none, List.of(), null, 0,
                 null,
                 null);
     }
@@ -139,7 +140,7 @@ public @Nullable Sensitivity sensitivity = sensitivity();
                 d.dt,
                 d.tolerance,
                 d.verify,
-                d.features,
+                d.features, d.namesAll,
                 d.movingFeatures,
                 d.events, d.corners, d.stops, d.observed, d.sensitivity,
                 d.threads,

@@ -1,5 +1,7 @@
 package org.cldg.io.input;
 
+import java.util.stream.Stream;
+
 import org.cldg.formula.Given;
 import org.cldg.formula.Tracking;
 
@@ -61,7 +63,7 @@ warn -> new FieldData(name, index, values, context, warn));
 exact = data.exact;
 exactWave = data.exactWave;
 initial = data.initial;
-features = new Features(context.start(), terms.formulas(), data);
+features = new Features(context.start(), terms.formulas(), data, context.ground() == null && data.isFormula && Stream.of(Key.POTENTIAL, Key.SOURCE).allMatch(keys::isFormula));
 }
 
     /** Reads every field of a case, in the order of its tables. */

@@ -144,7 +144,12 @@ observed.values().forEach(setting -> formulas.add(setting.text()));
         return top.keys().containsKey(key);
     }
 
-    boolean hasMesh() {
+    /** Returns whether a key has a formula or no value, and so no function or file. */
+boolean isFormula(Key key) {
+return given(key).filter(setting -> supplied.containsKey(setting) || key.shapeOf(setting.text()) == Key.Shape.FILE).isEmpty();
+}
+
+boolean hasMesh() {
         return has(Key.CELLS) || has(Key.FACES_FILE);
     }
 

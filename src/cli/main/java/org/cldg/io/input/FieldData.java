@@ -30,6 +30,7 @@ final class FieldData {
     final Profile initial;
     Supplier<double[]> hints = () -> new double[0];
     Supplier<double[]> corners = hints;
+boolean isFormula;
 
     private final String name;
     private final int index;
@@ -98,6 +99,7 @@ return x -> new Complex(ground.at(x), 0);
     private void note(Key key, Formula data, Values values, CaseField.Context context) {
         Mesh mesh = context.mesh();
         double start = context.start();
+isFormula = true;
         hints = new Lazy<>(() -> data.landmarks(mesh.left(), mesh.right(), start));
         corners = new Lazy<>(() -> data.callsAFunction() ? data.atPoints().corners(mesh.left(), mesh.right()) : new double[0]);
         values.track(Sensitivity.Term.INITIAL, index, key, data::atPoints);

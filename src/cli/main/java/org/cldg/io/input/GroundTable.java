@@ -64,7 +64,7 @@ this.scheme = scheme;
         require(Key.POTENTIAL, terms.equation(), "a real formula in x alone");
         equation = terms.equation().withDispersion(values.complex(Key.DISPERSION));
         require(Key.DISPERSION, equation, "a real number");
-        features = new Features(scheme.start(), terms.formulas(), null);
+        features = new Features(scheme.start(), terms.formulas(), null, false);
     }
 
     private void require(Key key, Equation part, String wantedForm) {

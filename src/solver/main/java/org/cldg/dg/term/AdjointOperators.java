@@ -145,10 +145,12 @@ public final class AdjointOperators {
                     }
                 }
             });
-            return x -> {
-                int cell = space.mesh.cellAt(x);
-                return Legendre.series(coefficients, cell * modes, 1, modes, 2 * (x - space.mesh.face(cell)) / space.mesh.width(cell) - 1);
-            };
+            return (x, values, spare, count) -> {
+for (int i = 0; i < count; i++) {
+int cell = space.mesh.cellAt(x[i]);
+values[i] = Legendre.series(coefficients, cell * modes, 1, modes, 2 * (x[i] - space.mesh.face(cell)) / space.mesh.width(cell) - 1);
+}
+};
         });
     }
 }

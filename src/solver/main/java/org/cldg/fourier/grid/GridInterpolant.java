@@ -1,10 +1,9 @@
 package org.cldg.fourier.grid;
 
-import java.util.stream.IntStream;
-import org.cldg.adjoint.Products;
-
+import java.util.Arrays;
 import org.cldg.model.Complex;
-import org.cldg.storage.Layout;
+import java.util.stream.IntStream;
+import static org.cldg.storage.Layout.LANES;
 import org.cldg.storage.Slots;
 
 /**
@@ -13,14 +12,18 @@ import org.cldg.storage.Slots;
  */
 public final class GridInterpolant {
     public static final int FINER = 4;
+
     private static final int NODES = 32;
 
-    /** The barycentric weights. */
+    /** The nodes to the left of the one just before a position. */
+    private static final int BEFORE = NODES / 2 - 1;
+
+    /** The barycentric weights, and the places of their nodes. */
     private static final double[] WEIGHTS = new double[NODES];
 
     private static final double[] PLACES = IntStream.range(0, NODES).asDoubleStream().toArray();
 
-static {
+    static {
         WEIGHTS[0] = 1;
         for (int j = 1; j < NODES; j++) {
             WEIGHTS[j] = -WEIGHTS[j - 1] * (NODES - j) / j;
@@ -42,14 +45,23 @@ static {
         Slots source = waves;
         if (derivative) {
             source = shifted[0];
-differentiate(waves, source);
-}
-for (int part = FINER - 1; part >= (derivative ? 0 : 1); part--) {
+            differentiate(waves, source);
+        }
+        for (int part = FINER - 1; part >= (derivative ? 0 : 1); part--) {
             grid.algebra.shift(source, (double) part / FINER, shifted[part]);
             grid.transform.inverse(shifted[part], grid.ones(), shifted[part]);
         }
         if (!derivative) {
             grid.algebra.add(Slots.NONE, 1, values, shifted[0]);
+        }
+    }
+
+    private void differentiate(Slots waves, Slots result) {
+        for (int place = 0; place < grid.places; place++) {
+            int i = PointGrid.index(place);
+            double re = waves.values[i];
+            result.values[i] = -grid.wavenumber(place) * waves.values[i + LANES];
+            result.values[i + LANES] = grid.wavenumber(place) * re;
         }
     }
 
@@ -59,78 +71,102 @@ for (int part = FINER - 1; part >= (derivative ? 0 : 1); part--) {
     }
 
     public Complex at(double x) {
-double[] weights = new double[NODES];
-long first = weigh(x, weights);
-int point = (int) (first / FINER);
-int part = (int) (first % FINER);
-double re = 0;
-double im = 0;
-for (int j = 0; j < NODES; j++) {
-double[] values = shifted[part].values;
-int i = PointGrid.index(point);
-re += weights[j] * values[i];
-im += weights[j] * values[i + Layout.LANES];
-if (++part == FINER) {
-part = 0;
-point = point + 1 == grid.points ? 0 : point + 1;
-}
-}
-return new Complex(re, im);
-}
+        double[] re = new double[1];
+        double[] im = new double[1];
+        sample(new double[] {x}, re, im, 1);
+        return new Complex(re[0], im[0]);
+    }
 
-/** Writes the weight of each node at a position, and returns the first of them on the finer grid. */
-private long weigh(double x, double[] weights) {
-double place = (x - grid.mesh.left()) / grid.length * grid.points * FINER;
-long below = (long) Math.floor(place);
-double offset = place - (double) below + (NODES / 2.0 - 1);
-if (offset == Math.rint(offset)) {
-weights[(int) offset] = 1;
-} else {
-for (int j = 0; j < NODES; j++) {
-weights[j] = WEIGHTS[j] / (offset - PLACES[j]);
-}
-double sum = 0;
-for (int j = 0; j < NODES; j += 4) {
-sum += (weights[j] + weights[j + 1]) + (weights[j + 2] + weights[j + 3]);
-}
-Products.scale(1 / sum, weights, weights, NODES);
-}
-return Math.floorMod(below - (NODES / 2 - 1), (long) FINER * grid.points);
-}
+    public void sample(double[] x, double[] re, double[] im, int count) {
+        Window window = new Window();
+        for (int i = 0; i < count; i++) {
+            window.moveTo(x[i]);
+            double[] weights = window.weights;
+            double real = 0;
+            double imaginary = 0;
+            double sum = 0;
+            // Each of the four shifted grids holds every fourth node.
+            for (int j = 0; j < NODES; j += FINER) {
+                int at = window.index(j / FINER);
+                int next = window.index(j / FINER + 1);
+                                int i1 = window.part + 1 < FINER ? at : next;
+                int i2 = window.part + 2 < FINER ? at : next;
+                int i3 = window.part + 3 < FINER ? at : next;
+                double[] v0 = shifted[window.part].values;
+                double[] v1 = shifted[(window.part + 1) % FINER].values;
+                double[] v2 = shifted[(window.part + 2) % FINER].values;
+                double[] v3 = shifted[(window.part + 3) % FINER].values;
+                real += (weights[j] * v0[at] + weights[j + 1] * v1[i1]) + (weights[j + 2] * v2[i2] + weights[j + 3] * v3[i3]);
+                imaginary += (weights[j] * v0[at + LANES] + weights[j + 1] * v1[i1 + LANES]) + (weights[j + 2] * v2[i2 + LANES] + weights[j + 3] * v3[i3 + LANES]);
+                sum += (weights[j] + weights[j + 1]) + (weights[j + 2] + weights[j + 3]);
+            }
+            re[i] = real / sum;
+            im[i] = imaginary / sum;
+        }
+    }
 
-/** The transpose of {@link #at}, for one that has not been loaded: adds the derivatives by the value at a position. */
-public void spread(double x, double byRe, double byIm) {
-double[] weights = new double[NODES];
-long node = weigh(x, weights);
-for (int j = 0; j < NODES; j++, node++) {
-double[] values = shifted[(int) (node % FINER)].values;
-int i = PointGrid.index((int) (node / FINER % grid.points));
-values[i] += weights[j] * byRe;
-values[i + Layout.LANES] += weights[j] * byIm;
-}
-}
+    /** The nodes around a position, with their weights but for a factor. */
+    private final class Window {
+        final double[] weights = new double[NODES];
 
-/** The transpose of {@link #load}: adds all that has been spread to the derivatives by a field's values. */
-public void unload(boolean derivative, Slots byValues) {
-Slots sum = grid.newField();
-for (int part = 0; part < FINER; part++) {
-grid.transform.forward(shifted[part], grid.scale, shifted[part]);
-grid.algebra.shift(shifted[part], (double) -part / FINER, shifted[part]);
-grid.algebra.add(sum, derivative ? -1 : 1, shifted[part], sum);
-}
-if (derivative) {
-differentiate(sum, sum);
-}
-grid.transform.inverse(sum, grid.ones(), sum);
-grid.algebra.add(byValues, 1, sum, byValues);
-}
+        /** The first node: the point before it, and its quarters beyond that. */
+        int point;
 
-private void differentiate(Slots waves, Slots result) {
-for (int place = 0; place < grid.places; place++) {
-int i = PointGrid.index(place);
-double re = waves.values[i];
-result.values[i] = -grid.wavenumber(place) * waves.values[i + Layout.LANES];
-result.values[i + Layout.LANES] = grid.wavenumber(place) * re;
-}
-}
+        int part;
+
+        void moveTo(double x) {
+            double place = (x - grid.mesh.left()) / grid.length * grid.points * FINER;
+            long below = (long) Math.floor(place);
+            double offset = place - (double) below + BEFORE;
+            for (int j = 0; j < NODES; j++) {
+                weights[j] = WEIGHTS[j] / (offset - PLACES[j]);
+            }
+            if (offset == Math.rint(offset)) {
+                Arrays.fill(weights, 0);
+                weights[(int) offset] = 1;
+            }
+            long first = below - BEFORE;
+            first = first >= 0 && first < (long) FINER * grid.points ? first : Math.floorMod(first, (long) FINER * grid.points);
+            point = (int) (first / FINER);
+            part = (int) (first % FINER);
+        }
+
+        /** Returns the index of the point that is so many after the first. */
+        int index(int further) {
+            return PointGrid.index(point + further < grid.points ? point + further : (point + further) % grid.points);
+        }
+    }
+
+    /** The transpose of {@link #sample}, for one that has not been loaded: adds the derivatives by the values at some positions. */
+    public void spread(double[] x, double[] byRe, double[] byIm, int count) {
+        Window window = new Window();
+        for (int i = 0; i < count; i++) {
+            window.moveTo(x[i]);
+            double sum = 0;
+            for (double weight : window.weights) {
+                sum += weight;
+            }
+            for (int j = 0; j < NODES; j++) {
+                double[] values = shifted[(window.part + j) % FINER].values;
+                int at = window.index((window.part + j) / FINER);
+                values[at] += window.weights[j] * (byRe[i] / sum);
+                values[at + LANES] += window.weights[j] * (byIm[i] / sum);
+            }
+        }
+    }
+
+    /** The transpose of {@link #load}: adds all that has been spread to the derivatives by a field's values. */
+    public void unload(boolean derivative, Slots byValues) {
+        Slots sum = grid.newField();
+        for (int part = 0; part < FINER; part++) {
+            grid.transform.forward(shifted[part], grid.scale, shifted[part]);
+            grid.algebra.shift(shifted[part], (double) -part / FINER, shifted[part]);
+            grid.algebra.add(sum, derivative ? -1 : 1, shifted[part], sum);
+        }
+        if (derivative) {
+            differentiate(sum, sum);
+        }
+        grid.transform.inverse(sum, grid.ones(), sum);
+        grid.algebra.add(byValues, 1, sum, byValues);
+    }
 }

@@ -1,5 +1,8 @@
 package org.cldg.fourier.term;
 
+import org.cldg.simd.Dispatcher;
+import org.cldg.fourier.grid.FinerGrid;
+
 import static org.cldg.storage.Layout.LANES;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -70,7 +73,18 @@ final class GridField implements Field, Unknowns {
         return interpolant(gradient).at(x);
     }
 
-    /** The nearest point serves the checks. */
+    @Override
+public void sample(double[] x, boolean gradient, double[] re, double[] im, int count) {
+if (gradient || !FinerGrid.serves(grid, x, count)) {
+interpolant(gradient).sample(x, re, im, count);
+return;
+}
+synchronized (grid) {
+FinerGrid.sample(grid, waves(), Dispatcher.usesVectors(state.equations.settings), re, im, count);
+}
+}
+
+/** The nearest point serves the checks. */
     @Override
     public double density(double x) {
         return PointGrid.density(

@@ -201,7 +201,7 @@ public final class GridPullback {
                 density.values[0].values[PointGrid.index(place)] = sums[place / PointGrid.CHUNK][place % PointGrid.CHUNK] * grid.places / grid.length;
             }
             density.changed();
-            return x -> first.at(x, false).re();
+            return (x, values, spare, count) -> first.sample(x, false, values, spare, count);
         });
     }
 }
