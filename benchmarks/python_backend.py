@@ -98,10 +98,17 @@ SCHEMES: Mapping[str, Mapping[str, Any]] = {
 def gradients() -> None:
     table("A run with its gradient, over a plain one", "entries", *SCHEMES)
     x, t = np.linspace(-20, 20, 1000), np.linspace(0, 1, 1000)
-    steered = {"potential": "w*x^2*exp(-x^2/50)*cos(2*t) + p*x*exp(-x^2/50)", "parameters": {"A": 1.2, "w": 0.3, "p": 0.5}}
+    steered = {
+        "potential": "w*x^2*exp(-x^2/50)*cos(2*t) + p*x*exp(-x^2/50)",
+        "parameters": {"A": 1.2, "w": 0.3, "p": 0.5},
+    }
     kinds: Mapping[str, Mapping[str, Any]] = {
         "3, in a V that moves": steered,
-        "3, in the data and f": {"initial": "A*sech(x/w)", "nonlinearity": "g*s", "parameters": {"A": 1.2, "w": 1, "g": 2}},
+        "3, in the data and f": {
+            "initial": "A*sech(x/w)",
+            "nonlinearity": "g*s",
+            "parameters": {"A": 1.2, "w": 1, "g": 2},
+        },
         "1000, of V(x)": {"potential": "v(x)", "tables": {"v": (x, np.sin(x) * np.exp(-x * x / 50))}},
         "1000, of a control, linear": {
             "potential": "c(t)*x*exp(-x^2/50)",
@@ -113,7 +120,9 @@ def gradients() -> None:
         ratios = []
         for scheme in SCHEMES.values():
             keys = {**PULSE, **kind, **scheme, "observe": {"overlap": "abs(integral(u*sech(x + 0.5)))^2"}, "threads": 1}
-            plain, both = race([cldg.Problem(**keys).run, cldg.Problem(**keys, gradient="overlap").run], WARM_SECONDS / 2)
+            plain, both = race(
+                [cldg.Problem(**keys).run, cldg.Problem(**keys, gradient="overlap").run], WARM_SECONDS / 2
+            )
             ratios.append(both / plain)
         row(name, *ratios)
 
@@ -121,7 +130,10 @@ def gradients() -> None:
 def tables() -> None:
     table("A run with V from a table of 4096 values, over one with its formula", "call", *SCHEMES)
     x = np.linspace(-20, 20, 4096)
-    both = ({"potential": "sin(x)*exp(-x^2/50)"}, {"potential": "v(x)", "tables": {"v": (x, np.sin(x) * np.exp(-x * x / 50))}})
+    both = (
+        {"potential": "sin(x)*exp(-x^2/50)"},
+        {"potential": "v(x)", "tables": {"v": (x, np.sin(x) * np.exp(-x * x / 50))}},
+    )
     ways: Mapping[str, Callable[[Mapping[str, Any]], Callable[[], object]]] = {
         "`Problem.run`": lambda keys: cldg.Problem(**keys).run,
         "`cldg.run`": lambda keys: lambda: cldg.run(**keys, every=1),
@@ -132,7 +144,14 @@ def tables() -> None:
 
 
 def legs() -> None:
-    table("A `Solver` to 1e-8 in 100 legs, over one leg", "example", "method", "steps in one leg", "ratio", "error / tolerance")
+    table(
+        "A `Solver` to 1e-8 in 100 legs, over one leg",
+        "example",
+        "method",
+        "steps in one leg",
+        "ratio",
+        "error / tolerance",
+    )
     ends = {"soliton": 5, "bound-state": 3, "collision": 5, "birth": 4}
     for example, end in ends.items():
         for method in ("fourier", "ldg"):
@@ -152,7 +171,9 @@ def legs() -> None:
 
 def memory() -> None:
     table("The memory of the process over 100,000 calls in random order", "calls", "MiB", "results with other bits")
-    problem = cldg.Problem(**PULSE, potential="0.1*A*t*x^2*exp(-x^2)", tolerance=1e-3, observe={"centre": "integral(x*s)"})
+    problem = cldg.Problem(
+        **PULSE, potential="0.1*A*t*x^2*exp(-x^2)", tolerance=1e-3, observe={"centre": "integral(x*s)"}
+    )
     known: dict[float, bytes] = {}
     wrong = 0
     for n, amplitude in enumerate(np.random.default_rng(1).choice(np.linspace(0.5, 1, 50), 100_000), 1):
@@ -167,6 +188,8 @@ SECTIONS = {section.__name__: section for section in (overhead, against_numpy, g
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", cldg.SolverWarning)
-    print("# cldg as a backend of Python\n\nMade by `benchmarks/python_backend.py`, on the machine of [the other figures](README.md).")
+    print(
+        "# cldg as a backend of Python\n\nMade by `benchmarks/python_backend.py`, on the machine of [the other figures](README.md)."
+    )
     for wanted in sys.argv[1:] or SECTIONS:
         SECTIONS[wanted]()

@@ -2,7 +2,9 @@
 
 import contextlib
 import numbers
-from collections.abc import Iterator, Mapping
+import threading
+import time
+from collections.abc import Callable, Iterator, Mapping
 
 import jpype
 
@@ -12,6 +14,8 @@ from ._jvm import Java, java, prepare_call
 from ._keys import Draft, PathLike, Value
 
 TURN_MILLISECONDS = 50
+BRIEF_MILLISECONDS = 100
+"""Work that is expected to be brief stays on the caller's thread for so long. That saves two changes of thread."""
 
 CLASSES: Mapping[str, type[Exception]] = {
     "INPUT": ValueError,
@@ -20,6 +24,10 @@ CLASSES: Mapping[str, type[Exception]] = {
     "FILE": OSError,
     "STOPPED": InterruptedError,
 }
+
+
+def was_brief(start: float) -> bool:
+    return time.perf_counter() - start < BRIEF_MILLISECONDS / 4000
 
 
 def exception(fault: Java) -> Exception:
@@ -68,6 +76,18 @@ class Call:
         if (fault := job.fault()) is not None:
             raise exception(fault)
         return job.result()
+
+    def here(self, work: Callable[[], Java]) -> Java:
+        """Does some work on this thread, where Ctrl-C must wait for it."""
+        prepare_call()
+        try:
+            if threading.current_thread() is threading.main_thread():
+                return work()
+            with _exit.put_off():
+                return work()
+        except jpype.JException as thrown:
+            self.raise_from_functions()
+            raise exception(java("python.Fault").of(thrown)) from None
 
     def relay(self) -> None:
         """Raises what a function of the case has raised, and gives the new warnings."""

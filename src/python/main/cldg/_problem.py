@@ -5,20 +5,18 @@ import sys
 import threading
 import time
 from collections.abc import Iterable, Mapping
-from typing import Any
 
 import jpype
 
 from . import _exit
-from ._call import Call, translated
+from ._call import BRIEF_MILLISECONDS, Call, translated, was_brief
+from ._errors import SolverError
+from ._jvm import Java
 from ._keys import PathLike, Value
 from ._result import Result
 from ._run import fetched
 
 CHANGES = ("parameters", "tables", "initial")
-
-BRIEF_MILLISECONDS = 100
-"""A run stays on the caller's thread for so long, where it cannot be interrupted. One that takes longer starts again."""
 
 FOREVER_MILLISECONDS = 2**40
 QUIET_SECONDS = 2
@@ -48,16 +46,17 @@ class Problem:
         """
         start = time.perf_counter()
         call = self._call(changes, self._first.threads)
-        results = _here(call, BRIEF_MILLISECONDS) if self._was_brief else None
+        results = call.here(lambda: call.java.runHere(BRIEF_MILLISECONDS)) if self._was_brief else None
         if results is None:
             results = call.finish(call.java.runInMemory())
-        self._was_brief = time.perf_counter() - start < BRIEF_MILLISECONDS / 4000
-        call.warn()
-        return fetched(results)
+        self._was_brief = was_brief(start)
+        return _concluded(call, results)
 
     def _call(self, changes: Mapping[str, Value], threads: int) -> Call:
         if not isinstance(changes, Mapping):
-            raise ValueError(f"{type(changes).__name__} cannot stand here; give a dict, as in {{'parameters': {{'A': 2}}}}")
+            raise ValueError(
+                f"{type(changes).__name__} cannot stand here; give a dict, as in {{'parameters': {{'A': 2}}}}"
+            )
         for name in changes:
             if name not in CHANGES:
                 raise ValueError(f"{name}: a run of a Problem changes only {', '.join(CHANGES)}; make another Problem")
@@ -74,14 +73,16 @@ class Problem:
         return _Map(self, list(runs)).finish(progress)
 
 
-def _here(call: Call, milliseconds: int) -> Any:
-    """Returns the results of a run on this thread, or None if it is late or cancelled."""
+def _concluded(call: Call, results: Java) -> Result:
+    """Each call into Java costs time, so only a run that has something to say is asked."""
     try:
-        with _exit.put_off(), translated():
-            return call.java.runHere(milliseconds)
-    except Exception:
-        call.raise_from_functions()
+        result = fetched(results)
+    except SolverError:
+        call.relay()
         raise
+    if result.summary["warnings"]:
+        call.warn()
+    return result
 
 
 class _Map:
@@ -95,7 +96,9 @@ class _Map:
         self._warning: dict[int, Call] = {}
         self._running: set[Call] = set()
         self._is_stopped = False
-        cores = problem._first.threads or len(os.sched_getaffinity(0) if sys.platform == "linux" else range(os.cpu_count() or 1))
+        cores = problem._first.threads or len(
+            os.sched_getaffinity(0) if sys.platform == "linux" else range(os.cpu_count() or 1)
+        )
         self._workers = [threading.Thread(target=self._work, daemon=True) for _ in range(min(cores, len(runs)))]
         self._threads = cores // max(1, len(self._workers))
 
@@ -115,7 +118,7 @@ class _Map:
         call = self._problem._call(self._runs[index], self._threads)
         self._running.add(call)
         try:
-            results = _here(call, FOREVER_MILLISECONDS)
+            results = call.here(lambda: call.java.runHere(FOREVER_MILLISECONDS))
         finally:
             self._running.remove(call)
         if results is None:

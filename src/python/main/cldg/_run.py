@@ -50,7 +50,9 @@ def fetched(results: Java) -> Result:
     block = filled(size + samples + count * (1 + len(observed)), results.snapshots().copyTo)
     fields = dict(zip(names, block[:size].view(np.complex128).reshape(-1, count, samples), strict=True))
     t, *columns = block[size + samples :].reshape(-1, count).copy()
-    result = Result(block[size : size + samples], t, fields, summary, tuple(labels), dict(zip(observed, columns, strict=True)))
+    result = Result(
+        block[size : size + samples], t, fields, summary, tuple(labels), dict(zip(observed, columns, strict=True))
+    )
     if "failure" in summary:
         failure = SolverError(str(results.fault().message()))
         failure.result = result

@@ -2,6 +2,7 @@
 
 import json
 import math
+import time
 import weakref
 from collections.abc import Callable, Iterator, Mapping, MutableMapping
 from types import MappingProxyType
@@ -14,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays
 from ._arrays import Complexes, Reals
-from ._call import Call, translated
+from ._call import BRIEF_MILLISECONDS, Call, translated, was_brief
 from ._jvm import Java, is_forked, prepare_call
 from ._keys import PathLike, Value, absolute
 from ._result import chosen
@@ -59,10 +60,26 @@ class Solver:
     """
 
     __module__ = "cldg"
-    __slots__ = ("__weakref__", "_call", "_close", "_names", "_solution", "_solver", "_stepping")
+    __slots__ = (
+        "__weakref__",
+        "_brief_length",
+        "_call",
+        "_close",
+        "_last_end",
+        "_names",
+        "_solution",
+        "_solver",
+        "_stepping",
+    )
 
     def __init__(
-        self, case: PathLike | None = None, /, *, threads: int | None = None, restore: PathLike | None = None, **keys: Value
+        self,
+        case: PathLike | None = None,
+        /,
+        *,
+        threads: int | None = None,
+        restore: PathLike | None = None,
+        **keys: Value,
     ) -> None:
         self._call = Call.of(case, keys, threads)
         saved = None if restore is None else absolute(restore, "restore")
@@ -72,8 +89,11 @@ class Solver:
         self._close = weakref.finalize(self, _end_threads, self._solver)
         self._close.atexit = False  # type: ignore[misc]  # The stubs lack this property.
         self._names = [str(name) for name in self._stepping.fields()]
+        self._last_end, self._brief_length = self.t, -1.0
 
-    def advance_to(self, t: float, observer: Callable[[Self], object] | None = None, every: float | None = None) -> None:
+    def advance_to(
+        self, t: float, observer: Callable[[Self], object] | None = None, every: float | None = None
+    ) -> None:
         """Advances, forwards or backwards, to exactly this time. A failure or Ctrl-C leaves the last good state.
 
         `observer` gets this solver after each step, or at the multiples of `every`, and may read or save it. With a
@@ -83,6 +103,17 @@ class Solver:
         if not math.isfinite(t):
             raise ValueError(f"the time is {t}; give a finite number")
 
+        start = time.perf_counter()
+        length, is_brief = abs(t - self._last_end), False
+        if observer is None and length <= self._brief_length:
+            is_brief = self._call.here(lambda: self._stepping.advanceHere(float(t), BRIEF_MILLISECONDS))
+            self._call.warn()
+        if not is_brief:
+            self._advance_aside(t, observer, every)
+        self._last_end = t
+        self._brief_length = 2 * length if was_brief(start) else -1.0
+
+    def _advance_aside(self, t: float, observer: Callable[[Self], object] | None, every: float | None) -> None:
         def observe() -> None:
             try:
                 if observer is not None:
@@ -111,6 +142,7 @@ class Solver:
     @t.setter
     def t(self, value: float) -> None:
         self._apply(self._solver.setTime, float(value))
+        self._last_end = value
 
     @property
     def dt(self) -> float:

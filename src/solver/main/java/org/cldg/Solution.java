@@ -1,8 +1,5 @@
 package org.cldg;
 
-import org.cldg.model.Observable;
-import org.cldg.observe.Reading;
-
 import java.util.List;
 import java.util.Objects;
 import org.cldg.method.Field;
@@ -12,7 +9,9 @@ import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Method;
+import org.cldg.model.Observable;
 import org.cldg.model.Profile;
+import org.cldg.observe.Reading;
 import org.cldg.problem.Guards;
 import org.cldg.problem.RunFailure;
 import org.cldg.run.Run;
@@ -185,19 +184,20 @@ public final class Solution {
     }
 
     /**
- * Returns the value of an observable, which sees all fields.
- *
- * @throws InvalidProblemException unless it is real and finite
- */
-public double observe(Observable observable) {
-try {
-return new Reading(run.settings, shown(), method(), time()).value(Objects.requireNonNull(observable, "observable"));
-} catch (RunFailure failure) {
-throw SolverException.orInvalidProblem(failure, time());
-}
-}
+     * Returns the value of an observable, which sees all fields.
+     *
+     * @throws InvalidProblemException unless it is real and finite
+     */
+    public double observe(Observable observable) {
+        try {
+            return new Reading(run.settings, shown(), method(), time())
+                    .value(Objects.requireNonNull(observable, "observable"));
+        } catch (RunFailure failure) {
+            throw SolverException.orInvalidProblem(failure, time());
+        }
+    }
 
-/** Returns Im ∫ conj(u) u_x. */
+    /** Returns Im ∫ conj(u) u_x. */
     public double momentum() {
         return Reading.total(Observable.Total.MOMENTUM, own(), time());
     }
@@ -230,10 +230,10 @@ throw SolverException.orInvalidProblem(failure, time());
     }
 
     /** Writes {@link #value} at each of the positions, on a Fourier grid to round-off. Increasing ones are fastest. */
-public void sample(double[] x, double[] re, double[] im) {
-requireLength(x.length, re, im);
-only().sample(x, false, re, im, x.length);
-}
+    public void sample(double[] x, double[] re, double[] im) {
+        requireLength(x.length, re, im);
+        only().sample(x, false, re, im, x.length);
+    }
 
     /** Writes u at {@link Solver#nodes} to arrays of length {@link #unknowns}. A fixed run allocates nothing. */
     public void values(double[] re, double[] im) {

@@ -1,9 +1,5 @@
 package org.cldg;
 
-import org.cldg.model.Events;
-import org.cldg.model.Observable;
-import org.cldg.model.Sensitivity;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,12 +14,15 @@ import org.cldg.dg.ground.GroundFinder;
 import org.cldg.method.Engine;
 import org.cldg.method.FixedEvolution;
 import org.cldg.model.Equation;
+import org.cldg.model.Events;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 import org.cldg.model.Method;
+import org.cldg.model.Observable;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
+import org.cldg.model.Sensitivity;
 import org.cldg.model.Warning;
 import org.cldg.problem.FunctionFailure;
 import org.cldg.problem.Guards;
@@ -133,51 +132,57 @@ public final class Solver implements AutoCloseable {
     }
 
     /** Sets the size of the coming steps, or with a tolerance the longest. The first few after a change take more iterations. */
-public void setDt(double dt) {
-requireAtRest();
-if (run instanceof FixedRun given) {
-given.evolution().clock().setDt(checkedDt(dt));
-} else {
-steer(run.settings.with(copy -> copy.dt = checkedDt(dt)), solution.time());
-}
-}
+    public void setDt(double dt) {
+        requireAtRest();
+        if (run instanceof FixedRun given) {
+            given.evolution().clock().setDt(checkedDt(dt));
+        } else {
+            steer(run.settings.with(copy -> copy.dt = checkedDt(dt)), solution.time());
+        }
+    }
 
-/** Takes the present state as that of another time. */
-public void setTime(double time) {
-requireAtRest();
-Settings.require(Double.isFinite(time), "start", time, "a finite time");
-steer(run.settings, time);
-}
+    /** Takes the present state as that of another time. */
+    public void setTime(double time) {
+        requireAtRest();
+        Settings.require(Double.isFinite(time), "start", time, "a finite time");
+        steer(run.settings, time);
+    }
 
-/**
- * Goes on with the equations, features, events and observables of another builder. The rest of that is ignored.
- *
- * @throws InvalidProblemException if this solver's method cannot take them; it then stays as it was
- */
-public void setEquations(Builder source) {
-requireAtRest();
-Settings other = source.settings;
-Settings.require(other.fields() == run.settings.fields(), "fields", other.fields(), run.settings.fields() + ", as the solver has");
-steer(run.settings.with(copy -> {
-copy.equations = other.equations();
-copy.features = other.features();
-copy.namesAll = other.namesAll();
-copy.movingFeatures = other.movingFeatures();
-copy.corners = other.corners();
-copy.events = other.events();
-copy.stops = other.stops();
-copy.observed = other.observed();
-}), solution.time());
-}
+    /**
+     * Goes on with the equations, features, events and observables of another builder. The rest of that is ignored.
+     *
+     * @throws InvalidProblemException if this solver's method cannot take them; it then stays as it was
+     */
+    public void setEquations(Builder source) {
+        requireAtRest();
+        Settings other = source.settings;
+        Settings.require(
+                other.fields() == run.settings.fields(),
+                "fields",
+                other.fields(),
+                run.settings.fields() + ", as the solver has");
+        steer(
+                run.settings.with(copy -> {
+                    copy.equations = other.equations();
+                    copy.features = other.features();
+                    copy.namesAll = other.namesAll();
+                    copy.movingFeatures = other.movingFeatures();
+                    copy.corners = other.corners();
+                    copy.events = other.events();
+                    copy.stops = other.stops();
+                    copy.observed = other.observed();
+                }),
+                solution.time());
+    }
 
-private void steer(Settings changed, double time) {
-try {
-Run.requireSound(ENGINE, changed);
-run.steer(changed, time);
-} catch (RunFailure failure) {
-throw SolverException.orInvalidProblem(failure, solution.time());
-}
-}
+    private void steer(Settings changed, double time) {
+        try {
+            Run.requireSound(ENGINE, changed);
+            run.steer(changed, time);
+        } catch (RunFailure failure) {
+            throw SolverException.orInvalidProblem(failure, solution.time());
+        }
+    }
 
     /** Returns the degree + 1 Gauss points of each cell, or the points of a Fourier grid, in increasing order. Values there fix the solution. */
     public double[] nodes() {
@@ -203,10 +208,10 @@ throw SolverException.orInvalidProblem(failure, solution.time());
         }
         Settings.requireAmplitude(largest);
         try {
-run.replace(re, im, asValues);
-} catch (RunFailure failure) {
-throw SolverException.orInvalidProblem(failure, solution.time());
-}
+            run.replace(re, im, asValues);
+        } catch (RunFailure failure) {
+            throw SolverException.orInvalidProblem(failure, solution.time());
+        }
     }
 
     private static double checkedDt(double dt) {
@@ -244,38 +249,38 @@ throw SolverException.orInvalidProblem(failure, solution.time());
     }
 
     /** The same for one of those that {@link Builder#observe} was given. */
-public double errorEstimate(Observable observable) {
-int place = run.settings.observed().indexOf(observable);
-if (place < 0) {
-throw new IllegalArgumentException("the solver does not know this observable; give it to Builder.observe");
-}
-try {
-return run.errorEstimate(place);
-} catch (RunFailure failure) {
-throw SolverException.orInvalidProblem(failure, solution.time());
-}
-}
+    public double errorEstimate(Observable observable) {
+        int place = run.settings.observed().indexOf(observable);
+        if (place < 0) {
+            throw new IllegalArgumentException("the solver does not know this observable; give it to Builder.observe");
+        }
+        try {
+            return run.errorEstimate(place);
+        } catch (RunFailure failure) {
+            throw SolverException.orInvalidProblem(failure, solution.time());
+        }
+    }
 
-/**
- * Returns the derivatives that {@link Builder#differentiate} asks for, at the end of the last advance. A fixed run computes them now, and
- * they are those of its computed value. With a tolerance they are known already, to 100 times that of the largest.
- *
- * @throws IllegalStateException if none were asked for, or the state, time or equations have been set since the start
- * @throws CancellationException as {@link #advanceTo} does
- */
-public double[] gradient() {
-requireAtRest();
-if (run.settings.sensitivity() == null) {
-throw new IllegalStateException("no gradient was asked for; use Builder.differentiate");
-}
-try {
-return run.gradient(stop);
-} catch (RunFailure failure) {
-throw SolverException.orInvalidProblem(failure, solution.time());
-}
-}
+    /**
+     * Returns the derivatives that {@link Builder#differentiate} asks for, at the end of the last advance. A fixed run computes them now, and
+     * they are those of its computed value. With a tolerance they are known already, to 100 times that of the largest.
+     *
+     * @throws IllegalStateException if none were asked for, or the state, time or equations have been set since the start
+     * @throws CancellationException as {@link #advanceTo} does
+     */
+    public double[] gradient() {
+        requireAtRest();
+        if (run.settings.sensitivity() == null) {
+            throw new IllegalStateException("no gradient was asked for; use Builder.differentiate");
+        }
+        try {
+            return run.gradient(stop);
+        } catch (RunFailure failure) {
+            throw SolverException.orInvalidProblem(failure, solution.time());
+        }
+    }
 
-/** Returns the backend in use, which is never {@link Backend#AUTO}. */
+    /** Returns the backend in use, which is never {@link Backend#AUTO}. */
     public Backend backend() {
         return Dispatcher.usesVectors(run.settings) ? Backend.VECTOR : Backend.SCALAR;
     }
@@ -342,6 +347,16 @@ throw SolverException.orInvalidProblem(failure, solution.time());
         /** Returns the equation of each field. */
         public List<Equation> equations() {
             return settings.equations();
+        }
+
+        /** Sets other equations, one for each field. */
+        public Builder equations(List<Equation> value) {
+            return with(
+                    copy -> copy.equations = Settings.of(value, settings.mesh()).equations());
+        }
+
+        int mostThreads() {
+            return settings.mostThreads();
         }
 
         /** Sets what the steps keep to round-off. The default is {@link Invariant#CHARGE}. */
@@ -414,8 +429,8 @@ throw SolverException.orInvalidProblem(failure, solution.time());
          */
         public void check(double end) {
             settings.requireMethod();
-settings.requireAdjoint();
-ENGINE.requireSound(settings, end);
+            settings.requireAdjoint();
+            ENGINE.requireSound(settings, end);
         }
 
         /** Sets the degree of the polynomials, 0 to 15. The default is 2. */
@@ -499,15 +514,15 @@ ENGINE.requireSound(settings, end);
         /** Names positions near which the initial data or the potential jumps or has a feature too thin to find. */
         public Builder features(double... positions) {
             return with(copy -> {
-copy.features = positions.clone();
-copy.namesAll = false;
-});
-}
+                copy.features = positions.clone();
+                copy.namesAll = false;
+            });
+        }
 
-/** The same, with the promise that there are no others but the {@link #movingFeatures}. The searches for them then take an eighth of the samples. */
-public Builder allFeatures(double... positions) {
-return features(positions).with(copy -> copy.namesAll = true);
-}
+        /** The same, with the promise that there are no others but the {@link #movingFeatures}. The searches for them then take an eighth of the samples. */
+        public Builder allFeatures(double... positions) {
+            return features(positions).with(copy -> copy.namesAll = true);
+        }
 
         /** Names the same for any time, if the features of a {@link org.cldg.model.Coefficient} move. */
         public Builder movingFeatures(DoubleFunction<double[]> positionsAtTime) {
@@ -518,39 +533,39 @@ return features(positions).with(copy -> copy.namesAll = true);
         /** Names times near which a {@link org.cldg.model.Coefficient} jumps or has a pulse too short to find. */
         public Builder events(double... times) {
             double[] own = times.clone();
-return with(copy -> copy.events = (from, to) -> own);
-}
+            return with(copy -> copy.events = (from, to) -> own);
+        }
 
-/** Names the same for any stretch of time. */
-public Builder eventsBetween(Events times) {
-return with(copy -> copy.events = Guards.events(Objects.requireNonNull(times, "times")));
-}
+        /** Names the same for any stretch of time. */
+        public Builder eventsBetween(Events times) {
+            return with(copy -> copy.events = Guards.events(Objects.requireNonNull(times, "times")));
+        }
 
-/**
- * Names where and when a term is known to have a jump or a corner, as a table has. With a tolerance each position gets a face, and the
- * steps land on each time.
- */
-public Builder corners(double[] positions, Events times) {
-return with(copy -> {
-copy.corners = positions.clone();
-copy.stops = Guards.events(Objects.requireNonNull(times, "times"));
-});
-}
+        /**
+         * Names where and when a term is known to have a jump or a corner, as a table has. With a tolerance each position gets a face, and the
+         * steps land on each time.
+         */
+        public Builder corners(double[] positions, Events times) {
+            return with(copy -> {
+                copy.corners = positions.clone();
+                copy.stops = Guards.events(Objects.requireNonNull(times, "times"));
+            });
+        }
 
-/** Names the observables whose {@link Solver#errorEstimate(Observable)} is wanted. */
-public Builder observe(Observable... observables) {
-return with(copy -> copy.observed = List.of(observables));
-}
+        /** Names the observables whose {@link Solver#errorEstimate(Observable)} is wanted. */
+        public Builder observe(Observable... observables) {
+            return with(copy -> copy.observed = List.of(observables));
+        }
 
-/** Returns those. */
-public List<Observable> observed() {
-return settings.observed();
-}
+        /** Returns those. */
+        public List<Observable> observed() {
+            return settings.observed();
+        }
 
-/** Asks for a {@link Solver#gradient}, by the adjoint of the steps. Its memory is bounded, however many those are. */
-public Builder differentiate(Sensitivity value) {
-return with(copy -> copy.sensitivity = Objects.requireNonNull(value, "sensitivity"));
-}
+        /** Asks for a {@link Solver#gradient}, by the adjoint of the steps. Its memory is bounded, however many those are. */
+        public Builder differentiate(Sensitivity value) {
+            return with(copy -> copy.sensitivity = Objects.requireNonNull(value, "sensitivity"));
+        }
 
         /** Sets the time of the initial data. The default is 0. */
         public Builder startTime(double value) {

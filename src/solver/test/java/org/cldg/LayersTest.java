@@ -52,7 +52,9 @@ class LayersTest {
                     ".simd",
                     ".storage",
                     ".parallel",
-                    ".observe", ".adjoint", ".watch",
+                    ".observe",
+                    ".adjoint",
+                    ".watch",
                     ".features",
                     ".method",
                     ".quadrature",
@@ -64,7 +66,13 @@ class LayersTest {
             .toList();
 
     private static final String[] OF_ANY_METHOD = {
-        "org.cldg.run", "org.cldg.method", "org.cldg.observe", "org.cldg.adjoint", "org.cldg.watch", "org.cldg.features", "org.cldg.study"
+        "org.cldg.run",
+        "org.cldg.method",
+        "org.cldg.observe",
+        "org.cldg.adjoint",
+        "org.cldg.watch",
+        "org.cldg.features",
+        "org.cldg.study"
     };
 
     @Test

@@ -1,9 +1,5 @@
 package org.cldg;
 
-import org.cldg.method.Adjoint;
-import org.cldg.model.Sensitivity;
-import org.cldg.method.Trace;
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -16,6 +12,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cldg.archive.Archive;
+import org.cldg.method.Adjoint;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.Engine;
@@ -25,12 +22,14 @@ import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
+import org.cldg.method.Trace;
 import org.cldg.method.Unknowns;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Method;
 import org.cldg.model.Profile;
+import org.cldg.model.Sensitivity;
 import org.cldg.problem.Settings;
 import org.cldg.run.Run;
 import org.cldg.warning.Warnings;
@@ -159,24 +158,24 @@ class OwnMethodTest {
 
         @Override
         public boolean extend(double from, double target) {
-return false;
-}
+            return false;
+        }
 
-@Override
-public void compareWith(Pass looser) {}
+        @Override
+        public void compareWith(Pass looser) {}
 
-@Override
-public Trace trace() {
-throw new UnsupportedOperationException();
-}
+        @Override
+        public Trace trace() {
+            throw new UnsupportedOperationException();
+        }
 
-@Override
-public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
-throw new UnsupportedOperationException();
-}
+        @Override
+        public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
+            throw new UnsupportedOperationException();
+        }
 
-@Override
-public Pass next(ErrorBudget budget, List<Profile> initial) {
+        @Override
+        public Pass next(ErrorBudget budget, List<Profile> initial) {
             Turning next = new Turning(budget, end, effort);
             next.previous = end * (1 - lag);
             return next;

@@ -130,12 +130,13 @@ public abstract class BatchTable<R> {
         }
         addProbes("", flat.remove("probes"), flat);
         addParts("ground.", flat.remove("ground"), flat);
-for (String name : List.of("observed", "observed_error", "observed_orders", "gradient")) {
-if (flat.get(name) instanceof Map<?, ?> parts) {
-flat.remove(name);
-parts.forEach((part, value) -> flat.put(name + "." + part, value instanceof List<?> ? "in rows.json" : value));
-}
-}
+        for (String name : List.of("observed", "observed_error", "observed_orders", "gradient")) {
+            if (flat.get(name) instanceof Map<?, ?> parts) {
+                flat.remove(name);
+                parts.forEach((part, value) ->
+                        flat.put(name + "." + part, value instanceof List<?> ? "in rows.json" : value));
+            }
+        }
         if (flat.remove("fields") instanceof Map<?, ?> named) {
             named.forEach((name, own) -> addParts(name + ".", own, flat));
         }

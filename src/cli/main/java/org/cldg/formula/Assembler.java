@@ -18,7 +18,8 @@ final class Assembler {
     private final int firstFree;
     private int registers;
 
-    private Assembler(int given) { firstFree = Program.FIRST_SCRATCH + given;
+    private Assembler(int given) {
+        firstFree = Program.FIRST_SCRATCH + given;
         registers = firstFree;
     }
 
@@ -29,17 +30,17 @@ final class Assembler {
 
     /** The same for {@link Program#run}, which is given the values of these nodes. */
     static Program assemble(List<Node> inputs, Node... roots) {
-return assemble(inputs, roots, Program.RE, 0);
-}
+        return assemble(inputs, roots, Program.RE, 0);
+    }
 
-/** Returns one with any number of roots, whose arrays follow those of the inputs. */
-static Program ofMany(List<Node> inputs, List<Node> roots) {
-return assemble(inputs, roots.toArray(new Node[0]), Program.FIRST_SCRATCH + inputs.size(), roots.size());
-}
+    /** Returns one with any number of roots, whose arrays follow those of the inputs. */
+    static Program ofMany(List<Node> inputs, List<Node> roots) {
+        return assemble(inputs, roots.toArray(new Node[0]), Program.FIRST_SCRATCH + inputs.size(), roots.size());
+    }
 
-private static Program assemble(List<Node> inputs, Node[] roots, int firstOutput, int furtherOutputs) {
-Assembler assembler = new Assembler(inputs.size() + furtherOutputs);
-List<Node> outputs = List.of(roots);
+    private static Program assemble(List<Node> inputs, Node[] roots, int firstOutput, int furtherOutputs) {
+        Assembler assembler = new Assembler(inputs.size() + furtherOutputs);
+        List<Node> outputs = List.of(roots);
         List<Node> order =
                 inputs.isEmpty() ? roots[0].graph.reachable(roots) : roots[0].graph.reachable(inputs::contains, roots);
         order.removeAll(inputs);

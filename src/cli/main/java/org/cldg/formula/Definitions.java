@@ -1,8 +1,8 @@
 package org.cldg.formula;
 
-import org.cldg.model.Complex;
 import java.util.List;
 import java.util.Map;
+import org.cldg.model.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param functions its tables and any ground(x), each as its real part and any imaginary one
  * @param tracking null unless a gradient is wanted
  */
-public record Definitions(Map<String, Complex> parameters, Map<String, List<Given>> functions, @Nullable Tracking tracking) {
+public record Definitions(
+        Map<String, Complex> parameters,
+        Map<String, List<Given>> functions,
+        @Nullable Tracking tracking) {
     /** The name of the stationary state. */
     public static final String GROUND = "ground";
 

@@ -1,19 +1,18 @@
 package org.cldg.formula;
 
-import java.util.function.DoubleFunction;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 
 /** Differentiates a graph along a direction. Jumps count for nothing: the slope of a comparison is 0. */
 final class Derivative {
     private static final double STEP = 1e-4;
 
-private final Map<Node, Node> slopes = new HashMap<>();
+    private final Map<Node, Node> slopes = new HashMap<>();
     private final UnaryOperator<Node> direction;
 
     private Derivative(UnaryOperator<Node> direction) {
@@ -38,25 +37,35 @@ private final Map<Node, Node> slopes = new HashMap<>();
     }
 
     /** Returns the derivative of a node by one of its operands: where no rule is known, by differences of order 4. */
-static Node partial(Node y, Node operand) {
-Derivative derivative = new Derivative(UnaryOperator.identity());
-y.operands.forEach(each -> derivative.slopes.put(each, y.constant(each.equals(operand) ? 1 : 0)));
-if (y.op == Op.GIVEN || !derivative.variesModulus(y)) {
-return derivative.differentiate(y);
-}
-// The elliptic functions change ever faster towards m = 1.
-Node step = operand.negate().plus(1).apply(Op.ABS).plus(STEP * STEP).times(STEP);
-DoubleFunction<Node> at = n -> {
-Node moved = operand.plus(step.times(n));
-return y.graph.apply(y.op, y.operands.stream().map(each -> each.equals(operand) ? moved : each).toList());
-};
-return at.apply(1).minus(at.apply(-1)).times(8).minus(at.apply(2).minus(at.apply(-2))).over(step.times(12));
-}
+    static Node partial(Node y, Node operand) {
+        Derivative derivative = new Derivative(UnaryOperator.identity());
+        y.operands.forEach(each -> derivative.slopes.put(each, y.constant(each.equals(operand) ? 1 : 0)));
+        if (y.op == Op.GIVEN || !derivative.variesModulus(y)) {
+            return derivative.differentiate(y);
+        }
+        // The elliptic functions change ever faster towards m = 1.
+        Node step = operand.negate().plus(1).apply(Op.ABS).plus(STEP * STEP).times(STEP);
+        DoubleFunction<Node> at = n -> {
+            Node moved = operand.plus(step.times(n));
+            return y.graph.apply(
+                    y.op,
+                    y.operands.stream()
+                            .map(each -> each.equals(operand) ? moved : each)
+                            .toList());
+        };
+        return at.apply(1)
+                .minus(at.apply(-1))
+                .times(8)
+                .minus(at.apply(2).minus(at.apply(-2)))
+                .over(step.times(12));
+    }
 
-private boolean variesModulus(Node node) {
+    private boolean variesModulus(Node node) {
         return switch (node.op) {
             case SN, CN, DN -> !slope(node.operands.get(1)).is(0);
-            case ELLIPK, GIVEN -> !slope(node.operands.get(0)).is(0) && !(node.source instanceof Given given && given.slope().isPresent());
+            case ELLIPK, GIVEN ->
+                !slope(node.operands.get(0)).is(0)
+                        && !(node.source instanceof Given given && given.slope().isPresent());
             default -> false;
         };
     }
@@ -123,8 +132,9 @@ private boolean variesModulus(Node node) {
             case SN -> a.apply(Op.CN, m).times(a.apply(Op.DN, m));
             case CN -> a.apply(Op.SN, m).times(a.apply(Op.DN, m)).negate();
             case DN -> a.apply(Op.SN, m).times(a.apply(Op.CN, m)).times(m.negate());
-            case GIVEN -> ((Given) y.source).slope().map(slope -> y.graph.call(slope, a)).orElse(y.constant(0));
-case SIGN, FLOOR, LESS, AT_MOST, EQUAL, DEFINED, ELLIPK -> y.constant(0);
+            case GIVEN ->
+                ((Given) y.source).slope().map(slope -> y.graph.call(slope, a)).orElse(y.constant(0));
+            case SIGN, FLOOR, LESS, AT_MOST, EQUAL, DEFINED, ELLIPK -> y.constant(0);
             default -> throw new IllegalStateException(y.op.name());
         };
     }

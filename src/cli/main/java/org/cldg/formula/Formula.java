@@ -1,13 +1,12 @@
 package org.cldg.formula;
 
-import java.util.stream.Collectors;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.cldg.model.Complex;
 import org.cldg.model.Nonlinearity;
 import org.cldg.model.Profile;
@@ -65,28 +64,31 @@ public final class Formula {
     }
 
     /** Returns those, and the names of the functions that it calls. */
-public static Set<String> mentions(String text) {
-return Lexer.tokens(text).stream().filter(token -> token.kind() == Lexer.Kind.NAME).map(Lexer.Token::text).collect(Collectors.toCollection(LinkedHashSet::new));
-}
+    public static Set<String> mentions(String text) {
+        return Lexer.tokens(text).stream()
+                .filter(token -> token.kind() == Lexer.Kind.NAME)
+                .map(Lexer.Token::text)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
 
-/** Returns whether a name is that of any function which some formula knows. */
-public static boolean isFunction(String name) {
-return Builtin.spelt(name).isPresent() || Measures.NAMES.contains(name) || Set.of(Nonlocals.FILTER, Definitions.GROUND).contains(name);
-}
+    /** Returns whether a name is that of any function which some formula knows. */
+    public static boolean isFunction(String name) {
+        return Builtin.spelt(name).isPresent()
+                || Measures.NAMES.contains(name)
+                || Set.of(Nonlocals.FILTER, Definitions.GROUND).contains(name);
+    }
 
-/** Returns whether it calls a table, or ground. */
-public boolean callsAFunction() {
-return terms.stream().anyMatch(Term.Outside.class::isInstance);
-}
+    /** Returns whether it calls a table, or ground. */
+    public boolean callsAFunction() {
+        return terms.stream().anyMatch(Term.Outside.class::isInstance);
+    }
 
-/** Returns it as a term whose first variable is the position, and any second the time. */
-public LocalFormula atPoints() {
-return new LocalFormula(terms, new PointVariables(0, Set.of(), "x"));
-}
+    /** Returns it as a term whose first variable is the position, and any second the time. */
+    public LocalFormula atPoints() {
+        return new LocalFormula(terms, new PointVariables(0, Set.of(), "x"));
+    }
 
-
-
-/** Returns whether {@code text} has the form of a name. */
+    /** Returns whether {@code text} has the form of a name. */
     public static boolean isName(String text) {
         return Lexer.NAME.matcher(text).matches();
     }

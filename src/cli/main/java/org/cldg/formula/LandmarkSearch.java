@@ -1,7 +1,5 @@
 package org.cldg.formula;
 
-import org.cldg.model.InvalidProblemException;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.cldg.formula.Landmarks.Argument;
+import org.cldg.model.InvalidProblemException;
 
 /** One search for {@link Landmarks}: the extrema of each argument, and where it passes its levels. A grid brackets those. */
 final class LandmarkSearch {
@@ -51,20 +50,23 @@ final class LandmarkSearch {
         List<Double> found = places.get(index);
         if (found == null) {
             try {
-found = isSpent() ? List.of() : follow(arguments.get(index));
-} catch (InvalidProblemException outsideATable) {
-// The run reports that, if it gets there.
-found = List.of();
-}
+                found = isSpent() ? List.of() : follow(arguments.get(index));
+            } catch (InvalidProblemException outsideATable) {
+                // The run reports that, if it gets there.
+                found = List.of();
+            }
             places.put(index, found);
         }
         return found;
     }
 
     private List<Double> follow(Argument g) {
-if (g.levels().length > 0 && g.cost() == 1) {
-return Arrays.stream(g.levels()).filter(x -> x >= left && x <= right).boxed().toList();
-}
+        if (g.levels().length > 0 && g.cost() == 1) {
+            return Arrays.stream(g.levels())
+                    .filter(x -> x >= left && x <= right)
+                    .boxed()
+                    .toList();
+        }
         NavigableSet<Double> knots = new TreeSet<>();
         for (int part : g.parts()) {
             knots.addAll(places(part));
@@ -76,18 +78,19 @@ return Arrays.stream(g.levels()).filter(x -> x >= left && x <= right).boxed().to
             knots.addAll(found);
             x = grid(knots);
             y = values(g, x);
-found = g.levels().length > 0 ? new ArrayList<>() : found;
-} for (int i = 0; i + 1 < x.length && !isSpent(); i++) {
+            found = g.levels().length > 0 ? new ArrayList<>() : found;
+        }
+        for (int i = 0; i + 1 < x.length && !isSpent(); i++) {
             double low = Math.min(y[i], y[i + 1]);
             double high = Math.max(y[i], y[i + 1]);
             if (g.levels().length > 0) {
-int below = Arrays.binarySearch(g.levels(), low);
-for (int n = Math.abs(below + 1); n < g.levels().length && g.levels()[n] <= high && !isSpent(); n++) {
-found.add(crossing(g, g.levels()[n], x[i], x[i + 1]));
-}
-continue;
-}
-double first = g.period() > 0 ? Math.floor(low / g.period()) + 1 : 0;
+                int below = Arrays.binarySearch(g.levels(), low);
+                for (int n = Math.abs(below + 1); n < g.levels().length && g.levels()[n] <= high && !isSpent(); n++) {
+                    found.add(crossing(g, g.levels()[n], x[i], x[i + 1]));
+                }
+                continue;
+            }
+            double first = g.period() > 0 ? Math.floor(low / g.period()) + 1 : 0;
             double last = g.period() > 0 && Double.isFinite(high - low) ? Math.floor(high / g.period()) : first;
             // Across a jump of one of its parts, an argument passes all its levels at once.
             for (double n = x[i + 1] - x[i] > 2 * inset ? first : last; n <= last && !isSpent(); n++) {

@@ -1,7 +1,7 @@
 package org.cldg.formula;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A value that is made when it is first asked for. Threads that race make equal ones. */
 public final class Lazy<T> implements Supplier<T> {

@@ -1,23 +1,22 @@
 package org.cldg.formula;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.cldg.model.Events;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.cldg.model.Pullback;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Equation;
+import org.cldg.model.Events;
 import org.cldg.model.Profile;
+import org.cldg.model.Pullback;
 import org.cldg.model.RealFunction;
 
 /** The formula of a nonlinearity, potential or source, which may use x, t and the fields. It is immutable. */
@@ -26,40 +25,45 @@ public final class LocalFormula {
     private static final double HEIGHT = 0.3;
 
     /** Each of up to so many features gets cuts at so many distances on either side, three to an octave. */
-private static final int MOST_GRADED = 32;
+    private static final int MOST_GRADED = 32;
 
-private static final int GRADES = 90;
+    private static final int GRADES = 90;
 
-private final List<Term> terms;
+    private final List<Term> terms;
     private final PointVariables variables;
     private final Pair value;
-private final Lazy<Landmarks> alongX = new Lazy<>(() -> findLandmarks(0));
-private final Lazy<Landmarks> alongT = new Lazy<>(() -> findLandmarks(1));
+    private final Lazy<Landmarks> alongX = new Lazy<>(() -> findLandmarks(0));
+    private final Lazy<Landmarks> alongT = new Lazy<>(() -> findLandmarks(1));
 
     LocalFormula(List<Term> terms, PointVariables variables) {
         this.terms = terms;
         this.variables = variables;
         value = lower(true);
-}
+    }
 
-LocalFormula checked() {
-if (!value.isReal() && !Term.namesAComplexValue(terms, PointVariables.NAMES.size())) {
-throw new FormulaException("the formula is complex, but does not say so; keep the arguments of sqrt, log and powers" + " positive, or write the imaginary part with i");
-}
-return this;
-}
+    LocalFormula checked() {
+        if (!value.isReal() && !Term.namesAComplexValue(terms, PointVariables.NAMES.size())) {
+            throw new FormulaException(
+                    "the formula is complex, but does not say so; keep the arguments of sqrt, log and powers"
+                            + " positive, or write the imaginary part with i");
+        }
+        return this;
+    }
 
     /** Reads a formula in t and one other variable: x for a potential, or k for a dispersion relation. */
     public static LocalFormula ofNoField(String text, Definitions definitions, String variable) {
         return new LocalFormula(
-                Parser.parse(text, List.of(variable, "t"), definitions), new PointVariables(0, Set.of(), variable)).checked();
+                        Parser.parse(text, List.of(variable, "t"), definitions),
+                        new PointVariables(0, Set.of(), variable))
+                .checked();
     }
 
     /** Reads a formula in x, t, the fields, and the squared modulus s of its own. A parameter hides a field of its name. */
     public static LocalFormula ofFields(String text, Definitions definitions, Nonlocals nonlocals) {
         List<String> names = new ArrayList<>(PointVariables.NAMES);
         nonlocals.fields.forEach(name -> names.add(definitions.parameters().containsKey(name) ? "" : name));
-        return new LocalFormula(Parser.parse(text, new Scope(names, definitions, nonlocals, null)), nonlocals.variables).checked();
+        return new LocalFormula(Parser.parse(text, new Scope(names, definitions, nonlocals, null)), nonlocals.variables)
+                .checked();
     }
 
     private Pair lower(boolean hopeful) {
@@ -149,74 +153,84 @@ return this;
     /** Returns, for any time, the positions between two others near which it may jump or have a thin feature. */
     public DoubleFunction<double[]> landmarks(double left, double right) {
         Landmarks landmarks = landmarksAlong(0);
-return time -> landmarks.between(left, right, time);
+        return time -> landmarks.between(left, right, time);
     }
 
     /** Returns the positions at which its tables have a corner or a jump. */
-public double[] corners(double left, double right) {
-return callsATable() ? landmarksAlong(0).ofTables(Given.Places.CORNERS, left, right) : new double[0];
-}
+    public double[] corners(double left, double right) {
+        return callsATable() ? landmarksAlong(0).ofTables(Given.Places.CORNERS, left, right) : new double[0];
+    }
 
-/** Returns the same for times. A gradient needs every node, since a change of one value makes corners. */
-public Events stops(boolean forGradient) {
-Landmarks inTime = callsATable() ? landmarksAlong(1) : null;
-return (from, to) -> inTime == null ? new double[0] : inTime.ofTables(forGradient ? Given.Places.NODES : Given.Places.CORNERS, from, to);
-}
+    /** Returns the same for times. A gradient needs every node, since a change of one value makes corners. */
+    public Events stops(boolean forGradient) {
+        Landmarks inTime = callsATable() ? landmarksAlong(1) : null;
+        return (from, to) -> inTime == null
+                ? new double[0]
+                : inTime.ofTables(forGradient ? Given.Places.NODES : Given.Places.CORNERS, from, to);
+    }
 
-private boolean callsATable() {
-return terms.stream().anyMatch(Term.Outside.class::isInstance);
-}
+    private boolean callsATable() {
+        return terms.stream().anyMatch(Term.Outside.class::isInstance);
+    }
 
-/** Returns how it depends on the entries of a gradient, if it does, and notes those that place a jump. */
-public Optional<Pullback> pullback(Tracking tracking) {
-if (!variables.axis().equals(Measures.NO_AXIS)) {
-tracking.placesJumps().or(Term.placingJumps(terms, PointVariables.NAMES.indexOf("s")));
-}
-return Reverse.of(forGradient(), variables, new Lazy<>(() -> cuts(tracking.left, tracking.right)));
-}
+    /** Returns how it depends on the entries of a gradient, if it does, and notes those that place a jump. */
+    public Optional<Pullback> pullback(Tracking tracking) {
+        if (!variables.axis().equals(Measures.NO_AXIS)) {
+            tracking.placesJumps().or(Term.placingJumps(terms, PointVariables.NAMES.indexOf("s")));
+        }
+        return Reverse.of(forGradient(), variables, new Lazy<>(() -> cuts(tracking.left, tracking.right)));
+    }
 
-Pair forGradient() {
-return Lowering.forGradient(terms, variables);
-}
+    Pair forGradient() {
+        return Lowering.forGradient(terms, variables);
+    }
 
-/** A feature that a parameter switches on may be of any width, and the mesh knows nothing of it. */
-private double[] cuts(double left, double right) {
-Landmarks landmarks = landmarksAlong(0);
-double[] features = landmarks.move() ? new double[0] : landmarks.between(left, right, 0);
-DoubleStream graded = Arrays.stream(features).flatMap(x -> IntStream.rangeClosed(-GRADES, GRADES)
-.filter(n -> n == 0 || features.length <= MOST_GRADED)
-.mapToDouble(n -> x + Math.signum(n) * (right - left) * Math.pow(2, -5 - Math.abs(n) / 3.0)));
-return Stream.of(graded, Arrays.stream(landmarks.ofTables(Given.Places.NODES, left, right)), DoubleStream.of(left))
-.flatMapToDouble(Function.identity()).filter(Double::isFinite).sorted().toArray();
-}
+    /** A feature that a parameter switches on may be of any width, and the mesh knows nothing of it. */
+    private double[] cuts(double left, double right) {
+        Landmarks landmarks = landmarksAlong(0);
+        double[] features = landmarks.move() ? new double[0] : landmarks.between(left, right, 0);
+        DoubleStream graded = Arrays.stream(features)
+                .flatMap(x -> IntStream.rangeClosed(-GRADES, GRADES)
+                        .filter(n -> n == 0 || features.length <= MOST_GRADED)
+                        .mapToDouble(n -> x + Math.signum(n) * (right - left) * Math.pow(2, -5 - Math.abs(n) / 3.0)));
+        return Stream.of(
+                        graded,
+                        Arrays.stream(landmarks.ofTables(Given.Places.NODES, left, right)),
+                        DoubleStream.of(left))
+                .flatMapToDouble(Function.identity())
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+    }
 
-/** Returns its real or imaginary part. */
-LocalFormula part(Builtin which) {
-List<Term> more = new ArrayList<>(terms);
-more.add(new Term.Call(which, List.of(terms.size() - 1), 0));
-return new LocalFormula(more, variables);
-}
+    /** Returns its real or imaginary part. */
+    LocalFormula part(Builtin which) {
+        List<Term> more = new ArrayList<>(terms);
+        more.add(new Term.Call(which, List.of(terms.size() - 1), 0));
+        return new LocalFormula(more, variables);
+    }
 
-/** Returns whether those depend on the time. */
+    /** Returns whether those depend on the time. */
     public boolean landmarksMove() {
         return landmarksAlong(0).move();
     }
 
     /** Returns the same for times, at this position. */
-public Events events(double x) {
-Landmarks inTime = landmarksAlong(1);
-return (from, to) -> inTime.between(from, to, x);
-}
+    public Events events(double x) {
+        Landmarks inTime = landmarksAlong(1);
+        return (from, to) -> inTime.between(from, to, x);
+    }
 
     /** The other of x and t stays a variable, so that a factor which is 0 for one value of it hides nothing. */
     private Landmarks landmarksAlong(int along) {
-return (along == 0 ? alongX : alongT).get();
-}
+        return (along == 0 ? alongX : alongT).get();
+    }
 
-private Landmarks findLandmarks(int along) {
-Binding line = (graph, variable) -> Pair.real(variable < 2 ? graph.variable(variable == along ? 0 : 1) : graph.constant(HEIGHT));
-return new Landmarks(Lowering.lower(terms, line, true, false));
-}
+    private Landmarks findLandmarks(int along) {
+        Binding line = (graph, variable) ->
+                Pair.real(variable < 2 ? graph.variable(variable == along ? 0 : 1) : graph.constant(HEIGHT));
+        return new Landmarks(Lowering.lower(terms, line, true, false));
+    }
 
     /** The real part of V, or Γ = −Im V. */
     private record PartOf(Profile whole, boolean absorption) implements RealFunction {

@@ -100,41 +100,41 @@ final class Loops {
         }
     }
 
-static void addMultiple(double factor, double[] x, double[] out, int n) {
-for (int i = 0; i < n; i++) {
-out[i] += factor * x[i];
-}
-}
+    static void addMultiple(double factor, double[] x, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] += factor * x[i];
+        }
+    }
 
-static void addProducts(double[] x, double[] y, double[] out, int n) {
-for (int i = 0; i < n; i++) {
-out[i] += x[i] * y[i];
-}
-}
+    static void addProducts(double[] x, double[] y, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] += x[i] * y[i];
+        }
+    }
 
-/** Where x is 0, y need have no value. */
-static void addProductsButZeros(double[] x, double[] y, double[] out, int n) {
-for (int i = 0; i < n; i++) {
-out[i] += x[i] == 0 ? 0 : x[i] * y[i];
-}
-}
+    /** Where x is 0, y need have no value. */
+    static void addProductsButZeros(double[] x, double[] y, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] += x[i] == 0 ? 0 : x[i] * y[i];
+        }
+    }
 
-/** The JIT keeps the order of a sum, so this one has four chains of additions. */
-static double sum(double[] x, int n) {
-double a = 0;
-double b = 0;
-double c = 0;
-double d = 0;
-int i = 0;
-for (; i + 3 < n; i += 4) {
-a += x[i];
-b += x[i + 1];
-c += x[i + 2];
-d += x[i + 3];
-}
-for (; i < n; i++) {
-a += x[i];
-}
-return (a + b) + (c + d);
-}
+    /** The JIT keeps the order of a sum, so this one has four chains of additions. */
+    static double sum(double[] x, int n) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int i = 0;
+        for (; i + 3 < n; i += 4) {
+            a += x[i];
+            b += x[i + 1];
+            c += x[i + 2];
+            d += x[i + 3];
+        }
+        for (; i < n; i++) {
+            a += x[i];
+        }
+        return (a + b) + (c + d);
+    }
 }

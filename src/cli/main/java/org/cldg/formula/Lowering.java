@@ -17,7 +17,7 @@ final class Lowering {
     private final Graph graph = new Graph();
     private final boolean hopeful;
     private final boolean strict;
-private boolean followsExponents;
+    private boolean followsExponents;
 
     /** The squared modulus of each field, and of each modulus that has been taken of one. */
     private final Map<Pair, Node> densities = new HashMap<>();
@@ -35,18 +35,20 @@ private boolean followsExponents;
     }
 
     /** Lowers one to differentiate it, for which no power may become a product if a parameter sets its exponent. */
-static Pair forGradient(List<Term> terms, Binding binding) {
-Lowering lowering = new Lowering(true, false);
-lowering.followsExponents = true;
-return lowering.lower(terms, binding);
-}
+    static Pair forGradient(List<Term> terms, Binding binding) {
+        Lowering lowering = new Lowering(true, false);
+        lowering.followsExponents = true;
+        return lowering.lower(terms, binding);
+    }
 
-private Pair lower(List<Term> terms, Binding binding) {
+    private Pair lower(List<Term> terms, Binding binding) {
         List<Pair> values = new ArrayList<>();
         for (Term term : terms) {
             if (term instanceof Term.Literal literal) {
                 Complex number = literal.value();
-                values.add(new Pair(graph.parameter(number.re(), literal.slotOfRe()), graph.parameter(number.im(), literal.slotOfIm())));
+                values.add(new Pair(
+                        graph.parameter(number.re(), literal.slotOfRe()),
+                        graph.parameter(number.im(), literal.slotOfIm())));
             } else if (term instanceof Term.Variable variable) {
                 Pair value = binding.value(graph, variable.index());
                 Node density = binding.density(graph, variable.index());
@@ -55,9 +57,11 @@ private Pair lower(List<Term> terms, Binding binding) {
                 }
                 values.add(value);
             } else if (term instanceof Term.Outside outside) {
-Node argument = real(values.get(outside.argument()), outside.name(), outside.column());
-List<Given> parts = outside.parts();
-values.add(new Pair(graph.call(parts.get(0), argument), parts.size() > 1 ? graph.call(parts.get(1), argument) : graph.constant(0)));
+                Node argument = real(values.get(outside.argument()), outside.name(), outside.column());
+                List<Given> parts = outside.parts();
+                values.add(new Pair(
+                        graph.call(parts.get(0), argument),
+                        parts.size() > 1 ? graph.call(parts.get(1), argument) : graph.constant(0)));
             } else if (term instanceof Term.Call call) {
                 List<Integer> arguments = call.arguments();
                 values.add(call(call, values.get(arguments.get(0)), values.get(arguments.get(arguments.size() - 1))));

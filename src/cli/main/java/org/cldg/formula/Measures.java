@@ -2,17 +2,17 @@ package org.cldg.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cldg.model.Coefficient;
-import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.cldg.model.Mesh;
-import org.cldg.model.Observable;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.cldg.formula.Lexer.Token;
+import org.cldg.model.Coefficient;
+import org.cldg.model.Mesh;
+import org.cldg.model.Observable;
 
 /** Reads the formula of an observable. Each integral, peak and value in it becomes a part, and a real field of the formula around it. */
 public final class Measures {
@@ -49,7 +49,9 @@ public final class Measures {
         if (!whole.isReal()) {
             throw new FormulaException("the observable is complex, and must be real; apply abs, arg, re or im to it");
         }
-        return terms.size() == 1 && measures.parts.size() == 1 ? measures.parts.get(0) : new Observable.Combined(measures.coefficient(whole), measures.parts);
+        return terms.size() == 1 && measures.parts.size() == 1
+                ? measures.parts.get(0)
+                : new Observable.Combined(measures.coefficient(whole), measures.parts);
     }
 
     boolean isInside(String name) {
@@ -62,24 +64,37 @@ public final class Measures {
         LocalFormula place = position.isEmpty() ? argument : new LocalFormula(position, variables);
         boolean isPeak = name.text().equals("peak");
         if ((isPeak || !position.isEmpty()) && !place.isReal()) {
-            throw new FormulaException(name.column(), (isPeak ? "the argument of peak" : "the position of at") + " is complex; apply abs, re or im to it");
+            throw new FormulaException(
+                    name.column(),
+                    (isPeak ? "the argument of peak" : "the position of at")
+                            + " is complex; apply abs, re or im to it");
         }
         if (parts.size() >= MOST_PARTS) {
-            throw new FormulaException(name.column(), "an observable has over " + MOST_PARTS + " parts; split it into several");
+            throw new FormulaException(
+                    name.column(), "an observable has over " + MOST_PARTS + " parts; split it into several");
         }
         DoubleFunction<double[]> features = features(argument);
         List<Term> added = new ArrayList<>();
-        for (LocalFormula part : argument.isReal() ? List.of(argument) : List.of(argument.part(Builtin.RE), argument.part(Builtin.IM))) {
+        for (LocalFormula part :
+                argument.isReal() ? List.of(argument) : List.of(argument.part(Builtin.RE), argument.part(Builtin.IM))) {
             added.add(new Term.Variable(PointVariables.NAMES.size() + parts.size()));
             Coefficient values = coefficient(part);
-            parts.add(!position.isEmpty() ? new Observable.At(values, coefficient(place)) : isPeak ? new Observable.Peak(values, features) : new Observable.Integral(values, features));
+            parts.add(
+                    !position.isEmpty()
+                            ? new Observable.At(values, coefficient(place))
+                            : isPeak
+                                    ? new Observable.Peak(values, features)
+                                    : new Observable.Integral(values, features));
         }
         return added;
     }
 
     private DoubleFunction<double[]> features(LocalFormula argument) {
         DoubleFunction<double[]> atTime = time -> DoubleStream.concat(
-                Arrays.stream(argument.landmarks(mesh.left(), mesh.right()).apply(time)), Arrays.stream(argument.corners(mesh.left(), mesh.right()))).toArray();
+                        Arrays.stream(
+                                argument.landmarks(mesh.left(), mesh.right()).apply(time)),
+                        Arrays.stream(argument.corners(mesh.left(), mesh.right())))
+                .toArray();
         Lazy<double[]> standing = new Lazy<>(() -> atTime.apply(0));
         return time -> argument.landmarksMove() ? atTime.apply(time) : standing.get();
     }

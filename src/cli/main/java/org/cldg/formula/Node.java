@@ -21,28 +21,29 @@ final class Node {
     private final boolean condition;
 
     /** The {@link Given} of a call, or the entry of a parameter. */
-final Object source;
+    final Object source;
 
-/** Whether it depends on an entry of a gradient. */
-final boolean varies;
+    /** Whether it depends on an entry of a gradient. */
+    final boolean varies;
 
-private final boolean constant;
+    private final boolean constant;
 
-Node(Graph graph, int id, Op op, List<Node> operands, double value, boolean constant, Object source) {
-this.constant = constant;
-this.source = source;
+    Node(Graph graph, int id, Op op, List<Node> operands, double value, boolean constant, Object source) {
+        this.constant = constant;
+        this.source = source;
         this.graph = graph;
         this.id = id;
         this.op = op;
         this.operands = operands;
         this.value = value;
         boolean inherited = false;
-        boolean tracked = op == Op.PARAMETER || (source instanceof Given given && !given.slots().isEmpty());
-for (Node operand : operands) {
-inherited |= operand.exponential;
-tracked |= operand.varies;
-}
-varies = tracked;
+        boolean tracked = op == Op.PARAMETER
+                || (source instanceof Given given && !given.slots().isEmpty());
+        for (Node operand : operands) {
+            inherited |= operand.exponential;
+            tracked |= operand.varies;
+        }
+        varies = tracked;
         this.exponential = !constant && (inherited || op.isExponential());
         this.condition = op == Op.LESS
                 || op == Op.AT_MOST
@@ -60,18 +61,20 @@ varies = tracked;
 
     boolean isConstant() {
         return constant;
-}
+    }
 
-/** Returns whether it is a number that no parameter changes. */
-boolean is(double number) {
-return constant && !varies && value == number;
-}
+    /** Returns whether it is a number that no parameter changes. */
+    boolean is(double number) {
+        return constant && !varies && value == number;
+    }
 
     private boolean isZeroOrOne() {
         return condition || is(0) || is(1);
     }
 
-    Node constant(double number) { return graph.constant(number); }
+    Node constant(double number) {
+        return graph.constant(number);
+    }
 
     Node apply(Op function) {
         return graph.apply(function, List.of(this));
@@ -88,7 +91,9 @@ return constant && !varies && value == number;
         return other.op == Op.NEG ? apply(Op.SUB, other.negate()) : apply(Op.ADD, other);
     }
 
-    Node plus(double number) { return plus(constant(number)); }
+    Node plus(double number) {
+        return plus(constant(number));
+    }
 
     Node minus(Node other) {
         return is(0) || other.is(0) || other.op == Op.NEG ? plus(other.negate()) : apply(Op.SUB, other);
@@ -121,7 +126,9 @@ return constant && !varies && value == number;
         return op == Op.SELECT && operands.get(2).is(0);
     }
 
-    Node times(double number) { return times(constant(number)); }
+    Node times(double number) {
+        return times(constant(number));
+    }
 
     Node squared() {
         return times(this);

@@ -1,10 +1,9 @@
 package org.cldg.formula;
 
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.cldg.formula.Lexer.Token;
@@ -22,8 +21,7 @@ public final class Nonlocals {
     static final String INTEGRAL = "integral";
     static final String SLOPE = "_x";
     private static final int MOST = 20;
-private static final List<Term> TIMES_IK = Parser.parse("i*k", List.of("k"), new Definitions(Map.of()));
-
+    private static final List<Term> TIMES_IK = Parser.parse("i*k", List.of("k"), new Definitions(Map.of()));
 
     final List<String> fields;
     final PointVariables variables;
@@ -37,9 +35,9 @@ private static final List<Term> TIMES_IK = Parser.parse("i*k", List.of("k"), new
 
     private final @Nullable Tracking tracking;
 
-/** Begins with none, for the field with this index among the names. */
+    /** Begins with none, for the field with this index among the names. */
     public Nonlocals(List<String> fields, int own, @Nullable Tracking tracking) {
-this.tracking = tracking;
+        this.tracking = tracking;
         this.fields = fields;
         variables = new PointVariables(own, real, "x");
     }
@@ -59,11 +57,7 @@ this.tracking = tracking;
         int field = fields.stream().map(each -> each + SLOPE).toList().indexOf(name.text());
         return field < 0
                 ? null
-                : add(
-                        name,
-                        name.text(),
-                        List.of(new Term.Variable(PointVariables.NAMES.size() + field)),
-                        TIMES_IK);
+                : add(name, name.text(), List.of(new Term.Variable(PointVariables.NAMES.size() + field)), TIMES_IK);
     }
 
     /** Returns the variable for a filter or, with no response, an integral. The same text gets the same one. */
@@ -75,8 +69,8 @@ this.tracking = tracking;
             }
             LocalFormula argument = new LocalFormula(terms, variables).checked();
             Formula h = inK == null ? null : new Formula(inK, List.of("k"), Binding.PLAIN).checked();
-Profile response = h == null ? null : h.profile();
-boolean isReal = argument.isReal() && (response == null || keepsReal(response));
+            Profile response = h == null ? null : h.profile();
+            boolean isReal = argument.isReal() && (response == null || keepsReal(response));
             if (isReal) {
                 real.add(fields.size() + texts.size());
             }
@@ -86,12 +80,12 @@ boolean isReal = argument.isReal() && (response == null || keepsReal(response));
                             ? Nonlocal.integral(coefficient)
                             : Nonlocal.filter(coefficient, isReal ? checked(response) : response));
             if (tracking != null) {
-tracking.add(coefficient, argument);
-if (h != null) {
-tracking.add(values.get(values.size() - 1), h.atPoints());
-}
-}
-arguments.add(argument);
+                tracking.add(coefficient, argument);
+                if (h != null) {
+                    tracking.add(values.get(values.size() - 1), h.atPoints());
+                }
+            }
+            arguments.add(argument);
             texts.add(text);
         }
         return new Term.Variable(PointVariables.NAMES.size() + fields.size() + texts.indexOf(text));
@@ -105,12 +99,12 @@ arguments.add(argument);
 
     private static boolean keepsReal(Profile response, double k) {
         try {
-Complex value = response.at(k);
-        return !(response.at(-k).minus(new Complex(value.re(), -value.im())).abs()
-                > 1e-14 * value.abs() + Double.MIN_NORMAL);
-} catch (InvalidProblemException outsideATable) {
-return true;
-}
+            Complex value = response.at(k);
+            return !(response.at(-k).minus(new Complex(value.re(), -value.im())).abs()
+                    > 1e-14 * value.abs() + Double.MIN_NORMAL);
+        } catch (InvalidProblemException outsideATable) {
+            return true;
+        }
     }
 
     /** Those k may have missed a narrow line, so each k of a grid is checked too. */

@@ -53,9 +53,9 @@ enum Op {
     DN,
     ELLIPK,
     /** A constant that is an entry of a gradient. */
-PARAMETER,
-/** A function from outside the language. */
-GIVEN;
+    PARAMETER,
+    /** A function from outside the language. */
+    GIVEN;
 
     /** Returns the value for these operands; those beyond the operation's own are ignored. */
     double apply(double a, double b, double c) {

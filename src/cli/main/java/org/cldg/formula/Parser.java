@@ -7,8 +7,6 @@ import java.util.stream.Collectors;
 import org.cldg.formula.Lexer.Kind;
 import org.cldg.formula.Lexer.Token;
 import org.cldg.model.Complex;
-import org.cldg.model.Profile;
-import org.cldg.model.RealFunction;
 
 /**
  * Recursive descent over this grammar. Each rule returns the place of its term, and the whole formula's is the last.
@@ -132,16 +130,16 @@ final class Parser {
 
     private int call(Token name) {
         List<Given> outside = scope.definitions().functions().get(name.text());
-if (outside != null) {
-Token bracket = take();
-int argument = comparison();
-close(bracket);
-return add(new Term.Outside(name.text(), outside, argument, name.column()));
-}
-Measures measures = scope.measures();
-if (measures != null && Measures.NAMES.contains(name.text())) {
-return measure(name, measures);
-}
+        if (outside != null) {
+            Token bracket = take();
+            int argument = comparison();
+            close(bracket);
+            return add(new Term.Outside(name.text(), outside, argument, name.column()));
+        }
+        Measures measures = scope.measures();
+        if (measures != null && Measures.NAMES.contains(name.text())) {
+            return measure(name, measures);
+        }
         Nonlocals nonlocals = scope.nonlocals();
         if (nonlocals != null && Set.of(Nonlocals.FILTER, Nonlocals.INTEGRAL).contains(name.text())) {
             return add(nonlocal(name, nonlocals));
@@ -177,39 +175,44 @@ return measure(name, measures);
                             : "integral takes one argument; write integral(expr)");
         }
         List<Term> response = null;
-if (filters && sees(",")) {
-take();
-response = apart(new Scope(List.of("k"), scope.definitions()));
-}
+        if (filters && sees(",")) {
+            take();
+            response = apart(new Scope(List.of("k"), scope.definitions()));
+        }
         close(bracket);
         String text = tokens.subList(first, next).stream().map(Token::text).collect(Collectors.joining(" "));
         return nonlocals.add(name, text, argument, response);
     }
 
     /** A complex one is two real ones. */
-private int measure(Token name, Measures measures) {
-Token bracket = take();
-List<Term> argument = apart(measures.inside);
-boolean hasPosition = name.text().equals(Measures.AT);
-if (sees(hasPosition ? ")" : ",")) {
-throw new FormulaException(name.column(), hasPosition ? "at takes two arguments; write at(expr, x0)" : name.text() + " takes one argument; write " + name.text() + "(expr)");
-}
-List<Term> position = List.of();
-if (hasPosition && sees(",")) {
-take();
-position = apart(new Scope(List.of("", "t"), scope.definitions()));
-}
-close(bracket);
-List<Term> parts = measures.add(name, argument, position);
-int re = add(parts.get(0));
-if (parts.size() == 1) {
-return re;
-}
-int im = add(new Term.Call(Builtin.TIMES, List.of(add(new Term.Literal(new Complex(0, 1))), add(parts.get(1))), name.column()));
-return add(new Term.Call(Builtin.PLUS, List.of(re, im), name.column()));
-}
+    private int measure(Token name, Measures measures) {
+        Token bracket = take();
+        List<Term> argument = apart(measures.inside);
+        boolean hasPosition = name.text().equals(Measures.AT);
+        if (sees(hasPosition ? ")" : ",")) {
+            throw new FormulaException(
+                    name.column(),
+                    hasPosition
+                            ? "at takes two arguments; write at(expr, x0)"
+                            : name.text() + " takes one argument; write " + name.text() + "(expr)");
+        }
+        List<Term> position = List.of();
+        if (hasPosition && sees(",")) {
+            take();
+            position = apart(new Scope(List.of("", "t"), scope.definitions()));
+        }
+        close(bracket);
+        List<Term> parts = measures.add(name, argument, position);
+        int re = add(parts.get(0));
+        if (parts.size() == 1) {
+            return re;
+        }
+        int im = add(new Term.Call(
+                Builtin.TIMES, List.of(add(new Term.Literal(new Complex(0, 1))), add(parts.get(1))), name.column()));
+        return add(new Term.Call(Builtin.PLUS, List.of(re, im), name.column()));
+    }
 
-/** Reads an argument as a formula of its own. */
+    /** Reads an argument as a formula of its own. */
     private List<Term> apart(Scope inner) {
         Scope outerScope = scope;
         List<Term> outer = terms;

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.cldg.model.Points;
-import java.util.function.Predicate;
-import org.cldg.model.RealFunction;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.cldg.model.Points;
+import org.cldg.model.RealFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What some nodes in x, t and the fields read at the solver's points. Their parts in x alone become tables, which the solver fills once
@@ -37,7 +37,8 @@ final class PointInputs {
     }
 
     /** A variable, or a part that depends on x or t alone with its program. */
-    private record Input(int variable, int depends, @Nullable Part part) {}
+    private record Input(
+            int variable, int depends, @Nullable Part part) {}
 
     /** A class, so that as the key of a table it is compared by identity. */
     private static final class Part implements RealFunction {
@@ -72,9 +73,12 @@ final class PointInputs {
         this.variables = variables;
         Graph graph = roots[0].graph;
         Map<Node, Integer> depends = dependencies(graph.reachable(roots));
-        Predicate<Node> isLeaf = node -> node.op == Op.VARIABLE || Set.of(IN_X, IN_T).contains(depends.getOrDefault(node, 0));
+        Predicate<Node> isLeaf =
+                node -> node.op == Op.VARIABLE || Set.of(IN_X, IN_T).contains(depends.getOrDefault(node, 0));
         leaves = graph.reachable(isLeaf, roots).stream().filter(isLeaf).toList();
-        inputs = leaves.stream().map(leaf -> input(leaf, depends.getOrDefault(leaf, 0))).toArray(Input[]::new);
+        inputs = leaves.stream()
+                .map(leaf -> input(leaf, depends.getOrDefault(leaf, 0)))
+                .toArray(Input[]::new);
         scratch = ThreadLocal.withInitial(() -> new Scratch(inputs.length, spare));
     }
 
@@ -82,7 +86,9 @@ final class PointInputs {
     static Map<Node, Integer> dependencies(List<Node> order) {
         Map<Node, Integer> depends = new HashMap<>();
         for (Node node : order) {
-            int all = node.op != Op.VARIABLE ? 0 : node.value == PointVariables.X ? IN_X : node.value == PointVariables.T ? IN_T : IN_FIELDS;
+            int all = node.op != Op.VARIABLE
+                    ? 0
+                    : node.value == PointVariables.X ? IN_X : node.value == PointVariables.T ? IN_T : IN_FIELDS;
             for (Node operand : node.operands) {
                 all |= depends.getOrDefault(operand, 0);
             }

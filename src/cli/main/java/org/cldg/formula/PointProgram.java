@@ -1,20 +1,15 @@
 package org.cldg.formula;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.cldg.model.Complex;
 import org.cldg.model.Points;
-import org.cldg.model.RealFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a graph in x, t and the fields at the solver's points. Any number of threads may run it. */
 final class PointProgram {
-/** The whole formula on the careful graph, and the variables that it takes. */
+    /** The whole formula on the careful graph, and the variables that it takes. */
     private record Careful(Program program, List<Node> variables) {}
 
     private final PointVariables variables;
@@ -23,7 +18,7 @@ final class PointProgram {
     private final boolean fragile;
     private final @Nullable String realKey;
     private final Supplier<Pair> carefulGraph;
-    
+
     private volatile @Nullable Careful careful;
 
     /** With a {@code realKey} the value must be real, and where it is not, that key is blamed. */
@@ -33,15 +28,15 @@ final class PointProgram {
         this.realKey = realKey;
         Node[] roots = realKey == null ? new Node[] {value.re(), value.im()} : new Node[] {value.re()};
         inputs = new PointInputs(roots, variables, 0);
-hopeful = Assembler.assemble(inputs.leaves, roots);
-fragile = value.re().graph.reachable(roots).stream().anyMatch(Node::isFragile);
-}
+        hopeful = Assembler.assemble(inputs.leaves, roots);
+        fragile = value.re().graph.reachable(roots).stream().anyMatch(Node::isFragile);
+    }
 
-/** A real value leaves {@code im} as it is. */
+    /** A real value leaves {@code im} as it is. */
     void sample(Points at, Points change, double[] re, double[] im) {
         double[][] arrays = inputs.load(at, change);
-hopeful.run(arrays, re, realKey == null ? im : re, at.count());
-Arrays.fill(arrays, null);
+        hopeful.run(arrays, re, realKey == null ? im : re, at.count());
+        Arrays.fill(arrays, null);
         for (int i = 0, count = fragile ? at.count() : 0; i < count; i++) {
             if (!Double.isFinite(realKey == null ? re[i] + im[i] : re[i])) {
                 repair(at, change, i, re, im);
@@ -65,10 +60,13 @@ Arrays.fill(arrays, null);
             re[i] = RealFormula.realPart(
                     value,
                     realKey,
-                    () -> variables.axis().equals(Measures.NO_AXIS) ? "t = " + at.time() : variables.axis() + " = " + at.x()[i] + (whole.variables().stream().anyMatch(node -> node.value == PointVariables.T)
-                                            || variables.axis().equals("x")
-                                    ? " and t = " + at.time()
-                                    : ""));
+                    () -> variables.axis().equals(Measures.NO_AXIS)
+                            ? "t = " + at.time()
+                            : variables.axis() + " = " + at.x()[i]
+                                    + (whole.variables().stream().anyMatch(node -> node.value == PointVariables.T)
+                                                    || variables.axis().equals("x")
+                                            ? " and t = " + at.time()
+                                            : ""));
         }
     }
 

@@ -1,9 +1,8 @@
 package org.cldg.formula;
 
-import java.util.stream.IntStream;
-
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cldg.model.Points;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +31,12 @@ record PointVariables(int own, Set<Integer> real, String axis) implements Bindin
     @Override
     public Pair value(Graph graph, int variable) {
         if (own < 0 && variable == NAMES.indexOf("s")) {
-return Pair.real(IntStream.range(0, -own).mapToObj(field -> graph.variable(FIRST_FIELD + 3 * field + 2)).reduce(Node::plus).orElseThrow());
-}
-if (variable < NAMES.size()) {
+            return Pair.real(IntStream.range(0, -own)
+                    .mapToObj(field -> graph.variable(FIRST_FIELD + 3 * field + 2))
+                    .reduce(Node::plus)
+                    .orElseThrow());
+        }
+        if (variable < NAMES.size()) {
             return Pair.real(graph.variable(variable == 0 ? X : variable == 1 ? T : DENSITY));
         }
         int first = FIRST_FIELD + 3 * (variable - NAMES.size());

@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import org.cldg.model.Influence;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.cldg.model.Pullback;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.cldg.model.Influence;
+import org.cldg.model.Pullback;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Differentiates a formula by all its parameters and tables at once, by going back through its graph with one loop for each operand. At
@@ -52,7 +52,9 @@ final class Reverse implements Pullback {
         Graph graph = value.re().graph;
         Map<Node, Integer> depends = PointInputs.dependencies(graph.reachable(value.re(), value.im()));
         Predicate<Node> isPart = node -> variables != null && depends.getOrDefault(node, 0) <= PointInputs.IN_T;
-        graph.reachable(node -> !node.varies || isPart.test(node), value.re(), value.im()).stream().filter(node -> node.varies).forEach(nodes::add);
+        graph.reachable(node -> !node.varies || isPart.test(node), value.re(), value.im()).stream()
+                .filter(node -> node.varies)
+                .forEach(nodes::add);
         Collections.reverse(nodes);
         Map<Node, Integer> places = new HashMap<>();
         nodes.forEach(node -> places.put(node, places.size()));
@@ -60,8 +62,14 @@ final class Reverse implements Pullback {
         for (Node node : nodes) {
             int in = depends.getOrDefault(node, 0);
             if (isPart.test(node)) {
-                (in == PointInputs.IN_T ? timed : standing).put(node, new Reverse(
-                        Pair.real(node), null, in == PointInputs.IN_T ? PointVariables.T : PointVariables.X, in == PointInputs.IN_X ? cuts : () -> new double[0]));
+                (in == PointInputs.IN_T ? timed : standing)
+                        .put(
+                                node,
+                                new Reverse(
+                                        Pair.real(node),
+                                        null,
+                                        in == PointInputs.IN_T ? PointVariables.T : PointVariables.X,
+                                        in == PointInputs.IN_X ? cuts : () -> new double[0]));
                 continue;
             }
             if (node.op == Op.GIVEN) {
@@ -69,30 +77,39 @@ final class Reverse implements Pullback {
             }
             node.operands.stream().distinct().filter(operand -> operand.varies).forEach(operand -> {
                 Node slope = Derivative.partial(node, operand);
-                edges.add(new Edge(places.getOrDefault(node, 0), places.getOrDefault(operand, 0), slope.value, slope.isConstant() ? -1 : output(slope)));
+                edges.add(new Edge(
+                        places.getOrDefault(node, 0),
+                        places.getOrDefault(operand, 0),
+                        slope.value,
+                        slope.isConstant() ? -1 : output(slope)));
             });
         }
         List<Node> roots = List.copyOf(outputs.keySet());
         inputs = variables == null ? null : new PointInputs(roots.toArray(new Node[0]), variables, roots.size());
         program = Assembler.ofMany(inputs == null ? List.of(graph.variable(coordinate)) : inputs.leaves, roots);
-        isFragile = variables == null || graph.reachable(value.re(), value.im()).stream().anyMatch(node -> !isPart.test(node) && (node.isFragile() || node.op == Op.SELECT));
+        isFragile = variables == null
+                || graph.reachable(value.re(), value.im()).stream()
+                        .anyMatch(node -> !isPart.test(node) && (node.isFragile() || node.op == Op.SELECT));
         by = new double[nodes.size()][0];
         results = new double[roots.size()][0];
     }
 
     /** Returns the pullback of a formula, unless no entry of the gradient changes it. */
     static Optional<Pullback> of(Pair value, PointVariables variables, Supplier<double[]> cuts) {
-        return value.re().varies || value.im().varies ? Optional.of(new Reverse(value, variables, 0, cuts)) : Optional.empty();
+        return value.re().varies || value.im().varies
+                ? Optional.of(new Reverse(value, variables, 0, cuts))
+                : Optional.empty();
     }
 
     /** Adds a multiple of the derivatives of a node that reads no variable. */
-static void ofConstant(Node node, double weight, double[] gradient) {
-if (node.varies) {
-new Reverse(Pair.real(node), null, PointVariables.X, () -> new double[0]).addPart(new double[1], new double[] {weight}, 1, gradient);
-}
-}
+    static void ofConstant(Node node, double weight, double[] gradient) {
+        if (node.varies) {
+            new Reverse(Pair.real(node), null, PointVariables.X, () -> new double[0])
+                    .addPart(new double[1], new double[] {weight}, 1, gradient);
+        }
+    }
 
-private int output(Node node) {
+    private int output(Node node) {
         return outputs.computeIfAbsent(node, key -> outputs.size());
     }
 
@@ -133,7 +150,9 @@ private int output(Node node) {
         arrays[0] = coordinates;
         program.run(arrays, results[0], results[0], count);
         if (!Double.isFinite(Loops.sum(results[0], count))) {
-            arrays[0] = IntStream.range(0, count).mapToDouble(i -> coordinates[i] + (Double.isFinite(results[0][i]) ? 0 : BESIDE)).toArray();
+            arrays[0] = IntStream.range(0, count)
+                    .mapToDouble(i -> coordinates[i] + (Double.isFinite(results[0][i]) ? 0 : BESIDE))
+                    .toArray();
             program.run(arrays, results[0], results[0], count);
         }
         sweep(count, gradient);

@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** What the names in a formula stand for. A name before a bracket is a function, and any other is a value. */
 record Scope(
         List<String> variables,
-        Definitions definitions, @Nullable Nonlocals nonlocals, @Nullable Measures measures) {
-Scope(List<String> variables, Definitions definitions) {
-this(variables, definitions, null, null);
-}
+        Definitions definitions,
+        @Nullable Nonlocals nonlocals,
+        @Nullable Measures measures) {
+    Scope(List<String> variables, Definitions definitions) {
+        this(variables, definitions, null, null);
+    }
 
     /** The variables of all kinds of formula. */
     private static final List<String> VARIABLES = List.of("x", "t", "s", "z");
@@ -44,7 +46,9 @@ this(variables, definitions, null, null);
             throw new FormulaException(token.column(), unknown(name));
         }
         Tracking tracking = definitions.tracking();
-return tracking == null ? new Term.Literal(value) : new Term.Literal(value, tracking.slot(name, 0), tracking.slot(name, 1));
+        return tracking == null
+                ? new Term.Literal(value)
+                : new Term.Literal(value, tracking.slot(name, 0), tracking.slot(name, 1));
     }
 
     Builtin function(Token token) {
@@ -60,27 +64,33 @@ return tracking == null ? new Term.Literal(value) : new Term.Literal(value, trac
             return "ground(x) has no value here; it needs a [ground] table, and stands in the formulas of the run, not of the state or its mesh";
         }
         if (name.equals(Nonlocals.FILTER) || name.equals(Nonlocals.INTEGRAL)) {
-            return name + " has no value here; it stands in the nonlinearity or the source" + (name.equals(Nonlocals.INTEGRAL) ? ", or in an observable outside any other" : "");
-}
-if (Measures.NAMES.contains(name)) {
-return name + " has no value here; it stands in an observable, outside any integral, peak or at";
-}
+            return name + " has no value here; it stands in the nonlinearity or the source"
+                    + (name.equals(Nonlocals.INTEGRAL) ? ", or in an observable outside any other" : "");
+        }
+        if (Measures.NAMES.contains(name)) {
+            return name + " has no value here; it stands in an observable, outside any integral, peak or at";
+        }
         List<String> known = new ArrayList<>(Builtin.functionNames());
         known.addAll(definitions.functions().keySet());
-known.addAll(measures == null ? List.of() : Measures.NAMES);
-known.addAll(nonlocals == null ? List.of() : List.of(Nonlocals.FILTER, Nonlocals.INTEGRAL));
+        known.addAll(measures == null ? List.of() : Measures.NAMES);
+        known.addAll(nonlocals == null ? List.of() : List.of(Nonlocals.FILTER, Nonlocals.INTEGRAL));
         return "unknown function '" + name + "'; "
-                + Spelling.suggest(name, known, "give a table of that name under [tables], or one of the functions " + String.join(", ", known));
+                + Spelling.suggest(
+                        name,
+                        known,
+                        "give a table of that name under [tables], or one of the functions "
+                                + String.join(", ", known));
     }
 
     private String unknown(String name) {
         if (measures != null && measures.isInside(name)) {
-return "'" + name + "' has a value only inside integral(...), peak(...) or at(..., x0); put it in one of those";
-}
-if (definitions.functions().containsKey(name)) {
-return "'" + name + "' is a function; write " + name + "(x)";
-}
-String allowed = variables.isEmpty() ? "give a constant" : "give a formula in " + listed();
+            return "'" + name
+                    + "' has a value only inside integral(...), peak(...) or at(..., x0); put it in one of those";
+        }
+        if (definitions.functions().containsKey(name)) {
+            return "'" + name + "' is a function; write " + name + "(x)";
+        }
+        String allowed = variables.isEmpty() ? "give a constant" : "give a formula in " + listed();
         if (VARIABLES.contains(name)) {
             return "'" + name + "' has no value here; " + allowed;
         }

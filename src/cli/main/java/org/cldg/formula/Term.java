@@ -2,27 +2,25 @@ package org.cldg.formula;
 
 import java.util.BitSet;
 import java.util.EnumSet;
-import java.util.stream.IntStream;
-
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cldg.model.Complex;
-import org.cldg.model.RealFunction;
 
 /** One step of a parsed formula. A formula is a list of them, so that no later pass needs to recurse. */
 sealed interface Term {
     /** A number, or the value of a parameter, with the entry of each part in a gradient or −1. */
-record Literal(Complex value, int slotOfRe, int slotOfIm) implements Term {
-Literal(Complex value) {
-this(value, -1, -1);
-}
-}
+    record Literal(Complex value, int slotOfRe, int slotOfIm) implements Term {
+        Literal(Complex value) {
+            this(value, -1, -1);
+        }
+    }
 
     /** A variable, by its place in the formula's list. */
     record Variable(int index) implements Term {}
 
     /** A function of the case's, as its real part and any imaginary one, of an earlier term. */
-record Outside(String name, List<Given> parts, int argument, int column) implements Term {}
+    record Outside(String name, List<Given> parts, int argument, int column) implements Term {}
 
     /** An operator or function of earlier terms, given by their places in the list. */
     record Call(Builtin function, List<Integer> arguments, int column) implements Term {}
@@ -33,8 +31,8 @@ record Outside(String name, List<Given> parts, int argument, int column) impleme
         for (int k = 0; k < complex.length; k++) {
             if (terms.get(k) instanceof Literal literal) {
                 complex[k] = literal.value().im() != 0 || literal.slotOfIm() >= 0;
-} else if (terms.get(k) instanceof Outside outside) {
-complex[k] = outside.parts().size() > 1;
+            } else if (terms.get(k) instanceof Outside outside) {
+                complex[k] = outside.parts().size() > 1;
             } else if (terms.get(k) instanceof Variable variable) {
                 complex[k] = variable.index() >= firstField;
             } else if (terms.get(k) instanceof Call call
@@ -45,36 +43,43 @@ complex[k] = outside.parts().size() > 1;
         return complex[complex.length - 1];
     }
 
-/**
- * Returns the entries of a gradient on which the position of a jump depends.
- *
- * @throws FormulaException if one depends on a variable from {@code firstField} on
- */
-static BitSet placingJumps(List<Term> terms, int firstField) {
-Set<Builtin> jumping = EnumSet.of(Builtin.SIGN, Builtin.FLOOR, Builtin.CEIL, Builtin.MOD);
-jumping.addAll(EnumSet.range(Builtin.LESS, Builtin.AT_LEAST));
-BitSet placing = new BitSet();
-BitSet[] slots = new BitSet[terms.size()];
-int[] lastVariable = new int[slots.length];
-for (int k = 0; k < slots.length; k++) {
-Term term = terms.get(k);
-slots[k] = new BitSet();
-lastVariable[k] = term instanceof Variable variable ? variable.index() : -1;
-for (int argument : term instanceof Call call ? call.arguments() : term instanceof Outside outside ? List.of(outside.argument()) : List.<Integer>of()) {
-slots[k].or(slots[argument]);
-lastVariable[k] = Math.max(lastVariable[k], lastVariable[argument]);
-}
-boolean jumps = term instanceof Call call ? jumping.contains(call.function()) : term instanceof Outside outside && outside.parts().get(0).jumps();
-if (jumps && lastVariable[k] >= firstField) {
-throw new FormulaException("a jump here moves with the solution, and a gradient cannot follow that; smooth it with tanh, or drop gradient");
-}
-placing.or(jumps && lastVariable[k] >= 0 ? slots[k] : placing);
-if (term instanceof Literal literal) {
-IntStream.of(literal.slotOfRe(), literal.slotOfIm()).filter(slot -> slot >= 0).forEach(slots[k]::set);
-} else if (term instanceof Outside outside) {
-outside.parts().stream().map(Given::slots).forEach(slots[k]::or);
-}
-}
-return placing;
-}
+    /**
+     * Returns the entries of a gradient on which the position of a jump depends.
+     *
+     * @throws FormulaException if one depends on a variable from {@code firstField} on
+     */
+    static BitSet placingJumps(List<Term> terms, int firstField) {
+        Set<Builtin> jumping = EnumSet.of(Builtin.SIGN, Builtin.FLOOR, Builtin.CEIL, Builtin.MOD);
+        jumping.addAll(EnumSet.range(Builtin.LESS, Builtin.AT_LEAST));
+        BitSet placing = new BitSet();
+        BitSet[] slots = new BitSet[terms.size()];
+        int[] lastVariable = new int[slots.length];
+        for (int k = 0; k < slots.length; k++) {
+            Term term = terms.get(k);
+            slots[k] = new BitSet();
+            lastVariable[k] = term instanceof Variable variable ? variable.index() : -1;
+            for (int argument : term instanceof Call call
+                    ? call.arguments()
+                    : term instanceof Outside outside ? List.of(outside.argument()) : List.<Integer>of()) {
+                slots[k].or(slots[argument]);
+                lastVariable[k] = Math.max(lastVariable[k], lastVariable[argument]);
+            }
+            boolean jumps = term instanceof Call call
+                    ? jumping.contains(call.function())
+                    : term instanceof Outside outside && outside.parts().get(0).jumps();
+            if (jumps && lastVariable[k] >= firstField) {
+                throw new FormulaException(
+                        "a jump here moves with the solution, and a gradient cannot follow that; smooth it with tanh, or drop gradient");
+            }
+            placing.or(jumps && lastVariable[k] >= 0 ? slots[k] : placing);
+            if (term instanceof Literal literal) {
+                IntStream.of(literal.slotOfRe(), literal.slotOfIm())
+                        .filter(slot -> slot >= 0)
+                        .forEach(slots[k]::set);
+            } else if (term instanceof Outside outside) {
+                outside.parts().stream().map(Given::slots).forEach(slots[k]::or);
+            }
+        }
+        return placing;
+    }
 }

@@ -1,18 +1,17 @@
 package org.cldg.formula;
 
-import java.util.NavigableMap;
-
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.cldg.model.Coefficient;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.cldg.model.Coefficient;
 import org.cldg.model.Nonlocal;
 import org.cldg.model.Observable;
 import org.cldg.model.Sensitivity;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 
 /**
  * The entries of a gradient, and how the formulas of a case depend on them. A formula that is read with it keeps every term that a
@@ -29,7 +28,7 @@ public final class Tracking {
 
     private final List<UnaryOperator<Sensitivity>> dependences = new ArrayList<>();
     private final NavigableMap<Integer, Node> definitions = new TreeMap<>();
-private final BitSet placesJumps = new BitSet();
+    private final BitSet placesJumps = new BitSet();
     private int count;
 
     /** Begins with the entries that tables have taken. */
@@ -40,20 +39,22 @@ private final BitSet placesJumps = new BitSet();
     }
 
     /** Gives a parameter its entries. Those that its formula reads must have theirs. */
-public void define(String parameter, Formula formula) {
-Pair value = formula.atPoints().forGradient();
-int first = take(value.isReal() ? 1 : 2);
-slots.put(parameter, new int[] {first, value.isReal() ? -1 : first + 1});
-definitions.put(first, value.re());
-if (!value.isReal()) {
-definitions.put(first + 1, value.im());
-}
-}
+    public void define(String parameter, Formula formula) {
+        Pair value = formula.atPoints().forGradient();
+        int first = take(value.isReal() ? 1 : 2);
+        slots.put(parameter, new int[] {first, value.isReal() ? -1 : first + 1});
+        definitions.put(first, value.re());
+        if (!value.isReal()) {
+            definitions.put(first + 1, value.im());
+        }
+    }
 
-/** Adds to each entry what it owes to the parameters that are defined by it. */
-public void followDefinitions(double[] gradient) {
-definitions.descendingMap().forEach((slot, definition) -> Reverse.ofConstant(definition, gradient[slot], gradient));
-}
+    /** Adds to each entry what it owes to the parameters that are defined by it. */
+    public void followDefinitions(double[] gradient) {
+        definitions
+                .descendingMap()
+                .forEach((slot, definition) -> Reverse.ofConstant(definition, gradient[slot], gradient));
+    }
 
     /** Returns the first of so many further entries. */
     public int take(int more) {

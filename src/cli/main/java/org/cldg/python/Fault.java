@@ -32,10 +32,10 @@ public record Fault(Kind kind, String message) {
             return new Fault(Kind.INPUT, Wording.of(message));
         }
         // The solver refuses in this way what does not suit its state.
-if (e instanceof IllegalStateException && message.contains("; ")) {
-return new Fault(Kind.INPUT, message);
-}
-if (e instanceof SolverException failure && !SolverReports.isOwnFault(failure)) {
+        if (e instanceof IllegalStateException && message.contains("; ")) {
+            return new Fault(Kind.INPUT, message);
+        }
+        if (e instanceof SolverException failure && !SolverReports.isOwnFault(failure)) {
             return new Fault(Kind.SOLVER, Wording.of(message));
         }
         if (e instanceof InsufficientMemoryException || e instanceof OutOfMemoryError) {

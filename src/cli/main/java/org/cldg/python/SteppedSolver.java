@@ -1,29 +1,30 @@
 package org.cldg.python;
 
-import org.cldg.io.text.BadInputException;
-import org.cldg.io.input.Case;
-import org.cldg.io.input.CaseDraft;
-import org.cldg.io.result.Checkpoint;
-import org.cldg.model.Complex;
-import java.util.function.Consumer;
-import org.cldg.Errors;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
-import org.cldg.model.InvalidProblemException;
-import org.cldg.io.result.Json;
-import org.cldg.batch.run.Launch;
-import java.util.List;
-import org.cldg.model.Mesh;
-import org.jspecify.annotations.Nullable;
-import org.cldg.io.input.Observables;
-import org.cldg.io.result.Observed;
-import org.cldg.Observer;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.cldg.Errors;
+import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
+import org.cldg.batch.run.Launch;
+import org.cldg.io.input.Case;
+import org.cldg.io.input.CaseDraft;
+import org.cldg.io.input.Observables;
+import org.cldg.io.result.Checkpoint;
+import org.cldg.io.result.Json;
+import org.cldg.io.result.Observed;
+import org.cldg.io.text.BadInputException;
+import org.cldg.model.Complex;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Mesh;
 import org.cldg.model.Warning;
+import org.jspecify.annotations.Nullable;
 
 /** A solver that Python advances. Complex values are returned as two arrays, re and im. One caller at a time. */
 public final class SteppedSolver {
@@ -80,6 +81,27 @@ public final class SteppedSolver {
         return job(() -> solver.advanceTo(end, every == 0 ? each : Observer.every(every, each)));
     }
 
+    /** Advances on this thread, where no signal reaches it, and returns whether that has taken no longer than this. Else it stops on the way. */
+    public boolean advanceHere(double end, long millis) {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+
+        try {
+            solver.advanceTo(end, u -> {
+                if (System.nanoTime() - deadline > 0 && u.time() != end) {
+                    throw new Late();
+                }
+            });
+        } catch (Late stopped) {
+            return false;
+        }
+        solver.warningDetails().forEach(warn);
+        return true;
+    }
+
+    private static final class Late extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
     /** Returns a job that takes one step. */
     public Job step() {
         return job(solver::step);
@@ -90,7 +112,8 @@ public final class SteppedSolver {
         return job(() -> {
             Launch next = new Launch(changes.build(), launch.threads(), launch.backend());
             if (!problem().sharesFrameWith(next.problem())) {
-                throw new BadInputException("this would change the domain, the mesh or the times; make a new Solver for that");
+                throw new BadInputException(
+                        "this would change the domain, the mesh or the times; make a new Solver for that");
             }
             solver.setEquations(next.prepareSolver());
             launch = next;
@@ -107,8 +130,11 @@ public final class SteppedSolver {
 
     /** Returns a job that makes the JSON of the gradient. */
     public Job gradient() {
-        return new Job(job -> Json.compact(problem().gradient()
-                .orElseThrow(() -> new BadInputException("no gradient was asked for; name an observable with gradient=")).named(solver.gradient(), warn)));
+        return new Job(job -> Json.compact(problem()
+                .gradient()
+                .orElseThrow(
+                        () -> new BadInputException("no gradient was asked for; name an observable with gradient="))
+                .named(solver.gradient(), warn)));
     }
 
     /** Replaces the values at the nodes or the coefficients, and warns at once if the mesh cannot hold them. */
@@ -169,15 +195,21 @@ public final class SteppedSolver {
     /** Returns the JSON of the observables, or of their errors. */
     public String observed(boolean errors) {
         Observables all = problem().observables;
-        double[] numbers = errors ? all.all().stream().mapToDouble(solver::errorEstimate).toArray() : all.read(solver.solution());
-        return Json.compact(Observed.of(all.names(), k -> numbers[k], k -> 0, null).values());
+        double[] numbers =
+                errors ? all.all().stream().mapToDouble(solver::errorEstimate).toArray() : all.read(solver.solution());
+        return Json.compact(
+                Observed.of(all.names(), k -> numbers[k], k -> 0, null).values());
     }
 
     /** Returns the L² and the largest distance of a field from the case's exact solution. */
     public double[] errors(int field) {
         Solution u = solver.solution().field(field);
-        Errors errors = u.errors(problem().fields().get(field).exact()
-                .orElseThrow(() -> new BadInputException("there is nothing to compare with; give the Solver exact=")).atTime(u.time()));
+        Errors errors = u.errors(problem()
+                .fields()
+                .get(field)
+                .exact()
+                .orElseThrow(() -> new BadInputException("there is nothing to compare with; give the Solver exact="))
+                .atTime(u.time()));
         return new double[] {errors.l2(), errors.linf()};
     }
 }

@@ -1,6 +1,5 @@
 package org.cldg.python;
 
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cldg.io.input.Key;
@@ -16,8 +15,6 @@ final class Wording {
     private static final Pattern KEY =
             Pattern.compile("(?<=unknown key ')[\\w-]+|(?<![\\w/-])(" + KEYS + ")(?![\\w/-]|\\.\\w)");
 
-    
-
     private Wording() {}
 
     /** Only a warning about the input names keys. */
@@ -26,8 +23,6 @@ final class Wording {
                 ? worded(warning, asKeywords(warning.text()))
                 : warning;
     }
-
-    
 
     private static Warning worded(Warning warning, String text) {
         return new Warning(warning.kind(), warning.time(), text, warning.figures());
@@ -39,8 +34,9 @@ final class Wording {
                         "add a line such as (.*?)( above [^,]*| below it)?, or give --.*", "give it as in $1")
                 .replace("give it above the first table, or as ", "give it as the keyword ")
                 .replace("under [parameters]", "in parameters={...}")
-                .replace("under [observe]", "in observe={...}").replace("under [tables]", "in tables={...}")
-.replace("under [ground]", "in ground={...}")
+                .replace("under [observe]", "in observe={...}")
+                .replace("under [tables]", "in tables={...}")
+                .replace("under [ground]", "in ground={...}")
                 .replaceAll("(?<= )--overwrite\\b", "overwrite=True")
                 .replaceAll("(?<= )--out\\b", "out=")
                 .replace("the keywords: ", ""));

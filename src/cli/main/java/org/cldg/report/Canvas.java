@@ -1,7 +1,5 @@
 package org.cldg.report;
 
-import java.util.List;
-
 import java.awt.AWTError;
 import java.awt.Color;
 import java.awt.Font;
@@ -11,6 +9,7 @@ import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
+import java.util.List;
 
 /** A white picture with text. Printed 10 cm wide, it has 300 dots an inch and 6.5 point letters. */
 final class Canvas {
@@ -46,16 +45,16 @@ final class Canvas {
     }
 
     static Canvas stacked(List<Canvas> parts) {
-Canvas whole = new Canvas(parts.stream().mapToInt(Canvas::height).sum());
-int top = 0;
-for (Canvas part : parts) {
-whole.graphics.drawImage(part.image, 0, top, null);
-top += part.height();
-}
-return whole;
-}
+        Canvas whole = new Canvas(parts.stream().mapToInt(Canvas::height).sum());
+        int top = 0;
+        for (Canvas part : parts) {
+            whole.graphics.drawImage(part.image, 0, top, null);
+            top += part.height();
+        }
+        return whole;
+    }
 
-int height() {
+    int height() {
         return image.getHeight();
     }
 

@@ -124,17 +124,20 @@ public final class LinePlot {
      * @throws FigureException if this Java installation cannot draw
      */
     public byte[] png() {
-return draw(Canvas.HEIGHT).png();
-}
+        return draw(Canvas.HEIGHT).png();
+    }
 
-/** Draws some plots, one below another. */
-public static byte[] inPanels(List<LinePlot> plots) {
-return Canvas.stacked(plots.stream().map(plot -> plot.draw(Canvas.HEIGHT / Math.min(2, plots.size()))).toList()).png();
-}
+    /** Draws some plots, one below another. */
+    public static byte[] inPanels(List<LinePlot> plots) {
+        return Canvas.stacked(plots.stream()
+                        .map(plot -> plot.draw(Canvas.HEIGHT / Math.min(2, plots.size())))
+                        .toList())
+                .png();
+    }
 
-private Canvas draw(int height) {
-int legendRows = drawLegend(new Canvas(1), 0);
-Canvas canvas = new Canvas(height + Math.max(0, legendRows - 1) * Canvas.LINE);
+    private Canvas draw(int height) {
+        int legendRows = drawLegend(new Canvas(1), 0);
+        Canvas canvas = new Canvas(height + Math.max(0, legendRows - 1) * Canvas.LINE);
         int top = PlotFrame.title(canvas, title);
         drawLegend(canvas, top);
         PlotFrame frame = frame(canvas, top + legendRows * Canvas.LINE + PlotFrame.GAP);
@@ -148,7 +151,7 @@ Canvas canvas = new Canvas(height + Math.max(0, legendRows - 1) * Canvas.LINE);
         for (Series curve : series) {
             draw(canvas.graphics, frame, curve);
         }
-return canvas;
+        return canvas;
     }
 
     private PlotFrame frame(Canvas canvas, int top) {

@@ -1,26 +1,25 @@
 package org.cldg.adjoint;
 
 import java.util.Arrays;
-import org.cldg.problem.Guards;
-import org.cldg.model.Influence;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.cldg.method.Unknowns;
+import org.cldg.model.Influence;
 import org.cldg.model.Points;
 import org.cldg.model.Pullback;
-import org.cldg.model.RealFunction;
-import org.cldg.method.Unknowns;
+import org.cldg.problem.Guards;
+import org.jspecify.annotations.Nullable;
 
 /** Hands the influence of the terms on one mesh to their pullbacks, and keeps the sums of their parts in x until that mesh is left. */
 public final class Ledger extends PointsView implements Influence {
     /** Turns the sums at the points of each block into their density, for a part that its points may not resolve. */
     public interface Density {
         Sampler of(double[][] sums);
-}
+    }
 
-/** Writes a density at some positions, and may use a second array. */
-public interface Sampler {
-void sample(double[] x, double[] values, double[] spare, int count);
+    /** Writes a density at some positions, and may use a second array. */
+    public interface Sampler {
+        void sample(double[] x, double[] values, double[] spare, int count);
     }
 
     private final double[] gradient;
@@ -67,7 +66,7 @@ void sample(double[] x, double[] values, double[] spare, int count);
                 Sampler function = density.of(entry.getValue());
                 Rule.exact(mesh, cuts).forEach(Double.NaN, (at, weights) -> {
                     function.sample(at.x(), at.re(0), at.re(1), at.count());
-Products.multiply(1, weights, at.re(0), at.re(0), at.count());
+                    Products.multiply(1, weights, at.re(0), at.re(0), at.count());
                     once(gradient, entry.getKey(), at, at.re(0), at.im(0));
                 });
             }

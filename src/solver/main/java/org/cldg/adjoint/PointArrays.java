@@ -14,6 +14,7 @@ public final class PointArrays implements Points {
 
     /** An array is numbered {@link #KINDS} × its field, plus one of these. */
     static final int RE = 0;
+
     static final int IM = 1;
     static final int DENSITY = 2;
     static final int KINDS = 3;

@@ -12,13 +12,13 @@ public final class Products {
     }
 
     /** out = a x y. */
-public static void multiply(double a, double[] x, double[] y, double[] out, int count) {
-for (int i = 0; i < count; i++) {
-out[i] = a * (x[i] * y[i]);
-}
-}
+    public static void multiply(double a, double[] x, double[] y, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = a * (x[i] * y[i]);
+        }
+    }
 
-/** out += a x y. */
+    /** out += a x y. */
     public static void add(double a, double[] x, double[] y, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] += a * (x[i] * y[i]);
@@ -26,7 +26,8 @@ out[i] = a * (x[i] * y[i]);
     }
 
     /** out = a x y + b z w. */
-    public static void combine(double a, double[] x, double[] y, double b, double[] z, double[] w, double[] out, int count) {
+    public static void combine(
+            double a, double[] x, double[] y, double b, double[] z, double[] w, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = a * (x[i] * y[i]) + b * (z[i] * w[i]);
         }

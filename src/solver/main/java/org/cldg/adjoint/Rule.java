@@ -3,9 +3,9 @@ package org.cldg.adjoint;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.cldg.method.Unknowns;
 import org.cldg.model.Mesh;
 import org.cldg.quadrature.Quadrature;
-import org.cldg.method.Unknowns;
 
 /**
  * Gauss points on the cells of a mesh, each cut at some further positions.
@@ -30,7 +30,8 @@ public record Rule(Mesh mesh, double[] cuts, int whole, int least) {
     public static double[] faces(Mesh mesh, int stride, double[] cuts) {
         DoubleStream own = IntStream.rangeClosed(0, (mesh.cells() - 1) / stride + 1)
                 .mapToDouble(j -> mesh.face(Math.min(mesh.cells(), j * stride)));
-        double[] all = DoubleStream.concat(own, Arrays.stream(cuts).filter(x -> x > mesh.left() && x < mesh.right())).toArray();
+        double[] all = DoubleStream.concat(own, Arrays.stream(cuts).filter(x -> x > mesh.left() && x < mesh.right()))
+                .toArray();
         Arrays.sort(all);
         return all;
     }
@@ -45,11 +46,11 @@ public record Rule(Mesh mesh, double[] cuts, int whole, int least) {
             double width = faces[j + 1] - faces[j];
             double share = Math.min(1, width / mesh.width(mesh.cellAt(faces[j] + width / 2)));
             int size = least + (int) Math.round((whole - least) * Math.sqrt(share));
-Quadrature gauss = Quadrature.gauss(Math.max(1, size));
-for (int q = 0; width > 0 && q < gauss.size(); q++) {
-x[count] = size == 0 ? faces[j] : faces[j] + gauss.offset(q, width, 0);
-weights[count++] = width * gauss.weight(q);
-}
+            Quadrature gauss = Quadrature.gauss(Math.max(1, size));
+            for (int q = 0; width > 0 && q < gauss.size(); q++) {
+                x[count] = size == 0 ? faces[j] : faces[j] + gauss.offset(q, width, 0);
+                weights[count++] = width * gauss.weight(q);
+            }
             if (count + whole >= x.length || j + 2 == faces.length) {
                 visitor.visit(block.clear(x, count, time), weights);
                 count = 0;

@@ -1,13 +1,13 @@
 package org.cldg.adjoint;
 
 import java.util.BitSet;
-import org.cldg.model.Coefficient;
 import java.util.stream.DoubleStream;
+import org.cldg.model.Coefficient;
 import org.cldg.model.Equation;
-import org.jspecify.annotations.Nullable;
 import org.cldg.model.Points;
 import org.cldg.model.RealFunction;
 import org.cldg.problem.Settings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The transpose of how one coefficient changes with the fields. It differentiates by each real part, imaginary part and density that the
@@ -20,7 +20,8 @@ public final class Slopes {
     private static final int[] OFFSETS = {-2, -1, 1, 2};
     private static final double[] WEIGHTS = {1.0 / 12, -8.0 / 12, 8.0 / 12, -1.0 / 12};
     private static final double[] ZEROS = new double[PointArrays.BLOCK];
-    private static final double[] ONES = DoubleStream.generate(() -> 1).limit(PointArrays.BLOCK).toArray();
+    private static final double[] ONES =
+            DoubleStream.generate(() -> 1).limit(PointArrays.BLOCK).toArray();
 
     /** The points with one array replaced. For a derivative, all the others are 0. */
     private final class Changed extends PointsView {
@@ -53,7 +54,8 @@ public final class Slopes {
         RealFunction law = equation.nonlinearity().function();
         Coefficient f = Coefficient.real((at, values) -> law.sample(at.density(field), values, at.count()));
         return new Slopes(equation.generalNonlinearity()
-                .orElseGet(() -> equation.nonlinearity().derivative()
+                .orElseGet(() -> equation.nonlinearity()
+                        .derivative()
                         .map(slope -> f.withDerivative((at, change, re, im) -> {
                             // Its only change is that of the density, by 1.
                             double[] unused = change.density(field);
@@ -119,7 +121,8 @@ public final class Slopes {
         double[] steps = scratch.re(2);
         boolean ofDensity = number % PointArrays.KINDS == PointArrays.DENSITY;
         for (int i = 0; i < at.count(); i++) {
-            steps[i] = STEP * (ofDensity ? centre[i] : density[i] > 0x1p60 * Settings.EMPTY ? Math.sqrt(density[i]) : 1);
+            steps[i] =
+                    STEP * (ofDensity ? centre[i] : density[i] > 0x1p60 * Settings.EMPTY ? Math.sqrt(density[i]) : 1);
         }
         change.values = scratch.im(2);
         double[] slopeRe = scratch.re(0);

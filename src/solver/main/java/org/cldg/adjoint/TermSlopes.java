@@ -1,10 +1,10 @@
 package org.cldg.adjoint;
 
 import org.cldg.model.Equation;
-import org.jspecify.annotations.Nullable;
 import org.cldg.model.Points;
 import org.cldg.model.Pullback;
 import org.cldg.model.Sensitivity;
+import org.jspecify.annotations.Nullable;
 
 /** The transposes of one field's N = (f − V) u − g, by the fields and by the parameters. One instance serves one worker. */
 public final class TermSlopes {
@@ -17,13 +17,15 @@ public final class TermSlopes {
 
     /** The derivatives by f, and the negative of some. */
     private final double[][] byF = new double[2][PointArrays.BLOCK];
+
     private final double[][] negated = new double[2][PointArrays.BLOCK];
 
     public TermSlopes(Equation guarded, int field, Sensitivity sensitivity) {
         this.field = field;
         nonlinearity = Slopes.ofNonlinearity(guarded, field);
         source = guarded.source().map(Slopes::new).orElse(null);
-        ofNonlinearity = sensitivity.pullback(Sensitivity.Term.NONLINEARITY, field).orElse(null);
+        ofNonlinearity =
+                sensitivity.pullback(Sensitivity.Term.NONLINEARITY, field).orElse(null);
         ofPotential = sensitivity.pullback(Sensitivity.Term.POTENTIAL, field).orElse(null);
         ofSource = sensitivity.pullback(Sensitivity.Term.SOURCE, field).orElse(null);
     }

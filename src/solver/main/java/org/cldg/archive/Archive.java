@@ -2,7 +2,6 @@ package org.cldg.archive;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
@@ -88,26 +87,26 @@ public final class Archive {
     }
 
     /** Returns what {@code parts} stores, as an archive of its own. */
-public static byte[] toBytes(int version, Consumer<Archive> parts) {
-ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-try {
-write(bytes, version, parts);
-} catch (IOException failed) {
-throw new UncheckedIOException(failed);
-}
-return bytes.toByteArray();
-}
+    public static byte[] toBytes(int version, Consumer<Archive> parts) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            write(bytes, version, parts);
+        } catch (IOException failed) {
+            throw new UncheckedIOException(failed);
+        }
+        return bytes.toByteArray();
+    }
 
-/** Inverts {@link #toBytes}. */
-public static <T> T fromBytes(byte[] bytes, int version, Function<Archive, T> parts) {
-try {
-return read(new ByteArrayInputStream(bytes), version, true, parts);
-} catch (IOException failed) {
-throw new UncheckedIOException(failed);
-}
-}
+    /** Inverts {@link #toBytes}. */
+    public static <T> T fromBytes(byte[] bytes, int version, Function<Archive, T> parts) {
+        try {
+            return read(new ByteArrayInputStream(bytes), version, true, parts);
+        } catch (IOException failed) {
+            throw new UncheckedIOException(failed);
+        }
+    }
 
-public boolean isReading() {
+    public boolean isReading() {
         return in != null;
     }
 
@@ -226,22 +225,22 @@ public boolean isReading() {
             }
         }
         return new String(blob(value.getBytes(StandardCharsets.UTF_8)), StandardCharsets.UTF_8);
-}
+    }
 
-/** Stores bytes after their count. A damaged count meets the end of the section before it can fill the heap. */
-public byte[] blob(byte[] given) {
-int length = whole(given.length);
-require(length >= 0, "a text has no valid length");
-byte[] stored = isReading() ? new byte[0] : given;
-for (int at = 0, to; at < length; at = to) {
-to = (int) Math.min(length, 2L * at + BLOCK_BYTES);
-stored = stored.length < to ? Arrays.copyOf(stored, to) : stored;
-bytes(stored, at, to);
-}
-return stored;
-}
+    /** Stores bytes after their count. A damaged count meets the end of the section before it can fill the heap. */
+    public byte[] blob(byte[] given) {
+        int length = whole(given.length);
+        require(length >= 0, "a text has no valid length");
+        byte[] stored = isReading() ? new byte[0] : given;
+        for (int at = 0, to; at < length; at = to) {
+            to = (int) Math.min(length, 2L * at + BLOCK_BYTES);
+            stored = stored.length < to ? Arrays.copyOf(stored, to) : stored;
+            bytes(stored, at, to);
+        }
+        return stored;
+    }
 
-/** Stores a constant by its name. */
+    /** Stores a constant by its name. */
     public <E extends Enum<E>> E name(E value) {
         return constant(value.getDeclaringClass(), text(value.name()));
     }

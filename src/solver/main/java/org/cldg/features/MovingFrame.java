@@ -37,15 +37,16 @@ public record MovingFrame(Settings settings, double waveNumber) {
         double spacing = 2 * Math.PI / settings.length();
         double mean = spacing * Math.rint(data.momentum() / data.charge() / spacing);
         double phase = Math.abs(equation.dispersion()) * mean * mean * span;
-        boolean worth = phase > 1 && mean * mean * data.charge() > WORTH * data.get(0).squaredSlope();
-return new MovingFrame(settings, worth && new MovingFrame(settings, mean).lasts(span) ? mean : 0);
-}
+        boolean worth =
+                phase > 1 && mean * mean * data.charge() > WORTH * data.get(0).squaredSlope();
+        return new MovingFrame(settings, worth && new MovingFrame(settings, mean).lasts(span) ? mean : 0);
+    }
 
-/** Returns whether the round-off of its phase stays within the tolerance for so long. */
-boolean lasts(double span) {
-double phase = Math.abs(settings.equations().get(0).dispersion()) * waveNumber * waveNumber * span;
-return 64 * (Math.ulp(phase) + Math.abs(waveNumber) * settings.ulp()) < settings.tolerance();
-}
+    /** Returns whether the round-off of its phase stays within the tolerance for so long. */
+    boolean lasts(double span) {
+        double phase = Math.abs(settings.equations().get(0).dispersion()) * waveNumber * waveNumber * span;
+        return 64 * (Math.ulp(phase) + Math.abs(waveNumber) * settings.ulp()) < settings.tolerance();
+    }
 
     /** Returns whether the terms are the same in every frame. */
     public static boolean isFree(Settings settings) {

@@ -1,13 +1,12 @@
 package org.cldg.features;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.cldg.model.Profile;
 import org.cldg.problem.Settings;
 import org.cldg.warning.Warnings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a pass knows before its first step, from searches of the data and the equations. Each pass samples other places
@@ -16,9 +15,8 @@ import org.cldg.warning.Warnings;
 public final class Outlook {
     public static final int TIMES = 32;
 
-/** Of the search in time over a short leg. */
-private static final int LEAST_SAMPLES = 64;
-
+    /** Of the search in time over a short leg. */
+    private static final int LEAST_SAMPLES = 64;
 
     public final Settings settings;
     public final List<Profile> initial;
@@ -35,11 +33,12 @@ private static final int LEAST_SAMPLES = 64;
     public final double end;
     private final int pass;
 
-/** Where its searches in time begin: at the start, or where a pass that goes on had ended. */
-private final double from;
+    /** Where its searches in time begin: at the start, or where a pass that goes on had ended. */
+    private final double from;
 
-/** The outlook of that pass on its way to its first end. */
-private final Outlook firstLeg;
+    /** The outlook of that pass on its way to its first end. */
+    private final Outlook firstLeg;
+
     private final List<StartFeatures> starts;
 
     /** Whether the data of any field jumps. */
@@ -73,49 +72,58 @@ private final Outlook firstLeg;
         this.end = end;
         this.pass = pass;
         this.starts = starts;
-from = settings.startTime();
-firstLeg = this;
+        from = settings.startTime();
+        firstLeg = this;
         dataJumps = starts.stream().anyMatch(StartFeatures::dataJumps);
         List<VaryingTerm> terms = end == settings.startTime() ? List.of() : VaryingTerm.all(settings);
         events = new TimeFeatures(
                 settings, terms, settings.startTime(), end, FeatureSearch.staggered(TimeFeatures.SAMPLES, pass), found);
-        times = !events.varies ? List.of(settings.startTime()) : events.samples(TIMES + pass, settings.eventsBetween(from, end));
+        times = !events.varies
+                ? List.of(settings.startTime())
+                : events.samples(TIMES + pass, settings.eventsBetween(from, end));
         tracker = new MovingFeatures(settings, terms, times, (double) TIMES * StartFeatures.samples(settings));
         frame = new PhaseFrame(settings, initial, times);
     }
 
     /** The searches of a further leg are as dense as those of one way to its end would be. */
-private Outlook(Outlook first, double from, double end) {
-motion = first.motion;
-settings = first.settings;
-initial = first.initial;
-pass = first.pass;
-starts = first.starts;
-dataJumps = first.dataJumps;
-frame = first.frame;
-firstLeg = first;
-this.from = from;
-this.end = end;
-double share = (end - from) / (end - settings.startTime());
-List<VaryingTerm> terms = first.events.varies ? VaryingTerm.all(settings) : List.of();
-int samples = (int) Math.max(LEAST_SAMPLES, share * TimeFeatures.SAMPLES);
-events = new TimeFeatures(settings, terms, from, end, FeatureSearch.staggered(samples, pass), List.of());
-events.stretch(span());
-times = !events.varies ? first.times : events.samples(1 + (int) (share * (TIMES + pass)), settings.eventsBetween(from, end));
-tracker = new MovingFeatures(settings, terms, times, share * TIMES * StartFeatures.samples(settings));
-}
+    private Outlook(Outlook first, double from, double end) {
+        motion = first.motion;
+        settings = first.settings;
+        initial = first.initial;
+        pass = first.pass;
+        starts = first.starts;
+        dataJumps = first.dataJumps;
+        frame = first.frame;
+        firstLeg = first;
+        this.from = from;
+        this.end = end;
+        double share = (end - from) / (end - settings.startTime());
+        List<VaryingTerm> terms = first.events.varies ? VaryingTerm.all(settings) : List.of();
+        int samples = (int) Math.max(LEAST_SAMPLES, share * TimeFeatures.SAMPLES);
+        events = new TimeFeatures(settings, terms, from, end, FeatureSearch.staggered(samples, pass), List.of());
+        events.stretch(span());
+        times = !events.varies
+                ? first.times
+                : events.samples(1 + (int) (share * (TIMES + pass)), settings.eventsBetween(from, end));
+        tracker = new MovingFeatures(settings, terms, times, share * TIMES * StartFeatures.samples(settings));
+    }
 
-/** Returns the outlook of this pass from where it is to a further end, or null if that way asks for another start. */
-public @Nullable Outlook leg(double now, double target) {
-Outlook leg = new Outlook(firstLeg, now, target);
-double known = Feature.thinnest(firstLeg.everInTerms(), settings.ulp());
-boolean isNew = leg.tracker.sightings.stream().flatMap(sighting -> sighting.finds().stream()).anyMatch(feature -> feature.isJump()
-? firstLeg.everInTerms().stream().noneMatch(old -> old.isLike(feature, settings.ulp()))
-: feature.width() < known / 2 || !(firstLeg.tracker.moves || firstLeg.inTerms().stream().anyMatch(old -> old.isLike(feature, settings.ulp()))));
-return isNew || !motion.lasts(Math.abs(target - settings.startTime())) ? null : leg;
-}
+    /** Returns the outlook of this pass from where it is to a further end, or null if that way asks for another start. */
+    public @Nullable Outlook leg(double now, double target) {
+        Outlook leg = new Outlook(firstLeg, now, target);
+        double known = Feature.thinnest(firstLeg.everInTerms(), settings.ulp());
+        boolean isNew = leg.tracker.sightings.stream()
+                .flatMap(sighting -> sighting.finds().stream())
+                .anyMatch(feature -> feature.isJump()
+                        ? firstLeg.everInTerms().stream().noneMatch(old -> old.isLike(feature, settings.ulp()))
+                        : feature.width() < known / 2
+                                || !(firstLeg.tracker.moves
+                                        || firstLeg.inTerms().stream()
+                                                .anyMatch(old -> old.isLike(feature, settings.ulp()))));
+        return isNew || !motion.lasts(Math.abs(target - settings.startTime())) ? null : leg;
+    }
 
-/** Returns the outlook of the first pass to an end, in a frame. */
+    /** Returns the outlook of the first pass to an end, in a frame. */
     public Outlook towards(double target, MovingFrame in) {
         return new Outlook(in, initial, target, 1, starts.subList(0, settings.fields()), List.of());
     }
@@ -126,21 +134,21 @@ return isNew || !motion.lasts(Math.abs(target - settings.startTime())) ? null : 
     }
 
     /** Returns that of the pass after this one, over the whole way and from these data. */
-public Outlook next(List<Profile> data) {
-return data.equals(initial) && firstLeg.equals(this) ? next() : of(settings, data, end, motion, pass + 1);
-}
+    public Outlook next(List<Profile> data) {
+        return data.equals(initial) && firstLeg.equals(this) ? next() : of(settings, data, end, motion, pass + 1);
+    }
 
-private Outlook next() {
+    private Outlook next() {
         List<StartFeatures> more = new ArrayList<>(starts);
         more.addAll(StartFeatures.ofAll(settings, initial, pass + 1));
         return new Outlook(motion, initial, end, pass + 1, more, events.finds());
     }
 
     /** Returns the length of the run in time. One that goes on may do so again, and counts as up to twice as long. */
-public double span() {
-double span = Math.abs(end - settings.startTime());
-return from == settings.startTime() ? span : Math.scalb(2.0, Math.getExponent(span));
-}
+    public double span() {
+        double span = Math.abs(end - settings.startTime());
+        return from == settings.startTime() ? span : Math.scalb(2.0, Math.getExponent(span));
+    }
 
     /** Returns the positions that must be faces. */
     public double[] faces() {
@@ -180,17 +188,17 @@ return from == settings.startTime() ? span : Math.scalb(2.0, Math.getExponent(sp
     }
 
     /** A named corner counts as a jump. */
-private List<Feature> standing() {
-List<Feature> finds = new ArrayList<>(tracker.standing);
-for (double x : settings.corners()) {
-if (x > settings.mesh().left() && x < settings.mesh().right()) {
-finds.add(new Feature(x, x));
-}
-}
-return finds;
-}
+    private List<Feature> standing() {
+        List<Feature> finds = new ArrayList<>(tracker.standing);
+        for (double x : settings.corners()) {
+            if (x > settings.mesh().left() && x < settings.mesh().right()) {
+                finds.add(new Feature(x, x));
+            }
+        }
+        return finds;
+    }
 
-/** Adds what the searches have to say, if anything. */
+    /** Adds what the searches have to say, if anything. */
     public void warn(Warnings warnings) {
         starts.forEach(start -> start.warn(warnings));
         FeatureSearch.warnOfGivingUp(tracker.gaveUp(), "x", warnings);

@@ -41,7 +41,10 @@ public final class PhaseFrame {
         double[] x = StandIn.positions(settings);
         for (Equation equation : settings.equations()) {
             Level level = levelOf(equation, Guards.profile(initial.get(levels.size()), Guards.INITIAL), x, times);
-            if (level != null && settings.sensitivity() == null && equation.source().isEmpty() && !StandIn.readsPhase(settings, times)) {
+            if (level != null
+                    && settings.sensitivity() == null
+                    && equation.source().isEmpty()
+                    && !StandIn.readsPhase(settings, times)) {
                 levels.add(level);
                 equations.add(less(level, equation));
                 turns = true;

@@ -1,8 +1,5 @@
 package org.cldg.features;
 
-import org.cldg.method.Frozen;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +7,8 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.cldg.method.Frozen;
 import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
@@ -35,9 +34,9 @@ public final class StartFeatures {
     private static final double WIDENING = 64;
 
     /** As a share of the domain. */
-private static final double THIN_CELL = 1.0 / 1024;
+    private static final double THIN_CELL = 1.0 / 1024;
 
-private final Settings settings;
+    private final Settings settings;
     private final Mesh mesh;
     public final List<Feature> inData;
     public final List<Feature> inPotential;
@@ -49,37 +48,42 @@ private final Settings settings;
     private OptionalDouble gaveUp = OptionalDouble.empty();
 
     private StartFeatures(Settings settings, int field, @Nullable Profile given, int pass) {
-Profile initial = given == null ? null : Guards.profile(given, Guards.INITIAL);
+        Profile initial = given == null ? null : Guards.profile(given, Guards.INITIAL);
         this.settings = settings;
         mesh = settings.mesh();
-        int samples = settings.adapts() ? FeatureSearch.staggered(samples(settings), pass) : (int) Math.min(samples(settings), (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
+        int samples = settings.adapts()
+                ? FeatureSearch.staggered(samples(settings), pass)
+                : (int) Math.min(samples(settings), (long) SAMPLES_PER_UNKNOWN * settings.unknowns());
         if (initial == null || given instanceof Frozen) {
-// A state of the solver's own has no jump but its errors, and knows where it is thin.
-inData = given instanceof Frozen state ? thinPlaces(state.mesh()) : List.of();
+            // A state of the solver's own has no jump but its errors, and knows where it is thin.
+            inData = given instanceof Frozen state ? thinPlaces(state.mesh()) : List.of();
             jumpAtEnds = 0;
         } else {
             FeatureSearch data = examine(initial, samples, FeatureSearch.NOTABLE);
-inData = data.finds();
-jumpAtEnds = jumpAtEnds(initial) / data.largest();
+            inData = data.finds();
+            jumpAtEnds = jumpAtEnds(initial) / data.largest();
         }
         inPotential = search(StandIn.multiplier(settings, field), samples);
         inSource = search(StandIn.source(settings, field), samples);
     }
 
     static int samples(Settings settings) {
-return settings.namesAll() ? SAMPLES / 8 : SAMPLES;
-}
+        return settings.namesAll() ? SAMPLES / 8 : SAMPLES;
+    }
 
-/** Returns the cells that are far narrower than a base cell can see, and than those before and no wider than those after. */
-private List<Feature> thinPlaces(Mesh cells) {
-return IntStream.range(1, cells.cells() - 1)
-.filter(j -> cells.width(j) < THIN_CELL * settings.length() && cells.width(j) < 0.75 * cells.width(j - 1) && cells.width(j) < 1.5 * cells.width(j + 1))
-.filter(j -> IntStream.range(j, Math.min(cells.cells(), j + 8)).allMatch(next -> cells.width(next) > 0.75 * cells.width(j)))
-.mapToObj(j -> new Feature(cells.face(j), cells.face(j) + 4 * cells.width(j)))
-.toList();
-}
+    /** Returns the cells that are far narrower than a base cell can see, and than those before and no wider than those after. */
+    private List<Feature> thinPlaces(Mesh cells) {
+        return IntStream.range(1, cells.cells() - 1)
+                .filter(j -> cells.width(j) < THIN_CELL * settings.length()
+                        && cells.width(j) < 0.75 * cells.width(j - 1)
+                        && cells.width(j) < 1.5 * cells.width(j + 1))
+                .filter(j -> IntStream.range(j, Math.min(cells.cells(), j + 8))
+                        .allMatch(next -> cells.width(next) > 0.75 * cells.width(j)))
+                .mapToObj(j -> new Feature(cells.face(j), cells.face(j) + 4 * cells.width(j)))
+                .toList();
+    }
 
-private List<Feature> search(Optional<RealFunction> function, int samples) {
+    private List<Feature> search(Optional<RealFunction> function, int samples) {
         return function.isEmpty()
                 ? List.of()
                 : examine(new RealProfile(function.get()), samples, FeatureSearch.FAINT)

@@ -32,8 +32,8 @@ public final class TimeFeatures {
 
     private double widest;
 
-/** The length of the run that it is a part of. */
-private double whole;
+    /** The length of the run that it is a part of. */
+    private double whole;
 
     private OptionalDouble gaveUp = OptionalDouble.empty();
 
@@ -42,7 +42,7 @@ private double whole;
             Settings settings, List<VaryingTerm> terms, double from, double to, int samples, List<Feature> earlier) {
         this.from = from;
         this.to = to;
-whole = Math.abs(to - from);
+        whole = Math.abs(to - from);
         ulp = Math.ulp(Math.max(Math.abs(from), Math.abs(to)));
         List<RealFunction> courses =
                 from == to ? List.of() : VaryingTerm.overTime(settings, terms, Math.abs(to - from));
@@ -50,15 +50,14 @@ whole = Math.abs(to - from);
         earlier.forEach(this::add);
         Feature span = new Feature(Math.min(from, to), Math.max(from, to));
         double[] hints = varies ? settings.eventsBetween(from, to) : new double[0];
-for (double stop : varies ? settings.stops().between(span.left(), span.right()) : hints) {
-if (stop > span.left() && stop < span.right()) {
-stops.add(stop);
-}
-}
-for (RealFunction course : courses) {
+        for (double stop : varies ? settings.stops().between(span.left(), span.right()) : hints) {
+            if (stop > span.left() && stop < span.right()) {
+                stops.add(stop);
+            }
+        }
+        for (RealFunction course : courses) {
             Profile sum = new RealProfile(course);
-            FeatureSearch search =
-                    FeatureSearch.of(settings, sum, span, samples, hints, FeatureSearch.FAINT);
+            FeatureSearch search = FeatureSearch.of(settings, sum, span, samples, hints, FeatureSearch.FAINT);
             search.finds().forEach(this::add);
             gaveUp = gaveUp.isPresent() ? gaveUp : search.gaveUp();
         }
@@ -72,11 +71,11 @@ for (RealFunction course : courses) {
     }
 
     /** Takes note that it covers only a part of a run of this length. */
-void stretch(double length) {
-whole = length;
-}
+    void stretch(double length) {
+        whole = length;
+    }
 
-/** Returns them in the order of time. */
+    /** Returns them in the order of time. */
     public List<Feature> finds() {
         return List.copyOf(finds);
     }

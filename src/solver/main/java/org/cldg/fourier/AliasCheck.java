@@ -27,9 +27,9 @@ final class AliasCheck {
     final double[] responses;
 
     /** The length of the run. */
-final double span;
+    final double span;
 
-private final GridEquations equations;
+    private final GridEquations equations;
     private final PointGrid grid;
     private final GridTerms shifted;
     private final double shift;
@@ -45,7 +45,7 @@ private final GridEquations equations;
     AliasCheck(GridEquations equations, double shift, double span, boolean resonates) {
         this.equations = equations;
         this.shift = shift;
-this.span = span;
+        this.span = span;
         grid = equations.grid;
         shifted = new GridTerms(equations.settings, grid, shift);
         int fields = equations.settings.fields();

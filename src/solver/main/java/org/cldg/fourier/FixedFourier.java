@@ -1,24 +1,23 @@
 package org.cldg.fourier;
 
-import org.cldg.method.Adjoint;
-import org.cldg.model.Sensitivity;
-import org.cldg.fourier.step.Splitting;
-import org.cldg.method.Trace;
-
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.cldg.archive.Archive;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.fourier.step.Integrator;
+import org.cldg.fourier.step.Splitting;
 import org.cldg.fourier.term.GridEquations;
 import org.cldg.fourier.term.GridState;
+import org.cldg.method.Adjoint;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
+import org.cldg.method.Trace;
 import org.cldg.model.Method;
 import org.cldg.model.Profile;
+import org.cldg.model.Sensitivity;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
@@ -39,11 +38,10 @@ final class FixedFourier implements FixedEvolution {
     private GridState other;
     private double lastStep;
 
-/** Where the last step began, and how far inside it the terms were read. */
-private double lastTime;
+    /** Where the last step began, and how far inside it the terms were read. */
+    private double lastTime;
 
-private double inset;
-
+    private double inset;
 
     /** The direction in which the problem is known to be well posed. */
     private double posed;
@@ -118,7 +116,7 @@ private double inset;
         present = other;
         other = start;
         lastTime = clock.time();
-clock.tick(size, end);
+        clock.tick(size, end);
         lastStep = size;
         watches.afterStep(present, total);
         effort.countStep(grid.dispatcher.endStep(workOfAStep()));
@@ -163,16 +161,20 @@ clock.tick(size, end);
     }
 
     @Override
-public Trace trace() {
-return GridTrace.of(integrator instanceof Splitting ? present : other, lastTime, lastStep, inset);
-}
+    public Trace trace() {
+        return GridTrace.of(integrator instanceof Splitting ? present : other, lastTime, lastStep, inset);
+    }
 
-@Override
-public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
-return new GridAdjoint(present.equations, equations -> Integrator.ofOrder(equations, settings.spectral().order()), sensitivity, gradient);
-}
+    @Override
+    public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
+        return new GridAdjoint(
+                present.equations,
+                equations -> Integrator.ofOrder(equations, settings.spectral().order()),
+                sensitivity,
+                gradient);
+    }
 
-@Override
+    @Override
     public Method method() {
         return Method.FOURIER;
     }

@@ -1,11 +1,5 @@
 package org.cldg.fourier;
 
-import org.cldg.method.Adjoint;
-import org.jspecify.annotations.Nullable;
-import org.cldg.model.Profile;
-import org.cldg.model.Sensitivity;
-import org.cldg.method.Trace;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -13,17 +7,22 @@ import java.util.stream.IntStream;
 import org.cldg.archive.Archive;
 import org.cldg.features.Outlook;
 import org.cldg.fourier.grid.Amplitudes;
+import org.cldg.method.Adjoint;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
+import org.cldg.method.Trace;
 import org.cldg.model.Method;
+import org.cldg.model.Profile;
+import org.cldg.model.Sensitivity;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
 import org.cldg.warning.Warnings;
 import org.cldg.watch.EdgeWatch;
+import org.jspecify.annotations.Nullable;
 
 /** One pass of the Fourier method.  */
 public final class FourierPass implements Pass {
@@ -73,42 +72,44 @@ public final class FourierPass implements Pass {
 
     @Override
     public Pass next(ErrorBudget tighter, List<Profile> initial) {
-return start(outlook.next(initial), tighter, effort, clock.time() == outlook.end ? amplitudes() : List.of());
-}
+        return start(outlook.next(initial), tighter, effort, clock.time() == outlook.end ? amplitudes() : List.of());
+    }
 
-private List<Amplitudes> amplitudes() {
-return List.of(grids.on.present.amplitudes());
-}
+    private List<Amplitudes> amplitudes() {
+        return List.of(grids.on.present.amplitudes());
+    }
 
-@Override
-public boolean extend(double from, double end) {
-ShortestWaves.requireWellPosed(settings, from, end);
-Outlook leg = outlook.leg(from, end);
-if (leg != null) {
-outlook = leg;
-grids.aim(leg, new GridRules(leg, budget));
-steps.aim(leg);
-leg.warn(warnings);
-}
-return leg != null;
-}
+    @Override
+    public boolean extend(double from, double end) {
+        ShortestWaves.requireWellPosed(settings, from, end);
+        Outlook leg = outlook.leg(from, end);
+        if (leg != null) {
+            outlook = leg;
+            grids.aim(leg, new GridRules(leg, budget));
+            steps.aim(leg);
+            leg.warn(warnings);
+        }
+        return leg != null;
+    }
 
-@Override
-public void compareWith(@Nullable Pass looser) {
-previous = looser instanceof FourierPass other ? other.amplitudes() : List.of();
-}
+    @Override
+    public void compareWith(@Nullable Pass looser) {
+        previous = looser instanceof FourierPass other ? other.amplitudes() : List.of();
+    }
 
-@Override
-public Trace trace() {
-PassGrid on = grids.on;
-return GridTrace.of(on.splits() ? on.present : on.other, clock.time() - lastStep(), lastStep(), outlook.events.rounding());
-}
+    @Override
+    public Trace trace() {
+        PassGrid on = grids.on;
+        return GridTrace.of(
+                on.splits() ? on.present : on.other, clock.time() - lastStep(), lastStep(), outlook.events.rounding());
+    }
 
-@Override
-public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
-boolean splits = grids.on.splits();
-return new GridAdjoint(grids.on.equations, equations -> PassGrid.integrator(equations, splits), sensitivity, gradient);
-}
+    @Override
+    public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
+        boolean splits = grids.on.splits();
+        return new GridAdjoint(
+                grids.on.equations, equations -> PassGrid.integrator(equations, splits), sensitivity, gradient);
+    }
 
     /** The first grid serves the first end, unless it was held, or the terms change on the way. */
     @Override

@@ -1,24 +1,24 @@
 package org.cldg.fourier;
 
-import org.cldg.method.Adjoint;
-import org.cldg.fourier.grid.Amplitudes;
 import java.util.Arrays;
-import org.cldg.simd.Dispatcher;
-import org.cldg.method.Fields;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
-import org.cldg.fourier.term.GridEquations;
+import org.cldg.fourier.grid.Amplitudes;
 import org.cldg.fourier.grid.GridInterpolant;
+import org.cldg.fourier.grid.PointGrid;
+import org.cldg.fourier.step.Integrator;
+import org.cldg.fourier.term.GridEquations;
 import org.cldg.fourier.term.GridPullback;
 import org.cldg.fourier.term.GridState;
-import org.cldg.fourier.step.Integrator;
-import java.util.Map;
-import org.cldg.fourier.grid.PointGrid;
+import org.cldg.method.Adjoint;
+import org.cldg.method.Fields;
+import org.cldg.method.Trace;
 import org.cldg.model.Points;
 import org.cldg.model.Sensitivity;
 import org.cldg.problem.Settings;
+import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Slots;
-import org.cldg.method.Trace;
-import java.util.TreeMap;
 
 /** The adjoint of steps on grids. It holds the derivatives by the values at the places of the grid that it has come back to. */
 final class GridAdjoint implements Adjoint {
@@ -51,7 +51,11 @@ final class GridAdjoint implements Adjoint {
         }
     }
 
-    GridAdjoint(GridEquations last, Function<GridEquations, Integrator> integrators, Sensitivity sensitivity, double[] gradient) {
+    GridAdjoint(
+            GridEquations last,
+            Function<GridEquations, Integrator> integrators,
+            Sensitivity sensitivity,
+            double[] gradient) {
         settings = last.settings;
         this.integrators = integrators;
         this.sensitivity = sensitivity;
@@ -62,7 +66,8 @@ final class GridAdjoint implements Adjoint {
 
     @Override
     public void seed(int field, boolean ofGradient, Points at, double[] byRe, double[] byIm) {
-        GridInterpolant spread = seeds.computeIfAbsent(2 * field + (ofGradient ? 1 : 0), key -> new GridInterpolant(on.grid));
+        GridInterpolant spread =
+                seeds.computeIfAbsent(2 * field + (ofGradient ? 1 : 0), key -> new GridInterpolant(on.grid));
         spread.spread(at.x(), byRe, byIm, at.count());
     }
 

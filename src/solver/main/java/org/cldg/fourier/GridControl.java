@@ -125,12 +125,12 @@ final class GridControl {
     }
 
     /** Sets a further way ahead. */
-void aim(Outlook ahead, GridRules further) {
-outlook = ahead;
-rules = further;
-}
+    void aim(Outlook ahead, GridRules further) {
+        outlook = ahead;
+        rules = further;
+    }
 
-private PassGrid newGrid(int points) {
+    private PassGrid newGrid(int points) {
         wanted = points;
         mostPoints = Math.max(mostPoints, points);
         return new PassGrid(settings, points, dispatcher, splits);

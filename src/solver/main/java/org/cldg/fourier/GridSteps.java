@@ -73,11 +73,11 @@ final class GridSteps {
     }
 
     /** Sets a further way ahead. */
-void aim(Outlook ahead) {
-outlook = ahead;
-}
+    void aim(Outlook ahead) {
+        outlook = ahead;
+    }
 
-/** Takes one step towards the end, after as many attempts as that needs. */
+    /** Takes one step towards the end, after as many attempts as that needs. */
     void take() {
         requireHope();
         if (clock.steps() == 0) {

@@ -11,7 +11,8 @@ import org.cldg.method.Trace;
  * @param values of each field: after a splitting, and before any other step
  */
 @SuppressWarnings("ArrayRecordComponent")
-record GridTrace(int points, double[] levels, double[][] values, double time, double tau, double inset) implements Trace {
+record GridTrace(int points, double[] levels, double[][] values, double time, double tau, double inset)
+        implements Trace {
     static GridTrace of(GridState u, double time, double tau, double inset) {
         double[][] values = new double[u.values.length][];
         Arrays.setAll(values, field -> u.values[field].values.clone());

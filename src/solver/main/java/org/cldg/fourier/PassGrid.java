@@ -63,10 +63,10 @@ final class PassGrid implements AutoCloseable {
     }
 
     static Integrator integrator(GridEquations equations, boolean splits) {
-return splits ? new Splitting(equations, Splitting.SIXTH) : new InteractionPicture(equations, Tableau.EIGHTH);
-}
+        return splits ? new Splitting(equations, Splitting.SIXTH) : new InteractionPicture(equations, Tableau.EIGHTH);
+    }
 
-/** Takes up a solution. */
+    /** Takes up a solution. */
     PassGrid load(Amplitudes[] waves) {
         for (int field = 0; field < waves.length; field++) {
             waves[field].addUp(grid, present.values[field]);
@@ -137,7 +137,9 @@ return splits ? new Splitting(equations, Splitting.SIXTH) : new InteractionPictu
     }
 
     AliasCheck aliasing(double span, boolean resonates) {
-        aliasing = aliasing != null && aliasing.span == span ? aliasing : new AliasCheck(equations, DataFit.BETWEEN, span, resonates);
+        aliasing = aliasing != null && aliasing.span == span
+                ? aliasing
+                : new AliasCheck(equations, DataFit.BETWEEN, span, resonates);
         return aliasing;
     }
 

@@ -50,16 +50,16 @@ public final class Clock {
     }
 
     /** Takes over the start and the count of steps of another, and goes on from a time. */
-public void resume(Clock other, double now) {
-start = other.start;
-steps = other.steps;
-origin = now == other.time ? other.origin : now;
-ticks = now == other.time ? other.ticks : 0;
-dt = other.dt;
-time = now;
-}
+    public void resume(Clock other, double now) {
+        start = other.start;
+        steps = other.steps;
+        origin = now == other.time ? other.origin : now;
+        ticks = now == other.time ? other.ticks : 0;
+        dt = other.dt;
+        time = now;
+    }
 
-/** Returns the time after one more whole step forward. */
+    /** Returns the time after one more whole step forward. */
     public double nextTime() {
         return gridTime(ticks + 1);
     }

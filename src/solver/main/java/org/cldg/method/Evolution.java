@@ -1,9 +1,8 @@
 package org.cldg.method;
 
-import org.cldg.model.Sensitivity;
-
 import org.cldg.archive.Archive;
 import org.cldg.model.Method;
+import org.cldg.model.Sensitivity;
 import org.cldg.problem.RunFailure;
 import org.cldg.warning.Warnings;
 
@@ -38,12 +37,12 @@ public interface Evolution extends AutoCloseable {
     Work work();
 
     /** Returns that of the last step. */
-Trace trace();
+    Trace trace();
 
-/** Returns an adjoint at the present time, which adds to this gradient. */
-Adjoint adjoint(Sensitivity sensitivity, double[] gradient);
+    /** Returns an adjoint at the present time, which adds to this gradient. */
+    Adjoint adjoint(Sensitivity sensitivity, double[] gradient);
 
-/** Writes all that decides the bits of later steps, in sections of its own. Its {@link Engine} reads them. */
+    /** Writes all that decides the bits of later steps, in sections of its own. Its {@link Engine} reads them. */
     void store(Archive archive);
 
     /** Ends its threads. The fields stay readable. */

@@ -21,15 +21,15 @@ public interface Field {
     Complex at(double x, boolean gradient);
 
     /** Writes the same at many positions, to round-off. Increasing ones are fastest. */
-default void sample(double[] x, boolean gradient, double[] re, double[] im, int count) {
-for (int i = 0; i < count; i++) {
-Complex value = at(x[i], gradient);
-re[i] = value.re();
-im[i] = value.im();
-}
-}
+    default void sample(double[] x, boolean gradient, double[] re, double[] im, int count) {
+        for (int i = 0; i < count; i++) {
+            Complex value = at(x[i], gradient);
+            re[i] = value.re();
+            im[i] = value.im();
+        }
+    }
 
-/** Returns |u|² there. The checks between steps ask, so a method whose steps allocate nothing overrides it. */
+    /** Returns |u|² there. The checks between steps ask, so a method whose steps allocate nothing overrides it. */
     default double density(double x) {
         return Math.pow(at(x, false).abs(), 2);
     }

@@ -1,12 +1,12 @@
 package org.cldg.method;
 
-import org.cldg.archive.Archive;
-import org.cldg.model.Complex;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cldg.quadrature.Legendre;
+import org.cldg.archive.Archive;
+import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
+import org.cldg.quadrature.Legendre;
 import org.cldg.quadrature.Quadrature;
 
 /** A copy of one field as a polynomial on each of some cells, from which any method can start. It is immutable. */
@@ -32,21 +32,22 @@ public final class Frozen implements Profile {
     public static Frozen of(Field field) {
         Mesh own = field.unknowns().mesh();
         Frozen copy = field.unknowns().degree() == 0
-                ? new Frozen(Mesh.uniform(own.left(), own.right(), Math.max(1, own.cells() / SPACINGS)), MODES_FOR_A_GRID)
+                ? new Frozen(
+                        Mesh.uniform(own.left(), own.right(), Math.max(1, own.cells() / SPACINGS)), MODES_FOR_A_GRID)
                 : new Frozen(own, field.unknowns().degree() + 1);
         return copy.add((x, re, im) -> field.sample(x, false, re, im, x.length));
     }
 
     /** Returns this plus a function, projected on these cells. */
-public Frozen plus(Profile function) {
+    public Frozen plus(Profile function) {
         Frozen sum = new Frozen(mesh, modes);
         System.arraycopy(coefficients, 0, sum.coefficients, 0, coefficients.length);
         return sum.add((x, re, im) -> function.sample(x, re, im, x.length));
-}
+    }
 
-private interface Sampler {
-void sample(double[] x, double[] re, double[] im);
-}
+    private interface Sampler {
+        void sample(double[] x, double[] re, double[] im);
+    }
 
     private Frozen add(Sampler function) {
         Quadrature rule = Quadrature.gauss(modes);
@@ -95,7 +96,8 @@ void sample(double[] x, double[] re, double[] im);
         int cells = in.whole(0);
         in.require(modes > 0 && modes <= MODES_FOR_A_GRID && cells > 0 && cells < 1 << 25, "its data is not valid");
         boolean isUniform = in.flag(false);
-        double[] faces = DoubleStream.generate(() -> in.number(0)).limit(cells + 1L).toArray();
+        double[] faces =
+                DoubleStream.generate(() -> in.number(0)).limit(cells + 1L).toArray();
         in.require(IntStream.range(0, cells).allMatch(j -> faces[j] < faces[j + 1]), "its faces do not increase");
         Frozen read = new Frozen(isUniform ? Mesh.uniform(faces[0], faces[cells], cells) : Mesh.ofFaces(faces), modes);
         in.numbers(read.coefficients);

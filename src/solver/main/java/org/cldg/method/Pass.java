@@ -1,10 +1,9 @@
 package org.cldg.method;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.cldg.model.Profile;
-
 import java.util.function.BooleanSupplier;
+import org.cldg.model.Profile;
+import org.jspecify.annotations.Nullable;
 
 /** An evolution from the initial data to an end, which chooses its resolution and its steps to stay within an {@link ErrorBudget}. */
 public interface Pass extends Evolution {
@@ -27,13 +26,13 @@ public interface Pass extends Evolution {
     String sourceOfShortWaves();
 
     /** Returns the next pass to the same end, which shares as few blind spots with this one as it can. */
-Pass next(ErrorBudget budget, List<Profile> initial);
+    Pass next(ErrorBudget budget, List<Profile> initial);
 
-/** Aims it from a time that it has reached to a further end, and returns whether it can go on to there. */
-boolean extend(double from, double end);
+    /** Aims it from a time that it has reached to a further end, and returns whether it can go on to there. */
+    boolean extend(double from, double end);
 
-/** Takes the present state of a pass by the same method, or none, as what its {@link #outcome} is compared with. */
-void compareWith(@Nullable Pass looser);
+    /** Takes the present state of a pass by the same method, or none, as what its {@link #outcome} is compared with. */
+    void compareWith(@Nullable Pass looser);
 
     /** Returns a first pass to another end. That may be this one, if it has taken no step. */
     Pass towards(double end, ErrorBudget budget);

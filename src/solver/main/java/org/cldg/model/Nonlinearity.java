@@ -1,7 +1,6 @@
 package org.cldg.model;
 
 import java.util.Arrays;
-
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -73,15 +72,15 @@ public final class Nonlinearity {
         return cubic;
     }
 
-private record Constant(double value) implements RealFunction {
-@Override
-public double at(double s) {
-return value;
-}
+    private record Constant(double value) implements RealFunction {
+        @Override
+        public double at(double s) {
+            return value;
+        }
 
-@Override
-public void sample(double[] s, double[] values, int count) {
-Arrays.fill(values, 0, count, value);
-}
-}
+        @Override
+        public void sample(double[] s, double[] values, int count) {
+            Arrays.fill(values, 0, count, value);
+        }
+    }
 }

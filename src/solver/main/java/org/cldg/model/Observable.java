@@ -1,9 +1,9 @@
 package org.cldg.model;
 
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * A real number that is read off the solution itself, and not off samples of it. It is immutable.

@@ -47,8 +47,8 @@ public record Warning(Kind kind, double time, String text, Map<String, Double> f
         /** The error could not be estimated. */
         UNVERIFIED,
         /** The gradient lacks an entry, or is less accurate than the tolerance asks. */
-GRADIENT,
-/** The search for jumps and thin features gave up. */
+        GRADIENT,
+        /** The search for jumps and thin features gave up. */
         SEARCH,
         /** Another stationary state may have less energy. */
         METASTABLE,

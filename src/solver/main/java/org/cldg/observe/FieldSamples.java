@@ -1,11 +1,11 @@
 package org.cldg.observe;
 
-import org.cldg.model.Coefficient;
-import org.cldg.method.Field;
-import org.cldg.method.Fields;
 import java.util.Objects;
 import org.cldg.adjoint.PointArrays;
 import org.cldg.adjoint.PointsView;
+import org.cldg.method.Field;
+import org.cldg.method.Fields;
+import org.cldg.model.Coefficient;
 import org.cldg.problem.Settings;
 
 /** The fields and their derivatives at some positions. Each is sampled when it is first asked for. */
@@ -42,7 +42,12 @@ final class FieldSamples extends PointsView {
             double[] re = values.re(field);
             double[] im = values.im(field);
             own.sample(x(), field >= fields, re, im, count());
-            double noise = jitter == 0 ? 0 : jitter * Math.sqrt(own.charge() * u.unknowns() / (u.mesh().right() - u.mesh().left()));
+            double noise = jitter == 0
+                    ? 0
+                    : jitter
+                            * Math.sqrt(own.charge()
+                                    * u.unknowns()
+                                    / (u.mesh().right() - u.mesh().left()));
             double[] density = values.density(field);
             for (int i = 0; i < count(); i++) {
                 re[i] += i % 2 == 0 ? noise : -noise;

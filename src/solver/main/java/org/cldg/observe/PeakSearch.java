@@ -1,9 +1,9 @@
 package org.cldg.observe;
 
 import java.util.ArrayList;
-import org.cldg.model.Coefficient;
 import java.util.Comparator;
 import java.util.List;
+import org.cldg.model.Coefficient;
 
 /** Finds where a coefficient is largest: among the points of its {@link Pieces}, and then by closing in on each that may be the top. */
 final class PeakSearch {
@@ -35,7 +35,8 @@ final class PeakSearch {
 
     static double place(FieldSamples samples, Coefficient height, Pieces pieces) {
         PeakSearch search = new PeakSearch(samples, height);
-        pieces.forEach(1e-4, (left, right, x, values, from) -> search.note(x, values, from, from + pieces.rule.size() - 1));
+        pieces.forEach(
+                1e-4, (left, right, x, values, from) -> search.note(x, values, from, from + pieces.rule.size() - 1));
         Comparator<Candidate> byHeight = Comparator.comparingDouble(Candidate::height);
         return search.candidates.stream()
                 .filter(search::isNear)
@@ -78,10 +79,15 @@ final class PeakSearch {
             }
             best = new Candidate(x[top], y[top], x[Math.max(0, top - 1)], x[Math.min(POINTS - 1, top + 1)]);
             if (round == PARABOLA && top > 0 && top < POINTS - 1) {
-                vertex = x[top] + (x[1] - x[0]) * (y[top + 1] - y[top - 1]) / (2 * ((y[top] - y[top - 1]) + (y[top] - y[top + 1])));
+                vertex = x[top]
+                        + (x[1] - x[0])
+                                * (y[top + 1] - y[top - 1])
+                                / (2 * ((y[top] - y[top - 1]) + (y[top] - y[top + 1])));
             }
         }
         double there = samples.moveTo(new double[] {vertex}, 1).of(height)[0];
-        return there >= best.height - 1e-14 * Math.abs(best.height) ? new Candidate(vertex, there, vertex, vertex) : best;
+        return there >= best.height - 1e-14 * Math.abs(best.height)
+                ? new Candidate(vertex, there, vertex, vertex)
+                : best;
     }
 }

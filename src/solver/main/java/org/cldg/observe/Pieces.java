@@ -1,15 +1,15 @@
 package org.cldg.observe;
 
 import java.util.Arrays;
-import org.cldg.model.Coefficient;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cldg.model.InvalidProblemException;
-import org.cldg.warning.Numbers;
 import org.cldg.adjoint.PointArrays;
-import org.cldg.quadrature.Quadrature;
 import org.cldg.adjoint.Rule;
 import org.cldg.method.Unknowns;
+import org.cldg.model.Coefficient;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.quadrature.Quadrature;
+import org.cldg.warning.Numbers;
 
 /**
  * Cuts the domain into pieces on which a coefficient of the solution is a polynomial. They begin as the cells, cut at the named features,
@@ -61,7 +61,9 @@ final class Pieces {
 
     /** Visits pieces whose misfits are each under a share of the integral of the modulus. */
     void forEach(double share, Visitor visitor) {
-        double[] ends = IntStream.range(0, 2 * faces.length - 2).mapToDouble(i -> faces[(i + 1) / 2]).toArray();
+        double[] ends = IntStream.range(0, 2 * faces.length - 2)
+                .mapToDouble(i -> faces[(i + 1) / 2])
+                .toArray();
         double lost = 0;
         for (int level = 0, before = ends.length; ends.length > 0; level++) {
             double[] noise = level > 1 && ends.length > before ? noise(ends) : null;
@@ -75,12 +77,16 @@ final class Pieces {
                     double left = ends[first + 2 * n];
                     double right = ends[first + 2 * n + 1];
                     double misfit = batch.misfit(n);
-                    boolean fits = misfit <= share * scale || (noise != null && Math.abs(noise[first / 2 + n] - misfit) > misfit / 8);
+                    boolean fits = misfit <= share * scale
+                            || (noise != null && Math.abs(noise[first / 2 + n] - misfit) > misfit / 8);
                     if (fits || isLast || right - left < 256 * ulp) {
                         lost += fits ? 0 : misfit;
                         visitor.visit(left, right, batch.x, batch.values, n * rule.size());
                     } else {
-                        halves.add(left).add((left + right) / 2).add((left + right) / 2).add(right);
+                        halves.add(left)
+                                .add((left + right) / 2)
+                                .add((left + right) / 2)
+                                .add(right);
                     }
                 }
             }
@@ -130,7 +136,9 @@ final class Pieces {
             for (int i = 0; i < x.length; i++) {
                 if (!Double.isFinite(values[i])) {
                     throw new InvalidProblemException(
-                            "observe", "its argument is not finite at x = " + Numbers.brief(x[i]) + "; give it a value everywhere");
+                            "observe",
+                            "its argument is not finite at x = " + Numbers.brief(x[i])
+                                    + "; give it a value everywhere");
                 }
             }
         }

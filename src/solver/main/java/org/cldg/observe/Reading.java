@@ -1,26 +1,26 @@
 package org.cldg.observe;
 
-import org.cldg.method.Adjoint;
 import java.util.Arrays;
-import org.cldg.model.Coefficient;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
-import org.cldg.model.Equation;
+import java.util.stream.IntStream;
+import org.cldg.adjoint.Ledger;
+import org.cldg.adjoint.PointArrays;
+import org.cldg.adjoint.Products;
+import org.cldg.adjoint.Slopes;
+import org.cldg.method.Adjoint;
 import org.cldg.method.Evolution;
 import org.cldg.method.Fields;
-import org.cldg.problem.Guards;
-import java.util.stream.IntStream;
+import org.cldg.model.Coefficient;
+import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
-import org.cldg.adjoint.Ledger;
 import org.cldg.model.Mesh;
 import org.cldg.model.Method;
 import org.cldg.model.Observable;
-import org.cldg.adjoint.PointArrays;
 import org.cldg.model.Points;
-import org.cldg.adjoint.Products;
 import org.cldg.model.Sensitivity;
+import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
-import org.cldg.adjoint.Slopes;
 
 /** The observables of one state. Each is a weighted sum of a coefficient at some positions, or a function of such sums. */
 public final class Reading {
@@ -44,7 +44,11 @@ public final class Reading {
 
     /** Reads the present state of an evolution. */
     public static Reading of(Settings settings, Evolution evolution) {
-        return new Reading(settings, evolution.fields(), evolution.method(), evolution.clock().time());
+        return new Reading(
+                settings,
+                evolution.fields(),
+                evolution.method(),
+                evolution.clock().time());
     }
 
     /** Returns a total of some fields, by the sums of their own method. It allocates nothing. */
@@ -63,7 +67,8 @@ public final class Reading {
      */
     public double value(Observable observable) {
         if (observable instanceof Observable.Total total) {
-            boolean exists = total != Observable.Total.ENERGY || settings.equations().stream().allMatch(Equation::hasEnergy);
+            boolean exists = total != Observable.Total.ENERGY
+                    || settings.equations().stream().allMatch(Equation::hasEnergy);
             return exists ? total(total, u, time) : Double.NaN;
         }
         double[] sum = new double[1];
@@ -73,7 +78,9 @@ public final class Reading {
             forEachPoint(observable, (x, weight, value) -> sum[0] += weight * value);
         }
         if (!Double.isFinite(sum[0])) {
-            throw new InvalidProblemException("observe", "its value is not finite; look for a division by 0, or the root or logarithm of a negative number");
+            throw new InvalidProblemException(
+                    "observe",
+                    "its value is not finite; look for a division by 0, or the root or logarithm of a negative number");
         }
         return sum[0];
     }
@@ -122,7 +129,12 @@ public final class Reading {
     }
 
     private Pieces pieces(FieldSamples samples, Coefficient argument, DoubleFunction<double[]> features) {
-        return new Pieces(samples, u.get(0).unknowns(), isGrid, argument, Guards.positions(features).apply(time));
+        return new Pieces(
+                samples,
+                u.get(0).unknowns(),
+                isGrid,
+                argument,
+                Guards.positions(features).apply(time));
     }
 
     private double positionOf(Observable.At at) {
@@ -131,17 +143,21 @@ public final class Reading {
         Mesh mesh = u.mesh();
         if (!(x[0] >= mesh.left() - 4 * settings.ulp() && x[0] <= mesh.right() + 4 * settings.ulp())) {
             throw new InvalidProblemException(
-                    "observe", "x = " + x[0] + " lies outside the domain; give a position from " + mesh.left() + " to " + mesh.right());
+                    "observe",
+                    "x = " + x[0] + " lies outside the domain; give a position from " + mesh.left() + " to "
+                            + mesh.right());
         }
         return x[0];
     }
 
     /** Adds a multiple of an observable's derivatives: by the solution to an adjoint, and by the parameters to a gradient. */
-    public void seed(Observable observable, double factor, Sensitivity sensitivity, Adjoint adjoint, double[] gradient) {
+    public void seed(
+            Observable observable, double factor, Sensitivity sensitivity, Adjoint adjoint, double[] gradient) {
         if (observable instanceof Observable.Total total) {
             seed(asIntegral(total), factor, sensitivity, adjoint, gradient);
         } else if (observable instanceof Observable.Combined combined) {
-            PointArrays byParts = pull(combined.function(), partsOf(combined), new double[] {factor}, sensitivity, gradient);
+            PointArrays byParts =
+                    pull(combined.function(), partsOf(combined), new double[] {factor}, sensitivity, gradient);
             for (int k = 0; k < combined.parts().size(); k++) {
                 seed(combined.parts().get(k), byParts.re(k)[0], sensitivity, adjoint, gradient);
             }
@@ -151,7 +167,11 @@ public final class Reading {
     }
 
     private Observable asIntegral(Observable.Total total) {
-        Settings.require(total != Observable.Total.ENERGY, "gradient", "of the built-in energy", "the energy as an integral of your own");
+        Settings.require(
+                total != Observable.Total.ENERGY,
+                "gradient",
+                "of the built-in energy",
+                "the energy as an integral of your own");
         int fields = settings.fields();
         return Observable.integral(Coefficient.real((at, values) -> {
             Arrays.fill(values, 0);
@@ -185,13 +205,20 @@ public final class Reading {
             }
         }
         if (leaf instanceof Observable.At at) {
-            sensitivity.pullback(at.position()).ifPresent(pullback -> Ledger.once(
-                    gradient, pullback, PointArrays.at(0, time), new double[] {factor * slope(at, x[0])}, new double[1]));
+            sensitivity
+                    .pullback(at.position())
+                    .ifPresent(pullback -> Ledger.once(
+                            gradient,
+                            pullback,
+                            PointArrays.at(0, time),
+                            new double[] {factor * slope(at, x[0])},
+                            new double[1]));
         }
     }
 
     /** Books the derivatives of a coefficient by the parameters, and returns those by the fields. */
-    private static PointArrays pull(Coefficient coefficient, Points at, double[] weights, Sensitivity sensitivity, double[] gradient) {
+    private static PointArrays pull(
+            Coefficient coefficient, Points at, double[] weights, Sensitivity sensitivity, double[] gradient) {
         double[] none = new double[weights.length];
         sensitivity.pullback(coefficient).ifPresent(pullback -> Ledger.once(gradient, pullback, at, weights, none));
         PointArrays byFields = new PointArrays().clear(at.count());
@@ -203,8 +230,16 @@ public final class Reading {
     private double slope(Observable.At at, double x) {
         Mesh mesh = u.mesh();
         int cell = mesh.cellAt(x);
-        double step = Math.copySign(SLOPE_STEP * mesh.width(cell) / (u.get(0).unknowns().degree() + 1), mesh.face(cell) + mesh.width(cell) / 2 - x);
-        double[] y = new FieldSamples(u, time).moveTo(IntStream.rangeClosed(1, 5).mapToDouble(n -> x + n * step).toArray(), 5).of(guarded(at.value()));
+        double step = Math.copySign(
+                SLOPE_STEP * mesh.width(cell) / (u.get(0).unknowns().degree() + 1),
+                mesh.face(cell) + mesh.width(cell) / 2 - x);
+        double[] y = new FieldSamples(u, time)
+                .moveTo(
+                        IntStream.rangeClosed(1, 5)
+                                .mapToDouble(n -> x + n * step)
+                                .toArray(),
+                        5)
+                .of(guarded(at.value()));
         return (-77 * y[0] + 214 * y[1] - 234 * y[2] + 122 * y[3] - 25 * y[4]) / (12 * step);
     }
 }

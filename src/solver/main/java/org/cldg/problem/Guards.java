@@ -1,15 +1,14 @@
 package org.cldg.problem;
 
-import org.cldg.model.Events;
-import java.util.Objects;
-
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
+import org.cldg.model.Events;
 import org.cldg.model.Nonlinearity;
 import org.cldg.model.Nonlocal;
 import org.cldg.model.Profile;
@@ -73,26 +72,26 @@ public final class Guards {
     }
 
     /** Runs a caller's function. */
-public static void run(String name, Runnable function) {
-try {
-function.run();
-} catch (Exception thrown) {
-throw FunctionFailure.of(name, thrown);
-}
-}
+    public static void run(String name, Runnable function) {
+        try {
+            function.run();
+        } catch (Exception thrown) {
+            throw FunctionFailure.of(name, thrown);
+        }
+    }
 
-/** The same for one that names times. */
-public static Events events(Events given) {
-return (from, to) -> {
-try {
-return Objects.requireNonNull(given.between(from, to));
-} catch (Exception thrown) {
-throw FunctionFailure.of("the function that names times", thrown);
-}
-};
-}
+    /** The same for one that names times. */
+    public static Events events(Events given) {
+        return (from, to) -> {
+            try {
+                return Objects.requireNonNull(given.between(from, to));
+            } catch (Exception thrown) {
+                throw FunctionFailure.of("the function that names times", thrown);
+            }
+        };
+    }
 
-public static Coefficient coefficient(Coefficient given, String name) {
+    public static Coefficient coefficient(Coefficient given, String name) {
         if (given.largestStrength().isPresent()) {
             return given;
         }

@@ -1,9 +1,5 @@
 package org.cldg.problem;
 
-import org.cldg.model.Events;
-import org.cldg.model.Observable;
-import org.cldg.model.Sensitivity;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -15,11 +11,14 @@ import java.util.stream.DoubleStream;
 import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
+import org.cldg.model.Events;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 import org.cldg.model.Method;
+import org.cldg.model.Observable;
 import org.cldg.model.Projection;
+import org.cldg.model.Sensitivity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,8 +54,15 @@ public record Settings(
         double dt,
         double tolerance,
         @Nullable Boolean verify,
-        double[] features, boolean namesAll, @Nullable DoubleFunction<double[]> movingFeatures,
-        Events events, double[] corners, Events stops, List<Observable> observed, @Nullable Sensitivity sensitivity, int threads,
+        double[] features,
+        boolean namesAll,
+        @Nullable DoubleFunction<double[]> movingFeatures,
+        Events events,
+        double[] corners,
+        Events stops,
+        List<Observable> observed,
+        @Nullable Sensitivity sensitivity,
+        int threads,
         @Nullable ForkJoinPool pool,
         @Nullable Boolean vectors) {
     private static final int MAX_FIELDS = 8;
@@ -72,7 +78,7 @@ public record Settings(
     /** A copy that may be changed, for {@link #with}. */
     public final class Draft {
         public List<Equation> equations = equations();
-public Mesh mesh = mesh();
+        public Mesh mesh = mesh();
         public Method method = method();
         public Spectral spectral = spectral();
         public int degree = degree();
@@ -85,13 +91,13 @@ public Mesh mesh = mesh();
         public double tolerance = tolerance();
         public @Nullable Boolean verify = verify();
         public double[] features = features();
-public boolean namesAll = namesAll();
+        public boolean namesAll = namesAll();
         public @Nullable DoubleFunction<double[]> movingFeatures = movingFeatures();
         public Events events = events();
-public double[] corners = corners();
-public Events stops = stops();
-public List<Observable> observed = observed();
-public @Nullable Sensitivity sensitivity = sensitivity();
+        public double[] corners = corners();
+        public Events stops = stops();
+        public List<Observable> observed = observed();
+        public @Nullable Sensitivity sensitivity = sensitivity();
         public int threads = threads();
         public @Nullable ForkJoinPool pool = pool();
         public @Nullable Boolean vectors = vectors();
@@ -118,7 +124,16 @@ public @Nullable Sensitivity sensitivity = sensitivity();
                 0,
                 Double.NaN,
                 Double.NaN,
-                null, none, false, null, (from, to) -> none, none, (from, to) -> none, List.of(), null, 0,
+                null,
+                none,
+                false,
+                null,
+                (from, to) -> none,
+                none,
+                (from, to) -> none,
+                List.of(),
+                null,
+                0,
                 null,
                 null);
     }
@@ -128,7 +143,8 @@ public @Nullable Sensitivity sensitivity = sensitivity();
         Draft d = new Draft();
         changes.accept(d);
         return new Settings(
-                d.equations, d.mesh,
+                d.equations,
+                d.mesh,
                 d.method,
                 d.spectral,
                 d.degree,
@@ -140,9 +156,14 @@ public @Nullable Sensitivity sensitivity = sensitivity();
                 d.dt,
                 d.tolerance,
                 d.verify,
-                d.features, d.namesAll,
+                d.features,
+                d.namesAll,
                 d.movingFeatures,
-                d.events, d.corners, d.stops, d.observed, d.sensitivity,
+                d.events,
+                d.corners,
+                d.stops,
+                d.observed,
+                d.sensitivity,
                 d.threads,
                 d.pool,
                 d.vectors);
@@ -190,19 +211,22 @@ public @Nullable Sensitivity sensitivity = sensitivity();
     }
 
     /** Throws unless the run has an adjoint, if it needs one. */
-public void requireAdjoint() {
-boolean isRadau = projection == Projection.RADAU && !adapts() && method != Method.FOURIER;
-if (sensitivity != null && (conserved == Invariant.ENERGY || isRadau)) {
-throw new InvalidProblemException("gradient", "a gradient needs plain Gauss steps and the l2 projection; drop " + (isRadau ? "projection" : "conserve") + ", or gradient");
-}
-}
+    public void requireAdjoint() {
+        boolean isRadau = projection == Projection.RADAU && !adapts() && method != Method.FOURIER;
+        if (sensitivity != null && (conserved == Invariant.ENERGY || isRadau)) {
+            throw new InvalidProblemException(
+                    "gradient",
+                    "a gradient needs plain Gauss steps and the l2 projection; drop "
+                            + (isRadau ? "projection" : "conserve") + ", or gradient");
+        }
+    }
 
-/** Returns the events between two times, in either order. */
-public double[] eventsBetween(double from, double to) {
-return events.between(Math.min(from, to), Math.max(from, to));
-}
+    /** Returns the events between two times, in either order. */
+    public double[] eventsBetween(double from, double to) {
+        return events.between(Math.min(from, to), Math.max(from, to));
+    }
 
-/** Returns the key of something that only the Fourier method can do, or "". */
+    /** Returns the key of something that only the Fourier method can do, or "". */
     public String keyOfFourier() {
         if (!all(equation -> equation.dispersionRelation().isEmpty())) {
             return "dispersion-relation";

@@ -70,24 +70,25 @@ public final class Legendre {
         return next;
     }
 
-/** The same, bit for bit, at many ξ. It returns the one of its two scratch arrays that holds the sums. */
-public static double[] series(double[] coefficients, double[] xi, int count, double[] first, double[] second) {
-double[] next = first;
-double[] afterNext = second;
-Arrays.fill(next, 0, count, 0);
-Arrays.fill(afterNext, 0, count, 0);
-for (int m = coefficients.length - 1; m >= 0; m--) {
-recur(coefficients[m], RATIOS[m + 1], 1 + RATIOS[m], xi, next, afterNext, count);
-double[] sum = afterNext;
-afterNext = next;
-next = sum;
-}
-return next;
-}
+    /** The same, bit for bit, at many ξ. It returns the one of its two scratch arrays that holds the sums. */
+    public static double[] series(double[] coefficients, double[] xi, int count, double[] first, double[] second) {
+        double[] next = first;
+        double[] afterNext = second;
+        Arrays.fill(next, 0, count, 0);
+        Arrays.fill(afterNext, 0, count, 0);
+        for (int m = coefficients.length - 1; m >= 0; m--) {
+            recur(coefficients[m], RATIOS[m + 1], 1 + RATIOS[m], xi, next, afterNext, count);
+            double[] sum = afterNext;
+            afterNext = next;
+            next = sum;
+        }
+        return next;
+    }
 
-private static void recur(double term, double a, double b, double[] xi, double[] next, double[] afterNext, int count) {
-for (int i = 0; i < count; i++) {
-afterNext[i] = term - a * afterNext[i] + b * xi[i] * next[i];
-}
-}
+    private static void recur(
+            double term, double a, double b, double[] xi, double[] next, double[] afterNext, int count) {
+        for (int i = 0; i < count; i++) {
+            afterNext[i] = term - a * afterNext[i] + b * xi[i] * next[i];
+        }
+    }
 }

@@ -5,8 +5,8 @@ import org.cldg.method.Effort;
 import org.cldg.method.Engine;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Evolution;
-import org.jspecify.annotations.Nullable;
 import org.cldg.method.Pass;
+import org.jspecify.annotations.Nullable;
 
 /** A pass with its budget and its way: to a first end, and from there in legs to further ones. */
 final class AimedPass implements Tape.Course {
@@ -14,7 +14,8 @@ final class AimedPass implements Tape.Course {
     final ErrorBudget budget;
 
     /** Null unless a gradient is wanted. */
-    @Nullable Tape tape;
+    @Nullable
+    Tape tape;
 
     private final Engine engine;
     private final Origin origin;
@@ -37,7 +38,8 @@ final class AimedPass implements Tape.Course {
     /** Aims it at an end beyond its time, and returns whether it can go on to there. */
     boolean extend(double target) {
         double now = pass.clock().time();
-        boolean goesOn = target == end() || ((target - now) * (now - origin.settings().startTime()) > 0 && pass.extend(now, target));
+        boolean goesOn = target == end()
+                || ((target - now) * (now - origin.settings().startTime()) > 0 && pass.extend(now, target));
         if (goesOn && target != end()) {
             way[1] = now;
             way[2] = target;
@@ -53,7 +55,8 @@ final class AimedPass implements Tape.Course {
     }
 
     /** Reads {@link #storeWay}, in a version that has it, and then the rest of an archive. */
-    static AimedPass read(Engine engine, Origin origin, ErrorBudget budget, Effort effort, double end, Archive saved, long tapeRoom) {
+    static AimedPass read(
+            Engine engine, Origin origin, ErrorBudget budget, Effort effort, double end, Archive saved, long tapeRoom) {
         double[] way = {end, origin.settings().startTime(), end};
         Tape tape = null;
         if (saved.version > 2) {
@@ -62,7 +65,13 @@ final class AimedPass implements Tape.Course {
             saved.require(Double.isFinite(way[0] + way[1] + way[2]), "its way is not valid");
             tape = Tape.store(null, saved, tapeRoom);
         }
-        Pass pass = engine.restorePass(origin.settings(), way[0] == origin.settings().startTime() ? origin.data() : origin.dataOf(budget.pass()), budget, effort, way[0], saved);
+        Pass pass = engine.restorePass(
+                origin.settings(),
+                way[0] == origin.settings().startTime() ? origin.data() : origin.dataOf(budget.pass()),
+                budget,
+                effort,
+                way[0],
+                saved);
         AimedPass read = new AimedPass(engine, origin, pass, budget, way[0]);
         System.arraycopy(way, 0, read.way, 0, way.length);
         read.tape = tape;
@@ -83,13 +92,21 @@ final class AimedPass implements Tape.Course {
     }
 
     static AimedPass fromBytes(byte[] bytes, Engine engine, Origin origin, ErrorBudget later, Effort effort) {
-        return Archive.fromBytes(bytes, ToleranceRun.FORMAT.version(), saved -> read(engine, origin, store(later, saved), effort, 0, saved, 0));
+        return Archive.fromBytes(
+                bytes,
+                ToleranceRun.FORMAT.version(),
+                saved -> read(engine, origin, store(later, saved), effort, 0, saved, 0));
     }
 
     private static ErrorBudget store(ErrorBudget budget, Archive archive) {
         archive.section("budget");
-        ErrorBudget stored = new ErrorBudget(budget.tolerance(), archive.whole(budget.pass()), archive.number(budget.delta()), archive.number(budget.reach()));
-        archive.require(stored.pass() >= 1 && stored.pass() <= budget.pass() && stored.delta() > 0, "its pass is not valid");
+        ErrorBudget stored = new ErrorBudget(
+                budget.tolerance(),
+                archive.whole(budget.pass()),
+                archive.number(budget.delta()),
+                archive.number(budget.reach()));
+        archive.require(
+                stored.pass() >= 1 && stored.pass() <= budget.pass() && stored.delta() > 0, "its pass is not valid");
         return stored;
     }
 

@@ -1,7 +1,5 @@
 package org.cldg.run;
 
-import org.cldg.method.Evolution;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.cldg.archive.Archive;
 import org.cldg.archive.Format;
 import org.cldg.method.Clock;
 import org.cldg.method.Engine;
+import org.cldg.method.Evolution;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
 import org.cldg.model.Method;
@@ -30,20 +29,19 @@ public final class FixedRun extends Run {
 
     private final Verification verification;
     private final Engine engine;
-private FixedEvolution evolution;
+    private FixedEvolution evolution;
 
-/** Null unless a gradient is wanted. */
-private @Nullable Tape tape;
+    /** Null unless a gradient is wanted, and until the first advance. */
+    private @Nullable Tape tape;
 
-/** The end and the step of every advance so far, 0 before the first, and NaN once they have differed. */
-private final double[] course = new double[2];
+    /** The end and the step of every advance so far, 0 before the first, and NaN once they have differed. */
+    private final double[] course = new double[2];
 
     FixedRun(Engine engine, Settings settings, List<Profile> initial) {
         super(settings);
         verification = new Verification(engine, settings, initial);
         this.engine = engine;
-evolution = engine.start(settings, initial);
-tape = settings.sensitivity() == null ? null : new Tape(evolution, tapeRoom);
+        evolution = engine.start(settings, initial);
     }
 
     FixedRun(Engine engine, Settings settings, @Nullable List<Profile> initial, Archive saved) {
@@ -51,8 +49,8 @@ tape = settings.sensitivity() == null ? null : new Tape(evolution, tapeRoom);
         Method stored = SavedSettings.store(saved, settings, settings.method(), saved.version == 1);
         verification = new Verification(engine, settings, initial);
         this.engine = engine;
-storeTape(saved);
-evolution = engine.of(stored).restore(settings, saved);
+        storeTape(saved);
+        evolution = engine.of(stored).restore(settings, saved);
         evolution.clock().setDt(settings.dt());
         if (saved.version == 1) {
             warnOfVersionOne();
@@ -80,34 +78,43 @@ evolution = engine.of(stored).restore(settings, saved);
         FORMAT.write(stream, archive -> {
             SavedSettings.store(archive, settings, evolution.method(), false);
             storeTape(archive);
-evolution.store(archive); }); }
+            evolution.store(archive);
+        });
+    }
 
-private void storeTape(Archive archive) {
-if (archive.version > 2) {
-archive.section("tape");
-tape = Tape.store(tape, archive, tapeRoom);
-archive.numbers(tape == null ? new double[0] : course);
-}
-}
+    private void beginTape() {
+        if (tape == null && settings.sensitivity() != null && evolution.clock().steps() == 0) {
+            tape = new Tape(evolution, tapeRoom);
+        }
+    }
+
+    private void storeTape(Archive archive) {
+        if (archive.version > 2) {
+            archive.section("tape");
+            tape = Tape.store(tape, archive, tapeRoom);
+            archive.numbers(tape == null ? new double[0] : course);
+        }
+    }
 
     @Override
     public void advanceTo(double end, Runnable observer, Stop stop) {
         Clock clock = evolution.clock();
         settings.requireDirection(clock.time(), end);
         clock.requireReachable(end);
+        beginTape();
         evolution.prepare(end, stop);
-if (tape != null && end != clock.time()) {
-boolean isSame = course[1] == 0 || (course[0] == end && course[1] == clock.dt());
-course[0] = end;
-course[1] = isSame ? clock.dt() : Double.NaN;
-}
+        if (tape != null && end != clock.time()) {
+            boolean isSame = course[1] == 0 || (course[0] == end && course[1] == clock.dt());
+            course[0] = end;
+            course[1] = isSame ? clock.dt() : Double.NaN;
+        }
         for (double size = clock.stepTowards(end); size != 0; ) {
             stop.check(clock.time());
             evolution.step(size, end);
             if (tape != null) {
-tape.record(evolution);
-}
-size = clock.stepTowards(end);
+                tape.record(evolution);
+            }
+            size = clock.stepTowards(end);
             observer.run();
         }
         verification.follow(evolution, stop);
@@ -135,80 +142,82 @@ size = clock.stepTowards(end);
     }
 
     @Override
-public double errorEstimate(int observable) {
-return verification.estimate(evolution, settings, observable);
-}
+    public double errorEstimate(int observable) {
+        return verification.estimate(evolution, settings, observable);
+    }
 
-/** Steps that cannot be taken again as they were give way to those of one advance from the start. */
-@Override
-public double[] gradient(Stop stop) {
-if (tape == null || evolution.wasReplaced()) {
-throw new IllegalStateException("a gradient needs a run from the initial data that nothing has changed on its way");
-}
-if (tape.isWhole() || !Double.isNaN(course[1])) {
-return Gradients.of(settings, evolution, tape, new Retake(course[0], course[1]), stop);
-}
-Retake straight = new Retake(evolution.clock().time(), evolution.clock().dt());
-try (Evolution again = tape.restoreFirst(straight)) {
-Tape own = new Tape(again, tapeRoom);
-while (again.clock().stepTowards(straight.end) != 0) {
-stop.check(straight.end);
-straight.step(again);
-own.record(again);
-}
-return Gradients.of(settings, again, own, straight, stop);
-}
-}
+    /** Steps that cannot be taken again as they were give way to those of one advance from the start. */
+    @Override
+    public double[] gradient(Stop stop) {
+        beginTape();
+        if (tape == null || evolution.wasReplaced()) {
+            throw new IllegalStateException(
+                    "a gradient needs a run from the initial data that nothing has changed on its way");
+        }
+        if (tape.isWhole() || !Double.isNaN(course[1])) {
+            return Gradients.of(settings, evolution, tape, new Retake(course[0], course[1]), stop);
+        }
+        Retake straight = new Retake(evolution.clock().time(), evolution.clock().dt());
+        try (Evolution again = tape.restoreFirst(straight)) {
+            Tape own = new Tape(again, tapeRoom);
+            while (again.clock().stepTowards(straight.end) != 0) {
+                stop.check(straight.end);
+                straight.step(again);
+                own.record(again);
+            }
+            return Gradients.of(settings, again, own, straight, stop);
+        }
+    }
 
-private final class Retake implements Tape.Course {
-private final double end;
-private final double dt;
+    private final class Retake implements Tape.Course {
+        private final double end;
+        private final double dt;
 
-Retake(double end, double dt) {
-this.end = end;
-this.dt = dt;
-}
+        Retake(double end, double dt) {
+            this.end = end;
+            this.dt = dt;
+        }
 
-@Override
-public Evolution restore(Archive saved) {
-Evolution again = engine.of(evolution.method()).restore(settings, saved);
-again.clock().setDt(dt);
-return again;
-}
+        @Override
+        public Evolution restore(Archive saved) {
+            Evolution again = engine.of(evolution.method()).restore(settings, saved);
+            again.clock().setDt(dt);
+            return again;
+        }
 
-@Override
-public void step(Evolution again) {
-((FixedEvolution) again).step(again.clock().stepTowards(end), end);
-}
-}
+        @Override
+        public void step(Evolution again) {
+            ((FixedEvolution) again).step(again.clock().stepTowards(end), end);
+        }
+    }
 
-@Override
-public void replace(double[] re, double[] im, boolean asValues) {
-evolution.replace(re, im, asValues);
-}
+    @Override
+    public void replace(double[] re, double[] im, boolean asValues) {
+        evolution.replace(re, im, asValues);
+    }
 
-/** A new evolution looks at the new terms as at those of a start. */
-@Override
-public void steer(Settings changed, double time) {
-FixedEvolution old = evolution;
-Fields u = old.fields();
-double[] re = new double[u.unknowns()];
-double[] im = new double[re.length];
-boolean asValues = old.method() == Method.FOURIER;
-for (int k = 0; k < settings.fields(); k++) {
-u.get(k).unknowns().read(re, im, k * re.length / settings.fields(), asValues);
-}
-evolution = empty(engine, changed.with(copy -> copy.startTime = time));
-evolution.clock().resume(old.clock(), time);
-evolution.replace(re, im, asValues);
-evolution.warnings().putAfter(old.warnings().all());
-evolution.work().effort().newtonIterations = old.work().effort().newtonIterations;
-evolution.work().effort().krylovIterations = old.work().effort().krylovIterations;
-settings = changed;
-old.close();
-}
+    /** A new evolution looks at the new terms as at those of a start. */
+    @Override
+    public void steer(Settings changed, double time) {
+        FixedEvolution old = evolution;
+        Fields u = old.fields();
+        double[] re = new double[u.unknowns()];
+        double[] im = new double[re.length];
+        boolean asValues = old.method() == Method.FOURIER;
+        for (int k = 0; k < settings.fields(); k++) {
+            u.get(k).unknowns().read(re, im, k * re.length / settings.fields(), asValues);
+        }
+        evolution = empty(engine, changed.with(copy -> copy.startTime = time));
+        evolution.clock().resume(old.clock(), time);
+        evolution.replace(re, im, asValues);
+        evolution.warnings().putAfter(old.warnings().all());
+        evolution.work().effort().newtonIterations = old.work().effort().newtonIterations;
+        evolution.work().effort().krylovIterations = old.work().effort().krylovIterations;
+        settings = changed;
+        old.close();
+    }
 
-@Override
+    @Override
     public int passes() {
         return verification.passes();
     }

@@ -1,19 +1,19 @@
 package org.cldg.run;
 
+import java.util.Objects;
+import org.cldg.adjoint.Ledger;
+import org.cldg.adjoint.Products;
+import org.cldg.adjoint.Rule;
 import org.cldg.method.Adjoint;
 import org.cldg.method.Evolution;
 import org.cldg.method.Field;
 import org.cldg.method.Fields;
-import org.cldg.adjoint.Ledger;
-import org.cldg.model.Method;
-import java.util.Objects;
-import org.cldg.adjoint.Products;
-import org.cldg.model.Pullback;
-import org.cldg.observe.Reading;
-import org.cldg.adjoint.Rule;
-import org.cldg.model.Sensitivity;
-import org.cldg.problem.Settings;
 import org.cldg.method.Unknowns;
+import org.cldg.model.Method;
+import org.cldg.model.Pullback;
+import org.cldg.model.Sensitivity;
+import org.cldg.observe.Reading;
+import org.cldg.problem.Settings;
 
 /** Goes back from the end of an evolution to its initial data, and gathers the gradient on the way. */
 final class Gradients {
@@ -34,13 +34,15 @@ final class Gradients {
             Fields lambda = adjoint.atStart();
             for (int k = 0; k < settings.fields(); k++) {
                 Field field = lambda.get(k);
-                sensitivity.pullback(Sensitivity.Term.INITIAL, k).ifPresent(data -> ruleOf(settings, last.method(), field.unknowns(), data)
-                        .forEach(settings.startTime(), (at, weights) -> {
-                            field.sample(at.x(), false, at.re(0), at.im(0), at.count());
-                            Products.multiply(1, weights, at.re(0), at.re(0), at.count());
-                            Products.multiply(1, weights, at.im(0), at.im(0), at.count());
-                            Ledger.once(gradient, data, at, at.re(0), at.im(0));
-                        }));
+                sensitivity
+                        .pullback(Sensitivity.Term.INITIAL, k)
+                        .ifPresent(data -> ruleOf(settings, last.method(), field.unknowns(), data)
+                                .forEach(settings.startTime(), (at, weights) -> {
+                                    field.sample(at.x(), false, at.re(0), at.im(0), at.count());
+                                    Products.multiply(1, weights, at.re(0), at.re(0), at.count());
+                                    Products.multiply(1, weights, at.im(0), at.im(0), at.count());
+                                    Ledger.once(gradient, data, at, at.re(0), at.im(0));
+                                }));
             }
         }
         return gradient;

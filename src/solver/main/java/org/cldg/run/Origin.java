@@ -1,12 +1,12 @@
 package org.cldg.run;
 
+import java.util.List;
 import org.cldg.archive.Archive;
 import org.cldg.method.Fields;
 import org.cldg.method.Frozen;
-import java.util.List;
 import org.cldg.model.Profile;
-import org.cldg.problem.Settings;
 import org.cldg.model.Warning;
+import org.cldg.problem.Settings;
 
 /**
  * Where the passes of a run to a tolerance start: at the initial data, or at the state in which the caller last steered it.
@@ -22,7 +22,13 @@ import org.cldg.model.Warning;
  * @param counted the relative error that it no longer does
  * @param warnings of the way there
  */
-record Origin(Settings settings, List<Profile> data, List<Profile> looser, double past, double counted, List<Warning> warnings) {
+record Origin(
+        Settings settings,
+        List<Profile> data,
+        List<Profile> looser,
+        double past,
+        double counted,
+        List<Warning> warnings) {
     /** The error of a pass is taken to be this share of its distance from one that is a hundred times looser. */
     private static final double OWN_SHARE = 0.02;
 
@@ -40,7 +46,15 @@ record Origin(Settings settings, List<Profile> data, List<Profile> looser, doubl
 
     /** Returns it for passes that all start from the same data, after two that were this far apart, or NaN. */
     Origin settled(double distance) {
-        return looser.equals(data) ? this : new Origin(settings, data, data, 0, counted + Math.max(past, distance > 0 ? OWN_SHARE * distance : 0), warnings);
+        return looser.equals(data)
+                ? this
+                : new Origin(
+                        settings,
+                        data,
+                        data,
+                        0,
+                        counted + Math.max(past, distance > 0 ? OWN_SHARE * distance : 0),
+                        warnings);
     }
 
     /** Returns the error of the whole way, given that of the passes. */
@@ -51,9 +65,9 @@ record Origin(Settings settings, List<Profile> data, List<Profile> looser, doubl
     /** The caller answers for the initial data, so only data that steering has made is stored. */
     Origin store(Archive archive) {
         archive.section("origin");
-        
+
         boolean isSteered = archive.flag(data.get(0) instanceof Frozen);
-double start = archive.number(settings.startTime());
+        double start = archive.number(settings.startTime());
         double dt = archive.number(settings.dt());
         archive.require(Double.isFinite(start) && !(dt <= 0), "its time is not valid");
         Settings there = settings.with(copy -> {
@@ -61,7 +75,13 @@ double start = archive.number(settings.startTime());
             copy.dt = isSteered ? dt : settings.dt();
         });
         List<Profile> own = isSteered ? store(data, archive) : data;
-        return new Origin(there, own, archive.flag(looser.equals(data)) ? own : store(looser, archive), archive.number(past), archive.number(counted), archive.warnings(warnings));
+        return new Origin(
+                there,
+                own,
+                archive.flag(looser.equals(data)) ? own : store(looser, archive),
+                archive.number(past),
+                archive.number(counted),
+                archive.warnings(warnings));
     }
 
     private static List<Profile> store(List<Profile> fields, Archive archive) {

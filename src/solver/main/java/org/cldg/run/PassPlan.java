@@ -59,13 +59,13 @@ final class PassPlan {
     }
 
     /** Takes up the last pass again, on its way to a further end. The one before it has done this much work by there. */
-void reopen(double workBefore) {
-verdict = Verdict.OPEN;
-estimate = Double.NaN;
-lastWork = workBefore;
-}
+    void reopen(double workBefore) {
+        verdict = Verdict.OPEN;
+        estimate = Double.NaN;
+        lastWork = workBefore;
+    }
 
-/** Ends a pass, and plans the next if there is to be one. Something besides u {@code wantsMore} while that may help. */
+    /** Ends a pass, and plans the next if there is to be one. Something besides u {@code wantsMore} while that may help. */
     void finish(PassOutcome outcome, boolean wantsMore) {
         ErrorBudget budget = budget();
         boolean limited = outcome.isLimited(tolerance);
@@ -73,7 +73,10 @@ lastWork = workBefore;
         estimate = outcome.error(1);
         if (!verifies) {
             verdict = limited ? Verdict.LIMITED : Verdict.UNVERIFIED;
-        } else if (estimate <= tolerance && (pass == MAX_PASSES || (delta <= budget.loosestWith(outcome.gain()) && !(wantsMore && !limited && !budget.isTightest())))) {
+        } else if (estimate <= tolerance
+                && (pass == MAX_PASSES
+                        || (delta <= budget.loosestWith(outcome.gain())
+                                && !(wantsMore && !limited && !budget.isTightest())))) {
             verdict = Verdict.MET;
             // Only the estimate rests on how errors fall with δ. The verdict does not, since those of a growing seed
             // may not fall.

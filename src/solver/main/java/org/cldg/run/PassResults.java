@@ -1,10 +1,9 @@
 package org.cldg.run;
 
-import org.cldg.model.Warning.Kind;
-
-import org.cldg.archive.Archive;
 import java.util.Arrays;
 import java.util.Map;
+import org.cldg.archive.Archive;
+import org.cldg.model.Warning.Kind;
 import org.cldg.warning.Warnings;
 
 /** What the last two passes have made of the observables and of the gradient. */
@@ -23,7 +22,9 @@ final class PassResults {
 
     /** Takes the gradient of another pass, and returns its distance from the last in units of what the tolerance allows, or NaN. */
     double note(double[] next, double value, double tolerance) {
-        double distance = gradient.length == next.length ? Gradients.distance(next, gradient, ROUND_OFF * Math.abs(value)) : Double.NaN;
+        double distance = gradient.length == next.length
+                ? Gradients.distance(next, gradient, ROUND_OFF * Math.abs(value))
+                : Double.NaN;
         gradient = next;
         return distance / (LOOSER * tolerance);
     }
@@ -45,6 +46,8 @@ final class PassResults {
     }
 
     private static double[] store(double[] values, Archive archive) {
-        return archive.list(Arrays.stream(values).boxed().toList(), 0.0, archive::number).stream().mapToDouble(Double::doubleValue).toArray();
+        return archive.list(Arrays.stream(values).boxed().toList(), 0.0, archive::number).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 }

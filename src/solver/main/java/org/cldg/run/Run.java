@@ -1,21 +1,20 @@
 package org.cldg.run;
 
-import java.util.Collections;
-import org.cldg.model.Complex;
-import org.cldg.method.FixedEvolution;
-import org.cldg.model.Projection;
-import org.cldg.observe.Reading;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.cldg.method.Engine;
 import org.cldg.method.Evolution;
 import org.cldg.method.Fields;
+import org.cldg.method.FixedEvolution;
+import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
+import org.cldg.model.Projection;
+import org.cldg.observe.Reading;
 import org.cldg.problem.HeapShortage;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
@@ -24,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 /** How a solver gets to an end, by any {@link Engine}: as a {@link FixedRun}, or as a {@link ToleranceRun}. It fails by a {@link RunFailure}. */
 public abstract class Run implements AutoCloseable {
     /** The present ones, which steering changes. */
-public Settings settings;
+    public Settings settings;
 
-/** The most bytes of a {@link Tape}. */
-long tapeRoom = Tape.roomInTheHeap();
+    /** The most bytes of a {@link Tape}. */
+    long tapeRoom = Tape.roomInTheHeap();
 
     Run(Settings settings) {
         this.settings = settings;
@@ -38,7 +37,8 @@ long tapeRoom = Tape.roomInTheHeap();
         requireSound(engine, settings, initial);
         try {
             return settings.adapts()
-                    ? new ToleranceRun(engine, settings, initial, null) : new FixedRun(engine, settings, initial);
+                    ? new ToleranceRun(engine, settings, initial, null)
+                    : new FixedRun(engine, settings, initial);
         } catch (OutOfMemoryError full) {
             throw new HeapShortage(memory(engine, settings));
         }
@@ -58,15 +58,15 @@ long tapeRoom = Tape.roomInTheHeap();
     }
 
     /** Throws if settings clash. */
-public static void requireSound(Engine engine, Settings settings) {
-settings.requireInvariant();
-settings.requireMethod();
-settings.requireAdjoint();
-engine.requireSound(settings, settings.startTime());
-}
+    public static void requireSound(Engine engine, Settings settings) {
+        settings.requireInvariant();
+        settings.requireMethod();
+        settings.requireAdjoint();
+        engine.requireSound(settings, settings.startTime());
+    }
 
-private static void requireSound(Engine engine, Settings settings, @Nullable List<Profile> initial) {
-requireSound(engine, settings);
+    private static void requireSound(Engine engine, Settings settings, @Nullable List<Profile> initial) {
+        requireSound(engine, settings);
         if (initial != null && initial.size() != settings.fields()) {
             throw new InvalidProblemException(
                     "initial",
@@ -105,35 +105,39 @@ requireSound(engine, settings);
     public abstract double errorEstimate();
 
     /** The same for one of the observables of the settings, by its place among them. */
-public abstract double errorEstimate(int observable);
+    public abstract double errorEstimate(int observable);
 
-/** Returns the gradient at the end of the last advance, for a run whose settings ask for one. */
-public abstract double[] gradient(Stop stop);
+    /** Returns the gradient at the end of the last advance, for a run whose settings ask for one. */
+    public abstract double[] gradient(Stop stop);
 
-/** Goes on from the present state, but at another time or with other equations, features, observables or dt. */
-public abstract void steer(Settings changed, double time);
+    /** Goes on from the present state, but at another time or with other equations, features, observables or dt. */
+    public abstract void steer(Settings changed, double time);
 
-/** Replaces all fields, one after another, by values at their nodes or by coefficients. */
-public abstract void replace(double[] re, double[] im, boolean asValues);
+    /** Replaces all fields, one after another, by values at their nodes or by coefficients. */
+    public abstract void replace(double[] re, double[] im, boolean asValues);
 
-/** Returns the present values of the observables, with NaN for any that has none. */
-static double[] observe(Settings settings, Evolution evolution) {
-Reading reading = Reading.of(settings, evolution);
-return settings.observed().stream().mapToDouble(observable -> {
-try {
-return reading.value(observable);
-} catch (InvalidProblemException none) {
-return Double.NaN;
-}
-}).toArray();
-}
+    /** Returns the present values of the observables, with NaN for any that has none. */
+    static double[] observe(Settings settings, Evolution evolution) {
+        Reading reading = Reading.of(settings, evolution);
+        return settings.observed().stream()
+                .mapToDouble(observable -> {
+                    try {
+                        return reading.value(observable);
+                    } catch (InvalidProblemException none) {
+                        return Double.NaN;
+                    }
+                })
+                .toArray();
+    }
 
-/** Returns a fixed evolution with these settings that holds u = 0. */
-static FixedEvolution empty(Engine engine, Settings settings) {
-return engine.start(settings.with(copy -> copy.projection = Projection.L2), Collections.nCopies(settings.fields(), x -> new Complex(0, 0)));
-}
+    /** Returns a fixed evolution with these settings that holds u = 0. */
+    static FixedEvolution empty(Engine engine, Settings settings) {
+        return engine.start(
+                settings.with(copy -> copy.projection = Projection.L2),
+                Collections.nCopies(settings.fields(), x -> new Complex(0, 0)));
+    }
 
-/** Returns the evolutions from the start that have been begun. */
+    /** Returns the evolutions from the start that have been begun. */
     public abstract int passes();
 
     public abstract void save(OutputStream stream) throws IOException;

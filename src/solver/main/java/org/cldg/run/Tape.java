@@ -1,12 +1,12 @@
 package org.cldg.run;
 
-import org.cldg.archive.Archive;
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import org.cldg.method.Evolution;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import org.cldg.archive.Archive;
+import org.cldg.method.Evolution;
 import org.cldg.method.Trace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the steps of an evolution again, last first, in bounded memory. It keeps the traces of as many steps as fit, and a few saved

@@ -1,42 +1,42 @@
 package org.cldg.run;
 
-import org.cldg.model.Warning.Kind;
-
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cldg.archive.Archive;
+import org.cldg.archive.Format;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.Engine;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
-import org.cldg.archive.Format;
 import org.cldg.method.Frozen;
-import org.cldg.problem.FunctionFailure;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.cldg.model.Method;
-import org.jspecify.annotations.Nullable;
-import org.cldg.warning.Numbers;
-import java.util.function.ObjDoubleConsumer;
-import java.util.Objects;
-import java.io.OutputStream;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
+import org.cldg.model.Method;
 import org.cldg.model.Profile;
-import org.cldg.observe.Reading;
-import org.cldg.problem.RunFailure;
 import org.cldg.model.Sensitivity;
+import org.cldg.model.Warning.Kind;
+import org.cldg.observe.Reading;
+import org.cldg.problem.FunctionFailure;
+import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
-import java.util.stream.Stream;
+import org.cldg.warning.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run to a tolerance: as many passes from its {@link Origin} to an end as it takes to know the error. The last two go on side by side
  * to any further end, and only if they then disagree does a tighter one repeat the way.
  */
 final class ToleranceRun extends Run {
-    static final Format FORMAT = new Format("CLDGPASS", 3, 3, "this is not a state that Solver.save wrote in a run to a tolerance");
+    static final Format FORMAT =
+            new Format("CLDGPASS", 3, 3, "this is not a state that Solver.save wrote in a run to a tolerance");
 
     /** A multiple this near the end of a step, in intervals, is that end. */
     private static final double SAME_TIME = 1e-9;
@@ -80,13 +80,21 @@ final class ToleranceRun extends Run {
         firstBudget = plan.budget();
         lastTime = settings.startTime();
         if (saved == null) {
-            present = new AimedPass(engine, origin, engine.startPass(settings, initial, firstBudget, effort), firstBudget, lastTime);
+            present = new AimedPass(
+                    engine, origin, engine.startPass(settings, initial, firstBudget, effort), firstBudget, lastTime);
             return;
         }
         Engine stored = engine.of(store(saved, settings.method()));
         byte[] before = saved.version > 2 ? saved.blob(new byte[0]) : new byte[0];
         this.settings = origin.settings();
-        present = AimedPass.read(stored, origin, plan.budget(), effort, Double.isFinite(end) ? end : this.settings.startTime(), saved, tapeRoom);
+        present = AimedPass.read(
+                stored,
+                origin,
+                plan.budget(),
+                effort,
+                Double.isFinite(end) ? end : this.settings.startTime(),
+                saved,
+                tapeRoom);
         try {
             looser = before.length == 0 ? null : AimedPass.fromBytes(before, stored, origin, plan.budget(), effort);
         } catch (RuntimeException damaged) {
@@ -148,13 +156,18 @@ final class ToleranceRun extends Run {
             failure.passOnInvalidProblem();
             throw failure;
         } catch (OutOfMemoryError full) {
-            throw new RunFailure(RunFailure.Reason.OUT_OF_MEMORY, "the next mesh does not fit in the heap; ask for less, or start Java with a larger -Xmx", full);
+            throw new RunFailure(
+                    RunFailure.Reason.OUT_OF_MEMORY,
+                    "the next mesh does not fit in the heap; ask for less, or start Java with a larger -Xmx",
+                    full);
         }
     }
 
     /** Takes the looser pass to a further end, aims the present one there, and returns whether both could be done. */
     private boolean goesOn(double target, Stop stop) {
-        boolean isFurther = plan.verdict() != PassPlan.Verdict.OPEN && settings.sensitivity() == null && (target - end) * (end - settings.startTime()) > 0;
+        boolean isFurther = plan.verdict() != PassPlan.Verdict.OPEN
+                && settings.sensitivity() == null
+                && (target - end) * (end - settings.startTime()) > 0;
         if (!isFurther || (settings.verifies() && !catchesUp(target, stop)) || !present.extend(target)) {
             return false;
         }
@@ -187,11 +200,13 @@ final class ToleranceRun extends Run {
 
     private void aimAt(double target, Runnable observer) {
         boolean isFirstEnd = Double.isNaN(end);
-        Pass resting = origin.looser().equals(origin.data()) ? present.pass : engine.startPass(settings, origin.looser(), firstBudget, effort);
-Pass first = resting.towards(target, firstBudget);
-if (!resting.equals(first) && !resting.equals(present.pass)) {
-resting.close();
-}
+        Pass resting = origin.looser().equals(origin.data())
+                ? present.pass
+                : engine.startPass(settings, origin.looser(), firstBudget, effort);
+        Pass first = resting.towards(target, firstBudget);
+        if (!resting.equals(first) && !resting.equals(present.pass)) {
+            resting.close();
+        }
         abandoned = 0;
         end = target;
         startOver(first);
@@ -235,7 +250,7 @@ resting.close();
         boolean isSeen = plan.pass() > 1 || present.pass.clock().steps() > 0;
         abandoned += isSeen ? plan.pass() : 0;
         origin = plan.pass() > 1 ? origin.settled(Double.NaN) : origin;
-startOver(other);
+        startOver(other);
         if (isSeen) {
             observer.run();
         }
@@ -251,7 +266,9 @@ startOver(other);
             case OPEN -> {
                 origin = plan.pass() > 2 ? origin.settled(outcome.distance()) : origin;
                 Pass next = pass.next(plan.budget(), origin.data());
-                boolean stays = hasEnded && pass.work().mostUnknowns() * ROOM_TO_KEEP < Runtime.getRuntime().maxMemory();
+                boolean stays = hasEnded
+                        && pass.work().mostUnknowns() * ROOM_TO_KEEP
+                                < Runtime.getRuntime().maxMemory();
                 results.observedBefore = hasEnded && !stays ? observe(settings, pass) : new double[0];
                 AimedPass ended = present;
                 begin(next, stays ? ended : null);
@@ -270,7 +287,8 @@ startOver(other);
             return 0;
         }
         double value = Reading.of(settings, present.pass).value(sensitivity.observable());
-        return results.note(Gradients.of(settings, present.pass, present.tape, present, stop), value, settings.tolerance());
+        return results.note(
+                Gradients.of(settings, present.pass, present.tape, present, stop), value, settings.tolerance());
     }
 
     private void warnOfRest(double excessOfGradient) {
@@ -279,12 +297,16 @@ startOver(other);
         }
         double error = origin.total(plan.estimate());
         if (error > settings.tolerance()) {
-            present.pass.warnings().add(
-                    Kind.UNMET,
-                    Map.of("error", error),
-                    "the tolerance of %s was not reached, and the error is about %.1e of the norm: the way up to t = %s cannot be repeated,"
-                            + " since the solver was changed there; ask for a smaller tolerance from the start",
-                    Numbers.brief(settings.tolerance()), error, Numbers.brief(settings.startTime()));
+            present.pass
+                    .warnings()
+                    .add(
+                            Kind.UNMET,
+                            Map.of("error", error),
+                            "the tolerance of %s was not reached, and the error is about %.1e of the norm: the way up to t = %s cannot be repeated,"
+                                    + " since the solver was changed there; ask for a smaller tolerance from the start",
+                            Numbers.brief(settings.tolerance()),
+                            error,
+                            Numbers.brief(settings.startTime()));
         }
     }
 
@@ -297,7 +319,9 @@ startOver(other);
 
     /** Makes a pass the present one, and closes all others but one that is kept. */
     private void begin(Pass opened, @Nullable AimedPass kept) {
-        Stream.of(present, looser).filter(old -> old != null && !old.equals(kept) && !old.pass.equals(opened)).forEach(old -> old.pass.close());
+        Stream.of(present, looser)
+                .filter(old -> old != null && !old.equals(kept) && !old.pass.equals(opened))
+                .forEach(old -> old.pass.close());
         looser = kept;
         lastTime = settings.startTime();
         present = new AimedPass(engine, origin, opened, plan.budget(), Double.isNaN(end) ? lastTime : end);
@@ -308,64 +332,86 @@ startOver(other);
     @Override
     public void steer(Settings changed, double time) {
         List<Profile> data = Double.isNaN(end) ? origin.data() : Origin.frozen(present.pass.fields());
-restart(changed, time, data, Objects.requireNonNullElse(looserData(), data), 0);
-}
+        restart(changed, time, data, Objects.requireNonNullElse(looserData(), data), 0);
+    }
 
     /** The new values take over the error of the old ones: the looser pass starts as far from them as it was from those. */
     @Override
     public void replace(double[] re, double[] im, boolean asValues) {
         Fields old = present.pass.fields();
         Method method = present.pass.method();
-        Settings asFixed = settings.on(old.mesh().withBoundary(settings.mesh().boundary()), old.get(0).unknowns().degree()).with(copy -> {
-            copy.method = method;
-            copy.spectral = copy.spectral.withPoints(method == Method.FOURIER ? old.mesh().cells() : 0);
-            copy.tolerance = Double.NaN;
-            copy.stages = 1;
-            copy.dt = 1;
-        });
+        Settings asFixed = settings.on(
+                        old.mesh().withBoundary(settings.mesh().boundary()),
+                        old.get(0).unknowns().degree())
+                .with(copy -> {
+                    copy.method = method;
+                    copy.spectral = copy.spectral.withPoints(
+                            method == Method.FOURIER ? old.mesh().cells() : 0);
+                    copy.tolerance = Double.NaN;
+                    copy.stages = 1;
+                    copy.dt = 1;
+                });
         try (FixedEvolution holder = empty(engine, asFixed)) {
             holder.replace(re, im, asValues);
             List<Profile> data = Origin.frozen(holder.fields());
             List<Profile> before = looserData();
-List<Profile> shifted = before == null ? data : IntStream.range(0, data.size())
-.<Profile>mapToObj(k -> ((Frozen) data.get(k)).plus(x -> before.get(k).at(x).minus(old.get(k).at(x, false)))).toList();
+            List<Profile> shifted = before == null
+                    ? data
+                    : IntStream.range(0, data.size())
+                            .<Profile>mapToObj(k -> ((Frozen) data.get(k))
+                                    .plus(x ->
+                                            before.get(k).at(x).minus(old.get(k).at(x, false))))
+                            .toList();
             double roughness = holder.fields().roughness();
             if (roughness > settings.tolerance()) {
-                present.pass.warnings().add(
-                        Kind.UNRESOLVED,
-                        Map.of("roughness", roughness),
-                        "the present nodes resolve the values that were set at t = %s only to %.1e of their norm; give more cells or points,"
-                                + " which a tolerance takes as the fewest, or start a new solver from a function",
-                        Numbers.brief(present.pass.clock().time()), roughness);
+                present.pass
+                        .warnings()
+                        .add(
+                                Kind.UNRESOLVED,
+                                Map.of("roughness", roughness),
+                                "the present nodes resolve the values that were set at t = %s only to %.1e of their norm; give more cells or points,"
+                                        + " which a tolerance takes as the fewest, or start a new solver from a function",
+                                Numbers.brief(present.pass.clock().time()),
+                                roughness);
             }
             restart(settings, present.pass.clock().time(), data, shifted, roughness);
         }
     }
 
     /** Returns what a looser pass holds in place of the present state, if any does. */
-private @Nullable List<Profile> looserData() {
-if (Double.isNaN(end)) {
-return origin.looser().equals(origin.data()) ? null : origin.looser();
-}
-return looser != null && isAbreast(looser) ? Origin.frozen(looser.pass.fields()) : null;
-}
+    private @Nullable List<Profile> looserData() {
+        if (Double.isNaN(end)) {
+            return origin.looser().equals(origin.data()) ? null : origin.looser();
+        }
+        return looser != null && isAbreast(looser) ? Origin.frozen(looser.pass.fields()) : null;
+    }
 
-private boolean isAbreast(AimedPass other) {
-return other.pass.clock().time() == present.pass.clock().time();
-}
+    private boolean isAbreast(AimedPass other) {
+        return other.pass.clock().time() == present.pass.clock().time();
+    }
 
     private void restart(Settings changed, double time, List<Profile> data, List<Profile> looserData, double least) {
         if (settings.sensitivity() != null) {
-            throw new IllegalStateException("a gradient needs a run from the initial data that nothing has changed on its way");
+            throw new IllegalStateException(
+                    "a gradient needs a run from the initial data that nothing has changed on its way");
         }
         // A pass that was stopped on its way has an error that nothing has measured.
         boolean isUnknown = !Double.isNaN(end) && Double.isNaN(plan.estimate());
-        double past = Math.max(least, Math.max(origin.past(), isUnknown ? settings.tolerance() / 2 : Double.isNaN(end) ? 0 : plan.estimate()));
+        double past = Math.max(
+                least,
+                Math.max(
+                        origin.past(), isUnknown ? settings.tolerance() / 2 : Double.isNaN(end) ? 0 : plan.estimate()));
         boolean isShown = !looserData.equals(data);
         Settings there = changed.with(copy -> copy.startTime = time);
         // While it rests, the caller sees the better state.
-Pass first = engine.startPass(there, data, firstBudget, effort);
-        origin = new Origin(there, data, looserData, isShown ? past : 0, origin.counted() + (isShown ? 0 : past), present.pass.warnings().all());
+        Pass first = engine.startPass(there, data, firstBudget, effort);
+        origin = new Origin(
+                there,
+                data,
+                looserData,
+                isShown ? past : 0,
+                origin.counted() + (isShown ? 0 : past),
+                present.pass.warnings().all());
         settings = there;
         end = Double.NaN;
         abandoned = 0;
@@ -402,7 +448,8 @@ Pass first = engine.startPass(there, data, firstBudget, effort);
     /** One number of two passes may agree by chance, so it is taken to be no better than u. */
     @Override
     public double errorEstimate(int observable) {
-        Settings one = settings.with(copy -> copy.observed = List.of(settings.observed().get(observable)));
+        Settings one = settings.with(
+                copy -> copy.observed = List.of(settings.observed().get(observable)));
         double before = looser != null && isAbreast(looser)
                 ? observe(one, looser.pass)[0]
                 : observable < results.observedBefore.length ? results.observedBefore[observable] : Double.NaN;
@@ -413,7 +460,8 @@ Pass first = engine.startPass(there, data, firstBudget, effort);
     @Override
     public double[] gradient(Stop stop) {
         if (plan.verdict() == PassPlan.Verdict.OPEN || present.tape == null) {
-            throw new IllegalStateException("a gradient needs a run from the initial data that has reached its end; advance first");
+            throw new IllegalStateException(
+                    "a gradient needs a run from the initial data that has reached its end; advance first");
         }
         return results.gradient.clone();
     }

@@ -32,8 +32,8 @@ final class Verification implements AutoCloseable {
     /** The steps of the first run at the estimate. */
     private long steps;
 
-/** The share of the error that the difference of the two runs shows. */
-private double shown = 1;
+    /** The share of the error that the difference of the two runs shows. */
+    private double shown = 1;
 
     /** Prepares what the settings ask for, or throws if both runs do not fit in the heap. */
     Verification(Engine engine, Settings settings, @Nullable List<Profile> initial) {
@@ -64,7 +64,7 @@ private double shown = 1;
                         engine,
                         refinement.settings().with(copy -> {
                             copy.verify = false;
-copy.sensitivity = null;
+                            copy.sensitivity = null;
                             copy.startTime = clock.start();
                             copy.dt = clock.dt() / 2;
                         }),
@@ -74,7 +74,7 @@ copy.sensitivity = null;
             second.advanceTo(clock.time(), () -> stop.check(clock.time()), new Stop());
             // The second run keeps 2^−order of the error.
             shown = 1 - Math.scalb(1.0, -refinement.order());
-estimate = second.evolution().fields().distance(first.fields()) / shown;
+            estimate = second.evolution().fields().distance(first.fields()) / shown;
             steps = clock.steps();
         } catch (RunFailure failure) {
             giveUp(
@@ -104,15 +104,16 @@ estimate = second.evolution().fields().distance(first.fields()) / shown;
     }
 
     /** The same for one of the observables. */
-double estimate(FixedEvolution first, Settings settings, int observable) {
-if (second == null || Double.isNaN(estimate(first))) {
-return Double.NaN;
-}
-Settings one = settings.with(copy -> copy.observed = List.of(settings.observed().get(observable)));
-return Math.abs(Run.observe(one, first)[0] - Run.observe(one, second.evolution())[0]) / shown;
-}
+    double estimate(FixedEvolution first, Settings settings, int observable) {
+        if (second == null || Double.isNaN(estimate(first))) {
+            return Double.NaN;
+        }
+        Settings one = settings.with(
+                copy -> copy.observed = List.of(settings.observed().get(observable)));
+        return Math.abs(Run.observe(one, first)[0] - Run.observe(one, second.evolution())[0]) / shown;
+    }
 
-int passes() {
+    int passes() {
         return passes;
     }
 

@@ -44,16 +44,16 @@ public final class Slots {
     }
 
     /** Returns a caller's array as such storage. */
-public static Slots of(double[] arguments) {
-return new Slots(arguments, 0, 0, 0);
-}
+    public static Slots of(double[] arguments) {
+        return new Slots(arguments, 0, 0, 0);
+    }
 
-/** Returns a copy of the values, in the same layout. */
-public Slots copy() {
-return new Slots(values.clone(), origin, meshStride, chunkStride);
-}
+    /** Returns a copy of the values, in the same layout. */
+    public Slots copy() {
+        return new Slots(values.clone(), origin, meshStride, chunkStride);
+    }
 
-/** Returns a view that starts this many slots later. */
+    /** Returns a view that starts this many slots later. */
     public Slots from(int slot) {
         return new Slots(values, origin + slot * SLOT, meshStride, chunkStride);
     }

@@ -181,7 +181,15 @@ public final class Member {
                 .flatMap(field -> problem.probes().stream().map(field::at))
                 .toList();
         State state = hasExact() ? null : State.of(plain(), u);
-        return Row.alone(this, readings, new Row.Details(solver.backend(), probes, List.copyOf(warnings), problem.base().observed().stream().map(u::observe).toList()), state);
+        return Row.alone(
+                this,
+                readings,
+                new Row.Details(
+                        solver.backend(),
+                        probes,
+                        List.copyOf(warnings),
+                        problem.base().observed().stream().map(u::observe).toList()),
+                state);
     }
 
     private void measureErrors(Solution u, Readings readings) {

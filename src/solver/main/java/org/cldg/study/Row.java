@@ -32,7 +32,8 @@ public final class Row {
                             probes,
                             new Complex(0, 0),
                             u -> new Complex(archive.number(u.re()), archive.number(u.im()))),
-                    archive.warnings(warnings), archive.version > 2 ? archive.list(observed, 0.0, archive::number) : List.of());
+                    archive.warnings(warnings),
+                    archive.version > 2 ? archive.list(observed, 0.0, archive::number) : List.of());
         }
     }
 
@@ -144,11 +145,11 @@ public final class Row {
     }
 
     /** Returns the final value of each observable of the study's settings. */
-public List<Double> observed() {
-return details.observed();
-}
+    public List<Double> observed() {
+        return details.observed();
+    }
 
-/** Returns the number of steps. */
+    /** Returns the number of steps. */
     public long steps() {
         return (long) readings.get(Quantity.STEPS);
     }

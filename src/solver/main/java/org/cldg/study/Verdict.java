@@ -1,7 +1,7 @@
 package org.cldg.study;
 
-import org.cldg.quadrature.Orders;
 import org.cldg.model.Mesh;
+import org.cldg.quadrature.Orders;
 import org.cldg.study.Readings.Quantity;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,5 @@
 package org.cldg.warning;
 
-import java.util.stream.Stream;
-
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import org.cldg.archive.Archive;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
@@ -50,13 +49,15 @@ public final class Warnings {
     }
 
     /** Puts those of an earlier part of the run before its own. */
-public void putAfter(List<Warning> earlier) {
-List<Warning> own = all;
-byKind.clear();
-Stream.concat(earlier.stream(), own.stream()).filter(warning -> !has(warning.kind())).forEach(this::put);
-}
+    public void putAfter(List<Warning> earlier) {
+        List<Warning> own = all;
+        byKind.clear();
+        Stream.concat(earlier.stream(), own.stream())
+                .filter(warning -> !has(warning.kind()))
+                .forEach(this::put);
+    }
 
-private void put(Warning warning) {
+    private void put(Warning warning) {
         byKind.put(warning.kind(), warning);
         all = List.copyOf(byKind.values());
         texts = texts(all);

@@ -35,7 +35,7 @@ public record EventWatch(Settings settings, Clock clock, Warnings warnings, int 
         double steps = Math.abs(end - now) / clock.dt();
         boolean named = false;
         double[] hints = settings.eventsBetween(now, end);
-for (double event : hints) {
+        for (double event : hints) {
             named |= event >= Math.min(now, end) && event <= Math.max(now, end);
         }
         if (steps < STEPS_WORTH_A_SEARCH && clock.steps() > 0 && !named) {
@@ -51,8 +51,7 @@ for (double event : hints) {
         if (terms.isEmpty() || warnings.has(Kind.UNSEEN)) {
             return null;
         }
-        List<Double> times =
-                events.samples((int) Math.min(Outlook.TIMES, steps / STEPS_WORTH_A_SEARCH), hints);
+        List<Double> times = events.samples((int) Math.min(Outlook.TIMES, steps / STEPS_WORTH_A_SEARCH), hints);
         MovingFeatures moving = new MovingFeatures(settings, terms, times, steps * unknowns);
         FeatureSearch.warnOfGivingUp(moving.gaveUp(), "x", warnings);
         return moving;

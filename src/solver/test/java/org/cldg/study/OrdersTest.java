@@ -1,12 +1,12 @@
 package org.cldg.study;
 
-import org.cldg.quadrature.Orders;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.cldg.quadrature.Orders;
 import org.junit.jupiter.api.Test;
 
 class OrdersTest {

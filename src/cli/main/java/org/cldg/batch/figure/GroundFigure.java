@@ -1,12 +1,12 @@
 package org.cldg.batch.figure;
 
-import org.cldg.io.samples.SampleGrid;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.cldg.GroundState;
 import org.cldg.io.result.ResultFolder;
+import org.cldg.io.samples.SampleGrid;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.report.HtmlReport;

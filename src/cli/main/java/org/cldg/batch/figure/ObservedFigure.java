@@ -1,16 +1,16 @@
 package org.cldg.batch.figure;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cldg.report.HtmlReport;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.cldg.report.LinePlot;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotReader;
-import java.util.function.Supplier;
+import org.cldg.report.HtmlReport;
+import org.cldg.report.LinePlot;
 
 /** The observables over time, each on a scale of its own. */
 final class ObservedFigure {
@@ -27,14 +27,19 @@ final class ObservedFigure {
             }
         });
         List<String> names = snapshots.kind().observed();
-        IntFunction<double[]> column = k -> rows.stream().mapToDouble(row -> row[k]).toArray();
+        IntFunction<double[]> column =
+                k -> rows.stream().mapToDouble(row -> row[k]).toArray();
         return () -> new HtmlReport.Figure(
                 ResultFolder.OBSERVED_FIGURE,
-                names.size() > MOST ? "The first " + MOST + " observables. observed.csv has them all." : "The observables at each snapshot.",
+                names.size() > MOST
+                        ? "The first " + MOST + " observables. observed.csv has them all."
+                        : "The observables at each snapshot.",
                 LinePlot.inPanels(IntStream.range(0, Math.min(MOST, names.size()))
                         .mapToObj(k -> {
                             LinePlot plot = new LinePlot(labels.t(), names.get(k));
-                            return rows.size() > 2 ? plot.line(names.get(k), column.apply(0), column.apply(k + 1)) : plot.markers(names.get(k), column.apply(0), column.apply(k + 1));
+                            return rows.size() > 2
+                                    ? plot.line(names.get(k), column.apply(0), column.apply(k + 1))
+                                    : plot.markers(names.get(k), column.apply(0), column.apply(k + 1));
                         })
                         .toList()));
     }

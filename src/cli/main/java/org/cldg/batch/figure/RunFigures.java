@@ -63,9 +63,9 @@ public final class RunFigures {
                 placesOfSpectra[k] = figures.size();
             }
             if (!snapshots.kind().observed().isEmpty()) {
-figures.add(begin(ObservedFigure.of(snapshots, shown, labels)));
-}
-if (shown.length > 1 && problem.scheme.adapts()) {
+                figures.add(begin(ObservedFigure.of(snapshots, shown, labels)));
+            }
+            if (shown.length > 1 && problem.scheme.adapts()) {
                 double norm = Math.sqrt(
                         Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
                 new ResolutionFigures(snapshots, shown, labels, seen.getMin(), seen.getMax())

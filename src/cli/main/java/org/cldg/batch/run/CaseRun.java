@@ -1,6 +1,5 @@
 package org.cldg.batch.run;
 
-import org.cldg.io.samples.SampleGrid;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +17,7 @@ import org.cldg.io.result.FolderKind;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotWriter;
 import org.cldg.io.result.Summary;
+import org.cldg.io.samples.SampleGrid;
 import org.cldg.io.text.BadInputException;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Warning;

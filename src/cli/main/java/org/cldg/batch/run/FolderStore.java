@@ -16,9 +16,10 @@ import org.cldg.io.result.SnapshotWriter;
 /** The snapshots and the checkpoint of a result folder. */
 record FolderStore(Path folder, SnapshotWriter snapshots) implements RunStore {
     @Override
-    public void append(Solution u, Invariants row, double[] observed, SnapshotWriter.Sampler... fields) throws IOException {
+    public void append(Solution u, Invariants row, double[] observed, SnapshotWriter.Sampler... fields)
+            throws IOException {
         snapshots.append(u);
-snapshots.append(row.time(), observed);
+        snapshots.append(row.time(), observed);
         snapshots.append(row, fields);
     }
 

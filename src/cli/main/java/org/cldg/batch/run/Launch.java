@@ -35,7 +35,8 @@ public record Launch(Case problem, int threads, Backend backend) {
      * them, so that the results show what led there.
      */
     Optional<RunRecord> recordToShowTheWay(RunEnding ending, RunRecord first) {
-        boolean missedOne = Math.abs(ending.summary().time() - problem.start()) > problem.output.every() || first.snapshots == 1;
+        boolean missedOne =
+                Math.abs(ending.summary().time() - problem.start()) > problem.output.every() || first.snapshots == 1;
         if (ending.failure() == null || !first.adapts || first.pass >= first.firstShownPass || !missedOne) {
             return Optional.empty();
         }

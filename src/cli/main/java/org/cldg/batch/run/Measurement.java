@@ -1,8 +1,5 @@
 package org.cldg.batch.run;
 
-import org.jspecify.annotations.Nullable;
-import org.cldg.io.result.Observed;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,12 +10,14 @@ import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.io.input.Case;
 import org.cldg.io.input.CaseField;
+import org.cldg.io.result.Observed;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
 import org.cldg.warning.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the summary off a solver's final state. */
 record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
@@ -28,9 +27,11 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
     private static final double BEYOND_THE_MESH = 30;
 
     Summary summary(RunRecord record, double energy, double[] values, double @Nullable [] gradient) {
-Observed observed = Observed.of(
-problem.observables.names(), k -> values[k], k -> solver.errorEstimate(problem.observables.all().get(k)),
-gradient == null ? null : problem.gradient().orElseThrow().named(gradient, warn));
+        Observed observed = Observed.of(
+                problem.observables.names(),
+                k -> values[k],
+                k -> solver.errorEstimate(problem.observables.all().get(k)),
+                gradient == null ? null : problem.gradient().orElseThrow().named(gradient, warn));
         Solution u = solver.solution();
         List<Summary.OfField> fields = new ArrayList<>();
         for (CaseField field : problem.fields()) {
@@ -79,7 +80,8 @@ gradient == null ? null : problem.gradient().orElseThrow().named(gradient, warn)
                 solver.statistics().chargeRescaling(),
                 u.method().name().toLowerCase(Locale.ROOT),
                 problem.namesFields() ? fields : List.of(),
-                problem.findGround().map(Summary.OfGround::of).orElse(null), observed);
+                problem.findGround().map(Summary.OfGround::of).orElse(null),
+                observed);
     }
 
     private Summary.OfField measure(CaseField field, Solution u) {

@@ -1,6 +1,5 @@
 package org.cldg.batch.run;
 
-import org.cldg.io.samples.SampleGrid;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;

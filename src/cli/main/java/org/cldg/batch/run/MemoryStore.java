@@ -1,14 +1,14 @@
 package org.cldg.batch.run;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import org.cldg.io.result.Invariants;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.cldg.io.result.SnapshotWriter;
 import org.cldg.Solution;
+import org.cldg.io.result.Invariants;
+import org.cldg.io.result.SnapshotWriter;
 
 /** The snapshots of a run on the heap: what x.npy, t.npy, observed.csv and the array of each field would hold. */
 public final class MemoryStore implements RunStore {

@@ -36,12 +36,12 @@ abstract class Recorder {
     private long lastCheckpoint = System.nanoTime();
 
     /** Of the last snapshot that this has taken. */
-private double @Nullable [] observed;
+    private double @Nullable [] observed;
 
-/** Once the run has reached its end, if it wants one. */
-private double @Nullable [] gradient;
+    /** Once the run has reached its end, if it wants one. */
+    private double @Nullable [] gradient;
 
-/** The steps of all passes since this was made. */
+    /** The steps of all passes since this was made. */
     private long stepsTaken;
 
     /** How many of the solver's warnings have been passed on. */
@@ -112,13 +112,13 @@ private double @Nullable [] gradient;
     SolverException advance(BooleanSupplier stop) throws IOException {
         try {
             stepToTheEnd(stop);
-checkpoint();
-if (problem.gradient().isPresent()) {
-Stopwatch wayBack = new Stopwatch(0);
-gradient = solver.gradient();
-record.seconds += wayBack.elapsed();
-}
-return null;
+            checkpoint();
+            if (problem.gradient().isPresent()) {
+                Stopwatch wayBack = new Stopwatch(0);
+                gradient = solver.gradient();
+                record.seconds += wayBack.elapsed();
+            }
+            return null;
         } catch (SolverException e) {
             checkpoint();
             if (SolverReports.isOwnFault(e)) {
@@ -178,7 +178,7 @@ return null;
                 .mapToObj(field -> new SampleCheck(u.field(field)))
                 .toList();
         observed = problem.observables.read(u);
-store.append(u, row, observed, checks.toArray(new SnapshotWriter.Sampler[0]));
+        store.append(u, row, observed, checks.toArray(new SnapshotWriter.Sampler[0]));
         checks.forEach(check -> check.judge(record, problem.mesh(), this::warn));
         record.add(row, schedule.reach(time));
     }
@@ -246,7 +246,8 @@ store.append(u, row, observed, checks.toArray(new SnapshotWriter.Sampler[0]));
         }
         relayWarnings();
         countSteps();
-        Summary summary = new Measurement(problem, solver, this::warn).summary(record, energy, observed != null ? observed : problem.observables.read(u), gradient);
+        Summary summary = new Measurement(problem, solver, this::warn)
+                .summary(record, energy, observed != null ? observed : problem.observables.read(u), gradient);
         return new RunEnding(problem, record.name, summary, failure);
     }
 }

@@ -23,11 +23,11 @@ interface RunStore {
     default void force() throws IOException {}
 
     /** Returns whether anyone may look at the snapshots of a pass that is not the last. */
-default boolean outlastsTheRun() {
-return true;
-}
+    default boolean outlastsTheRun() {
+        return true;
+    }
 
-default boolean hasCheckpoint() {
+    default boolean hasCheckpoint() {
         return false;
     }
 

@@ -1,13 +1,12 @@
 package org.cldg.batch.run;
 
-import java.util.stream.IntStream;
-
-import org.cldg.io.samples.SampleGrid;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.cldg.Solution;
 import org.cldg.io.result.SnapshotWriter;
+import org.cldg.io.samples.SampleGrid;
 import org.cldg.model.Mesh;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
@@ -49,10 +48,10 @@ final class SampleCheck implements SnapshotWriter.Sampler {
     public void sample(double[] x, double[] re, double[] im) {
         u.sample(x, re, im);
         int modes = u.degree() + 1;
-if (x[0] == mesh.left() && x[x.length - 1] == mesh.right() && isDense(x, modes)) {
-return;
-}
-for (int i = 0; i < x.length; i++) {
+        if (x[0] == mesh.left() && x[x.length - 1] == mesh.right() && isDense(x, modes)) {
+            return;
+        }
+        for (int i = 0; i < x.length; i++) {
             double density = re[i] * re[i] + im[i] * im[i];
             int cell = sparse || x[i] < mesh.face(lastCell + 1) ? lastCell : mesh.cellAt(x[i]);
             if (x[i] > lastX) {
@@ -68,16 +67,20 @@ for (int i = 0; i < x.length; i++) {
     }
 
     /** Returns whether no two samples are further apart than the unknowns of the narrowest cell. */
-private boolean isDense(double[] x, int modes) {
-double narrowest = IntStream.range(0, mesh.isUniform() ? 1 : mesh.cells()).mapToDouble(mesh::width).min().orElseThrow() / modes;
-int i = 1;
-while (i < x.length && x[i] - x[i - 1] <= narrowest) {
-i++;
-}
-return i == x.length;
-}
+    private boolean isDense(double[] x, int modes) {
+        double narrowest = IntStream.range(0, mesh.isUniform() ? 1 : mesh.cells())
+                        .mapToDouble(mesh::width)
+                        .min()
+                        .orElseThrow()
+                / modes;
+        int i = 1;
+        while (i < x.length && x[i] - x[i - 1] <= narrowest) {
+            i++;
+        }
+        return i == x.length;
+    }
 
-/** Judges the snapshot, unless the run has this warning. The samples follow the cells of {@code grid}. */
+    /** Judges the snapshot, unless the run has this warning. The samples follow the cells of {@code grid}. */
     void judge(RunRecord record, Mesh grid, Consumer<Warning> warn) {
         // What loss has left of a field may be noise, whose peak is of no interest.
         if (!sparse

@@ -1,22 +1,21 @@
 package org.cldg.batch.run;
 
-import org.cldg.io.result.Json;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.cldg.io.result.Observed;
-
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.cldg.io.input.Case;
 import org.cldg.io.input.CaseField;
+import org.cldg.io.result.Json;
+import org.cldg.io.result.Observed;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Boundary;
 import org.cldg.model.Method;
 import org.cldg.warning.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** A summary in words, for the terminal and the report. */
 public final class SummaryText {
@@ -80,7 +79,7 @@ public final class SummaryText {
             addProbes(field.name(), field.probes());
         }
         addObserved();
-if (!isFourier()) {
+        if (!isFourier()) {
             add("iterations", "%d Newton, %d Krylov", run.newtonIterations(), run.krylovIterations());
         }
         add("stepping", "%.2f s on %s; %s", run.seconds(), count(run.threads(), "thread"), kernels());
@@ -127,21 +126,22 @@ if (!isFourier()) {
     }
 
     private void addObserved() {
-Observed observed = run.observed();
-observed.values().forEach((name, value) -> {
-double error = observed.errors().getOrDefault(name, Double.NaN);
-add(name, Double.isNaN(error) ? "%.12g" : "%.12g (error about %.1e)", value, error);
-});
-Objects.requireNonNullElse(observed.gradient(), Map.<String, @Nullable Object>of()).forEach((name, entry) -> {
-if (entry instanceof List<?> values) {
-add("d/d" + name, "%d values in summary.json", values.size());
-} else {
-add("d/d" + name, entry == null ? "none" : "%.12g", Json.numberOrNaN(entry));
-}
-});
-}
+        Observed observed = run.observed();
+        observed.values().forEach((name, value) -> {
+            double error = observed.errors().getOrDefault(name, Double.NaN);
+            add(name, Double.isNaN(error) ? "%.12g" : "%.12g (error about %.1e)", value, error);
+        });
+        Objects.requireNonNullElse(observed.gradient(), Map.<String, @Nullable Object>of())
+                .forEach((name, entry) -> {
+                    if (entry instanceof List<?> values) {
+                        add("d/d" + name, "%d values in summary.json", values.size());
+                    } else {
+                        add("d/d" + name, entry == null ? "none" : "%.12g", Json.numberOrNaN(entry));
+                    }
+                });
+    }
 
-private void addError(String label, double l2, double linf) {
+    private void addError(String label, double l2, double linf) {
         if (!Double.isNaN(l2)) {
             add(label, "%.3e in L2, %.3e at most", l2, linf);
         }

@@ -21,20 +21,23 @@ public final class GridTable extends BatchTable<SweepRow> {
     private static final double ROUND_OFF = 1e-13;
 
     private final GridPlan plan;
-private final ObservedOrders observed;
+    private final ObservedOrders observed;
     private final List<Double> errors = new ArrayList<>();
 
     /** Starts with no rows. */
     public GridTable(GridPlan plan) {
-        super(ObservedOrders.among(List.of(
-                Column.number("order"),
-                Column.number("points").atLeast(8),
-                Column.number("dt").atLeast(10),
-                Column.number(label(plan), "%.3e").atLeast(9),
-                Column.number("observed order", "%.2f"),
-                Column.number("seconds", "%.3f").atLeast(9)), 1, plan.problem()));
-this.plan = plan;
-observed = new ObservedOrders(plan.problem());
+        super(ObservedOrders.among(
+                List.of(
+                        Column.number("order"),
+                        Column.number("points").atLeast(8),
+                        Column.number("dt").atLeast(10),
+                        Column.number(label(plan), "%.3e").atLeast(9),
+                        Column.number("observed order", "%.2f"),
+                        Column.number("seconds", "%.3f").atLeast(9)),
+                1,
+                plan.problem()));
+        this.plan = plan;
+        observed = new ObservedOrders(plan.problem());
     }
 
     private static String label(GridPlan plan) {
@@ -62,8 +65,13 @@ observed = new ObservedOrders(plan.problem());
         errors.add(error);
         List<@Nullable Object> cells = new ArrayList<>(swept.values().values());
         Collections.addAll(cells, Json.known(error), row.get(OBSERVED), row.get("seconds"));
-        observed.add(row, plan.refinesTime() ? plan.dts().get(place) : 1.0 / plan.points().get(place), place == 0, cells, 1);
-append(row, cells);
+        observed.add(
+                row,
+                plan.refinesTime() ? plan.dts().get(place) : 1.0 / plan.points().get(place),
+                place == 0,
+                cells,
+                1);
+        append(row, cells);
     }
 
     @Override

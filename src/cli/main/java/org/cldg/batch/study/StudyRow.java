@@ -1,7 +1,5 @@
 package org.cldg.batch.study;
 
-import org.cldg.io.result.Observed;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,6 +12,7 @@ import org.cldg.batch.run.SolverReports;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.EarlierWarnings;
 import org.cldg.io.result.Json;
+import org.cldg.io.result.Observed;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
 import org.cldg.model.Warning;
@@ -107,7 +106,8 @@ public record StudyRow(Map<String, @Nullable Object> fields, String measure, Lim
                 0,
                 "ldg",
                 named,
-                problem.findGround().map(Summary.OfGround::of).orElse(null), Observed.of(problem.observables.names(), row.observed()::get, k -> Double.NaN, null));
+                problem.findGround().map(Summary.OfGround::of).orElse(null),
+                Observed.of(problem.observables.names(), row.observed()::get, k -> Double.NaN, null));
     }
 
     static List<Warning> warningsOf(Row row) {

@@ -1,13 +1,12 @@
 package org.cldg.batch.study;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -23,13 +22,13 @@ public final class StudyTable extends BatchTable<StudyRow> {
     private static final int ORDER_WIDTH = 7;
 
     private final StudyPlan plan;
-private final ObservedOrders observed;
+    private final ObservedOrders observed;
     private final List<StudyRow> rows = new ArrayList<>();
 
     StudyTable(StudyPlan plan) {
         super(ObservedOrders.among(columns(plan), 2, plan.problem()));
-this.plan = plan;
-observed = new ObservedOrders(plan.problem());
+        this.plan = plan;
+        observed = new ObservedOrders(plan.problem());
     }
 
     private static List<Column> columns(StudyPlan plan) {
@@ -55,22 +54,23 @@ observed = new ObservedOrders(plan.problem());
     public void add(StudyRow row) {
         rows.add(row);
         Map<String, @Nullable Object> fields = new LinkedHashMap<>(row.fields());
-List<@Nullable Object> cells = new ArrayList<>(Arrays.<@Nullable Object>asList(
-                        row.get("degree"),
-                        Numbers.brief(row.number("theta")),
-                        row.get("cells"),
-                        row.get("dt"),
-                        row.get("stages"),
-                        shown(row.measured("l2")),
-                        order(row, "order"),
-                        shown(row.measured("linf")),
-                        shown(row.measured("gradient_l2")),
-                        order(row, "gradient_order"),
-                        row.get("charge_drift"),
-                        row.get("seconds"),
-                        StudyRow.word(row.limit())));
-observed.add(fields, plan.refinesTime() ? row.number("dt") : 1 / row.number("cells"), row.startsSeries(), cells, 2);
-append(fields, cells);
+        List<@Nullable Object> cells = new ArrayList<>(Arrays.<@Nullable Object>asList(
+                row.get("degree"),
+                Numbers.brief(row.number("theta")),
+                row.get("cells"),
+                row.get("dt"),
+                row.get("stages"),
+                shown(row.measured("l2")),
+                order(row, "order"),
+                shown(row.measured("linf")),
+                shown(row.measured("gradient_l2")),
+                order(row, "gradient_order"),
+                row.get("charge_drift"),
+                row.get("seconds"),
+                StudyRow.word(row.limit())));
+        observed.add(
+                fields, plan.refinesTime() ? row.number("dt") : 1 / row.number("cells"), row.startsSeries(), cells, 2);
+        append(fields, cells);
     }
 
     private static @Nullable Double shown(double value) {
@@ -137,7 +137,8 @@ append(fields, cells);
     protected List<String> csvColumns(List<String> names) {
         Set<String> fields = rows.get(0).fields().keySet();
         return names.stream()
-                .filter(name -> !name.startsWith("warning") && (fields.contains(name) || name.matches("(ground|observed|observed_orders)\\..*")))
+                .filter(name -> !name.startsWith("warning")
+                        && (fields.contains(name) || name.matches("(ground|observed|observed_orders)\\..*")))
                 .toList();
     }
 }

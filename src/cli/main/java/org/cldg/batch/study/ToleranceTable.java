@@ -1,14 +1,13 @@
 package org.cldg.batch.study;
 
-import java.util.Collections;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.cldg.batch.BatchTable;
 import org.cldg.batch.sweep.SweepRow;
 import org.cldg.io.result.Json;
@@ -28,15 +27,20 @@ public final class ToleranceTable extends BatchTable<SweepRow> {
 
     /** {@code cold} says whether each member runs in a new JVM. */
     public ToleranceTable(TolerancePlan plan, boolean cold) {
-        super(Stream.concat(Stream.of(
-                Column.number("tolerance"),
-                Column.number("L2 error", "%.3e").atLeast(9),
-                Column.number("estimate", "%.3e").atLeast(9),
-                Column.number("steps").atLeast(7),
-                Column.number("max unknowns"),
-                Column.number("passes"),
-                Column.number(SECONDS, "%.3f").atLeast(9)), plan.problem().observables.names().stream().flatMap(name -> Stream.of(Column.number(name, "%.12g").atLeast(18), Column.number("estimate", "%.1e")))).toList());
-this.plan = plan;
+        super(Stream.concat(
+                        Stream.of(
+                                Column.number("tolerance"),
+                                Column.number("L2 error", "%.3e").atLeast(9),
+                                Column.number("estimate", "%.3e").atLeast(9),
+                                Column.number("steps").atLeast(7),
+                                Column.number("max unknowns"),
+                                Column.number("passes"),
+                                Column.number(SECONDS, "%.3f").atLeast(9)),
+                        plan.problem().observables.names().stream()
+                                .flatMap(name -> Stream.of(
+                                        Column.number(name, "%.12g").atLeast(18), Column.number("estimate", "%.1e"))))
+                .toList());
+        this.plan = plan;
         this.cold = cold;
     }
 
@@ -46,8 +50,14 @@ this.plan = plan;
         List<@Nullable Object> cells = new ArrayList<>(row.values().values());
         cells.add(row.error());
         FIELDS.forEach(field -> cells.add(fields.get(field)));
-        plan.problem().observables.names().forEach(name -> Collections.addAll(cells, flatten(fields).get("observed." + name), flatten(fields).get("observed_error." + name)));
-errors.add(Objects.requireNonNullElse(row.error(), Double.NaN));
+        plan.problem()
+                .observables
+                .names()
+                .forEach(name -> Collections.addAll(
+                        cells,
+                        flatten(fields).get("observed." + name),
+                        flatten(fields).get("observed_error." + name)));
+        errors.add(Objects.requireNonNullElse(row.error(), Double.NaN));
         append(fields, cells);
     }
 

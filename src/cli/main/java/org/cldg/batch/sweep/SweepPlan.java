@@ -1,13 +1,12 @@
 package org.cldg.batch.sweep;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cldg.io.input.Case;
@@ -37,7 +36,7 @@ public final class SweepPlan {
     private final Function<Map<String, String>, Case> loader;
     final List<Point> points = new ArrayList<>();
     private boolean hasGround;
-private final Set<String> observed = new LinkedHashSet<>();
+    private final Set<String> observed = new LinkedHashSet<>();
 
     /**
      * Checks the case of every combination.
@@ -68,17 +67,17 @@ private final Set<String> observed = new LinkedHashSet<>();
             Case problem = loader.apply(values);
             hasGround |= problem.groundTable().isPresent();
             observed.addAll(problem.observables.names());
-return new Point(values, problem.fingerprint(), null);
+            return new Point(values, problem.fingerprint(), null);
         } catch (BadInputException e) {
             return new Point(values, "", e);
         }
     }
 
     Set<String> observed() {
-return observed;
-}
+        return observed;
+    }
 
-boolean hasGround() {
+    boolean hasGround() {
         return hasGround;
     }
 

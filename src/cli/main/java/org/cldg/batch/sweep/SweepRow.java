@@ -1,11 +1,10 @@
 package org.cldg.batch.sweep;
 
-import org.cldg.io.result.Observed;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cldg.io.result.Observed;
 import org.cldg.io.result.Summary;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,35 @@ public record SweepRow(
     static final String FAILURE = "failure";
 
     private static final Set<String> SUMMARY_FIELDS = new Summary(
-                    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, List.of(), 0, 0, "", 0, 0, 0, List.of(), 0, 0, 0, 0, 0, 0, 0, "", List.of(), null, Observed.NONE)
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    List.of(),
+                    0,
+                    0,
+                    "",
+                    0,
+                    0,
+                    0,
+                    List.of(),
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    0,
+                    "",
+                    List.of(),
+                    null,
+                    Observed.NONE)
             .toMap()
             .keySet();
 

@@ -36,8 +36,10 @@ public final class SweepTable extends BatchTable<SweepRow> {
             columns.add(Column.number("ground.energy", "%.10g").atLeast(15));
             columns.add(Column.number("ground.chemical_potential", "%.10g"));
         }
-        plan.observed().forEach(name -> columns.add(Column.number("observed." + name, "%.10g").atLeast(16)));
-columns.addAll(List.of(
+        plan.observed()
+                .forEach(name ->
+                        columns.add(Column.number("observed." + name, "%.10g").atLeast(16)));
+        columns.addAll(List.of(
                 Column.number("charge", "%.8g").atLeast(13),
                 Column.number("energy", "%.8g").atLeast(14),
                 Column.number("charge_drift", "%.1e"),

@@ -1,40 +1,36 @@
 package org.cldg.io.input;
 
-import java.util.Collections;
-import org.cldg.model.Complex;
-import java.util.function.Consumer;
-import org.cldg.formula.Given;
-import java.util.stream.IntStream;
-import org.cldg.formula.Lazy;
-import java.util.LinkedHashMap;
-import org.cldg.model.Observable;
-import org.cldg.io.samples.Samples;
-import org.cldg.model.Sensitivity;
-import java.util.function.Supplier;
-import org.cldg.formula.Tracking;
-
-import org.cldg.io.samples.SampleGrid;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.cldg.GroundState;
 import org.cldg.Solver;
+import org.cldg.formula.Given;
+import org.cldg.formula.Lazy;
+import org.cldg.formula.Tracking;
+import org.cldg.io.samples.SampleGrid;
+import org.cldg.io.samples.Samples;
 import org.cldg.io.text.BadInputException;
+import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 import org.cldg.model.Method;
+import org.cldg.model.Observable;
 import org.cldg.model.Profile;
-import org.cldg.model.RealFunction;
+import org.cldg.model.Sensitivity;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
 import org.cldg.warning.Warnings;
@@ -49,13 +45,13 @@ public final class Case {
     public final Output output;
 
     /** What it observes at each snapshot. */
-public final Observables observables;
+    public final Observables observables;
 
-final CaseKeys keys;
-final Parameters parameters;
-private final Reuse reuse;
-private final @Nullable CaseGradient gradient;
-private final @Nullable Sensitivity sensitivity;
+    final CaseKeys keys;
+    final Parameters parameters;
+    private final Reuse reuse;
+    private final @Nullable CaseGradient gradient;
+    private final @Nullable Sensitivity sensitivity;
     private final Frame frame;
     private final Mesh mesh;
 
@@ -66,40 +62,51 @@ private final @Nullable Sensitivity sensitivity;
     private final List<Warning> warnings = new ArrayList<>();
 
     /** The keys that are no field's own, as they are read. */
-private record Frame(MeshRecipe recipe, Mesh mesh, Scheme scheme, Output output, Supplier<double[]> positions) {}
+    private record Frame(MeshRecipe recipe, Mesh mesh, Scheme scheme, Output output, Supplier<double[]> positions) {}
 
-Case(CaseKeys keys) {
-this(keys, null);
-}
+    Case(CaseKeys keys) {
+        this(keys, null);
+    }
 
-/** Makes again only those parts of an original that differ. */
-Case(CaseKeys keys, @Nullable Case original) {
-this.keys = keys;
-Consumer<String> warn = text -> warnings.add(new Warning(Kind.DATA, text));
-reuse = new Reuse(original == null ? null : original.reuse, warn);
-parameters = new Parameters(keys, new Tables(keys, reuse), original == null ? null : original.parameters);
-keys.refuseRivals();
-Values values = new Values(keys, parameters, null, null);
-frame = reuse.of("frame", Frame.class, values.inputsOf(Key.OF_THE_WHOLE), unused -> readFrame(values));
+    /** Makes again only those parts of an original that differ. */
+    Case(CaseKeys keys, @Nullable Case original) {
+        this.keys = keys;
+        Consumer<String> warn = text -> warnings.add(new Warning(Kind.DATA, text));
+        reuse = new Reuse(original == null ? null : original.reuse, warn);
+        parameters = new Parameters(keys, new Tables(keys, reuse), original == null ? null : original.parameters);
+        keys.refuseRivals();
+        Values values = new Values(keys, parameters, null, null);
+        frame = reuse.of("frame", Frame.class, values.inputsOf(Key.OF_THE_WHOLE), unused -> readFrame(values));
 
-mesh = frame.mesh;
-scheme = frame.scheme;
-output = frame.output;
-Section ground = keys.ground();
-groundTable = ground == null ? null : reuse.of(
-"ground", GroundTable.class, List.of(new Values(keys.within(ground), parameters, null, null).inputsOf(Key.OF_GROUND), frame),
-unused -> new GroundTable(keys.within(ground), parameters, frame.mesh, frame.scheme, ground));
-gradient = keys.has(Key.GRADIENT) ? new CaseGradient(keys, parameters, mesh) : null;
-Tracking tracking = gradient == null ? null : gradient.tracking;
-Given state = groundTable == null ? null : gradient == null
-? new GroundFunction(groundTable, Map.of(), false)
-: gradient.follow(groundTable, other -> new Case(other, this).findGround().orElseThrow());
-CaseField.Context context = new CaseField.Context(mesh, start(), end(), warn, reuse, state, tracking);
-fields = CaseField.all(keys, parameters, context);
-observables = new Observables(new Values(keys, parameters, state, tracking), fields.stream().map(field -> field.name).toList(), context);
-sensitivity = tracking == null ? null : tracking.of(observables.named(keys.get(Key.GRADIENT)));
-conserved = keys.has(Key.CONSERVE) ? values.word(Key.CONSERVE, Invariant.values()) : Invariant.CHARGE;
-checkMethod();
+        mesh = frame.mesh;
+        scheme = frame.scheme;
+        output = frame.output;
+        Section ground = keys.ground();
+        groundTable = ground == null
+                ? null
+                : reuse.of(
+                        "ground",
+                        GroundTable.class,
+                        List.of(new Values(keys.within(ground), parameters, null, null).inputsOf(Key.OF_GROUND), frame),
+                        unused -> new GroundTable(keys.within(ground), parameters, frame.mesh, frame.scheme, ground));
+        gradient = keys.has(Key.GRADIENT) ? new CaseGradient(keys, parameters, mesh) : null;
+        Tracking tracking = gradient == null ? null : gradient.tracking;
+        Given state = groundTable == null
+                ? null
+                : gradient == null
+                        ? new GroundFunction(groundTable, Map.of(), false)
+                        : gradient.follow(
+                                groundTable,
+                                other -> new Case(other, this).findGround().orElseThrow());
+        CaseField.Context context = new CaseField.Context(mesh, start(), end(), warn, reuse, state, tracking);
+        fields = CaseField.all(keys, parameters, context);
+        observables = new Observables(
+                new Values(keys, parameters, state, tracking),
+                fields.stream().map(field -> field.name).toList(),
+                context);
+        sensitivity = tracking == null ? null : tracking.of(observables.named(keys.get(Key.GRADIENT)));
+        conserved = keys.has(Key.CONSERVE) ? values.word(Key.CONSERVE, Invariant.values()) : Invariant.CHARGE;
+        checkMethod();
         parameters.unused().forEach(text -> warnings.add(new Warning(Kind.UNUSED, text)));
         if (!hasMesh() && frame.recipe instanceof MeshRecipe.Graded) {
             warnings.add(new Warning(
@@ -136,21 +143,28 @@ checkMethod();
     }
 
     private static Frame readFrame(Values values) {
-CaseKeys keys = values.keys();
-MeshRecipe recipe = MeshRecipe.of(keys, values);
-Mesh mesh = build(keys, recipe, recipe.cells());
-Scheme scheme = Scheme.read(keys, values);
-Output output = Output.read(keys, values, scheme, mesh);
-return new Frame(recipe, mesh, scheme, output, new Lazy<>(() -> IntStream.range(0, output.samples()).mapToDouble(new SampleGrid(mesh, output.samples())::position).toArray()));
-}
+        CaseKeys keys = values.keys();
+        MeshRecipe recipe = MeshRecipe.of(keys, values);
+        Mesh mesh = build(keys, recipe, recipe.cells());
+        Scheme scheme = Scheme.read(keys, values);
+        Output output = Output.read(keys, values, scheme, mesh);
+        return new Frame(
+                recipe,
+                mesh,
+                scheme,
+                output,
+                new Lazy<>(() -> IntStream.range(0, output.samples())
+                        .mapToDouble(new SampleGrid(mesh, output.samples())::position)
+                        .toArray()));
+    }
 
-private static Mesh build(CaseKeys keys, MeshRecipe recipe, int cells) {
-try {
-return recipe.mesh(cells);
-} catch (InvalidProblemException e) {
-throw keys.blame(e);
-}
-}
+    private static Mesh build(CaseKeys keys, MeshRecipe recipe, int cells) {
+        try {
+            return recipe.mesh(cells);
+        } catch (InvalidProblemException e) {
+            throw keys.blame(e);
+        }
+    }
 
     /** Returns whether a term or the band needs the Fourier method. */
     public boolean needsFourier() {
@@ -209,21 +223,24 @@ throw keys.blame(e);
     /** Finds any stationary state and the features of the formulas, and returns the settings of the solver. */
     public Solver.Builder prepareSolver() {
         Optional<GroundState> unused = findGround();
-        return Features.name(plainBuilder(), fields.stream().map(field -> field.features).toList(), gradient != null)
-.observe(observables.all().toArray(new Observable[0]));
-}
+        return Features.name(
+                        plainBuilder(),
+                        fields.stream().map(field -> field.features).toList(),
+                        gradient != null)
+                .observe(observables.all().toArray(new Observable[0]));
+    }
 
-/** Returns settings that ask for the case's gradient, if it has one. */
-public Solver.Builder withGradient(Solver.Builder settings) {
-return sensitivity == null ? settings : settings.differentiate(sensitivity);
-}
+    /** Returns settings that ask for the case's gradient, if it has one. */
+    public Solver.Builder withGradient(Solver.Builder settings) {
+        return sensitivity == null ? settings : settings.differentiate(sensitivity);
+    }
 
-/** Returns what names the entries of that gradient. */
-public Optional<CaseGradient> gradient() {
-return Optional.ofNullable(gradient);
-}
+    /** Returns what names the entries of that gradient. */
+    public Optional<CaseGradient> gradient() {
+        return Optional.ofNullable(gradient);
+    }
 
-/** Returns about how many bytes of heap the run needs. */
+    /** Returns about how many bytes of heap the run needs. */
     public long memory() {
         return plainBuilder().memory();
     }
@@ -288,28 +305,28 @@ return Optional.ofNullable(gradient);
     }
 
     /** Returns the positions of the samples of a snapshot. Nobody may change the array. */
-public double[] samplePositions() {
-return frame.positions.get();
-}
+    public double[] samplePositions() {
+        return frame.positions.get();
+    }
 
-/** Returns whether a copy has the same domain, mesh, times and output as this. */
-public boolean sharesFrameWith(Case copy) {
-return frame.equals(copy.frame);
-}
+    /** Returns whether a copy has the same domain, mesh, times and output as this. */
+    public boolean sharesFrameWith(Case copy) {
+        return frame.equals(copy.frame);
+    }
 
-/** Returns the value of each parameter. */
-public Map<String, Complex> parameterValues() {
-return Collections.unmodifiableMap(parameters.values);
-}
+    /** Returns the value of each parameter. */
+    public Map<String, Complex> parameterValues() {
+        return Collections.unmodifiableMap(parameters.values);
+    }
 
-/** Returns the samples of each table. Nobody may change the arrays. */
-public Map<String, Samples> tableSamples() {
-Map<String, Samples> samples = new LinkedHashMap<>();
-parameters.tables.all.forEach((name, table) -> samples.put(name, table.samples()));
-return samples;
-}
+    /** Returns the samples of each table. Nobody may change the arrays. */
+    public Map<String, Samples> tableSamples() {
+        Map<String, Samples> samples = new LinkedHashMap<>();
+        parameters.tables.all.forEach((name, table) -> samples.put(name, table.samples()));
+        return samples;
+    }
 
-/** Returns the complex unknowns of the mesh or grid. A run to a tolerance has at least so many. */
+    /** Returns the complex unknowns of the mesh or grid. A run to a tolerance has at least so many. */
     public long unknowns() {
         long ofMesh = mesh.cells() * ((scheme.adapts() ? Scheme.MAX_DEGREE : scheme.degree()) + 1L);
         return fields.size() * (scheme.points() > 0 ? scheme.points() : ofMesh);

@@ -25,17 +25,17 @@ public final class CaseDraft {
     private static final String GROUND = "ground.";
     private static final String FIELDS = "fields.";
     /** An interval that no run reaches. */
-private static final String NEVER = "1e300";
+    private static final String NEVER = "1e300";
 
-private static final String FUNCTION = "<function>";
+    private static final String FUNCTION = "<function>";
 
     private final @Nullable String fileOrExample;
-private @Nullable Case original;
+    private @Nullable Case original;
     private final Map<String, Map<Key, Setting>> tables = new LinkedHashMap<>();
     private final Map<String, String> parameters = new LinkedHashMap<>();
     private final Map<Setting, Supplied> supplied = new HashMap<>();
     private boolean endless;
-private boolean brief;
+    private boolean brief;
 
     /** Starts from a file or an example, or from nothing. */
     public CaseDraft(@Nullable String fileOrExample) {
@@ -43,37 +43,38 @@ private boolean brief;
     }
 
     /** Starts from a case that has been built, and shares with it all that is not changed. */
-public static CaseDraft over(Case original) {
-CaseDraft draft = new CaseDraft(null);
-draft.original = original;
-return draft;
-}
+    public static CaseDraft over(Case original) {
+        CaseDraft draft = new CaseDraft(null);
+        draft.original = original;
+        return draft;
+    }
 
-/** Returns the name of an entry of [tables], and gives the case that entry. */
-public String table(String name) {
-return open(CaseKeys.TABLES + name + ".");
-}
+    /** Returns the name of an entry of [tables], and gives the case that entry. */
+    public String table(String name) {
+        return open(CaseKeys.TABLES + name + ".");
+    }
 
-/** Sets an observable. An empty text takes it out of the case. */
-public void observe(String name, String text) {
-parameters.put(CaseKeys.OBSERVE + name, text);
-}
+    /** Sets an observable. An empty text takes it out of the case. */
+    public void observe(String name, String text) {
+        parameters.put(CaseKeys.OBSERVE + name, text);
+    }
 
-/** Returns the positions of a table that the original has. */
-public double[] positionsOf(String table) {
-Tables.Table known = original == null ? null : original.parameters.tables.all.get(table);
-if (known == null) {
-throw new BadInputException(origin(CaseKeys.TABLES, table) + ": there is no such table yet; give its positions too, as a pair (x, y)");
-}
-return known.samples().x();
-}
+    /** Returns the positions of a table that the original has. */
+    public double[] positionsOf(String table) {
+        Tables.Table known = original == null ? null : original.parameters.tables.all.get(table);
+        if (known == null) {
+            throw new BadInputException(origin(CaseKeys.TABLES, table)
+                    + ": there is no such table yet; give its positions too, as a pair (x, y)");
+        }
+        return known.samples().x();
+    }
 
-/** Lets the case keep only its first and last snapshot, unless it says otherwise. */
-public void keepEndsOnly() {
-brief = true;
-}
+    /** Lets the case keep only its first and last snapshot, unless it says otherwise. */
+    public void keepEndsOnly() {
+        brief = true;
+    }
 
-/** Returns the name of a field's table. A case with no [fields] gains the fields in the order of these calls. */
+    /** Returns the name of a field's table. A case with no [fields] gains the fields in the order of these calls. */
     public String field(String name) {
         return open(FIELDS + name + ".");
     }
@@ -127,13 +128,15 @@ brief = true;
     }
 
     /** Gives the initial data, or an entry of [tables], as samples with re and im in turn. */
-public void setSamples(String table, double[] x, double[] pairs) {
-boolean isEntry = table.startsWith(CaseKeys.TABLES);
-Setting setting = new Setting(SuppliedSamples.NAME, isEntry ? origin("", "set " + table.substring(0, table.length() - 1)) : origin(table, "initial"));
-Key unused = key(table, isEntry ? "file" : "initial"); // [ground] has no such key.
-put(table, isEntry ? Key.FILE : Key.INITIAL_FILE, setting);
-supplied.put(setting, SuppliedSamples.of(x, pairs, setting));
-}
+    public void setSamples(String table, double[] x, double[] pairs) {
+        boolean isEntry = table.startsWith(CaseKeys.TABLES);
+        Setting setting = new Setting(
+                SuppliedSamples.NAME,
+                isEntry ? origin("", "set " + table.substring(0, table.length() - 1)) : origin(table, "initial"));
+        Key unused = key(table, isEntry ? "file" : "initial"); // [ground] has no such key.
+        put(table, isEntry ? Key.FILE : Key.INITIAL_FILE, setting);
+        supplied.put(setting, SuppliedSamples.of(x, pairs, setting));
+    }
 
     /** Lets the case lack an end, which is then its start. */
     public void needNoEnd() {
@@ -152,7 +155,12 @@ supplied.put(setting, SuppliedSamples.of(x, pairs, setting));
         String origin = table.isEmpty() ? "the keywords" : origin(table, spelling);
         return table.isEmpty()
                 ? CaseKeys.key(spelling, origin)
-                : Section.key(spelling, table.equals(GROUND) ? Key.OF_GROUND : table.startsWith(CaseKeys.TABLES) ? Key.OF_A_TABLE : Key.OF_A_FIELD, origin);
+                : Section.key(
+                        spelling,
+                        table.equals(GROUND)
+                                ? Key.OF_GROUND
+                                : table.startsWith(CaseKeys.TABLES) ? Key.OF_A_TABLE : Key.OF_A_FIELD,
+                        origin);
     }
 
     private static String origin(String table, String spelling) {
@@ -195,22 +203,45 @@ supplied.put(setting, SuppliedSamples.of(x, pairs, setting));
     }
 
     private CaseKeys caseKeys() {
-        CaseKeys base = original != null ? original.keys : fileOrExample == null ? new CaseKeys("the case", "case", Section.empty("the case"), Map.of(), Set.of(), Map.of(), null, Map.of(), Map.of(), Map.of()) : CaseFile.load(fileOrExample);
+        CaseKeys base = original != null
+                ? original.keys
+                : fileOrExample == null
+                        ? new CaseKeys(
+                                "the case",
+                                "case",
+                                Section.empty("the case"),
+                                Map.of(),
+                                Set.of(),
+                                Map.of(),
+                                null,
+                                Map.of(),
+                                Map.of(),
+                                Map.of())
+                        : CaseFile.load(fileOrExample);
         Section top = base.top().override(tables.getOrDefault(TOP, Map.of()));
         if (endless && !top.keys().containsKey(Key.END)) {
             top = top.override(Map.of(Key.END, top.keys().getOrDefault(Key.START, new Setting("0", "--end"))));
         }
-        if (endless && !top.keys().containsKey(Key.DT) && !top.keys().containsKey(Key.TOLERANCE) && !parameters.containsKey(Key.TOLERANCE.spelling())) {
-top = top.override(Map.of(Key.TOLERANCE, new Setting(Double.toString(Scheme.DEFAULT_TOLERANCE), "--tolerance")));
-}
-if (brief && !top.keys().containsKey(Key.EVERY) && !parameters.containsKey(Key.EVERY.spelling())) {
-top = top.override(Map.of(Key.EVERY, new Setting(NEVER, "--every")));
-}
-Map<String, Section> entries = new LinkedHashMap<>(base.tables());
-forEachUnder(CaseKeys.TABLES, (name, keys) -> entries.put(name, entries.getOrDefault(name, Section.empty(origin(CaseKeys.TABLES, name))).override(keys)));
-Map<Setting, Supplied> allSupplied = new HashMap<>(base.supplied());
-allSupplied.putAll(supplied);
-Section ground = base.ground();
+        if (endless
+                && !top.keys().containsKey(Key.DT)
+                && !top.keys().containsKey(Key.TOLERANCE)
+                && !parameters.containsKey(Key.TOLERANCE.spelling())) {
+            top = top.override(
+                    Map.of(Key.TOLERANCE, new Setting(Double.toString(Scheme.DEFAULT_TOLERANCE), "--tolerance")));
+        }
+        if (brief && !top.keys().containsKey(Key.EVERY) && !parameters.containsKey(Key.EVERY.spelling())) {
+            top = top.override(Map.of(Key.EVERY, new Setting(NEVER, "--every")));
+        }
+        Map<String, Section> entries = new LinkedHashMap<>(base.tables());
+        forEachUnder(
+                CaseKeys.TABLES,
+                (name, keys) -> entries.put(
+                        name,
+                        entries.getOrDefault(name, Section.empty(origin(CaseKeys.TABLES, name)))
+                                .override(keys)));
+        Map<Setting, Supplied> allSupplied = new HashMap<>(base.supplied());
+        allSupplied.putAll(supplied);
+        Section ground = base.ground();
         Map<Key, Setting> ofGround = tables.get(GROUND);
         if (ofGround != null) {
             ground = (ground == null ? Section.empty("--set ground") : ground).override(ofGround);
@@ -220,24 +251,30 @@ Section ground = base.ground();
                         base.name(),
                         top,
                         base.parameters(),
-                        original == null ? base.declared() : base.parameters().keySet(), fieldsOver(base.fields()), ground, entries, base.observed(), allSupplied)
+                        original == null ? base.declared() : base.parameters().keySet(),
+                        fieldsOver(base.fields()),
+                        ground,
+                        entries,
+                        base.observed(),
+                        allSupplied)
                 .override(Map.of(), parameters);
     }
 
     private Map<String, Section> fieldsOver(Map<String, Section> base) {
         Map<String, Section> fields = new LinkedHashMap<>(base);
         forEachUnder(FIELDS, (name, keys) -> {
-String origin = origin(FIELDS, name);
-fields.put(name, (base.isEmpty() ? Section.empty(origin) : CaseKeys.field(base, name, origin)).override(keys));
-});
-return fields;
-}
+            String origin = origin(FIELDS, name);
+            fields.put(
+                    name, (base.isEmpty() ? Section.empty(origin) : CaseKeys.field(base, name, origin)).override(keys));
+        });
+        return fields;
+    }
 
-private void forEachUnder(String prefix, BiConsumer<String, Map<Key, Setting>> action) {
-tables.forEach((table, keys) -> {
-if (table.startsWith(prefix)) {
-action.accept(table.substring(prefix.length(), table.length() - 1), keys);
-}
-});
-}
+    private void forEachUnder(String prefix, BiConsumer<String, Map<Key, Setting>> action) {
+        tables.forEach((table, keys) -> {
+            if (table.startsWith(prefix)) {
+                action.accept(table.substring(prefix.length(), table.length() - 1), keys);
+            }
+        });
+    }
 }

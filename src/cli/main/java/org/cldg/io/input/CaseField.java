@@ -1,26 +1,19 @@
 package org.cldg.io.input;
 
-import java.util.stream.Stream;
-
-import org.cldg.formula.Given;
-import org.cldg.formula.Tracking;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.cldg.formula.Formula;
-import org.cldg.io.samples.SampledProfile;
-import org.cldg.io.samples.Samples;
+import org.cldg.formula.Given;
+import org.cldg.formula.Tracking;
 import org.cldg.io.text.BadInputException;
 import org.cldg.io.text.Quoting;
-import org.cldg.io.text.Setting;
-import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
-import org.cldg.model.RealFunction;
 import org.cldg.model.Wave;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +36,21 @@ public final class CaseField {
             Mesh mesh,
             double start,
             double end,
-            Consumer<String> warn, Reuse reuse, @Nullable Given ground, @Nullable Tracking tracking) {}
+            Consumer<String> warn,
+            Reuse reuse,
+            @Nullable Given ground,
+            @Nullable Tracking tracking) {}
 
     private CaseField(List<String> names, int index, CaseKeys keys, Parameters parameters, Context context) {
         name = names.get(index);
         keys.refuseRivals();
         Values values = new Values(keys, parameters, context.ground(), context.tracking());
-Terms terms = context.reuse().of("terms of " + name, Terms.class, List.of(values.inputsOf(Terms.KEYS), context.mesh()), warn -> Terms.read(keys, values, names, index, context.mesh()));
+        Terms terms = context.reuse()
+                .of(
+                        "terms of " + name,
+                        Terms.class,
+                        List.of(values.inputsOf(Terms.KEYS), context.mesh()),
+                        warn -> Terms.read(keys, values, names, index, context.mesh()));
         equation = terms.equation();
         if (equation.complexDispersion().im() * (context.end() - context.start()) > 0) {
             throw keys.get(Key.DISPERSION)
@@ -57,14 +58,23 @@ Terms terms = context.reuse().of("terms of " + name, Terms.class, List.of(values
                             "this imaginary part would sharpen " + name
                                     + " as the run goes on, and such backward diffusion has no solution; give it the other sign, or run the other way");
         }
-        FieldData data = context.reuse().of(
-"data of " + name, FieldData.class, List.of(values.inputsOf(FieldData.KEYS), context.mesh(), context.start()),
-warn -> new FieldData(name, index, values, context, warn));
-exact = data.exact;
-exactWave = data.exactWave;
-initial = data.initial;
-features = new Features(context.start(), terms.formulas(), data, context.ground() == null && data.isFormula && Stream.of(Key.POTENTIAL, Key.SOURCE).allMatch(keys::isFormula));
-}
+        FieldData data = context.reuse()
+                .of(
+                        "data of " + name,
+                        FieldData.class,
+                        List.of(values.inputsOf(FieldData.KEYS), context.mesh(), context.start()),
+                        warn -> new FieldData(name, index, values, context, warn));
+        exact = data.exact;
+        exactWave = data.exactWave;
+        initial = data.initial;
+        features = new Features(
+                context.start(),
+                terms.formulas(),
+                data,
+                context.ground() == null
+                        && data.isFormula
+                        && Stream.of(Key.POTENTIAL, Key.SOURCE).allMatch(keys::isFormula));
+    }
 
     /** Reads every field of a case, in the order of its tables. */
     static List<CaseField> all(CaseKeys keys, Parameters parameters, Context context) {

@@ -37,8 +37,8 @@ final class CaseFile {
     private @Nullable Section ground;
     private final Map<String, Section> fields = new LinkedHashMap<>();
     private final Map<String, Setting> parameters = new LinkedHashMap<>();
-private final Map<String, Section> tables = new LinkedHashMap<>();
-private final Map<String, Setting> observed = new LinkedHashMap<>();
+    private final Map<String, Section> tables = new LinkedHashMap<>();
+    private final Map<String, Setting> observed = new LinkedHashMap<>();
 
     private CaseFile(String source, Path folder) {
         this.source = source;
@@ -94,7 +94,10 @@ private final Map<String, Setting> observed = new LinkedHashMap<>();
                 reader.parameters,
                 Set.copyOf(reader.parameters.keySet()),
                 reader.fields,
-                reader.ground, reader.tables, reader.observed, Map.of());
+                reader.ground,
+                reader.tables,
+                reader.observed,
+                Map.of());
     }
 
     private TomlTable toml(String text) {
@@ -133,35 +136,41 @@ private final Map<String, Setting> observed = new LinkedHashMap<>();
         } else if (spelling.equals("ground") && value instanceof TomlTable table) {
             ground = readSection(table, spelling, place, Key.OF_GROUND);
         } else if (spelling.equals("tables") && value instanceof TomlTable table) {
-table.keySet().forEach(name -> tables.put(name, readTable(table, name)));
-} else if (spelling.equals("observe") && value instanceof TomlTable table) {
-for (String name : table.keySet()) {
-String origin = place(table, name) + ", " + CaseKeys.OBSERVE + Quoting.printable(name);
-observed.put(name, new Setting(scalar(Objects.requireNonNull(table.get(List.of(name))), origin, Observables.EXAMPLE), origin));
-}
-} else if (value instanceof TomlTable || OWN_NAMES.contains(spelling) || Set.of("tables", "observe").contains(spelling)) {
-            throw new BadInputException(
-                    place + ": the tables of a case are [parameters], [observe], [tables], [ground] and [fields.NAME], and "
-                            + Quoting.quoted(spelling)
-                            + " is not such a table; put keys above the first table, and your own values under [parameters]");
+            table.keySet().forEach(name -> tables.put(name, readTable(table, name)));
+        } else if (spelling.equals("observe") && value instanceof TomlTable table) {
+            for (String name : table.keySet()) {
+                String origin = place(table, name) + ", " + CaseKeys.OBSERVE + Quoting.printable(name);
+                observed.put(
+                        name,
+                        new Setting(
+                                scalar(Objects.requireNonNull(table.get(List.of(name))), origin, Observables.EXAMPLE),
+                                origin));
+            }
+        } else if (value instanceof TomlTable
+                || OWN_NAMES.contains(spelling)
+                || Set.of("tables", "observe").contains(spelling)) {
+            throw new BadInputException(place
+                    + ": the tables of a case are [parameters], [observe], [tables], [ground] and [fields.NAME], and "
+                    + Quoting.quoted(spelling)
+                    + " is not such a table; put keys above the first table, and your own values under [parameters]");
         } else {
             put(top, CaseKeys.key(spelling, place), value, place + ", " + spelling);
         }
     }
 
     /** A path alone stands for the key file. */
-private Section readTable(TomlTable all, String name) {
-String shown = CaseKeys.TABLES + Quoting.printable(name);
-Object value = Objects.requireNonNull(all.get(List.of(name)));
-if (value instanceof TomlTable keys) {
-return readSection(keys, shown, place(all, name), Key.OF_A_TABLE);
-}
-Section section = Section.empty(place(all, name));
-put(section, Key.FILE, value, place(all, name) + ", " + shown);
-return section;
-}
+    private Section readTable(TomlTable all, String name) {
+        String shown = CaseKeys.TABLES + Quoting.printable(name);
+        Object value = Objects.requireNonNull(all.get(List.of(name)));
+        if (value instanceof TomlTable keys) {
+            return readSection(keys, shown, place(all, name), Key.OF_A_TABLE);
+        }
+        Section section = Section.empty(place(all, name));
+        put(section, Key.FILE, value, place(all, name) + ", " + shown);
+        return section;
+    }
 
-private void readFields(TomlTable all, String place) {
+    private void readFields(TomlTable all, String place) {
         if (all.isEmpty()) {
             throw new BadInputException(
                     place + ": there is no field under [fields]; begin each with a line such as [fields.u]");

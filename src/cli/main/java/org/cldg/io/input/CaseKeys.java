@@ -39,13 +39,17 @@ record CaseKeys(
         Map<String, Setting> parameters,
         Set<String> declared,
         Map<String, Section> fields,
-        @Nullable Section ground, Map<String, Section> tables, Map<String, Setting> observed, Map<Setting, Supplied> supplied) {
-static final String TABLES = "tables.";
-static final String OBSERVE = "observe.";
+        @Nullable Section ground,
+        Map<String, Section> tables,
+        Map<String, Setting> observed,
+        Map<Setting, Supplied> supplied) {
+    static final String TABLES = "tables.";
+    static final String OBSERVE = "observe.";
 
     /** Returns the case as one of its tables sees it. */
     CaseKeys within(Section table) {
-        return new CaseKeys(source, name, table.over(top), parameters, declared, fields, ground, tables, observed, supplied);
+        return new CaseKeys(
+                source, name, table.over(top), parameters, declared, fields, ground, tables, observed, supplied);
     }
 
     static Key key(String spelling, String origin) {
@@ -65,8 +69,8 @@ static final String OBSERVE = "observe.";
                 (spelling, text) -> flags.put(key(spelling, source), new Setting(text.strip(), "--" + spelling)));
         Map<String, Setting> values = new LinkedHashMap<>(parameters);
         Map<String, Section> ofFields = new LinkedHashMap<>(fields);
-Map<String, Section> ofTables = new LinkedHashMap<>(tables);
-Map<String, Setting> observables = new LinkedHashMap<>(observed);
+        Map<String, Section> ofTables = new LinkedHashMap<>(tables);
+        Map<String, Setting> observables = new LinkedHashMap<>(observed);
         Section state = ground;
         for (Map.Entry<String, String> entry : parameterValues.entrySet()) {
             String dotted = entry.getKey();
@@ -75,18 +79,24 @@ Map<String, Setting> observables = new LinkedHashMap<>(observed);
                 Key key = Section.key(dotted.substring("ground.".length()), Key.OF_GROUND, setting.origin());
                 state = (state == null ? Section.empty(setting.origin()) : state).override(Map.of(key, setting));
             } else if (dotted.startsWith(OBSERVE) && !fields.containsKey("observe")) {
-observables.compute(dotted.substring(OBSERVE.length()), (name, old) -> setting.text().isEmpty() ? null : setting);
-} else if (dotted.startsWith(TABLES) && !fields.containsKey("tables")) {
-String[] parts = dotted.substring(TABLES.length()).split("\\.", 2);
-Key key = parts.length > 1 ? Section.key(parts[1], Key.OF_A_TABLE, setting.origin()) : Key.FILE;
-ofTables.put(parts[0], ofTables.getOrDefault(parts[0], Section.empty(setting.origin())).override(Map.of(key, setting)));
-} else if (dotted.contains(".")) {
-overrideInTable(dotted.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, ofFields);
+                observables.compute(
+                        dotted.substring(OBSERVE.length()),
+                        (name, old) -> setting.text().isEmpty() ? null : setting);
+            } else if (dotted.startsWith(TABLES) && !fields.containsKey("tables")) {
+                String[] parts = dotted.substring(TABLES.length()).split("\\.", 2);
+                Key key = parts.length > 1 ? Section.key(parts[1], Key.OF_A_TABLE, setting.origin()) : Key.FILE;
+                ofTables.put(
+                        parts[0],
+                        ofTables.getOrDefault(parts[0], Section.empty(setting.origin()))
+                                .override(Map.of(key, setting)));
+            } else if (dotted.contains(".")) {
+                overrideInTable(dotted.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, ofFields);
             } else {
                 values.put(dotted, setting);
             }
         }
-        return new CaseKeys(source, name, top.override(flags), values, declared, ofFields, state, ofTables, observables, supplied);
+        return new CaseKeys(
+                source, name, top.override(flags), values, declared, ofFields, state, ofTables, observables, supplied);
     }
 
     private static void overrideInTable(String dotted, Setting setting, Map<String, Section> tables) {
@@ -123,7 +133,7 @@ overrideInTable(dotted.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, ofField
         }
         List<String> formulas = new ArrayList<>();
         parameters.values().forEach(setting -> formulas.add(setting.text()));
-observed.values().forEach(setting -> formulas.add(setting.text()));
+        observed.values().forEach(setting -> formulas.add(setting.text()));
         Stream.concat(Stream.concat(Stream.of(top), Stream.ofNullable(ground)), fields.values().stream())
                 .forEach(table -> table.keys().forEach((key, setting) -> {
                     if (key.shapeOf(setting.text()) != Key.Shape.FILE && key.shape != Key.Shape.TEXT) {
@@ -145,11 +155,13 @@ observed.values().forEach(setting -> formulas.add(setting.text()));
     }
 
     /** Returns whether a key has a formula or no value, and so no function or file. */
-boolean isFormula(Key key) {
-return given(key).filter(setting -> supplied.containsKey(setting) || key.shapeOf(setting.text()) == Key.Shape.FILE).isEmpty();
-}
+    boolean isFormula(Key key) {
+        return given(key)
+                .filter(setting -> supplied.containsKey(setting) || key.shapeOf(setting.text()) == Key.Shape.FILE)
+                .isEmpty();
+    }
 
-boolean hasMesh() {
+    boolean hasMesh() {
         return has(Key.CELLS) || has(Key.FACES_FILE);
     }
 
@@ -187,7 +199,7 @@ boolean hasMesh() {
         Stream<Key> suspects = switch (problem.key()) {
             case "initial" -> Stream.of(Key.INITIAL, Key.INITIAL_FILE, Key.EXACT);
             case "tables" -> Stream.empty();
-case "cells", "domain" -> Stream.concat(Key.spelt(problem.key()).stream(), Stream.of(Key.FACES_FILE));
+            case "cells", "domain" -> Stream.concat(Key.spelt(problem.key()).stream(), Stream.of(Key.FACES_FILE));
             default -> Key.spelt(problem.key()).stream();
         };
         String origin = suspects.flatMap(key -> given(key).stream())
@@ -206,7 +218,8 @@ case "cells", "domain" -> Stream.concat(Key.spelt(problem.key()).stream(), Strea
         if (!has(key) && key.fallback.isEmpty()) {
             throw new BadInputException(source + ": the key '" + key.spelling() + "' is missing; add a line such as "
                     + key.example()
-                    + (!fields.isEmpty() || ground != null || !tables.isEmpty() || !observed.isEmpty() ? " above the first table"
+                    + (!fields.isEmpty() || ground != null || !tables.isEmpty() || !observed.isEmpty()
+                            ? " above the first table"
                             : parameters.isEmpty() ? "" : " above [parameters]")
                     + ", or give --"
                     + key.spelling());

@@ -60,7 +60,13 @@ final class CaseText {
         keys.top().keys().forEach((key, value) -> key.rivals(value).forEach(complete::remove));
         version = complete.keySet().stream()
                 .mapToInt(Key::since)
-                .reduce(hasSampledTerm() || !keys.tables().isEmpty() || !keys.observed().isEmpty() ? SAMPLED_TERMS_SINCE : leastVersion, Math::max);
+                .reduce(
+                        hasSampledTerm()
+                                        || !keys.tables().isEmpty()
+                                        || !keys.observed().isEmpty()
+                                ? SAMPLED_TERMS_SINCE
+                                : leastVersion,
+                        Math::max);
         complete.keySet().removeIf(keys::shadows);
     }
 
@@ -81,7 +87,7 @@ final class CaseText {
         if (keys.ground() != null) {
             tables.put("ground", keys.ground());
         }
-keys.tables().forEach((name, table) -> tables.put(CaseKeys.TABLES + name, table));
+        keys.tables().forEach((name, table) -> tables.put(CaseKeys.TABLES + name, table));
         return tables;
     }
 
@@ -116,10 +122,12 @@ keys.tables().forEach((name, table) -> tables.put(CaseKeys.TABLES + name, table)
         if (ground != null) {
             append(toml.append("\n[ground]\n"), ground, "ground");
         }
-        keys.tables().forEach((name, table) -> append(toml.append("\n[tables." + bare(name) + "]\n"), table, CaseKeys.TABLES + name));
-toml.append(keys.observed().isEmpty() ? "" : "\n[observe]\n");
-keys.observed().forEach((name, setting) -> toml.append(name + " = " + string(setting.text()) + "\n"));
-if (!keys.parameters().isEmpty()) {
+        keys.tables()
+                .forEach((name, table) ->
+                        append(toml.append("\n[tables." + bare(name) + "]\n"), table, CaseKeys.TABLES + name));
+        toml.append(keys.observed().isEmpty() ? "" : "\n[observe]\n");
+        keys.observed().forEach((name, setting) -> toml.append(name + " = " + string(setting.text()) + "\n"));
+        if (!keys.parameters().isEmpty()) {
             toml.append("\n[parameters]\n");
         }
         keys.parameters().forEach((name, setting) -> toml.append(bare(name) + " = " + number(setting) + "\n"));
@@ -168,8 +176,9 @@ if (!keys.parameters().isEmpty()) {
             text.append("[" + name + "]\n");
             appendCanonical(text, table, List.of());
         });
-        keys.observed().forEach((name, setting) -> text.append(CaseKeys.OBSERVE + name + "=" + canonical(setting) + "\n"));
-new TreeMap<>(keys.parameters())
+        keys.observed()
+                .forEach((name, setting) -> text.append(CaseKeys.OBSERVE + name + "=" + canonical(setting) + "\n"));
+        new TreeMap<>(keys.parameters())
                 .forEach((name, setting) -> text.append(name + ":" + canonical(setting) + "\n"));
         return sha256(text.toString().getBytes(StandardCharsets.UTF_8));
     }

@@ -46,7 +46,7 @@ final class DataFile {
 
     /** Reads the samples of u, with the columns that the case names, if it does. */
     synchronized Samples samples(Optional<Setting> names, Consumer<String> warn) {
-Reading reading = readings.computeIfAbsent(names.map(Quantity::listed).orElse(List.of()), this::read);
+        Reading reading = readings.computeIfAbsent(names.map(Quantity::listed).orElse(List.of()), this::read);
         reading.warnings().forEach(warn);
         return reading.samples();
     }
@@ -78,9 +78,9 @@ Reading reading = readings.computeIfAbsent(names.map(Quantity::listed).orElse(Li
         String name = setting.text().toLowerCase(Locale.ROOT);
         String ending = name.endsWith(".npy") ? ".npy" : name.endsWith(".csv") ? ".csv" : ".txt";
         if (key == Key.FILE) {
-return table + ending;
-}
-String stem = key.shape == Key.Shape.FILE ? key.spelling() : key.spelling() + "-file";
+            return table + ending;
+        }
+        String stem = key.shape == Key.Shape.FILE ? key.spelling() : key.spelling() + "-file";
         return stem + (table.isEmpty() ? "" : "." + table) + ending;
     }
 

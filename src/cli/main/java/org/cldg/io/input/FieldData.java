@@ -1,21 +1,21 @@
 package org.cldg.io.input;
 
-import org.cldg.io.text.BadInputException;
-import org.cldg.model.Complex;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.cldg.formula.Definitions;
 import org.cldg.formula.Formula;
 import org.cldg.formula.Given;
 import org.cldg.formula.Lazy;
-import java.util.List;
-import org.cldg.model.Mesh;
-import java.util.Optional;
-import org.cldg.model.Profile;
 import org.cldg.io.samples.SampledProfile;
 import org.cldg.io.samples.Samples;
-import org.cldg.model.Sensitivity;
+import org.cldg.io.text.BadInputException;
 import org.cldg.io.text.Setting;
-import java.util.function.Supplier;
+import org.cldg.model.Complex;
+import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
+import org.cldg.model.Sensitivity;
 import org.cldg.model.Wave;
 
 /** The initial data of one field and any exact solution, with the places at which the data may jump or be thin. */
@@ -30,7 +30,7 @@ final class FieldData {
     final Profile initial;
     Supplier<double[]> hints = () -> new double[0];
     Supplier<double[]> corners = hints;
-boolean isFormula;
+    boolean isFormula;
 
     private final String name;
     private final int index;
@@ -42,7 +42,9 @@ boolean isFormula;
         this.warn = warn;
         CaseKeys keys = values.keys();
         Optional<Wave> supplied = keys.function(Key.EXACT).map(Wave.class::cast);
-        exact = keys.given(Key.EXACT).filter(given -> supplied.isEmpty()).map(given -> values.formula(Key.EXACT, formula -> formula, "x", "t"));
+        exact = keys.given(Key.EXACT)
+                .filter(given -> supplied.isEmpty())
+                .map(given -> values.formula(Key.EXACT, formula -> formula, "x", "t"));
         exactWave = supplied.or(() -> exact.map(Formula::wave));
         initial = readInitial(keys, values, context);
     }
@@ -55,8 +57,7 @@ boolean isFormula;
         }
         keys.given(Key.INITIAL_COLUMNS)
                 .filter(columns -> keys.fields().isEmpty())
-                .ifPresent(columns ->
-                        warn.accept(columns.origin() + ": this has no effect without initial-file"));
+                .ifPresent(columns -> warn.accept(columns.origin() + ": this has no effect without initial-file"));
         Optional<SuppliedFunction> function = keys.function(Key.INITIAL);
         if (function.isPresent()) {
             return function.get().profile();
@@ -72,8 +73,13 @@ boolean isFormula;
         }
         Given ground = context.ground();
         if (ground != null) {
-            values.track(Sensitivity.Term.INITIAL, index, Key.START, () -> Formula.parse(STATE, values.definitionsFor(STATE), "x").atPoints());
-return x -> new Complex(ground.at(x), 0);
+            values.track(
+                    Sensitivity.Term.INITIAL,
+                    index,
+                    Key.START,
+                    () -> Formula.parse(STATE, values.definitionsFor(STATE), "x")
+                            .atPoints());
+            return x -> new Complex(ground.at(x), 0);
         }
         Wave solution = exactWave.orElseThrow(() -> new BadInputException(keys.source()
                 + ": there is no initial data" + (keys.fields().isEmpty() ? "" : " for the field " + name)
@@ -95,13 +101,13 @@ return x -> new Complex(ground.at(x), 0);
         return supplied.get();
     }
 
-
     private void note(Key key, Formula data, Values values, CaseField.Context context) {
         Mesh mesh = context.mesh();
         double start = context.start();
-isFormula = true;
+        isFormula = true;
         hints = new Lazy<>(() -> data.landmarks(mesh.left(), mesh.right(), start));
-        corners = new Lazy<>(() -> data.callsAFunction() ? data.atPoints().corners(mesh.left(), mesh.right()) : new double[0]);
+        corners = new Lazy<>(
+                () -> data.callsAFunction() ? data.atPoints().corners(mesh.left(), mesh.right()) : new double[0]);
         values.track(Sensitivity.Term.INITIAL, index, key, data::atPoints);
     }
 

@@ -1,18 +1,18 @@
 package org.cldg.io.input;
 
-import org.cldg.io.text.BadInputException;
 import java.util.BitSet;
-import java.util.function.DoubleFunction;
-import org.cldg.formula.Given;
-import org.cldg.GroundState;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.cldg.formula.Lazy;
 import java.util.List;
 import java.util.Map;
-import org.cldg.model.Mesh;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.cldg.GroundState;
 import org.cldg.SolverException;
+import org.cldg.formula.Given;
+import org.cldg.formula.Lazy;
+import org.cldg.io.text.BadInputException;
+import org.cldg.model.Mesh;
 
 /**
  * What formulas call as ground(x). For a gradient, it is differentiated by differences of order 4: by each parameter of its table from
@@ -32,7 +32,10 @@ record GroundFunction(GroundTable table, Map<Integer, Varied> bySlot, boolean is
             step = STEP * (value == 0 ? 1 : Math.abs(value));
             neighbours = new Lazy<>(() -> {
                 try {
-                    return IntStream.rangeClosed(-2, 2).filter(n -> n != 0).mapToObj(n -> stateAt.apply(value + n * step)).toList();
+                    return IntStream.rangeClosed(-2, 2)
+                            .filter(n -> n != 0)
+                            .mapToObj(n -> stateAt.apply(value + n * step))
+                            .toList();
                 } catch (BadInputException | SolverException none) {
                     return List.of();
                 }
@@ -41,12 +44,15 @@ record GroundFunction(GroundTable table, Map<Integer, Varied> bySlot, boolean is
 
         double slope(double x) {
             List<GroundState> states = neighbours.get();
-            return states.isEmpty() ? Double.NaN : difference(n -> states.get(n < 0 ? n + 2 : n + 1).value(x), step);
+            return states.isEmpty()
+                    ? Double.NaN
+                    : difference(n -> states.get(n < 0 ? n + 2 : n + 1).value(x), step);
         }
     }
 
     private static double difference(IntToDoubleFunction at, double step) {
-        return (8 * (at.applyAsDouble(1) - at.applyAsDouble(-1)) - (at.applyAsDouble(2) - at.applyAsDouble(-2))) / (12 * step);
+        return (8 * (at.applyAsDouble(1) - at.applyAsDouble(-1)) - (at.applyAsDouble(2) - at.applyAsDouble(-2)))
+                / (12 * step);
     }
 
     @Override
@@ -56,11 +62,13 @@ record GroundFunction(GroundTable table, Map<Integer, Varied> bySlot, boolean is
 
     @Override
     public Optional<Given> slope() {
-        return !isTracked ? Optional.empty() : Optional.of(x -> {
-            Mesh mesh = table.state().mesh();
-            double step = STEP / 2 * mesh.width(mesh.cellAt(x));
-            return difference(n -> at(x + n * step), step);
-        });
+        return !isTracked
+                ? Optional.empty()
+                : Optional.of(x -> {
+                    Mesh mesh = table.state().mesh();
+                    double step = STEP / 2 * mesh.width(mesh.cellAt(x));
+                    return difference(n -> at(x + n * step), step);
+                });
     }
 
     @Override

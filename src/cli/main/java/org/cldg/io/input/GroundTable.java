@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** The [ground] table of a case, and its state, which is found when it is first needed. */
 public final class GroundTable {
     final CaseKeys keys;
-private final Mesh mesh;
-private final Scheme scheme;
+    private final Mesh mesh;
+    private final Scheme scheme;
 
     /** The equation of the state. */
     public final Equation equation;
@@ -29,9 +29,9 @@ private final Scheme scheme;
 
     /** The keys are those that the table sees. */
     GroundTable(CaseKeys keys, Parameters parameters, Mesh mesh, Scheme scheme, Section table) {
-this.keys = keys;
-this.mesh = mesh;
-this.scheme = scheme;
+        this.keys = keys;
+        this.mesh = mesh;
+        this.scheme = scheme;
         if (!keys.fields().isEmpty()) {
             throw new BadInputException(
                     table.origin() + ": a stationary state is of one field; drop [ground] or [fields]");
@@ -76,16 +76,18 @@ this.scheme = scheme;
     }
 
     /** Returns the state, which is found with the case's settings if it has not been yet. */
-GroundState state() {
-GroundState known = state;
-return known != null ? known : find(UnaryOperator.identity());
-}
+    GroundState state() {
+        GroundState known = state;
+        return known != null ? known : find(UnaryOperator.identity());
+    }
 
-/** Returns the state. The first call finds it, with these changes to its settings. */
-synchronized GroundState find(UnaryOperator<Solver.Builder> changes) {
-if (state == null) {
-try {
-state = changes.apply(scheme.inSpace(Features.name(Solver.of(equation, mesh), List.of(features), false))).find(wanted);
+    /** Returns the state. The first call finds it, with these changes to its settings. */
+    synchronized GroundState find(UnaryOperator<Solver.Builder> changes) {
+        if (state == null) {
+            try {
+                state = changes.apply(
+                                scheme.inSpace(Features.name(Solver.of(equation, mesh), List.of(features), false)))
+                        .find(wanted);
             } catch (InvalidProblemException e) {
                 String origin = Key.OF_GROUND.stream()
                         .filter(key -> key.spelling().equals(e.key()))

@@ -42,7 +42,7 @@ public enum Key {
             "What the columns of initial-file hold, in place of its header."),
     EXACT(Shape.FORMULA, "", "\"sech(x)*exp(i*t)\"", "The exact solution, a complex formula in x and t."),
     GRADIENT(Shape.TEXT, "", "\"overlap\"", "An observable to differentiate by the parameters and tables."),
-PROBES(Shape.LIST, "", "[0, 1.5]", "Positions at which the final u is reported."),
+    PROBES(Shape.LIST, "", "[0, 1.5]", "Positions at which the final u is reported."),
     EVERY(Shape.NUMBER, "", "0.1", "The time between snapshots."),
     SAMPLES(Shape.NUMBER, "", "1024", "The points in a snapshot."),
     X_LABEL(Shape.TEXT, "", "\"time (ps)\"", "The name of the x axis in figures."),
@@ -51,15 +51,15 @@ PROBES(Shape.LIST, "", "[0, 1.5]", "Positions at which the final u is reported."
     CHARGE(Shape.NUMBER, "", "1", "The charge of the stationary state."),
     NODES(Shape.NUMBER, "", "1", "Its changes of sign."),
     GUESS(Shape.FORMULA, "", "\"sech(x - 3)\"", "A formula in x that its search starts from."),
-FILE(Shape.FILE, "", "\"drive.csv\"", "The samples of a table."),
-COLUMNS(Shape.TEXT, "", "\"x, _, re\"", "What the columns of that file hold."),
-BETWEEN(Shape.WORD, "smooth", "\"steps\"", "smooth, linear or steps.");
+    FILE(Shape.FILE, "", "\"drive.csv\"", "The samples of a table."),
+    COLUMNS(Shape.TEXT, "", "\"x, _, re\"", "What the columns of that file hold."),
+    BETWEEN(Shape.WORD, "smooth", "\"steps\"", "smooth, linear or steps.");
 
     /** The keys that may stand above the tables, and are flags. */
     public static final List<Key> OF_A_CASE = List.copyOf(EnumSet.complementOf(EnumSet.range(CHARGE, BETWEEN)));
 
-/** The keys of an entry of [tables]. */
-static final List<Key> OF_A_TABLE = List.of(FILE, COLUMNS, BETWEEN);
+    /** The keys of an entry of [tables]. */
+    static final List<Key> OF_A_TABLE = List.of(FILE, COLUMNS, BETWEEN);
 
     /** The keys of [ground]. */
     static final List<Key> OF_GROUND = List.of(CHARGE, NODES, GUESS, DISPERSION, NONLINEARITY, POTENTIAL);
@@ -77,9 +77,10 @@ static final List<Key> OF_A_TABLE = List.of(FILE, COLUMNS, BETWEEN);
             EXACT);
 
     /** The keys that only the whole case may have. */
-static final List<Key> OF_THE_WHOLE = OF_A_CASE.stream().filter(key -> !OF_A_FIELD.contains(key)).toList();
+    static final List<Key> OF_THE_WHOLE =
+            OF_A_CASE.stream().filter(key -> !OF_A_FIELD.contains(key)).toList();
 
-/** The keys that only LDG reads. */
+    /** The keys that only LDG reads. */
     static final List<Key> OF_LDG = List.of(CELLS, GRADING, FACES_FILE, DEGREE, THETA, STAGES, PROJECTION);
 
     /** What kind of value a key takes. A number, also in a list, may be a formula without variables. */
@@ -100,7 +101,7 @@ static final List<Key> OF_THE_WHOLE = OF_A_CASE.stream().filter(key -> !OF_A_FIE
     final String fallback;
 
     private final String example;
-private final String spelling = name().toLowerCase(Locale.ROOT).replace('_', '-');
+    private final String spelling = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
     /** a sentence for the help. */
     public final String meaning;

@@ -2,17 +2,17 @@ package org.cldg.io.input;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.cldg.formula.Given;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.cldg.model.InvalidProblemException;
+import org.cldg.formula.Given;
 import org.cldg.formula.Lazy;
-import java.util.Map;
-import org.cldg.warning.Numbers;
-import java.util.Optional;
-import org.cldg.io.text.Quoting;
 import org.cldg.io.samples.Stencil;
+import org.cldg.io.text.Quoting;
+import org.cldg.model.InvalidProblemException;
+import org.cldg.warning.Numbers;
 
 /** One real part of a table, as a polynomial on each interval. A value costs an index, and up to eight multiplications. */
 final class TableFunction implements Given {
@@ -50,9 +50,9 @@ final class TableFunction implements Given {
     private final double[] powers;
 
     /** For a gradient: the Lagrange polynomials of each interval. */
-private final double[][][] bases;
+    private final double[][][] bases;
 
-private final double[] inverseWidths;
+    private final double[] inverseWidths;
     private final double lowest;
     private final double highest;
     private final double perLength;
@@ -74,13 +74,13 @@ private final double[] inverseWidths;
         powers = between == Between.STEPS ? y : new double[terms * last];
         Basis basis = new Basis();
         bases = new double[firstSlot < 0 ? 0 : last][][];
-for (int j = 0; j < last && between != Between.STEPS; j++) {
+        for (int j = 0; j < last && between != Between.STEPS; j++) {
             inverseWidths[j] = 1 / (x[j + 1] - x[j]);
             basis.moveTo(j);
             if (firstSlot >= 0) {
-bases[j] = basis.powers;
-}
-powers[terms * j] = y[j];
+                bases[j] = basis.powers;
+            }
+            powers[terms * j] = y[j];
             for (int k = 1; k < basis.stencil.size; k++) {
                 double rise = y[basis.stencil.samples[k]] - y[j];
                 for (int p = 1; p < terms; p++) {
@@ -98,13 +98,15 @@ powers[terms * j] = y[j];
         between = of.between;
         terms = of.terms;
         firstSlot = -1;
-bases = of.bases;
+        bases = of.bases;
         inverseWidths = of.inverseWidths;
         lowest = of.lowest;
         highest = of.highest;
         perLength = of.perLength;
         powers = new double[of.powers.length];
-        Arrays.setAll(powers, i -> (i + 1) % terms == 0 ? 0 : ((i + 1) % terms) * of.powers[i + 1] * inverseWidths[i / terms]);
+        Arrays.setAll(
+                powers,
+                i -> (i + 1) % terms == 0 ? 0 : ((i + 1) % terms) * of.powers[i + 1] * inverseWidths[i / terms]);
     }
 
     /** The Lagrange polynomials of an interval, in powers of z. Intervals whose stencils are alike share them. */
@@ -112,11 +114,11 @@ bases = of.bases;
         final Stencil stencil = new Stencil(x);
         double[][] powers = {};
         private final double[] nodes = new double[Stencil.POINTS];
-        
+
         private int size;
 
         void moveTo(int next) {
-            
+
             stencil.choose(next, terms);
             double difference = Math.abs(stencil.size - size);
             for (int k = 0; k < stencil.size; k++) {
@@ -145,8 +147,11 @@ bases = of.bases;
     /** Even spacing needs no search. */
     private int intervalOf(double at) {
         if (at < lowest || at > highest) {
-            throw new InvalidProblemException("tables", "the table " + name + " is read at " + Numbers.brief(at) + ", but spans only ["
-                    + Quoting.number(x[0]) + ", " + Quoting.number(x[x.length - 1]) + "]; extend it, or keep its argument within that");
+            throw new InvalidProblemException(
+                    "tables",
+                    "the table " + name + " is read at " + Numbers.brief(at) + ", but spans only ["
+                            + Quoting.number(x[0]) + ", " + Quoting.number(x[x.length - 1])
+                            + "]; extend it, or keep its argument within that");
         }
         int last = x.length - (between == Between.STEPS ? 1 : 2);
         int j = Math.max(0, Math.min(last, (int) ((at - x[0]) * perLength)));
@@ -166,7 +171,8 @@ bases = of.bases;
             return powers[i] + z * (terms > 1 ? powers[i + 1] : 0);
         }
         double z2 = z * z;
-        return (powers[i] + z * powers[i + 1]) + z2 * (powers[i + 2] + z * powers[i + 3])
+        return (powers[i] + z * powers[i + 1])
+                + z2 * (powers[i + 2] + z * powers[i + 3])
                 + z2 * z2 * ((powers[i + 4] + z * powers[i + 5]) + z2 * (powers[i + 6] + z * powers[i + 7]));
     }
 
@@ -197,7 +203,12 @@ bases = of.bases;
             case LINEAR -> j -> kind == Places.CORNERS && j > 0 && j < x.length - 1 && isCorner(j);
             case SMOOTH -> j -> kind == Places.FEATURES && isSpike(j);
         };
-        return places.computeIfAbsent(kind, key -> IntStream.range(0, x.length).filter(counts).mapToDouble(j -> x[j]).toArray());
+        return places.computeIfAbsent(
+                kind,
+                key -> IntStream.range(0, x.length)
+                        .filter(counts)
+                        .mapToDouble(j -> x[j])
+                        .toArray());
     }
 
     private boolean isCorner(int j) {
@@ -211,7 +222,8 @@ bases = of.bases;
         if (!(own > fourth(j - 1) && own >= fourth(j + 1) && own > 1e-9 * Math.abs(y[j]))) {
             return false;
         }
-        return IntStream.rangeClosed(APART, 2 * APART).allMatch(n -> own > ISOLATED * Math.max(fourth(j - n), fourth(j + n)));
+        return IntStream.rangeClosed(APART, 2 * APART)
+                .allMatch(n -> own > ISOLATED * Math.max(fourth(j - n), fourth(j + n)));
     }
 
     private double fourth(int j) {
@@ -232,7 +244,7 @@ bases = of.bases;
             return;
         }
         double[] moments = new double[terms];
-Stencil stencil = new Stencil(x);
+        Stencil stencil = new Stencil(x);
         for (int i = 0, j = intervalOf(at[0]), next; i < count; i++, j = next) {
             double z = (at[i] - x[j]) * inverseWidths[j];
             double weight = weights[i];
@@ -248,17 +260,17 @@ Stencil stencil = new Stencil(x);
     }
 
     private void spread(Stencil stencil, int interval, double[] moments, double[] gradient) {
-if (between == Between.STEPS) {
-gradient[firstSlot + interval] += moments[0];
-return;
-}
-stencil.choose(interval, terms);
-for (int k = 0; k < stencil.size; k++) {
-double sum = 0;
-for (int p = 0; p < terms; p++) {
-sum += bases[interval][k][p] * moments[p];
-}
-gradient[firstSlot + stencil.samples[k]] += sum;
-}
-}
+        if (between == Between.STEPS) {
+            gradient[firstSlot + interval] += moments[0];
+            return;
+        }
+        stencil.choose(interval, terms);
+        for (int k = 0; k < stencil.size; k++) {
+            double sum = 0;
+            for (int p = 0; p < terms; p++) {
+                sum += bases[interval][k][p] * moments[p];
+            }
+            gradient[firstSlot + stencil.samples[k]] += sum;
+        }
+    }
 }

@@ -1,16 +1,16 @@
 package org.cldg.io.input;
 
 import java.util.Arrays;
-import org.cldg.io.text.BadInputException;
-import java.util.function.Consumer;
-import org.cldg.formula.Formula;
-import org.cldg.formula.Given;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cldg.io.text.Quoting;
-import org.cldg.io.samples.Samples;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.cldg.formula.Formula;
+import org.cldg.formula.Given;
+import org.cldg.io.samples.Samples;
+import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Quoting;
 
 /** The entries of [tables], as functions that formulas may call. */
 final class Tables {
@@ -34,7 +34,11 @@ final class Tables {
             checkName(name, keys, section.origin());
             CaseKeys own = keys.within(section);
             int slot = keys.has(Key.GRADIENT) ? slots : -1;
-            Table table = reuse.of(CaseKeys.TABLES + name, Table.class, List.of(section, own.samples(Key.FILE), slot), warn -> read(name, own, slot, warn));
+            Table table = reuse.of(
+                    CaseKeys.TABLES + name,
+                    Table.class,
+                    List.of(section, own.samples(Key.FILE), slot),
+                    warn -> read(name, own, slot, warn));
             slots += table.firstSlot < 0 ? 0 : table.samples.count();
             all.put(name, table);
         });
@@ -43,8 +47,13 @@ final class Tables {
     private static void checkName(String name, CaseKeys keys, String origin) {
         String fault = !Formula.isName(name) || name.length() > 40
                 ? "cannot name a table; use up to 40 letters, digits and _, a letter first"
-                : Formula.isFunction(name) || Formula.isReserved(name) || keys.parameters().containsKey(name)
-                        || keys.tables().keySet().stream().filter(name::equalsIgnoreCase).count() > 1
+                : Formula.isFunction(name)
+                                || Formula.isReserved(name)
+                                || keys.parameters().containsKey(name)
+                                || keys.tables().keySet().stream()
+                                                .filter(name::equalsIgnoreCase)
+                                                .count()
+                                        > 1
                         ? "is taken by a function, a parameter or another table; give the table another name"
                         : keys.tables().size() > MOST ? "is one of over " + MOST + " tables; use fewer" : "";
         if (!fault.isEmpty()) {
@@ -54,7 +63,8 @@ final class Tables {
 
     private static Table read(String name, CaseKeys keys, int slot, Consumer<String> warn) {
         if (!keys.has(Key.FILE)) {
-            throw new BadInputException(keys.top().origin() + ": the table " + name + " has no samples; give them as in " + name + " = { " + Key.FILE.example() + " }");
+            throw new BadInputException(keys.top().origin() + ": the table " + name
+                    + " has no samples; give them as in " + name + " = { " + Key.FILE.example() + " }");
         }
         TableFunction.Between between = Values.word(keys, Key.BETWEEN, TableFunction.Between.values());
         Samples samples = keys.samples(Key.FILE).orElseGet(() -> inOwnWords(keys, warn));

@@ -1,58 +1,64 @@
 package org.cldg.io.input;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import org.cldg.formula.Definitions;
-import org.cldg.formula.Given;
-import java.util.Optional;
-import org.cldg.model.Sensitivity;
-import java.util.Set;
-import java.util.function.Supplier;
-import org.cldg.formula.Tracking;
-
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.cldg.formula.Definitions;
 import org.cldg.formula.Formula;
+import org.cldg.formula.Given;
 import org.cldg.formula.LocalFormula;
 import org.cldg.formula.Nonlocals;
 import org.cldg.formula.Spelling;
+import org.cldg.formula.Tracking;
 import org.cldg.io.text.Quoting;
 import org.cldg.io.text.Setting;
 import org.cldg.model.Complex;
-import org.cldg.model.RealFunction;
+import org.cldg.model.Sensitivity;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the text of each key as a checked value. Formulas with a variable may call {@code ground}, if there is one. */
 record Values(
-        CaseKeys keys, Parameters parameters, @Nullable Given ground, @Nullable Tracking tracking) {
-/** Returns all that decides what is read from some keys. A formula that a gradient follows is never the same twice. */
-List<Object> inputsOf(Collection<Key> read) {
-List<Object> inputs = new ArrayList<>(List.of(Optional.ofNullable(ground), Optional.ofNullable(tracking)));
-for (Key key : read) {
-keys.given(key).ifPresent(setting -> {
-boolean isFormula = Set.of(Key.Shape.NUMBER, Key.Shape.LIST, Key.Shape.FORMULA).contains(key.shapeOf(setting.text()));
-inputs.addAll(List.of(key, isFormula ? parameters.inputsOf(setting) : setting, Optional.ofNullable(keys.supplied().get(setting)), Optional.ofNullable(keys.top().files().get(key))));
-});
-}
-return inputs;
-}
+        CaseKeys keys,
+        Parameters parameters,
+        @Nullable Given ground,
+        @Nullable Tracking tracking) {
+    /** Returns all that decides what is read from some keys. A formula that a gradient follows is never the same twice. */
+    List<Object> inputsOf(Collection<Key> read) {
+        List<Object> inputs = new ArrayList<>(List.of(Optional.ofNullable(ground), Optional.ofNullable(tracking)));
+        for (Key key : read) {
+            keys.given(key).ifPresent(setting -> {
+                boolean isFormula = Set.of(Key.Shape.NUMBER, Key.Shape.LIST, Key.Shape.FORMULA)
+                        .contains(key.shapeOf(setting.text()));
+                inputs.addAll(List.of(
+                        key,
+                        isFormula ? parameters.inputsOf(setting) : setting,
+                        Optional.ofNullable(keys.supplied().get(setting)),
+                        Optional.ofNullable(keys.top().files().get(key))));
+            });
+        }
+        return inputs;
+    }
 
-Definitions definitionsFor(String text) {
-return parameters.definitionsFor(text, ground, tracking);
-}
+    Definitions definitionsFor(String text) {
+        return parameters.definitionsFor(text, ground, tracking);
+    }
 
-/** Notes the formula of a term for a gradient, if one is wanted. */
-void track(Sensitivity.Term term, int field, Key key, Supplier<LocalFormula> formula) {
-if (tracking != null) {
-keys.get(key).read(text -> {
-tracking.add(term, field, formula.get());
-return text;
-});
-}
-}
+    /** Notes the formula of a term for a gradient, if one is wanted. */
+    void track(Sensitivity.Term term, int field, Key key, Supplier<LocalFormula> formula) {
+        if (tracking != null) {
+            keys.get(key).read(text -> {
+                tracking.add(term, field, formula.get());
+                return text;
+            });
+        }
+    }
 
     double number(Key key) {
         return number(keys.get(key));
@@ -101,20 +107,20 @@ return text;
     }
 
     LocalFormula ofNoField(Key key, String variable) {
-        return keys.get(key)
-                .read(text -> LocalFormula.ofNoField(text, definitionsFor(text), variable));
+        return keys.get(key).read(text -> LocalFormula.ofNoField(text, definitionsFor(text), variable));
     }
 
     LocalFormula ofFields(Key key, Nonlocals nonlocals) {
-        return keys.get(key)
-                .read(text -> LocalFormula.ofFields(text, definitionsFor(text), nonlocals));
+        return keys.get(key).read(text -> LocalFormula.ofFields(text, definitionsFor(text), nonlocals));
     }
 
     /** Reads a formula in these variables, and returns what {@code use} makes of it. */
     <T> T formula(Key key, Function<Formula, T> use, String... variables) {
         return keys.get(key)
                 .read(text -> use.apply(Formula.parse(
-                        text, parameters.definitionsFor(text, variables.length == 0 ? null : ground, tracking), variables)));
+                        text,
+                        parameters.definitionsFor(text, variables.length == 0 ? null : ground, tracking),
+                        variables)));
     }
 
     boolean isOn(Key key) {
@@ -126,10 +132,10 @@ return text;
     }
 
     <E extends Enum<E>> E word(Key key, E[] choices) {
-return word(keys, key, choices);
-}
+        return word(keys, key, choices);
+    }
 
-static <E extends Enum<E>> E word(CaseKeys keys, Key key, E[] choices) {
+    static <E extends Enum<E>> E word(CaseKeys keys, Key key, E[] choices) {
         Setting setting = keys.get(key);
         List<String> words = Arrays.stream(choices)
                 .map(choice -> choice.name().toLowerCase(Locale.ROOT))
@@ -137,7 +143,10 @@ static <E extends Enum<E>> E word(CaseKeys keys, Key key, E[] choices) {
         int index = words.indexOf(setting.text().toLowerCase(Locale.ROOT));
         if (index < 0) {
             throw setting.fault(Quoting.quoted(setting.text())
-                    + (key == Key.CONSERVE ? " cannot be conserved" : key == Key.BETWEEN ? " is no way between samples" : " is not a " + key.spelling()) + "; "
+                    + (key == Key.CONSERVE
+                            ? " cannot be conserved"
+                            : key == Key.BETWEEN ? " is no way between samples" : " is not a " + key.spelling())
+                    + "; "
                     + Spelling.suggest(setting.text(), words, "give one of " + String.join(", ", words)));
         }
         return choices[index];

@@ -28,7 +28,8 @@ public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<S
                 problem.scheme.adapts(),
                 problem.groundTable().isPresent(),
                 true,
-                problem.fields().stream().map(each -> each.name).toList(), problem.observables.names());
+                problem.fields().stream().map(each -> each.name).toList(),
+                problem.observables.names());
     }
 
     public static FolderKind of(Path folder) throws IOException {
@@ -63,9 +64,9 @@ public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<S
         }
         names.addAll(List.of(ResultFolder.DRIFT_FIGURE, ResultFolder.EFFORT_FIGURE));
         if (!observed.isEmpty()) {
-names.add(ResultFolder.OBSERVED_FIGURE);
-}
-if (ground) {
+            names.add(ResultFolder.OBSERVED_FIGURE);
+        }
+        if (ground) {
             names.add(ResultFolder.GROUND_FIGURE);
         }
         if (adapts) {
@@ -94,9 +95,9 @@ if (ground) {
             names.add(ResultFolder.SPECTRA);
         }
         names.add(ResultFolder.INVARIANTS);
-if (!observed.isEmpty()) {
-names.add(ResultFolder.OBSERVED);
-}
+        if (!observed.isEmpty()) {
+            names.add(ResultFolder.OBSERVED);
+        }
         if (adapts) {
             names.add(ResultFolder.RESOLUTION);
         }

@@ -1,7 +1,5 @@
 package org.cldg.io.result;
 
-import java.util.List;
-
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
@@ -9,6 +7,7 @@ import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /** Datasets of the axis, t, NAME_re and NAME_im, a group of the invariants, one of any observables, and the case. */
@@ -38,11 +37,15 @@ final class Hdf5Export {
             for (int column = 0; column < Invariants.COLUMNS.size(); column++) {
                 putInvariant(invariants, column);
             }
-List<String> names = snapshots.kind().observed();
-WritableGroup observed = names.isEmpty() ? invariants : hdf.putGroup("observed");
-for (String name : names) {
-StreamedDataset.put(observed, name, values -> snapshots.readObserved((row, index) -> values.accept(row[1 + names.indexOf(name)])), snapshots.count());
-}
+            List<String> names = snapshots.kind().observed();
+            WritableGroup observed = names.isEmpty() ? invariants : hdf.putGroup("observed");
+            for (String name : names) {
+                StreamedDataset.put(
+                        observed,
+                        name,
+                        values -> snapshots.readObserved((row, index) -> values.accept(row[1 + names.indexOf(name)])),
+                        snapshots.count());
+            }
         } catch (HdfException | UncheckedIOException e) {
             Throwable cause = e;
             while (cause.getCause() != null) {

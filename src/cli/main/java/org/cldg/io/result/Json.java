@@ -22,15 +22,15 @@ public final class Json {
 
     /** Returns indented JSON that ends in a line feed. JSON has no NaN or infinity: they become null. */
     public static String write(@Nullable Object value) {
-return write(value, "  ") + "\n";
-}
+        return write(value, "  ") + "\n";
+    }
 
-/** The same on one line. */
-public static String compact(@Nullable Object value) {
-return write(value, "");
-}
+    /** The same on one line. */
+    public static String compact(@Nullable Object value) {
+        return write(value, "");
+    }
 
-private static String write(@Nullable Object value, String indent) {
+    private static String write(@Nullable Object value, String indent) {
         StringWriter text = new StringWriter();
         try (JsonWriter out = new JsonWriter(text)) {
             out.setIndent(indent);

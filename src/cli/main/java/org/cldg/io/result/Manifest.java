@@ -33,9 +33,9 @@ final class Manifest {
             fields.put("fields", kind.fields());
         }
         if (!kind.observed().isEmpty()) {
-fields.put("observed", kind.observed());
-}
-fields.put("files", files);
+            fields.put("observed", kind.observed());
+        }
+        fields.put("files", files);
         AtomicFiles.write(folder.resolve(FILE), Json.write(fields));
     }
 
@@ -48,7 +48,12 @@ fields.put("files", files);
         if (names.isEmpty() || !(fields.get("tolerance") instanceof Boolean adapts)) {
             throw ResultFolder.damaged(folder.resolve(FILE), "is corrupt");
         }
-        return new FolderKind(adapts, Boolean.TRUE.equals(fields.get("ground")), formatIn(fields) > 2, names, fields.containsKey("observed") ? List.copyOf(names(folder, fields, "observed")) : List.of());
+        return new FolderKind(
+                adapts,
+                Boolean.TRUE.equals(fields.get("ground")),
+                formatIn(fields) > 2,
+                names,
+                fields.containsKey("observed") ? List.copyOf(names(folder, fields, "observed")) : List.of());
     }
 
     private static long formatIn(Map<String, @Nullable Object> fields) {

@@ -1,9 +1,9 @@
 package org.cldg.io.result;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param errors the estimate of each one's error, or NaN
  * @param gradient a number, a list of them or null for each name; null if none was asked for
  */
-public record Observed(Map<String, Double> values, Map<String, Double> errors, @Nullable Map<String, @Nullable Object> gradient) {
+public record Observed(
+        Map<String, Double> values,
+        Map<String, Double> errors,
+        @Nullable Map<String, @Nullable Object> gradient) {
     /** Of a case that observes nothing. */
     public static final Observed NONE = new Observed(Map.of(), Map.of(), null);
 
@@ -21,7 +24,11 @@ public record Observed(Map<String, Double> values, Map<String, Double> errors, @
     public static final List<String> FIELDS = List.of("observed", "observed_error", "gradient");
 
     /** Pairs names with values and errors. */
-    public static Observed of(List<String> names, IntToDoubleFunction value, IntToDoubleFunction error, @Nullable Map<String, @Nullable Object> gradient) {
+    public static Observed of(
+            List<String> names,
+            IntToDoubleFunction value,
+            IntToDoubleFunction error,
+            @Nullable Map<String, @Nullable Object> gradient) {
         Observed made = new Observed(new LinkedHashMap<>(), new LinkedHashMap<>(), gradient);
         for (int k = 0; k < names.size(); k++) {
             made.values.put(names.get(k), value.applyAsDouble(k));
@@ -51,7 +58,10 @@ public record Observed(Map<String, Double> values, Map<String, Double> errors, @
         Map<String, @Nullable Object> values = entries(fields.get(FIELDS.get(0)));
         Map<String, @Nullable Object> errors = entries(fields.get(FIELDS.get(1)));
         List<String> names = List.copyOf(values.keySet());
-        return of(names, k -> Json.numberOrNaN(values.get(names.get(k))), k -> Json.numberOrNaN(errors.get(names.get(k))),
+        return of(
+                names,
+                k -> Json.numberOrNaN(values.get(names.get(k))),
+                k -> Json.numberOrNaN(errors.get(names.get(k))),
                 fields.get(FIELDS.get(2)) instanceof Map<?, ?> gradient ? entries(gradient) : null);
     }
 

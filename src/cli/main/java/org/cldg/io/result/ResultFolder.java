@@ -37,8 +37,8 @@ public final class ResultFolder implements Closeable {
     public static final String ERROR_FIGURE = "error.png";
     public static final String GROUND_FIGURE = "ground.png";
     public static final String OBSERVED_FIGURE = "observed.png";
-static final String OBSERVED = "observed.csv";
-static final String RESOLUTION = "resolution.csv";
+    static final String OBSERVED = "observed.csv";
+    static final String RESOLUTION = "resolution.csv";
     static final String INVARIANTS = "invariants.csv";
     static final String POSITIONS = "x.npy";
     static final String TIMES = "t.npy";

@@ -1,8 +1,5 @@
 package org.cldg.io.result;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,10 +10,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 
 /** A CSV file with one row for each snapshot, which grows by whole lines. */
 final class RowFile implements Closeable {
@@ -43,12 +42,15 @@ final class RowFile implements Closeable {
             new Kind<>(ResultFolder.RESOLUTION, Resolution.COLUMNS, 1 << 30, Resolution::parse);
 
     /** Returns the kind whose rows are a time and the values of these observables. */
-static Kind<double[]> observed(List<String> names) {
-return new Kind<>(ResultFolder.OBSERVED, Stream.concat(Stream.of("time"), names.stream()).toList(), 1 << 16,
-cells -> Arrays.stream(cells).mapToDouble(Double::parseDouble).toArray());
-}
+    static Kind<double[]> observed(List<String> names) {
+        return new Kind<>(
+                ResultFolder.OBSERVED,
+                Stream.concat(Stream.of("time"), names.stream()).toList(),
+                1 << 16,
+                cells -> Arrays.stream(cells).mapToDouble(Double::parseDouble).toArray());
+    }
 
-private final Path path;
+    private final Path path;
     private final FileChannel channel;
     private final long headerLength;
     private long length;

@@ -77,11 +77,11 @@ public final class SnapshotReader implements Closeable {
     }
 
     /** Hands over the time and the observables of each snapshot of a run that has any, with its index. */
-public void readObserved(ObjIntConsumer<double[]> reader) throws IOException {
-RowFile.read(folder, RowFile.observed(kind().observed()), count(), reader);
-}
+    public void readObserved(ObjIntConsumer<double[]> reader) throws IOException {
+        RowFile.read(folder, RowFile.observed(kind().observed()), count(), reader);
+    }
 
-/** Hands over the resolution of each snapshot of a run to a tolerance, with its index. */
+    /** Hands over the resolution of each snapshot of a run to a tolerance, with its index. */
     public void readResolution(ObjIntConsumer<Resolution> reader) throws IOException {
         RowFile.read(folder, RowFile.RESOLUTION, count(), reader);
     }

@@ -1,8 +1,5 @@
 package org.cldg.io.result;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cldg.Solution;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +74,9 @@ public final class SnapshotWriter implements Closeable {
     }
 
     private static List<RowFile.Kind<?>> tablesOf(FolderKind kind) {
-        return Stream.<RowFile.Kind<?>>of(RowFile.INVARIANTS, RowFile.RESOLUTION, RowFile.observed(kind.observed())).filter(table -> kind.files().contains(table.name())).toList();
+        return Stream.<RowFile.Kind<?>>of(RowFile.INVARIANTS, RowFile.RESOLUTION, RowFile.observed(kind.observed()))
+                .filter(table -> kind.files().contains(table.name()))
+                .toList();
     }
 
     /** Continues after the first {@code count} snapshots. It drops later ones, but only if all the files are sound. */
@@ -85,7 +86,7 @@ public final class SnapshotWriter implements Closeable {
         try {
             arrays.require(count);
             for (RowFile.Kind<?> kind : tablesOf(arrays.kind())) {
-                writer.tables.put(kind.name(),  RowFile.open(folder, kind, count));
+                writer.tables.put(kind.name(), RowFile.open(folder, kind, count));
             }
             if (arrays.kind().spectra()) {
                 writer.spectra = new SpectrumFile(folder, true);
@@ -133,13 +134,17 @@ public final class SnapshotWriter implements Closeable {
     }
 
     /** Adds the observables of the next snapshot, if the run has any. */
-public void append(double time, double[] observed) throws IOException {
-if (observed.length > 0) {
-Objects.requireNonNull(tables.get(ResultFolder.OBSERVED)).append(time + Arrays.stream(observed).mapToObj(value -> "," + value).collect(Collectors.joining()));
-}
-}
+    public void append(double time, double[] observed) throws IOException {
+        if (observed.length > 0) {
+            Objects.requireNonNull(tables.get(ResultFolder.OBSERVED))
+                    .append(time
+                            + Arrays.stream(observed)
+                                    .mapToObj(value -> "," + value)
+                                    .collect(Collectors.joining()));
+        }
+    }
 
-/** Adds a snapshot of every field. After a failure the files still load, with the snapshots before it. */
+    /** Adds a snapshot of every field. After a failure the files still load, with the snapshots before it. */
     public void append(Invariants row, Sampler... fields) throws IOException {
         int index = arrays.times().rows();
         for (int field = 0; field < fields.length; field++) {

@@ -47,7 +47,8 @@ public record Summary(
         double chargeRescaling,
         String method,
         List<OfField> named,
-        @Nullable OfGround ground, Observed observed) {
+        @Nullable OfGround ground,
+        Observed observed) {
 
     /** The fields that older summaries lack. In a CSV file they come last, so that the other columns keep their places. */
     public static final List<String> LATER_FIELDS =
@@ -149,17 +150,17 @@ public record Summary(
             named.forEach(field -> byName.put(field.name(), fieldsOf(field)));
             fields.put("fields", byName);
         }
-observed.addTo(fields);
+        observed.addTo(fields);
         return fields;
     }
 
     /** Returns the text of summary.json, for a run that ended with this failure if any. */
     public String toJson(@Nullable Exception failure) {
-return Json.write(toMap(failure));
-}
+        return Json.write(toMap(failure));
+    }
 
-/** Returns the fields of that text. */
-public Map<String, @Nullable Object> toMap(@Nullable Exception failure) {
+    /** Returns the fields of that text. */
+    public Map<String, @Nullable Object> toMap(@Nullable Exception failure) {
         Map<String, @Nullable Object> fields = toMap();
         if (failure != null) {
             fields.put("failure", failure.getMessage());
@@ -251,7 +252,8 @@ public Map<String, @Nullable Object> toMap(@Nullable Exception failure) {
                 realIfGiven(fields, "charge_rescaling"),
                 fields.get("method") instanceof String method ? method : "ldg",
                 named,
-                fields.get("ground") instanceof Map<?, ?> ground ? OfGround.read(ground) : null, Observed.read(fields));
+                fields.get("ground") instanceof Map<?, ?> ground ? OfGround.read(ground) : null,
+                Observed.read(fields));
     }
 
     private static List<Warning> warningsIn(Map<?, ?> fields) {

@@ -1,12 +1,10 @@
 package org.cldg.io.samples;
 
-import java.util.Arrays;
 import org.cldg.model.Complex;
 import org.cldg.model.Profile;
 
 /** Between two samples, the polynomial through their {@link Stencil}: order 8 at any spacing. */
 public final class Interpolant implements Profile {
-    
 
     private final Samples samples;
     private final double from;
@@ -46,29 +44,29 @@ public final class Interpolant implements Profile {
     }
 
     /** The polynomial of one interval in Newton's form. */
-private final class Piece {
-private final Stencil stencil = new Stencil(samples.x());
-private final double[] nodes = stencil.nodes;
-private final double[] re = new double[Stencil.POINTS];
-private final double[] im = new double[Stencil.POINTS];
-private double left = Double.NaN;
-private double right = Double.NaN;
-private int size;
+    private final class Piece {
+        private final Stencil stencil = new Stencil(samples.x());
+        private final double[] nodes = stencil.nodes;
+        private final double[] re = new double[Stencil.POINTS];
+        private final double[] im = new double[Stencil.POINTS];
+        private double left = Double.NaN;
+        private double right = Double.NaN;
+        private int size;
 
-void moveTo(double x) {
-if (x >= left && x < right) {
-return;
-}
-int interval = stencil.intervalOf(x);
-left = samples.x()[interval];
-right = samples.x()[interval + 1];
-stencil.choose(interval, Stencil.POINTS);
-size = stencil.size;
-for (int k = 0; k < size; k++) {
-re[k] = samples.re()[stencil.samples[k]];
-im[k] = samples.im()[stencil.samples[k]];
-}
-for (int order = 1; order < size; order++) {
+        void moveTo(double x) {
+            if (x >= left && x < right) {
+                return;
+            }
+            int interval = stencil.intervalOf(x);
+            left = samples.x()[interval];
+            right = samples.x()[interval + 1];
+            stencil.choose(interval, Stencil.POINTS);
+            size = stencil.size;
+            for (int k = 0; k < size; k++) {
+                re[k] = samples.re()[stencil.samples[k]];
+                im[k] = samples.im()[stencil.samples[k]];
+            }
+            for (int order = 1; order < size; order++) {
                 for (int k = size - 1; k >= order; k--) {
                     re[k] = (re[k] - re[k - 1]) / (nodes[k] - nodes[k - order]);
                     im[k] = (im[k] - im[k - 1]) / (nodes[k] - nodes[k - order]);

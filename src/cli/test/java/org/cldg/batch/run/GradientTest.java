@@ -1,30 +1,31 @@
 package org.cldg.batch.run;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.cldg.io.text.BadInputException;
-import org.cldg.io.input.Case;
-import org.cldg.io.input.CaseDraft;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.function.ObjDoubleConsumer;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.cldg.io.result.Summary;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.cldg.model.Warning;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cldg.io.input.Case;
+import org.cldg.io.input.CaseDraft;
+import org.cldg.io.result.Summary;
+import org.cldg.io.text.BadInputException;
+import org.cldg.model.Warning;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GradientTest {
     private static final String COMMON = "domain = -6, 6; end = 0.24; samples = 2; gradient = j;";
@@ -64,13 +65,16 @@ class GradientTest {
     }
 
     private static String cells(Random random) {
-        return "dt = 0.035; cells = " + (9 + random.nextInt(12)) + "; degree = " + (2 + random.nextInt(4)) + "; stages = " + (1 + random.nextInt(3))
-                + "; theta = " + List.of(0, 0.3, 1).get(random.nextInt(3)) + "; boundary = " + List.of("periodic", "dirichlet", "neumann").get(random.nextInt(3))
+        return "dt = 0.035; cells = " + (9 + random.nextInt(12)) + "; degree = " + (2 + random.nextInt(4))
+                + "; stages = " + (1 + random.nextInt(3))
+                + "; theta = " + List.of(0, 0.3, 1).get(random.nextInt(3)) + "; boundary = "
+                + List.of("periodic", "dirichlet", "neumann").get(random.nextInt(3))
                 + (random.nextBoolean() ? "; grading = z + 0.3*z^2" : "");
     }
 
     private static String points(Random random) {
-        return "dt = 0.035; points = " + List.of(45, 48, 60, 64).get(random.nextInt(4)) + "; order = " + (2 + 2 * random.nextInt(3));
+        return "dt = 0.035; points = " + List.of(45, 48, 60, 64).get(random.nextInt(4)) + "; order = "
+                + (2 + 2 * random.nextInt(3));
     }
 
     @ParameterizedTest
@@ -81,28 +85,60 @@ class GradientTest {
         for (String name : List.of("a", "b", "c", "d", "g", "h")) {
             // A parameter with a twin switches its term off.
             double value = 0.6 + 0.5 * random.nextDouble();
-            lines.append("; $" + name + " = " + value + (terms.contains(name + "0") ? "; $" + name + "0 = " + value : ""));
+            lines.append(
+                    "; $" + name + " = " + value + (terms.contains(name + "0") ? "; $" + name + "0 = " + value : ""));
         }
-        CaseDraft draft = Drafts.of(lines + (terms.contains("drive") ? "; drive:between = " + List.of("smooth", "linear", "steps").get(random.nextInt(3)) : ""));
-        double[] uneven = Arrays.stream(Drafts.spaced(-6, 6, 25)).map(x -> x + 0.1 * random.nextDouble()).toArray();
-        Drafts.withTable(draft, "shape", uneven, Arrays.stream(uneven).map(x -> 0.3 * Math.cos(x) + 0.02 * random.nextGaussian()).toArray());
+        CaseDraft draft = Drafts.of(lines
+                + (terms.contains("drive")
+                        ? "; drive:between = "
+                                + List.of("smooth", "linear", "steps").get(random.nextInt(3))
+                        : ""));
+        double[] uneven = Arrays.stream(Drafts.spaced(-6, 6, 25))
+                .map(x -> x + 0.1 * random.nextDouble())
+                .toArray();
+        Drafts.withTable(
+                draft,
+                "shape",
+                uneven,
+                Arrays.stream(uneven)
+                        .map(x -> 0.3 * Math.cos(x) + 0.02 * random.nextGaussian())
+                        .toArray());
         if (terms.contains("drive")) {
             Drafts.withTable(draft, "drive", -0.0013, 0.25, 9, t -> 0.5 + 0.1 * random.nextGaussian());
         }
         Case problem = draft.build();
         Map<String, Object> gradient = Drafts.run(problem).observed().gradient();
-        double largest = gradient.values().stream().filter(Double.class::isInstance).mapToDouble(entry -> Math.abs((Double) entry)).max().orElseThrow();
+        double largest = gradient.values().stream()
+                .filter(Double.class::isInstance)
+                .mapToDouble(entry -> Math.abs((Double) entry))
+                .max()
+                .orElseThrow();
 
-        problem.parameterValues().forEach((name, value) -> assertEquals(
-                slope(problem, (changed, step) -> changed.parameter(name, Double.toString(value.re() + step))), (Double) gradient.get(name), 1e-8 * largest, name));
+        problem.parameterValues()
+                .forEach((name, value) -> assertEquals(
+                        slope(problem, (changed, step) -> changed.parameter(name, Double.toString(value.re() + step))),
+                        (Double) gradient.get(name),
+                        1e-8 * largest,
+                        name));
         problem.tableSamples().forEach((name, samples) -> {
             double[] direction = random.doubles(samples.count(), -1, 1).toArray();
             List<?> entries = (List<?>) gradient.get(name);
-            double along = IntStream.range(0, direction.length).mapToDouble(i -> direction[i] * (Double) entries.get(i)).sum();
+            double along = IntStream.range(0, direction.length)
+                    .mapToDouble(i -> direction[i] * (Double) entries.get(i))
+                    .sum();
             assertEquals(
-                    slope(problem, (changed, step) -> Drafts.withTable(changed, name, samples.x(),
-                            IntStream.range(0, direction.length).mapToDouble(i -> samples.re()[i] + step * direction[i]).toArray())),
-                    along, 1e-7 * largest, name);
+                    slope(
+                            problem,
+                            (changed, step) -> Drafts.withTable(
+                                    changed,
+                                    name,
+                                    samples.x(),
+                                    IntStream.range(0, direction.length)
+                                            .mapToDouble(i -> samples.re()[i] + step * direction[i])
+                                            .toArray())),
+                    along,
+                    1e-7 * largest,
+                    name);
         });
     }
 
@@ -114,7 +150,9 @@ class GradientTest {
             change.accept(changed, n * step);
             return Drafts.run(changed).observed().values().get("j");
         };
-        return (8 * (value.applyAsDouble(1) - value.applyAsDouble(-1)) - (value.applyAsDouble(2) - value.applyAsDouble(-2))) / (12 * step);
+        return (8 * (value.applyAsDouble(1) - value.applyAsDouble(-1))
+                        - (value.applyAsDouble(2) - value.applyAsDouble(-2)))
+                / (12 * step);
     }
 
     @ParameterizedTest
@@ -126,13 +164,22 @@ class GradientTest {
                 ?overlap = abs(integral(u*sech(x + 0.5)))^2; ?centre = integral(x*s)/integral(s)
                 ?kinetic = integral(abs(u_x)^2); ?phase = arg(at(u, 0.25)); method =""" + method));
 
-        Map.of("overlap", 4.332775485474452, "centre", -0.4663785804973425, "kinetic", 4.278536803799655, "phase", 1.7984084598553893)
+        Map.of(
+                        "overlap",
+                        4.332775485474452,
+                        "centre",
+                        -0.4663785804973425,
+                        "kinetic",
+                        4.278536803799655,
+                        "phase",
+                        1.7984084598553893)
                 .forEach((name, value) -> {
                     assertEquals(value, run.observed().values().get(name), 1e-9, name);
                     assertTrue(run.observed().errors().get(name) < 1e-8);
                 });
         Map.of("A", 3.0165991416013505, "w", -1.0523362866521335, "p", -0.9076937613134624)
-                .forEach((name, value) -> assertEquals(value, (Double) run.observed().gradient().get(name), 1e-7, name));
+                .forEach((name, value) ->
+                        assertEquals(value, (Double) run.observed().gradient().get(name), 1e-7, name));
         assertEquals(List.of(), run.warnings());
     }
 
@@ -142,14 +189,23 @@ class GradientTest {
     void aControlThatIsZeroHasTheGradientOfNewtonsLaw(String method, String between) {
         int count = 41;
         Summary run = Drafts.run(Drafts.withTable(
-                Drafts.of("domain = -30, 30; end = 1; initial = sech(x); potential = force(t)*x; gradient = j; tolerance = 1e-8;"
-                        + "?j = integral(x*s)/integral(s); force:between = " + between + "; method = " + method),
-                "force", 0, 1, count, t -> 0));
+                Drafts.of(
+                        "domain = -30, 30; end = 1; initial = sech(x); potential = force(t)*x; gradient = j; tolerance = 1e-8;"
+                                + "?j = integral(x*s)/integral(s); force:between = " + between + "; method = "
+                                + method),
+                "force",
+                0,
+                1,
+                count,
+                t -> 0));
 
         List<?> entries = (List<?>) run.observed().gradient().get("force");
         double h = 1.0 / (count - 1);
         for (int j = 8; j < count - 8; j++) {
-            assertEquals(-2 * h * (1 - j * h - (between.equals("steps") ? h / 2 : 0)), (Double) entries.get(j), 1e-6 * 2 * h);
+            assertEquals(
+                    -2 * h * (1 - j * h - (between.equals("steps") ? h / 2 : 0)),
+                    (Double) entries.get(j),
+                    1e-6 * 2 * h);
         }
     }
 
@@ -159,11 +215,19 @@ class GradientTest {
     void whatTheMeshDoesNotResolveIsIntegratedAllTheSame(String method) {
         int count = 2001;
         Summary run = Drafts.run(Drafts.withTable(
-                Drafts.of("domain = 0, 10; end = 0.5; initial = 1; nonlinearity = 0; potential = fine(x) + p*exp(-((x - 3)/1e-4)^2); $p = 0;"
-                        + "gradient = j; ?j = arg(integral(u)); method = " + method),
-                "fine", 0, 10, count, x -> 0));
+                Drafts.of(
+                        "domain = 0, 10; end = 0.5; initial = 1; nonlinearity = 0; potential = fine(x) + p*exp(-((x - 3)/1e-4)^2); $p = 0;"
+                                + "gradient = j; ?j = arg(integral(u)); method = " + method),
+                "fine",
+                0,
+                10,
+                count,
+                x -> 0));
 
-        assertEquals(-0.05 * 1e-4 * Math.sqrt(Math.PI), (Double) run.observed().gradient().get("p"), 1e-12);
+        assertEquals(
+                -0.05 * 1e-4 * Math.sqrt(Math.PI),
+                (Double) run.observed().gradient().get("p"),
+                1e-12);
         List<?> entries = (List<?>) run.observed().gradient().get("fine");
         IntStream.range(8, count - 8).forEach(j -> assertEquals(-0.05 * 0.005, (Double) entries.get(j), 1e-11));
         assertEquals(List.of(), run.warnings());
@@ -175,7 +239,8 @@ class GradientTest {
                 domain = -L, L; end = T; cells = 16; degree = 3; dt = 0.05; initial = B*sech(x); potential = q*(x > edge); gradient = charge
                 $L = 16; $T = 0.1; $half = 1; $edge = 2*half; $q = 0.3; $A = 1.5; $B = A^2; $w = 1i; source = 0*w""")).observed().gradient();
 
-        Stream.of("L", "T", "half", "edge").forEach(name -> assertTrue(gradient.containsKey(name) && gradient.get(name) == null, name));
+        Stream.of("L", "T", "half", "edge")
+                .forEach(name -> assertTrue(gradient.containsKey(name) && gradient.get(name) == null, name));
         assertFalse(gradient.containsKey("w"));
         assertEquals(4 * 2.25, (Double) gradient.get("B"), 1e-3);
         assertEquals(3 * (Double) gradient.get("B"), (Double) gradient.get("A"), 1e-12);
@@ -195,12 +260,15 @@ class GradientTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "gradient = jj | 'jj' is no observable; did you mean 'j'?",
-        "gradient = j; cells = 8; dt = 0.1; conserve = energy | drop conserve, or gradient",
-        "gradient = j; cells = 8; dt = 0.1; projection = radau | drop projection, or gradient",
-        "gradient = j; nonlinearity = (s > 0.5) | moves with the solution",
-        "gradient = k; ?k = integral(s > 0.5) | moves with the solution"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "gradient = jj | 'jj' is no observable; did you mean 'j'?",
+                "gradient = j; cells = 8; dt = 0.1; conserve = energy | drop conserve, or gradient",
+                "gradient = j; cells = 8; dt = 0.1; projection = radau | drop projection, or gradient",
+                "gradient = j; nonlinearity = (s > 0.5) | moves with the solution",
+                "gradient = k; ?k = integral(s > 0.5) | moves with the solution"
+            })
     void whatCannotBeDifferentiatedIsRefused(String lines, String message) {
         CaseDraft draft = Drafts.of("domain = -9, 9; end = 1; initial = sech(x); ?j = integral(s);" + lines);
 
@@ -210,7 +278,9 @@ class GradientTest {
 
     @Test
     void anEntryWithNoDerivativeIsNullAndWarns() {
-        Summary run = Drafts.run(Drafts.of("domain = -9, 9; end = 0.1; points = 64; dt = 0.1; initial = sech(x); potential = sqrt(w)*x^2; $w = 0; gradient = j; ?j = integral(x^2*s)"));
+        Summary run = Drafts.run(
+                Drafts.of(
+                        "domain = -9, 9; end = 0.1; points = 64; dt = 0.1; initial = sech(x); potential = sqrt(w)*x^2; $w = 0; gradient = j; ?j = integral(x^2*s)"));
 
         assertNull(run.observed().gradient().get("w"));
         assertEquals(Warning.Kind.GRADIENT, run.warningDetails().get(0).kind());

@@ -1,27 +1,26 @@
 package org.cldg.dg.adaptive;
 
-import org.cldg.method.Adjoint;
-import org.cldg.dg.field.LdgAdjoint;
-import org.cldg.model.Profile;
-import org.cldg.model.Sensitivity;
-import org.cldg.method.Trace;
-
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.cldg.archive.Archive;
+import org.cldg.dg.field.LdgAdjoint;
 import org.cldg.dg.field.MovedField;
 import org.cldg.dg.field.Needle;
 import org.cldg.dg.tree.CellTree;
 import org.cldg.dg.tree.TreeField;
 import org.cldg.features.MovingFrame;
 import org.cldg.features.Outlook;
+import org.cldg.method.Adjoint;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
+import org.cldg.method.Trace;
 import org.cldg.model.Method;
+import org.cldg.model.Profile;
+import org.cldg.model.Sensitivity;
 import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
@@ -118,35 +117,39 @@ public final class AdaptiveLdg implements Pass {
 
     @Override
     public Pass next(ErrorBudget tighter, List<Profile> initial) {
-Outlook outlook = steps.outlook();
-return start(outlook.next(initial), tighter, effort, clock.time() == outlook.end ? mesh.solution() : null);
-}
+        Outlook outlook = steps.outlook();
+        return start(outlook.next(initial), tighter, effort, clock.time() == outlook.end ? mesh.solution() : null);
+    }
 
-@Override
-public boolean extend(double from, double end) {
-Outlook leg = steps.outlook().leg(from, end);
-if (leg != null) {
-steps.extend(leg);
-leg.warn(warnings);
-}
-return leg != null;
-}
+    @Override
+    public boolean extend(double from, double end) {
+        Outlook leg = steps.outlook().leg(from, end);
+        if (leg != null) {
+            steps.extend(leg);
+            leg.warn(warnings);
+        }
+        return leg != null;
+    }
 
+    @Override
+    public void compareWith(@Nullable Pass looser) {
+        previous = looser instanceof AdaptiveLdg other ? other.mesh.solution() : null;
+    }
 
-@Override
-public void compareWith(@Nullable Pass looser) {
-previous = looser instanceof AdaptiveLdg other ? other.mesh.solution() : null;
-}
+    @Override
+    public Trace trace() {
+        return new LdgAdjoint.Step(
+                mesh.tree(),
+                clock.time() - lastStep(),
+                lastStep(),
+                mesh.stepper().atGaussNodes());
+    }
 
-@Override
-public Trace trace() {
-return new LdgAdjoint.Step(mesh.tree(), clock.time() - lastStep(), lastStep(), mesh.stepper().atGaussNodes());
-}
-
-@Override
-public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
-return new LdgAdjoint(mesh.discretisation(), mesh.tree(), mesh.stages, budget.step(0, 0), sensitivity, gradient);
-}
+    @Override
+    public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
+        return new LdgAdjoint(
+                mesh.discretisation(), mesh.tree(), mesh.stages, budget.step(0, 0), sensitivity, gradient);
+    }
 
     /** The first mesh serves the first end, unless the terms change on the way there or the frame moves. */
     @Override

@@ -72,13 +72,13 @@ final class AdaptiveSteps {
     }
 
     /** Sets a further way ahead, once an end is reached. */
-void extend(Outlook leg) {
-TermControl before = terms;
-aim(leg);
-terms.takeOver(before);
-}
+    void extend(Outlook leg) {
+        TermControl before = terms;
+        aim(leg);
+        terms.takeOver(before);
+    }
 
-Outlook outlook() {
+    Outlook outlook() {
         return outlook;
     }
 

@@ -79,6 +79,10 @@ final class StepControl {
         lastPace = pace;
         factor = Math.min(factor, Math.sqrt(ITERATIONS / iterations));
         double wanted = Math.min(ceiling, step * Math.min(MAX_CHANGE, Math.max(1 / MAX_CHANGE, factor)));
+        // A step that a stop has cut short says little about longer ones, and would else keep them from growing.
+        wanted = factor > NEAR_ENOUGH && size > NEAR_ENOUGH * step
+                ? Math.max(wanted, Math.min(ceiling, Math.min(MAX_CHANGE * NEAR_ENOUGH * step, NEAR_ENOUGH * size)))
+                : wanted;
         size = wanted < NEAR_ENOUGH * step && step < NEAR_ENOUGH * wanted ? step : wanted;
         ceiling *= CREEP;
         untilCheck--;

@@ -57,12 +57,12 @@ final class TermControl {
     }
 
     /** Goes on from the control of the way so far. */
-void takeOver(TermControl before) {
-unresolved = before.unresolved;
-refused = before.refused;
-}
+    void takeOver(TermControl before) {
+        unresolved = before.unresolved;
+        refused = before.refused;
+    }
 
-/** Returns whether there is a source, or a term that reads t. */
+    /** Returns whether there is a source, or a term that reads t. */
     boolean isNeeded() {
         return settings.isDriven() || outlook.events.varies;
     }

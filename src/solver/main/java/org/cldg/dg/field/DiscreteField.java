@@ -68,11 +68,11 @@ public final class DiscreteField implements Field {
     }
 
     @Override
-public void sample(double[] x, boolean gradient, double[] re, double[] im, int count) {
-points.sample(x, gradient, re, im, count);
-}
+    public void sample(double[] x, boolean gradient, double[] re, double[] im, int count) {
+        points.sample(x, gradient, re, im, count);
+    }
 
-@Override
+    @Override
     public double density(double x) {
         int cell = space.mesh.cellAt(x);
         double xi = 2 * (x - space.mesh.face(cell)) / space.mesh.width(cell) - 1;

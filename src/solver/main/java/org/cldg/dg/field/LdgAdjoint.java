@@ -1,21 +1,21 @@
 package org.cldg.dg.field;
 
-import org.cldg.method.Adjoint;
+import org.cldg.adjoint.Products;
+import org.cldg.dg.space.PointValues;
+import org.cldg.dg.step.Collocation;
+import org.cldg.dg.step.Stepper;
 import org.cldg.dg.term.AdjointOperators;
 import org.cldg.dg.tree.CellTree;
-import org.cldg.dg.step.Collocation;
+import org.cldg.dg.tree.TreeField;
+import org.cldg.method.Adjoint;
 import org.cldg.method.Effort;
 import org.cldg.method.Fields;
-import org.jspecify.annotations.Nullable;
-import org.cldg.dg.space.PointValues;
-import org.cldg.model.Points;
-import org.cldg.adjoint.Products;
-import org.cldg.quadrature.Quadrature;
-import org.cldg.model.Sensitivity;
-import org.cldg.storage.Slots;
-import org.cldg.dg.step.Stepper;
 import org.cldg.method.Trace;
-import org.cldg.dg.tree.TreeField;
+import org.cldg.model.Points;
+import org.cldg.model.Sensitivity;
+import org.cldg.quadrature.Quadrature;
+import org.cldg.storage.Slots;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The adjoint of steps on cells. The transpose of a Gauss step is a Gauss step backwards on the {@link AdjointOperators}. A pass takes
@@ -49,7 +49,13 @@ public final class LdgAdjoint implements Adjoint {
     private @Nullable Stepper stepper;
 
     /** Starts on the mesh of a solution. Each step may keep an error of {@code allowed}. */
-    public LdgAdjoint(Discretisation last, @Nullable CellTree tree, int stages, double allowed, Sensitivity sensitivity, double[] gradient) {
+    public LdgAdjoint(
+            Discretisation last,
+            @Nullable CellTree tree,
+            int stages,
+            double allowed,
+            Sensitivity sensitivity,
+            double[] gradient) {
         this.tree = tree;
         this.allowed = allowed;
         this.sensitivity = sensitivity;
@@ -70,7 +76,7 @@ public final class LdgAdjoint implements Adjoint {
     @Override
     public void back(Trace trace) {
         Step step = (Step) trace;
-        if (tree != null && step.tree != null && !step.tree.equals(tree)) {
+        if (tree != null && step.tree != null && !step.tree.hasCellsOf(tree)) {
             moveTo(TreeField.of(tree, on.space.layout, on.u).on(step.tree));
         }
         if (stepper == null) {

@@ -1,11 +1,5 @@
 package org.cldg.dg.fixed;
 
-import org.cldg.method.Adjoint;
-import org.cldg.dg.field.LdgAdjoint;
-import org.cldg.model.Sensitivity;
-import org.cldg.storage.Slots;
-import org.cldg.method.Trace;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,25 +8,30 @@ import java.util.stream.Stream;
 import org.cldg.archive.Archive;
 import org.cldg.dg.field.DiscreteField;
 import org.cldg.dg.field.Discretisation;
+import org.cldg.dg.field.LdgAdjoint;
 import org.cldg.dg.resolvent.Resolvent;
 import org.cldg.dg.space.Projections;
 import org.cldg.dg.step.Collocation;
 import org.cldg.dg.step.Stepper;
+import org.cldg.method.Adjoint;
 import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
+import org.cldg.method.Trace;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
+import org.cldg.model.Sensitivity;
 import org.cldg.model.Warning.Kind;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Layout;
+import org.cldg.storage.Slots;
 import org.cldg.warning.Warnings;
 
 /** Gauss steps of a given size on a given mesh, each solved to round-off. */
@@ -41,9 +40,9 @@ public final class FixedLdg implements FixedEvolution {
     private static final double UNRESOLVED = 0.02;
 
     /** What a step of the adjoint may keep. No invariant asks for less. */
-private static final double ADJOINT_ERROR = 1e-14;
+    private static final double ADJOINT_ERROR = 1e-14;
 
-private static final long SCRATCH_BYTES = 1 << 20;
+    private static final long SCRATCH_BYTES = 1 << 20;
 
     private final Discretisation u;
     private final Effort effort = new Effort();
@@ -52,8 +51,8 @@ private static final long SCRATCH_BYTES = 1 << 20;
     private final Warnings warnings;
     private final Watches watches;
 
-/** Where the last step began. */
-private double lastTime;
+    /** Where the last step began. */
+    private double lastTime;
 
     private FixedLdg(Discretisation empty) {
         u = empty;
@@ -160,7 +159,7 @@ private double lastTime;
                     full);
         }
         lastTime = clock.time();
-clock.tick(size, end);
+        clock.tick(size, end);
 
         u.space.dispatcher.warnIfUncompiled(warnings);
         watches.afterStep(size, end);
@@ -196,22 +195,22 @@ clock.tick(size, end);
     }
 
     @Override
-public Trace trace() {
-Slots[][] stages = new Slots[u.settings.stages()][u.u.length];
-for (int stage = 0; stage < stages.length; stage++) {
-for (int field = 0; field < u.u.length; field++) {
-stages[stage][field] = stepper.lastStage(stage, field).copy();
-}
-}
-return new LdgAdjoint.Step(null, lastTime, lastStep(), stages);
-}
+    public Trace trace() {
+        Slots[][] stages = new Slots[u.settings.stages()][u.u.length];
+        for (int stage = 0; stage < stages.length; stage++) {
+            for (int field = 0; field < u.u.length; field++) {
+                stages[stage][field] = stepper.lastStage(stage, field).copy();
+            }
+        }
+        return new LdgAdjoint.Step(null, lastTime, lastStep(), stages);
+    }
 
-@Override
-public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
-return new LdgAdjoint(u, null, u.settings.stages(), ADJOINT_ERROR, sensitivity, gradient);
-}
+    @Override
+    public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
+        return new LdgAdjoint(u, null, u.settings.stages(), ADJOINT_ERROR, sensitivity, gradient);
+    }
 
-@Override
+    @Override
     public Fields fields() {
         return u.fields;
     }

@@ -1,10 +1,9 @@
 package org.cldg.dg.space;
 
-import org.cldg.quadrature.Legendre;
-
 import static org.cldg.storage.Layout.SLOT;
 
 import org.cldg.model.Boundary;
+import org.cldg.quadrature.Legendre;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
 
@@ -69,37 +68,37 @@ public final class Traces {
     }
 
     /** The transpose of a value at ξ in a cell: adds the field whose product with any other is a multiple of that value. */
-void spread(Slots field, int cell, double xi, int part, double weight) {
-double[] basis = Legendre.values(modes, xi);
-for (int m = 0, at = layout.index(cell) + part; m < modes; m++, at += SLOT) {
-field.values[at] += weight * basis[m] * (2 * m + 1) / space.mesh.width(cell);
-}
-}
+    void spread(Slots field, int cell, double xi, int part, double weight) {
+        double[] basis = Legendre.values(modes, xi);
+        for (int m = 0, at = layout.index(cell) + part; m < modes; m++, at += SLOT) {
+            field.values[at] += weight * basis[m] * (2 * m + 1) / space.mesh.width(cell);
+        }
+    }
 
-/** The same for the {@link #gradient} there. */
-void spreadGradient(Slots field, int cell, double xi, int part, double weight) {
-double[] basis = Legendre.values(modes, xi);
-double width = space.mesh.width(cell);
-double[] sums = new double[2];
-for (int m = 0, at = layout.index(cell) + part; m < modes; m++, at += SLOT) {
-field.values[at] += 2 * sums[1 - m % 2] * (2 * m + 1) / width;
-sums[m % 2] += weight * basis[m] * (2 * m + 1) / width;
-}
-spreadJump(field, cell, part, (space.isWall(cell) ? 1 : space.theta) * (sums[0] - sums[1]));
-spreadJump(field, cell + 1, part, (space.isWall(cell + 1) ? 1 : 1 - space.theta) * (sums[0] + sums[1]));
-}
+    /** The same for the {@link #gradient} there. */
+    void spreadGradient(Slots field, int cell, double xi, int part, double weight) {
+        double[] basis = Legendre.values(modes, xi);
+        double width = space.mesh.width(cell);
+        double[] sums = new double[2];
+        for (int m = 0, at = layout.index(cell) + part; m < modes; m++, at += SLOT) {
+            field.values[at] += 2 * sums[1 - m % 2] * (2 * m + 1) / width;
+            sums[m % 2] += weight * basis[m] * (2 * m + 1) / width;
+        }
+        spreadJump(field, cell, part, (space.isWall(cell) ? 1 : space.theta) * (sums[0] - sums[1]));
+        spreadJump(field, cell + 1, part, (space.isWall(cell + 1) ? 1 : 1 - space.theta) * (sums[0] + sums[1]));
+    }
 
-private void spreadJump(Slots field, int face, int part, double weight) {
-boolean isWall = space.isWall(face);
-if (!isWall || (face == 0 && space.mesh.boundary() == Boundary.DIRICHLET)) {
-spread(field, space.wrap(face), LEFT, part, weight);
-}
-if (!isWall || (face > 0 && space.mesh.boundary() == Boundary.DIRICHLET)) {
-spread(field, space.wrap(face - 1), RIGHT, part, -weight);
-}
-}
+    private void spreadJump(Slots field, int face, int part, double weight) {
+        boolean isWall = space.isWall(face);
+        if (!isWall || (face == 0 && space.mesh.boundary() == Boundary.DIRICHLET)) {
+            spread(field, space.wrap(face), LEFT, part, weight);
+        }
+        if (!isWall || (face > 0 && space.mesh.boundary() == Boundary.DIRICHLET)) {
+            spread(field, space.wrap(face - 1), RIGHT, part, -weight);
+        }
+    }
 
-/** Returns the Dirichlet penalty (k + 1)² / h of a cell at a wall. */
+    /** Returns the Dirichlet penalty (k + 1)² / h of a cell at a wall. */
     public double penalty(int cell) {
         return modes * modes / space.mesh.width(cell);
     }

@@ -339,16 +339,16 @@ public final class RadauStepper {
     }
 
     /** Returns new fields that hold the last step's polynomial at the nodes of the Gauss method with as many stages. */
-public Slots[][] atGaussNodes() {
-Slots[][] values = space.newFields(method.stages, u.length);
-for (int i = 0; i < values.length; i++) {
-step.polynomial.setTime(i, 0, Collocation.gauss(method.stages).nodes[i]);
-}
-step.polynomial.write(start, last, values);
-return values;
-}
+    public Slots[][] atGaussNodes() {
+        Slots[][] values = space.newFields(method.stages, u.length);
+        for (int i = 0; i < values.length; i++) {
+            step.polynomial.setTime(i, 0, Collocation.gauss(method.stages).nodes[i]);
+        }
+        step.polynomial.write(start, last, values);
+        return values;
+    }
 
-private Solve solveDensely(double startTime, double lastStep, double goal) {
+    private Solve solveDensely(double startTime, double lastStep, double goal) {
         if (dense == null) {
             dense = new Solve(Collocation.radau(method.stages + MORE_FOR_DENSE), start, new Effort());
         }

@@ -53,7 +53,7 @@ public final class Stepper {
     private double presentNorm;
     private double lastStep;
     private long steps;
-private double allowed;
+    private double allowed;
 
     /** The attempt that awaits its end: its size, or 0 for none, its guess, and how it was solved. */
     private double attempted;
@@ -103,11 +103,11 @@ private double allowed;
     }
 
     /** Lets each step keep an error of this share of the norm, in place of round-off. */
-public void allow(double error) {
-allowed = error;
-}
+    public void allow(double error) {
+        allowed = error;
+    }
 
-/** Returns the norm of u, at no cost. */
+    /** Returns the norm of u, at no cost. */
     public double norm() {
         return presentNorm;
     }

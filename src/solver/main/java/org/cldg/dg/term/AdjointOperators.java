@@ -1,26 +1,27 @@
 package org.cldg.dg.term;
 
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BiConsumer;
-import org.cldg.storage.Chunk;
-import org.cldg.model.Complex;
-import static org.cldg.storage.Layout.LANES;
-import org.cldg.adjoint.Ledger;
-import org.cldg.quadrature.Legendre;
-import org.cldg.dg.space.LinearTerm;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiConsumer;
+import org.cldg.adjoint.Ledger;
 import org.cldg.adjoint.PointArrays;
 import org.cldg.adjoint.Products;
-import org.cldg.quadrature.Quadrature;
-import static org.cldg.storage.Layout.SLOT;
-import org.cldg.model.Sensitivity;
-import org.cldg.storage.Slots;
-import org.cldg.dg.space.Space;
 import org.cldg.adjoint.TermSlopes;
-import org.cldg.storage.Tile;
+import org.cldg.dg.space.LinearTerm;
+import org.cldg.dg.space.Space;
 import org.cldg.method.Unknowns;
+import org.cldg.model.Complex;
+import org.cldg.model.Sensitivity;
+import org.cldg.quadrature.Legendre;
+import org.cldg.quadrature.Quadrature;
+import org.cldg.storage.Chunk;
+import org.cldg.storage.Slots;
+import org.cldg.storage.Tile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The adjoint equation on a space. With ν = −iλ it is ν_t = i (N′ᵀ − conj(a) A) ν, and a change of the right-hand side by i δN moves the
@@ -51,7 +52,8 @@ public final class AdjointOperators {
         space = forward.space;
         int fields = forward.equations.size();
         double[][][] @Nullable [] matrices = new double[space.layout.rows()][stages][4 * fields * fields][];
-        terms = space.perWorker(worker -> new TransposedTerm(forward.nonlinear(worker), forward.equations, sensitivity, matrices));
+        terms = space.perWorker(
+                worker -> new TransposedTerm(forward.nonlinear(worker), forward.equations, sensitivity, matrices));
         ledger = new Ledger(gradient, space.layout.rows());
         weights = new double[space.layout.rows()][];
         scratch = space.perWorker(worker -> space.newTileScratch(1));
@@ -59,7 +61,11 @@ public final class AdjointOperators {
         forEachTile((chunk, tile) -> {
             Quadrature rule = PointPairs.rule(space.layout.modes);
             weights[tile.meshRow()] = new double[space.layout.length(tile)];
-            Arrays.setAll(weights[tile.meshRow()], i -> i % LANES < chunk.lanes() ? rule.weight(i / SLOT % rule.size()) * space.mesh.width(cellOf(chunk, tile, i)) : 0);
+            Arrays.setAll(
+                    weights[tile.meshRow()],
+                    i -> i % LANES < chunk.lanes()
+                            ? rule.weight(i / SLOT % rule.size()) * space.mesh.width(cellOf(chunk, tile, i))
+                            : 0);
         });
     }
 
@@ -76,7 +82,13 @@ public final class AdjointOperators {
     }
 
     public Dynamics dynamics() {
-        return new Dynamics(space, forward.dynamics().dispersions().stream().map(a -> new Complex(a.re(), -a.im())).toList(), terms, false);
+        return new Dynamics(
+                space,
+                forward.dynamics().dispersions().stream()
+                        .map(a -> new Complex(a.re(), -a.im()))
+                        .toList(),
+                terms,
+                false);
     }
 
     /** Takes N′ from the values of one stage of the forward step. */
@@ -98,15 +110,21 @@ public final class AdjointOperators {
                 forEachTile((chunk, tile) -> {
                     own.at.load(tile, time, values);
                     own.direction.load(tile, time, nu);
-                    Products.multiply(duration, weights[tile.meshRow()], own.direction.re(field), weighted[0], own.at.count());
-                    Products.multiply(duration, weights[tile.meshRow()], own.direction.im(field), weighted[1], own.at.count());
+                    Products.multiply(
+                            duration, weights[tile.meshRow()], own.direction.re(field), weighted[0], own.at.count());
+                    Products.multiply(
+                            duration, weights[tile.meshRow()], own.direction.im(field), weighted[1], own.at.count());
                     slopes.book(ledger, own.at, tile.meshRow(), weighted[0], weighted[1]);
                 });
             }
-            sensitivity.pullback(Sensitivity.Term.DISPERSION, field).ifPresent(pullback -> Ledger.once(
-                    gradient, pullback, PointArrays.at(0, time),
-                    new double[] {duration * product(0, nu[field], values[field])},
-                    new double[] {duration * product(1, nu[field], values[field])}));
+            sensitivity
+                    .pullback(Sensitivity.Term.DISPERSION, field)
+                    .ifPresent(pullback -> Ledger.once(
+                            gradient,
+                            pullback,
+                            PointArrays.at(0, time),
+                            new double[] {duration * product(0, nu[field], values[field])},
+                            new double[] {duration * product(1, nu[field], values[field])}));
         }
     }
 
@@ -141,16 +159,22 @@ public final class AdjointOperators {
                 for (int i = 0; i < own.length; i++) {
                     for (int m = 0, cell = cellOf(chunk, tile, i); m < modes && i % LANES < chunk.lanes(); m++) {
                         double sign = i % SLOT >= LANES && m % 2 == 1 ? -1 : 1;
-                        coefficients[cell * modes + m] += sign * (2 * m + 1) * basis[i / SLOT % rule.size()][m] * own[i] / space.mesh.width(cell);
+                        coefficients[cell * modes + m] +=
+                                sign * (2 * m + 1) * basis[i / SLOT % rule.size()][m] * own[i] / space.mesh.width(cell);
                     }
                 }
             });
             return (x, values, spare, count) -> {
-for (int i = 0; i < count; i++) {
-int cell = space.mesh.cellAt(x[i]);
-values[i] = Legendre.series(coefficients, cell * modes, 1, modes, 2 * (x[i] - space.mesh.face(cell)) / space.mesh.width(cell) - 1);
-}
-};
+                for (int i = 0; i < count; i++) {
+                    int cell = space.mesh.cellAt(x[i]);
+                    values[i] = Legendre.series(
+                            coefficients,
+                            cell * modes,
+                            1,
+                            modes,
+                            2 * (x[i] - space.mesh.face(cell)) / space.mesh.width(cell) - 1);
+                }
+            };
         });
     }
 }

@@ -153,13 +153,13 @@ final class FieldTerm {
     }
 
     /** Returns both parts of m, until the next call. */
-double[][] multiplierAt(TilePoints at) {
-potential.update(at);
-findMultiplier(at);
-return new double[][] {multiplier[0].values, complex ? multiplier[1].values : work.zeros.values};
-}
+    double[][] multiplierAt(TilePoints at) {
+        potential.update(at);
+        findMultiplier(at);
+        return new double[][] {multiplier[0].values, complex ? multiplier[1].values : work.zeros.values};
+    }
 
-private void findMultiplier(TilePoints at) {
+    private void findMultiplier(TilePoints at) {
         nonlinearity.sample(at, multiplier[0].values, multiplier[1].values);
         lessPotential.apply(at.tile(), at.field(field).density(), potential.realPart(), multiplier[0]);
         if (!nonlinearity.isReal()) {

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** The local term of all fields: for each, the projection of (f − V) u − g by the Gauss rule of 2k + 1 points. */
 public final class NonlinearTerm implements LocalTerm {
     final PointWork work;
-final FieldTerm[] terms;
-final TilePoints at;
-final TilePoints direction;
+    final FieldTerm[] terms;
+    final TilePoints at;
+    final TilePoints direction;
     private final double[] narrowest;
     private final Nonlinearity first;
     private final Invariant conserved;

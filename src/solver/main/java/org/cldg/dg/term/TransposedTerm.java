@@ -1,25 +1,26 @@
 package org.cldg.dg.term;
 
 import java.util.Arrays;
-import org.cldg.storage.Chunk;
-import java.util.stream.DoubleStream;
-import org.cldg.model.Equation;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.cldg.adjoint.PointArrays;
 import org.cldg.adjoint.Products;
-import org.cldg.model.Sensitivity;
-import org.cldg.storage.Slots;
 import org.cldg.adjoint.TermSlopes;
+import org.cldg.model.Equation;
+import org.cldg.model.Sensitivity;
+import org.cldg.storage.Chunk;
+import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * N′(W)ᵀ at the stages of one step, as a real matrix at each quadrature point. Its stages run backwards, as those of an adjoint do. One
  * instance serves one worker, and all share the matrices.
  */
 final class TransposedTerm implements LocalTerm, StageTerm {
-    private static final double[] ONES = DoubleStream.generate(() -> 1).limit(PointArrays.BLOCK).toArray();
+    private static final double[] ONES =
+            DoubleStream.generate(() -> 1).limit(PointArrays.BLOCK).toArray();
 
     private final NonlinearTerm forward;
     private final PointWork work;
@@ -31,7 +32,11 @@ final class TransposedTerm implements LocalTerm, StageTerm {
     /** Indexed by the first row of a tile, the stage, and parts × row + column. An entry that is null is 0. */
     private final double[][][] @Nullable [] matrices;
 
-    TransposedTerm(NonlinearTerm forward, List<Equation> equations, Sensitivity sensitivity, double[][][] @Nullable [] matrices) {
+    TransposedTerm(
+            NonlinearTerm forward,
+            List<Equation> equations,
+            Sensitivity sensitivity,
+            double[][][] @Nullable [] matrices) {
         this.forward = forward;
         this.matrices = matrices;
         work = forward.work;
@@ -51,12 +56,18 @@ final class TransposedTerm implements LocalTerm, StageTerm {
         for (int k = 0; k < slopes.length; k++) {
             double[][] multiplier = forward.terms[k].multiplierAt(at);
             for (int column = 2 * k; column < 2 * k + 2; column++) {
-                slopes[k].pullFields(at, column % 2 == 0 ? ONES : zeros, column % 2 == 0 ? zeros : ONES, multiplier, byFields.clear(at.count()));
+                slopes[k].pullFields(
+                        at,
+                        column % 2 == 0 ? ONES : zeros,
+                        column % 2 == 0 ? zeros : ONES,
+                        multiplier,
+                        byFields.clear(at.count()));
                 for (int row = 0; row < parts; row++) {
                     double[] entry = matrix[parts * row + column];
                     if (entry != null || byFields.has(row / 2)) {
                         entry = entry != null ? entry : new double[at.count()];
-                        System.arraycopy(row % 2 == 0 ? byFields.re(row / 2) : byFields.im(row / 2), 0, entry, 0, entry.length);
+                        System.arraycopy(
+                                row % 2 == 0 ? byFields.re(row / 2) : byFields.im(row / 2), 0, entry, 0, entry.length);
                         matrix[parts * row + column] = entry;
                     }
                 }
@@ -71,11 +82,24 @@ final class TransposedTerm implements LocalTerm, StageTerm {
         for (int field = 0; field < y.length; field++) {
             for (int part = 0; part < 2; part++) {
                 int row = parts * (2 * field + part);
-                Products.combine(-1, Objects.requireNonNull(matrix[row + 2 * field]), at.re(field), -1, Objects.requireNonNull(matrix[row + 2 * field + 1]), at.im(field), sums[part].values, at.count());
+                Products.combine(
+                        -1,
+                        Objects.requireNonNull(matrix[row + 2 * field]),
+                        at.re(field),
+                        -1,
+                        Objects.requireNonNull(matrix[row + 2 * field + 1]),
+                        at.im(field),
+                        sums[part].values,
+                        at.count());
                 for (int column = 0; column < parts; column++) {
                     double[] entry = matrix[row + column];
                     if (entry != null && column / 2 != field) {
-                        Products.add(-1, entry, column % 2 == 0 ? at.re(column / 2) : at.im(column / 2), sums[part].values, at.count());
+                        Products.add(
+                                -1,
+                                entry,
+                                column % 2 == 0 ? at.re(column / 2) : at.im(column / 2),
+                                sums[part].values,
+                                at.count());
                     }
                 }
             }
@@ -120,7 +144,12 @@ final class TransposedTerm implements LocalTerm, StageTerm {
 
     @Override
     public double tangentNorm(Tile tile, double time, Slots[] u) {
-        return Arrays.stream(matrices[tile.meshRow()][0]).filter(Objects::nonNull).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+        return Arrays.stream(matrices[tile.meshRow()][0])
+                .filter(Objects::nonNull)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
     }
 
     @Override

@@ -64,6 +64,11 @@ public final class CellTree {
         return new CellTree(base, others);
     }
 
+    /** Returns whether it has the cells of a tree of the same base. */
+    public boolean hasCellsOf(CellTree other) {
+        return cells.equals(other.cells);
+    }
+
     public int size() {
         return cells.size();
     }

@@ -105,35 +105,35 @@ public final class TreeField {
     }
 
     /** Returns the L² projection onto a tree of the same base. */
-public TreeField on(CellTree other) {
-TreeField moved = new TreeField(other, parts.length);
-for (int k = 0; k < parts.length; k++) {
-for (int j = 0, source = 0; j < other.size(); j++) {
-source = project(parts[k], source, other.cells.get(j), moved.parts[k], j * CELL);
-}
-}
-return moved;
-}
+    public TreeField on(CellTree other) {
+        TreeField moved = new TreeField(other, parts.length);
+        for (int k = 0; k < parts.length; k++) {
+            for (int j = 0, source = 0; j < other.size(); j++) {
+                source = project(parts[k], source, other.cells.get(j), moved.parts[k], j * CELL);
+            }
+        }
+        return moved;
+    }
 
-/** Writes one field on a cell, which is sought from an index on, and returns that of the last cell that it has read. */
-private int project(double[] field, int from, Cell cell, double[] result, int at) {
-int source = from;
-while (!tree.cells.get(source).contains(cell) && !cell.contains(tree.cells.get(source))) {
-source++;
-}
-int depth = cell.level() - tree.cells.get(source).level();
-if (depth < 0) {
-double[] halves = new double[2 * CELL];
-source = project(field, project(field, source, cell.half(0), halves, 0), cell.half(1), halves, CELL);
-Halving.merge(halves, 0, result, at);
-return source;
-}
-System.arraycopy(field, source * CELL, result, at, CELL);
-for (int bit = depth - 1; bit >= 0; bit--) {
-Halving.halve((int) (cell.index() >> bit) & 1, result, at);
-}
-return source;
-}
+    /** Writes one field on a cell, which is sought from an index on, and returns that of the last cell that it has read. */
+    private int project(double[] field, int from, Cell cell, double[] result, int at) {
+        int source = from;
+        while (!tree.cells.get(source).contains(cell) && !cell.contains(tree.cells.get(source))) {
+            source++;
+        }
+        int depth = cell.level() - tree.cells.get(source).level();
+        if (depth < 0) {
+            double[] halves = new double[2 * CELL];
+            source = project(field, project(field, source, cell.half(0), halves, 0), cell.half(1), halves, CELL);
+            Halving.merge(halves, 0, result, at);
+            return source;
+        }
+        System.arraycopy(field, source * CELL, result, at, CELL);
+        for (int bit = depth - 1; bit >= 0; bit--) {
+            Halving.halve((int) (cell.index() >> bit) & 1, result, at);
+        }
+        return source;
+    }
 
     /** Returns ∫ |u|² of each field. */
     public double[] charges() {

@@ -1,14 +1,14 @@
 package org.cldg.fourier.grid;
 
 import java.util.Arrays;
-import org.cldg.simd.Dispatcher;
-import org.cldg.model.Equation;
-import org.cldg.storage.Layout;
 import java.util.List;
+import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
-import org.jspecify.annotations.Nullable;
 import org.cldg.problem.Settings;
+import org.cldg.simd.Dispatcher;
+import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
+import org.jspecify.annotations.Nullable;
 
 /** Sums the waves of a grid at the points of a finer one, by one transform. Each thread keeps the last that it has used. */
 public final class FinerGrid {
@@ -24,7 +24,8 @@ public final class FinerGrid {
 
     private FinerGrid(int points, boolean vectors) {
         this.vectors = vectors;
-        Settings ring = Settings.of(List.of(Equation.cubic(0)), Mesh.uniform(0, 1, 1)).with(copy -> copy.threads = 1);
+        Settings ring =
+                Settings.of(List.of(Equation.cubic(0)), Mesh.uniform(0, 1, 1)).with(copy -> copy.threads = 1);
         grid = new PointGrid(ring, points, new Dispatcher(vectors));
         values = grid.newField();
         indices = new int[points];
@@ -36,7 +37,10 @@ public final class FinerGrid {
     /** Returns whether some positions are the points of such a grid, and then the right end. */
     public static boolean serves(PointGrid coarse, double[] x, int count) {
         int points = count - 1;
-        if (points < coarse.points || points > MOST_POINTS || points % Layout.LANES != 0 || !GridSizes.isValid(points)) {
+        if (points < coarse.points
+                || points > MOST_POINTS
+                || points % Layout.LANES != 0
+                || !GridSizes.isValid(points)) {
             return false;
         }
         double rounding = 4 * Math.ulp(Math.max(-coarse.mesh.left(), coarse.mesh.right()));

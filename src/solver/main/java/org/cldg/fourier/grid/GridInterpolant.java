@@ -1,9 +1,10 @@
 package org.cldg.fourier.grid;
 
-import java.util.Arrays;
-import org.cldg.model.Complex;
-import java.util.stream.IntStream;
 import static org.cldg.storage.Layout.LANES;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.cldg.model.Complex;
 import org.cldg.storage.Slots;
 
 /**
@@ -21,7 +22,8 @@ public final class GridInterpolant {
     /** The barycentric weights, and the places of their nodes. */
     private static final double[] WEIGHTS = new double[NODES];
 
-    private static final double[] PLACES = IntStream.range(0, NODES).asDoubleStream().toArray();
+    private static final double[] PLACES =
+            IntStream.range(0, NODES).asDoubleStream().toArray();
 
     static {
         WEIGHTS[0] = 1;
@@ -89,15 +91,17 @@ public final class GridInterpolant {
             for (int j = 0; j < NODES; j += FINER) {
                 int at = window.index(j / FINER);
                 int next = window.index(j / FINER + 1);
-                                int i1 = window.part + 1 < FINER ? at : next;
+                int i1 = window.part + 1 < FINER ? at : next;
                 int i2 = window.part + 2 < FINER ? at : next;
                 int i3 = window.part + 3 < FINER ? at : next;
                 double[] v0 = shifted[window.part].values;
                 double[] v1 = shifted[(window.part + 1) % FINER].values;
                 double[] v2 = shifted[(window.part + 2) % FINER].values;
                 double[] v3 = shifted[(window.part + 3) % FINER].values;
-                real += (weights[j] * v0[at] + weights[j + 1] * v1[i1]) + (weights[j + 2] * v2[i2] + weights[j + 3] * v3[i3]);
-                imaginary += (weights[j] * v0[at + LANES] + weights[j + 1] * v1[i1 + LANES]) + (weights[j + 2] * v2[i2 + LANES] + weights[j + 3] * v3[i3 + LANES]);
+                real += (weights[j] * v0[at] + weights[j + 1] * v1[i1])
+                        + (weights[j + 2] * v2[i2] + weights[j + 3] * v3[i3]);
+                imaginary += (weights[j] * v0[at + LANES] + weights[j + 1] * v1[i1 + LANES])
+                        + (weights[j + 2] * v2[i2 + LANES] + weights[j + 3] * v3[i3 + LANES]);
                 sum += (weights[j] + weights[j + 1]) + (weights[j + 2] + weights[j + 3]);
             }
             re[i] = real / sum;
@@ -126,7 +130,9 @@ public final class GridInterpolant {
                 weights[(int) offset] = 1;
             }
             long first = below - BEFORE;
-            first = first >= 0 && first < (long) FINER * grid.points ? first : Math.floorMod(first, (long) FINER * grid.points);
+            first = first >= 0 && first < (long) FINER * grid.points
+                    ? first
+                    : Math.floorMod(first, (long) FINER * grid.points);
             point = (int) (first / FINER);
             part = (int) (first % FINER);
         }

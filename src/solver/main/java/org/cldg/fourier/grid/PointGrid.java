@@ -214,16 +214,16 @@ public final class PointGrid implements AutoCloseable {
     }
 
     /** Writes the complex conjugate of a field. */
-public void conjugate(Slots field, Slots result) {
-for (int row = index(0); row < index(places); row += SLOT) {
-for (int i = row; i < row + LANES; i++) {
-result.values[i] = field.values[i];
-result.values[i + LANES] = -field.values[i + LANES];
-}
-}
-}
+    public void conjugate(Slots field, Slots result) {
+        for (int row = index(0); row < index(places); row += SLOT) {
+            for (int i = row; i < row + LANES; i++) {
+                result.values[i] = field.values[i];
+                result.values[i + LANES] = -field.values[i + LANES];
+            }
+        }
+    }
 
-/** Returns the first place at which a field is not finite, or −1. */
+    /** Returns the first place at which a field is not finite, or −1. */
     public int firstUndefined(Slots field) {
         for (int place = 0; place < places; place++) {
             if (!Double.isFinite(field.values[index(place)] + field.values[index(place) + LANES])) {

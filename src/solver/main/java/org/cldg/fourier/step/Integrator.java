@@ -1,13 +1,12 @@
 package org.cldg.fourier.step;
 
-import org.cldg.fourier.term.GridPullback;
-import org.cldg.storage.Slots;
-
 import java.util.List;
 import org.cldg.features.StandIn;
 import org.cldg.fourier.term.GridEquations;
+import org.cldg.fourier.term.GridPullback;
 import org.cldg.fourier.term.GridState;
 import org.cldg.problem.Settings;
+import org.cldg.storage.Slots;
 
 /** Takes steps of the equations on one grid. A step allocates nothing, and depends only on its arguments. */
 public interface Integrator {
@@ -42,13 +41,13 @@ public interface Integrator {
     void step(GridState from, double time, double tau, double inset, GridState to);
 
     /**
- * Takes the derivatives by the values after such a step to those before it, and books those by the terms.
- *
- * @param u the state after the step for a splitting, which is undone; and else the one before it
- */
-void back(GridState u, double time, double tau, double inset, Slots[] lambda, GridPullback pullback);
+     * Takes the derivatives by the values after such a step to those before it, and books those by the terms.
+     *
+     * @param u the state after the step for a splitting, which is undone; and else the one before it
+     */
+    void back(GridState u, double time, double tau, double inset, Slots[] lambda, GridPullback pullback);
 
-/** Returns how often a step evaluates the terms. */
+    /** Returns how often a step evaluates the terms. */
     int stages();
 
     /** Returns the time at a share of a step. */

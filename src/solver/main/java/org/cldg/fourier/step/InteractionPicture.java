@@ -1,15 +1,14 @@
 package org.cldg.fourier.step;
 
-import org.cldg.fourier.term.GridPullback;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.fourier.term.Dispersion;
 import org.cldg.fourier.term.GridEquations;
+import org.cldg.fourier.term.GridPullback;
 import org.cldg.fourier.term.GridState;
 import org.cldg.problem.RunFailure;
 import org.cldg.storage.Slots;
+import org.jspecify.annotations.Nullable;
 
 /** Runge–Kutta steps for the waves with their dispersion undone, as Lawson proposed. They take any terms, and the band. */
 public final class InteractionPicture implements Integrator {
@@ -40,7 +39,7 @@ public final class InteractionPicture implements Integrator {
     private final Slots[] values;
     private final Slots[] slopes;
     private double ready = Double.NaN;
-private @Nullable TransposedStages transposed;
+    private @Nullable TransposedStages transposed;
 
     public InteractionPicture(GridEquations equations, Tableau tableau) {
         this.equations = equations;
@@ -90,14 +89,14 @@ private @Nullable TransposedStages transposed;
     }
 
     @Override
-public void back(GridState u, double time, double tau, double inset, Slots[] lambda, GridPullback pullback) {
-transposed = transposed != null ? transposed : new TransposedStages(this);
-boolean isNew = tau != ready || equations.dispersionVaries();
-step(u, time, tau, inset, transposed.end);
-transposed.back(u, time, tau, inset, isNew, lambda, pullback);
-}
+    public void back(GridState u, double time, double tau, double inset, Slots[] lambda, GridPullback pullback) {
+        transposed = transposed != null ? transposed : new TransposedStages(this);
+        boolean isNew = tau != ready || equations.dispersionVaries();
+        step(u, time, tau, inset, transposed.end);
+        transposed.back(u, time, tau, inset, isNew, lambda, pullback);
+    }
 
-private void prepare(double tau) {
+    private void prepare(double tau) {
         for (int field = 0; (tau != ready || equations.dispersionVaries()) && field < whole.length; field++) {
             Dispersion dispersion = equations.dispersions.get(field);
             double level = equations.terms.levels[field];

@@ -1,10 +1,9 @@
 package org.cldg.fourier.step;
 
-import org.cldg.fourier.term.GridPullback;
-import org.cldg.fourier.grid.PointGrid;
-
 import java.util.Arrays;
+import org.cldg.fourier.grid.PointGrid;
 import org.cldg.fourier.term.GridEquations;
+import org.cldg.fourier.term.GridPullback;
 import org.cldg.fourier.term.GridState;
 import org.cldg.storage.Slots;
 
@@ -120,35 +119,39 @@ public final class Splitting implements Integrator {
         ready = tau;
     }
 
-/** A drift keeps the charge, so its transpose is its inverse. Those factors are the ones of a step of −τ. */
-@Override
-public void back(GridState u, double time, double tau, double inset, Slots[] lambda, GridPullback pullback) {
-boolean varies = equations.dispersionVaries();
-boolean known = -tau == ready && !varies;
-equations.begin(time, tau, inset);
-PointGrid grid = equations.grid;
-double share = 1;
-for (int stage = stages() - 1; stage >= 0; stage--) {
-pullback.unkick(u.values, Integrator.instant(time, tau, inset, share), shares.kicks[stage + 1] * tau, lambda);
-int table = varies ? 0 : Math.min(stage, stages() - 1 - stage);
-double before = share - shares.drifts[stage];
-for (int field = 0; field < changes.length; field++) {
-if (!known && (varies || table == stages() - 1 - stage)) {
-equations.dispersions.get(field).factors(share, before, 0, 1.0 / grid.places, true, factors[field][table]);
-}
-pullback.waves(field).bookValues(before, share, lambda[field], u.values[field]);
-undrift(u.values[field], field, table);
-undrift(lambda[field], field, table);
-}
-share = before;
-}
-pullback.unkick(u.values, Integrator.instant(time, tau, inset, 0), shares.kicks[0] * tau, lambda);
-pullback.endStep();
-ready = -tau;
-}
+    /** A drift keeps the charge, so its transpose is its inverse. Those factors are the ones of a step of −τ. */
+    @Override
+    public void back(GridState u, double time, double tau, double inset, Slots[] lambda, GridPullback pullback) {
+        boolean varies = equations.dispersionVaries();
+        boolean known = -tau == ready && !varies;
+        equations.begin(time, tau, inset);
+        PointGrid grid = equations.grid;
+        double share = 1;
+        for (int stage = stages() - 1; stage >= 0; stage--) {
+            pullback.unkick(
+                    u.values, Integrator.instant(time, tau, inset, share), shares.kicks[stage + 1] * tau, lambda);
+            int table = varies ? 0 : Math.min(stage, stages() - 1 - stage);
+            double before = share - shares.drifts[stage];
+            for (int field = 0; field < changes.length; field++) {
+                if (!known && (varies || table == stages() - 1 - stage)) {
+                    equations
+                            .dispersions
+                            .get(field)
+                            .factors(share, before, 0, 1.0 / grid.places, true, factors[field][table]);
+                }
+                pullback.waves(field).bookValues(before, share, lambda[field], u.values[field]);
+                undrift(u.values[field], field, table);
+                undrift(lambda[field], field, table);
+            }
+            share = before;
+        }
+        pullback.unkick(u.values, Integrator.instant(time, tau, inset, 0), shares.kicks[0] * tau, lambda);
+        pullback.endStep();
+        ready = -tau;
+    }
 
-private void undrift(Slots values, int field, int table) {
-equations.grid.transform.filter(values, factors[field][table], changes[field]);
-equations.grid.algebra.add(values, 1, changes[field], values);
-}
+    private void undrift(Slots values, int field, int table) {
+        equations.grid.transform.filter(values, factors[field][table], changes[field]);
+        equations.grid.algebra.add(values, 1, changes[field], values);
+    }
 }

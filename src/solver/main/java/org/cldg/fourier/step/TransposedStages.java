@@ -2,9 +2,9 @@ package org.cldg.fourier.step;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.cldg.fourier.grid.PointGrid;
 import org.cldg.fourier.term.GridPullback;
 import org.cldg.fourier.term.GridState;
-import org.cldg.fourier.grid.PointGrid;
 import org.cldg.storage.Slots;
 
 /**
@@ -23,6 +23,7 @@ final class TransposedStages {
 
     /** The conjugates of the step's factors. */
     private final Slots[][] forth;
+
     private final Slots[][] back;
     private final Slots[] whole;
 
@@ -58,10 +59,13 @@ final class TransposedStages {
         }
     }
 
-    void back(GridState u, double time, double tau, double inset, boolean isNew, Slots[] lambda, GridPullback pullback) {
+    void back(
+            GridState u, double time, double tau, double inset, boolean isNew, Slots[] lambda, GridPullback pullback) {
         for (int field = 0; field < whole.length; field++) {
             for (int i = 0; isNew && i <= stages; i++) {
-                grid.conjugate(i < stages ? step.forth[field][i] : step.whole[field], i < stages ? forth[field][i] : whole[field]);
+                grid.conjugate(
+                        i < stages ? step.forth[field][i] : step.whole[field],
+                        i < stages ? forth[field][i] : whole[field]);
                 grid.conjugate(step.back[field][i % stages], back[field][i % stages]);
             }
             grid.transform.forward(lambda[field], whole[field], byEnd[field]);

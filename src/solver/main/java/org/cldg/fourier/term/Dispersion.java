@@ -1,18 +1,17 @@
 package org.cldg.fourier.term;
 
-import org.cldg.model.Points;
-import org.cldg.adjoint.Products;
-
 import static org.cldg.fourier.grid.GridAlgebra.addMultiple;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.cldg.adjoint.Products;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.fourier.kernel.Kick;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Points;
 import org.cldg.parallel.Team;
 import org.cldg.problem.Settings;
 import org.cldg.quadrature.Quadrature;
@@ -128,7 +127,7 @@ public final class Dispersion {
      */
     public void factors(double from, double to, double level, double times, boolean lessOne, Slots result) {
         weigh(from, to, weights);
-phase = level * (to - from);
+        phase = level * (to - from);
         scale = times;
         onlyChange = lessOne;
         table = result;
@@ -136,37 +135,37 @@ phase = level * (to - from);
     }
 
     /** Returns the instants of a step at which ω is sampled. */
-int instants() {
-return weights.length;
-}
+    int instants() {
+        return weights.length;
+    }
 
-/** Writes the weight of each in the integral from one share of the step to another. */
-private void weigh(double from, double to, double[] result) {
-result[0] = to - from;
-for (int q = 0; varies && q < result.length; q++) {
-result[q] = RULE.integralOfBasis(q, 2 * to - 1) - RULE.integralOfBasis(q, 2 * from - 1);
-}
-}
+    /** Writes the weight of each in the integral from one share of the step to another. */
+    private void weigh(double from, double to, double[] result) {
+        result[0] = to - from;
+        for (int q = 0; varies && q < result.length; q++) {
+            result[q] = RULE.integralOfBasis(q, 2 * to - 1) - RULE.integralOfBasis(q, 2 * from - 1);
+        }
+    }
 
-/** Returns the same as lengths of time. */
-double[] durations(double from, double to) {
-double[] result = new double[weights.length];
-weigh(from, to, result);
-Products.scale(tau, result, result, result.length);
-return result;
-}
+    /** Returns the same as lengths of time. */
+    double[] durations(double from, double to) {
+        double[] result = new double[weights.length];
+        weigh(from, to, result);
+        Products.scale(tau, result, result, result.length);
+        return result;
+    }
 
-/** Returns the wavenumbers of a chunk at an instant, for the calling thread. */
-Points pointsAt(int instant, int chunk) {
-return points[0].at(chunk, varies ? time + RULE.offset(instant, tau, 0) : Double.NaN);
-}
+    /** Returns the wavenumbers of a chunk at an instant, for the calling thread. */
+    Points pointsAt(int instant, int chunk) {
+        return points[0].at(chunk, varies ? time + RULE.offset(instant, tau, 0) : Double.NaN);
+    }
 
-/** Returns whether a wave's damping at an instant is cut off, and so does not follow ω. */
-boolean isCutOff(int instant, int place) {
-return !omega.isReal() && tau * PointGrid.at(im[instant], place) < -MOST_DAMPING;
-}
+    /** Returns whether a wave's damping at an instant is cut off, and so does not follow ω. */
+    boolean isCutOff(int instant, int place) {
+        return !omega.isReal() && tau * PointGrid.at(im[instant], place) < -MOST_DAMPING;
+    }
 
-private void fill(int chunk, int worker) {
+    private void fill(int chunk, int worker) {
         ChunkPoints at = points[worker].at(chunk, time);
         int count = at.count();
         double[] heights = at.im.values;

@@ -1,12 +1,10 @@
 package org.cldg.fourier.term;
 
-import org.cldg.simd.Dispatcher;
-import org.cldg.fourier.grid.FinerGrid;
-
 import static org.cldg.storage.Layout.LANES;
 
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
+import org.cldg.fourier.grid.FinerGrid;
 import org.cldg.fourier.grid.GridInterpolant;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.method.Field;
@@ -17,6 +15,7 @@ import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 import org.cldg.problem.Guards;
 import org.cldg.quadrature.Antiderivative;
+import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Slots;
 import org.jspecify.annotations.Nullable;
 
@@ -74,17 +73,17 @@ final class GridField implements Field, Unknowns {
     }
 
     @Override
-public void sample(double[] x, boolean gradient, double[] re, double[] im, int count) {
-if (gradient || !FinerGrid.serves(grid, x, count)) {
-interpolant(gradient).sample(x, re, im, count);
-return;
-}
-synchronized (grid) {
-FinerGrid.sample(grid, waves(), Dispatcher.usesVectors(state.equations.settings), re, im, count);
-}
-}
+    public void sample(double[] x, boolean gradient, double[] re, double[] im, int count) {
+        if (gradient || !FinerGrid.serves(grid, x, count)) {
+            interpolant(gradient).sample(x, re, im, count);
+            return;
+        }
+        synchronized (grid) {
+            FinerGrid.sample(grid, waves(), Dispatcher.usesVectors(state.equations.settings), re, im, count);
+        }
+    }
 
-/** The nearest point serves the checks. */
+    /** The nearest point serves the checks. */
     @Override
     public double density(double x) {
         return PointGrid.density(

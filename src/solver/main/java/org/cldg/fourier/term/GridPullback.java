@@ -1,20 +1,20 @@
 package org.cldg.fourier.term;
 
 import java.util.Arrays;
-import org.cldg.method.Field;
-import org.cldg.fourier.grid.GridAlgebra;
-import org.cldg.fourier.kernel.Kick;
 import org.cldg.adjoint.Ledger;
-import org.cldg.model.Nonlocal;
 import org.cldg.adjoint.PointArrays;
-import org.cldg.fourier.grid.PointGrid;
-import org.cldg.model.Points;
 import org.cldg.adjoint.Products;
+import org.cldg.adjoint.Slopes;
+import org.cldg.adjoint.TermSlopes;
+import org.cldg.fourier.grid.GridAlgebra;
+import org.cldg.fourier.grid.PointGrid;
+import org.cldg.fourier.kernel.Kick;
+import org.cldg.method.Field;
+import org.cldg.model.Nonlocal;
+import org.cldg.model.Points;
 import org.cldg.model.Pullback;
 import org.cldg.model.Sensitivity;
-import org.cldg.adjoint.Slopes;
 import org.cldg.storage.Slots;
-import org.cldg.adjoint.TermSlopes;
 
 /** The transposes of the {@link GridTerms}: by the fields, and into a gradient by the parameters. It works on the calling thread. */
 public final class GridPullback {
@@ -34,6 +34,7 @@ public final class GridPullback {
 
     /** The derivatives by the fields that a kick adds, and those by what is not local. */
     private final Slots[] byFields;
+
     private final Slots[] byNonlocal;
 
     private final Slots[][] angles;
@@ -54,13 +55,16 @@ public final class GridPullback {
         angles = new Slots[fields][];
         for (int k = 0; k < fields; k++) {
             slopes[k] = new TermSlopes(terms.terms[k].equation, k, sensitivity);
-            arguments[k] = terms.terms[k].equation.nonlocal().stream().map(value -> new Slopes(value.argument())).toArray(Slopes[]::new);
+            arguments[k] = terms.terms[k].equation.nonlocal().stream()
+                    .map(value -> new Slopes(value.argument()))
+                    .toArray(Slopes[]::new);
             waves[k] = new WaveLedger(equations, k, sensitivity, gradient);
             angles[k] = grid.newTable();
         }
         turn = new Kick(grid.dispatcher, 0, false);
         byFields = grid.newFields(fields);
-        byNonlocal = grid.newFields(Arrays.stream(arguments).mapToInt(each -> each.length).max().orElse(0));
+        byNonlocal = grid.newFields(
+                Arrays.stream(arguments).mapToInt(each -> each.length).max().orElse(0));
         parts = new Slots[] {grid.newPart(), grid.newPart(), grid.newPart(), grid.newPart()};
         spare = grid.newFields(2);
     }
@@ -80,7 +84,8 @@ public final class GridPullback {
                 System.arraycopy(terms.multiplier(k, chunk, 0).values, 0, angles[k][chunk].values, 0, at.count());
                 grid.unpack.apply(grid.chunk(chunk), lambda[k], parts[0], parts[1], parts[2]);
                 double[] byAngle = parts[2].values;
-                Products.combine(length, parts[1].values, at.re(k), -length, parts[0].values, at.im(k), byAngle, at.count());
+                Products.combine(
+                        length, parts[1].values, at.re(k), -length, parts[0].values, at.im(k), byAngle, at.count());
                 slopes[k].pullNonlinearity(at, byAngle, ZEROS, byPoints.clear(at.count()));
                 slopes[k].bookMultiplier(ledger, at, chunk, byAngle, ZEROS);
                 scatter(chunk, byFields);
@@ -157,7 +162,12 @@ public final class GridPullback {
                 ChunkPoints at = terms.pointsOf(k, chunk);
                 grid.unpack.apply(grid.chunk(chunk), byNonlocal[j], parts[0], parts[1], parts[2]);
                 arguments[k][j].pull(at, parts[0].values, parts[1].values, byPoints.clear(at.count()));
-                ledger.add(books ? sensitivity.pullback(value.argument()).orElse(null) : null, at, chunk, parts[0].values, parts[1].values);
+                ledger.add(
+                        books ? sensitivity.pullback(value.argument()).orElse(null) : null,
+                        at,
+                        chunk,
+                        parts[0].values,
+                        parts[1].values);
                 scatter(chunk, fields);
             }
         }
@@ -198,7 +208,8 @@ public final class GridPullback {
         Field first = density.fields.get(0);
         ledger.close(first.unknowns(), sums -> {
             for (int place = 0; place < grid.places; place++) {
-                density.values[0].values[PointGrid.index(place)] = sums[place / PointGrid.CHUNK][place % PointGrid.CHUNK] * grid.places / grid.length;
+                density.values[0].values[PointGrid.index(place)] =
+                        sums[place / PointGrid.CHUNK][place % PointGrid.CHUNK] * grid.places / grid.length;
             }
             density.changed();
             return (x, values, spare, count) -> first.sample(x, false, values, spare, count);

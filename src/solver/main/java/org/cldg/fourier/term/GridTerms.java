@@ -110,24 +110,24 @@ public final class GridTerms {
 
     /** Writes u_t of each field, but for its dispersion and its level.  */
     public void rate(Slots[] fields, double t, Slots[] result) {
-to = result;
-load(fields, t);
-grid.forEachChunk(rates);
-}
+        to = result;
+        load(fields, t);
+        grid.forEachChunk(rates);
+    }
 
-/** Takes up some fields at a time, and finds all of them that is not local. */
-void load(Slots[] fields, double t) {
-from = fields;
-time = t;
-findNonlocal();
-}
+    /** Takes up some fields at a time, and finds all of them that is not local. */
+    void load(Slots[] fields, double t) {
+        from = fields;
+        time = t;
+        findNonlocal();
+    }
 
-/** Returns a chunk of those as the terms of one field see it, for the calling thread. */
-ChunkPoints pointsOf(int k, int chunk) {
-ChunkPoints at = points[0].at(chunk, time, from);
-at.use(terms[k].nonlocal);
-return at;
-}
+    /** Returns a chunk of those as the terms of one field see it, for the calling thread. */
+    ChunkPoints pointsOf(int k, int chunk) {
+        ChunkPoints at = points[0].at(chunk, time, from);
+        at.use(terms[k].nonlocal);
+        return at;
+    }
 
     private void rates(int chunk, int worker) {
         ChunkPoints at = points[worker].at(chunk, time, from);

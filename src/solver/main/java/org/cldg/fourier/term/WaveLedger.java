@@ -1,15 +1,16 @@
 package org.cldg.fourier.term;
 
-import java.util.Arrays;
 import static org.cldg.storage.Layout.LANES;
+
+import java.util.Arrays;
 import org.cldg.adjoint.Ledger;
-import org.jspecify.annotations.Nullable;
 import org.cldg.adjoint.PointArrays;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.model.Points;
 import org.cldg.model.Pullback;
 import org.cldg.model.Sensitivity;
 import org.cldg.storage.Slots;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the derivatives by one field's ω, at each wave and instant of a step. It does nothing unless ω has parameters. */
 public final class WaveLedger {
@@ -25,7 +26,8 @@ public final class WaveLedger {
     WaveLedger(GridEquations equations, int field, Sensitivity sensitivity, double[] gradient) {
         grid = equations.grid;
         dispersion = equations.dispersions.get(field);
-        isRelation = equations.settings.equations().get(field).dispersionRelation().isPresent();
+        isRelation =
+                equations.settings.equations().get(field).dispersionRelation().isPresent();
         pullback = sensitivity.pullback(Sensitivity.Term.DISPERSION, field).orElse(null);
         this.gradient = gradient;
         byRe = new Slots[isWanted() ? dispersion.instants() : 0][];
@@ -61,7 +63,9 @@ public final class WaveLedger {
                     double a = byWaves.values[at];
                     double b = byWaves.values[at + LANES];
                     re[i] += weight * (a * turned.values[at + LANES] - b * turned.values[at]);
-                    im[i] += dispersion.isCutOff(instant, place) ? 0 : weight * (a * turned.values[at] + b * turned.values[at + LANES]);
+                    im[i] += dispersion.isCutOff(instant, place)
+                            ? 0
+                            : weight * (a * turned.values[at] + b * turned.values[at + LANES]);
                 }
             }
         }
@@ -84,7 +88,9 @@ public final class WaveLedger {
                 if (isRelation) {
                     Ledger.once(gradient, pullback, at, re, im);
                 } else {
-                    Ledger.once(gradient, pullback, PointArrays.at(0, Double.NaN), new double[] {a[0]}, new double[] {a[1]});
+                    Ledger.once(
+                            gradient, pullback, PointArrays.at(0, Double.NaN), new double[] {a[0]}, new double[] {a[1]
+                            });
                 }
                 Arrays.fill(re, 0);
                 Arrays.fill(im, 0);
