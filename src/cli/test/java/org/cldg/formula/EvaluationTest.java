@@ -25,7 +25,7 @@ import org.cldg.model.RealFunction;
 import org.cldg.model.Wave;
 
 class EvaluationTest {
-    private static final Definitions NOTHING = new Definitions(Map.of(), null);
+    private static final Definitions NOTHING = new Definitions(Map.of());
     private static final String SOLITON = "sech(x + 10 - 4*t) * exp(2*i*(x + 10 - 1.5*t))";
 
     private static double[] points(int count) {
@@ -76,7 +76,7 @@ class EvaluationTest {
     void theHopefulProgramAgreesWithTheCarefulOne(@ForAll("formulas") String text) {
         Wave u = Formula.parse(text, NOTHING, "x", "t").wave();
         Pair graph = Lowering.lower(
-                Parser.parse(text, List.of("x", "t"), new Definitions(Map.of(), null)), Binding.PLAIN, false, false);
+                Parser.parse(text, List.of("x", "t"), new Definitions(Map.of())), Binding.PLAIN, false, false);
         Program careful = Assembler.assemble(graph.re(), graph.im());
         for (double x : points(5)) {
             Complex expected = careful.wideAt(x, 0.7);
@@ -148,10 +148,7 @@ class EvaluationTest {
     @Example
     void theSolitonTakesThreeTranscendentalCallsAtAPoint() {
         Pair u = Lowering.lower(
-                Parser.parse(SOLITON, List.of("x", "t"), new Definitions(Map.of(), null)),
-                Binding.atTime(1),
-                true,
-                false);
+                Parser.parse(SOLITON, List.of("x", "t"), new Definitions(Map.of())), Binding.atTime(1), true, false);
         List<Op> calls = u.re().graph.reachable(u.re(), u.im()).stream()
                 .map(each -> each.op)
                 .filter(op -> op.compareTo(Op.SQRT) >= 0)

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FormulaTest {
     private static Formula parse(String text, String... variables) {
-        return Formula.parse(text, new Definitions(Map.of("width", new Complex(2, 0)), null), variables);
+        return Formula.parse(text, new Definitions(Map.of("width", new Complex(2, 0))), variables);
     }
 
     private static void assertClose(Complex expected, Complex actual, double relative, String what) {
@@ -37,7 +37,7 @@ class FormulaTest {
         assertClose(expected, parse(text, "x").profile().at(x), relative, text);
         assertClose(
                 expected,
-                Formula.parse(text, new Definitions(Map.of("x", new Complex(x, 0), "width", new Complex(2, 0)), null))
+                Formula.parse(text, new Definitions(Map.of("x", new Complex(x, 0), "width", new Complex(2, 0))))
                         .constant(),
                 relative,
                 text);

@@ -53,7 +53,7 @@ class LocalFormulaTest {
     }
 
     private static Coefficient source(String text) {
-        return LocalFormula.ofFields(text, new Definitions(Map.of(), null), new Nonlocals(FIELDS, 1))
+        return LocalFormula.ofFields(text, new Definitions(Map.of()), new Nonlocals(FIELDS, 1, null))
                 .asSourceOf(Equation.cubic(0))
                 .source()
                 .orElseThrow();
@@ -81,8 +81,7 @@ class LocalFormulaTest {
         Coefficient g = source(text);
         for (double t : new double[] {0.7, 0.2, 0.7}) {
             Map<String, Complex> values = Map.of("u", new Complex(0.3, -0.8), "v", new Complex(1.1, 0.4));
-            Complex plain = Formula.parse(
-                            text.replaceAll("\\bs\\b", "(abs(v)^2)"), new Definitions(values, null), "x", "t")
+            Complex plain = Formula.parse(text.replaceAll("\\bs\\b", "(abs(v)^2)"), new Definitions(values), "x", "t")
                     .wave()
                     .at(1.3, t);
             assertEquals(
@@ -122,7 +121,7 @@ class LocalFormulaTest {
         "x*s + abs(u)^2, NaN, NaN"
     })
     void cubicTermsAreRecognised(String text, double own, double coupled) {
-        Equation equation = LocalFormula.ofFields(text, new Definitions(Map.of(), null), new Nonlocals(FIELDS, 1))
+        Equation equation = LocalFormula.ofFields(text, new Definitions(Map.of()), new Nonlocals(FIELDS, 1, null))
                 .asNonlinearity();
         assertEquals(
                 own,
@@ -136,7 +135,7 @@ class LocalFormulaTest {
 
     @Test
     void aComplexPotentialFollowsItsRootsIntoTheComplexPlane() {
-        Equation equation = LocalFormula.ofNoField("i*sqrt(x)", new Definitions(Map.of(), null), "x")
+        Equation equation = LocalFormula.ofNoField("i*sqrt(x)", new Definitions(Map.of()), "x")
                 .asPotentialOf(Equation.cubic(0));
         assertEquals(-2, equation.potential().orElseThrow().at(-4), 1e-15);
         assertEquals(-3, equation.absorption().orElseThrow().at(9), 1e-15);

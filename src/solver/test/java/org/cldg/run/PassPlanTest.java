@@ -19,7 +19,7 @@ class PassPlanTest {
         while (plan.verdict() == Verdict.OPEN) {
             double delta = plan.budget().delta();
 
-            plan.finish(new PassOutcome(limited ? Limit.STEPS : Limit.NONE, lastError, 0, 0, gain, 1, 1));
+            plan.finish(new PassOutcome(limited ? Limit.STEPS : Limit.NONE, lastError, 0, 0, gain, 1, 1), false);
             lastError = Math.min(1, amplification * delta);
             assertTrue(plan.verdict() != Verdict.OPEN || plan.budget().delta() < delta);
         }
@@ -55,7 +55,7 @@ class PassPlanTest {
     @Test
     void onePassClaimsNoEstimate() {
         PassPlan plan = new PassPlan(1e-6, false);
-        plan.finish(new PassOutcome(Limit.NONE, Double.NaN, 0, 0, 1, 1, 1));
+        plan.finish(new PassOutcome(Limit.NONE, Double.NaN, 0, 0, 1, 1, 1), false);
         assertEquals(Verdict.UNVERIFIED, plan.verdict());
         assertEquals(Double.NaN, plan.estimate());
     }
@@ -63,8 +63,8 @@ class PassPlanTest {
     /** Returns the plan at a tolerance of 1e-6 after a second pass with this distance, and so many times the work of the first. */
     private static PassPlan afterTwo(Limit limit, double distance, double damped, double work) {
         PassPlan plan = new PassPlan(1e-6, true);
-        plan.finish(new PassOutcome(Limit.NONE, Double.NaN, 0, 0, 1, 1, 1));
-        plan.finish(new PassOutcome(limit, distance, damped, 0, 1, work, 1));
+        plan.finish(new PassOutcome(Limit.NONE, Double.NaN, 0, 0, 1, 1, 1), false);
+        plan.finish(new PassOutcome(limit, distance, damped, 0, 1, work, 1), false);
         return plan;
     }
 

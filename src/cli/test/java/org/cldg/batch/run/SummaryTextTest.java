@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.List;
 import java.util.Map;
+import org.cldg.io.result.Observed;
 import org.cldg.io.result.Summary;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,7 +50,8 @@ class SummaryTextTest {
                 0,
                 "ldg",
                 List.of(),
-                null);
+                null,
+                Observed.NONE);
         List<Map.Entry<String, String>> rows = SummaryText.rows(Runs.example("soliton"), run);
         assertEquals(Map.entry("stepping", "0.84 s on 1 thread; " + words), rows.get(rows.size() - 1));
     }

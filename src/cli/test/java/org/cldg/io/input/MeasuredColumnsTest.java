@@ -66,7 +66,7 @@ class MeasuredColumnsTest {
     }
 
     private static Profile profile(String formula) {
-        return Formula.parse(formula, new Definitions(Map.of(), null), "x").profile();
+        return Formula.parse(formula, new Definitions(Map.of()), "x").profile();
     }
 
     private Samples read(DataFile file, String names) {

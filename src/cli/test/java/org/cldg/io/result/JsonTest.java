@@ -41,7 +41,8 @@ class JsonTest {
             3e-9,
             "ldg",
             List.of(),
-            null);
+            null,
+            Observed.NONE);
 
     @Property(tries = 200, seed = "1")
     void finiteDoublesKeepEveryBit(@ForAll long bits) {

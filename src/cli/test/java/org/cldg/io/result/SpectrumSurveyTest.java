@@ -21,7 +21,7 @@ class SpectrumSurveyTest {
 
     /** Writes one snapshot on each number of cells. Up to 16 of them are stored whole. */
     private SnapshotReader snapshotsOn(int... meshes) throws IOException {
-        ResultFolder.create(folder, new FolderKind(false, false, true, List.of("u")), false, staging -> {})
+        ResultFolder.create(folder, new FolderKind(false, false, true, List.of("u"), List.of()), false, staging -> {})
                 .close();
         try (SnapshotWriter writer = SnapshotWriter.create(folder, 33, i -> i * Math.PI / 16)) {
             for (int cells : meshes) {
