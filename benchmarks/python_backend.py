@@ -3,6 +3,8 @@
 Arguments name the sections to run; the default is all. Each figure is the median of rounds in which all sides take turns.
 """
 
+import os
+import re
 import statistics
 import sys
 import time
@@ -143,22 +145,37 @@ def tables() -> None:
         row(name, *(tabled / formula for formula, tabled in times))
 
 
+WAYS: Mapping[str, tuple[float, Mapping[str, Any]]] = {
+    "a soliton": (5, {"domain": (-40, 40), "initial": "sech(x + 10)*exp(2i*x)"}),
+    "a bound state": (3, {"domain": (-30, 30), "initial": "2*sech(x)"}),
+    "a collision": (5, {"domain": (-40, 40), "initial": "sech(x + 10)*exp(2i*x) + sech(x - 10)*exp(-2i*x)"}),
+    "a shaken trap": (
+        6,
+        {
+            "domain": (-12, 12),
+            "initial": "exp(-(x - 1)^2/2)",
+            "potential": "x^2*(1 + 0.2*sin(t))",
+            "nonlinearity": "-2*s",
+        },
+    ),
+}
+
+
 def legs() -> None:
     table(
         "A `Solver` to 1e-8 in 100 legs, over one leg",
-        "example",
+        "problem",
         "method",
         "steps in one leg",
         "ratio",
         "error / tolerance",
     )
-    ends = {"soliton": 5, "bound-state": 3, "collision": 5, "birth": 4}
-    for example, end in ends.items():
+    for name, (end, case) in WAYS.items():
         for method in ("fourier", "ldg"):
-            keys = {"method": method, "tolerance": 1e-8, "cells": None, "dt": None, "degree": None, "threads": 1}
+            keys = {**case, "method": method, "tolerance": 1e-8, "threads": 1}
 
-            def advance(count: int, name: str = example, last: float = end, given: Any = keys) -> cldg.Solver:
-                with cldg.Solver(name, **given) as solver:
+            def advance(count: int, last: float = end, given: Any = keys) -> cldg.Solver:
+                with cldg.Solver(**given) as solver:
                     for leg in range(1, count + 1):
                         solver.advance_to(last * leg / count)
                     return solver
@@ -166,7 +183,7 @@ def legs() -> None:
             one, many = race([lambda go=advance: go(1), lambda go=advance: go(100)], WARM_SECONDS / 2)
             truth, found = advance(1, given=keys | {"tolerance": 1e-10}), advance(100)
             error = np.sqrt(found.weights @ abs(found.u - truth.sample(found.x)) ** 2 / found.charge)
-            row(example, method, advance(1).statistics["steps"], many / one, float(error) / 1e-8)
+            row(name, method, advance(1).statistics["steps"], many / one, float(error) / 1e-8)
 
 
 def memory() -> None:
@@ -188,8 +205,10 @@ SECTIONS = {section.__name__: section for section in (overhead, against_numpy, g
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", cldg.SolverWarning)
+    processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or ["an unknown processor"]
+    print("# cldg as a backend of Python\n")
     print(
-        "# cldg as a backend of Python\n\nMade by `benchmarks/python_backend.py`, on the machine of [the other figures](README.md)."
+        f"Made by `benchmarks/python_backend.py` on {os.cpu_count()} cores of {processor[0]}, with NumPy {np.__version__}."
     )
     for wanted in sys.argv[1:] or SECTIONS:
         SECTIONS[wanted]()

@@ -42,6 +42,15 @@ def test_a_run_stops_and_the_next_is_unharmed(press_when: Presser, keys: dict[st
     assert_same_bits(small(), expected)
 
 
+def test_a_map_stops_and_the_next_is_unharmed(press_when: Presser) -> None:
+    problem = cldg.Problem(**{**SMALL, "end": "T", "parameters": {"T": 0.1}})
+    expected = problem.run()
+    press_when(lambda: True)
+    with pytest.raises(KeyboardInterrupt):
+        problem.map([{"parameters": {"T": 1e7}}] * 20)
+    assert_same_bits(problem.map([{}])[0], expected)
+
+
 def test_a_solver_stops_between_steps_and_can_go_on(press_when: Presser) -> None:
     with cldg.Solver(**SMALL) as solver:
         charge = solver.charge

@@ -186,7 +186,7 @@ public final class Solution {
     /**
      * Returns the value of an observable, which sees all fields.
      *
-     * @throws InvalidProblemException unless it is real and finite
+     * @throws org.cldg.model.InvalidProblemException unless it is real and finite
      */
     public double observe(Observable observable) {
         try {

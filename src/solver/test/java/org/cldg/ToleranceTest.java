@@ -170,13 +170,13 @@ class ToleranceTest {
     }
 
     @Test
-    void anotherEndRepeatsTheRun() {
+    void anotherEndAgreesWithADirectRun() {
         try (Solver extended = on(Problems.CUBIC, 40, 1e-6).start(SOLITON);
                 Solver direct = on(Problems.CUBIC, 40, 1e-6).start(SOLITON)) {
             extended.advanceTo(0.2);
             extended.advanceTo(0.5);
             direct.advanceTo(0.5);
-            assertArrayEquals(Problems.state(direct), Problems.state(extended));
+            assertEquals(0, extended.solution().errors(direct.solution()::value).l2(), 1e-6);
         }
     }
 

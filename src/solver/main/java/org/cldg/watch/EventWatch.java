@@ -1,7 +1,9 @@
 package org.cldg.watch;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import org.cldg.features.Feature;
 import org.cldg.features.FeatureSearch;
 import org.cldg.features.MovingFeatures;
@@ -57,19 +59,40 @@ public record EventWatch(Settings settings, Clock clock, Warnings warnings, int 
         return moving;
     }
 
+    private boolean isOnAStep(double time) {
+        return Math.abs(Math.IEEEremainder(time - clock.time(), clock.dt())) <= ON_A_STEP * clock.dt();
+    }
+
+    /** A search takes the corner of a table for a pulse. It does no harm if steps end on all that is named there. */
+    private boolean isCornerOnAStep(Feature feature) {
+        DoublePredicate inside = time -> time >= feature.left() && time <= feature.right();
+        double[] corners = Arrays.stream(settings.stops().between(feature.left(), feature.right()))
+                .filter(inside)
+                .sorted()
+                .toArray();
+        return corners.length > 0
+                && Arrays.stream(corners).allMatch(this::isOnAStep)
+                && Arrays.stream(settings.eventsBetween(feature.left(), feature.right()))
+                        .filter(inside)
+                        .allMatch(time -> Arrays.stream(corners)
+                                .anyMatch(corner -> Math.abs(time - corner) <= ON_A_STEP * clock.dt()));
+    }
+
     /** Warns of an event that the fixed steps from the clock's time on do not resolve. */
     private void warnOfMissed(List<Feature> finds) {
         double dt = clock.dt();
         double lastJump = Double.NEGATIVE_INFINITY;
         for (Feature feature : finds) {
-            if (feature.isJump() && Math.abs(Math.IEEEremainder(feature.left() - clock.time(), dt)) > ON_A_STEP * dt) {
+            if (feature.isJump() && !isOnAStep(feature.left())) {
                 warnings.add(
                         Kind.EVENT,
                         Map.of("t", feature.centre()),
                         "the time step straddles a jump of the equation at t = %s, which costs the high order; choose dt so"
                                 + " that a step ends there, or give a tolerance",
                         Numbers.brief(feature.left(), 10));
-            } else if (feature.isJump() ? feature.left() - lastJump < dt / 2 : feature.width() * stages < 6 * dt) {
+            } else if (feature.isJump()
+                    ? feature.left() - lastJump < dt / 2
+                    : feature.width() * stages < 6 * dt && !isCornerOnAStep(feature)) {
                 warnings.add(
                         Kind.EVENT,
                         Map.of("t", feature.centre()),
