@@ -118,10 +118,11 @@ def test_a_solver_saves_cancels_and_differentiates(scheme):
             np.testing.assert_allclose(restored.sample([0, 1]), solver.sample([0, 1]), atol=1e-6)
 
 
-def test_corners_on_steps_are_no_pulses_but_a_pulse_beside_one_is():
+@pytest.mark.parametrize("width", [1e-5, 3e-4, 1e-3])
+def test_corners_on_steps_are_no_pulses_but_a_pulse_beside_one_is(width):
     times = np.linspace(0, 4, 200)
     control = {"x": times, "y": np.random.default_rng(1).normal(size=200), "between": "linear"}
     keys = {**PULSE, "end": 4, "points": 256, "dt": 4 / 398, "tables": {"c": control}}
     assert cldg.Problem(**keys, potential="c(t)").run().summary["warning_kinds"] == []
     with pytest.warns(cldg.SolverWarning.of("event")):
-        cldg.Problem(**keys, potential=f"c(t) + 50*exp(-((t - {times[70]} - 1e-4)/3e-4)^2)").run()
+        cldg.Problem(**keys, potential=f"c(t) + 50*exp(-((t - {times[70]} - 1e-4)/{width})^2)").run()

@@ -71,7 +71,7 @@ def test_writing_into_the_state_is_refused_and_not_lost(solver: cldg.Solver) -> 
     with pytest.raises(TypeError):
         solver.fields["u"] = solver.u
     with pytest.raises(AttributeError):
-        solver.dt = 1
+        solver.tolerance = 1
 
 
 @pytest.mark.parametrize(("values", "message"), [(np.ones(3), "the shape is"), (np.full(300, np.nan), "not finite")])
@@ -113,9 +113,10 @@ def test_diffusion_cannot_be_run_backwards() -> None:
 
 
 @pytest.mark.parametrize("keys", [{"dt": None}, {"cells": None}, {"tolerance": 1e-6}, {"verify": True}])
-def test_the_mesh_and_the_step_must_be_fixed(keys: dict[str, Any]) -> None:
-    with pytest.raises(ValueError, match="give cells and dt"):
-        cldg.Solver(**{**SMALL, **keys})
+def test_a_verified_solver_estimates_its_error(keys: dict[str, Any]) -> None:
+    with cldg.Solver(**{**SMALL, **keys}, exact="sech(x)*exp(i*t)") as solver:
+        solver.advance_to(0.1)
+        assert solver.errors()[0] < 3 * solver.error_estimate < 1e-3
 
 
 def test_a_closed_solver_can_be_read_but_not_advanced(solver: cldg.Solver) -> None:

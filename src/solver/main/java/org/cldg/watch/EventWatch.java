@@ -27,6 +27,7 @@ public record EventWatch(Settings settings, Clock clock, Warnings warnings, int 
     private static final double ON_A_STEP = 1e-6;
 
     private static final int STEPS_WORTH_A_SEARCH = 8;
+    private static final int SAMPLES_IN_A_STEP = 16;
 
     /**
      * Searches the terms that read t, from now to an end, and returns their features in x if it has sought those. A host that takes a few
@@ -44,11 +45,11 @@ public record EventWatch(Settings settings, Clock clock, Warnings warnings, int 
             return null;
         }
         List<VaryingTerm> terms = end == now ? List.of() : VaryingTerm.all(settings);
-        int samples = (int) Math.min(TimeFeatures.SAMPLES, 16 * Math.max(steps, STEPS_WORTH_A_SEARCH));
+        int samples = (int) Math.min(TimeFeatures.SAMPLES, SAMPLES_IN_A_STEP * Math.max(steps, STEPS_WORTH_A_SEARCH));
         // A pulse may begin just where the last advance has ended.
         double from = clock.steps() == 0 ? now : now - Math.copySign(ON_A_STEP * clock.dt() / 2, end - now);
         TimeFeatures events = new TimeFeatures(settings, terms, from, end, samples, List.of());
-        warnOfMissed(events.finds());
+        warnOfMissed(events.finds(), terms);
         FeatureSearch.warnOfGivingUp(events.gaveUp(), "t", warnings);
         if (terms.isEmpty() || warnings.has(Kind.UNSEEN)) {
             return null;
@@ -63,23 +64,22 @@ public record EventWatch(Settings settings, Clock clock, Warnings warnings, int 
         return Math.abs(Math.IEEEremainder(time - clock.time(), clock.dt())) <= ON_A_STEP * clock.dt();
     }
 
-    /** A search takes the corner of a table for a pulse. It does no harm if steps end on all that is named there. */
-    private boolean isCornerOnAStep(Feature feature) {
-        DoublePredicate inside = time -> time >= feature.left() && time <= feature.right();
+    /** A search takes the corner of a table for a pulse. It is none if a step ends there, and the steps on either side hold nothing. */
+    private boolean isCornerOnAStep(Feature feature, List<VaryingTerm> terms) {
         double[] corners = Arrays.stream(settings.stops().between(feature.left(), feature.right()))
-                .filter(inside)
-                .sorted()
+                .filter(time -> time >= feature.left() && time <= feature.right())
                 .toArray();
+        double dt = clock.dt();
+        DoublePredicate isPlainStep = start -> new TimeFeatures(
+                        settings, terms, start + ON_A_STEP * dt, start + (1 - ON_A_STEP) * dt, SAMPLES_IN_A_STEP, List.of())
+                .finds()
+                .isEmpty();
         return corners.length > 0
-                && Arrays.stream(corners).allMatch(this::isOnAStep)
-                && Arrays.stream(settings.eventsBetween(feature.left(), feature.right()))
-                        .filter(inside)
-                        .allMatch(time -> Arrays.stream(corners)
-                                .anyMatch(corner -> Math.abs(time - corner) <= ON_A_STEP * clock.dt()));
+                && Arrays.stream(corners).allMatch(time -> isOnAStep(time) && isPlainStep.test(time - dt) && isPlainStep.test(time));
     }
 
     /** Warns of an event that the fixed steps from the clock's time on do not resolve. */
-    private void warnOfMissed(List<Feature> finds) {
+    private void warnOfMissed(List<Feature> finds, List<VaryingTerm> terms) {
         double dt = clock.dt();
         double lastJump = Double.NEGATIVE_INFINITY;
         for (Feature feature : finds) {
@@ -92,7 +92,7 @@ public record EventWatch(Settings settings, Clock clock, Warnings warnings, int 
                         Numbers.brief(feature.left(), 10));
             } else if (feature.isJump()
                     ? feature.left() - lastJump < dt / 2
-                    : feature.width() * stages < 6 * dt && !isCornerOnAStep(feature)) {
+                    : feature.width() * stages < 6 * dt && !isCornerOnAStep(feature, terms)) {
                 warnings.add(
                         Kind.EVENT,
                         Map.of("t", feature.centre()),
