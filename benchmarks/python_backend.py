@@ -1,6 +1,6 @@
 """Measures cldg as a backend of Python, and prints Markdown. Run it with a Python that has the package and SciPy.
 
-Arguments name the sections to run; the default is all. Each figure is the median of rounds in which all sides take turns.
+Arguments name the sections to run; the default is all. Each figure is the median of interleaved rounds.
 """
 
 import os
@@ -208,7 +208,7 @@ if __name__ == "__main__":
     processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or ["an unknown processor"]
     print("# cldg as a backend of Python\n")
     print(
-        f"Made by `benchmarks/python_backend.py` on {os.cpu_count()} cores of {processor[0]}, with NumPy {np.__version__}."
+        f"Made by `benchmarks/python_backend.py` on {os.cpu_count()} cores of {processor[0]}; NumPy {np.__version__}."
     )
     for wanted in sys.argv[1:] or SECTIONS:
         SECTIONS[wanted]()

@@ -3,6 +3,7 @@
 import json
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pytest
@@ -22,7 +23,7 @@ DRIVEN = {
 
 
 @pytest.mark.parametrize("method", ["ldg", "fourier"])
-def test_observables_and_the_gradient_are_those_of_the_soliton(method):
+def test_observables_and_the_gradient_are_those_of_the_soliton(method: str) -> None:
     result = cldg.Problem(**DRIVEN, method=method, tolerance=1e-7, gradient="phase", every=0.1).run()
     np.testing.assert_allclose(result.observed["phase"], result.t - result.t**2 / 2, atol=1e-6)
     np.testing.assert_allclose(result.summary["gradient"]["c"], [-0.025, -0.05, -0.05, -0.05, -0.025], atol=1e-6)
@@ -30,7 +31,7 @@ def test_observables_and_the_gradient_are_those_of_the_soliton(method):
     assert result.summary["observed_error"]["phase"] < 1e-6
 
 
-def test_a_result_depends_on_no_other_run_and_no_thread():
+def test_a_result_depends_on_no_other_run_and_no_thread() -> None:
     problem = cldg.Problem(**DRIVEN)
     runs = [{"parameters": {"A": 0.5 + n / 8}, "tables": {"c": n * TIMES}} for n in range(6)]
     alone = [cldg.Problem(**DRIVEN).run(**run) for run in runs]
@@ -42,7 +43,7 @@ def test_a_result_depends_on_no_other_run_and_no_thread():
     assert_same_bits(problem.run(), cldg.run(**DRIVEN, every=0.2))
 
 
-def test_a_failed_run_of_a_map_loses_no_other():
+def test_a_failed_run_of_a_map_loses_no_other() -> None:
     problem = cldg.Problem(**{**SMALL, "nonlinearity": "g*s", "parameters": {"g": 2}})
     first, unknown, blown_up, last = problem.map(
         [{}, {"parameters": {"h": 1}}, {"parameters": {"g": -1000j}}, {"initial": "0.5*sech(x)"}]
@@ -64,12 +65,12 @@ def test_a_failed_run_of_a_map_loses_no_other():
         ({"end": 1}, "end.*make another Problem"),
     ],
 )
-def test_a_bad_change_is_named(changes, words):
+def test_a_bad_change_is_named(changes: dict[str, Any], words: str) -> None:
     with pytest.raises(ValueError, match=words):
         cldg.Problem(**DRIVEN).run(**changes)
 
 
-def test_a_folder_holds_the_tables_and_observables_and_resumes():
+def test_a_folder_holds_the_tables_and_observables_and_resumes() -> None:
     keys = {**DRIVEN, "points": 256, "dt": 0.01, "gradient": "phase"}
     cldg.run(**{**keys, "end": 0.1}, every=0.05, out="first")
     assert command("resume", "first", "--end", 0.2).returncode == 0
@@ -81,7 +82,7 @@ def test_a_folder_holds_the_tables_and_observables_and_resumes():
     assert Path("first/observed.png").is_file()
 
 
-def test_sweeps_and_studies_show_observables():
+def test_sweeps_and_studies_show_observables() -> None:
     cldg.run(**DRIVEN, cells=120, degree=5, dt=0.05, out="case")
     swept = command("sweep", "case/case.toml", "--vary", "A=0.5,1", "--out", "swept", "--json")
     assert [row["observed"]["mass"] for row in json.loads(swept.stdout)["rows"]] == pytest.approx([0.5, 2])
@@ -91,7 +92,7 @@ def test_sweeps_and_studies_show_observables():
 
 
 @pytest.mark.parametrize("scheme", [{"method": "ldg"}, {"method": "fourier"}, {"points": 256, "dt": 0.002}])
-def test_a_solver_is_steered_between_advances(scheme):
+def test_a_solver_is_steered_between_advances(scheme: dict[str, Any]) -> None:
     with cldg.Solver(**{**DRIVEN, "potential": "c(t) + w", "parameters": {"A": 1, "w": 0}}, **scheme) as solver:
         solver.advance_to(0.1)
         solver.parameters["w"] = 2
@@ -104,7 +105,7 @@ def test_a_solver_is_steered_between_advances(scheme):
 
 
 @pytest.mark.parametrize("scheme", [{"tolerance": 1e-6}, {"points": 256, "dt": 0.01}])
-def test_a_solver_saves_cancels_and_differentiates(scheme):
+def test_a_solver_saves_cancels_and_differentiates(scheme: dict[str, Any]) -> None:
     keys = {**DRIVEN, **scheme, "gradient": "mass"}
     with cldg.Solver(**keys) as solver:
         solver.advance_to(0.1)
@@ -119,7 +120,7 @@ def test_a_solver_saves_cancels_and_differentiates(scheme):
 
 
 @pytest.mark.parametrize("width", [1e-5, 3e-4, 1e-3])
-def test_corners_on_steps_are_no_pulses_but_a_pulse_beside_one_is(width):
+def test_corners_on_steps_are_no_pulses_but_a_pulse_beside_one_is(width: float) -> None:
     times = np.linspace(0, 4, 200)
     control = {"x": times, "y": np.random.default_rng(1).normal(size=200), "between": "linear"}
     keys = {**PULSE, "end": 4, "points": 256, "dt": 4 / 398, "tables": {"c": control}}

@@ -114,7 +114,7 @@ def test_diffusion_cannot_be_run_backwards() -> None:
 
 @pytest.mark.parametrize("keys", [{"dt": None}, {"cells": None}, {"tolerance": 1e-6}, {"verify": True}])
 def test_a_verified_solver_estimates_its_error(keys: dict[str, Any]) -> None:
-    with cldg.Solver(**{**SMALL, **keys}, exact="sech(x)*exp(i*t)") as solver:
+    with cldg.Solver(**{**SMALL, "domain": (-30, 30), **keys}, exact="sech(x)*exp(i*t)") as solver:
         solver.advance_to(0.1)
         assert solver.errors()[0] < 3 * solver.error_estimate < 1e-3
 

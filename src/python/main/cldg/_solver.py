@@ -6,7 +6,7 @@ import time
 import weakref
 from collections.abc import Callable, Iterator, Mapping, MutableMapping
 from types import MappingProxyType
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import jpype
 import numpy as np
@@ -19,6 +19,8 @@ from ._call import BRIEF_MILLISECONDS, Call, translated, was_brief
 from ._jvm import Java, is_forked, prepare_call
 from ._keys import PathLike, Value, absolute
 from ._result import chosen
+
+_Array = TypeVar("_Array", bound=np.ndarray[Any, Any])
 
 
 def _end_threads(solver: Java) -> None:
@@ -55,8 +57,8 @@ class Solver:
     """A case whose state, time, step, parameters and tables can be read and changed between advances.
 
     It takes the arguments of `run`, and needs no `end`. With `dt` and `cells` or `points` its steps are fixed, and else
-    it works to a tolerance. `restore` names a file that `save` wrote for the same case. One thread at a time. The arrays
-    of its state are copies that cannot be written: assign a whole one, as in `solver.u = solver.u * kick`.
+    it works to a tolerance. `restore` names a file that `save` wrote for the same case. One thread at a time. The
+    arrays of its state are copies that cannot be written: assign a whole one, as in `solver.u = solver.u * kick`.
     """
 
     __module__ = "cldg"
@@ -192,7 +194,7 @@ class Solver:
 
     @property
     def x(self) -> Reals:
-        """The points whose values fix the solution: the Gauss points of the cells, or a grid. A tolerance moves them."""
+        """The points whose values fix the solution: Gauss points of the cells, or a grid. A tolerance moves them."""
         with translated():
             return _fixed(_arrays.from_java(self._solver.nodes()))
 
@@ -369,6 +371,6 @@ class Solver:
         self.close()
 
 
-def _fixed(array: Any) -> Any:
+def _fixed(array: _Array) -> _Array:
     array.flags.writeable = False
     return array

@@ -31,6 +31,9 @@ public record Fault(Kind kind, String message) {
                 || e instanceof InvalidPathException) {
             return new Fault(Kind.INPUT, Wording.of(message));
         }
+        if (e instanceof CancellationException) {
+            return new Fault(Kind.STOPPED, message);
+        }
         // The solver refuses in this way what does not suit its state.
         if (e instanceof IllegalStateException && message.contains("; ")) {
             return new Fault(Kind.INPUT, message);
@@ -49,9 +52,7 @@ public record Fault(Kind kind, String message) {
         if (e instanceof IOException || e instanceof UncheckedIOException) {
             return new Fault(Kind.FILE, message + " (" + e.getClass().getSimpleName() + ")");
         }
-        if (e instanceof CancellationException) {
-            return new Fault(Kind.STOPPED, message);
-        }
+
         StackTraceElement[] trace = e.getStackTrace();
         return new Fault(
                 Kind.OWN,

@@ -46,14 +46,14 @@ final class Estimator {
     /** The part of the error that no refinement removes, as found with the pilot. */
     private record Floor(double noise, double domain, List<Warning> warnings) {}
 
-    final Problem problem;
+    final Subject problem;
     final Grid grid;
     private final Map<List<Integer>, Fit> fits = new HashMap<>();
     private @Nullable Pilot pilot;
     private @Nullable SolverException failure;
     private @Nullable Floor floor;
 
-    Estimator(Problem problem, Grid grid) {
+    Estimator(Subject problem, Grid grid) {
         this.problem = problem;
         this.grid = grid;
     }

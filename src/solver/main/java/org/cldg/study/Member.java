@@ -28,7 +28,7 @@ public final class Member {
     private static final Format PROGRESS = new Format("CLSP", 3, 3, "this is not a study's saved progress");
 
     private final Estimator estimator;
-    final Problem problem;
+    final Subject problem;
     private final Mesh mesh;
     private final int degree;
     private final double theta;

@@ -11,7 +11,7 @@ import org.cldg.study.Readings.Quantity;
 final class Meter {
     private static final int DRIFT_SAMPLES = 100;
 
-    private final Problem problem;
+    private final Subject problem;
     final Solver solver;
     private final Readings readings;
 
@@ -21,7 +21,7 @@ final class Meter {
     /** When the step under way began, so that observers are not timed. */
     private long began;
 
-    Meter(Problem problem, Solver solver, Readings readings) {
+    Meter(Subject problem, Solver solver, Readings readings) {
         this.problem = problem;
         this.solver = solver;
         this.readings = readings;

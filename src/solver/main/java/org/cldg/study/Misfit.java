@@ -14,12 +14,12 @@ final class Misfit {
     private Misfit() {}
 
     /** Returns the L² error to expect from the initial data's misfit, which spreads by dispersion. */
-    static double ofInitialData(Problem problem) {
+    static double ofInitialData(Subject problem) {
         return ofAll(problem.base().mesh(), problem.initial(), Boundary.NEUMANN) * Math.sqrt(reach(problem));
     }
 
     /** Returns a generous bound on the L² error from the exact solution's misfit at any time. */
-    static double ofExact(Problem problem, List<Wave> exact) {
+    static double ofExact(Subject problem, List<Wave> exact) {
         Mesh mesh = problem.base().mesh();
         List<Wave> gradient = problem.exactGradient();
         double start = problem.base().startTime();
@@ -34,7 +34,7 @@ final class Misfit {
     }
 
     /** How far dispersion carries a disturbance in the time of the run. */
-    private static double reach(Problem problem) {
+    private static double reach(Subject problem) {
         Mesh mesh = problem.base().mesh();
         double dispersion = problem.base().equations().stream()
                 .mapToDouble(equation -> equation.complexDispersion().abs())

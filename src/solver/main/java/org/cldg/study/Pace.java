@@ -23,7 +23,7 @@ final class Pace {
 
     private Pace() {}
 
-    static long fewestSteps(Problem problem, Solver.Builder settings) {
+    static long fewestSteps(Subject problem, Solver.Builder settings) {
         try (Solver solver = settings.startFields(problem.initial())) {
             long fewest = 1;
             double[] x = solver.nodes();

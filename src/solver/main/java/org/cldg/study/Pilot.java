@@ -46,7 +46,7 @@ final class Pilot {
     /** A finished run, and its largest jumps at faces as an estimate of its L² error in space. */
     private record Run(State state, double roughness) {}
 
-    private final Problem problem;
+    private final Subject problem;
     private final Mesh origin;
     private final int degree;
     private final long mostUnknowns;
@@ -76,7 +76,7 @@ final class Pilot {
      *
      * @throws SolverException if no step is small enough
      */
-    Pilot(Problem problem, Grid grid, double norm, double tolerance) {
+    Pilot(Subject problem, Grid grid, double norm, double tolerance) {
         this.problem = problem;
         this.norm = norm;
         this.tolerance = tolerance;

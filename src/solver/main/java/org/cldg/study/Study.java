@@ -35,10 +35,10 @@ import org.jspecify.annotations.Nullable;
 public final class Study {
     private static final int MOST_STAGES = 6;
 
-    private final Problem problem;
+    private final Subject problem;
     private final Grid grid;
 
-    private Study(Problem problem, Grid grid) {
+    private Study(Subject problem, Grid grid) {
         this.problem = problem;
         this.grid = grid;
     }
@@ -72,7 +72,7 @@ public final class Study {
                 .map(data -> Guards.profile(data, Guards.INITIAL))
                 .toList();
         return new Study(
-                new Problem(settings.verify(false), guarded, end, null, null, List.of()),
+                new Subject(settings.verify(false), guarded, end, null, null, List.of()),
                 new Grid(
                         List.of(settings.mesh()),
                         List.of(settings.degree()),
@@ -229,7 +229,7 @@ public final class Study {
     }
 
     private Study with(@Nullable List<Wave> exact, @Nullable List<Wave> gradient, List<Double> probes) {
-        return new Study(new Problem(problem.base(), problem.initial(), problem.end(), exact, gradient, probes), grid);
+        return new Study(new Subject(problem.base(), problem.initial(), problem.end(), exact, gradient, probes), grid);
     }
 
     private static List<Double> boxed(double[] values) {

@@ -71,11 +71,17 @@ public record EventWatch(Settings settings, Clock clock, Warnings warnings, int 
                 .toArray();
         double dt = clock.dt();
         DoublePredicate isPlainStep = start -> new TimeFeatures(
-                        settings, terms, start + ON_A_STEP * dt, start + (1 - ON_A_STEP) * dt, SAMPLES_IN_A_STEP, List.of())
+                        settings,
+                        terms,
+                        start + ON_A_STEP * dt,
+                        start + (1 - ON_A_STEP) * dt,
+                        SAMPLES_IN_A_STEP,
+                        List.of())
                 .finds()
                 .isEmpty();
         return corners.length > 0
-                && Arrays.stream(corners).allMatch(time -> isOnAStep(time) && isPlainStep.test(time - dt) && isPlainStep.test(time));
+                && Arrays.stream(corners)
+                        .allMatch(time -> isOnAStep(time) && isPlainStep.test(time - dt) && isPlainStep.test(time));
     }
 
     /** Warns of an event that the fixed steps from the clock's time on do not resolve. */

@@ -9,7 +9,7 @@ import org.cldg.model.Wave;
 import org.jspecify.annotations.Nullable;
 
 /** What all the runs of a study share. The initial data and the exact functions are guarded, and have one entry for each field. */
-record Problem(
+record Subject(
         Solver.Builder base,
         List<Profile> initial,
         double end,
