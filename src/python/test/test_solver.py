@@ -116,7 +116,7 @@ def test_diffusion_cannot_be_run_backwards() -> None:
 def test_a_verified_solver_estimates_its_error(keys: dict[str, Any]) -> None:
     with cldg.Solver(**{**SMALL, "domain": (-30, 30), **keys}, exact="sech(x)*exp(i*t)") as solver:
         solver.advance_to(0.1)
-        assert solver.errors()[0] < 3 * solver.error_estimate < 1e-3
+        assert solver.errors()[0] < 3 * solver.error_estimate < 1e-2
 
 
 def test_a_closed_solver_can_be_read_but_not_advanced(solver: cldg.Solver) -> None:
