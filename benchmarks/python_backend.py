@@ -189,7 +189,7 @@ def legs() -> None:
 def memory() -> None:
     table("The memory of the process over 100,000 calls in random order", "calls", "MiB", "results with other bits")
     problem = cldg.Problem(
-        **PULSE, potential="0.1*A*t*x^2*exp(-x^2)", tolerance=1e-3, observe={"centre": "integral(x*s)"}
+        **PULSE, potential="0.1*A*x^2*exp(-x^2)", tolerance=1e-3, observe={"centre": "integral(x*s)"}
     )
     known: dict[float, bytes] = {}
     wrong = 0
