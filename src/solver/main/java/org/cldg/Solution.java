@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.cldg.method.Field;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
+import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
@@ -197,9 +198,27 @@ public final class Solution {
         }
     }
 
-    /** Returns Im ∫ conj(u) u_x. */
+    /** Returns the net charge that has passed out through the left end since the start, or NaN if the ends are periodic. */
+    public double chargeLeft() {
+        return passed(0);
+    }
+
+    /** The same for the right end. */
+    public double chargeRight() {
+        return passed(1);
+    }
+
+    private double passed(int side) {
+        return run.settings.mesh().boundary() == Boundary.PERIODIC
+                ? Double.NaN
+                : own().all().stream().mapToDouble(field -> field.passed(side)).sum();
+    }
+
+    /** Returns Im ∫ conj(u) u_x, or NaN above one dimension. */
     public double momentum() {
-        return Reading.total(Observable.Total.MOMENTUM, own(), time());
+        return run.settings.mesh().dimension() > 1
+                ? Double.NaN
+                : Reading.total(Observable.Total.MOMENTUM, own(), time());
     }
 
     /**

@@ -428,6 +428,7 @@ public final class Solver implements AutoCloseable {
          * @throws InvalidProblemException if settings clash, or the problem is ill-posed
          */
         public void check(double end) {
+            settings.requirePlaces();
             settings.requireMethod();
             settings.requireAdjoint();
             ENGINE.requireSound(settings, end);

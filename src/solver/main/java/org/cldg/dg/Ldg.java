@@ -55,7 +55,7 @@ public final class Ldg implements Engine {
     public Refinement refine(Settings settings, List<Profile> initial) {
         Mesh halves = halved(settings.mesh(), facesToAdd(settings, initial));
         Settings finer = settings.with(copy -> {
-            copy.mesh = halves.withBoundary(settings.mesh().boundary());
+            copy.mesh = halves.withEndsOf(settings.mesh());
             // The Radau projection does not exist on every mesh.
             copy.projection = Projection.L2;
         });

@@ -53,7 +53,8 @@ public record MovingFrame(Settings settings, double waveNumber) {
         return settings.fields() == 1
                 && settings.mesh().boundary() == Boundary.PERIODIC
                 && settings.conservesEnergy()
-                && settings.equations().get(0).potential().isEmpty();
+                && settings.equations().get(0).potential().isEmpty()
+                && settings.equations().get(0).pointPotentials().isEmpty();
     }
 
     /** Returns the frame that was stored. Before version 3 all were at rest. */

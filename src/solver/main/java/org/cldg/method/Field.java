@@ -37,6 +37,11 @@ public interface Field {
     /** Returns ∫ |u|². */
     double charge();
 
+    /** Returns the net charge that has passed out through the left end (0) or the right one (1) since the start. */
+    default double passed(int side) {
+        return 0;
+    }
+
     /** Returns ∫ |u_x|². */
     double squaredSlope();
 

@@ -1,11 +1,16 @@
 package org.cldg.model;
 
-/** What holds at both ends of the domain. Each choice conserves charge. */
+/** What holds at an end of the domain. */
 public enum Boundary {
     /** The right end joins the left. */
     PERIODIC,
-    /** Walls at which u = 0. */
+
+    /** A wall at which u is 0, or the value that the {@link Equation} gives. */
     DIRICHLET,
-    /** Walls at which u_x = 0. */
-    NEUMANN
+
+    /** A wall at which u_x is 0, or that value. */
+    NEUMANN,
+
+    /** u leaves as if the line went on, with no data and no source, and with the V and f of this end. */
+    OPEN
 }

@@ -1,8 +1,10 @@
 package org.cldg.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The equation i u_t + a u_xx + (f − V) u = g of one field. Unless changed, a = 1, V = 0 and g = 0. It is immutable. */
@@ -17,6 +19,11 @@ public final class Equation {
     private @Nullable Coefficient relation;
     private boolean relationVaries;
     private List<Nonlocal> nonlocal = List.of();
+    private @Nullable Coefficient leftValue;
+    private @Nullable Coefficient rightValue;
+    private List<Delta> pointPotentials = List.of();
+    private boolean pointsVary;
+    private List<Delta> kicks = List.of();
 
     private Equation(Nonlinearity nonlinearity, @Nullable Coefficient generalNonlinearity) {
         this.nonlinearity = nonlinearity;
@@ -48,6 +55,11 @@ public final class Equation {
         copy.relation = relation;
         copy.relationVaries = relationVaries;
         copy.nonlocal = nonlocal;
+        copy.leftValue = leftValue;
+        copy.rightValue = rightValue;
+        copy.pointPotentials = pointPotentials;
+        copy.pointsVary = pointsVary;
+        copy.kicks = kicks;
         return copy;
     }
 
@@ -118,6 +130,45 @@ public final class Equation {
         return copy;
     }
 
+    /** Returns a copy with this function of t as u at a left Dirichlet wall, or as u_x at a left Neumann wall. */
+    public Equation withLeftValue(Coefficient value) {
+        Equation copy = copy();
+        copy.leftValue = Objects.requireNonNull(value, "value");
+        return copy;
+    }
+
+    /** The same for the right wall. */
+    public Equation withRightValue(Coefficient value) {
+        Equation copy = copy();
+        copy.rightValue = Objects.requireNonNull(value, "value");
+        return copy;
+    }
+
+    /** Returns a copy in which V also has the part q δ(x − position). It needs LDG, which puts a face there. */
+    public Equation withPointPotential(double position, double q) {
+        return withPointPotential(
+                position, Coefficient.real((at, values) -> Arrays.fill(values, 0, at.count(), q)), false);
+    }
+
+    /** The same for a q that may be complex, and may ask for the time if it {@code varies}. */
+    public Equation withPointPotential(double position, Coefficient q, boolean varies) {
+        Equation copy = copy();
+        copy.pointPotentials = with(pointPotentials, new Delta(position, q));
+        copy.pointsVary = pointsVary || varies;
+        return copy;
+    }
+
+    /** Returns a copy in which V also has the part q δ(t − time), which multiplies u by exp(−iq) then. */
+    public Equation withKick(double time, Coefficient q) {
+        Equation copy = copy();
+        copy.kicks = with(kicks, new Delta(time, q));
+        return copy;
+    }
+
+    private static List<Delta> with(List<Delta> deltas, Delta more) {
+        return Stream.concat(deltas.stream(), Stream.of(more)).toList();
+    }
+
     /** Returns the real part of a. */
     public double dispersion() {
         return dispersion.re();
@@ -173,14 +224,56 @@ public final class Equation {
         return nonlocal;
     }
 
-    /** Returns whether the field keeps its charge: a or ω, f and V are real, and there is no source. */
+    /** Returns the value at the left wall if there is one. */
+    public Optional<Coefficient> leftValue() {
+        return Optional.ofNullable(leftValue);
+    }
+
+    /** Returns the value at the right wall if there is one. */
+    public Optional<Coefficient> rightValue() {
+        return Optional.ofNullable(rightValue);
+    }
+
+    /** Returns the parts of V at single positions. */
+    public List<Delta> pointPotentials() {
+        return pointPotentials;
+    }
+
+    /** Returns whether any of those depends on the time. */
+    public boolean pointPotentialsVary() {
+        return pointsVary;
+    }
+
+    /** Returns the parts of V at single times. */
+    public List<Delta> kicks() {
+        return kicks;
+    }
+
+    /**
+     * Returns whether the field keeps its charge, unless an end is open: a or ω, f and V are real, and there is no source and no
+     * value at a wall.
+     */
     public boolean conservesCharge() {
         return dispersion.im() == 0
                 && (relation == null || relation.isReal())
                 && (generalNonlinearity == null || generalNonlinearity.isReal())
                 && absorption == null
                 && (movingPotential == null || movingPotential.isReal())
-                && source == null;
+                && source == null
+                && leftValue == null
+                && rightValue == null
+                && areReal(pointPotentials)
+                && areReal(kicks);
+    }
+
+    /** The steps ask, so this uses no stream, which would allocate. */
+    private static boolean areReal(List<Delta> deltas) {
+        for (int i = 0; i < deltas.size(); i++) {
+            if (!deltas.get(i).strength().isReal()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns whether the field has an energy: it keeps its charge, and f is a function of s alone. */
@@ -190,6 +283,6 @@ public final class Equation {
 
     /** Returns whether it keeps that energy: V and ω do not move. */
     public boolean conservesEnergy() {
-        return hasEnergy() && movingPotential == null && !relationVaries;
+        return hasEnergy() && movingPotential == null && !relationVaries && !pointsVary && kicks.isEmpty();
     }
 }

@@ -15,14 +15,18 @@ public final class Mesh {
     private final double right;
     private final int cells;
     private final double @Nullable [] faces;
-    private final Boundary boundary;
+    private final Ends ends;
 
-    private Mesh(double left, double right, int cells, double @Nullable [] faces, Boundary boundary) {
+    private record Ends(Boundary left, Boundary right, int dimension) {
+        static final Ends RING = new Ends(Boundary.PERIODIC, Boundary.PERIODIC, 1);
+    }
+
+    private Mesh(double left, double right, int cells, double @Nullable [] faces, Ends ends) {
         this.left = left;
         this.right = right;
         this.cells = cells;
         this.faces = faces;
-        this.boundary = boundary;
+        this.ends = ends;
     }
 
     /** Returns equal cells. The mesh takes no memory for them. */
@@ -39,7 +43,7 @@ public final class Mesh {
                     "cells",
                     "the cells are too narrow to tell their faces apart; use fewer, or move the domain nearer to 0");
         }
-        return new Mesh(left, right, cells, null, Boundary.PERIODIC);
+        return new Mesh(left, right, cells, null, Ends.RING);
     }
 
     /** Returns cells whose face j lies at grading(j / cells), scaled onto the domain. The grading must increase. */
@@ -81,16 +85,67 @@ public final class Mesh {
                                 + faces[j - 1] + "; faces must be finite and increase");
             }
         }
-        return new Mesh(faces[0], faces[faces.length - 1], faces.length - 1, faces, Boundary.PERIODIC);
+        return new Mesh(faces[0], faces[faces.length - 1], faces.length - 1, faces, Ends.RING);
     }
 
     private static boolean wideEnough(double width, double from, double to) {
         return Double.isFinite(width) && width >= MIN_WIDTH_IN_ULPS * Math.max(Math.ulp(from), Math.ulp(to));
     }
 
-    /** Returns a copy with these ends. */
-    public Mesh withBoundary(Boundary ends) {
-        return new Mesh(left, right, cells, faces, Objects.requireNonNull(ends, "ends"));
+    /** Returns a copy with this at both ends. */
+    public Mesh withBoundary(Boundary both) {
+        return withBoundaries(both, both);
+    }
+
+    /** Returns a copy with these ends. An axis needs no condition, and ignores the left one. */
+    public Mesh withBoundaries(Boundary atLeft, Boundary atRight) {
+        return with(new Ends(
+                Objects.requireNonNull(atLeft, "left"), Objects.requireNonNull(atRight, "right"), dimension()));
+    }
+
+    /**
+     * Returns a copy in 1, 2 or 3 dimensions. Above 1, x is the radius, every integral has the {@link #weight}, and periodic
+     * ends become Dirichlet walls. A domain that starts at 0 has a regular axis there.
+     */
+    public Mesh withDimension(int dimension) {
+        if (dimension < 1 || dimension > 3) {
+            throw new InvalidProblemException("dimension", "dimension is " + dimension + "; give 1, 2 or 3");
+        }
+        return with(
+                dimension > 1 && ends.left == Boundary.PERIODIC
+                        ? new Ends(Boundary.DIRICHLET, Boundary.DIRICHLET, dimension)
+                        : new Ends(ends.left, ends.right, dimension));
+    }
+
+    /** Returns a copy with the ends and the dimension of another mesh. */
+    public Mesh withEndsOf(Mesh other) {
+        return with(other.ends);
+    }
+
+    private Mesh with(Ends other) {
+        if (other.dimension > 1 && left < 0) {
+            throw new InvalidProblemException(
+                    "domain",
+                    "x is a radius in " + other.dimension + " dimensions, and the domain starts at " + left
+                            + "; start it at 0 or above");
+        }
+        if (other.dimension > 1 && (other.left == Boundary.PERIODIC || other.right == Boundary.PERIODIC)) {
+            throw new InvalidProblemException(
+                    "boundary", "a radius has no periodic ends; give dirichlet, neumann or open, or drop dimension");
+        }
+        if (other.dimension > 1 && left > 0 && other.left == Boundary.OPEN) {
+            throw new InvalidProblemException(
+                    "left-boundary",
+                    "a radius does not go on inwards without end; start the domain at 0, or give left-boundary dirichlet or neumann");
+        }
+        if ((other.left == Boundary.PERIODIC) != (other.right == Boundary.PERIODIC)) {
+            String side = other.left == Boundary.PERIODIC ? "left" : "right";
+            throw new InvalidProblemException(
+                    side + "-boundary",
+                    "the " + side + " end alone is periodic, and has no other end to join; give " + side
+                            + "-boundary dirichlet, neumann or open");
+        }
+        return new Mesh(left, right, cells, faces, other);
     }
 
     /** Returns the left end. */
@@ -108,9 +163,34 @@ public final class Mesh {
         return cells;
     }
 
-    /** Returns what holds at the ends. */
+    /** Returns what holds at the ends or, if they differ, at the right one. */
     public Boundary boundary() {
-        return boundary;
+        return ends.right;
+    }
+
+    /** Returns what holds at the left end. An axis counts as a Neumann wall. */
+    public Boundary leftBoundary() {
+        return ends.dimension > 1 && left == 0 ? Boundary.NEUMANN : ends.left;
+    }
+
+    /** Returns what holds at the right end. */
+    public Boundary rightBoundary() {
+        return ends.right;
+    }
+
+    /** Returns whether either end is open. */
+    public boolean isOpen() {
+        return leftBoundary() == Boundary.OPEN || ends.right == Boundary.OPEN;
+    }
+
+    /** Returns 1, 2 or 3. */
+    public int dimension() {
+        return ends.dimension;
+    }
+
+    /** Returns what a position counts in an integral: 1, 2πx or 4πx². */
+    public double weight(double x) {
+        return ends.dimension == 1 ? 1 : ends.dimension == 2 ? 2 * Math.PI * x : 4 * Math.PI * x * x;
     }
 
     /** Returns whether this came from {@link #uniform}, which the solver exploits. */

@@ -58,7 +58,7 @@ public final class Sensitivity {
         return put(List.of(term, field), pullback);
     }
 
-    /** The same for a coefficient of the observable, or the argument of a {@link Nonlocal}. */
+    /** The same for a coefficient of the observable, the argument of a {@link Nonlocal}, the value at a wall, or the strength of a {@link Delta}. */
     public Sensitivity with(Coefficient coefficient, Pullback pullback) {
         return put(coefficient, pullback);
     }

@@ -67,8 +67,11 @@ public final class Reading {
      */
     public double value(Observable observable) {
         if (observable instanceof Observable.Total total) {
-            boolean exists = total != Observable.Total.ENERGY
-                    || settings.equations().stream().allMatch(Equation::hasEnergy);
+            boolean exists = switch (total) {
+                case CHARGE -> true;
+                case ENERGY -> settings.equations().stream().allMatch(Equation::hasEnergy);
+                case MOMENTUM -> settings.mesh().dimension() == 1;
+            };
             return exists ? total(total, u, time) : Double.NaN;
         }
         double[] sum = new double[1];
@@ -117,7 +120,12 @@ public final class Reading {
             Pieces pieces = pieces(samples, argument, integral.features());
             pieces.forEach(MISFIT, (left, right, x, values, from) -> {
                 for (int q = 1; q < pieces.rule.size() - 1; q++) {
-                    visitor.visit(x[from + q], (right - left) * pieces.rule.weight(q), values[from + q]);
+                    visitor.visit(
+                            x[from + q],
+                            (right - left)
+                                    * pieces.rule.weight(q)
+                                    * settings.mesh().weight(x[from + q]),
+                            values[from + q]);
                 }
             });
             return;

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
+import org.cldg.model.Delta;
 import org.cldg.model.Equation;
 import org.cldg.model.Events;
 import org.cldg.model.Nonlinearity;
@@ -46,6 +47,21 @@ public final class Guards {
         guarded = source.map(guarded::withSource).orElse(guarded);
         guarded = guarded.withNonlocal(
                 given.nonlocal().stream().map(Guards::nonlocal).toList());
+        guarded = given.leftValue()
+                .map(b -> coefficient(b, "the left value"))
+                .map(guarded::withLeftValue)
+                .orElse(guarded);
+        guarded = given.rightValue()
+                .map(b -> coefficient(b, "the right value"))
+                .map(guarded::withRightValue)
+                .orElse(guarded);
+        for (Delta point : given.pointPotentials()) {
+            guarded = guarded.withPointPotential(
+                    point.at(), coefficient(point.strength(), "the potential"), given.pointPotentialsVary());
+        }
+        for (Delta kick : given.kicks()) {
+            guarded = guarded.withKick(kick.at(), coefficient(kick.strength(), "the potential"));
+        }
         Coefficient omega = given.dispersionRelation().orElse(null);
         return omega == null
                 ? guarded.withDispersion(given.complexDispersion())

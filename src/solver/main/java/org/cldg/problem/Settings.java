@@ -2,6 +2,7 @@ package org.cldg.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
@@ -10,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
+import org.cldg.model.Delta;
 import org.cldg.model.Equation;
 import org.cldg.model.Events;
 import org.cldg.model.InvalidProblemException;
@@ -210,6 +212,38 @@ public record Settings(
         }
     }
 
+    /** Throws unless each value at an end has a wall, and each point potential a place. */
+    public void requirePlaces() {
+        for (Equation equation : equations) {
+            requireWall(equation.leftValue().isPresent(), "left", mesh.leftBoundary(), mesh.left());
+            requireWall(equation.rightValue().isPresent(), "right", mesh.rightBoundary(), mesh.right());
+            for (Delta point : equation.pointPotentials()) {
+                if (point.at() < mesh.left() || point.at() > mesh.right() || mesh.weight(point.at()) == 0) {
+                    throw new InvalidProblemException(
+                            "potential",
+                            "a delta at x = " + point.at()
+                                    + (mesh.weight(point.at()) == 0
+                                            ? " lies on the axis, which has no weight"
+                                            : " lies outside the domain")
+                                    + "; move it to between " + mesh.left() + " and " + mesh.right());
+                }
+            }
+        }
+    }
+
+    private void requireWall(boolean hasValue, String side, Boundary end, double x) {
+        if (hasValue && (end == Boundary.PERIODIC || end == Boundary.OPEN || mesh.weight(x) == 0)) {
+            throw new InvalidProblemException(
+                    side + "-value",
+                    "the " + side + " end is "
+                            + (mesh.weight(x) == 0 ? "the axis" : end.name().toLowerCase(Locale.ROOT))
+                            + ", and takes no value; drop " + side + "-value, or "
+                            + (mesh.weight(x) == 0
+                                    ? "start the domain above 0"
+                                    : "make that end a dirichlet or neumann wall"));
+        }
+    }
+
     /** Throws unless the run has an adjoint, if it needs one. */
     public void requireAdjoint() {
         boolean isRadau = projection == Projection.RADAU && !adapts() && method != Method.FOURIER;
@@ -242,7 +276,12 @@ public record Settings(
 
     /** The same for LDG. */
     public String keyOfLdg() {
-        return mesh.boundary() != Boundary.PERIODIC ? "boundary" : conserved == Invariant.ENERGY ? "conserve" : "";
+        if (mesh.boundary() != Boundary.PERIODIC) {
+            return mesh.dimension() > 1 ? "dimension" : "boundary";
+        }
+        return !all(equation -> equation.pointPotentials().isEmpty())
+                ? "potential"
+                : conserved == Invariant.ENERGY ? "conserve" : "";
     }
 
     /** Throws unless a method that is allowed can do all that is asked. */
@@ -258,9 +297,14 @@ public record Settings(
             throw new InvalidProblemException(
                     keyOfLdg(),
                     what
-                            + (keyOfLdg().equals("boundary")
-                                    ? ", which has only periodic ends; drop boundary, or " + fourier
-                                    : ", which does not keep the energy exactly; drop conserve, or " + fourier));
+                            + switch (keyOfLdg()) {
+                                case "boundary" -> ", which has only periodic ends; drop boundary";
+                                case "dimension" -> ", which has no radius; drop dimension";
+                                case "potential" -> ", which takes no delta in x; smooth that part of the potential";
+                                default -> ", which does not keep the energy exactly; drop conserve";
+                            }
+                            + (keyOfLdg().equals("potential") ? ", or drop " : ", or ")
+                            + fourier);
         }
         if (!fourier.isEmpty() && method == Method.LDG) {
             throw new InvalidProblemException(
@@ -340,16 +384,23 @@ public record Settings(
 
     /** Returns whether every field keeps its charge.  */
     public boolean conservesCharge() {
-        return all(Equation::conservesCharge);
+        return !mesh.isOpen() && all(Equation::conservesCharge);
+    }
+
+    /** The same for one field. */
+    public boolean conservesCharge(int field) {
+        return !mesh.isOpen() && equations.get(field).conservesCharge();
     }
 
     public boolean conservesEnergy() {
-        return all(Equation::conservesEnergy);
+        return !mesh.isOpen() && all(Equation::conservesEnergy);
     }
 
-    /** Returns whether any field has a source. */
+    /** Returns whether any field has a source, or a value at a wall. */
     public boolean isDriven() {
-        return !all(equation -> equation.source().isEmpty());
+        return !all(equation -> equation.source().isEmpty()
+                && equation.leftValue().isEmpty()
+                && equation.rightValue().isEmpty());
     }
 
     /** Returns whether any dispersion is complex. */

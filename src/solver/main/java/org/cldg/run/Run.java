@@ -59,6 +59,7 @@ public abstract class Run implements AutoCloseable {
 
     /** Throws if settings clash. */
     public static void requireSound(Engine engine, Settings settings) {
+        settings.requirePlaces();
         settings.requireInvariant();
         settings.requireMethod();
         settings.requireAdjoint();

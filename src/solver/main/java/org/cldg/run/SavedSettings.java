@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.stream.IntStream;
 import org.cldg.archive.Archive;
+import org.cldg.model.Boundary;
 import org.cldg.model.Invariant;
 import org.cldg.model.Mesh;
 import org.cldg.model.Method;
@@ -35,7 +36,7 @@ final class SavedSettings {
                 require(isFace(archive, mesh, face), "faces");
             }
         }
-        same(archive, boundary(mesh), "boundary");
+        same(archive, boundary(mesh), "boundary or dimension");
         same(archive, settings.degree(), "degree");
         same(archive, settings.theta(), "theta");
         same(archive, settings.stages(), "stages");
@@ -87,11 +88,18 @@ final class SavedSettings {
         return Math.abs(x - mesh.face(face)) <= tolerance;
     }
 
+    /** Equal ends on a line have the numbers 0 to 3. */
     private static int boundary(Mesh mesh) {
-        return switch (mesh.boundary()) {
+        int right = number(mesh.rightBoundary());
+        return right + 4 * (right ^ number(mesh.leftBoundary())) + 16 * (mesh.dimension() - 1);
+    }
+
+    private static int number(Boundary end) {
+        return switch (end) {
             case PERIODIC -> 0;
             case DIRICHLET -> 1;
             case NEUMANN -> 2;
+            case OPEN -> 3;
         };
     }
 

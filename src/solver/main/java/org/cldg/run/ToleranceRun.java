@@ -341,7 +341,7 @@ final class ToleranceRun extends Run {
         Fields old = present.pass.fields();
         Method method = present.pass.method();
         Settings asFixed = settings.on(
-                        old.mesh().withBoundary(settings.mesh().boundary()),
+                        old.mesh().withEndsOf(settings.mesh()),
                         old.get(0).unknowns().degree())
                 .with(copy -> {
                     copy.method = method;

@@ -144,7 +144,7 @@ public final class Member {
 
     /** Fails now, not after the rows above, if the projection does not exist. Of the cells only their parity counts. */
     void requireProjection() {
-        Mesh few = Mesh.uniform(0, 1, 2 + mesh.cells() % 2).withBoundary(mesh.boundary());
+        Mesh few = Mesh.uniform(0, 1, 2 + mesh.cells() % 2).withEndsOf(mesh);
         Solver.of(Equation.cubic(0), few)
                 .degree(degree)
                 .theta(theta)

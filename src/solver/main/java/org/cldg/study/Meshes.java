@@ -20,7 +20,7 @@ final class Meshes {
         }
         double[] faces = new double[cells + 1];
         Arrays.setAll(faces, j -> mesh.face(Math.min(mesh.cells(), j * step)));
-        return Mesh.ofFaces(faces).withBoundary(mesh.boundary());
+        return Mesh.ofFaces(faces).withEndsOf(mesh);
     }
 
     /** Returns about twice the cells of a relative of {@code origin}: undoes a merge, or else halves each cell. */
@@ -33,11 +33,11 @@ final class Meshes {
         }
         double[] faces = new double[2 * mesh.cells() + 1];
         Arrays.setAll(faces, j -> j % 2 == 0 ? mesh.face(j / 2) : mesh.face(j / 2) + mesh.width(j / 2) / 2);
-        return Mesh.ofFaces(faces).withBoundary(mesh.boundary());
+        return Mesh.ofFaces(faces).withEndsOf(mesh);
     }
 
     /** Returns equal cells on the domain of a mesh, with its boundary. */
     static Mesh uniform(Mesh like, int cells) {
-        return Mesh.uniform(like.left(), like.right(), cells).withBoundary(like.boundary());
+        return Mesh.uniform(like.left(), like.right(), cells).withEndsOf(like);
     }
 }

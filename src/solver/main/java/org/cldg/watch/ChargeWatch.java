@@ -74,7 +74,7 @@ public final class ChargeWatch {
         checkedStep = clock.steps();
         double share = ROUND_OFF + ROUND_OFF_PER_STEP * Math.sqrt((double) (checkedStep - firstStep));
         for (int field = 0; field < first.length; field++) {
-            if (settings.equations().get(field).conservesCharge()) {
+            if (settings.conservesCharge(field)) {
                 // A step is solved to the round-off of all fields together.
                 double allowed = share * Math.sqrt(first[field]) * Math.sqrt(largest);
                 judge(Math.abs(u.get(field).charge() - first[field]), first[field], allowed);

@@ -82,7 +82,7 @@ public final class AdaptiveLdg implements Pass {
         Settings settings = outlook.settings;
         saved.section("previous pass");
         TreeField previous = saved.flag(false)
-                ? TreeField.constant(CellTree.read(saved, settings.mesh().boundary()), new double[settings.fields()])
+                ? TreeField.constant(CellTree.read(saved, settings.mesh()), new double[settings.fields()])
                         .store(saved)
                 : null;
         AdaptiveMesh mesh = AdaptiveMesh.read(outlook, budget, effort, saved);

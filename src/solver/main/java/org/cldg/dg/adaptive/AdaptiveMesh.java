@@ -211,8 +211,7 @@ public final class AdaptiveMesh {
     double[] scaleToCharge(Slots[] fields) {
         double[] factors = new double[fields.length];
         for (int k = 0; k < fields.length; k++) {
-            boolean kept =
-                    scales.firstCharge(k) > 0 && settings.equations().get(k).conservesCharge();
+            boolean kept = scales.firstCharge(k) > 0 && settings.conservesCharge(k);
             factors[k] = kept ? Math.sqrt(scales.firstCharge(k) / stepper.charge(fields[k])) : 1;
         }
         return factors;
@@ -316,7 +315,7 @@ public final class AdaptiveMesh {
 
     static AdaptiveMesh read(Outlook outlook, ErrorBudget budget, Effort effort, Archive saved) {
         saved.section("mesh");
-        CellTree tree = CellTree.read(saved, outlook.settings.mesh().boundary());
+        CellTree tree = CellTree.read(saved, outlook.settings.mesh());
         AdaptiveMesh mesh =
                 new AdaptiveMesh(outlook, budget, effort, tree, new Scales(new double[outlook.settings.fields()]));
         return mesh.discretisation.handTo(unused -> {

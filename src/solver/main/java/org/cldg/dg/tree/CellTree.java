@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.cldg.archive.Archive;
-import org.cldg.model.Boundary;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 
@@ -25,7 +24,7 @@ public final class CellTree {
         this.cells = cells;
         double[] faces = new double[cells.size() + 1];
         Arrays.setAll(faces, j -> j < cells.size() ? left(cells.get(j)) : base.right());
-        mesh = Mesh.ofFaces(faces).withBoundary(base.boundary());
+        mesh = Mesh.ofFaces(faces).withEndsOf(base);
     }
 
     /** Returns the tree whose base has the faces of a mesh and some more, with no cell over 1 / parts of the domain. */
@@ -57,7 +56,7 @@ public final class CellTree {
             }
         }
         faces[cells.size()] = given.right();
-        return new CellTree(Mesh.ofFaces(Arrays.copyOf(faces, cells.size() + 1)).withBoundary(given.boundary()), cells);
+        return new CellTree(Mesh.ofFaces(Arrays.copyOf(faces, cells.size() + 1)).withEndsOf(given), cells);
     }
 
     CellTree with(List<Cell> others) {
@@ -114,13 +113,13 @@ public final class CellTree {
     }
 
     /** Reads what {@link #write} wrote. The levels of its cells, in order, fix a tree. */
-    public static CellTree read(Archive in, Boundary boundary) {
+    public static CellTree read(Archive in, Mesh like) {
         DoubleStream.Builder faces = DoubleStream.builder();
         for (int face = in.whole(0); face >= 0; face--) {
             faces.add(in.number(0));
         }
         try {
-            Mesh base = Mesh.ofFaces(faces.build().toArray()).withBoundary(boundary);
+            Mesh base = Mesh.ofFaces(faces.build().toArray()).withEndsOf(like);
             List<Cell> cells = new ArrayList<>();
             for (int root = 0; root < base.cells(); root++) {
                 for (long covered = 0; covered < 1L << MAX_LEVEL; ) {

@@ -104,7 +104,7 @@ class RemeshingTest {
         });
         return Archive.read(new ByteArrayInputStream(bytes.toByteArray()), 1, true, archive -> {
             archive.section("tree");
-            return CellTree.read(archive, tree.mesh.boundary());
+            return CellTree.read(archive, tree.mesh);
         });
     }
 
