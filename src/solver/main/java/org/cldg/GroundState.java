@@ -19,6 +19,17 @@ public final class GroundState implements Profile {
         this.state = state;
     }
 
+    /** Returns the number of fields. */
+    public int fields() {
+        return 1;
+    }
+
+    /** Returns one field, with its own value, charge and μ. All else is that of the whole. */
+    public GroundState field(int index) {
+        java.util.Objects.checkIndex(index, fields());
+        return this;
+    }
+
     /** Returns φ. Beyond the domain it wraps with periodic ends, and is 0 past a wall. */
     public double value(double x) {
         return state.value(x);

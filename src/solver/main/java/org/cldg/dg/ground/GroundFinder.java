@@ -28,18 +28,9 @@ import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Layout;
 import org.cldg.warning.Numbers;
 import org.cldg.warning.Warnings;
-import org.jspecify.annotations.Nullable;
 
 /** Finds a stationary state on the given mesh, or on ever finer ones for a tolerance, and judges it. */
 public final class GroundFinder {
-    /**
-     * Which state to find.
-     *
-     * @param charge its ∫ φ²
-     * @param nodes how often it changes its sign
-     * @param guess where to start, or null
-     */
-    public record Wanted(double charge, int nodes, @Nullable RealFunction guess) {}
 
     /** Jumps between the cells of over this share of the state get a warning. */
     private static final double ROUGH = 1e-3;
@@ -73,7 +64,7 @@ public final class GroundFinder {
     }
 
     public static StationaryState find(Settings settings, Wanted wanted) {
-        if (settings.fields() > 1 || !settings.conservesEnergy()) {
+        if (settings.fields() > 1 || wanted.isByMu() || !settings.conservesEnergy()) {
             throw new InvalidProblemException(
                     "ground",
                     "a stationary state needs one field, a real dispersion, a real nonlinearity in s alone, a real potential in x"
@@ -119,13 +110,12 @@ public final class GroundFinder {
         Search search = new Search(sphere, wanted.nodes(), accuracy());
         // A search takes about as long as a hundred steps.
         dispatcher.prepare(100.0 * sphere.space.unknowns(), () -> false);
-        RealFunction guess = wanted.guess();
-        if (guess == null) {
+        if (wanted.guesses().isEmpty()) {
             search.fromScratch(hints);
             rivals = search.rivals;
             untried = search.untried;
         } else {
-            search.from(Guards.profile(new RealProfile(guess), "the guess"));
+            search.from(Guards.profile(new RealProfile(wanted.guesses().get(0)), "the guess"));
         }
         return search;
     }
@@ -200,7 +190,7 @@ public final class GroundFinder {
         Warnings doubts = new Warnings(settings::startTime);
         for (RealFunction start : rivals) {
             try {
-                GroundFinder rival = new GroundFinder(settings, new Wanted(wanted.charge(), wanted.nodes(), start));
+                GroundFinder rival = new GroundFinder(settings, wanted.from(List.of(start)));
                 rival.untried = untried;
                 StationaryState other = rival.toTolerance(features);
                 if (other.energy < least.energy - 1e-10 * Math.abs(least.energy)) {
