@@ -283,6 +283,16 @@ class Solver:
         return self._number(self._solution.momentum)
 
     @property
+    def charge_left(self) -> float:
+        """The net charge that has passed out through the left end, or NaN if the ends are periodic."""
+        return self._number(self._solution.chargeLeft)
+
+    @property
+    def charge_right(self) -> float:
+        """The same for the right end."""
+        return self._number(self._solution.chargeRight)
+
+    @property
     def roughness(self) -> float:
         """About the share of the norm that the mesh or grid is too coarse for."""
         return self._number(self._solution.roughness)

@@ -57,7 +57,9 @@ enum Builtin {
     SN(2, "sn"),
     CN(2, "cn"),
     DN(2, "dn"),
-    ELLIPK(1, "ellipk", "K");
+    ELLIPK(1, "ellipk", "K"),
+    /** It has no spelling here, since a table or a field may bear its name. {@link Deltas} takes it out of a potential. */
+    DELTA(1);
 
     final int arity;
 

@@ -29,9 +29,10 @@ public final class LocalFormula {
 
     private static final int GRADES = 90;
 
-    private final List<Term> terms;
-    private final PointVariables variables;
-    private final Pair value;
+    final List<Term> terms;
+
+    final PointVariables variables;
+    final Pair value;
     private final Lazy<Landmarks> alongX = new Lazy<>(() -> findLandmarks(0));
     private final Lazy<Landmarks> alongT = new Lazy<>(() -> findLandmarks(1));
 
@@ -50,19 +51,38 @@ public final class LocalFormula {
         return this;
     }
 
-    /** Reads a formula in t and one other variable: x for a potential, or k for a dispersion relation. */
-    public static LocalFormula ofNoField(String text, Definitions definitions, String variable) {
-        return new LocalFormula(
-                        Parser.parse(text, List.of(variable, "t"), definitions),
-                        new PointVariables(0, Set.of(), variable))
-                .checked();
+    /** Reads a dispersion relation, in k and t. */
+    public static LocalFormula ofWaves(String text, Definitions definitions) {
+        return ofNoField(text, new Scope(List.of("k", "t"), definitions), "k");
+    }
+
+    /** Reads a formula in t alone. */
+    public static LocalFormula ofTime(String text, Definitions definitions) {
+        return ofNoField(text, new Scope(List.of("", "t"), definitions), "x");
+    }
+
+    /** Reads a potential, in x and t. Its {@link Deltas} count as 0 in its values. */
+    public static LocalFormula ofPotential(String text, Definitions definitions) {
+        return ofNoField(text, new Scope(List.of("x", "t"), definitions, null, null, true), "x");
+    }
+
+    private static LocalFormula ofNoField(String text, Scope scope, String axis) {
+        return new LocalFormula(Parser.parse(text, scope), new PointVariables(0, Set.of(), axis)).checked();
+    }
+
+    /** Returns a function of x from outside the language, given as its real part and any imaginary one. */
+    public static LocalFormula ofFunction(List<Given> parts) {
+        return new Formula(
+                        List.of(new Term.Variable(0), new Term.Outside("", parts, 0, 0)), List.of("x"), Binding.PLAIN)
+                .atPoints();
     }
 
     /** Reads a formula in x, t, the fields, and the squared modulus s of its own. A parameter hides a field of its name. */
     public static LocalFormula ofFields(String text, Definitions definitions, Nonlocals nonlocals) {
         List<String> names = new ArrayList<>(PointVariables.NAMES);
         nonlocals.fields.forEach(name -> names.add(definitions.parameters().containsKey(name) ? "" : name));
-        return new LocalFormula(Parser.parse(text, new Scope(names, definitions, nonlocals, null)), nonlocals.variables)
+        return new LocalFormula(
+                        Parser.parse(text, new Scope(names, definitions, nonlocals, null, false)), nonlocals.variables)
                 .checked();
     }
 
@@ -75,8 +95,29 @@ public final class LocalFormula {
     }
 
     /** Returns whether the formula is 0 as it stands. */
-    private boolean isZero() {
+    public boolean isZero() {
         return value.isReal() && value.re().is(0);
+    }
+
+    /** Returns whether it reads the time. */
+    public boolean varies() {
+        return value.variables().stream().anyMatch(node -> node.value == PointVariables.T);
+    }
+
+    /** Returns whether it is real, and reads nothing but x and the moduli of the fields. */
+    public boolean isStationary() {
+        return value.isReal()
+                && value.variables().stream()
+                        .allMatch(node ->
+                                node.value == PointVariables.X || variables.fieldOfDensity((int) node.value) >= 0);
+    }
+
+    /** Returns it, or its derivative by x, at one position. */
+    public LocalFormula at(double x, boolean slope) {
+        Composition all = new Composition();
+        int own = all.include(this);
+        return all.formula(
+                all.add(new Term.Held(slope ? all.slope(own, Composition.X) : own, Composition.X, x)), variables);
     }
 
     /** Returns the equation with this f. */
@@ -135,7 +176,8 @@ public final class LocalFormula {
         return value.isReal();
     }
 
-    Coefficient coefficient(String key) {
+    /** Returns its values. Where a real one turns complex, it throws and blames {@code key}. */
+    public Coefficient coefficient(String key) {
         String realKey = value.isReal() ? key : null;
         PointProgram values = new PointProgram(value, () -> lower(false), variables, realKey);
         Coefficient coefficient = value.isReal()

@@ -62,12 +62,26 @@ final class Lowering {
                 values.add(new Pair(
                         graph.call(parts.get(0), argument),
                         parts.size() > 1 ? graph.call(parts.get(1), argument) : graph.constant(0)));
+            } else if (term instanceof Term.Slope slope) {
+                values.add(slope(
+                        values.get(slope.argument()),
+                        binding.value(graph, slope.variable()).re()));
+            } else if (term instanceof Term.Held held) {
+                values.add(values.get(held.argument())
+                        .at(binding.value(graph, held.variable()).re(), held.value()));
             } else if (term instanceof Term.Call call) {
                 List<Integer> arguments = call.arguments();
                 values.add(call(call, values.get(arguments.get(0)), values.get(arguments.get(arguments.size() - 1))));
             }
         }
         return values.get(values.size() - 1);
+    }
+
+    private static Pair slope(Pair value, Node by) {
+        return Derivative.of(value, variable -> variable.constant(variable.equals(by) ? 1 : 0))
+                .orElseThrow(() -> new FormulaException(
+                        "this needs a derivative that is not known, of ground(x) or by the m of an elliptic function;"
+                                + " write the formula without that, or give what is to be derived by hand"));
     }
 
     private Pair call(Term.Call call, Pair z, Pair w) {
@@ -108,6 +122,7 @@ final class Lowering {
             // a − a is 0, but keeps the NaN of a value that was only hoped to be real.
             case IM -> Pair.real(hopeful && z.isReal() ? z.re().minus(z.re()) : z.im());
             case CONJ -> z.conj();
+            case DELTA -> z.constant(0);
             default -> Pair.real(realOnly(call, z, w));
         };
     }

@@ -1,6 +1,8 @@
 package org.cldg.formula;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A complex value as two real nodes. The functions are the principal branches; z = a + ib throughout. */
 record Pair(Node re, Node im) {
@@ -25,6 +27,25 @@ record Pair(Node re, Node im) {
         return re.graph.reachable(re, im).stream()
                 .filter(node -> node.op == Op.VARIABLE)
                 .toList();
+    }
+
+    /** Returns it with a number in place of a variable. */
+    Pair at(Node variable, double value) {
+        Graph graph = re.graph;
+        Map<Node, Node> changed = new HashMap<>(Map.of(variable, graph.constant(value)));
+        for (Node node : graph.reachable(re, im)) {
+            List<Node> operands = node.operands.stream()
+                    .map(old -> changed.getOrDefault(old, old))
+                    .toList();
+            if (!operands.equals(node.operands)) {
+                changed.put(
+                        node,
+                        node.source instanceof Given given
+                                ? graph.call(given, operands.get(0))
+                                : graph.apply(node.op, operands));
+            }
+        }
+        return new Pair(changed.getOrDefault(re, re), changed.getOrDefault(im, im));
     }
 
     Pair constant(double value) {
@@ -118,11 +139,13 @@ record Pair(Node re, Node im) {
     /** The larger part of the root is √((|z| + |a|)/2), in which nothing cancels. */
     Pair sqrt() {
         Node zero = re.constant(0);
-        Node large = abs().plus(re.apply(Op.ABS)).times(0.5).apply(Op.SQRT);
+        Node isLeft = re.apply(Op.LESS, zero);
+        // Unlike abs, this has a slope at a = 0.
+        Node large = abs().plus(isLeft.select(re.negate(), re)).times(0.5).apply(Op.SQRT);
         Node small = large.vanishes().select(zero, im.over(large.times(2)));
         Pair upper = new Pair(small, large);
         Pair left = select(im.apply(Op.LESS, zero), upper.negate(), upper);
-        return select(re.apply(Op.LESS, zero), left, new Pair(large, small));
+        return select(isLeft, left, new Pair(large, small));
     }
 
     Pair sinh() {

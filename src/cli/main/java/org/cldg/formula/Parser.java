@@ -157,7 +157,8 @@ final class Parser {
             throw new FormulaException(
                     name.column(),
                     name.text() + " takes " + (function.arity == 1 ? "one argument" : "two arguments") + ", not "
-                            + arguments.size() + "; write " + function.usage());
+                            + arguments.size() + "; write "
+                            + (function == Builtin.DELTA ? "delta(x - x0)" : function.usage()));
         }
         return add(new Term.Call(function, arguments, name.column()));
     }

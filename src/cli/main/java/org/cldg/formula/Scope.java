@@ -13,9 +13,10 @@ record Scope(
         List<String> variables,
         Definitions definitions,
         @Nullable Nonlocals nonlocals,
-        @Nullable Measures measures) {
+        @Nullable Measures measures,
+        boolean takesDeltas) {
     Scope(List<String> variables, Definitions definitions) {
-        this(variables, definitions, null, null);
+        this(variables, definitions, null, null, false);
     }
 
     /** The variables of all kinds of formula. */
@@ -53,12 +54,21 @@ record Scope(
 
     Builtin function(Token token) {
         String name = token.text();
+        if (takesDeltas && name.equals(Deltas.NAME) && !names().contains(name)) {
+            return Builtin.DELTA;
+        }
         return Builtin.spelt(name).orElseThrow(() -> new FormulaException(token.column(), unknownFunction(name)));
     }
 
     private String unknownFunction(String name) {
         if (names().contains(name)) {
-            return "'" + name + "' is not a function; write " + name + "*(...) to multiply";
+            return "'" + name + "' is not a function; write " + name + "*(...) to multiply"
+                    + (takesDeltas && name.equals(Deltas.NAME)
+                            ? ", or rename the parameter to mean Dirac's delta"
+                            : "");
+        }
+        if (name.equals(Deltas.NAME)) {
+            return "delta has no value here; it stands only in the potential, as q*delta(x - x0) or q*delta(t - t0)";
         }
         if (name.equals(Definitions.GROUND)) {
             return "ground(x) has no value here; it needs a [ground] table, and stands in the formulas of the run, not of the state or its mesh";
@@ -72,6 +82,7 @@ record Scope(
         }
         List<String> known = new ArrayList<>(Builtin.functionNames());
         known.addAll(definitions.functions().keySet());
+        known.addAll(takesDeltas ? List.of(Deltas.NAME) : List.of());
         known.addAll(measures == null ? List.of() : Measures.NAMES);
         known.addAll(nonlocals == null ? List.of() : List.of(Nonlocals.FILTER, Nonlocals.INTEGRAL));
         return "unknown function '" + name + "'; "
@@ -97,6 +108,9 @@ record Scope(
         if (name.equals("k") && nonlocals != null) {
             return "unknown name 'k'; the wavenumber stands in dispersion-relation and in the second argument of filter, and any other k"
                     + " goes under [parameters]";
+        }
+        if (takesDeltas && name.equals(Deltas.NAME)) {
+            return "unknown name 'delta'; define it under [parameters], or write delta(x - x0) for a point potential";
         }
         if (name.length() > 1 && Builtin.spelt(name).isPresent()) {
             return "'" + name + "' is a function; write "

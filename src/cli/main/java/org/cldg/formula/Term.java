@@ -20,10 +20,31 @@ sealed interface Term {
     record Variable(int index) implements Term {}
 
     /** A function of the case's, as its real part and any imaginary one, of an earlier term. */
-    record Outside(String name, List<Given> parts, int argument, int column) implements Term {}
+    record Outside(String name, List<Given> parts, int argument, int column) implements Unary {}
 
     /** An operator or function of earlier terms, given by their places in the list. */
     record Call(Builtin function, List<Integer> arguments, int column) implements Term {}
+
+    /** The derivative of an earlier term by x or t, given by its place in the formula's list. */
+    record Slope(int argument, int variable) implements Unary {}
+
+    /** An earlier term at one value of x or t. */
+    record Held(int argument, int variable, double value) implements Unary {}
+
+    /** A term with one argument. */
+    sealed interface Unary extends Term {
+        int argument();
+
+        @Override
+        default List<Integer> arguments() {
+            return List.of(argument());
+        }
+    }
+
+    /** Returns the places of the terms that it reads. */
+    default List<Integer> arguments() {
+        return List.of();
+    }
 
     /** Returns whether i, a complex parameter, or a variable from {@code firstField} on stands outside abs, arg, re and im. */
     static boolean namesAComplexValue(List<Term> terms, int firstField) {
@@ -35,9 +56,9 @@ sealed interface Term {
                 complex[k] = outside.parts().size() > 1;
             } else if (terms.get(k) instanceof Variable variable) {
                 complex[k] = variable.index() >= firstField;
-            } else if (terms.get(k) instanceof Call call
-                    && !Set.of(Builtin.ABS, Builtin.ARG, Builtin.RE, Builtin.IM).contains(call.function())) {
-                complex[k] = call.arguments().stream().anyMatch(argument -> complex[argument]);
+            } else if (!(terms.get(k) instanceof Call call
+                    && Set.of(Builtin.ABS, Builtin.ARG, Builtin.RE, Builtin.IM).contains(call.function()))) {
+                complex[k] = terms.get(k).arguments().stream().anyMatch(argument -> complex[argument]);
             }
         }
         return complex[complex.length - 1];
@@ -49,7 +70,7 @@ sealed interface Term {
      * @throws FormulaException if one depends on a variable from {@code firstField} on
      */
     static BitSet placingJumps(List<Term> terms, int firstField) {
-        Set<Builtin> jumping = EnumSet.of(Builtin.SIGN, Builtin.FLOOR, Builtin.CEIL, Builtin.MOD);
+        Set<Builtin> jumping = EnumSet.of(Builtin.SIGN, Builtin.FLOOR, Builtin.CEIL, Builtin.MOD, Builtin.DELTA);
         jumping.addAll(EnumSet.range(Builtin.LESS, Builtin.AT_LEAST));
         BitSet placing = new BitSet();
         BitSet[] slots = new BitSet[terms.size()];
@@ -58,9 +79,7 @@ sealed interface Term {
             Term term = terms.get(k);
             slots[k] = new BitSet();
             lastVariable[k] = term instanceof Variable variable ? variable.index() : -1;
-            for (int argument : term instanceof Call call
-                    ? call.arguments()
-                    : term instanceof Outside outside ? List.of(outside.argument()) : List.<Integer>of()) {
+            for (int argument : term.arguments()) {
                 slots[k].or(slots[argument]);
                 lastVariable[k] = Math.max(lastVariable[k], lastVariable[argument]);
             }

@@ -72,12 +72,22 @@ public final class Tracking {
         return placesJumps;
     }
 
+    /** Notes a formula whose slopes are taken. Those of its tables do not follow their values, which so have no derivative. */
+    public void addSlopesOf(LocalFormula formula) {
+        for (Term term : formula.terms) {
+            if (term instanceof Term.Outside outside) {
+                outside.parts().stream().map(Given::slots).forEach(placesJumps::or);
+            }
+        }
+    }
+
     /** Notes the formula of a term. */
     public void add(Sensitivity.Term term, int field, LocalFormula formula) {
         formula.pullback(this).ifPresent(pullback -> dependences.add(known -> known.with(term, field, pullback)));
     }
 
-    void add(Coefficient coefficient, LocalFormula formula) {
+    /** Notes the formula of a coefficient that is no term. */
+    public void add(Coefficient coefficient, LocalFormula formula) {
         formula.pullback(this).ifPresent(pullback -> dependences.add(known -> known.with(coefficient, pullback)));
     }
 

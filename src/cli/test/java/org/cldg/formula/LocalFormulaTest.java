@@ -135,8 +135,8 @@ class LocalFormulaTest {
 
     @Test
     void aComplexPotentialFollowsItsRootsIntoTheComplexPlane() {
-        Equation equation = LocalFormula.ofNoField("i*sqrt(x)", new Definitions(Map.of()), "x")
-                .asPotentialOf(Equation.cubic(0));
+        Equation equation =
+                LocalFormula.ofPotential("i*sqrt(x)", new Definitions(Map.of())).asPotentialOf(Equation.cubic(0));
         assertEquals(-2, equation.potential().orElseThrow().at(-4), 1e-15);
         assertEquals(-3, equation.absorption().orElseThrow().at(9), 1e-15);
     }

@@ -109,9 +109,17 @@ public final class Case {
         checkMethod();
         parameters.unused().forEach(text -> warnings.add(new Warning(Kind.UNUSED, text)));
         if (!hasMesh() && frame.recipe instanceof MeshRecipe.Graded) {
-            warnings.add(new Warning(
-                    Kind.UNUSED,
-                    keys.get(Key.GRADING).origin() + ": this has no effect without cells; give cells too"));
+            warnOfUnused(Key.GRADING, "without cells; give cells too");
+        }
+        if (mesh.weight(mesh.left()) == 0) {
+            warnOfUnused(Key.LEFT_BOUNDARY, "on the axis, where u is regular; drop it, or start the domain above 0");
+        }
+        if (keys.has(Key.LEFT_BOUNDARY)
+                && keys.has(Key.RIGHT_BOUNDARY)
+                && keys.given(Key.BOUNDARY)
+                        .filter(given -> given.origin().startsWith("--"))
+                        .isPresent()) {
+            warnOfUnused(Key.BOUNDARY, "where each end has its own; give left-boundary and right-boundary");
         }
     }
 
@@ -186,19 +194,30 @@ public final class Case {
             // The library does not know why the method is LDG.
             boolean isByDefault = scheme.method() == Method.LDG
                     && !keys.has(Key.METHOD)
-                    && !Set.of("boundary", "conserve", "gradient").contains(e.key());
+                    && !Set.of(
+                                    "boundary",
+                                    "dimension",
+                                    "potential",
+                                    "left-value",
+                                    "right-value",
+                                    "conserve",
+                                    "gradient")
+                            .contains(e.key());
             String cause = keys.keyOfLdg()
                     .filter(key -> isByDefault)
                     .map(key -> ". The key " + key.spelling() + " has chosen LDG; --method fourier overrides it")
                     .orElse("");
             throw blame(new InvalidProblemException(e.key(), e.getMessage() + cause));
         }
-        if (keys.has(Key.ORDER) && (scheme.adapts() || scheme.points() == 0)) {
-            warnings.add(new Warning(
-                    Kind.UNUSED,
-                    keys.get(Key.ORDER).origin()
-                            + ": this has no effect but in a fixed Fourier run; give points and dt, and no tolerance"));
+        if (scheme.adapts() || scheme.points() == 0) {
+            warnOfUnused(Key.ORDER, "but in a fixed Fourier run; give points and dt, and no tolerance");
         }
+    }
+
+    private void warnOfUnused(Key key, String why) {
+        keys.given(key)
+                .ifPresent(given ->
+                        warnings.add(new Warning(Kind.UNUSED, given.origin() + ": this has no effect " + why)));
     }
 
     /** Returns the [ground] table, if there is one. */
@@ -276,12 +295,12 @@ public final class Case {
 
     /** Returns whether the equation keeps the total charge. */
     public boolean conservesCharge() {
-        return fields.stream().allMatch(field -> field.equation.conservesCharge());
+        return !mesh.isOpen() && fields.stream().allMatch(field -> field.equation.conservesCharge());
     }
 
     /** Returns whether the equation has an energy, and keeps it. */
     public boolean conservesEnergy() {
-        return fields.stream().allMatch(field -> field.equation.conservesEnergy());
+        return !mesh.isOpen() && fields.stream().allMatch(field -> field.equation.conservesEnergy());
     }
 
     /** Returns whether the case gives a number of cells. */
@@ -388,7 +407,9 @@ public final class Case {
 
     private CaseText text() {
         boolean plain = !namesFields() && groundTable == null && conservesEnergy();
-        return new CaseText(keys, scheme, output, needsFourier() ? 3 : plain ? 1 : 2);
+        boolean isNew =
+                needsFourier() || mesh.isOpen() || fields.stream().anyMatch(field -> Terms.hasDelta(field.equation));
+        return new CaseText(keys, scheme, output, mesh.dimension(), isNew ? 3 : plain ? 1 : 2);
     }
 
     /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */

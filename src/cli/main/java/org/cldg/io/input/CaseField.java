@@ -1,10 +1,10 @@
 package org.cldg.io.input;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cldg.formula.Formula;
 import org.cldg.formula.Given;
@@ -41,16 +41,17 @@ public final class CaseField {
             @Nullable Given ground,
             @Nullable Tracking tracking) {}
 
-    private CaseField(List<String> names, int index, CaseKeys keys, Parameters parameters, Context context) {
+    private CaseField(List<String> names, int index, List<Values> fields, Context context) {
         name = names.get(index);
+        Values values = fields.get(index);
+        CaseKeys keys = values.keys();
         keys.refuseRivals();
-        Values values = new Values(keys, parameters, context.ground(), context.tracking());
         Terms terms = context.reuse()
                 .of(
                         "terms of " + name,
                         Terms.class,
-                        List.of(values.inputsOf(Terms.KEYS), context.mesh()),
-                        warn -> Terms.read(keys, values, names, index, context.mesh()));
+                        Terms.inputs(fields, index, context.mesh()),
+                        warn -> Terms.read(fields, names, index, context.mesh()));
         equation = terms.equation();
         if (equation.complexDispersion().im() * (context.end() - context.start()) > 0) {
             throw keys.get(Key.DISPERSION)
@@ -78,17 +79,17 @@ public final class CaseField {
 
     /** Reads every field of a case, in the order of its tables. */
     static List<CaseField> all(CaseKeys keys, Parameters parameters, Context context) {
-        if (keys.fields().isEmpty()) {
-            return List.of(new CaseField(List.of(PLAIN), 0, keys, parameters, context));
-        }
-        List<String> names = List.copyOf(keys.fields().keySet());
+        List<String> names = keys.fieldNames();
         keys.fields().forEach((name, table) -> checkName(name, names, keys, table.origin()));
-        List<CaseField> fields = new ArrayList<>();
-        for (Section table : keys.fields().values()) {
-            fields.add(new CaseField(names, fields.size(), keys.within(table), parameters, context));
-        }
+        List<Values> values = names.stream()
+                .map(name -> new Values(keys.ofField(name), parameters, context.ground(), context.tracking()))
+                .toList();
+        List<CaseField> fields = IntStream.range(0, names.size())
+                .mapToObj(index -> new CaseField(names, index, values, context))
+                .toList();
         for (Key key : Key.OF_A_FIELD) {
-            if (keys.has(key)
+            if (!keys.fields().isEmpty()
+                    && keys.has(key)
                     && keys.get(key).origin().startsWith("--")
                     && keys.fields().values().stream()
                             .allMatch(table -> table.keys().containsKey(key))) {
@@ -98,7 +99,7 @@ public final class CaseField {
                                 + key.spelling() + "=...");
             }
         }
-        return List.copyOf(fields);
+        return fields;
     }
 
     private static void checkName(String name, List<String> all, CaseKeys keys, String origin) {

@@ -31,6 +31,7 @@ public final class CaseGradient {
             Key.DOMAIN,
             Key.CELLS,
             Key.GRADING,
+            Key.DIMENSION,
             Key.POINTS,
             Key.ORDER,
             Key.DEGREE,

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cldg.formula.Spelling;
 import org.cldg.io.samples.Samples;
@@ -50,6 +51,17 @@ record CaseKeys(
     CaseKeys within(Section table) {
         return new CaseKeys(
                 source, name, table.over(top), parameters, declared, fields, ground, tables, observed, supplied);
+    }
+
+    /** Returns the names of the fields, of which a case without [fields] has one. */
+    List<String> fieldNames() {
+        return fields.isEmpty() ? List.of(CaseField.PLAIN) : List.copyOf(fields.keySet());
+    }
+
+    /** Returns the case as one of those sees it. */
+    CaseKeys ofField(String field) {
+        Section own = fields.get(field);
+        return own == null ? this : within(own);
     }
 
     static Key key(String spelling, String origin) {
@@ -200,13 +212,26 @@ record CaseKeys(
             case "initial" -> Stream.of(Key.INITIAL, Key.INITIAL_FILE, Key.EXACT);
             case "tables" -> Stream.empty();
             case "cells", "domain" -> Stream.concat(Key.spelt(problem.key()).stream(), Stream.of(Key.FACES_FILE));
+            case "boundary" -> Stream.of(Key.BOUNDARY, Key.LEFT_BOUNDARY, Key.RIGHT_BOUNDARY);
+            case "left-boundary" -> Stream.of(Key.LEFT_BOUNDARY, Key.BOUNDARY, Key.RIGHT_BOUNDARY);
+            case "right-boundary" -> Stream.of(Key.RIGHT_BOUNDARY, Key.BOUNDARY, Key.LEFT_BOUNDARY);
+            case "source" -> Stream.of(Key.SOURCE, Key.MANUFACTURE);
             default -> Key.spelt(problem.key()).stream();
         };
-        String origin = suspects.flatMap(key -> given(key).stream())
-                .map(Setting::origin)
+        String origin = suspects.map(this::origins)
+                .filter(origins -> !origins.isEmpty())
                 .findFirst()
                 .orElse(source + ", " + problem.key());
         return new BadInputException(origin + ": " + problem.getMessage(), problem);
+    }
+
+    /** Returns each place from which a field has a key. */
+    private String origins(Key key) {
+        return fieldNames().stream()
+                .flatMap(field -> ofField(field).given(key).stream())
+                .map(Setting::origin)
+                .distinct()
+                .collect(Collectors.joining(" or "));
     }
 
     Optional<Setting> given(Key key) {

@@ -41,9 +41,10 @@ final class CaseText {
     /** Whether the defaults of LDG are written. Their presence would choose that method. */
     private final boolean isLdg;
 
-    CaseText(CaseKeys keys, Scheme scheme, Output output, int leastVersion) {
+    CaseText(CaseKeys keys, Scheme scheme, Output output, int dimension, int leastVersion) {
         this.keys = keys;
         isLdg = scheme.method() == Method.LDG;
+        derive(Key.BOUNDARY, MeshRecipe.Ends.byDefault(dimension).name());
         derive(Key.END, Quoting.number(scheme.end()));
         derive(Key.EVERY, Quoting.number(output.every()));
         derive(Key.SAMPLES, Quoting.number(output.samples()));
@@ -58,7 +59,9 @@ final class CaseText {
             }
         }
         keys.top().keys().forEach((key, value) -> key.rivals(value).forEach(complete::remove));
-        version = complete.keySet().stream()
+        version = Stream.concat(
+                        complete.keySet().stream(),
+                        tables().values().stream().flatMap(table -> table.keys().keySet().stream()))
                 .mapToInt(Key::since)
                 .reduce(
                         hasSampledTerm()

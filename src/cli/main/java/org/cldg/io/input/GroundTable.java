@@ -59,7 +59,7 @@ public final class GroundTable {
                             "a stationary state needs a u_xx here; give it its own dispersion under [ground], and the run"
                                     + " keeps the case's relation");
         }
-        Terms terms = new Terms(f.asNonlinearity(), List.of()).withPotential(keys, values, 0, mesh);
+        Terms terms = new Terms(f.asNonlinearity(), List.of()).withPotential(values, 0, mesh);
         require(Key.NONLINEARITY, f.asNonlinearity(), "a real formula in s alone");
         require(Key.POTENTIAL, terms.equation(), "a real formula in x alone");
         equation = terms.equation().withDispersion(values.complex(Key.DISPERSION));

@@ -12,7 +12,16 @@ public enum Key {
     CELLS(Shape.NUMBER, "", "100", "The number of cells; with a tolerance, the fewest."),
     GRADING(Shape.FORMULA, "z", "\"sinh(4*z - 2)\"", "An increasing formula in z that places the faces."),
     FACES_FILE(Shape.FILE, "", "\"faces.txt\"", "Face positions, in place of domain, cells and grading."),
-    BOUNDARY(Shape.WORD, "periodic", "\"dirichlet\"", "periodic, dirichlet or neumann."),
+    BOUNDARY(
+            Shape.WORD,
+            "",
+            "\"dirichlet\"",
+            "periodic, dirichlet, neumann or open. Default: periodic, or dirichlet on a radius."),
+    LEFT_BOUNDARY(Shape.WORD, "", "\"open\"", "The left end's own: dirichlet, neumann or open."),
+    RIGHT_BOUNDARY(Shape.WORD, "", "\"open\"", "The right end's own."),
+    LEFT_VALUE(Shape.FORMULA, "", "\"0.1*sin(t)\"", "u or u_x at a left wall: a complex formula in t, or exact."),
+    RIGHT_VALUE(Shape.FORMULA, "", "\"exact\"", "The same at a right wall."),
+    DIMENSION(Shape.NUMBER, "", "2", "1, or 2 or 3 with x as the radius. Default: 1."),
     METHOD(Shape.WORD, "", "\"fourier\"", "ldg, fourier or auto. Default: ldg with any of its keys, and else auto."),
     POINTS(Shape.NUMBER, "", "1024", "The size of a Fourier grid; with a tolerance, the least."),
     ORDER(Shape.NUMBER, "", "6", "The order in time of a fixed Fourier run: 2, 4 or 6. Default: 4."),
@@ -30,7 +39,7 @@ public enum Key {
             Shape.FORMULA, "", "\"k^2 + 0.05*k^3\"", "The frequency, a formula in k and t, in place of dispersion."),
     BAND(Shape.LIST, "", "[-4, 6]", "The least and greatest wavenumber k of the model."),
     NONLINEARITY(Shape.FORMULA, "2*s", "\"2*s\"", "f, a formula in s = |u|^2, x, t and the fields."),
-    POTENTIAL(Shape.FORMULA, "0", "\"x^2\"", "V, a formula in x and t; -i absorbs."),
+    POTENTIAL(Shape.FORMULA, "0", "\"x^2\"", "V, a formula in x and t; -i absorbs, and delta is Dirac's."),
     SOURCE(Shape.FORMULA, "", "\"2i\"", "g, a formula in x, t and the fields. Default: 0."),
     CONSERVE(Shape.WORD, "", "\"energy\"", "charge, or energy to keep both. Default: charge."),
     INITIAL(Shape.FORMULA, "", "\"sech(x)\"", "u at the start, a complex formula in x."),
@@ -41,6 +50,7 @@ public enum Key {
             "\"x, intensity, phase\"",
             "What the columns of initial-file hold, in place of its header."),
     EXACT(Shape.FORMULA, "", "\"sech(x)*exp(i*t)\"", "The exact solution, a complex formula in x and t."),
+    MANUFACTURE(Shape.SWITCH, "", "true", "Derive the source with which exact solves the equation."),
     GRADIENT(Shape.TEXT, "", "\"overlap\"", "An observable to differentiate by the parameters and tables."),
     PROBES(Shape.LIST, "", "[0, 1.5]", "Positions at which the final u is reported."),
     EVERY(Shape.NUMBER, "", "0.1", "The time between snapshots."),
@@ -74,7 +84,9 @@ public enum Key {
             INITIAL,
             INITIAL_FILE,
             INITIAL_COLUMNS,
-            EXACT);
+            EXACT,
+            LEFT_VALUE,
+            RIGHT_VALUE);
 
     /** The keys that only the whole case may have. */
     static final List<Key> OF_THE_WHOLE =
@@ -143,6 +155,7 @@ public enum Key {
         return switch (this) {
             case TOLERANCE, VERIFY, SOURCE, CONSERVE, INITIAL_COLUMNS, X_LABEL, T_LABEL -> 2;
             case METHOD, POINTS, ORDER, DISPERSION_RELATION, BAND, GRADIENT -> 3;
+            case LEFT_BOUNDARY, RIGHT_BOUNDARY, LEFT_VALUE, RIGHT_VALUE, DIMENSION, MANUFACTURE -> 3;
             default -> 1;
         };
     }

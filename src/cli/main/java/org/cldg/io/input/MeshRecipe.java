@@ -1,6 +1,7 @@
 package org.cldg.io.input;
 
 import java.util.List;
+import java.util.function.Function;
 import org.cldg.formula.Formula;
 import org.cldg.io.text.Setting;
 import org.cldg.model.Boundary;
@@ -19,9 +20,9 @@ interface MeshRecipe {
     Mesh mesh(int cells);
 
     static MeshRecipe of(CaseKeys keys, Values values) {
-        Boundary boundary = values.word(Key.BOUNDARY, Boundary.values());
+        Ends sides = Ends.read(values);
         if (keys.has(Key.FACES_FILE)) {
-            return new Listed(keys.top().file(Key.FACES_FILE).mesh().withBoundary(boundary), keys.get(Key.FACES_FILE));
+            return new Listed(keys.top().file(Key.FACES_FILE).mesh(), sides, keys.get(Key.FACES_FILE));
         }
         List<Double> ends = values.numbers(Key.DOMAIN);
         if (ends.size() != 2) {
@@ -30,21 +31,41 @@ interface MeshRecipe {
         }
         int cells = keys.has(Key.CELLS) ? values.whole(Key.CELLS, 1, MAX_CELLS) : 1;
         if (values.formula(Key.GRADING, Formula::isRisingLine, "z")) {
-            return new Uniform(ends.get(0), ends.get(1), cells, boundary);
+            return new Uniform(ends.get(0), ends.get(1), cells, sides);
         }
         RealFunction grading = values.formula(Key.GRADING, formula -> formula.real("grading"), "z");
         Setting origin = keys.given(Key.CELLS).orElse(keys.get(Key.GRADING));
-        return new Graded(ends.get(0), ends.get(1), cells, boundary, grading, origin);
+        return new Graded(ends.get(0), ends.get(1), cells, sides, grading, origin);
     }
 
-    record Uniform(double left, double right, int cells, Boundary boundary) implements MeshRecipe {
-        @Override
-        public Mesh mesh(int count) {
-            return Mesh.uniform(left, right, count).withBoundary(boundary);
+    /** What holds at each end, and the dimension. */
+    record Ends(Boundary left, Boundary right, int dimension) {
+        static Ends read(Values values) {
+            CaseKeys keys = values.keys();
+            int dimension = keys.has(Key.DIMENSION) ? values.whole(Key.DIMENSION, 1, 3) : 1;
+            Boundary both =
+                    keys.has(Key.BOUNDARY) ? values.word(Key.BOUNDARY, Boundary.values()) : byDefault(dimension);
+            Function<Key, Boundary> own = key -> keys.has(key) ? values.word(key, Boundary.values()) : both;
+            return new Ends(own.apply(Key.LEFT_BOUNDARY), own.apply(Key.RIGHT_BOUNDARY), dimension);
+        }
+
+        static Boundary byDefault(int dimension) {
+            return dimension > 1 ? Boundary.DIRICHLET : Boundary.PERIODIC;
+        }
+
+        Mesh onto(Mesh mesh) {
+            return mesh.withDimension(dimension).withBoundaries(left, right);
         }
     }
 
-    record Graded(double left, double right, int cells, Boundary boundary, RealFunction grading, Setting origin)
+    record Uniform(double left, double right, int cells, Ends ends) implements MeshRecipe {
+        @Override
+        public Mesh mesh(int count) {
+            return ends.onto(Mesh.uniform(left, right, count));
+        }
+    }
+
+    record Graded(double left, double right, int cells, Ends ends, RealFunction grading, Setting origin)
             implements MeshRecipe {
         @Override
         public Mesh mesh(int count) {
@@ -56,11 +77,11 @@ interface MeshRecipe {
                         + (Runtime.getRuntime().maxMemory() >> 20)
                         + " MiB in all; use fewer cells, or grant more with JAVA_OPTS=-Xmx<size>");
             }
-            return Mesh.graded(left, right, count, grading).withBoundary(boundary);
+            return ends.onto(Mesh.graded(left, right, count, grading));
         }
     }
 
-    record Listed(Mesh faces, Setting origin) implements MeshRecipe {
+    record Listed(Mesh faces, Ends ends, Setting origin) implements MeshRecipe {
         @Override
         public int cells() {
             return faces.cells();
@@ -72,7 +93,7 @@ interface MeshRecipe {
                 throw origin.fault("the file fixes the mesh at " + cells() + " cells, so there is none of " + count
                         + "; to vary the cells, give domain and grading instead");
             }
-            return faces;
+            return ends.onto(faces);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.cldg.io.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cldg.formula.Given;
 import org.cldg.io.samples.Interpolant;
 import org.cldg.io.samples.SampledProfile;
 import org.cldg.io.samples.Samples;
@@ -89,9 +90,16 @@ record SuppliedFunction(Key key, ArrayFunction function) implements Supplied, Wa
 
     /** It is complex if its values have that type at some points across the domain. */
     Equation asPotentialOf(Equation equation, Mesh mesh) {
+        List<Given> parts = parts(mesh);
+        Equation whole = equation.withPotential(parts.get(0));
+        return parts.size() == 1 ? whole : whole.withAbsorption(new Part(this, 0, -1, false));
+    }
+
+    /** Returns its real part, and any imaginary one. */
+    List<Given> parts(Mesh mesh) {
         return call(probes(mesh), PROBES, 0).length == PROBES
-                ? equation.withPotential(real())
-                : equation.withPotential(new Part(this, 1, 0, false)).withAbsorption(new Part(this, 0, -1, false));
+                ? List.of(new Part(this, 1, 0, true))
+                : List.of(new Part(this, 1, 0, false), new Part(this, 0, 1, false));
     }
 
     /** The solver asks for a few positions at a time, so no value may depend on the others that are asked for. */
@@ -150,7 +158,7 @@ record SuppliedFunction(Key key, ArrayFunction function) implements Supplied, Wa
     }
 
     /** The combination ofRe · Re + ofIm · Im of the function. */
-    private record Part(SuppliedFunction whole, double ofRe, double ofIm, boolean mustBeReal) implements RealFunction {
+    private record Part(SuppliedFunction whole, double ofRe, double ofIm, boolean mustBeReal) implements Given {
         @Override
         public double at(double x) {
             double[] value = new double[1];

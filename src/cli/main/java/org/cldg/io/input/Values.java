@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -19,6 +20,7 @@ import org.cldg.formula.Spelling;
 import org.cldg.formula.Tracking;
 import org.cldg.io.text.Quoting;
 import org.cldg.io.text.Setting;
+import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Sensitivity;
 import org.jspecify.annotations.Nullable;
@@ -106,12 +108,22 @@ record Values(
                 : formula(key, Formula::constant);
     }
 
-    LocalFormula ofNoField(Key key, String variable) {
-        return keys.get(key).read(text -> LocalFormula.ofNoField(text, definitionsFor(text), variable));
+    /** Reads a formula of the kind that {@code parser} takes. */
+    LocalFormula local(Key key, BiFunction<String, Definitions, LocalFormula> parser) {
+        return keys.get(key).read(text -> parser.apply(text, definitionsFor(text)));
+    }
+
+    /** Returns a formula's values, and notes it for a gradient. */
+    Coefficient coefficient(Key key, LocalFormula formula) {
+        Coefficient coefficient = formula.coefficient(key.spelling());
+        if (tracking != null) {
+            tracking.add(coefficient, formula);
+        }
+        return coefficient;
     }
 
     LocalFormula ofFields(Key key, Nonlocals nonlocals) {
-        return keys.get(key).read(text -> LocalFormula.ofFields(text, definitionsFor(text), nonlocals));
+        return local(key, (text, definitions) -> LocalFormula.ofFields(text, definitions, nonlocals));
     }
 
     /** Reads a formula in these variables, and returns what {@code use} makes of it. */
