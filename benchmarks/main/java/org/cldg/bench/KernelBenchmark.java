@@ -1,5 +1,7 @@
 package org.cldg.bench;
 
+import org.cldg.dg.kernel.Entries;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -139,11 +141,11 @@ public class KernelBenchmark {
                 yield () -> residual.apply(tile, x[0], faces, u, 1, y[0]);
             }
             case "outflow" -> {
-                Outflow outflow = d.expect(new Outflow(d, new double[2][modes], false));
+                Outflow outflow = d.expect(new Outflow(d, Entries.of(new double[2][modes]), false));
                 yield () -> outflow.apply(tile, table, x[0], faces);
             }
             case "inflow" -> {
-                Inflow inflow = d.expect(new Inflow(d, new double[2][modes], false));
+                Inflow inflow = d.expect(new Inflow(d, Entries.of(new double[2][modes]), false));
                 yield () -> inflow.apply(tile, table, x[0], faces, y[0]);
             }
             case "sweep" -> {

@@ -1,5 +1,7 @@
 package org.cldg.dg;
 
+import org.cldg.dg.space.Faces;
+
 import java.util.Arrays;
 import java.util.List;
 import org.cldg.archive.Archive;
@@ -31,12 +33,12 @@ public final class Ldg implements Engine {
 
     @Override
     public FixedEvolution start(Settings settings, List<Profile> initial) {
-        return FixedLdg.start(settings, initial);
+        return FixedLdg.start(Faces.fitted(settings), initial);
     }
 
     @Override
     public FixedEvolution restore(Settings settings, Archive saved) {
-        return FixedLdg.restore(settings, saved);
+        return FixedLdg.restore(Faces.fitted(settings), saved);
     }
 
     @Override
@@ -53,7 +55,7 @@ public final class Ldg implements Engine {
 
     @Override
     public Refinement refine(Settings settings, List<Profile> initial) {
-        Mesh halves = halved(settings.mesh(), facesToAdd(settings, initial));
+        Settings fitted = Faces.fitted(settings); Mesh halves = halved(fitted.mesh(), facesToAdd(fitted, initial));
         Settings finer = settings.with(copy -> {
             copy.mesh = halves.withEndsOf(settings.mesh());
             // The Radau projection does not exist on every mesh.

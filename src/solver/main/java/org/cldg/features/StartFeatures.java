@@ -1,5 +1,8 @@
 package org.cldg.features;
 
+import org.cldg.model.Coefficient;
+import org.cldg.model.Equation;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +45,7 @@ public final class StartFeatures {
     public final List<Feature> inPotential;
     public final List<Feature> inSource;
 
-    /** The jump of the data across periodic ends or at Dirichlet walls, as a share of its peak. */
+    /** The jump of the data across periodic ends, or at Dirichlet or open ones, as a share of its peak. */
     private final double jumpAtEnds;
 
     private OptionalDouble gaveUp = OptionalDouble.empty();
@@ -61,7 +64,7 @@ public final class StartFeatures {
         } else {
             FeatureSearch data = examine(initial, samples, FeatureSearch.NOTABLE);
             inData = data.finds();
-            jumpAtEnds = jumpAtEnds(initial) / data.largest();
+            jumpAtEnds = jumpAtEnds(initial, field) / data.largest();
         }
         inPotential = search(StandIn.multiplier(settings, field), samples);
         inSource = search(StandIn.source(settings, field), samples);
@@ -117,14 +120,22 @@ public final class StartFeatures {
     }
 
     /** The ends are read from just inside, as a formula may switch exactly there. */
-    private double jumpAtEnds(Profile initial) {
+    private double jumpAtEnds(Profile initial, int field) {
         double inside = Math.min(resolution(), settings.length() / 4);
         Complex first = initial.at(mesh.left() + inside);
         Complex last = initial.at(mesh.right() - inside);
         if (mesh.boundary() == Boundary.PERIODIC) {
             return FeatureSearch.distance(first, last);
         }
-        return mesh.boundary() == Boundary.DIRICHLET ? Math.max(first.abs(), last.abs()) : 0;
+        Equation equation = settings.equations().get(field);
+        return Math.max(
+                jumpAtEnd(first, mesh.leftBoundary(), mesh.left(), equation.leftValue()),
+                jumpAtEnd(last, mesh.rightBoundary(), mesh.right(), equation.rightValue()));
+    }
+
+    private double jumpAtEnd(Complex data, Boundary end, double x, Optional<Coefficient> value) {
+        Complex outside = value.map(b -> StandIn.valueAt(b, x, settings.startTime())).orElse(new Complex(0, 0));
+        return end == Boundary.NEUMANN ? 0 : FeatureSearch.distance(data, outside);
     }
 
     /** Returns the distance under which two positions count as one. */
@@ -145,7 +156,7 @@ public final class StartFeatures {
 
     /** Returns the faces for some of the features. */
     public double[] faces(List<Feature> finds) {
-        TreeSet<Double> faces = new TreeSet<>(List.of(mesh.left(), mesh.right()));
+        TreeSet<Double> faces = new TreeSet<>(List.of(mesh.left(), mesh.right())); for (double x : settings.pointPositions()) { addApart(faces, x, resolution() / 4); }
         for (Feature feature : finds) {
             if (feature.isJump()) {
                 addApart(faces, feature.left(), resolution());

@@ -1,5 +1,7 @@
 package org.cldg.features;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -23,10 +25,23 @@ public record VaryingTerm(Coefficient coefficient, boolean isSource) {
         for (Equation equation : settings.equations()) {
             StandIn.multipliers(equation).forEach(multiplier -> all.add(new VaryingTerm(multiplier, false)));
             equation.source().ifPresent(source -> all.add(new VaryingTerm(source, true)));
+            equation.leftValue().ifPresent(value -> all.add(at(settings.mesh().left(), value)));
+            equation.rightValue().ifPresent(value -> all.add(at(settings.mesh().right(), value)));
+            equation.pointPotentials().forEach(point -> all.add(at(point.at(), point.strength())));
         }
         all.removeIf(term ->
                 !term.tried(StandIn.positions(settings), settings.startTime()).hasReadTime());
         return all;
+    }
+
+    /** Returns a coefficient that acts at one position, as one of t alone. */
+    private static VaryingTerm at(double x, Coefficient coefficient) {
+        boolean varies = new VaryingTerm(coefficient, false).tried(new double[] {x}, 0).hasReadTime();
+ return new VaryingTerm( Coefficient.real((at, values) -> {
+                    double value = new StandIn(new double[] {x}, 0).values(coefficient, varies ? at.time() : 0)[0];
+                    Arrays.fill(values, 0, at.count(), value);
+                }),
+                false);
     }
 
     /** Returns each of these terms, and each dispersion relation that varies, as a function of t for one thread. */

@@ -1,5 +1,7 @@
 package org.cldg.problem;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param equations one for each field
  * @param mesh with a tolerance, the coarsest one
+ * @param exterior where the mesh reaches beyond the domain
  * @param dt the step, which with a tolerance is the longest one, or NaN
  * @param tolerance NaN for a fixed mesh and step
  * @param verify null for the default
@@ -44,8 +47,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings({"ArrayRecordComponent", "InvalidParam"})
 public record Settings(
         List<Equation> equations,
-        Mesh mesh,
-        Method method,
+        Mesh mesh, Exterior exterior, Method method,
         Spectral spectral,
         int degree,
         double theta,
@@ -80,7 +82,7 @@ public record Settings(
     /** A copy that may be changed, for {@link #with}. */
     public final class Draft {
         public List<Equation> equations = equations();
-        public Mesh mesh = mesh();
+        public Mesh mesh = mesh(); public Exterior exterior = exterior();
         public Method method = method();
         public Spectral spectral = spectral();
         public int degree = degree();
@@ -115,7 +117,7 @@ public record Settings(
         double[] none = {};
         return new Settings(
                 List.copyOf(equations),
-                Objects.requireNonNull(mesh, "mesh"),
+                Objects.requireNonNull(mesh, "mesh"), Exterior.NONE,
                 Method.LDG,
                 Spectral.DEFAULT,
                 2,
@@ -146,7 +148,7 @@ public record Settings(
         changes.accept(d);
         return new Settings(
                 d.equations,
-                d.mesh,
+                d.mesh, d.exterior,
                 d.method,
                 d.spectral,
                 d.degree,
@@ -355,6 +357,19 @@ public record Settings(
 
     public int fields() {
         return equations.size();
+    }
+
+    /** Returns where any field has a point potential, in increasing order, with those that only round-off parts as one. */
+    public double[] pointPositions() {
+        double[] all = equations.stream()
+                .flatMap(equation -> equation.pointPotentials().stream())
+                .mapToDouble(Delta::at)
+                .sorted()
+                .toArray();
+        return IntStream.range(0, all.length)
+                .filter(i -> i == 0 || all[i] - all[i - 1] > 16 * ulp())
+                .mapToDouble(i -> all[i])
+                .toArray();
     }
 
     /** Returns the largest |a|. */

@@ -23,7 +23,7 @@ public abstract class Loop {
      * Returns how far apart to store the columns of a matrix that a kernel loops over. With only 16 registers, as below
      * AVX-512, an unrolled loop spills its sums and takes half as long again.
      */
-    protected static int columnStride(int height) {
+    public static int columnStride(int height) {
         return FEW_REGISTERS ? LONG_STRIDE : Math.max(1, height);
     }
 

@@ -51,20 +51,21 @@ public final class Layout {
 
     private final Chunk[] chunks;
 
-    /** Lays out {@code cells} cells of {@code modes} coefficients. */
-    public Layout(int cells, int modes, boolean walls) {
+    /** Lays out {@code cells} cells of {@code modes} coefficients. No chunk reaches across the faces {@code breaks}. */ public Layout(int cells, int modes, boolean walls, int... breaks) {
         this.cells = cells;
         this.modes = modes;
         wallCells = walls ? 1 : 0;
-        int inner = Math.max(0, cells - 2 * wallCells);
-        int rows = inner / LANES;
-        maxRows = Math.max(1, Math.min(rows, chunkRows(cells, modes)));
+        maxRows = Math.max(1, Math.min(Math.max(0, cells - 2 * wallCells) / LANES, chunkRows(cells, modes)));
         List<Chunk> list = new ArrayList<>();
         append(list, 1, wallCells);
-        for (int row = 0; row < rows; row += maxRows) {
-            append(list, Math.min(maxRows, rows - row), LANES);
+        for (int part = 0, from = wallCells; part <= breaks.length; part++) {
+            int count = Math.max(0, Math.min(cells - wallCells, part < breaks.length ? breaks[part] : cells) - from);
+            for (int row = 0; row < count / LANES; row += maxRows) {
+                append(list, Math.min(maxRows, count / LANES - row), LANES);
+            }
+            append(list, 1, count % LANES);
+            from += count;
         }
-        append(list, 1, inner % LANES);
         append(list, 1, cells > 1 ? wallCells : 0);
         chunks = list.toArray(new Chunk[0]);
     }

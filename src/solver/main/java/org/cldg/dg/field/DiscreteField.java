@@ -1,5 +1,7 @@
 package org.cldg.dg.field;
 
+import org.cldg.dg.space.Ends;
+
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
@@ -38,6 +40,13 @@ public final class DiscreteField implements Field {
     private final Exchange exchange;
     private final PointValues points;
     private double time;
+
+    /** As they were at the time that {@link #moveTo} has named. */
+    private final Ends ends = new Ends();
+
+    private final double[] passed = new double[2];
+    private final Traces traces;
+
     private final List<Gradient> gradients;
     private final Space.Visit charge = this::addCharge;
     private final Space.Visit kinetic = this::addKinetic;
@@ -52,9 +61,22 @@ public final class DiscreteField implements Field {
         u = all[field];
         space = operators.space;
         layout = space.layout;
-        gradients = space.perWorker(worker -> new Gradient(space));
+        gradients = space.perWorker(worker -> new Gradient(space, ends));
         exchange = new Exchange(space, u);
-        points = new PointValues(space, u);
+        points = new PointValues(space, u, ends);
+        traces = new Traces(space, ends);
+    }
+
+    /** Says of which time the values are, and what charge has passed out at each end by then. */
+    public void moveTo(double now, double left, double right) {
+        operators.walls.fill(field, now, ends);
+        passed[0] = left;
+        passed[1] = right;
+    }
+
+    @Override
+    public double passed(int side) {
+        return passed[side];
     }
 
     @Override
@@ -113,11 +135,7 @@ public final class DiscreteField implements Field {
     @Override
     public double energy(double at) {
         time = at;
-        double squaredSlope = squaredSlope();
-        if (space.mesh.boundary() == Boundary.DIRICHLET) {
-            squaredSlope += wallEnergy(0, Traces.LEFT) + wallEnergy(layout.cells - 1, Traces.RIGHT);
-        }
-        return operators.dispersion(field) * squaredSlope + space.total(potential);
+        double squaredSlope = squaredSlope() + (wallEnergy(0, Traces.LEFT) + wallEnergy(layout.cells - 1, Traces.RIGHT)); return operators.dispersion(field).re() * squaredSlope + space.total(potential);
     }
 
     @Override
@@ -132,15 +150,14 @@ public final class DiscreteField implements Field {
 
     private void addPotential(Chunk chunk, int worker) {
         for (Tile tile : chunk.tiles()) {
-            space.add(operators.nonlinear(worker).energy(field, all, time, chunk, tile), 0, worker);
+            space.add(operators.energy(worker, field, all, time, chunk, tile), 0, worker);
         }
     }
 
     private double wallEnergy(int cell, int side) {
-        Traces traces = new Traces(space);
-        double re = traces.value(u, cell, side, 0);
-        double im = traces.value(u, cell, side, LANES);
-        return traces.penalty(cell) * (re * re + im * im);
+        double re = traces.misfit(u, side, 0);
+        double im = traces.misfit(u, side, LANES);
+        return space.isDirichlet(side) ? traces.penalty(cell) * (re * re + im * im) : 0;
     }
 
     /** Returns Im ∫ conj(u) Du, which is Re ∫ conj(u) (−i Du). */
@@ -173,7 +190,7 @@ public final class DiscreteField implements Field {
         for (int lane = 0; lane < chunk.lanes(); lane++) {
             double sum = 0;
             for (int row = space.isWall(chunk.firstCell()) ? 1 : 0; row < chunk.rows(); row++) {
-                sum += space.mesh.width(chunk.cell(row, lane)) * found.squared(row, lane);
+                int cell = chunk.cell(row, lane); sum += space.mesh.width(cell) * space.weight.of(cell) * found.squared(row, lane);
             }
             space.add(sum, lane, worker);
         }

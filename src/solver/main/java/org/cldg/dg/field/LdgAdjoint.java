@@ -1,5 +1,7 @@
 package org.cldg.dg.field;
 
+import org.cldg.dg.space.Ends;
+
 import org.cldg.adjoint.Products;
 import org.cldg.dg.space.PointValues;
 import org.cldg.dg.step.Collocation;
@@ -67,7 +69,7 @@ public final class LdgAdjoint implements Adjoint {
 
     @Override
     public void seed(int field, boolean ofGradient, Points at, double[] byRe, double[] byIm) {
-        PointValues values = new PointValues(on.space, on.u[field]);
+        PointValues values = new PointValues(on.space, on.u[field], new Ends());
         for (int i = 0; i < at.count(); i++) {
             values.spread(at.x()[i], ofGradient, byIm[i], -byRe[i]);
         }

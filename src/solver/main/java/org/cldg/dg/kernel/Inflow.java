@@ -1,5 +1,8 @@
 package org.cldg.dg.kernel;
 
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
+
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
@@ -20,19 +23,15 @@ public final class Inflow extends Kernel {
     private final int inputs;
     private final int tableRow;
 
-    /** Mode by mode. */
-    final double[] lifting;
+    final Entries lifting;
 
-    /** {@code lifting} is indexed [input][mode], and {@code varies} is that of the tables. */
-    public Inflow(Dispatcher dispatcher, double[][] lifting, boolean varies) {
-        super(dispatcher, lifting[0].length, lifting.length, CellTable.rowStride(lifting[0].length + 1, varies));
-        modes = lifting[0].length;
-        inputs = lifting.length;
+    /** {@code lifting} has a column for each mode, and {@code varies} is that of the tables. */
+    public Inflow(Dispatcher dispatcher, Entries lifting, boolean varies) {
+        super(dispatcher, lifting.width, lifting.height, CellTable.rowStride(lifting.width + 1, varies), lifting.own);
+        modes = lifting.width;
+        inputs = lifting.height;
         tableRow = CellTable.rowStride(modes + 1, varies);
-        this.lifting = new double[modes * inputs];
-        for (int i = 0; i < this.lifting.length; i++) {
-            this.lifting[i] = lifting[i % inputs][i / inputs];
-        }
+        this.lifting = lifting;
     }
 
     public void apply(Tile tile, CellTable diagonal, Slots b, Slots faces, Slots y) {
@@ -53,8 +52,9 @@ public final class Inflow extends Kernel {
                     double re = b.values[from + l];
                     double im = b.values[from + l + LANES];
                     for (int i = 0, at = face + l; i < inputs; i++, at += SLOT) {
-                        re = fma(lifting[m * inputs + i], kappa * faces.values[at], re);
-                        im = fma(lifting[m * inputs + i], kappa * faces.values[at + LANES], im);
+                        double weight = lifting.get(tile.row() + row, l, i, m);
+ re = fma(weight, kappa * faces.values[at], re);
+ im = fma(weight, kappa * faces.values[at + LANES], im);
                     }
                     int entry = entries + m * SLOT + l;
                     y.values[to + l] = fma(-t[entry + LANES], im, t[entry] * re);
@@ -68,11 +68,13 @@ public final class Inflow extends Kernel {
         private static final int MODES = constant(MethodHandles.lookup(), 0);
         private static final int INPUTS = constant(MethodHandles.lookup(), 1);
         private static final int TABLE_ROW = constant(MethodHandles.lookup(), 2);
+        private static final boolean OWN = constant(MethodHandles.lookup(), 3) == 1;
+        private static final int COLUMN = Entries.column(OWN ? 1 : 0, INPUTS);
 
         private final double[] lifting;
 
         Simd(Inflow kernel) {
-            lifting = kernel.lifting;
+            lifting = kernel.lifting.values;
         }
 
         @Override
@@ -110,17 +112,18 @@ public final class Inflow extends Kernel {
                     }
                     for (int m = 0; m < MODES; m++) {
                         int at = (row * MODES + m) * SLOT;
-                        DoubleVector entry = broadcast(DOUBLES, matrix[m * INPUTS]);
+                        int column = m * COLUMN + (OWN ? (tile.row() + row) * MODES * COLUMN + l : 0);
+DoubleVector entry = OWN ? fromArray(DOUBLES, matrix, column) : broadcast(DOUBLES, matrix[column]);
                         DoubleVector re = entry.fma(pRe, fromArray(DOUBLES, b, bAt + at));
                         DoubleVector im = entry.fma(pIm, fromArray(DOUBLES, b, bAt + at + LANES));
-                        entry = broadcast(DOUBLES, matrix[m * INPUTS + 1]);
+                        entry = OWN ? fromArray(DOUBLES, matrix, column + LANES) : broadcast(DOUBLES, matrix[column + 1]);
                         re = entry.fma(qRe, re);
                         im = entry.fma(qIm, im);
                         if (INPUTS > 2) {
-                            entry = broadcast(DOUBLES, matrix[m * INPUTS + 2]);
+                            entry = OWN ? fromArray(DOUBLES, matrix, column + 2 * LANES) : broadcast(DOUBLES, matrix[column + 2]);
                             re = entry.fma(rRe, re);
                             im = entry.fma(rIm, im);
-                            entry = broadcast(DOUBLES, matrix[m * INPUTS + 3]);
+                            entry = OWN ? fromArray(DOUBLES, matrix, column + 3 * LANES) : broadcast(DOUBLES, matrix[column + 3]);
                             re = entry.fma(sRe, re);
                             im = entry.fma(sIm, im);
                         }

@@ -1,5 +1,8 @@
 package org.cldg.dg.kernel;
 
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
+
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -22,19 +25,15 @@ public final class Outflow extends Kernel {
     private final int outputs;
     private final int tableRow;
 
-    /** Mode by mode. */
-    final double[] reading;
+    final Entries reading;
 
-    /** {@code reading} is indexed [output][mode], and {@code varies} is that of the tables. */
-    public Outflow(Dispatcher dispatcher, double[][] reading, boolean varies) {
-        super(dispatcher, reading[0].length, reading.length, CellTable.rowStride(reading[0].length + 1, varies));
-        modes = reading[0].length;
-        outputs = reading.length;
+    /** {@code reading} has a column for each mode, and {@code varies} is that of the tables. */
+    public Outflow(Dispatcher dispatcher, Entries reading, boolean varies) {
+        super(dispatcher, reading.width, reading.height, CellTable.rowStride(reading.width + 1, varies), reading.own);
+        modes = reading.width;
+        outputs = reading.height;
         tableRow = CellTable.rowStride(modes + 1, varies);
-        this.reading = new double[modes * columnStride(outputs)];
-        for (int i = 0; i < modes * outputs; i++) {
-            this.reading[i / outputs * columnStride(outputs) + i % outputs] = reading[i % outputs][i / outputs];
-        }
+        this.reading = reading;
     }
 
     public void apply(Tile tile, CellTable diagonal, Slots b, Slots faces) {
@@ -56,7 +55,7 @@ public final class Outflow extends Kernel {
                     double re = fma(-t[entry + l + LANES], b[from + l + LANES], t[entry + l] * b[from + l]);
                     double im = fma(t[entry + l + LANES], b[from + l], t[entry + l] * b[from + l + LANES]);
                     for (int o = 0, at = to + l; o < outputs; o++, at += SLOT) {
-                        double weight = reading[m * columnStride(outputs) + o];
+                        double weight = reading.get(tile.row() + row, l, o, m);
                         y[at] = fma(weight, re, y[at]);
                         y[at + LANES] = fma(weight, im, y[at + LANES]);
                     }
@@ -69,12 +68,13 @@ public final class Outflow extends Kernel {
         private static final int MODES = constant(MethodHandles.lookup(), 0);
         private static final int OUTPUTS = constant(MethodHandles.lookup(), 1);
         private static final int TABLE_ROW = constant(MethodHandles.lookup(), 2);
-        private static final int COLUMN = columnStride(OUTPUTS);
+        private static final boolean OWN = constant(MethodHandles.lookup(), 3) == 1;
+        private static final int COLUMN = Entries.column(OWN ? 1 : 0, OUTPUTS);
 
         private final double[] reading;
 
         Simd(Outflow kernel) {
-            reading = kernel.reading;
+            reading = kernel.reading.values;
         }
 
         @Override
@@ -107,17 +107,18 @@ public final class Outflow extends Kernel {
                         DoubleVector tIm = fromArray(DOUBLES, t, tAt + row * TABLE_ROW + at + LANES);
                         DoubleVector re = tIm.neg().fma(bIm, tRe.mul(bRe));
                         DoubleVector im = tIm.fma(bRe, tRe.mul(bIm));
-                        DoubleVector entry = broadcast(DOUBLES, matrix[c]);
+                        int column = c + (OWN ? (tile.row() + row) * MODES * COLUMN + l : 0);
+DoubleVector entry = OWN ? fromArray(DOUBLES, matrix, column) : broadcast(DOUBLES, matrix[column]);
                         pRe = entry.fma(re, pRe);
                         pIm = entry.fma(im, pIm);
-                        entry = broadcast(DOUBLES, matrix[c + 1]);
+                        entry = OWN ? fromArray(DOUBLES, matrix, column + LANES) : broadcast(DOUBLES, matrix[column + 1]);
                         qRe = entry.fma(re, qRe);
                         qIm = entry.fma(im, qIm);
                         if (OUTPUTS > 2) {
-                            entry = broadcast(DOUBLES, matrix[c + 2]);
+                            entry = OWN ? fromArray(DOUBLES, matrix, column + 2 * LANES) : broadcast(DOUBLES, matrix[column + 2]);
                             rRe = entry.fma(re, rRe);
                             rIm = entry.fma(im, rIm);
-                            entry = broadcast(DOUBLES, matrix[c + 3]);
+                            entry = OWN ? fromArray(DOUBLES, matrix, column + 3 * LANES) : broadcast(DOUBLES, matrix[column + 3]);
                             sRe = entry.fma(re, sRe);
                             sIm = entry.fma(im, sIm);
                         }

@@ -1,5 +1,8 @@
 package org.cldg.dg.kernel;
 
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
+
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
@@ -37,47 +40,48 @@ public final class Product extends Kernel {
     /** Products in a row. */
     final int repeats;
 
-    /** Column by column. */
-    final double[] entries;
+    final Entries entries;
 
     /** The matrix is indexed [output][input]. */
     public Product(Dispatcher dispatcher, double[][] matrix, Strides in, Strides out, int repeats) {
+        this(dispatcher, Entries.of(matrix), in, out, repeats);
+    }
+
+    private Product(Dispatcher dispatcher, Entries matrix, Strides in, Strides out, int repeats) {
         super(dispatcher, shape(matrix, in, out));
         this.in = in;
         this.out = out;
         this.repeats = repeats;
-        outputs = matrix.length;
-        inputs = inputs(matrix);
-        entries = new double[columnStride(outputs) * inputs];
-        for (int output = 0; output < outputs; output++) {
-            setRow(output, matrix[output]);
-        }
+        outputs = matrix.height;
+        inputs = matrix.width;
+        entries = matrix;
     }
 
     /** Replaces the weights of one output. No worker may be running it. */
     public void setRow(int output, double[] weights) {
         for (int input = 0; input < inputs; input++) {
-            entries[output + input * columnStride(outputs)] = weights[input];
+            entries.values[entries.index(0, 0, output, input)] = weights[input];
         }
     }
 
     /** Describes one product in each cell, whose inputs are adjacent, as are its outputs. */
     public static Product inCells(Dispatcher dispatcher, double[][] matrix) {
-        return new Product(dispatcher, matrix, new Strides(0, 1, inputs(matrix)), new Strides(0, 1, matrix.length), 1);
+        return inCells(dispatcher, Entries.of(matrix));
     }
 
-    private static int inputs(double[][] matrix) {
-        return matrix.length == 0 ? 0 : matrix[0].length;
+    /** The same, with any matrices. */
+    public static Product inCells(Dispatcher dispatcher, Entries matrix) {
+        return new Product(dispatcher, matrix, new Strides(0, 1, matrix.width), new Strides(0, 1, matrix.height), 1);
     }
 
-    private static int[] shape(double[][] matrix, Strides in, Strides out) {
-        int outputs = matrix.length;
+    private static int[] shape(Entries matrix, Strides in, Strides out) {
+        int outputs = matrix.height;
         int block = Math.max(1, Math.min(outputs, MAX_BLOCK));
         for (int size = MAX_BLOCK - 1; size >= MIN_BLOCK && outputs > MAX_BLOCK; size--) {
             block = Math.floorMod(-outputs, size) < Math.floorMod(-outputs, block) ? size : block;
         }
         return new int[] {
-            inputs(matrix), outputs, block, in.step * SLOT, in.next * SLOT, out.step * SLOT, out.next * SLOT
+            matrix.width, outputs, block, in.step * SLOT, in.next * SLOT, out.step * SLOT, out.next * SLOT, matrix.own
         };
     }
 
@@ -95,25 +99,26 @@ public final class Product extends Kernel {
             for (int o = 0; o < outputs; o++) {
                 int to = ys.at(tile) + (out.first + n * out.next + o * out.step) * SLOT;
                 for (int l = 0; l < SLOT; l += 4) {
-                    sumFour(o, x, from + l, y, to + l);
+                    sumFour(entries.index(tile.row() + n, l % LANES, o, 0), x, from + l, y, to + l);
                 }
             }
         }
     }
 
     /** Four sums at once hide the latency of each. This form is most of a short run. */
-    private void sumFour(int output, double[] x, int from, double[] y, int to) {
+    private void sumFour(int first, double[] x, int from, double[] y, int to) {
         double a = 0;
         double b = 0;
         double c = 0;
         double d = 0;
-        int column = columnStride(outputs);
-        for (int i = output, at = from; i < entries.length; i += column, at += in.step * SLOT) {
-            double entry = entries[i];
-            a = fma(entry, x[at], a);
-            b = fma(entry, x[at + 1], b);
-            c = fma(entry, x[at + 2], c);
-            d = fma(entry, x[at + 3], d);
+        double[] matrix = entries.values;
+        int own = entries.own;
+        int column = Entries.column(own, outputs);
+        for (int i = first, at = from; i < first + inputs * column; i += column, at += in.step * SLOT) {
+            a = fma(matrix[i], x[at], a);
+            b = fma(matrix[i + own], x[at + 1], b);
+            c = fma(matrix[i + 2 * own], x[at + 2], c);
+            d = fma(matrix[i + 3 * own], x[at + 3], d);
         }
         y[to] = a;
         y[to + 1] = b;
@@ -131,7 +136,8 @@ public final class Product extends Kernel {
         private static final int OUT_STEP = constant(MethodHandles.lookup(), 5);
         private static final int OUT_NEXT = constant(MethodHandles.lookup(), 6);
 
-        private static final int COLUMN = columnStride(OUTPUTS);
+        private static final boolean OWN = constant(MethodHandles.lookup(), 7) == 1;
+        private static final int COLUMN = Entries.column(OWN ? 1 : 0, OUTPUTS);
 
         private final Product kernel;
 
@@ -144,7 +150,7 @@ public final class Product extends Kernel {
             if (tile.rows() == 0) {
                 return;
             }
-            double[] matrix = kernel.entries;
+            double[] matrix = kernel.entries.values;
             double[] x = xs.values;
             double[] y = ys.values;
             int count = tile.rows() * kernel.repeats;
@@ -173,42 +179,42 @@ public final class Product extends Kernel {
                         for (int c = 0, at = xAt + n * IN_NEXT; c < INPUTS * COLUMN; c += COLUMN, at += IN_STEP) {
                             DoubleVector re = fromArray(DOUBLES, x, at);
                             DoubleVector im = fromArray(DOUBLES, x, at + LANES);
-                            int column = output + c;
-                            DoubleVector entry = broadcast(DOUBLES, matrix[column]);
+                            int column = c + (OWN ? (tile.row() + n) * INPUTS * COLUMN + output * LANES + l : output);
+                            DoubleVector entry = OWN ? fromArray(DOUBLES, matrix, column) : broadcast(DOUBLES, matrix[column]);
                             aRe = entry.fma(re, aRe);
                             aIm = entry.fma(im, aIm);
                             if (BLOCK > 1) {
-                                entry = broadcast(DOUBLES, matrix[column + 1]);
+                                entry = OWN ? fromArray(DOUBLES, matrix, column + LANES) : broadcast(DOUBLES, matrix[column + 1]);
                                 bRe = entry.fma(re, bRe);
                                 bIm = entry.fma(im, bIm);
                             }
                             if (BLOCK > 2) {
-                                entry = broadcast(DOUBLES, matrix[column + 2]);
+                                entry = OWN ? fromArray(DOUBLES, matrix, column + 2 * LANES) : broadcast(DOUBLES, matrix[column + 2]);
                                 cRe = entry.fma(re, cRe);
                                 cIm = entry.fma(im, cIm);
                             }
                             if (BLOCK > 3) {
-                                entry = broadcast(DOUBLES, matrix[column + 3]);
+                                entry = OWN ? fromArray(DOUBLES, matrix, column + 3 * LANES) : broadcast(DOUBLES, matrix[column + 3]);
                                 dRe = entry.fma(re, dRe);
                                 dIm = entry.fma(im, dIm);
                             }
                             if (BLOCK > 4) {
-                                entry = broadcast(DOUBLES, matrix[column + 4]);
+                                entry = OWN ? fromArray(DOUBLES, matrix, column + 4 * LANES) : broadcast(DOUBLES, matrix[column + 4]);
                                 eRe = entry.fma(re, eRe);
                                 eIm = entry.fma(im, eIm);
                             }
                             if (BLOCK > 5) {
-                                entry = broadcast(DOUBLES, matrix[column + 5]);
+                                entry = OWN ? fromArray(DOUBLES, matrix, column + 5 * LANES) : broadcast(DOUBLES, matrix[column + 5]);
                                 fRe = entry.fma(re, fRe);
                                 fIm = entry.fma(im, fIm);
                             }
                             if (BLOCK > 6) {
-                                entry = broadcast(DOUBLES, matrix[column + 6]);
+                                entry = OWN ? fromArray(DOUBLES, matrix, column + 6 * LANES) : broadcast(DOUBLES, matrix[column + 6]);
                                 gRe = entry.fma(re, gRe);
                                 gIm = entry.fma(im, gIm);
                             }
                             if (BLOCK > 7) {
-                                entry = broadcast(DOUBLES, matrix[column + 7]);
+                                entry = OWN ? fromArray(DOUBLES, matrix, column + 7 * LANES) : broadcast(DOUBLES, matrix[column + 7]);
                                 hRe = entry.fma(re, hRe);
                                 hIm = entry.fma(im, hIm);
                             }

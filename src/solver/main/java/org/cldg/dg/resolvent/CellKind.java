@@ -1,5 +1,8 @@
 package org.cldg.dg.resolvent;
 
+import java.util.Collections;
+import org.cldg.dg.space.Traces;
+
 import java.util.Arrays;
 import org.cldg.dg.kernel.Inflow;
 import org.cldg.dg.kernel.Outflow;
@@ -9,7 +12,8 @@ import org.cldg.model.Boundary;
 import org.cldg.simd.Dispatcher;
 
 /**
- * The part of the resolvent that cells of every width share: inner cells are one kind, and each cell at a wall another.
+ * The part of the resolvent that depends on neither z nor the width. Inner cells of a line are one kind, and each cell
+ * at a wall or on a radius another.
  * It is immutable.
  *
  * <p>With ζ = z a / h², a cell's unknowns in the basis V of its {@link Eigenbasis} are
@@ -29,86 +33,82 @@ import org.cldg.simd.Dispatcher;
 final class CellKind {
     private static final double NEARLY_CENTRAL = 0.05;
 
-    /** From Legendre coefficients to the basis V, and back. */
-    final Product forward;
-
-    final Product back;
-
-    /** From c to (λ · c, ρ · c), and from (p, x) to c. */
-    final Outflow outflow;
-
-    final Inflow inflow;
-
-    private final Eigenbasis basis;
     private final double theta;
+    private final int modes;
     private final int channels;
-    private final boolean[] wall;
-
-    /** For each port, whether it reads or lifts the gradient. */
-    private final boolean[] gradients;
+    private final int walls;
 
     /** What the cell sends back to the left, per x, to undo its neighbour's penalty. */
-    private final Block refund;
+    private final double refund;
 
-    /** The weight of each d_m in what leaves a port for what enters one, indexed [out][in][mode]. A port is side · channels + channel. */
-    private final double[][][] couplings;
-
-    private final double[] squaredSigmas;
+    /**
+     * σ², and then for each port and each port up to it: the weight of each d_m in what leaves the first for what enters the
+     * second, and what the basis does not span. A port is side · channels + channel. Each radial cell has its own, so they are
+     * one array.
+     */
+    private final double[] numbers;
 
     /** {@code walls} is as {@link Space#walls} gives it. */
-    CellKind(Space space, int walls) {
+    CellKind(Space space, int walls, Eigenbasis basis) {
         theta = space.theta;
+        modes = basis.modes;
         channels = channels(theta);
-        refund = new Block(channels);
-        boolean leftWall = (walls & 1) != 0;
-        boolean rightWall = (walls & 2) != 0;
-        wall = new boolean[] {leftWall, rightWall};
-        int modes = space.layout.modes;
-        boolean dirichlet = space.mesh.boundary() == Boundary.DIRICHLET;
-        double atWall = dirichlet ? 1 : 0;
-        boolean singular = modes % 2 == 1 && Math.abs(theta - 0.5) < NEARLY_CENTRAL;
-        refund.set(0, 0, singular && !leftWall ? modes * modes / theta : 0, 0);
-        basis = Eigenbasis.of(
-                modes,
-                leftWall ? atWall : theta,
-                rightWall ? atWall : 1 - theta,
-                leftWall && dirichlet,
-                rightWall ? dirichlet : singular);
-        // λ and ρ, indexed [side][channel][mode].
-        double[][][] vectors = new double[2][channels][modes];
-        gradients = new boolean[2 * channels];
-        double[][] reading = new double[2 * channels][];
-        double[][] lifting = new double[2 * channels][];
-        for (int side = 0; side < 2; side++) {
-            for (int i = 0; i < channels; i++) {
-                gradients[side * channels + i] = isGradient(side, i);
-                reading[side * channels + i] = vectors[side][i];
-                lifting[(1 - side) * channels + i] = vectors[side][i];
-                for (int m = 0; m < modes; m++) {
-                    vectors[side][i][m] = isGradient(side, i)
-                            ? basis.sigma(m) * basis.gradientTrace(side, m)
-                            : basis.valueTrace(side, m);
-                }
-            }
+        this.walls = walls;
+        refund = isSingular(space) && (walls & 1) == 0 ? modes * modes / theta : 0;
+        numbers = new double[modes + channels * (2 * channels + 1) * (modes + 1)];
+        double[][] reading = reading(basis);
+        int at = 0;
+        for (int m = 0; m < modes; m++) {
+            numbers[at++] = basis.sigma(m) * basis.sigma(m);
         }
-        squaredSigmas = new double[modes];
-        Arrays.setAll(squaredSigmas, m -> basis.sigma(m) * basis.sigma(m));
-        couplings = new double[2 * channels][2 * channels][modes];
-        for (int out = 0; out < couplings.length; out++) {
-            for (int in = 0; in < couplings.length; in++) {
+        for (int out = 0; out < 2 * channels; out++) {
+            for (int in = 0; in <= out; in++) {
                 for (int m = 0; m < modes; m++) {
-                    couplings[out][in][m] = isDirect(out, in)
-                            ? -basis.gradientTrace(out / channels, m) * basis.gradientTrace(in / channels, m)
+                    numbers[at++] = isDirect(out, in)
+                            ? -basis.gradientTrace(side(out), m) * basis.gradientTrace(side(in), m)
                             : reading[out][m] * reading[in][m];
                 }
+                numbers[at++] = basis.outside(side(out), side(in));
             }
         }
-        Dispatcher dispatcher = space.dispatcher;
-        boolean varies = !space.mesh.isUniform();
-        forward = dispatcher.expect(Product.inCells(dispatcher, basis.forward()));
-        back = Product.inCells(dispatcher, basis.back());
-        outflow = dispatcher.expect(new Outflow(dispatcher, reading, varies));
-        inflow = dispatcher.expect(new Inflow(dispatcher, lifting, varies));
+    }
+
+    private static boolean isSingular(Space space) {
+        return space.layout.modes % 2 == 1 && Math.abs(space.theta - 0.5) < NEARLY_CENTRAL;
+    }
+
+    /** Returns the basis of a cell with these walls. */
+    static Eigenbasis basis(Space space, int walls, int cell) {
+        boolean leftHeld = (walls & 1) != 0 && space.isDirichlet(Traces.LEFT);
+        boolean rightHeld = (walls & 2) != 0 && space.isDirichlet(Traces.RIGHT);
+        return Eigenbasis.of(new Eigenbasis.Shape(
+                space.layout.modes,
+                (walls & 1) == 0 ? space.theta : leftHeld ? 1 : 0,
+                (walls & 2) == 0 ? 1 - space.theta : rightHeld ? 1 : 0,
+                leftHeld,
+                (walls & 2) == 0 ? isSingular(space) : rightHeld,
+                space.weight.power,
+                space.weight.slope(cell)));
+    }
+
+    /** Returns λ and then ρ, indexed [port][mode]. */
+    double[][] reading(Eigenbasis basis) {
+        double[][] reading = new double[2 * channels][modes];
+        for (int port = 0; port < reading.length; port++) {
+            for (int m = 0; m < modes; m++) {
+                reading[port][m] = isGradient(port)
+                        ? basis.sigma(m) * basis.gradientTrace(side(port), m)
+                        : basis.valueTrace(side(port), m);
+            }
+        }
+        return reading;
+    }
+
+    /** Returns ρ and then λ. */
+    double[][] lifting(Eigenbasis basis) {
+        double[][] lifting = reading(basis);
+        Collections.rotate(Arrays.asList(lifting), channels);
+        return lifting;
     }
 
     static int channels(double theta) {
@@ -119,28 +119,33 @@ final class CellKind {
         return i == 0 && theta > 0;
     }
 
-    private boolean isGradient(int side, int i) {
-        return isFirstChannel(i) == (side == Eigenbasis.LEFT);
+    private boolean isGradient(int port) {
+        return isFirstChannel(port - side(port) * channels) == (side(port) == Eigenbasis.LEFT);
     }
 
-    /** Writes the factors between what is read off at one side and what the neighbour, of this relative width, takes. */
-    void weights(int side, double widthRatio, Block weights) {
+    /** Writes the factors between what is read off at one side and what the neighbour takes, whose h / ρ is a multiple of its own. */
+    void weights(int side, double ratioRe, double ratioIm, Block weights) {
         weights.set(0);
-        for (int i = 0; i < channels && !wall[side]; i++) {
-            weights.set(i, i, (isFirstChannel(i) ? theta : theta - 1) * (isGradient(side, i) ? widthRatio : 1), 0);
+        for (int i = 0; i < channels && (walls & (1 << side)) == 0; i++) {
+            double share = isFirstChannel(i) ? theta : theta - 1;
+            boolean scales = isGradient(side * channels + i);
+            weights.set(i, i, scales ? share * ratioRe : share, scales ? share * ratioIm : 0);
         }
     }
 
-    /** The gradient also sees an incoming u directly. That term nearly cancels ζσ²d = 1 − d, so such a coupling uses −d and no ζ. */
+    /**
+     * The gradient also sees an incoming u directly. That term nearly cancels ζσ²d = 1 − d, so such a coupling uses −d and
+     * no ζ.
+     */
     private boolean isDirect(int out, int in) {
-        return gradients[out] && gradients[in];
+        return isGradient(out) && isGradient(in);
     }
 
     /** Writes d: for each mode, its real and imaginary part. */
     void diagonals(double zetaRe, double zetaIm, double[] diagonals) {
-        for (int m = 0; m < squaredSigmas.length; m++) {
-            double re = 1 + zetaRe * squaredSigmas[m];
-            double im = zetaIm * squaredSigmas[m];
+        for (int m = 0; m < modes; m++) {
+            double re = 1 + zetaRe * numbers[m];
+            double im = zetaIm * numbers[m];
             double scale = 1 / (re * re + im * im);
             diagonals[2 * m] = re * scale;
             diagonals[2 * m + 1] = -im * scale;
@@ -149,23 +154,22 @@ final class CellKind {
 
     /** Writes a cell's answers, given ζ, its {@link #diagonals} and its {@link #weights} to the left and right. */
     void scattering(double zetaRe, double zetaIm, double[] diagonals, Block toLeft, Block toRight, Scattering cell) {
-        for (int out = 0; out < couplings.length; out++) {
-            for (int in = 0; in <= out; in++) {
-                double[] coupling = couplings[out][in];
+        for (int out = 0, at = modes; out < 2 * channels; out++) {
+            for (int in = 0; in <= out; in++, at += modes + 1) {
                 double sumRe = 0;
                 double sumIm = 0;
-                for (int m = 0; m < coupling.length; m++) {
-                    sumRe += coupling[m] * diagonals[2 * m];
-                    sumIm += coupling[m] * diagonals[2 * m + 1];
+                for (int m = 0; m < modes; m++) {
+                    sumRe += numbers[at + m] * diagonals[2 * m];
+                    sumIm += numbers[at + m] * diagonals[2 * m + 1];
                 }
                 boolean direct = isDirect(out, in);
-                double re = direct ? sumRe - basis.outside(side(out), side(in)) : zetaRe * sumRe - zetaIm * sumIm;
+                double re = direct ? sumRe - numbers[at + modes] : zetaRe * sumRe - zetaIm * sumIm;
                 double im = direct ? sumIm : zetaRe * sumIm + zetaIm * sumRe;
                 respond(out, in, re, im, side(out) == Eigenbasis.LEFT ? toLeft : toRight, cell);
                 respond(in, out, re, im, side(in) == Eigenbasis.LEFT ? toLeft : toRight, cell);
             }
         }
-        cell.fromLeft.add(1, refund);
+        cell.fromLeft.set(0, 0, cell.fromLeft.re(0, 0) + refund, cell.fromLeft.im(0, 0));
     }
 
     private int side(int port) {
@@ -178,6 +182,8 @@ final class CellKind {
                 ? side(in) == Eigenbasis.LEFT ? cell.fromLeft : cell.backward
                 : side(in) == Eigenbasis.LEFT ? cell.forward : cell.fromRight;
         int row = out - side(out) * channels;
-        response.set(row, in - side(in) * channels, weights.re(row, row) * re, weights.re(row, row) * im);
+        double byRe = weights.re(row, row);
+        double byIm = weights.im(row, row);
+        response.set(row, in - side(in) * channels, byRe * re - byIm * im, byRe * im + byIm * re);
     }
 }

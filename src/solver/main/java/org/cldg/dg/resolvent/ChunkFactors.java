@@ -6,7 +6,7 @@ import org.cldg.dg.space.Space;
 
 /** The resolvent's coefficients for the cells of one chunk, or for all chunks of equal inner cells. */
 final class ChunkFactors {
-    final CellKind kind;
+    final ChunkKind kind;
 
     /** z d, and then a / h². */
     final CellTable diagonal;
@@ -16,11 +16,11 @@ final class ChunkFactors {
     /** The answer p = Z x + y that each lane assumes of its right neighbour. The {@link Chain} makes up the difference. */
     final Block z;
 
-    ChunkFactors(Space space, CellKind kind, int rows) {
+    ChunkFactors(Space space, ChunkKind kind, int rows) {
         this.kind = kind;
         int channels = CellKind.channels(space.theta);
         z = new Block(channels);
-        boolean varies = !space.mesh.isUniform();
+        boolean varies = !space.hasEqualCells();
         diagonal = new CellTable(rows, space.layout.modes + 1, varies);
         sweeps = new CellTable(rows, LaneSweep.ENTRIES * channels * channels, varies);
     }

@@ -1,5 +1,7 @@
 package org.cldg.dg.resolvent;
 
+import org.cldg.quadrature.Quadrature;
+
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,6 +16,8 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * block, the cell's own block of hD is G = S + left · l lᵀ − right · r rᵀ, where left and right are its shares of the
  * jumps. G = U Σ Vᵀ does not depend on h, so GᵀG is diagonal in V for cells of every width. A penalty on a face,
  * such as a Dirichlet wall's, enters as one more row of G.
+ *
+ * <p>A radial cell has the mass block L Lᵀ. It takes Lᵀ G L⁻ᵀ for G, which depends on the slope of its weight.
  */
 final class Eigenbasis {
     /** Index of the left face. */
@@ -23,29 +27,59 @@ final class Eigenbasis {
     public static final int RIGHT = 1;
 
     /** An adaptive run asks for the same few on every mesh. */
-    private static final Map<List<Object>, Eigenbasis> RECENT = new ConcurrentHashMap<>();
+    private static final Map<Shape, Eigenbasis> RECENT = new ConcurrentHashMap<>();
 
-    private static final int MAX_RECENT = 64;
+    private static final int MAX_RECENT = 1024;
 
     public final int modes;
     private final double[] sigma;
-    private final RealMatrix vectors;
+    
+    /** L V and L⁻ᵀ V. */
+    private final RealMatrix inward;
+
+    private final RealMatrix outward;
+
     private final double[][] valueTrace = new double[2][];
     private final double[][] gradientTrace = new double[2][];
     private final double[][] outside = new double[2][2];
 
-    /** Decomposes the block for these shares of the jumps, with the penalty (k + 1)² on the faces named. */
-    public static Eigenbasis of(int modes, double left, double right, boolean penaltyLeft, boolean penaltyRight) {
+    /**
+     * All that the block depends on.
+     *
+     * @param left the share of the jump at that face
+     * @param penaltyLeft whether that face has the penalty (k + 1)²
+     * @param power with the slope, the weight (1 + slope · ξ)^power
+     */
+    record Shape(int modes, double left, double right, boolean penaltyLeft, boolean penaltyRight, int power, double slope) {}
+
+    static Eigenbasis of(Shape shape) {
         if (RECENT.size() > MAX_RECENT) {
             RECENT.clear();
         }
-        return RECENT.computeIfAbsent(
-                List.of(modes, left, right, penaltyLeft, penaltyRight),
-                key -> new Eigenbasis(modes, left, right, penaltyLeft, penaltyRight));
+        return RECENT.computeIfAbsent(shape, Eigenbasis::new);
     }
 
-    private Eigenbasis(int modes, double left, double right, boolean penaltyLeft, boolean penaltyRight) {
-        this.modes = modes;
+    /** Returns L for a sign of 1, and L⁻ᵀ for −1. The mass block is diagonal in the values at the Gauss points. */
+    private static RealMatrix root(Shape shape, int sign) {
+        Quadrature rule = Quadrature.gauss(shape.modes);
+        double[][] values = rule.evaluation(shape.modes);
+        RealMatrix root = MatrixUtils.createRealMatrix(shape.modes, shape.modes);
+        for (int q = 0; q < shape.modes; q++) {
+            double radius = 1 + shape.slope * rule.point(q);
+            double weight = shape.power == 1 ? radius : radius * radius;
+            for (int m = 0; m < shape.modes; m++) {
+                root.setEntry(m, q, values[q][m] * Math.sqrt((2 * m + 1) * rule.weight(q) * (sign > 0 ? weight : 1 / weight)));
+            }
+        }
+        return root;
+    }
+
+    private Eigenbasis(Shape shape) {
+        modes = shape.modes;
+        double left = shape.left;
+        double right = shape.right;
+        boolean penaltyLeft = shape.penaltyLeft;
+        boolean penaltyRight = shape.penaltyRight;
         int rows = modes + (penaltyLeft ? 1 : 0) + (penaltyRight ? 1 : 0);
         double[][] face = new double[2][modes];
         double[][] g = new double[rows][modes];
@@ -66,12 +100,19 @@ final class Eigenbasis {
                 g[rows - 1][n] = modes * face[RIGHT][n];
             }
         }
-        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(g));
+        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(modes);
+        RealMatrix root = shape.slope == 0 ? identity : root(shape, 1);
+        RealMatrix inverse = shape.slope == 0 ? identity : root(shape, -1);
+        RealMatrix block = MatrixUtils.createRealMatrix(g).multiply(inverse);
+        block.setSubMatrix(root.transposeMultiply(block.getSubMatrix(0, modes - 1, 0, modes - 1)).getData(), 0, 0);
+        SingularValueDecomposition svd = new SingularValueDecomposition(block);
         sigma = svd.getSingularValues();
-        vectors = svd.getV();
+        inward = root.multiply(svd.getV());
+        outward = inverse.multiply(svd.getV());
         RealMatrix u = svd.getU().getSubMatrix(0, modes - 1, 0, modes - 1);
         for (int side = LEFT; side <= RIGHT; side++) {
-            valueTrace[side] = vectors.preMultiply(face[side]);
+            valueTrace[side] = outward.preMultiply(face[side]);
+            face[side] = root.preMultiply(face[side]);
             gradientTrace[side] = u.preMultiply(face[side]);
         }
         for (int a = LEFT; a <= RIGHT && rows > modes; a++) {
@@ -108,7 +149,7 @@ final class Eigenbasis {
         double[][] block = new double[modes][modes];
         for (int m = 0; m < modes; m++) {
             for (int n = 0; n < modes; n++) {
-                block[n][m] = vectors.getEntry(m, n) / Math.sqrt(2 * m + 1);
+                block[n][m] = inward.getEntry(m, n) / Math.sqrt(2 * m + 1);
             }
         }
         return block;
@@ -119,7 +160,7 @@ final class Eigenbasis {
         double[][] block = new double[modes][modes];
         for (int m = 0; m < modes; m++) {
             for (int n = 0; n < modes; n++) {
-                block[m][n] = vectors.getEntry(m, n) * Math.sqrt(2 * m + 1);
+                block[m][n] = outward.getEntry(m, n) * Math.sqrt(2 * m + 1);
             }
         }
         return block;

@@ -1,5 +1,7 @@
 package org.cldg.dg.resolvent;
 
+import org.cldg.model.Complex;
+
 import static org.cldg.storage.Layout.LANES;
 
 import org.cldg.dg.kernel.CellTable;
@@ -25,6 +27,12 @@ final class Elimination {
     private double dispersion;
     private double zRe;
     private double zIm;
+    private Complex turn = new Complex(1, 0);
+
+    /** z for the cell that was last described, which takes in the square of a layer's turn. */
+    private double ownRe;
+
+    private double ownIm;
 
     Elimination(Space space) {
         this.space = space;
@@ -38,15 +46,14 @@ final class Elimination {
         recurrence = new Recurrence(channels);
     }
 
-    void pose(double a, double re, double im) {
-        dispersion = a;
+    void pose(double a, double re, double im, Complex inLayer) { dispersion = a; turn = inLayer;
         zRe = re;
         zIm = im;
     }
 
     /** Factors equal cells, and writes lanes of 0, 1, 2 … of them. */
     void factorEqual(ChunkFactors factors, Scattering[] lanes) {
-        double kappa = describe(factors.kind, 0);
+        double kappa = describe(factors.kind.of(0), 0);
         recurrence.setEndless(cell, run);
         factors.z.set(recurrence.z);
         for (int lane = 0; lane < LANES; lane++) {
@@ -62,7 +69,7 @@ final class Elimination {
     Scattering factorLane(ChunkFactors factors, Chunk chunk, int lane) {
         run.clear();
         for (int row = chunk.rows() - 1; row >= 0; row--) {
-            double kappa = describe(factors.kind, chunk.cell(row, lane));
+            int index = chunk.cell(row, lane); double kappa = describe(factors.kind.of(index - chunk.firstCell()), index);
             recurrence.set(cell, run.fromLeft).extend(run);
             store(factors, row, lane, kappa);
         }
@@ -74,11 +81,24 @@ final class Elimination {
         Mesh mesh = space.mesh;
         double h = mesh.width(index);
         double kappa = dispersion / (h * h);
-        kind.diagonals(zRe * kappa, zIm * kappa, diagonals);
-        kind.weights(Eigenbasis.LEFT, mesh.width(space.wrap(index - 1)) / h, toLeft);
-        kind.weights(Eigenbasis.RIGHT, mesh.width(space.wrap(index + 1)) / h, toRight);
-        kind.scattering(zRe * kappa, zIm * kappa, diagonals, toLeft, toRight, cell);
+        double overRe = space.isLayer(index) ? turn.re() * turn.re() - turn.im() * turn.im() : 1;
+        double overIm = space.isLayer(index) ? -2 * turn.re() * turn.im() : 0;
+        ownRe = zRe * overRe - zIm * overIm;
+        ownIm = zRe * overIm + zIm * overRe;
+        kind.diagonals(ownRe * kappa, ownIm * kappa, diagonals);
+        weigh(kind, Eigenbasis.LEFT, index, space.wrap(index - 1), toLeft);
+        weigh(kind, Eigenbasis.RIGHT, index, space.wrap(index + 1), toRight);
+        kind.scattering(ownRe * kappa, ownIm * kappa, diagonals, toLeft, toRight, cell);
         return kappa;
+    }
+
+    private void weigh(CellKind kind, int side, int index, int other, Block weights) {
+        double ratio = space.mesh.width(other) / space.mesh.width(index) * (space.weight.of(index) / space.weight.of(other));
+        if (space.isLayer(index) == space.isLayer(other)) {
+            kind.weights(side, ratio, 0, weights);
+        } else {
+            kind.weights(side, ratio * turn.re(), (space.isLayer(other) ? ratio : -ratio) * turn.im(), weights);
+        }
     }
 
     /** The sweeps take λ · c and ρ · c as they are read off, so the weights go into their coefficients. */
@@ -87,7 +107,7 @@ final class Elimination {
         for (int m = 0; m < modes; m++) {
             double re = diagonals[2 * m];
             double im = diagonals[2 * m + 1];
-            factors.diagonal.set(row, lane, m, zRe * re - zIm * im, zRe * im + zIm * re);
+            factors.diagonal.set(row, lane, m, ownRe * re - ownIm * im, ownRe * im + ownIm * re);
         }
         factors.diagonal.set(row, lane, modes, kappa, 0);
         store(factors.sweeps, row, lane, 0, toLeft);

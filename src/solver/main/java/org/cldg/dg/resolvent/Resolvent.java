@@ -1,5 +1,7 @@
 package org.cldg.dg.resolvent;
 
+import org.cldg.model.Complex;
+
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
@@ -28,7 +30,9 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@link #distribute}, then {@link #expand} each tile.
  * </ol>
  */
-public final class Resolvent {
+public final class Resolvent { private static final Complex ONE = new Complex(1, 0);
+
+
     private final Space space;
     private final Shared shared;
     private final ChunkFactors[] factors;
@@ -46,7 +50,10 @@ public final class Resolvent {
     public static final class Shared {
         private final Space space;
         private final int channels;
-        private final @Nullable CellKind[] kinds = new CellKind[4];
+        
+        /** By chunk on a radius, and else by walls. */
+        private final @Nullable ChunkKind[] kinds;
+
         private final LaneSweep sweep;
         private final BlockSweep blockSweep;
         private final List<Elimination> eliminations;
@@ -57,8 +64,8 @@ public final class Resolvent {
         public Shared(Space space) {
             this.space = space;
             channels = CellKind.channels(space.theta);
-            sweep = new LaneSweep(space.dispatcher, !space.mesh.isUniform());
-            blockSweep = new BlockSweep(space.dispatcher, !space.mesh.isUniform());
+            sweep = new LaneSweep(space.dispatcher, !space.hasEqualCells());
+            blockSweep = new BlockSweep(space.dispatcher, !space.hasEqualCells());
             space.dispatcher.expect(channels == 1 ? sweep : blockSweep);
             eliminations = space.perWorker(worker -> new Elimination(space));
             carries = space.perWorker(worker -> space.newScratch(2 * channels));
@@ -68,13 +75,18 @@ public final class Resolvent {
                 width = Math.min(width, space.narrowest(space.layout.chunk(c)));
             }
             narrowest = width;
+            kinds = new ChunkKind[space.weight.isRadial() ? space.layout.chunks() : 4];
+            if (space.weight.isRadial()) {
+                space.forEachChunk((chunk, worker) -> kind(chunk, space.walls(chunk)));
+            }
         }
 
-        private CellKind kind(int walls) {
-            CellKind kind = kinds[walls];
+        private ChunkKind kind(Chunk chunk, int walls) {
+            int index = space.weight.isRadial() ? chunk.index() : walls;
+            ChunkKind kind = kinds[index];
             if (kind == null) {
-                kind = new CellKind(space, walls);
-                kinds[walls] = kind;
+                kind = new ChunkKind(space, chunk, walls);
+                kinds[index] = kind;
             }
             return kind;
         }
@@ -84,7 +96,7 @@ public final class Resolvent {
         this.shared = shared;
         space = shared.space;
         Layout layout = space.layout;
-        equal = space.mesh.isUniform() ? new ChunkFactors(space, shared.kind(0), 1) : null;
+        equal = space.hasEqualCells() ? new ChunkFactors(space, shared.kind(layout.chunk(0), 0), 1) : null;
         equalLanes = new Scattering[equal == null ? 0 : layout.maxRows + 1];
         for (int rows = 0; rows < equalLanes.length; rows++) {
             equalLanes[rows] = new Scattering(shared.channels);
@@ -95,7 +107,7 @@ public final class Resolvent {
             factors[c] = equal != null && walls == 0
                     ? equal
                     : new ChunkFactors(
-                            space, shared.kind(walls), layout.chunk(c).rows());
+                            space, shared.kind(layout.chunk(c), walls), layout.chunk(c).rows());
         }
         chain = new Chain(layout.lanes(), shared.channels);
         faces = space.perWorker(worker -> space.newChunkScratch(2 * shared.channels));
@@ -105,14 +117,20 @@ public final class Resolvent {
     public static long bytes(Mesh mesh, int modes, double theta) {
         int channels = CellKind.channels(theta);
         long lanes = mesh.cells() / Layout.chunkRows(mesh.cells(), modes) + 3L * LANES;
-        long perCell = mesh.isUniform() ? 0 : 2L * Double.BYTES * (modes + 1 + LaneSweep.ENTRIES * channels * channels);
+        long perCell = mesh.isUniform() && mesh.dimension() == 1 ? 0 : 2L * Double.BYTES * (modes + 1 + LaneSweep.ENTRIES * channels * channels);
+        perCell += mesh.dimension() == 1 ? 0 : 200 + 2L * Double.BYTES * modes * (modes + 6 * channels);
         return lanes * Chain.bytesPerLane(channels) + perCell * mesh.cells();
     }
 
     /** Sets a and z, whose product must not be negative. It allocates nothing. */
     public void factor(double dispersion, double zRe, double zIm) {
+        factor(dispersion, zRe, zIm, ONE);
+    }
+
+    /** The same with a factor of the widths in a layer, where the right-hand side must be multiplied by its square. */
+    public void factor(double dispersion, double zRe, double zIm, Complex turn) {
         for (int worker = 0; worker < space.threads(); worker++) {
-            shared.eliminations.get(worker).pose(dispersion, zRe, zIm);
+            shared.eliminations.get(worker).pose(dispersion, zRe, zIm, turn);
         }
         if (equal != null) {
             shared.eliminations.get(0).factorEqual(equal, equalLanes);
@@ -122,7 +140,7 @@ public final class Resolvent {
         // The eigenvalues of D*D stay below 3 (k + 1)² (k + 2)² / h², at walls too.
         int modes = space.layout.modes;
         double steepest = modes * (modes + 1) / shared.narrowest;
-        condition = 1 + Math.abs(dispersion) * (Math.abs(zRe) + Math.abs(zIm)) * 3 * steepest * steepest;
+        condition = 1 + Math.abs(dispersion) * (Math.abs(zRe) + Math.abs(zIm)) * 3 * space.mesh.dimension() * steepest * steepest;
     }
 
     @SuppressWarnings("ReferenceEquality")
@@ -168,7 +186,7 @@ public final class Resolvent {
     /** Returns a generous bound on the norm of the result on a chunk whose own right-hand side is 0. */
     public double inflow(Chunk chunk) {
         double length = space.mesh.face(chunk.endCell()) - space.mesh.face(chunk.firstCell());
-        return chain.inflow(chunk) * condition * Math.sqrt(length);
+        return chain.inflow(chunk) * condition * Math.sqrt(length * space.weight.of(chunk.endCell() - 1));
     }
 
     /** Sweeps a chunk with its true inflow, which leaves what each cell takes from its neighbours. */

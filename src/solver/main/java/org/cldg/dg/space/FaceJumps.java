@@ -1,5 +1,7 @@
 package org.cldg.dg.space;
 
+import org.cldg.model.Complex;
+
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
@@ -27,11 +29,12 @@ public final class FaceJumps {
     private final Slots lanes;
     private final double[] ends;
     private final double[] neighbour;
+    private final double[] otherPart;
 
-    public FaceJumps(Space space, Jumps jumps) {
+    public FaceJumps(Space space, Jumps jumps, Ends given) {
         this.space = space;
         this.jumps = jumps;
-        traces = new Traces(space);
+        traces = new Traces(space, given); otherPart = space.newScratch(1).values;
         faces = space.newChunkScratch(Jumps.FACE_SLOTS);
         lanes = space.newScratch(4);
         ends = lanes.values;
@@ -52,10 +55,20 @@ public final class FaceJumps {
     void findWithGradient(Slots field, Chunk chunk, GradientJumps gradientJumps) {
         find(field, chunk);
         gradientJumps.apply(chunk, field, faces, lanes);
+        stitchGradient(ORIGIN + SLOT, field, chunk);
+    }
+
+    /** Replaces the jumps of a field by those of M Du, which {@code weighted} holds on this chunk. */
+    void findOfGradient(Slots field, Chunk chunk, Slots weighted) {
+        jumps.apply(chunk, weighted, faces, lanes);
+        stitchGradient(ORIGIN, field, chunk);
+    }
+
+    private void stitchGradient(int origin, Slots field, Chunk chunk) {
         for (int part = 0; part < SLOT; part += LANES) {
             double first = isRing(chunk) ? seam(chunk, part) : outerJump(field, chunk, Traces.LEFT, part);
             double last = isRing(chunk) ? first : outerJump(field, chunk, Traces.RIGHT, part);
-            stitch(ORIGIN + SLOT, chunk, part, first, last);
+            stitch(origin, chunk, part, first, last);
         }
     }
 
@@ -74,11 +87,23 @@ public final class FaceJumps {
         double mean = ends[end];
         double offset = side * ends[end + SLOT];
         if (space.isWall(left ? cell : cell + 1)) {
-            return space.mesh.boundary() == Boundary.NEUMANN
-                    ? -side * (mean + offset)
-                    : -traces.penalty(cell) * traces.value(field, cell, side, part);
+            double given = space.weight.at(space.mesh.face(left ? cell : cell + 1)) * traces.ends.value(side, part);
+            return space.isDirichlet(side)
+                    ? -traces.penalty(cell) * traces.misfit(field, side, part)
+                    : -side * (mean + offset - given);
         }
-        traces.gradient(field, space.wrap(cell + side), part, neighbour);
+        int other = space.wrap(cell + side);
+        traces.gradient(field, other, part, neighbour);
+        if (space.isLayer(cell) != space.isLayer(other)) {
+            // What is continuous is the gradient along the complex path.
+            Complex turn = traces.ends.turn;
+            double cross = (part == 0) == space.isLayer(cell) ? -turn.im() : turn.im();
+            traces.gradient(field, other, LANES - part, otherPart);
+            for (int m = 0; m < space.layout.modes; m++) {
+                neighbour[m] = turn.re() * neighbour[m] + cross * otherPart[m];
+            }
+        }
+        space.weight.times(other, neighbour);
         return side * ((neighbour[0] - mean) + (traces.offset(neighbour, 0, 1, -side) - offset));
     }
 

@@ -28,6 +28,10 @@ public final class PointSamples {
     private final Slots given;
     private final Slots discrete;
     private final double[] widths;
+
+    /** The mesh's weight at each point. */
+    private final double[] weights;
+
     private double largest;
 
     /** Uses k + 8 Gauss points, and both ends of each cell if {@code withEnds}. */
@@ -44,7 +48,7 @@ public final class PointSamples {
         im = new double[x.length];
         given = Slots.overTile(slots);
         discrete = Slots.overTile(slots);
-        widths = new double[space.layout.tileRows() * LANES];
+        widths = new double[space.layout.tileRows() * LANES]; weights = new double[x.length];
     }
 
     /** Returns the position of the point ξ of a cell. */
@@ -80,7 +84,7 @@ public final class PointSamples {
                 widths[row * LANES + lane] = width;
                 for (int q = 0; q < points; q++) {
                     double position = left + width * ((1 + rule.point(q)) / 2);
-                    x[(row * points + q) * lanes + lane] = position > mesh.right() ? mesh.right() : position;
+                    x[(row * points + q) * lanes + lane] = position > mesh.right() ? mesh.right() : position; weights[(row * points + q) * LANES + lane] = space.weight.at(position);
                 }
             }
         }
@@ -114,7 +118,7 @@ public final class PointSamples {
                     double dRe = discrete.values[i] - given.values[i];
                     double dIm = discrete.values[i + LANES] - given.values[i + LANES];
                     double squared = dRe * dRe + dIm * dIm;
-                    cell += rule.weight(q) * squared;
+                    cell += rule.weight(q) * squared * weights[(row * points + q) * LANES + lane];
                     if (squared > largest) {
                         largest = squared;
                     }

@@ -23,11 +23,11 @@ public final class PointValues {
     /** A position this near a face is on it, whatever the rounding of either. */
     private final double rounding;
 
-    public PointValues(Space space, Slots u) {
+    public PointValues(Space space, Slots u, Ends ends) {
         this.space = space;
         this.u = u;
         mesh = space.mesh;
-        traces = new Traces(space);
+        traces = new Traces(space, ends);
         modes = space.layout.modes;
         rounding = rounding(mesh);
     }

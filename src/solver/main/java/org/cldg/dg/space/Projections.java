@@ -77,7 +77,7 @@ public final class Projections {
     /** Finds u − û at the right face of each cell of a chunk. */
     private static void findMisfit(Space space, Profile function, Slots field, Chunk chunk, double[][] misfit) {
         Mesh mesh = space.mesh;
-        Traces traces = new Traces(space);
+        Traces traces = new Traces(space, new Ends());
         int cells = chunk.endCell() - chunk.firstCell();
         double[] x = new double[cells + 1];
         Arrays.setAll(x, i -> mesh.face(i < cells ? chunk.firstCell() + i + 1 : space.wrap(chunk.endCell())));

@@ -1,5 +1,7 @@
 package org.cldg.dg.space;
 
+import org.cldg.problem.Exterior;
+
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 
@@ -36,7 +38,7 @@ public final class Space implements AutoCloseable {
     /** A processor prefetches far past the end of an array, and would take another worker's scratch from its cache. */
     private static final int GUARD_SLOTS = 129;
 
-    public final Mesh mesh;
+    public final Mesh mesh; public final Exterior exterior; public final Weight weight;
     public final double theta;
     public final Layout layout;
     public final Cells cells;
@@ -46,14 +48,29 @@ public final class Space implements AutoCloseable {
     private final Sum sum;
     private final List<Slots> laneSums;
     private final double[] chunkSums;
+    private final List<Slots> weighted;
+
+    /** The cells before the first of these and from the second on are layers. */
+    private final int firstReal;
+
+    private final int endReal;
     private final Team.Task visitOne = this::visitOne;
     private Visit visit = (chunk, worker) -> {};
 
     /** Uses at most {@code threads} threads, the caller among them. The dispatcher may outlive this space. */
     public Space(Mesh mesh, int degree, double theta, Dispatcher dispatcher, int threads, @Nullable ForkJoinPool pool) {
+        this(mesh, Exterior.NONE, degree, theta, dispatcher, threads, pool);
+    }
+
+    /** The same for a mesh that may reach beyond the domain. */
+    public Space(Mesh mesh, Exterior exterior, int degree, double theta, Dispatcher dispatcher, int threads, @Nullable ForkJoinPool pool) {
         this.mesh = mesh;
+        this.exterior = exterior;
         this.theta = theta;
-        layout = new Layout(mesh.cells(), degree + 1, mesh.boundary() != Boundary.PERIODIC);
+        firstReal = faceAt(exterior.left().layer());
+        endReal = faceAt(exterior.right().layer());
+        layout = new Layout(mesh.cells(), degree + 1, mesh.boundary() != Boundary.PERIODIC, firstReal, endReal);
+        weight = new Weight(mesh, exterior, layout, dispatcher);
         cells = new Cells(layout, mesh.isUniform(), mesh::width);
         int useful = Math.min(layout.chunks(), mesh.cells() * (degree + 1) / UNKNOWNS_PER_THREAD);
         team = new Team(Math.max(1, Math.min(threads, useful)), pool);
@@ -62,6 +79,28 @@ public final class Space implements AutoCloseable {
         sum = dispatcher.expect(new Sum(dispatcher, layout));
         laneSums = perWorker(worker -> newScratch(1));
         chunkSums = new double[layout.chunks()];
+        weighted = perWorker(worker -> weight.isRadial() ? newChunkScratch(layout.modes) : Slots.NONE);
+    }
+
+    /** Returns the face that is nearest to a position. */
+    public int faceAt(double x) {
+        int cell = mesh.cellAt(Math.max(mesh.left(), Math.min(mesh.right(), x)));
+        return x - mesh.face(cell) < mesh.face(cell + 1) - x ? cell : cell + 1;
+    }
+
+    /** Returns whether the width of a cell counts as complex. That is the same throughout a chunk. */
+    public boolean isLayer(int cell) {
+        return cell < firstReal || cell >= endReal;
+    }
+
+    /** Returns whether all inner cells have the same blocks. */
+    public boolean hasEqualCells() {
+        return mesh.isUniform() && !weight.isRadial();
+    }
+
+    /** Returns whether u is given at the wall on a side. At any other u_x is, also where an open mesh stops. */
+    public boolean isDirichlet(int side) {
+        return (side == Traces.LEFT ? mesh.leftBoundary() : mesh.rightBoundary()) == Boundary.DIRICHLET;
     }
 
     public int threads() {
@@ -142,7 +181,7 @@ public final class Space implements AutoCloseable {
 
     /** Adds Re ∫ conj(x) y over a tile to a worker's sum. */
     public void addProduct(Tile tile, Slots x, Slots y, int worker) {
-        dot.add(tile, x, y, laneSums.get(worker));
+        dot.add(tile, x, weight.times(tile, y, weighted.get(worker)), laneSums.get(worker));
     }
 
     /** Adds a value to a worker's sum. */

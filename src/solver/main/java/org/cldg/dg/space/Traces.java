@@ -1,5 +1,8 @@
 package org.cldg.dg.space;
 
+import org.cldg.model.Complex;
+import static org.cldg.storage.Layout.LANES;
+
 import static org.cldg.storage.Layout.SLOT;
 
 import org.cldg.model.Boundary;
@@ -15,9 +18,11 @@ public final class Traces {
     private final Space space;
     private final Layout layout;
     private final int modes;
+    final Ends ends;
 
-    public Traces(Space space) {
+    public Traces(Space space, Ends ends) {
         this.space = space;
+        this.ends = ends;
         layout = space.layout;
         modes = layout.modes;
     }
@@ -40,15 +45,56 @@ public final class Traces {
     /** Returns u⁺ − u⁻ at a face. At a wall the outer value is the flux û. */
     double jump(Slots field, int face, int part) {
         if (space.isWall(face)) {
-            if (space.mesh.boundary() == Boundary.NEUMANN) {
-                return 0;
-            }
-            return face == 0 ? value(field, 0, LEFT, part) : -value(field, face - 1, RIGHT, part);
+            int side = face == 0 ? LEFT : RIGHT;
+            return space.isDirichlet(side) ? -side * misfit(field, side, part) : 0;
         }
         int left = layout.index(space.wrap(face - 1)) + part;
         int right = layout.index(space.wrap(face)) + part;
         return (field.values[right] - field.values[left])
                 + (offset(field.values, right, SLOT, LEFT) - offset(field.values, left, SLOT, RIGHT));
+    }
+
+    /** Returns u less the value at the wall on a side. */
+    public double misfit(Slots field, int side, int part) {
+        return value(field, side == LEFT ? 0 : layout.cells - 1, side, part) - ends.value(side, part);
+    }
+
+    /**
+     * Returns the rate at which charge passes a face to the right, by the fluxes of the scheme. Both cells must be real.
+     * {@code scratch} has room for one cell.
+     */
+    public double flow(Slots field, Complex a, int face, double[] scratch) {
+        double re = 0;
+        double im = 0;
+        for (int part = 0; part < SLOT; part += LANES) {
+            // One part of the gradient meets both parts of conj(u).
+            double withRe = product(field, face, 0, part, scratch);
+            double withIm = product(field, face, LANES, part, scratch);
+            re += part == 0 ? withRe : withIm;
+            im += part == 0 ? -withIm : withRe;
+        }
+        return 2 * (a.re() * im + a.im() * re);
+    }
+
+    /** Returns what stands for one part of u times one of ρ u_x at a face. */
+    private double product(Slots field, int face, int ofValue, int ofSlope, double[] scratch) {
+        if (!space.isWall(face)) {
+            return space.theta * value(field, face - 1, RIGHT, ofValue) * slope(field, face, LEFT, ofSlope, scratch)
+                    + (1 - space.theta) * value(field, face, LEFT, ofValue) * slope(field, face - 1, RIGHT, ofSlope, scratch);
+        }
+        int side = face == 0 ? LEFT : RIGHT;
+        int cell = Math.max(0, face - 1);
+        
+        return space.isDirichlet(side)
+                ? ends.value(side, ofValue) * slope(field, cell, side, ofSlope, scratch)
+                        - side * penalty(cell) * value(field, cell, side, ofValue) * misfit(field, side, ofSlope)
+                : space.weight.at(space.mesh.face(face)) * value(field, cell, side, ofValue) * ends.value(side, ofSlope);
+    }
+
+    private double slope(Slots field, int cell, int side, int part, double[] scratch) {
+        gradient(field, cell, part, scratch);
+        space.weight.times(cell, scratch);
+        return scratch[0] + offset(scratch, 0, 1, side);
     }
 
     /** Writes one part of the coefficients of Du in a cell to {@code gradient}. */
@@ -90,16 +136,14 @@ public final class Traces {
 
     private void spreadJump(Slots field, int face, int part, double weight) {
         boolean isWall = space.isWall(face);
-        if (!isWall || (face == 0 && space.mesh.boundary() == Boundary.DIRICHLET)) {
+        if (!isWall || (face == 0 && space.isDirichlet(LEFT))) {
             spread(field, space.wrap(face), LEFT, part, weight);
         }
-        if (!isWall || (face > 0 && space.mesh.boundary() == Boundary.DIRICHLET)) {
+        if (!isWall || (face > 0 && space.isDirichlet(RIGHT))) {
             spread(field, space.wrap(face - 1), RIGHT, part, -weight);
         }
     }
 
-    /** Returns the Dirichlet penalty (k + 1)² / h of a cell at a wall. */
-    public double penalty(int cell) {
-        return modes * modes / space.mesh.width(cell);
+    /** Returns the Dirichlet penalty (k + 1)² ρ / h of a cell at a wall. */ public double penalty(int cell) { return space.weight.of(cell) * modes * modes / space.mesh.width(cell);
     }
 }

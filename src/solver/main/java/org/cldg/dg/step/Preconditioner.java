@@ -67,11 +67,11 @@ final class Preconditioner {
                 double re = -step * eigenvalue.im();
                 double im = step * eigenvalue.re();
                 if (a.im() == 0) {
-                    resolvents[m][field].factor(a.re(), re, im);
+                    resolvents[m][field].factor(a.re(), re, im, dynamics.turns().get(field));
                 } else {
                     double size = a.abs();
                     resolvents[m][field].factor(
-                            size, (re * a.re() - im * a.im()) / size, (re * a.im() + im * a.re()) / size);
+                            size, (re * a.re() - im * a.im()) / size, (re * a.im() + im * a.re()) / size, dynamics.turns().get(field));
                 }
             }
         }
@@ -104,7 +104,7 @@ final class Preconditioner {
         Slots[][] input = tiles.get(worker);
         Slots[] eigen = mixed.get(worker);
         for (int field = 0; field < fields; field++) {
-            removePhase(tile, dynamics.dispersions().get(field), input, field, worker);
+            removePhase(chunk, tile, input, field, worker);
             if (stages > 1) {
                 toEigenbasis.apply(tile, input[0][field], eigen[0]);
                 turnPairs(tile, eigen, 1);
@@ -116,14 +116,21 @@ final class Preconditioner {
         }
     }
 
-    /** A resolvent takes a real a. So the equation is divided by the phase of a complex one, which z then takes on. */
-    private void removePhase(Tile tile, Complex a, Slots[][] input, int field, int worker) {
-        if (a.im() == 0) {
+    /** A resolvent takes a real a. So the equation is divided by the phase of a complex one, which z then takes on. So it is in a layer, whose a is divided by the square of the turn. */
+    private void removePhase(Chunk chunk, Tile tile, Slots[][] input, int field, int worker) {
+        Complex a = dynamics.dispersions().get(field);
+        boolean isLayer = dynamics.space().isLayer(chunk.firstCell());
+        if (a.im() == 0 && !isLayer) {
             return;
         }
         double size = Math.sqrt(a.re() * a.re() + a.im() * a.im());
+        double re = a.im() == 0 ? 1 : a.re() / size;
+        double im = a.im() == 0 ? 0 : -a.im() / size;
+        Complex turn = dynamics.turns().get(field);
+        double byRe = isLayer ? turn.re() * turn.re() - turn.im() * turn.im() : 1;
+        double byIm = isLayer ? 2 * turn.re() * turn.im() : 0;
         for (Slots[] stage : input) {
-            multiply(tile, a.re() / size, -a.im() / size, stage[field], worker);
+            multiply(tile, re * byRe - im * byIm, re * byIm + im * byRe, stage[field], worker);
         }
     }
 

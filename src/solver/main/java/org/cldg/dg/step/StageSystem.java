@@ -67,7 +67,7 @@ final class StageSystem {
         space = dynamics.space();
         linear = new LinearTerm[u.length];
         for (int field = 0; field < u.length; field++) {
-            linear[field] = new LinearTerm(space, dynamics.dispersions().get(field), u[field], method.stages);
+            linear[field] = new LinearTerm(space, dynamics.dispersions().get(field), dynamics.turns().get(field), u[field], method.stages);
         }
         stageTerms = space.perWorker(worker -> dynamics.terms().get(worker).overStages(method.slopes, u));
         times = new double[method.stages];
@@ -94,6 +94,9 @@ final class StageSystem {
         flush = level;
         for (int i = 0; i < times.length; i++) {
             times[i] = time + method.nodes[i] * tau;
+            for (int field = 0; field < u.length; field++) {
+                dynamics.walls().fill(field, times[i], linear[field].ends[i]);
+            }
         }
     }
 

@@ -22,7 +22,7 @@ final class CubicTerm {
         this.strength = strength;
         Dispatcher dispatcher = work.space.dispatcher;
         int modes = work.modes;
-        cells = modes <= CubicCells.MAX_MODES
+        cells = modes <= CubicCells.MAX_MODES && !work.space.weight.isRadial()
                 ? new CubicCells(
                         dispatcher, work.rule.evaluation(modes), work.rule.projection(modes), hasPotential, absorbs)
                 : null;
@@ -45,6 +45,6 @@ final class CubicTerm {
         }
         work.pairs.evaluate(tile, u, points);
         atPoints.apply(tile, strength, potential, absorption, points);
-        work.pairs.project(tile, points, y);
+        work.project(tile, points, y);
     }
 }

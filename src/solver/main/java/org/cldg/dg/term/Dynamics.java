@@ -1,5 +1,7 @@
 package org.cldg.dg.term;
 
+import java.util.Collections;
+
 import java.util.List;
 import org.cldg.dg.space.Space;
 import org.cldg.model.Complex;
@@ -11,8 +13,15 @@ import org.cldg.model.Complex;
  * @param dispersions a for each field
  * @param terms N for each worker
  * @param keepsNorm whether the total charge is conserved
+ * @param turns for each field, the factor of the widths in a layer
+ * @param walls the values at the walls
  */
-public record Dynamics(Space space, List<Complex> dispersions, List<? extends LocalTerm> terms, boolean keepsNorm) {
+public record Dynamics(Space space, List<Complex> dispersions, List<? extends LocalTerm> terms, boolean keepsNorm, List<Complex> turns, WallValues walls) {
+    /** For a space with no layer, and walls with no values. */
+    public Dynamics(Space space, List<Complex> dispersions, List<? extends LocalTerm> terms, boolean keepsNorm) {
+        this(space, dispersions, terms, keepsNorm, Collections.nCopies(dispersions.size(), new Complex(1, 0)), new WallValues(space.mesh, List.of()));
+    }
+
     public int fields() {
         return dispersions.size();
     }

@@ -1,5 +1,9 @@
 package org.cldg.dg.term;
 
+import org.cldg.storage.Chunk;
+import org.cldg.storage.Slots;
+import org.cldg.storage.Tile;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -13,7 +17,7 @@ public final class Operators {
     public final Space space;
     final List<Equation> equations;
     private final List<FixedPotential> potentials = new ArrayList<>();
-    private final List<NonlinearTerm> nonlinear;
+    private final List<NonlinearTerm> nonlinear; final List<PointTerms> points; public final WallValues walls;
 
     public Operators(Space space, Equation equation) {
         this(space, List.of(equation), Invariant.CHARGE);
@@ -25,19 +29,25 @@ public final class Operators {
         for (Equation equation : equations) {
             potentials.add(new FixedPotential(space, equation));
         }
-        PointTables tables = new PointTables(space);
+        PointTables tables = new PointTables(space); points = space.perWorker(worker -> new PointTerms(space, equations)); walls = new WallValues(space.mesh, equations);
         nonlinear = space.perWorker(
-                worker -> new NonlinearTerm(new PointWork(space, worker), tables, equations, potentials, conserved));
+                worker -> new NonlinearTerm(new PointWork(space, worker, tables), tables, equations, potentials, conserved));
     }
 
     public Dynamics dynamics() {
         List<Complex> dispersions = new ArrayList<>();
-        boolean keepsNorm = true;
+        boolean keepsNorm = !space.mesh.isOpen();
         for (Equation equation : equations) {
             dispersions.add(equation.complexDispersion());
             keepsNorm &= equation.conservesCharge();
         }
-        return new Dynamics(space, dispersions, nonlinear, keepsNorm);
+        List<LocalTerm> terms = space.perWorker(worker -> WithPoints.of(nonlinear.get(worker), points.get(worker), 1));
+        return new Dynamics(space, dispersions, terms, keepsNorm, dispersions.stream().map(space.exterior::turn).toList(), walls);
+    }
+
+    /** Returns ∫ V |u|² − F(|u|²) of one field over a tile. */
+    public double energy(int worker, int field, Slots[] u, double time, Chunk chunk, Tile tile) {
+        return nonlinear.get(worker).energy(field, u, time, chunk, tile) + points.get(worker).energy(tile, time, field, u[field]);
     }
 
     /** Returns the stationary operators of the first field. */
@@ -45,11 +55,10 @@ public final class Operators {
         return new Hamiltonian(space, equations.get(0), potentials.get(0).real);
     }
 
-    public double dispersion(int field) {
-        return equations.get(field).dispersion();
+    public Complex dispersion(int field) { return equations.get(field).complexDispersion();
     }
 
-    public NonlinearTerm nonlinear(int worker) {
+    NonlinearTerm nonlinear(int worker) {
         return nonlinear.get(worker);
     }
 

@@ -1,5 +1,9 @@
 package org.cldg.dg.term;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.cldg.storage.Slots;
+
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.SLOT;
 
@@ -28,9 +32,22 @@ final class PointTables {
     /** Indexed by the first row of a tile. */
     private final Map<RealFunction, double[][]> tables = new ConcurrentHashMap<>();
 
+    private final @Nullable Slots[] halfWeights;
+
     PointTables(Space space) {
         this.space = space;
         rule = PointPairs.rule(space.layout.modes);
+        halfWeights = new Slots[space.layout.rows()];
+    }
+
+    /** Returns half the weight at each point. Folding a pair of points a second time doubles them. */
+    Slots halfWeights(Tile tile) {
+        Slots known = halfWeights[tile.meshRow()];
+        if (known == null) {
+            known = Slots.of(Arrays.stream(onMesh(tile)).map(x -> space.weight.at(x) / 2).toArray());
+            halfWeights[tile.meshRow()] = known;
+        }
+        return known;
     }
 
     double[] positions(Tile tile) {
@@ -51,18 +68,22 @@ final class PointTables {
         return table[tile.meshRow()];
     }
 
-    /** A spare lane repeats the last cell, so that a function is never asked for a position outside the domain. */
+    /** Beyond the domain a function keeps its value at the end. */
     private double[] sample(RealFunction function, Tile tile) {
+        double[] x = onMesh(tile);
+        Arrays.setAll(x, i -> space.exterior.clamp(x[i]));
+        double[] values = new double[x.length];
+        function.sample(x, values, x.length);
+        return values;
+    }
+
+    /** A spare lane repeats the last cell, so that no position lies outside the mesh. */
+    double[] onMesh(Tile tile) {
         Chunk chunk = space.layout.chunkOf(tile);
         int modes = space.layout.modes;
         double[] x = new double[space.layout.length(tile)];
         for (int i = 0; i < x.length; i++) {
             int cell = chunk.cell(tile.row() + i / (modes * SLOT), Math.min(i % LANES, chunk.lanes() - 1));
             double xi = rule.point(i / SLOT % modes);
-            x[i] = PointSamples.position(space.mesh, cell, i % SLOT < LANES ? xi : -xi);
-        }
-        double[] values = new double[x.length];
-        function.sample(x, values, x.length);
-        return values;
-    }
+            x[i] = PointSamples.position(space.mesh, cell, i % SLOT < LANES ? xi : -xi); } return x; }
 }

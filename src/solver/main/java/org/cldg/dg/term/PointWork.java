@@ -32,10 +32,17 @@ final class PointWork {
     private final ScaledPoints realProduct;
     private final ScaledPoints complexProduct;
     private final SourcePoints source;
-    private final Slots sum;
+    private final Slots sum; private final Slots weighted;
+
+    private final PointTables tables;
 
     PointWork(Space space, int worker) {
+        this(space, worker, new PointTables(space));
+    }
+
+    PointWork(Space space, int worker, PointTables tables) {
         this.space = space;
+        this.tables = tables;
         this.worker = worker;
         modes = space.layout.modes;
         rule = PointPairs.rule(modes);
@@ -48,7 +55,7 @@ final class PointWork {
         complexProduct = new ScaledPoints(dispatcher, modes, true);
         source = new SourcePoints(dispatcher, modes);
         zeros = newValues();
-        sum = space.newTileScratch(2);
+        sum = space.newTileScratch(2); weighted = space.weight.isRadial() ? space.newTileScratch(2) : NONE; if (space.weight.isRadial()) { dispatcher.expect(realProduct); }
     }
 
     /** Says that every step forms products of this kind. */
@@ -103,7 +110,21 @@ final class PointWork {
     }
 
     void project(Tile tile, Slots y) {
-        pairs.project(tile, sum, y);
+        project(tile, sum, y);
+    }
+
+    /** Writes the weighted projection of the sums and differences at the pairs of points. */
+    void project(Tile tile, Slots folded, Slots y) {
+        if (space.weight.isRadial()) {
+            realProduct.apply(tile, tables.halfWeights(tile), NONE, folded, weighted);
+        }
+        pairs.project(tile, space.weight.isRadial() ? weighted : folded, y);
+        space.weight.divide(tile, y);
+    }
+
+    /** Returns the weight at a point of a tile. */
+    double weight(Tile tile, int point) {
+        return space.weight.isRadial() ? 2 * tables.halfWeights(tile).values[point] : 1;
     }
 
     /** out = base + Σ weights · terms. */

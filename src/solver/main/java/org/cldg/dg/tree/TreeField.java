@@ -140,10 +140,28 @@ public final class TreeField {
         double[] sums = new double[parts.length];
         for (int k = 0; k < parts.length; k++) {
             for (int j = 0; j < tree.size(); j++) {
-                sums[k] += tree.mesh.width(j) * Halving.meanSquare(parts[k], j * CELL, 0);
+                sums[k] += tree.mesh.width(j) * (tree.mesh.dimension() == 1 ? Halving.meanSquare(parts[k], j * CELL, 0) : weightedSquare(k, j));
             }
         }
         return sums;
+    }
+
+    /** By the Gauss rule of the mass block. */
+    private double weightedSquare(int field, int cell) {
+        Quadrature rule = Quadrature.gauss(MODES);
+        double sum = 0;
+        for (int q = 0; q < MODES; q++) {
+            double offset = rule.offset(q, tree.mesh.width(cell), 0);
+            double re = value(cell, 2 * field, tree.mesh.face(cell), offset);
+            double im = value(cell, 2 * field + 1, tree.mesh.face(cell), offset);
+            sum += rule.weight(q) * tree.mesh.weight(tree.mesh.face(cell) + offset) * (re * re + im * im);
+        }
+        return sum;
+    }
+
+    /** Returns about the integral of the weight over a cell. */
+    private double volume(int cell) {
+        return tree.mesh.width(cell) * tree.mesh.weight(tree.mesh.face(cell) + 0.6 * tree.mesh.width(cell));
     }
 
     /** Returns their sum. */
@@ -168,7 +186,7 @@ public final class TreeField {
 
     /** Returns the norm of a cell's top two modes, which stands for what the cell lacks. */
     double tail(int cell) {
-        return Math.sqrt(tree.mesh.width(cell) * meanSquare(cell, TAIL));
+        return Math.sqrt(volume(cell) * meanSquare(cell, TAIL));
     }
 
     /** Returns the norm of all tails together. */
@@ -188,7 +206,7 @@ public final class TreeField {
         List<Zone> zones = new ArrayList<>();
         for (int j = 0; j < tree.size(); j++) {
             double width = tree.mesh.width(j);
-            double tail = tail(j) - NOISE * Math.sqrt(width * meanSquare(j, 0));
+            double tail = tail(j) - NOISE * Math.sqrt(volume(j) * meanSquare(j, 0));
             if (tail > size / GROWTH_BY_MERGING) {
                 double centre = tree.mesh.face(j) + width / 2;
                 double widest = Math.max(narrow, tail > size ? 0.75 * width : 1.5 * width);
@@ -224,7 +242,7 @@ public final class TreeField {
             }
             loss += Halving.meanSquare(both, 0, 0) + Halving.meanSquare(both, CELL, 0);
         }
-        return Math.sqrt(tree.mesh.width(left) * Math.max(tail, loss));
+        return Math.sqrt(volume(left + 1) * Math.max(tail, loss));
     }
 
     /** Returns the L² distance from a field on any tree of the same domain, integrated exactly over each overlap. */
@@ -240,7 +258,7 @@ public final class TreeField {
                 double offset = (right - left) * (1 + rule.point(q)) / 2;
                 for (int part = 0; part < 2 * parts.length; part++) {
                     double gap = value(i, part, left, offset) - other.value(j, part, left, offset);
-                    sum += (right - left) * rule.weight(q) * gap * gap;
+                    sum += (right - left) * rule.weight(q) * gap * gap * mine.weight(left + offset);
                 }
             }
             i += mine.face(i + 1) == right ? 1 : 0;

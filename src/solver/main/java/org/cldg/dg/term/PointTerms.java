@@ -1,0 +1,143 @@
+package org.cldg.dg.term;
+
+import java.util.ArrayList;
+import org.cldg.model.Complex;
+import org.cldg.model.Delta;
+import org.cldg.model.Equation;
+import static org.cldg.storage.Layout.LANES;
+import org.cldg.storage.Layout;
+import org.cldg.quadrature.Legendre;
+import java.util.List;
+import static org.cldg.storage.Layout.ORIGIN;
+import static org.cldg.storage.Layout.SLOT;
+import org.cldg.storage.Slots;
+import org.cldg.dg.space.Space;
+import org.cldg.storage.Tile;
+import org.cldg.dg.space.Traces;
+
+/**
+ * The point potentials q δ(x − x₀), each on a face. The cell on its left takes θ q times its own value there, and the other
+ * cell the rest, which makes up for the jump of u_x in the flux. So they couple no cells, and count as a part of N: the
+ * resolvent smooths them to a size of q √(τ / a). One instance serves one worker.
+ */
+public final class PointTerms {
+    /**
+     * One cell's part of one.
+     *
+     * @param index its place among those of its field
+     * @param row of the cell in the mesh
+     * @param share of q, with the weight
+     * @param lifting the coefficients whose product with a field is its value there
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Site(int field, int index, Delta delta, int row, int lane, int side, double share, double[] lifting) {}
+
+    /** Takes the derivative of a real product by both parts of the q of a point. */
+    interface Slope {
+        void take(int field, int index, double byRe, double byIm);
+    }
+
+    private final Layout layout;
+    private final List<Equation> equations;
+    private final List<Site> sites = new ArrayList<>();
+    private final PointReader q = new PointReader();
+
+    public PointTerms(Space space, List<Equation> equations) {
+        layout = space.layout;
+        this.equations = equations;
+        for (int field = 0; field < equations.size(); field++) {
+            List<Delta> points = equations.get(field).pointPotentials();
+            for (int index = 0; index < points.size(); index++) {
+                int face = space.faceAt(points.get(index).at());
+                double ofLeft = !space.isWall(face) ? space.theta : face == 0 ? 0 : 1;
+                place(space, field, index, space.wrap(face - 1), Traces.RIGHT, ofLeft);
+                place(space, field, index, space.wrap(face), Traces.LEFT, 1 - ofLeft);
+            }
+        }
+    }
+
+    private void place(Space space, int field, int index, int cell, int side, double share) {
+        if (share > 0) {
+            Delta delta = equations.get(field).pointPotentials().get(index);
+            int at = layout.index(cell) - ORIGIN;
+            sites.add(new Site(
+                    field, index, delta, at / layout.rowLength(), at % LANES, side, share * space.weight.at(delta.at()), space.weight.lifting(cell, side, layout.modes)));
+        }
+    }
+
+    boolean isEmpty() {
+        return sites.isEmpty();
+    }
+
+    /** Adds a multiple of the projection of q δ u to y, on a tile. */
+    public void add(Tile tile, double time, int field, Slots u, double factor, Slots y) {
+        add(tile, time, field, u, factor, 1, y);
+    }
+
+    /** The same with the imaginary part of q times a sign. */
+    void add(Tile tile, double time, int field, Slots u, double factor, int sign, Slots y) {
+        for (int i = 0; i < sites.size(); i++) {
+            Site site = sites.get(i);
+            if (site.field == field && holds(tile, site)) {
+                q.read(site.delta.strength(), site.delta.at(), time);
+                double uRe = value(tile, site, u, 0);
+                double uIm = value(tile, site, u, LANES);
+                double re = factor * site.share * (q.re[0] * uRe - sign * q.im[0] * uIm);
+                double im = factor * site.share * (q.re[0] * uIm + sign * q.im[0] * uRe);
+                for (int m = 0, at = index(tile, site, y); m < layout.modes; m++, at += SLOT) {
+                    y.values[at] += re * site.lifting[m];
+                    y.values[at + LANES] += im * site.lifting[m];
+                }
+            }
+        }
+    }
+
+    private static boolean holds(Tile tile, Site site) {
+        return site.row >= tile.meshRow() && site.row < tile.meshRow() + tile.rows();
+    }
+
+    private int index(Tile tile, Site site, Slots u) {
+        return u.at(tile) + (site.row - tile.meshRow()) * layout.rowLength() + site.lane;
+    }
+
+    private double value(Tile tile, Site site, Slots u, int part) {
+        return Legendre.series(u.values, index(tile, site, u) + part, SLOT, layout.modes, site.side);
+    }
+
+    /** Returns the largest rate at which one on a tile turns u: that of the state which it would bind. */
+    double rate(Tile tile, double time) {
+        double largest = 0;
+        for (int i = 0; i < sites.size(); i++) {
+            Site site = sites.get(i);
+            if (holds(tile, site)) {
+                q.read(site.delta.strength(), site.delta.at(), time);
+                double squared = q.re[0] * q.re[0] + q.im[0] * q.im[0];
+                largest = Math.max(largest, Double.MIN_VALUE + squared / (4 * equations.get(site.field).complexDispersion().abs()));
+            }
+        }
+        return largest;
+    }
+
+    /** Returns Σ q |u|² of a field over a tile. */
+    double energy(Tile tile, double time, int field, Slots u) {
+        double sum = 0;
+        for (int i = 0; i < sites.size(); i++) {
+            Site site = sites.get(i);
+            if (site.field == field && holds(tile, site)) {
+                q.read(site.delta.strength(), site.delta.at(), time);
+                sum += site.share * q.re[0] * (Math.pow(value(tile, site, u, 0), 2) + Math.pow(value(tile, site, u, LANES), 2));
+            }
+        }
+        return sum;
+    }
+
+    /** Hands over the derivatives of Re ∫ conj(ν) q δ u, site by site. */
+    void differentiate(Slots[] nu, Slots[] u, Slope slope) {
+        Tile all = new Tile(0, 0, layout.rows());
+        for (Site site : sites) {
+            Complex product = new Complex(value(all, site, nu[site.field], 0), -value(all, site, nu[site.field], LANES))
+                    .times(new Complex(value(all, site, u[site.field], 0), value(all, site, u[site.field], LANES)));
+            slope.take(site.field, site.index, site.share * product.re(), -site.share * product.im());
+        }
+    }
+}
