@@ -1,7 +1,5 @@
 package org.cldg.bench;
 
-import org.cldg.dg.kernel.Entries;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -10,6 +8,7 @@ import org.cldg.Backend;
 import org.cldg.dg.kernel.BlockSweep;
 import org.cldg.dg.kernel.Butterfly;
 import org.cldg.dg.kernel.CellTable;
+import org.cldg.dg.kernel.Entries;
 import org.cldg.dg.kernel.Extrapolation;
 import org.cldg.dg.kernel.Flux;
 import org.cldg.dg.kernel.GradientJumps;

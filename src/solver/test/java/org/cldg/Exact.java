@@ -1,8 +1,8 @@
 package org.cldg;
 
+import java.util.function.IntFunction;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
-import java.util.function.IntFunction;
 import org.cldg.model.Wave;
 
 /** Exact solutions of the problems that only cells can state. */
@@ -21,7 +21,8 @@ final class Exact {
 
     /** Of f = 2s. */
     static Wave soliton(double from, double speed) {
-        return (x, t) -> Complex.polar(1 / Math.cosh(x - from - speed * t), speed * x / 2 + (1 - speed * speed / 4) * t);
+        return (x, t) ->
+                Complex.polar(1 / Math.cosh(x - from - speed * t), speed * x / 2 + (1 - speed * speed / 4) * t);
     }
 
     static Wave solitonSlope(double from, double speed) {
@@ -55,6 +56,7 @@ final class Exact {
 
     /** Returns the order of that error between a number of cells and four times as many. */
     static double order(IntFunction<Solver.Builder> onCells, int cells, Wave exact, double end) {
-        return Math.log(error(onCells.apply(cells), exact, end) / error(onCells.apply(4 * cells), exact, end)) / Math.log(4);
+        return Math.log(error(onCells.apply(cells), exact, end) / error(onCells.apply(4 * cells), exact, end))
+                / Math.log(4);
     }
 }

@@ -1,14 +1,15 @@
 package org.cldg;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.function.Function;
 import org.cldg.model.Boundary;
 import org.cldg.model.Coefficient;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.cldg.model.Equation;
-import java.util.function.Function;
 import org.cldg.model.Mesh;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.cldg.model.Wave;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class WallValuesTest {
     private static final Wave SOLITON = Exact.soliton(-3, 4);
@@ -22,9 +23,23 @@ class WallValuesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"DIRICHLET, DIRICHLET, 1, 1", "DIRICHLET, DIRICHLET, 3, 0", "NEUMANN, NEUMANN, 2, 1", "DIRICHLET, NEUMANN, 2, 0.3", "NEUMANN, DIRICHLET, 3, 1"})
+    @CsvSource({
+        "DIRICHLET, DIRICHLET, 1, 1",
+        "DIRICHLET, DIRICHLET, 3, 0",
+        "NEUMANN, NEUMANN, 2, 1",
+        "DIRICHLET, NEUMANN, 2, 0.3",
+        "NEUMANN, DIRICHLET, 3, 1"
+    })
     void aSolitonThatCrossesShowsTheFullOrder(Boundary left, Boundary right, int degree, double theta) {
-        double order = Exact.order(cells -> crossed(left, right, cells).degree(degree).theta(theta).stages(4).dt(0.004), 20, SOLITON, 1.2);
+        double order = Exact.order(
+                cells -> crossed(left, right, cells)
+                        .degree(degree)
+                        .theta(theta)
+                        .stages(4)
+                        .dt(0.004),
+                20,
+                SOLITON,
+                1.2);
         assertTrue(order > degree + 0.8, "order " + order);
     }
 

@@ -1,13 +1,12 @@
 package org.cldg.dg;
 
-import org.cldg.dg.space.Faces;
-
 import java.util.Arrays;
 import java.util.List;
 import org.cldg.archive.Archive;
 import org.cldg.dg.adaptive.AdaptiveLdg;
 import org.cldg.dg.adaptive.AdaptiveMesh;
 import org.cldg.dg.fixed.FixedLdg;
+import org.cldg.dg.space.Faces;
 import org.cldg.features.MovingFrame;
 import org.cldg.features.Outlook;
 import org.cldg.features.StartFeatures;
@@ -55,7 +54,8 @@ public final class Ldg implements Engine {
 
     @Override
     public Refinement refine(Settings settings, List<Profile> initial) {
-        Settings fitted = Faces.fitted(settings); Mesh halves = halved(fitted.mesh(), facesToAdd(fitted, initial));
+        Settings fitted = Faces.fitted(settings);
+        Mesh halves = halved(fitted.mesh(), facesToAdd(fitted, initial));
         Settings finer = settings.with(copy -> {
             copy.mesh = halves.withEndsOf(settings.mesh());
             // The Radau projection does not exist on every mesh.

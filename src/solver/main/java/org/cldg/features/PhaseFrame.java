@@ -43,7 +43,9 @@ public final class PhaseFrame {
             Level level = levelOf(equation, Guards.profile(initial.get(levels.size()), Guards.INITIAL), x, times);
             if (level != null
                     && settings.sensitivity() == null
-                    && equation.source().isEmpty() && equation.leftValue().isEmpty() && equation.rightValue().isEmpty()
+                    && equation.source().isEmpty()
+                    && equation.leftValue().isEmpty()
+                    && equation.rightValue().isEmpty()
                     && !StandIn.readsPhase(settings, times)) {
                 levels.add(level);
                 equations.add(less(level, equation));

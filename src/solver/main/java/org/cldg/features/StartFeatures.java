@@ -1,8 +1,5 @@
 package org.cldg.features;
 
-import org.cldg.model.Coefficient;
-import org.cldg.model.Equation;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +10,9 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.cldg.method.Frozen;
 import org.cldg.model.Boundary;
+import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
+import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
@@ -134,7 +133,8 @@ public final class StartFeatures {
     }
 
     private double jumpAtEnd(Complex data, Boundary end, double x, Optional<Coefficient> value) {
-        Complex outside = value.map(b -> StandIn.valueAt(b, x, settings.startTime())).orElse(new Complex(0, 0));
+        Complex outside =
+                value.map(b -> StandIn.valueAt(b, x, settings.startTime())).orElse(new Complex(0, 0));
         return end == Boundary.NEUMANN ? 0 : FeatureSearch.distance(data, outside);
     }
 
@@ -156,7 +156,10 @@ public final class StartFeatures {
 
     /** Returns the faces for some of the features. */
     public double[] faces(List<Feature> finds) {
-        TreeSet<Double> faces = new TreeSet<>(List.of(mesh.left(), mesh.right())); for (double x : settings.pointPositions()) { addApart(faces, x, resolution() / 4); }
+        TreeSet<Double> faces = new TreeSet<>(List.of(mesh.left(), mesh.right()));
+        for (double x : settings.pointPositions()) {
+            addApart(faces, x, resolution() / 4);
+        }
         for (Feature feature : finds) {
             if (feature.isJump()) {
                 addApart(faces, feature.left(), resolution());

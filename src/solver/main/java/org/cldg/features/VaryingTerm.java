@@ -1,8 +1,7 @@
 package org.cldg.features;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -36,8 +35,10 @@ public record VaryingTerm(Coefficient coefficient, boolean isSource) {
 
     /** Returns a coefficient that acts at one position, as one of t alone. */
     private static VaryingTerm at(double x, Coefficient coefficient) {
-        boolean varies = new VaryingTerm(coefficient, false).tried(new double[] {x}, 0).hasReadTime();
- return new VaryingTerm( Coefficient.real((at, values) -> {
+        boolean varies =
+                new VaryingTerm(coefficient, false).tried(new double[] {x}, 0).hasReadTime();
+        return new VaryingTerm(
+                Coefficient.real((at, values) -> {
                     double value = new StandIn(new double[] {x}, 0).values(coefficient, varies ? at.time() : 0)[0];
                     Arrays.fill(values, 0, at.count(), value);
                 }),

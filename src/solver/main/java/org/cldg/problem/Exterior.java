@@ -46,6 +46,8 @@ public record Exterior(Side left, Side right, double direction) {
 
     /** Returns the factor of the widths in the layer, for a dispersion: the root of i a / |a| in a run forwards. */
     public Complex turn(Complex a) {
-        return a.abs() == 0 ? new Complex(1, 0) : Complex.polar(1, Math.atan2(direction * a.re(), -direction * a.im()) / 2);
+        return a.abs() == 0
+                ? new Complex(1, 0)
+                : Complex.polar(1, Math.atan2(direction * a.re(), -direction * a.im()) / 2);
     }
 }

@@ -1,7 +1,5 @@
 package org.cldg.problem;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
 import org.cldg.model.Delta;
@@ -47,7 +46,9 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings({"ArrayRecordComponent", "InvalidParam"})
 public record Settings(
         List<Equation> equations,
-        Mesh mesh, Exterior exterior, Method method,
+        Mesh mesh,
+        Exterior exterior,
+        Method method,
         Spectral spectral,
         int degree,
         double theta,
@@ -82,7 +83,8 @@ public record Settings(
     /** A copy that may be changed, for {@link #with}. */
     public final class Draft {
         public List<Equation> equations = equations();
-        public Mesh mesh = mesh(); public Exterior exterior = exterior();
+        public Mesh mesh = mesh();
+        public Exterior exterior = exterior();
         public Method method = method();
         public Spectral spectral = spectral();
         public int degree = degree();
@@ -117,7 +119,8 @@ public record Settings(
         double[] none = {};
         return new Settings(
                 List.copyOf(equations),
-                Objects.requireNonNull(mesh, "mesh"), Exterior.NONE,
+                Objects.requireNonNull(mesh, "mesh"),
+                Exterior.NONE,
                 Method.LDG,
                 Spectral.DEFAULT,
                 2,
@@ -148,7 +151,8 @@ public record Settings(
         changes.accept(d);
         return new Settings(
                 d.equations,
-                d.mesh, d.exterior,
+                d.mesh,
+                d.exterior,
                 d.method,
                 d.spectral,
                 d.degree,

@@ -51,7 +51,8 @@ public final class Layout {
 
     private final Chunk[] chunks;
 
-    /** Lays out {@code cells} cells of {@code modes} coefficients. No chunk reaches across the faces {@code breaks}. */ public Layout(int cells, int modes, boolean walls, int... breaks) {
+    /** Lays out {@code cells} cells of {@code modes} coefficients. No chunk reaches across the faces {@code breaks}. */
+    public Layout(int cells, int modes, boolean walls, int... breaks) {
         this.cells = cells;
         this.modes = modes;
         wallCells = walls ? 1 : 0;

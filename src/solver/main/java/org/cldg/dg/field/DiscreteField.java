@@ -1,13 +1,12 @@
 package org.cldg.dg.field;
 
-import org.cldg.dg.space.Ends;
-
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
 
 import java.util.Arrays;
 import java.util.List;
+import org.cldg.dg.space.Ends;
 import org.cldg.dg.space.Exchange;
 import org.cldg.dg.space.FaceJumps;
 import org.cldg.dg.space.Gradient;
@@ -18,7 +17,6 @@ import org.cldg.dg.space.Space;
 import org.cldg.dg.space.Traces;
 import org.cldg.dg.term.Operators;
 import org.cldg.method.Field;
-import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
@@ -135,7 +133,9 @@ public final class DiscreteField implements Field {
     @Override
     public double energy(double at) {
         time = at;
-        double squaredSlope = squaredSlope() + (wallEnergy(0, Traces.LEFT) + wallEnergy(layout.cells - 1, Traces.RIGHT)); return operators.dispersion(field).re() * squaredSlope + space.total(potential);
+        double squaredSlope =
+                squaredSlope() + (wallEnergy(0, Traces.LEFT) + wallEnergy(layout.cells - 1, Traces.RIGHT));
+        return operators.dispersion(field).re() * squaredSlope + space.total(potential);
     }
 
     @Override
@@ -190,7 +190,8 @@ public final class DiscreteField implements Field {
         for (int lane = 0; lane < chunk.lanes(); lane++) {
             double sum = 0;
             for (int row = space.isWall(chunk.firstCell()) ? 1 : 0; row < chunk.rows(); row++) {
-                int cell = chunk.cell(row, lane); sum += space.mesh.width(cell) * space.weight.of(cell) * found.squared(row, lane);
+                int cell = chunk.cell(row, lane);
+                sum += space.mesh.width(cell) * space.weight.of(cell) * found.squared(row, lane);
             }
             space.add(sum, lane, worker);
         }

@@ -40,7 +40,9 @@ public final class Discretisation implements AutoCloseable {
                 settings.mesh().cells(),
                 "fewer, so that cells × (degree + 1) stays under 10^9");
         return new Space(
-                settings.mesh(), settings.exterior(), settings.degree(),
+                settings.mesh(),
+                settings.exterior(),
+                settings.degree(),
                 settings.theta(),
                 dispatcher,
                 settings.mostThreads(),

@@ -1,8 +1,7 @@
 package org.cldg.dg.field;
 
-import org.cldg.dg.space.Ends;
-
 import org.cldg.adjoint.Products;
+import org.cldg.dg.space.Ends;
 import org.cldg.dg.space.PointValues;
 import org.cldg.dg.step.Collocation;
 import org.cldg.dg.step.Stepper;

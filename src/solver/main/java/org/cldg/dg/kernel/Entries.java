@@ -1,8 +1,9 @@
 package org.cldg.dg.kernel;
 
 import static org.cldg.storage.Layout.LANES;
-import org.cldg.storage.Layout;
+
 import org.cldg.simd.Loop;
+import org.cldg.storage.Layout;
 
 /** A small real matrix as a kernel reads it, column by column: one for all cells, or one for each cell of a chunk. */
 public final class Entries {

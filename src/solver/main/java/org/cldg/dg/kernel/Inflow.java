@@ -1,10 +1,9 @@
 package org.cldg.dg.kernel;
 
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.SLOT;
-
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
 
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
@@ -53,8 +52,8 @@ public final class Inflow extends Kernel {
                     double im = b.values[from + l + LANES];
                     for (int i = 0, at = face + l; i < inputs; i++, at += SLOT) {
                         double weight = lifting.get(tile.row() + row, l, i, m);
- re = fma(weight, kappa * faces.values[at], re);
- im = fma(weight, kappa * faces.values[at + LANES], im);
+                        re = fma(weight, kappa * faces.values[at], re);
+                        im = fma(weight, kappa * faces.values[at + LANES], im);
                     }
                     int entry = entries + m * SLOT + l;
                     y.values[to + l] = fma(-t[entry + LANES], im, t[entry] * re);
@@ -113,17 +112,24 @@ public final class Inflow extends Kernel {
                     for (int m = 0; m < MODES; m++) {
                         int at = (row * MODES + m) * SLOT;
                         int column = m * COLUMN + (OWN ? (tile.row() + row) * MODES * COLUMN + l : 0);
-DoubleVector entry = OWN ? fromArray(DOUBLES, matrix, column) : broadcast(DOUBLES, matrix[column]);
+                        DoubleVector entry =
+                                OWN ? fromArray(DOUBLES, matrix, column) : broadcast(DOUBLES, matrix[column]);
                         DoubleVector re = entry.fma(pRe, fromArray(DOUBLES, b, bAt + at));
                         DoubleVector im = entry.fma(pIm, fromArray(DOUBLES, b, bAt + at + LANES));
-                        entry = OWN ? fromArray(DOUBLES, matrix, column + LANES) : broadcast(DOUBLES, matrix[column + 1]);
+                        entry = OWN
+                                ? fromArray(DOUBLES, matrix, column + LANES)
+                                : broadcast(DOUBLES, matrix[column + 1]);
                         re = entry.fma(qRe, re);
                         im = entry.fma(qIm, im);
                         if (INPUTS > 2) {
-                            entry = OWN ? fromArray(DOUBLES, matrix, column + 2 * LANES) : broadcast(DOUBLES, matrix[column + 2]);
+                            entry = OWN
+                                    ? fromArray(DOUBLES, matrix, column + 2 * LANES)
+                                    : broadcast(DOUBLES, matrix[column + 2]);
                             re = entry.fma(rRe, re);
                             im = entry.fma(rIm, im);
-                            entry = OWN ? fromArray(DOUBLES, matrix, column + 3 * LANES) : broadcast(DOUBLES, matrix[column + 3]);
+                            entry = OWN
+                                    ? fromArray(DOUBLES, matrix, column + 3 * LANES)
+                                    : broadcast(DOUBLES, matrix[column + 3]);
                             re = entry.fma(sRe, re);
                             im = entry.fma(sIm, im);
                         }

@@ -1,11 +1,10 @@
 package org.cldg.dg.kernel;
 
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.SLOT;
-
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
@@ -108,17 +107,24 @@ public final class Outflow extends Kernel {
                         DoubleVector re = tIm.neg().fma(bIm, tRe.mul(bRe));
                         DoubleVector im = tIm.fma(bRe, tRe.mul(bIm));
                         int column = c + (OWN ? (tile.row() + row) * MODES * COLUMN + l : 0);
-DoubleVector entry = OWN ? fromArray(DOUBLES, matrix, column) : broadcast(DOUBLES, matrix[column]);
+                        DoubleVector entry =
+                                OWN ? fromArray(DOUBLES, matrix, column) : broadcast(DOUBLES, matrix[column]);
                         pRe = entry.fma(re, pRe);
                         pIm = entry.fma(im, pIm);
-                        entry = OWN ? fromArray(DOUBLES, matrix, column + LANES) : broadcast(DOUBLES, matrix[column + 1]);
+                        entry = OWN
+                                ? fromArray(DOUBLES, matrix, column + LANES)
+                                : broadcast(DOUBLES, matrix[column + 1]);
                         qRe = entry.fma(re, qRe);
                         qIm = entry.fma(im, qIm);
                         if (OUTPUTS > 2) {
-                            entry = OWN ? fromArray(DOUBLES, matrix, column + 2 * LANES) : broadcast(DOUBLES, matrix[column + 2]);
+                            entry = OWN
+                                    ? fromArray(DOUBLES, matrix, column + 2 * LANES)
+                                    : broadcast(DOUBLES, matrix[column + 2]);
                             rRe = entry.fma(re, rRe);
                             rIm = entry.fma(im, rIm);
-                            entry = OWN ? fromArray(DOUBLES, matrix, column + 3 * LANES) : broadcast(DOUBLES, matrix[column + 3]);
+                            entry = OWN
+                                    ? fromArray(DOUBLES, matrix, column + 3 * LANES)
+                                    : broadcast(DOUBLES, matrix[column + 3]);
                             sRe = entry.fma(re, sRe);
                             sIm = entry.fma(im, sIm);
                         }

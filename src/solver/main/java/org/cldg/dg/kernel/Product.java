@@ -1,11 +1,10 @@
 package org.cldg.dg.kernel;
 
-import static org.cldg.storage.Layout.LANES;
-import static org.cldg.storage.Layout.SLOT;
-
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
 
 import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.DoubleVector;
@@ -180,41 +179,56 @@ public final class Product extends Kernel {
                             DoubleVector re = fromArray(DOUBLES, x, at);
                             DoubleVector im = fromArray(DOUBLES, x, at + LANES);
                             int column = c + (OWN ? (tile.row() + n) * INPUTS * COLUMN + output * LANES + l : output);
-                            DoubleVector entry = OWN ? fromArray(DOUBLES, matrix, column) : broadcast(DOUBLES, matrix[column]);
+                            DoubleVector entry =
+                                    OWN ? fromArray(DOUBLES, matrix, column) : broadcast(DOUBLES, matrix[column]);
                             aRe = entry.fma(re, aRe);
                             aIm = entry.fma(im, aIm);
                             if (BLOCK > 1) {
-                                entry = OWN ? fromArray(DOUBLES, matrix, column + LANES) : broadcast(DOUBLES, matrix[column + 1]);
+                                entry = OWN
+                                        ? fromArray(DOUBLES, matrix, column + LANES)
+                                        : broadcast(DOUBLES, matrix[column + 1]);
                                 bRe = entry.fma(re, bRe);
                                 bIm = entry.fma(im, bIm);
                             }
                             if (BLOCK > 2) {
-                                entry = OWN ? fromArray(DOUBLES, matrix, column + 2 * LANES) : broadcast(DOUBLES, matrix[column + 2]);
+                                entry = OWN
+                                        ? fromArray(DOUBLES, matrix, column + 2 * LANES)
+                                        : broadcast(DOUBLES, matrix[column + 2]);
                                 cRe = entry.fma(re, cRe);
                                 cIm = entry.fma(im, cIm);
                             }
                             if (BLOCK > 3) {
-                                entry = OWN ? fromArray(DOUBLES, matrix, column + 3 * LANES) : broadcast(DOUBLES, matrix[column + 3]);
+                                entry = OWN
+                                        ? fromArray(DOUBLES, matrix, column + 3 * LANES)
+                                        : broadcast(DOUBLES, matrix[column + 3]);
                                 dRe = entry.fma(re, dRe);
                                 dIm = entry.fma(im, dIm);
                             }
                             if (BLOCK > 4) {
-                                entry = OWN ? fromArray(DOUBLES, matrix, column + 4 * LANES) : broadcast(DOUBLES, matrix[column + 4]);
+                                entry = OWN
+                                        ? fromArray(DOUBLES, matrix, column + 4 * LANES)
+                                        : broadcast(DOUBLES, matrix[column + 4]);
                                 eRe = entry.fma(re, eRe);
                                 eIm = entry.fma(im, eIm);
                             }
                             if (BLOCK > 5) {
-                                entry = OWN ? fromArray(DOUBLES, matrix, column + 5 * LANES) : broadcast(DOUBLES, matrix[column + 5]);
+                                entry = OWN
+                                        ? fromArray(DOUBLES, matrix, column + 5 * LANES)
+                                        : broadcast(DOUBLES, matrix[column + 5]);
                                 fRe = entry.fma(re, fRe);
                                 fIm = entry.fma(im, fIm);
                             }
                             if (BLOCK > 6) {
-                                entry = OWN ? fromArray(DOUBLES, matrix, column + 6 * LANES) : broadcast(DOUBLES, matrix[column + 6]);
+                                entry = OWN
+                                        ? fromArray(DOUBLES, matrix, column + 6 * LANES)
+                                        : broadcast(DOUBLES, matrix[column + 6]);
                                 gRe = entry.fma(re, gRe);
                                 gIm = entry.fma(im, gIm);
                             }
                             if (BLOCK > 7) {
-                                entry = OWN ? fromArray(DOUBLES, matrix, column + 7 * LANES) : broadcast(DOUBLES, matrix[column + 7]);
+                                entry = OWN
+                                        ? fromArray(DOUBLES, matrix, column + 7 * LANES)
+                                        : broadcast(DOUBLES, matrix[column + 7]);
                                 hRe = entry.fma(re, hRe);
                                 hIm = entry.fma(im, hIm);
                             }

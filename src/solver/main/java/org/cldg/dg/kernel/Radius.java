@@ -1,22 +1,21 @@
 package org.cldg.dg.kernel;
 
-import java.util.Arrays;
-import org.cldg.storage.Chunk;
-import org.cldg.simd.Dispatcher;
-import org.cldg.simd.Kernel;
-import static org.cldg.storage.Layout.LANES;
-import org.cldg.storage.Layout;
-import java.lang.invoke.MethodHandles;
-import static org.cldg.storage.Layout.SLOT;
-import org.cldg.storage.Slots;
-import org.cldg.storage.Tile;
-import org.cldg.simd.VectorLoop;
-
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
 
+import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
+import org.cldg.simd.Dispatcher;
+import org.cldg.simd.Kernel;
+import org.cldg.simd.VectorLoop;
+import org.cldg.storage.Chunk;
+import org.cldg.storage.Layout;
+import org.cldg.storage.Slots;
+import org.cldg.storage.Tile;
 
 /**
  * y = R x or its inverse, where R multiplies a cell's polynomial by c + sξ and drops the mode that it lacks. R is
@@ -162,6 +161,4 @@ public final class Radius extends Kernel {
             }
         }
     }
-
-
 }

@@ -1,15 +1,9 @@
 package org.cldg.dg.resolvent;
 
-import java.util.Collections;
-import org.cldg.dg.space.Traces;
-
 import java.util.Arrays;
-import org.cldg.dg.kernel.Inflow;
-import org.cldg.dg.kernel.Outflow;
-import org.cldg.dg.kernel.Product;
+import java.util.Collections;
 import org.cldg.dg.space.Space;
-import org.cldg.model.Boundary;
-import org.cldg.simd.Dispatcher;
+import org.cldg.dg.space.Traces;
 
 /**
  * The part of the resolvent that depends on neither z nor the width. Inner cells of a line are one kind, and each cell

@@ -1,12 +1,12 @@
 package org.cldg.dg.resolvent;
 
-import org.cldg.storage.Chunk;
-import org.cldg.simd.Dispatcher;
 import org.cldg.dg.kernel.Entries;
 import org.cldg.dg.kernel.Inflow;
 import org.cldg.dg.kernel.Outflow;
 import org.cldg.dg.kernel.Product;
 import org.cldg.dg.space.Space;
+import org.cldg.simd.Dispatcher;
+import org.cldg.storage.Chunk;
 
 /** The {@link CellKind}s of a chunk, with the kernels that apply their blocks. On a line, chunks with the same walls share one. */
 final class ChunkKind {
@@ -33,7 +33,8 @@ final class ChunkKind {
             double[][][] own = {basis.forward(), basis.back(), kinds[i].reading(basis), kinds[i].lifting(basis)};
             for (int b = 0; b < blocks.length; b++) {
                 if (i == 0) {
-                    blocks[b] = isShared ? Entries.of(own[b]) : Entries.ofCells(chunk.rows(), own[b].length, basis.modes);
+                    blocks[b] =
+                            isShared ? Entries.of(own[b]) : Entries.ofCells(chunk.rows(), own[b].length, basis.modes);
                 }
                 blocks[b].set(i % chunk.rows(), i / chunk.rows(), own[b]);
             }

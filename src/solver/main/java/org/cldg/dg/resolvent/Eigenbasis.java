@@ -1,10 +1,8 @@
 package org.cldg.dg.resolvent;
 
-import org.cldg.quadrature.Quadrature;
-
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.cldg.quadrature.Quadrature;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -33,7 +31,7 @@ final class Eigenbasis {
 
     public final int modes;
     private final double[] sigma;
-    
+
     /** L V and L⁻ᵀ V. */
     private final RealMatrix inward;
 
@@ -50,7 +48,8 @@ final class Eigenbasis {
      * @param penaltyLeft whether that face has the penalty (k + 1)²
      * @param power with the slope, the weight (1 + slope · ξ)^power
      */
-    record Shape(int modes, double left, double right, boolean penaltyLeft, boolean penaltyRight, int power, double slope) {}
+    record Shape(
+            int modes, double left, double right, boolean penaltyLeft, boolean penaltyRight, int power, double slope) {}
 
     static Eigenbasis of(Shape shape) {
         if (RECENT.size() > MAX_RECENT) {
@@ -68,7 +67,10 @@ final class Eigenbasis {
             double radius = 1 + shape.slope * rule.point(q);
             double weight = shape.power == 1 ? radius : radius * radius;
             for (int m = 0; m < shape.modes; m++) {
-                root.setEntry(m, q, values[q][m] * Math.sqrt((2 * m + 1) * rule.weight(q) * (sign > 0 ? weight : 1 / weight)));
+                root.setEntry(
+                        m,
+                        q,
+                        values[q][m] * Math.sqrt((2 * m + 1) * rule.weight(q) * (sign > 0 ? weight : 1 / weight)));
             }
         }
         return root;
@@ -104,7 +106,11 @@ final class Eigenbasis {
         RealMatrix root = shape.slope == 0 ? identity : root(shape, 1);
         RealMatrix inverse = shape.slope == 0 ? identity : root(shape, -1);
         RealMatrix block = MatrixUtils.createRealMatrix(g).multiply(inverse);
-        block.setSubMatrix(root.transposeMultiply(block.getSubMatrix(0, modes - 1, 0, modes - 1)).getData(), 0, 0);
+        block.setSubMatrix(
+                root.transposeMultiply(block.getSubMatrix(0, modes - 1, 0, modes - 1))
+                        .getData(),
+                0,
+                0);
         SingularValueDecomposition svd = new SingularValueDecomposition(block);
         sigma = svd.getSingularValues();
         inward = root.multiply(svd.getV());

@@ -1,11 +1,11 @@
 package org.cldg.dg.resolvent;
 
-import org.cldg.model.Complex;
-
 import static org.cldg.storage.Layout.LANES;
 
+import java.util.List;
 import org.cldg.dg.kernel.CellTable;
 import org.cldg.dg.space.Space;
+import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
 import org.cldg.storage.Chunk;
 
@@ -28,6 +28,7 @@ final class Elimination {
     private double zRe;
     private double zIm;
     private Complex turn = new Complex(1, 0);
+    private List<Resolvent.Load> loads = List.of();
 
     /** z for the cell that was last described, which takes in the square of a layer's turn. */
     private double ownRe;
@@ -46,7 +47,10 @@ final class Elimination {
         recurrence = new Recurrence(channels);
     }
 
-    void pose(double a, double re, double im, Complex inLayer) { dispersion = a; turn = inLayer;
+    void pose(double a, double re, double im, Complex inLayer, List<Resolvent.Load> atFaces) {
+        dispersion = a;
+        loads = atFaces;
+        turn = inLayer;
         zRe = re;
         zIm = im;
     }
@@ -69,7 +73,8 @@ final class Elimination {
     Scattering factorLane(ChunkFactors factors, Chunk chunk, int lane) {
         run.clear();
         for (int row = chunk.rows() - 1; row >= 0; row--) {
-            int index = chunk.cell(row, lane); double kappa = describe(factors.kind.of(index - chunk.firstCell()), index);
+            int index = chunk.cell(row, lane);
+            double kappa = describe(factors.kind.of(index - chunk.firstCell()), index);
             recurrence.set(cell, run.fromLeft).extend(run);
             store(factors, row, lane, kappa);
         }
@@ -89,11 +94,31 @@ final class Elimination {
         weigh(kind, Eigenbasis.LEFT, index, space.wrap(index - 1), toLeft);
         weigh(kind, Eigenbasis.RIGHT, index, space.wrap(index + 1), toRight);
         kind.scattering(ownRe * kappa, ownIm * kappa, diagonals, toLeft, toRight, cell);
+        for (int i = 0; i < loads.size(); i++) {
+            // A cell gets its share of a load from its neighbour, in answer to the value that it sends.
+            Resolvent.Load load = loads.get(i);
+            if (load.face() == index && space.theta > 0) {
+                addLoad(cell.fromLeft, 0, -1, space.wrap(index - 1), load.strength());
+            }
+            if (load.face() == space.wrap(index + 1) && space.theta < 1) {
+                addLoad(cell.fromRight, channels - 1, 1, load.face(), load.strength());
+            }
+        }
         return kappa;
     }
 
+    private void addLoad(Block answer, int channel, int sign, int loaded, Complex strength) {
+        double scale = sign * space.mesh.width(loaded) / space.weight.of(loaded);
+        answer.set(
+                channel,
+                channel,
+                answer.re(channel, channel) + scale * strength.re(),
+                answer.im(channel, channel) + scale * strength.im());
+    }
+
     private void weigh(CellKind kind, int side, int index, int other, Block weights) {
-        double ratio = space.mesh.width(other) / space.mesh.width(index) * (space.weight.of(index) / space.weight.of(other));
+        double ratio =
+                space.mesh.width(other) / space.mesh.width(index) * (space.weight.of(index) / space.weight.of(other));
         if (space.isLayer(index) == space.isLayer(other)) {
             kind.weights(side, ratio, 0, weights);
         } else {

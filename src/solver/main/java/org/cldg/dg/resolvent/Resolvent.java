@@ -1,7 +1,5 @@
 package org.cldg.dg.resolvent;
 
-import org.cldg.model.Complex;
-
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
@@ -11,6 +9,7 @@ import java.util.List;
 import org.cldg.dg.kernel.BlockSweep;
 import org.cldg.dg.kernel.LaneSweep;
 import org.cldg.dg.space.Space;
+import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Layout;
@@ -30,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>{@link #distribute}, then {@link #expand} each tile.
  * </ol>
  */
-public final class Resolvent { private static final Complex ONE = new Complex(1, 0);
-
+public final class Resolvent {
+    private static final Complex ONE = new Complex(1, 0);
 
     private final Space space;
     private final Shared shared;
@@ -42,6 +41,7 @@ public final class Resolvent { private static final Complex ONE = new Complex(1,
 
     private final Scattering[] equalLanes;
     private final Chain chain;
+    private final List<Load> loads;
     private final List<Slots> faces;
     private final Space.Visit factorChunk = this::factorChunk;
     private double condition = 1;
@@ -50,7 +50,7 @@ public final class Resolvent { private static final Complex ONE = new Complex(1,
     public static final class Shared {
         private final Space space;
         private final int channels;
-        
+
         /** By chunk on a radius, and else by walls. */
         private final @Nullable ChunkKind[] kinds;
 
@@ -92,8 +92,21 @@ public final class Resolvent { private static final Complex ONE = new Complex(1,
         }
     }
 
+    /**
+     * A point potential between two cells of a mesh whose cells are not equal.
+     *
+     * @param strength q ρ / a
+     */
+    public record Load(int face, Complex strength) {}
+
     public Resolvent(Shared shared) {
+        this(shared, List.of());
+    }
+
+    /** The same with point potentials beside D*D. */
+    public Resolvent(Shared shared, List<Load> loads) {
         this.shared = shared;
+        this.loads = loads;
         space = shared.space;
         Layout layout = space.layout;
         equal = space.hasEqualCells() ? new ChunkFactors(space, shared.kind(layout.chunk(0), 0), 1) : null;
@@ -107,7 +120,9 @@ public final class Resolvent { private static final Complex ONE = new Complex(1,
             factors[c] = equal != null && walls == 0
                     ? equal
                     : new ChunkFactors(
-                            space, shared.kind(layout.chunk(c), walls), layout.chunk(c).rows());
+                            space,
+                            shared.kind(layout.chunk(c), walls),
+                            layout.chunk(c).rows());
         }
         chain = new Chain(layout.lanes(), shared.channels);
         faces = space.perWorker(worker -> space.newChunkScratch(2 * shared.channels));
@@ -117,7 +132,9 @@ public final class Resolvent { private static final Complex ONE = new Complex(1,
     public static long bytes(Mesh mesh, int modes, double theta) {
         int channels = CellKind.channels(theta);
         long lanes = mesh.cells() / Layout.chunkRows(mesh.cells(), modes) + 3L * LANES;
-        long perCell = mesh.isUniform() && mesh.dimension() == 1 ? 0 : 2L * Double.BYTES * (modes + 1 + LaneSweep.ENTRIES * channels * channels);
+        long perCell = mesh.isUniform() && mesh.dimension() == 1
+                ? 0
+                : 2L * Double.BYTES * (modes + 1 + LaneSweep.ENTRIES * channels * channels);
         perCell += mesh.dimension() == 1 ? 0 : 200 + 2L * Double.BYTES * modes * (modes + 6 * channels);
         return lanes * Chain.bytesPerLane(channels) + perCell * mesh.cells();
     }
@@ -130,7 +147,7 @@ public final class Resolvent { private static final Complex ONE = new Complex(1,
     /** The same with a factor of the widths in a layer, where the right-hand side must be multiplied by its square. */
     public void factor(double dispersion, double zRe, double zIm, Complex turn) {
         for (int worker = 0; worker < space.threads(); worker++) {
-            shared.eliminations.get(worker).pose(dispersion, zRe, zIm, turn);
+            shared.eliminations.get(worker).pose(dispersion, zRe, zIm, turn, loads);
         }
         if (equal != null) {
             shared.eliminations.get(0).factorEqual(equal, equalLanes);
@@ -140,7 +157,19 @@ public final class Resolvent { private static final Complex ONE = new Complex(1,
         // The eigenvalues of D*D stay below 3 (k + 1)² (k + 2)² / h², at walls too.
         int modes = space.layout.modes;
         double steepest = modes * (modes + 1) / shared.narrowest;
-        condition = 1 + Math.abs(dispersion) * (Math.abs(zRe) + Math.abs(zIm)) * 3 * space.mesh.dimension() * steepest * steepest;
+        condition = 1
+                + Math.abs(dispersion)
+                        * (Math.abs(zRe) + Math.abs(zIm))
+                        * 3
+                        * space.mesh.dimension()
+                        * steepest
+                        * steepest;
+        for (int i = 0; i < loads.size(); i++) {
+            Load load = loads.get(i);
+            double size = (Math.abs(load.strength.re()) + Math.abs(load.strength.im()))
+                    / space.weight.at(space.mesh.face(load.face));
+            condition += Math.abs(dispersion) * (Math.abs(zRe) + Math.abs(zIm)) * size * modes * steepest;
+        }
     }
 
     @SuppressWarnings("ReferenceEquality")

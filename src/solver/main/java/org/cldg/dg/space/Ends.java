@@ -1,7 +1,8 @@
 package org.cldg.dg.space;
 
-import org.cldg.model.Complex;
 import static org.cldg.storage.Layout.LANES;
+
+import org.cldg.model.Complex;
 
 /** What the fluxes of one field take from outside the cells, at one time. Its owner changes it while no worker runs. */
 public final class Ends {

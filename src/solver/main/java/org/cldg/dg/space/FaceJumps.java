@@ -1,14 +1,12 @@
 package org.cldg.dg.space;
 
-import org.cldg.model.Complex;
-
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
 
 import org.cldg.dg.kernel.GradientJumps;
 import org.cldg.dg.kernel.Jumps;
-import org.cldg.model.Boundary;
+import org.cldg.model.Complex;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Slots;
 
@@ -34,7 +32,8 @@ public final class FaceJumps {
     public FaceJumps(Space space, Jumps jumps, Ends given) {
         this.space = space;
         this.jumps = jumps;
-        traces = new Traces(space, given); otherPart = space.newScratch(1).values;
+        traces = new Traces(space, given);
+        otherPart = space.newScratch(1).values;
         faces = space.newChunkScratch(Jumps.FACE_SLOTS);
         lanes = space.newScratch(4);
         ends = lanes.values;

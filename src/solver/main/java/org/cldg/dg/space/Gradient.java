@@ -12,9 +12,11 @@ public final class Gradient {
     private final FirstGradient[] kernels;
     private final Slots v;
 
-    public Gradient(Space space) { this(space, new Ends()); }
+    public Gradient(Space space) {
+        this(space, new Ends());
+    }
 
- public Gradient(Space space, Ends ends) {
+    public Gradient(Space space, Ends ends) {
         this.space = space;
         jumps = new FaceJumps(space, new Jumps(space.dispatcher, space.cells), ends);
         kernels = new FirstGradient[space.wallCases()];

@@ -1,7 +1,6 @@
 package org.cldg.dg.space;
 
 import java.util.Arrays;
-
 import java.util.List;
 import org.cldg.dg.kernel.Butterfly;
 import org.cldg.dg.kernel.Flux;
@@ -68,13 +67,19 @@ public final class LinearTerm {
             }
         }
         butterfly = new Butterfly(dispatcher, space.layout);
-        if (diffuses || needsPasses) { dispatcher.expect(butterfly); } scratch = space.perWorker(worker -> diffuses || needsPasses ? space.newTileScratch(1) : Slots.NONE);
+        if (diffuses || needsPasses) {
+            dispatcher.expect(butterfly);
+        }
+        scratch = space.perWorker(worker -> diffuses || needsPasses ? space.newTileScratch(1) : Slots.NONE);
         zeros = diffuses ? space.newTileScratch(1) : Slots.NONE;
         Jumps kernel = dispatcher.expect(new Jumps(dispatcher, space.cells));
         jumps = space.perWorker(worker -> {
             FaceJumps[] own = new FaceJumps[stages];
             for (int stage = 0; stage < stages; stage++) {
-                own[stage] = new FaceJumps(space, kernel, ends[stage]); } return own; });
+                own[stage] = new FaceJumps(space, kernel, ends[stage]);
+            }
+            return own;
+        });
         unfused = space.perWorker(worker -> {
             SecondGradient[] own = new SecondGradient[needsPasses ? stages : 0];
             Slots shared = needsPasses ? space.newChunkScratch(space.layout.modes) : Slots.NONE;
@@ -89,7 +94,11 @@ public final class LinearTerm {
 
     /** Reads a chunk of a stage's value, with the cells around it. */
     public void prepare(Chunk chunk, int worker, int stage, Slots w) {
-        if (isFused(chunk)) { jumps.get(worker)[stage].findWithGradient(w, chunk, gradientJumps[space.walls(chunk)]); } else { unfused.get(worker)[stage].find(w, chunk); }
+        if (isFused(chunk)) {
+            jumps.get(worker)[stage].findWithGradient(w, chunk, gradientJumps[space.walls(chunk)]);
+        } else {
+            unfused.get(worker)[stage].find(w, chunk);
+        }
     }
 
     /** y = n + the term, on a tile of the chunk that was prepared for this stage. y may be n, and each tile is taken once. */

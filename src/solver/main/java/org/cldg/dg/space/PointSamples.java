@@ -48,7 +48,8 @@ public final class PointSamples {
         im = new double[x.length];
         given = Slots.overTile(slots);
         discrete = Slots.overTile(slots);
-        widths = new double[space.layout.tileRows() * LANES]; weights = new double[x.length];
+        widths = new double[space.layout.tileRows() * LANES];
+        weights = new double[x.length];
     }
 
     /** Returns the position of the point ξ of a cell. */
@@ -84,7 +85,8 @@ public final class PointSamples {
                 widths[row * LANES + lane] = width;
                 for (int q = 0; q < points; q++) {
                     double position = left + width * ((1 + rule.point(q)) / 2);
-                    x[(row * points + q) * lanes + lane] = position > mesh.right() ? mesh.right() : position; weights[(row * points + q) * LANES + lane] = space.weight.at(position);
+                    x[(row * points + q) * lanes + lane] = position > mesh.right() ? mesh.right() : position;
+                    weights[(row * points + q) * LANES + lane] = space.weight.at(position);
                 }
             }
         }

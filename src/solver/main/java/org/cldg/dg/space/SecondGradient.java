@@ -1,7 +1,7 @@
 package org.cldg.dg.space;
 
-import org.cldg.storage.Chunk;
 import org.cldg.dg.kernel.FirstGradient;
+import org.cldg.storage.Chunk;
 import org.cldg.storage.Slots;
 
 /**

@@ -1,7 +1,5 @@
 package org.cldg.dg.space;
 
-import org.cldg.problem.Exterior;
-
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 
@@ -16,6 +14,7 @@ import org.cldg.dg.kernel.Sum;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 import org.cldg.parallel.Team;
+import org.cldg.problem.Exterior;
 import org.cldg.simd.Dispatcher;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Layout;
@@ -38,7 +37,9 @@ public final class Space implements AutoCloseable {
     /** A processor prefetches far past the end of an array, and would take another worker's scratch from its cache. */
     private static final int GUARD_SLOTS = 129;
 
-    public final Mesh mesh; public final Exterior exterior; public final Weight weight;
+    public final Mesh mesh;
+    public final Exterior exterior;
+    public final Weight weight;
     public final double theta;
     public final Layout layout;
     public final Cells cells;
@@ -63,7 +64,14 @@ public final class Space implements AutoCloseable {
     }
 
     /** The same for a mesh that may reach beyond the domain. */
-    public Space(Mesh mesh, Exterior exterior, int degree, double theta, Dispatcher dispatcher, int threads, @Nullable ForkJoinPool pool) {
+    public Space(
+            Mesh mesh,
+            Exterior exterior,
+            int degree,
+            double theta,
+            Dispatcher dispatcher,
+            int threads,
+            @Nullable ForkJoinPool pool) {
         this.mesh = mesh;
         this.exterior = exterior;
         this.theta = theta;

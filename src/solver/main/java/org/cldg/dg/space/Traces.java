@@ -1,11 +1,9 @@
 package org.cldg.dg.space;
 
-import org.cldg.model.Complex;
 import static org.cldg.storage.Layout.LANES;
-
 import static org.cldg.storage.Layout.SLOT;
 
-import org.cldg.model.Boundary;
+import org.cldg.model.Complex;
 import org.cldg.quadrature.Legendre;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
@@ -80,15 +78,19 @@ public final class Traces {
     private double product(Slots field, int face, int ofValue, int ofSlope, double[] scratch) {
         if (!space.isWall(face)) {
             return space.theta * value(field, face - 1, RIGHT, ofValue) * slope(field, face, LEFT, ofSlope, scratch)
-                    + (1 - space.theta) * value(field, face, LEFT, ofValue) * slope(field, face - 1, RIGHT, ofSlope, scratch);
+                    + (1 - space.theta)
+                            * value(field, face, LEFT, ofValue)
+                            * slope(field, face - 1, RIGHT, ofSlope, scratch);
         }
         int side = face == 0 ? LEFT : RIGHT;
         int cell = Math.max(0, face - 1);
-        
+
         return space.isDirichlet(side)
                 ? ends.value(side, ofValue) * slope(field, cell, side, ofSlope, scratch)
                         - side * penalty(cell) * value(field, cell, side, ofValue) * misfit(field, side, ofSlope)
-                : space.weight.at(space.mesh.face(face)) * value(field, cell, side, ofValue) * ends.value(side, ofSlope);
+                : space.weight.at(space.mesh.face(face))
+                        * value(field, cell, side, ofValue)
+                        * ends.value(side, ofSlope);
     }
 
     private double slope(Slots field, int cell, int side, int part, double[] scratch) {
@@ -144,6 +146,8 @@ public final class Traces {
         }
     }
 
-    /** Returns the Dirichlet penalty (k + 1)² ρ / h of a cell at a wall. */ public double penalty(int cell) { return space.weight.of(cell) * modes * modes / space.mesh.width(cell);
+    /** Returns the Dirichlet penalty (k + 1)² ρ / h of a cell at a wall. */
+    public double penalty(int cell) {
+        return space.weight.of(cell) * modes * modes / space.mesh.width(cell);
     }
 }

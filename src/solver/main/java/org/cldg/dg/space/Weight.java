@@ -1,18 +1,18 @@
 package org.cldg.dg.space;
 
 import java.util.Arrays;
-import org.cldg.storage.Chunk;
-import org.cldg.simd.Dispatcher;
-import org.cldg.problem.Exterior;
-import org.cldg.storage.Layout;
-import org.cldg.quadrature.Legendre;
-import org.cldg.model.Mesh;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.cldg.quadrature.Quadrature;
 import org.cldg.dg.kernel.Radius;
+import org.cldg.model.Mesh;
+import org.cldg.problem.Exterior;
+import org.cldg.quadrature.Legendre;
+import org.cldg.quadrature.Quadrature;
+import org.cldg.simd.Dispatcher;
+import org.cldg.storage.Chunk;
+import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The weight ρ of the integrals on a radial mesh, 2πr or 4πr², and its mass block M, relative to the plain one. M is the
@@ -104,7 +104,8 @@ public final class Weight {
         Arrays.setAll(plain, m -> (m % 2 == 0 ? 1 : side) * (2 * m + 1) / mesh.width(cell));
         double[] lifted = new double[modes];
         for (int q = 0; q < modes && power > 0; q++) {
-            double value = Legendre.series(plain, 0, 1, modes, rule.point(q)) / at(PointSamples.position(mesh, cell, rule.point(q)));
+            double value = Legendre.series(plain, 0, 1, modes, rule.point(q))
+                    / at(PointSamples.position(mesh, cell, rule.point(q)));
             for (int m = 0; m < modes; m++) {
                 lifted[m] += rule.projection(modes)[m][q] * value;
             }

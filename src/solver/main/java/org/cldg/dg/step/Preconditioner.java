@@ -39,7 +39,7 @@ final class Preconditioner {
         resolvents = new Resolvent[stages][fields];
         for (Resolvent[] ofStage : resolvents) {
             for (int field = 0; field < fields; field++) {
-                ofStage[field] = new Resolvent(shared);
+                ofStage[field] = new Resolvent(shared, dynamics.points().get(0).loads(space, field));
             }
         }
         toEigenbasis = StageTiles.mixing(space, method.toEigenbasis);
@@ -71,7 +71,10 @@ final class Preconditioner {
                 } else {
                     double size = a.abs();
                     resolvents[m][field].factor(
-                            size, (re * a.re() - im * a.im()) / size, (re * a.im() + im * a.re()) / size, dynamics.turns().get(field));
+                            size,
+                            (re * a.re() - im * a.im()) / size,
+                            (re * a.im() + im * a.re()) / size,
+                            dynamics.turns().get(field));
                 }
             }
         }

@@ -67,7 +67,8 @@ final class StageSystem {
         space = dynamics.space();
         linear = new LinearTerm[u.length];
         for (int field = 0; field < u.length; field++) {
-            linear[field] = new LinearTerm(space, dynamics.dispersions().get(field), dynamics.turns().get(field), u[field], method.stages);
+            linear[field] = new LinearTerm(
+                    space, dynamics.dispersions().get(field), dynamics.turns().get(field), u[field], method.stages);
         }
         stageTerms = space.perWorker(worker -> dynamics.terms().get(worker).overStages(method.slopes, u));
         times = new double[method.stages];
@@ -185,6 +186,7 @@ final class StageSystem {
                 double q = method.slopes[i][i] / tau;
                 for (int field = 0; field < u.length; field++) {
                     linear[field].add(chunk, tile, worker, i, w[i][field], q, terms[i][field], input[i][field]);
+                    dynamics.points().get(worker).add(tile, times[i], field, w[i][field], -1, input[i][field]);
                 }
             }
             for (int field = 0; field < u.length && method.stages > 1; field++) {

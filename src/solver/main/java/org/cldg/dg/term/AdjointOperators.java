@@ -82,13 +82,7 @@ public final class AdjointOperators {
     }
 
     public Dynamics dynamics() {
-        return new Dynamics(
-                space,
-                forward.dynamics().dispersions().stream()
-                        .map(a -> new Complex(a.re(), -a.im()))
-                        .toList(),
-                terms,
-                false);
+        return forward.dynamics(terms, -1, false, new WallValues(space.mesh, List.of()));
     }
 
     /** Takes N′ from the values of one stage of the forward step. */

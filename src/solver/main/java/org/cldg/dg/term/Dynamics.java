@@ -1,7 +1,6 @@
 package org.cldg.dg.term;
 
 import java.util.Collections;
-
 import java.util.List;
 import org.cldg.dg.space.Space;
 import org.cldg.model.Complex;
@@ -15,11 +14,26 @@ import org.cldg.model.Complex;
  * @param keepsNorm whether the total charge is conserved
  * @param turns for each field, the factor of the widths in a layer
  * @param walls the values at the walls
+ * @param points for each worker, the point potentials that count as a part of the linear term
  */
-public record Dynamics(Space space, List<Complex> dispersions, List<? extends LocalTerm> terms, boolean keepsNorm, List<Complex> turns, WallValues walls) {
-    /** For a space with no layer, and walls with no values. */
+public record Dynamics(
+        Space space,
+        List<Complex> dispersions,
+        List<? extends LocalTerm> terms,
+        boolean keepsNorm,
+        List<Complex> turns,
+        WallValues walls,
+        List<PointTerms> points) {
+    /** For a space with no layer, no values at its walls and no point potentials. */
     public Dynamics(Space space, List<Complex> dispersions, List<? extends LocalTerm> terms, boolean keepsNorm) {
-        this(space, dispersions, terms, keepsNorm, Collections.nCopies(dispersions.size(), new Complex(1, 0)), new WallValues(space.mesh, List.of()));
+        this(
+                space,
+                dispersions,
+                terms,
+                keepsNorm,
+                Collections.nCopies(dispersions.size(), new Complex(1, 0)),
+                new WallValues(space.mesh, List.of()),
+                space.perWorker(worker -> new PointTerms(space, List.of())));
     }
 
     public int fields() {

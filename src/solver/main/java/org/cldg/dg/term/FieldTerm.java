@@ -194,7 +194,9 @@ final class FieldTerm {
                 double cell = 0;
                 for (int point = 0; point < 2 * work.modes; point++) {
                     int i = row * work.modes * SLOT + point * LANES + lane;
-                    cell += work.rule.weight(point / 2) * work.weight(tile, i) * (v.values[v.at(tile) + i] * density[i] - integral[i]);
+                    cell += work.rule.weight(point / 2)
+                            * work.weight(tile, i)
+                            * (v.values[v.at(tile) + i] * density[i] - integral[i]);
                 }
                 total += cell * work.space.mesh.width(chunk.cell(tile.row() + row, lane));
             }

@@ -45,7 +45,8 @@ public final class NonlinearTerm implements LocalTerm {
         narrowest = new double[layout.chunks()];
         for (int c = 0; c < narrowest.length; c++) {
             // The weight of a radial chunk is least at its left end.
-            narrowest[c] = work.space.narrowest(layout.chunk(c)) * work.space.weight.at(work.space.mesh.face(layout.chunk(c).firstCell()));
+            narrowest[c] = work.space.narrowest(layout.chunk(c))
+                    * work.space.weight.at(work.space.mesh.face(layout.chunk(c).firstCell()));
         }
     }
 
@@ -114,7 +115,10 @@ public final class NonlinearTerm implements LocalTerm {
     @Override
     public double tangentBound(Chunk chunk, double time, double norm) {
         double peak = work.modes * work.modes * norm * norm / narrowest[chunk.index()];
-        if (peak == Double.POSITIVE_INFINITY || Double.isNaN(peak)) { return Double.POSITIVE_INFINITY; } double bound = 0;
+        if (peak == Double.POSITIVE_INFINITY || Double.isNaN(peak)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double bound = 0;
         for (FieldTerm term : terms) {
             bound = Math.max(
                     bound, term.strength == Double.POSITIVE_INFINITY ? term.strength : 3 * term.strength * peak);

@@ -1,7 +1,7 @@
 package org.cldg.dg.term;
 
-import org.cldg.model.Coefficient;
 import org.cldg.adjoint.PointArrays;
+import org.cldg.model.Coefficient;
 import org.cldg.model.Points;
 
 /** Reads coefficients of x and t at single points. It allocates nothing, and serves one thread. */

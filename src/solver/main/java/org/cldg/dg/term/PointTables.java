@@ -1,12 +1,9 @@
 package org.cldg.dg.term;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import org.cldg.storage.Slots;
-
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.SLOT;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cldg.dg.space.PointSamples;
@@ -14,7 +11,9 @@ import org.cldg.dg.space.Space;
 import org.cldg.model.RealFunction;
 import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Chunk;
+import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Functions of x at the quadrature points, each evaluated on a tile when it is first wanted there. All workers share it,
@@ -44,7 +43,8 @@ final class PointTables {
     Slots halfWeights(Tile tile) {
         Slots known = halfWeights[tile.meshRow()];
         if (known == null) {
-            known = Slots.of(Arrays.stream(onMesh(tile)).map(x -> space.weight.at(x) / 2).toArray());
+            known = Slots.of(
+                    Arrays.stream(onMesh(tile)).map(x -> space.weight.at(x) / 2).toArray());
             halfWeights[tile.meshRow()] = known;
         }
         return known;
@@ -85,5 +85,8 @@ final class PointTables {
         for (int i = 0; i < x.length; i++) {
             int cell = chunk.cell(tile.row() + i / (modes * SLOT), Math.min(i % LANES, chunk.lanes() - 1));
             double xi = rule.point(i / SLOT % modes);
-            x[i] = PointSamples.position(space.mesh, cell, i % SLOT < LANES ? xi : -xi); } return x; }
+            x[i] = PointSamples.position(space.mesh, cell, i % SLOT < LANES ? xi : -xi);
+        }
+        return x;
+    }
 }

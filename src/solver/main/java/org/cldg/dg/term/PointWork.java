@@ -32,7 +32,8 @@ final class PointWork {
     private final ScaledPoints realProduct;
     private final ScaledPoints complexProduct;
     private final SourcePoints source;
-    private final Slots sum; private final Slots weighted;
+    private final Slots sum;
+    private final Slots weighted;
 
     private final PointTables tables;
 
@@ -55,7 +56,11 @@ final class PointWork {
         complexProduct = new ScaledPoints(dispatcher, modes, true);
         source = new SourcePoints(dispatcher, modes);
         zeros = newValues();
-        sum = space.newTileScratch(2); weighted = space.weight.isRadial() ? space.newTileScratch(2) : NONE; if (space.weight.isRadial()) { dispatcher.expect(realProduct); }
+        sum = space.newTileScratch(2);
+        weighted = space.weight.isRadial() ? space.newTileScratch(2) : NONE;
+        if (space.weight.isRadial()) {
+            dispatcher.expect(realProduct);
+        }
     }
 
     /** Says that every step forms products of this kind. */

@@ -1,10 +1,10 @@
 package org.cldg.dg.term;
 
-import org.cldg.model.Coefficient;
+import java.util.List;
 import org.cldg.dg.space.Ends;
+import org.cldg.model.Coefficient;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
-import java.util.List;
 import org.cldg.model.Mesh;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,9 @@ public final class WallValues {
                 reader.read(value, positions[side], time);
                 if (!Double.isFinite(reader.re[0] + reader.im[0])) {
                     String key = side == 0 ? "left-value" : "right-value";
-                    throw new InvalidProblemException(key, key + " is not finite at t = " + time + "; give one that is finite throughout the run");
+                    throw new InvalidProblemException(
+                            key,
+                            key + " is not finite at t = " + time + "; give one that is finite throughout the run");
                 }
                 ends.values[2 * side] = reader.re[0];
                 ends.values[2 * side + 1] = reader.im[0];

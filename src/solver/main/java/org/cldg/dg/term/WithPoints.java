@@ -4,19 +4,15 @@ import org.cldg.storage.Chunk;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
 
-/**
- * A local term, less the point potentials.
- *
- * @param sign 1, or −1 for their transpose
- */
-record WithPoints(LocalTerm rest, PointTerms points, int sign) implements LocalTerm {
-    static LocalTerm of(LocalTerm rest, PointTerms points, int sign) {
-        return points.isEmpty() ? rest : new WithPoints(rest, points, sign);
+/** A local term, less some point potentials. */
+record WithPoints(LocalTerm rest, PointTerms points) implements LocalTerm {
+    static LocalTerm of(LocalTerm rest, PointTerms points) {
+        return points.isEmpty() ? rest : new WithPoints(rest, points);
     }
 
     private void subtract(Tile tile, double time, Slots[] u, Slots[] y) {
         for (int field = 0; field < u.length; field++) {
-            points.add(tile, time, field, u[field], -1, sign, y[field]);
+            points.add(tile, time, field, u[field], -1, y[field]);
         }
     }
 
@@ -68,7 +64,9 @@ record WithPoints(LocalTerm rest, PointTerms points, int sign) implements LocalT
 
             @Override
             public double tangentBound(Chunk chunk, double[] times, double norm) {
-                return points.rate(chunk.whole(), times[0]) == 0 ? others.tangentBound(chunk, times, norm) : Double.POSITIVE_INFINITY;
+                return points.rate(chunk.whole(), times[0]) == 0
+                        ? others.tangentBound(chunk, times, norm)
+                        : Double.POSITIVE_INFINITY;
             }
         };
     }

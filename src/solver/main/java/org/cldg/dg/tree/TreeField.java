@@ -140,7 +140,10 @@ public final class TreeField {
         double[] sums = new double[parts.length];
         for (int k = 0; k < parts.length; k++) {
             for (int j = 0; j < tree.size(); j++) {
-                sums[k] += tree.mesh.width(j) * (tree.mesh.dimension() == 1 ? Halving.meanSquare(parts[k], j * CELL, 0) : weightedSquare(k, j));
+                sums[k] += tree.mesh.width(j)
+                        * (tree.mesh.dimension() == 1
+                                ? Halving.meanSquare(parts[k], j * CELL, 0)
+                                : weightedSquare(k, j));
             }
         }
         return sums;
