@@ -36,7 +36,7 @@ class Draft:
                 for parameter, number in _table(value, name).items():
                     self.java.parameter(parameter, _scalar(number, f"parameters.{parameter}"))
             elif name == "ground":
-                self._set_all(str(self.java.ground()), _table(value, name))
+                self._set_ground(_table(value, name))
             elif name == "fields":
                 for field, table in _table(value, name).items():
                     self._set_all(str(self.java.field(field)), _table(table, f"fields.{field}"))
@@ -57,6 +57,16 @@ class Draft:
     def over(self, built: Java, keys: Mapping[str, Value]) -> "Draft":
         """Returns a changed copy of the case that was built from this one."""
         return Draft(java("io.input.CaseDraft").over(built), keys, self.raised)
+
+    def _set_ground(self, keys: Mapping[str, Value]) -> None:
+        """A dict gives each field a value of its own."""
+        table = str(self.java.ground())
+        for name, value in keys.items():
+            if isinstance(value, Mapping):
+                for field, own in _table(value, table + name).items():
+                    self._set(str(self.java.groundOf(field)), name, own)
+            else:
+                self._set(table, name, value)
 
     def _set_table(self, name: str, value: Any) -> None:
         """Takes a path, a pair of arrays, new values for the old positions, or a dict."""

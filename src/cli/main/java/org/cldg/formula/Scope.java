@@ -71,7 +71,7 @@ record Scope(
             return "delta has no value here; it stands only in the potential, as q*delta(x - x0) or q*delta(t - t0)";
         }
         if (name.equals(Definitions.GROUND)) {
-            return "ground(x) has no value here; it needs a [ground] table, and stands in the formulas of the run, not of the state or its mesh";
+            return "ground(x) has no value here; it needs a [ground] table, and stands in the formulas of the run, not of the state or its mesh, and with several fields in no observable";
         }
         if (name.equals(Nonlocals.FILTER) || name.equals(Nonlocals.INTEGRAL)) {
             return name + " has no value here; it stands in the nonlinearity or the source"

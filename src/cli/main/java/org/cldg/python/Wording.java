@@ -2,13 +2,16 @@ package org.cldg.python;
 
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cldg.io.input.Key;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
 
 /** Rewrites a message for a caller who gives keywords and dicts, and neither flags nor lines of a file. */
 final class Wording {
-    private static final String KEYS = Key.OF_A_CASE.stream().map(Key::spelling).collect(Collectors.joining("|"));
+    private static final String KEYS = Stream.concat(Key.OF_A_CASE.stream(), Stream.of(Key.CHEMICAL_POTENTIAL))
+            .map(Key::spelling)
+            .collect(Collectors.joining("|"));
     private static final Pattern FLAG = Pattern.compile("(?<![\\w/-])--(" + KEYS + ")(?![\\w-])( '')?");
 
     /** An unknown one, or a known one that is no part of a path. */

@@ -107,7 +107,7 @@ class GroundCommandsTest {
             2 | --set ground.nodes=0.5                   | a whole number
             2 | --set ground.node=1                      | did you mean 'nodes'
             2 | --potential x^2*cos(t)                   | its own potential under [ground]
-            2 | --nonlinearity i*s                       | a real formula in s alone
+            2 | --nonlinearity i*s                       | the moduli of the fields alone
             2 | --dispersion 1-i                         | a real number
             2 | --dispersion -1                          | the opposite signs
             2 | --set ground.guess=0                     | the guess is 0

@@ -87,21 +87,25 @@ public final class Case {
                 : reuse.of(
                         "ground",
                         GroundTable.class,
-                        List.of(new Values(keys.within(ground), parameters, null, null).inputsOf(Key.OF_GROUND), frame),
-                        unused -> new GroundTable(keys.within(ground), parameters, frame.mesh, frame.scheme, ground));
+                        List.of(
+                                GroundTable.views(keys, ground).stream()
+                                        .map(view -> new Values(view, parameters, null, null).inputsOf(Key.OF_GROUND))
+                                        .toList(),
+                                frame),
+                        unused -> new GroundTable(keys, parameters, frame.mesh, frame.scheme, ground));
         gradient = keys.has(Key.GRADIENT) ? new CaseGradient(keys, parameters, mesh) : null;
         Tracking tracking = gradient == null ? null : gradient.tracking;
-        Given state = groundTable == null
-                ? null
+        List<Given> state = groundTable == null
+                ? List.of()
                 : gradient == null
-                        ? new GroundFunction(groundTable, Map.of(), false)
+                        ? GroundFunction.all(groundTable, Map.of(), false)
                         : gradient.follow(
                                 groundTable,
                                 other -> new Case(other, this).findGround().orElseThrow());
         CaseField.Context context = new CaseField.Context(mesh, start(), end(), warn, reuse, state, tracking);
         fields = CaseField.all(keys, parameters, context);
         observables = new Observables(
-                new Values(keys, parameters, state, tracking),
+                new Values(keys, parameters, state.size() == 1 ? state.get(0) : null, tracking),
                 fields.stream().map(field -> field.name).toList(),
                 context);
         sensitivity = tracking == null ? null : tracking.of(observables.named(keys.get(Key.GRADIENT)));
@@ -407,8 +411,13 @@ public final class Case {
 
     private CaseText text() {
         boolean plain = !namesFields() && groundTable == null && conservesEnergy();
-        boolean isNew =
-                needsFourier() || mesh.isOpen() || fields.stream().anyMatch(field -> Terms.hasDelta(field.equation));
+        boolean isNew = needsFourier()
+                || mesh.isOpen()
+                || fields.stream().anyMatch(field -> Terms.hasDelta(field.equation))
+                || (groundTable != null
+                        && (groundTable.equations.size() > 1
+                                || Terms.hasDelta(groundTable.equation)
+                                || !groundTable.equation.hasEnergy()));
         return new CaseText(keys, scheme, output, mesh.dimension(), isNew ? 3 : plain ? 1 : 2);
     }
 

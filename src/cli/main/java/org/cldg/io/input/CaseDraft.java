@@ -22,7 +22,7 @@ public final class CaseDraft {
     /** The keys above the tables. */
     static final String TOP = "";
 
-    private static final String GROUND = "ground.";
+    private static final String GROUND = CaseKeys.GROUND;
     private static final String FIELDS = "fields.";
     /** An interval that no run reaches. */
     private static final String NEVER = "1e300";
@@ -82,6 +82,15 @@ public final class CaseDraft {
     /** Returns the name of [ground], and gives the case that table. */
     public String ground() {
         return open(GROUND);
+    }
+
+    /** Returns the name of the keys that [ground] gives to one field. */
+    public String groundOf(String field) {
+        return open(ground() + field + ".");
+    }
+
+    private static boolean isOfAPart(String table) {
+        return table.startsWith(GROUND) && !table.equals(GROUND);
     }
 
     private String open(String table) {
@@ -153,6 +162,9 @@ public final class CaseDraft {
 
     private static Key key(String table, String spelling) {
         String origin = table.isEmpty() ? "the keywords" : origin(table, spelling);
+        if (isOfAPart(table)) {
+            return Section.keyOfAPart(spelling, origin);
+        }
         return table.isEmpty()
                 ? CaseKeys.key(spelling, origin)
                 : Section.key(
@@ -164,7 +176,10 @@ public final class CaseDraft {
     }
 
     private static String origin(String table, String spelling) {
-        return (table.isEmpty() ? "--" : "--set ") + Quoting.printable(table + spelling);
+        String name = isOfAPart(table)
+                ? GROUND + spelling + table.substring(GROUND.length() - 1, table.length() - 1)
+                : table + spelling;
+        return (table.isEmpty() ? "--" : "--set ") + Quoting.printable(name);
     }
 
     /** Returns the checked case. It can be stored only if it has no function. */
@@ -245,6 +260,11 @@ public final class CaseDraft {
         Map<Key, Setting> ofGround = tables.get(GROUND);
         if (ofGround != null) {
             ground = (ground == null ? Section.empty("--set ground") : ground).override(ofGround);
+            for (String table : tables.keySet()) {
+                if (isOfAPart(table)) {
+                    ground = ground.override(table.substring(GROUND.length(), table.length() - 1), tables.get(table));
+                }
+            }
         }
         return new CaseKeys(
                         base.source(),

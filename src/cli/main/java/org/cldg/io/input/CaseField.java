@@ -31,14 +31,18 @@ public final class CaseField {
     public final Profile initial;
     final Features features;
 
-    /** What the fields of a case share. */
+    /**
+     * What the fields of a case share.
+     *
+     * @param ground each one's part of the stationary state, or none
+     */
     record Context(
             Mesh mesh,
             double start,
             double end,
             Consumer<String> warn,
             Reuse reuse,
-            @Nullable Given ground,
+            List<Given> ground,
             @Nullable Tracking tracking) {}
 
     private CaseField(List<String> names, int index, List<Values> fields, Context context) {
@@ -72,7 +76,7 @@ public final class CaseField {
                 context.start(),
                 terms.formulas(),
                 data,
-                context.ground() == null
+                context.ground().isEmpty()
                         && data.isFormula
                         && Stream.of(Key.POTENTIAL, Key.SOURCE).allMatch(keys::isFormula));
     }
@@ -81,8 +85,12 @@ public final class CaseField {
     static List<CaseField> all(CaseKeys keys, Parameters parameters, Context context) {
         List<String> names = keys.fieldNames();
         keys.fields().forEach((name, table) -> checkName(name, names, keys, table.origin()));
-        List<Values> values = names.stream()
-                .map(name -> new Values(keys.ofField(name), parameters, context.ground(), context.tracking()))
+        List<Values> values = IntStream.range(0, names.size())
+                .mapToObj(index -> new Values(
+                        keys.ofField(names.get(index)),
+                        parameters,
+                        context.ground().isEmpty() ? null : context.ground().get(index),
+                        context.tracking()))
                 .toList();
         List<CaseField> fields = IntStream.range(0, names.size())
                 .mapToObj(index -> new CaseField(names, index, values, context))

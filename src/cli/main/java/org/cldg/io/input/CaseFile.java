@@ -189,7 +189,18 @@ final class CaseFile {
         for (String spelling : table.keySet()) {
             String line = place(table, spelling);
             Object value = Objects.requireNonNull(table.get(List.of(spelling)));
-            put(section, Section.key(spelling, allowed, line), value, line + ", " + name + "." + spelling);
+            String origin = line + ", " + name + "." + spelling;
+            if (allowed.equals(Key.OF_GROUND) && value instanceof TomlTable byField) {
+                Key key = Section.keyOfAPart(spelling, line);
+                byField.entrySet()
+                        .forEach(entry -> put(
+                                section.parts().computeIfAbsent(entry.getKey(), field -> Section.empty(place)),
+                                key,
+                                entry.getValue(),
+                                origin + "." + Quoting.printable(entry.getKey())));
+            } else {
+                put(section, Section.key(spelling, allowed, line), value, origin);
+            }
         }
         return section;
     }

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.cldg.GroundState;
+import org.cldg.formula.Deltas;
 import org.cldg.formula.Formula;
 import org.cldg.formula.Given;
 import org.cldg.formula.Tracking;
@@ -74,11 +75,13 @@ public final class CaseGradient {
         return Objects.requireNonNull(keys.parameters().get(parameter));
     }
 
-    /** Returns the state of a table as a function that this gradient follows. {@code solved} finds the state of other keys. */
-    Given follow(GroundTable ground, Function<CaseKeys, GroundState> solved) {
+    /** Returns each field's part of a state as a function that this gradient follows. {@code solved} finds the state of other keys. */
+    List<Given> follow(GroundTable ground, Function<CaseKeys, GroundState> solved) {
         Map<Integer, GroundFunction.Varied> bySlot = new TreeMap<>();
-        for (Key key : Key.OF_GROUND) {
-            Setting setting = ground.keys.given(key).orElse(new Setting("", ""));
+        ground.views.forEach(view -> Key.OF_GROUND.forEach(key -> {
+            Setting setting = view.given(key).orElse(new Setting("", ""));
+            Deltas.arguments(setting.text())
+                    .forEach(place -> fixed.addAll(parameters.allBehind(new Setting(place, ""))));
             for (String name : key == Key.GUESS ? Set.<String>of() : parameters.allBehind(setting)) {
                 Complex value = parameters.values.get(name);
                 if (value == null
@@ -96,8 +99,8 @@ public final class CaseGradient {
                                             Map.of(name, Double.toString(other))))));
                 }
             }
-        }
-        return new GroundFunction(ground, bySlot, true);
+        }));
+        return GroundFunction.all(ground, bySlot, true);
     }
 
     /** Returns the JSON field for the solver's entries: a number for each real parameter, a list for each real table, or null. */

@@ -44,6 +44,7 @@ record CaseKeys(
         Map<String, Section> tables,
         Map<String, Setting> observed,
         Map<Setting, Supplied> supplied) {
+    static final String GROUND = "ground.";
     static final String TABLES = "tables.";
     static final String OBSERVE = "observe.";
 
@@ -51,6 +52,17 @@ record CaseKeys(
     CaseKeys within(Section table) {
         return new CaseKeys(
                 source, name, table.over(top), parameters, declared, fields, ground, tables, observed, supplied);
+    }
+
+    /** Returns the fields, any [ground] and its parts, and the entries of [tables], by name. */
+    Map<String, Section> sections() {
+        Map<String, Section> all = new LinkedHashMap<>(fields);
+        if (ground != null) {
+            all.put("ground", ground);
+            ground.parts().forEach((field, part) -> all.put(GROUND + field, part));
+        }
+        tables.forEach((table, keys) -> all.put(TABLES + table, keys));
+        return all;
     }
 
     /** Returns the names of the fields, of which a case without [fields] has one. */
@@ -83,13 +95,12 @@ record CaseKeys(
         Map<String, Section> ofFields = new LinkedHashMap<>(fields);
         Map<String, Section> ofTables = new LinkedHashMap<>(tables);
         Map<String, Setting> observables = new LinkedHashMap<>(observed);
-        Section state = ground;
+        Map<String, Setting> ofGround = new LinkedHashMap<>();
         for (Map.Entry<String, String> entry : parameterValues.entrySet()) {
             String dotted = entry.getKey();
             Setting setting = new Setting(entry.getValue().strip(), "--set " + Quoting.printable(dotted));
-            if (dotted.startsWith("ground.")) {
-                Key key = Section.key(dotted.substring("ground.".length()), Key.OF_GROUND, setting.origin());
-                state = (state == null ? Section.empty(setting.origin()) : state).override(Map.of(key, setting));
+            if (dotted.startsWith(GROUND)) {
+                ofGround.put(dotted.substring(GROUND.length()), setting);
             } else if (dotted.startsWith(OBSERVE) && !fields.containsKey("observe")) {
                 observables.compute(
                         dotted.substring(OBSERVE.length()),
@@ -108,7 +119,40 @@ record CaseKeys(
             }
         }
         return new CaseKeys(
-                source, name, top.override(flags), values, declared, ofFields, state, ofTables, observables, supplied);
+                source,
+                name,
+                top.override(flags),
+                values,
+                declared,
+                ofFields,
+                groundWith(ofGround),
+                ofTables,
+                observables,
+                supplied);
+    }
+
+    /** Returns [ground] with flags applied, each named by its key, and for one field's own also a dot and that field. */
+    private @Nullable Section groundWith(Map<String, Setting> flags) {
+        if (flags.isEmpty()) {
+            return ground;
+        }
+        Map<Key, Setting> shared = new EnumMap<>(Key.class);
+        flags.forEach((name, flag) -> {
+            if (!name.contains(".")) {
+                shared.put(Section.key(name, Key.OF_GROUND, flag.origin()), flag);
+            }
+        });
+        Section state =
+                (ground == null ? Section.empty(flags.values().iterator().next().origin()) : ground).override(shared);
+        for (Map.Entry<String, Setting> flag : flags.entrySet()) {
+            String[] parts = flag.getKey().split("\\.", 2);
+            if (parts.length > 1) {
+                state = state.override(
+                        parts[1],
+                        Map.of(Section.keyOfAPart(parts[0], flag.getValue().origin()), flag.getValue()));
+            }
+        }
+        return state;
     }
 
     private static void overrideInTable(String dotted, Setting setting, Map<String, Section> tables) {
@@ -146,7 +190,7 @@ record CaseKeys(
         List<String> formulas = new ArrayList<>();
         parameters.values().forEach(setting -> formulas.add(setting.text()));
         observed.values().forEach(setting -> formulas.add(setting.text()));
-        Stream.concat(Stream.concat(Stream.of(top), Stream.ofNullable(ground)), fields.values().stream())
+        Stream.concat(Stream.of(top), sections().values().stream())
                 .forEach(table -> table.keys().forEach((key, setting) -> {
                     if (key.shapeOf(setting.text()) != Key.Shape.FILE && key.shape != Key.Shape.TEXT) {
                         formulas.add(setting.text());
@@ -208,6 +252,11 @@ record CaseKeys(
 
     /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */
     BadInputException blame(InvalidProblemException problem) {
+        return blame(problem, fieldNames().stream().map(this::ofField).toList());
+    }
+
+    /** The same among some views of a case. Where they have the key from several places, it names each. */
+    static BadInputException blame(InvalidProblemException problem, List<CaseKeys> views) {
         Stream<Key> suspects = switch (problem.key()) {
             case "initial" -> Stream.of(Key.INITIAL, Key.INITIAL_FILE, Key.EXACT);
             case "tables" -> Stream.empty();
@@ -216,22 +265,19 @@ record CaseKeys(
             case "left-boundary" -> Stream.of(Key.LEFT_BOUNDARY, Key.BOUNDARY, Key.RIGHT_BOUNDARY);
             case "right-boundary" -> Stream.of(Key.RIGHT_BOUNDARY, Key.BOUNDARY, Key.LEFT_BOUNDARY);
             case "source" -> Stream.of(Key.SOURCE, Key.MANUFACTURE);
-            default -> Key.spelt(problem.key()).stream();
+            default ->
+                Stream.concat(Key.OF_A_CASE.stream(), Key.OF_GROUND.stream())
+                        .filter(key -> key.spelling().equals(problem.key()));
         };
-        String origin = suspects.map(this::origins)
+        String origin = suspects.map(key -> views.stream()
+                        .flatMap(view -> view.given(key).stream())
+                        .map(Setting::origin)
+                        .distinct()
+                        .collect(Collectors.joining(" or ")))
                 .filter(origins -> !origins.isEmpty())
                 .findFirst()
-                .orElse(source + ", " + problem.key());
+                .orElse(views.get(0).source + ", " + problem.key());
         return new BadInputException(origin + ": " + problem.getMessage(), problem);
-    }
-
-    /** Returns each place from which a field has a key. */
-    private String origins(Key key) {
-        return fieldNames().stream()
-                .flatMap(field -> ofField(field).given(key).stream())
-                .map(Setting::origin)
-                .distinct()
-                .collect(Collectors.joining(" or "));
     }
 
     Optional<Setting> given(Key key) {

@@ -8,7 +8,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.EnumMap;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -61,10 +60,12 @@ final class CaseText {
         keys.top().keys().forEach((key, value) -> key.rivals(value).forEach(complete::remove));
         version = Stream.concat(
                         complete.keySet().stream(),
-                        tables().values().stream().flatMap(table -> table.keys().keySet().stream()))
+                        keys.sections().values().stream().flatMap(table -> table.keys().keySet().stream()))
                 .mapToInt(Key::since)
                 .reduce(
                         hasSampledTerm()
+                                        || (keys.ground() != null
+                                                && !keys.ground().parts().isEmpty())
                                         || !keys.tables().isEmpty()
                                         || !keys.observed().isEmpty()
                                 ? SAMPLED_TERMS_SINCE
@@ -79,25 +80,15 @@ final class CaseText {
     }
 
     private boolean hasSampledTerm() {
-        return Stream.concat(Stream.of(keys.top()), tables().values().stream())
+        return Stream.concat(Stream.of(keys.top()), keys.sections().values().stream())
                 .flatMap(table -> table.files().keySet().stream())
                 .anyMatch(key -> key.shape != Key.Shape.FILE);
-    }
-
-    /** Returns the fields, any [ground] and the entries of [tables], by name. */
-    private Map<String, Section> tables() {
-        Map<String, Section> tables = new LinkedHashMap<>(keys.fields());
-        if (keys.ground() != null) {
-            tables.put("ground", keys.ground());
-        }
-        keys.tables().forEach((name, table) -> tables.put(CaseKeys.TABLES + name, table));
-        return tables;
     }
 
     /** Writes case.toml and copies of the data files, under the names that it gives them. */
     void writeTo(Path folder) throws IOException {
         writeFiles(folder, keys.top(), "");
-        for (Map.Entry<String, Section> table : tables().entrySet()) {
+        for (Map.Entry<String, Section> table : keys.sections().entrySet()) {
             writeFiles(folder, table.getValue(), table.getKey());
         }
         Files.writeString(folder.resolve("case.toml"), toml());
@@ -124,6 +115,10 @@ final class CaseText {
         Section ground = keys.ground();
         if (ground != null) {
             append(toml.append("\n[ground]\n"), ground, "ground");
+            ground.parts()
+                    .forEach((field, part) -> part.keys()
+                            .forEach((key, setting) -> toml.append(key.spelling() + "." + bare(field) + " = "
+                                    + value(key, setting, part, CaseKeys.GROUND + field) + "\n")));
         }
         keys.tables()
                 .forEach((name, table) ->
@@ -175,7 +170,7 @@ final class CaseText {
     String digest(List<String> ignored) {
         StringBuilder text = new StringBuilder();
         appendCanonical(text, new Section("", complete, keys.top().files()), ignored);
-        tables().forEach((name, table) -> {
+        keys.sections().forEach((name, table) -> {
             text.append("[" + name + "]\n");
             appendCanonical(text, table, List.of());
         });

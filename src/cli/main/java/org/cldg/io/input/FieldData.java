@@ -71,7 +71,7 @@ final class FieldData {
             note(Key.INITIAL, formula, values, context);
             return formula.profile();
         }
-        Given ground = context.ground();
+        Given ground = values.ground();
         if (ground != null) {
             values.track(
                     Sensitivity.Term.INITIAL,

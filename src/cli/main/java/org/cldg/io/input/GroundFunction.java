@@ -20,8 +20,15 @@ import org.cldg.model.Mesh;
  *
  * @param bySlot for the entry that each such parameter has for the state alone: its value, and the state at any other
  */
-record GroundFunction(GroundTable table, Map<Integer, Varied> bySlot, boolean isTracked) implements Given {
+record GroundFunction(GroundTable table, int field, Map<Integer, Varied> bySlot, boolean isTracked) implements Given {
     private static final double STEP = 1e-3;
+
+    /** Returns the part of each field. */
+    static List<Given> all(GroundTable table, Map<Integer, Varied> bySlot, boolean isTracked) {
+        return IntStream.range(0, table.views.size())
+                .<Given>mapToObj(field -> new GroundFunction(table, field, bySlot, isTracked))
+                .toList();
+    }
 
     /** The state as a function of one parameter. Its neighbours are found when they are first needed. */
     static final class Varied {
@@ -42,11 +49,12 @@ record GroundFunction(GroundTable table, Map<Integer, Varied> bySlot, boolean is
             });
         }
 
-        double slope(double x) {
+        double slope(int field, double x) {
             List<GroundState> states = neighbours.get();
             return states.isEmpty()
                     ? Double.NaN
-                    : difference(n -> states.get(n < 0 ? n + 2 : n + 1).value(x), step);
+                    : difference(
+                            n -> states.get(n < 0 ? n + 2 : n + 1).field(field).value(x), step);
         }
     }
 
@@ -57,7 +65,7 @@ record GroundFunction(GroundTable table, Map<Integer, Varied> bySlot, boolean is
 
     @Override
     public double at(double x) {
-        return table.state().value(x);
+        return table.state().field(field).value(x);
     }
 
     @Override
@@ -82,7 +90,7 @@ record GroundFunction(GroundTable table, Map<Integer, Varied> bySlot, boolean is
     public void pull(double[] x, double[] weights, int count, double[] gradient) {
         bySlot.forEach((slot, varied) -> {
             for (int i = 0; i < count; i++) {
-                gradient[slot] += weights[i] * varied.slope(x[i]);
+                gradient[slot] += weights[i] * varied.slope(field, x[i]);
             }
         });
     }

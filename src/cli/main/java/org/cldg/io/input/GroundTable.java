@@ -1,14 +1,19 @@
 package org.cldg.io.input;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cldg.Ground;
 import org.cldg.GroundState;
 import org.cldg.Solver;
 import org.cldg.formula.LocalFormula;
 import org.cldg.formula.Nonlocals;
 import org.cldg.io.text.BadInputException;
+import org.cldg.io.text.Quoting;
 import org.cldg.io.text.Setting;
+import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
@@ -16,59 +21,148 @@ import org.jspecify.annotations.Nullable;
 
 /** The [ground] table of a case, and its state, which is found when it is first needed. */
 public final class GroundTable {
-    final CaseKeys keys;
+    /** The case as each field's part of the state sees it. */
+    final List<CaseKeys> views;
+
     private final Mesh mesh;
     private final Scheme scheme;
 
-    /** The equation of the state. */
+    /** The equation of the state, or of its first field. */
     public final Equation equation;
 
+    /** The equation of each field. */
+    public final List<Equation> equations;
+
     private final Ground wanted;
-    private final Features features;
+    private final List<Features> features;
     private volatile @Nullable GroundState state;
 
-    /** The keys are those that the table sees. */
     GroundTable(CaseKeys keys, Parameters parameters, Mesh mesh, Scheme scheme, Section table) {
-        this.keys = keys;
         this.mesh = mesh;
         this.scheme = scheme;
-        if (!keys.fields().isEmpty()) {
-            throw new BadInputException(
-                    table.origin() + ": a stationary state is of one field; drop [ground] or [fields]");
+        views = views(keys, table);
+        List<Values> fields = views.stream()
+                .map(view -> new Values(view, parameters, null, null))
+                .toList();
+        List<String> names = keys.fieldNames();
+        checkParts(table, names);
+        wanted = withGuesses(readSize(fields, names, table), fields, names);
+        List<Terms> terms = IntStream.range(0, names.size())
+                .mapToObj(own -> readTerms(fields.get(own), names, own))
+                .toList();
+        equations = terms.stream().map(Terms::equation).toList();
+        equation = equations.get(0);
+        features = terms.stream()
+                .map(own -> new Features(scheme.start(), own.formulas(), null, false))
+                .toList();
+    }
+
+    /** A key comes from the field's part of [ground], or else from [ground], the field or the case. */
+    static List<CaseKeys> views(CaseKeys keys, Section table) {
+        return keys.fieldNames().stream()
+                .map(name -> keys.ofField(name).within(table).within(table.part(name)))
+                .toList();
+    }
+
+    private static void checkParts(Section table, List<String> names) {
+        table.parts()
+                .forEach((name, part) -> part.keys().forEach((key, own) -> {
+                    if (!names.contains(name)) {
+                        throw own.fault("the case has no field " + Quoting.quoted(name) + "; its fields are "
+                                + String.join(", ", names));
+                    }
+                    if (table.keys().containsKey(key)) {
+                        throw own.fault("[ground] also has one " + key.spelling()
+                                + " for all fields; give only one of the two, or drop that with --set ground."
+                                + key.spelling() + "=");
+                    }
+                }));
+    }
+
+    private static Ground readSize(List<Values> fields, List<String> names, Section table) {
+        Values first = fields.get(0);
+        Setting mu = table.keys().get(Key.CHEMICAL_POTENTIAL);
+        String example = names.size() == 1
+                ? "charge = 1"
+                : names.stream().map(name -> name + " = 1").collect(Collectors.joining(", ", "charge = { ", " }"));
+        if (mu != null && fields.stream().anyMatch(field -> field.keys().has(Key.CHARGE))) {
+            throw mu.fault("chemical-potential stands in place of charge; give only one of the two");
         }
-        Values values = new Values(keys, parameters, null, null);
-        if (!keys.has(Key.CHARGE)) {
-            throw new BadInputException(
-                    table.origin()
-                            + ": [ground] has no charge; add a line such as charge = 1 below it, or give --set ground.charge=1");
+        Setting shared = mu == null ? table.keys().get(Key.CHARGE) : mu;
+        if (shared != null && names.size() > 1) {
+            throw shared.fault("a state of several fields needs a charge for each; write " + example);
         }
-        Ground ground = Ground.ofCharge(values.number(
-                        Key.CHARGE,
-                        charge -> charge >= 1e-100 && charge <= 1e100,
-                        "a positive charge, from 1e-100 to 1e100"))
-                .nodes(keys.has(Key.NODES) ? values.whole(Key.NODES, 0, 100) : 0);
-        wanted = keys.has(Key.GUESS)
-                ? ground.guess(keys.term(Key.GUESS, mesh)
+        if (mu != null) {
+            return Ground.ofChemicalPotential(first.number(Key.CHEMICAL_POTENTIAL));
+        }
+        double[] charges = new double[names.size()];
+        for (int k = 0; k < charges.length; k++) {
+            if (!fields.get(k).keys().has(Key.CHARGE)) {
+                throw new BadInputException(table.origin() + ": [ground] has no charge"
+                        + (names.size() > 1 ? " for the field " + names.get(k) : " or chemical-potential")
+                        + "; add a line such as " + example + " below it, or give --set ground.charge"
+                        + (names.size() > 1 ? "." + names.get(k) : "") + "=1");
+            }
+            charges[k] = fields.get(k)
+                    .number(
+                            Key.CHARGE,
+                            charge -> charge >= 1e-100 && charge <= 1e100,
+                            "a positive charge, from 1e-100 to 1e100");
+        }
+        return Ground.ofCharges(charges);
+    }
+
+    private Ground withGuesses(Ground size, List<Values> fields, List<String> names) {
+        Values first = fields.get(0);
+        Ground ground = size.nodes(first.keys().has(Key.NODES) ? first.whole(Key.NODES, 0, 100) : 0);
+        Optional<Setting> any =
+                views.stream().flatMap(view -> view.given(Key.GUESS).stream()).findFirst();
+        if (any.isEmpty()) {
+            return ground;
+        }
+        if (!views.stream().allMatch(view -> view.has(Key.GUESS))) {
+            throw any.get().fault("only some fields have a guess; give one for each of " + String.join(", ", names));
+        }
+        return ground.guesses(fields.stream()
+                .map(field -> field.keys()
+                        .term(Key.GUESS, mesh)
                         .map(SuppliedFunction::real)
-                        .orElseGet(() -> values.formula(Key.GUESS, guess -> guess.real("guess"), "x")))
-                : ground;
-        LocalFormula f = values.ofFields(Key.NONLINEARITY, new Nonlocals(List.of(CaseField.PLAIN), 0, null));
+                        .orElseGet(() -> field.formula(Key.GUESS, guess -> guess.real("guess"), "x")))
+                .toList());
+    }
+
+    private Terms readTerms(Values values, List<String> names, int own) {
+        CaseKeys keys = values.keys();
+        Nonlocals nonlocals = new Nonlocals(names, own, null);
+        LocalFormula f = values.ofFields(Key.NONLINEARITY, nonlocals);
         if (keys.has(Key.DISPERSION_RELATION)) {
             throw keys.get(Key.DISPERSION_RELATION)
                     .fault(
                             "a stationary state needs a u_xx here; give it its own dispersion under [ground], and the run"
                                     + " keeps the case's relation");
         }
-        Terms terms = new Terms(f.asNonlinearity(), List.of()).withPotential(values, 0, mesh);
-        require(Key.NONLINEARITY, f.asNonlinearity(), "a real formula in s alone");
-        require(Key.POTENTIAL, terms.equation(), "a real formula in x alone");
-        equation = terms.equation().withDispersion(values.complex(Key.DISPERSION));
-        require(Key.DISPERSION, equation, "a real number");
-        features = new Features(scheme.start(), terms.formulas(), null, false);
+        require(
+                f.isStationary() && nonlocals.values().isEmpty(),
+                keys,
+                Key.NONLINEARITY,
+                "a real formula in x and the moduli of the fields alone");
+        Complex a = values.complex(Key.DISPERSION);
+        require(a.im() == 0, keys, Key.DISPERSION, "a real number");
+        Terms terms = new Terms(f.asNonlinearity().withDispersion(a), List.of(f)).withPotential(values, own, mesh);
+        Equation whole = terms.equation();
+        require(
+                whole.conservesCharge()
+                        && whole.movingPotential().isEmpty()
+                        && !whole.pointPotentialsVary()
+                        && whole.kicks().isEmpty(),
+                keys,
+                Key.POTENTIAL,
+                "a real formula in x alone");
+        return terms;
     }
 
-    private void require(Key key, Equation part, String wantedForm) {
-        if (!part.conservesEnergy()) {
+    private static void require(boolean holds, CaseKeys keys, Key key, String wantedForm) {
+        if (!holds) {
             throw keys.get(key)
                     .fault("a stationary state needs " + wantedForm + " here; give it its own " + key.spelling()
                             + " under [ground], and the run keeps the case's");
@@ -85,17 +179,10 @@ public final class GroundTable {
     synchronized GroundState find(UnaryOperator<Solver.Builder> changes) {
         if (state == null) {
             try {
-                state = changes.apply(
-                                scheme.inSpace(Features.name(Solver.of(equation, mesh), List.of(features), false)))
+                state = changes.apply(scheme.inSpace(Features.name(Solver.ofFields(equations, mesh), features, false)))
                         .find(wanted);
             } catch (InvalidProblemException e) {
-                String origin = Key.OF_GROUND.stream()
-                        .filter(key -> key.spelling().equals(e.key()))
-                        .flatMap(key -> keys.given(key).stream())
-                        .map(Setting::origin)
-                        .findFirst()
-                        .orElse(keys.source());
-                throw new BadInputException(origin + ": " + e.getMessage(), e);
+                throw CaseKeys.blame(e, views);
             }
         }
         return state;

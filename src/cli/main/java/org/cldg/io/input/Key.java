@@ -59,6 +59,7 @@ public enum Key {
     T_LABEL(Shape.TEXT, "", "\"distance (km)\"", "The name of the t axis in figures."),
     CHECKPOINT_EVERY(Shape.NUMBER, "300", "60", "Wall-clock seconds between checkpoints."),
     CHARGE(Shape.NUMBER, "", "1", "The charge of the stationary state."),
+    CHEMICAL_POTENTIAL(Shape.NUMBER, "", "-1", "Its mu, in place of the charge."),
     NODES(Shape.NUMBER, "", "1", "Its changes of sign."),
     GUESS(Shape.FORMULA, "", "\"sech(x - 3)\"", "A formula in x that its search starts from."),
     FILE(Shape.FILE, "", "\"drive.csv\"", "The samples of a table."),
@@ -72,7 +73,11 @@ public enum Key {
     static final List<Key> OF_A_TABLE = List.of(FILE, COLUMNS, BETWEEN);
 
     /** The keys of [ground]. */
-    static final List<Key> OF_GROUND = List.of(CHARGE, NODES, GUESS, DISPERSION, NONLINEARITY, POTENTIAL);
+    static final List<Key> OF_GROUND =
+            List.of(CHARGE, CHEMICAL_POTENTIAL, NODES, GUESS, DISPERSION, NONLINEARITY, POTENTIAL);
+
+    /** Those of them that may have one value for each field. */
+    static final List<Key> OF_A_PART = List.of(CHARGE, GUESS, DISPERSION, NONLINEARITY, POTENTIAL);
 
     /** The keys that a table under [fields] may have. */
     static final List<Key> OF_A_FIELD = List.of(
@@ -155,7 +160,8 @@ public enum Key {
         return switch (this) {
             case TOLERANCE, VERIFY, SOURCE, CONSERVE, INITIAL_COLUMNS, X_LABEL, T_LABEL -> 2;
             case METHOD, POINTS, ORDER, DISPERSION_RELATION, BAND, GRADIENT -> 3;
-            case LEFT_BOUNDARY, RIGHT_BOUNDARY, LEFT_VALUE, RIGHT_VALUE, DIMENSION, MANUFACTURE -> 3;
+            case LEFT_BOUNDARY, RIGHT_BOUNDARY, LEFT_VALUE, RIGHT_VALUE, DIMENSION, MANUFACTURE, CHEMICAL_POTENTIAL ->
+                3;
             default -> 1;
         };
     }
@@ -182,6 +188,8 @@ public enum Key {
             case POINTS -> OF_LDG;
             case DISPERSION -> List.of(DISPERSION_RELATION);
             case DISPERSION_RELATION -> List.of(DISPERSION);
+            case CHARGE -> List.of(CHEMICAL_POTENTIAL);
+            case CHEMICAL_POTENTIAL -> List.of(CHARGE);
             case FACES_FILE -> List.of(DOMAIN, CELLS, GRADING);
             case INITIAL_FILE -> List.of(INITIAL);
             case INITIAL -> List.of(INITIAL_FILE);

@@ -5,6 +5,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.cldg.formula.Spelling;
 import org.cldg.io.text.BadInputException;
 import org.cldg.io.text.Quoting;
@@ -14,8 +16,13 @@ import org.cldg.io.text.Setting;
  * A table of a case that has keys of its own: one of [fields], or [ground].
  *
  * @param origin where it begins, for messages
+ * @param parts the keys that [ground] gives to single fields, as in {@code charge = { u = 1 }}
  */
-record Section(String origin, EnumMap<Key, Setting> keys, EnumMap<Key, DataFile> files) {
+record Section(String origin, EnumMap<Key, Setting> keys, EnumMap<Key, DataFile> files, Map<String, Section> parts) {
+    Section(String origin, EnumMap<Key, Setting> keys, EnumMap<Key, DataFile> files) {
+        this(origin, keys, files, new TreeMap<>());
+    }
+
     /** Returns a table with no keys yet, to which a reader may add. */
     static Section empty(String origin) {
         return new Section(origin, new EnumMap<>(Key.class), new EnumMap<>(Key.class));
@@ -43,7 +50,28 @@ record Section(String origin, EnumMap<Key, Setting> keys, EnumMap<Key, DataFile>
                 read.put(key, new DataFile(flag, Path.of("")));
             }
         });
-        return new Section(origin, merged, read);
+        Section changed = new Section(origin, merged, read);
+        Map<Key, Setting> removals = new EnumMap<>(Key.class);
+        flags.forEach((key, flag) -> Stream.concat(
+                        Stream.of(key), flag.text().isEmpty() ? Stream.empty() : key.rivals(flag).stream())
+                .forEach(displaced -> removals.put(displaced, new Setting("", flag.origin()))));
+        parts.forEach((field, part) -> changed.put(field, part.override(removals)));
+        return changed;
+    }
+
+    /** Returns a copy with flags applied to the part of one field. */
+    Section override(String field, Map<Key, Setting> flags) {
+        Section changed = override(Map.of());
+        changed.put(field, part(field).override(flags));
+        return changed;
+    }
+
+    Section part(String field) {
+        return parts.getOrDefault(field, empty(origin));
+    }
+
+    private void put(String field, Section part) {
+        parts.compute(field, (name, old) -> part.keys.isEmpty() ? null : part);
     }
 
     /** Returns its keys, and those of the case that it neither has nor stands in place of. */
@@ -54,6 +82,16 @@ record Section(String origin, EnumMap<Key, Setting> keys, EnumMap<Key, DataFile>
         EnumMap<Key, DataFile> read = new EnumMap<>(outer.files);
         read.putAll(files);
         return new Section(origin, merged, read);
+    }
+
+    /** Returns a key of [ground] that may have one value for each field. */
+    static Key keyOfAPart(String spelling, String origin) {
+        Key key = key(spelling, Key.OF_GROUND, origin);
+        if (!Key.OF_A_PART.contains(key)) {
+            throw new BadInputException(
+                    origin + ": " + spelling + " is for a state of one field; give one value, as in " + key.example());
+        }
+        return key;
     }
 
     /** Returns the key of this spelling if a table of this kind may have it. */
