@@ -43,7 +43,7 @@ public abstract class BatchTable<R> {
     /** Makes the next row, and gives it to {@link #append}. */
     public abstract void add(R source);
 
-    /** Returns the sentences that stand under the table. */
+    /** Returns the lines that stand under the table. */
     protected List<String> notes() {
         return List.of();
     }
@@ -56,6 +56,16 @@ public abstract class BatchTable<R> {
     /** Returns the columns of the CSV, given all that the rows have. */
     protected List<String> csvColumns(List<String> names) {
         return names;
+    }
+
+    /** Returns whether this table has gained a column of the CSV since release 1.1.0, whose own keep their places. */
+    protected boolean comesLast(String column) {
+        return false;
+    }
+
+    /** Returns the text of table.tex. */
+    protected String latex() {
+        return shown.latex();
     }
 
     /** Adds a row. */
@@ -81,7 +91,7 @@ public abstract class BatchTable<R> {
         String notes = notes().stream().map(note -> note + "\n").collect(Collectors.joining());
         AtomicFiles.write(folder.resolve(TEXT), shown.text() + notes);
         if (figure().isPresent()) {
-            AtomicFiles.write(folder.resolve(LATEX), shown.latex());
+            AtomicFiles.write(folder.resolve(LATEX), latex());
         }
     }
 
@@ -113,7 +123,7 @@ public abstract class BatchTable<R> {
         Summary.LATER_FIELDS.forEach(all::remove);
         all.addAll(Summary.LATER_FIELDS);
         List<String> names = new ArrayList<>(csvColumns(List.copyOf(all)));
-        names.sort(Comparator.comparing(Summary.LATEST_FIELDS::indexOf));
+        names.sort(Comparator.comparing(this::comesLast).thenComparing(Summary.LATEST_FIELDS::indexOf));
         Table table = new Table(names.stream().map(Column::number).toList());
         flat.forEach(row ->
                 table.addRow(names.stream().<@Nullable Object>map(row::get).toList()));
@@ -137,9 +147,7 @@ public abstract class BatchTable<R> {
                         flat.put(name + "." + part, value instanceof List<?> ? "in rows.json" : value));
             }
         }
-        if (flat.remove("fields") instanceof Map<?, ?> named) {
-            named.forEach((name, own) -> addParts(name + ".", own, flat));
-        }
+        addParts("", flat.remove("fields"), flat);
         return flat;
     }
 
@@ -148,6 +156,8 @@ public abstract class BatchTable<R> {
             values.forEach((part, value) -> {
                 if ("probes".equals(part)) {
                     addProbes(prefix, value, flat);
+                } else if (value instanceof Map<?, ?>) {
+                    addParts(prefix + part + ".", value, flat);
                 } else {
                     flat.putIfAbsent(prefix + part, value);
                 }

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
         name = "converge",
         description = {
             "Measure errors and orders as the mesh, the step or the tolerance is refined.",
-            "--cells, --degree, --theta and --dt take lists: 60,120,240, or 60..240 to double or halve.",
+            "--cells, --degree, --theta, --stages and --dt take lists: 60,120,240, or 60..240 to double or halve.",
             "--dt auto chooses stages and step for each run. With one mesh and several steps, time is studied.",
             "On a Fourier grid, --points, --order and --dt take such lists.",
             "For a case that only finds a stationary state, the orders are of its energy and chemical potential.",
@@ -51,7 +51,9 @@ final class ConvergeCommand extends BatchCommand {
                     folderFor(plan.problem()),
                     () -> {});
         }
-        Optional<GroundPlan> ground = GroundPlan.of(source.overrides(), source::load);
+        Map<String, String> stationary = source.overrides();
+        stationary.remove("stages");
+        Optional<GroundPlan> ground = GroundPlan.of(stationary, source::load);
         if (ground.isPresent()) {
             return study(ground.get());
         }

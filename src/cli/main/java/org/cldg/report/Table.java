@@ -7,11 +7,13 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
     private static final Pattern SCIENTIFIC = Pattern.compile("(-?[0-9.]+)[eE]([+-]?[0-9]+)");
+    private static final Pattern NUMBER = Pattern.compile("\\(?-?[0-9.]+([eE][+-]?[0-9]{1,3})?\\)?");
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\p{Z}]*[-=+@＝＋－＠]");
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
     private static final String MISSING = "-";
@@ -30,16 +33,17 @@ public final class Table {
      * @param name its heading
      * @param format how text and LaTeX show a double, such as {@code %.3e}; empty for a column of words
      * @param width its least width as text, which keeps rows aligned that are printed one by one
+     * @param latex its heading in LaTeX
      */
-    public record Column(String name, String format, int width) {
+    public record Column(String name, String format, int width, String latex) {
         /** Returns a column of words, aligned left. */
         public static Column text(String name) {
-            return new Column(name, "", 0);
+            return number(name, "");
         }
 
         /** Returns a column of numbers, aligned right. Integers are always shown in full. */
         public static Column number(String name, String format) {
-            return new Column(name, format, 0);
+            return new Column(name, format, 0, escaped(name));
         }
 
         /** Returns a column of numbers that are shown in full, aligned right. */
@@ -49,7 +53,12 @@ public final class Table {
 
         /** Returns a copy that is at least this wide. */
         public Column atLeast(int characters) {
-            return new Column(name, format, characters);
+            return new Column(name, format, characters, latex);
+        }
+
+        /** Returns a copy with this LaTeX as its heading. Any text of a user's in it must be {@link Table#escaped}. */
+        public Column typeset(String heading) {
+            return new Column(name, format, width, heading);
         }
     }
 
@@ -58,6 +67,9 @@ public final class Table {
 
     /** The headings come first. */
     private final List<List<@Nullable Object>> rows = new ArrayList<>();
+
+    /** The rows above which LaTeX draws a line. */
+    private final BitSet rules = new BitSet();
 
     /** Starts an empty table. */
     public Table(List<Column> columns) {
@@ -82,6 +94,11 @@ public final class Table {
             widths[c] = Math.max(least, shown(c, cells.get(c)).length());
         }
         return this;
+    }
+
+    /** Has LaTeX draw a line above the next row. */
+    public void rule() {
+        rules.set(rows.size());
     }
 
     /** Returns the headings and every row as aligned text, each line ended by a newline. */
@@ -109,9 +126,10 @@ public final class Table {
         for (Column column : columns) {
             text.append(column.format().isEmpty() ? 'l' : 'r');
         }
-        text.append("}\n\\hline\n").append(latexLine(rows.get(0))).append("\\hline\n");
-        for (List<@Nullable Object> row : rows.subList(1, rows.size())) {
-            text.append(latexLine(row));
+        text.append("}\n\\hline\n")
+                .append(columns.stream().map(Column::latex).collect(Collectors.joining(" & ", "", " \\\\\n")));
+        for (int row = 1; row < rows.size(); row++) {
+            text.append(row == 1 || rules.get(row) ? "\\hline\n" : "").append(latexLine(rows.get(row)));
         }
         return text.append("\\hline\n\\end{tabular}\n").toString();
     }
@@ -153,7 +171,11 @@ public final class Table {
         StringJoiner line = new StringJoiner(" & ", "", " \\\\\n");
         for (int c = 0; c < widths.length; c++) {
             Object cell = row.get(c);
-            line.add(cell == null ? "--" : cell instanceof Number ? math(shown(c, cell)) : escaped(shown(c, cell)));
+            String text = shown(c, cell);
+            boolean number = cell instanceof Number
+                    || (!columns.get(c).format().isEmpty()
+                            && NUMBER.matcher(text).matches());
+            line.add(cell == null ? "--" : number ? math(text) : escaped(text));
         }
         return line.toString();
     }
@@ -165,8 +187,9 @@ public final class Table {
                 : "$" + escaped(number) + "$";
     }
 
-    /** Brackets and stars are braced too: at the start of a row, the line break before them would take them. */
-    private static String escaped(String text) {
+    /** Returns LaTeX that sets this text. Brackets and stars are braced too: at the start of a row, the line break before them would take them. */
+    public static String escaped(String given) {
+        String text = CONTROL.matcher(given).replaceAll(" ");
         StringBuilder safe = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);

@@ -13,7 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.cldg.io.result.Json;
 import org.cldg.io.result.Summary;
@@ -128,9 +130,53 @@ class ConvergeCommandTest {
         assertTrue(Files.readAllLines(folder.resolve("rows.csv")).get(0).contains(",domain_estimate,vector_share"));
         assertEquals(0.5, Summary.of(last).vectorShare(), 0.5);
         assertTrue(err.endsWith(Files.readString(folder.resolve("table.txt"))), err);
-        assertEquals(12, Files.readAllLines(folder.resolve("table.tex")).size());
+        String latex = Files.readString(folder.resolve("table.tex"));
+        for (String norm : List.of("l2_", "average_", "flux_")) {
+            String[] error =
+                    String.format(Locale.ROOT, "%.2e", last.get(norm + "error")).split("e");
+            Object order = last.get(norm.equals("l2_") ? "order" : norm + "order");
+            assertTrue(
+                    Pattern.compile(Pattern.quote(
+                                            "$" + error[0] + " \\times 10^{" + Integer.parseInt(error[1]) + "}$ & $")
+                                    + String.format(Locale.ROOT, "\\(?%.2f", order))
+                            .matcher(latex)
+                            .find(),
+                    latex);
+        }
         assertEquals(
                 1200, ImageIO.read(folder.resolve("convergence.png").toFile()).getWidth());
+    }
+
+    @Test
+    void stagesTakeAListThatIsPartOfTheStudy() {
+        String study = SOLITON + "--domain -40,40 --cells 200 --degree 10 --dt 0.05,0.025 --stages ";
+        List<Map<?, ?>> rows = rows(study + "1,2");
+        assertEquals(List.of(1L, 1L, 2L, 2L), column(rows, "stages"));
+        assertEquals(4, (Double) rows.get(3).get("order"), 0.1);
+        assertEquals(rows, rows(study + "1,2"));
+        assertRefused(study + "1", "differs in stages");
+        assertRefused(SOLITON + "--stages 1,2 --dt auto", "chooses the stages");
+        assertRefused(SOLITON + "--stages 1,2 --tolerance 1e-3", "drop --tolerance");
+    }
+
+    @Test
+    void eachFieldHasItsErrorsInEveryOutput(@TempDir Path cases) throws IOException {
+        Path file = Files.writeString(cases.resolve("pair.toml"), """
+                domain = [0, "2*pi"]
+                end = 0.1
+                nonlinearity = 0
+                fields.a.exact = "exp(i*(x - t))"
+                fields.b_1.exact = "2*exp(i*(x - t))"
+                """);
+        Map<?, ?> row = rows(file + " --cells 16,32 --dt 0.01 --stages 3 --projection radau")
+                .get(1);
+        Map<?, ?> second = Json.entries(Json.entries(row.get("fields")).get("b_1"));
+        assertEquals(2 / Math.sqrt(5), (Double) second.get("flux_error") / (Double) row.get("flux_error"), 1e-6);
+        assertEquals(3, (Double) second.get("order"), 0.1);
+
+        assertTrue(Files.readString(folder.resolve("rows.csv")).contains(",b_1.average_order,"));
+        assertTrue(Files.readString(folder.resolve("table.txt")).contains("L2 error of b_1"));
+        assertTrue(Files.readString(folder.resolve("table.tex")).contains("$L^2$ error of b\\_1 &"));
     }
 
     @Test

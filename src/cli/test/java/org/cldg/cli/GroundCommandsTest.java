@@ -93,8 +93,9 @@ class GroundCommandsTest {
         List<String> csv = Files.readAllLines(dir.resolve("a/rows.csv"));
         assertTrue(
                 csv.get(0)
-                        .endsWith(",charge_change,energy_difference,energy_order,chemical_potential_difference,"
-                                + "chemical_potential_order,charge_rescaling,warning_kinds,method"),
+                        .endsWith(
+                                ",charge_change,energy_difference,energy_order,chemical_potential_difference,"
+                                        + "chemical_potential_order,charge_rescaling,warning_kinds,method,charge_left,charge_right"),
                 csv.get(0));
         assertTrue(csv.get(3).contains("," + number("rows", 2, "chemical_potential_order") + ","), csv.get(3));
     }

@@ -104,7 +104,7 @@ class SweepCommandTest {
                         .findFirst()
                         .orElseThrow()
                         .endsWith(
-                                "_im,vector_share,error_estimate,passes,rejected_steps,max_unknowns,charge_change,charge_rescaling,warning_kinds,method"),
+                                "_im,vector_share,error_estimate,passes,rejected_steps,max_unknowns,charge_change,charge_rescaling,warning_kinds,method,charge_left,charge_right"),
                 csv);
         assertEquals(rows, sweep(3, "--vary nonlinearity=sqrt(0.5-s),=1+1,-2*s"));
     }

@@ -7,11 +7,10 @@ import org.cldg.Solution;
 import org.cldg.model.Profile;
 import org.cldg.model.Wave;
 import org.cldg.problem.Guards;
+import org.jspecify.annotations.Nullable;
 
-/** Measures of all fields of a solution together. */
+/** How far the fields of a solution are from some functions. */
 final class Distances {
-    /** A distance: the root of the sum of squares over the fields, and the largest difference in any. */
-    record Distance(double l2, double linf) {}
 
     private Distances() {}
 
@@ -19,25 +18,30 @@ final class Distances {
         return waves.stream().map(wave -> wave.atTime(time)).toList();
     }
 
-    /** Returns the fields of a solution, or their gradients, as functions. */
-    static List<Profile> of(Solution u, boolean gradient) {
+    /** Returns the fields of a solution as functions. */
+    static List<Profile> of(Solution u) {
         return IntStream.range(0, u.fields())
-                .mapToObj(u::field)
-                .map(field -> Guards.own(gradient ? field::gradient : field::value))
+                .mapToObj(k -> Guards.own(u.field(k)::value))
                 .toList();
     }
 
-    /** Returns the distance of the fields, or of their gradients, from some functions. */
-    static Distance distance(Solution u, List<Profile> others, boolean gradient) {
-        double l2 = 0;
-        double linf = 0;
-        for (int k = 0; k < others.size(); k++) {
-            Errors errors = gradient
-                    ? u.field(k).gradientErrors(others.get(k))
-                    : u.field(k).errors(others.get(k));
-            l2 = Math.hypot(l2, errors.l2());
-            linf = Math.max(linf, errors.linf());
+    /** Returns the L² distance of the fields from some functions. */
+    static double l2(Solution u, List<Profile> others) {
+        return IntStream.range(0, others.size())
+                .mapToDouble(k -> u.field(k).errors(others.get(k)).l2())
+                .reduce(0, Math::hypot);
+    }
+
+    /** Adds the norms of one field's distance from a function, and from its gradient if that is known. */
+    static void measure(Solution u, int field, Profile other, @Nullable Profile gradient, Readings readings) {
+        Errors errors = u.field(field).errors(other);
+        readings.addError(Measure.L2, field, errors.l2());
+        readings.addError(Measure.LINF, field, errors.linf());
+        if (gradient != null) {
+            readings.addError(
+                    Measure.GRADIENT_L2,
+                    field,
+                    u.field(field).gradientErrors(gradient).l2());
         }
-        return new Distance(l2, linf);
     }
 }

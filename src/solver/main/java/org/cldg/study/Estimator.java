@@ -85,7 +85,7 @@ final class Estimator {
 
     /** Adds the estimates to the readings of a finished run, and returns any warnings. */
     synchronized List<Warning> estimate(Readings readings) {
-        double norm = Math.sqrt(readings.get(Quantity.CHARGE));
+        double norm = problem.norm(readings);
         double steps = readings.get(Quantity.STEPS);
         // Roundings add up like a random walk.
         double roundOff = EPSILON * norm * (4 + Math.sqrt(steps * readings.get(Quantity.STAGES)));
@@ -210,7 +210,7 @@ final class Estimator {
     private Fit fit(Mesh mesh, int degree, List<Profile> f) {
         Mesh coarse = Meshes.merged(mesh, PROJECTED_CELLS);
         try (Solver solver = problem.plain(coarse, degree).startFields(f)) {
-            double error = Distances.distance(solver.solution(), f, false).l2();
+            double error = Distances.l2(solver.solution(), f);
             double norm = Math.hypot(Math.sqrt(solver.solution().charge()), error);
             return new Fit(norm, error * Math.pow((double) coarse.cells() / mesh.cells(), degree + 1));
         }

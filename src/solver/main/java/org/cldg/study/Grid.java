@@ -8,7 +8,13 @@ import org.cldg.model.Mesh;
  *
  * @param mostStages 0 if the steps are given; else they are chosen, with at most this many stages
  */
-record Grid(List<Mesh> meshes, List<Integer> degrees, List<Double> thetas, List<Double> dts, int mostStages) {
+record Grid(
+        List<Mesh> meshes,
+        List<Integer> degrees,
+        List<Double> thetas,
+        List<Integer> stages,
+        List<Double> dts,
+        int mostStages) {
     boolean automatic() {
         return mostStages > 0;
     }
@@ -19,6 +25,12 @@ record Grid(List<Mesh> meshes, List<Integer> degrees, List<Double> thetas, List<
 
     int seriesLength() {
         return refinesTime() ? dts.size() : meshes.size();
+    }
+
+    List<Stepping> steppings() {
+        return stages.stream()
+                .flatMap(count -> dts.stream().map(dt -> new Stepping(count, dt)))
+                .toList();
     }
 
     Mesh finest() {

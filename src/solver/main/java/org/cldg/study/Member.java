@@ -14,6 +14,7 @@ import org.cldg.archive.Format;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
+import org.cldg.model.Profile;
 import org.cldg.model.Warning;
 import org.cldg.model.Wave;
 import org.cldg.study.Readings.Quantity;
@@ -32,19 +33,21 @@ public final class Member {
     private final Mesh mesh;
     private final int degree;
     private final double theta;
-    private final double dt;
+    /** Unless the study chooses it. */
+    private final Stepping given;
+
     private final boolean startsSeries;
 
     /** The run under way. */
     private @Nullable Meter meter;
 
-    Member(Estimator estimator, Mesh mesh, int degree, double theta, double dt, boolean startsSeries) {
+    Member(Estimator estimator, Mesh mesh, int degree, double theta, Stepping given, boolean startsSeries) {
         this.estimator = estimator;
         this.problem = estimator.problem;
         this.mesh = mesh;
         this.degree = degree;
         this.theta = theta;
-        this.dt = dt;
+        this.given = given;
         this.startsSeries = startsSeries;
     }
 
@@ -70,10 +73,7 @@ public final class Member {
 
     /** Returns the settings of this run. With an automatic step, the first call makes some small trial runs. */
     public Solver.Builder settings() {
-        Stepping stepping = estimator.grid.automatic()
-                ? estimator.choose(plain())
-                : new Stepping(problem.base().stages(), dt);
-        return settings(stepping);
+        return settings(estimator.grid.automatic() ? estimator.choose(plain()) : given);
     }
 
     /** Returns the heap bytes needed to run this member and to join its row to the one before, while GMRES is idle. */
@@ -159,7 +159,7 @@ public final class Member {
         if (readings.get(Quantity.CELLS) != mesh.cells()
                 || readings.get(Quantity.DEGREE) != degree
                 || readings.get(Quantity.THETA) != theta
-                || (!estimator.grid.automatic() && readings.get(Quantity.DT) != dt)) {
+                || (!estimator.grid.automatic() && !Stepping.of(readings).equals(given))) {
             throw new UncheckedIOException(
                     new IOException("this was saved by another member of the study, or by another study"));
         }
@@ -177,7 +177,7 @@ public final class Member {
         measureErrors(u, readings);
         List<Warning> warnings = new ArrayList<>(solver.warningDetails());
         warnings.addAll(estimator.estimate(readings));
-        List<Complex> probes = Distances.of(u, false).stream()
+        List<Complex> probes = Distances.of(u).stream()
                 .flatMap(field -> problem.probes().stream().map(field::at))
                 .toList();
         State state = hasExact() ? null : State.of(plain(), u);
@@ -194,13 +194,12 @@ public final class Member {
 
     private void measureErrors(Solution u, Readings readings) {
         List<Wave> exact = problem.exact();
-        List<Wave> gradient = problem.exactGradient();
-        if (exact != null) {
-            readings.setErrors(Distances.distance(u, Distances.atTime(exact, u.time()), false));
-        }
-        if (exact != null && gradient != null) {
-            Distances.Distance slopes = Distances.distance(u, Distances.atTime(gradient, u.time()), true);
-            readings.set(Quantity.GRADIENT_L2, slopes.l2());
+        List<Wave> gradients = problem.exactGradient();
+        for (int k = 0; exact != null && k < exact.size(); k++) {
+            Profile value = exact.get(k).atTime(u.time());
+            Profile gradient = gradients == null ? null : gradients.get(k).atTime(u.time());
+            Distances.measure(u, k, value, gradient, readings);
+            new Functionals(u, k, plain()).measure(value, gradient, readings);
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.cldg.study;
 
-import java.util.List;
 import org.cldg.Observer;
 import org.cldg.Solution;
 import org.cldg.Solver;
@@ -69,6 +68,11 @@ final class Meter {
         Solution u = solver.solution();
         readInvariants(u);
         readings.set(Quantity.MOMENTUM, u.momentum());
+        readings.set(Quantity.CHARGE_LEFT, u.chargeLeft());
+        readings.set(Quantity.CHARGE_RIGHT, u.chargeRight());
+        for (int field = 0; field < u.fields(); field++) {
+            readings.set(Quantity.CHARGE, field, u.field(field).charge());
+        }
         readings.set(Quantity.ROUGHNESS, u.checkRoughness());
         readings.set(Quantity.STEPS, (double) u.steps());
         addStepCounts(readings);
@@ -89,11 +93,11 @@ final class Meter {
     private void readInvariants(Solution u) {
         readings.set(Quantity.CHARGE, u.charge());
         readings.set(Quantity.ENERGY, u.checkEnergy());
-        List<Equation> equations = problem.base().equations();
-        if (equations.stream().allMatch(Equation::conservesCharge)) {
+
+        if (problem.conserves(Equation::conservesCharge)) {
             readings.raise(Quantity.CHARGE_DRIFT, drift(Quantity.FIRST_CHARGE, Quantity.CHARGE));
         }
-        if (equations.stream().allMatch(Equation::conservesEnergy)) {
+        if (problem.conserves(Equation::conservesEnergy)) {
             readings.raise(Quantity.ENERGY_DRIFT, drift(Quantity.FIRST_ENERGY, Quantity.ENERGY));
         }
     }

@@ -143,7 +143,7 @@ final class Pilot {
     /** Returns the L² distance of the reference from a function. */
     double distance(List<Profile> other) {
         try (Solver solver = reference.state().revive()) {
-            return Distances.distance(solver.solution(), other, false).l2();
+            return Distances.l2(solver.solution(), other);
         }
     }
 
@@ -252,8 +252,7 @@ final class Pilot {
 
     /** A mesh that misses a narrow pulse altogether has no jumps, but lacks its charge. */
     private double roughness(Solution u) {
-        boolean keepsCharge = problem.base().equations().stream().allMatch(Equation::conservesCharge);
-        if (!keepsCharge) {
+        if (!problem.conserves(Equation::conservesCharge)) {
             return u.roughness() * Math.sqrt(u.charge());
         }
         return u.charge() < norm * norm / 2 ? norm : u.roughness() * norm;

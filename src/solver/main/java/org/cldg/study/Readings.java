@@ -1,8 +1,7 @@
 package org.cldg.study;
 
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.cldg.archive.Archive;
 
 /** The numbers known of one run, finished or not. One that is not known reads as NaN. */
@@ -29,9 +28,8 @@ final class Readings {
         CHARGE_DRIFT,
         ENERGY_DRIFT,
         ROUGHNESS,
-        L2,
-        LINF,
-        GRADIENT_L2,
+        CHARGE_LEFT,
+        CHARGE_RIGHT,
         TIME_ESTIMATE,
         TIME_UNCERTAINTY,
         ROUND_OFF_ESTIMATE,
@@ -40,27 +38,45 @@ final class Readings {
         VECTOR_STEPS
     }
 
-    private final Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
+    /** In place of a field's number. */
+    static final int ALL_FIELDS = -1;
+
+    /** By the name of a quantity or a {@link Measure}. That of one field ends in its number. */
+    private final Map<String, Double> values = new TreeMap<>();
+
+    private static String name(Enum<?> key, int field) {
+        return field == ALL_FIELDS ? key.name() : key.name() + "." + field;
+    }
 
     double get(Quantity key) {
-        return values.getOrDefault(key, Double.NaN);
+        return get(key, ALL_FIELDS);
+    }
+
+    double get(Enum<?> key, int field) {
+        return values.getOrDefault(name(key, field), Double.NaN);
     }
 
     void set(Quantity key, double value) {
-        values.put(key, value);
+        set(key, ALL_FIELDS, value);
     }
 
-    void setErrors(Distances.Distance errors) {
-        set(Quantity.L2, errors.l2());
-        set(Quantity.LINF, errors.linf());
+    void set(Enum<?> key, int field, double value) {
+        values.put(name(key, field), value);
+    }
+
+    /** Sets the error of one field after another, and with it that of all. */
+    void addError(Measure measure, int field, double error) {
+        set(measure, field, error);
+        double others = field == 0 ? 0 : get(measure, ALL_FIELDS);
+        set(measure, ALL_FIELDS, measure == Measure.LINF ? Math.max(others, error) : Math.hypot(others, error));
     }
 
     void add(Quantity key, double amount) {
-        values.merge(key, amount, Double::sum);
+        values.merge(key.name(), amount, Double::sum);
     }
 
     void raise(Quantity key, double value) {
-        values.merge(key, value, Math::max);
+        values.merge(key.name(), value, Math::max);
     }
 
     Readings copy() {
@@ -72,9 +88,7 @@ final class Readings {
     /** Writes them, or adds the stored ones. Version 1 lacks the counts of steps behind the vector share. */
     Readings store(Archive archive) {
         archive.section("readings");
-        Map<String, Double> byName = new LinkedHashMap<>();
-        values.forEach((key, value) -> byName.put(key.name(), value));
-        archive.named(byName).forEach((name, value) -> set(Archive.constant(Quantity.class, name), value));
+        values.putAll(archive.named(values));
         return this;
     }
 }

@@ -3,6 +3,7 @@ package org.cldg.study;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.cldg.Backend;
 import org.cldg.Solution;
@@ -11,6 +12,7 @@ import org.cldg.archive.Archive;
 import org.cldg.archive.Format;
 import org.cldg.model.Complex;
 import org.cldg.model.Warning;
+import org.cldg.problem.Guards;
 import org.cldg.study.Readings.Quantity;
 import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
@@ -64,39 +66,58 @@ public final class Row {
         return member.settings(Stepping.of(readings));
     }
 
+    /** Returns an error of all fields together, and its order. A row that release 1.0 or 1.1 measured has only the norms of u and its gradient. */
+    public Accuracy accuracy(Measure measure) {
+        return accuracyOf(measure, Readings.ALL_FIELDS);
+    }
+
+    /** The same for one field, counted from 0. */
+    public Accuracy accuracy(Measure measure, int field) {
+        int fields = member.problem.initial().size();
+        Objects.checkIndex(field, fields);
+        return accuracyOf(measure, fields == 1 ? Readings.ALL_FIELDS : field);
+    }
+
+    private Accuracy accuracyOf(Measure measure, int field) {
+        return new Accuracy(
+                known(readings.get(measure, field)),
+                known(verdict.order(measure, field)),
+                verdict.isReliable(measure, field));
+    }
+
     /** Returns the L² error of u. */
     public OptionalDouble l2Error() {
-        return known(readings.get(Quantity.L2));
+        return accuracy(Measure.L2).error();
     }
 
     /** Returns the largest error of u. */
     public OptionalDouble linfError() {
-        return known(readings.get(Quantity.LINF));
+        return accuracy(Measure.LINF).error();
     }
 
     /** Returns the L² error of the gradient. Against an exact solution it needs {@link Study#exactGradient}. */
     public OptionalDouble gradientL2Error() {
-        return known(readings.get(Quantity.GRADIENT_L2));
+        return accuracy(Measure.GRADIENT_L2).error();
     }
 
     /** Returns the order at which the L² error fell from the row before, if both have one that is not 0. */
     public OptionalDouble order() {
-        return known(verdict.order(Quantity.L2));
+        return accuracy(Measure.L2).order();
     }
 
     /** As {@link #order}, for the gradient. */
     public OptionalDouble gradientOrder() {
-        return known(verdict.order(Quantity.GRADIENT_L2));
+        return accuracy(Measure.GRADIENT_L2).order();
     }
 
     /** Returns whether {@link #order} measures the refinement, rather than another source of error or noise. */
     public boolean isOrderReliable() {
-        return verdict.isOrderReliable();
+        return accuracy(Measure.L2).isOrderReliable();
     }
 
     /** As {@link #isOrderReliable}, for the gradient, which meets round-off sooner. */
     public boolean isGradientOrderReliable() {
-        return verdict.isGradientOrderReliable();
+        return accuracy(Measure.GRADIENT_L2).isOrderReliable();
     }
 
     /** Returns the source with the largest {@link #estimate}. */
@@ -114,6 +135,16 @@ public final class Row {
         return readings.get(Quantity.CHARGE);
     }
 
+    /** Returns the final {@link Solution#chargeLeft}. */
+    public double chargeLeft() {
+        return readings.get(Quantity.CHARGE_LEFT);
+    }
+
+    /** Returns the final {@link Solution#chargeRight}. */
+    public double chargeRight() {
+        return readings.get(Quantity.CHARGE_RIGHT);
+    }
+
     /** Returns the final charge less the first. */
     public double chargeChange() {
         return charge() - readings.get(Quantity.FIRST_CHARGE);
@@ -124,7 +155,7 @@ public final class Row {
         return readings.get(Quantity.ENERGY);
     }
 
-    /** Returns the final momentum. */
+    /** Returns the final momentum, or NaN above one dimension. */
     public double momentum() {
         return readings.get(Quantity.MOMENTUM);
     }
@@ -222,9 +253,12 @@ public final class Row {
         try (Solver fine = state.revive();
                 Solver coarse = previous.state.revive()) {
             Solution u = fine.solution();
-            joined.setErrors(Distances.distance(u, Distances.of(coarse.solution(), false), false));
-            Distances.Distance slopes = Distances.distance(u, Distances.of(coarse.solution(), true), true);
-            joined.set(Quantity.GRADIENT_L2, slopes.l2());
+            for (int k = 0; k < u.fields(); k++) {
+                Solution other = coarse.solution().field(k);
+                Distances.measure(u, k, Guards.own(other::value), Guards.own(other::gradient), joined);
+                new Functionals(coarse.solution(), k, previous.member.plain())
+                        .compare(new Functionals(u, k, member.plain()), joined);
+            }
         }
     }
 
@@ -251,7 +285,7 @@ public final class Row {
     static Row read(Member member, Readings readings, Archive saved) {
         Details details = new Details(Backend.SCALAR, List.of(), List.of(), List.of()).store(saved);
         saved.section("solution");
-        State state = saved.flag(false) ? new State(member.plain()).store(saved) : null;
+        State state = saved.flag(false) ? new State(member.plain(), member.problem.end()).store(saved) : null;
         saved.requireEnd();
         return alone(member, readings, details, state);
     }

@@ -14,9 +14,9 @@ final class State {
     private final double[] re;
     private final double[] im;
 
-    /** Holds zeros. */
-    State(Solver.Builder settings) {
-        this.settings = settings;
+    /** Holds zeros. It stands at the end, whose wall values enter its gradient. */
+    State(Solver.Builder settings, double end) {
+        this.settings = settings.startTime(end);
         int perCell = settings.equations().size() * (settings.degree() + 1);
         re = new double[Math.multiplyExact(settings.mesh().cells(), perCell)];
         im = new double[re.length];
@@ -24,7 +24,7 @@ final class State {
 
     /** Copies a solution. The settings have its mesh, degree and theta, and are as light as can be otherwise. */
     static State of(Solver.Builder settings, Solution u) {
-        State state = new State(settings);
+        State state = new State(settings, u.time());
         u.coefficients(state.re, state.im);
         return state;
     }
@@ -47,8 +47,7 @@ final class State {
     double distance(State other) {
         try (Solver own = revive();
                 Solver theirs = other.revive()) {
-            return Distances.distance(own.solution(), Distances.of(theirs.solution(), false), false)
-                    .l2();
+            return Distances.l2(own.solution(), Distances.of(theirs.solution()));
         }
     }
 }

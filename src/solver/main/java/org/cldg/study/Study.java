@@ -18,7 +18,7 @@ import org.cldg.problem.Guards;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One problem, solved with every combination of some meshes, degrees, thetas and steps.
+ * One problem, solved with every combination of some meshes, degrees, thetas, stages and steps.
  *
  * <pre>{@code
  * Solver.Builder settings = Solver.of(Equation.cubic(2), Mesh.uniform(-40, 40, 256));
@@ -51,7 +51,7 @@ public final class Study {
         return ofFields(settings, List.of(Objects.requireNonNull(initial, "initial")), end);
     }
 
-    /** As {@link #of}, with data for each field. Errors are then those of all fields together. */
+    /** As {@link #of}, with data for each field. A row then has the errors of each, and of all together. */
     public static Study ofFields(Solver.Builder settings, List<Profile> initial, double end) {
         if (!Double.isNaN(settings.tolerance())) {
             throw new InvalidProblemException(
@@ -77,6 +77,7 @@ public final class Study {
                         List.of(settings.mesh()),
                         List.of(settings.degree()),
                         List.of(settings.theta()),
+                        List.of(settings.stages()),
                         List.of(settings.dt()),
                         0));
     }
@@ -129,40 +130,52 @@ public final class Study {
                 Arrays.stream(counts).mapToObj(n -> Meshes.uniform(base, n)).toList());
     }
 
-    /** Uses these meshes, which share the domain and boundary of the settings and differ in their cell counts. */
+    /** Uses these meshes, which share the domain, ends and dimension of the settings and differ in their cell counts. */
     public Study meshes(List<Mesh> meshes) {
         Mesh base = problem.base().mesh();
         for (Mesh mesh : meshes) {
-            if (mesh.left() != base.left() || mesh.right() != base.right() || mesh.boundary() != base.boundary()) {
-                throw new InvalidProblemException("domain", "the meshes differ in domain or boundary; make them equal");
+            if (mesh.left() != base.left()
+                    || mesh.right() != base.right()
+                    || mesh.leftBoundary() != base.leftBoundary()
+                    || mesh.rightBoundary() != base.rightBoundary()
+                    || mesh.dimension() != base.dimension()) {
+                throw new InvalidProblemException(
+                        "domain", "the meshes differ in domain, ends or dimension; make them equal");
             }
         }
         distinct("cells", meshes.stream().map(Mesh::cells).toList());
         List<Mesh> sorted =
                 meshes.stream().sorted(Comparator.comparingInt(Mesh::cells)).toList();
-        return with(new Grid(sorted, grid.degrees(), grid.thetas(), grid.dts(), grid.mostStages()));
+        return with(new Grid(sorted, grid.degrees(), grid.thetas(), grid.stages(), grid.dts(), grid.mostStages()));
     }
 
     /** Uses these degrees. */
     public Study degrees(int... degrees) {
         List<Integer> values = distinct("degree", Arrays.stream(degrees).boxed().toList());
         values.forEach(problem.plain(grid.finest(), 0)::degree);
-        return with(new Grid(grid.meshes(), values, grid.thetas(), grid.dts(), grid.mostStages()));
+        return with(new Grid(grid.meshes(), values, grid.thetas(), grid.stages(), grid.dts(), grid.mostStages()));
     }
 
     /** Uses these flux weights. */
     public Study thetas(double... thetas) {
         List<Double> values = distinct("theta", boxed(thetas));
         values.forEach(problem.plain(grid.finest(), 0)::theta);
-        return with(new Grid(grid.meshes(), grid.degrees(), values, grid.dts(), grid.mostStages()));
+        return with(new Grid(grid.meshes(), grid.degrees(), values, grid.stages(), grid.dts(), grid.mostStages()));
     }
 
-    /** Uses these steps, in any order and ratio, with the stages of the settings. */
+    /** Uses these numbers of stages, with steps that are given. */
+    public Study stages(int... counts) {
+        List<Integer> values = distinct("stages", Arrays.stream(counts).boxed().toList());
+        values.forEach(problem.base()::stages);
+        return with(new Grid(grid.meshes(), grid.degrees(), grid.thetas(), values, grid.dts(), grid.mostStages()));
+    }
+
+    /** Uses these steps, in any order and ratio. */
     public Study dts(double... dts) {
         List<Double> values = distinct("dt", boxed(dts));
         values.forEach(problem.base()::dt);
         List<Double> sorted = values.stream().sorted(Comparator.reverseOrder()).toList();
-        return with(new Grid(grid.meshes(), grid.degrees(), grid.thetas(), sorted, 0));
+        return with(new Grid(grid.meshes(), grid.degrees(), grid.thetas(), grid.stages(), sorted, 0));
     }
 
     /** Gives each run the cheapest stages and step whose time error is under a twentieth of its space error. */
@@ -173,7 +186,8 @@ public final class Study {
     /** As {@link #automaticDt()}, with at most this many stages. */
     public Study automaticDt(int mostStages) {
         int checked = problem.base().stages(mostStages).stages();
-        return with(new Grid(grid.meshes(), grid.degrees(), grid.thetas(), List.of(Double.NaN), checked));
+        return with(
+                new Grid(grid.meshes(), grid.degrees(), grid.thetas(), grid.stages(), List.of(Double.NaN), checked));
     }
 
     /** Returns whether the series refine the step rather than the mesh. */
@@ -191,14 +205,19 @@ public final class Study {
                     "exact",
                     "there is nothing to compare with; give an exact solution, or two or more values of cells or dt");
         }
+        if (grid.automatic() && grid.stages().size() > 1) {
+            throw new InvalidProblemException(
+                    "stages",
+                    "an automatic step chooses the stages too; give the steps, or one number for the most stages");
+        }
         Estimator estimator = new Estimator(problem, grid);
         List<Member> members = new ArrayList<>();
         for (int degree : grid.degrees()) {
             for (double theta : grid.thetas()) {
-                for (double dt : grid.dts()) {
+                for (Stepping stepping : grid.steppings()) {
                     for (Mesh mesh : grid.meshes()) {
                         boolean first = members.size() % grid.seriesLength() == 0;
-                        members.add(new Member(estimator, mesh, degree, theta, dt, first));
+                        members.add(new Member(estimator, mesh, degree, theta, stepping, first));
                     }
                 }
             }

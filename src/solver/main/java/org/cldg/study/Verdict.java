@@ -16,38 +16,72 @@ record Verdict(Member member, Readings readings, @Nullable Verdict previous) {
     /** An error above this share of the solution cannot grow much further, so it follows no power law. */
     private static final double SATURATED = 0.5;
 
-    double order(Quantity error) {
+    double order(Measure measure, int field) {
         if (previous == null) {
             return Double.NaN;
         }
-        double before = previous.readings.get(error);
+        double before = previous.readings.get(measure, field);
         if (member.hasExact()) {
-            return Orders.ofErrors(previous.size(), size(), before, readings.get(error));
+            return Orders.ofErrors(previous.size(), size(), before, readings.get(measure, field));
         }
         if (previous.previous == null) {
             return Double.NaN;
         }
         double[] sizes = {previous.previous.size(), previous.size(), size()};
-        return Orders.ofDifferences(sizes, before, readings.get(error), member.refinesTime());
+        return Orders.ofDifferences(
+                sizes, before, readings.get(measure, field), member.refinesTime() || measure.superconverges());
     }
 
-    boolean isOrderReliable() {
-        double order = order(Quantity.L2);
-        if (previous == null || Double.isNaN(order) || !isAboveFloor() || !previous.isAboveFloor()) {
+    /** The estimates are of the L² error of all fields together, so they bound their part in any one. */
+    boolean isReliable(Measure measure, int field) {
+        if (previous == null || Double.isNaN(order(measure, field))) {
+            return false;
+        }
+        return switch (measure) {
+            case L2 -> field == Readings.ALL_FIELDS ? isWholeReliable() : isPartReliable(previous, measure, field);
+            case AVERAGE, FLUX -> isPartReliable(previous, measure, field);
+            case LINF -> isReliable(Measure.L2, field);
+            case GRADIENT_L2, GRADIENT_FLUX ->
+                isReliable(measure == Measure.GRADIENT_L2 ? Measure.L2 : Measure.FLUX, field)
+                        && isGradientAboveFloor(measure, field)
+                        && previous.isGradientAboveFloor(measure, field);
+        };
+    }
+
+    /**
+     * No estimate tells the space error of a part, so in a study of time only its order can show that it has none. Nor does one see
+     * the mesh's fastest waves outlast a long step, which can make a small error rise.
+     */
+    private boolean isPartReliable(Verdict before, Measure measure, int field) {
+        return standsOut(measure, field)
+                && before.standsOut(measure, field)
+                && (member.refinesTime() ? isAsDesigned(order(measure, field)) : order(measure, field) > 0);
+    }
+
+    private boolean standsOut(Measure measure, int field) {
+        double others = member.refinesTime() ? floor() : Math.hypot(timeInError(), floor());
+        double norm = field == Readings.ALL_FIELDS || member.mesh().isOpen()
+                ? norm()
+                : Math.sqrt(readings.get(Quantity.CHARGE, field));
+        return others < SPACE_DISTURBANCE * readings.get(measure, field)
+                && readings.get(Measure.L2, field) < SATURATED * norm;
+    }
+
+    private boolean isAsDesigned(double order) {
+        return Math.abs(order / (2 * readings.get(Quantity.STAGES)) - 1) < TIME_MISMATCH;
+    }
+
+    private boolean isWholeReliable() {
+        double order = order(Measure.L2, Readings.ALL_FIELDS);
+        if (previous == null || !isAboveFloor() || !previous.isAboveFloor()) {
             return false;
         }
         // The time error of a coarse mesh differs from the estimate, but noise does not fall at the order of the step.
-        boolean asDesigned =
-                comparesSteps() && Math.abs(order / (2 * readings.get(Quantity.STAGES)) - 1) < TIME_MISMATCH;
-        return asDesigned || (measuresRefinement() && previous.measuresRefinement());
-    }
-
-    boolean isGradientOrderReliable() {
-        return previous != null && isOrderReliable() && isGradientAboveFloor() && previous.isGradientAboveFloor();
+        return (comparesSteps() && isAsDesigned(order)) || (measuresRefinement() && previous.measuresRefinement());
     }
 
     /** Differentiating multiplies errors that are as rough as the mesh by up to (k + 1)² / h. */
-    private boolean isGradientAboveFloor() {
+    private boolean isGradientAboveFloor(Measure measure, int field) {
         Mesh mesh = member.mesh();
         double width = mesh.width(0);
         for (int cell = 1; !mesh.isUniform() && cell < mesh.cells(); cell++) {
@@ -55,8 +89,7 @@ record Verdict(Member member, Readings readings, @Nullable Verdict previous) {
         }
         double rough =
                 Math.ulp(1.0) * norm() + estimate(Limit.DOMAIN) * Math.sqrt(width / (mesh.right() - mesh.left()));
-        return rough * Math.pow(member.degree() + 1, 2) / width
-                < SPACE_DISTURBANCE * readings.get(Quantity.GRADIENT_L2);
+        return rough * Math.pow(member.degree() + 1, 2) / width < SPACE_DISTURBANCE * readings.get(measure, field);
     }
 
     Limit limit() {
@@ -81,7 +114,7 @@ record Verdict(Member member, Readings readings, @Nullable Verdict previous) {
     /** The part of the error that the other sources leave unexplained; with no error, the jumps at the faces. */
     private double space() {
         if (Double.isNaN(error())) {
-            return comparesSteps() ? 0 : readings.get(Quantity.ROUGHNESS) * norm();
+            return comparesSteps() ? 0 : readings.get(Quantity.ROUGHNESS) * Math.sqrt(readings.get(Quantity.CHARGE));
         }
         double others = Math.hypot(timeInError(), floor());
         return error() > others ? Math.sqrt(error() - others) * Math.sqrt(error() + others) : 0;
@@ -131,10 +164,10 @@ record Verdict(Member member, Readings readings, @Nullable Verdict previous) {
     }
 
     private double error() {
-        return readings.get(Quantity.L2);
+        return readings.get(Measure.L2, Readings.ALL_FIELDS);
     }
 
     private double norm() {
-        return Math.sqrt(readings.get(Quantity.CHARGE));
+        return member.problem.norm(readings);
     }
 }

@@ -72,6 +72,18 @@ class StudyTest {
     }
 
     @Test
+    void eachNumberOfStagesHasItsOwnSeries() {
+        List<Row> rows = withExact(settings(40).degree(10))
+                .stages(2, 1, 3)
+                .dts(0.05, 0.025)
+                .run();
+        assertOrder(4, Limit.TIME, rows.get(1));
+        assertOrder(2, Limit.TIME, rows.get(3));
+        assertOrder(6, Limit.TIME, rows.get(5));
+        assertTrue(rows.get(2).order().isEmpty());
+    }
+
+    @Test
     void successiveMeshesGiveTheOrderWithNoExactSolution() {
         List<Row> rows =
                 withoutExact(settings(40)).cells(601, 997, 1409).automaticDt().run();
@@ -120,6 +132,8 @@ class StudyTest {
         assertBlames("theta", () -> study.thetas(Double.NaN));
         assertBlames("dt", () -> study.dts(0.1, -0.1));
         assertBlames("stages", () -> study.automaticDt(0));
+        assertBlames("stages", () -> study.stages(2, 2));
+        assertBlames("stages", study.cells(10, 20).stages(1, 2).automaticDt()::members);
         assertBlames("projection", study.cells(11, 20).thetas(1, 0.5)::members);
         assertBlames("probes", () -> study.probes(41));
         assertBlames("domain", () -> study.meshes(List.of(Mesh.uniform(0, 1, 10))));

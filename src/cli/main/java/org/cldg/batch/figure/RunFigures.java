@@ -17,6 +17,7 @@ import org.cldg.io.result.Invariants;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.SnapshotReader;
 import org.cldg.io.result.Summary;
+import org.cldg.model.Mesh;
 import org.cldg.model.Warning;
 import org.cldg.report.HtmlReport;
 import org.cldg.report.LinePlot;
@@ -43,7 +44,9 @@ public final class RunFigures {
     /** Draws the figures of a folder side by side, and warns of what the spectra and the phase cannot show. */
     public static List<HtmlReport.Figure> draw(Path folder, Case problem, Summary summary, Consumer<Warning> warn)
             throws IOException {
-        Labels labels = new Labels(problem.output.xLabel(), problem.output.tLabel());
+        boolean isRadius =
+                problem.mesh().dimension() > 1 && problem.output.xLabel().equals("x");
+        Labels labels = new Labels(isRadius ? "r" : problem.output.xLabel(), problem.output.tLabel());
         List<ForkJoinTask<HtmlReport.Figure>> figures = new ArrayList<>();
         problem.findGround()
                 .ifPresent(state -> figures.add(
@@ -73,12 +76,17 @@ public final class RunFigures {
                         .forEach(figure -> figures.add(begin(figure)));
             }
             if (shown.length > 1) {
-                figures.add(
-                        begin(problem.conservesCharge() ? () -> run.drift(problem.conservesEnergy()) : run::charge));
+                figures.add(begin(
+                        snapshots.kind().passesCharge()
+                                ? () -> run.balance(problem.mesh())
+                                : problem.conservesCharge()
+                                        ? () -> run.drift(problem.conservesEnergy())
+                                        : run::charge));
                 figures.add(begin(summary.method().equals("ldg") ? run::effort : run::stepsTaken));
             }
             // The spectra take as long as all the rest, which is drawn meanwhile.
-            Optional<SpectrumFigures> spectra = SpectrumFigures.of(snapshots, warn);
+            Optional<SpectrumFigures> spectra =
+                    snapshots.kind().radial() ? Optional.empty() : SpectrumFigures.of(snapshots, warn);
             int others = figures.size();
             for (int k = 0; k < placesOfSpectra.length && spectra.isPresent(); k++) {
                 StoredField field = new StoredField(snapshots, k, labels);
@@ -112,6 +120,21 @@ public final class RunFigures {
                 .png();
         return new HtmlReport.Figure(
                 ResultFolder.DRIFT_FIGURE, "The total charge, which loss, gain or a source may change.", png);
+    }
+
+    /** Nothing passes an axis. */
+    private HtmlReport.Figure balance(Mesh mesh) {
+        double[] t = series(Invariants::time);
+        boolean radial = mesh.dimension() > 1;
+        LinePlot plot = new LinePlot(labels.t(), "charge").line("inside", t, series(Invariants::charge));
+        if (!radial || mesh.left() > 0) {
+            plot.line(radial ? "out inwards" : "out to the left", t, series(Invariants::chargeLeft));
+        }
+        plot.line(radial ? "out outwards" : "out to the right", t, series(Invariants::chargeRight))
+                .dashed("sum", t, series(row -> row.charge() + row.chargeLeft() + row.chargeRight()));
+        String caption =
+                "The charge inside, the net charge that has passed out through each end, and their sum, which only loss, gain or a source changes.";
+        return new HtmlReport.Figure(ResultFolder.DRIFT_FIGURE, caption, plot.png());
     }
 
     private HtmlReport.Figure drift(boolean withEnergy) {

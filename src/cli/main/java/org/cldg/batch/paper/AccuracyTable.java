@@ -40,7 +40,7 @@ final class AccuracyTable {
 
     static StudyPlan plan(double dt) {
         Case problem = Case.load("soliton", Map.of("domain", "-30,30", "end", "1", "probes", ""), Map.of());
-        return new StudyPlan(problem, CELLS, DEGREES, THETAS, List.of(dt));
+        return new StudyPlan(problem, CELLS, DEGREES, THETAS, List.of(problem.scheme.stages()), List.of(dt));
     }
 
     /** The last column is the order that the printed errors give, which is not the one printed with them. */

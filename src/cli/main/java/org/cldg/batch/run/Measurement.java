@@ -79,8 +79,10 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
                 u.charge() - record.firstCharge,
                 solver.statistics().chargeRescaling(),
                 u.method().name().toLowerCase(Locale.ROOT),
+                u.chargeLeft(),
+                u.chargeRight(),
                 problem.namesFields() ? fields : List.of(),
-                problem.findGround().map(Summary.OfGround::of).orElse(null),
+                Summary.OfGround.of(problem),
                 observed);
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.cldg.io.input.Case;
+import org.cldg.io.result.FolderKind;
 import org.cldg.io.result.Sizes;
 import org.cldg.io.result.SpectrumSizes;
 import org.cldg.model.InvalidProblemException;
@@ -67,8 +68,10 @@ final class OutputLimits {
 
     /** Fails if the heap cannot hold the transform of a snapshot beside the solver. */
     static void checkMemory(Case problem) {
-        long transform = SpectrumSizes.memoryToStore(
-                problem.unknowns() / problem.fields().size(), problem.output.samples());
+        long transform = !FolderKind.of(problem).spectra()
+                ? 0
+                : SpectrumSizes.memoryToStore(
+                        problem.unknowns() / problem.fields().size(), problem.output.samples());
         long heap = Runtime.getRuntime().maxMemory();
         // A solver that does not fit by itself says so.
         if (transform > 0 && problem.memory() <= heap && problem.memory() + transform > heap) {
@@ -82,8 +85,10 @@ final class OutputLimits {
     /** Returns the size of snapshots in a folder, with what their spectra are made from. */
     static double diskBytes(Case problem, double snapshots) {
         int fields = problem.fields().size();
-        long record = SpectrumSizes.bytesToStore(
-                problem.unknowns() / fields, problem.mesh().cells(), problem.output.samples());
+        long record = !FolderKind.of(problem).spectra()
+                ? 0
+                : SpectrumSizes.bytesToStore(
+                        problem.unknowns() / fields, problem.mesh().cells(), problem.output.samples());
         return bytes(problem, snapshots) + snapshots * fields * record;
     }
 

@@ -173,7 +173,9 @@ abstract class Recorder {
                 u.steps(),
                 solver.statistics().newtonIterations(),
                 solver.statistics().krylovIterations(),
-                u.checkRoughness());
+                u.checkRoughness(),
+                u.chargeLeft(),
+                u.chargeRight());
         List<SampleCheck> checks = IntStream.range(0, u.fields())
                 .mapToObj(field -> new SampleCheck(u.field(field)))
                 .toList();

@@ -30,7 +30,7 @@ final class SampleCheck implements SnapshotWriter.Sampler {
     private final Mesh mesh;
     private double lastX = Double.NaN;
     private int lastCell;
-    private double lastDensity;
+    private double lastWeighted;
     private double highest;
     private double charge;
     private long count;
@@ -53,15 +53,16 @@ final class SampleCheck implements SnapshotWriter.Sampler {
         }
         for (int i = 0; i < x.length; i++) {
             double density = re[i] * re[i] + im[i] * im[i];
+            double weighted = mesh.weight(x[i]) * density;
             int cell = sparse || x[i] < mesh.face(lastCell + 1) ? lastCell : mesh.cellAt(x[i]);
             if (x[i] > lastX) {
-                charge += (x[i] - lastX) * (density + lastDensity) / 2;
+                charge += (x[i] - lastX) * (weighted + lastWeighted) / 2;
                 sparse = sparse || (x[i] - lastX) * modes > mesh.width(cell) || cell > lastCell + 1;
             }
             lastCell = cell;
             highest = Math.max(highest, density);
             lastX = x[i];
-            lastDensity = density;
+            lastWeighted = weighted;
         }
         count += x.length;
     }

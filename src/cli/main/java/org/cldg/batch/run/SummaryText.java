@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.cldg.io.input.Case;
 import org.cldg.io.input.CaseField;
+import org.cldg.io.result.FolderKind;
 import org.cldg.io.result.Json;
 import org.cldg.io.result.Observed;
 import org.cldg.io.result.Summary;
@@ -39,16 +41,7 @@ public final class SummaryText {
     }
 
     private List<Map.Entry<String, String>> all() {
-        Summary.OfGround ground = run.ground();
-        if (ground != null) {
-            add(
-                    "ground",
-                    "energy %.12g, chemical potential %.12g (residual %.1e after %s)",
-                    ground.energy(),
-                    ground.chemicalPotential(),
-                    ground.residual(),
-                    count(ground.iterations(), "iteration"));
-        }
+        Optional.ofNullable(run.ground()).ifPresent(this::addGround);
 
         add("time", "%s after %s", Numbers.brief(run.time(), 12), count(run.steps(), "step"));
         add("method", "%s: %s", isFourier() ? "Fourier" : "LDG", reasonForMethod());
@@ -58,7 +51,7 @@ public final class SummaryText {
                 run.unknowns(),
                 run.maxUnknowns());
         addInvariants();
-        add("momentum", "%.12g", run.momentum());
+
         addError("error", run.l2Error(), run.linfError());
         if (!Double.isNaN(run.errorEstimate())) {
             double relative = run.errorEstimate() == 0 ? 0 : run.errorEstimate() / Math.sqrt(run.charge());
@@ -86,6 +79,28 @@ public final class SummaryText {
         return rows;
     }
 
+    private void addGround(Summary.OfGround ground) {
+        String search = String.format(
+                Locale.ROOT, "residual %.1e after %s", ground.residual(), count(ground.iterations(), "iteration"));
+        if (ground.components().isEmpty()) {
+            add(
+                    "ground",
+                    "energy %.12g, chemical potential %.12g (%s)",
+                    ground.energy(),
+                    ground.chemicalPotential(),
+                    search);
+        } else {
+            add("ground", "energy %.12g (%s)", ground.energy(), search);
+        }
+        for (Summary.Component part : ground.components()) {
+            add(
+                    "ground " + part.name(),
+                    "charge %.12g, chemical potential %.12g",
+                    part.charge(),
+                    part.chemicalPotential());
+        }
+    }
+
     private boolean isFourier() {
         return run.method().equals("fourier");
     }
@@ -97,8 +112,15 @@ public final class SummaryText {
         if (problem.scheme.method() != Method.AUTO || !problem.scheme.adapts()) {
             return "the keys of the case ask for it";
         }
-        if (problem.mesh().boundary() != Boundary.PERIODIC || run.steps() == 0) {
-            return run.steps() == 0 ? "there is no step to take" : "the ends are not periodic";
+        if (run.steps() == 0) {
+            return "there is no step to take";
+        }
+        if (problem.mesh().boundary() != Boundary.PERIODIC) {
+            return problem.mesh().dimension() > 1 ? "x is a radius" : "the ends are not periodic";
+        }
+        if (problem.fields().stream()
+                .anyMatch(field -> !field.equation.pointPotentials().isEmpty())) {
+            return "the potential has a delta in x";
         }
         return isFourier()
                 ? "the solution is smooth, and a grid is the cheaper way to hold it"
@@ -119,9 +141,15 @@ public final class SummaryText {
         } else {
             add("charge", "%.12g (drift %.1e)", run.charge(), run.chargeDrift());
         }
+        if (FolderKind.of(problem).passesCharge()) {
+            add("passed out", "%.12g on the left, %.12g on the right", run.chargeLeft(), run.chargeRight());
+        }
         if (!Double.isNaN(run.energy())) {
             String format = Double.isNaN(run.energyDrift()) ? "%.12g" : "%.12g (drift %.1e)";
             add("energy", format, run.energy(), run.energyDrift());
+        }
+        if (!Double.isNaN(run.momentum())) {
+            add("momentum", "%.12g", run.momentum());
         }
     }
 

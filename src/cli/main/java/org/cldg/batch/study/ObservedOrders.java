@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of a study for its observables: each one's value, and the order at which its last three values close in. */
 final class ObservedOrders {
-    private static final String FIELD = "observed_orders";
+    static final String FIELD = "observed_orders";
 
     /** A difference under this share of the value may be round-off, and has no order. */
     private static final double ROUND_OFF = 1e-13;

@@ -28,19 +28,19 @@ final class StudyFigure {
         LinePlot plot = new LinePlot(across, "L² " + StudyRow.measure(plan.problem()))
                 .logX()
                 .logY();
-        if (rows.stream().anyMatch(StudyRow::hasNoisyOrder)) {
+        if (rows.stream().anyMatch(row -> row.isNoisy(Norm.L2))) {
             plot.title("hollow: the order up to this point is not reliable");
         }
         Map<Integer, List<StudyRow>> byOrder = new TreeMap<>();
         for (List<StudyRow> series : series(rows)) {
             boolean[] hollow = new boolean[series.size()];
             for (int i = 0; i < hollow.length; i++) {
-                hollow[i] = series.get(i).hasNoisyOrder();
+                hollow[i] = series.get(i).isNoisy(Norm.L2);
             }
             plot.markedLine(
                     label(series.get(0)),
                     series.stream().mapToDouble(row -> row.number(across)).toArray(),
-                    series.stream().mapToDouble(row -> row.measured("l2")).toArray(),
+                    series.stream().mapToDouble(row -> row.measured(Norm.L2)).toArray(),
                     hollow);
             byOrder.computeIfAbsent(exponent(series.get(0)), order -> new ArrayList<>())
                     .addAll(series);
@@ -62,6 +62,7 @@ final class StudyFigure {
 
     private String label(StudyRow row) {
         String label = "degree " + row.get("degree") + ", θ = " + Numbers.brief(row.number("theta"));
+        label += plan.stages().size() > 1 ? ", stages " + row.get("stages") : "";
         boolean severalSteps = !plan.refinesTime() && plan.dts().size() > 1;
         return severalSteps ? label + ", dt = " + Numbers.brief(row.number("dt")) : label;
     }
@@ -73,9 +74,9 @@ final class StudyFigure {
     /** The guide spans the finer half of the rows whose orders are sound or, with too few of those, of all the rows. */
     private void addGuide(LinePlot plot, int exponent, List<StudyRow> group) {
         List<StudyRow> shown =
-                group.stream().filter(row -> row.measured("l2") > 0).toList();
+                group.stream().filter(row -> row.measured(Norm.L2) > 0).toList();
         List<StudyRow> sound =
-                shown.stream().filter(row -> !row.hasNoisyOrder()).toList();
+                shown.stream().filter(row -> !row.isNoisy(Norm.L2)).toList();
         List<StudyRow> rows = positions(sound).length >= 2 ? sound : shown;
         double[] x = positions(rows);
         if (x.length < 2) {
@@ -87,7 +88,7 @@ final class StudyFigure {
         for (StudyRow row : rows) {
             double at = row.number(across);
             if (at >= Math.min(from, to) && at <= Math.max(from, to)) {
-                height = Math.min(height, row.measured("l2") * Math.pow(from / at, exponent));
+                height = Math.min(height, row.measured(Norm.L2) * Math.pow(from / at, exponent));
             }
         }
         plot.slope(exponent, from, height / CLEARANCE, to);

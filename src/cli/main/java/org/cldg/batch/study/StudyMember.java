@@ -48,6 +48,7 @@ public final class StudyMember implements BatchMember {
     String label() {
         return member.mesh().cells() + " cells, degree " + member.degree() + ", theta "
                 + Numbers.brief(member.theta())
+                + (plan.stages().size() > 1 ? ", stages " + member.settings().stages() : "")
                 + (plan.dts().size() > 1
                         ? ", dt " + Numbers.brief(member.settings().dt())
                         : "");

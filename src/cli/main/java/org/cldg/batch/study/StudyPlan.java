@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.cldg.Backend;
@@ -19,15 +20,21 @@ import org.cldg.model.Method;
 import org.cldg.model.Wave;
 import org.cldg.study.Member;
 import org.cldg.study.Study;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A case and the values that a study gives to its cells, degree, theta and dt.
+ * A case and the values that a study gives to its cells, degree, theta, stages and dt.
  *
  * @param dts empty for {@code --dt auto}, with which the case's stages are the most that may be chosen
  */
 public record StudyPlan(
-        Case problem, List<Integer> cells, List<Integer> degrees, List<Double> thetas, List<Double> dts) {
-    private static final List<String> VARIED = List.of("cells", "degree", "theta", "dt");
+        Case problem,
+        List<Integer> cells,
+        List<Integer> degrees,
+        List<Double> thetas,
+        List<Integer> stages,
+        List<Double> dts) {
+    private static final List<String> VARIED = List.of("cells", "degree", "theta", "stages", "dt");
     private static final int DEFAULT_MESHES = 4;
 
     /** Sorts the refinements, so that their order on the command line does not make another study. */
@@ -35,6 +42,7 @@ public record StudyPlan(
         cells = cells.stream().sorted().toList();
         degrees = List.copyOf(degrees);
         thetas = List.copyOf(thetas);
+        stages = List.copyOf(stages);
         dts = dts.stream().sorted(Comparator.reverseOrder()).toList();
     }
 
@@ -63,6 +71,7 @@ public record StudyPlan(
                 refined ? whole(values(problem, lists, "cells", c -> c.mesh().cells())) : defaultCells(problem),
                 whole(values(problem, lists, "degree", each -> each.scheme.degree())),
                 values(problem, lists, "theta", each -> each.scheme.theta()),
+                whole(values(problem, lists, "stages", each -> each.scheme.stages())),
                 dts);
     }
 
@@ -149,14 +158,18 @@ public record StudyPlan(
     }
 
     /** Returns what tells this study from any other, as JSON fields. */
-    Map<String, Object> identity() {
-        Map<String, Object> fields = new LinkedHashMap<>();
+    Map<String, @Nullable Object> identity() {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("case", problem.fingerprint("cells", "degree", "theta", "dt", "every", "samples"));
-        fields.put("cells", cells);
-        fields.put("degree", degrees);
-        fields.put("theta", thetas);
-        fields.put("dt", dts);
+        fields.putAll(lists());
+        // One number is part of the case, as in the releases that took no list.
+        fields.put("stages", stages.size() > 1 ? stages : null);
         return fields;
+    }
+
+    /** Returns the values of each varied key. */
+    Map<String, List<?>> lists() {
+        return new TreeMap<>(Map.of("cells", cells, "degree", degrees, "theta", thetas, "stages", stages, "dt", dts));
     }
 
     /** Inverts {@link #identity}. */
@@ -166,6 +179,7 @@ public record StudyPlan(
                 whole(numbers(fields, "cells")),
                 whole(numbers(fields, "degree")),
                 numbers(fields, "theta"),
+                fields.get("stages") == null ? List.of(problem.scheme.stages()) : whole(numbers(fields, "stages")),
                 numbers(fields, "dt"));
     }
 
@@ -193,6 +207,7 @@ public record StudyPlan(
                             problem.end())
                     .meshes(cells.stream().map(problem::mesh).toList())
                     .degrees(degrees.stream().mapToInt(Integer::intValue).toArray())
+                    .stages(stages.stream().mapToInt(Integer::intValue).toArray())
                     .thetas(unboxed(thetas))
                     .probes(unboxed(problem.output.probes()));
             study = ofAll(CaseField::exact).map(study::exactFields).orElse(study);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.cldg.Solver;
 import org.cldg.batch.run.SolverReports;
 import org.cldg.io.input.Case;
@@ -16,12 +17,26 @@ import org.cldg.io.result.Observed;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
 import org.cldg.model.Warning;
+import org.cldg.study.Accuracy;
 import org.cldg.study.Limit;
+import org.cldg.study.Measure;
 import org.cldg.study.Row;
+import org.cldg.warning.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** A row as the JSON fields of {@code converge --json}. Unlike a {@link Row}, it holds no solution. */
 public record StudyRow(Map<String, @Nullable Object> fields, String measure, Limit limit, boolean startsSeries) {
+    /** The errors and orders that release 1.0.0 adds to a run's, in the order of their columns. */
+    private static final List<String> FIRST_FIELDS = List.of(
+            "gradient_l2_error",
+            "l2_difference",
+            "linf_difference",
+            "gradient_l2_difference",
+            "order",
+            "order_reliable",
+            "gradient_order",
+            "gradient_order_reliable");
+
     static StudyRow of(Case problem, Row row, boolean startsSeries) {
         String measure = measure(problem);
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
@@ -32,21 +47,35 @@ public record StudyRow(Map<String, @Nullable Object> fields, String measure, Lim
         fields.put("dt", settings.dt());
         fields.put("stages", settings.stages());
         fields.putAll(summary(problem, row).toMap());
-        for (String kind : List.of("error", "difference")) {
-            boolean measured = kind.equals(measure);
-            fields.put("l2_" + kind, measured ? known(row.l2Error()) : null);
-            fields.put("linf_" + kind, measured ? known(row.linfError()) : null);
-            fields.put("gradient_l2_" + kind, measured ? known(row.gradientL2Error()) : null);
-        }
-        fields.put("order", known(row.order()));
-        fields.put("order_reliable", row.isOrderReliable());
-        fields.put("gradient_order", known(row.gradientOrder()));
-        fields.put("gradient_order_reliable", row.isGradientOrderReliable());
+        FIRST_FIELDS.forEach(name -> fields.put(name, null));
         fields.put("limited_by", word(row.limitedBy()));
         for (Limit source : Limit.values()) {
             fields.put(source.name().toLowerCase(Locale.ROOT) + "_estimate", row.estimate(source));
         }
+        addErrors(fields, measure, row::accuracy);
+        if (fields.get("fields") instanceof Map<?, ?> named) {
+            Map<Object, Object> all = new LinkedHashMap<>();
+            named.forEach((name, given) -> {
+                int field = all.size();
+                Map<String, @Nullable Object> own = Json.entries(given);
+                addErrors(own, measure, norm -> row.accuracy(norm, field));
+                all.put(name, own);
+            });
+            fields.put("fields", all);
+        }
         return new StudyRow(Collections.unmodifiableMap(fields), measure, row.limitedBy(), startsSeries);
+    }
+
+    private static void addErrors(
+            Map<String, @Nullable Object> fields, String measure, Function<Measure, Accuracy> source) {
+        for (Norm norm : Norm.values()) {
+            Accuracy accuracy = source.apply(norm.measure);
+            for (String kind : List.of("error", "difference")) {
+                fields.put(norm.field(kind), kind.equals(measure) ? known(accuracy.error()) : null);
+            }
+            fields.put(norm.order(), known(accuracy.order()));
+            fields.put(norm.reliable(), accuracy.isOrderReliable());
+        }
     }
 
     /** Returns what a study of this case measures: "error" or, with no exact solution, "difference". */
@@ -105,8 +134,10 @@ public record StudyRow(Map<String, @Nullable Object> fields, String measure, Lim
                 row.chargeChange(),
                 0,
                 "ldg",
+                row.chargeLeft(),
+                row.chargeRight(),
                 named,
-                problem.findGround().map(Summary.OfGround::of).orElse(null),
+                Summary.OfGround.of(problem),
                 Observed.of(problem.observables.names(), row.observed()::get, k -> Double.NaN, null));
     }
 
@@ -131,18 +162,30 @@ public record StudyRow(Map<String, @Nullable Object> fields, String measure, Lim
         return Json.numberOrNaN(fields.get(field));
     }
 
-    /** Returns the error or the difference in the norm "l2", "linf" or "gradient_l2"; NaN where there is none. */
-    double measured(String norm) {
-        return number(norm + "_" + measure);
+    /** Returns the part of one named field, which has only its own results. */
+    StudyRow field(String name) {
+        return new StudyRow(Json.entries(Json.entries(fields.get("fields")).get(name)), measure, limit, startsSeries);
     }
 
-    /** Returns whether the row has an order that says nothing about the refinement. */
-    boolean hasNoisyOrder() {
-        return isNoisy("order");
+    /** Returns the error or the difference; NaN where there is none. */
+    double measured(Norm norm) {
+        return number(norm.field(measure));
     }
 
-    /** As {@link #hasNoisyOrder}, for the field "order" or "gradient_order". */
-    boolean isNoisy(String order) {
-        return fields.get(order) != null && Boolean.FALSE.equals(fields.get(order + "_reliable"));
+    /** Returns whether it has an order that says nothing about the refinement. */
+    boolean isNoisy(Norm norm) {
+        return fields.get(norm.order()) != null && Boolean.FALSE.equals(fields.get(norm.reliable()));
+    }
+
+    /** Returns a setting as a table shows it. */
+    @Nullable
+    Object shown(String setting) {
+        return get(setting) instanceof Double value ? Numbers.brief(value) : get(setting);
+    }
+
+    /** Returns an order as a table shows it: in brackets if it is noise. */
+    @Nullable
+    Object shownOrder(Norm norm) {
+        return isNoisy(norm) ? String.format(Locale.ROOT, "(%.2f)", number(norm.order())) : get(norm.order());
     }
 }

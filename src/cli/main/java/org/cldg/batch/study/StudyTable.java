@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.cldg.batch.BatchTable;
+import org.cldg.io.result.Json;
 import org.cldg.report.Table.Column;
 import org.cldg.study.Limit;
-import org.cldg.warning.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** The table of a study of fixed runs: errors, orders, and what limits them. */
@@ -52,34 +52,25 @@ public final class StudyTable extends BatchTable<StudyRow> {
 
     @Override
     public void add(StudyRow row) {
-        rows.add(row);
         Map<String, @Nullable Object> fields = new LinkedHashMap<>(row.fields());
         List<@Nullable Object> cells = new ArrayList<>(Arrays.<@Nullable Object>asList(
                 row.get("degree"),
-                Numbers.brief(row.number("theta")),
+                row.shown("theta"),
                 row.get("cells"),
                 row.get("dt"),
                 row.get("stages"),
-                shown(row.measured("l2")),
-                order(row, "order"),
-                shown(row.measured("linf")),
-                shown(row.measured("gradient_l2")),
-                order(row, "gradient_order"),
+                Json.known(row.measured(Norm.L2)),
+                row.shownOrder(Norm.L2),
+                Json.known(row.measured(Norm.LINF)),
+                Json.known(row.measured(Norm.GRADIENT_L2)),
+                row.shownOrder(Norm.GRADIENT_L2),
                 row.get("charge_drift"),
                 row.get("seconds"),
                 StudyRow.word(row.limit())));
         observed.add(
                 fields, plan.refinesTime() ? row.number("dt") : 1 / row.number("cells"), row.startsSeries(), cells, 2);
         append(fields, cells);
-    }
-
-    private static @Nullable Double shown(double value) {
-        return Double.isNaN(value) ? null : value;
-    }
-
-    private static @Nullable Object order(StudyRow row, String field) {
-        Double order = shown(row.number(field));
-        return row.isNoisy(field) ? String.format(Locale.ROOT, "(%.2f)", order) : order;
+        rows.add(new StudyRow(fields, row.measure(), row.limit(), row.startsSeries()));
     }
 
     /** Returns the finished rows. */
@@ -87,22 +78,37 @@ public final class StudyTable extends BatchTable<StudyRow> {
         return List.copyOf(rows);
     }
 
-    /** They explain the table's marks, and say what to do about each limit that was not studied. */
+    @Override
+    protected String latex() {
+        return new OrderTables(plan, rows).latex();
+    }
+
+    /** They hold the further tables, explain the marks, and say what to do about each limit that was not studied. */
     @Override
     protected List<String> notes() {
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(new OrderTables(plan, rows).further());
         if (!plan.problem().hasExact()) {
             notes.add("With no exact solution, each row is compared with the one above it.");
         }
-        if (rows.stream().anyMatch(row -> row.hasNoisyOrder() || row.isNoisy("gradient_order"))) {
+        if (rows.stream().anyMatch(row -> Stream.of(Norm.values()).anyMatch(row::isNoisy))) {
             notes.add("An order in brackets is not reliable: in its row or the one above, another error is of like"
                     + " size, or no digit is right.");
+        }
+        if (!plan.refinesTime() && rows.stream().anyMatch(StudyTable::hidesFluxes)) {
+            notes.add(
+                    "The step's error hides that of the fluxes, which is below the L2 error; give a smaller --dt, or more --stages.");
         }
         Set<Limit> limits = EnumSet.noneOf(Limit.class);
         rows.forEach(row -> limits.add(row.limit()));
         limits.remove(plan.refinesTime() ? Limit.TIME : Limit.SPACE);
         limits.forEach(limit -> notes.add(StudyRow.word(limit) + ": " + advice(limit)));
         return notes;
+    }
+
+    private static boolean hidesFluxes(StudyRow row) {
+        return row.isNoisy(Norm.FLUX)
+                && !row.isNoisy(Norm.L2)
+                && row.number("time_estimate") > row.measured(Norm.FLUX) / 4;
     }
 
     private String advice(Limit limit) {
@@ -132,13 +138,17 @@ public final class StudyTable extends BatchTable<StudyRow> {
         return Optional.of(() -> StudyFigure.png(plan, rows));
     }
 
-    /** The CSV has no warnings, probes or named fields. */
+    /** The CSV has no warnings or probes. */
     @Override
     protected List<String> csvColumns(List<String> names) {
-        Set<String> fields = rows.get(0).fields().keySet();
         return names.stream()
-                .filter(name -> !name.startsWith("warning")
-                        && (fields.contains(name) || name.matches("(ground|observed|observed_orders)\\..*")))
+                .filter(name -> !name.matches("warning(s|_kinds)|(.*\\.)?probe[0-9]+_(x|re|im)"))
                 .toList();
+    }
+
+    @Override
+    protected boolean comesLast(String column) {
+        return column.matches("linf_order.*|(average|flux|gradient_flux)_.*")
+                || plan.problem().fields().stream().anyMatch(field -> column.startsWith(field.name + "."));
     }
 }

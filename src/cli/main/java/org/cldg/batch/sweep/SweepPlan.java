@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.cldg.io.input.Case;
+import org.cldg.io.result.FolderKind;
 import org.cldg.io.text.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ public final class SweepPlan {
     private final Function<Map<String, String>, Case> loader;
     final List<Point> points = new ArrayList<>();
     private boolean hasGround;
+    private boolean passesCharge;
     private final Set<String> observed = new LinkedHashSet<>();
 
     /**
@@ -66,6 +68,7 @@ public final class SweepPlan {
         try {
             Case problem = loader.apply(values);
             hasGround |= problem.groundTable().isPresent();
+            passesCharge |= FolderKind.of(problem).passesCharge();
             observed.addAll(problem.observables.names());
             return new Point(values, problem.fingerprint(), null);
         } catch (BadInputException e) {
@@ -79,6 +82,10 @@ public final class SweepPlan {
 
     boolean hasGround() {
         return hasGround;
+    }
+
+    boolean passesCharge() {
+        return passesCharge;
     }
 
     List<Point> validPoints() {

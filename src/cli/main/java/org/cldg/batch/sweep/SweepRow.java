@@ -49,6 +49,8 @@ public record SweepRow(
                     0,
                     0,
                     "",
+                    0,
+                    0,
                     List.of(),
                     null,
                     Observed.NONE)
@@ -75,9 +77,11 @@ public record SweepRow(
         return summary == null || Double.isNaN(summary.totalError()) ? null : summary.totalError();
     }
 
-    /** A parameter may be called energy, and must not hide the result of that name. One called method had its column before that result. */
+    /** A parameter may be called energy, and must not hide the result of that name. One with the name of a later result had its column first. */
     static String field(String name) {
-        return (SUMMARY_FIELDS.contains(name) && !name.equals("method"))
+        return (SUMMARY_FIELDS.contains(name)
+                                && !Set.of("method", "charge_left", "charge_right")
+                                        .contains(name))
                         || Set.of(MEMBER, FAILURE, "fields", "ground").contains(name)
                 ? "varied_" + name
                 : name;

@@ -36,6 +36,10 @@ public final class SweepTable extends BatchTable<SweepRow> {
             columns.add(Column.number("ground.energy", "%.10g").atLeast(15));
             columns.add(Column.number("ground.chemical_potential", "%.10g"));
         }
+        if (plan.passesCharge()) {
+            columns.add(Column.number("charge_left", "%.8g").atLeast(14));
+            columns.add(Column.number("charge_right", "%.8g").atLeast(14));
+        }
         plan.observed()
                 .forEach(name ->
                         columns.add(Column.number("observed." + name, "%.10g").atLeast(16)));

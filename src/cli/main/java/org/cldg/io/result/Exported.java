@@ -2,6 +2,7 @@ package org.cldg.io.result;
 
 import java.io.IOException;
 import java.util.function.Consumer;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
 
@@ -26,6 +27,10 @@ record Exported(SnapshotReader snapshots, String axis, int length, Rows rows) {
     }
 
     static Exported spectra(SnapshotReader snapshots, Consumer<Warning> warn) throws IOException {
+        if (snapshots.kind().radial()) {
+            throw new BadInputException(
+                    "x is a radius in this run, so u has no Fourier spectrum over it; drop --spectrum to export u itself");
+        }
         SpectrumSurvey survey = SpectrumSurvey.ofAll(snapshots);
         for (int field = 0; field < snapshots.kind().fields().size(); field++) {
             survey.warning(field).ifPresent(warn);

@@ -12,22 +12,38 @@ import org.cldg.io.input.CaseField;
  *
  * @param adapts whether its run is to a tolerance
  * @param ground whether it starts from a stationary state
- * @param spectra whether it holds what the spectra of the solution are made from, as it does from version 3 on
+ * @param spectra whether it holds what the spectra of the solution are made from, as it does from version 3 on unless it is radial
+ * @param radial whether x is a radius, over which u has no Fourier spectrum
+ * @param passesCharge whether an end is open or has values, so that each snapshot tells what has passed it
  * @param fields the names of the fields
  * @param observed those of the observables
  */
-public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<String> fields, List<String> observed) {
+public record FolderKind(
+        boolean adapts,
+        boolean ground,
+        boolean spectra,
+        boolean radial,
+        boolean passesCharge,
+        List<String> fields,
+        List<String> observed) {
     /** Of one field on a fixed mesh and step, with samples only. It alone is version 1 of the folder's format. */
-    static final FolderKind FIXED = new FolderKind(false, false, false, List.of(CaseField.PLAIN), List.of());
+    static final FolderKind FIXED =
+            new FolderKind(false, false, false, false, false, List.of(CaseField.PLAIN), List.of());
 
     static final int NEWEST_FORMAT = 3;
 
     /** Returns the kind of folder that a run of this case writes. */
     public static FolderKind of(Case problem) {
+        boolean radial = problem.mesh().dimension() > 1;
         return new FolderKind(
                 problem.scheme.adapts(),
                 problem.groundTable().isPresent(),
-                true,
+                !radial,
+                radial,
+                problem.mesh().isOpen()
+                        || problem.fields().stream()
+                                .anyMatch(field -> field.equation.leftValue().isPresent()
+                                        || field.equation.rightValue().isPresent()),
                 problem.fields().stream().map(each -> each.name).toList(),
                 problem.observables.names());
     }
@@ -37,7 +53,7 @@ public record FolderKind(boolean adapts, boolean ground, boolean spectra, List<S
     }
 
     int format() {
-        return spectra ? NEWEST_FORMAT : equals(FIXED) ? 1 : 2;
+        return spectra || radial ? NEWEST_FORMAT : equals(FIXED) ? 1 : 2;
     }
 
     /** Returns whether the one field is u. */

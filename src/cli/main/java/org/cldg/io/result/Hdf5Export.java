@@ -22,8 +22,10 @@ final class Hdf5Export {
 
     void write(String caseText, Path file) throws IOException {
         boolean first = snapshots.kind().isPlain() && content.axis().equals("x");
+        boolean third =
+                !snapshots.kind().observed().isEmpty() || snapshots.kind().passesCharge();
         try (WritableHdfFile hdf = HdfFile.write(file)) {
-            hdf.putAttribute("format", !snapshots.kind().observed().isEmpty() ? 3 : first ? 1 : 2);
+            hdf.putAttribute("format", third ? 3 : first ? 1 : 2);
             hdf.putAttribute("cldg", Release.version());
             hdf.putDataset("case", caseText);
             StreamedDataset.Source axis = values -> content.rows().read(0, 0, (i, x, re, im) -> values.accept(x));
@@ -34,7 +36,7 @@ final class Hdf5Export {
                 putPart(hdf, field, false);
             }
             WritableGroup invariants = hdf.putGroup("invariants");
-            for (int column = 0; column < Invariants.COLUMNS.size(); column++) {
+            for (int column = 0; column < Invariants.columns(snapshots.kind()).size(); column++) {
                 putInvariant(invariants, column);
             }
             List<String> names = snapshots.kind().observed();
@@ -74,6 +76,6 @@ final class Hdf5Export {
     private void putInvariant(WritableGroup group, int column) {
         StreamedDataset.Source series = values -> snapshots.readInvariants(
                 (row, index) -> values.accept(row.values().get(column).doubleValue()));
-        StreamedDataset.put(group, Invariants.COLUMNS.get(column), series, snapshots.count());
+        StreamedDataset.put(group, Invariants.columns(snapshots.kind()).get(column), series, snapshots.count());
     }
 }

@@ -145,4 +145,13 @@ public final class Json {
         }
         return Double.valueOf(text);
     }
+
+    /** Returns a new map with the entries of an object, or with none for any other value. */
+    public static Map<String, @Nullable Object> entries(@Nullable Object value) {
+        Map<String, @Nullable Object> entries = new LinkedHashMap<>();
+        if (value instanceof Map<?, ?> given) {
+            given.forEach((name, entry) -> entries.put(String.valueOf(name), entry));
+        }
+        return entries;
+    }
 }

@@ -35,6 +35,12 @@ final class Manifest {
         if (!kind.observed().isEmpty()) {
             fields.put("observed", kind.observed());
         }
+        if (kind.radial()) {
+            fields.put("radial", true);
+        }
+        if (kind.passesCharge()) {
+            fields.put("passes_charge", true);
+        }
         fields.put("files", files);
         AtomicFiles.write(folder.resolve(FILE), Json.write(fields));
     }
@@ -48,10 +54,13 @@ final class Manifest {
         if (names.isEmpty() || !(fields.get("tolerance") instanceof Boolean adapts)) {
             throw ResultFolder.damaged(folder.resolve(FILE), "is corrupt");
         }
+        boolean radial = Boolean.TRUE.equals(fields.get("radial"));
         return new FolderKind(
                 adapts,
                 Boolean.TRUE.equals(fields.get("ground")),
-                formatIn(fields) > 2,
+                formatIn(fields) > 2 && !radial,
+                radial,
+                Boolean.TRUE.equals(fields.get("passes_charge")),
                 names,
                 fields.containsKey("observed") ? List.copyOf(names(folder, fields, "observed")) : List.of());
     }

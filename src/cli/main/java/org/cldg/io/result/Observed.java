@@ -55,21 +55,13 @@ public record Observed(
 
     /** Inverts {@link #addTo}. */
     static Observed read(Map<?, ?> fields) {
-        Map<String, @Nullable Object> values = entries(fields.get(FIELDS.get(0)));
-        Map<String, @Nullable Object> errors = entries(fields.get(FIELDS.get(1)));
+        Map<String, @Nullable Object> values = Json.entries(fields.get(FIELDS.get(0)));
+        Map<String, @Nullable Object> errors = Json.entries(fields.get(FIELDS.get(1)));
         List<String> names = List.copyOf(values.keySet());
         return of(
                 names,
                 k -> Json.numberOrNaN(values.get(names.get(k))),
                 k -> Json.numberOrNaN(errors.get(names.get(k))),
-                fields.get(FIELDS.get(2)) instanceof Map<?, ?> gradient ? entries(gradient) : null);
-    }
-
-    private static Map<String, @Nullable Object> entries(@Nullable Object field) {
-        Map<String, @Nullable Object> entries = new LinkedHashMap<>();
-        if (field instanceof Map<?, ?> given) {
-            given.forEach((name, value) -> entries.put(String.valueOf(name), value));
-        }
-        return entries;
+                fields.get(FIELDS.get(2)) instanceof Map<?, ?> gradient ? Json.entries(gradient) : null);
     }
 }

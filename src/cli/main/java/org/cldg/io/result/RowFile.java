@@ -36,10 +36,12 @@ final class RowFile implements Closeable {
         }
     }
 
-    static final Kind<Invariants> INVARIANTS =
-            new Kind<>(ResultFolder.INVARIANTS, Invariants.COLUMNS, 1000, Invariants::parse);
     static final Kind<Resolution> RESOLUTION =
             new Kind<>(ResultFolder.RESOLUTION, Resolution.COLUMNS, 1 << 30, Resolution::parse);
+
+    static Kind<Invariants> invariants(FolderKind folder) {
+        return new Kind<>(ResultFolder.INVARIANTS, Invariants.columns(folder), 1000, Invariants::parse);
+    }
 
     /** Returns the kind whose rows are a time and the values of these observables. */
     static Kind<double[]> observed(List<String> names) {

@@ -73,7 +73,7 @@ public final class SnapshotReader implements Closeable {
 
     /** Hands over the invariants of each snapshot, with its index. */
     public void readInvariants(ObjIntConsumer<Invariants> reader) throws IOException {
-        RowFile.read(folder, RowFile.INVARIANTS, count(), reader);
+        RowFile.read(folder, RowFile.invariants(kind()), count(), reader);
     }
 
     /** Hands over the time and the observables of each snapshot of a run that has any, with its index. */

@@ -32,7 +32,7 @@ public final class SnapshotWriter implements Closeable {
     private final Map<String, RowFile> tables = new LinkedHashMap<>();
     private Piece piece = new Piece(0);
 
-    /** A folder of an earlier release has none, and goes on without. */
+    /** A radial run has none, and a folder of an earlier release goes on without. */
     private @Nullable SpectrumFile spectra;
 
     @SuppressWarnings("ArrayRecordComponent")
@@ -74,7 +74,8 @@ public final class SnapshotWriter implements Closeable {
     }
 
     private static List<RowFile.Kind<?>> tablesOf(FolderKind kind) {
-        return Stream.<RowFile.Kind<?>>of(RowFile.INVARIANTS, RowFile.RESOLUTION, RowFile.observed(kind.observed()))
+        return Stream.<RowFile.Kind<?>>of(
+                        RowFile.invariants(kind), RowFile.RESOLUTION, RowFile.observed(kind.observed()))
                 .filter(table -> kind.files().contains(table.name()))
                 .toList();
     }
@@ -151,7 +152,7 @@ public final class SnapshotWriter implements Closeable {
             write(index, fields[field], arrays.fields().get(field));
         }
         arrays.times().write(index, new double[] {row.time()}, 1);
-        Objects.requireNonNull(tables.get(ResultFolder.INVARIANTS)).append(row.toLine());
+        Objects.requireNonNull(tables.get(ResultFolder.INVARIANTS)).append(row.toLine(arrays.kind()));
         arrays.resize(index + 1);
     }
 

@@ -8,8 +8,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cldg.GroundState;
+import org.cldg.io.input.Case;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
 import org.cldg.warning.Warnings;
@@ -46,6 +49,8 @@ public record Summary(
         double chargeChange,
         double chargeRescaling,
         String method,
+        double chargeLeft,
+        double chargeRight,
         List<OfField> named,
         @Nullable OfGround ground,
         Observed observed) {
@@ -55,7 +60,8 @@ public record Summary(
             List.of("vector_share", "error_estimate", "passes", "rejected_steps", "max_unknowns", "charge_change");
 
     /** The fields that release 1.1.0 lacks too. In a CSV file they follow even the columns that a table adds. */
-    public static final List<String> LATEST_FIELDS = List.of("charge_rescaling", "warning_kinds", "method");
+    public static final List<String> LATEST_FIELDS =
+            List.of("charge_rescaling", "warning_kinds", "method", "charge_left", "charge_right");
 
     /** The final u at one position. */
     public record Probe(double x, double re, double im) {}
@@ -63,12 +69,36 @@ public record Summary(
     /** The same of one of the [fields] of a case. */
     public record OfField(String name, double charge, double l2Error, double linfError, List<Probe> probes) {}
 
-    /** The stationary state of a case with [ground]. */
-    public record OfGround(double charge, double energy, double chemicalPotential, double residual, long iterations) {
-        /** Reads it off the state. */
-        public static OfGround of(GroundState state) {
+    /** One field of a stationary mixture. */
+    public record Component(String name, double charge, double chemicalPotential) {}
+
+    /** The stationary state of a case with [ground]. Only a mixture has components. */
+    public record OfGround(
+            double charge,
+            double energy,
+            double chemicalPotential,
+            double residual,
+            long iterations,
+            List<Component> components) {
+        /** Reads it off the state of a case, if that has one. */
+        public static @Nullable OfGround of(Case problem) {
+            GroundState state = problem.findGround().orElse(null);
+            if (state == null) {
+                return null;
+            }
+            List<Component> components = IntStream.range(0, state.fields() > 1 ? state.fields() : 0)
+                    .mapToObj(k -> new Component(
+                            problem.fields().get(k).name,
+                            state.field(k).charge(),
+                            state.field(k).chemicalPotential()))
+                    .toList();
             return new OfGround(
-                    state.charge(), state.energy(), state.chemicalPotential(), state.residual(), state.iterations());
+                    state.charge(),
+                    state.energy(),
+                    state.chemicalPotential(),
+                    state.residual(),
+                    state.iterations(),
+                    components);
         }
 
         private static OfGround read(Map<?, ?> fields) {
@@ -77,16 +107,29 @@ public record Summary(
                     real(fields, "energy"),
                     real(fields, "chemical_potential"),
                     real(fields, "residual"),
-                    whole(fields, "iterations"));
+                    whole(fields, "iterations"),
+                    eachField(
+                            fields,
+                            (name, own) -> new Component(name, real(own, "charge"), real(own, "chemical_potential"))));
         }
 
-        private Map<String, Number> toMap() {
-            Map<String, Number> fields = new LinkedHashMap<>();
+        private Map<String, @Nullable Object> toMap() {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
             fields.put("charge", charge);
             fields.put("energy", energy);
-            fields.put("chemical_potential", chemicalPotential);
+            fields.put("chemical_potential", known(chemicalPotential));
             fields.put("residual", residual);
             fields.put("iterations", iterations);
+            Map<String, Object> byName = new LinkedHashMap<>();
+            for (Component component : components) {
+                Map<String, @Nullable Object> own = new LinkedHashMap<>();
+                own.put("charge", component.charge());
+                own.put("chemical_potential", known(component.chemicalPotential()));
+                byName.put(component.name(), own);
+            }
+            if (!byName.isEmpty()) {
+                fields.put("fields", byName);
+            }
             return fields;
         }
     }
@@ -142,6 +185,8 @@ public record Summary(
                 "warning_kinds",
                 warningDetails.stream().map(warning -> warning.kind().id()).toList());
         fields.put("method", method);
+        fields.put("charge_left", known(chargeLeft));
+        fields.put("charge_right", known(chargeRight));
         if (ground != null) {
             fields.put("ground", ground.toMap());
         }
@@ -211,18 +256,10 @@ public record Summary(
     }
 
     private static Summary of(Map<?, ?> fields, List<Warning> warnings) {
-        List<OfField> named = new ArrayList<>();
-        if (fields.get("fields") instanceof Map<?, ?> byName) {
-            for (Object name : byName.keySet()) {
-                Map<?, ?> own = field(byName, String.valueOf(name), Map.class);
-                named.add(new OfField(
-                        String.valueOf(name),
-                        real(own, "charge"),
-                        real(own, "l2_error"),
-                        real(own, "linf_error"),
-                        probesIn(own)));
-            }
-        }
+        List<OfField> named = eachField(
+                fields,
+                (name, own) -> new OfField(
+                        name, real(own, "charge"), real(own, "l2_error"), real(own, "linf_error"), probesIn(own)));
 
         return new Summary(
                 real(fields, "time"),
@@ -251,9 +288,20 @@ public record Summary(
                 realIfGiven(fields, "charge_change"),
                 realIfGiven(fields, "charge_rescaling"),
                 fields.get("method") instanceof String method ? method : "ldg",
+                realIfGiven(fields, "charge_left"),
+                realIfGiven(fields, "charge_right"),
                 named,
                 fields.get("ground") instanceof Map<?, ?> ground ? OfGround.read(ground) : null,
                 Observed.read(fields));
+    }
+
+    /** Reads each entry of the object "fields", if there is one. */
+    private static <T> List<T> eachField(Map<?, ?> fields, BiFunction<String, Map<?, ?>, T> reader) {
+        Map<?, ?> byName = fields.get("fields") instanceof Map<?, ?> given ? given : Map.of();
+        return byName.keySet().stream()
+                .map(String::valueOf)
+                .map(name -> reader.apply(name, field(byName, name, Map.class)))
+                .toList();
     }
 
     private static List<Warning> warningsIn(Map<?, ?> fields) {

@@ -49,6 +49,8 @@ class SummaryTextTest {
                 0,
                 0,
                 "ldg",
+                Double.NaN,
+                Double.NaN,
                 List.of(),
                 null,
                 Observed.NONE);

@@ -40,6 +40,8 @@ class JsonTest {
             0,
             3e-9,
             "ldg",
+            0.25,
+            Double.NaN,
             List.of(),
             null,
             Observed.NONE);
@@ -69,7 +71,7 @@ class JsonTest {
         assertEquals(
                 "time steps unknowns charge energy momentum charge_drift energy_drift l2_error linf_error probes"
                         + " newton_iterations krylov_iterations backend threads seconds ns_per_unknown_step warnings"
-                        + " vector_share error_estimate passes rejected_steps max_unknowns charge_change charge_rescaling warning_kinds method",
+                        + " vector_share error_estimate passes rejected_steps max_unknowns charge_change charge_rescaling warning_kinds method charge_left charge_right",
                 String.join(" ", Json.parse(json).keySet()));
         assertTrue(json.contains("\"l2_error\": null"), json);
         assertEquals(SUMMARY, Summary.of(Json.parse(json)));

@@ -27,7 +27,7 @@ class SnapshotsTest {
     Path folder;
 
     private static Invariants row(int n) {
-        return new Invariants(n / 2.0, 2, 0.1, -4, 10L * n, 30L * n, 0, 1e-3);
+        return new Invariants(n / 2.0, 2, 0.1, -4, 10L * n, 30L * n, 0, 1e-3, Double.NaN, Double.NaN);
     }
 
     private static void append(SnapshotWriter writer, int n) throws IOException {

@@ -21,7 +21,11 @@ class SpectrumSurveyTest {
 
     /** Writes one snapshot on each number of cells. Up to 16 of them are stored whole. */
     private SnapshotReader snapshotsOn(int... meshes) throws IOException {
-        ResultFolder.create(folder, new FolderKind(false, false, true, List.of("u"), List.of()), false, staging -> {})
+        ResultFolder.create(
+                        folder,
+                        new FolderKind(false, false, true, false, false, List.of("u"), List.of()),
+                        false,
+                        staging -> {})
                 .close();
         try (SnapshotWriter writer = SnapshotWriter.create(folder, 33, i -> i * Math.PI / 16)) {
             for (int cells : meshes) {
@@ -30,7 +34,7 @@ class SpectrumSurveyTest {
                         .dt(1)
                         .start(x -> Complex.polar(1, 50 * x))) {
                     writer.append(solver.solution());
-                    writer.append(new Invariants(cells, 0, 0, 0, 0, 0, 0, 0), solver.solution()::sample);
+                    writer.append(new Invariants(cells, 0, 0, 0, 0, 0, 0, 0, 0, 0), solver.solution()::sample);
                 }
             }
         }
