@@ -47,6 +47,10 @@ public final class StartFeatures {
     /** The jump of the data across periodic ends, or at Dirichlet or open ones, as a share of its peak. */
     private final double jumpAtEnds;
 
+    /** For each end, by what share the data misses a value that is given there. */
+    private final double[] misfits = new double[2];
+
+
     private OptionalDouble gaveUp = OptionalDouble.empty();
 
     private StartFeatures(Settings settings, int field, @Nullable Profile given, int pass) {
@@ -64,6 +68,9 @@ public final class StartFeatures {
             FeatureSearch data = examine(initial, samples, FeatureSearch.NOTABLE);
             inData = data.finds();
             jumpAtEnds = jumpAtEnds(initial, field) / data.largest();
+            Equation equation = settings.equations().get(field);
+            equation.leftValue().ifPresent(b -> misfits[0] = misfit(initial, data.largest(), b, mesh.leftBoundary(), mesh.left(), 1));
+            equation.rightValue().ifPresent(b -> misfits[1] = misfit(initial, data.largest(), b, mesh.rightBoundary(), mesh.right(), -1));
         }
         inPotential = search(StandIn.multiplier(settings, field), samples);
         inSource = search(StandIn.source(settings, field), samples);
@@ -138,6 +145,16 @@ public final class StartFeatures {
         return end == Boundary.NEUMANN ? 0 : FeatureSearch.distance(data, outside);
     }
 
+    /** A slope is judged against that of the longest wave, at least. */
+    private double misfit(Profile initial, double peak, Coefficient value, Boundary end, double x, int inwards) {
+        double step = inwards * Math.max(resolution(), 1e-7 * settings.length());
+        Complex near = initial.at(x + step);
+        Complex own = end == Boundary.DIRICHLET ? near : initial.at(x + 2 * step).minus(near).times(1 / step);
+        Complex given = StandIn.valueAt(value, x, settings.startTime());
+        double scale = end == Boundary.DIRICHLET ? peak : Math.max(own.abs(), Math.PI * peak / settings.length());
+        return FeatureSearch.distance(own, given) / Math.max(scale, given.abs());
+    }
+
     /** Returns the distance under which two positions count as one. */
     private double resolution() {
         return 64 * settings.ulp();
@@ -193,9 +210,19 @@ public final class StartFeatures {
         return jumpAtEnds > FeatureSearch.NOTABLE || inData.stream().anyMatch(Feature::isJump);
     }
 
-    /** Warns if a search has given up, or the initial data jumps across periodic ends. */
-    public void warn(Warnings warnings) {
+    /** Warns if a search has given up, or the initial data jumps across periodic ends or misses a value at a wall. */ public void warn(Warnings warnings) {
         FeatureSearch.warnOfGivingUp(gaveUp, "x", warnings);
+        for (int side = 0; side < 2; side++) {
+            if (misfits[side] > SEAM) {
+                warnings.add(
+                        Kind.WALLS,
+                        Map.of("misfit", misfits[side]),
+                        "the initial data misses %s-value at the start by %.0f%%, and that makes waves that no mesh resolves;"
+                                + " make them agree, or let the value rise smoothly from that of the data",
+                        side == 0 ? "left" : "right",
+                        100 * misfits[side]);
+            }
+        }
         if (mesh.boundary() == Boundary.PERIODIC && jumpAtEnds > SEAM) {
             warnings.add(
                     Kind.SEAM,

@@ -36,10 +36,13 @@ public record Warning(Kind kind, double time, String text, Map<String, Double> f
         JUMP,
         /** The data or a stationary state does not fit periodic ends. */
         SEAM,
-        /** The data is not 0 at a Dirichlet wall. */
+        /** The data is not 0 at a Dirichlet wall, or misses the value that is given at a wall. */
         WALLS,
         /** A pulse has reached an end of the domain. */
         EDGE,
+        /** The data is not small at an open end, or what has left could not be followed. */
+        OPEN,
+
         /** Charge has reached an edge of the band. */
         BAND,
         /** The tolerance was not reached. */

@@ -1,5 +1,7 @@
 package org.cldg.problem;
 
+import org.cldg.archive.Archive;
+
 import org.cldg.model.Complex;
 
 /**
@@ -10,6 +12,9 @@ import org.cldg.model.Complex;
  * @param direction the sign of the steps
  */
 public record Exterior(Side left, Side right, double direction) {
+    /** The fade has every derivative, so it reflects next to nothing of a wave that is shorter than itself. */
+    private static final double STEEPNESS = 2;
+
     /** For a mesh that is just the domain. */
     public static final Exterior NONE = new Exterior(Side.none(-1), Side.none(1), 1);
 
@@ -30,8 +35,34 @@ public record Exterior(Side left, Side right, double direction) {
 
         private double fade(double x) {
             double z = (faded - x) / (faded - whole);
-            return z <= 0 ? 0 : z < 1 ? z * z * z * z * (35 + z * (-84 + z * (70 - 20 * z))) : 1;
+            return z <= 0 ? 0 : z < 1 ? 1 / (1 + Math.exp(STEEPNESS * (1 / z - 1 / (1 - z)))) : 1;
         }
+
+        public boolean exists() {
+            return Double.isFinite(end);
+        }
+
+        private Side store(Archive archive) {
+            return new Side(archive.number(end), archive.number(whole), archive.number(faded), archive.number(layer));
+        }
+    }
+
+    /** Returns the left side for 0, and the right one for 1. */
+    public Side side(int side) {
+        return side == 0 ? left : right;
+    }
+
+    public Exterior with(int side, Side other, double sign) {
+        return new Exterior(side == 0 ? other : left, side == 0 ? right : other, sign);
+    }
+
+    public boolean exists() {
+        return left.exists() || right.exists();
+    }
+
+    /** Writes it, or returns the one that is read. */
+    public Exterior store(Archive archive) {
+        return new Exterior(left.store(archive), right.store(archive), archive.number(direction));
     }
 
     /** Returns the nearest position in the domain, whose V and f hold at x. */

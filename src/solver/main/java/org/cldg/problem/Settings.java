@@ -422,6 +422,11 @@ public record Settings(
                 && equation.rightValue().isEmpty());
     }
 
+    /** Returns whether an equation is known to have no f. */
+    public static boolean isLinear(Equation equation) {
+        return equation.generalNonlinearity().isEmpty() && equation.nonlinearity().cubicStrength().orElse(1) == 0;
+    }
+
     /** Returns whether any dispersion is complex. */
     public boolean diffuses() {
         return !all(equation -> equation.complexDispersion().im() == 0);

@@ -1,5 +1,10 @@
 package org.cldg.watch;
 
+import org.cldg.model.Coefficient;
+import org.cldg.model.Equation;
+import java.util.function.Function;
+import java.util.Optional;
+
 import java.util.Map;
 import org.cldg.archive.Archive;
 import org.cldg.features.StandIn;
@@ -14,7 +19,7 @@ import org.cldg.warning.Numbers;
 import org.cldg.warning.Warnings;
 
 /**
- * Warns of a pulse that reaches an end of the domain, and of data that is not 0 at a wall. Both are judged against the
+ * Warns of a pulse that reaches an end of the domain, and of data that is not 0 at a wall or an open end. All are judged against the
  * peak of |u|. That is costly to find, and is only sought where the root mean square, which it exceeds, does not decide.
  */
 public final class EdgeWatch {
@@ -22,6 +27,9 @@ public final class EdgeWatch {
     private static final double CLEAR = 0.02;
 
     private static final double ARRIVED = 0.1;
+
+    /** Data is cut off at an open end, which gets a warning from this height on. */
+    private static final double SMALL = 1e-3;
 
     /** The ends are read this fraction of the domain inside, because u is 0 on a Dirichlet wall. */
     private static final double[] DEPTHS = {0, 0.005, 0.01, 0.02};
@@ -31,6 +39,12 @@ public final class EdgeWatch {
     private final Settings settings;
     private final Clock clock;
     private final Warnings warnings;
+
+    /** For each end: whether it turns a pulse back, whether it holds u at 0, and whether it is open. */
+    private final boolean[] closed = new boolean[2];
+
+    private final boolean[] held = new boolean[2];
+    private final boolean[] open = new boolean[2];
 
     /** Whether a pulse that started clear of the ends is yet to reach one. */
     private boolean watching;
@@ -45,18 +59,36 @@ public final class EdgeWatch {
         this.settings = settings;
         this.clock = clock;
         this.warnings = warnings;
+        Mesh mesh = settings.mesh();
+        for (int side = 0; side < 2; side++) {
+            Boundary end = side == 0 ? mesh.leftBoundary() : mesh.rightBoundary();
+            Function<Equation, Optional<Coefficient>> value = side == 0 ? Equation::leftValue : Equation::rightValue;
+            boolean isPlain = settings.equations().stream().map(value).allMatch(Optional::isEmpty);
+            open[side] = end == Boundary.OPEN;
+            held[side] = end == Boundary.DIRICHLET && isPlain;
+            closed[side] = !open[side] && isPlain && (side == 1 || mesh.weight(mesh.left()) > 0);
+        }
     }
 
     /** Decides whether the solution is a localised pulse. */
     public void begin(Fields u, double charge) {
         peak = 0;
         Mesh mesh = settings.mesh();
-        if (clock.steps() == 0 && mesh.boundary() == Boundary.DIRICHLET && reaches(u, charge, atDepth(u, 0), ARRIVED)) {
+        if (clock.steps() == 0 && reaches(u, charge, atDepth(u, 0, held), ARRIVED)) {
             warnings.add(
                     Kind.WALLS,
                     Map.of(),
                     "the initial data is not 0 at the Dirichlet walls, and that jump makes waves that no mesh resolves;"
                             + " make it vanish there, or choose another boundary");
+        }
+        double small = settings.adapts() ? Math.min(SMALL, 100 * settings.tolerance()) : SMALL;
+        if (clock.steps() == 0 && reaches(u, charge, atDepth(u, 0, open), small)) {
+            warnings.add(
+                    Kind.OPEN,
+                    Map.of("share", atDepth(u, 0, open) / peak),
+                    "the initial data has %.1e of its peak at an open end, and counts as 0 beyond it; widen the domain until"
+                            + " the data is negligible there",
+                    atDepth(u, 0, open) / peak);
         }
         lossy = !settings.conservesCharge();
         watching = charge > 0 && !isDrivenAtAnEnd(mesh) && !reaches(u, charge, atEnds(u), CLEAR);
@@ -97,7 +129,7 @@ public final class EdgeWatch {
                     Kind.EDGE,
                     Map.of("peak", peak),
                     "the pulse has reached the edge of the domain by t = %s and %s; unless that is meant, widen the"
-                            + " domain, end sooner, or absorb it with %s",
+                            + " domain, end sooner, make that end open, or absorb it with %s",
                     Numbers.brief(clock.time()),
                     settings.mesh().boundary() == Boundary.PERIODIC ? "comes back in at the other end" : "is reflected",
                     absorbingLayer(u, charge));
@@ -120,7 +152,7 @@ public final class EdgeWatch {
 
     /** Returns whether a height is over this share of the peak. */
     private boolean reaches(Fields u, double charge, double height, double share) {
-        if (height <= share * Math.max(peak, Math.sqrt(charge / settings.length()))) {
+        if (height <= share * Math.max(peak, Math.sqrt(charge / (settings.length() * settings.mesh().weight(settings.mesh().right()))))) {
             return false;
         }
         peak = Math.max(lossy ? peak : 0, findPeak(u));
@@ -142,15 +174,15 @@ public final class EdgeWatch {
     private double atEnds(Fields u) {
         double largest = 0;
         for (double depth : DEPTHS) {
-            largest = Math.max(largest, atDepth(u, depth));
+            largest = Math.max(largest, atDepth(u, depth, closed));
         }
         return largest;
     }
 
-    private double atDepth(Fields u, double depth) {
+    private double atDepth(Fields u, double depth, boolean[] ends) {
         Mesh mesh = settings.mesh();
         double distance = depth * settings.length();
-        return Math.sqrt(Math.max(u.density(mesh.left() + distance), u.density(mesh.right() - distance)));
+        return Math.sqrt(Math.max(ends[0] ? u.density(mesh.left() + distance) : 0, ends[1] ? u.density(mesh.right() - distance) : 0));
     }
 
     public void store(Archive archive) {

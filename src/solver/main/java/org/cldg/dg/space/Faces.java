@@ -1,5 +1,8 @@
 package org.cldg.dg.space;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -8,11 +11,11 @@ import java.util.stream.IntStream;
 import org.cldg.model.Mesh;
 import org.cldg.problem.Settings;
 
-/** Gives each point potential a face of a fixed mesh. */
+/** Makes meshes from the faces of others. */
 public final class Faces {
     private Faces() {}
 
-    /** Returns the settings with the nearest inner face moved onto each. One that has no face to take gets a new one. */
+    /** Returns the settings with the nearest inner face moved onto each point potential. One that has no face to take gets a new one. */
     public static Settings fitted(Settings settings) {
         Mesh mesh = settings.mesh();
         double[] points = settings.pointPositions();
@@ -33,5 +36,16 @@ public final class Faces {
         }
         double[] all = faces.stream().mapToDouble(Double::doubleValue).toArray();
         return settings.on(Mesh.ofFaces(all).withEndsOf(mesh), settings.degree());
+    }
+
+/** Returns a mesh with some more faces, inside or beyond it. */
+    public static Mesh with(Mesh mesh, double[] more) {
+        DoubleStream own = IntStream.rangeClosed(0, mesh.cells()).mapToDouble(mesh::face);
+        return Mesh.ofFaces(DoubleStream.concat(own, Arrays.stream(more)).sorted().toArray()).withEndsOf(mesh);
+    }
+
+    /** Returns the part of a mesh between two faces. */
+    public static Mesh between(Mesh mesh, int first, int last) {
+        return Mesh.ofFaces(IntStream.rangeClosed(first, last).mapToDouble(mesh::face).toArray()).withEndsOf(mesh);
     }
 }

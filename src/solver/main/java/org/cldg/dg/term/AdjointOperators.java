@@ -53,7 +53,7 @@ public final class AdjointOperators {
         int fields = forward.equations.size();
         double[][][] @Nullable [] matrices = new double[space.layout.rows()][stages][4 * fields * fields][];
         terms = space.perWorker(
-                worker -> new TransposedTerm(forward.nonlinear(worker), forward.equations, sensitivity, matrices));
+                worker -> new TransposedTerm(forward.nonlinear(worker), sensitivity, matrices));
         ledger = new Ledger(gradient, space.layout.rows());
         weights = new double[space.layout.rows()][];
         scratch = space.perWorker(worker -> space.newTileScratch(1));

@@ -1,5 +1,10 @@
 package org.cldg.dg.term;
 
+import java.util.ArrayList;
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
+import org.cldg.dg.space.Space;
+
 import java.util.Arrays;
 import java.util.List;
 import org.cldg.model.Equation;
@@ -14,7 +19,16 @@ import org.jspecify.annotations.Nullable;
 /** The local term of all fields: for each, the projection of (f − V) u − g by the Gauss rule of 2k + 1 points. */
 public final class NonlinearTerm implements LocalTerm {
     final PointWork work;
+    
+    /** Those that hold on the whole mesh, and their equations. */
     final FieldTerm[] terms;
+
+    final List<Equation> equations = new ArrayList<>();
+
+    /** Those that hold in the domain, which may be faster. */
+    private final FieldTerm[] inside;
+
+    final @Nullable Beyond beyond;
     final TilePoints at;
     final TilePoints direction;
     private final double[] narrowest;
@@ -26,21 +40,25 @@ public final class NonlinearTerm implements LocalTerm {
     NonlinearTerm(
             PointWork work,
             PointTables tables,
-            List<Equation> equations,
-            List<FixedPotential> potentials,
+            List<Equation> given, List<FixedPotential> potentials,
             Invariant conserved) {
         this.work = work;
         this.conserved = conserved;
-        first = equations.get(0).nonlinearity();
-        terms = new FieldTerm[equations.size()];
+        first = given.get(0).nonlinearity();
+        at = new TilePoints(work, tables, given.size());
+        direction = new TilePoints(work, tables, given.size());
+        beyond = work.space.exterior.exists() ? new Beyond(work, tables, at) : null;
+        terms = new FieldTerm[given.size()];
+        inside = new FieldTerm[given.size()];
         for (int field = 0; field < terms.length; field++) {
-            terms[field] = new FieldTerm(work, field, equations.get(field), potentials.get(field));
+            equations.add(beyond == null ? given.get(field) : beyond.withFading(given.get(field), field));
+            inside[field] = new FieldTerm(work, field, given.get(field), potentials.get(field));
+            terms[field] = beyond == null ? inside[field] : new FieldTerm(work, field, equations.get(field), potentials.get(field));
             if (conserved == Invariant.CHARGE) {
+                inside[field].expect();
                 terms[field].expect();
             }
         }
-        at = new TilePoints(work, tables, terms.length);
-        direction = new TilePoints(work, tables, terms.length);
         Layout layout = work.space.layout;
         narrowest = new double[layout.chunks()];
         for (int c = 0; c < narrowest.length; c++) {
@@ -68,9 +86,38 @@ public final class NonlinearTerm implements LocalTerm {
     @Override
     public void apply(Tile tile, double time, Slots[] u, Slots[] y) {
         at.load(tile, time, u);
+        FieldTerm[] own = beyond == null ? inside : termsOf(work.space.layout.chunkOf(tile));
         for (int field = 0; field < terms.length; field++) {
-            terms[field].apply(at, y[field]);
+            own[field].apply(at, y[field]);
         }
+    }
+
+    private FieldTerm[] termsOf(Chunk chunk) {
+        Space space = work.space;
+        return beyond == null || (space.mesh.face(chunk.firstCell()) >= space.exterior.left().end() && space.mesh.face(chunk.endCell()) <= space.exterior.right().end())
+                ? inside
+                : terms;
+    }
+
+    /** Returns ∫ |the part of N that has faded|² over the cells of a tile on one side. */
+    double squaredFaded(int side, Slots[] u, double time, Chunk chunk, Tile tile) {
+        at.load(tile, time, u);
+        Space space = work.space;
+        double sum = 0;
+        for (int field = 0; field < terms.length; field++) {
+            double[][] whole = inside[field].multiplierAt(at);
+            double[][] left = terms[field].multiplierAt(at);
+            double[] density = at.density(field);
+            for (int i = 0; i < at.count(); i++) {
+                int cell = chunk.cell(tile.row() + i / space.layout.rowLength(), Math.min(i % LANES, chunk.lanes() - 1));
+                if ((space.mesh.face(cell) < space.exterior.left().end()) == (side == 0)) {
+                    double re = whole[0][i] - left[0][i];
+                    double im = whole[1][i] - left[1][i];
+                    sum += work.rule.weight(i / SLOT % work.modes) * space.mesh.width(cell) * work.weight(tile, i) * (re * re + im * im) * density[i];
+                }
+            }
+        }
+        return sum;
     }
 
     @Override
@@ -119,8 +166,7 @@ public final class NonlinearTerm implements LocalTerm {
             return Double.POSITIVE_INFINITY;
         }
         double bound = 0;
-        for (FieldTerm term : terms) {
-            bound = Math.max(
+        for (FieldTerm term : termsOf(chunk)) { bound = Math.max(
                     bound, term.strength == Double.POSITIVE_INFINITY ? term.strength : 3 * term.strength * peak);
         }
         double potential = 0;

@@ -1,5 +1,7 @@
 package org.cldg.dg.term;
 
+import org.cldg.problem.Exterior;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -25,10 +27,9 @@ public final class Operators {
         this(space, List.of(equation), Invariant.CHARGE);
     }
 
-    public Operators(Space space, List<Equation> equations, Invariant conserved) {
+    public Operators(Space space, List<Equation> given, Invariant conserved) {
         this.space = space;
-        this.equations = equations;
-        for (Equation equation : equations) {
+        this.equations = given.stream().map(equation -> Beyond.withPotential(equation, space)).toList(); for (Equation equation : equations) {
             potentials.add(new FixedPotential(space, equation));
         }
         PointTables tables = new PointTables(space);
@@ -76,6 +77,20 @@ public final class Operators {
 
     NonlinearTerm nonlinear(int worker) {
         return nonlinear.get(worker);
+    }
+
+    /** Returns the norm of what the fade takes from the nonlinear term, in the real cells on the left side (0) or the right one. */
+    public double faded(int side, Slots[] u, double time) {
+        Exterior.Side outside = space.exterior.side(side);
+        double sum = 0;
+        for (int c = 0; c < space.layout.chunks() && outside.exists(); c++) {
+            Chunk chunk = space.layout.chunk(c);
+            boolean reaches = side == 0 ? space.mesh.face(chunk.firstCell()) < outside.whole() : space.mesh.face(chunk.endCell()) > outside.whole();
+            for (int t = 0; t < chunk.tiles().length && reaches && !space.isLayer(chunk.firstCell()); t++) {
+                sum += nonlinear.get(0).squaredFaded(side, u, time, chunk, chunk.tiles()[t]);
+            }
+        }
+        return Math.sqrt(sum);
     }
 
     /** Searches for the first jump of a potential that lies inside a cell. */

@@ -31,12 +31,25 @@ final class PointTables {
     /** Indexed by the first row of a tile. */
     private final Map<RealFunction, double[][]> tables = new ConcurrentHashMap<>();
 
-    private final @Nullable Slots[] halfWeights;
+    private final @Nullable Slots[] halfWeights; private final double[][][] shares;
 
     PointTables(Space space) {
         this.space = space;
         rule = PointPairs.rule(space.layout.modes);
         halfWeights = new Slots[space.layout.rows()];
+        shares = new double[space.layout.rows()][][];
+    }
+
+    /** Returns the shares of the nonlinear term and of the source at each point. */
+    double[][] shares(Tile tile) {
+        if (shares[tile.meshRow()] == null) {
+            double[] x = onMesh(tile);
+            shares[tile.meshRow()] = new double[][] {
+                Arrays.stream(x).map(space.exterior::fade).toArray(),
+                Arrays.stream(x).map(at -> space.exterior.clamp(at) == at ? 1 : 0).toArray()
+            };
+        }
+        return shares[tile.meshRow()];
     }
 
     /** Returns half the weight at each point. Folding a pair of points a second time doubles them. */

@@ -34,13 +34,12 @@ final class TransposedTerm implements LocalTerm, StageTerm {
 
     TransposedTerm(
             NonlinearTerm forward,
-            List<Equation> equations,
             Sensitivity sensitivity,
             double[][][] @Nullable [] matrices) {
         this.forward = forward;
         this.matrices = matrices;
         work = forward.work;
-        parts = 2 * equations.size();
+        List<Equation> equations = forward.equations; parts = 2 * equations.size();
         slopes = new TermSlopes[equations.size()];
         Arrays.setAll(slopes, k -> new TermSlopes(equations.get(k), k, sensitivity));
         sums = work.newValues(2);

@@ -1,5 +1,9 @@
 package org.cldg.dg.tree;
 
+import org.cldg.problem.Exterior;
+import org.cldg.dg.space.Faces;
+import org.cldg.problem.Settings;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,10 +22,16 @@ public final class CellTree {
     final List<Cell> cells;
     private final Mesh base;
     public final Mesh mesh;
+    public final Exterior exterior;
 
-    private CellTree(Mesh base, List<Cell> cells) {
+    /** The base cells before the domain. They have negative numbers, so that a cell keeps its own as the mesh opens. */
+    private final int before;
+
+    private CellTree(Mesh base, List<Cell> cells, Exterior exterior) {
         this.base = base;
         this.cells = cells;
+        this.exterior = exterior;
+        before = -cells.get(0).base();
         double[] faces = new double[cells.size() + 1];
         Arrays.setAll(faces, j -> j < cells.size() ? left(cells.get(j)) : base.right());
         mesh = Mesh.ofFaces(faces).withEndsOf(base);
@@ -56,11 +66,36 @@ public final class CellTree {
             }
         }
         faces[cells.size()] = given.right();
-        return new CellTree(Mesh.ofFaces(Arrays.copyOf(faces, cells.size() + 1)).withEndsOf(given), cells);
+        return new CellTree(Mesh.ofFaces(Arrays.copyOf(faces, cells.size() + 1)).withEndsOf(given), cells, Exterior.NONE);
     }
 
     CellTree with(List<Cell> others) {
-        return new CellTree(base, others);
+        return new CellTree(base, others, exterior);
+    }
+
+    /** Returns the tree that goes on beyond one end, with base cells up to some faces, given from that end outwards. */
+    public CellTree opened(int side, double[] faces, Exterior wider) {
+        List<Cell> all = new ArrayList<>(cells);
+        for (int i = 0; i < faces.length; i++) {
+            all.add(side == 0 ? 0 : all.size(), new Cell(side == 0 ? -1 - i : base.cells() - before + i, 0, 0));
+        }
+        return new CellTree(Faces.with(base, faces), all, wider);
+    }
+
+    /** Returns the part that lies in the domain. */
+    CellTree inside() {
+        List<Cell> kept = cells.stream().filter(cell -> left(cell) >= exterior.left().end() && left(cell) < exterior.right().end()).toList();
+        return new CellTree(Faces.between(base, before, before + kept.get(kept.size() - 1).base() + 1), kept, Exterior.NONE);
+    }
+
+    /** Returns whether it has any part of a cell. */
+    boolean covers(Cell cell) {
+        return cell.base() >= -before && cell.base() < base.cells() - before;
+    }
+
+    /** Returns the settings of a discretisation on it. */
+    public Settings applyTo(Settings settings) {
+        return settings.on(mesh, TreeField.DEGREE).with(copy -> copy.exterior = exterior);
     }
 
     /** Returns whether it has the cells of a tree of the same base. */
@@ -73,7 +108,7 @@ public final class CellTree {
     }
 
     double left(Cell cell) {
-        return base.face(cell.base()) + base.width(cell.base()) * Math.scalb((double) cell.index(), -cell.level());
+        return base.face(before + cell.base()) + base.width(before + cell.base()) * Math.scalb((double) cell.index(), -cell.level());
     }
 
     /** Returns whether a cell is too wide for a zone that it reaches into, and can be halved. */
@@ -96,11 +131,11 @@ public final class CellTree {
     }
 
     double width(Cell cell) {
-        return Math.scalb(base.width(cell.base()), -cell.level());
+        return Math.scalb(base.width(before + cell.base()), -cell.level());
     }
 
     boolean canHalve(Cell cell) {
-        double far = Math.max(Math.abs(base.face(cell.base())), Math.abs(base.face(cell.base() + 1)));
+        double far = Math.max(Math.abs(base.face(before + cell.base())), Math.abs(base.face(before + cell.base() + 1)));
         return cell.level() < MAX_LEVEL && width(cell) > MIN_WIDTH_IN_ULPS * Math.ulp(far);
     }
 
@@ -108,6 +143,9 @@ public final class CellTree {
         out.whole(base.cells());
         for (int face = 0; face <= base.cells(); face++) {
             out.number(base.face(face));
+        }
+        if (base.isOpen()) {
+            Exterior unused = exterior.store(out);
         }
         cells.forEach(cell -> out.small(cell.level()));
     }
@@ -120,8 +158,10 @@ public final class CellTree {
         }
         try {
             Mesh base = Mesh.ofFaces(faces.build().toArray()).withEndsOf(like);
+            Exterior exterior = base.isOpen() ? Exterior.NONE.store(in) : Exterior.NONE;
+            int before = exterior.left().exists() ? base.cellAt(exterior.left().end()) : 0;
             List<Cell> cells = new ArrayList<>();
-            for (int root = 0; root < base.cells(); root++) {
+            for (int root = -before; root < base.cells() - before; root++) {
                 for (long covered = 0; covered < 1L << MAX_LEVEL; ) {
                     int level = in.small(0);
                     in.require(
@@ -131,7 +171,7 @@ public final class CellTree {
                     covered += 1L << (MAX_LEVEL - level);
                 }
             }
-            return new CellTree(base, cells);
+            return new CellTree(base, cells, exterior);
         } catch (InvalidProblemException invalid) {
             throw Archive.damaged("its faces do not increase");
         }

@@ -1,5 +1,7 @@
 package org.cldg.dg.tree;
 
+import java.util.stream.IntStream;
+
 import static org.cldg.storage.Layout.LANES;
 
 import java.util.ArrayList;
@@ -100,10 +102,10 @@ public final class Remeshing {
 
     /** A row of cells costs the same whether it is full or not, so its spare lanes go to the cells that are next due. */
     private void fillLastRow() {
-        while ((plan.size() - (periodic ? 0 : 2)) % LANES != 0) {
+        while (realCells() % LANES != 0) {
             int best = -1;
             for (int j = 0; j < plan.size(); j++) {
-                boolean fits = MAX_RATIO * width(j, 0) >= 2 * Math.max(width(j, -1), width(j, 1));
+                boolean fits = isReal(j) && MAX_RATIO * width(j, 0) >= 2 * Math.max(width(j, -1), width(j, 1));
                 if (fits && (best < 0 || plan.get(j).tail > plan.get(best).tail) && tree.canHalve(plan.get(j).cell)) {
                     best = j;
                 }
@@ -113,6 +115,17 @@ public final class Remeshing {
             }
             keepOrHalve(plan.remove(best), true, plan.subList(best, best));
         }
+    }
+
+    /** Counts those that share their rows: a wall and a layer have their own. */
+    private long realCells() {
+        int walls = periodic ? 0 : 1;
+        return IntStream.range(walls, plan.size() - walls).filter(this::isReal).count();
+    }
+
+    private boolean isReal(int j) {
+        double left = tree.left(plan.get(j).cell);
+        return left >= tree.exterior.left().layer() && left < tree.exterior.right().layer();
     }
 
     /** Returns the width of a planned cell, or of a neighbour. A wall mirrors the cell itself. */

@@ -104,12 +104,12 @@ public final class TreeField {
         return weighted;
     }
 
-    /** Returns the L² projection onto a tree of the same base. */
+    /** Returns the L² projection onto a tree of the same base in the domain. Where this one has no cells it is 0. */
     public TreeField on(CellTree other) {
         TreeField moved = new TreeField(other, parts.length);
         for (int k = 0; k < parts.length; k++) {
             for (int j = 0, source = 0; j < other.size(); j++) {
-                source = project(parts[k], source, other.cells.get(j), moved.parts[k], j * CELL);
+                Cell cell = other.cells.get(j); source = tree.covers(cell) ? project(parts[k], source, cell, moved.parts[k], j * CELL) : source;
             }
         }
         return moved;
@@ -157,14 +157,18 @@ public final class TreeField {
             double offset = rule.offset(q, tree.mesh.width(cell), 0);
             double re = value(cell, 2 * field, tree.mesh.face(cell), offset);
             double im = value(cell, 2 * field + 1, tree.mesh.face(cell), offset);
-            sum += rule.weight(q) * tree.mesh.weight(tree.mesh.face(cell) + offset) * (re * re + im * im);
+            sum += rule.weight(q) * weight(tree.mesh.face(cell) + offset) * (re * re + im * im);
         }
         return sum;
     }
 
     /** Returns about the integral of the weight over a cell. */
     private double volume(int cell) {
-        return tree.mesh.width(cell) * tree.mesh.weight(tree.mesh.face(cell) + 0.6 * tree.mesh.width(cell));
+        return tree.mesh.width(cell) * weight(tree.mesh.face(cell) + 0.6 * tree.mesh.width(cell));
+    }
+
+    private double weight(double x) {
+        return tree.mesh.weight(Math.min(x, tree.exterior.right().faded()));
     }
 
     /** Returns their sum. */
@@ -248,8 +252,11 @@ public final class TreeField {
         return Math.sqrt(volume(left + 1) * Math.max(tail, loss));
     }
 
-    /** Returns the L² distance from a field on any tree of the same domain, integrated exactly over each overlap. */
+    /** Returns the L² distance within the domain from a field on any tree, integrated exactly over each overlap. */
     public double distance(TreeField other) {
+        if (tree.exterior.exists() || other.tree.exterior.exists()) {
+            return on(tree.inside()).distance(other.on(other.tree.inside()));
+        }
         Quadrature rule = Quadrature.gauss(MODES);
         Mesh mine = tree.mesh;
         Mesh theirs = other.tree.mesh;
