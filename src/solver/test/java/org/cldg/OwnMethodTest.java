@@ -20,6 +20,7 @@ import org.cldg.method.ErrorBudget;
 import org.cldg.method.Field;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
+import org.cldg.method.KickFactor;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
 import org.cldg.method.Trace;
@@ -125,6 +126,11 @@ class OwnMethodTest {
 
         Turning(ErrorBudget budget, double end, Effort effort) {
             this(1, 1000 * budget.delta(), end, effort);
+        }
+
+        @Override
+        public void kick(KickFactor factor) {
+            throw new AssertionError("no kick is given");
         }
 
         @Override

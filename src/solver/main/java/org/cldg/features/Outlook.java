@@ -40,14 +40,22 @@ public final class Outlook {
     private final Outlook firstLeg;
 
     private final List<StartFeatures> starts;
+    private final KickFeatures kicks;
 
-    /** Whether the data of any field jumps. */
+    /** Whether the data of any field jumps, or a kick makes it jump. */
     public final boolean dataJumps;
 
     /** For the first pass, on its way to the start itself while no end is known. */
     public static Outlook first(Settings settings, List<Profile> initial) {
         List<StartFeatures> starts = StartFeatures.ofAll(settings, initial, 1);
-        return new Outlook(new MovingFrame(settings, 0), initial, settings.startTime(), 1, starts, List.of());
+        return new Outlook(
+                new MovingFrame(settings, 0),
+                initial,
+                settings.startTime(),
+                1,
+                starts,
+                KickFeatures.ahead(settings, 1),
+                List.of());
     }
 
     /** Returns the one that some pass to an end has had. */
@@ -65,6 +73,7 @@ public final class Outlook {
             double end,
             int pass,
             List<StartFeatures> starts,
+            KickFeatures kicks,
             List<Feature> found) {
         this.motion = motion;
         settings = motion.settings();
@@ -72,9 +81,11 @@ public final class Outlook {
         this.end = end;
         this.pass = pass;
         this.starts = starts;
+        this.kicks = kicks;
         from = settings.startTime();
         firstLeg = this;
-        dataJumps = starts.stream().anyMatch(StartFeatures::dataJumps);
+        dataJumps = starts.stream().anyMatch(StartFeatures::dataJumps)
+                || kicks.finds().stream().anyMatch(Feature::isJump);
         List<VaryingTerm> terms = end == settings.startTime() ? List.of() : VaryingTerm.all(settings);
         events = new TimeFeatures(
                 settings, terms, settings.startTime(), end, FeatureSearch.staggered(TimeFeatures.SAMPLES, pass), found);
@@ -92,6 +103,7 @@ public final class Outlook {
         initial = first.initial;
         pass = first.pass;
         starts = first.starts;
+        kicks = first.kicks;
         dataJumps = first.dataJumps;
         frame = first.frame;
         firstLeg = first;
@@ -125,7 +137,14 @@ public final class Outlook {
 
     /** Returns the outlook of the first pass to an end, in a frame. */
     public Outlook towards(double target, MovingFrame in) {
-        return new Outlook(in, initial, target, 1, starts.subList(0, settings.fields()), List.of());
+        return new Outlook(
+                in,
+                initial,
+                target,
+                1,
+                starts.subList(0, settings.fields()),
+                pass == 1 ? kicks : KickFeatures.ahead(settings, 1),
+                List.of());
     }
 
     /** Returns the initial data in the moving frame. */
@@ -141,7 +160,14 @@ public final class Outlook {
     private Outlook next() {
         List<StartFeatures> more = new ArrayList<>(starts);
         more.addAll(StartFeatures.ofAll(settings, initial, pass + 1));
-        return new Outlook(motion, initial, end, pass + 1, more, events.finds());
+        return new Outlook(
+                motion,
+                initial,
+                end,
+                pass + 1,
+                more,
+                kicks.and(KickFeatures.ahead(settings, pass + 1)),
+                events.finds());
     }
 
     /** Returns the length of the run in time. One that goes on may do so again, and counts as up to twice as long. */
@@ -190,6 +216,7 @@ public final class Outlook {
     /** A named corner counts as a jump. */
     private List<Feature> standing() {
         List<Feature> finds = new ArrayList<>(tracker.standing);
+        finds.addAll(kicks.finds());
         for (double x : settings.corners()) {
             if (x > settings.mesh().left() && x < settings.mesh().right()) {
                 finds.add(new Feature(x, x));
@@ -201,6 +228,7 @@ public final class Outlook {
     /** Adds what the searches have to say, if anything. */
     public void warn(Warnings warnings) {
         starts.forEach(start -> start.warn(warnings));
+        kicks.warn(warnings);
         FeatureSearch.warnOfGivingUp(tracker.gaveUp(), "x", warnings);
         // A thin feature that passes a probe looks like a short pulse, and is followed by other means.
         FeatureSearch.warnOfGivingUp(tracker.moves ? OptionalDouble.empty() : events.gaveUp(), "t", warnings);

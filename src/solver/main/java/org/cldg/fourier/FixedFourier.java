@@ -14,6 +14,7 @@ import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
+import org.cldg.method.KickFactor;
 import org.cldg.method.Trace;
 import org.cldg.model.Method;
 import org.cldg.model.Profile;
@@ -21,7 +22,6 @@ import org.cldg.model.Sensitivity;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
-import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
 import org.cldg.warning.Warnings;
 
@@ -127,17 +127,22 @@ final class FixedFourier implements FixedEvolution {
     public void replace(double[] re, double[] im, boolean asValues) {
         watches.beforeReplacement();
         for (int field = 0; field < settings.fields(); field++) {
-            Slots values = present.values[field];
-            if (!asValues) {
-                grid.addUpWaves(re, im, field * grid.points, grid.points, values);
-            }
-            for (int place = 0; asValues && place < grid.places; place++) {
-                values.values[PointGrid.index(place)] = re[field * grid.points + place % grid.points];
-                values.values[PointGrid.index(place) + Layout.LANES] = im[field * grid.points + place % grid.points];
+            if (asValues) {
+                present.write(field, re, im, field * grid.points);
+            } else {
+                grid.addUpWaves(re, im, field * grid.points, grid.points, present.values[field]);
             }
         }
         present.changed();
         watches.afterReplacement();
+    }
+
+    @Override
+    public void kick(KickFactor factor) {
+        watches.around(() -> {
+            present.kick(factor);
+            present.keepBand();
+        });
     }
 
     @Override

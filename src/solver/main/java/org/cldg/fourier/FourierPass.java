@@ -12,6 +12,7 @@ import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
+import org.cldg.method.KickFactor;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
 import org.cldg.method.Trace;
@@ -172,6 +173,12 @@ public final class FourierPass implements Pass {
         edges.check(fields(), Arrays.stream(grids.on.charges).sum());
         effort.countStep(dispatcher().endStep(grids.on.work() * Fourier.WORK_OF_A_STAGE));
         dispatcher().warnIfUncompiled(warnings);
+    }
+
+    @Override
+    public void kick(KickFactor factor) {
+        steps.kick(factor);
+        BandWatch.check(grids.on.present, clock, warnings);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.cldg.fourier;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cldg.fourier.grid.Amplitudes;
 import org.cldg.fourier.grid.GridInterpolant;
@@ -13,6 +14,7 @@ import org.cldg.fourier.term.GridPullback;
 import org.cldg.fourier.term.GridState;
 import org.cldg.method.Adjoint;
 import org.cldg.method.Fields;
+import org.cldg.method.KickFactor;
 import org.cldg.method.Trace;
 import org.cldg.model.Points;
 import org.cldg.model.Sensitivity;
@@ -93,6 +95,14 @@ final class GridAdjoint implements Adjoint {
         on.integrator.back(on.u, trace.time(), trace.tau(), trace.inset(), on.lambda.values, on.pullback);
     }
 
+    @Override
+    public void unkick(KickFactor conjugate, Consumer<Fields> reader) {
+        toDensity();
+        on.lambda.kick(conjugate);
+        reader.accept(on.lambda.fields);
+        load(on.lambda.amplitudes(), on.grid.length / on.grid.places);
+    }
+
     private void load(Amplitudes[] waves, double factor) {
         for (int field = 0; field < waves.length; field++) {
             waves[field].addUp(on.grid, on.u.values[field]);
@@ -103,15 +113,17 @@ final class GridAdjoint implements Adjoint {
 
     @Override
     public Fields atStart() {
-        gatherSeeds();
         on.pullback.close();
-        on.lambda.changed();
-        Amplitudes[] waves = on.lambda.amplitudes();
-        for (Amplitudes field : waves) {
-            field.project(settings.spectral(), on.grid.length);
-        }
-        load(waves, on.grid.places / on.grid.length);
+        toDensity();
         return on.lambda.fields;
+    }
+
+    /** Replaces the derivatives by the values with the part of λ that lies in the band. */
+    private void toDensity() {
+        gatherSeeds();
+        on.lambda.changed();
+        on.lambda.keepBand();
+        load(on.lambda.amplitudes(), on.grid.places / on.grid.length);
     }
 
     @Override

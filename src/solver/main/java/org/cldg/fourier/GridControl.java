@@ -7,6 +7,7 @@ import org.cldg.fourier.grid.Amplitudes;
 import org.cldg.fourier.grid.GridSizes;
 import org.cldg.fourier.term.GridState;
 import org.cldg.fourier.term.GridTerms;
+import org.cldg.method.KickFactor;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
 import org.cldg.watch.Scales;
@@ -78,6 +79,9 @@ final class GridControl {
 
     /** The time since the last look. */
     private double unseen;
+
+    /** Whether a kick has followed the last step, or the start. */
+    private boolean kicked;
 
     /** The size for the next step. */
     private int wanted;
@@ -172,7 +176,7 @@ final class GridControl {
     /** Fits the grid to the step ahead. Its terms are read at a time if they are new. */
     void prepare(double time, boolean isFirst) {
         resize(isFirst);
-        while (isFirst || outlook.events.varies) {
+        while (isFirst || kicked || outlook.events.varies) {
             on.read(on.present);
             pace = on.pace;
             if (!asksForMore(look(on.present, time))) {
@@ -267,13 +271,31 @@ final class GridControl {
     void resize(boolean isFirst) {
         if (wanted != on.grid.points) {
             PassGrid old = on;
-            Amplitudes[] waves = isFirst ? rules.start(wanted, dispatcher).fit().amplitudes : old.present.amplitudes();
+            Amplitudes[] waves =
+                    isFirst && !kicked ? rules.start(wanted, dispatcher).fit().amplitudes : old.present.amplitudes();
             on = newGrid(wanted).load(waves);
             old.close();
         }
     }
 
+    /** Takes up the product as it would initial data, on a grid that is no smaller. The start of the last step comes along. */
+    void kick(KickFactor factor) {
+        PassGrid old = on;
+        GridRules.Start product =
+                rules.afterKick(factor.times(old.present.fields), Math.max(least, old.grid.points), dispatcher);
+        on = newGrid(product.points()).load(product.fit().amplitudes);
+        on.other = new GridState(on.equations, old.other.amplitudes());
+        old.close();
+        lack = Math.max(lack, product.lack());
+        on.read(on.present);
+        scales.note(on.charges);
+        untilLook = 0;
+        interval = 1;
+        kicked = true;
+    }
+
     void commit(double step) {
+        kicked = false;
         pace = on.pace;
         scales.note(on.charges);
         on.commit();
@@ -300,6 +322,7 @@ final class GridControl {
         interval = archive.whole(interval);
         lack = archive.number(lack);
         isFull = archive.flag(isFull);
+        kicked = archive.flag(kicked);
         archive.numbers(gains);
         scales.store(archive);
         on.store(archive);

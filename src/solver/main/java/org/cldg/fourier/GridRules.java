@@ -1,6 +1,7 @@
 package org.cldg.fourier;
 
 import java.util.Arrays;
+import java.util.List;
 import org.cldg.features.Feature;
 import org.cldg.features.Outlook;
 import org.cldg.fourier.grid.Amplitudes;
@@ -10,6 +11,7 @@ import org.cldg.fourier.term.GridEquations;
 import org.cldg.method.ErrorBudget;
 import org.cldg.model.Complex;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.model.Profile;
 import org.cldg.problem.HeapShortage;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
@@ -137,14 +139,34 @@ final class GridRules {
                 settings.spectral().points());
     }
 
-    /** Samples the data on at least so many points, and on more until it is resolved or they are not allowed. */
+    /** Resolves the initial data on at least so many points. */
     Start start(int least, Dispatcher dispatcher) {
+        return resolve(
+                outlook.initial,
+                least,
+                dispatcher,
+                "initial",
+                "the initial data; check its units, take out a fast carrier wave");
+    }
+
+    /** The same for what a kick makes of the solution. */
+    Start afterKick(List<Profile> product, int least, Dispatcher dispatcher) {
+        return resolve(
+                product,
+                least,
+                dispatcher,
+                "potential",
+                "the solution after a kick; check the units of that, weaken it");
+    }
+
+    /** Samples some data on more and more points, until it is resolved or they are not allowed. */
+    private Start resolve(List<Profile> data, int least, Dispatcher dispatcher, String key, String dataAndCure) {
         // A gain is made up for by a tighter last pass.
         boolean seeksSeeds = !isPlain && (settings.conservesCharge() || settings.isDriven());
         int samples = GridSizes.atLeast(Math.max(
                 Math.max(least, Math.min(forData, MOST_SAMPLES)),
                 smallest() * (seeksSeeds ? SAMPLES_FOR_SEEDS : FIRST_SAMPLES)));
-        DataFit fit = fit(samples, dispatcher);
+        DataFit fit = fit(data, samples, dispatcher);
         double floor = goal();
         // A wave far beyond one grid may all but fit its samples by chance, but hardly those of two.
         double before = fit.lack;
@@ -160,7 +182,7 @@ final class GridRules {
             }
             samples *= 2;
             before = fit.lack;
-            fit = fit(samples, dispatcher);
+            fit = fit(data, samples, dispatcher);
             floor = fit.lack < NOISE && fit.lack > 0.9 * before ? Math.max(floor, fit.lack) : floor;
         }
         if (held != null && !(fit.lack < SUDDEN * before)) {
@@ -168,9 +190,9 @@ final class GridRules {
         }
         if ((Math.max(before, fit.lack) > UNSEEN && fit.lack > floor) || forData > samples) {
             throw new InvalidProblemException(
-                    "initial",
-                    "a grid of " + samples + " points does not resolve the initial data; check its"
-                            + " units, take out a fast carrier wave, narrow the domain, or give more points");
+                    key,
+                    "a grid of " + samples + " points does not resolve " + dataAndCure
+                            + ", narrow the domain, or give more points");
         }
         int points = Math.max(least, fit.lack > floor ? samples : sizeFor(fit.amplitudes, floor));
         return new Start(
@@ -185,10 +207,10 @@ final class GridRules {
                 .orElse(points);
     }
 
-    private DataFit fit(int samples, Dispatcher dispatcher) {
+    private DataFit fit(List<Profile> data, int samples, Dispatcher dispatcher) {
         HeapShortage.requireRoom(Fourier.memory(settings, samples));
         try (PointGrid grid = new PointGrid(settings, samples, dispatcher)) {
-            return new DataFit(settings, grid, outlook.initial);
+            return new DataFit(settings, grid, data);
         }
     }
 

@@ -6,6 +6,7 @@ import org.cldg.fourier.step.Integrator;
 import org.cldg.fourier.term.GridState;
 import org.cldg.method.Clock;
 import org.cldg.method.ErrorBudget;
+import org.cldg.method.KickFactor;
 import org.cldg.method.PassOutcome;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
@@ -84,7 +85,7 @@ final class GridSteps {
             grids.findFloors();
         }
         double now = clock.time();
-        double stop = outlook.events.nextStop(now);
+        double stop = clock.firstStop(outlook.events.nextStop(now));
         double ahead = Math.min(Math.abs(stop - now), Math.min(choice.size(), outlook.events.longest(now)));
         grids.prepare(
                 Integrator.instant(now, Math.copySign(ahead, stop - now), outlook.events.rounding(), 0.618),
@@ -101,6 +102,12 @@ final class GridSteps {
             losses.amplify(grids.gains, Math.abs(lastStep), grids.scales);
             RunFailure.requireBounded(grids.scales.norm() / Math.sqrt(settings.length()));
         }
+    }
+
+    void kick(KickFactor factor) {
+        grids.kick(factor);
+        losses.amplify(factor.gains(), 1, grids.scales);
+        choice.distrust();
     }
 
     /**
@@ -154,7 +161,7 @@ final class GridSteps {
         } else {
             choice.follow(on.pace);
         }
-        if (grids.outgrows(reached - inset, Math.abs(tau), reached == outlook.end)) {
+        if (grids.outgrows(reached - inset, Math.abs(tau), reached == clock.firstStop(outlook.end))) {
             grids.resize(clock.steps() == 0);
             return false;
         }

@@ -121,6 +121,12 @@ final class GridWatches {
         }
     }
 
+    /** Makes a kick, which no check takes for an error of the steps. */
+    void around(Runnable kick) {
+        charge.around(present.fields, kick);
+        BandWatch.check(present, clock, warnings);
+    }
+
     void beforeReplacement() {
         charge.check(present.fields);
     }

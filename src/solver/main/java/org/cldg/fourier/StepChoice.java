@@ -72,6 +72,12 @@ final class StepChoice {
         return stands;
     }
 
+    /** Has the next step measured, since the solution has jumped. */
+    void distrust() {
+        untilCheck = 0;
+        interval = 1;
+    }
+
     /** Notes a step that stood unmeasured. */
     void follow(double pace) {
         untilCheck--;

@@ -1,5 +1,6 @@
 package org.cldg.method;
 
+import java.util.function.Consumer;
 import org.cldg.model.Points;
 
 /**
@@ -12,6 +13,9 @@ public interface Adjoint extends AutoCloseable {
 
     /** Goes back to the start of a step. */
     void back(Trace step);
+
+    /** Goes back over a kick, given the conjugate of its factor, and shows λ before it. */
+    void unkick(KickFactor conjugate, Consumer<Fields> reader);
 
     /** Ends the way back, and returns λ as far as initial data can reach it. */
     Fields atStart();

@@ -5,7 +5,7 @@ import org.cldg.model.InvalidProblemException;
 
 /**
  * The time of a solver. Whole steps stay on the grid origin + n · dt, so that no round-off builds up and a run in
- * several parts takes the same steps as a run in one. A shortened step starts a new grid.
+ * several parts takes the same steps as a run in one. A shortened step starts a new grid, unless a kick has cut it in two.
  */
 public final class Clock {
     /** A remainder under this fraction of dt is round-off, and gets no step. */
@@ -17,6 +17,15 @@ public final class Clock {
     private long ticks;
     private long steps;
     private double time;
+
+    /** How far the time lies past the grid, while a step is cut in two. */
+    private double offset;
+
+    /** The time that no step may pass, and whether the step that was last given ends there and off the grid. */
+    private double pause = Double.POSITIVE_INFINITY;
+
+    private boolean pauses;
+    private double kicked = Double.NaN;
 
     public Clock(double start, double dt) {
         this.start = start;
@@ -44,9 +53,38 @@ public final class Clock {
     public void setDt(double size) {
         if (size != dt) {
             dt = size;
-            origin = time;
-            ticks = 0;
+            beginGrid();
         }
+    }
+
+    private void beginGrid() {
+        origin = time;
+        ticks = 0;
+        offset = 0;
+    }
+
+    /** Returns the time up to which the solution has had its kicks, or NaN before any at the start. */
+    public double kicked() {
+        return kicked;
+    }
+
+    public void setKicked(double upTo) {
+        kicked = upTo;
+    }
+
+    /** Has the steps forward land on a time. */
+    public void pauseAt(double kick) {
+        pause = kick;
+    }
+
+    /** Returns where the steps towards a stop must land first. */
+    public double firstStop(double stop) {
+        return Math.min(stop, pause);
+    }
+
+    /** Returns the length of the next step forward, if no end cuts it short. */
+    public double nextStep() {
+        return pause - time < dt - offset - slack(time) ? pause - time : dt - offset;
     }
 
     /** Takes over the start and the count of steps of another, and goes on from a time. */
@@ -55,6 +93,7 @@ public final class Clock {
         steps = other.steps;
         origin = now == other.time ? other.origin : now;
         ticks = now == other.time ? other.ticks : 0;
+        offset = now == other.time ? other.offset : 0;
         dt = other.dt;
         time = now;
     }
@@ -105,25 +144,41 @@ public final class Clock {
 
     /** Returns the signed size of the next step towards {@code end}, or 0 when there, and then lands on it exactly. */
     public double stepTowards(double end) {
-        double remaining = end - gridTime(ticks);
-        double slack = Math.max(SLACK * dt, rounding(end));
+        double remaining = end - gridTime(ticks) - offset;
+        double slack = slack(end);
         if (Math.abs(remaining) <= slack) {
             time = end;
             return 0;
         }
-        return Math.abs(remaining) >= dt - slack ? Math.copySign(dt, remaining) : remaining;
+        if (remaining < 0 && offset != 0) {
+            beginGrid();
+        }
+        double whole = Math.copySign(dt - offset, remaining);
+        double size = Math.abs(remaining) >= Math.abs(whole) - slack ? whole : remaining;
+        pauses = pause > time && pause - time < size - slack;
+        return pauses ? pause - time : size;
     }
 
     /** Counts a step that {@link #stepTowards} gave. */
     public void tick(double step, double end) {
         steps++;
-        if (Math.abs(step) == dt) {
+        if (pauses) {
+            offset = pause - gridTime(ticks);
+            time = pause;
+            return;
+        }
+        if (Math.abs(step) == dt - offset) {
             ticks += step > 0 ? 1 : -1;
         } else {
             origin = end;
             ticks = 0;
         }
+        offset = 0;
         time = gridTime(ticks);
+    }
+
+    private double slack(double end) {
+        return Math.max(SLACK * dt, rounding(end));
     }
 
     private double gridTime(long count) {
@@ -142,7 +197,10 @@ public final class Clock {
         ticks = archive.count(ticks);
         steps = archive.count(steps);
         time = archive.number(time);
+        offset = archive.version > 2 ? archive.number(offset) : 0;
+        kicked = archive.version > 2 ? archive.number(kicked) : time;
         archive.require(
-                dt > 0 && steps >= 0 && Double.isFinite(start + time + gridTime(ticks)), "its time is not valid");
+                dt > 0 && steps >= 0 && Double.isFinite(start + time + offset + gridTime(ticks)),
+                "its time is not valid");
     }
 }

@@ -36,7 +36,10 @@ public interface Evolution extends AutoCloseable {
 
     Work work();
 
-    /** Returns that of the last step. */
+    /** Multiplies the solution, on a finer resolution if it is a pass that needs one. A pass can still look into its last step. */
+    void kick(KickFactor factor);
+
+    /** Returns that of the last step, until a kick follows it. */
     Trace trace();
 
     /** Returns an adjoint at the present time, which adds to this gradient. */

@@ -6,12 +6,14 @@ import org.cldg.method.Engine;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Evolution;
 import org.cldg.method.Pass;
+import org.cldg.method.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** A pass with its budget and its way: to a first end, and from there in legs to further ones. */
 final class AimedPass implements Tape.Course {
     final Pass pass;
     final ErrorBudget budget;
+    final Kicks kicks;
 
     /** Null unless a gradient is wanted. */
     @Nullable
@@ -26,9 +28,38 @@ final class AimedPass implements Tape.Course {
     AimedPass(Engine engine, Origin origin, Pass pass, ErrorBudget budget, double end) {
         this.engine = engine.of(pass.method());
         this.origin = origin;
+        kicks = new Kicks(origin.settings());
         this.pass = pass;
         this.budget = budget;
         way = new double[] {end, origin.settings().startTime(), end};
+    }
+
+    /** Takes a new pass to its start: on a tape if a gradient is wanted, and over any kick there. It is closed if that fails. */
+    AimedPass begin(long tapeRoom) {
+        pass.warnings().putAfter(origin.warnings());
+        pass.clock().setKicked(origin.kicked());
+        tape = origin.settings().sensitivity() == null ? null : new Tape(pass, tapeRoom);
+        kicks.begin(pass);
+        return this;
+    }
+
+    /** Takes a step, and any kick at its end. */
+    void step() {
+        kicks.aim(pass.clock(), end());
+        pass.step();
+        if (tape == null) {
+            kicks.give(pass);
+        } else {
+            tape.record(pass, kicks.giveTraced(pass));
+        }
+    }
+
+    /** Gives a kick that has failed before. No tape holds that. */
+    void catchUp() {
+        if (kicks.areDue(pass.clock())) {
+            tape = null;
+            kicks.give(pass);
+        }
     }
 
     double end() {
@@ -116,7 +147,10 @@ final class AimedPass implements Tape.Course {
     }
 
     @Override
-    public void step(Evolution again) {
+    public Trace step(Evolution again) {
+        kicks.give(again);
+        kicks.aim(again.clock(), way[0]);
         ((Pass) again).step();
+        return kicks.giveTraced(again);
     }
 }

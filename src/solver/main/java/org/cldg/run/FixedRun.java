@@ -12,6 +12,7 @@ import org.cldg.method.Engine;
 import org.cldg.method.Evolution;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
+import org.cldg.method.Trace;
 import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.model.Warning.Kind;
@@ -30,8 +31,9 @@ public final class FixedRun extends Run {
     private final Verification verification;
     private final Engine engine;
     private FixedEvolution evolution;
+    private Kicks kicks;
 
-    /** Null unless a gradient is wanted, and until the first advance. */
+    /** Null unless a gradient is wanted, and until the first advance or kick. */
     private @Nullable Tape tape;
 
     /** The end and the step of every advance so far, 0 before the first, and NaN once they have differed. */
@@ -41,7 +43,12 @@ public final class FixedRun extends Run {
         super(settings);
         verification = new Verification(engine, settings, initial);
         this.engine = engine;
+        kicks = new Kicks(settings);
         evolution = engine.start(settings, initial);
+        if (!kicks.isEmpty()) {
+            beginTape();
+        }
+        kicks.begin(evolution);
     }
 
     FixedRun(Engine engine, Settings settings, @Nullable List<Profile> initial, Archive saved) {
@@ -49,6 +56,7 @@ public final class FixedRun extends Run {
         Method stored = SavedSettings.store(saved, settings, settings.method(), saved.version == 1);
         verification = new Verification(engine, settings, initial);
         this.engine = engine;
+        kicks = new Kicks(settings);
         storeTape(saved);
         evolution = engine.of(stored).restore(settings, saved);
         evolution.clock().setDt(settings.dt());
@@ -83,7 +91,10 @@ public final class FixedRun extends Run {
     }
 
     private void beginTape() {
-        if (tape == null && settings.sensitivity() != null && evolution.clock().steps() == 0) {
+        if (tape == null
+                && settings.sensitivity() != null
+                && evolution.clock().steps() == 0
+                && (kicks.isEmpty() || Double.isNaN(evolution.clock().kicked()))) {
             tape = new Tape(evolution, tapeRoom);
         }
     }
@@ -101,6 +112,7 @@ public final class FixedRun extends Run {
         Clock clock = evolution.clock();
         settings.requireDirection(clock.time(), end);
         clock.requireReachable(end);
+        kicks.requireForwards(clock, clock.time(), end);
         beginTape();
         evolution.prepare(end, stop);
         if (tape != null && end != clock.time()) {
@@ -108,25 +120,42 @@ public final class FixedRun extends Run {
             course[0] = end;
             course[1] = isSame ? clock.dt() : Double.NaN;
         }
-        for (double size = clock.stepTowards(end); size != 0; ) {
+        for (double size = clock.stepTowards(end); size != 0 || kicks.areDue(clock); size = clock.stepTowards(end)) {
             stop.check(clock.time());
-            evolution.step(size, end);
-            if (tape != null) {
-                tape.record(evolution);
+            if (kicks.areDue(clock)) {
+                // It follows no step, as it has failed before. No tape holds that.
+                tape = null;
+                kicks.give(evolution);
+            } else if (tape == null) {
+                step(evolution, end);
+                kicks.give(evolution);
+            } else {
+                step(evolution, end);
+                tape.record(evolution, kicks.giveTraced(evolution));
             }
-            size = clock.stepTowards(end);
             observer.run();
         }
         verification.follow(evolution, stop);
     }
 
-    /** A step is the nearest to the times within half a step of it. The bias breaks ties despite round-off. */
+    /** Takes the next step towards an end or a kick, and lands on that end if it is there. */
+    private void step(FixedEvolution stepped, double end) {
+        Clock clock = stepped.clock();
+        kicks.aim(clock, end);
+        stepped.step(clock.stepTowards(end), end);
+        clock.stepTowards(end);
+    }
+
+    /** A step is the nearest to the times within half a step of it, which a kick may shorten. The bias breaks ties despite round-off. */
     @Override
     public void showMultiples(double interval, ObjDoubleConsumer<Fields> observer) {
         Clock clock = evolution.clock();
         double step = evolution.lastStep();
-        double elapsed = clock.time() - clock.start() + 1e-6 * step;
-        if (Math.floor((elapsed + step / 2) / interval) != Math.floor((elapsed - step / 2) / interval)) {
+        boolean isUneven = !kicks.isEmpty() && step > 0;
+        kicks.aim(clock, clock.time());
+        double next = isUneven ? clock.nextStep() : step;
+        double elapsed = clock.time() - clock.start() + 1e-6 * (isUneven ? clock.dt() : step);
+        if (Math.floor((elapsed + next / 2) / interval) != Math.floor((elapsed - step / 2) / interval)) {
             observer.accept(evolution.fields(), clock.time());
         }
     }
@@ -150,7 +179,7 @@ public final class FixedRun extends Run {
     @Override
     public double[] gradient(Stop stop) {
         beginTape();
-        if (tape == null || evolution.wasReplaced()) {
+        if (tape == null || evolution.wasReplaced() || kicks.areDue(evolution.clock())) {
             throw new IllegalStateException(
                     "a gradient needs a run from the initial data that nothing has changed on its way");
         }
@@ -162,8 +191,7 @@ public final class FixedRun extends Run {
             Tape own = new Tape(again, tapeRoom);
             while (again.clock().stepTowards(straight.end) != 0) {
                 stop.check(straight.end);
-                straight.step(again);
-                own.record(again);
+                own.record(again, straight.step(again));
             }
             return Gradients.of(settings, again, own, straight, stop);
         }
@@ -186,8 +214,10 @@ public final class FixedRun extends Run {
         }
 
         @Override
-        public void step(Evolution again) {
-            ((FixedEvolution) again).step(again.clock().stepTowards(end), end);
+        public Trace step(Evolution again) {
+            kicks.give(again);
+            FixedRun.this.step((FixedEvolution) again, end);
+            return kicks.giveTraced(again);
         }
     }
 
@@ -207,12 +237,17 @@ public final class FixedRun extends Run {
         for (int k = 0; k < settings.fields(); k++) {
             u.get(k).unknowns().read(re, im, k * re.length / settings.fields(), asValues);
         }
-        evolution = empty(engine, changed.with(copy -> copy.startTime = time));
-        evolution.clock().resume(old.clock(), time);
-        evolution.replace(re, im, asValues);
-        evolution.warnings().putAfter(old.warnings().all());
-        evolution.work().effort().newtonIterations = old.work().effort().newtonIterations;
-        evolution.work().effort().krylovIterations = old.work().effort().krylovIterations;
+        FixedEvolution next = empty(engine, changed.with(copy -> copy.startTime = time));
+        next.clock().resume(old.clock(), time);
+        next.clock().setKicked(kicks.kickedAfterSteering(old.clock(), time));
+        next.replace(re, im, asValues);
+        next.warnings().putAfter(old.warnings().all());
+        next.work().effort().newtonIterations = old.work().effort().newtonIterations;
+        next.work().effort().krylovIterations = old.work().effort().krylovIterations;
+        Kicks coming = new Kicks(changed);
+        coming.begin(next);
+        evolution = next;
+        kicks = coming;
         settings = changed;
         old.close();
     }

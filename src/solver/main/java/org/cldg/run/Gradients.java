@@ -5,6 +5,7 @@ import org.cldg.adjoint.Ledger;
 import org.cldg.adjoint.Products;
 import org.cldg.adjoint.Rule;
 import org.cldg.method.Adjoint;
+import org.cldg.method.Clock;
 import org.cldg.method.Evolution;
 import org.cldg.method.Field;
 import org.cldg.method.Fields;
@@ -29,8 +30,14 @@ final class Gradients {
             Reading.of(settings, last).seed(sensitivity.observable(), 1, sensitivity, adjoint, gradient);
             tape.rewind(course, step -> {
                 stop.check(last.clock().time());
-                adjoint.back(step);
+                if (step instanceof KickTrace.AfterStep both) {
+                    both.kick().back(adjoint, gradient);
+                    adjoint.back(both.step());
+                } else {
+                    adjoint.back(step);
+                }
             });
+            backOverFirstKick(settings, tape, course, adjoint, gradient);
             Fields lambda = adjoint.atStart();
             for (int k = 0; k < settings.fields(); k++) {
                 Field field = lambda.get(k);
@@ -46,6 +53,16 @@ final class Gradients {
             }
         }
         return gradient;
+    }
+
+    private static void backOverFirstKick(
+            Settings settings, Tape tape, Tape.Course course, Adjoint adjoint, double[] gradient) {
+        KickInstant due = new Kicks(settings).due(new Clock(settings.startTime(), 1));
+        if (due != null) {
+            try (Evolution first = tape.restoreFirst(course)) {
+                new KickTrace(settings, due, first).back(adjoint, gradient);
+            }
+        }
     }
 
     /** A fixed run is differentiated as it has read the data. */

@@ -20,6 +20,7 @@ import org.cldg.problem.Settings;
  * @param looser what the first pass starts from
  * @param past the relative error of the data, which the distance of the passes still shows
  * @param counted the relative error that it no longer does
+ * @param kicked the time up to which the data has had its kicks, or NaN if any at its own time are still due
  * @param warnings of the way there
  */
 record Origin(
@@ -28,12 +29,13 @@ record Origin(
         List<Profile> looser,
         double past,
         double counted,
+        double kicked,
         List<Warning> warnings) {
     /** The error of a pass is taken to be this share of its distance from one that is a hundred times looser. */
     private static final double OWN_SHARE = 0.02;
 
     static Origin of(Settings settings, List<Profile> initial) {
-        return new Origin(settings, initial, initial, 0, 0, List.of());
+        return new Origin(settings, initial, initial, 0, 0, Double.NaN, List.of());
     }
 
     static List<Profile> frozen(Fields u) {
@@ -54,6 +56,7 @@ record Origin(
                         data,
                         0,
                         counted + Math.max(past, distance > 0 ? OWN_SHARE * distance : 0),
+                        kicked,
                         warnings);
     }
 
@@ -81,6 +84,7 @@ record Origin(
                 archive.flag(looser.equals(data)) ? own : store(looser, archive),
                 archive.number(past),
                 archive.number(counted),
+                archive.number(kicked),
                 archive.warnings(warnings));
     }
 

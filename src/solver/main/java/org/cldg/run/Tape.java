@@ -24,7 +24,8 @@ final class Tape {
     interface Course {
         Evolution restore(Archive saved);
 
-        void step(Evolution evolution);
+        /** Takes a step, with any kick before and after it, and returns the trace of the step and of the latter. */
+        Trace step(Evolution evolution);
     }
 
     @SuppressWarnings("ArrayRecordComponent")
@@ -43,7 +44,7 @@ final class Tape {
 
     private long fillings;
 
-    /** Begins at the present state of an evolution. */
+    /** Begins at the present state of an evolution, before any kick at its start. */
     Tape(Evolution first, long most) {
         this(save(first), most);
     }
@@ -63,8 +64,7 @@ final class Tape {
     }
 
     /** Takes note of the step that was just taken. */
-    void record(Evolution evolution) {
-        Trace trace = evolution.trace();
+    void record(Evolution evolution, Trace trace) {
         steps = evolution.clock().steps();
         traces.add(trace);
         bytes += trace.bytes();
@@ -119,12 +119,13 @@ final class Tape {
         Tape stretch = new Tape(from, most);
         try (Evolution again = restore(from, course)) {
             while (again.clock().steps() < end) {
-                course.step(again);
+                Trace trace = course.step(again);
                 if (again.clock().steps() < end) {
-                    stretch.record(again);
+                    stretch.record(again, trace);
+                } else {
+                    stretch.traces.add(trace);
                 }
             }
-            stretch.traces.add(again.trace());
             stretch.steps = end;
         }
         return stretch;

@@ -81,7 +81,12 @@ final class ToleranceRun extends Run {
         lastTime = settings.startTime();
         if (saved == null) {
             present = new AimedPass(
-                    engine, origin, engine.startPass(settings, initial, firstBudget, effort), firstBudget, lastTime);
+                            engine,
+                            origin,
+                            engine.startPass(settings, initial, firstBudget, effort),
+                            firstBudget,
+                            lastTime)
+                    .begin(tapeRoom);
             return;
         }
         Engine stored = engine.of(store(saved, settings.method()));
@@ -137,7 +142,9 @@ final class ToleranceRun extends Run {
     public void advanceTo(double target, Runnable observer, Stop stop) {
         settings.requireDirection(settings.startTime(), target);
         Clock.requireFinite(target);
+        present.kicks.requireForwards(present.pass.clock(), settings.startTime(), target);
         try {
+            present.catchUp();
             if (target != end && !goesOn(target, stop)) {
                 aimAt(target, observer);
             }
@@ -185,10 +192,11 @@ final class ToleranceRun extends Run {
         pass.compareWith(null);
         results.observedBefore = new double[0];
         try {
+            looser.catchUp();
             while (pass.clock().time() != target) {
                 pass.prepareStep(TYPICAL_PASSES, stop);
                 stop.check(end);
-                pass.step();
+                looser.step();
             }
             return true;
         } catch (FunctionFailure failure) {
@@ -200,7 +208,8 @@ final class ToleranceRun extends Run {
 
     private void aimAt(double target, Runnable observer) {
         boolean isFirstEnd = Double.isNaN(end);
-        Pass resting = origin.looser().equals(origin.data())
+        // A pass that has been kicked no longer holds the data.
+        Pass resting = origin.looser().equals(origin.data()) && present.kicks.isEmpty()
                 ? present.pass
                 : engine.startPass(settings, origin.looser(), firstBudget, effort);
         Pass first = resting.towards(target, firstBudget);
@@ -222,7 +231,7 @@ final class ToleranceRun extends Run {
         pass.prepareStep(isTrial ? TYPICAL_PASSES : 1, stop);
         stop.check(before);
         try {
-            pass.step();
+            present.step();
         } catch (RunFailure failure) {
             if (!(failure instanceof FunctionFailure) && changesMethod(PassOutcome.FAILED, observer)) {
                 return;
@@ -234,9 +243,7 @@ final class ToleranceRun extends Run {
             finishPass(PassOutcome.FAILED, observer, stop);
             return;
         }
-        if (present.tape != null) {
-            present.tape.record(pass);
-        }
+
         lastTime = before;
         observer.run();
     }
@@ -319,19 +326,20 @@ final class ToleranceRun extends Run {
 
     /** Makes a pass the present one, and closes all others but one that is kept. */
     private void begin(Pass opened, @Nullable AimedPass kept) {
+        AimedPass next = new AimedPass(
+                        engine, origin, opened, plan.budget(), Double.isNaN(end) ? settings.startTime() : end)
+                .begin(tapeRoom);
         Stream.of(present, looser)
                 .filter(old -> old != null && !old.equals(kept) && !old.pass.equals(opened))
                 .forEach(old -> old.pass.close());
         looser = kept;
         lastTime = settings.startTime();
-        present = new AimedPass(engine, origin, opened, plan.budget(), Double.isNaN(end) ? lastTime : end);
-        opened.warnings().putAfter(origin.warnings());
-        present.tape = settings.sensitivity() == null ? null : new Tape(opened, tapeRoom);
+        present = next;
     }
 
     @Override
     public void steer(Settings changed, double time) {
-        List<Profile> data = Double.isNaN(end) ? origin.data() : Origin.frozen(present.pass.fields());
+        List<Profile> data = Double.isNaN(end) ? kicked(origin.data()) : Origin.frozen(present.pass.fields());
         restart(changed, time, data, Objects.requireNonNullElse(looserData(), data), 0);
     }
 
@@ -381,9 +389,23 @@ final class ToleranceRun extends Run {
     /** Returns what a looser pass holds in place of the present state, if any does. */
     private @Nullable List<Profile> looserData() {
         if (Double.isNaN(end)) {
-            return origin.looser().equals(origin.data()) ? null : origin.looser();
+            return origin.looser().equals(origin.data()) ? null : kicked(origin.looser());
         }
         return looser != null && isAbreast(looser) ? Origin.frozen(looser.pass.fields()) : null;
+    }
+
+    /** Returns data of the origin after any kick there, far more closely than the tolerance asks. */
+    private List<Profile> kicked(List<Profile> data) {
+        Clock clock = new Clock(settings.startTime(), 1);
+        clock.setKicked(origin.kicked());
+        if (!present.kicks.areDue(clock)) {
+            return data;
+        }
+        ErrorBudget tight = new ErrorBudget(settings.tolerance(), 1, ErrorBudget.spaceOfState(settings.tolerance()), 1);
+        try (Pass pass = engine.startPass(settings, data, tight, effort)) {
+            present.kicks.give(pass);
+            return Origin.frozen(pass.fields());
+        }
     }
 
     private boolean isAbreast(AimedPass other) {
@@ -411,6 +433,7 @@ final class ToleranceRun extends Run {
                 looserData,
                 isShown ? past : 0,
                 origin.counted() + (isShown ? 0 : past),
+                present.kicks.kickedAfterSteering(present.pass.clock(), time),
                 present.pass.warnings().all());
         settings = there;
         end = Double.NaN;

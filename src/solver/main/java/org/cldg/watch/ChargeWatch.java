@@ -50,6 +50,16 @@ public final class ChargeWatch {
         return largest;
     }
 
+    /** Checks the charges before a kick, compares from then on with those after it, and returns their sum. */
+    public double around(Fields u, Runnable kick) {
+        check(u);
+        kick.run();
+        double before = largest;
+        double present = begin(u);
+        note(before);
+        return present;
+    }
+
     /** Compares with the charge that the one field had before the first step. */
     public void beginLate(double charge) {
         first[0] = charge;

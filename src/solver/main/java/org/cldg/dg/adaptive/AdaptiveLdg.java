@@ -15,6 +15,7 @@ import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
+import org.cldg.method.KickFactor;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
 import org.cldg.method.Trace;
@@ -188,6 +189,12 @@ public final class AdaptiveLdg implements Pass {
         checkEdges();
         effort.countStep(dispatcher().endStep(mesh.work()));
         dispatcher().warnIfUncompiled(warnings);
+    }
+
+    @Override
+    public void kick(KickFactor factor) {
+        present = null;
+        steps.kick(factor);
     }
 
     /** In one step a moving frame may carry a pulse right across an end, so this looks once for each of its widths. */

@@ -17,6 +17,7 @@ import org.cldg.features.PhaseFrame;
 import org.cldg.method.Effort;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
+import org.cldg.method.KickFactor;
 import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
@@ -269,6 +270,24 @@ public final class AdaptiveMesh {
             moveTo(next);
         }
         return finer;
+    }
+
+    /** Multiplies u, on a mesh that is refined until it holds the product. */
+    void kick(KickFactor factor) {
+        while (true) {
+            TreeField before = solution();
+            discretisation.kick(factor);
+            scales.note(solution().charges());
+            rescale();
+            TreeField after = solution().times(scales.weights());
+            CellTree next =
+                    after.largestTail() > Remeshing.DUE * unit * scales.ofAll() ? plan(after, false, List.of()) : tree;
+            if (next.size() <= tree.size()) {
+                return;
+            }
+            fill(List.of(before));
+            moveTo(next);
+        }
     }
 
     /** A mesh that the heap has no room for is planned again, to a looser unit. */

@@ -8,6 +8,7 @@ import org.cldg.features.TimeFeatures;
 import org.cldg.method.Clock;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
+import org.cldg.method.KickFactor;
 import org.cldg.method.PassOutcome;
 import org.cldg.method.PassOutcome.Limit;
 import org.cldg.problem.RunFailure;
@@ -41,6 +42,9 @@ final class AdaptiveSteps {
     private Outlook outlook;
     private TermControl terms;
     private double lastStep;
+
+    /** Whether a kick has followed that step. The next is then like a first one, and keeps the cells of the kick. */
+    private boolean kicked;
 
     /** How fast u moved in the last step. */
     private double speed;
@@ -127,10 +131,10 @@ final class AdaptiveSteps {
             RunFailure.requireBounded(mesh.scales.norm() / Math.sqrt(settings.length()));
         }
         TimeFeatures ahead = outlook.events;
-        double stop = ahead.nextStop(now);
+        double stop = clock.firstStop(ahead.nextStop(now));
         double left = Math.abs(stop - now);
         double most = Math.min(outlook.span() / 4, ahead.longest(now));
-        for (boolean merges = true; ; ) {
+        for (boolean merges = !kicked; ; ) {
             double shortest = Math.min(shortest(), ahead.longest(now) / 64);
             double size = longest(Math.min(most, Math.max(control.size(), shortest)));
             if (DeadEnds.vanishes(size, left, now, outlook.span())) {
@@ -153,11 +157,20 @@ final class AdaptiveSteps {
                 clock.leap(reached, size);
                 speed = arrives && stop != outlook.end ? mesh.speed(stop + ahead.rounding()) : speed;
                 lastStep = tau;
+                kicked = false;
 
                 return;
             }
             rejected++;
         }
+    }
+
+    void kick(KickFactor factor) {
+        mesh.kick(factor);
+        losses.amplify(factor.gains(), 1, mesh.scales);
+        speed = mesh.speed(clock.time() + outlook.events.rounding());
+        control.restart(0.5 / speed);
+        kicked = true;
     }
 
     private void begin() {
@@ -193,7 +206,7 @@ final class AdaptiveSteps {
         RadauStepper stepper = mesh.stepper();
         double size = Math.abs(tau);
         double goal = goal(tau);
-        if (!stepper.attempt(time, tau, lastStep, ErrorBudget.iteration(goal))) {
+        if (!stepper.attempt(time, tau, kicked ? 0 : lastStep, ErrorBudget.iteration(goal))) {
             control.retreat(size);
             return false;
         }
@@ -233,7 +246,7 @@ final class AdaptiveSteps {
         RadauStepper stepper = mesh.stepper();
         if (!passed) {
             losses.damp(stepper.damping(top), stepper.topCharges());
-        } else if (clock.steps() == 0) {
+        } else if (clock.steps() == 0 || kicked) {
             double undamped = stepper.distanceFromUndamped(time, tau, ErrorBudget.iterationOfCheck(goal(tau)));
             losses.damp(Math.min(stepper.damping(top), undamped), stepper.topCharges());
         }
@@ -276,6 +289,7 @@ final class AdaptiveSteps {
         collapse.store(archive);
         archive.section("steps");
         lastStep = archive.number(lastStep);
+        kicked = archive.version > 2 && archive.flag(kicked);
         speed = archive.number(speed);
         losses.store(archive);
         firstPeak = archive.number(firstPeak);

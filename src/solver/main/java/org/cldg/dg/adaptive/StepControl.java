@@ -88,6 +88,13 @@ final class StepControl {
         untilCheck--;
     }
 
+    /** Goes on from a solution that has jumped, with a step of this size. */
+    void restart(double first) {
+        size = first;
+        untilCheck = 0;
+        lastPace = 0;
+    }
+
     /** Notes a step that could not be solved. */
     void retreat(double step) {
         size = step / 2;

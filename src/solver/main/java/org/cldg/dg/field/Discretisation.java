@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.cldg.dg.space.Space;
 import org.cldg.dg.term.Operators;
 import org.cldg.method.Fields;
+import org.cldg.method.KickFactor;
 import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
 import org.cldg.simd.Dispatcher;
@@ -60,6 +61,11 @@ public final class Discretisation implements AutoCloseable {
 
     public DiscreteField field(int index) {
         return (DiscreteField) fields.get(index);
+    }
+
+    /** Multiplies u at its nodes. */
+    public void kick(KickFactor factor) {
+        factor.apply(fields, (k, re, im) -> field(k).unknowns().write(re, im, 0, true));
     }
 
     /** Returns what is made of it, or closes it if that fails. */

@@ -1,5 +1,6 @@
 package org.cldg.dg.field;
 
+import java.util.function.Consumer;
 import org.cldg.adjoint.Products;
 import org.cldg.dg.space.Ends;
 import org.cldg.dg.space.PointValues;
@@ -11,6 +12,7 @@ import org.cldg.dg.tree.TreeField;
 import org.cldg.method.Adjoint;
 import org.cldg.method.Effort;
 import org.cldg.method.Fields;
+import org.cldg.method.KickFactor;
 import org.cldg.method.Trace;
 import org.cldg.model.Points;
 import org.cldg.model.Sensitivity;
@@ -99,6 +101,15 @@ public final class LdgAdjoint implements Adjoint {
         }
     }
 
+    @Override
+    public void unkick(KickFactor conjugate, Consumer<Fields> reader) {
+        on.kick(conjugate);
+        turn(1);
+        reader.accept(on.fields);
+        turn(-1);
+        stepper = null;
+    }
+
     private void moveTo(TreeField nu) {
         handOver();
         on.close();
@@ -120,14 +131,20 @@ public final class LdgAdjoint implements Adjoint {
     @Override
     public Fields atStart() {
         handOver();
+        turn(1);
+        return on.fields;
+    }
+
+    /** Multiplies by ±i, which takes ν to λ or back. */
+    private void turn(int sign) {
         double[] re = new double[on.space.unknowns()];
         double[] im = new double[re.length];
         for (int field = 0; field < on.u.length; field++) {
             on.field(field).unknowns().read(re, im, 0, false);
-            Products.scale(-1, im, im, im.length);
+            Products.scale(-sign, im, im, im.length);
+            Products.scale(sign, re, re, re.length);
             on.field(field).unknowns().write(im, re, 0, false);
         }
-        return on.fields;
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.cldg.method.Clock;
 import org.cldg.method.Effort;
 import org.cldg.method.Fields;
 import org.cldg.method.FixedEvolution;
+import org.cldg.method.KickFactor;
 import org.cldg.method.Trace;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
@@ -172,6 +173,12 @@ public final class FixedLdg implements FixedEvolution {
             u.field(k).unknowns().write(re, im, k * u.space.unknowns(), asValues);
         }
         watches.startOver();
+    }
+
+    @Override
+    public void kick(KickFactor factor) {
+        watches.around(() -> u.kick(factor));
+        stepper.forgetHistory();
     }
 
     @Override

@@ -59,6 +59,13 @@ final class StepWatch {
         seriesEnded = false;
     }
 
+    /** Takes note of a kick, after which the steps err at another rate. */
+    void interrupt() {
+        stride = 0;
+        seriesEnded = false;
+        nextReading = clock.steps();
+    }
+
     /**
      * Takes note of a step on the way to {@code end}. Its error counts with this weight. While a source is still filling
      * the fields their change is no frequency, so a step that is {@code surging} starts no reading.

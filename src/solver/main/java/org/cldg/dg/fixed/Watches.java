@@ -101,6 +101,12 @@ final class Watches {
         replaced = true;
     }
 
+    /** Makes a kick, which no check takes for an error of the steps. */
+    void around(Runnable kick) {
+        stepper.adopt(charge.around(u, kick));
+        stepping.interrupt();
+    }
+
     boolean wasReplaced() {
         return replaced;
     }

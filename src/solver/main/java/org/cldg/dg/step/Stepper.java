@@ -90,12 +90,17 @@ public final class Stepper {
         double before = amplitude();
         norm = Math.sqrt(charge);
         if (amplitude() != before || lastStep == 0) {
-            history.clear(amplitude());
-            guesses.reset();
+            forgetHistory();
         }
         flushingSum.setFlush(flushLevel());
         space.forEachChunk(flush);
         measure();
+    }
+
+    /** Drops the history, which says nothing of a u that has jumped. */
+    public void forgetHistory() {
+        history.clear(amplitude());
+        guesses.reset();
     }
 
     private void measure() {

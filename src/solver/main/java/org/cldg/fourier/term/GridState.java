@@ -7,6 +7,7 @@ import org.cldg.archive.Archive;
 import org.cldg.fourier.grid.Amplitudes;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.method.Fields;
+import org.cldg.method.KickFactor;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,33 @@ public final class GridState {
         hasWaves = false;
         for (int field = 0; field < values.length; field++) {
             each.get(field).forget();
+        }
+    }
+
+    /** Sets one field to the values at the points, which two arrays hold from an index on. */
+    public void write(int field, double[] re, double[] im, int at) {
+        PointGrid grid = equations.grid;
+        for (int place = 0; place < grid.places; place++) {
+            values[field].values[PointGrid.index(place)] = re[at + place % grid.points];
+            values[field].values[PointGrid.index(place) + Layout.LANES] = im[at + place % grid.points];
+        }
+        changed();
+    }
+
+    /** Multiplies the values at the points. */
+    public void kick(KickFactor factor) {
+        factor.apply(fields, (field, re, im) -> write(field, re, im, 0));
+    }
+
+    /** Drops the waves outside any band. */
+    public void keepBand() {
+        if (equations.settings.spectral().hasBand()) {
+            Amplitudes[] all = amplitudes();
+            for (int field = 0; field < all.length; field++) {
+                all[field].project(equations.settings.spectral(), equations.grid.length);
+                all[field].addUp(equations.grid, values[field]);
+            }
+            changed();
         }
     }
 
