@@ -34,6 +34,7 @@ import org.cldg.run.FixedRun;
 import org.cldg.run.Run;
 import org.cldg.run.Stop;
 import org.cldg.simd.Dispatcher;
+import org.cldg.warning.RefusedCall;
 import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
@@ -112,7 +113,7 @@ public final class Solver implements AutoCloseable {
         if (run instanceof FixedRun given) {
             return given.evolution();
         }
-        throw new IllegalStateException(
+        throw new RefusedCall(
                 "a run to a tolerance chooses its own steps, so it only advances to an end; give a mesh and a dt in place of the tolerance");
     }
 
@@ -228,7 +229,7 @@ public final class Solver implements AutoCloseable {
      */
     public void save(OutputStream stream) throws IOException {
         if (solution.isWithinAStep()) {
-            throw new IllegalStateException("this solution lies within a step; save from an observer of whole steps");
+            throw new RefusedCall("this solution lies within a step; save from an observer of whole steps");
         }
         run.save(stream);
     }
@@ -271,7 +272,7 @@ public final class Solver implements AutoCloseable {
     public double[] gradient() {
         requireAtRest();
         if (run.settings.sensitivity() == null) {
-            throw new IllegalStateException("no gradient was asked for; use Builder.differentiate");
+            throw new RefusedCall("no gradient was asked for; use Builder.differentiate");
         }
         try {
             return run.gradient(stop);
@@ -320,7 +321,7 @@ public final class Solver implements AutoCloseable {
 
     private void requireAtRest() {
         if (closed || observer != null) {
-            throw new IllegalStateException(
+            throw new RefusedCall(
                     closed
                             ? "the solver is closed"
                             : "the solver is advancing; change it between two calls of advanceTo or step");

@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.cldg.model.Boundary;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
@@ -425,6 +426,29 @@ class KicksTest {
                         assertThrows(InvalidProblemException.class, () -> solver.advanceTo(0.2))
                                 .key());
             }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aSolverThatRefusesNewEquationsStaysAsItWas(Way way) {
+        try (Solver solver = way.of(rotor(0.1, 0.3)).start(FLAT)) {
+            solver.advanceTo(0.2);
+            assertThrows(
+                    InvalidProblemException.class,
+                    () -> solver.setEquations(way.of(FREE.withKick(0.2, real(Math::sqrt)))));
+            solver.advanceTo(0.4);
+            assertNear(exact(0.4, 0.1, 0.3), solver.solution(), 1e-8);
+        }
+    }
+
+    @Test
+    void onARadiusAKickKeepsTheCharge() {
+        Mesh ball = Mesh.uniform(0, 3, 6).withBoundary(Boundary.NEUMANN).withDimension(3);
+        try (Solver solver = Way.CELLS.of(rotor(0.1)).mesh(ball).degree(2).start(FLAT)) {
+            double charge = solver.solution().charge();
+            solver.advanceTo(0.2);
+            assertEquals(1, solver.solution().charge() / charge, 1e-14);
         }
     }
 }

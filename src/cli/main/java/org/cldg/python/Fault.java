@@ -10,6 +10,7 @@ import org.cldg.batch.run.SolverReports;
 import org.cldg.io.result.Sizes;
 import org.cldg.io.text.BadInputException;
 import org.cldg.model.InvalidProblemException;
+import org.cldg.warning.RefusedCall;
 
 /** What a Python caller is told about an exception. The kind picks the class that is raised. */
 public record Fault(Kind kind, String message) {
@@ -34,8 +35,7 @@ public record Fault(Kind kind, String message) {
         if (e instanceof CancellationException) {
             return new Fault(Kind.STOPPED, message);
         }
-        // The solver refuses in this way what does not suit its state.
-        if (e instanceof IllegalStateException && message.contains("; ")) {
+        if (e instanceof RefusedCall) {
             return new Fault(Kind.INPUT, message);
         }
         if (e instanceof SolverException failure && !SolverReports.isOwnFault(failure)) {

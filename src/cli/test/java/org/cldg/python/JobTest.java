@@ -3,11 +3,16 @@ package org.cldg.python;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.cldg.Solver;
+import org.cldg.model.Complex;
+import org.cldg.model.Equation;
+import org.cldg.model.Mesh;
 import org.junit.jupiter.api.Test;
 
 class JobTest {
@@ -59,9 +64,20 @@ class JobTest {
     @Test
     void anUnforeseenExceptionIsOwnedUpToInOneLine() throws InterruptedException {
         Fault fault = faultOf(new Job(self -> {
-            throw new IllegalStateException("broken");
+            throw new IllegalStateException("broken; or so");
         }));
         assertEquals(Fault.Kind.OWN, fault.kind());
-        assertTrue(fault.message().matches("this is a fault in cldg; .*broken in .*JobTest.*"), fault.message());
+        assertTrue(fault.message().matches("this is a fault in cldg; .*broken; or so in .*JobTest.*"), fault.message());
+    }
+
+    @Test
+    void aCallThatTheSolverRefusesIsTheCallersFault() {
+        try (Solver solver =
+                Solver.of(Equation.cubic(1), Mesh.uniform(0, 1, 4)).dt(0.1).start(x -> new Complex(1, 0))) {
+            assertEquals(
+                    Fault.Kind.INPUT,
+                    Fault.of(assertThrows(IllegalStateException.class, solver::gradient))
+                            .kind());
+        }
     }
 }

@@ -50,7 +50,6 @@ public final class StartFeatures {
     /** For each end, by what share the data misses a value that is given there. */
     private final double[] misfits = new double[2];
 
-
     private OptionalDouble gaveUp = OptionalDouble.empty();
 
     private StartFeatures(Settings settings, int field, @Nullable Profile given, int pass) {
@@ -69,8 +68,12 @@ public final class StartFeatures {
             inData = data.finds();
             jumpAtEnds = jumpAtEnds(initial, field) / data.largest();
             Equation equation = settings.equations().get(field);
-            equation.leftValue().ifPresent(b -> misfits[0] = misfit(initial, data.largest(), b, mesh.leftBoundary(), mesh.left(), 1));
-            equation.rightValue().ifPresent(b -> misfits[1] = misfit(initial, data.largest(), b, mesh.rightBoundary(), mesh.right(), -1));
+            equation.leftValue()
+                    .ifPresent(
+                            b -> misfits[0] = misfit(initial, data.largest(), b, mesh.leftBoundary(), mesh.left(), 1));
+            equation.rightValue()
+                    .ifPresent(b ->
+                            misfits[1] = misfit(initial, data.largest(), b, mesh.rightBoundary(), mesh.right(), -1));
         }
         inPotential = search(StandIn.multiplier(settings, field), samples);
         inSource = search(StandIn.source(settings, field), samples);
@@ -149,7 +152,9 @@ public final class StartFeatures {
     private double misfit(Profile initial, double peak, Coefficient value, Boundary end, double x, int inwards) {
         double step = inwards * Math.max(resolution(), 1e-7 * settings.length());
         Complex near = initial.at(x + step);
-        Complex own = end == Boundary.DIRICHLET ? near : initial.at(x + 2 * step).minus(near).times(1 / step);
+        Complex own = end == Boundary.DIRICHLET
+                ? near
+                : initial.at(x + 2 * step).minus(near).times(1 / step);
         Complex given = StandIn.valueAt(value, x, settings.startTime());
         double scale = end == Boundary.DIRICHLET ? peak : Math.max(own.abs(), Math.PI * peak / settings.length());
         return FeatureSearch.distance(own, given) / Math.max(scale, given.abs());
@@ -210,7 +215,8 @@ public final class StartFeatures {
         return jumpAtEnds > FeatureSearch.NOTABLE || inData.stream().anyMatch(Feature::isJump);
     }
 
-    /** Warns if a search has given up, or the initial data jumps across periodic ends or misses a value at a wall. */ public void warn(Warnings warnings) {
+    /** Warns if a search has given up, or the initial data jumps across periodic ends or misses a value at a wall. */
+    public void warn(Warnings warnings) {
         FeatureSearch.warnOfGivingUp(gaveUp, "x", warnings);
         for (int side = 0; side < 2; side++) {
             if (misfits[side] > SEAM) {

@@ -1,7 +1,6 @@
 package org.cldg.problem;
 
 import org.cldg.archive.Archive;
-
 import org.cldg.model.Complex;
 
 /**

@@ -424,7 +424,8 @@ public record Settings(
 
     /** Returns whether an equation is known to have no f. */
     public static boolean isLinear(Equation equation) {
-        return equation.generalNonlinearity().isEmpty() && equation.nonlinearity().cubicStrength().orElse(1) == 0;
+        return equation.generalNonlinearity().isEmpty()
+                && equation.nonlinearity().cubicStrength().orElse(1) == 0;
     }
 
     /** Returns whether any dispersion is complex. */

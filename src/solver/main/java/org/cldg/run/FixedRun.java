@@ -17,6 +17,7 @@ import org.cldg.model.Method;
 import org.cldg.model.Profile;
 import org.cldg.model.Warning.Kind;
 import org.cldg.problem.Settings;
+import org.cldg.warning.RefusedCall;
 import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
@@ -180,8 +181,7 @@ public final class FixedRun extends Run {
     public double[] gradient(Stop stop) {
         beginTape();
         if (tape == null || evolution.wasReplaced() || kicks.areDue(evolution.clock())) {
-            throw new IllegalStateException(
-                    "a gradient needs a run from the initial data that nothing has changed on its way");
+            throw new RefusedCall(CHANGED);
         }
         if (tape.isWhole() || !Double.isNaN(course[1])) {
             return Gradients.of(settings, evolution, tape, new Retake(course[0], course[1]), stop);

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How a solver gets to an end, by any {@link Engine}: as a {@link FixedRun}, or as a {@link ToleranceRun}. It fails by a {@link RunFailure}. */
 public abstract class Run implements AutoCloseable {
+    static final String CHANGED =
+            "a gradient needs a run from the initial data that nothing has changed on its way; start a new solver";
+
     /** The present ones, which steering changes. */
     public Settings settings;
 

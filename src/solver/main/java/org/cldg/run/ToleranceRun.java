@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cldg.archive.Archive;
 import org.cldg.archive.Format;
@@ -15,8 +13,6 @@ import org.cldg.method.Effort;
 import org.cldg.method.Engine;
 import org.cldg.method.ErrorBudget;
 import org.cldg.method.Fields;
-import org.cldg.method.FixedEvolution;
-import org.cldg.method.Frozen;
 import org.cldg.method.Pass;
 import org.cldg.method.PassOutcome;
 import org.cldg.model.Method;
@@ -28,6 +24,7 @@ import org.cldg.problem.FunctionFailure;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
 import org.cldg.warning.Numbers;
+import org.cldg.warning.RefusedCall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,13 +77,7 @@ final class ToleranceRun extends Run {
         firstBudget = plan.budget();
         lastTime = settings.startTime();
         if (saved == null) {
-            present = new AimedPass(
-                            engine,
-                            origin,
-                            engine.startPass(settings, initial, firstBudget, effort),
-                            firstBudget,
-                            lastTime)
-                    .begin(tapeRoom);
+            present = resting(origin);
             return;
         }
         Engine stored = engine.of(store(saved, settings.method()));
@@ -216,9 +207,9 @@ final class ToleranceRun extends Run {
         if (!resting.equals(first) && !resting.equals(present.pass)) {
             resting.close();
         }
+        startOver(aimed(first, firstBudget, target));
         abandoned = 0;
         end = target;
-        startOver(first);
         if (!isFirstEnd) {
             observer.run();
         }
@@ -257,7 +248,7 @@ final class ToleranceRun extends Run {
         boolean isSeen = plan.pass() > 1 || present.pass.clock().steps() > 0;
         abandoned += isSeen ? plan.pass() : 0;
         origin = plan.pass() > 1 ? origin.settled(Double.NaN) : origin;
-        startOver(other);
+        startOver(aimed(other, firstBudget, end));
         if (isSeen) {
             observer.run();
         }
@@ -278,7 +269,7 @@ final class ToleranceRun extends Run {
                                 < Runtime.getRuntime().maxMemory();
                 results.observedBefore = hasEnded && !stays ? observe(settings, pass) : new double[0];
                 AimedPass ended = present;
-                begin(next, stays ? ended : null);
+                begin(aimed(next, plan.budget(), end), stays ? ended : null);
                 ended.tape = null;
                 observer.run();
             }
@@ -317,20 +308,21 @@ final class ToleranceRun extends Run {
         }
     }
 
-    private void startOver(Pass first) {
+    private void startOver(AimedPass first) {
         plan = newPlan();
         results.observedBefore = new double[0];
         results.gradient = new double[0];
         begin(first, null);
     }
 
+    private AimedPass aimed(Pass opened, ErrorBudget budget, double target) {
+        return new AimedPass(engine, origin, opened, budget, target).begin(tapeRoom);
+    }
+
     /** Makes a pass the present one, and closes all others but one that is kept. */
-    private void begin(Pass opened, @Nullable AimedPass kept) {
-        AimedPass next = new AimedPass(
-                        engine, origin, opened, plan.budget(), Double.isNaN(end) ? settings.startTime() : end)
-                .begin(tapeRoom);
+    private void begin(AimedPass next, @Nullable AimedPass kept) {
         Stream.of(present, looser)
-                .filter(old -> old != null && !old.equals(kept) && !old.pass.equals(opened))
+                .filter(old -> old != null && !old.equals(kept) && !old.pass.equals(next.pass))
                 .forEach(old -> old.pass.close());
         looser = kept;
         lastTime = settings.startTime();
@@ -339,106 +331,42 @@ final class ToleranceRun extends Run {
 
     @Override
     public void steer(Settings changed, double time) {
-        List<Profile> data = Double.isNaN(end) ? kicked(origin.data()) : Origin.frozen(present.pass.fields());
-        restart(changed, time, data, Objects.requireNonNullElse(looserData(), data), 0);
+        restFrom(steering().to(changed, time));
     }
 
-    /** The new values take over the error of the old ones: the looser pass starts as far from them as it was from those. */
     @Override
     public void replace(double[] re, double[] im, boolean asValues) {
-        Fields old = present.pass.fields();
-        Method method = present.pass.method();
-        Settings asFixed = settings.on(
-                        old.mesh().withEndsOf(settings.mesh()),
-                        old.get(0).unknowns().degree())
-                .with(copy -> {
-                    copy.method = method;
-                    copy.spectral = copy.spectral.withPoints(
-                            method == Method.FOURIER ? old.mesh().cells() : 0);
-                    copy.tolerance = Double.NaN;
-                    copy.stages = 1;
-                    copy.dt = 1;
-                });
-        try (FixedEvolution holder = empty(engine, asFixed)) {
-            holder.replace(re, im, asValues);
-            List<Profile> data = Origin.frozen(holder.fields());
-            List<Profile> before = looserData();
-            List<Profile> shifted = before == null
-                    ? data
-                    : IntStream.range(0, data.size())
-                            .<Profile>mapToObj(k -> ((Frozen) data.get(k))
-                                    .plus(x ->
-                                            before.get(k).at(x).minus(old.get(k).at(x, false))))
-                            .toList();
-            double roughness = holder.fields().roughness();
-            if (roughness > settings.tolerance()) {
-                present.pass
-                        .warnings()
-                        .add(
-                                Kind.UNRESOLVED,
-                                Map.of("roughness", roughness),
-                                "the present nodes resolve the values that were set at t = %s only to %.1e of their norm; give more cells or points,"
-                                        + " which a tolerance takes as the fewest, or start a new solver from a function",
-                                Numbers.brief(present.pass.clock().time()),
-                                roughness);
-            }
-            restart(settings, present.pass.clock().time(), data, shifted, roughness);
-        }
+        restFrom(steering().toValues(re, im, asValues));
     }
 
-    /** Returns what a looser pass holds in place of the present state, if any does. */
-    private @Nullable List<Profile> looserData() {
-        if (Double.isNaN(end)) {
-            return origin.looser().equals(origin.data()) ? null : kicked(origin.looser());
-        }
-        return looser != null && isAbreast(looser) ? Origin.frozen(looser.pass.fields()) : null;
-    }
-
-    /** Returns data of the origin after any kick there, far more closely than the tolerance asks. */
-    private List<Profile> kicked(List<Profile> data) {
-        Clock clock = new Clock(settings.startTime(), 1);
-        clock.setKicked(origin.kicked());
-        if (!present.kicks.areDue(clock)) {
-            return data;
-        }
-        ErrorBudget tight = new ErrorBudget(settings.tolerance(), 1, ErrorBudget.spaceOfState(settings.tolerance()), 1);
-        try (Pass pass = engine.startPass(settings, data, tight, effort)) {
-            present.kicks.give(pass);
-            return Origin.frozen(pass.fields());
-        }
-    }
-
-    private boolean isAbreast(AimedPass other) {
-        return other.pass.clock().time() == present.pass.clock().time();
-    }
-
-    private void restart(Settings changed, double time, List<Profile> data, List<Profile> looserData, double least) {
+    private Steering steering() {
         if (settings.sensitivity() != null) {
-            throw new IllegalStateException(
-                    "a gradient needs a run from the initial data that nothing has changed on its way");
+            throw new RefusedCall(CHANGED);
         }
-        // A pass that was stopped on its way has an error that nothing has measured.
-        boolean isUnknown = !Double.isNaN(end) && Double.isNaN(plan.estimate());
-        double past = Math.max(
-                least,
-                Math.max(
-                        origin.past(), isUnknown ? settings.tolerance() / 2 : Double.isNaN(end) ? 0 : plan.estimate()));
-        boolean isShown = !looserData.equals(data);
-        Settings there = changed.with(copy -> copy.startTime = time);
-        // While it rests, the caller sees the better state.
-        Pass first = engine.startPass(there, data, firstBudget, effort);
-        origin = new Origin(
-                there,
-                data,
-                looserData,
-                isShown ? past : 0,
-                origin.counted() + (isShown ? 0 : past),
-                present.kicks.kickedAfterSteering(present.pass.clock(), time),
-                present.pass.warnings().all());
-        settings = there;
+        return new Steering(engine, origin, present, abreast(), Double.isNaN(end), plan.estimate());
+    }
+
+    /** Returns the looser pass if it is at the time of the present one. */
+    private @Nullable Pass abreast() {
+        return looser != null
+                        && looser.pass.clock().time() == present.pass.clock().time()
+                ? looser.pass
+                : null;
+    }
+
+    /** While it rests, the caller sees the better state. If no pass can start from that, nothing has changed. */
+    private void restFrom(Origin next) {
+        AimedPass first = resting(next);
+        origin = next;
+        settings = next.settings();
         end = Double.NaN;
         abandoned = 0;
         startOver(first);
+    }
+
+    private AimedPass resting(Origin at) {
+        Pass pass = engine.startPass(at.settings(), at.data(), firstBudget, effort);
+        return new AimedPass(engine, at, pass, firstBudget, at.settings().startTime()).begin(tapeRoom);
     }
 
     @Override
@@ -473,8 +401,9 @@ final class ToleranceRun extends Run {
     public double errorEstimate(int observable) {
         Settings one = settings.with(
                 copy -> copy.observed = List.of(settings.observed().get(observable)));
-        double before = looser != null && isAbreast(looser)
-                ? observe(one, looser.pass)[0]
+        Pass other = abreast();
+        double before = other != null
+                ? observe(one, other)[0]
                 : observable < results.observedBefore.length ? results.observedBefore[observable] : Double.NaN;
         double value = observe(one, present.pass)[0];
         return Math.max(Math.abs(value - before), origin.total(plan.estimate()) * Math.abs(value));
@@ -483,7 +412,7 @@ final class ToleranceRun extends Run {
     @Override
     public double[] gradient(Stop stop) {
         if (plan.verdict() == PassPlan.Verdict.OPEN || present.tape == null) {
-            throw new IllegalStateException(
+            throw new RefusedCall(
                     "a gradient needs a run from the initial data that has reached its end; advance first");
         }
         return results.gradient.clone();

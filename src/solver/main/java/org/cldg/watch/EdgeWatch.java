@@ -1,16 +1,15 @@
 package org.cldg.watch;
 
-import org.cldg.model.Coefficient;
-import org.cldg.model.Equation;
-import java.util.function.Function;
-import java.util.Optional;
-
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.cldg.archive.Archive;
 import org.cldg.features.StandIn;
 import org.cldg.method.Clock;
 import org.cldg.method.Fields;
 import org.cldg.model.Boundary;
+import org.cldg.model.Coefficient;
+import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.RealFunction;
 import org.cldg.model.Warning.Kind;
@@ -152,7 +151,14 @@ public final class EdgeWatch {
 
     /** Returns whether a height is over this share of the peak. */
     private boolean reaches(Fields u, double charge, double height, double share) {
-        if (height <= share * Math.max(peak, Math.sqrt(charge / (settings.length() * settings.mesh().weight(settings.mesh().right()))))) {
+        if (height
+                <= share
+                        * Math.max(
+                                peak,
+                                Math.sqrt(charge
+                                        / (settings.length()
+                                                * settings.mesh()
+                                                        .weight(settings.mesh().right()))))) {
             return false;
         }
         peak = Math.max(lossy ? peak : 0, findPeak(u));
@@ -182,7 +188,8 @@ public final class EdgeWatch {
     private double atDepth(Fields u, double depth, boolean[] ends) {
         Mesh mesh = settings.mesh();
         double distance = depth * settings.length();
-        return Math.sqrt(Math.max(ends[0] ? u.density(mesh.left() + distance) : 0, ends[1] ? u.density(mesh.right() - distance) : 0));
+        return Math.sqrt(Math.max(
+                ends[0] ? u.density(mesh.left() + distance) : 0, ends[1] ? u.density(mesh.right() - distance) : 0));
     }
 
     public void store(Archive archive) {

@@ -1,16 +1,16 @@
 package org.cldg.dg.field;
 
-import org.cldg.archive.Archive;
 import java.util.Arrays;
+import org.cldg.archive.Archive;
 import org.cldg.dg.space.Ends;
-import org.cldg.method.Fields;
-import org.jspecify.annotations.Nullable;
-import org.cldg.quadrature.Quadrature;
-import org.cldg.problem.Settings;
-import org.cldg.storage.Slots;
 import org.cldg.dg.space.Space;
 import org.cldg.dg.space.Traces;
 import org.cldg.dg.tree.TreeField;
+import org.cldg.method.Fields;
+import org.cldg.problem.Settings;
+import org.cldg.quadrature.Quadrature;
+import org.cldg.storage.Slots;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The charge that has passed out through each end. It is the flux of the scheme, integrated by the rule of the steps, so
@@ -34,7 +34,10 @@ public final class Passage {
     public Passage(Settings settings, Quadrature rule) {
         this.settings = settings;
         this.rule = rule;
-        isNeeded = settings.mesh().isOpen() || settings.equations().stream().anyMatch(each -> each.leftValue().isPresent() || each.rightValue().isPresent());
+        isNeeded = settings.mesh().isOpen()
+                || settings.equations().stream()
+                        .anyMatch(each -> each.leftValue().isPresent()
+                                || each.rightValue().isPresent());
         totals = new double[2 * settings.fields()];
         last = new double[totals.length][rule.size()];
     }
@@ -49,11 +52,13 @@ public final class Passage {
             traces = new Traces(space, ends);
         }
         for (int i = 0; i < totals.length; i++) {
-            int face = on.space.faceAt(i % 2 == 0 ? settings.mesh().left() : settings.mesh().right());
+            int face = on.space.faceAt(
+                    i % 2 == 0 ? settings.mesh().left() : settings.mesh().right());
             for (int q = 0; q < rule.size(); q++) {
                 Arrays.fill(ends.values, 0);
                 on.operators.walls.fill(i / 2, time + rule.offset(q, tau, 0), ends);
-                last[i][q] = (i % 2 == 0 ? -tau : tau) * traces.flow(stages[q][i / 2], on.operators.dispersion(i / 2), face, scratch);
+                last[i][q] = (i % 2 == 0 ? -tau : tau)
+                        * traces.flow(stages[q][i / 2], on.operators.dispersion(i / 2), face, scratch);
                 totals[i] += rule.weight(q) * last[i][q];
             }
         }

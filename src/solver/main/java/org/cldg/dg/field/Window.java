@@ -1,13 +1,14 @@
 package org.cldg.dg.field;
 
-import org.cldg.dg.space.Faces;
-import org.cldg.method.Fields;
 import static org.cldg.storage.Layout.LANES;
-import org.cldg.storage.Layout;
+
+import org.cldg.dg.space.Faces;
+import org.cldg.dg.space.Space;
+import org.cldg.method.Fields;
 import org.cldg.model.Mesh;
 import org.cldg.problem.Settings;
+import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
-import org.cldg.dg.space.Space;
 
 /** The part of some fields that lies in the domain, as a copy on a mesh of its own. */
 public final class Window {
@@ -22,7 +23,9 @@ public final class Window {
         Mesh mesh = Faces.between(from.mesh, first, from.faceAt(settings.mesh().right()));
         boolean isGiven = !settings.adapts() && mesh.cells() == settings.mesh().cells();
         inside = new Discretisation(
-                settings.on(isGiven ? settings.mesh() : mesh, from.layout.modes - 1).with(copy -> copy.threads = 1), from.dispatcher);
+                settings.on(isGiven ? settings.mesh() : mesh, from.layout.modes - 1)
+                        .with(copy -> copy.threads = 1),
+                from.dispatcher);
     }
 
     /** Copies some values, and returns them as fields. Every call returns the same ones. */

@@ -1,12 +1,11 @@
 package org.cldg.dg.space;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cldg.model.Mesh;
 import org.cldg.problem.Settings;
@@ -38,14 +37,19 @@ public final class Faces {
         return settings.on(Mesh.ofFaces(all).withEndsOf(mesh), settings.degree());
     }
 
-/** Returns a mesh with some more faces, inside or beyond it. */
+    /** Returns a mesh with some more faces, inside or beyond it. */
     public static Mesh with(Mesh mesh, double[] more) {
         DoubleStream own = IntStream.rangeClosed(0, mesh.cells()).mapToDouble(mesh::face);
-        return Mesh.ofFaces(DoubleStream.concat(own, Arrays.stream(more)).sorted().toArray()).withEndsOf(mesh);
+        return Mesh.ofFaces(
+                        DoubleStream.concat(own, Arrays.stream(more)).sorted().toArray())
+                .withEndsOf(mesh);
     }
 
     /** Returns the part of a mesh between two faces. */
     public static Mesh between(Mesh mesh, int first, int last) {
-        return Mesh.ofFaces(IntStream.rangeClosed(first, last).mapToDouble(mesh::face).toArray()).withEndsOf(mesh);
+        return Mesh.ofFaces(IntStream.rangeClosed(first, last)
+                        .mapToDouble(mesh::face)
+                        .toArray())
+                .withEndsOf(mesh);
     }
 }

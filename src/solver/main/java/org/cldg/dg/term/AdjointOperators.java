@@ -52,8 +52,7 @@ public final class AdjointOperators {
         space = forward.space;
         int fields = forward.equations.size();
         double[][][] @Nullable [] matrices = new double[space.layout.rows()][stages][4 * fields * fields][];
-        terms = space.perWorker(
-                worker -> new TransposedTerm(forward.nonlinear(worker), sensitivity, matrices));
+        terms = space.perWorker(worker -> new TransposedTerm(forward.nonlinear(worker), sensitivity, matrices));
         ledger = new Ledger(gradient, space.layout.rows());
         weights = new double[space.layout.rows()][];
         scratch = space.perWorker(worker -> space.newTileScratch(1));

@@ -1,17 +1,17 @@
 package org.cldg.dg.term;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
+import org.cldg.dg.space.Space;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
-import org.cldg.problem.Exterior;
 import org.cldg.model.Points;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
+import org.cldg.problem.Exterior;
 import org.cldg.problem.Settings;
 import org.cldg.storage.Slots;
-import org.cldg.dg.space.Space;
-import java.util.function.Supplier;
 
 /**
  * The equations beyond the open ends of the domain, as {@link Exterior} describes them. V and f keep their values at the
@@ -94,17 +94,25 @@ final class Beyond {
         boolean bends = space.weight.power == 1;
         Equation whole = inside;
         if (bends || inside.potential().isPresent()) {
-            whole = whole.withPotential(new Continued(inside.potential().orElse(x -> 0), exterior, x -> bends ? bend.at(x).re() : 0));
+            whole = whole.withPotential(new Continued(
+                    inside.potential().orElse(x -> 0),
+                    exterior,
+                    x -> bends ? bend.at(x).re() : 0));
         }
         if (bends || inside.absorption().isPresent()) {
-            whole = whole.withAbsorption(new Continued(inside.absorption().orElse(x -> 0), exterior, x -> bends ? -bend.at(x).im() : 0));
+            whole = whole.withAbsorption(new Continued(
+                    inside.absorption().orElse(x -> 0),
+                    exterior,
+                    x -> bends ? -bend.at(x).im() : 0));
         }
         Complex q = a.times(space.weight.power / (2 * far.faded()));
         Coefficient.ComplexValues strength = (point, re, im) -> {
             re[0] = q.re();
             im[0] = q.im();
         };
-        return space.weight.isRadial() ? whole.withPointPotential(far.faded(), Coefficient.complex(strength), false) : whole;
+        return space.weight.isRadial()
+                ? whole.withPointPotential(far.faded(), Coefficient.complex(strength), false)
+                : whole;
     }
 
     private record Continued(RealFunction inside, Exterior exterior, RealFunction more) implements RealFunction {
@@ -126,12 +134,18 @@ final class Beyond {
     Equation withFading(Equation inside, int field) {
         Equation whole = inside;
         if (!Settings.isLinear(inside)) {
-            Coefficient f = inside.generalNonlinearity().orElseGet(() -> new DensityLaw(inside.nonlinearity()).of(field));
-            boolean vanishes = f.largestStrength().isPresent() || (inside.generalNonlinearity().isEmpty() && inside.nonlinearity().cubicStrength().isPresent());
+            Coefficient f =
+                    inside.generalNonlinearity().orElseGet(() -> new DensityLaw(inside.nonlinearity()).of(field));
+            boolean vanishes = f.largestStrength().isPresent()
+                    || (inside.generalNonlinearity().isEmpty()
+                            && inside.nonlinearity().cubicStrength().isPresent());
             whole = Equation.general(scaled(f, this::fade, !vanishes));
             whole = inside.movingPotential().map(whole::withMovingPotential).orElse(whole);
         }
-        return inside.source().map(g -> scaled(g, this::inside, false)).map(whole::withSource).orElse(whole);
+        return inside.source()
+                .map(g -> scaled(g, this::inside, false))
+                .map(whole::withSource)
+                .orElse(whole);
     }
 
     /** Returns the share of the nonlinear term at each point. */
@@ -155,7 +169,9 @@ final class Beyond {
                 blend(shares.get(), im, (keepsRest ? ofNothing[1] : work.zeros).values);
             }
         };
-        Coefficient whole = given.isReal() ? Coefficient.real((points, re) -> values.sample(points, re, re)) : Coefficient.complex(values);
+        Coefficient whole = given.isReal()
+                ? Coefficient.real((points, re) -> values.sample(points, re, re))
+                : Coefficient.complex(values);
         return given.derivative()
                 .map(slope -> whole.withDerivative((points, change, re, im) -> {
                     slope.sample(points, change, re, im);

@@ -1,12 +1,12 @@
 package org.cldg.dg.term;
 
-import java.util.ArrayList;
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.SLOT;
-import org.cldg.dg.space.Space;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cldg.dg.space.Space;
 import org.cldg.model.Equation;
 import org.cldg.model.Invariant;
 import org.cldg.model.Nonlinearity;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The local term of all fields: for each, the projection of (f − V) u − g by the Gauss rule of 2k + 1 points. */
 public final class NonlinearTerm implements LocalTerm {
     final PointWork work;
-    
+
     /** Those that hold on the whole mesh, and their equations. */
     final FieldTerm[] terms;
 
@@ -40,7 +40,8 @@ public final class NonlinearTerm implements LocalTerm {
     NonlinearTerm(
             PointWork work,
             PointTables tables,
-            List<Equation> given, List<FixedPotential> potentials,
+            List<Equation> given,
+            List<FixedPotential> potentials,
             Invariant conserved) {
         this.work = work;
         this.conserved = conserved;
@@ -53,7 +54,9 @@ public final class NonlinearTerm implements LocalTerm {
         for (int field = 0; field < terms.length; field++) {
             equations.add(beyond == null ? given.get(field) : beyond.withFading(given.get(field), field));
             inside[field] = new FieldTerm(work, field, given.get(field), potentials.get(field));
-            terms[field] = beyond == null ? inside[field] : new FieldTerm(work, field, equations.get(field), potentials.get(field));
+            terms[field] = beyond == null
+                    ? inside[field]
+                    : new FieldTerm(work, field, equations.get(field), potentials.get(field));
             if (conserved == Invariant.CHARGE) {
                 inside[field].expect();
                 terms[field].expect();
@@ -94,7 +97,11 @@ public final class NonlinearTerm implements LocalTerm {
 
     private FieldTerm[] termsOf(Chunk chunk) {
         Space space = work.space;
-        return beyond == null || (space.mesh.face(chunk.firstCell()) >= space.exterior.left().end() && space.mesh.face(chunk.endCell()) <= space.exterior.right().end())
+        return beyond == null
+                        || (space.mesh.face(chunk.firstCell())
+                                        >= space.exterior.left().end()
+                                && space.mesh.face(chunk.endCell())
+                                        <= space.exterior.right().end())
                 ? inside
                 : terms;
     }
@@ -109,11 +116,16 @@ public final class NonlinearTerm implements LocalTerm {
             double[][] left = terms[field].multiplierAt(at);
             double[] density = at.density(field);
             for (int i = 0; i < at.count(); i++) {
-                int cell = chunk.cell(tile.row() + i / space.layout.rowLength(), Math.min(i % LANES, chunk.lanes() - 1));
+                int cell =
+                        chunk.cell(tile.row() + i / space.layout.rowLength(), Math.min(i % LANES, chunk.lanes() - 1));
                 if ((space.mesh.face(cell) < space.exterior.left().end()) == (side == 0)) {
                     double re = whole[0][i] - left[0][i];
                     double im = whole[1][i] - left[1][i];
-                    sum += work.rule.weight(i / SLOT % work.modes) * space.mesh.width(cell) * work.weight(tile, i) * (re * re + im * im) * density[i];
+                    sum += work.rule.weight(i / SLOT % work.modes)
+                            * space.mesh.width(cell)
+                            * work.weight(tile, i)
+                            * (re * re + im * im)
+                            * density[i];
                 }
             }
         }
@@ -166,7 +178,8 @@ public final class NonlinearTerm implements LocalTerm {
             return Double.POSITIVE_INFINITY;
         }
         double bound = 0;
-        for (FieldTerm term : termsOf(chunk)) { bound = Math.max(
+        for (FieldTerm term : termsOf(chunk)) {
+            bound = Math.max(
                     bound, term.strength == Double.POSITIVE_INFINITY ? term.strength : 3 * term.strength * peak);
         }
         double potential = 0;

@@ -1,7 +1,5 @@
 package org.cldg.dg.term;
 
-import org.cldg.problem.Exterior;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -10,6 +8,7 @@ import org.cldg.dg.space.Space;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
 import org.cldg.model.Invariant;
+import org.cldg.problem.Exterior;
 import org.cldg.storage.Chunk;
 import org.cldg.storage.Slots;
 import org.cldg.storage.Tile;
@@ -29,7 +28,10 @@ public final class Operators {
 
     public Operators(Space space, List<Equation> given, Invariant conserved) {
         this.space = space;
-        this.equations = given.stream().map(equation -> Beyond.withPotential(equation, space)).toList(); for (Equation equation : equations) {
+        this.equations = given.stream()
+                .map(equation -> Beyond.withPotential(equation, space))
+                .toList();
+        for (Equation equation : equations) {
             potentials.add(new FixedPotential(space, equation));
         }
         PointTables tables = new PointTables(space);
@@ -85,7 +87,9 @@ public final class Operators {
         double sum = 0;
         for (int c = 0; c < space.layout.chunks() && outside.exists(); c++) {
             Chunk chunk = space.layout.chunk(c);
-            boolean reaches = side == 0 ? space.mesh.face(chunk.firstCell()) < outside.whole() : space.mesh.face(chunk.endCell()) > outside.whole();
+            boolean reaches = side == 0
+                    ? space.mesh.face(chunk.firstCell()) < outside.whole()
+                    : space.mesh.face(chunk.endCell()) > outside.whole();
             for (int t = 0; t < chunk.tiles().length && reaches && !space.isLayer(chunk.firstCell()); t++) {
                 sum += nonlinear.get(0).squaredFaded(side, u, time, chunk, chunk.tiles()[t]);
             }

@@ -31,7 +31,8 @@ final class PointTables {
     /** Indexed by the first row of a tile. */
     private final Map<RealFunction, double[][]> tables = new ConcurrentHashMap<>();
 
-    private final @Nullable Slots[] halfWeights; private final double[][][] shares;
+    private final @Nullable Slots[] halfWeights;
+    private final double[][][] shares;
 
     PointTables(Space space) {
         this.space = space;
@@ -46,7 +47,9 @@ final class PointTables {
             double[] x = onMesh(tile);
             shares[tile.meshRow()] = new double[][] {
                 Arrays.stream(x).map(space.exterior::fade).toArray(),
-                Arrays.stream(x).map(at -> space.exterior.clamp(at) == at ? 1 : 0).toArray()
+                Arrays.stream(x)
+                        .map(at -> space.exterior.clamp(at) == at ? 1 : 0)
+                        .toArray()
             };
         }
         return shares[tile.meshRow()];

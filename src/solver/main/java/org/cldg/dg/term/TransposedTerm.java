@@ -32,14 +32,12 @@ final class TransposedTerm implements LocalTerm, StageTerm {
     /** Indexed by the first row of a tile, the stage, and parts × row + column. An entry that is null is 0. */
     private final double[][][] @Nullable [] matrices;
 
-    TransposedTerm(
-            NonlinearTerm forward,
-            Sensitivity sensitivity,
-            double[][][] @Nullable [] matrices) {
+    TransposedTerm(NonlinearTerm forward, Sensitivity sensitivity, double[][][] @Nullable [] matrices) {
         this.forward = forward;
         this.matrices = matrices;
         work = forward.work;
-        List<Equation> equations = forward.equations; parts = 2 * equations.size();
+        List<Equation> equations = forward.equations;
+        parts = 2 * equations.size();
         slopes = new TermSlopes[equations.size()];
         Arrays.setAll(slopes, k -> new TermSlopes(equations.get(k), k, sensitivity));
         sums = work.newValues(2);

@@ -1,16 +1,15 @@
 package org.cldg.dg.tree;
 
-import org.cldg.problem.Exterior;
-import org.cldg.dg.space.Faces;
-import org.cldg.problem.Settings;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.cldg.archive.Archive;
+import org.cldg.dg.space.Faces;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
+import org.cldg.problem.Exterior;
+import org.cldg.problem.Settings;
 
 /** An immutable mesh whose cells come from halving those of a base mesh, whose faces therefore stay. */
 public final class CellTree {
@@ -66,7 +65,8 @@ public final class CellTree {
             }
         }
         faces[cells.size()] = given.right();
-        return new CellTree(Mesh.ofFaces(Arrays.copyOf(faces, cells.size() + 1)).withEndsOf(given), cells, Exterior.NONE);
+        return new CellTree(
+                Mesh.ofFaces(Arrays.copyOf(faces, cells.size() + 1)).withEndsOf(given), cells, Exterior.NONE);
     }
 
     CellTree with(List<Cell> others) {
@@ -84,8 +84,12 @@ public final class CellTree {
 
     /** Returns the part that lies in the domain. */
     CellTree inside() {
-        List<Cell> kept = cells.stream().filter(cell -> left(cell) >= exterior.left().end() && left(cell) < exterior.right().end()).toList();
-        return new CellTree(Faces.between(base, before, before + kept.get(kept.size() - 1).base() + 1), kept, Exterior.NONE);
+        List<Cell> kept = cells.stream()
+                .filter(cell -> left(cell) >= exterior.left().end()
+                        && left(cell) < exterior.right().end())
+                .toList();
+        return new CellTree(
+                Faces.between(base, before, before + kept.get(kept.size() - 1).base() + 1), kept, Exterior.NONE);
     }
 
     /** Returns whether it has any part of a cell. */
@@ -108,7 +112,8 @@ public final class CellTree {
     }
 
     double left(Cell cell) {
-        return base.face(before + cell.base()) + base.width(before + cell.base()) * Math.scalb((double) cell.index(), -cell.level());
+        return base.face(before + cell.base())
+                + base.width(before + cell.base()) * Math.scalb((double) cell.index(), -cell.level());
     }
 
     /** Returns whether a cell is too wide for a zone that it reaches into, and can be halved. */

@@ -1,11 +1,10 @@
 package org.cldg.dg.tree;
 
-import java.util.stream.IntStream;
-
 import static org.cldg.storage.Layout.LANES;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cldg.model.Boundary;
 
 /**
@@ -125,7 +124,8 @@ public final class Remeshing {
 
     private boolean isReal(int j) {
         double left = tree.left(plan.get(j).cell);
-        return left >= tree.exterior.left().layer() && left < tree.exterior.right().layer();
+        return left >= tree.exterior.left().layer()
+                && left < tree.exterior.right().layer();
     }
 
     /** Returns the width of a planned cell, or of a neighbour. A wall mirrors the cell itself. */

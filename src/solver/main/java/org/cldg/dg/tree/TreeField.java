@@ -109,7 +109,8 @@ public final class TreeField {
         TreeField moved = new TreeField(other, parts.length);
         for (int k = 0; k < parts.length; k++) {
             for (int j = 0, source = 0; j < other.size(); j++) {
-                Cell cell = other.cells.get(j); source = tree.covers(cell) ? project(parts[k], source, cell, moved.parts[k], j * CELL) : source;
+                Cell cell = other.cells.get(j);
+                source = tree.covers(cell) ? project(parts[k], source, cell, moved.parts[k], j * CELL) : source;
             }
         }
         return moved;
