@@ -209,7 +209,7 @@ final class Estimator {
 
     private Fit fit(Mesh mesh, int degree, List<Profile> f) {
         Mesh coarse = Meshes.merged(mesh, PROJECTED_CELLS);
-        try (Solver solver = problem.plain(coarse, degree).startFields(f)) {
+        try (Solver solver = problem.projecting(coarse, degree).startFields(f)) {
             double error = Distances.l2(solver.solution(), f);
             double norm = Math.hypot(Math.sqrt(solver.solution().charge()), error);
             return new Fit(norm, error * Math.pow((double) coarse.cells() / mesh.cells(), degree + 1));

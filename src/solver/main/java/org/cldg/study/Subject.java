@@ -1,8 +1,10 @@
 package org.cldg.study;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import org.cldg.Solver;
+import org.cldg.model.Delta;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Profile;
@@ -36,7 +38,18 @@ record Subject(
                 readings.get(Quantity.CHARGE), base.mesh().isOpen() ? readings.get(Quantity.FIRST_CHARGE) : 0));
     }
 
-    /** Returns midpoint settings that exist on every mesh, to hold a state or to measure a projection. */
+    /** Returns settings whose start only projects. They have the faces of the point potentials, and no kick. */
+    Solver.Builder projecting(Mesh mesh, int degree) {
+        Equation bare = Equation.cubic(0);
+        for (Equation equation : base.equations()) {
+            for (Delta point : equation.pointPotentials()) {
+                bare = bare.withPointPotential(point.at(), 1);
+            }
+        }
+        return plain(mesh, degree).equations(Collections.nCopies(initial.size(), bare));
+    }
+
+    /** Returns midpoint settings that exist on every mesh, to hold a state. */
     Solver.Builder plain(Mesh mesh, int degree) {
         return base.projection(Projection.L2)
                 .mesh(mesh)

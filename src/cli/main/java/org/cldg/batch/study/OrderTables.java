@@ -33,8 +33,13 @@ record OrderTables(StudyPlan plan, List<StudyRow> rows) {
     String latex() {
         List<Table> tables = tables("%.2e");
         plan.problem().observables.names().forEach(name -> tables.add(observed(name)));
-        return "% An order in brackets is not reliable: another error is of like size.\n"
-                + tables.stream().map(Table::latex).collect(Collectors.joining("\n\\bigskip\n"));
+        // The smaller type and gaps fit the text width of the class article.
+        return tables.stream()
+                .map(Table::latex)
+                .collect(Collectors.joining(
+                        "\n\\bigskip\\noindent\n",
+                        "% An order in brackets is not reliable: another error is of like size.\n{\\small\\setlength{\\tabcolsep}{4pt}\\noindent\n",
+                        "}\n"));
     }
 
     private List<Table> tables(String format) {
