@@ -1,6 +1,7 @@
 package org.cldg;
 
 import java.util.List;
+import java.util.Objects;
 import org.cldg.dg.ground.StationaryState;
 import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
@@ -13,26 +14,37 @@ import org.cldg.warning.Warnings;
  * holds no threads.
  */
 public final class GroundState implements Profile {
+    private static final int WHOLE = -1;
+
     private final StationaryState state;
+    private final int field;
 
     GroundState(StationaryState state) {
+        this(state, WHOLE);
+    }
+
+    private GroundState(StationaryState state, int field) {
         this.state = state;
+        this.field = field;
     }
 
     /** Returns the number of fields. */
     public int fields() {
-        return 1;
+        return field == WHOLE ? state.charges.length : 1;
     }
 
     /** Returns one field, with its own value, charge and μ. All else is that of the whole. */
     public GroundState field(int index) {
-        java.util.Objects.checkIndex(index, fields());
-        return this;
+        Objects.checkIndex(index, fields());
+        return fields() == 1 ? this : new GroundState(state, index);
     }
 
-    /** Returns φ. Beyond the domain it wraps with periodic ends, and is 0 past a wall. */
+    /**
+     * Returns φ or, of several fields, the root of their total density. Beyond the domain it wraps with periodic ends, is even
+     * about an axis, and is 0 past any other end.
+     */
     public double value(double x) {
-        return state.value(x);
+        return field == WHOLE ? state.value(x) : state.value(field, x);
     }
 
     @Override
@@ -45,19 +57,19 @@ public final class GroundState implements Profile {
         return state.mesh;
     }
 
-    /** Returns ∫ φ². */
+    /** Returns ∫ φ², summed over the fields. */
     public double charge() {
-        return state.charge;
+        return field == WHOLE ? state.charge : state.charges[field];
     }
 
-    /** Returns the energy, as {@link Solution#energy} defines it. */
+    /** Returns the energy, as {@link Solution#energy} defines it, with the F of which each f is a derivative. */
     public double energy() {
         return state.energy;
     }
 
-    /** Returns μ. */
+    /** Returns μ or, of several fields, its mean weighted by their charges. */
     public double chemicalPotential() {
-        return state.chemicalPotential;
+        return field == WHOLE ? state.chemicalPotential : state.chemicalPotentials[field];
     }
 
     /** Returns the norm of the last preconditioned correction over that of φ. */

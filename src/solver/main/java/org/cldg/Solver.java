@@ -627,7 +627,7 @@ public final class Solver implements AutoCloseable {
         /**
          * Returns a stationary state of this equation: on the mesh, or to the tolerance if there is one. It needs no dt.
          *
-         * @throws InvalidProblemException unless there is one field with a &gt; 0 that {@link Equation#conservesEnergy}
+         * @throws InvalidProblemException unless each a is positive, and the equations derive from an energy that they conserve
          * @throws SolverException if there is no such state, or none is found
          * @throws CancellationException if the thread is interrupted
          */

@@ -22,10 +22,7 @@ class GroundTest {
     private static final Ground UNIT = Ground.ofCharge(1);
 
     private static List<Solver.Builder> bothWays(Equation equation, Mesh mesh) {
-        Mesh domain = Mesh.uniform(mesh.left(), mesh.right(), 1).withBoundary(mesh.boundary());
-        return List.of(
-                Solver.of(equation, mesh).degree(11),
-                Solver.of(equation, domain).tolerance(1e-9));
+        return GroundCases.bothWays(mesh, equation);
     }
 
     @ParameterizedTest

@@ -22,7 +22,28 @@ final class GroundFigure {
 
     private GroundFigure() {}
 
+    /** The equation is that of the first field. A mixture shows its fields alone, as each has its own V and μ. */
     static HtmlReport.Figure of(GroundState state, Equation equation, Labels labels) {
+        return state.fields() == 1 ? overPotential(state, equation, labels) : ofMixture(state, labels);
+    }
+
+    private static HtmlReport.Figure ofMixture(GroundState state, Labels labels) {
+        double[] x = window(state);
+        LinePlot plot = new LinePlot(labels.x(), "φ");
+        for (int k = 0; k < state.fields(); k++) {
+            GroundState field = state.field(k);
+            plot.line(
+                    "field " + (k + 1) + ", μ = " + Numbers.brief(field.chemicalPotential()),
+                    x,
+                    Arrays.stream(x).map(field::value).toArray());
+        }
+        return new HtmlReport.Figure(
+                ResultFolder.GROUND_FIGURE,
+                "The stationary state φ of each field, with its chemical potential μ.",
+                plot.png());
+    }
+
+    private static HtmlReport.Figure overPotential(GroundState state, Equation equation, Labels labels) {
         double[] x = window(state);
         double[] v = new double[POINTS];
         equation.potential().ifPresent(potential -> potential.sample(x, v, POINTS));

@@ -37,7 +37,7 @@ final class Arrangements {
     Arrangements(Sphere sphere, Wells wells, List<Integer> barriers) {
         this.sphere = sphere;
         this.wells = wells;
-        potential = sphere.multiplier(0);
+        potential = sphere.multiplier(sphere.first, 0);
         bounds.add(0);
         bounds.addAll(barriers);
         bounds.add(potential.length);
@@ -47,7 +47,7 @@ final class Arrangements {
 
     /** Takes the state nearest the sphere's φ as a candidate, once it has been given its nodes. */
     void consider() {
-        if (!wells.converge() || sphere.energy() > least + SIGNS * sphere.scale() * sphere.charge) {
+        if (!wells.converge() || sphere.energy() > least + SIGNS * sphere.first.scale * sphere.charge()) {
             return;
         }
         // With no node in any barrier, those that are lacking go where they cost least.
@@ -74,7 +74,7 @@ final class Arrangements {
         }
         for (int level = wells.nodes() - 1; level >= Math.max(0, wells.nodes() - MAX_FILLED); level--) {
             sphere.set(best);
-            wells.share(sphere.vector(sphere.levels().mode(level)));
+            wells.share(sphere.mode(sphere.first, level));
             consider();
         }
         sphere.set(best);
@@ -116,6 +116,6 @@ final class Arrangements {
         Arrays.fill(alone, Arrays.stream(potential).max().orElseThrow());
         int from = bounds.get(well);
         System.arraycopy(potential, from, alone, from, bounds.get(well + 1) - from);
-        return sphere.vector(sphere.levels(alone).mode(level));
+        return sphere.vector(sphere.first, sphere.first.levels(alone).mode(level));
     }
 }

@@ -38,17 +38,22 @@ final class Census {
     /** The top of each opaque barrier between two wells, full or empty, as an index into the multiplier. */
     final List<Integer> barriers = new ArrayList<>();
 
-    /** The sphere must be linearised about φ, which has about this relative error. */
+    /** That of the first field. */
     Census(Sphere sphere, double error) {
+        this(sphere, sphere.first, error);
+    }
+
+    /** The sphere must be linearised about φ, which has about this relative error. */
+    Census(Sphere sphere, Component field, double error) {
         mesh = sphere.space.mesh;
         modes = sphere.space.layout.modes;
-        mu = sphere.chemicalPotential();
-        blur = sphere.blur();
-        seen = sphere.shape.nodes(error);
-        double[] phi = sphere.shape.coefficients();
-        double[] multiplier = sphere.multiplier();
-        double dispersion = sphere.equation.dispersion();
-        levels = sphere.levels(multiplier);
+        mu = field.mu;
+        blur = sphere.blur(field);
+        seen = field.shape.nodes(error);
+        double[] phi = field.shape.coefficients();
+        double[] multiplier = sphere.multiplier(field);
+        double dispersion = field.equation.dispersion();
+        levels = field.levels(multiplier);
         traces = new double[mesh.cells() + 2];
         opacities = new double[mesh.cells()];
         Quadrature rule = Quadrature.gauss(2 * modes - 1);
@@ -60,20 +65,24 @@ final class Census {
                 int i = cell * rule.size() + q;
                 double height = Math.max(0, multiplier[i] - mu);
                 double opacity = mesh.width(cell) * rule.weight(q) * Math.sqrt(height / dispersion);
+                // A point potential is a well, or lets through about the inverse of its strength.
+                double point = q == 0 ? levels.pointAt(cell) : 0;
+                opacity += point > 0 ? Math.log1p(point / Math.sqrt(dispersion * field.scale)) : 0;
+                boolean isWell = point < 0 || (height == 0 && point == 0);
                 opacities[cell] += opacity;
-                if (height == 0 && sinceWell > OPAQUE) {
+                if (isWell && sinceWell > OPAQUE) {
                     barriers.add(top);
                 }
-                top = height == 0 || multiplier[i] > multiplier[top] ? i : top;
-                sinceWell = height == 0 ? 0 : sinceWell + opacity;
+                top = isWell || point > 0 || multiplier[i] > multiplier[top] ? i : top;
+                sinceWell = isWell ? 0 : sinceWell + opacity;
             }
         }
         if (isRing()) {
             traces[0] = traces[mesh.cells()];
             traces[mesh.cells() + 1] = traces[1];
         }
-        double floor = sphere.shape.floor(error);
-        int last = mesh.cells() - (mesh.boundary() == Boundary.DIRICHLET ? 1 : 0);
+        double floor = field.shape.floor(error);
+        int last = mesh.cells() - (mesh.rightBoundary() == Boundary.DIRICHLET ? 1 : 0);
         for (int face = 1; face <= last; face++) {
             double size = Math.abs(traces[face]);
             crests.set(face, size > floor && size > along(face, -1) && size >= along(face, 1));

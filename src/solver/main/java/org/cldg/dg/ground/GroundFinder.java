@@ -1,22 +1,20 @@
 package org.cldg.dg.ground;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.cldg.dg.field.Discretisation;
 import org.cldg.dg.field.MissedFeature;
+import org.cldg.dg.space.Faces;
 import org.cldg.dg.space.Space;
 import org.cldg.dg.tree.CellTree;
 import org.cldg.dg.tree.Remeshing;
 import org.cldg.dg.tree.TreeField;
 import org.cldg.features.Feature;
-import org.cldg.features.RealProfile;
 import org.cldg.features.StartFeatures;
 import org.cldg.method.ErrorBudget;
 import org.cldg.model.Boundary;
 import org.cldg.model.Equation;
-import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 import org.cldg.model.RealFunction;
 import org.cldg.model.Warning.Kind;
@@ -35,10 +33,8 @@ public final class GroundFinder {
     /** Jumps between the cells of over this share of the state get a warning. */
     private static final double ROUGH = 1e-3;
 
-    /** A state with this share of its root mean square at the seam feels what V does there. */
-    private static final double CUT_OFF = 0.01;
-
-    private static final int SEAM_PROBES = 1000;
+    /** Tails under this share of the state are round-off. */
+    private static final double ROUND_OFF = 1e-13;
 
     private static final int BASE_CELLS = 16;
     private static final int MAX_MESHES = 60;
@@ -48,35 +44,33 @@ public final class GroundFinder {
 
     private final Settings settings;
     private final Wanted wanted;
-    private final Equation equation;
+    private final List<Equation> equations;
+
+    /** The mesh with the ends that were asked for. In the settings, a wall stands for an open one. */
+    private final Mesh given;
+
     private final Dispatcher dispatcher;
     private final Warnings warnings;
-    private List<RealFunction> rivals = List.of();
+    private List<List<RealFunction>> rivals = List.of();
     private int untried;
     private long iterations;
 
-    private GroundFinder(Settings settings, Wanted wanted) {
+    private GroundFinder(Settings settings, Mesh given, Wanted wanted) {
         this.settings = settings;
+        this.given = given;
         this.wanted = wanted;
-        equation = Guards.equation(settings.equations().get(0));
+        equations = Guards.equations(settings.equations());
         dispatcher = new Dispatcher(settings);
         warnings = new Warnings(settings::startTime);
     }
 
-    public static StationaryState find(Settings settings, Wanted wanted) {
-        if (settings.fields() > 1 || wanted.isByMu() || !settings.conservesEnergy()) {
-            throw new InvalidProblemException(
-                    "ground",
-                    "a stationary state needs one field, a real dispersion, a real nonlinearity in s alone, a real potential in x"
-                            + " alone, and no source; give it an equation of its own");
-        }
-        if (!(settings.equations().get(0).dispersion() > 0)) {
-            throw new InvalidProblemException(
-                    "dispersion",
-                    "the energy has a least value only with a positive dispersion; for a negative one, give the state the"
-                            + " opposite signs of dispersion, nonlinearity and potential, which leaves it as it is");
-        }
-        GroundFinder finder = new GroundFinder(settings, wanted);
+    public static StationaryState find(Settings asked, Wanted wanted) {
+        wanted.requireOf(asked);
+        Mesh given = asked.mesh();
+        Mesh walled = given.withBoundaries(wallFor(given.leftBoundary()), wallFor(given.rightBoundary()));
+        Settings closed = asked.on(walled, asked.degree());
+        Settings settings = closed.adapts() ? closed : Faces.fitted(closed);
+        GroundFinder finder = new GroundFinder(settings, given, wanted);
         try {
             return settings.adapts() ? finder.leastToTolerance() : finder.onGivenMesh();
         } catch (OutOfMemoryError full) {
@@ -84,10 +78,24 @@ public final class GroundFinder {
         }
     }
 
+    private static Boundary wallFor(Boundary end) {
+        return end == Boundary.OPEN ? Boundary.DIRICHLET : end;
+    }
+
+    /** Returns those of each field's equation. */
+    private List<StartFeatures> features() {
+        return settings.equations().stream()
+                .map(equation -> StartFeatures.ofEquation(settings.with(one -> one.equations = List.of(equation))))
+                .toList();
+    }
+
     private long memory(Settings on) {
         // The count of levels keeps small dense blocks for each cell.
-        int blocks = wanted.nodes() == 0 ? 0 : on.degree() + 6;
-        return (FIELDS + blocks)
+        int blocks = wanted.nodes() == 0
+                ? 0
+                : (on.degree() + 6) * Math.min(2, on.mesh().dimension());
+        return (FIELDS + blocks + on.fields() - 1)
+                * on.fields()
                 * (long) Double.BYTES
                 * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
     }
@@ -106,26 +114,26 @@ public final class GroundFinder {
         return settings.adapts() ? settings.tolerance() : ROUGH;
     }
 
-    private Search begin(Sphere sphere, double[] hints) {
-        Search search = new Search(sphere, wanted.nodes(), accuracy());
+    private Search begin(Sphere sphere, List<StartFeatures> features) {
+        Search search = new Search(sphere, wanted, accuracy(), hints(features));
         // A search takes about as long as a hundred steps.
         dispatcher.prepare(100.0 * sphere.space.unknowns(), () -> false);
         if (wanted.guesses().isEmpty()) {
-            search.fromScratch(hints);
+            search.fromScratch();
             rivals = search.rivals;
             untried = search.untried;
         } else {
-            search.from(Guards.profile(new RealProfile(wanted.guesses().get(0)), "the guess"));
+            search.from(wanted.guesses());
         }
         return search;
     }
 
     private StationaryState onGivenMesh() {
         try (Space space = open(settings)) {
-            Sphere sphere = new Sphere(space, equation, wanted.charge());
-            StartFeatures features = StartFeatures.ofEquation(settings);
-            Search search = begin(sphere, hints(features));
-            double roughness = sphere.shape.roughness();
+            Sphere sphere = new Sphere(space, equations, wanted.charges());
+            List<StartFeatures> features = features();
+            Search search = begin(sphere, features);
+            double roughness = sphere.roughness();
             if (roughness > ROUGH) {
                 warnings.add(
                         Kind.UNRESOLVED,
@@ -133,21 +141,30 @@ public final class GroundFinder {
                         "the mesh does not resolve the stationary state: its jumps at the faces are %s%% of its size, and the mesh"
                                 + " may be all that holds it up; use more cells or a higher degree, or give a tolerance",
                         Numbers.brief(100 * roughness, 2));
+            } else if (sphere.hasSpike()) {
+                warnings.add(
+                        Kind.UNRESOLVED,
+                        Map.of("roughness", roughness),
+                        "the mesh does not resolve the stationary state: it has a spike in the cell at the axis, and the mesh"
+                                + " may be all that holds it up; use more cells, or give a tolerance");
             }
             StationaryState state = conclude(sphere, search);
-            warnOfUnseen(features, state);
+            for (int field = 0; field < equations.size(); field++) {
+                warnOfUnseen(features.get(field), state, field);
+            }
             state.warnings.addAll(warnings.all());
             return state;
         }
     }
 
     /** A missed integral d of V moves μ by about d φ² / charge. */
-    private void warnOfUnseen(StartFeatures features, StationaryState state) {
-        for (MissedFeature missed : MissedFeature.inCoefficient(
-                features, features.inPotential, equation.potential().orElse(x -> 0), settings)) {
-            double shift = missed.missed() * Math.pow(state.value(missed.centre()), 2) / state.charge;
-            boolean notable = shift > ROUGH * Math.abs(state.chemicalPotential);
-            if (notable && isPole(missed.centre())) {
+    private void warnOfUnseen(StartFeatures features, StationaryState state, int field) {
+        RealFunction v = equations.get(field).potential().orElse(x -> 0);
+        for (MissedFeature missed : MissedFeature.inCoefficient(features, features.inPotential, v, settings)) {
+            double density = Math.pow(state.value(field, missed.centre()), 2) * given.weight(missed.right());
+            boolean notable = missed.missed() * density / state.charges[field]
+                    > ROUGH * Math.abs(state.chemicalPotentials[field]);
+            if (notable && isPole(v, missed.centre())) {
                 warnings.add(
                         Kind.UNSEEN,
                         Map.of("x", missed.centre()),
@@ -166,10 +183,15 @@ public final class GroundFinder {
     }
 
     /** The search takes a pole for a jump, but beside a jump V is much the same at any small distance. */
-    private boolean isPole(double x) {
-        RealFunction v = equation.potential().orElse(at -> 0);
+    private boolean isPole(RealFunction v, double x) {
         double near = Math.copySign(1e-12 * settings.length(), settings.mesh().left() + settings.length() / 2 - x);
         return Math.abs(v.at(x + near)) > 10 * Math.abs(v.at(x + 1e4 * near));
+    }
+
+    private static double[] hints(List<StartFeatures> features) {
+        return features.stream()
+                .flatMapToDouble(own -> Arrays.stream(hints(own)))
+                .toArray();
     }
 
     private static double[] hints(StartFeatures features) {
@@ -185,15 +207,15 @@ public final class GroundFinder {
 
     /** The first mesh may rank the wells wrongly, so each start that it cannot rule out gets meshes of its own. */
     private StationaryState leastToTolerance() {
-        StartFeatures features = StartFeatures.ofEquation(settings);
+        List<StartFeatures> features = features();
         StationaryState least = toTolerance(features);
         Warnings doubts = new Warnings(settings::startTime);
-        for (RealFunction start : rivals) {
+        for (List<RealFunction> start : rivals) {
             try {
-                GroundFinder rival = new GroundFinder(settings, wanted.from(List.of(start)));
+                GroundFinder rival = new GroundFinder(settings, given, wanted.from(start));
                 rival.untried = untried;
                 StationaryState other = rival.toTolerance(features);
-                if (other.energy < least.energy - 1e-10 * Math.abs(least.energy)) {
+                if (other.cost < least.cost - 1e-10 * Math.abs(least.cost)) {
                     least = other;
                 }
             } catch (NoState none) {
@@ -209,7 +231,7 @@ public final class GroundFinder {
     }
 
     /** A node is narrow, and is followed before the mesh adapts to it. So a search that fails gets finer base cells. */
-    private StationaryState toTolerance(StartFeatures features) {
+    private StationaryState toTolerance(List<StartFeatures> features) {
         int cells = wanted.nodes() == 0 ? BASE_CELLS : 2 * (BASE_CELLS + wanted.nodes());
         try {
             return toTolerance(features, cells);
@@ -218,21 +240,30 @@ public final class GroundFinder {
         }
     }
 
-    private StationaryState toTolerance(StartFeatures features, int baseCells) {
-        CellTree tree =
-                CellTree.over(settings.mesh(), StartFeatures.facesOfAll(List.of(features), List.of()), baseCells);
-        double unit = Math.sqrt(wanted.charge()) * ErrorBudget.spaceOfState(settings.tolerance());
+    private StationaryState toTolerance(List<StartFeatures> features, int baseCells) {
+        CellTree tree = CellTree.over(settings.mesh(), StartFeatures.facesOfAll(features, List.of()), baseCells);
+
         TreeField last = null;
         Trend trend = new Trend();
         for (int meshes = 1; ; meshes++) {
             try (Space space = open(settings.on(tree.mesh, TreeField.DEGREE))) {
-                Sphere sphere = new Sphere(space, equation, wanted.charge());
-                Search search = last == null ? begin(sphere, hints(features)) : refine(sphere, last.on(tree));
+                Sphere sphere = new Sphere(space, equations, wanted.charges());
+                Search search = last == null ? begin(sphere, features) : refine(sphere, last.on(tree));
                 trend.add(sphere);
                 last = TreeField.of(tree, space.layout, sphere.field());
                 TreeField all = TreeField.of(tree, space.layout, search.toResolve());
+                double unit = Math.sqrt(sphere.charge()) * ErrorBudget.spaceOfState(settings.tolerance());
+                // At a given μ small tails prove nothing, as the mesh may be all that holds up a spike of little
+                // charge.
+                if (wanted.isByMu() && trend.changeOfCharge() > settings.tolerance()) {
+                    unit = Math.min(unit, Math.max(all.largestTail() / 2, ROUND_OFF * Math.sqrt(sphere.charge())));
+                }
                 CellTree next = all.largestTail() > unit ? Remeshing.plan(all, unit, false) : tree;
-                if (next.size() == tree.size() || meshes == MAX_MESHES || next.size() > 100_000 || trend.isHopeless()) {
+                if (next.size() == tree.size()
+                        || meshes == MAX_MESHES
+                        || next.size() > 100_000
+                        || trend.isHopeless()
+                        || trend.narrowsWithoutEnd()) {
                     judge(sphere, all, trend);
                     StationaryState state = conclude(sphere, search);
                     state.warnings.addAll(warnings.all());
@@ -245,6 +276,11 @@ public final class GroundFinder {
     }
 
     private void judge(Sphere sphere, TreeField field, Trend trend) {
+        if (trend.narrowsWithoutEnd()) {
+            throw new NoState(
+                    "there is no stationary state with the chemical potential " + Numbers.brief(wanted.mu(), 6)
+                            + ": it narrows without end as the cells shrink; give a nonlinearity that grows more slowly, or smooth the potential");
+        }
         double left = trend.errorLeft();
         if (left == Double.POSITIVE_INFINITY) {
             throw new RunFailure(
@@ -263,7 +299,7 @@ public final class GroundFinder {
                     trend.place(),
                     left);
         }
-        double error = Math.max(field.largestTail() / Math.sqrt(wanted.charge()), 100 * sphere.residualSize());
+        double error = Math.max(field.largestTail() / Math.sqrt(sphere.charge()), 100 * sphere.residualSize());
         if (error > settings.tolerance()) {
             warnings.add(
                     Kind.UNMET,
@@ -275,7 +311,7 @@ public final class GroundFinder {
 
     private Search refine(Sphere sphere, TreeField start) {
         start.copyTo(sphere.space.layout, sphere.field());
-        Search search = new Search(sphere, wanted.nodes(), accuracy());
+        Search search = new Search(sphere, wanted, accuracy(), new double[0]);
         search.fromField();
         return search;
     }
@@ -292,6 +328,16 @@ public final class GroundFinder {
                     settings.adapts()
                             ? "tilt the wells, lower the barrier, centre the domain on a symmetric pair, or ask for less"
                             : "use more cells or give a tolerance, and if that does not help, tilt the wells");
+        }
+        double loose = search.doubtOfAmplitude();
+        if (loose > accuracy()) {
+            warnings.add(
+                    Kind.UNMET,
+                    Map.of("error", Math.min(1, loose)),
+                    "the chemical potential barely changes with the charge here, so the error of the stationary state may be %.1e of"
+                            + " its norm; give the charge in its place%s",
+                    Math.min(1, loose),
+                    settings.adapts() ? ", or ask for less" : ", or use more cells");
         }
         if (search.isMetastable()) {
             warnings.add(
@@ -313,38 +359,7 @@ public final class GroundFinder {
                             + " potential; give a guess in the well that you mean, or use a domain with fewer",
                     untried);
         }
-        StationaryState state = new StationaryState(sphere, iterations + sphere.iterations());
-        double atSeam = Math.abs(state.value(state.mesh.left())) * Math.sqrt(settings.length() / state.charge);
-        if (atSeam > CUT_OFF && seamCutsATrap()) {
-            warnings.add(
-                    Kind.SEAM,
-                    Map.of("share", atSeam),
-                    "the stationary state reaches the ends of the domain, where the periodic seam cuts the potential off: it"
-                            + " has %s%% of its mean size there; use a wider domain, or walls if you mean a box",
-                    Numbers.brief(100 * atSeam, 2));
-        }
-        return state;
-    }
-
-    /** Returns whether V rises towards a periodic end, and has a kink or jump there that a lattice would not have. */
-    private boolean seamCutsATrap() {
-        Mesh mesh = settings.mesh();
-        if (mesh.boundary() != Boundary.PERIODIC || equation.potential().isEmpty()) {
-            return false;
-        }
-        // The seam lies between the values 2 and 3.
-        double[] x = new double[SEAM_PROBES];
-        Arrays.setAll(x, i -> (i < 3 ? mesh.right() : mesh.left()) + (i - 2.5) * settings.length() / SEAM_PROBES);
-        double[] v = new double[SEAM_PROBES];
-        equation.potential().get().sample(x, v, SEAM_PROBES);
-        DoubleSummaryStatistics range = Arrays.stream(v).summaryStatistics();
-        double across = bend(v, 2) + bend(v, 3);
-        return (v[2] > v[1] || v[3] > v[4])
-                && across > 20 * (bend(v, 1) + bend(v, 4))
-                && across * SEAM_PROBES > 0.1 * (range.getMax() - range.getMin());
-    }
-
-    private static double bend(double[] values, int at) {
-        return Math.abs(values[at - 1] - 2 * values[at] + values[at + 1]);
+        new Margins(sphere, given, warnings).check(accuracy());
+        return new StationaryState(sphere, given, iterations + sphere.iterations());
     }
 }

@@ -2,14 +2,18 @@ package org.cldg.dg.ground;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import org.cldg.dg.ground.Component.PointPotential;
+import org.cldg.dg.space.PointSamples;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 import org.cldg.quadrature.Legendre;
 import org.cldg.quadrature.Quadrature;
 
 /**
- * The levels of A + W for a real multiplier W. By Sylvester's law, as many lie under σ as the elimination of A + W − σ
+ * The levels of A + W for a real multiplier W and point potentials. By Sylvester's law, as many lie under σ as the elimination of A + W − σ
  * has negative pivots, so none is missed, however little it overlaps the others. A has the flux θ = 1 whatever the run's
  * is, since a central flux has spurious levels.
  *
@@ -33,11 +37,21 @@ final class Levels {
     /** The Legendre coefficients of each unknown's function. */
     private final double[][] basis;
 
-    /** Lower triangles, row by row: the means of the products of those functions, and each cell's with W. */
+    /** The length of a cell's lower triangle. */
+    private final int block;
+
+    /**
+     * Such triangles, row by row: the weighted means of the products of those functions, of their gradients, and of the
+     * functions with W. On a line all cells share the first two.
+     */
     private final double[] mass;
 
+    private final double[] stiffness;
     private final double[] weighted;
     private final double[] factors;
+
+    /** The point potential at each face. */
+    private final double[] points;
 
     /** By face: its pivot, and its conductances to the next face and to the first, which is eliminated last. */
     private final double[] pivots;
@@ -46,7 +60,7 @@ final class Levels {
     private final double[] homeward;
 
     /** W is given cell by cell, at the 2k + 1 Gauss points. */
-    Levels(Mesh mesh, int modes, double dispersion, double[] multiplier) {
+    Levels(Mesh mesh, int modes, double dispersion, double[] multiplier, List<PointPotential> pointPotentials) {
         this.mesh = mesh;
         this.modes = modes;
         this.dispersion = dispersion;
@@ -61,33 +75,60 @@ final class Levels {
             basis[m + 1][Math.min(m + 1, modes - 1)] += half;
             basis[m + 1][Math.max(m - 1, 0)] += m == 0 ? half : -half;
         }
-        mass = new double[row(size)];
-        weighted = new double[Math.multiplyExact(cells, mass.length)];
-        Quadrature rule = Quadrature.gauss(2 * modes - 1);
-        double[][] legendre = rule.evaluation(modes);
-        double[] values = new double[size];
-        double[] products = new double[mass.length];
-        for (int q = 0; q < rule.size(); q++) {
-            for (int i = 0; i < size; i++) {
-                values[i] = 0;
-                for (int m = 0; m < modes; m++) {
-                    values[i] += basis[i][m] * legendre[q][m];
-                }
-                for (int j = 0; j <= i; j++) {
-                    products[row(i) + j] = rule.weight(q) * values[i] * values[j];
-                    mass[row(i) + j] += products[row(i) + j];
-                }
-            }
-            for (int cell = 0; cell < cells; cell++) {
-                for (int e = 0; e < mass.length; e++) {
-                    weighted[cell * mass.length + e] += multiplier[cell * rule.size() + q] * products[e];
-                }
-            }
+        block = row(size);
+        double[][] gradients = new double[size][modes];
+        for (int m = 0; m < modes; m++) {
+            gradients[m + 1][m] = Math.sqrt(2 * m + 1);
+        }
+        int kinds = mesh.dimension() == 1 ? 1 : cells;
+        mass = means(basis, modes, kinds, i -> 1);
+        stiffness = means(gradients, modes, kinds, i -> 1);
+        weighted = means(basis, 2 * modes - 1, cells, i -> multiplier[i]);
+        points = new double[cells + 1];
+        for (PointPotential point : pointPotentials) {
+            points[nearestFace(point.x())] += point.q();
         }
         factors = new double[weighted.length];
         pivots = new double[cells + 1];
         onward = new double[cells + 1];
         homeward = new double[cells + 1];
+    }
+
+    /** Returns the triangles of the first cells by a Gauss rule, with a factor at each of its points. */
+    private double[] means(double[][] functions, int count, int first, IntToDoubleFunction factor) {
+        double[] means = new double[Math.multiplyExact(first, block)];
+        Quadrature rule = Quadrature.gauss(count);
+        double[] values = new double[size];
+        double[] products = new double[block];
+        for (int q = 0; q < count; q++) {
+            for (int i = 0; i < size; i++) {
+                values[i] = Legendre.series(functions[i], 0, 1, modes, rule.point(q));
+                for (int j = 0; j <= i; j++) {
+                    products[row(i) + j] = rule.weight(q) * values[i] * values[j];
+                }
+            }
+            for (int cell = 0; cell < first; cell++) {
+                double here = factor.applyAsDouble(cell * count + q) * weight(cell, rule.point(q));
+                for (int e = 0; e < block; e++) {
+                    means[cell * block + e] += here * products[e];
+                }
+            }
+        }
+        return means;
+    }
+
+    private double weight(int cell, double xi) {
+        return mesh.weight(PointSamples.position(mesh, cell, xi));
+    }
+
+    /** Returns the strength of the point potential at a face. */
+    double pointAt(int face) {
+        return points[face];
+    }
+
+    private int nearestFace(double x) {
+        int cell = mesh.cellAt(x);
+        return x - mesh.face(cell) < mesh.width(cell) / 2 ? cell : cell + 1;
     }
 
     private static int row(int i) {
@@ -100,20 +141,20 @@ final class Levels {
      */
     int[] under(double sigma, BitSet held) {
         int[] counts = new int[cells + 2];
-        double wall = mesh.boundary() == Boundary.DIRICHLET ? RIGID : 0;
-        double home = wall;
+        double home = mesh.leftBoundary() == Boundary.DIRICHLET ? RIGID : 0;
         double shunt = 0;
         for (int face = 0; face <= cells; face++) {
             onward[face] = 0;
             double beyond = 0;
+            shunt += points[face] == 0 ? 0 : points[face] * mesh.weight(mesh.face(face));
             if (face < cells) {
                 counts[face + 1] = condense(face, sigma);
-                int at = face * mass.length;
+                int at = face * block;
                 beyond = factors[at + 1];
                 onward[face] = factors[at + 2] - beyond;
                 shunt += factors[at] - beyond;
             } else {
-                shunt += wall;
+                shunt += mesh.rightBoundary() == Boundary.DIRICHLET ? RIGID : 0;
                 homeward[face] += mesh.boundary() == Boundary.PERIODIC ? RIGID : 0;
             }
             if (face == 0) {
@@ -142,15 +183,14 @@ final class Levels {
 
     /** Eliminates all but the first two unknowns of a cell, and returns how many pivots are negative. */
     private int condense(int cell, double sigma) {
-        int at = cell * mass.length;
+        int at = cell * block;
         double width = mesh.width(cell);
-        for (int e = 0; e < mass.length; e++) {
-            factors[at + e] = width * (weighted[at + e] - sigma * mass[e]);
+        int own = at % mass.length;
+        double conductance = dispersion / width;
+        for (int e = 0; e < block; e++) {
+            factors[at + e] = width * (weighted[at + e] - sigma * mass[own + e]) + conductance * stiffness[own + e];
         }
-        for (int i = 1; i < size; i++) {
-            factors[at + row(i) + i] += dispersion / width;
-        }
-        if (cell == 0 && mesh.boundary() == Boundary.DIRICHLET) {
+        if (cell == 0 && mesh.leftBoundary() == Boundary.DIRICHLET) {
             penaliseWall();
         }
         int negative = 0;
@@ -170,7 +210,7 @@ final class Levels {
 
     /** The value at a face is that of the cell to its left, so the left wall needs its penalty to hold the first cell. */
     private void penaliseWall() {
-        double penalty = dispersion * modes * modes / mesh.width(0);
+        double penalty = dispersion * modes * modes / mesh.width(0) * mesh.weight(mesh.left());
         double[] traces = Arrays.stream(basis)
                 .mapToDouble(function -> Legendre.series(function, 0, 1, modes, -1))
                 .toArray();
@@ -189,9 +229,29 @@ final class Levels {
 
     /** The same, mixed at random with the modes whose levels differ by less than a share of their size. */
     double[] mode(int level, double mixing) {
-        double unit = dispersion / Math.pow(mesh.right() - mesh.left(), 2);
+        double low = level(level);
+        double[] mode = new Random(level).doubles((long) cells * modes, -1, 1).toArray();
+        double sigma = low - mixing * (Math.abs(low) + Math.abs(lowest) + unit());
+        for (int round = 0; round < 3; round++) {
+            mode = response(sigma, FREE, mode);
+        }
+        return mode;
+    }
+
+    private double unit() {
+        return dispersion / Math.pow(mesh.right() - mesh.left(), 2);
+    }
+
+    /** Returns the level with so many under it. */
+    double level(int level) {
+        double unit = unit();
         double low = lowest - unit;
         double high = lowest + unit;
+        // A point potential may bind a mode under the least W.
+        for (double reach = unit; under(low, FREE)[cells + 1] > level && reach < 1e60 * unit; reach *= 16) {
+            high = low;
+            low -= reach;
+        }
         for (double reach = unit; under(high, FREE)[cells + 1] <= level; reach *= 16) {
             if (reach > 1e60 * unit) {
                 throw new NoState("the mesh cannot hold a state with " + level + " node(s); use more cells");
@@ -207,25 +267,21 @@ final class Levels {
                 high = middle;
             }
         }
-        double[] mode = new Random(level).doubles((long) cells * modes, -1, 1).toArray();
-        double sigma = low - mixing * (Math.abs(low) + Math.abs(lowest) + unit);
-        for (int round = 0; round < 3; round++) {
-            mode = response(sigma, FREE, mode);
-        }
-        return mode;
+        return low;
     }
 
-    /** Returns a multiple of (A + W − σ)⁻¹ b among the fields that are 0 at some faces, in Legendre coefficients as b is. */
+    /** Returns a multiple of (A + W − σ)⁻¹ b among the fields that are 0 at some faces, in Legendre coefficients as b is. A radial weight enters b roughly. */
     double[] response(double sigma, BitSet held, double[] b) {
         under(sigma, held);
         double[] loads = new double[cells * size];
         double[] faces = new double[cells + 2];
         for (int cell = 0; cell < cells; cell++) {
             int first = cell * size;
+            double measure = mesh.width(cell) * weight(cell, 0);
             for (int p = size - 1; p >= 0; p--) {
-                int last = cell * mass.length + row(p);
+                int last = cell * block + row(p);
                 for (int m = 0; m < modes; m++) {
-                    loads[first + p] += mesh.width(cell) * basis[p][m] * b[cell * modes + m] / (2 * m + 1);
+                    loads[first + p] += measure * basis[p][m] * b[cell * modes + m] / (2 * m + 1);
                 }
                 for (int i = 0; i < p && p > 1; i++) {
                     loads[first + i] -= factors[last + i] / factors[last + p] * loads[first + p];
@@ -242,7 +298,7 @@ final class Levels {
             own[1] = faces[cell + 1] - faces[cell];
             for (int p = 0; p < size; p++) {
                 if (p > 1) {
-                    int last = cell * mass.length + row(p);
+                    int last = cell * block + row(p);
                     double load = loads[cell * size + p];
                     for (int i = 0; i < p; i++) {
                         load -= factors[last + i] * own[i];

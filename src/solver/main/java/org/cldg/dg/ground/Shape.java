@@ -3,8 +3,10 @@ package org.cldg.dg.ground;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cldg.dg.field.DiscreteField;
+import org.cldg.dg.ground.Component.PointPotential;
 import org.cldg.dg.space.Exchange;
 import org.cldg.dg.space.Space;
 import org.cldg.model.Boundary;
@@ -21,13 +23,15 @@ final class Shape {
 
     private final Space space;
     private final Equation equation;
+    private final List<PointPotential> pointPotentials;
     private final Exchange exchange;
     private final DiscreteField discrete;
     private final double[] values;
     private final double[] zeros;
     private double[] potential = {};
 
-    Shape(Space space, Equation equation, Slots phi, DiscreteField discrete) {
+    Shape(Space space, Equation equation, List<PointPotential> pointPotentials, Slots phi, DiscreteField discrete) {
+        this.pointPotentials = pointPotentials;
         this.space = space;
         this.equation = equation;
         this.discrete = discrete;
@@ -46,6 +50,15 @@ final class Shape {
         return peak;
     }
 
+    double peak() {
+        return read();
+    }
+
+    /** Returns the Gauss points. */
+    double[] nodes() {
+        return exchange.nodes();
+    }
+
     private void write() {
         Arrays.fill(zeros, 0);
         exchange.write(values, zeros, 0, true);
@@ -61,6 +74,20 @@ final class Shape {
     /** Returns the size of the jumps between the cells relative to the norm. */
     double roughness() {
         return Math.sqrt(discrete.squaredRoughness() / discrete.charge());
+    }
+
+    /**
+     * Returns whether φ falls from its peak on an axis to under half within the first cell, whose modes do not die away. The jumps
+     * at the faces miss such a spike.
+     */
+    boolean isSpike() {
+        if (space.mesh.weight(space.mesh.left()) > 0) {
+            return false;
+        }
+        double height = discrete.at(0, false).abs();
+        return height > peak() / 2
+                && discrete.at(space.mesh.width(0), false).abs() < height / 2
+                && Math.abs(coefficients()[space.layout.modes - 1]) > 1e-3 * height;
     }
 
     /** Returns the size under which values of a φ with about this relative error are ripples. */
@@ -121,12 +148,28 @@ final class Shape {
         write();
     }
 
-    /** Returns whether V is even about the middle of the domain, to round-off against this scale. */
-    boolean hasEvenPotential(double scale) {
-        double[] v = potential();
-        double[] mirrored = potentialAt(mirroredNodes());
+    /** Returns whether the ends, the point potentials and a function are even about the middle, to round-off against a scale. */
+    boolean isEven(UnaryOperator<double[]> function, double scale) {
+        Mesh mesh = space.mesh;
+        double near = 1e-14 * (mesh.right() - mesh.left());
+        if (mesh.dimension() > 1
+                || mesh.leftBoundary() != mesh.rightBoundary()
+                || pointPotentials.stream()
+                        .anyMatch(point -> strengthAt(point.x(), near)
+                                != strengthAt(mesh.left() + mesh.right() - point.x(), near))) {
+            return false;
+        }
+        double[] v = function.apply(nodes());
+        double[] mirrored = function.apply(mirroredNodes());
         return IntStream.range(0, v.length)
                 .allMatch(i -> Math.abs(v[i] - mirrored[i]) <= 1e-14 * (Math.abs(v[i]) + scale));
+    }
+
+    private double strengthAt(double x, double near) {
+        return pointPotentials.stream()
+                .filter(point -> Math.abs(point.x() - x) <= near)
+                .mapToDouble(PointPotential::q)
+                .sum();
     }
 
     private double[] mirroredNodes() {
@@ -153,10 +196,12 @@ final class Shape {
 
     /**
      * Returns whether φ is one lobe above this share of its peak, outside which V − f lies over μ. A tail there has no
-     * node, so μ is the lowest level and no count is needed.
+     * node, so μ is the lowest level and no count is needed. Point potentials and a general f always need one.
      */
     boolean isOneLobe(double share, double mu) {
-        if (!(share < 1)) {
+        if (!(share < 1)
+                || !pointPotentials.isEmpty()
+                || equation.generalNonlinearity().isPresent()) {
             return false;
         }
         double least = share * read();
@@ -179,10 +224,16 @@ final class Shape {
         return first >= 0;
     }
 
-    /** Returns whether nothing holds φ in its place: V is flat wherever φ lives, against this scale, and no wall is near. */
-    boolean isFreeToSlide(double scale) {
-        double[] v = potential();
+    /**
+     * Returns whether nothing holds φ in its place: these values at the Gauss points are flat wherever it lives, against this
+     * scale, and no wall or point potential is near.
+     */
+    boolean isFreeToSlide(double[] v, double scale) {
         double tail = TAIL * read();
+        if (space.mesh.dimension() > 1
+                || pointPotentials.stream().anyMatch(point -> discrete.density(point.x()) > tail * tail)) {
+            return false;
+        }
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         int margin = Math.max(1, values.length / 50);

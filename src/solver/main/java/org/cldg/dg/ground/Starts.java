@@ -6,8 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cldg.dg.ground.Component.PointPotential;
 import org.cldg.model.Boundary;
-import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.RealFunction;
 import org.cldg.problem.FunctionFailure;
@@ -17,11 +18,13 @@ final class Starts {
     private static final int SAMPLES = 257;
     private static final int BELL_POINTS = 17;
     private static final int MAX_WELLS = 32;
+    private static final double[] HEIGHTS = IntStream.range(0, BELL_POINTS)
+            .mapToDouble(i -> Math.exp(-offset(i) * offset(i)))
+            .toArray();
 
     private final Mesh mesh;
-    private final Equation equation;
-    private final Shape state;
-    private final double charge;
+    private final Sphere sphere;
+    private final Component field;
     private final double length;
     private final double narrowest;
 
@@ -32,24 +35,26 @@ final class Starts {
     final int untried;
 
     /** The hints are positions at which V may have a narrow well. */
-    Starts(Sphere sphere, double[] hints) {
+    Starts(Sphere sphere, Component field, double[] hints) {
+        this.sphere = sphere;
+        this.field = field;
         mesh = sphere.space.mesh;
-        equation = sphere.equation;
-        state = sphere.shape;
-        charge = sphere.charge;
         length = mesh.right() - mesh.left();
         double width = length;
         for (int c = 0; c < sphere.space.layout.chunks(); c++) {
             width = Math.min(width, sphere.space.narrowest(sphere.space.layout.chunk(c)));
         }
         narrowest = Math.max(width / sphere.space.layout.modes, length * 0x1p-24);
-        boolean attracts = attracts();
+        boolean attracts = !sphere.holdsCharge() || attracts();
         List<Double> wells = wells(hints);
         List<Double> centres = new ArrayList<>(wells.subList(0, Math.min(wells.size(), attracts ? MAX_WELLS : 1)));
         untried = attracts ? wells.size() - centres.size() : 0;
-        if (attracts && mesh.boundary() == Boundary.NEUMANN) {
-            // Half a soliton at such a wall has less energy than a whole one.
-            centres.addAll(List.of(mesh.left(), mesh.right()));
+        // Half a soliton at such a wall has less energy than a whole one.
+        if (attracts && mesh.leftBoundary() == Boundary.NEUMANN && !centres.contains(mesh.left())) {
+            centres.add(mesh.left());
+        }
+        if (attracts && mesh.rightBoundary() == Boundary.NEUMANN) {
+            centres.add(mesh.right());
         }
         for (double centre : centres) {
             widths(centre).stream().limit(attracts ? 2 : 1).forEach(size -> bells.add(bell(centre, size)));
@@ -58,34 +63,48 @@ final class Starts {
 
     /** Returns whether f rises anywhere among the densities that a state on this mesh can have. */
     private boolean attracts() {
-        double last = Double.NaN;
-        for (double s = 1e-3 * charge / length; s < 4 * charge / narrowest; s *= 1.5) {
-            double value = f(s);
-            if (value > last) {
-                return true;
+        double[] x = sphere.medium.isGeneral() ? samples().toArray() : new double[] {mesh.left()};
+        double[] last = Medium.filled(x.length, Double.NaN);
+        double densest = 4 * field.charge / (narrowest * mesh.weight(mesh.left() + narrowest));
+        for (double s = 1e-3 * sphere.meanDensity(field.charge); s < densest; s *= 1.5) {
+            double[] values = f(x, Medium.filled(x.length, s));
+            for (int i = 0; i < x.length; i++) {
+                if (values[i] > last[i]) {
+                    return true;
+                }
             }
-            last = value;
+            last = values;
         }
         return false;
     }
 
-    /** Returns NaN for a density that is out of the function's range. */
-    private double f(double s) {
+    /** Returns NaN for densities that are out of the function's range. */
+    private double[] f(double[] x, double[] s) {
         try {
-            return equation.nonlinearity().function().at(s);
+            return sphere.f(field, x, s);
         } catch (FunctionFailure outOfRange) {
-            return Double.NaN;
+            return Medium.filled(x.length, Double.NaN);
         }
+    }
+
+    private DoubleStream samples() {
+        return IntStream.range(0, SAMPLES).mapToDouble(i -> mesh.left() + length * (i + 0.5) / SAMPLES);
     }
 
     /** Returns the middles of the wells, the deepest first. Of equal ones, that nearest the middle of the domain comes first. */
     private List<Double> wells(double[] hints) {
-        double[] x = DoubleStream.concat(
-                        IntStream.range(0, SAMPLES).mapToDouble(i -> mesh.left() + length * (i + 0.5) / SAMPLES),
-                        Arrays.stream(hints).filter(hint -> hint > mesh.left() && hint < mesh.right()))
+        double[] x = Stream.of(
+                        samples(),
+                        Arrays.stream(hints).filter(hint -> hint > mesh.left() && hint < mesh.right()),
+                        field.pointPotentials.stream().mapToDouble(PointPotential::x))
+                .flatMapToDouble(some -> some)
                 .sorted()
                 .toArray();
-        double[] v = state.potentialAt(x);
+        double[] v = sphere.landscape(field, x, 10 * sphere.meanDensity(field.charge));
+        for (PointPotential point : field.pointPotentials) {
+            // One that attracts binds a mode by this much.
+            v[Arrays.binarySearch(x, point.x())] += point.q() * Math.abs(point.q()) / (4 * field.equation.dispersion());
+        }
         List<double[]> wells = new ArrayList<>();
         for (int first = 0, last = 0; first < x.length; first = ++last) {
             while (last + 1 < x.length && v[last + 1] == v[first]) {
@@ -93,7 +112,8 @@ final class Starts {
             }
             if (!(first > 0 && v[first - 1] < v[first]) && !(last + 1 < x.length && v[last + 1] < v[first])) {
                 double depth = Double.isNaN(v[first]) ? Double.POSITIVE_INFINITY : v[first];
-                wells.add(new double[] {(x[first] + x[last]) / 2, depth});
+                boolean onAxis = first == 0 && mesh.weight(mesh.left()) == 0;
+                wells.add(new double[] {onAxis ? 0 : (x[first] + x[last]) / 2, depth});
             }
         }
         wells.sort(Comparator.<double[]>comparingDouble(well -> well[1])
@@ -121,20 +141,30 @@ final class Starts {
                 .toList();
     }
 
-    /** Returns about the energy of a Gaussian for each unit of charge. */
+    /** Returns about the energy of a Gaussian for each unit of charge or, for a given μ, the action that a cubic f would give it. */
     private double energy(double centre, double width) {
         double[] x = new double[BELL_POINTS];
         Arrays.setAll(x, i -> Math.max(mesh.left(), Math.min(mesh.right(), centre + width * offset(i))));
-        double[] v = state.potentialAt(x);
-        double sum = equation.dispersion() / (2 * width * width);
+        double[] measure = new double[BELL_POINTS];
+        Arrays.setAll(measure, i -> width * (offset(1) - offset(0)) * mesh.weight(x[i]) * HEIGHTS[i]);
+        double volume = Arrays.stream(measure).sum();
+        double peak = (sphere.holdsCharge() ? 1 : 1e-40) * field.charge / volume;
+        double[] v = field.shape.potentialAt(x);
+        // F(s) / s by the two-point Gauss rule.
+        double[] low = f(
+                x, Arrays.stream(HEIGHTS).map(height -> 0.2113 * peak * height).toArray());
+        double[] high = f(
+                x, Arrays.stream(HEIGHTS).map(height -> 0.7887 * peak * height).toArray());
+        double sum = 0;
         for (int i = 0; i < BELL_POINTS; i++) {
-            double shape = Math.exp(-offset(i) * offset(i)) / Math.sqrt(Math.PI);
-            double s = charge * shape / width;
-            // F(s) / s by the two-point Gauss rule.
-            double mean = (f(0.2113 * s) + f(0.7887 * s)) / 2;
-            sum += (offset(1) - offset(0)) * shape * (v[i] - mean);
+            sum += measure[i]
+                    * (field.equation.dispersion() * Math.pow(offset(i) / width, 2) + v[i] - (low[i] + high[i]) / 2);
         }
-        return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+        for (PointPotential point : field.pointPotentials) {
+            sum += point.q() * mesh.weight(point.x()) * Math.exp(-Math.pow((point.x() - centre) / width, 2));
+        }
+        double energy = sphere.holdsCharge() ? sum / volume : Math.pow(sum / volume - field.mu, 2) * volume;
+        return Double.isNaN(energy) ? Double.POSITIVE_INFINITY : energy;
     }
 
     private static double offset(int point) {
@@ -147,7 +177,10 @@ final class Starts {
             double distance = mesh.boundary() == Boundary.PERIODIC
                     ? length / Math.PI * Math.sin(Math.PI * (x - centre) / length)
                     : x - centre;
-            double wall = mesh.boundary() == Boundary.DIRICHLET ? Math.sin(Math.PI * (x - mesh.left()) / length) : 1;
+            // A wall that does not hold φ at 0 is a mirror.
+            double from = mesh.leftBoundary() == Boundary.DIRICHLET ? 0 : Math.PI / 2;
+            double to = mesh.rightBoundary() == Boundary.DIRICHLET ? Math.PI : Math.PI / 2;
+            double wall = Math.sin(from + (to - from) * (x - mesh.left()) / length);
             return wall * Math.exp(-Math.min(200, distance * distance / (2 * width * width)));
         };
     }

@@ -39,17 +39,19 @@ final class StateNewton {
     /** Goes downhill until the residual is within the goal, or is round-off. */
     Result descend(double goal) {
         begin();
-        double energy = sphere.energy();
+        double energy = sphere.cost();
         double size = sphere.linearise();
         double steep = STEEP * sphere.kinetic();
-        for (int count = 0; count < MAX_DESCENTS && Double.isFinite(size) && hasTime(); count++) {
+        for (int count = 0;
+                count < MAX_DESCENTS && Double.isFinite(size) && !sphere.isStranded() && hasTime();
+                count++) {
             if (isDone(size, goal)) {
                 return isHeldByTheMesh() ? Result.COLLAPSED : Result.CONVERGED;
             }
             correction.descend(forcing(size, goal));
             energy = searchLine(energy);
             if (sphere.kinetic() > steep) {
-                if (sphere.wantsToShrink() && sphere.isUnbounded()) {
+                if (new Squeeze(sphere).collapses()) {
                     return Result.COLLAPSED;
                 }
                 steep *= 10;
@@ -60,7 +62,7 @@ final class StateNewton {
     }
 
     private boolean isHeldByTheMesh() {
-        return sphere.shape.roughness() > 1e-9 && sphere.wantsToShrink() && sphere.isUnbounded();
+        return (sphere.roughness() > 1e-9 || sphere.hasSpike()) && new Squeeze(sphere).collapses();
     }
 
     /** Returns the energy after the longest step that lowers it, or NaN if none does. */
@@ -70,7 +72,7 @@ final class StateNewton {
         double longest = Math.min(1, Correction.FAR / sphere.relative(correction.step));
         for (double length = longest; length > MIN_DAMPING * longest; length /= 2) {
             sphere.move(before, length, correction.step);
-            double next = sphere.energy();
+            double next = sphere.cost();
             if (next <= energy + 0.1 * length * slope + 1e-13 * sphere.scaleOfEnergy()) {
                 return next;
             }
@@ -97,6 +99,13 @@ final class StateNewton {
             size = sphere.linearise();
         }
         return size <= goal;
+    }
+
+    /** Returns the relative size of the next correction. */
+    double nextCorrection() {
+        sphere.linearise();
+        correction.solve(0.01);
+        return sphere.relative(correction.step);
     }
 
     private void begin() {

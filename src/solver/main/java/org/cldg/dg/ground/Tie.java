@@ -21,12 +21,12 @@ record Tie(Sphere sphere, StateNewton newton, int nodes) {
             return doubt;
         }
         Slots[][] before = sphere.copy();
-        double energy = sphere.energy();
-        double blur = 10 * sphere.blur();
-        if (sphere.shape.hasEvenPotential(sphere.scale())
+        double energy = sphere.cost();
+        double blur = 10 * sphere.blur(sphere.first);
+        if (sphere.isEven()
                 && symmetrise()
-                && newton.approach(Math.min(STATIONARY, blur / sphere.scale()), 10, 0.2, true)
-                && Math.abs(sphere.energy() - energy) < 10 * blur * sphere.charge
+                && newton.approach(Math.min(STATIONARY, blur / sphere.first.scale), 10, 0.2, true)
+                && Math.abs(sphere.cost() - energy) < 10 * blur * sphere.charge()
                 && new Census(sphere, 0).excess(nodes) == 0) {
             return Math.max(asymmetry(), doubtWithinParity());
         }
@@ -37,11 +37,14 @@ record Tie(Sphere sphere, StateNewton newton, int nodes) {
     /** Replaces φ by its part with the parity of its nodes, and returns whether that is of the same level. */
     boolean symmetrise() {
         double mu = sphere.chemicalPotential();
-        double scale = sphere.scale();
+        double scale = sphere.first.scale;
+
         sphere.shape.symmetrise(nodes % 2 == 0 ? 1 : -1);
-        if (!(sphere.relative(sphere.phi) > 1e-12)) {
+        double left = sphere.relative(sphere.phi);
+        if (!(left > 1e-12)) {
             return false;
         }
+        sphere.vectors.scale(sphere.holdsCharge() ? 1 : 1 / left, sphere.phi, sphere.phi);
         sphere.set(sphere.phi);
         return Math.abs(sphere.chemicalPotential() - mu) < APART * scale;
     }
@@ -62,13 +65,24 @@ record Tie(Sphere sphere, StateNewton newton, int nodes) {
 
     /** Returns the blur of the levels over the least curvature of the energy towards the modes of some of them. */
     private double doubt(int... near) {
-        Levels levels = sphere.levels();
+        return sphere.fields.stream()
+                .mapToDouble(field -> doubt(field, near))
+                .max()
+                .orElseThrow();
+    }
+
+    private double doubt(Component field, int[] near) {
+        Levels levels = sphere.levels(field);
         Slots[][] product = sphere.vectors.newVector();
         double least = Double.POSITIVE_INFINITY;
         for (int level : near) {
             if (level >= 0 && level < sphere.space.unknowns() - 1) {
-                Slots[][] mode = sphere.vector(levels.mode(level));
+                Slots[][] mode = sphere.vector(field, levels.mode(level));
                 sphere.project(mode);
+                if (!sphere.holdsCharge()) {
+                    // The doubt of the amplitude is measured apart.
+                    sphere.vectors.sum(mode, -sphere.vectors.dot(sphere.phi, mode) / field.charge, sphere.phi, mode);
+                }
                 sphere.multiply(mode, product);
                 if (sphere.relative(mode) > 0.01) {
                     double curvature = sphere.vectors.dot(mode, product);
@@ -76,6 +90,6 @@ record Tie(Sphere sphere, StateNewton newton, int nodes) {
                 }
             }
         }
-        return least > APART * sphere.scale() ? 0 : sphere.blur() / least;
+        return least > APART * field.scale ? 0 : sphere.blur(field) / least;
     }
 }

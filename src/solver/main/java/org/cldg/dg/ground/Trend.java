@@ -24,7 +24,10 @@ final class Trend {
     /** A pole that is still unresolved in cells of this share of the domain is taken for a true one. */
     private static final double DEEP = 1e-10;
 
-    private record Step(double mu, double potential) {}
+    /** A state whose kinetic energy for each unit of charge is this many times |μ| is far narrower than μ explains. */
+    private static final double NARROW = 30;
+
+    private record Step(double mu, double potential, double charge, double kinetic) {}
 
     private final List<Step> steps = new ArrayList<>();
     private double scale;
@@ -38,16 +41,18 @@ final class Trend {
         int modes = sphere.space.layout.modes;
         width = IntStream.range(0, mesh.cells()).mapToDouble(mesh::width).min().orElseThrow();
         deep = width < DEEP * (mesh.right() - mesh.left());
-        scale = sphere.scaleOfEnergy() / sphere.charge;
-        double[] v = sphere.shape.potential();
+        scale = sphere.scaleOfEnergy() / sphere.charge();
         double largest = 0;
-        for (int i = 0; i < v.length; i++) {
-            if (mesh.width(i / modes) < 3 * width && Math.abs(v[i]) > largest) {
-                largest = Math.abs(v[i]);
-                position = mesh.face(i / modes);
+        for (Component field : sphere.fields) {
+            double[] v = field.shape.potential();
+            for (int i = 0; i < v.length; i++) {
+                if (mesh.width(i / modes) < 3 * width && Math.abs(v[i]) > largest) {
+                    largest = Math.abs(v[i]);
+                    position = mesh.face(i / modes);
+                }
             }
         }
-        steps.add(new Step(sphere.chemicalPotential(), largest));
+        steps.add(new Step(sphere.chemicalPotential(), largest, sphere.charge(), sphere.kinetic() / sphere.charge()));
     }
 
     /** Returns the x of the singularity, to the digits that the cells fix. */
@@ -56,6 +61,20 @@ final class Trend {
                 .setScale((int) -Math.ceil(Math.log10(20 * width)), RoundingMode.HALF_UP)
                 .stripTrailingZeros()
                 .toPlainString();
+    }
+
+    /** Returns the relative change of the charge from the mesh before, or 1 on the first. */
+    double changeOfCharge() {
+        int last = steps.size() - 1;
+        return last == 0 ? 1 : Math.abs(steps.get(last - 1).charge / steps.get(last).charge - 1);
+    }
+
+    /** Returns whether such a narrow state has lost much of its charge with each of the last meshes. */
+    boolean narrowsWithoutEnd() {
+        int last = steps.size() - 1;
+        return last >= 3
+                && steps.get(last).kinetic > NARROW * Math.abs(steps.get(last).mu)
+                && IntStream.range(last - 3, last).allMatch(i -> steps.get(i + 1).charge < 0.9 * steps.get(i).charge);
     }
 
     /** Returns whether finer cells would only let μ run further. */

@@ -15,7 +15,7 @@ record Wells(Sphere sphere, StateNewton newton, int nodes) {
         while (excess != 0 && !new Census(sphere, 0).barriers.isEmpty()) {
             Slots[][] before = sphere.copy();
             // The level that has crossed μ is the nearest one on the side of the wanted one.
-            Slots[][] mode = sphere.vector(sphere.levels().mode(nodes + excess - Integer.signum(excess)));
+            Slots[][] mode = sphere.mode(sphere.first, nodes + excess - Integer.signum(excess));
             int next = excess;
             for (int sign = 0; sign < 2 && Math.abs(next) >= Math.abs(excess); sign++) {
                 sphere.set(before);
@@ -54,7 +54,7 @@ record Wells(Sphere sphere, StateNewton newton, int nodes) {
                     && sphere.isBelow(least)
                     && Math.abs(new Census(sphere, 0).excess(nodes)) < Math.abs(excess)) {
                 best = sphere.copy();
-                least = sphere.energy();
+                least = sphere.cost();
             }
         }
         sphere.set(best);
