@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.List;
+import java.util.Random;
 import org.cldg.model.Boundary;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
@@ -36,6 +37,28 @@ class GroundByMuTest {
             assertEquals(byCharge.energy(), byMu.energy(), 1e-8);
             assertEquals(0, distance(byMu, byCharge::value), 1e-9);
             assertEquals(List.of(), byMu.warnings());
+        }
+    }
+
+    @Test
+    void theTwoAgreeOverRandomWellsPointsEndsAndDimensions() {
+        Random random = new Random(5);
+        List<Boundary> ends = List.of(Boundary.DIRICHLET, Boundary.NEUMANN, Boundary.OPEN);
+        for (int trial = 0; trial < 24; trial++) {
+            int dimension = 1 + trial % 3;
+            int nodes = random.nextInt(3);
+            double ripple = random.nextDouble(6);
+            Equation equation = Equation.cubic(trial % 2 == 0 ? -random.nextDouble(30) : random.nextDouble(3))
+                    .withPotential(x -> x * x + ripple * Math.cos(2 * x + 0.4))
+                    .withPointPotential(random.nextDouble(0.3, 2.3), random.nextDouble(-4, 4));
+            Mesh mesh = Mesh.uniform(dimension == 1 ? -9 : 0, 9, 36)
+                    .withBoundaries(ends.get(random.nextInt(3)), ends.get(random.nextInt(3)))
+                    .withDimension(dimension);
+            Solver.Builder settings = bothWays(mesh, equation).get(random.nextInt(2));
+            GroundState byCharge = settings.find(Ground.ofCharge(1).nodes(nodes));
+            GroundState byMu = settings.find(
+                    Ground.ofChemicalPotential(byCharge.chemicalPotential()).nodes(nodes));
+            assertEquals(0, distance(byMu, byCharge::value), 1e-9, "trial " + trial);
         }
     }
 
@@ -110,7 +133,7 @@ class GroundByMuTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 1e-2", "3, 1e-8"})
+    @CsvSource({"2, 1e-8", "3, 1e-2"})
     void aSpikeThatOnlyTheMeshHoldsUpIsNoState(int power, double tolerance) {
         // By Pohozaev's identity, these powers have no soliton in three dimensions.
         Solver.Builder settings = Solver.of(

@@ -15,14 +15,14 @@ import org.cldg.report.LinePlot;
 import org.cldg.report.Table.Column;
 import org.jspecify.annotations.Nullable;
 
-/** The table of a study of a stationary state, with the orders of its energy and chemical potential. */
+/** The table of a study of a stationary state, with the orders of its energy and of its chemical potential or, if that is given, its charge. */
 public final class GroundOrderTable extends BatchTable<SweepRow> {
-    private static final List<String> QUANTITIES = List.of("energy", "chemical_potential");
 
     /** A change below this share of the value is round-off, and has no order. */
     private static final double ROUND_OFF = 2e-14;
 
     private final GroundPlan plan;
+    private final List<String> quantities;
     private final List<Map<?, ?>> states = new ArrayList<>();
 
     /** Starts with no rows. */
@@ -35,11 +35,13 @@ public final class GroundOrderTable extends BatchTable<SweepRow> {
                 Column.number("energy", "%.15g").atLeast(21),
                 Column.number("change", "%.3e").atLeast(9),
                 Column.number("order", "%.2f").atLeast(6),
-                Column.number("chemical potential", "%.15g").atLeast(21),
+                Column.number(plan.isByMu() ? "charge" : "chemical potential", "%.15g")
+                        .atLeast(21),
                 Column.number("change", "%.3e").atLeast(9),
                 Column.number("order", "%.2f").atLeast(6),
                 Column.number("iterations")));
         this.plan = plan;
+        quantities = List.of("energy", plan.isByMu() ? "charge" : "chemical_potential");
     }
 
     @Override
@@ -49,7 +51,7 @@ public final class GroundOrderTable extends BatchTable<SweepRow> {
         states.add(row.get("ground") instanceof Map<?, ?> ground ? ground : Map.of());
         List<@Nullable Object> cells = new ArrayList<>();
         Collections.addAll(cells, row.get("degree"), row.get("theta"), cells(index));
-        for (String name : QUANTITIES) {
+        for (String name : quantities) {
             row.put(name + "_difference", Json.known(change(name, index)));
             row.put(name + "_order", Json.known(order(name, index)));
             Collections.addAll(
@@ -106,8 +108,8 @@ public final class GroundOrderTable extends BatchTable<SweepRow> {
         double[] cells = plan.cells().stream().mapToDouble(Integer::doubleValue).toArray();
         for (int first = 0; first < rows().size(); first += length) {
             Map<String, @Nullable Object> head = rows().get(first);
-            for (String name : QUANTITIES) {
-                String label = (name.equals("energy") ? "energy" : "μ") + ", degree " + head.get("degree")
+            for (String name : quantities) {
+                String label = (name.equals("chemical_potential") ? "μ" : name) + ", degree " + head.get("degree")
                         + (plan.thetas().size() > 1 ? ", θ " + head.get("theta") : "");
                 double[] changes = IntStream.range(first, first + length)
                         .mapToDouble(row -> change(name, row))

@@ -32,6 +32,11 @@ public record GroundPlan(Case problem, List<Integer> cells, List<Integer> degree
         return Optional.of(new GroundPlan(lists.problem(), lists.cells(), lists.degrees(), lists.thetas()));
     }
 
+    /** Returns whether the case gives the state's chemical potential, and not its charge. */
+    boolean isByMu() {
+        return problem.toToml().lines().anyMatch(line -> line.startsWith("chemical-potential"));
+    }
+
     /** Returns the sweep with the cells changing fastest, given what loads the case with such flags. */
     public SweepPlan sweep(Function<Map<String, String>, Case> loader) {
         List<String> axes = new ArrayList<>(List.of(axis("degree", degrees), axis("theta", thetas)));
