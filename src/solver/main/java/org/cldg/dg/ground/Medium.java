@@ -3,7 +3,6 @@ package org.cldg.dg.ground;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.cldg.model.Coefficient;
@@ -201,7 +200,7 @@ final class Medium {
         private final double[] x;
         private final double[][] s;
 
-        private final Map<RealFunction, double[]> tables = new IdentityHashMap<>();
+        private final IdentityHashMap<RealFunction, double[]> tables = new IdentityHashMap<>();
 
         Batch(double[] allX, double[][] allS, int from) {
             int to = Math.min(allX.length, from + BATCH);
