@@ -94,7 +94,7 @@ public final class GroundFinder {
         int blocks = wanted.nodes() == 0
                 ? 0
                 : (on.degree() + 6) * Math.min(2, on.mesh().dimension());
-        return (FIELDS + blocks + on.fields() - 1)
+        return (FIELDS + blocks + on.fields() - 1L)
                 * on.fields()
                 * (long) Double.BYTES
                 * Layout.fieldLength(on.mesh().cells(), on.degree() + 1);
