@@ -42,7 +42,14 @@ public final class Examples {
             "third-order",
             "derivative-soliton",
             "nonlocal-soliton",
-            "laser");
+            "laser",
+            "open-ends",
+            "point-barrier",
+            "driven-wall",
+            "townes",
+            "townes-collapse",
+            "mixture",
+            "kicked-rotor");
 
     private Examples() {}
 

@@ -143,7 +143,7 @@ class GradientTest {
     }
 
     /** By differences of order 4. */
-    private static double slope(Case problem, ObjDoubleConsumer<CaseDraft> change) {
+    static double slope(Case problem, ObjDoubleConsumer<CaseDraft> change) {
         double step = 2e-4;
         DoubleUnaryOperator value = n -> {
             CaseDraft changed = CaseDraft.over(problem);

@@ -77,14 +77,15 @@ class ExampleTolerancesTest {
         }
     }
 
-    /** Errors are relative to the norm. */
+    /** Errors are relative to the largest norm, as a tolerance is. */
     private static Result solve(String name, double tolerance, Profile truth) {
         Case problem = Fixtures.load(name)
                 .with(Map.of(
                         "cells", "", "grading", "", "degree", "", "stages", "", "dt", "", "tolerance", "" + tolerance));
         try (Solver solver = problem.prepareSolver().startFields(problem.initials())) {
+            double first = solver.solution().charge();
             solver.advanceTo(problem.end());
-            double norm = Math.sqrt(solver.solution().charge());
+            double norm = Math.sqrt(Math.max(first, solver.solution().charge()));
             return new Result(
                     name,
                     tolerance,
