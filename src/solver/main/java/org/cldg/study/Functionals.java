@@ -56,7 +56,7 @@ final class Functionals {
     }
 
     /** Adds the differences from a finer solution, if that has all these faces. */
-    void compare(Functionals finer, Readings readings) {
+    void compare(Functionals finer, boolean withGradient, Readings readings) {
         int[] same = new int[mesh.cells() + 1];
         for (int face = 1; face < same.length; face++) {
             same[face] = face == mesh.cells() ? finer.mesh.cells() : finer.mesh.cellAt(mesh.face(face) + beside);
@@ -66,7 +66,9 @@ final class Functionals {
         }
         readings.addError(Measure.AVERAGE, field, averageError(finer.u::value, finer.mesh, cell -> same[cell + 1]));
         readings.addError(Measure.FLUX, field, fluxError(false, face -> finer.flux(false, same[face])));
-        readings.addError(Measure.GRADIENT_FLUX, field, fluxError(true, face -> finer.flux(true, same[face])));
+        if (withGradient) {
+            readings.addError(Measure.GRADIENT_FLUX, field, fluxError(true, face -> finer.flux(true, same[face])));
+        }
     }
 
     /** Integrates on the cells of {@code parts}, on which the function is smooth. Those below {@code end(j)} reach to the end of cell j. */

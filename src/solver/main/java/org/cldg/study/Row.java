@@ -253,11 +253,14 @@ public final class Row {
         try (Solver fine = state.revive();
                 Solver coarse = previous.state.revive()) {
             Solution u = fine.solution();
+            // A state lacks what lies beyond an open end, which enters the gradient there.
+            boolean hasGradient = !u.mesh().isOpen();
             for (int k = 0; k < u.fields(); k++) {
                 Solution other = coarse.solution().field(k);
-                Distances.measure(u, k, Guards.own(other::value), Guards.own(other::gradient), joined);
+                Distances.measure(
+                        u, k, Guards.own(other::value), hasGradient ? Guards.own(other::gradient) : null, joined);
                 new Functionals(coarse.solution(), k, previous.member.plain())
-                        .compare(new Functionals(u, k, member.plain()), joined);
+                        .compare(new Functionals(u, k, member.plain()), hasGradient, joined);
             }
         }
     }

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cldg.batch.BatchTable;
 import org.cldg.io.result.Json;
+import org.cldg.model.Boundary;
 import org.cldg.report.Table.Column;
 import org.cldg.study.Limit;
 import org.jspecify.annotations.Nullable;
@@ -124,12 +125,15 @@ public final class StudyTable extends BatchTable<StudyRow> {
                                 : " If that changes nothing, the data is rough at this level (from a kink, or the spacing or"
                                         + " rounding of its samples), and no step resolves its fastest waves.");
             case ROUND_OFF -> "the error is as small as double precision allows.";
-            case DOMAIN ->
-                plan.problem().hasExact()
-                        ? "the exact solution does not fit the boundary; widen the --domain, or make it a whole number of"
-                                + " periods. If it does fit, check that it solves this equation."
-                        : "the initial data does not fit the boundary; widen the --domain, or make it a whole number"
-                                + " of periods.";
+            case DOMAIN -> {
+                String remedy = plan.problem().mesh().boundary() == Boundary.PERIODIC
+                        ? ", or make it a whole number of periods."
+                        : ", or give a wall its --left-value or --right-value.";
+                yield plan.problem().hasExact()
+                        ? "the exact solution does not fit the boundary; widen the --domain" + remedy
+                                + " If it does fit, check that it solves this equation."
+                        : "the initial data does not fit the boundary; widen the --domain" + remedy;
+            }
         };
     }
 
