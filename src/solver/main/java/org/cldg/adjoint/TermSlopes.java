@@ -67,6 +67,23 @@ public final class TermSlopes {
         }
     }
 
+    /** The same where only a share of f acts, and for the rest its value at {@code empty}, and only a share of g. */
+    public void book(Ledger ledger, Points at, int block, double[][] byN, double[] ofF, Points empty, double[] ofG) {
+        findByF(at, byN[0], byN[1]);
+        negate(byF[0], byF[1], at.count());
+        ledger.add(ofPotential, at, block, negated[0], negated[1]);
+        for (int part = 0; part < 2; part++) {
+            Products.multiply(1, ofF, byF[part], negated[part], at.count());
+            Products.add(-1, ofF, byF[part], byF[part], at.count());
+        }
+        ledger.add(ofNonlinearity, at, block, negated[0], negated[1]);
+        ledger.add(ofNonlinearity, empty, block, byF[0], byF[1]);
+        for (int part = 0; part < 2; part++) {
+            Products.multiply(-1, ofG, byN[part], negated[part], at.count());
+        }
+        ledger.add(ofSource, at, block, negated[0], negated[1]);
+    }
+
     /** The same, given those by f. */
     public void bookMultiplier(Ledger ledger, Points at, int block, double[] re, double[] im) {
         ledger.add(ofNonlinearity, at, block, re, im);

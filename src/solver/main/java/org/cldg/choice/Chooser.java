@@ -76,10 +76,10 @@ public final class Chooser implements Engine {
         return of(settings.keyOfFourier().isEmpty() ? settings.method() : Method.FOURIER);
     }
 
-    /** A pass that has failed or fallen short gives way too, since cells can follow what a grid cannot. */
+    /** A pass that has failed or fallen short gives way too, since cells can follow what a grid cannot. So does one whose open ends lie too near. */
     @Override
     public @Nullable Pass replacement(Pass pass, @Nullable PassOutcome outcome, ErrorBudget first, Effort effort) {
-        if (!(pass instanceof FourierPass present) || !isOpen(present.outlook().settings)) {
+        if (pass instanceof AdaptiveLdg onCells) { return onCells.widened(first); } if (!(pass instanceof FourierPass present) || !isOpen(present.outlook().settings)) {
             return null;
         }
         Outlook outlook = present.outlook();
@@ -91,7 +91,7 @@ public final class Chooser implements Engine {
             return null;
         }
         Pass resting =
-                AdaptiveLdg.start(outlook.towards(outlook.settings.startTime(), outlook.motion), first, effort, null);
+                AdaptiveLdg.start(outlook.towards(outlook.settings.startTime(), outlook.motion), first, effort);
         Pass aimed = resting.towards(outlook.end, first);
         if (!aimed.equals(resting)) {
             resting.close();
@@ -161,10 +161,10 @@ public final class Chooser implements Engine {
         Outlook outlook = Outlook.first(settings, initial);
         try {
             return hasPlaces(outlook)
-                    ? AdaptiveLdg.start(outlook, budget, effort, null)
+                    ? AdaptiveLdg.start(outlook, budget, effort)
                     : FourierPass.start(outlook, budget, effort, List.of());
         } catch (InvalidProblemException | HeapShortage onAGrid) {
-            return AdaptiveLdg.start(outlook, budget, effort, null);
+            return AdaptiveLdg.start(outlook, budget, effort);
         }
     }
 

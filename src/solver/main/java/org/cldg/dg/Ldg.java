@@ -42,7 +42,7 @@ public final class Ldg implements Engine {
 
     @Override
     public Pass startPass(Settings settings, List<Profile> initial, ErrorBudget budget, Effort effort) {
-        return AdaptiveLdg.start(Outlook.first(settings, initial), budget, effort, null);
+        return AdaptiveLdg.start(Outlook.first(settings, initial), budget, effort);
     }
 
     @Override

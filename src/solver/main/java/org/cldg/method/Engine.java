@@ -29,7 +29,7 @@ public interface Engine {
     }
 
     /**
-     * Returns a first pass by another method, if that should take the place of all passes so far, and else null.
+     * Returns a first pass by another method or on a wider mesh, if that should take the place of all passes so far, and else null.
      *
      * @param outcome of the pass if it has ended or failed, and null if it is about to take a step
      */

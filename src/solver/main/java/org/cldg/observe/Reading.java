@@ -67,11 +67,9 @@ public final class Reading {
      */
     public double value(Observable observable) {
         if (observable instanceof Observable.Total total) {
-            boolean exists = switch (total) {
-                case CHARGE -> true;
-                case ENERGY -> settings.equations().stream().allMatch(Equation::hasEnergy);
-                case MOMENTUM -> settings.mesh().dimension() == 1;
-            };
+            boolean exists = total == Observable.Total.ENERGY
+                    ? settings.equations().stream().allMatch(Equation::hasEnergy)
+                    : total == Observable.Total.CHARGE || settings.mesh().dimension() == 1;
             return exists ? total(total, u, time) : Double.NaN;
         }
         double[] sum = new double[1];

@@ -1,5 +1,7 @@
 package org.cldg.dg.adaptive;
 
+import org.cldg.dg.field.Departure;
+
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.cldg.archive.Archive;
@@ -51,23 +53,26 @@ public final class AdaptiveLdg implements Pass {
     private @Nullable Fields present;
 
     private AdaptiveLdg(
-            Outlook outlook, ErrorBudget budget, Effort effort, AdaptiveMesh mesh, @Nullable TreeField previous) {
+            Outlook outlook, ErrorBudget budget, Effort effort, AdaptiveMesh mesh, @Nullable TreeField previous, Departure departure) {
         this.budget = budget;
         this.effort = effort;
         this.mesh = mesh;
         this.previous = previous;
-        steps = new AdaptiveSteps(outlook, budget, mesh);
+        steps = new AdaptiveSteps(outlook, budget, mesh, departure);
         clock = steps.clock;
         warnings = new Warnings(clock::time);
         edges = new EdgeWatch(outlook.settings, clock, warnings);
     }
 
     /** Returns a pass that holds the initial data. */
-    public static AdaptiveLdg start(Outlook outlook, ErrorBudget budget, Effort effort, @Nullable TreeField previous) {
+    public static AdaptiveLdg start(Outlook outlook, ErrorBudget budget, Effort effort) {
+        return start(outlook, budget, effort, null, new Departure(outlook.settings));
+    }
+
+    private static AdaptiveLdg start(Outlook outlook, ErrorBudget budget, Effort effort, @Nullable TreeField previous, Departure departure) {
         AdaptiveMesh mesh = AdaptiveMesh.start(outlook, budget, effort, outlook.faces());
         return mesh.discretisation().handTo(u -> {
-            AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous);
-            pass.edges.begin(pass.fields(), mesh.charge());
+            AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous, departure); pass.edges.begin(pass.fields(), mesh.charge());
             Dispatcher.warnOfFallback(outlook.settings, pass.warnings);
             for (int k = 0; k < outlook.initial.size(); k++) {
                 Needle.in(u, k, Guards.profile(outlook.data().get(k), Guards.INITIAL))
@@ -88,8 +93,7 @@ public final class AdaptiveLdg implements Pass {
                 : null;
         AdaptiveMesh mesh = AdaptiveMesh.read(outlook, budget, effort, saved);
         return mesh.discretisation().handTo(u -> {
-            AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous);
-            Dispatcher.warnOfFallback(settings, pass.warnings);
+            AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous, new Departure(settings)); Dispatcher.warnOfFallback(settings, pass.warnings);
             pass.storeCourse(saved);
             saved.requireEnd();
             return pass;
@@ -119,12 +123,19 @@ public final class AdaptiveLdg implements Pass {
     @Override
     public Pass next(ErrorBudget tighter, List<Profile> initial) {
         Outlook outlook = steps.outlook();
-        return start(outlook.next(initial), tighter, effort, clock.time() == outlook.end ? mesh.solution() : null);
+        return start(outlook.next(initial), tighter, effort, clock.time() == outlook.end ? mesh.solution() : null, steps.ends.departure.again());
+    }
+
+    /** Returns a first pass with longer buffers beyond the open ends, if this one has outgrown its own. */
+    public @Nullable Pass widened(ErrorBudget first) {
+        Outlook now = steps.outlook();
+        Departure longer = steps.ends.outgrown(clock.time(), now.end);
+        return longer == null ? null : start(now.towards(now.end, now.motion), first, effort, null, longer);
     }
 
     @Override
     public boolean extend(double from, double end) {
-        Outlook leg = steps.outlook().leg(from, end);
+        Outlook leg = steps.ends.lastsUntil(end) ? steps.outlook().leg(from, end) : null;
         if (leg != null) {
             steps.extend(leg);
             leg.warn(warnings);
@@ -158,7 +169,7 @@ public final class AdaptiveLdg implements Pass {
         Outlook now = steps.outlook();
         Outlook ahead = now.towards(end, new MovingFrame(now.settings, 0));
         boolean serves = now.span() == 0 && budget.pass() == 1 && !ahead.events.varies;
-        AdaptiveLdg resting = serves ? this : start(ahead, first, effort, null);
+        AdaptiveLdg resting = serves ? this : start(ahead, first, effort);
         MovingFrame motion = MovingFrame.following(now.settings, resting.fields(), ahead.span());
         if (!motion.moves() || ahead.dataJumps) {
             resting.steps.aim(ahead);
@@ -167,7 +178,7 @@ public final class AdaptiveLdg implements Pass {
         if (!serves) {
             resting.close();
         }
-        return start(now.towards(end, motion), first, effort, null);
+        return start(now.towards(end, motion), first, effort);
     }
 
     @Override
@@ -232,8 +243,7 @@ public final class AdaptiveLdg implements Pass {
     }
 
     @Override
-    public Fields fields() {
-        Fields known = present != null ? present : atRest(mesh.discretisation().fields, clock.time());
+    public synchronized Fields fields() { Fields known = present != null ? present : atRest(steps.passage.mark(mesh.fields(), clock.time(), 1), clock.time());
         present = known;
         return known;
     }

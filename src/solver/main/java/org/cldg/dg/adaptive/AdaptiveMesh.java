@@ -1,5 +1,7 @@
 package org.cldg.dg.adaptive;
 
+import org.cldg.dg.field.Interior;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +54,7 @@ public final class AdaptiveMesh {
     private CellTree tree;
     private Discretisation discretisation;
     private RadauStepper stepper;
-    private @Nullable Fields view;
+    private @Nullable Fields view; private @Nullable Interior interior; private @Nullable Interior interiorOfView;
 
     /** The largest tail at the end of the last attempt, in units. */
     private double tail;
@@ -101,12 +103,11 @@ public final class AdaptiveMesh {
 
     /** Changes to an empty discretisation, or throws and keeps the present one. */
     private void open(CellTree on) {
-        Discretisation opened = new Discretisation(settings.on(on.mesh, TreeField.DEGREE), dispatcher);
+        Discretisation opened = new Discretisation(on.applyTo(settings), dispatcher);
         stepper = opened.handTo(this::newStepper);
         discretisation = opened;
         tree = on;
-        view = null;
-        rescale();
+        view = null; interior = null; interiorOfView = null; rescale();
     }
 
     /** The steps solve the equations in the frame. */
@@ -120,8 +121,26 @@ public final class AdaptiveMesh {
     /** Returns what {@link RadauStepper#within} has given as fields, with the charges that they keep. */
     Fields viewOf(Slots[] within) {
         stepper.scale(scaleToCharge(within), within, within);
+        if (tree.exterior.exists()) {
+            interiorOfView = interiorOfView == null ? Interior.of(discretisation) : interiorOfView;
+            return interiorOfView.show(within);
+        }
         view = view == null ? discretisation.viewOf(within) : view;
         return view;
+    }
+
+    /** Returns the present fields within the domain. */
+    Fields fields() {
+        if (!tree.exterior.exists()) {
+            return discretisation.fields;
+        }
+        interior = interior == null ? Interior.of(discretisation) : interior;
+        return interior.show(discretisation.u);
+    }
+
+    /** Changes to a tree that reaches further, and evens out its widths. */
+    void widen(CellTree wider) {
+        moveTo(plan(solution().on(wider).times(scales.weights()), false, List.of()));
     }
 
     Layout layout() {

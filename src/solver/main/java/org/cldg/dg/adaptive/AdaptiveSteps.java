@@ -1,5 +1,9 @@
 package org.cldg.dg.adaptive;
 
+import org.cldg.dg.field.Departure;
+import org.cldg.dg.field.Passage;
+import org.cldg.quadrature.Quadrature;
+
 import java.util.Arrays;
 import org.cldg.archive.Archive;
 import org.cldg.dg.step.RadauStepper;
@@ -32,7 +36,7 @@ final class AdaptiveSteps {
     /** A held step stands whatever its error, which is only measured to see whether the steps may grow again. */
     private static final int STEPS_BETWEEN_HELD_CHECKS = 16;
 
-    final Clock clock;
+    final Clock clock; final OpenEnds ends; final Passage passage;
     private final Settings settings;
     private final ErrorBudget budget;
     private final AdaptiveMesh mesh;
@@ -57,8 +61,9 @@ final class AdaptiveSteps {
     private Limit limit = Limit.NONE;
 
     /** Takes over a mesh that holds the initial data, or the state that {@link #store} is to read. */
-    AdaptiveSteps(Outlook outlook, ErrorBudget budget, AdaptiveMesh mesh) {
-        settings = outlook.settings;
+    AdaptiveSteps(Outlook outlook, ErrorBudget budget, AdaptiveMesh mesh, Departure departure) { settings = outlook.settings;
+        ends = new OpenEnds(settings, budget, mesh, departure);
+        passage = new Passage(settings, Quadrature.radau(mesh.stages));
         this.budget = budget;
         this.mesh = mesh;
         losses = new Losses(settings.fields(), mesh.scales);
@@ -210,7 +215,7 @@ final class AdaptiveSteps {
             control.retreat(size);
             return false;
         }
-        if (mesh.outgrowsScales() || mesh.refinesForAttempt()) {
+        if (mesh.outgrowsScales() || mesh.refinesForAttempt() || ends.opensForAttempt(clock.time(), outlook.end)) {
             return false;
         }
         double top = stepper.topCoefficient();
@@ -238,6 +243,8 @@ final class AdaptiveSteps {
         terms.commit();
         mesh.commit(factors, angles(clock.time(), tau));
         countGain(time + tau / 2, tau);
+        passage.add(mesh.discretisation(), stepper.lastStages(), time, tau);
+        ends.departure.note(mesh.discretisation(), time + tau, tau);
         return true;
     }
 
@@ -280,7 +287,7 @@ final class AdaptiveSteps {
         stepper.turn(
                 within,
                 Arrays.stream(angles(time, now - time)).map(angle -> -angle).toArray());
-        return mesh.viewOf(within);
+        return passage.mark(mesh.viewOf(within), time, 1 + (time - now) / lastStep);
     }
 
     /** Version 1 lacks the rescaling and the terms. */
@@ -299,6 +306,6 @@ final class AdaptiveSteps {
         rescaling = archive.version > 1 ? archive.number(rescaling) : Double.NaN;
         if (archive.version > 1) {
             terms.store(archive);
-        }
+        } passage.store(archive); ends.store(archive);
     }
 }

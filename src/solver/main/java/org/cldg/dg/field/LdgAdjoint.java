@@ -51,6 +51,9 @@ public final class LdgAdjoint implements Adjoint {
     private AdjointOperators operators;
     private @Nullable Stepper stepper;
 
+    /** Whether ν holds seeds that the mass block has yet to divide. */
+    private boolean isSeeded;
+
     /** Starts on the mesh of a solution. Each step may keep an error of {@code allowed}. */
     public LdgAdjoint(
             Discretisation last,
@@ -65,20 +68,33 @@ public final class LdgAdjoint implements Adjoint {
         this.gradient = gradient;
         rule = Quadrature.gauss(stages);
         on = new Discretisation(last.settings, last.space.dispatcher);
-        operators = new AdjointOperators(on.operators, stages, sensitivity, gradient);
+        operators = new AdjointOperators(on.operators, on.settings.equations(), stages, sensitivity, gradient);
     }
 
     @Override
     public void seed(int field, boolean ofGradient, Points at, double[] byRe, double[] byIm) {
-        PointValues values = new PointValues(on.space, on.u[field], new Ends());
+        Ends byWalls = new Ends();
+        PointValues values = new PointValues(on.space, on.u[field], byWalls);
         for (int i = 0; i < at.count(); i++) {
             values.spread(at.x()[i], ofGradient, byIm[i], -byRe[i]);
         }
+        for (int side = 0; side < 2; side++) {
+            operators.bookWall(field, side, at.time(), -byWalls.values[2 * side + 1], byWalls.values[2 * side]);
+        }
+        isSeeded = true;
+    }
+
+    private void endSeeds() {
+        for (int field = 0; field < on.u.length && isSeeded; field++) {
+            Slots nu = on.u[field];
+            on.space.forEachChunk((chunk, worker) -> on.space.weight.divide(chunk.whole(), nu));
+        }
+        isSeeded = false;
     }
 
     @Override
     public void back(Trace trace) {
-        Step step = (Step) trace;
+        endSeeds(); Step step = (Step) trace;
         if (tree != null && step.tree != null && !step.tree.hasCellsOf(tree)) {
             moveTo(TreeField.of(tree, on.space.layout, on.u).on(step.tree));
         }
@@ -103,7 +119,7 @@ public final class LdgAdjoint implements Adjoint {
 
     @Override
     public void unkick(KickFactor conjugate, Consumer<Fields> reader) {
-        on.kick(conjugate);
+        endSeeds(); on.kick(conjugate);
         turn(1);
         reader.accept(on.fields);
         turn(-1);
@@ -114,15 +130,14 @@ public final class LdgAdjoint implements Adjoint {
         handOver();
         on.close();
         tree = nu.tree;
-        on = new Discretisation(on.settings.on(nu.tree.mesh, TreeField.DEGREE), on.space.dispatcher);
+        on = new Discretisation(nu.tree.applyTo(on.settings), on.space.dispatcher);
         nu.copyTo(on.space.layout, on.u);
-        operators = new AdjointOperators(on.operators, rule.size(), sensitivity, gradient);
+        operators = new AdjointOperators(on.operators, on.settings.equations(), rule.size(), sensitivity, gradient);
         stepper = null;
     }
 
     private void handOver() {
-        if (tree == null) {
-            operators.close();
+        if (tree == null || tree.exterior.exists()) { operators.close();
         } else {
             operators.close(on.field(0).unknowns());
         }
@@ -130,9 +145,14 @@ public final class LdgAdjoint implements Adjoint {
 
     @Override
     public Fields atStart() {
+        endSeeds();
         handOver();
         turn(1);
-        return on.fields;
+        for (Slots lambda : on.u) {
+            // The data is projected without the weight.
+            on.space.forEachChunk((chunk, worker) -> on.space.weight.times(chunk.whole(), lambda, lambda));
+        }
+        return on.space.exterior.exists() ? Interior.of(on).show(on.u) : on.fields;
     }
 
     /** Multiplies by ±i, which takes ν to λ or back. */

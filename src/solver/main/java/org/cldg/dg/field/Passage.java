@@ -80,6 +80,20 @@ public final class Passage {
         return total;
     }
 
+    /** Returns the sum of the sizes of all that has passed. */
+    public double size() {
+        double sum = 0;
+        for (double total : totals) {
+            sum += Math.abs(total);
+        }
+        return sum;
+    }
+
+    /** Returns the totals, for a caller who takes steps back. */
+    public double[] totals() {
+        return totals;
+    }
+
     public void store(Archive archive) {
         if (isNeeded) {
             archive.section("passage");

@@ -47,7 +47,7 @@ public final class FixedLdg implements FixedEvolution {
 
     private final Discretisation u;
     private final Effort effort = new Effort();
-    private final Stepper stepper;
+    private final FixedSteps steps;
     private final Clock clock;
     private final Warnings warnings;
     private final Watches watches;
@@ -57,10 +57,10 @@ public final class FixedLdg implements FixedEvolution {
 
     private FixedLdg(Discretisation empty) {
         u = empty;
-        stepper = new Stepper(u.operators.dynamics(), Collocation.gauss(u.settings.stages()), u.u, effort);
+        
         clock = new Clock(u.settings.startTime(), u.settings.dt());
         warnings = new Warnings(clock::time);
-        watches = new Watches(u, stepper, clock, warnings);
+        steps = new FixedSteps(u, effort, warnings); watches = new Watches(u, steps.stepper, clock, warnings);
         Dispatcher.warnOfFallback(u.settings, warnings);
         u.operators
                 .jumpInsideCell()
@@ -81,7 +81,7 @@ public final class FixedLdg implements FixedEvolution {
             for (int index = 0; index < initial.size(); index++) {
                 made.project(index, initial.get(index));
             }
-            made.watches.startOver();
+            made.steps.show(settings.startTime()); made.watches.startOver();
             return made;
         });
     }
@@ -144,15 +144,14 @@ public final class FixedLdg implements FixedEvolution {
         if (!u.settings.conservesEnergy()) {
             watches.features.lookAhead(end);
         }
-        stepper.prepare(Math.abs(end - clock.time()) / clock.dt(), stop);
+        steps.stepper.prepare(Math.abs(end - clock.time()) / clock.dt(), stop);
     }
 
     @Override
     public void step(double size, double end) {
         watches.beforeStep();
         try {
-            stepper.attempt(clock.time(), size);
-            stepper.commit();
+            steps.take(clock, size, end); watches.follow(steps.on, steps.stepper);
         } catch (OutOfMemoryError full) {
             throw new RunFailure(
                     RunFailure.Reason.OUT_OF_MEMORY,
@@ -170,15 +169,13 @@ public final class FixedLdg implements FixedEvolution {
     public void replace(double[] re, double[] im, boolean asValues) {
         watches.beforeReplacement();
         for (int k = 0; k < u.settings.fields(); k++) {
-            u.field(k).unknowns().write(re, im, k * u.space.unknowns(), asValues);
-        }
-        watches.startOver();
+            u.field(k).unknowns().write(re, im, k * u.space.unknowns(), asValues); } steps.adopt(clock.time(), false); watches.startOver();
     }
 
     @Override
     public void kick(KickFactor factor) {
-        watches.around(() -> u.kick(factor));
-        stepper.forgetHistory();
+        watches.around(() -> { steps.on.kick(factor); steps.adopt(clock.time(), true); });
+        steps.stepper.forgetHistory();
     }
 
     @Override
@@ -206,7 +203,7 @@ public final class FixedLdg implements FixedEvolution {
         Slots[][] stages = new Slots[u.settings.stages()][u.u.length];
         for (int stage = 0; stage < stages.length; stage++) {
             for (int field = 0; field < u.u.length; field++) {
-                stages[stage][field] = stepper.lastStage(stage, field).copy();
+                stages[stage][field] = steps.stepper.lastStage(stage, field).copy();
             }
         }
         return new LdgAdjoint.Step(null, lastTime, lastStep(), stages);
@@ -214,7 +211,7 @@ public final class FixedLdg implements FixedEvolution {
 
     @Override
     public Adjoint adjoint(Sensitivity sensitivity, double[] gradient) {
-        return new LdgAdjoint(u, null, u.settings.stages(), ADJOINT_ERROR, sensitivity, gradient);
+        return new LdgAdjoint(steps.on, null, u.settings.stages(), ADJOINT_ERROR, sensitivity, gradient);
     }
 
     @Override
@@ -234,7 +231,7 @@ public final class FixedLdg implements FixedEvolution {
 
     @Override
     public double lastStep() {
-        return stepper.lastStep();
+        return steps.stepper.lastStep();
     }
 
     @Override
@@ -250,19 +247,17 @@ public final class FixedLdg implements FixedEvolution {
     /** Version 1 has no watches or warnings, only the norm of the initial data. */
     @Override
     public void store(Archive archive) {
-        clock.store(archive);
-        if (archive.version > 1) {
+        clock.store(archive); steps.store(archive); watches.follow(steps.on, steps.stepper); if (archive.version > 1) {
             watches.store(archive);
             warnings.store(archive);
         }
-        stepper.store(archive);
+        steps.stepper.store(archive); steps.show(clock.time());
         if (archive.version == 1) {
-            watches.startLate(stepper.norm() * stepper.norm());
+            watches.startLate(steps.stepper.norm() * steps.stepper.norm());
         }
     }
 
     @Override
-    public void close() {
-        u.close();
+    public void close() { steps.close(); u.close();
     }
 }

@@ -54,12 +54,12 @@ final class Watches {
     final FeatureWatch features;
     private final Settings settings;
     private final Fields u;
-    private final Stepper stepper;
+    private Stepper stepper;
     private final Clock clock;
     private final Warnings warnings;
     private final ChargeWatch charge;
     private final EdgeWatch edges;
-    private final StepWatch stepping;
+    private StepWatch stepping; private boolean isWider;
     private final EnergyWatch energy;
     private final LagWatch lag;
     private final int edgeSteps;
@@ -93,6 +93,15 @@ final class Watches {
         boolean hasF = settings.equations().stream()
                 .allMatch(each -> each.nonlinearity().antiderivative().isPresent());
         energySteps = hasF ? ENERGY_STEPS : ENERGY_STEPS_WITHOUT_F;
+    }
+
+    /** Judges the steps of this stepper from now on. Any but the first reaches beyond the domain. */
+    void follow(Discretisation stepped, Stepper present) {
+        if (!present.equals(stepper)) {
+            stepper = present; isWider = true;
+            stepping = new StepWatch(new StepGauge(stepped, present), clock, warnings);
+            stepping.startOver();
+        }
     }
 
     /** Checks the steps whose result is about to be overwritten. */
@@ -159,9 +168,9 @@ final class Watches {
         stepping.afterStep(size, end, remainingShare(), surging);
     }
 
-    /** Returns the total charge, at no cost. */
+    /** Returns the total charge, at no cost unless the steps reach beyond the domain. */
     private double presentCharge() {
-        return settings.conservesCharge() ? charge.largest() : stepper.norm() * stepper.norm();
+        return settings.conservesCharge() ? charge.largest() : isWider ? u.charge() : stepper.norm() * stepper.norm();
     }
 
     /** Errors are judged against the largest norm so far, since what an absorber leaves may be mostly noise. */

@@ -1,5 +1,7 @@
 package org.cldg.dg.resolvent;
 
+import org.cldg.dg.space.Load;
+
 import static org.cldg.storage.Layout.LANES;
 
 import java.util.List;
@@ -28,7 +30,7 @@ final class Elimination {
     private double zRe;
     private double zIm;
     private Complex turn = new Complex(1, 0);
-    private List<Resolvent.Load> loads = List.of();
+    private List<Load> loads = List.of();
 
     /** z for the cell that was last described, which takes in the square of a layer's turn. */
     private double ownRe;
@@ -47,7 +49,7 @@ final class Elimination {
         recurrence = new Recurrence(channels);
     }
 
-    void pose(double a, double re, double im, Complex inLayer, List<Resolvent.Load> atFaces) {
+    void pose(double a, double re, double im, Complex inLayer, List<Load> atFaces) {
         dispersion = a;
         loads = atFaces;
         turn = inLayer;
@@ -96,7 +98,7 @@ final class Elimination {
         kind.scattering(ownRe * kappa, ownIm * kappa, diagonals, toLeft, toRight, cell);
         for (int i = 0; i < loads.size(); i++) {
             // A cell gets its share of a load from its neighbour, in answer to the value that it sends.
-            Resolvent.Load load = loads.get(i);
+            Load load = loads.get(i);
             if (load.face() == index && space.theta > 0) {
                 addLoad(cell.fromLeft, 0, -1, space.wrap(index - 1), load.strength());
             }

@@ -1,5 +1,7 @@
 package org.cldg.dg.resolvent;
 
+import org.cldg.dg.space.Load;
+
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
@@ -92,12 +94,7 @@ public final class Resolvent {
         }
     }
 
-    /**
-     * A point potential between two cells of a mesh whose cells are not equal.
-     *
-     * @param strength q ρ / a
-     */
-    public record Load(int face, Complex strength) {}
+    
 
     public Resolvent(Shared shared) {
         this(shared, List.of());
@@ -166,8 +163,7 @@ public final class Resolvent {
                         * steepest;
         for (int i = 0; i < loads.size(); i++) {
             Load load = loads.get(i);
-            double size = (Math.abs(load.strength.re()) + Math.abs(load.strength.im()))
-                    / space.weight.at(space.mesh.face(load.face));
+            double size = (Math.abs(load.strength().re()) + Math.abs(load.strength().im())) / space.weight.at(space.mesh.face(load.face()));
             condition += Math.abs(dispersion) * (Math.abs(zRe) + Math.abs(zIm)) * size * modes * steepest;
         }
     }

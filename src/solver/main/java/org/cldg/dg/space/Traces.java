@@ -123,7 +123,7 @@ public final class Traces {
         }
     }
 
-    /** The same for the {@link #gradient} there. */
+    /** The same for the {@link #gradient} there. What it owes to the values at the walls is added to those. */
     void spreadGradient(Slots field, int cell, double xi, int part, double weight) {
         double[] basis = Legendre.values(modes, xi);
         double width = space.mesh.width(cell);
@@ -138,6 +138,10 @@ public final class Traces {
 
     private void spreadJump(Slots field, int face, int part, double weight) {
         boolean isWall = space.isWall(face);
+        int side = face == 0 ? LEFT : RIGHT;
+        if (isWall && space.isDirichlet(side)) {
+            ends.values[side + 1 + part / LANES] += side * weight;
+        }
         if (!isWall || (face == 0 && space.isDirichlet(LEFT))) {
             spread(field, space.wrap(face), LEFT, part, weight);
         }

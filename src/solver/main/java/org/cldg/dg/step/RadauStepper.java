@@ -136,6 +136,11 @@ public final class RadauStepper {
         return all;
     }
 
+    /** Returns the stage values of the last step. Nobody may change them. */
+    public Slots[][] lastStages() {
+        return last;
+    }
+
     public Forcing forcing() {
         if (forcing == null) {
             forcing = new Forcing(dynamics, method.stages, fields);

@@ -231,6 +231,11 @@ public final class Stepper {
         return lastStep;
     }
 
+    /** Returns them all, as {@link #lastStage} does. */
+    public Slots[][] lastStages() {
+        return history.last;
+    }
+
     /** Returns a stage value of a field, from the end of a step until the next attempt. Nobody may change it. */
     public Slots lastStage(int stage, int field) {
         return history.last[stage][field];

@@ -1,5 +1,14 @@
 package org.cldg.dg.term;
 
+import java.util.function.Consumer;
+import org.cldg.model.Delta;
+import org.cldg.dg.space.Ends;
+import org.cldg.model.Equation;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.cldg.model.Pullback;
+
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.SLOT;
 
@@ -39,14 +48,20 @@ public final class AdjointOperators {
     /** By the first row of a tile: what each of its points counts in an integral. */
     private final double[][] weights;
 
-    /** −A and −iA, and room for their results, if a has parameters. */
-    private final List<LinearTerm> linear = new ArrayList<>();
+    /** As the caller gave them, since the pullbacks go by their coefficients. */
+    private final List<Equation> given;
+
+    private final Slots nothing;
+
+    /** By field and factor: multiples of −A, if a or a value at a wall has parameters, and room for their results. */
+    private final Map<List<Object>, LinearTerm> linear = new HashMap<>();
+
 
     private final List<Slots> scratch;
     private final Slots zeros;
 
-    public AdjointOperators(Operators forward, int stages, Sensitivity sensitivity, double[] gradient) {
-        this.forward = forward;
+    public AdjointOperators(Operators forward, List<Equation> given, int stages, Sensitivity sensitivity, double[] gradient) {
+        this.forward = forward; this.given = given;
         this.sensitivity = sensitivity;
         this.gradient = gradient;
         space = forward.space;
@@ -56,15 +71,14 @@ public final class AdjointOperators {
         ledger = new Ledger(gradient, space.layout.rows());
         weights = new double[space.layout.rows()][];
         scratch = space.perWorker(worker -> space.newTileScratch(1));
-        zeros = space.newTileScratch(1);
+        zeros = space.newTileScratch(1); nothing = given.stream().anyMatch(each -> each.leftValue().or(each::rightValue).isPresent()) ? space.layout.newField() : Slots.NONE;
         forEachTile((chunk, tile) -> {
             Quadrature rule = PointPairs.rule(space.layout.modes);
             weights[tile.meshRow()] = new double[space.layout.length(tile)];
             Arrays.setAll(
                     weights[tile.meshRow()],
                     i -> i % LANES < chunk.lanes()
-                            ? rule.weight(i / SLOT % rule.size()) * space.mesh.width(cellOf(chunk, tile, i))
-                            : 0);
+                            ? rule.weight(i / SLOT % rule.size()) * space.mesh.width(cellOf(chunk, tile, i)) * forward.nonlinear(0).work.weight(tile, i) : 0);
         });
     }
 
@@ -94,8 +108,7 @@ public final class AdjointOperators {
     }
 
     /** Books the derivatives by the parameters at one stage, which stands for a length of time. */
-    public void book(double time, double duration, Slots[] values, Slots[] nu) {
-        NonlinearTerm own = forward.nonlinear(0);
+    public void book(double time, double duration, Slots[] values, Slots[] stepped) { Slots[] nu = space.exterior.exists() ? alongThePath(stepped) : stepped; NonlinearTerm own = forward.nonlinear(0);
         for (int k = 0; k < values.length; k++) {
             int field = k;
             TermSlopes slopes = terms.get(0).slopes[field];
@@ -107,29 +120,79 @@ public final class AdjointOperators {
                             duration, weights[tile.meshRow()], own.direction.re(field), weighted[0], own.at.count());
                     Products.multiply(
                             duration, weights[tile.meshRow()], own.direction.im(field), weighted[1], own.at.count());
-                    slopes.book(ledger, own.at, tile.meshRow(), weighted[0], weighted[1]);
+                    if (own.beyond == null) {
+                        slopes.book(ledger, own.at, tile.meshRow(), weighted[0], weighted[1]);
+                    } else {
+                        slopes.book(ledger, own.at, tile.meshRow(), weighted, own.beyond.fade(), own.beyond.empty, own.beyond.inside());
+                    }
                 });
             }
-            sensitivity
-                    .pullback(Sensitivity.Term.DISPERSION, field)
-                    .ifPresent(pullback -> Ledger.once(
-                            gradient,
-                            pullback,
-                            PointArrays.at(0, time),
-                            new double[] {duration * product(0, nu[field], values[field])},
-                            new double[] {duration * product(1, nu[field], values[field])}));
+            bookLinear(field, time, duration, values[field], nu[field]);
+        }
+        forward.points.get(0).differentiate(nu, values, (field, index, byRe, byIm) -> {
+            List<Delta> points = given.get(field).pointPotentials();
+            if (index < points.size()) {
+                book(sensitivity.pullback(points.get(index).strength()), points.get(index).at(), time, -duration * byRe, -duration * byIm);
+            }
+        });
+    }
+
+    /** The steps carry ν over the conjugate of a layer's turn, which makes their equation the transpose there. */
+    private Slots[] alongThePath(Slots[] stepped) {
+        Slots[] nu = Arrays.stream(stepped).map(Slots::copy).toArray(Slots[]::new);
+        for (int field = 0; field < nu.length; field++) {
+            Complex turn = space.exterior.turn(forward.dispersion(field));
+            double[] values = nu[field].values;
+            for (int cell = 0; cell < space.mesh.cells(); cell++) {
+                for (int m = 0, at = space.layout.index(cell); m < space.layout.modes && space.isLayer(cell); m++, at += SLOT) {
+                    double re = values[at];
+                    values[at] = turn.re() * re + turn.im() * values[at + LANES];
+                    values[at + LANES] = turn.re() * values[at + LANES] - turn.im() * re;
+                }
+            }
+        }
+        return nu;
+    }
+
+    private void bookLinear(int field, double time, double duration, Slots w, Slots nu) {
+        Optional<Pullback> ofDispersion = sensitivity.pullback(Sensitivity.Term.DISPERSION, field);
+        if (ofDispersion.isPresent()) {
+            Consumer<Ends> walls = ends -> forward.walls.fill(field, time, ends);
+            book(ofDispersion, 0, time, duration * product(field, new Complex(1, 0), walls, nu, w), duration * product(field, new Complex(0, 1), walls, nu, w));
+        }
+        for (int side = 0; side < 2; side++) {
+            double[] by = new double[2];
+            for (int part = 0; part < 2 && pullbackOfWall(field, side).isPresent(); part++) {
+                int unit = 2 * side + part;
+                by[part] = duration * product(field, forward.dispersion(field), ends -> ends.values[unit] = 1, nu, nothing);
+            }
+            bookWall(field, side, time, by[0], by[1]);
         }
     }
 
-    /** Returns Re ∫ conj(ν) (−a A w), for a = 1 or for a = i. */
-    private double product(int part, Slots nu, Slots w) {
-        while (linear.size() <= part) {
-            linear.add(new LinearTerm(space, new Complex(1 - linear.size(), linear.size()), w, 1));
-        }
+    private Optional<Pullback> pullbackOfWall(int field, int side) {
+        return  (side == 0 ? given.get(field).leftValue() : given.get(field).rightValue()).flatMap(sensitivity::pullback);
+    }
+
+    /** Books the derivatives by both parts of the value at the left wall (0) or the right one. */
+    public void bookWall(int field, int side, double time, double byRe, double byIm) {
+        book(pullbackOfWall(field, side), side == 0 ? space.mesh.left() : space.mesh.right(), time, byRe, byIm);
+    }
+
+    private void book(Optional<Pullback> term, double x, double time, double byRe, double byIm) {
+        term.ifPresent(pullback -> Ledger.once(gradient, pullback, PointArrays.at(x, time), new double[] {byRe}, new double[] {byIm}));
+    }
+
+    /** Returns Re ∫ conj(ν) a w_xx, with some values at the walls. */
+    private double product(int field, Complex a, Consumer<Ends> walls, Slots nu, Slots w) {
+        LinearTerm term = linear.computeIfAbsent(
+                List.of(field, a), key -> new LinearTerm(space, a, space.exterior.turn(forward.dispersion(field)), w, 1));
+        Arrays.fill(term.ends[0].values, 0);
+        walls.accept(term.ends[0]);
         return space.total((chunk, worker) -> {
-            linear.get(part).prepare(chunk, worker, 0, w);
+            term.prepare(chunk, worker, 0, w);
             for (Tile tile : chunk.tiles()) {
-                linear.get(part).add(chunk, tile, worker, 0, w, 0, zeros, scratch.get(worker));
+                term.add(chunk, tile, worker, 0, w, 0, zeros, scratch.get(worker));
                 space.addProduct(tile, nu, scratch.get(worker), worker);
             }
         });

@@ -14,14 +14,10 @@ final class PointReader {
 
     final double[] im = new double[1];
 
-    /** Returns the point, for a pullback. */
-    Points at(double position, double time) {
-        x[0] = position;
-        return point.clear(x, 1, time);
-    }
+    
 
     void read(Coefficient coefficient, double position, double time) {
         im[0] = 0;
-        coefficient.sample(at(position, time), re, im);
+        x[0] = position; coefficient.sample(point.clear(x, 1, time), re, im);
     }
 }

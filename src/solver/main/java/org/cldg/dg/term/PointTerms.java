@@ -1,12 +1,14 @@
 package org.cldg.dg.term;
 
+import org.cldg.dg.space.Load;
+
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cldg.dg.resolvent.Resolvent;
+
 import org.cldg.dg.space.PointSamples;
 import org.cldg.dg.space.Space;
 import org.cldg.dg.space.Traces;
@@ -87,14 +89,14 @@ public final class PointTerms {
     }
 
     /** Returns q ρ / a of a field at each face that has any. */
-    public List<Resolvent.Load> loads(Space space, int field) {
-        List<Resolvent.Load> loads = new ArrayList<>();
+    public List<Load> loads(Space space, int field) {
+        List<Load> loads = new ArrayList<>();
         for (Site site : sites) {
             if (site.field == field && (site.side == Traces.RIGHT || space.theta == 0)) {
                 q.read(site.delta.strength(), site.delta.at(), 0);
                 Complex a = equations.get(field).complexDispersion();
                 Complex inverse = new Complex(a.re(), -sign * a.im()).times(1 / (a.abs() * a.abs()));
-                loads.add(new Resolvent.Load(
+                loads.add(new Load(
                         space.wrap(site.face),
                         new Complex(q.re[0], sign * q.im[0]).times(inverse).times(space.weight.at(site.delta.at()))));
             }

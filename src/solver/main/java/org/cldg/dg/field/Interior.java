@@ -1,5 +1,7 @@
 package org.cldg.dg.field;
 
+import org.cldg.problem.Exterior;
+
 import static org.cldg.storage.Layout.LANES;
 
 import org.cldg.dg.space.Faces;
@@ -11,21 +13,28 @@ import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
 
 /** The part of some fields that lies in the domain, as a copy on a mesh of its own. */
-public final class Window {
+public final class Interior {
     private final Space from;
     private final int first;
     private final Discretisation inside;
 
-    /** The settings are those of the domain. It starts no threads. */
-    public Window(Settings settings, Space from) {
+    /** Shows them on a discretisation that has the same cells in the domain. */
+    public Interior(Discretisation inside, Space from) {
         this.from = from;
-        first = from.faceAt(settings.mesh().left());
-        Mesh mesh = Faces.between(from.mesh, first, from.faceAt(settings.mesh().right()));
-        boolean isGiven = !settings.adapts() && mesh.cells() == settings.mesh().cells();
-        inside = new Discretisation(
-                settings.on(isGiven ? settings.mesh() : mesh, from.layout.modes - 1)
-                        .with(copy -> copy.threads = 1),
-                from.dispatcher);
+        this.inside = inside;
+        first = from.faceAt(inside.space.mesh.left());
+    }
+
+    /** Shows them on a new one, which starts no threads. */
+    public static Interior of(Discretisation wide) {
+        Space from = wide.space;
+        Mesh mesh = Faces.between(from.mesh, from.faceAt(from.exterior.left().end()), from.faceAt(from.exterior.right().end()));
+        Settings domain = wide.settings.with(copy -> {
+            copy.mesh = mesh;
+            copy.exterior = Exterior.NONE;
+            copy.threads = 1;
+        });
+        return new Interior(new Discretisation(domain, from.dispatcher), from);
     }
 
     /** Copies some values, and returns them as fields. Every call returns the same ones. */
