@@ -79,7 +79,10 @@ public final class Chooser implements Engine {
     /** A pass that has failed or fallen short gives way too, since cells can follow what a grid cannot. So does one whose open ends lie too near. */
     @Override
     public @Nullable Pass replacement(Pass pass, @Nullable PassOutcome outcome, ErrorBudget first, Effort effort) {
-        if (pass instanceof AdaptiveLdg onCells) { return onCells.widened(first); } if (!(pass instanceof FourierPass present) || !isOpen(present.outlook().settings)) {
+        if (pass instanceof AdaptiveLdg onCells) {
+            return onCells.widened(first);
+        }
+        if (!(pass instanceof FourierPass present) || !isOpen(present.outlook().settings)) {
             return null;
         }
         Outlook outlook = present.outlook();
@@ -90,8 +93,7 @@ public final class Chooser implements Engine {
         if (!fallsShort && !isUnsuited && (outcome != null || !isSlower(present))) {
             return null;
         }
-        Pass resting =
-                AdaptiveLdg.start(outlook.towards(outlook.settings.startTime(), outlook.motion), first, effort);
+        Pass resting = AdaptiveLdg.start(outlook.towards(outlook.settings.startTime(), outlook.motion), first, effort);
         Pass aimed = resting.towards(outlook.end, first);
         if (!aimed.equals(resting)) {
             resting.close();

@@ -253,11 +253,17 @@ public record Settings(
     /** Throws unless the run has an adjoint, if it needs one. */
     public void requireAdjoint() {
         for (int field = 0; field < fields() && sensitivity != null && mesh.isOpen(); field++) {
-            boolean ofKick = equations.get(field).kicks().stream().anyMatch(kick -> sensitivity.pullback(kick.strength()).isPresent());
-            if (ofKick || (mesh.dimension() > 1 && sensitivity.pullback(Sensitivity.Term.DISPERSION, field).isPresent())) {
+            boolean ofKick = equations.get(field).kicks().stream()
+                    .anyMatch(kick -> sensitivity.pullback(kick.strength()).isPresent());
+            if (ofKick
+                    || (mesh.dimension() > 1
+                            && sensitivity
+                                    .pullback(Sensitivity.Term.DISPERSION, field)
+                                    .isPresent())) {
                 throw new InvalidProblemException(
                         "gradient",
-                        "with an open end, a gradient cannot follow a parameter in " + (ofKick ? "a kick" : "the dispersion of a radial run")
+                        "with an open end, a gradient cannot follow a parameter in "
+                                + (ofKick ? "a kick" : "the dispersion of a radial run")
                                 + "; write a number there, or close the end");
             }
         }

@@ -95,7 +95,8 @@ final class KickTrace implements Trace {
             lambda.sample(at.x(), false, byRe, byIm, at.count());
             for (int i = 0; i < at.count(); i++) {
                 Complex product = new Complex(byRe[i], -byIm[i])
-                        .times(before.get(part.field()).at(at.x()[i])).times(rule.mesh().weight(at.x()[i]));
+                        .times(before.get(part.field()).at(at.x()[i]))
+                        .times(rule.mesh().weight(at.x()[i]));
                 byRe[i] = weights[i] * product.im();
                 byIm[i] = weights[i] * product.re();
             }

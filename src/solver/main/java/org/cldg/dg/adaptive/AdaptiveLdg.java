@@ -1,10 +1,9 @@
 package org.cldg.dg.adaptive;
 
-import org.cldg.dg.field.Departure;
-
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.cldg.archive.Archive;
+import org.cldg.dg.field.Departure;
 import org.cldg.dg.field.LdgAdjoint;
 import org.cldg.dg.field.MovedField;
 import org.cldg.dg.field.Needle;
@@ -53,7 +52,12 @@ public final class AdaptiveLdg implements Pass {
     private @Nullable Fields present;
 
     private AdaptiveLdg(
-            Outlook outlook, ErrorBudget budget, Effort effort, AdaptiveMesh mesh, @Nullable TreeField previous, Departure departure) {
+            Outlook outlook,
+            ErrorBudget budget,
+            Effort effort,
+            AdaptiveMesh mesh,
+            @Nullable TreeField previous,
+            Departure departure) {
         this.budget = budget;
         this.effort = effort;
         this.mesh = mesh;
@@ -69,10 +73,12 @@ public final class AdaptiveLdg implements Pass {
         return start(outlook, budget, effort, null, new Departure(outlook.settings));
     }
 
-    private static AdaptiveLdg start(Outlook outlook, ErrorBudget budget, Effort effort, @Nullable TreeField previous, Departure departure) {
+    private static AdaptiveLdg start(
+            Outlook outlook, ErrorBudget budget, Effort effort, @Nullable TreeField previous, Departure departure) {
         AdaptiveMesh mesh = AdaptiveMesh.start(outlook, budget, effort, outlook.faces());
         return mesh.discretisation().handTo(u -> {
-            AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous, departure); pass.edges.begin(pass.fields(), mesh.charge());
+            AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous, departure);
+            pass.edges.begin(pass.fields(), mesh.charge());
             Dispatcher.warnOfFallback(outlook.settings, pass.warnings);
             for (int k = 0; k < outlook.initial.size(); k++) {
                 Needle.in(u, k, Guards.profile(outlook.data().get(k), Guards.INITIAL))
@@ -93,7 +99,8 @@ public final class AdaptiveLdg implements Pass {
                 : null;
         AdaptiveMesh mesh = AdaptiveMesh.read(outlook, budget, effort, saved);
         return mesh.discretisation().handTo(u -> {
-            AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous, new Departure(settings)); Dispatcher.warnOfFallback(settings, pass.warnings);
+            AdaptiveLdg pass = new AdaptiveLdg(outlook, budget, effort, mesh, previous, new Departure(settings));
+            Dispatcher.warnOfFallback(settings, pass.warnings);
             pass.storeCourse(saved);
             saved.requireEnd();
             return pass;
@@ -123,7 +130,12 @@ public final class AdaptiveLdg implements Pass {
     @Override
     public Pass next(ErrorBudget tighter, List<Profile> initial) {
         Outlook outlook = steps.outlook();
-        return start(outlook.next(initial), tighter, effort, clock.time() == outlook.end ? mesh.solution() : null, steps.ends.departure.again());
+        return start(
+                outlook.next(initial),
+                tighter,
+                effort,
+                clock.time() == outlook.end ? mesh.solution() : null,
+                steps.ends.departure.again());
     }
 
     /** Returns a first pass with longer buffers beyond the open ends, if this one has outgrown its own. */
@@ -243,7 +255,9 @@ public final class AdaptiveLdg implements Pass {
     }
 
     @Override
-    public synchronized Fields fields() { Fields known = present != null ? present : atRest(steps.passage.mark(mesh.fields(), clock.time(), 1), clock.time());
+    public synchronized Fields fields() {
+        Fields known =
+                present != null ? present : atRest(steps.passage.mark(mesh.fields(), clock.time(), 1), clock.time());
         present = known;
         return known;
     }

@@ -1,13 +1,12 @@
 package org.cldg.dg.adaptive;
 
-import org.cldg.dg.field.Interior;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cldg.archive.Archive;
 import org.cldg.dg.field.Discretisation;
+import org.cldg.dg.field.Interior;
 import org.cldg.dg.step.RadauStepper;
 import org.cldg.dg.term.Operators;
 import org.cldg.dg.tree.CellTree;
@@ -54,7 +53,9 @@ public final class AdaptiveMesh {
     private CellTree tree;
     private Discretisation discretisation;
     private RadauStepper stepper;
-    private @Nullable Fields view; private @Nullable Interior interior; private @Nullable Interior interiorOfView;
+    private @Nullable Fields view;
+    private @Nullable Interior interior;
+    private @Nullable Interior interiorOfView;
 
     /** The largest tail at the end of the last attempt, in units. */
     private double tail;
@@ -107,7 +108,10 @@ public final class AdaptiveMesh {
         stepper = opened.handTo(this::newStepper);
         discretisation = opened;
         tree = on;
-        view = null; interior = null; interiorOfView = null; rescale();
+        view = null;
+        interior = null;
+        interiorOfView = null;
+        rescale();
     }
 
     /** The steps solve the equations in the frame. */

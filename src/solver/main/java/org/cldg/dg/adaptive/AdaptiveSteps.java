@@ -1,11 +1,9 @@
 package org.cldg.dg.adaptive;
 
-import org.cldg.dg.field.Departure;
-import org.cldg.dg.field.Passage;
-import org.cldg.quadrature.Quadrature;
-
 import java.util.Arrays;
 import org.cldg.archive.Archive;
+import org.cldg.dg.field.Departure;
+import org.cldg.dg.field.Passage;
 import org.cldg.dg.step.RadauStepper;
 import org.cldg.features.Outlook;
 import org.cldg.features.TimeFeatures;
@@ -17,6 +15,7 @@ import org.cldg.method.PassOutcome;
 import org.cldg.method.PassOutcome.Limit;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Slots;
 import org.cldg.watch.CollapseWatch;
 import org.cldg.watch.DeadEnds;
@@ -36,7 +35,9 @@ final class AdaptiveSteps {
     /** A held step stands whatever its error, which is only measured to see whether the steps may grow again. */
     private static final int STEPS_BETWEEN_HELD_CHECKS = 16;
 
-    final Clock clock; final OpenEnds ends; final Passage passage;
+    final Clock clock;
+    final OpenEnds ends;
+    final Passage passage;
     private final Settings settings;
     private final ErrorBudget budget;
     private final AdaptiveMesh mesh;
@@ -61,7 +62,8 @@ final class AdaptiveSteps {
     private Limit limit = Limit.NONE;
 
     /** Takes over a mesh that holds the initial data, or the state that {@link #store} is to read. */
-    AdaptiveSteps(Outlook outlook, ErrorBudget budget, AdaptiveMesh mesh, Departure departure) { settings = outlook.settings;
+    AdaptiveSteps(Outlook outlook, ErrorBudget budget, AdaptiveMesh mesh, Departure departure) {
+        settings = outlook.settings;
         ends = new OpenEnds(settings, budget, mesh, departure);
         passage = new Passage(settings, Quadrature.radau(mesh.stages));
         this.budget = budget;
@@ -306,6 +308,8 @@ final class AdaptiveSteps {
         rescaling = archive.version > 1 ? archive.number(rescaling) : Double.NaN;
         if (archive.version > 1) {
             terms.store(archive);
-        } passage.store(archive); ends.store(archive);
+        }
+        passage.store(archive);
+        ends.store(archive);
     }
 }

@@ -1,14 +1,14 @@
 package org.cldg.dg.adaptive;
 
-import org.cldg.archive.Archive;
 import java.util.Arrays;
-import org.cldg.dg.tree.CellTree;
-import org.cldg.dg.field.Departure;
 import java.util.stream.DoubleStream;
+import org.cldg.archive.Archive;
+import org.cldg.dg.field.Departure;
+import org.cldg.dg.tree.CellTree;
 import org.cldg.method.ErrorBudget;
 import org.cldg.problem.Exterior;
-import org.jspecify.annotations.Nullable;
 import org.cldg.problem.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the mesh of a pass beyond its open ends. Each pass puts its layers further out, so that no two share their error. */
 final class OpenEnds {
@@ -43,7 +43,11 @@ final class OpenEnds {
     boolean opensForAttempt(double now, double end) {
         for (int side = 0; side < 2 && settings.mesh().isOpen(); side++) {
             for (int k = 0; k < settings.fields(); k++) {
-                if (departure.arrived(side, mesh.discretisation().space, mesh.stepper().end()[k]) > budget.space() * mesh.scales.of(k)) {
+                if (departure.arrived(
+                                side,
+                                mesh.discretisation().space,
+                                mesh.stepper().end()[k])
+                        > budget.space() * mesh.scales.of(k)) {
                     open(side, now, end);
                     return true;
                 }
@@ -56,12 +60,20 @@ final class OpenEnds {
         double further = (2 * side - 1) * Math.pow(FURTHER, budget.pass() - 1);
         double buffer = further * departure.buffer(side, end - now, budget.tolerance());
         double span = Math.abs(end - settings.startTime());
-        double layer = Math.copySign(Math.max(Math.abs(buffer) / 4, departure.reach(Departure.SPARE_TIME * span, budget.space() / 100)), further);
+        double layer = Math.copySign(
+                Math.max(Math.abs(buffer) / 4, departure.reach(Departure.SPARE_TIME * span, budget.space() / 100)),
+                further);
         double x = side == 0 ? settings.mesh().left() : settings.mesh().right();
-        double[] real = Arrays.stream(IN_THE_BUFFER).map(share -> x + share * buffer).toArray();
-        double[] faces = DoubleStream.concat(Arrays.stream(real), Arrays.stream(IN_THE_LAYER).map(share -> real[4] + share * layer)).toArray();
+        double[] real =
+                Arrays.stream(IN_THE_BUFFER).map(share -> x + share * buffer).toArray();
+        double[] faces = DoubleStream.concat(
+                        Arrays.stream(real), Arrays.stream(IN_THE_LAYER).map(share -> real[4] + share * layer))
+                .toArray();
         CellTree tree = mesh.tree();
-        mesh.widen(tree.opened(side, faces, tree.exterior.with(side, new Exterior.Side(x, real[1], real[3], real[4]), Math.signum(end - now))));
+        mesh.widen(tree.opened(
+                side,
+                faces,
+                tree.exterior.with(side, new Exterior.Side(x, real[1], real[3], real[4]), Math.signum(end - now))));
         lasts = Math.min(lasts, Departure.SPARE_TIME * span);
     }
 
@@ -70,7 +82,8 @@ final class OpenEnds {
     }
 
     /** Returns what a pass in place of this one must know, if this one has lost too much. */
-    @Nullable Departure outgrown(double now, double end) {
+    @Nullable
+    Departure outgrown(double now, double end) {
         boolean isCompared = settings.verifies() && budget.pass() <= USUAL_PASSES;
         double allowed = (isCompared ? Math.max(SOLITON, budget.tolerance()) : budget.tolerance()) * mesh.scales.norm();
         if (!(departure.faded() > allowed)) {

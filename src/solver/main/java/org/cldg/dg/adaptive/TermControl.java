@@ -1,10 +1,5 @@
 package org.cldg.dg.adaptive;
 
-import org.cldg.model.Boundary;
-import org.cldg.model.Equation;
-import org.cldg.model.Mesh;
-import org.cldg.features.StandIn;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,8 +10,12 @@ import org.cldg.dg.tree.Zone;
 import org.cldg.features.Feature;
 import org.cldg.features.MovingFeatures;
 import org.cldg.features.Outlook;
+import org.cldg.features.StandIn;
 import org.cldg.method.Clock;
 import org.cldg.method.ErrorBudget;
+import org.cldg.model.Boundary;
+import org.cldg.model.Equation;
+import org.cldg.model.Mesh;
 import org.cldg.problem.Settings;
 import org.cldg.watch.Scales;
 
@@ -84,7 +83,8 @@ final class TermControl {
                 double duration = Math.min(outlook.events.longest(time), Math.min(span / 100, 1 / speed));
                 for (int k = 0; k < squares.length; k++) {
                     if (settings.equations().get(k).source().isPresent()) {
-                        scales.raiseFloor(k, Math.sqrt(squares[k]) * duration); }
+                        scales.raiseFloor(k, Math.sqrt(squares[k]) * duration);
+                    }
                     scales.raiseFloor(k, throughWalls(settings.equations().get(k), time, duration));
                 }
             }
@@ -101,11 +101,14 @@ final class TermControl {
     /** Returns about the norm that the values at the walls bring in, as they spread for some time. */
     private double throughWalls(Equation equation, double time, double duration) {
         Mesh domain = settings.mesh();
-        double depth = Math.min(settings.length(), Math.sqrt(equation.complexDispersion().abs() * duration));
+        double depth = Math.min(
+                settings.length(), Math.sqrt(equation.complexDispersion().abs() * duration));
         double largest = 0;
         for (int side = 0; side < 2; side++) {
             double x = side == 0 ? domain.left() : domain.right();
-            double height = (side == 0 ? equation.leftValue() : equation.rightValue()).map(value -> StandIn.valueAt(value, x, time).abs()).orElse(0.0);
+            double height = (side == 0 ? equation.leftValue() : equation.rightValue())
+                    .map(value -> StandIn.valueAt(value, x, time).abs())
+                    .orElse(0.0);
             boolean isSlope = (side == 0 ? domain.leftBoundary() : domain.rightBoundary()) == Boundary.NEUMANN;
             largest = Math.max(largest, height * (isSlope ? depth : 1) * Math.sqrt(depth * domain.weight(x)));
         }

@@ -1,15 +1,16 @@
 package org.cldg.dg.field;
 
+import static org.cldg.storage.Layout.LANES;
+import static org.cldg.storage.Layout.SLOT;
+
 import org.cldg.archive.Archive;
+import org.cldg.dg.space.Space;
 import org.cldg.model.Boundary;
 import org.cldg.model.Complex;
 import org.cldg.problem.Exterior;
-import static org.cldg.storage.Layout.LANES;
-import org.cldg.quadrature.Legendre;
-import static org.cldg.storage.Layout.SLOT;
 import org.cldg.problem.Settings;
+import org.cldg.quadrature.Legendre;
 import org.cldg.storage.Slots;
-import org.cldg.dg.space.Space;
 
 /**
  * Decides when a mesh must go on beyond an open end, and how far. Until something gets there the end is a wall, and costs
@@ -59,7 +60,9 @@ public final class Departure {
         int at = space.layout.index(side == 0 ? 0 : space.mesh.cells() - 1);
         double re = Legendre.series(field.values, at, SLOT, space.layout.modes, 2 * side - 1);
         double im = Legendre.series(field.values, at + LANES, SLOT, space.layout.modes, 2 * side - 1);
-        return Math.sqrt((re * re + im * im) * settings.length() * space.weight.at(settings.mesh().right()));
+        return Math.sqrt((re * re + im * im)
+                * settings.length()
+                * space.weight.at(settings.mesh().right()));
     }
 
     /** Returns the distance over which diffusion lets a wave fall to a share of itself, in some time. */
@@ -74,7 +77,8 @@ public final class Departure {
     }
 
     /** Makes room for whatever moves at up to some speed, for some time. */
-    public void expect(int side, double speed, double time) { least[side] = AHEAD * speed * Math.abs(time);
+    public void expect(int side, double speed, double time) {
+        least[side] = AHEAD * speed * Math.abs(time);
     }
 
     /** Takes in what has faded in a stretch of time that ends now. */
@@ -97,7 +101,8 @@ public final class Departure {
                 double density = 0;
                 double flow = 0;
                 for (int i = 0; i < PROBES * settings.fields(); i++) {
-                    double x = outside.end() + (outside.faded() - outside.end()) * (1 + (i % PROBES + 0.5) / PROBES) / 2;
+                    double x =
+                            outside.end() + (outside.faded() - outside.end()) * (1 + (i % PROBES + 0.5) / PROBES) / 2;
                     Complex u = on.fields.get(i / PROBES).at(x, false);
                     Complex slope = on.fields.get(i / PROBES).at(x, true);
                     density += u.abs() * u.abs();

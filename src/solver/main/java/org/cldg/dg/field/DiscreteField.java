@@ -196,7 +196,9 @@ public final class DiscreteField implements Field {
             if (chunk.index() == 0 && space.weight.at(space.mesh.left()) == 0) {
                 // No face shows a spike on the axis, so the top mode of its cell stands for a jump.
                 int top = layout.index(0) + (layout.modes - 1) * SLOT;
-                sum += space.mesh.width(0) * space.weight.of(0) * (u.values[top] * u.values[top] + u.values[top + LANES] * u.values[top + LANES]);
+                sum += space.mesh.width(0)
+                        * space.weight.of(0)
+                        * (u.values[top] * u.values[top] + u.values[top + LANES] * u.values[top + LANES]);
             }
             space.add(sum, lane, worker);
         }

@@ -1,13 +1,12 @@
 package org.cldg.dg.field;
 
-import org.cldg.problem.Exterior;
-
 import static org.cldg.storage.Layout.LANES;
 
 import org.cldg.dg.space.Faces;
 import org.cldg.dg.space.Space;
 import org.cldg.method.Fields;
 import org.cldg.model.Mesh;
+import org.cldg.problem.Exterior;
 import org.cldg.problem.Settings;
 import org.cldg.storage.Layout;
 import org.cldg.storage.Slots;
@@ -28,7 +27,10 @@ public final class Interior {
     /** Shows them on a new one, which starts no threads. */
     public static Interior of(Discretisation wide) {
         Space from = wide.space;
-        Mesh mesh = Faces.between(from.mesh, from.faceAt(from.exterior.left().end()), from.faceAt(from.exterior.right().end()));
+        Mesh mesh = Faces.between(
+                from.mesh,
+                from.faceAt(from.exterior.left().end()),
+                from.faceAt(from.exterior.right().end()));
         Settings domain = wide.settings.with(copy -> {
             copy.mesh = mesh;
             copy.exterior = Exterior.NONE;

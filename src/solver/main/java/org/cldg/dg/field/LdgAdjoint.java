@@ -94,7 +94,8 @@ public final class LdgAdjoint implements Adjoint {
 
     @Override
     public void back(Trace trace) {
-        endSeeds(); Step step = (Step) trace;
+        endSeeds();
+        Step step = (Step) trace;
         if (tree != null && step.tree != null && !step.tree.hasCellsOf(tree)) {
             moveTo(TreeField.of(tree, on.space.layout, on.u).on(step.tree));
         }
@@ -119,7 +120,8 @@ public final class LdgAdjoint implements Adjoint {
 
     @Override
     public void unkick(KickFactor conjugate, Consumer<Fields> reader) {
-        endSeeds(); on.kick(conjugate);
+        endSeeds();
+        on.kick(conjugate);
         turn(1);
         reader.accept(on.fields);
         turn(-1);
@@ -137,7 +139,8 @@ public final class LdgAdjoint implements Adjoint {
     }
 
     private void handOver() {
-        if (tree == null || tree.exterior.exists()) { operators.close();
+        if (tree == null || tree.exterior.exists()) {
+            operators.close();
         } else {
             operators.close(on.field(0).unknowns());
         }

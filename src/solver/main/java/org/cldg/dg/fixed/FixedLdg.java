@@ -11,7 +11,6 @@ import org.cldg.dg.field.Discretisation;
 import org.cldg.dg.field.LdgAdjoint;
 import org.cldg.dg.resolvent.Resolvent;
 import org.cldg.dg.space.Projections;
-import org.cldg.dg.step.Collocation;
 import org.cldg.dg.step.Stepper;
 import org.cldg.method.Adjoint;
 import org.cldg.method.Clock;
@@ -57,10 +56,11 @@ public final class FixedLdg implements FixedEvolution {
 
     private FixedLdg(Discretisation empty) {
         u = empty;
-        
+
         clock = new Clock(u.settings.startTime(), u.settings.dt());
         warnings = new Warnings(clock::time);
-        steps = new FixedSteps(u, effort, warnings); watches = new Watches(u, steps.stepper, clock, warnings);
+        steps = new FixedSteps(u, effort, warnings);
+        watches = new Watches(u, steps.stepper, clock, warnings);
         Dispatcher.warnOfFallback(u.settings, warnings);
         u.operators
                 .jumpInsideCell()
@@ -81,7 +81,8 @@ public final class FixedLdg implements FixedEvolution {
             for (int index = 0; index < initial.size(); index++) {
                 made.project(index, initial.get(index));
             }
-            made.steps.show(settings.startTime()); made.watches.startOver();
+            made.steps.show(settings.startTime());
+            made.watches.startOver();
             return made;
         });
     }
@@ -151,7 +152,8 @@ public final class FixedLdg implements FixedEvolution {
     public void step(double size, double end) {
         watches.beforeStep();
         try {
-            steps.take(clock, size, end); watches.follow(steps.on, steps.stepper);
+            steps.take(clock, size, end);
+            watches.follow(steps.on, steps.stepper);
         } catch (OutOfMemoryError full) {
             throw new RunFailure(
                     RunFailure.Reason.OUT_OF_MEMORY,
@@ -169,12 +171,18 @@ public final class FixedLdg implements FixedEvolution {
     public void replace(double[] re, double[] im, boolean asValues) {
         watches.beforeReplacement();
         for (int k = 0; k < u.settings.fields(); k++) {
-            u.field(k).unknowns().write(re, im, k * u.space.unknowns(), asValues); } steps.adopt(clock.time(), false); watches.startOver();
+            u.field(k).unknowns().write(re, im, k * u.space.unknowns(), asValues);
+        }
+        steps.adopt(clock.time(), false);
+        watches.startOver();
     }
 
     @Override
     public void kick(KickFactor factor) {
-        watches.around(() -> { steps.on.kick(factor); steps.adopt(clock.time(), true); });
+        watches.around(() -> {
+            steps.on.kick(factor);
+            steps.adopt(clock.time(), true);
+        });
         steps.stepper.forgetHistory();
     }
 
@@ -247,17 +255,23 @@ public final class FixedLdg implements FixedEvolution {
     /** Version 1 has no watches or warnings, only the norm of the initial data. */
     @Override
     public void store(Archive archive) {
-        clock.store(archive); steps.store(archive); watches.follow(steps.on, steps.stepper); if (archive.version > 1) {
+        clock.store(archive);
+        steps.store(archive);
+        watches.follow(steps.on, steps.stepper);
+        if (archive.version > 1) {
             watches.store(archive);
             warnings.store(archive);
         }
-        steps.stepper.store(archive); steps.show(clock.time());
+        steps.stepper.store(archive);
+        steps.show(clock.time());
         if (archive.version == 1) {
             watches.startLate(steps.stepper.norm() * steps.stepper.norm());
         }
     }
 
     @Override
-    public void close() { steps.close(); u.close();
+    public void close() {
+        steps.close();
+        u.close();
     }
 }

@@ -1,28 +1,28 @@
 package org.cldg.dg.fixed;
 
-import org.cldg.archive.Archive;
 import java.util.Arrays;
-import org.cldg.method.Clock;
-import org.cldg.dg.step.Collocation;
+import java.util.Map;
+import java.util.Objects;
+import org.cldg.archive.Archive;
 import org.cldg.dg.field.Departure;
 import org.cldg.dg.field.Discretisation;
-import org.cldg.method.Effort;
-import org.cldg.dg.space.FieldStream;
-import org.cldg.method.Fields;
-import org.cldg.problem.HeapShortage;
 import org.cldg.dg.field.Interior;
+import org.cldg.dg.field.Passage;
+import org.cldg.dg.space.FieldStream;
+import org.cldg.dg.step.Collocation;
+import org.cldg.dg.step.Stepper;
+import org.cldg.method.Clock;
+import org.cldg.method.Effort;
+import org.cldg.method.Fields;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Warning.Kind;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.cldg.warning.Numbers;
-import java.util.Objects;
-import org.cldg.dg.field.Passage;
-import org.cldg.quadrature.Quadrature;
+import org.cldg.problem.HeapShortage;
 import org.cldg.problem.Settings;
+import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Slots;
-import org.cldg.dg.step.Stepper;
+import org.cldg.warning.Numbers;
 import org.cldg.warning.Warnings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the steps of a fixed run. Once something reaches an open end they go on a wider mesh, whose part in the domain is
@@ -82,7 +82,8 @@ final class FixedSteps implements AutoCloseable {
         double now = clock.time();
         if (interior != null && size * on.space.exterior.direction() < 0) {
             throw new InvalidProblemException(
-                    "end", "what has left through an open end cannot be brought back; do not turn this run round, or close the ends");
+                    "end",
+                    "what has left through an open end cannot be brought back; do not turn this run round, or close the ends");
         }
         if (settings.mesh().isOpen() && interior == null) {
             if (clock.steps() % STEPS_BETWEEN_COPIES == 0 || !((now - keptTime) * size > 0)) {
@@ -133,7 +134,8 @@ final class FixedSteps implements AutoCloseable {
 
     /** An adjoint needs one mesh throughout, so that has room for all that moves at twice the typical speed. */
     private void openForGood(double now, double end) {
-        double speed = stepper.norm() > 0 ? 4 * settings.dispersion() * inside.fields.gradientNorm() / stepper.norm() : 0;
+        double speed =
+                stepper.norm() > 0 ? 4 * settings.dispersion() * inside.fields.gradientNorm() / stepper.norm() : 0;
         for (int side = 0; side < 2 && !settings.equations().stream().allMatch(Settings::isLinear); side++) {
             departure.expect(side, speed, end - now);
         }
@@ -145,7 +147,9 @@ final class FixedSteps implements AutoCloseable {
         if (interior == null) {
             double arrived = 0;
             for (Slots field : inside.u) {
-                arrived = Math.max(arrived, Math.max(departure.arrived(0, inside.space, field), departure.arrived(1, inside.space, field)));
+                arrived = Math.max(
+                        arrived,
+                        Math.max(departure.arrived(0, inside.space, field), departure.arrived(1, inside.space, field)));
             }
             return arrived > 2 * allowed * stepper.norm();
         }

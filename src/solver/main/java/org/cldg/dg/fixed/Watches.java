@@ -59,7 +59,8 @@ final class Watches {
     private final Warnings warnings;
     private final ChargeWatch charge;
     private final EdgeWatch edges;
-    private StepWatch stepping; private boolean isWider;
+    private StepWatch stepping;
+    private boolean isWider;
     private final EnergyWatch energy;
     private final LagWatch lag;
     private final int edgeSteps;
@@ -98,7 +99,8 @@ final class Watches {
     /** Judges the steps of this stepper from now on. Any but the first reaches beyond the domain. */
     void follow(Discretisation stepped, Stepper present) {
         if (!present.equals(stepper)) {
-            stepper = present; isWider = true;
+            stepper = present;
+            isWider = true;
             stepping = new StepWatch(new StepGauge(stepped, present), clock, warnings);
             stepping.startOver();
         }

@@ -1,14 +1,14 @@
 package org.cldg.dg.fixed;
 
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cldg.archive.Archive;
 import org.cldg.dg.field.Departure;
-import java.util.stream.DoubleStream;
-import org.cldg.problem.Exterior;
 import org.cldg.dg.space.Faces;
-import java.util.stream.IntStream;
 import org.cldg.model.InvalidProblemException;
-import java.util.List;
 import org.cldg.model.Mesh;
+import org.cldg.problem.Exterior;
 import org.cldg.problem.Settings;
 
 /**
@@ -39,10 +39,15 @@ final class WideMesh {
         for (int side = 0; side < 2; side++) {
             if (departure.isOpen(side)) {
                 double x = side == 0 ? mesh.left() : mesh.right();
-                double width = (2 * side - 1) * Math.min(4 * domain.length() / mesh.cells(), Math.max(domain.length() / mesh.cells() / 4, mesh.width(side * (mesh.cells() - 1))));
-                int half = (int) Math.min(most(mesh), Math.ceil(departure.buffer(side, time, error) / Math.abs(2 * width)));
+                double width = (2 * side - 1)
+                        * Math.min(
+                                4 * domain.length() / mesh.cells(),
+                                Math.max(domain.length() / mesh.cells() / 4, mesh.width(side * (mesh.cells() - 1))));
+                int half = (int)
+                        Math.min(most(mesh), Math.ceil(departure.buffer(side, time, error) / Math.abs(2 * width)));
                 IntStream.rangeClosed(1, 2 * half + 1).forEach(n -> faces.add(x + n * width));
-                Exterior.Side outside = new Exterior.Side(x, x + half * width, x + 2 * half * width, x + (2 * half + 1) * width);
+                Exterior.Side outside =
+                        new Exterior.Side(x, x + half * width, x + 2 * half * width, x + (2 * half + 1) * width);
                 exterior = exterior.with(side, outside, Math.signum(time));
                 double growth = 1 + Math.min(MOST_GROWTH, GROWTH / Math.sqrt(mesh.cells()));
                 for (double depth = 0, next = width / 2; Math.abs(depth) < REACH * domain.length(); next *= growth) {
@@ -67,7 +72,8 @@ final class WideMesh {
 
     /** Returns whether a run can afford such settings. */
     static boolean fits(Settings domain, Settings wide) {
-        return wide.mesh().cells() < most(domain.mesh()) && FixedLdg.memory(wide) < Runtime.getRuntime().maxMemory() / 3;
+        return wide.mesh().cells() < most(domain.mesh())
+                && FixedLdg.memory(wide) < Runtime.getRuntime().maxMemory() / 3;
     }
 
     /** Returns whether nothing comes back from the far end of a layer in some time. */
@@ -78,9 +84,14 @@ final class WideMesh {
     /** Writes the mesh of some settings, or returns those with the one that is read. */
     static Settings store(Settings settings, Archive archive) {
         Mesh mesh = settings.mesh();
-        List<Double> faces = archive.list(IntStream.rangeClosed(0, mesh.cells()).mapToObj(mesh::face).toList(), 0.0, archive::number);
+        List<Double> faces = archive.list(
+                IntStream.rangeClosed(0, mesh.cells()).mapToObj(mesh::face).toList(), 0.0, archive::number);
         try {
-            return on(settings, Mesh.ofFaces(faces.stream().mapToDouble(Double::doubleValue).toArray()).withEndsOf(mesh), settings.exterior().store(archive));
+            return on(
+                    settings,
+                    Mesh.ofFaces(faces.stream().mapToDouble(Double::doubleValue).toArray())
+                            .withEndsOf(mesh),
+                    settings.exterior().store(archive));
         } catch (InvalidProblemException invalid) {
             throw Archive.damaged("its faces do not increase");
         }

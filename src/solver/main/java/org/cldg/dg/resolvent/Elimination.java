@@ -1,11 +1,10 @@
 package org.cldg.dg.resolvent;
 
-import org.cldg.dg.space.Load;
-
 import static org.cldg.storage.Layout.LANES;
 
 import java.util.List;
 import org.cldg.dg.kernel.CellTable;
+import org.cldg.dg.space.Load;
 import org.cldg.dg.space.Space;
 import org.cldg.model.Complex;
 import org.cldg.model.Mesh;

@@ -1,7 +1,5 @@
 package org.cldg.dg.resolvent;
 
-import org.cldg.dg.space.Load;
-
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
@@ -10,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cldg.dg.kernel.BlockSweep;
 import org.cldg.dg.kernel.LaneSweep;
+import org.cldg.dg.space.Load;
 import org.cldg.dg.space.Space;
 import org.cldg.model.Complex;
 import org.cldg.model.Mesh;
@@ -94,8 +93,6 @@ public final class Resolvent {
         }
     }
 
-    
-
     public Resolvent(Shared shared) {
         this(shared, List.of());
     }
@@ -163,7 +160,9 @@ public final class Resolvent {
                         * steepest;
         for (int i = 0; i < loads.size(); i++) {
             Load load = loads.get(i);
-            double size = (Math.abs(load.strength().re()) + Math.abs(load.strength().im())) / space.weight.at(space.mesh.face(load.face()));
+            double size =
+                    (Math.abs(load.strength().re()) + Math.abs(load.strength().im()))
+                            / space.weight.at(space.mesh.face(load.face()));
             condition += Math.abs(dispersion) * (Math.abs(zRe) + Math.abs(zIm)) * size * modes * steepest;
         }
     }

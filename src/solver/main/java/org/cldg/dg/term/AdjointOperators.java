@@ -1,29 +1,27 @@
 package org.cldg.dg.term;
 
-import java.util.function.Consumer;
-import org.cldg.model.Delta;
-import org.cldg.dg.space.Ends;
-import org.cldg.model.Equation;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
-import org.cldg.model.Pullback;
-
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.SLOT;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.cldg.adjoint.Ledger;
 import org.cldg.adjoint.PointArrays;
 import org.cldg.adjoint.Products;
 import org.cldg.adjoint.TermSlopes;
+import org.cldg.dg.space.Ends;
 import org.cldg.dg.space.LinearTerm;
 import org.cldg.dg.space.Space;
 import org.cldg.method.Unknowns;
 import org.cldg.model.Complex;
+import org.cldg.model.Delta;
+import org.cldg.model.Equation;
+import org.cldg.model.Pullback;
 import org.cldg.model.Sensitivity;
 import org.cldg.quadrature.Legendre;
 import org.cldg.quadrature.Quadrature;
@@ -56,12 +54,13 @@ public final class AdjointOperators {
     /** By field and factor: multiples of −A, if a or a value at a wall has parameters, and room for their results. */
     private final Map<List<Object>, LinearTerm> linear = new HashMap<>();
 
-
     private final List<Slots> scratch;
     private final Slots zeros;
 
-    public AdjointOperators(Operators forward, List<Equation> given, int stages, Sensitivity sensitivity, double[] gradient) {
-        this.forward = forward; this.given = given;
+    public AdjointOperators(
+            Operators forward, List<Equation> given, int stages, Sensitivity sensitivity, double[] gradient) {
+        this.forward = forward;
+        this.given = given;
         this.sensitivity = sensitivity;
         this.gradient = gradient;
         space = forward.space;
@@ -71,14 +70,21 @@ public final class AdjointOperators {
         ledger = new Ledger(gradient, space.layout.rows());
         weights = new double[space.layout.rows()][];
         scratch = space.perWorker(worker -> space.newTileScratch(1));
-        zeros = space.newTileScratch(1); nothing = given.stream().anyMatch(each -> each.leftValue().or(each::rightValue).isPresent()) ? space.layout.newField() : Slots.NONE;
+        zeros = space.newTileScratch(1);
+        nothing = given.stream()
+                        .anyMatch(each -> each.leftValue().or(each::rightValue).isPresent())
+                ? space.layout.newField()
+                : Slots.NONE;
         forEachTile((chunk, tile) -> {
             Quadrature rule = PointPairs.rule(space.layout.modes);
             weights[tile.meshRow()] = new double[space.layout.length(tile)];
             Arrays.setAll(
                     weights[tile.meshRow()],
                     i -> i % LANES < chunk.lanes()
-                            ? rule.weight(i / SLOT % rule.size()) * space.mesh.width(cellOf(chunk, tile, i)) * forward.nonlinear(0).work.weight(tile, i) : 0);
+                            ? rule.weight(i / SLOT % rule.size())
+                                    * space.mesh.width(cellOf(chunk, tile, i))
+                                    * forward.nonlinear(0).work.weight(tile, i)
+                            : 0);
         });
     }
 
@@ -108,7 +114,9 @@ public final class AdjointOperators {
     }
 
     /** Books the derivatives by the parameters at one stage, which stands for a length of time. */
-    public void book(double time, double duration, Slots[] values, Slots[] stepped) { Slots[] nu = space.exterior.exists() ? alongThePath(stepped) : stepped; NonlinearTerm own = forward.nonlinear(0);
+    public void book(double time, double duration, Slots[] values, Slots[] stepped) {
+        Slots[] nu = space.exterior.exists() ? alongThePath(stepped) : stepped;
+        NonlinearTerm own = forward.nonlinear(0);
         for (int k = 0; k < values.length; k++) {
             int field = k;
             TermSlopes slopes = terms.get(0).slopes[field];
@@ -123,7 +131,14 @@ public final class AdjointOperators {
                     if (own.beyond == null) {
                         slopes.book(ledger, own.at, tile.meshRow(), weighted[0], weighted[1]);
                     } else {
-                        slopes.book(ledger, own.at, tile.meshRow(), weighted, own.beyond.fade(), own.beyond.empty, own.beyond.inside());
+                        slopes.book(
+                                ledger,
+                                own.at,
+                                tile.meshRow(),
+                                weighted,
+                                own.beyond.fade(),
+                                own.beyond.empty,
+                                own.beyond.inside());
                     }
                 });
             }
@@ -132,7 +147,12 @@ public final class AdjointOperators {
         forward.points.get(0).differentiate(nu, values, (field, index, byRe, byIm) -> {
             List<Delta> points = given.get(field).pointPotentials();
             if (index < points.size()) {
-                book(sensitivity.pullback(points.get(index).strength()), points.get(index).at(), time, -duration * byRe, -duration * byIm);
+                book(
+                        sensitivity.pullback(points.get(index).strength()),
+                        points.get(index).at(),
+                        time,
+                        -duration * byRe,
+                        -duration * byIm);
             }
         });
     }
@@ -144,7 +164,9 @@ public final class AdjointOperators {
             Complex turn = space.exterior.turn(forward.dispersion(field));
             double[] values = nu[field].values;
             for (int cell = 0; cell < space.mesh.cells(); cell++) {
-                for (int m = 0, at = space.layout.index(cell); m < space.layout.modes && space.isLayer(cell); m++, at += SLOT) {
+                for (int m = 0, at = space.layout.index(cell);
+                        m < space.layout.modes && space.isLayer(cell);
+                        m++, at += SLOT) {
                     double re = values[at];
                     values[at] = turn.re() * re + turn.im() * values[at + LANES];
                     values[at + LANES] = turn.re() * values[at + LANES] - turn.im() * re;
@@ -158,20 +180,27 @@ public final class AdjointOperators {
         Optional<Pullback> ofDispersion = sensitivity.pullback(Sensitivity.Term.DISPERSION, field);
         if (ofDispersion.isPresent()) {
             Consumer<Ends> walls = ends -> forward.walls.fill(field, time, ends);
-            book(ofDispersion, 0, time, duration * product(field, new Complex(1, 0), walls, nu, w), duration * product(field, new Complex(0, 1), walls, nu, w));
+            book(
+                    ofDispersion,
+                    0,
+                    time,
+                    duration * product(field, new Complex(1, 0), walls, nu, w),
+                    duration * product(field, new Complex(0, 1), walls, nu, w));
         }
         for (int side = 0; side < 2; side++) {
             double[] by = new double[2];
             for (int part = 0; part < 2 && pullbackOfWall(field, side).isPresent(); part++) {
                 int unit = 2 * side + part;
-                by[part] = duration * product(field, forward.dispersion(field), ends -> ends.values[unit] = 1, nu, nothing);
+                by[part] = duration
+                        * product(field, forward.dispersion(field), ends -> ends.values[unit] = 1, nu, nothing);
             }
             bookWall(field, side, time, by[0], by[1]);
         }
     }
 
     private Optional<Pullback> pullbackOfWall(int field, int side) {
-        return  (side == 0 ? given.get(field).leftValue() : given.get(field).rightValue()).flatMap(sensitivity::pullback);
+        return (side == 0 ? given.get(field).leftValue() : given.get(field).rightValue())
+                .flatMap(sensitivity::pullback);
     }
 
     /** Books the derivatives by both parts of the value at the left wall (0) or the right one. */
@@ -180,13 +209,15 @@ public final class AdjointOperators {
     }
 
     private void book(Optional<Pullback> term, double x, double time, double byRe, double byIm) {
-        term.ifPresent(pullback -> Ledger.once(gradient, pullback, PointArrays.at(x, time), new double[] {byRe}, new double[] {byIm}));
+        term.ifPresent(pullback ->
+                Ledger.once(gradient, pullback, PointArrays.at(x, time), new double[] {byRe}, new double[] {byIm}));
     }
 
     /** Returns Re ∫ conj(ν) a w_xx, with some values at the walls. */
     private double product(int field, Complex a, Consumer<Ends> walls, Slots nu, Slots w) {
         LinearTerm term = linear.computeIfAbsent(
-                List.of(field, a), key -> new LinearTerm(space, a, space.exterior.turn(forward.dispersion(field)), w, 1));
+                List.of(field, a),
+                key -> new LinearTerm(space, a, space.exterior.turn(forward.dispersion(field)), w, 1));
         Arrays.fill(term.ends[0].values, 0);
         walls.accept(term.ends[0]);
         return space.total((chunk, worker) -> {

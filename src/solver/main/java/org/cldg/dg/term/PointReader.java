@@ -2,7 +2,6 @@ package org.cldg.dg.term;
 
 import org.cldg.adjoint.PointArrays;
 import org.cldg.model.Coefficient;
-import org.cldg.model.Points;
 
 /** Reads coefficients of x and t at single points. It allocates nothing, and serves one thread. */
 final class PointReader {
@@ -14,10 +13,9 @@ final class PointReader {
 
     final double[] im = new double[1];
 
-    
-
     void read(Coefficient coefficient, double position, double time) {
         im[0] = 0;
-        x[0] = position; coefficient.sample(point.clear(x, 1, time), re, im);
+        x[0] = position;
+        coefficient.sample(point.clear(x, 1, time), re, im);
     }
 }

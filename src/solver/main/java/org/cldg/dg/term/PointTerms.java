@@ -1,14 +1,12 @@
 package org.cldg.dg.term;
 
-import org.cldg.dg.space.Load;
-
 import static org.cldg.storage.Layout.LANES;
 import static org.cldg.storage.Layout.ORIGIN;
 import static org.cldg.storage.Layout.SLOT;
 
 import java.util.ArrayList;
 import java.util.List;
-
+import org.cldg.dg.space.Load;
 import org.cldg.dg.space.PointSamples;
 import org.cldg.dg.space.Space;
 import org.cldg.dg.space.Traces;
