@@ -75,6 +75,7 @@ def _summary(file: Path) -> dict[str, Any]:
     summary: dict[str, Any] = json.loads(file.read_text("utf-8"))
     unknown = dict.fromkeys(("vector_share", "error_estimate", "charge_change", "charge_rescaling"))
     later: dict[str, Any] = unknown | {"passes": 1, "rejected_steps": 0, "max_unknowns": summary["unknowns"]}
+    later |= dict.fromkeys(("charge_left", "charge_right"))
     later["method"] = "ldg"
     later["warning_kinds"] = ["unknown"] * len(summary["warnings"])
     return summary | {name: value for name, value in later.items() if name not in summary}

@@ -151,7 +151,7 @@ public final class Solution {
     }
 
     /**
-     * Returns ∫ a |u_x|² + V |u|² − F(|u|²), with the penalty of each Dirichlet wall, or NaN unless the equation
+     * Returns ∫ a |u_x|² + V |u|² − F(|u|²), with point potentials and the penalty of each Dirichlet wall, or NaN unless the equation
      * {@link Equation#hasEnergy}.
      *
      * @throws SolverException if F cannot be evaluated or is not finite

@@ -142,7 +142,7 @@ public final class Solver implements AutoCloseable {
         }
     }
 
-    /** Takes the present state as that of another time. */
+    /** Takes the present state as that of another time. What has left through an open end is dropped. */
     public void setTime(double time) {
         requireAtRest();
         Settings.require(Double.isFinite(time), "start", time, "a finite time");

@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
             "--cells, --degree, --theta, --stages and --dt take lists: 60,120,240, or 60..240 to double or halve.",
             "--dt auto chooses stages and step for each run. With one mesh and several steps, time is studied.",
             "On a Fourier grid, --points, --order and --dt take such lists.",
-            "For a case that only finds a stationary state, the orders are of its energy and chemical potential.",
+            "For a case that only finds a stationary state, the orders are of its energy, and its chemical potential or charge.",
             "--tolerance takes a list too, or 1e-3..1e-9 for decades, and gives error against time."
         })
 final class ConvergeCommand extends BatchCommand {
@@ -51,9 +51,7 @@ final class ConvergeCommand extends BatchCommand {
                     folderFor(plan.problem()),
                     () -> {});
         }
-        Map<String, String> stationary = source.overrides();
-        stationary.remove("stages");
-        Optional<GroundPlan> ground = GroundPlan.of(stationary, source::load);
+        Optional<GroundPlan> ground = GroundPlan.of(source.overrides(), source::load);
         if (ground.isPresent()) {
             return study(ground.get());
         }

@@ -44,13 +44,11 @@ public final class RunFigures {
     /** Draws the figures of a folder side by side, and warns of what the spectra and the phase cannot show. */
     public static List<HtmlReport.Figure> draw(Path folder, Case problem, Summary summary, Consumer<Warning> warn)
             throws IOException {
-        boolean isRadius =
-                problem.mesh().dimension() > 1 && problem.output.xLabel().equals("x");
-        Labels labels = new Labels(isRadius ? "r" : problem.output.xLabel(), problem.output.tLabel());
+        Labels labels = new Labels(problem.output.xLabel(), problem.output.tLabel());
         List<ForkJoinTask<HtmlReport.Figure>> figures = new ArrayList<>();
         problem.findGround()
-                .ifPresent(state -> figures.add(
-                        begin(() -> GroundFigure.of(state, problem.groundTable().orElseThrow().equation, labels))));
+                .ifPresent(state -> figures.add(begin(() -> GroundFigure.of(
+                        state, problem.groundTable().orElseThrow().equations.get(0), labels))));
         try (SnapshotReader snapshots = new SnapshotReader(folder)) {
             int[] shown = spread(snapshots.count(), MAX_ROWS);
             RunFigures run = new RunFigures(snapshots, shown, labels);

@@ -18,7 +18,7 @@ public record GroundPlan(Case problem, List<Integer> cells, List<Integer> degree
             return Optional.empty();
         }
         Map<String, String> single = new LinkedHashMap<>(flags);
-        single.keySet().removeAll(List.of("degree", "theta", "dt"));
+        single.keySet().removeAll(List.of("degree", "theta", "stages", "dt"));
         single.computeIfPresent(
                 "cells",
                 (key, text) -> text.isBlank() ? text : new ListFlag(key, text, ListFlag.Range.DOUBLINGS).first());
@@ -34,7 +34,7 @@ public record GroundPlan(Case problem, List<Integer> cells, List<Integer> degree
 
     /** Returns whether the case gives the state's chemical potential, and not its charge. */
     boolean isByMu() {
-        return problem.toToml().lines().anyMatch(line -> line.startsWith("chemical-potential"));
+        return problem.groundTable().orElseThrow().isByMu;
     }
 
     /** Returns the sweep with the cells changing fastest, given what loads the case with such flags. */

@@ -37,6 +37,7 @@ public final class SweepPlan {
     private final Function<Map<String, String>, Case> loader;
     final List<Point> points = new ArrayList<>();
     private boolean hasGround;
+    private boolean findsCharge;
     private boolean passesCharge;
     private final Set<String> observed = new LinkedHashSet<>();
 
@@ -68,6 +69,7 @@ public final class SweepPlan {
         try {
             Case problem = loader.apply(values);
             hasGround |= problem.groundTable().isPresent();
+            findsCharge |= problem.groundTable().filter(table -> table.isByMu).isPresent();
             passesCharge |= FolderKind.of(problem).passesCharge();
             observed.addAll(problem.observables.names());
             return new Point(values, problem.fingerprint(), null);
@@ -82,6 +84,10 @@ public final class SweepPlan {
 
     boolean hasGround() {
         return hasGround;
+    }
+
+    boolean findsCharge() {
+        return findsCharge;
     }
 
     boolean passesCharge() {

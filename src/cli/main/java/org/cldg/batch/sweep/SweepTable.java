@@ -35,6 +35,9 @@ public final class SweepTable extends BatchTable<SweepRow> {
         if (plan.hasGround()) {
             columns.add(Column.number("ground.energy", "%.10g").atLeast(15));
             columns.add(Column.number("ground.chemical_potential", "%.10g"));
+            if (plan.findsCharge()) {
+                columns.add(Column.number("ground.charge", "%.10g").atLeast(15));
+            }
         }
         if (plan.passesCharge()) {
             columns.add(Column.number("charge_left", "%.8g").atLeast(14));

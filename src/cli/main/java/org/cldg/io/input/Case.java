@@ -416,8 +416,8 @@ public final class Case {
                 || fields.stream().anyMatch(field -> Terms.hasDelta(field.equation))
                 || (groundTable != null
                         && (groundTable.equations.size() > 1
-                                || Terms.hasDelta(groundTable.equation)
-                                || !groundTable.equation.hasEnergy()));
+                                || Terms.hasDelta(groundTable.equations.get(0))
+                                || !groundTable.equations.get(0).hasEnergy()));
         return new CaseText(keys, scheme, output, mesh.dimension(), isNew ? 3 : plain ? 1 : 2);
     }
 

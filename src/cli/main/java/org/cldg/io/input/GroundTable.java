@@ -27,8 +27,8 @@ public final class GroundTable {
     private final Mesh mesh;
     private final Scheme scheme;
 
-    /** The equation of the state, or of its first field. */
-    public final Equation equation;
+    /** Whether the state is given by its chemical potential, and not by its charge. */
+    public final boolean isByMu;
 
     /** The equation of each field. */
     public final List<Equation> equations;
@@ -51,7 +51,7 @@ public final class GroundTable {
                 .mapToObj(own -> readTerms(fields.get(own), names, own))
                 .toList();
         equations = terms.stream().map(Terms::equation).toList();
-        equation = equations.get(0);
+        isByMu = table.keys().containsKey(Key.CHEMICAL_POTENTIAL);
         features = terms.stream()
                 .map(own -> new Features(scheme.start(), own.formulas(), null, false))
                 .toList();

@@ -26,7 +26,7 @@ public record Output(
                 keys.has(Key.EVERY) ? values.positive(Key.EVERY) : defaultEvery(scheme),
                 keys.has(Key.SAMPLES) ? values.whole(Key.SAMPLES, 2, MAX_SAMPLES) : defaultSamples(scheme, mesh),
                 values.number(Key.CHECKPOINT_EVERY, seconds -> seconds >= 0, "0 or more seconds"),
-                label(keys, Key.X_LABEL, "x"),
+                label(keys, Key.X_LABEL, mesh.dimension() > 1 ? "r" : "x"),
                 label(keys, Key.T_LABEL, "t"));
     }
 

@@ -24,6 +24,8 @@ class PlacesRunTest {
             strings = {
                 "initial = x*exp(-x^2); left-value = a*i*t*drive(t); right-value = sin(b*t)",
                 "initial = x*exp(-x^2); potential = (a - i*b*drive(t))*delta(x - 1)*x",
+                "dimension = 3; initial = a*exp(-x^2); potential = b*delta(x - 1) + a*x^2*drive(t) + b*x^2*delta(t - 0.2); dispersion = a; right-value = b*t",
+                "dimension = 2; initial = exp(-b*x^2); nonlinearity = a*s*drive(t)",
                 "initial = x*exp(-x^2); potential = a*drive(x/20)*delta(t - 0.1) - i*b*x*delta(t - 0.22)",
                 "exact = sech(x - a*t)*exp(i*b*x); left-value = exact; right-value = exact; manufacture = true; nonlinearity = a*s*drive(t)"
             })
@@ -47,6 +49,24 @@ class PlacesRunTest {
                 ((List<?>) gradient.get("drive"))
                         .stream().mapToDouble(Double.class::cast).sum(),
                 1e-8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cells = 30; degree = 4; stages = 2; dt = 0.04; theta = 0.7", "tolerance = 1e-7"})
+    void soItDoesThroughOpenEnds(String scheme) {
+        Case problem = Drafts.of(
+                        "domain = -6, 6; boundary = open; end = 1.6; samples = 2; initial = A*exp(-x^2 + 2i*x); dispersion = a;"
+                                + "potential = w*tanh(x); source = w*exp(-x^2)/3; nonlinearity = b*s + b*tanh(x)/5; gradient = j;"
+                                + "?j = integral((x + 7)*s); $A = 1; $w = 0.3; $a = 0.8; $b = 1;" + scheme)
+                .build();
+        Map<String, Object> gradient = Drafts.run(problem).observed().gradient();
+
+        for (String name : scheme.startsWith("cells") ? List.of("A", "w", "a", "b") : List.of("w")) {
+            double value = problem.parameterValues().get(name).re();
+            double slope = GradientTest.slope(
+                    problem, (changed, step) -> changed.parameter(name, Double.toString(value + step)));
+            assertEquals(slope, (Double) gradient.get(name), 1e-7, name);
+        }
     }
 
     @Test

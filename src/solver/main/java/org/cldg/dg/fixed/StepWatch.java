@@ -80,7 +80,9 @@ final class StepWatch {
         }
         if (stride > 0) {
             continueSeries(weight);
-        } else if (clock.steps() >= nextReading && !surging) {
+        } else if ((clock.steps() >= nextReading || Math.abs(size) > 1.1 * Math.abs(gauged)) && !surging) {
+            // The noise in the reading of a short step would be scaled up by a high power.
+
             beginReading(size);
         }
         error += Math.signum(size) * weight * rateOf(size);

@@ -3,6 +3,7 @@ package org.cldg.dg.ground;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.BitSet;
+import java.util.List;
 import org.cldg.model.Boundary;
 import org.cldg.model.Mesh;
 import org.junit.jupiter.api.Test;
@@ -13,7 +14,7 @@ class LevelsTest {
     private static final int MODES = 16;
 
     private static Levels free(Mesh mesh) {
-        return new Levels(mesh, MODES, 1, new double[mesh.cells() * (2 * MODES - 1)]);
+        return new Levels(mesh, MODES, 1, new double[mesh.cells() * (2 * MODES - 1)], List.of());
     }
 
     /** On [0, π] the levels are squares. One cell is 10¹² times narrower than its neighbours. */

@@ -54,11 +54,11 @@ class ResolventTest {
         Hamiltonian operator = new Operators(space, Equation.cubic(0).withDispersion(DISPERSION)).hamiltonian();
         Slots unit = space.layout.newField();
         Slots column = space.layout.newField();
-        operator.freeze(unit, 0);
+        operator.freeze(new Slots[] {unit}, 0);
         RealMatrix matrix = MatrixUtils.createRealMatrix(2 * space.unknowns(), 2 * space.unknowns());
         for (int j = 0; j < matrix.getColumnDimension(); j++) {
             unit.values[place(space.layout, j)] = 1;
-            operator.apply(unit, column);
+            operator.apply(new Slots[] {unit}, new Slots[] {column});
             unit.values[place(space.layout, j)] = 0;
             matrix.setColumnVector(j, times(re, im, read(space, column)));
             matrix.addToEntry(j, j, 1);
