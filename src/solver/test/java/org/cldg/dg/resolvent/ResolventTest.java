@@ -58,7 +58,7 @@ class ResolventTest {
         RealMatrix matrix = MatrixUtils.createRealMatrix(2 * space.unknowns(), 2 * space.unknowns());
         for (int j = 0; j < matrix.getColumnDimension(); j++) {
             unit.values[place(space.layout, j)] = 1;
-            operator.apply(new Slots[] {unit}, new Slots[] {column});
+            operator.apply(new Slots[] {unit}, column);
             unit.values[place(space.layout, j)] = 0;
             matrix.setColumnVector(j, times(re, im, read(space, column)));
             matrix.addToEntry(j, j, 1);
