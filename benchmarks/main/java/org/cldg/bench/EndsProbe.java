@@ -13,6 +13,7 @@ import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.Method;
 import org.cldg.model.Profile;
+import org.openjdk.jmh.runner.RunnerException;
 
 /** Prints, as a page of Markdown, what a radius and open ends cost. All runs are warm and on one thread. */
 public final class EndsProbe {

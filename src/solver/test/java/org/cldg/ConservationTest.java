@@ -42,7 +42,14 @@ class ConservationTest {
                 .theta(theta)
                 .stages(stages)
                 .dt(0.01))) {
-            assertEquals(0, Problems.drift(solver, 0.12), 2e-14);
+            if (ends == Boundary.OPEN) {
+                Solution u = solver.solution();
+                double first = u.charge();
+                solver.advanceTo(0.12);
+                assertEquals(first, u.charge() + u.chargeLeft() + u.chargeRight(), 2e-14 * first);
+            } else {
+                assertEquals(0, Problems.drift(solver, 0.12), 2e-14);
+            }
         }
     }
 

@@ -59,8 +59,7 @@ class LayersTest {
                     ".method",
                     ".quadrature",
                     ".warning",
-                    ".archive",
-                    ".problem",
+                    ".problem", ".archive",
                     ".model")
             .map(name -> "org.cldg" + name)
             .toList();
