@@ -24,6 +24,9 @@ public final class Departure {
     /** Without f, a buffer is this share of the domain. */
     private static final double SHORTEST = 1.0 / 16;
 
+    /** The slowest waves reflect from the fade, so its length must grow with the digits asked for. */
+    private static final double PER_DIGIT = 1.5;
+
     /** A pulse is kept in the inner half of the buffer, with this much to spare. */
     private static final double AHEAD = 2.4;
 
@@ -73,7 +76,7 @@ public final class Departure {
     /** Returns the length of a buffer that serves for some time, with about this relative error. */
     public double buffer(int side, double time, double error) {
         boolean isLinear = settings.equations().stream().allMatch(Settings::isLinear);
-        return Math.max(Math.max(least[side], SHORTEST * settings.length()), isLinear ? 0 : reach(time, error));
+        return Math.max(Math.max(least[side], SHORTEST * settings.length()), isLinear ? 0 : PER_DIGIT * Math.log10(1 / Math.min(error, 0.01)) * Math.sqrt(settings.dispersion() * Math.abs(time)));
     }
 
     /** Makes room for whatever moves at up to some speed, for some time. */

@@ -97,27 +97,34 @@ public final class Product extends Kernel {
             int from = xs.at(tile) + (in.first + n * in.next) * SLOT;
             for (int o = 0; o < outputs; o++) {
                 int to = ys.at(tile) + (out.first + n * out.next + o * out.step) * SLOT;
-                for (int l = 0; l < SLOT; l += 4) {
-                    sumFour(entries.index(tile.row() + n, l % LANES, o, 0), x, from + l, y, to + l);
+                for (int l = 0; l < SLOT && entries.own == 0; l += 4) {
+                    sumFour(o, x, from + l, y, to + l);
+                }
+                for (int l = 0; l < SLOT && entries.own == 1; l++) {
+                    double sum = 0;
+                    for (int i = 0; i < inputs; i++) {
+                        sum = fma(entries.get(tile.row() + n, l % LANES, o, i), x[from + i * in.step * SLOT + l], sum);
+                    }
+                    y[to + l] = sum;
                 }
             }
         }
     }
 
     /** Four sums at once hide the latency of each. This form is most of a short run. */
-    private void sumFour(int first, double[] x, int from, double[] y, int to) {
+    private void sumFour(int output, double[] x, int from, double[] y, int to) {
         double a = 0;
         double b = 0;
         double c = 0;
         double d = 0;
         double[] matrix = entries.values;
-        int own = entries.own;
-        int column = Entries.column(own, outputs);
-        for (int i = first, at = from; i < first + inputs * column; i += column, at += in.step * SLOT) {
-            a = fma(matrix[i], x[at], a);
-            b = fma(matrix[i + own], x[at + 1], b);
-            c = fma(matrix[i + 2 * own], x[at + 2], c);
-            d = fma(matrix[i + 3 * own], x[at + 3], d);
+        int column = columnStride(outputs);
+        for (int i = output, at = from; i < matrix.length; i += column, at += in.step * SLOT) {
+            double entry = matrix[i];
+            a = fma(entry, x[at], a);
+            b = fma(entry, x[at + 1], b);
+            c = fma(entry, x[at + 2], c);
+            d = fma(entry, x[at + 3], d);
         }
         y[to] = a;
         y[to + 1] = b;
