@@ -74,7 +74,12 @@ final class BackendChecks {
         }
         for (int degree : new int[] {0, 3, 8}) {
             Mesh ball = Mesh.uniform(0, 4, 29).withDimension(2 + degree % 2).withBoundary(Boundary.OPEN);
-            assertBackendsAgree(Solver.of(Problems.CUBIC.withPointPotential(1, 2), ball).degree(degree).theta(degree == 3 ? 0.4 : 1).dt(1e-3), 2);
+            assertBackendsAgree(
+                    Solver.of(Problems.CUBIC.withPointPotential(1, 2), ball)
+                            .degree(degree)
+                            .theta(degree == 3 ? 0.4 : 1)
+                            .dt(1e-3),
+                    2);
         }
         for (String kind : List.of("cubic", "nonlocal", "damped")) {
             assertBackendsAgree(

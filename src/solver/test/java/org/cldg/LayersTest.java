@@ -59,7 +59,8 @@ class LayersTest {
                     ".method",
                     ".quadrature",
                     ".warning",
-                    ".problem", ".archive",
+                    ".problem",
+                    ".archive",
                     ".model")
             .map(name -> "org.cldg" + name)
             .toList();

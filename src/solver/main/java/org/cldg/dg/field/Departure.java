@@ -76,7 +76,13 @@ public final class Departure {
     /** Returns the length of a buffer that serves for some time, with about this relative error. */
     public double buffer(int side, double time, double error) {
         boolean isLinear = settings.equations().stream().allMatch(Settings::isLinear);
-        return Math.max(Math.max(least[side], SHORTEST * settings.length()), isLinear ? 0 : PER_DIGIT * Math.log10(1 / Math.min(error, 0.01)) * Math.sqrt(settings.dispersion() * Math.abs(time)));
+        return Math.max(
+                Math.max(least[side], SHORTEST * settings.length()),
+                isLinear
+                        ? 0
+                        : PER_DIGIT
+                                * Math.log10(1 / Math.min(error, 0.01))
+                                * Math.sqrt(settings.dispersion() * Math.abs(time)));
     }
 
     /** Makes room for whatever moves at up to some speed, for some time. */
