@@ -6,7 +6,6 @@ import org.cldg.dg.space.Space;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
 import org.cldg.model.Equation;
-import org.cldg.model.Points;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
 import org.cldg.problem.Exterior;
@@ -25,53 +24,17 @@ final class Beyond {
     private final TilePoints at;
 
     private final Slots[] ofNothing;
-    private final double[] least;
 
     /** The same points, with every field 0. */
-    final Points empty = new Points() {
-        @Override
-        public int count() {
-            return at.count();
-        }
+    final OtherValues empty;
 
-        @Override
-        public double time() {
-            return at.time();
-        }
-
-        @Override
-        public double[] x() {
-            return at.x();
-        }
-
-        @Override
-        public double[] table(RealFunction function) {
-            return at.table(function);
-        }
-
-        @Override
-        public double[] re(int field) {
-            return work.zeros.values;
-        }
-
-        @Override
-        public double[] im(int field) {
-            return work.zeros.values;
-        }
-
-        @Override
-        public double[] density(int field) {
-            return least;
-        }
-    };
-
-    Beyond(PointWork work, PointTables tables, TilePoints at) {
+    Beyond(PointWork work, PointTables tables, TilePoints at, int fields) {
         this.work = work;
         this.tables = tables;
         this.at = at;
         ofNothing = work.newValues(2);
-        least = work.newValues().values;
-        Arrays.fill(least, Settings.EMPTY);
+        empty = new OtherValues(work, at, fields);
+        Arrays.stream(empty.density).forEach(density -> Arrays.fill(density.values, Settings.EMPTY));
     }
 
     /**

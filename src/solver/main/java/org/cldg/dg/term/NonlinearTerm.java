@@ -48,7 +48,7 @@ public final class NonlinearTerm implements LocalTerm {
         first = given.get(0).nonlinearity();
         at = new TilePoints(work, tables, given.size());
         direction = new TilePoints(work, tables, given.size());
-        beyond = work.space.exterior.exists() ? new Beyond(work, tables, at) : null;
+        beyond = work.space.exterior.exists() ? new Beyond(work, tables, at, given.size()) : null;
         terms = new FieldTerm[given.size()];
         inside = new FieldTerm[given.size()];
         for (int field = 0; field < terms.length; field++) {

@@ -3,7 +3,6 @@ package org.cldg.dg.term;
 import java.util.Arrays;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Points;
-import org.cldg.model.RealFunction;
 import org.cldg.problem.Settings;
 import org.cldg.storage.Slots;
 
@@ -12,53 +11,11 @@ final class Variation {
     /** About the cube root of the unit round-off, which balances the two errors of a central difference. */
     static final double RELATIVE_DIFFERENCE = 0x1p-17;
 
-    /** Other values of the fields, at the same points. */
-    final class Values implements Points {
-        final Slots[] re = work.newValues(fields);
-        final Slots[] im = work.newValues(fields);
-        final Slots[] density = work.newValues(fields);
-
-        @Override
-        public int count() {
-            return at.count();
-        }
-
-        @Override
-        public double time() {
-            return at.time();
-        }
-
-        @Override
-        public double[] x() {
-            return at.x();
-        }
-
-        @Override
-        public double[] table(RealFunction function) {
-            return at.table(function);
-        }
-
-        @Override
-        public double[] re(int field) {
-            return re[field].values;
-        }
-
-        @Override
-        public double[] im(int field) {
-            return im[field].values;
-        }
-
-        @Override
-        public double[] density(int field) {
-            return density[field].values;
-        }
-    }
-
     private final PointWork work;
     private final TilePoints at;
     private final int fields;
-    final Values change;
-    private final Values shifted;
+    final OtherValues change;
+    private final OtherValues shifted;
     private final Slots belowRe;
     private final Slots belowIm;
 
@@ -66,8 +23,8 @@ final class Variation {
         this.work = work;
         this.at = at;
         this.fields = fields;
-        change = new Values();
-        shifted = new Values();
+        change = new OtherValues(work, at, fields);
+        shifted = new OtherValues(work, at, fields);
         belowRe = work.newValues();
         belowIm = work.newValues();
     }
