@@ -43,8 +43,8 @@ final class WideMesh {
                         * Math.min(
                                 4 * domain.length() / mesh.cells(),
                                 Math.max(domain.length() / mesh.cells() / 4, mesh.width(side * (mesh.cells() - 1))));
-                int half = (int)
-                        Math.min(most(mesh), Math.ceil(departure.buffer(side, time, error) / Math.abs(2 * width)));
+                int half = (int) Math.min(
+                        (double) most(mesh), Math.ceil(departure.buffer(side, time, error) / Math.abs(2 * width)));
                 IntStream.rangeClosed(1, 2 * half + 1).forEach(n -> faces.add(x + n * width));
                 Exterior.Side outside =
                         new Exterior.Side(x, x + half * width, x + 2 * half * width, x + (2 * half + 1) * width);
