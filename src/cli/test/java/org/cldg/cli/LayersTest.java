@@ -24,7 +24,11 @@ class LayersTest {
         "org.cldg.cli..",
         "org.cldg.python..",
         "org.cldg.batch..",
-        "org.cldg.io..",
+        "org.cldg.io.result..",
+        "org.cldg.io.input..",
+        "org.cldg.optics..",
+        "org.cldg.io.samples..",
+        "org.cldg.io.text..",
         "org.cldg.report..",
         "org.cldg.formula.."
     };
@@ -36,6 +40,7 @@ class LayersTest {
                     "org.cldg.python",
                     "org.cldg.batch",
                     "org.cldg.io",
+                    "org.cldg.optics",
                     "org.cldg.report",
                     "org.cldg.formula");
 

@@ -287,6 +287,11 @@ public final class Case {
         return keys.name();
     }
 
+    /** Returns the seed of the noise. */
+    public long seed() {
+        return keys.has(Key.SEED) ? new Values(keys, parameters, null, null).whole(Key.SEED, 0, Integer.MAX_VALUE) : 0;
+    }
+
     /** Returns the fields, of which a case without [fields] has one. */
     public List<CaseField> fields() {
         return fields;

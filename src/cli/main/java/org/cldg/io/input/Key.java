@@ -51,6 +51,9 @@ public enum Key {
             "What the columns of initial-file hold, in place of its header."),
     EXACT(Shape.FORMULA, "", "\"sech(x)*exp(i*t)\"", "The exact solution, a complex formula in x and t."),
     MANUFACTURE(Shape.SWITCH, "", "true", "Derive the source with which exact solves the equation."),
+    SEED(Shape.NUMBER, "", "7", "The whole number that fixes the noise. Default: 0."),
+    WINDOW(Shape.TEXT, "", "\"12.5 ps\"", "With [pulse], the span of time. Default: chosen."),
+    REPEAT(Shape.NUMBER, "", "10", "How many times the pulse passes its fibres. Default: 1."),
     GRADIENT(Shape.TEXT, "", "\"overlap\"", "An observable to differentiate by the parameters and tables."),
     PROBES(Shape.LIST, "", "[0, 1.5]", "Positions at which the final u is reported."),
     EVERY(Shape.NUMBER, "", "0.1", "The time between snapshots."),
@@ -159,7 +162,7 @@ public enum Key {
     int since() {
         return switch (this) {
             case TOLERANCE, VERIFY, SOURCE, CONSERVE, INITIAL_COLUMNS, X_LABEL, T_LABEL -> 2;
-            case METHOD, POINTS, ORDER, DISPERSION_RELATION, BAND, GRADIENT -> 3;
+            case METHOD, POINTS, ORDER, DISPERSION_RELATION, BAND, GRADIENT, SEED, WINDOW, REPEAT -> 3;
             case LEFT_BOUNDARY, RIGHT_BOUNDARY, LEFT_VALUE, RIGHT_VALUE, DIMENSION, MANUFACTURE, CHEMICAL_POTENTIAL ->
                 3;
             default -> 1;
