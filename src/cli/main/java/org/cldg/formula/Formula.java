@@ -34,6 +34,13 @@ public final class Formula {
                 .checked();
     }
 
+    /** Reads initial data: a formula in x, which may call noise. */
+    public static Formula ofData(String text, Definitions definitions, Noise noise) {
+        List<String> x = List.of("x");
+        return new Formula(Parser.parse(text, new Scope(x, definitions, null, null, noise, false)), x, Binding.PLAIN)
+                .checked();
+    }
+
     /** Throws if a real function gets a complex value. */
     Formula checked() {
         hopeful();

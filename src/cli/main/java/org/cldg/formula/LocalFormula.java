@@ -63,7 +63,7 @@ public final class LocalFormula {
 
     /** Reads a potential, in x and t. Its {@link Deltas} count as 0 in its values. */
     public static LocalFormula ofPotential(String text, Definitions definitions) {
-        return ofNoField(text, new Scope(List.of("x", "t"), definitions, null, null, true), "x");
+        return ofNoField(text, new Scope(List.of("x", "t"), definitions, null, null, null, true), "x");
     }
 
     private static LocalFormula ofNoField(String text, Scope scope, String axis) {
@@ -82,7 +82,8 @@ public final class LocalFormula {
         List<String> names = new ArrayList<>(PointVariables.NAMES);
         nonlocals.fields.forEach(name -> names.add(definitions.parameters().containsKey(name) ? "" : name));
         return new LocalFormula(
-                        Parser.parse(text, new Scope(names, definitions, nonlocals, null, false)), nonlocals.variables)
+                        Parser.parse(text, new Scope(names, definitions, nonlocals, null, null, false)),
+                        nonlocals.variables)
                 .checked();
     }
 

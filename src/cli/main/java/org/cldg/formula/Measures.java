@@ -43,7 +43,7 @@ public final class Measures {
     /** Returns the observable of a formula, for fields with these names on a domain. */
     public static Observable parse(String text, List<String> fields, Definitions definitions, Mesh mesh) {
         Measures measures = new Measures(fields, definitions, mesh);
-        List<Term> terms = Parser.parse(text, new Scope(List.of("", "t"), definitions, null, measures, false));
+        List<Term> terms = Parser.parse(text, new Scope(List.of("", "t"), definitions, null, measures, null, false));
         Set<Integer> all = IntStream.range(0, measures.parts.size()).boxed().collect(Collectors.toSet());
         LocalFormula whole = new LocalFormula(terms, new PointVariables(-1, all, NO_AXIS));
         if (!whole.isReal()) {

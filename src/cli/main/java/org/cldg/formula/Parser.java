@@ -144,6 +144,10 @@ final class Parser {
         if (nonlocals != null && Set.of(Nonlocals.FILTER, Nonlocals.INTEGRAL).contains(name.text())) {
             return add(nonlocal(name, nonlocals));
         }
+        Noise noise = scope.noise();
+        if (noise != null && name.text().equals(Noise.NAME)) {
+            return noise(name, noise);
+        }
         Builtin function = scope.function(name);
         Token bracket = take();
         List<Integer> arguments = new ArrayList<>();
@@ -183,6 +187,25 @@ final class Parser {
         close(bracket);
         String text = tokens.subList(first, next).stream().map(Token::text).collect(Collectors.joining(" "));
         return nonlocals.add(name, text, argument, response);
+    }
+
+    private int noise(Token name, Noise noise) {
+        Definitions definitions = scope.definitions();
+        Token bracket = take();
+        List<Term> limit = apart(new Scope(List.of(), definitions));
+        List<Term> modulus = null;
+        if (sees(",")) {
+            take();
+            modulus = apart(new Scope(List.of("k"), definitions));
+            if (definitions.parameters().containsKey("k") && modulus.contains(new Term.Variable(0))) {
+                throw new FormulaException(
+                        name.column(),
+                        "k is the wavenumber in the modulus of a noise; give the parameter k another name");
+            }
+        }
+        close(bracket);
+        List<Given> parts = noise.add(name, limit, modulus, definitions.tracking());
+        return add(new Term.Outside(name.text(), parts, add(new Term.Variable(0)), name.column()));
     }
 
     /** A complex one is two real ones. */

@@ -14,9 +14,10 @@ record Scope(
         Definitions definitions,
         @Nullable Nonlocals nonlocals,
         @Nullable Measures measures,
+        @Nullable Noise noise,
         boolean takesDeltas) {
     Scope(List<String> variables, Definitions definitions) {
-        this(variables, definitions, null, null, false);
+        this(variables, definitions, null, null, null, false);
     }
 
     /** The variables of all kinds of formula. */
@@ -70,6 +71,9 @@ record Scope(
         if (name.equals(Deltas.NAME)) {
             return "delta has no value here; it stands only in the potential, as q*delta(x - x0) or q*delta(t - t0)";
         }
+        if (name.equals(Noise.NAME)) {
+            return "noise has no value here; it stands only in initial, as in sech(x) + 0.01*noise(10), and in no other noise";
+        }
         if (name.equals(Definitions.GROUND)) {
             return "ground(x) has no value here; it needs a [ground] table, and stands in the formulas of the run, not of the state or its mesh, and with several fields in no observable";
         }
@@ -83,6 +87,7 @@ record Scope(
         List<String> known = new ArrayList<>(Builtin.functionNames());
         known.addAll(definitions.functions().keySet());
         known.addAll(takesDeltas ? List.of(Deltas.NAME) : List.of());
+        known.addAll(noise == null ? List.of() : List.of(Noise.NAME));
         known.addAll(measures == null ? List.of() : Measures.NAMES);
         known.addAll(nonlocals == null ? List.of() : List.of(Nonlocals.FILTER, Nonlocals.INTEGRAL));
         return "unknown function '" + name + "'; "
@@ -111,6 +116,9 @@ record Scope(
         }
         if (takesDeltas && name.equals(Deltas.NAME)) {
             return "unknown name 'delta'; define it under [parameters], or write delta(x - x0) for a point potential";
+        }
+        if (noise != null && name.equals(Noise.NAME)) {
+            return "unknown name 'noise'; define it under [parameters], or write noise(K) for random waves up to |k| = K";
         }
         if (name.length() > 1 && Builtin.spelt(name).isPresent()) {
             return "'" + name + "' is a function; write "

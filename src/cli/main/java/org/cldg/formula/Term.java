@@ -46,6 +46,19 @@ sealed interface Term {
         return List.of();
     }
 
+    /** Returns the entries of a gradient that it reads itself. */
+    default BitSet slots() {
+        BitSet slots = new BitSet();
+        if (this instanceof Literal literal) {
+            IntStream.of(literal.slotOfRe(), literal.slotOfIm())
+                    .filter(slot -> slot >= 0)
+                    .forEach(slots::set);
+        } else if (this instanceof Outside outside) {
+            outside.parts().stream().map(Given::slots).forEach(slots::or);
+        }
+        return slots;
+    }
+
     /** Returns whether i, a complex parameter, or a variable from {@code firstField} on stands outside abs, arg, re and im. */
     static boolean namesAComplexValue(List<Term> terms, int firstField) {
         boolean[] complex = new boolean[terms.size()];
@@ -91,13 +104,7 @@ sealed interface Term {
                         "a jump here moves with the solution, and a gradient cannot follow that; smooth it with tanh, or drop gradient");
             }
             placing.or(jumps && lastVariable[k] >= 0 ? slots[k] : placing);
-            if (term instanceof Literal literal) {
-                IntStream.of(literal.slotOfRe(), literal.slotOfIm())
-                        .filter(slot -> slot >= 0)
-                        .forEach(slots[k]::set);
-            } else if (term instanceof Outside outside) {
-                outside.parts().stream().map(Given::slots).forEach(slots[k]::or);
-            }
+            slots[k].or(term.slots());
         }
         return placing;
     }

@@ -81,6 +81,11 @@ public final class Tracking {
         }
     }
 
+    /** Notes a formula that the gradient does not follow, so that what it reads has no derivative. */
+    void addUnfollowed(List<Term> terms) {
+        terms.forEach(term -> placesJumps.or(term.slots()));
+    }
+
     /** Notes the formula of a term. */
     public void add(Sensitivity.Term term, int field, LocalFormula formula) {
         formula.pullback(this).ifPresent(pullback -> dependences.add(known -> known.with(term, field, pullback)));

@@ -31,6 +31,9 @@ public final class CaseField {
     public final Profile initial;
     final Features features;
 
+    /** Whether the initial data calls noise. */
+    public final boolean hasNoise;
+
     /**
      * What the fields of a case share.
      *
@@ -72,6 +75,7 @@ public final class CaseField {
         exact = data.exact;
         exactWave = data.exactWave;
         initial = data.initial;
+        hasNoise = data.noiseReach.isPresent();
         features = new Features(
                 context.start(),
                 terms.formulas(),

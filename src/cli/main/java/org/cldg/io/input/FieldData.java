@@ -2,12 +2,14 @@ package org.cldg.io.input;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.cldg.formula.Definitions;
 import org.cldg.formula.Formula;
 import org.cldg.formula.Given;
 import org.cldg.formula.Lazy;
+import org.cldg.formula.Noise;
 import org.cldg.io.samples.SampledProfile;
 import org.cldg.io.samples.Samples;
 import org.cldg.io.text.BadInputException;
@@ -31,6 +33,9 @@ final class FieldData {
     Supplier<double[]> hints = () -> new double[0];
     Supplier<double[]> corners = hints;
     boolean isFormula;
+
+    /** The largest |k| of any noise in it. */
+    OptionalDouble noiseReach = OptionalDouble.empty();
 
     private final String name;
     private final int index;
@@ -67,7 +72,10 @@ final class FieldData {
             if (given.text().matches("(?i).*\\.(csv|tsv|txt|dat|npy)\\s*")) {
                 throw given.fault("this is a file name, not a formula; give it as initial-file");
             }
-            Formula formula = values.formula(Key.INITIAL, read -> read, "x");
+            Noise noise = new Noise(
+                    values.seed(), name, context.mesh().right() - context.mesh().left());
+            Formula formula = given.read(text -> Formula.ofData(text, values.definitionsFor(text), noise));
+            noiseReach = noise.isCalled() ? OptionalDouble.of(noise.reach()) : noiseReach;
             note(Key.INITIAL, formula, values, context);
             return formula.profile();
         }

@@ -86,6 +86,13 @@ record Values(
                 "a whole number from " + least + " to " + most);
     }
 
+    long seed() {
+        return Key.spelt("seed")
+                .filter(keys::has)
+                .map(key -> (long) number(key))
+                .orElse(0L);
+    }
+
     List<Double> numbers(Key key) {
         return keys.get(key).items().stream().map(this::number).toList();
     }
