@@ -4,9 +4,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.cldg.model.Complex;
-import org.hipparchus.transform.DftNormalization;
-import org.hipparchus.transform.FastFourierTransformer;
-import org.hipparchus.transform.TransformType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,12 +52,45 @@ final class WaveSum {
                 double angle = Math.PI * n / points;
                 Complex height =
                         amplitude.apply(n).times(Math.sqrt(DECAY / Math.PI) * StrictMath.exp(angle * angle / DECAY));
-                heights[0][-n & (points - 1)] = height.re();
-                heights[1][-n & (points - 1)] = height.im();
+                int reversed = Integer.reverse(n) >>> Integer.numberOfLeadingZeros(points - 1);
+                heights[0][reversed] = height.re();
+                heights[1][reversed] = height.im();
             }
-            FastFourierTransformer.transformInPlace(heights, DftNormalization.STANDARD, TransformType.FORWARD);
+            transform(heights[0], heights[1]);
         }
         return heights;
+    }
+
+    /**
+     * Adds up waves whose places have their bits reversed. Each root is a product of few, where the recurrence of
+     * Hipparchus's transform loses digits at these sizes.
+     */
+    private static void transform(double[] re, double[] im) {
+        double[] cos = new double[re.length / 2];
+        double[] sin = new double[re.length / 2];
+        cos[0] = 1;
+        for (int half = 1; half < re.length; half *= 2) {
+            double c = StrictMath.cos(Math.PI / half);
+            double s = StrictMath.sin(Math.PI / half);
+            for (int j = half / 2 - 1; j >= 0; j--) {
+                cos[2 * j + 1] = cos[j] * c - sin[j] * s;
+                sin[2 * j + 1] = cos[j] * s + sin[j] * c;
+                cos[2 * j] = cos[j];
+                sin[2 * j] = sin[j];
+            }
+            for (int first = 0; first < re.length; first += 2 * half) {
+                for (int j = 0; j < half; j++) {
+                    int low = first + j;
+                    int high = low + half;
+                    double a = re[high] * cos[j] - im[high] * sin[j];
+                    double b = re[high] * sin[j] + im[high] * cos[j];
+                    re[high] = re[low] - a;
+                    im[high] = im[low] - b;
+                    re[low] += a;
+                    im[low] += b;
+                }
+            }
+        }
     }
 
     /** With s from the point before x, exp(−DECAY (d − s)²) = exp(−DECAY d²) exp(2 DECAY s)^d exp(−DECAY s²). */

@@ -23,7 +23,7 @@ import org.cldg.model.Wave;
 /** The initial data of one field and any exact solution, with the places at which the data may jump or be thin. */
 final class FieldData {
     /** The keys that it is read from. */
-    static final List<Key> KEYS = List.of(Key.INITIAL, Key.INITIAL_FILE, Key.INITIAL_COLUMNS, Key.EXACT);
+    static final List<Key> KEYS = List.of(Key.INITIAL, Key.INITIAL_FILE, Key.INITIAL_COLUMNS, Key.EXACT, Key.SEED);
 
     private static final String STATE = Definitions.GROUND + "(x)";
 

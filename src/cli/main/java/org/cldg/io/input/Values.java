@@ -86,11 +86,8 @@ record Values(
                 "a whole number from " + least + " to " + most);
     }
 
-    long seed() {
-        return Key.spelt("seed")
-                .filter(keys::has)
-                .map(key -> (long) number(key))
-                .orElse(0L);
+    int seed() {
+        return keys.has(Key.SEED) ? whole(Key.SEED, 0, Integer.MAX_VALUE) : 0;
     }
 
     List<Double> numbers(Key key) {
