@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cldg.io.text.BadInputException;
 import org.cldg.io.text.Quoting;
@@ -51,9 +53,14 @@ record Columns(String origin, List<Column> all, Clues clues, IntFunction<String>
      * @param named whether a header names the columns
      * @param caption else a line that may be a header in unknown words
      * @param cutAtCommas whether the columns may be numbers cut at their decimal commas
+     * @param header finds the nearest line of names that passes a test
      */
-    record Clues(boolean named, Optional<String> caption, boolean cutAtCommas) {
-        static final Clues NONE = new Clues(false, Optional.empty(), false);
+    record Clues(
+            boolean named,
+            Optional<String> caption,
+            boolean cutAtCommas,
+            Function<Predicate<List<Heading>>, Optional<List<Heading>>> header) {
+        static final Clues NONE = new Clues(false, Optional.empty(), false, test -> Optional.empty());
     }
 
     int rows() {

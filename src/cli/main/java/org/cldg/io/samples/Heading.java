@@ -1,5 +1,6 @@
 package org.cldg.io.samples;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.cldg.io.text.Quoting;
 
@@ -8,9 +9,10 @@ import org.cldg.io.text.Quoting;
  * name a part of u.
  *
  * @param unit what stands apart from the name, in brackets or in a row of units
+ * @param written both in their own letter case, which tells mW from MW
  */
-record Heading(String name, String unit) {
-    static final Heading NONE = new Heading("", "");
+record Heading(String name, String unit, String written) {
+    static final Heading NONE = of("", "");
 
     private static final String DEGREE_WORDS = "(phase|phi)?(degs?|degrees?)|degrés?|grad|grados?";
     private static final Pattern DEGREES = Pattern.compile(Role.word(DEGREE_WORDS) + "|[°º˚]");
@@ -23,6 +25,10 @@ record Heading(String name, String unit) {
             Role.word("[pf]h?ase(rad)?|phases|arg|angle|phi|ph|theta|rads?|radians?|(un)?wrapped|temporal|measured"
                             + "|retrieved|of|in|psi|[aeutxψφϕθ]")
                     + "|[\\p{Punct}\\s]");
+
+    static Heading of(String name, String unit) {
+        return new Heading(name.toLowerCase(Locale.ROOT), unit.toLowerCase(Locale.ROOT), (name + " " + unit).strip());
+    }
 
     Role role() {
         Role role = Role.of(name);

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,6 +77,14 @@ final class Preamble {
      * NumPy writes a header as a comment, with whatever separator its user typed.
      */
     Optional<List<Heading>> header(Line row) {
+        return header(
+                row,
+                (headings, delimited) ->
+                        Role.isHeader(headings.stream().map(Heading::name).toList(), delimited));
+    }
+
+    /** Returns the nearest that passes a test, which also learns whether more than spaces stand between the names. */
+    Optional<List<Heading>> header(Line row, BiPredicate<List<Heading>, Boolean> isHeader) {
         List<Integer> columns = row.filled();
         for (int k = lines.size() - 1; k >= 0; k--) {
             String text = words(k);
@@ -91,10 +100,13 @@ final class Preamble {
                                 .filter(at -> isName(fields.get(at)))
                                 .boxed()
                                 .toList();
-                List<String> names = places.stream().map(fields::get).toList();
-                if (names.size() == columns.size() && Role.isHeader(names, delimited)) {
-                    refuseEmptyParts(all, names, row);
-                    return Optional.of(headings(fields, places, units(k, row)));
+                if (places.size() != columns.size()) {
+                    continue;
+                }
+                List<Heading> headings = headings(fields, places, units(k, row));
+                if (isHeader.test(headings, delimited)) {
+                    refuseEmptyParts(all, places.stream().map(fields::get).toList(), row);
+                    return Optional.of(headings);
                 }
             }
         }
@@ -105,7 +117,7 @@ final class Preamble {
     Optional<String> caption(Line row) {
         int width = row.filled().size();
         return IntStream.range(0, lines.size())
-                .mapToObj(k -> words(k).strip())
+                .mapToObj(k -> words(k).strip().toLowerCase(Locale.ROOT))
                 .filter(text -> text.chars().anyMatch(Character::isLetter))
                 .reduce((above, below) -> below)
                 .filter(text -> Role.of(text) == Role.INTENSITY
@@ -116,9 +128,9 @@ final class Preamble {
                                                 names(separator.split(text)).size() == width)));
     }
 
-    /** Returns a line in lower case, without the mark of a comment. */
+    /** Returns a line without the mark of a comment. */
     private String words(int k) {
-        return lines.get(k).text().toLowerCase(Locale.ROOT).replaceFirst("^ *(#+|%+|//)(?![,;])", "");
+        return lines.get(k).text().replaceFirst("^ *(#+|%+|//)(?![,;])", "");
     }
 
     /** A unit in brackets belongs to the name before it. */
@@ -138,7 +150,7 @@ final class Preamble {
         List<Heading> headings = new ArrayList<>();
         for (int at : places) {
             String beside = at + 1 < fields.size() && isUnit(fields.get(at + 1)) ? fields.get(at + 1) : "";
-            headings.add(new Heading(fields.get(at), (beside + " " + units.get(headings.size())).strip()));
+            headings.add(Heading.of(fields.get(at), (beside + " " + units.get(headings.size())).strip()));
         }
         return headings;
     }

@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /** What columns look like from their numbers alone. This may cause a warning, but never changes how they are read. */
-final class Resemblance {
+public final class Resemblance {
     /** The share of the rows at each end that are the tails, and the share of the peak that a tail stays under. */
     private static final double TAIL = 0.05;
 
@@ -37,7 +37,7 @@ final class Resemblance {
     }
 
     /** Returns whether the values span no more than one turn, and somewhere jump by most of it. */
-    static boolean wraps(double[] values, double turn) {
+    public static boolean wraps(double[] values, double turn) {
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
         return range.getMax() - range.getMin() < 1.001 * turn
                 && IntStream.range(1, values.length).anyMatch(k -> Math.abs(values[k] - values[k - 1]) > 0.8 * turn);

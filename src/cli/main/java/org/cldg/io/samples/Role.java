@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** What the name of a column says about its numbers. A name has the first role that it matches. */
-enum Role {
+public enum Role {
     IMAGINARY(word("im|imu|impsi|(u|psi)_?(i|im|imag)|imag\\p{L}*")),
     REAL(word("re|reu|repsi|(u|psi)_?(r|re|real)|real\\p{L}*|réel\\p{L}*")),
     INTENSITY(
@@ -21,7 +21,8 @@ enum Role {
         this.names = Pattern.compile(names);
     }
 
-    static String word(String choices) {
+    /** Returns a pattern for any of these as a whole word. */
+    public static String word(String choices) {
         return "(?<!\\p{L})(" + choices + ")(?!\\p{L})";
     }
 
@@ -36,8 +37,8 @@ enum Role {
     }
 
     /** Returns the role of a name where short ones such as I and phi count. */
-    static Role hinted(String name) {
-        return new Heading(name, "").polarRole();
+    public static Role hinted(String name) {
+        return Heading.of(name, "").polarRole();
     }
 
     /** A row of units, such as "ps a.u. rad", is no header. */

@@ -45,15 +45,29 @@ public record SampleFile(byte[] contents, String origin) {
         }
     }
 
+    /** Returns its columns, for a caller who knows what they hold. The settings that an instrument wrote are set aside. */
+    public NumberTable table() {
+        if (isArray()) {
+            return new NumberTable(NpyColumns.read(contents, origin), "");
+        }
+        DataBlock block = DataBlock.of(Texts.decode(contents, origin));
+        return new NumberTable(TextColumns.read(block.table(), 2, origin), block.settings());
+    }
+
     private Columns columns(int width) {
+        return isArray()
+                ? NpyColumns.read(contents, origin)
+                : TextColumns.read(Texts.decode(contents, origin), width, origin);
+    }
+
+    /** Refuses what is neither an array nor text. */
+    private boolean isArray() {
         String start = new String(contents, 0, Math.min(16, contents.length), StandardCharsets.ISO_8859_1);
         OTHER_FORMATS.forEach((magic, causeAndMend) -> {
             if (start.startsWith(magic)) {
                 throw new BadInputException(origin + " is " + causeAndMend);
             }
         });
-        return start.startsWith(NpyColumns.MAGIC)
-                ? NpyColumns.read(contents, origin)
-                : TextColumns.read(Texts.decode(contents, origin), width, origin);
+        return start.startsWith(NpyColumns.MAGIC);
     }
 }

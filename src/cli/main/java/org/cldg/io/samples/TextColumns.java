@@ -123,7 +123,8 @@ final class TextColumns {
         Columns.Clues clues = new Columns.Clues(
                 names.isPresent(),
                 names.isPresent() ? Optional.empty() : preamble.caption(first.withoutNotes(1)),
-                first.separator() == Separator.COMMA && !first.text().contains("."));
+                first.separator() == Separator.COMMA && !first.text().contains("."),
+                test -> preamble.header(first.withoutNotes(1), (headings, delimited) -> test.test(headings)));
         return new Columns(origin, table, clues, row -> "line " + lines[row]);
     }
 
