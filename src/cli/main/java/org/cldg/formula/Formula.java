@@ -18,6 +18,9 @@ import org.cldg.model.Wave;
  * number of threads. Faults of the text are thrown as {@link FormulaException}.
  */
 public final class Formula {
+    /** The most characters in a formula. */
+    public static final int MAX_LENGTH = Lexer.MAX_LENGTH;
+
     private final List<Term> terms;
     private final List<String> variables;
     private final Binding binding;

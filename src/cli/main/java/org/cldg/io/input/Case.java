@@ -33,6 +33,7 @@ import org.cldg.model.Profile;
 import org.cldg.model.Sensitivity;
 import org.cldg.model.Warning;
 import org.cldg.model.Warning.Kind;
+import org.cldg.optics.Link;
 import org.cldg.warning.Warnings;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,14 @@ public final class Case {
     /** What it observes at each snapshot. */
     public final Observables observables;
 
+    /** As the user gave them. */
+    final CaseKeys given;
+
+    private final @Nullable Translation translation;
+
+    /** Those of the plain case. */
     final CaseKeys keys;
+
     final Parameters parameters;
     private final Reuse reuse;
     private final @Nullable CaseGradient gradient;
@@ -69,11 +77,16 @@ public final class Case {
     }
 
     /** Makes again only those parts of an original that differ. */
-    Case(CaseKeys keys, @Nullable Case original) {
-        this.keys = keys;
+    Case(CaseKeys given, @Nullable Case original) {
+        this.given = given;
         Consumer<String> warn = text -> warnings.add(new Warning(Kind.DATA, text));
         reuse = new Reuse(original == null ? null : original.reuse, warn);
+        translation = Translation.of(given, reuse);
+        keys = translation == null ? given : translation.plain();
         parameters = new Parameters(keys, new Tables(keys, reuse), original == null ? null : original.parameters);
+        if (translation != null) {
+            parameters.noteUses(translation.parameters());
+        }
         keys.refuseRivals();
         Values values = new Values(keys, parameters, null, null);
         frame = reuse.of("frame", Frame.class, values.inputsOf(Key.OF_THE_WHOLE), unused -> readFrame(values));
@@ -121,7 +134,7 @@ public final class Case {
         if (keys.has(Key.LEFT_BOUNDARY)
                 && keys.has(Key.RIGHT_BOUNDARY)
                 && keys.given(Key.BOUNDARY)
-                        .filter(given -> given.origin().startsWith("--"))
+                        .filter(boundary -> boundary.origin().startsWith("--"))
                         .isPresent()) {
             warnOfUnused(Key.BOUNDARY, "where each end has its own; give left-boundary and right-boundary");
         }
@@ -151,7 +164,7 @@ public final class Case {
 
     /** Returns a copy with other values for several keys and parameters, which are checked together. */
     public Case with(Map<String, String> values) {
-        return new Case(keys.assign(new TreeMap<>(values)));
+        return new Case(given.assign(new TreeMap<>(values)));
     }
 
     private static Frame readFrame(Values values) {
@@ -222,6 +235,11 @@ public final class Case {
         keys.given(key)
                 .ifPresent(given ->
                         warnings.add(new Warning(Kind.UNUSED, given.origin() + ": this has no effect " + why)));
+    }
+
+    /** Returns the pulse and the fibres, if the case is in the units of optics. */
+    public Optional<Link> link() {
+        return Optional.ofNullable(translation).map(Translation::link);
     }
 
     /** Returns the [ground] table, if there is one. */
@@ -401,9 +419,12 @@ public final class Case {
         return text().toml();
     }
 
-    /** Writes case.toml and copies of its data files to a folder that exists. */
+    /** Writes case.toml, any plain case that it stands for, and copies of their data files to a folder that exists. */
     public void writeTo(Path folder) throws IOException {
-        text().writeTo(folder);
+        text().writeTo(folder, "case.toml");
+        if (translation != null) {
+            text(keys).writeTo(folder, Translation.FILE);
+        }
     }
 
     /**
@@ -415,6 +436,10 @@ public final class Case {
     }
 
     private CaseText text() {
+        return text(translation == null ? keys : translation.stated());
+    }
+
+    private CaseText text(CaseKeys written) {
         boolean plain = !namesFields() && groundTable == null && conservesEnergy();
         boolean isNew = needsFourier()
                 || mesh.isOpen()
@@ -423,7 +448,7 @@ public final class Case {
                         && (groundTable.equations.size() > 1
                                 || Terms.hasDelta(groundTable.equations.get(0))
                                 || !groundTable.equations.get(0).hasEnergy()));
-        return new CaseText(keys, scheme, output, mesh.dimension(), isNew ? 3 : plain ? 1 : 2);
+        return new CaseText(written, scheme, output, mesh.dimension(), isNew ? 3 : plain ? 1 : 2);
     }
 
     /** Returns the solver's complaint with the file and line, or the flag, of the key behind it. */

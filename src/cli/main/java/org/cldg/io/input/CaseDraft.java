@@ -103,6 +103,11 @@ public final class CaseDraft {
         parameters.put(name, text);
     }
 
+    /** Sets a key of [pulse] or [fibre], by a name such as pulse.width or fibre.2.length. */
+    public void optical(String dotted, String text) {
+        parameters.put(dotted, text);
+    }
+
     /** Sets a key. An empty text takes it out of the case. */
     public void set(String table, String spelling, String text) {
         put(table, key(table, spelling), new Setting(text.strip(), origin(table, spelling)));
@@ -219,7 +224,7 @@ public final class CaseDraft {
 
     private CaseKeys caseKeys() {
         CaseKeys base = original != null
-                ? original.keys
+                ? original.given
                 : fileOrExample == null
                         ? new CaseKeys(
                                 "the case",
@@ -231,13 +236,17 @@ public final class CaseDraft {
                                 null,
                                 Map.of(),
                                 Map.of(),
+                                Map.of(),
                                 Map.of())
                         : CaseFile.load(fileOrExample);
         Section top = base.top().override(tables.getOrDefault(TOP, Map.of()));
-        if (endless && !top.keys().containsKey(Key.END)) {
+        boolean lacksEnd = endless
+                && base.optics().isEmpty()
+                && parameters.keySet().stream().noneMatch(name -> OpticalTables.hold(name, base.fields()));
+        if (lacksEnd && !top.keys().containsKey(Key.END)) {
             top = top.override(Map.of(Key.END, top.keys().getOrDefault(Key.START, new Setting("0", "--end"))));
         }
-        if (endless
+        if (lacksEnd
                 && !top.keys().containsKey(Key.DT)
                 && !top.keys().containsKey(Key.TOLERANCE)
                 && !parameters.containsKey(Key.TOLERANCE.spelling())) {
@@ -276,6 +285,7 @@ public final class CaseDraft {
                         ground,
                         entries,
                         base.observed(),
+                        base.optics(),
                         allSupplied)
                 .override(Map.of(), parameters);
     }

@@ -39,6 +39,7 @@ final class CaseFile {
     private final Map<String, Setting> parameters = new LinkedHashMap<>();
     private final Map<String, Section> tables = new LinkedHashMap<>();
     private final Map<String, Setting> observed = new LinkedHashMap<>();
+    private final Map<String, Section> optics = new LinkedHashMap<>();
 
     private CaseFile(String source, Path folder) {
         this.source = source;
@@ -97,6 +98,7 @@ final class CaseFile {
                 reader.ground,
                 reader.tables,
                 reader.observed,
+                reader.optics,
                 Map.of());
     }
 
@@ -135,6 +137,10 @@ final class CaseFile {
             readFields(table, place);
         } else if (spelling.equals("ground") && value instanceof TomlTable table) {
             ground = readSection(table, spelling, place, Key.OF_GROUND);
+        } else if (spelling.equals(OpticalTables.PULSE) && value instanceof TomlTable table) {
+            optics.put(spelling, readSection(table, spelling, place + ", [pulse]", Key.OF_A_PULSE));
+        } else if (spelling.equals(OpticalTables.FIBRE) && isTables(value)) {
+            readFibres(value, place);
         } else if (spelling.equals("tables") && value instanceof TomlTable table) {
             table.keySet().forEach(name -> tables.put(name, readTable(table, name)));
         } else if (spelling.equals("observe") && value instanceof TomlTable table) {
@@ -146,15 +152,33 @@ final class CaseFile {
                                 scalar(Objects.requireNonNull(table.get(List.of(name))), origin, Observables.EXAMPLE),
                                 origin));
             }
-        } else if (value instanceof TomlTable
+        } else if (isTables(value)
                 || OWN_NAMES.contains(spelling)
-                || Set.of("tables", "observe").contains(spelling)) {
+                || Set.of("tables", "observe", OpticalTables.PULSE, OpticalTables.FIBRE)
+                        .contains(spelling)) {
             throw new BadInputException(place
-                    + ": the tables of a case are [parameters], [observe], [tables], [ground] and [fields.NAME], and "
+                    + ": the tables of a case are [parameters], [observe], [tables], [ground], [fields.NAME], [pulse] and [fibre], and  "
                     + Quoting.quoted(spelling)
                     + " is not such a table; put keys above the first table, and your own values under [parameters]");
         } else {
             put(top, CaseKeys.key(spelling, place), value, place + ", " + spelling);
+        }
+    }
+
+    /** Returns whether a value is a table, or several in double brackets. */
+    private static boolean isTables(Object value) {
+        return value instanceof TomlTable
+                || (value instanceof TomlArray array
+                        && !array.isEmpty()
+                        && array.toList().stream().allMatch(TomlTable.class::isInstance));
+    }
+
+    private void readFibres(Object value, String place) {
+        List<Object> all = value instanceof TomlArray array ? array.toList() : List.of(value);
+        for (int n = 1; n <= all.size(); n++) {
+            String shown = all.size() == 1 ? OpticalTables.FIBRE : OpticalTables.fibre(n);
+            String origin = (all.size() == 1 ? place : source) + ", [" + shown + "]";
+            optics.put(OpticalTables.fibre(n), readSection((TomlTable) all.get(n - 1), shown, origin, Key.OF_A_FIBRE));
         }
     }
 

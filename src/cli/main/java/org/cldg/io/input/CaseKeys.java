@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param ground the table [ground], if there is one
  * @param tables the entries of [tables]
  * @param observed those of [observe]
+ * @param optics [pulse] and each [fibre], by the names of {@link OpticalTables}
  * @param supplied what stands behind the values that a program gave as no text
  */
 record CaseKeys(
@@ -43,6 +44,7 @@ record CaseKeys(
         @Nullable Section ground,
         Map<String, Section> tables,
         Map<String, Setting> observed,
+        Map<String, Section> optics,
         Map<Setting, Supplied> supplied) {
     static final String GROUND = "ground.";
     static final String TABLES = "tables.";
@@ -50,11 +52,17 @@ record CaseKeys(
 
     /** Returns the case as one of its tables sees it. */
     CaseKeys within(Section table) {
-        return new CaseKeys(
-                source, name, table.over(top), parameters, declared, fields, ground, tables, observed, supplied);
+        return with(table.over(top), tables, optics, supplied);
     }
 
-    /** Returns the fields, any [ground] and its parts, and the entries of [tables], by name. */
+    /** Returns a copy with these parts. */
+    CaseKeys with(
+            Section keys, Map<String, Section> entries, Map<String, Section> optical, Map<Setting, Supplied> values) {
+        return new CaseKeys(
+                source, name, keys, parameters, declared, fields, ground, entries, observed, optical, values);
+    }
+
+    /** Returns the fields, any [ground] and its parts, the entries of [tables], and any pulse and fibres, by name. */
     Map<String, Section> sections() {
         Map<String, Section> all = new LinkedHashMap<>(fields);
         if (ground != null) {
@@ -62,6 +70,7 @@ record CaseKeys(
             ground.parts().forEach((field, part) -> all.put(GROUND + field, part));
         }
         tables.forEach((table, keys) -> all.put(TABLES + table, keys));
+        all.putAll(optics);
         return all;
     }
 
@@ -96,6 +105,7 @@ record CaseKeys(
         Map<String, Section> ofTables = new LinkedHashMap<>(tables);
         Map<String, Setting> observables = new LinkedHashMap<>(observed);
         Map<String, Setting> ofGround = new LinkedHashMap<>();
+        Map<String, Setting> optical = new LinkedHashMap<>();
         for (Map.Entry<String, String> entry : parameterValues.entrySet()) {
             String dotted = entry.getKey();
             Setting setting = new Setting(entry.getValue().strip(), "--set " + Quoting.printable(dotted));
@@ -112,6 +122,8 @@ record CaseKeys(
                         parts[0],
                         ofTables.getOrDefault(parts[0], Section.empty(setting.origin()))
                                 .override(Map.of(key, setting)));
+            } else if (OpticalTables.hold(dotted, fields)) {
+                optical.put(dotted, setting);
             } else if (dotted.contains(".")) {
                 overrideInTable(dotted.replaceFirst("^fields\\.(?=.*\\.)", ""), setting, ofFields);
             } else {
@@ -128,6 +140,7 @@ record CaseKeys(
                 groundWith(ofGround),
                 ofTables,
                 observables,
+                OpticalTables.override(optics, optical),
                 supplied);
     }
 
@@ -304,13 +317,7 @@ record CaseKeys(
                 throw setting.fault("the case has a parameter named " + key.spelling()
                         + ", which hides this key; give the parameter another name");
             }
-            for (Key rival : key.rivals(setting)) {
-                if (has(rival)) {
-                    throw get(rival)
-                            .fault(key.spelling() + " (" + setting.origin() + ") stands in place of " + rival.spelling()
-                                    + "; give only one of the two");
-                }
-            }
         });
+        top.refuseRivals();
     }
 }

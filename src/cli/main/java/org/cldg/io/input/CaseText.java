@@ -72,6 +72,9 @@ final class CaseText {
                                 : leastVersion,
                         Math::max);
         complete.keySet().removeIf(keys::shadows);
+        if (!keys.optics().isEmpty()) {
+            complete.keySet().retainAll(Key.BESIDE_A_PULSE);
+        }
     }
 
     /** Notes a default that depends on other keys. */
@@ -85,13 +88,13 @@ final class CaseText {
                 .anyMatch(key -> key.shape != Key.Shape.FILE);
     }
 
-    /** Writes case.toml and copies of the data files, under the names that it gives them. */
-    void writeTo(Path folder) throws IOException {
+    /** Writes the case, and copies of the data files under the names that it gives them. */
+    void writeTo(Path folder, String file) throws IOException {
         writeFiles(folder, keys.top(), "");
         for (Map.Entry<String, Section> table : keys.sections().entrySet()) {
             writeFiles(folder, table.getValue(), table.getKey());
         }
-        Files.writeString(folder.resolve("case.toml"), toml());
+        Files.writeString(folder.resolve(file), toml());
     }
 
     private void writeFiles(Path folder, Section table, String name) throws IOException {
@@ -123,6 +126,9 @@ final class CaseText {
         keys.tables()
                 .forEach((name, table) ->
                         append(toml.append("\n[tables." + bare(name) + "]\n"), table, CaseKeys.TABLES + name));
+        keys.optics()
+                .forEach((name, table) -> append(
+                        toml.append(name.equals(OpticalTables.PULSE) ? "\n[pulse]\n" : "\n[[fibre]]\n"), table, name));
         toml.append(keys.observed().isEmpty() ? "" : "\n[observe]\n");
         keys.observed().forEach((name, setting) -> toml.append(name + " = " + string(setting.text()) + "\n"));
         if (!keys.parameters().isEmpty()) {

@@ -4,6 +4,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.cldg.io.text.Setting;
 
 /** The keys of a case and of its tables. */
@@ -65,6 +67,28 @@ public enum Key {
     CHEMICAL_POTENTIAL(Shape.NUMBER, "", "-1", "Its mu, in place of the charge."),
     NODES(Shape.NUMBER, "", "1", "Its changes of sign."),
     GUESS(Shape.FORMULA, "", "\"sech(x - 3)\"", "A formula in x that its search starts from."),
+    SHAPE(Shape.FORMULA, "\"sech\""),
+    WAVELENGTH(Shape.TEXT, "\"1550 nm\""),
+    WIDTH(Shape.TEXT, "\"50 fs\""),
+    CHIRP(Shape.NUMBER, "-2"),
+    PEAK_POWER(Shape.TEXT, "\"10 kW\""),
+    ENERGY(Shape.TEXT, "\"0.5 nJ\""),
+    SPECTRUM_FILE(Shape.FILE, "\"spectrum.csv\""),
+    NOISE(Shape.WORD, "\"shot\""),
+    LENGTH(Shape.TEXT, "\"15 cm\""),
+    GAMMA(Shape.TEXT, "\"1.3 /W/km\""),
+    BETAS(Shape.LIST, "[\"-21.7 ps^2/km\", \"0.13 ps^3/km\"]"),
+    D(Shape.TEXT, "\"17 ps/nm/km\""),
+    SLOPE(Shape.TEXT, "\"0.058 ps/nm^2/km\""),
+    DISPERSION_FILE(Shape.FILE, "\"dispersion.csv\""),
+    LOSS(Shape.TEXT, "\"0.2 dB/km\""),
+    GAIN(Shape.TEXT, "\"4 dB/m\""),
+    GAIN_WIDTH(Shape.TEXT, "\"40 nm\""),
+    SATURATION(Shape.TEXT, "\"10 nJ\""),
+    RAMAN(Shape.WORD, "\"blow-wood\""),
+    RAMAN_SHARE(Shape.NUMBER, "0.18"),
+    STEEPENING(Shape.SWITCH, "true"),
+    AMPLIFIER(Shape.TEXT, "\"16 dB\""),
     FILE(Shape.FILE, "", "\"drive.csv\"", "The samples of a table."),
     COLUMNS(Shape.TEXT, "", "\"x, _, re\"", "What the columns of that file hold."),
     BETWEEN(Shape.WORD, "smooth", "\"steps\"", "smooth, linear or steps.");
@@ -81,6 +105,34 @@ public enum Key {
 
     /** Those of them that may have one value for each field. */
     static final List<Key> OF_A_PART = List.of(CHARGE, GUESS, DISPERSION, NONLINEARITY, POTENTIAL);
+
+    /** The keys of [pulse]. */
+    static final List<Key> OF_A_PULSE =
+            List.of(SHAPE, WAVELENGTH, WIDTH, CHIRP, PEAK_POWER, ENERGY, FILE, SPECTRUM_FILE, COLUMNS, NOISE);
+
+    /** The keys of [fibre]. */
+    static final List<Key> OF_A_FIBRE = Stream.concat(EnumSet.range(LENGTH, AMPLIFIER).stream(), Stream.of(COLUMNS))
+            .toList();
+
+    /** The keys that may stand above those two tables. */
+    static final Set<Key> BESIDE_A_PULSE = EnumSet.of(
+            WINDOW,
+            BAND,
+            REPEAT,
+            SEED,
+            METHOD,
+            POINTS,
+            ORDER,
+            DT,
+            TOLERANCE,
+            VERIFY,
+            EXACT,
+            PROBES,
+            EVERY,
+            SAMPLES,
+            X_LABEL,
+            T_LABEL,
+            CHECKPOINT_EVERY);
 
     /** The keys that a table under [fields] may have. */
     static final List<Key> OF_A_FIELD = List.of(
@@ -121,10 +173,16 @@ public enum Key {
     final String fallback;
 
     private final String example;
-    private final String spelling = name().toLowerCase(Locale.ROOT).replace('_', '-');
+    private final String spelling =
+            name().length() == 1 ? name() : name().toLowerCase(Locale.ROOT).replace('_', '-');
 
     /** a sentence for the help. */
     public final String meaning;
+
+    /** A key of [pulse] or [fibre], which is no flag and has no help. */
+    Key(Shape shape, String example) {
+        this(shape, "", example, "");
+    }
 
     Key(Shape shape, String fallback, String example, String meaning) {
         this.shape = shape;
@@ -179,6 +237,12 @@ public enum Key {
         return spelling() + " = " + example;
     }
 
+    /** Returns such a line for a case with [pulse]. */
+    static String exampleInOptics(String spelling) {
+        Key key = valueOf(spelling.toUpperCase(Locale.ROOT).replace('-', '_'));
+        return key == BAND ? "band = [\"400 nm\", \"2500 nm\"]" : key.example();
+    }
+
     /** Returns the keys that this one stands in place of, with this value. */
     List<Key> rivals(Setting value) {
         return switch (this) {
@@ -196,6 +260,14 @@ public enum Key {
             case FACES_FILE -> List.of(DOMAIN, CELLS, GRADING);
             case INITIAL_FILE -> List.of(INITIAL);
             case INITIAL -> List.of(INITIAL_FILE);
+            case SHAPE -> List.of(FILE, SPECTRUM_FILE);
+            case FILE -> List.of(SHAPE, SPECTRUM_FILE, WIDTH, CHIRP);
+            case SPECTRUM_FILE -> List.of(SHAPE, FILE, WIDTH, CHIRP);
+            case PEAK_POWER -> List.of(ENERGY);
+            case ENERGY -> List.of(PEAK_POWER);
+            case BETAS -> List.of(D, SLOPE, DISPERSION_FILE);
+            case D -> List.of(BETAS, DISPERSION_FILE);
+            case DISPERSION_FILE -> List.of(BETAS, D, SLOPE);
             default -> List.of();
         };
     }

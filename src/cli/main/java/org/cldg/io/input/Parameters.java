@@ -125,6 +125,11 @@ final class Parameters {
         return new Definitions(values, functions, tracking);
     }
 
+    /** Notes as used what the case that this one was translated from has used. */
+    void noteUses(Parameters stated) {
+        used.addAll(stated.used);
+    }
+
     /** Returns the parameters and functions that a text names. It has none if it is no formula. */
     Set<String> mentions(String text) {
         return mentioned.computeIfAbsent(text, key -> {

@@ -84,6 +84,19 @@ record Section(String origin, EnumMap<Key, Setting> keys, EnumMap<Key, DataFile>
         return new Section(origin, merged, read);
     }
 
+    /** Refuses two ways of giving one thing. */
+    void refuseRivals() {
+        keys.forEach((key, setting) -> {
+            for (Key rival : key.rivals(setting)) {
+                Setting other = keys.get(rival);
+                if (other != null) {
+                    throw other.fault(key.spelling() + " (" + setting.origin() + ") stands in place of "
+                            + rival.spelling() + "; give only one of the two");
+                }
+            }
+        });
+    }
+
     /** Returns a key of [ground] that may have one value for each field. */
     static Key keyOfAPart(String spelling, String origin) {
         Key key = key(spelling, Key.OF_GROUND, origin);
