@@ -55,13 +55,14 @@ final class Forecast {
         double gamma = span.gamma.at(z);
         double peak = energy * shape.outline().peak / shape.outline().energy;
         double kerr = Math.abs(gamma) * peak;
-        phase += kerr * dz / (shape.isContinuous() ? 1 : StrictMath.hypot(1, stretch * spread / duration));
         double beta2 = beta2(omega, 0);
         boolean focuses = gamma * beta2 < 0;
+        double thinned = kerr / (shape.isContinuous() ? 1 : StrictMath.hypot(1, stretch * StrictMath.hypot(spread, broadening / 2) / duration));
+        phase += thinned * dz;
         boolean isUnstable = focuses && (isNoisy || shape.isContinuous() || phase > 8);
         double selfModulation = phase * (shape.isContinuous() ? spread : 1 / duration);
         broadening = Math.max(
-                broadening, Math.min(isUnstable ? Double.POSITIVE_INFINITY : selfModulation, balance(omega, 2 * kerr)));
+                broadening, Math.min(isUnstable ? Double.POSITIVE_INFINITY : selfModulation, balance(omega, 2 * (focuses ? kerr : thinned))));
         if (span.ramanShare > 0 && isNoisy && phase > 10) {
             broadening = Math.max(broadening, STOKES);
         }
@@ -70,10 +71,8 @@ final class Forecast {
             shiftSoliton(omega, gamma * energy * (2 * order - 1) / (order * order), dz);
         }
         stretch += beta2 * dz;
-        double gain = span.gain.at(z) * dz;
-        energy = Math.min(energy * StrictMath.exp(gain), energy + gain * span.saturation + (gain == 0 ? energy : 0))
-                * StrictMath.exp(-span.loss.at(z) * dz);
-    }
+        energy *= StrictMath.exp((span.gain.at(z) / (1 + energy / span.saturation) - span.loss.at(z)) * dz);
+ }
 
     private double beta2(DoubleUnaryOperator omega, double k) {
         double h = 0.1;

@@ -23,24 +23,28 @@ final class Frame {
     final double window;
     final Interval band;
 
+/** The part of the band that may hold light. */
+final Interval lit;
+
     /** The text of each of the two keys that was not given. */
     final Map<String, String> chosen = new LinkedHashMap<>();
 
     private final Sheet top;
     private final Carrier carrier;
 
-    /** Asks for the forecast only if it must choose. */
-    Frame(Sheet top, Carrier carrier, Route route, Supplier<Forecast> forecast) {
+    /** A grid covers only the waves that hold light, so without noise the widest band costs nothing. */
+ Frame(Sheet top, Pulse pulse, Route route, Forecast forecast) {
         this.top = top;
-        this.carrier = carrier;
+        carrier = pulse.carrier;
         Interval allowed = top.has("band")
                 ? read(top.get("band"))
                 : new Interval(WIDEST.least() * carrier.omega(), WIDEST.greatest() * carrier.omega())
                         .within(route.range());
         window = top.has("window")
                 ? givenWindow(top)
-                : chooseWindow(forecast.get().window(allowed));
-        band = top.has("band") ? allowed : chooseBand(forecast.get().band(), allowed);
+                : chooseWindow(forecast.window(allowed));
+        band = top.has("band") ? allowed : chooseBand(pulse.isNoisy ? forecast.band() : allowed, allowed);
+ lit = pulse.isNoisy ? band : forecast.band().within(band);
         route.spans().forEach(this::requireKnown);
     }
 

@@ -45,11 +45,7 @@ public final class Link {
                         .map(fibre -> new Span(fibre, pulse.carrier, remarks))
                         .toList());
         Shape first = pulse.within(Frame.givenWindow(top));
-        frame = new Frame(
-                top,
-                pulse.carrier,
-                route,
-                new Lazy<>(() -> new Forecast(route, first, pulse.scale(first), pulse.isNoisy)));
+        frame = new Frame(top, pulse, route, new Forecast(route, first, pulse.scale(first), pulse.isNoisy));
         shape = top.has("window") || first.table().isEmpty() ? first : pulse.within(frame.window);
         frame.chosen.forEach((key, text) -> remarks.note(key, "chosen"));
         warnOfDropped(top);
@@ -83,7 +79,7 @@ public final class Link {
                 "band",
                 "[" + Along.text(frame.band.least()) + ", " + Along.text(frame.band.greatest()) + "]",
                 top.has("band") ? top.get("band").origin() : top.origin);
-        double samples = SAMPLES.clamp(1024 * Math.ceil(frame.band.reach() * frame.window / Math.PI / 1024));
+        double samples = SAMPLES.clamp(1024 * Math.ceil(frame.lit.reach() * frame.window / Math.PI / 1024));
         Map<String, String> defaults = new TreeMap<>(
                 Map.of("samples", Along.text(samples), "x-label", "time (ps)", "t-label", "distance (m)"));
         if (!top.has("points") || !top.has("dt")) {

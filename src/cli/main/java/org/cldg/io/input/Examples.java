@@ -49,7 +49,7 @@ public final class Examples {
             "townes",
             "townes-collapse",
             "mixture",
-            "kicked-rotor");
+            "kicked-rotor", "supercontinuum", "soliton-compression", "managed-link", "amplifier", "modulation-instability");
 
     private Examples() {}
 
