@@ -10,9 +10,9 @@ from types import FrameType, MappingProxyType
 from ._result import Result
 
 KINDS = (
-    "charge energy step event lag outgrown unresolved unseen jump seam walls edge open band unmet unverified "
-    "gradient search metastable scalar uncompiled old-state unchecked-faces exact no-energy data unused samples "
-    "aliased spectrum figures resumed folder unknown"
+    "charge energy step event lag outgrown unresolved unseen jump seam walls edge open band window unmet "
+    "unverified gradient search metastable scalar uncompiled old-state unchecked-faces exact no-energy data unused "
+    "samples aliased spectrum figures resumed folder unknown"
 )
 """The names, with spaces between them."""
 

@@ -51,6 +51,11 @@ record Axis(String label, boolean logarithmic, double low, double high) {
         return new Axis(label, logarithmic, low - pad, high + pad);
     }
 
+    /** Returns a copy with such room at the high end alone. */
+    Axis withHeadroom() {
+        return new Axis(label, logarithmic, low, withMargin().high);
+    }
+
     /** Returns where a value lies: 0 at the low end and 1 at the high end. */
     double fraction(double value) {
         return ((logarithmic ? Math.log10(value) : value) - low) / (high - low);
@@ -63,11 +68,11 @@ record Axis(String label, boolean logarithmic, double low, double high) {
     }
 
     List<Tick> ticks() {
-        return logarithmic ? logarithmicTicks() : linearTicks();
+        return logarithmic ? logarithmicTicks() : linearTicks(MOST_LINEAR_STEPS);
     }
 
-    private List<Tick> linearTicks() {
-        double least = (high - low) / MOST_LINEAR_STEPS;
+    List<Tick> linearTicks(int mostSteps) {
+        double least = (high - low) / mostSteps;
         int exponent = (int) Math.floor(Math.log10(least));
         double mantissa = least / Math.pow(10, exponent);
         BigDecimal step = BigDecimal.valueOf(mantissa <= 1 ? 1 : mantissa <= 2 ? 2 : mantissa <= 5 ? 5 : 10, -exponent)

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Labelled curves on linear or logarithmic axes. The legend stands above the axes, where it hides no data; a series
@@ -40,6 +41,9 @@ public final class LinePlot {
     private boolean logX;
     private boolean logY;
     private double leastHeight;
+    private double floor = Double.NaN;
+    private double[] rules = {};
+    private @Nullable TopAxis topAxis;
 
     /** Starts an empty plot with these axis labels. */
     public LinePlot(String xLabel, String yLabel) {
@@ -75,6 +79,24 @@ public final class LinePlot {
     /** Makes a linear vertical axis span at least so much, so that round-off on a constant shows as none. */
     public LinePlot leastHeight(double span) {
         leastHeight = span;
+        return this;
+    }
+
+    /** Starts a linear vertical axis at a level, and cuts off what lies below. */
+    public LinePlot floor(double level) {
+        floor = level;
+        return this;
+    }
+
+    /** Marks some values of x with grey upright lines. */
+    public LinePlot rules(double[] x) {
+        rules = x;
+        return this;
+    }
+
+    /** Adds a second scale for x. */
+    public LinePlot topAxis(TopAxis axis) {
+        topAxis = axis;
         return this;
     }
 
@@ -140,10 +162,20 @@ public final class LinePlot {
         Canvas canvas = new Canvas(height + Math.max(0, legendRows - 1) * Canvas.LINE);
         int top = PlotFrame.title(canvas, title);
         drawLegend(canvas, top);
-        PlotFrame frame = frame(canvas, top + legendRows * Canvas.LINE + PlotFrame.GAP);
+        top += legendRows * Canvas.LINE + PlotFrame.GAP + (topAxis == null ? 0 : TopAxis.HEIGHT);
+        PlotFrame frame = frame(canvas, top);
         frame.drawGrid();
         frame.drawAxes();
+        if (topAxis != null) {
+            frame.drawTop(topAxis);
+        }
         canvas.smooth(true);
+        for (double x : rules) {
+            Pen.RULE.stroke(
+                    canvas.graphics,
+                    new Line2D.Double(frame.x(x), frame.box.getMinY(), frame.x(x), frame.box.getMaxY()),
+                    true);
+        }
         for (Series guide : slopes) {
             draw(canvas.graphics, frame, guide);
             labelSlope(canvas, frame, guide);
@@ -175,7 +207,9 @@ public final class LinePlot {
             ys.accept(middle + leastHeight / 2);
         }
         Axis horizontal = axis(xLabel, logX, xs);
-        Axis vertical = axis(yLabel, logY, ys).withMargin();
+        Axis vertical = Double.isNaN(floor)
+                ? axis(yLabel, logY, ys).withMargin()
+                : Axis.linear(yLabel, floor, ys.getMax()).withHeadroom();
         return new PlotFrame(canvas, marked ? horizontal.withMargin() : horizontal, vertical, top, 2 * PlotFrame.GAP);
     }
 

@@ -20,6 +20,9 @@ record Pen(Color colour, int marker, float width) {
     /** For guides that are not data. */
     static final Pen GUIDE = new Pen(new Color(0x555555), 0, 2);
 
+    /** For lines that mark a place. */
+    static final Pen RULE = new Pen(new Color(0x999999), 0, 1.5f);
+
     /** For a curve that lies on top of another. */
     static final Pen OVERLAY = new Pen(Color.BLACK, 0, 2);
 

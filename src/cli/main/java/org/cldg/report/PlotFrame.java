@@ -3,6 +3,7 @@ package org.cldg.report;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.util.List;
 
 /** The box that holds a plot's data, with its two axes. */
 final class PlotFrame {
@@ -79,20 +80,31 @@ final class PlotFrame {
 
     void drawAxes() {
         outline(box);
-        int bottom = box.y + box.height;
+        drawHorizontal(horizontal.label(), horizontal.ticks(), box.y + box.height, 1);
+        drawVertical(vertical, box.x, -1);
+    }
+
+    void drawTop(TopAxis top) {
+        drawHorizontal(top.label(), top.ticksOver(horizontal), box.y, -1);
+    }
+
+    /** Draws rising ticks along an edge, with their labels above (side −1) or below (+1). */
+    private void drawHorizontal(String label, List<Axis.Tick> ticks, int edge, int side) {
         double free = 0;
-        for (Axis.Tick tick : horizontal.ticks()) {
+        for (Axis.Tick tick : ticks) {
             int at = (int) Math.round(x(tick.value()));
-            canvas.graphics.fillRect(at - 1, bottom, RULE, length(tick));
+            canvas.graphics.fillRect(at - 1, side < 0 ? edge - length(tick) : edge, RULE, length(tick));
             double half = canvas.width(tick.label()) / 2.0;
             if (half > 0 && at - half >= free) {
-                canvas.text(tick.label(), at, bottom + TICK + Canvas.LINE / 2.0, Canvas.CENTRE);
+                canvas.text(tick.label(), at, edge + side * (TICK + Canvas.LINE / 2.0), Canvas.CENTRE);
                 free = at + half + GAP;
             }
         }
-        String label = canvas.fitted(horizontal.label(), box.width);
-        canvas.text(label, box.getCenterX(), bottom + GAP + 1.5 * Canvas.LINE, Canvas.CENTRE);
-        drawVertical(vertical, box.x, -1);
+        canvas.text(
+                canvas.fitted(label, box.width),
+                box.getCenterX(),
+                edge + side * (GAP + 1.5 * Canvas.LINE),
+                Canvas.CENTRE);
     }
 
     /** Draws an axis as tall as the box along an edge, with its labels on the left (side −1) or the right (+1). */

@@ -5,6 +5,7 @@ import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A quantity over x (across) and t (upwards) in colour, with a colour bar. Where several samples share a pixel it
@@ -26,6 +27,7 @@ public final class SpaceTimePlot {
     private final double[][] values;
     private String xLabel = "x";
     private String tLabel = "t";
+    private @Nullable TopAxis topAxis;
 
     /**
      * Plots values[n][i] at time t[n] and position x[i]. Positions increase, and times increase or decrease; neither
@@ -57,6 +59,12 @@ public final class SpaceTimePlot {
         return this;
     }
 
+    /** Adds a second scale for x. */
+    public SpaceTimePlot topAxis(TopAxis axis) {
+        topAxis = axis;
+        return this;
+    }
+
     /**
      * Draws the plot, 1200 by 800 pixels.
      *
@@ -68,10 +76,14 @@ public final class SpaceTimePlot {
         Axis upwards = Axis.linear(tLabel, t[0], t[t.length - 1]);
         Axis scale = scale();
         int right = 2 * PlotFrame.GAP + BAR_WIDTH + PlotFrame.labelRoom(canvas, scale);
-        PlotFrame frame = new PlotFrame(canvas, across, upwards, 2 * PlotFrame.GAP, right);
+        int top = 2 * PlotFrame.GAP + (topAxis == null ? 0 : TopAxis.HEIGHT);
+        PlotFrame frame = new PlotFrame(canvas, across, upwards, top, right);
         Rectangle box = frame.box;
         canvas.graphics.drawImage(picture(box, across, upwards, scale), box.x, box.y, null);
         frame.drawAxes();
+        if (topAxis != null) {
+            frame.drawTop(topAxis);
+        }
 
         Rectangle bar = new Rectangle(box.x + box.width + 2 * PlotFrame.GAP, box.y, BAR_WIDTH, box.height);
         for (int row = 0; row < bar.height; row++) {

@@ -34,6 +34,13 @@ class FiguresTest {
     }
 
     @Test
+    void aRoundFrequencyStandsOverItsWavelength() {
+        List<Axis.Tick> ticks = new TopAxis("THz", 3e5).ticksOver(Axis.linear("nm", 550, 1300));
+        assertEquals(new Axis.Tick(600, "500"), ticks.get(0));
+        assertEquals(new Axis.Tick(1200, "250"), ticks.get(ticks.size() - 1));
+    }
+
+    @Test
     void ticksAreRoundNumbers() {
         assertEquals(List.of("−20", "−10", "0", "10", "20"), labels(Axis.linear("", -25, 25)));
         assertEquals(List.of("0", "0.1", "0.2", "0.3", "0.4"), labels(Axis.linear("", 0, 0.4)));

@@ -45,6 +45,8 @@ public record Warning(Kind kind, double time, String text, Map<String, Double> f
 
         /** Charge has reached an edge of the band. */
         BAND,
+        /** The light of a fibre link has reached the edge of its window of time. */
+        WINDOW,
         /** The tolerance was not reached. */
         UNMET,
         /** The error could not be estimated. */

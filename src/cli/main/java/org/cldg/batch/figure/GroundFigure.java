@@ -2,9 +2,12 @@ package org.cldg.batch.figure;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.cldg.GroundState;
+import org.cldg.io.input.Case;
+import org.cldg.io.input.CaseField;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.samples.SampleGrid;
 import org.cldg.model.Equation;
@@ -22,18 +25,21 @@ final class GroundFigure {
 
     private GroundFigure() {}
 
-    /** The equation is that of the first field. A mixture shows its fields alone, as each has its own V and μ. */
-    static HtmlReport.Figure of(GroundState state, Equation equation, Labels labels) {
-        return state.fields() == 1 ? overPotential(state, equation, labels) : ofMixture(state, labels);
+    /** A mixture shows its fields alone, as each has its own V and μ. */
+    static HtmlReport.Figure of(GroundState state, Case problem, Labels labels) {
+        return state.fields() == 1
+                ? overPotential(
+                        state, problem.groundTable().orElseThrow().equations.get(0), labels)
+                : ofMixture(state, problem.fields(), labels);
     }
 
-    private static HtmlReport.Figure ofMixture(GroundState state, Labels labels) {
+    private static HtmlReport.Figure ofMixture(GroundState state, List<CaseField> fields, Labels labels) {
         double[] x = window(state);
         LinePlot plot = new LinePlot(labels.x(), "φ");
         for (int k = 0; k < state.fields(); k++) {
             GroundState field = state.field(k);
             plot.line(
-                    "field " + (k + 1) + ", μ = " + Numbers.brief(field.chemicalPotential()),
+                    fields.get(k).name + ", μ = " + Numbers.brief(field.chemicalPotential()),
                     x,
                     Arrays.stream(x).map(field::value).toArray());
         }

@@ -19,6 +19,7 @@ import org.cldg.io.result.SnapshotReader;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Mesh;
 import org.cldg.model.Warning;
+import org.cldg.optics.Link;
 import org.cldg.report.HtmlReport;
 import org.cldg.report.LinePlot;
 
@@ -30,9 +31,13 @@ public final class RunFigures {
     private static final double LEAST_DRIFT = 1e-16;
 
     private final List<Invariants> rows = new ArrayList<>();
+    private final SnapshotReader snapshots;
+    private final int[] shown;
     private final Labels labels;
 
     private RunFigures(SnapshotReader snapshots, int[] shown, Labels labels) throws IOException {
+        this.snapshots = snapshots;
+        this.shown = shown;
         this.labels = labels;
         snapshots.readInvariants((row, index) -> {
             if (Arrays.binarySearch(shown, index) >= 0) {
@@ -45,53 +50,13 @@ public final class RunFigures {
     public static List<HtmlReport.Figure> draw(Path folder, Case problem, Summary summary, Consumer<Warning> warn)
             throws IOException {
         Labels labels = new Labels(problem.output.xLabel(), problem.output.tLabel());
-        List<ForkJoinTask<HtmlReport.Figure>> figures = new ArrayList<>();
-        problem.findGround()
-                .ifPresent(state -> figures.add(begin(() -> GroundFigure.of(
-                        state, problem.groundTable().orElseThrow().equations.get(0), labels))));
+        List<ForkJoinTask<HtmlReport.Figure>> figures;
         try (SnapshotReader snapshots = new SnapshotReader(folder)) {
             int[] shown = spread(snapshots.count(), MAX_ROWS);
-            RunFigures run = new RunFigures(snapshots, shown, labels);
-            DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
-            int[] placesOfSpectra = new int[problem.fields().size()];
-            for (int k = 0; k < placesOfSpectra.length; k++) {
-                StoredField field = new StoredField(snapshots, k, labels);
-                FieldFigures moduli =
-                        new FieldFigures(field, problem.fields().get(k).exact(), shown);
-                moduli.all().forEach(figure -> figures.add(begin(figure)));
-                moduli.addEnds(seen);
-                PhaseFigure.of(field).ifPresent(figure -> figures.add(begin(figure)));
-                placesOfSpectra[k] = figures.size();
-            }
-            if (!snapshots.kind().observed().isEmpty()) {
-                figures.add(begin(ObservedFigure.of(snapshots, shown, labels)));
-            }
-            if (shown.length > 1 && problem.scheme.adapts()) {
-                double norm = Math.sqrt(
-                        Arrays.stream(run.series(Invariants::charge)).max().orElseThrow());
-                new ResolutionFigures(snapshots, shown, labels, seen.getMin(), seen.getMax())
-                        .all(summary.errorEstimate(), problem.scheme.tolerance() * norm)
-                        .forEach(figure -> figures.add(begin(figure)));
-            }
-            if (shown.length > 1) {
-                figures.add(begin(
-                        snapshots.kind().passesCharge()
-                                ? () -> run.balance(problem.mesh())
-                                : problem.conservesCharge()
-                                        ? () -> run.drift(problem.conservesEnergy())
-                                        : run::charge));
-                figures.add(begin(summary.method().equals("ldg") ? run::effort : run::stepsTaken));
-            }
-            // The spectra take as long as all the rest, which is drawn meanwhile.
-            Optional<SpectrumFigures> spectra =
-                    snapshots.kind().radial() ? Optional.empty() : SpectrumFigures.of(snapshots, warn);
-            int others = figures.size();
-            for (int k = 0; k < placesOfSpectra.length && spectra.isPresent(); k++) {
-                StoredField field = new StoredField(snapshots, k, labels);
-                int place = placesOfSpectra[k] + figures.size() - others;
-                spectra.get().check(field, warn);
-                spectra.get().of(field).ifPresent(figure -> figures.add(place, begin(figure)));
-            }
+            Link link = problem.link().orElse(null);
+            figures = link == null
+                    ? new RunFigures(snapshots, shown, labels).beginPlain(problem, summary, warn)
+                    : ofLink(link, snapshots, shown, labels);
         }
         // This thread takes back the newest tasks first, while the pool works on the oldest.
         for (int i = figures.size() - 1; i >= 0; i--) {
@@ -100,7 +65,61 @@ public final class RunFigures {
         return figures.stream().map(ForkJoinTask::join).toList();
     }
 
-    private static ForkJoinTask<HtmlReport.Figure> begin(Supplier<HtmlReport.Figure> figure) {
+    private static List<ForkJoinTask<HtmlReport.Figure>> ofLink(
+            Link link, SnapshotReader snapshots, int[] shown, Labels labels) throws IOException {
+        List<ForkJoinTask<HtmlReport.Figure>> figures = LinkFigures.begin(link, snapshots, shown);
+        if (!snapshots.kind().observed().isEmpty()) {
+            figures.add(begin(ObservedFigure.of(snapshots, shown, labels)));
+        }
+        return figures;
+    }
+
+    private List<ForkJoinTask<HtmlReport.Figure>> beginPlain(Case problem, Summary summary, Consumer<Warning> warn)
+            throws IOException {
+        List<ForkJoinTask<HtmlReport.Figure>> figures = new ArrayList<>();
+        problem.findGround().ifPresent(state -> figures.add(begin(() -> GroundFigure.of(state, problem, labels))));
+        DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+        int[] placesOfSpectra = new int[problem.fields().size()];
+        for (int k = 0; k < placesOfSpectra.length; k++) {
+            StoredField field = new StoredField(snapshots, k, labels);
+            FieldFigures moduli =
+                    new FieldFigures(field, problem.fields().get(k).exact(), shown);
+            moduli.all().forEach(figure -> figures.add(begin(figure)));
+            moduli.addEnds(seen);
+            PhaseFigure.of(field).ifPresent(figure -> figures.add(begin(figure)));
+            placesOfSpectra[k] = figures.size();
+        }
+        if (!snapshots.kind().observed().isEmpty()) {
+            figures.add(begin(ObservedFigure.of(snapshots, shown, labels)));
+        }
+        if (shown.length > 1 && problem.scheme.adapts()) {
+            double norm =
+                    Math.sqrt(Arrays.stream(series(Invariants::charge)).max().orElseThrow());
+            new ResolutionFigures(snapshots, shown, labels, seen.getMin(), seen.getMax())
+                    .all(summary.errorEstimate(), problem.scheme.tolerance() * norm)
+                    .forEach(figure -> figures.add(begin(figure)));
+        }
+        if (shown.length > 1) {
+            figures.add(begin(
+                    snapshots.kind().passesCharge()
+                            ? () -> balance(problem.mesh())
+                            : problem.conservesCharge() ? () -> drift(problem.conservesEnergy()) : this::charge));
+            figures.add(begin(summary.method().equals("ldg") ? this::effort : this::stepsTaken));
+        }
+        // The spectra take as long as all the rest, which is drawn meanwhile.
+        Optional<SpectrumFigures> spectra =
+                snapshots.kind().radial() ? Optional.empty() : SpectrumFigures.of(snapshots, warn);
+        int others = figures.size();
+        for (int k = 0; k < placesOfSpectra.length && spectra.isPresent(); k++) {
+            StoredField field = new StoredField(snapshots, k, labels);
+            int place = placesOfSpectra[k] + figures.size() - others;
+            spectra.get().check(field, warn);
+            spectra.get().of(field).ifPresent(figure -> figures.add(place, begin(figure)));
+        }
+        return figures;
+    }
+
+    static ForkJoinTask<HtmlReport.Figure> begin(Supplier<HtmlReport.Figure> figure) {
         return ForkJoinTask.adapt(figure::get).fork();
     }
 

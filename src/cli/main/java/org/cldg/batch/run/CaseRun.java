@@ -11,7 +11,6 @@ import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.batch.figure.Preload;
 import org.cldg.io.input.Case;
-import org.cldg.io.result.AtomicFiles;
 import org.cldg.io.result.Checkpoint;
 import org.cldg.io.result.FolderKind;
 import org.cldg.io.result.ResultFolder;
@@ -221,7 +220,7 @@ public final class CaseRun {
                 SnapshotWriter snapshots = reopenSnapshots(folder.path, record)) {
             folder.clearEnding();
             ResultFolder.erase(ResultFolder.repeatIn(folder.path));
-            AtomicFiles.write(folder.path.resolve(ResultFolder.CASE), problem.toToml());
+            folder.updateCase(problem::writeTo);
             ending = runIn(folder, solver, record, snapshots);
         }
         return withItsWayShown(folder, ending, record);

@@ -16,6 +16,7 @@ final class FixedRecorder extends Recorder {
         if (record.snapshots == 0) {
             relayWarnings();
             snapshot(u, u.time());
+            watchEdges(u);
         } else {
             snapshotIfDue(u, schedule.passingTime(u.time(), u.steps()));
         }
@@ -25,6 +26,7 @@ final class FixedRecorder extends Recorder {
     @Override
     void follow(Solution u) throws IOException {
         snapshotIfDue(u, u.time());
+        watchEdges(u);
         relayWarnings();
     }
 

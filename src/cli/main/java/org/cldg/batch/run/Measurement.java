@@ -10,6 +10,7 @@ import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.io.input.Case;
 import org.cldg.io.input.CaseField;
+import org.cldg.io.result.LinkSummary;
 import org.cldg.io.result.Observed;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Complex;
@@ -83,7 +84,8 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
                 u.chargeRight(),
                 problem.namesFields() ? fields : List.of(),
                 Summary.OfGround.of(problem),
-                observed);
+                observed,
+                problem.link().map(link -> LinkSummary.of(link, u)).orElse(null));
     }
 
     private Summary.OfField measure(CaseField field, Solution u) {

@@ -34,6 +34,7 @@ final class PassRecorder extends Recorder {
         }
         if (record.snapshots == 0 && (store.outlastsTheRun() || pass >= record.firstShownPass)) {
             snapshot(u, u.time());
+            watchEdges(u);
         }
         listener.passBegun(pass);
         return 0;
@@ -45,6 +46,7 @@ final class PassRecorder extends Recorder {
             begin(u);
         } else if (record.pass >= record.firstShownPass) {
             atMultiples.observe(u);
+            watchEdges(u);
         }
     }
 

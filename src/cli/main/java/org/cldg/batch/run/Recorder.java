@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.cldg.Solution;
@@ -31,6 +32,7 @@ abstract class Recorder {
     final RunStore store;
     final RunListener listener;
     final Schedule schedule;
+    private final @Nullable LinkWatch watch;
     private final long countedStepsBefore;
     private final long vectorStepsBefore;
     private long lastCheckpoint = System.nanoTime();
@@ -57,6 +59,9 @@ abstract class Recorder {
         this.store = store;
         this.listener = listener;
         this.schedule = Schedule.of(problem);
+        watch = problem.link()
+                .map(link -> new LinkWatch(link, problem, record, this::warn))
+                .orElse(null);
 
         countedStepsBefore = record.countedSteps;
         vectorStepsBefore = record.vectorSteps;
@@ -90,6 +95,18 @@ abstract class Recorder {
         }
     }
 
+    /** Looks for light at the edges of a link's window and band. The first snapshot must have been taken. */
+    void watchEdges(Solution u) {
+        if (watch != null) {
+            watch.look(u);
+        }
+    }
+
+    /** Passes on a warning that speaks of x, t and k, in the words of the case. */
+    private void relay(Warning plain) {
+        (problem.link().isPresent() ? LinkWarnings.reworded(plain) : Optional.of(plain)).ifPresent(this::warn);
+    }
+
     /**
      * Passes on the solver's new warnings. Between two advances the solver then checks its state, which a run that
      * never paused would not do there: so call it then only at the start and at the close.
@@ -98,7 +115,7 @@ abstract class Recorder {
         List<Warning> warnings = solver.warningDetails();
         for (; relayed < warnings.size(); relayed++) {
             if (SolverReports.applies(warnings.get(relayed))) {
-                warn(warnings.get(relayed));
+                relay(warnings.get(relayed));
             }
         }
     }
@@ -181,7 +198,7 @@ abstract class Recorder {
                 .toList();
         observed = problem.observables.read(u);
         store.append(u, row, observed, checks.toArray(new SnapshotWriter.Sampler[0]));
-        checks.forEach(check -> check.judge(record, problem.mesh(), this::warn));
+        checks.forEach(check -> check.judge(record, problem.mesh(), this::relay));
         record.add(row, schedule.reach(time));
     }
 

@@ -9,6 +9,7 @@ import org.cldg.io.result.Checkpoint;
 import org.cldg.io.result.EarlierWarnings;
 import org.cldg.io.result.Invariants;
 import org.cldg.model.Warning;
+import org.cldg.model.Warning.Kind;
 
 /**
  * What a run remembers besides the solver's state, and so the first part of a checkpoint's content. A change to what
@@ -73,6 +74,10 @@ final class RunRecord {
     /** Adds a warning, and returns whether it is new. */
     boolean add(Warning warning) {
         return warnings.putIfAbsent(warning.text(), warning) == null;
+    }
+
+    boolean has(Kind kind) {
+        return warnings.values().stream().anyMatch(warning -> warning.kind() == kind);
     }
 
     List<Warning> warnings() {

@@ -84,9 +84,7 @@ final class SampleCheck implements SnapshotWriter.Sampler {
     /** Judges the snapshot, unless the run has this warning. The samples follow the cells of {@code grid}. */
     void judge(RunRecord record, Mesh grid, Consumer<Warning> warn) {
         // What loss has left of a field may be noise, whose peak is of no interest.
-        if (!sparse
-                || u.charge() < 1e-8 * record.firstCharge
-                || record.warnings().stream().anyMatch(warning -> warning.kind() == Kind.SAMPLES)) {
+        if (!sparse || u.charge() < 1e-8 * record.firstCharge || record.has(Kind.SAMPLES)) {
             return;
         }
         if (u.unknowns() > CHEAP_UNKNOWNS

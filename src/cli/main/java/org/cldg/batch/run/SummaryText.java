@@ -12,10 +12,12 @@ import org.cldg.io.input.Case;
 import org.cldg.io.input.CaseField;
 import org.cldg.io.result.FolderKind;
 import org.cldg.io.result.Json;
+import org.cldg.io.result.LinkSummary;
 import org.cldg.io.result.Observed;
 import org.cldg.io.result.Summary;
 import org.cldg.model.Boundary;
 import org.cldg.model.Method;
+import org.cldg.report.Prefix;
 import org.cldg.warning.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -41,26 +43,20 @@ public final class SummaryText {
     }
 
     private List<Map.Entry<String, String>> all() {
-        Optional.ofNullable(run.ground()).ifPresent(this::addGround);
-
-        add("time", "%s after %s", Numbers.brief(run.time(), 12), count(run.steps(), "step"));
-        add("method", "%s: %s", isFourier() ? "Fourier" : "LDG", reasonForMethod());
-        add(
-                "unknowns",
-                problem.scheme.adapts() ? "%d at the end, %d at most" : "%d",
-                run.unknowns(),
-                run.maxUnknowns());
-        addInvariants();
-
-        addError("error", run.l2Error(), run.linfError());
-        if (!Double.isNaN(run.errorEstimate())) {
-            double relative = run.errorEstimate() == 0 ? 0 : run.errorEstimate() / Math.sqrt(run.charge());
+        LinkSummary light = run.link();
+        if (light == null) {
+            addState();
+        } else {
             add(
-                    "estimate",
-                    "%.1e for the error in L2, or %.1e of the %snorm",
-                    run.errorEstimate(),
-                    relative,
-                    problem.conservesCharge() ? "" : "final ");
+                    "length",
+                    "%s, in %s on up to %d points",
+                    Prefix.text(run.time(), Prefix::ofMetres),
+                    count(run.steps(), "step"),
+                    run.maxUnknowns());
+            rows.addAll(LinkText.rows(problem.link().orElseThrow(), light, run));
+        }
+        if (!Double.isNaN(run.errorEstimate())) {
+            addEstimate();
         }
         if (problem.scheme.adapts()) {
             addTolerance();
@@ -77,6 +73,36 @@ public final class SummaryText {
         }
         add("stepping", "%.2f s on %s; %s", run.seconds(), count(run.threads(), "thread"), kernels());
         return rows;
+    }
+
+    private void addState() {
+        Optional.ofNullable(run.ground()).ifPresent(this::addGround);
+        add("time", "%s after %s", Numbers.brief(run.time(), 12), count(run.steps(), "step"));
+        add("method", "%s: %s", isFourier() ? "Fourier" : "LDG", reasonForMethod());
+        add(
+                "unknowns",
+                problem.scheme.adapts() ? "%d at the end, %d at most" : "%d",
+                run.unknowns(),
+                run.maxUnknowns());
+        addInvariants();
+        addError("error", run.l2Error(), run.linfError());
+    }
+
+    /** What stays behind when a pulse has left through an open end is no measure for the error. */
+    private void addEstimate() {
+        boolean hasLeft = problem.mesh().isOpen() && run.chargeChange() < 0;
+        double norm = Math.sqrt(run.charge() - (hasLeft ? run.chargeChange() : 0));
+        double relative = run.errorEstimate() == 0 ? 0 : run.errorEstimate() / norm;
+        if (run.link() != null) {
+            add("estimate", "%.1e for the error of the output field, relative to its norm", relative);
+        } else {
+            add(
+                    "estimate",
+                    "%.1e for the error in L2, or %.1e of the %snorm",
+                    run.errorEstimate(),
+                    relative,
+                    hasLeft ? "initial " : problem.conservesCharge() ? "" : "final ");
+        }
     }
 
     private void addGround(Summary.OfGround ground) {

@@ -138,7 +138,8 @@ public record StudyRow(Map<String, @Nullable Object> fields, String measure, Lim
                 row.chargeRight(),
                 named,
                 Summary.OfGround.of(problem),
-                Observed.of(problem.observables.names(), row.observed()::get, k -> Double.NaN, null));
+                Observed.of(problem.observables.names(), row.observed()::get, k -> Double.NaN, null),
+                null);
     }
 
     static List<Warning> warningsOf(Row row) {

@@ -39,6 +39,7 @@ public final class SweepPlan {
     private boolean hasGround;
     private boolean findsCharge;
     private boolean passesCharge;
+    private boolean hasLink;
     private final Set<String> observed = new LinkedHashSet<>();
 
     /**
@@ -71,6 +72,7 @@ public final class SweepPlan {
             hasGround |= problem.groundTable().isPresent();
             findsCharge |= problem.groundTable().filter(table -> table.isByMu).isPresent();
             passesCharge |= FolderKind.of(problem).passesCharge();
+            hasLink |= problem.link().isPresent();
             observed.addAll(problem.observables.names());
             return new Point(values, problem.fingerprint(), null);
         } catch (BadInputException e) {
@@ -92,6 +94,10 @@ public final class SweepPlan {
 
     boolean passesCharge() {
         return passesCharge;
+    }
+
+    boolean hasLink() {
+        return hasLink;
     }
 
     List<Point> validPoints() {

@@ -53,7 +53,8 @@ public record SweepRow(
                     0,
                     List.of(),
                     null,
-                    Observed.NONE)
+                    Observed.NONE,
+                    null)
             .toMap()
             .keySet();
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.cldg.batch.BatchTable;
+import org.cldg.io.result.PulseMeasures;
 import org.cldg.report.Table.Column;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +47,18 @@ public final class SweepTable extends BatchTable<SweepRow> {
         plan.observed()
                 .forEach(name ->
                         columns.add(Column.number("observed." + name, "%.10g").atLeast(16)));
-        columns.addAll(List.of(
-                Column.number("charge", "%.8g").atLeast(13),
-                Column.number("energy", "%.8g").atLeast(14),
-                Column.number("charge_drift", "%.1e"),
-                Column.number("energy_drift", "%.1e"),
-                Column.number("l2_error", "%.3e").atLeast(9),
-                Column.number("seconds", "%.2f").atLeast(8),
-                Column.text(SweepRow.FAILURE)));
+        if (plan.hasLink()) {
+            PulseMeasures.FIELDS.forEach(name -> columns.add(Column.number("pulse." + name, "%.7g")));
+        } else {
+            columns.addAll(List.of(
+                    Column.number("charge", "%.8g").atLeast(13),
+                    Column.number("energy", "%.8g").atLeast(14),
+                    Column.number("charge_drift", "%.1e"),
+                    Column.number("energy_drift", "%.1e"),
+                    Column.number("l2_error", "%.3e").atLeast(9)));
+        }
+        columns.add(Column.number("seconds", "%.2f").atLeast(8));
+        columns.add(Column.text(SweepRow.FAILURE));
         return columns;
     }
 

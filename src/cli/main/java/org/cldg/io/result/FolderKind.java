@@ -15,6 +15,7 @@ import org.cldg.io.input.CaseField;
  * @param spectra whether it holds what the spectra of the solution are made from, as it does from version 3 on unless it is radial
  * @param radial whether x is a radius, over which u has no Fourier spectrum
  * @param passesCharge whether an end is open or has values, so that each snapshot tells what has passed it
+ * @param link whether its case has [pulse]. It then has figures of its own, and each snapshot keeps all its waves.
  * @param fields the names of the fields
  * @param observed those of the observables
  */
@@ -24,13 +25,21 @@ public record FolderKind(
         boolean spectra,
         boolean radial,
         boolean passesCharge,
+        boolean link,
         List<String> fields,
         List<String> observed) {
     /** Of one field on a fixed mesh and step, with samples only. It alone is version 1 of the folder's format. */
     static final FolderKind FIXED =
-            new FolderKind(false, false, false, false, false, List.of(CaseField.PLAIN), List.of());
+            new FolderKind(false, false, false, false, false, false, List.of(CaseField.PLAIN), List.of());
 
     static final int NEWEST_FORMAT = 3;
+
+    private static final List<String> LINK_FIGURES = List.of(
+            ResultFolder.SPACE_TIME_FIGURE,
+            ResultFolder.SPECTRA_FIGURE,
+            ResultFolder.POWER_FIGURE,
+            ResultFolder.ALONG_FIGURE,
+            ResultFolder.SPECTROGRAM_FIGURE);
 
     /** Returns the kind of folder that a run of this case writes. */
     public static FolderKind of(Case problem) {
@@ -44,6 +53,7 @@ public record FolderKind(
                         || problem.fields().stream()
                                 .anyMatch(field -> field.equation.leftValue().isPresent()
                                         || field.equation.rightValue().isPresent()),
+                problem.link().isPresent(),
                 problem.fields().stream().map(each -> each.name).toList(),
                 problem.observables.names());
     }
@@ -74,14 +84,20 @@ public record FolderKind(
     /** Returns what is made from the rest when a run ends. */
     List<String> endingFiles() {
         List<String> names = new ArrayList<>(List.of(ResultFolder.SUMMARY, ResultFolder.REPORT));
+        names.addAll(link ? LINK_FIGURES : plainFigures());
+        if (!observed.isEmpty()) {
+            names.add(ResultFolder.OBSERVED_FIGURE);
+        }
+        return names;
+    }
+
+    private List<String> plainFigures() {
+        List<String> names = new ArrayList<>();
         for (int field = 0; field < fields.size(); field++) {
             names.add(figure(ResultFolder.SPACE_TIME_FIGURE, field));
             names.add(figure(ResultFolder.PROFILES_FIGURE, field));
         }
         names.addAll(List.of(ResultFolder.DRIFT_FIGURE, ResultFolder.EFFORT_FIGURE));
-        if (!observed.isEmpty()) {
-            names.add(ResultFolder.OBSERVED_FIGURE);
-        }
         if (ground) {
             names.add(ResultFolder.GROUND_FIGURE);
         }
@@ -116,6 +132,9 @@ public record FolderKind(
         }
         if (adapts) {
             names.add(ResultFolder.RESOLUTION);
+        }
+        if (link) {
+            names.add(ResultFolder.PLAIN_CASE);
         }
         names.addAll(List.of(ResultFolder.POSITIONS, ResultFolder.CASE));
         return names;

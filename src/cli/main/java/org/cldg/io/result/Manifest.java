@@ -41,6 +41,9 @@ final class Manifest {
         if (kind.passesCharge()) {
             fields.put("passes_charge", true);
         }
+        if (kind.link()) {
+            fields.put("link", true);
+        }
         fields.put("files", files);
         AtomicFiles.write(folder.resolve(FILE), Json.write(fields));
     }
@@ -61,6 +64,7 @@ final class Manifest {
                 formatIn(fields) > 2 && !radial,
                 radial,
                 Boolean.TRUE.equals(fields.get("passes_charge")),
+                Boolean.TRUE.equals(fields.get("link")),
                 names,
                 fields.containsKey("observed") ? List.copyOf(names(folder, fields, "observed")) : List.of());
     }

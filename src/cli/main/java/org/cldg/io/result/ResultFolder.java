@@ -22,6 +22,7 @@ import org.cldg.io.text.BadInputException;
 /** A run's folder, locked for writing. It never replaces or deletes a file that its {@link Manifest} does not list. */
 public final class ResultFolder implements Closeable {
     public static final String CASE = "case.toml";
+    public static final String PLAIN_CASE = "plain.toml";
     public static final String CHECKPOINT = "checkpoint";
     public static final String SUMMARY = "summary.json";
     public static final String REPORT = "report.html";
@@ -37,6 +38,10 @@ public final class ResultFolder implements Closeable {
     public static final String ERROR_FIGURE = "error.png";
     public static final String GROUND_FIGURE = "ground.png";
     public static final String OBSERVED_FIGURE = "observed.png";
+    public static final String SPECTRA_FIGURE = "in-out-spectrum.png";
+    public static final String POWER_FIGURE = "in-out-power.png";
+    public static final String ALONG_FIGURE = "along-fibre.png";
+    public static final String SPECTROGRAM_FIGURE = "spectrogram.png";
     static final String OBSERVED = "observed.csv";
     static final String RESOLUTION = "resolution.csv";
     static final String INVARIANTS = "invariants.csv";
@@ -149,14 +154,8 @@ public final class ResultFolder implements Closeable {
 
     private void install(FolderKind kind, AtomicFiles.Maker writeCase) throws IOException {
         Path staging = path.resolve(STAGING);
-        discard(staging);
         try {
-            try {
-                writeCase.make(Files.createDirectory(staging));
-            } catch (IOException e) {
-                throw AtomicFiles.naming(path.resolve(CASE), e);
-            }
-            List<String> staged = namesIn(staging);
+            List<String> staged = stage(staging, writeCase);
             refuseForeign(path, staged);
             erase(repeatIn(path));
             Set<String> stale = ownFiles(path);
@@ -165,13 +164,40 @@ public final class ResultFolder implements Closeable {
             Set<String> files = new LinkedHashSet<>(kind.files());
             files.addAll(staged);
             Manifest.write(path, kind, files);
-            for (String name : staged) {
-                AtomicFiles.replace(
-                        path.resolve(name),
-                        draft -> Files.move(staging.resolve(name), draft, StandardCopyOption.ATOMIC_MOVE));
-            }
+            moveIn(staging, staged);
         } finally {
             discard(staging);
+        }
+    }
+
+    /** Replaces case.toml, and any plain case, by those that {@code writeCase} writes. The data files stay as they are. */
+    public void updateCase(AtomicFiles.Maker writeCase) throws IOException {
+        Path staging = path.resolve(STAGING);
+        try {
+            List<String> names = new ArrayList<>(List.of(PLAIN_CASE, CASE));
+            names.retainAll(stage(staging, writeCase));
+            moveIn(staging, names);
+        } finally {
+            discard(staging);
+        }
+    }
+
+    /** Writes a case to a folder of its own, and returns the names of its files. */
+    private List<String> stage(Path staging, AtomicFiles.Maker writeCase) throws IOException {
+        discard(staging);
+        try {
+            writeCase.make(Files.createDirectory(staging));
+        } catch (IOException e) {
+            throw AtomicFiles.naming(path.resolve(CASE), e);
+        }
+        return namesIn(staging);
+    }
+
+    private void moveIn(Path staging, List<String> names) throws IOException {
+        for (String name : names) {
+            AtomicFiles.replace(
+                    path.resolve(name),
+                    draft -> Files.move(staging.resolve(name), draft, StandardCopyOption.ATOMIC_MOVE));
         }
     }
 

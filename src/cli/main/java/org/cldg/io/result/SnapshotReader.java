@@ -63,12 +63,22 @@ public final class SnapshotReader implements Closeable {
         }
     }
 
-    /** As {@link SpectrumFile#read}. The file is opened only now, so the samples can be read without it. */
+    /** As {@link SpectrumFile#read}. */
     Spectrum spectrum(int snapshot, int field, int size) throws IOException {
+        return spectra().read((long) snapshot * kind().fields().size() + field, size);
+    }
+
+    /** Returns all waves in a snapshot of a link. */
+    public Waves waves(int snapshot) throws IOException {
+        return spectra().waves(snapshot);
+    }
+
+    /** The file is opened only now, so the samples can be read without it. */
+    private SpectrumFile spectra() throws IOException {
         if (spectra == null) {
             spectra = new SpectrumFile(folder, false);
         }
-        return spectra.read((long) snapshot * kind().fields().size() + field, size);
+        return spectra;
     }
 
     /** Hands over the invariants of each snapshot, with its index. */

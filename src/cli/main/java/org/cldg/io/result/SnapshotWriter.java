@@ -124,7 +124,8 @@ public final class SnapshotWriter implements Closeable {
     public void append(Solution u) throws IOException {
         if (spectra != null) {
             for (int field = 0; field < u.fields(); field++) {
-                spectra.append(u.field(field), arrays.positions().rows());
+                spectra.append(
+                        u.field(field), arrays.positions().rows(), arrays.kind().link());
             }
         }
     }

@@ -77,6 +77,22 @@ final class SpectrumFile implements Closeable {
 
     /** Returns the spectrum of a record at so many wavenumbers, or at those that it was stored with. */
     Spectrum read(long record, int size) throws IOException {
+        double[] values = values(record);
+        return values[0] == 0
+                ? spectrumIn(values)
+                : values[0] < 0 ? wavesIn(values).spectrum(size) : Transform.of(fieldIn(values), size);
+    }
+
+    /** Returns a record that holds a field on a Fourier grid. */
+    Waves waves(long record) throws IOException {
+        double[] values = values(record);
+        if (values[0] >= 0) {
+            throw damaged();
+        }
+        return wavesIn(values);
+    }
+
+    private double[] values(long record) throws IOException {
         seek(record);
         double[] values = new double[count()];
         checksum.reset();
@@ -91,9 +107,7 @@ final class SpectrumFile implements Closeable {
         if (bytes(position, Long.BYTES).getLong() != checksum.getValue()) {
             throw damaged();
         }
-        return values[0] == 0
-                ? spectrumIn(values)
-                : values[0] < 0 ? wavesIn(values).spectrum(size) : Transform.of(fieldIn(values), size);
+        return values;
     }
 
     private static Waves wavesIn(double[] values) {
@@ -125,14 +139,14 @@ final class SpectrumFile implements Closeable {
         });
     }
 
-    /** Adds the record of a field, in a run with so many samples. */
-    void append(Solution u, int samples) throws IOException {
+    /** Adds the record of a field, in a run with so many samples. With {@code whole} it is the field itself, however large. */
+    void append(Solution u, int samples, boolean whole) throws IOException {
         buffer.clear();
         checksum.reset();
         channel.position(offset + Long.BYTES);
         try {
             boolean isOnAGrid = u.method() == Method.FOURIER;
-            if (!SpectrumSizes.isStoredWhole(u.unknowns(), samples)) {
+            if (!whole && !SpectrumSizes.isStoredWhole(u.unknowns(), samples)) {
                 int size = SpectrumSizes.stored(samples);
                 put(isOnAGrid ? Waves.of(u).spectrum(size) : Transform.of(Piecewise.of(u), size));
             } else if (isOnAGrid) {

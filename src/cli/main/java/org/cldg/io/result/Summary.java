@@ -53,7 +53,8 @@ public record Summary(
         double chargeRight,
         List<OfField> named,
         @Nullable OfGround ground,
-        Observed observed) {
+        Observed observed,
+        @Nullable LinkSummary link) {
 
     /** The fields that older summaries lack. In a CSV file they come last, so that the other columns keep their places. */
     public static final List<String> LATER_FIELDS =
@@ -196,6 +197,9 @@ public record Summary(
             fields.put("fields", byName);
         }
         observed.addTo(fields);
+        if (link != null) {
+            link.addTo(fields);
+        }
         return fields;
     }
 
@@ -292,7 +296,8 @@ public record Summary(
                 realIfGiven(fields, "charge_right"),
                 named,
                 fields.get("ground") instanceof Map<?, ?> ground ? OfGround.read(ground) : null,
-                Observed.read(fields));
+                Observed.read(fields),
+                LinkSummary.read(fields));
     }
 
     /** Reads each entry of the object "fields", if there is one. */

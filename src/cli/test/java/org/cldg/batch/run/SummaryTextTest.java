@@ -53,7 +53,8 @@ class SummaryTextTest {
                 Double.NaN,
                 List.of(),
                 null,
-                Observed.NONE);
+                Observed.NONE,
+                null);
         List<Map.Entry<String, String>> rows = SummaryText.rows(Runs.example("soliton"), run);
         assertEquals(Map.entry("stepping", "0.84 s on 1 thread; " + words), rows.get(rows.size() - 1));
     }

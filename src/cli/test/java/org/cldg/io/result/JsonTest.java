@@ -44,7 +44,8 @@ class JsonTest {
             Double.NaN,
             List.of(),
             null,
-            Observed.NONE);
+            Observed.NONE,
+            null);
 
     @Property(tries = 200, seed = "1")
     void finiteDoublesKeepEveryBit(@ForAll long bits) {

@@ -23,7 +23,7 @@ class SpectrumSurveyTest {
     private SnapshotReader snapshotsOn(int... meshes) throws IOException {
         ResultFolder.create(
                         folder,
-                        new FolderKind(false, false, true, false, false, List.of("u"), List.of()),
+                        new FolderKind(false, false, true, false, false, false, List.of("u"), List.of()),
                         false,
                         staging -> {})
                 .close();
