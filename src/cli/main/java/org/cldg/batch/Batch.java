@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a sweep or study has of its own: which members it runs, and what row each gives. {@link BatchRun} does the rest. */
+/** What a sweep, study or ensemble has of its own: which members it runs, and what row each gives. {@link BatchRun} does the rest. */
 public interface Batch {
     /**
      * The place of one row.
      *
      * @param label words that tell it from the others
-     * @param member null if there is nothing to run, and {@link #addResult} says why
+     * @param member null if there is nothing to run, and {@link #addResult} has the result or says why not. Neighbours may
+     *     share one.
      */
     record Entry(String label, @Nullable BatchMember member) {}
 
@@ -32,4 +33,25 @@ public interface Batch {
 
     /** Takes note that the next row has no result. */
     void addFailure(int row, String reason);
+
+    /** Returns whether a member with no result ends the batch, in place of {@link #addFailure}. */
+    default boolean needsEveryMember() {
+        return false;
+    }
+
+    /** Returns the names of the files that it writes besides those of its table. */
+    default List<String> files() {
+        return List.of();
+    }
+
+    /** Writes those, once the table is complete. */
+    default void conclude(BatchListener listener) throws IOException {}
+
+    /** Returns its results as one JSON object. */
+    default String json() {
+        return table().json();
+    }
+
+    /** Stores what a later command needs to continue. It follows {@link #enrol}, however the batch ends. */
+    default void close() throws IOException {}
 }

@@ -24,14 +24,16 @@ public final class BatchFolder implements Closeable {
     private static final String MEMBERS = "members";
     private static final int VERSION = 1;
 
-    /** The two layouts. */
+    /** The layouts. */
     public enum Format {
         /** One case in case/, and for each member a row. */
         STUDY("study", "case", "a study of fixed runs"),
         /** For each member a case in cases/, and a result folder. */
-        SWEEP("sweep", "cases", "a sweep, or a study of tolerances or of a stationary state");
+        SWEEP("sweep", "cases", "a sweep, or a study of tolerances or of a stationary state"),
+        /** One case in case/, the sums of its runs, and those of each job until they are added to them. */
+        ENSEMBLE("ensemble", "case", "an ensemble");
 
-        private final String noun;
+        final String noun;
         private final String cases;
         private final String content;
 
@@ -149,7 +151,9 @@ public final class BatchFolder implements Closeable {
 
     /** Deletes a stored case with its data files, and its folder if that empties it. */
     public static void eraseCase(Path folder) throws IOException {
-        erase(folder, "{case.toml,initial-file*,faces-file*,tables.*,*-file*.npy}");
+        erase(
+                folder,
+                "{case.toml,plain.toml,initial-file*,faces-file*,tables.*,*-file*.npy,pulse.*,spectrum-file.*,dispersion-file.*}");
     }
 
     /** Deletes the files that match a glob, and their folder if that empties it. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cldg.batch.schedule.Scheduler;
 import org.cldg.batch.slurm.JobArrays;
 import org.cldg.batch.slurm.Request;
@@ -42,7 +43,9 @@ public final class BatchRun implements Closeable {
     public BatchRun(Batch batch, Path path, boolean overwrite, BatchListener listener) throws IOException {
         this.batch = batch;
         this.listener = listener;
-        folder = new BatchFolder(path, batch.format(), batch.table().files(), overwrite);
+        List<String> files = Stream.concat(batch.table().files().stream(), batch.files().stream())
+                .toList();
+        folder = new BatchFolder(path, batch.format(), files, overwrite);
         int finished = 0;
         try {
             entries = batch.enrol(folder, listener);
@@ -95,7 +98,7 @@ public final class BatchRun implements Closeable {
         save();
     }
 
-    private void reportEnded() {
+    private void reportEnded() throws IOException {
         for (; reported < entries.size(); reported++) {
             BatchMember member = entries.get(reported).member();
             if (member != null && missing.containsKey(member.number())) {
@@ -109,8 +112,18 @@ public final class BatchRun implements Closeable {
         }
     }
 
-    private void report(int row, @Nullable Throwable failure) {
+    private void report(int row, @Nullable Throwable failure) throws IOException {
         String label = entries.get(row).label();
+        if (failure != null && batch.needsEveryMember()) {
+            listener.progress(label + " has no result, so the " + batch.format().noun + " stops there.");
+            if (failure instanceof IOException io) {
+                throw io;
+            }
+            if (failure instanceof Error error) {
+                throw error;
+            }
+            throw (RuntimeException) failure;
+        }
         if (failure != null) {
             batch.addFailure(row, listener.failed(label, failure));
             return;
@@ -138,10 +151,13 @@ public final class BatchRun implements Closeable {
         } catch (FigureException e) {
             listener.warning(String.valueOf(e.getMessage()));
         }
+        batch.conclude(listener);
     }
 
     @Override
     public void close() throws IOException {
-        folder.close();
+        try (folder) {
+            batch.close();
+        }
     }
 }

@@ -9,13 +9,13 @@ import org.cldg.batch.schedule.Scheduler;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What {@code sweep} and {@code converge} share: their flags, and running a batch here or on Slurm. */
+/** What {@code sweep}, {@code converge} and {@code ensemble} share: their flags, and running a batch here or on Slurm. */
 abstract class BatchCommand extends Subcommand {
 
     @Mixin
     CaseOptions source = new CaseOptions();
 
-    @Option(names = "--overwrite", description = "Start afresh, in place of the sweep or study in DIR.")
+    @Option(names = "--overwrite", description = "Start afresh, in place of the sweep, study or ensemble in DIR.")
     boolean overwrite;
 
     @Mixin
@@ -29,6 +29,12 @@ abstract class BatchCommand extends Subcommand {
 
     /** Says where the batch is, once it has its folder. */
     void announce(Path folder, BatchListener listener) {}
+
+    /** Returns the words for that. The user may have named the folder. */
+    final String whereItIs(String noun, Path folder, boolean isNamed) {
+        return "The " + noun + " is in " + folder + "; if it is interrupted, repeat the command"
+                + (overwrite ? " without --overwrite" : isNamed ? "" : " with --out " + folder) + ".";
+    }
 
     /** Runs a batch and returns the exit status. {@code warmUp} comes before any member runs in this JVM. */
     final int run(Batch batch, Path folder, Runnable warmUp) throws IOException {
@@ -51,7 +57,7 @@ abstract class BatchCommand extends Subcommand {
             }
         }
         if (json) {
-            out().print(batch.table().json());
+            out().print(batch.json());
         }
         return console.status();
     }

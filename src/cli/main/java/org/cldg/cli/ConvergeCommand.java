@@ -88,7 +88,6 @@ final class ConvergeCommand extends BatchCommand {
 
     @Override
     void announce(Path folder, BatchListener listener) {
-        listener.progress("The study is in " + folder + "; if it is interrupted, repeat the command"
-                + (overwrite ? " without --overwrite" : out == null ? " with --out " + folder : "") + ".");
+        listener.progress(whereItIs("study", folder, out != null));
     }
 }

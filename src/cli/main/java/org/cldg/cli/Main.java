@@ -30,6 +30,7 @@ public final class Main {
         commands.put("run", RunCommand.class);
         commands.put("converge", ConvergeCommand.class);
         commands.put("sweep", SweepCommand.class);
+        commands.put("ensemble", EnsembleCommand.class);
         commands.put("resume", ResumeCommand.class);
         commands.put("export", ExportCommand.class);
         commands.put("examples", ExamplesCommand.class);

@@ -2,8 +2,10 @@ package org.cldg.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.cldg.batch.BatchFolder.Format;
+import org.cldg.batch.ensemble.Ensemble;
 import org.cldg.batch.slurm.JobArrays;
 import org.cldg.batch.study.FixedStudy;
 import org.cldg.batch.study.StudyMember;
@@ -13,8 +15,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** What a Slurm job script runs: one member of a sweep or study. It is no part of the promised interface. */
-@Command(name = "member", hidden = true, description = "Run one member of a sweep or study, as a job script does.")
+/** What a Slurm job script runs: one member of a batch. It is no part of the promised interface. */
+@Command(name = "member", hidden = true, description = "Run one member of a batch, as a job script does.")
 final class MemberCommand extends Subcommand {
 
     @Parameters(index = "0", paramLabel = "DIR")
@@ -29,13 +31,16 @@ final class MemberCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         boolean sweep = Format.SWEEP.isIn(folder);
-        if (!sweep && !Format.STUDY.isIn(folder)) {
-            throw new BadInputException(folder + " holds no sweep or study; give --out a folder that the nodes share");
+        if (Arrays.stream(Format.values()).noneMatch(format -> format.isIn(folder))) {
+            throw new BadInputException(
+                    folder + " holds no sweep, study or ensemble; give --out a folder that the nodes share");
         }
         try {
             if (sweep) {
                 Sweep.memberIn(folder, number, engine.backend(), new RunConsole(out(), err(), false))
                         .run(engine.threads());
+            } else if (Format.ENSEMBLE.isIn(folder)) {
+                Ensemble.memberIn(folder, number, engine.backendOrAuto()).run(engine.threads());
             } else {
                 runOfStudy();
             }

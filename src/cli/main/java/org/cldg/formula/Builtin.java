@@ -87,6 +87,13 @@ enum Builtin {
                 .toList();
     }
 
+    boolean jumps() {
+        return switch (this) {
+            case LESS, AT_MOST, GREATER, AT_LEAST, SIGN, FLOOR, CEIL, MOD, DELTA -> true;
+            default -> false;
+        };
+    }
+
     String spelling() {
         return spellings.get(0);
     }

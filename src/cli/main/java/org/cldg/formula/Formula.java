@@ -88,6 +88,11 @@ public final class Formula {
                 || Set.of(Nonlocals.FILTER, Definitions.GROUND).contains(name);
     }
 
+    /** Returns whether it has no operation that makes a jump or a corner in its first variable. */
+    public boolean isSmooth() {
+        return Term.isSmooth(terms);
+    }
+
     /** Returns whether it calls a table, or ground. */
     public boolean callsAFunction() {
         return terms.stream().anyMatch(Term.Outside.class::isInstance);

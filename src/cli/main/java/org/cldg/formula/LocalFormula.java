@@ -100,6 +100,11 @@ public final class LocalFormula {
         return value.isReal() && value.re().is(0);
     }
 
+    /** Returns whether it has no operation that makes a jump or a corner in x. */
+    public boolean isSmooth() {
+        return Term.isSmooth(terms);
+    }
+
     /** Returns whether it reads the time. */
     public boolean varies() {
         return value.variables().stream().anyMatch(node -> node.value == PointVariables.T);

@@ -59,7 +59,7 @@ public final class Noise {
         double[] moduli = modulus == null ? null : moduli(name, modulus, (int) last);
         long stream = draw(ofField, calls++);
         reach = Math.max(reach, 2 * Math.PI * last / length);
-        return new WaveSum(length, (int) last, n -> {
+        return new Superposition(length, (int) last, n -> {
                     double size = moduli == null
                             ? Math.sqrt(-StrictMath.log(uniform(stream, 2L * n)))
                             : moduli[n + (int) last];

@@ -1,7 +1,6 @@
 package org.cldg.formula;
 
 import java.util.BitSet;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -77,14 +76,30 @@ sealed interface Term {
         return complex[complex.length - 1];
     }
 
+    /** Returns whether nothing that reads the first variable goes into a function with a jump or a corner. */
+    static boolean isSmooth(List<Term> terms) {
+        BitSet reading = new BitSet();
+        for (int k = 0; k < terms.size(); k++) {
+            Term term = terms.get(k);
+            reading.set(
+                    k, term.equals(new Variable(0)) || term.arguments().stream().anyMatch(reading::get));
+            if (reading.get(k)
+                    && term instanceof Call call
+                    && (call.function().jumps()
+                            || Set.of(Builtin.ABS, Builtin.MIN, Builtin.MAX).contains(call.function()))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /**
      * Returns the entries of a gradient on which the position of a jump depends.
      *
      * @throws FormulaException if one depends on a variable from {@code firstField} on
      */
     static BitSet placingJumps(List<Term> terms, int firstField) {
-        Set<Builtin> jumping = EnumSet.of(Builtin.SIGN, Builtin.FLOOR, Builtin.CEIL, Builtin.MOD, Builtin.DELTA);
-        jumping.addAll(EnumSet.range(Builtin.LESS, Builtin.AT_LEAST));
+
         BitSet placing = new BitSet();
         BitSet[] slots = new BitSet[terms.size()];
         int[] lastVariable = new int[slots.length];
@@ -97,7 +112,7 @@ sealed interface Term {
                 lastVariable[k] = Math.max(lastVariable[k], lastVariable[argument]);
             }
             boolean jumps = term instanceof Call call
-                    ? jumping.contains(call.function())
+                    ? call.function().jumps()
                     : term instanceof Outside outside && outside.parts().get(0).jumps();
             if (jumps && lastVariable[k] >= firstField) {
                 throw new FormulaException(

@@ -115,7 +115,7 @@ class NoiseTest {
     @ValueSource(ints = {0, 1, 7, 63, 64, 20_000})
     void aSumOfWavesIsRightBetweenItsPoints(int last) {
         IntFunction<Complex> amplitude = n -> Complex.polar(1, 0.7 * n * n);
-        List<Given> parts = new WaveSum(8, last, amplitude).parts();
+        List<Given> parts = new Superposition(8, last, amplitude).parts();
         for (double x : new double[] {0, -3.99609375, 1e-9, 0.3, 4, 21.7}) {
             Complex sum = new Complex(0, 0);
             for (int n = -last; n <= last; n++) {

@@ -3,6 +3,7 @@ package org.cldg.io.input;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,8 +32,8 @@ public final class CaseField {
     public final Profile initial;
     final Features features;
 
-    /** Whether the initial data calls noise. */
-    public final boolean hasNoise;
+    /** The largest |k| of the noise in the initial data, if that has any. */
+    public final OptionalDouble noiseReach;
 
     /**
      * What the fields of a case share.
@@ -75,11 +76,12 @@ public final class CaseField {
         exact = data.exact;
         exactWave = data.exactWave;
         initial = data.initial;
-        hasNoise = data.noiseReach.isPresent();
+        noiseReach = data.noiseReach;
         features = new Features(
                 context.start(),
                 terms.formulas(),
                 data,
+                noiseReach.isPresent() ? NoiseWaves.of(noiseReach.getAsDouble(), values) : null,
                 context.ground().isEmpty()
                         && data.isFormula
                         && Stream.of(Key.POTENTIAL, Key.SOURCE).allMatch(keys::isFormula));

@@ -34,6 +34,9 @@ final class FieldData {
     Supplier<double[]> corners = hints;
     boolean isFormula;
 
+    /** Whether no formula shows a jump or a corner in it. */
+    boolean isSmooth = true;
+
     /** The largest |k| of any noise in it. */
     OptionalDouble noiseReach = OptionalDouble.empty();
 
@@ -113,6 +116,7 @@ final class FieldData {
         Mesh mesh = context.mesh();
         double start = context.start();
         isFormula = true;
+        isSmooth = data.isSmooth();
         hints = new Lazy<>(() -> data.landmarks(mesh.left(), mesh.right(), start));
         corners = new Lazy<>(
                 () -> data.callsAFunction() ? data.atPoints().corners(mesh.left(), mesh.right()) : new double[0]);

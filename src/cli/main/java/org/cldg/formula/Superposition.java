@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Gaussians on a grid of at least 4M points, whose heights are one transform of the c(n) over the Gaussian's own
  * spectrum: Greengard and Lee, SIAM Review 46, 443.
  */
-final class WaveSum {
+final class Superposition {
     /** The points on each side that count. Cutting a Gaussian off there, and its aliases, each cost exp(−2π·16/3). */
     private static final int SIDE = 16;
 
@@ -28,7 +28,7 @@ final class WaveSum {
     private double @Nullable [][] heights;
 
     /** Takes L, M and c, which it reads when the first value is asked for. */
-    WaveSum(double length, int last, IntFunction<Complex> amplitude) {
+    Superposition(double length, int last, IntFunction<Complex> amplitude) {
         this.length = length;
         this.last = last;
         this.amplitude = amplitude;
