@@ -46,6 +46,11 @@ class Draft:
             elif name == "observe":
                 for observable, formula in _table(value, name).items():
                     self.java.observe(observable, _text(formula, f"observe.{observable}"))
+            elif name == "fibre" and isinstance(value, list | tuple) and value:
+                for number, table in enumerate(value, 1):
+                    self._set_optical(f"fibre.{number}", table)
+            elif name in ("pulse", "fibre"):
+                self._set_optical(name, value)
             else:
                 self._set("", name, value)
 
@@ -67,6 +72,15 @@ class Draft:
                     self._set(str(self.java.groundOf(field)), name, own)
             else:
                 self._set(table, name, value)
+
+    def _set_optical(self, table: str, keys: object) -> None:
+        for name, value in _table(keys, table).items():
+            shown = f"{table}.{name}"
+            if name.endswith("file") and value is not None:
+                text = absolute(value, shown)
+            else:
+                text = ", ".join(_items(value, shown)) if _is_list(value) else _text(value, shown)
+            self.java.optical(shown.replace("_", "-"), text)
 
     def _set_table(self, name: str, value: Any) -> None:
         """Takes a path, a pair of arrays, new values for the old positions, or a dict."""

@@ -57,12 +57,18 @@ final class Forecast {
         double kerr = Math.abs(gamma) * peak;
         double beta2 = beta2(omega, 0);
         boolean focuses = gamma * beta2 < 0;
-        double thinned = kerr / (shape.isContinuous() ? 1 : StrictMath.hypot(1, stretch * StrictMath.hypot(spread, broadening / 2) / duration));
+        double thinned = kerr
+                / (shape.isContinuous()
+                        ? 1
+                        : StrictMath.hypot(1, stretch * StrictMath.hypot(spread, broadening / 2) / duration));
         phase += thinned * dz;
         boolean isUnstable = focuses && (isNoisy || shape.isContinuous() || phase > 8);
         double selfModulation = phase * (shape.isContinuous() ? spread : 1 / duration);
         broadening = Math.max(
-                broadening, Math.min(isUnstable ? Double.POSITIVE_INFINITY : selfModulation, balance(omega, 2 * (focuses ? kerr : thinned))));
+                broadening,
+                Math.min(
+                        isUnstable ? Double.POSITIVE_INFINITY : selfModulation,
+                        balance(omega, 2 * (focuses ? kerr : thinned))));
         if (span.ramanShare > 0 && isNoisy && phase > 10) {
             broadening = Math.max(broadening, STOKES);
         }
@@ -72,7 +78,7 @@ final class Forecast {
         }
         stretch += beta2 * dz;
         energy *= StrictMath.exp((span.gain.at(z) / (1 + energy / span.saturation) - span.loss.at(z)) * dz);
- }
+    }
 
     private double beta2(DoubleUnaryOperator omega, double k) {
         double h = 0.1;

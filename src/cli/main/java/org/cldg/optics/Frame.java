@@ -6,7 +6,6 @@ import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.cldg.io.text.BadInputException;
 import org.cldg.io.text.Setting;
 import org.cldg.optics.unit.Carrier;
@@ -23,8 +22,8 @@ final class Frame {
     final double window;
     final Interval band;
 
-/** The part of the band that may hold light. */
-final Interval lit;
+    /** The part of the band that may hold light. */
+    final Interval lit;
 
     /** The text of each of the two keys that was not given. */
     final Map<String, String> chosen = new LinkedHashMap<>();
@@ -33,18 +32,16 @@ final Interval lit;
     private final Carrier carrier;
 
     /** A grid covers only the waves that hold light, so without noise the widest band costs nothing. */
- Frame(Sheet top, Pulse pulse, Route route, Forecast forecast) {
+    Frame(Sheet top, Pulse pulse, Route route, Forecast forecast) {
         this.top = top;
         carrier = pulse.carrier;
         Interval allowed = top.has("band")
                 ? read(top.get("band"))
                 : new Interval(WIDEST.least() * carrier.omega(), WIDEST.greatest() * carrier.omega())
                         .within(route.range());
-        window = top.has("window")
-                ? givenWindow(top)
-                : chooseWindow(forecast.window(allowed));
+        window = top.has("window") ? givenWindow(top) : chooseWindow(forecast.window(allowed));
         band = top.has("band") ? allowed : chooseBand(pulse.isNoisy ? forecast.band() : allowed, allowed);
- lit = pulse.isNoisy ? band : forecast.band().within(band);
+        lit = pulse.isNoisy ? band : forecast.band().within(band);
         route.spans().forEach(this::requireKnown);
     }
 

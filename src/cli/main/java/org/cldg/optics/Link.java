@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cldg.formula.Formula;
-import org.cldg.formula.Lazy;
 import org.cldg.io.samples.Samples;
 import org.cldg.io.text.BadInputException;
 import org.cldg.io.text.Setting;

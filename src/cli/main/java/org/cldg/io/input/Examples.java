@@ -49,7 +49,12 @@ public final class Examples {
             "townes",
             "townes-collapse",
             "mixture",
-            "kicked-rotor", "supercontinuum", "soliton-compression", "managed-link", "amplifier", "modulation-instability");
+            "kicked-rotor",
+            "supercontinuum",
+            "soliton-compression",
+            "managed-link",
+            "amplifier",
+            "modulation-instability");
 
     private Examples() {}
 

@@ -35,14 +35,21 @@ public final class NumberTable {
 
     /** Returns each column's name and unit as written, from the nearest line above the numbers that passes a test. */
     public Optional<List<String>> header(Predicate<List<String>> isHeader) {
-        return columns.clues()
-                .header()
-                .apply(headings -> isHeader.test(written(headings)))
-                .map(NumberTable::written);
+        Optional<List<Heading>> header = columns.clues().header().apply(headings -> isHeader.test(written(headings)));
+        if (header.stream()
+                .flatMap(List::stream)
+                .anyMatch(heading -> heading.unit().matches("[-+]?\\d[\\d.,e+-]+"))) {
+            throw columns.fault(
+                    "the line below the header is neither units nor a whole row of numbers; correct it, or remove it");
+        }
+        return header.map(NumberTable::written);
     }
 
+    /** A dash stands for no unit. */
     private static List<String> written(List<Heading> headings) {
-        return headings.stream().map(Heading::written).toList();
+        return headings.stream()
+                .map(heading -> heading.written().replaceFirst(" -+$", ""))
+                .toList();
     }
 
     /** Returns the real parts, in the order of the file. */

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cldg.io.samples.Role;
 import org.cldg.optics.unit.Unit;
 
 /**
@@ -21,7 +22,11 @@ record Label(Meaning meaning, String unit, int sign) {
     private static final Pattern DECIBELS = Pattern.compile("(?i)(?<![a-z])(db|decibel)");
     private static final Pattern AIR = Pattern.compile("(?i)[ _,]*\\(?(in )?air\\)?$");
     private static final Pattern OTHER_UNITS =
-            Pattern.compile("(?i)db[mwc]?(/\\w+)?|rad(ians?)?|deg(rees?)?|°|pi|π|nm_air");
+            Pattern.compile("(?i)db[mwc]?(/\\w+)?|rad(ians?)?|deg(rees?)?|°|pi|π|nm_air|(sqrt|√).+");
+
+    /** A name with one of these words is its own unit, so that it is never read as a plain number. */
+    private static final Pattern SCALES =
+            Pattern.compile("(?i)" + Role.word("db[mwc]?|decibels?|log|ln|cycles?|turns?|waves") + "|deg|°");
 
     static Label of(String heading) {
         String text = heading.strip().replaceAll("[_ ]per[_ ]", "/");
@@ -43,8 +48,8 @@ record Label(Meaning meaning, String unit, int sign) {
             boolean index = Meaning.of(name) == Meaning.INDEX && Meaning.of(brackets.group(1)) != Meaning.IM;
             return index ? named("neff", "", sign) : named(brackets.group(1), inside(brackets), sign);
         }
-        boolean isUnit = name.equalsIgnoreCase("degrees") || (Meaning.of(name) == Meaning.UNKNOWN && isUnit(name));
-        return named(name, isUnit || DECIBELS.matcher(name).find() ? name : "", sign);
+        boolean isUnit = SCALES.matcher(name).find() || (Meaning.of(name) == Meaning.UNKNOWN && isUnit(name));
+        return named(name, isUnit ? name : "", sign);
     }
 
     private static String inside(Matcher brackets) {
@@ -64,23 +69,25 @@ record Label(Meaning meaning, String unit, int sign) {
                         unit.toLowerCase(Locale.ROOT).replace("thz", "THz").replace("ghz", "GHz")));
     }
 
-    /** The unit tells what a name does not. "Dispersion" may be D or β₂. */
+    /** The unit tells what a name does not. "Dispersion" may be D or β₂, and analysers call a power in dBm an amplitude. */
     private static Label named(String name, String unit, int sign) {
-        Label label = new Label(Meaning.of(name.strip()), unit, sign);
-        boolean isOpen =
-                label.meaning == Meaning.UNKNOWN || label.meaning == Meaning.D || label.meaning == Meaning.BETA2;
-        return isOpen ? new Label(label.byUnit(), unit, sign) : label;
+        // In capitals throughout, MW may as well be mW.
+        boolean isUnclear = unit.matches("M[WJ].*") && name.matches("\\P{Ll}*\\p{Lu}{2}\\P{Ll}*");
+        Label label = new Label(Meaning.of(name.strip()), isUnclear ? unit + "?" : unit, sign);
+        return new Label(label.byUnit(), label.unit, sign);
     }
 
     private Meaning byUnit() {
-        if (factorTo("ps^2/m").isPresent()) {
-            return meaning == Meaning.UNKNOWN || meaning == Meaning.D ? Meaning.BETA2 : meaning;
+        if ((meaning == Meaning.UNKNOWN || meaning == Meaning.D)
+                && factorTo("ps^2/m").isPresent()) {
+            return Meaning.BETA2;
+        }
+        if ((meaning == Meaning.UNKNOWN || meaning == Meaning.AMPLITUDE)
+                && (inDecibels() || factorTo("W").isPresent())) {
+            return Meaning.POWER;
         }
         if (meaning != Meaning.UNKNOWN) {
             return meaning;
-        }
-        if (inDecibels() || factorTo("W").isPresent()) {
-            return Meaning.POWER;
         }
         return Stream.of(
                         Map.entry("nm", Meaning.WAVELENGTH),
@@ -112,7 +119,7 @@ record Label(Meaning meaning, String unit, int sign) {
         String lower = unit.toLowerCase(Locale.ROOT);
         return lower.matches("|rad(ians?)?")
                 ? OptionalDouble.of(sign)
-                : lower.matches("deg(rees?)?|[°º]")
+                : lower.matches("(phase|phi)?(deg(rees?)?|[°º])")
                         ? OptionalDouble.of(sign * Math.PI / 180)
                         : lower.matches("(pi|π)( rad)?") ? OptionalDouble.of(sign * Math.PI) : OptionalDouble.empty();
     }

@@ -16,11 +16,11 @@ enum Meaning {
     BETA2("beta2", "(beta|β|^b)[ _]?[2₂]|" + Role.word("gvd")),
     D("D", "^d$|" + Role.word("dispersion|cd")),
     INDEX("neff", "^n$|" + Role.word("n[ _]?eff|(effective|refractive|mode)[ _]?index")),
-    POWER("power", "^(level|counts?|spectrum|spectral density|psd|signal|s)(?!\\p{L})(?!.*phase)"),
-    AMPLITUDE("amplitude", "(?!)"),
+    POWER("power"),
+    AMPLITUDE("amplitude"),
     PHASE("phase", "^degrees$"),
-    RE("re", "(?!)"),
-    IM("im", "(?!)"),
+    RE("re"),
+    IM("im"),
     FIELD("u", "^(u|e|field)$"),
     UNKNOWN("_", "");
 
@@ -28,6 +28,11 @@ enum Meaning {
     final String word;
 
     private final Pattern names;
+
+    /** Takes one whose names {@link Role} knows. */
+    Meaning(String word) {
+        this(word, "(?!)");
+    }
 
     Meaning(String word, String names) {
         this.word = word;
@@ -48,7 +53,10 @@ enum Meaning {
                     case PHASE -> PHASE;
                     case REAL -> RE;
                     case IMAGINARY -> IM;
-                    case POSITION, UNKNOWN -> UNKNOWN;
+                    case POSITION, UNKNOWN ->
+                        lower.matches("(level|counts?|spectrum|spectral density|psd|signal|s)(?!\\p{L}).*")
+                                ? POWER
+                                : UNKNOWN;
                 };
     }
 

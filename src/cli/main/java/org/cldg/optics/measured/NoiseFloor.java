@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * add up to a spike in time, as its many waves are in phase.
  *
  * @param mean the baseline
- * @param top the highest value of the noise
+ * @param top the noise seldom passes this
  */
 record NoiseFloor(double mean, double top) {
     /** A tail is this share of the rows, and a floor lies under this share of the peak. */
@@ -29,24 +29,35 @@ record NoiseFloor(double mean, double top) {
         return Stream.of(IntStream.range(0, count), IntStream.range(0, count).map(k -> power.length - 1 - k))
                 .map(rows -> rows.mapToDouble(row -> power[row]).toArray())
                 .filter(tail -> count >= FEWEST_ROWS && isLevel(tail))
-                .map(tail -> Arrays.stream(tail).summaryStatistics())
-                .map(tail -> new NoiseFloor(Math.min(tail.getAverage(), tail.getMax()), tail.getMax()))
+                .map(NoiseFloor::ofTail)
                 .filter(floor -> floor.top != 0 && floor.top < TENTH * peak)
                 .max(Comparator.comparingDouble(NoiseFloor::top));
     }
 
-    /** The tail runs inwards. That of a pulse rises at most steps, and that of noise at half of them. */
+    /** A tail is level if its halves agree, and it is flat or has the many turns of noise. The ripples of a pulse have few. */
     private static boolean isLevel(double[] tail) {
-        long rises = IntStream.range(1, tail.length)
-                .filter(k -> tail[k] > tail[k - 1])
+        int n = tail.length;
+        long turns = IntStream.range(2, n)
+                .filter(k -> (tail[k] - tail[k - 1]) * (tail[k - 1] - tail[k - 2]) <= 0)
                 .count();
-        double outer =
-                Arrays.stream(tail, 0, tail.length / 2).map(Math::abs).average().orElseThrow();
-        double inner = Arrays.stream(tail, tail.length / 2, tail.length)
-                .map(Math::abs)
-                .average()
-                .orElseThrow();
-        return rises <= 0.8 * (tail.length - 1) && inner <= 10 * outer;
+        double step = quantile(Curve.map(n - 1, k -> Math.abs(tail[k + 1] - tail[k])), 0.5);
+        double outer = quantile(Arrays.copyOfRange(tail, 0, n / 2), 0.5);
+        double inner = quantile(Arrays.copyOfRange(tail, n / 2, n), 0.5);
+        boolean isFlat = quantile(tail, 1) - quantile(tail, 0) <= TENTH * Math.abs(outer);
+        return isFlat
+                || (3 * turns >= n - 2 && Math.abs(inner - outer) <= Math.abs(outer) / 2 + 10 * step / Math.sqrt(n));
+    }
+
+    /** Quantiles pass over a line of light in the tail. */
+    private static NoiseFloor ofTail(double[] tail) {
+        double median = quantile(tail, 0.5);
+        double top = median + CLEAR * (quantile(tail, 1 - TENTH) - median);
+        return new NoiseFloor(
+                Arrays.stream(tail).filter(value -> value <= top).average().orElseThrow(), top);
+    }
+
+    private static double quantile(double[] values, double share) {
+        return Arrays.stream(values).sorted().toArray()[(int) Math.round(share * (values.length - 1))];
     }
 
     /** Returns the power less the baseline in each stretch above it that somewhere stands clear of the noise, and else 0. */

@@ -20,6 +20,9 @@ final class PulseReader {
 
     private static final double TAIL = 1e-3;
 
+    /** A noise floor above this share of the peak gets a warning. */
+    private static final double HIGH_FLOOR = 0.01;
+
     /** Rows are too few if every second one misses the others by this share of the norm. */
     private static final double TOO_ROUGH = 0.2;
 
@@ -86,6 +89,7 @@ final class PulseReader {
 
     /** Returns the factor that takes the power to a unit, if the file has one of that kind. */
     private OptionalDouble scaleTo(String unit) {
+
         String linear = level.unit().replaceFirst("(?i)^dbm", "mW").replaceFirst("(?i)^dbw", "W");
         String squared = linear.replaceFirst("^(?:sqrt|√) ?\\(?(.*?)\\)?$|.*", "$1");
         return new Label(Meaning.POWER, level.meaning() == Meaning.POWER ? linear : squared, 1).factorTo(unit);
@@ -114,6 +118,9 @@ final class PulseReader {
                                 .toArray()));
             default -> Curve.of(values);
         };
+        if (level.meaning() == Meaning.RE || level.meaning() == Meaning.FIELD) {
+            file.note("the field is that of a carrier exp(-iωt)");
+        }
         double peak = u.peak();
         if (!(peak > 1e-100 && peak < 1e100)) {
             throw legend.refusal(
@@ -147,9 +154,18 @@ final class PulseReader {
                     + ", which is too far below zero for noise, but no unit says that it is in decibels");
         }
         Optional<NoiseFloor> floor = NoiseFloor.of(power);
-        floor.ifPresent(found -> file.note("a noise floor "
-                + Numbers.brief(10 * StrictMath.log10(range.getMax() / Math.abs(found.top())), 3)
-                + " dB under the peak is taken off"));
+        if (floor.isPresent()) {
+            double share = Math.abs(floor.get().top()) / range.getMax();
+            String found = "a noise floor " + Numbers.brief(-10 * StrictMath.log10(share), 3)
+                    + " dB under the peak is taken off";
+            if (share > HIGH_FLOOR) {
+                file.doubt(
+                        found
+                                + ", and with it any light as weak; if that matters, clean the file, or give its root as amplitude");
+            } else {
+                file.note(found);
+            }
+        }
         return Arrays.stream(floor.map(found -> found.removedFrom(power)).orElse(power))
                 .map(value -> Math.max(0, value))
                 .toArray();

@@ -167,7 +167,8 @@ class MeasuredPulseTest {
                         + linear.replace('.', ','),
                 "Wavelength\tCounts\nnm\ta.u.\n" + linear,
                 "# WAVELENGTH (NM) POWER (DBM)\n" + decibels,
-                "nm,dB\n" + decibels);
+                "nm,dB\n" + decibels,
+                "Wavelength (nm),Level (dBm)\n-,-\n" + decibels);
     }
 
     @ParameterizedTest
@@ -215,6 +216,44 @@ class MeasuredPulseTest {
     }
 
     @Test
+    void ripplesAndSlopesAreNoFloorAndALineInTheTailIsKept() {
+        SplittableRandom random = new SplittableRandom(4);
+        assertEquals(
+                Optional.empty(),
+                NoiseFloor.of(Curve.map(1000, row -> Math.pow(Math.sin((row - 499.5) / 20) / (row - 499.5), 2))));
+        assertEquals(
+                Optional.empty(),
+                NoiseFloor.of(Curve.map(
+                        9000,
+                        row -> Math.exp(-Math.pow((row - 4500) / 2000.0, 2)) * (1 + 0.05 * random.nextGaussian()))));
+        double[] power = Curve.map(
+                1000,
+                row -> 1e-6 * random.nextExponential()
+                        + Math.exp(-Math.pow((row - 400) / 20.0, 2))
+                        + (row == 30 ? 0.05 : 0));
+        assertEquals(0.05, NoiseFloor.of(power).orElseThrow().removedFrom(power)[30], 1e-5);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            Signal amplitude;   amplitude
+            Amplitude (dBm);    power [dBm]
+            amplitude sqrt(W);  amplitude [sqrt(W)]
+            abs(E)^2;           power
+            POWER (MW);         power [MW?]
+            Spectral phase/pi;  phase [pi]
+            phase_cycles;       phase [phase_cycles]
+            Dispersion ps2/km;  beta2 [ps2/km]
+            D ps/(nm km);       D [ps/(nm km)]
+            beta2_ps2_per_km;   beta2 [ps2/km]
+            imag(neff);         im [neff]
+            x in µm;            wavelength [µm]
+            """)
+    void aHeadingIsReadAsItsWriterMeantIt(String heading, String read) {
+        assertEquals(read, Label.of(heading).shown());
+    }
+
+    @Test
     void aStretchedPulseSurvivesAPhaseThatTurnsManyTimesARow() {
         double delay = 0.05;
         String text = rows(
@@ -252,6 +291,12 @@ class MeasuredPulseTest {
     }
 
     @Test
+    void aDamagedFirstRowIsNotTakenForUnits() {
+        String text = "Wavelength (nm),Level (dBm)\nn/a,-80.0\n" + rows(700, 900, 21, nm -> nm + ",-20.0");
+        assertRefused(() -> spectrum(text, ""), "the line below the header");
+    }
+
+    @Test
     void aCutPulseWarns() {
         String text = rows(-40, 40, 81, fs -> fs + " " + Math.exp(-fs * fs / 400));
         Samples u = MeasuredPulse.overTime(bench.file(text, "time [fs], power")).envelope(CARRIER, 0.05);
@@ -268,7 +313,7 @@ class MeasuredPulseTest {
             wavelength (ps),power (dB) | ''                                  | is not a unit of wavelength
             ''                         | wavelength [m], power [dB]          | which is not light
             ''                         | omega [THz], power [dB]             | a factor of 2π
-            ''                         | wavelength [nm], amplitude [dB]     | only a power may be logarithmic
+            ''                         | wavelength [nm], power [log]        | only a power may be logarithmic
             ''                         | wavelength [nm], powder             | does not name a column
             ''                         | wavelength [nm], power [dBm], phase | names 3 columns
             ''                         | wavelength [nm], _                  | no column holds power
