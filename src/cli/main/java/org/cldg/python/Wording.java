@@ -9,16 +9,16 @@ import org.cldg.model.Warning.Kind;
 
 /** Rewrites a message for a caller who gives keywords and dicts, and neither flags nor lines of a file. */
 final class Wording {
-    private static final String KEYS = Stream.concat(Key.OF_A_CASE.stream(), Stream.of(Key.CHEMICAL_POTENTIAL))
-            .map(Key::spelling)
-            .collect(Collectors.joining("|"));
-    private static final Pattern FLAG = Pattern.compile("(?<![\\w/-])--(" + KEYS + ")(?![\\w-])( '')?");
+    private static final String FLAGS = anyOf(Stream.concat(Key.OF_A_CASE.stream(), Stream.of(Key.CHEMICAL_POTENTIAL)));
+    private static final Pattern FLAG = Pattern.compile("(?<![\\w/-])--(" + FLAGS + ")(?![\\w-])( '')?");
 
     /** An unknown one, or a known one that is no part of a path. */
     private static final Pattern KEY =
-            Pattern.compile("(?<=unknown key ')[\\w-]+|(?<![\\w/-])(" + KEYS + ")(?![\\w/-]|\\.\\w)");
+            Pattern.compile("(?<=unknown key ')[\\w-]+|(?<![\\w/-])(" + anyOf(Stream.of(Key.values())) + ")(?![\\w/-]|\\.\\w)");
 
     private Wording() {}
+
+private static String anyOf(Stream<Key> keys) { return keys.map(Key::spelling).collect(Collectors.joining("|")); }
 
     /** Only a warning about the input names keys. */
     static Warning of(Warning warning) {

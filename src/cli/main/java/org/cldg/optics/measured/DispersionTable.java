@@ -52,7 +52,7 @@ public final class DispersionTable {
             throw legend.refusal("the values cannot be those of " + kind.word);
         }
         if (Arrays.stream(rows.im()).anyMatch(part -> part != 0)) {
-            file.note("the imaginary part of the index is left out; give that as the key loss");
+            file.assume().accept("the imaginary part of the index is left out; give that as the key loss");
         }
         omega = rows.x();
         fit = new SmoothFit(Arrays.stream(omega).map(StrictMath::log).toArray(), rows.re());
@@ -80,7 +80,7 @@ public final class DispersionTable {
             file.doubt(found + ", at " + Numbers.brief(Legend.nanometres(omega[worst]))
                     + " nm; check that row, or give more rows and more digits");
         } else {
-            file.note(found);
+            file.assume().accept(found);
         }
     }
 
@@ -126,7 +126,7 @@ public final class DispersionTable {
             file.doubt(found + ", but the index tells it only to within " + Numbers.brief(1000 * doubt, 2)
                     + "; save the index with more digits and rows, or give a table of D");
         } else {
-            file.note(found);
+            file.assume().accept(found);
         }
     }
 }

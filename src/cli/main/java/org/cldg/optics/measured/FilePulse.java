@@ -59,7 +59,7 @@ final class FilePulse implements MeasuredPulse {
         shift = Math.abs(centroid) > (last - first) / 10 ? centroid : 0;
         duration = 2 * (Math.max(last - shift, shift - first) + x[1] - x[0]);
         if (shift != 0) {
-            file.note("the pulse is moved from " + Numbers.brief(shift, 4) + " ps to 0");
+            file.assume().accept("the pulse is moved from " + Numbers.brief(shift, 4) + " ps to 0");
         }
         if (frequencies.isPresent() && last - first > FLAT * waves.period()) {
             file.doubt("its rows tell the pulse only within " + Numbers.brief(waves.period(), 3)
@@ -128,7 +128,7 @@ final class FilePulse implements MeasuredPulse {
             file.doubt("the window of " + Numbers.brief(window, 3) + " ps cuts off " + share
                     + "; widen it, as in window = \"" + Numbers.brief(1.5 * duration, 2) + " ps\"");
         } else if (lost > DARK) {
-            file.note(share + " lies thinly beyond the window, as noise does, and is left out");
+            file.assume().accept(share + " lies thinly beyond the window, as noise does, and is left out");
         }
     }
 

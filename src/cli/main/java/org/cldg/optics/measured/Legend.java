@@ -87,7 +87,7 @@ final class Legend {
                 .orElseThrow(() -> refusal("no header says what its " + table.width() + " columns hold"));
         List<Label> found = names.stream().map(Label::of).toList();
         Legend legend = new Legend(file, table, found, example);
-        file.note("read as "
+        file.assume().accept(file.origin().text() + " is read as "
                 + Quoting.printable(found.stream().map(Label::shown).collect(Collectors.joining(", ", "\"", "\"")))
                 + maker.map(known -> ", the layout of " + known.name()).orElse(", by its header"));
         for (int column = 0; column < names.size(); column++) {

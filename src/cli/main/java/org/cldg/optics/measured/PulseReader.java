@@ -83,7 +83,7 @@ final class PulseReader {
             return per.factorTo("nm").isPresent();
         }
         boolean perWavelength = legend.axis().meaning() == Meaning.WAVELENGTH;
-        file.note("the power is taken as a density over " + (perWavelength ? "wavelength" : "frequency"));
+        file.assume().accept("the power is taken as a density over " + (perWavelength ? "wavelength" : "frequency"));
         return perWavelength;
     }
 
@@ -119,7 +119,7 @@ final class PulseReader {
             default -> Curve.of(values);
         };
         if (level.meaning() == Meaning.RE || level.meaning() == Meaning.FIELD) {
-            file.note("the field is that of a carrier exp(-iωt)");
+            file.assume().accept("the field is that of a carrier exp(-iωt)");
         }
         double peak = u.peak();
         if (!(peak > 1e-100 && peak < 1e100)) {
@@ -163,7 +163,7 @@ final class PulseReader {
                         found
                                 + ", and with it any light as weak; if that matters, clean the file, or give its root as amplitude");
             } else {
-                file.note(found);
+                file.assume().accept(found);
             }
         }
         return Arrays.stream(floor.map(found -> found.removedFrom(power)).orElse(power))
@@ -173,7 +173,7 @@ final class PulseReader {
 
     private Curve withPhase(double[] x, double[] amplitude) {
         if (!legend.has(Meaning.PHASE)) {
-            file.note(
+            file.assume().accept(
                     isSpectrum
                             ? "with no phase, this is the shortest pulse that has the spectrum"
                             : "with no phase, the pulse has no chirp");
@@ -188,7 +188,7 @@ final class PulseReader {
             throw legend.refusal("the phase has no unit, and wraps as degrees do, so write phase [deg] or phase [rad]");
         }
         if (label.sign() > 0) {
-            file.note("the phase is " + (label.unit().isEmpty() ? "in radians, and " : "")
+            file.assume().accept("the phase is " + (label.unit().isEmpty() ? "in radians, and " : "")
                     + "that of a carrier exp(-iωt); for exp(+iωt), write -phase in columns");
         }
         return new Curve(

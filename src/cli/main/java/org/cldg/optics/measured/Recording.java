@@ -25,9 +25,7 @@ public record Recording(
         return origin.fault(origin.text() + ": " + causeAndMend);
     }
 
-    void note(String assumption) {
-        assume.accept(origin.text() + ": " + assumption);
-    }
+    
 
     void doubt(String causeAndMend) {
         warn.accept(origin.origin() + ": " + origin.text() + ": " + causeAndMend);
