@@ -6,6 +6,7 @@
 The solver is a Java program. The first run starts it inside this process, where it stays warm.
 """
 
+from ._ensemble import Ensemble, ensemble
 from ._errors import SolverError, SolverWarning
 from ._folder import load
 from ._problem import Problem
@@ -13,5 +14,5 @@ from ._result import Result
 from ._run import run
 from ._solver import Solver
 
-__all__ = ["Problem", "Result", "Solver", "SolverError", "SolverWarning", "load", "run"]
+__all__ = ["Ensemble", "Problem", "Result", "Solver", "SolverError", "SolverWarning", "ensemble", "load", "run"]
 __version__ = "1.2.0"

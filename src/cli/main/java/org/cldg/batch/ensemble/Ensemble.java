@@ -57,7 +57,7 @@ public final class Ensemble implements Batch {
         }
         long most = Math.min(MOST_RUNS, Integer.MAX_VALUE - problem.seed() + 1);
         if (count < 2 || count > most) {
-            throw new BadInputException("--runs is " + count + "; give a whole number from 2 to " + Math.max(2, most)
+            throw new BadInputException("the number of runs is " + count + "; give a whole number from 2 to " + Math.max(2, most)
                     + (most < MOST_RUNS ? ", or a smaller seed" : ""));
         }
         requireRoom(problem, count);
@@ -69,7 +69,10 @@ public final class Ensemble implements Batch {
         results = new EnsembleResults(problem, table);
     }
 
-    /** A tally has a part for each binary digit of its runs, and the results take two more. */
+    /** Says whether to draw figures, as it does unless told. */
+public Ensemble figures(boolean drawn) { results.draws = drawn; return this; }
+
+/** A tally has a part for each binary digit of its runs, and the results take two more. */
     private static void requireRoom(Case problem, int count) {
         double bytes = Quantities.bytes(problem) * (3 + Math.log(count) / Math.log(2));
         long room = Runtime.getRuntime().maxMemory() / 2;

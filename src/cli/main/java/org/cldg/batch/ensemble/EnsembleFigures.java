@@ -25,7 +25,7 @@ final class EnsembleFigures {
     private static final int MOST_PANELS = 12;
 
     /** The figures show the wavenumbers at which the mean spectrum is over this share of its peak. */
-    private static final double FAINTEST = 1e-20;
+    private static final double FAINTEST = 1e-12;
 
     private final Case problem;
     private final IntFunction<String> suffix;
@@ -108,7 +108,7 @@ final class EnsembleFigures {
                         "The coherence of " + name + " at the end: 1 where all runs agree, and about 1/"
                                 + moments.sums().count + " where their phases are random.",
                         new LinePlot(axis, "coherence")
-                                .leastHeight(1)
+                                .leastHeight(1).floor(0)
                                 .line("coherence", across, shown.apply(moments.coherence(field)))
                                 .png()));
     }

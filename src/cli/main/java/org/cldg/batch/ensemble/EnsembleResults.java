@@ -38,7 +38,9 @@ final class EnsembleResults {
     /** The fields of summary.json, once that is written. */
     final Map<String, @Nullable Object> summary = new LinkedHashMap<>();
 
-    private final Case problem;
+    boolean draws = true;
+
+private final Case problem;
     private final EnsembleTable table;
     private final List<String> fields;
     private final EnsembleFigures figures;
@@ -77,7 +79,7 @@ final class EnsembleResults {
             writeArrays(folder, moments);
             facts.addAll(writeObserved(folder, moments.observed()));
             try {
-                drawn = figures.draw(moments);
+                drawn = draws ? figures.draw(moments) : drawn;
             } catch (FigureException | LinkageError e) {
                 String text = "figures cannot be drawn: " + e.getMessage();
                 warnings.add(Map.entry(Kind.FIGURES.id(), text));
