@@ -15,7 +15,7 @@ NOISY: dict[str, Any] = {
     "end": 0.4,
     "every": 0.2,
     "samples": 257,
-    "initial": "sech(x) + 0.05*noise(4)",
+    "initial": "sech(x)^2 + 0.05*noise(4)",
     "observe": {"height": "abs(at(u, 0))"},
 }
 
@@ -65,11 +65,12 @@ def test_a_folder_is_extended_and_its_fields_are_named(tmp_path: Path) -> None:
 
 
 def test_failed_runs_are_told() -> None:
-    keys: dict[str, Any] = {"domain": (0, 1), "end": 0.01, "initial": "noise(0)"}
+    """A constant u blows up at t = 1/(2|u|²)."""
+    keys: dict[str, Any] = {"domain": (0, 1), "initial": "noise(0)", "nonlinearity": "-i*s", "points": 4, "dt": 0.01}
     with pytest.warns(cldg.SolverWarning, match="may be biased, since . of 8 runs failed"):
-        found = cldg.ensemble(runs=8, nonlinearity="sqrt(1 - s)", **keys)
-    assert found.density.mean.max() < 1
+        found = cldg.ensemble(runs=8, end=0.5, **keys)
+    assert found.density.mean[0].max() < 1
     with pytest.raises(cldg.SolverError, match="2 of 2 runs failed"):
-        cldg.ensemble(runs=2, nonlinearity="sqrt(1e-9 - s)", **keys)
+        cldg.ensemble(runs=2, end=100, **keys)
     with pytest.raises(ValueError, match="has no noise"):
         cldg.ensemble("soliton", runs=2)

@@ -1,17 +1,17 @@
 package org.cldg.python;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.cldg.Backend;
-import org.cldg.batch.BatchListener;
-import org.cldg.batch.BatchRun;
-import org.cldg.io.input.Case;
-import org.cldg.io.input.CaseDraft;
-import org.cldg.batch.ensemble.Ensemble;
-import org.cldg.GroundState;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+import org.cldg.Backend;
+import org.cldg.GroundState;
+import org.cldg.batch.BatchListener;
+import org.cldg.batch.BatchRun;
+import org.cldg.batch.ensemble.Ensemble;
 import org.cldg.batch.schedule.Scheduler;
+import org.cldg.io.input.Case;
+import org.cldg.io.input.CaseDraft;
 
 /** An ensemble for Python, which reads the results from its folder. */
 public final class EnsembleCall {

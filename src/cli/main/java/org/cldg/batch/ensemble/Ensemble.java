@@ -57,8 +57,8 @@ public final class Ensemble implements Batch {
         }
         long most = Math.min(MOST_RUNS, Integer.MAX_VALUE - problem.seed() + 1);
         if (count < 2 || count > most) {
-            throw new BadInputException("the number of runs is " + count + "; give a whole number from 2 to " + Math.max(2, most)
-                    + (most < MOST_RUNS ? ", or a smaller seed" : ""));
+            throw new BadInputException("the number of runs is " + count + "; give a whole number from 2 to "
+                    + Math.max(2, most) + (most < MOST_RUNS ? ", or a smaller seed" : ""));
         }
         requireRoom(problem, count);
         runs = new SeededRuns(problem, backend);
@@ -70,9 +70,12 @@ public final class Ensemble implements Batch {
     }
 
     /** Says whether to draw figures, as it does unless told. */
-public Ensemble figures(boolean drawn) { results.draws = drawn; return this; }
+    public Ensemble figures(boolean drawn) {
+        results.draws = drawn;
+        return this;
+    }
 
-/** A tally has a part for each binary digit of its runs, and the results take two more. */
+    /** A tally has a part for each binary digit of its runs, and the results take two more. */
     private static void requireRoom(Case problem, int count) {
         double bytes = Quantities.bytes(problem) * (3 + Math.log(count) / Math.log(2));
         long room = Runtime.getRuntime().maxMemory() / 2;

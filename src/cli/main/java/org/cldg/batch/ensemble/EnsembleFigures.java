@@ -108,7 +108,8 @@ final class EnsembleFigures {
                         "The coherence of " + name + " at the end: 1 where all runs agree, and about 1/"
                                 + moments.sums().count + " where their phases are random.",
                         new LinePlot(axis, "coherence")
-                                .leastHeight(1).floor(0)
+                                .leastHeight(1)
+                                .floor(0)
                                 .line("coherence", across, shown.apply(moments.coherence(field)))
                                 .png()));
     }

@@ -40,7 +40,7 @@ final class EnsembleResults {
 
     boolean draws = true;
 
-private final Case problem;
+    private final Case problem;
     private final EnsembleTable table;
     private final List<String> fields;
     private final EnsembleFigures figures;
