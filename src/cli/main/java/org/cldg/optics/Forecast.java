@@ -2,6 +2,7 @@ package org.cldg.optics;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A rough and generous guess of how far a pulse spreads in frequency and in time, from its moments. A run checks the window and the
@@ -9,6 +10,9 @@ import java.util.stream.IntStream;
  */
 final class Forecast {
     private static final int STEPS = 32;
+
+    /** The share of the input's energy that may lie beyond an edge. */
+    private static final double TAIL = 1e-15;
 
     /** In ps: the slope of the Raman gain, and the soliton below which Gordon's formula overstates the shift. */
     private static final double RAMAN_TIME = 0.003;
@@ -108,7 +112,7 @@ final class Forecast {
 
     /** Returns the wavenumbers that the light may reach. Noise fills them all, so they then cost work. */
     Interval band() {
-        Interval input = shape.outline().overK.extent(1e-13);
+        Interval input = shape.outline().overK.extent(TAIL);
         double margin = (isNoisy ? 6 : 16) * broadening + 0.25 * input.width();
         return new Interval(Math.min(0, input.least()) - margin, Math.max(0, input.greatest()) + margin + 2 * shift);
     }
@@ -118,16 +122,31 @@ final class Forecast {
         if (shape.isContinuous()) {
             return broadening > 1e-5 ? 200 * Math.PI / broadening : 100;
         }
-        Interval input = shape.outline().overK.extent(1e-7);
+        Interval input = shape.outline().overK.extent(TAIL);
+        Interval reach = band().within(band);
         Interval lit = new Interval(
-                        -StrictMath.hypot(input.least(), 1.5 * broadening),
-                        Math.max(StrictMath.hypot(input.greatest(), 1.5 * broadening), input.greatest() + shift))
+                        Math.min(-StrictMath.hypot(input.least(), 1.5 * broadening), resonance(reach.least())),
+                        Math.max(
+                                Math.max(
+                                        StrictMath.hypot(input.greatest(), 1.5 * broadening), input.greatest() + shift),
+                                resonance(reach.greatest())))
                 .within(band);
         double delay = IntStream.rangeClosed(0, 16)
                 .mapToDouble(n -> delay(lit.least() + lit.width() * n / 16, 1e-3 * lit.width()))
                 .max()
                 .orElseThrow();
-        return 2.3 * (shape.outline().overTime.extent(1e-13).reach() + delay);
+        return 2.3 * (shape.outline().overTime.extent(TAIL).reach() + delay);
+    }
+
+    /** Returns a k a little past the farthest one, up to this, at which a soliton radiates because ω has changed its sign; or 0. */
+    private double resonance(double limit) {
+        return route.spans().stream()
+                .flatMap(span -> Stream.of(span.dispersion.at(0), span.dispersion.at(span.length)))
+                .flatMapToDouble(omega -> IntStream.rangeClosed(1, STEPS)
+                        .filter(n -> omega.applyAsDouble(limit * (n - 1) / STEPS) > 0
+                                && omega.applyAsDouble(limit * n / STEPS) < 0)
+                        .mapToDouble(n -> 1.1 * limit * n / STEPS))
+                .reduce(0, (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
     }
 
     /** Returns how far a wave ever gets from the carrier. */
