@@ -33,6 +33,9 @@ final class AlongFigures {
     /** More joints than these would hide the curves. */
     private static final int MOST_JOINTS = 60;
 
+    /** With fewer snapshots in each fibre, the curves may mislead. */
+    private static final int LEAST_IN_A_FIBRE = 4;
+
     /** What is kept of one snapshot. */
     record Station(double distance, PulseMeasures pulse, Levels spectrum, Levels power) {
         static Station of(LightView view, double distance, Waves waves, double depthOfSpectra) {
@@ -64,7 +67,7 @@ final class AlongFigures {
 
     HtmlReport.Figure spectrum(double depth) {
         List<Levels> rows = belowPeak(Station::spectrum);
-        double[] nm = LightView.crop(rows, row -> -depth, view.band()).points(COLUMNS);
+        double[] nm = view.wavelengths(rows, row -> -depth).points(COLUMNS);
         byte[] png = new SpaceTimePlot("energy per nm (dB)", nm, distances, map(rows, nm, depth))
                 .labels(LightView.WAVELENGTH, unit.label("distance"))
                 .topAxis(LightView.FREQUENCY)
@@ -78,7 +81,7 @@ final class AlongFigures {
     /** The ripple on a continuous wave shows only on a linear scale. */
     HtmlReport.Figure power() {
         List<Levels> rows = belowPeak(Station::power);
-        Extent shown = LightView.crop(rows, row -> -LightView.DEPTH, view.window());
+        Extent shown = view.times(rows, row -> -LightView.DEPTH);
         double[] ps = shown.points(COLUMNS);
         double[][] map = map(rows, ps, LightView.DEPTH);
         boolean linear = view.link().isContinuous();
@@ -120,7 +123,8 @@ final class AlongFigures {
         List<LinePlot> panels = new ArrayList<>();
         panels.add(panel("energy", PulseMeasures::energy, Prefix::ofPicojoules));
         panels.add(panel("peak power", PulseMeasures::peakPower, Prefix::ofWatts));
-        boolean hasWidth = Arrays.stream(series(PulseMeasures::width)).anyMatch(Double::isFinite);
+        boolean hasWidth = !view.link().isContinuous()
+                && Arrays.stream(series(PulseMeasures::width)).anyMatch(Double::isFinite);
         if (hasWidth) {
             panels.add(panel("width", PulseMeasures::width, Prefix::ofPicoseconds));
         }
@@ -129,7 +133,10 @@ final class AlongFigures {
                         ? "The energy, the peak power, and the full width of the highest peak at half its power,"
                         : "The energy and the peak power")
                 + " at " + stations.size() + " snapshots."
-                + (marked.length > 0 ? " Dashed lines mark where fibres join." : "");
+                + (marked.length > 0 ? " Dashed lines mark where fibres join." : "")
+                + (stations.size() < LEAST_IN_A_FIBRE * joints.length
+                        ? " A smaller 'every' shows more of what happens within each fibre."
+                        : "");
         return new HtmlReport.Figure(ResultFolder.ALONG_FIGURE, caption, LinePlot.inPanels(panels));
     }
 

@@ -34,7 +34,7 @@ record InOutFigures(LightView view, Waves input, Waves output) {
         Levels in = view.spectrum(input, depth);
         Levels out = view.spectrum(output, depth);
         double floor = Math.min(in.peak(), out.peak()) - depth;
-        double[] nm = LightView.crop(List.of(in, out), curve -> curve.peak() - depth, view.band())
+        double[] nm = view.wavelengths(List.of(in, out), curve -> curve.peak() - depth)
                 .points(POINTS);
         byte[] png = new LinePlot(LightView.WAVELENGTH, "energy per nm (dB over 1 pJ/nm)")
                 .topAxis(LightView.FREQUENCY)
@@ -63,7 +63,7 @@ record InOutFigures(LightView view, Waves input, Waves output) {
     }
 
     private LinePlot plot(Map<String, Levels> curves) {
-        Extent shown = LightView.crop(List.copyOf(curves.values()), curve -> curve.peak() - INVISIBLE, view.window());
+        Extent shown = view.times(List.copyOf(curves.values()), curve -> curve.peak() - INVISIBLE);
         double peak = curves.values().stream().mapToDouble(Levels::peak).max().orElseThrow();
         Prefix time = LightView.unitOf(shown);
         Prefix unit = Prefix.ofWatts(Levels.power(peak));

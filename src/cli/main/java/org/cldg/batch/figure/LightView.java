@@ -21,6 +21,9 @@ record LightView(Link link) {
     /** The room on each side of the light, as a share of its extent. */
     private static final double MARGIN = 0.06;
 
+    /** The further room beside a continuous wave, in waves of the window. */
+    private static final int BESIDE_A_LINE = 20;
+
     /** Returns the decibels to show of a spectrum. Beside a continuous wave, what grows from far below is what matters. */
     double depthOfSpectra(double energy) {
         if (!link.isContinuous()) {
@@ -62,8 +65,18 @@ record LightView(Link link) {
         return new Extent(-link.window() / 2, link.window() / 2);
     }
 
-    /** Returns the part of the band or window to show, so that each curve is seen wherever it is above its own floor. */
-    static Extent crop(List<Levels> curves, ToDoubleFunction<Levels> floor, Extent whole) {
+    /** Returns the wavelengths to show, so that each spectrum is seen wherever it is above its floor. A lone line needs room to look thin. */
+    Extent wavelengths(List<Levels> spectra, ToDoubleFunction<Levels> floor) {
+        double spacing = 2 * Math.PI / link.window() / perNanometre(0);
+        return crop(spectra, floor, band()).widened(link.isContinuous() ? BESIDE_A_LINE * spacing : 0, band());
+    }
+
+    /** Returns the times to show, in the same way. */
+    Extent times(List<Levels> powers, ToDoubleFunction<Levels> floor) {
+        return crop(powers, floor, window());
+    }
+
+    private static Extent crop(List<Levels> curves, ToDoubleFunction<Levels> floor, Extent whole) {
         return curves.stream()
                 .flatMap(curve -> curve.above(floor.applyAsDouble(curve)).stream())
                 .reduce(Extent::with)

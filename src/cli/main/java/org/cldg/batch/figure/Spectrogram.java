@@ -2,6 +2,7 @@ package org.cldg.batch.figure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.cldg.batch.figure.Levels.Extent;
 import org.cldg.io.result.PowerProfile;
 import org.cldg.io.result.ResultFolder;
@@ -35,15 +36,12 @@ final class Spectrogram {
     Spectrogram(LightView view, Waves waves) {
         this.view = view;
         this.waves = waves;
-        Extent ps = lit(view.power(new PowerProfile(waves, COLUMNS), LightView.DEPTH), view.window());
-        Extent k = inWavenumbers(lit(view.spectrum(waves, LightView.DEPTH), view.band()));
+        ToDoubleFunction<Levels> floor = curve -> curve.peak() - LightView.DEPTH;
+        Extent ps = view.times(List.of(view.power(new PowerProfile(waves, COLUMNS), LightView.DEPTH)), floor);
+        Extent k = inWavenumbers(view.wavelengths(List.of(view.spectrum(waves, LightView.DEPTH)), floor));
         sigma = Math.min(Math.sqrt(ps.size() / k.size()), ROWS / ROWS_IN_A_WIDTH / k.size());
         times = ps.widened(sigma, view.window());
         wavenumbers = k.widened(1 / sigma, inWavenumbers(view.band()));
-    }
-
-    private static Extent lit(Levels levels, Extent whole) {
-        return LightView.crop(List.of(levels), curve -> curve.peak() - LightView.DEPTH, whole);
     }
 
     private Extent inWavenumbers(Extent nm) {

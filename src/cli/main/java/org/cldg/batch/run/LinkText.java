@@ -35,10 +35,8 @@ final class LinkText {
                             + Numbers.brief(Carrier.LIGHT / pulse.centre(), 7) + " THz");
         }
         rows.put("window", Prefix.text(light.window(), Prefix::ofPicoseconds));
-        rows.put(
-                "band",
-                nanometres(light.shortest()) + " to " + nanometres(light.longest()) + ", with the carrier at "
-                        + nanometres(light.carrier()));
+        rows.put("band", nanometres(light.shortest()) + " to " + nanometres(light.longest()));
+        rows.put("carrier", nanometres(light.carrier()));
         link.notes().forEach(note -> rows.merge(note.topic(), note.text(), (first, more) -> first + "; " + more));
         return List.copyOf(rows.entrySet());
     }

@@ -29,14 +29,26 @@ final class LinkWarnings {
         double nm = link.carrier().nanometres(blue > red ? link.band()[0] : link.band()[1]);
         String text = String.format(
                 Locale.ROOT,
-                "the spectrum reaches the %s-wavelength edge of the band, %s nm, %s: a share of %.1e of the energy is near it,"
+                "the spectrum reaches the %s-wavelength edge of the band, %s nm, %s: a share of %.1e of the energy is at the edges,"
                         + " so the band shapes the result; unless that is meant, widen the band %s",
                 blue > red ? "short" : "long",
                 Numbers.brief(nm, 7),
                 place(distance),
-                Math.max(blue, red),
+                blue + red,
                 Math.min(blue, red) > BOTH * Math.max(blue, red) ? "on both sides" : "on that side");
-        return new Warning(Kind.BAND, distance, text, Map.of("nm", nm, "share", Math.max(blue, red)));
+        return new Warning(Kind.BAND, distance, text, Map.of("nm", nm, "share", blue + red));
+    }
+
+    /** Takes the estimated error over the norm of the output. */
+    static Warning ofWeakOutput(double error, double tolerance) {
+        String text = String.format(
+                Locale.ROOT,
+                "the error may be %.1e of the output, since the tolerance is a share of the strongest field on the way; %s",
+                error,
+                tolerance / error < 1e-10
+                        ? "so much loss leaves nothing that can be trusted"
+                        : "set tolerance = " + Numbers.roundedDown(1e-3 * tolerance / error));
+        return new Warning(Kind.UNMET, Double.NaN, text, Map.of("error", error));
     }
 
     /** Returns a plain case's warning as it is told of a link, unless {@link LinkWatch} looks for the same. */

@@ -60,11 +60,11 @@ final class LinkWatch {
         }
     }
 
-    /** Short steps need fewer looks. Between two lie at most an eighth of the steps so far, and no wave of the band moves by more than half the window's edge. */
+    /** Short steps need fewer looks: at most an eighth of the steps so far lie between two, and move no wave by over half the edge. */
     private boolean isDue(Solution u) {
-        double stride = Math.min(
-                Math.min(MOST_UNSEEN_STEPS, (double) u.steps() / 8),
-                EDGE / 2 / travel(link.band()[0], link.band()[1], u));
+        double reach = Math.PI * u.unknowns() / link.window();
+        double travel = travel(Math.max(-reach, link.band()[0]), Math.min(reach, link.band()[1]), u);
+        double stride = Math.min(Math.min(MOST_UNSEEN_STEPS, (double) u.steps() / 8), EDGE / 2 / travel);
         return u.time() == end || !(stride >= 1) || u.steps() % Integer.highestOneBit((int) stride) == 0;
     }
 

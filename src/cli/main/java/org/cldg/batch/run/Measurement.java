@@ -27,6 +27,9 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
 
     private static final double BEYOND_THE_MESH = 30;
 
+    /** A link's output is in doubt if its error may be this share of it. */
+    private static final double DOUBTFUL = 0.01;
+
     Summary summary(RunRecord record, double energy, double[] values, double @Nullable [] gradient) {
         Observed observed = Observed.of(
                 problem.observables.names(),
@@ -53,6 +56,13 @@ record Measurement(Case problem, Solver solver, Consumer<Warning> warn) {
                             + " from the initial data and fits the boundary"));
         }
 
+        double error = solver.errorEstimate() / Math.sqrt(u.charge());
+        if (problem.link().isPresent()
+                && problem.scheme.adapts()
+                && error > Math.max(DOUBTFUL, problem.scheme.tolerance())
+                && !record.has(Kind.UNMET)) {
+            warn.accept(LinkWarnings.ofWeakOutput(error, problem.scheme.tolerance()));
+        }
         return new Summary(
                 u.time(),
                 u.steps(),

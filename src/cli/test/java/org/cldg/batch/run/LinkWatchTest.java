@@ -101,4 +101,21 @@ class LinkWatchTest {
         Runs.assertSameRun(folder.resolve("whole"), broken);
         assertEquals(whole.warnings(), Links.inMemory(problem).warnings());
     }
+
+    @Test
+    void aFixedRunIsWatchedToo() throws IOException {
+        assertOnly(
+                Kind.WINDOW,
+                "wraps round",
+                warnings("window = '40 ps'; points = 256; dt = 50; " + BAND, GAUSSIAN, linear(500)));
+    }
+
+    @Test
+    void anOutputTooWeakForTheToleranceWarnsUntilItsAdviceIsTaken() throws IOException {
+        String model = "window = '20 ps'; " + BAND;
+        String fibre = "length = '5 m'; gamma = '1 /W/m'; loss = '140 dB'";
+        List<Warning> found = warnings(model, GAUSSIAN, fibre);
+        assertOnly(Kind.UNMET, "set tolerance = ", found);
+        assertEquals(List.of(), warnings(model + "; " + found.get(0).text().split("; set ", 2)[1], GAUSSIAN, fibre));
+    }
 }

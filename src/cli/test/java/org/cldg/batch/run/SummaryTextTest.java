@@ -1,11 +1,16 @@
 package org.cldg.batch.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import org.cldg.io.input.Case;
 import org.cldg.io.result.Observed;
 import org.cldg.io.result.Summary;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -57,5 +62,17 @@ class SummaryTextTest {
                 null);
         List<Map.Entry<String, String>> rows = SummaryText.rows(Runs.example("soliton"), run);
         assertEquals(Map.entry("stepping", "0.84 s on 1 thread; " + words), rows.get(rows.size() - 1));
+    }
+
+    @Test
+    void theEstimateIsAShareOfTheInitialNormOnceThePulseHasLeft() throws IOException {
+        Case problem = Runs.example("open-ends", "tolerance=1e-3");
+        Summary run = Links.inMemory(problem);
+        String share = String.format(
+                Locale.ROOT,
+                "%.1e of the initial norm",
+                run.errorEstimate() / Math.sqrt(run.charge() - run.chargeChange()));
+        assertTrue(SummaryText.rows(problem, run).stream()
+                .anyMatch(row -> row.getValue().endsWith(share)));
     }
 }
