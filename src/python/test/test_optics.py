@@ -79,11 +79,21 @@ def test_a_problem_and_a_solver_take_the_same_tables() -> None:
         np.testing.assert_allclose(abs(solver.u) ** 2, broadened(solver.x, 0.5), rtol=0, atol=1e-7)
 
 
+def test_a_faint_line_beyond_the_samples_warns() -> None:
+    assert len(cldg.run(**FRAME, pulse=PULSE, fibre=FIBRE, samples=301).wavelength) == 300
+    pulse = {"shape": "exp(-50*x^2)*(1 + 0.01*exp(-110*i*x))", "wavelength": "1550 nm"}
+    result = cldg.run(**FRAME, pulse=pulse, fibre=FIBRE | {"length": "1 cm"}, samples=151)
+    with pytest.warns(cldg.SolverWarning, match="samples=460"):
+        assert len(result.wavelength) == 150
+
+
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
         ({"pulse": PULSE | {"peak_power": 2}}, r"^pulse\.peak_power: .*unit"),
         ({"pulse": PULSE | {"peak_pwer": "2 W"}}, r"peak_power"),
+        ({"pulse": {"shape": "sech"}}, r"'wavelength' is missing; give it as in wavelength = "),
+        ({"fiber": FIBRE}, r"^fiber: the keyword is fibre"),
         ({"pulse": "sech"}, r"^pulse: this is a table"),
         ({"fibre": []}, r"^fibre: this is a table"),
         ({"fibre": [FIBRE, FIBRE | {"length": "1 ps"}]}, r"^fibre\.2\.length: "),

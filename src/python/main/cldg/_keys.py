@@ -51,6 +51,8 @@ class Draft:
                     self._set_optical(f"fibre.{number}", table)
             elif name in ("pulse", "fibre"):
                 self._set_optical(name, value)
+            elif name == "fiber":
+                raise ValueError("fiber: the keyword is fibre")
             else:
                 self._set("", name, value)
 

@@ -100,7 +100,7 @@ class Result:
     @cached_property
     def _spectra(self) -> _optics.Spectra:
         link = self._optical("link")
-        return _optics.spectra(self.u, link)
+        return _optics.spectra(self.u, link, self.summary.get("pulse"))
 
     def _optical(self, name: str) -> Mapping[str, Any]:
         part: Mapping[str, Any] | None = self.summary.get(name)

@@ -31,7 +31,8 @@ def run(
         overwrite: Whether to replace the results of an earlier run in that folder.
         threads: The most threads to use. The default is all cores.
         keys: The keys of a case, with _ for -. None takes a key out, and tables are dicts. A function of x is a formula
-            or a callable on NumPy arrays, and `initial` may also be a pair of arrays (x, u).
+            or a callable on NumPy arrays, and `initial` may also be a pair of arrays (x, u). `pulse` and `fibre` take
+            values with units, and `fibre` may be a list of dicts.
 
     Raises:
         ValueError: The input is at fault.

@@ -13,12 +13,14 @@ final class Wording {
     private static final Pattern FLAG = Pattern.compile("(?<![\\w/-])--(" + FLAGS + ")(?![\\w-])( '')?");
 
     /** An unknown one, or a known one that is no part of a path. */
-    private static final Pattern KEY =
-            Pattern.compile("(?<=unknown key ')[\\w-]+|(?<![\\w/-])(" + anyOf(Stream.of(Key.values())) + ")(?![\\w/-]|\\.\\w)");
+    private static final Pattern KEY = Pattern.compile(
+            "(?<=unknown key ')[\\w-]+|(?<![\\w/-])(" + anyOf(Stream.of(Key.values())) + ")(?![\\w/-]|\\.\\w)");
 
     private Wording() {}
 
-private static String anyOf(Stream<Key> keys) { return keys.map(Key::spelling).collect(Collectors.joining("|")); }
+    private static String anyOf(Stream<Key> keys) {
+        return keys.map(Key::spelling).collect(Collectors.joining("|"));
+    }
 
     /** Only a warning about the input names keys. */
     static Warning of(Warning warning) {
@@ -35,6 +37,7 @@ private static String anyOf(Stream<Key> keys) { return keys.map(Key::spelling).c
     static String of(String message) {
         return asKeywords(message.replaceFirst(
                         "add a line such as (.*?)( above [^,]*| below it)?, or give --.*", "give it as in $1")
+                .replace("add a line such as ", "give it as in ")
                 .replace("give it above the first table, or as ", "give it as the keyword ")
                 .replace("under [parameters]", "in parameters={...}")
                 .replace("under [observe]", "in observe={...}")

@@ -99,8 +99,13 @@ final class FilePulse implements MeasuredPulse {
         double offset =
                 frequencies.map(known -> carrier.omega() - known.reference).orElse(0.0);
         double reach = Math.min(window / 2, Math.min(shift - u.x()[0], u.x()[u.count() - 1] - shift));
+        int points = waves.pointsFor(window, offset);
+        if (points == WaveSum.MOST_POINTS) {
+            throw file.fault("a window of " + Numbers.brief(window, 3) + " ps would take over " + points
+                    + " samples of this pulse; narrow the window, or check the units");
+        }
         reportLoss(reach, window);
-        int steps = 2 * (Math.max(FEWEST_STEPS, waves.pointsFor(window, offset)) / 2 + 1);
+        int steps = 2 * (Math.max(FEWEST_STEPS, points) / 2 + 1);
         double[] x = Curve.map(steps + 1, j -> window * ((double) j / steps - 0.5));
         Samples envelope = new Samples(x, new double[x.length], new double[x.length]);
         new Interpolant(u)

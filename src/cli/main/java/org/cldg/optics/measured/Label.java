@@ -18,6 +18,9 @@ import org.cldg.optics.unit.Unit;
  * @param sign −1 after a minus, which turns a phase round
  */
 record Label(Meaning meaning, String unit, int sign) {
+    /** Ends a unit that may have either of two sizes. */
+    static final String UNCLEAR = "?";
+
     private static final Pattern BRACKETED = Pattern.compile("(.*?) *(?:\\[(.*)]|\\((.*)\\))");
     private static final Pattern DECIBELS = Pattern.compile("(?i)(?<![a-z])(db|decibel)");
     private static final Pattern AIR = Pattern.compile("(?i)[ _,]*\\(?(in )?air\\)?$");
@@ -73,7 +76,7 @@ record Label(Meaning meaning, String unit, int sign) {
     private static Label named(String name, String unit, int sign) {
         // In capitals throughout, MW may as well be mW.
         boolean isUnclear = unit.matches("M[WJ].*") && name.matches("\\P{Ll}*\\p{Lu}{2}\\P{Ll}*");
-        Label label = new Label(Meaning.of(name.strip()), isUnclear ? unit + "?" : unit, sign);
+        Label label = new Label(Meaning.of(name.strip()), isUnclear ? unit + UNCLEAR : unit, sign);
         return new Label(label.byUnit(), label.unit, sign);
     }
 

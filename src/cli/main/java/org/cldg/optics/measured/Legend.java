@@ -87,9 +87,11 @@ final class Legend {
                 .orElseThrow(() -> refusal("no header says what its " + table.width() + " columns hold"));
         List<Label> found = names.stream().map(Label::of).toList();
         Legend legend = new Legend(file, table, found, example);
-        file.assume().accept(file.origin().text() + " is read as "
-                + Quoting.printable(found.stream().map(Label::shown).collect(Collectors.joining(", ", "\"", "\"")))
-                + maker.map(known -> ", the layout of " + known.name()).orElse(", by its header"));
+        file.assume()
+                .accept(file.origin().text() + " is read as "
+                        + Quoting.printable(
+                                found.stream().map(Label::shown).collect(Collectors.joining(", ", "\"", "\"")))
+                        + maker.map(known -> ", the layout of " + known.name()).orElse(", by its header"));
         for (int column = 0; column < names.size(); column++) {
             // The first may be the numbers of the rows.
             if (column > 0 && found.get(column).meaning() == Meaning.UNKNOWN) {

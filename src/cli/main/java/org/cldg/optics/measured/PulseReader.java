@@ -89,6 +89,9 @@ final class PulseReader {
 
     /** Returns the factor that takes the power to a unit, if the file has one of that kind. */
     private OptionalDouble scaleTo(String unit) {
+        if (level.unit().endsWith(Label.UNCLEAR)) {
+            throw legend.refusal("in a header of capitals, M may mean milli or mega");
+        }
 
         String linear = level.unit().replaceFirst("(?i)^dbm", "mW").replaceFirst("(?i)^dbw", "W");
         String squared = linear.replaceFirst("^(?:sqrt|√) ?\\(?(.*?)\\)?$|.*", "$1");
@@ -173,10 +176,11 @@ final class PulseReader {
 
     private Curve withPhase(double[] x, double[] amplitude) {
         if (!legend.has(Meaning.PHASE)) {
-            file.assume().accept(
-                    isSpectrum
-                            ? "with no phase, this is the shortest pulse that has the spectrum"
-                            : "with no phase, the pulse has no chirp");
+            file.assume()
+                    .accept(
+                            isSpectrum
+                                    ? "with no phase, this is the shortest pulse that has the spectrum"
+                                    : "with no phase, the pulse has no chirp");
             return new Curve(x, amplitude, new double[x.length]);
         }
         Label label = legend.label(Meaning.PHASE);
@@ -188,8 +192,9 @@ final class PulseReader {
             throw legend.refusal("the phase has no unit, and wraps as degrees do, so write phase [deg] or phase [rad]");
         }
         if (label.sign() > 0) {
-            file.assume().accept("the phase is " + (label.unit().isEmpty() ? "in radians, and " : "")
-                    + "that of a carrier exp(-iωt); for exp(+iωt), write -phase in columns");
+            file.assume()
+                    .accept("the phase is " + (label.unit().isEmpty() ? "in radians, and " : "")
+                            + "that of a carrier exp(-iωt); for exp(+iωt), write -phase in columns");
         }
         return new Curve(
                 x, amplitude, Arrays.stream(phase).map(angle -> angle * radians).toArray());

@@ -25,8 +25,6 @@ public record Recording(
         return origin.fault(origin.text() + ": " + causeAndMend);
     }
 
-    
-
     void doubt(String causeAndMend) {
         warn.accept(origin.origin() + ": " + origin.text() + ": " + causeAndMend);
     }

@@ -11,7 +11,7 @@ import org.hipparchus.transform.TransformType;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record WaveSum(double[] re, double[] im, double dk, double origin) {
-    private static final int MOST_POINTS = 1 << 21;
+    static final int MOST_POINTS = 1 << 21;
 
     /** The polynomial through eight even samples misses a wave by this times (kh)⁸. */
     private static final double INTERPOLATION_ERROR = 1.1e-3;
@@ -54,7 +54,7 @@ record WaveSum(double[] re, double[] im, double dk, double origin) {
         return 2 * Math.PI / dk;
     }
 
-    /** Returns how many even samples interpolate a span of it, once it is multiplied by exp(i offset x). */
+    /** Returns how many even samples interpolate a span of it, once it is multiplied by exp(i offset x), up to {@link #MOST_POINTS}. */
     int pointsFor(double span, double offset) {
         double sum = 0;
         double weighted = 0;

@@ -15,8 +15,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cldg.io.samples.Samples;
+import org.cldg.io.text.BadInputException;
 import org.cldg.model.Complex;
 import org.cldg.model.Profile;
 import org.cldg.optics.unit.Carrier;
@@ -297,17 +299,54 @@ class MeasuredPulseTest {
     }
 
     @Test
+    void wildNumbersAreRefusedOrGiveFiniteSamples() {
+        SplittableRandom random = new SplittableRandom(5);
+        int read = 0;
+        for (int trial = 0; trial < 90; trial++) {
+            double scale = Math.pow(10, trial % 9 == 0 ? random.nextInt(-300, 300) : random.nextInt(-2, 5));
+            double size = Math.pow(10, trial % 4 == 0 ? random.nextInt(-300, 300) : 0);
+            double share = random.nextDouble();
+            String text = rows(
+                    1,
+                    2,
+                    random.nextInt(1, 60),
+                    x -> row(
+                            "%s %s %s",
+                            scale * x * x,
+                            random.nextDouble() < share ? size * random.nextDouble() : 0,
+                            (trial == 4 ? 1e300 : 1) * random.nextGaussian()));
+            try {
+                Samples u = trial % 2 == 0
+                        ? MeasuredPulse.overTime(bench.file(text, "time [fs], power, phase"))
+                                .envelope(CARRIER, scale / 100)
+                        : MeasuredPulse.overSpectrum(bench.file(text, "wavelength [nm], power, phase"))
+                                .envelope(Carrier.ofNanometres(2 * scale), 0.01);
+                assertTrue(IntStream.range(0, u.count()).mapToDouble(u::modulus).allMatch(Double::isFinite), text);
+                read++;
+            } catch (BadInputException refusal) {
+                assertSays(List.of(String.valueOf(refusal.getMessage())), "key: data.txt");
+            }
+        }
+        assertTrue(read > 30, "read " + read);
+    }
+
+    @Test
     void aCutPulseWarns() {
         String text = rows(-40, 40, 81, fs -> fs + " " + Math.exp(-fs * fs / 400));
         Samples u = MeasuredPulse.overTime(bench.file(text, "time [fs], power")).envelope(CARRIER, 0.05);
         assertSays(bench.warnings, "still 1.8% of its peak where the file ends");
         assertSays(bench.warnings, "widen it, as in window = ");
         assertEquals(0, u.modulus(0));
+        assertRefused(
+                () -> MeasuredPulse.overTime(bench.file(text, "time [fs], power"))
+                        .envelope(CARRIER, 1e5),
+                "narrow the window");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             ''                         | ''                                  | no header says what its 2 columns hold
+            WL (NM),POWER (MW)         | ''                                  | milli or mega
             wavelength,power           | ''                                  | the wavelength has no unit
             wavelength (nm),power      | ''                                  | no unit says that it is in decibels
             wavelength (ps),power (dB) | ''                                  | is not a unit of wavelength
