@@ -56,14 +56,14 @@ record Along(String formula, DoubleUnaryOperator values) {
                 : new Along("(" + formula + " + " + other.formula + ")", z -> at(z) + other.at(z));
     }
 
-    /** Returns its product with a factor, with a formula in t for z; or "" if it is zero. */
+    /** Returns its product with a factor, with a formula in t for z. */
     String term(String z, String factor) {
-        return isZero() ? "" : Z.matcher(formula).replaceAll(Matcher.quoteReplacement(z)) + "*" + factor;
+        return isZero() ? "0" : Z.matcher(formula).replaceAll(Matcher.quoteReplacement(z)) + "*" + factor;
     }
 
     /** Returns the sum of such terms. */
     static String sum(List<String> terms) {
-        String sum = terms.stream().filter(term -> !term.isEmpty()).collect(Collectors.joining(" + "));
+        String sum = terms.stream().filter(term -> !term.equals("0")).collect(Collectors.joining(" + "));
         return sum.isEmpty() ? "0" : sum.replace(" + -", " - ");
     }
 }

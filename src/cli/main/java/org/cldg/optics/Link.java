@@ -51,11 +51,8 @@ public final class Link {
 
         put("initial", pulse.initial(shape, frame.band), light.origin);
         String origin = fibres.size() == 1 ? fibres.get(0).origin : top.origin + ", the fibres";
-        route.equation().forEach((key, formula) -> put(key, formula, origin));
-        plainKeys
-                .entrySet()
-                .removeIf(
-                        key -> key.getValue().text().equals("0") && key.getKey().equals("source"));
+        route.equation(pulse.carrier).forEach((key, formula) -> put(key, formula, origin));
+
         put("end", Along.text(route.start(route.passages())), origin);
         putFrame(top);
     }

@@ -8,9 +8,9 @@ import org.cldg.io.text.Quoting;
 /** The delayed responses of silica, each as the transform H(k) of h, with k in rad/ps. */
 enum Raman {
     NONE(0, "1"),
-    /** Blow and Wood, IEEE J. Quantum Electron. 25, 2665 (1989). */
+
     BLOW_WOOD(0.18, Raman.OSCILLATOR),
-    /** Lin and Agrawal, Opt. Lett. 31, 3086 (2006). */
+
     LIN_AGRAWAL(0.245, "0.79*" + Raman.OSCILLATOR + " + 0.21*(1 + 0.192i*k)/(1 + 0.096i*k)^2");
 
     private static final String OSCILLATOR = "(0.0122^2 + 0.032^2)/(0.0122^2*(1 + 0.032i*k)^2 + 0.032^2)";

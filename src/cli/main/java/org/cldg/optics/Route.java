@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cldg.io.samples.Samples;
 import org.cldg.io.text.Quoting;
+import org.cldg.optics.unit.Carrier;
 
 /** The fibres in their order, passed so many times, as formulas in t. */
 record Route(List<Span> spans, int repeat) {
@@ -59,13 +61,20 @@ record Route(List<Span> spans, int repeat) {
         return "dispersion_of_fibre_" + (spans.indexOf(span) + 1);
     }
 
-    /** Returns the keys of the equation. One that is "0" may be left out. */
-    Map<String, String> equation() {
-        return Map.of(
+    /** Returns the keys of the equation. */
+    Map<String, String> equation(Carrier carrier) {
+        Map<String, String> keys = new TreeMap<>(Map.of(
                 "dispersion-relation", inPieces((span, z) -> span.relation(z, tableName(span))),
                 "nonlinearity", inPieces(Span::nonlinearity),
-                "source", inPieces(Span::source),
-                "potential", amplifiers());
+                "potential", amplifiers()));
+        String steepened = inPieces(Span::steepened);
+        String source = Along.sum(List.of(
+                steepened.equals("0") ? "0" : "-filter(" + steepened + ", 1 - k/" + Along.text(carrier.omega()) + ")",
+                inPieces(Span::saturatedGain)));
+        if (!source.equals("0")) {
+            keys.put("source", source);
+        }
+        return keys;
     }
 
     /** Neighbours with one formula share a piece, so a term that all fibres have alike does not read t. */
@@ -81,7 +90,7 @@ record Route(List<Span> spans, int repeat) {
                 String where = (first == 0 ? "" : Along.text(start(first)) + " <= ")
                         + t
                         + (next == formulas.size() ? "" : " < " + Along.text(start(next)));
-                pieces.add(formula.equals("0") ? "" : where.equals(t) ? formula : "(" + where + ")*(" + formula + ")");
+                pieces.add(formula.equals("0") || where.equals(t) ? formula : "(" + where + ")*(" + formula + ")");
                 first = next;
             }
         }

@@ -26,7 +26,6 @@ final class Span {
     /** The logarithm of the amplifier's gain. */
     final double amplifier;
 
-    private final Carrier carrier;
     private final Raman raman;
     private final boolean steepens;
 
@@ -35,7 +34,7 @@ final class Span {
 
     Span(Sheet sheet, Carrier carrier, Remarks remarks) {
         this.sheet = sheet;
-        this.carrier = carrier;
+
         length = sheet.positive("length", "m");
         gamma = readGamma(remarks);
         dispersion = Dispersion.of(sheet, carrier, length, remarks);
@@ -44,7 +43,7 @@ final class Span {
         if (!sheet.has("gain")) {
             sheet.refuse("without gain", "gain-width", "saturation");
         }
-        line = sheet.has("gain-width") ? "exp(-log(16)*(k/" + Along.text(gainWidth()) + ")^2)" : "";
+        line = sheet.has("gain-width") ? "exp(-log(16)*(k/" + Along.text(gainWidth(carrier)) + ")^2)" : "";
         saturation = sheet.has("saturation") ? sheet.positive("saturation", "pJ") : Double.POSITIVE_INFINITY;
         raman = Raman.of(sheet);
         ramanShare = readShare();
@@ -61,7 +60,7 @@ final class Span {
         return sheet.along("gamma", given, Sheet.isIn(given, "rad/W/m") ? "rad/W/m" : "/W/m", length);
     }
 
-    private double gainWidth() {
+    private double gainWidth(Carrier carrier) {
         return Sheet.isIn(sheet.get("gain-width"), "THz")
                 ? sheet.positive("gain-width", "rad/ps")
                 : sheet.positive("gain-width", "nm") * carrier.omega() / carrier.nanometres(0);
@@ -90,24 +89,25 @@ final class Span {
     String relation(String z, String tableName) {
         List<String> terms = new ArrayList<>(dispersion.terms(z, tableName));
         terms.add(loss.times(-0.5).term(z, "i"));
-        terms.add(saturates() ? "" : gain.times(0.5).term(z, line.isEmpty() ? "i" : "i*" + line));
+        terms.add(saturates() ? "0" : gain.times(0.5).term(z, line.isEmpty() ? "i" : "i*" + line));
         return Along.sum(terms);
     }
 
     /** Returns f. */
     String nonlinearity(String z) {
-        return Along.sum(List.of(steepens ? "" : gamma.term(z, raman.power(ramanShare))));
+        return steepens ? "0" : gamma.term(z, raman.power(ramanShare));
     }
 
-    /** Returns g. */
-    String source(String z) {
-        String kerr = "filter(u*" + raman.power(ramanShare) + ", 1 - k/" + Along.text(carrier.omega()) + ")";
-        String amplified = line.isEmpty() ? "i*u" : "i*filter(u, " + line + ")";
-        return Along.sum(List.of(
-                steepens ? gamma.times(-1).term(z, kerr) : "",
-                saturates()
-                        ? gain.times(0.5).term(z, amplified + "/(1 + integral(s)/" + Along.text(saturation) + ")")
-                        : ""));
+    /** Returns what steepening acts on. */
+    String steepened(String z) {
+        return steepens ? gamma.term(z, "u*" + raman.power(ramanShare)) : "0";
+    }
+
+    /** Returns the gain, as a part of g, if it saturates. */
+    String saturatedGain(String z) {
+        String amplified = (line.isEmpty() ? "i*u" : "i*filter(u, " + line + ")") + "/(1 + integral(s)/"
+                + Quoting.number(saturation) + ")";
+        return saturates() ? gain.times(0.5).term(z, amplified) : "0";
     }
 
     private boolean saturates() {

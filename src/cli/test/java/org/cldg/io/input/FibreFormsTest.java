@@ -52,7 +52,7 @@ class FibreFormsTest {
         solve(parse(text), u -> assertEquals(0, u.errors(exact).l2(), 3e-7));
     }
 
-    /** Agrawal, Nonlinear Fiber Optics, section 3.2, where {@code stretch} is the integral of β₂. */
+    /** The Gaussian after linear fibres, over which the integral of β₂ is {@code stretch}. */
     private static Profile dispersed(double chirp, double stretch, double power) {
         Complex q = new Complex(100 + chirp * stretch, -stretch);
         Complex inverse = Complex.polar(1 / q.abs(), -Math.atan2(q.im(), q.re()));
@@ -112,7 +112,7 @@ class FibreFormsTest {
                 GAUSSIAN + "[fibre]~length = '5 km'~gamma = '1.3 /W/km'~loss = '0.2 dB/km'");
     }
 
-    /** Gordon, Opt. Lett. 11, 662 (1986), with T_R the first moment of the delayed response. */
+    /** The rate is 8 T_R |β₂|/15T₀⁴, with T_R the first moment of the delayed response. */
     @ParameterizedTest
     @ValueSource(strings = {"blow-wood", "lin-agrawal"})
     void aLongSolitonShiftsToTheRedAsGordonSaysAndFallsBehind(String raman) {
