@@ -12,9 +12,10 @@ import org.cldg.model.Method;
  * pass would show that if all had left them out. So a run to a tolerance starts with room for them.
  *
  * @param reach the largest |k| that is in the band
+ * @param bandWidth that of the part of a band that the noise fills, or 0 with no band
  * @param points those that the case asks for, or 0
  */
-record NoiseWaves(double reach, int points) {
+record NoiseWaves(double reach, double bandWidth, int points) {
     /** A grid watches the top eighth of its waves, which must so lie beyond. */
     private static final double POINTS_PER_WAVE = 8.0 / 7;
 
@@ -23,11 +24,12 @@ record NoiseWaves(double reach, int points) {
 
     static NoiseWaves of(double reach, Values values) {
         Scheme scheme = Scheme.read(values.keys(), values);
-        return new NoiseWaves(
-                Math.min(
-                        reach,
-                        scheme.band().stream().mapToDouble(Math::abs).max().orElse(reach)),
-                scheme.points());
+        if (scheme.band().isEmpty()) {
+            return new NoiseWaves(reach, 0, scheme.points());
+        }
+        double least = Math.max(-reach, scheme.band().get(0));
+        double greatest = Math.min(reach, scheme.band().get(1));
+        return new NoiseWaves(Math.min(reach, Math.max(-least, greatest)), greatest - least, scheme.points());
     }
 
     /** Waves that fill the domain suit a grid, so an open choice falls on that unless something jumps. */
@@ -46,9 +48,12 @@ record NoiseWaves(double reach, int points) {
         }
     }
 
-    /** Returns the least size of a grid. */
+    /**
+     * Returns the least size of a grid. A band keeps its top empty, so that would not show the noise growing: there it
+     * takes twice the waves, on which a cubic term folds none back.
+     */
     int leastPoints(Mesh mesh) {
-        double needed = POINTS_PER_WAVE * (reach * (mesh.right() - mesh.left()) / Math.PI + 2);
+        double needed = Math.max(POINTS_PER_WAVE * reach, bandWidth) * (mesh.right() - mesh.left()) / Math.PI + 3;
         int unit = Math.max(16, Integer.highestOneBit((int) needed) / 4);
         int size = IntStream.of(4, 5, 6, 8)
                 .map(units -> units * unit)
