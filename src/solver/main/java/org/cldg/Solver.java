@@ -24,6 +24,7 @@ import org.cldg.model.Profile;
 import org.cldg.model.Projection;
 import org.cldg.model.Sensitivity;
 import org.cldg.model.Warning;
+import org.cldg.problem.Consistency;
 import org.cldg.problem.FunctionFailure;
 import org.cldg.problem.Guards;
 import org.cldg.problem.HeapShortage;
@@ -429,9 +430,10 @@ public final class Solver implements AutoCloseable {
          * @throws InvalidProblemException if settings clash, or the problem is ill-posed
          */
         public void check(double end) {
-            settings.requirePlaces();
-            settings.requireMethod();
-            settings.requireAdjoint();
+            Consistency consistency = new Consistency(settings);
+            consistency.requirePlaces();
+            consistency.requireMethod();
+            consistency.requireAdjoint();
             ENGINE.requireSound(settings, end);
         }
 

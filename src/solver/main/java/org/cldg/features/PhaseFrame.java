@@ -6,6 +6,7 @@ import org.cldg.model.Coefficient;
 import org.cldg.model.Equation;
 import org.cldg.model.Profile;
 import org.cldg.model.RealFunction;
+import org.cldg.problem.End;
 import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
 import org.cldg.quadrature.Quadrature;
@@ -44,8 +45,7 @@ public final class PhaseFrame {
             if (level != null
                     && settings.sensitivity() == null
                     && equation.source().isEmpty()
-                    && equation.leftValue().isEmpty()
-                    && equation.rightValue().isEmpty()
+                    && !End.anyValue(equation)
                     && !StandIn.readsPhase(settings, times)) {
                 levels.add(level);
                 equations.add(less(level, equation));

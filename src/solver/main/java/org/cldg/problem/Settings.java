@@ -2,7 +2,6 @@ package org.cldg.problem;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
@@ -200,82 +199,6 @@ public record Settings(
         }
     }
 
-    /** Throws unless the steps can keep what they are asked to. */
-    public void requireInvariant() {
-        if (conserved == Invariant.CHARGE) {
-            return;
-        }
-        if (fields() > 1 || !conservesEnergy()) {
-            throw new InvalidProblemException(
-                    "conserve",
-                    "this equation has no conserved energy that the steps could keep: that needs one field, a real dispersion, a real"
-                            + " nonlinearity in s alone, a real potential in x alone, and no source; drop conserve");
-        }
-        if (adapts()) {
-            throw new InvalidProblemException(
-                    "conserve",
-                    "the energy is kept only on a given mesh and step; give cells and dt and no tolerance, or drop conserve");
-        }
-    }
-
-    /** Throws unless each value at an end has a wall, and each point potential a place. */
-    public void requirePlaces() {
-        for (Equation equation : equations) {
-            requireWall(equation.leftValue().isPresent(), "left", mesh.leftBoundary(), mesh.left());
-            requireWall(equation.rightValue().isPresent(), "right", mesh.rightBoundary(), mesh.right());
-            for (Delta point : equation.pointPotentials()) {
-                if (point.at() < mesh.left() || point.at() > mesh.right() || mesh.weight(point.at()) == 0) {
-                    throw new InvalidProblemException(
-                            "potential",
-                            "a delta at x = " + point.at()
-                                    + (mesh.weight(point.at()) == 0
-                                            ? " lies on the axis, which has no weight"
-                                            : " lies outside the domain")
-                                    + "; move it to between " + mesh.left() + " and " + mesh.right());
-                }
-            }
-        }
-    }
-
-    private void requireWall(boolean hasValue, String side, Boundary end, double x) {
-        if (hasValue && (end == Boundary.PERIODIC || end == Boundary.OPEN || mesh.weight(x) == 0)) {
-            throw new InvalidProblemException(
-                    side + "-value",
-                    "the " + side + " end is "
-                            + (mesh.weight(x) == 0 ? "the axis" : end.name().toLowerCase(Locale.ROOT))
-                            + ", and takes no value; drop " + side + "-value, or "
-                            + (mesh.weight(x) == 0
-                                    ? "start the domain above 0"
-                                    : "make that end a dirichlet or neumann wall"));
-        }
-    }
-
-    /** Throws unless the run has an adjoint, if it needs one. */
-    public void requireAdjoint() {
-        for (int field = 0; field < fields() && sensitivity != null && mesh.isOpen(); field++) {
-            boolean ofKick = equations.get(field).kicks().stream()
-                    .anyMatch(kick -> sensitivity.pullback(kick.strength()).isPresent());
-            if (ofKick
-                    || (mesh.dimension() > 1
-                            && sensitivity
-                                    .pullback(Sensitivity.Term.DISPERSION, field)
-                                    .isPresent())) {
-                throw new InvalidProblemException(
-                        "gradient",
-                        "with an open end, a gradient cannot follow a parameter in "
-                                + (ofKick ? "a kick" : "the dispersion of a radial run")
-                                + "; write a number there, or close the end");
-            }
-        }
-        boolean isRadau = projection == Projection.RADAU && !adapts() && method != Method.FOURIER;
-        if (sensitivity != null && (conserved == Invariant.ENERGY || isRadau)) {
-            throw new InvalidProblemException(
-                    "gradient",
-                    "a gradient needs plain Gauss steps and the l2 projection; drop "
-                            + (isRadau ? "projection" : "conserve") + ", or gradient");
-        }
-    }
-
     /** Returns the events between two times, in either order. */
     public double[] eventsBetween(double from, double to) {
         return events.between(Math.min(from, to), Math.max(from, to));
@@ -303,47 +226,6 @@ public record Settings(
         return !all(equation -> equation.pointPotentials().isEmpty())
                 ? "potential"
                 : conserved == Invariant.ENERGY ? "conserve" : "";
-    }
-
-    /** Throws unless a method that is allowed can do all that is asked. */
-    public void requireMethod() {
-        String fourier = method == Method.FOURIER && keyOfFourier().isEmpty() ? "method" : keyOfFourier();
-        String what = switch (fourier) {
-                    case "method" -> "method = \"fourier\" asks for";
-                    case "nonlinearity", "source" -> "a filter, integral or derivative in the " + fourier + " needs";
-                    default -> fourier + " needs";
-                }
-                + " the Fourier method";
-        if (!fourier.isEmpty() && !keyOfLdg().isEmpty()) {
-            throw new InvalidProblemException(
-                    keyOfLdg(),
-                    what
-                            + switch (keyOfLdg()) {
-                                case "boundary" -> ", which has only periodic ends; drop boundary";
-                                case "dimension" -> ", which has no radius; drop dimension";
-                                case "potential" -> ", which takes no delta in x; smooth that part of the potential";
-                                default -> ", which does not keep the energy exactly; drop conserve";
-                            }
-                            + (keyOfLdg().equals("potential") ? ", or drop " : ", or ")
-                            + fourier);
-        }
-        if (!fourier.isEmpty() && method == Method.LDG) {
-            throw new InvalidProblemException(
-                    fourier, what + ", but the method is LDG; choose the Fourier method, or drop " + fourier);
-        }
-        require(
-                fourier.isEmpty() || adapts() || spectral.points() > 0,
-                "points",
-                "not set",
-                "the size of the grid, or a tolerance");
-        if (spectral.hasBand()
-                && !spectral.holds(
-                        2 * Math.PI / length() * Math.ceil(spectral.least() * length() / (2 * Math.PI) - 1e-14))) {
-            throw new InvalidProblemException(
-                    "band",
-                    "the band holds no wave of this domain, whose k are the multiples of "
-                            + (float) (2 * Math.PI / length()) + "; widen the band or the domain");
-        }
     }
 
     /** Throws if a run between these times would undo diffusion, which amplifies the shortest waves without bound. */
@@ -432,9 +314,7 @@ public record Settings(
 
     /** Returns whether any field has a source, or a value at a wall. */
     public boolean isDriven() {
-        return !all(equation -> equation.source().isEmpty()
-                && equation.leftValue().isEmpty()
-                && equation.rightValue().isEmpty());
+        return !all(equation -> equation.source().isEmpty() && !End.anyValue(equation));
     }
 
     /** Returns whether an equation is known to have no f. */

@@ -15,6 +15,7 @@ import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
 import org.cldg.model.Projection;
 import org.cldg.observe.Reading;
+import org.cldg.problem.Consistency;
 import org.cldg.problem.HeapShortage;
 import org.cldg.problem.RunFailure;
 import org.cldg.problem.Settings;
@@ -62,10 +63,11 @@ public abstract class Run implements AutoCloseable {
 
     /** Throws if settings clash. */
     public static void requireSound(Engine engine, Settings settings) {
-        settings.requirePlaces();
-        settings.requireInvariant();
-        settings.requireMethod();
-        settings.requireAdjoint();
+        Consistency consistency = new Consistency(settings);
+        consistency.requirePlaces();
+        consistency.requireInvariant();
+        consistency.requireMethod();
+        consistency.requireAdjoint();
         engine.requireSound(settings, settings.startTime());
     }
 

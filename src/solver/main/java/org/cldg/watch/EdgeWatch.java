@@ -2,17 +2,15 @@ package org.cldg.watch;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.cldg.archive.Archive;
 import org.cldg.features.StandIn;
 import org.cldg.method.Clock;
 import org.cldg.method.Fields;
 import org.cldg.model.Boundary;
-import org.cldg.model.Coefficient;
-import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
 import org.cldg.model.RealFunction;
 import org.cldg.model.Warning.Kind;
+import org.cldg.problem.End;
 import org.cldg.problem.Settings;
 import org.cldg.warning.Numbers;
 import org.cldg.warning.Warnings;
@@ -60,12 +58,11 @@ public final class EdgeWatch {
         this.warnings = warnings;
         Mesh mesh = settings.mesh();
         for (int side = 0; side < 2; side++) {
-            Boundary end = side == 0 ? mesh.leftBoundary() : mesh.rightBoundary();
-            Function<Equation, Optional<Coefficient>> value = side == 0 ? Equation::leftValue : Equation::rightValue;
-            boolean isPlain = settings.equations().stream().map(value).allMatch(Optional::isEmpty);
-            open[side] = end == Boundary.OPEN;
-            held[side] = end == Boundary.DIRICHLET && isPlain;
-            closed[side] = !open[side] && isPlain && (side == 1 || mesh.weight(mesh.left()) > 0);
+            End end = new End(mesh, side);
+            boolean isPlain = settings.equations().stream().map(end::value).allMatch(Optional::isEmpty);
+            open[side] = end.boundary() == Boundary.OPEN;
+            held[side] = end.boundary() == Boundary.DIRICHLET && isPlain;
+            closed[side] = !open[side] && isPlain && !end.isAxis();
         }
     }
 

@@ -6,6 +6,7 @@ import org.cldg.archive.Archive;
 import org.cldg.dg.field.Departure;
 import org.cldg.dg.tree.CellTree;
 import org.cldg.method.ErrorBudget;
+import org.cldg.problem.End;
 import org.cldg.problem.Exterior;
 import org.cldg.problem.Settings;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,7 @@ final class OpenEnds {
         double layer = Math.copySign(
                 Math.max(Math.abs(buffer) / 4, departure.reach(Departure.SPARE_TIME * span, budget.space() / 100)),
                 further);
-        double x = side == 0 ? settings.mesh().left() : settings.mesh().right();
+        double x = new End(settings.mesh(), side).x();
         double[] real =
                 Arrays.stream(IN_THE_BUFFER).map(share -> x + share * buffer).toArray();
         double[] faces = DoubleStream.concat(

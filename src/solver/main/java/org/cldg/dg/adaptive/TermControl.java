@@ -16,6 +16,7 @@ import org.cldg.method.ErrorBudget;
 import org.cldg.model.Boundary;
 import org.cldg.model.Equation;
 import org.cldg.model.Mesh;
+import org.cldg.problem.End;
 import org.cldg.problem.Settings;
 import org.cldg.watch.Scales;
 
@@ -105,11 +106,12 @@ final class TermControl {
                 settings.length(), Math.sqrt(equation.complexDispersion().abs() * duration));
         double largest = 0;
         for (int side = 0; side < 2; side++) {
-            double x = side == 0 ? domain.left() : domain.right();
-            double height = (side == 0 ? equation.leftValue() : equation.rightValue())
+            End end = new End(domain, side);
+            double x = end.x();
+            double height = end.value(equation)
                     .map(value -> StandIn.valueAt(value, x, time).abs())
                     .orElse(0.0);
-            boolean isSlope = (side == 0 ? domain.leftBoundary() : domain.rightBoundary()) == Boundary.NEUMANN;
+            boolean isSlope = end.boundary() == Boundary.NEUMANN;
             largest = Math.max(largest, height * (isSlope ? depth : 1) * Math.sqrt(depth * domain.weight(x)));
         }
         return largest / 4;

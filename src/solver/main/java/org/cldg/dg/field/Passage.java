@@ -7,6 +7,7 @@ import org.cldg.dg.space.Space;
 import org.cldg.dg.space.Traces;
 import org.cldg.dg.tree.TreeField;
 import org.cldg.method.Fields;
+import org.cldg.problem.End;
 import org.cldg.problem.Settings;
 import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Slots;
@@ -34,10 +35,7 @@ public final class Passage {
     public Passage(Settings settings, Quadrature rule) {
         this.settings = settings;
         this.rule = rule;
-        isNeeded = settings.mesh().isOpen()
-                || settings.equations().stream()
-                        .anyMatch(each -> each.leftValue().isPresent()
-                                || each.rightValue().isPresent());
+        isNeeded = settings.mesh().isOpen() || settings.equations().stream().anyMatch(End::anyValue);
         totals = new double[2 * settings.fields()];
         last = new double[totals.length][rule.size()];
     }

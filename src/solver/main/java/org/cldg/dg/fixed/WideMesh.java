@@ -8,6 +8,7 @@ import org.cldg.dg.field.Departure;
 import org.cldg.dg.space.Faces;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
+import org.cldg.problem.End;
 import org.cldg.problem.Exterior;
 import org.cldg.problem.Settings;
 
@@ -38,7 +39,7 @@ final class WideMesh {
         DoubleStream.Builder faces = DoubleStream.builder();
         for (int side = 0; side < 2; side++) {
             if (departure.isOpen(side)) {
-                double x = side == 0 ? mesh.left() : mesh.right();
+                double x = new End(mesh, side).x();
                 double width = (2 * side - 1)
                         * Math.min(
                                 4 * domain.length() / mesh.cells(),

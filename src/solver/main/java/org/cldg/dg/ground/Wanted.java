@@ -6,6 +6,7 @@ import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 import org.cldg.model.RealFunction;
+import org.cldg.problem.Consistency;
 import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
 
@@ -43,7 +44,7 @@ public record Wanted(List<Double> charges, double mu, int nodes, List<RealFuncti
                 "given for " + guesses.size() + " field(s)",
                 "one for each of the " + fields + ", or none");
         settings.equations().forEach(Wanted::requireStanding);
-        settings.requirePlaces();
+        new Consistency(settings).requirePlaces();
         Medium medium = new Medium(Guards.equations(settings.equations()));
         if (medium.isGeneral()) {
             Mesh mesh = settings.mesh();

@@ -23,6 +23,7 @@ import org.cldg.model.Delta;
 import org.cldg.model.Equation;
 import org.cldg.model.Pullback;
 import org.cldg.model.Sensitivity;
+import org.cldg.problem.End;
 import org.cldg.quadrature.Legendre;
 import org.cldg.quadrature.Quadrature;
 import org.cldg.storage.Chunk;
@@ -71,10 +72,7 @@ public final class AdjointOperators {
         weights = new double[space.layout.rows()][];
         scratch = space.perWorker(worker -> space.newTileScratch(1));
         zeros = space.newTileScratch(1);
-        nothing = given.stream()
-                        .anyMatch(each -> each.leftValue().or(each::rightValue).isPresent())
-                ? space.layout.newField()
-                : Slots.NONE;
+        nothing = given.stream().anyMatch(End::anyValue) ? space.layout.newField() : Slots.NONE;
         forEachTile((chunk, tile) -> {
             Quadrature rule = PointPairs.rule(space.layout.modes);
             weights[tile.meshRow()] = new double[space.layout.length(tile)];
@@ -199,13 +197,12 @@ public final class AdjointOperators {
     }
 
     private Optional<Pullback> pullbackOfWall(int field, int side) {
-        return (side == 0 ? given.get(field).leftValue() : given.get(field).rightValue())
-                .flatMap(sensitivity::pullback);
+        return new End(space.mesh, side).value(given.get(field)).flatMap(sensitivity::pullback);
     }
 
     /** Books the derivatives by both parts of the value at the left wall (0) or the right one. */
     public void bookWall(int field, int side, double time, double byRe, double byIm) {
-        book(pullbackOfWall(field, side), side == 0 ? space.mesh.left() : space.mesh.right(), time, byRe, byIm);
+        book(pullbackOfWall(field, side), new End(space.mesh, side).x(), time, byRe, byIm);
     }
 
     private void book(Optional<Pullback> term, double x, double time, double byRe, double byIm) {
