@@ -41,8 +41,12 @@ final class EnsembleFolder {
             throw ENSEMBLE.another(path, "has " + tally.runs() + " runs already");
         }
         folder.writeManifest(new TreeMap<>(Map.of(CASE, identity(problem), RUNS, runs, FILES, files)));
-        Files.createDirectories(stored);
-        problem.writeTo(stored);
+        // A job may be reading the case.
+        Path file = stored.resolve(ResultFolder.CASE);
+        if (!Files.exists(file) || !Files.readString(file).equals(problem.toToml())) {
+            Files.createDirectories(stored);
+            problem.writeTo(stored);
+        }
         return tally;
     }
 

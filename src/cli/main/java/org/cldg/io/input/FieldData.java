@@ -42,6 +42,7 @@ final class FieldData {
 
     private final String name;
     private final int index;
+    private final int seed;
     private final Consumer<String> warn;
 
     FieldData(String name, int index, Values values, CaseField.Context context, Consumer<String> warn) {
@@ -49,6 +50,7 @@ final class FieldData {
         this.index = index;
         this.warn = warn;
         CaseKeys keys = values.keys();
+        seed = values.seed();
         Optional<Wave> supplied = keys.function(Key.EXACT).map(Wave.class::cast);
         exact = keys.given(Key.EXACT)
                 .filter(given -> supplied.isEmpty())
@@ -76,7 +78,7 @@ final class FieldData {
                 throw given.fault("this is a file name, not a formula; give it as initial-file");
             }
             Noise noise = new Noise(
-                    values.seed(), name, context.mesh().right() - context.mesh().left());
+                    seed, name, context.mesh().right() - context.mesh().left());
             Formula formula = given.read(text -> Formula.ofData(text, values.definitionsFor(text), noise));
             noiseReach = noise.isCalled() ? OptionalDouble.of(noise.reach()) : noiseReach;
             note(Key.INITIAL, formula, values, context);
