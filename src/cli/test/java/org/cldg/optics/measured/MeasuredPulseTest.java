@@ -306,6 +306,7 @@ class MeasuredPulseTest {
             double scale = Math.pow(10, trial % 9 == 0 ? random.nextInt(-300, 300) : random.nextInt(-2, 5));
             double size = Math.pow(10, trial % 4 == 0 ? random.nextInt(-300, 300) : 0);
             double share = random.nextDouble();
+            double turn = trial == 4 ? 1e300 : 1;
             String text = rows(
                     1,
                     2,
@@ -314,7 +315,7 @@ class MeasuredPulseTest {
                             "%s %s %s",
                             scale * x * x,
                             random.nextDouble() < share ? size * random.nextDouble() : 0,
-                            (trial == 4 ? 1e300 : 1) * random.nextGaussian()));
+                            turn * random.nextGaussian()));
             try {
                 Samples u = trial % 2 == 0
                         ? MeasuredPulse.overTime(bench.file(text, "time [fs], power, phase"))
