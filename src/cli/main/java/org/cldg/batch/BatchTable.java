@@ -140,7 +140,7 @@ public abstract class BatchTable<R> {
         }
         addProbes("", flat.remove("probes"), flat);
         addParts("ground.", flat.remove("ground"), flat);
-        for (String name : List.of("observed", "observed_error", "observed_orders", "gradient")) {
+        for (String name : List.of("observed", "observed_error", "observed_orders", "gradient", "pulse", "link")) {
             if (flat.get(name) instanceof Map<?, ?> parts) {
                 flat.remove(name);
                 parts.forEach((part, value) ->

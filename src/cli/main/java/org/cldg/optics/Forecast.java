@@ -23,7 +23,7 @@ final class Forecast {
     private static final double STOKES = 28;
 
     private final Route route;
-    private final Shape shape;
+    private final Envelope shape;
     private final boolean isNoisy;
     private final double duration;
     private final double spread;
@@ -38,7 +38,7 @@ final class Forecast {
     /** The integral of β₂. */
     private double stretch;
 
-    Forecast(Route route, Shape shape, double scale, boolean isNoisy) {
+    Forecast(Route route, Envelope shape, double scale, boolean isNoisy) {
         this.route = route;
         this.shape = shape;
         this.isNoisy = isNoisy;

@@ -21,6 +21,9 @@ public final class Link {
     private static final String TOLERANCE = "1e-4";
     private static final Interval SAMPLES = new Interval(2048, 32_768);
 
+    /** Each repeat gets up to 20 snapshots, within so many. */
+    private static final int MOST_SNAPSHOTS = 600;
+
     /** The band may drop this share of the input's energy without a warning. */
     private static final double DROPPED = 1e-8;
 
@@ -28,7 +31,7 @@ public final class Link {
     private final Pulse pulse;
     private final Route route;
     private final Frame frame;
-    private final Shape shape;
+    private final Envelope shape;
     private final Map<String, Setting> plainKeys = new LinkedHashMap<>();
 
     /** Something that was chosen or assumed. */
@@ -43,7 +46,7 @@ public final class Link {
                 fibres.stream()
                         .map(fibre -> new Span(fibre, pulse.carrier, remarks))
                         .toList());
-        Shape first = pulse.within(Frame.givenWindow(top));
+        Envelope first = pulse.within(Frame.givenWindow(top));
         frame = new Frame(top, pulse, route, new Forecast(route, first, pulse.scale(first), pulse.isNoisy));
         shape = top.has("window") || first.table().isEmpty() ? first : pulse.within(frame.window);
         frame.chosen.forEach((key, text) -> remarks.note(key, "chosen"));
@@ -78,6 +81,10 @@ public final class Link {
         double samples = SAMPLES.clamp(1024 * Math.ceil(frame.lit.reach() * frame.window / Math.PI / 1024));
         Map<String, String> defaults = new TreeMap<>(
                 Map.of("samples", Along.text(samples), "x-label", "time (ps)", "t-label", "distance (m)"));
+        if (route.repeat() > 5) {
+            int intervals = route.repeat() * Math.max(1, Math.min(20, MOST_SNAPSHOTS / route.repeat()));
+            defaults.put("every", Along.text(route.start(route.passages()) / intervals));
+        }
         if (!top.has("points") || !top.has("dt")) {
             defaults.put("tolerance", TOLERANCE);
         }
@@ -113,7 +120,7 @@ public final class Link {
     /** Returns the tables that their formulas call. */
     public Map<String, Samples> plainTables() {
         Map<String, Samples> tables = route.tables();
-        shape.table().ifPresent(samples -> tables.put(Shape.TABLE, samples));
+        shape.table().ifPresent(samples -> tables.put(Envelope.TABLE, samples));
         return tables;
     }
 

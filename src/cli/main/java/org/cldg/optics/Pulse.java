@@ -17,7 +17,7 @@ final class Pulse {
 
     private final Sheet sheet;
     private final Remarks remarks;
-    private final DoubleFunction<Shape> shapes;
+    private final DoubleFunction<Envelope> shapes;
 
     Pulse(Sheet sheet, Remarks remarks) {
         this.sheet = sheet;
@@ -29,8 +29,8 @@ final class Pulse {
                 .map(file -> sheet.has("file") ? MeasuredPulse.overTime(file) : MeasuredPulse.overSpectrum(file));
         carrier = Carrier.ofNanometres(
                 wavelength(measured.map(MeasuredPulse::centre).orElse(OptionalDouble.empty())));
-        shapes = window -> measured.map(pulse -> Shape.of(pulse, sheet.get(key), carrier, window))
-                .orElseGet(() -> Shape.of(sheet, window));
+        shapes = window -> measured.map(pulse -> Envelope.of(pulse, sheet.get(key), carrier, window))
+                .orElseGet(() -> Envelope.of(sheet, window));
         String noise = sheet.has("noise") ? sheet.get("noise").text() : "none";
         if (!noise.matches("(?i)shot|none")) {
             throw sheet.fault("noise", Quoting.quoted(noise) + " is no kind of noise; give shot or none");
@@ -47,12 +47,12 @@ final class Pulse {
     }
 
     /** Returns the shape in a window, which is NaN if it is yet to be chosen. */
-    Shape within(double window) {
+    Envelope within(double window) {
         return shapes.apply(window);
     }
 
     /** Returns what multiplies the power of a shape. */
-    double scale(Shape shape) {
+    double scale(Envelope shape) {
         if (sheet.has("energy")) {
             return sheet.positive("energy", "pJ") / shape.outline().energy;
         }
@@ -64,7 +64,7 @@ final class Pulse {
     }
 
     /** Returns u at the start. */
-    String initial(Shape shape, Interval band) {
+    String initial(Envelope shape, Interval band) {
         String light = "sqrt(" + Along.text(scale(shape)) + ")*" + shape.formula();
         return !isNoisy
                 ? light

@@ -67,9 +67,7 @@ public final class SweepTable extends BatchTable<SweepRow> {
     public void add(SweepRow row) {
         Map<String, @Nullable Object> fields = row.fields();
         Map<String, @Nullable Object> shown = flatten(fields);
-        if (shown.get("pulse") instanceof Map<?, ?> pulse) {
-            pulse.forEach((name, value) -> shown.put("pulse." + name, value));
-        }
+
         shown.put("l2_error", row.error());
         shown.put(SweepRow.FAILURE, row.failure() == null ? null : "failed");
         List<@Nullable Object> cells = new ArrayList<>(row.values().values());

@@ -21,14 +21,14 @@ import org.cldg.optics.unit.Carrier;
  * @param table the samples that it calls {@link #TABLE}
  * @param isAbsolute whether it is in √W as it stands
  */
-record Shape(String formula, Optional<Samples> table, boolean isAbsolute, Outline outline, boolean isContinuous) {
+record Envelope(String formula, Optional<Samples> table, boolean isAbsolute, Outline outline, boolean isContinuous) {
     static final String TABLE = "measured_pulse";
 
     /** In widths T₀, a span at whose ends a sech is round-off. */
     private static final double SPAN = 64;
 
     /** Reads the key shape. The window is NaN if it is yet to be chosen. */
-    static Shape of(Sheet pulse, double window) {
+    static Envelope of(Sheet pulse, double window) {
         pulse.refuse("without file or spectrum-file", "columns");
         return switch (pulse.get("shape").text().toLowerCase(Locale.ROOT)) {
             case "sech" -> standard(pulse, "sech(x/T)", 2 * StrictMath.log(1 + Math.sqrt(2)));
@@ -38,23 +38,23 @@ record Shape(String formula, Optional<Samples> table, boolean isAbsolute, Outlin
         };
     }
 
-    private static Shape standard(Sheet pulse, String form, double fullWidth) {
+    private static Envelope standard(Sheet pulse, String form, double fullWidth) {
         double t0 = pulse.positive("width", "ps") / fullWidth;
         double chirp = pulse.has("chirp") ? pulse.bare("chirp") : 0;
         String formula = (form + (chirp == 0 ? "" : "*exp(" + Along.text(-chirp / 2) + "*i*(x/T)^2)"))
                 .replace("T", Along.text(t0));
         Profile profile = pulse.formula(new Setting(formula, pulse.origin), "x").profile();
-        return new Shape(formula, Optional.empty(), false, Outline.of(profile, SPAN * t0), false);
+        return new Envelope(formula, Optional.empty(), false, Outline.of(profile, SPAN * t0), false);
     }
 
-    private static Shape continuous(Sheet pulse, double window) {
+    private static Envelope continuous(Sheet pulse, double window) {
         pulse.refuse("for a continuous wave", "width", "chirp");
         if (Double.isNaN(window) && pulse.has("energy")) {
             throw pulse.get("energy")
                     .fault(
                             "the energy of a continuous wave is that within the window; give window too, or peak-power in its place");
         }
-        return new Shape(
+        return new Envelope(
                 "1",
                 Optional.empty(),
                 false,
@@ -62,7 +62,7 @@ record Shape(String formula, Optional<Samples> table, boolean isAbsolute, Outlin
                 true);
     }
 
-    private static Shape ofFormula(Sheet pulse, double window) {
+    private static Envelope ofFormula(Sheet pulse, double window) {
         Setting given = pulse.get("shape");
         if (given.text().matches("(?i)[a-z ]{3,}(\\^?2)?")) {
             throw given.fault(Quoting.quoted(given.text())
@@ -72,7 +72,7 @@ record Shape(String formula, Optional<Samples> table, boolean isAbsolute, Outlin
         Formula formula = pulse.formula(given, "x");
         double span = Double.isNaN(window) ? spanOf(formula.profile(), given) : window;
         Outline outline = Outline.of(formula.profile(), span, formula.landmarks(-span / 2, span / 2, 0));
-        return new Shape(
+        return new Envelope(
                 "(" + given.text() + ")", Optional.empty(), true, checked(outline, given), outline.isContinuous());
     }
 
@@ -97,11 +97,12 @@ record Shape(String formula, Optional<Samples> table, boolean isAbsolute, Outlin
     }
 
     /** Takes a measured pulse, within a window that may be yet to be chosen. */
-    static Shape of(MeasuredPulse measured, Setting file, Carrier carrier, double window) {
+    static Envelope of(MeasuredPulse measured, Setting file, Carrier carrier, double window) {
         double span = Double.isNaN(window) ? 2 * measured.duration() : window;
         Samples samples = measured.envelope(carrier, span);
         Outline outline = checked(Outline.of(new Interpolant(samples), span), file);
-        return new Shape(TABLE + "(x)", Optional.of(samples), measured.isAbsolute(), outline, outline.isContinuous());
+        return new Envelope(
+                TABLE + "(x)", Optional.of(samples), measured.isAbsolute(), outline, outline.isContinuous());
     }
 
     private static Outline checked(Outline outline, Setting given) {
