@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Equation;
 import org.cldg.model.Events;
+import org.cldg.model.Multiple;
 import org.cldg.model.Profile;
 import org.cldg.model.Pullback;
 import org.cldg.model.RealFunction;
@@ -193,9 +194,25 @@ public final class LocalFormula {
         if (change.isEmpty()) {
             return coefficient;
         }
+        Optional<Multiple> multiple = multiple();
+        if (multiple.isPresent()) {
+            return coefficient.withDerivative(multiple.get());
+        }
         Supplier<Pair> careful = () -> Derivative.of(lower(false), PointVariables::changeOf)
                 .orElseGet(() -> lower(false).constant(Double.NaN));
         return coefficient.withDerivative(new PointProgram(change.get(), careful, variables, realKey)::sample);
+    }
+
+    /** Returns the formula as a real constant times one complex field, if it is that. */
+    private Optional<Multiple> multiple() {
+        Map<Integer, Double> re = LinearForm.of(value.re()).orElse(Map.of());
+        Map<Integer, Double> im = LinearForm.of(value.im()).orElse(Map.of());
+        // A field's variables are its real part, its imaginary part and its density.
+        return re.entrySet().stream()
+                .filter(term -> re.size() == 1 && im.equals(Map.of(term.getKey() + 1, term.getValue())))
+                .map(term -> new Multiple(variables.fieldOfDensity(term.getKey() + 2), term.getValue()))
+                .filter(multiple -> multiple.field() >= 0)
+                .findFirst();
     }
 
     /** Returns, for any time, the positions between two others near which it may jump or have a thin feature. */

@@ -23,6 +23,9 @@ final class GridControl {
     /** A look covers so many radians by which the waves turn against each other, since only that brings pulses together. */
     private static final double COVERED = 8;
 
+    /** Nor does it cover a spectrum that has widened so much in its pace, where steps are not split. */
+    private static final double WIDENED = 1.5;
+
     private static final double GROWTH = 1.19;
     private static final double FAR = 1000;
 
@@ -41,6 +44,17 @@ final class GridControl {
 
     /** A source counts as a rate only up to this many turns in the run, since the field that it fills may be nothing yet. */
     private static final double MOST_TURNS = 1000;
+
+    /** An error in the modulus grows into one in the phase. That counts from so many radians ahead on, and up to this factor. */
+    private static final double HARMLESS_TURN = 2;
+
+    private static final double MOST_CAUTION = 100;
+
+    /** No caution asks for less than this. */
+    private static final double ROUND_OFF = 1e-13;
+
+    /** A grid that holds the whole band tries a smaller one once its aliasing is under this share of the goal. */
+    private static final double QUIET = 1e-4;
 
     GridRules rules;
     final Scales scales;
@@ -77,8 +91,19 @@ final class GridControl {
     private int untilLook;
     private int interval = 1;
 
+    /** The quiet looks until a smaller grid is tried, and how many the trial after that will wait for. */
+    private int untilTrial = 1;
+
+    private int trialWait = 2;
+
+    /** The time that is left after the start of the step. */
+    private double left;
+
     /** The time since the last look. */
     private double unseen;
+
+    /** The pace at that look. */
+    private double seenPace;
 
     /** Whether a kick has followed the last step, or the start. */
     private boolean kicked;
@@ -174,7 +199,8 @@ final class GridControl {
     }
 
     /** Fits the grid to the step ahead. Its terms are read at a time if they are new. */
-    void prepare(double time, boolean isFirst) {
+    void prepare(double now, double time, boolean isFirst) {
+        left = Math.abs(outlook.end - now);
         resize(isFirst);
         while (isFirst || kicked || outlook.events.varies) {
             on.read(on.present);
@@ -208,9 +234,9 @@ final class GridControl {
 
     /** Returns whether the terms ask for a larger grid, and get it for good. */
     private boolean asksForMore(double error) {
-        boolean grows = (error > Math.max(rules.goal(), lack)
-                        && grows(error, error > FAR * rules.goal() ? GROWTH * GROWTH : GROWTH))
-                || (forStability() > on.grid.points && grows(0, Math.min(2, forStability() / on.grid.points)));
+        boolean grows =
+                (error > Math.max(goal(), lack) && grows(error, error > FAR * rules.goal() ? GROWTH * GROWTH : GROWTH))
+                        || (forStability() > on.grid.points && grows(0, Math.min(2, forStability() / on.grid.points)));
         least = grows ? wanted : least;
         return grows;
     }
@@ -221,26 +247,39 @@ final class GridControl {
         return matters ? Math.sqrt(STABLE * rate / settings.dispersion()) * settings.length() / Math.PI : 0;
     }
 
+    /** Returns a goal for an error that the terms have yet to amplify. A splitting keeps the modulus, and needs no such caution. */
+    double cautious(double goal) {
+        double factor = splits ? 1 : Math.min(MOST_CAUTION, rate * left / HARMLESS_TURN);
+        return factor > 1 && goal > ROUND_OFF ? Math.max(ROUND_OFF, goal / factor) : goal;
+    }
+
+    /** Returns what the top may hold, and what aliasing may add. Caution ends with the grid that holds a band, and else would not. */
+    private double goal() {
+        return Double.isFinite(rules.forBand) && on.grid.points < rules.forBand ? cautious(rules.goal()) : rules.goal();
+    }
+
     /** Returns whether the top of the state that was read last holds too much. */
     boolean overflows() {
-        return relative(on.tops) > Math.max(rules.goal(), lack / BEYOND);
+        return relative(on.tops) > Math.max(goal(), lack / BEYOND);
     }
 
     /** Judges the attempt that was read last, at its time, and returns whether it must be made again on a larger grid. */
     boolean outgrows(double time, double step, boolean isLast) {
         double top = relative(on.tops);
-        if (overflows() && grows(BEYOND * top, GROWTH) && top > SPARE * rules.goal()) {
+        if (overflows() && grows(BEYOND * top, GROWTH) && top > SPARE * goal()) {
             return true;
         }
-        if (untilLook > 1 && !isLast && (unseen + step) * on.pace <= COVERED) {
+        boolean hasWidened = !splits && on.pace > WIDENED * seenPace;
+        if (untilLook > 1 && !isLast && !hasWidened && (unseen + step) * on.pace <= COVERED) {
             return false;
         }
         double error = look(on.other, time);
+        seenPace = on.pace;
         boolean grows = asksForMore(error);
         aliased += grows && error > SPARE * rules.goal() ? error * unseen / outlook.span() : 0;
         unseen = 0;
         interval = grows ? 1 : Math.min(MOST_BETWEEN_LOOKS, 3 * interval);
-        if (grows && error > SPARE * rules.goal()) {
+        if (grows && error > SPARE * goal()) {
             return true;
         }
         untilLook = interval + 1;
@@ -249,7 +288,22 @@ final class GridControl {
                     Math.max(least, forStability()), GridRules.sizeFor(on.other.amplitudes(), rules.goal() / SPARE));
             wanted = enough <= SHRINKING * wanted ? GridSizes.atLeast(enough) : wanted;
         }
+        if (error < QUIET * rules.goal() && wanted == on.grid.points && lack == 0 && !isLast) {
+            trySmaller();
+        }
         return false;
+    }
+
+    /** Drops to the next size that still holds the band, which loses nothing. The step on it is looked at before it stands. */
+    private void trySmaller() {
+        int smaller = GridSizes.below(wanted);
+        if (smaller >= Math.max(rules.forBand, rules.least()) && --untilTrial <= 0) {
+            wanted = smaller;
+            interval = 1;
+            untilLook = 2;
+            untilTrial = trialWait;
+            trialWait = (int) Math.min(Integer.MAX_VALUE, 2L * trialWait);
+        }
     }
 
     boolean hasJustLooked() {
@@ -257,7 +311,8 @@ final class GridControl {
     }
 
     private boolean grows(double error, double factor) {
-        int larger = GridSizes.atLeast(factor * on.grid.points);
+        double most = on.grid.points < rules.forCubes ? rules.forCubes : Double.POSITIVE_INFINITY;
+        int larger = GridSizes.atLeast(Math.min(most, factor * on.grid.points));
         if (larger > on.grid.points && rules.allows(larger, rules.typical(on.present.amplitudes()))) {
             wanted = larger;
             return true;
@@ -319,7 +374,10 @@ final class GridControl {
         pace = archive.number(pace);
         aliased = archive.number(aliased);
         unseen = archive.number(unseen);
+        seenPace = archive.number(seenPace);
         interval = archive.whole(interval);
+        untilTrial = archive.whole(untilTrial);
+        trialWait = archive.whole(trialWait);
         lack = archive.number(lack);
         isFull = archive.flag(isFull);
         kicked = archive.flag(kicked);

@@ -14,6 +14,7 @@ import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Profile;
 import org.cldg.problem.HeapShortage;
 import org.cldg.problem.Settings;
+import org.cldg.problem.Spectral;
 import org.cldg.simd.Dispatcher;
 
 /**
@@ -73,6 +74,11 @@ final class GridRules {
 
     final double forTerms;
 
+    /** The points that hold any band, and those on which no cubic term aliases into it. */
+    final double forBand;
+
+    final double forCubes;
+
     private final Outlook outlook;
     private final Settings settings;
     private final ErrorBudget budget;
@@ -87,6 +93,9 @@ final class GridRules {
         isRough = outlook.isRough();
         forData = POINTS_IN_A_FEATURE * settings.length() / Feature.thinnest(outlook.inData(), settings.ulp());
         forTerms = POINTS_IN_A_FEATURE * settings.length() / Feature.thinnest(outlook.everInTerms(), settings.ulp());
+        Spectral band = settings.spectral();
+        forBand = Math.max(-band.least(), band.greatest()) * settings.length() / Math.PI + 2;
+        forCubes = Math.max(forBand, (band.greatest() - band.least()) * settings.length() / Math.PI + 2);
         Complex a = settings.equations().get(0).complexDispersion();
         resonates = outlook.events.varies
                 || settings.spectral().hasBand()

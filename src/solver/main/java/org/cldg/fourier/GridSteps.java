@@ -39,6 +39,9 @@ final class GridSteps {
     /** After so many steps their size says how long the run will take. */
     private static final int SETTLED = 256;
 
+    /** Multistep steps need this many times the memory. */
+    private static final double MULTISTEP_ROOM = 1.6;
+
     final Clock clock;
     double lastStep;
     long rejected;
@@ -51,6 +54,7 @@ final class GridSteps {
     private final ErrorBudget budget;
     private final GridControl grids;
     private final StepChoice choice;
+    private final MultistepChoice multistep = new MultistepChoice();
     private final Losses losses;
     private final CollapseWatch collapse = new CollapseWatch();
     private final double[] errors;
@@ -88,12 +92,18 @@ final class GridSteps {
         double stop = clock.firstStop(outlook.events.nextStop(now));
         double ahead = Math.min(Math.abs(stop - now), Math.min(choice.size(), outlook.events.longest(now)));
         grids.prepare(
+                now,
                 Integrator.instant(now, Math.copySign(ahead, stop - now), outlook.events.rounding(), 0.618),
                 clock.steps() == 0);
         double most = longest(now);
         if (choice.size() == 0) {
             choice.resize(
                     Math.min(most, FIRST_TURN * Math.pow(budget.delta(), 1.0 / order) / (grids.rate + grids.pace)));
+        }
+        // No adjoint follows a multistep method.
+        if (!grids.on.splits() && !outlook.events.varies && settings.sensitivity() == null) {
+            double way = grids.rules.fits(MULTISTEP_ROOM * grids.on.grid.points) ? Math.abs(stop - now) : 0;
+            choice.use(multistep.next(choice.size(), most, way), most, multistep.isOn);
         }
         while (!attempt(now, stop, most)) {
             rejected++;
@@ -137,7 +147,7 @@ final class GridSteps {
         double tau = reached - now;
         double inset = outlook.events.rounding();
         PassGrid on = grids.on;
-        on.integrator.step(on.present, now, tau, inset, on.other);
+        on.attempt(now, tau, inset, multistep.isOn);
         work += on.work();
         boolean finite = on.read(on.other);
         double error = 0;
@@ -151,6 +161,7 @@ final class GridSteps {
             work += on.splits() ? on.work() : 0;
             error = finite ? grids.relative(errors) : Double.NaN;
             double goal = goal(Math.abs(tau) / outlook.span());
+
             if (choice.judge(Math.abs(tau), most, on.pace, error / goal)) {
                 error = 0;
             } else if (size > shortest) {
@@ -175,10 +186,10 @@ final class GridSteps {
     /** Steps need be no better than a grid that is held. */
     private double goal(double share) {
         double plain = budget.step(share, clock.steps());
-        double own = outlook.events.varies || !grids.on.splits()
+        double own = outlook.events.varies || !(grids.on.splits() || multistep.isOn)
                 ? plain
                 : Math.max(plain, Math.min(budget.delta() / 2, CANCELLING * plain));
-        return Math.max(own, plain * grids.lack / (CANCELLING * budget.delta()));
+        return Math.max(grids.cautious(own), plain * grids.lack / (CANCELLING * budget.delta()));
     }
 
     private void requireHope() {
@@ -239,6 +250,7 @@ final class GridSteps {
 
     void store(Archive archive) {
         clock.store(archive);
+        multistep.store(archive);
         choice.store(archive);
         collapse.store(archive);
         archive.section("steps");

@@ -6,6 +6,7 @@ import org.cldg.fourier.grid.Amplitudes;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.fourier.step.Integrator;
 import org.cldg.fourier.step.InteractionPicture;
+import org.cldg.fourier.step.Multistep;
 import org.cldg.fourier.step.Splitting;
 import org.cldg.fourier.step.Tableau;
 import org.cldg.fourier.term.GridEquations;
@@ -39,6 +40,11 @@ final class PassGrid implements AutoCloseable {
 
     /** For each field, ω⁶ of k less that centre. The error of a splitting comes from the waves that this stresses. */
     private final Slots[][] stresses;
+
+    /** Once such a step has been tried, and whether the last attempt was one. */
+    private @Nullable Multistep multistep;
+
+    private boolean triedMultistep;
 
     private @Nullable Integrator companion;
     private @Nullable GridState spare;
@@ -99,9 +105,24 @@ final class PassGrid implements AutoCloseable {
         return integrator instanceof Splitting;
     }
 
-    /** Returns the work of a step, in points × stages. */
+    private Multistep multistep() {
+        multistep = multistep != null ? multistep : new Multistep((InteractionPicture) integrator);
+        return multistep;
+    }
+
+    /** Attempts a step, by the integrator or as a {@link Multistep}. */
+    void attempt(double time, double tau, double inset, boolean asMultistep) {
+        triedMultistep = asMultistep;
+        if (asMultistep) {
+            multistep().step(present, time, tau, other);
+        } else {
+            integrator.step(present, time, tau, inset, other);
+        }
+    }
+
+    /** Returns the work of the last attempt, in points × stages. */
     double work() {
-        return (double) grid.places * charges.length * integrator.stages();
+        return (double) grid.places * charges.length * (triedMultistep ? multistep().stages : integrator.stages());
     }
 
     /** Measures a state, and returns whether it is finite. */
@@ -123,7 +144,9 @@ final class PassGrid implements AutoCloseable {
     void errors(double time, double tau, double inset, double[] squares) {
         if (integrator instanceof InteractionPicture embedded) {
             for (int field = 0; field < squares.length; field++) {
-                squares[field] = embedded.squaredError(field, other.waves()[field]);
+                squares[field] = triedMultistep
+                        ? multistep().squaredError(field)
+                        : embedded.squaredError(field, other.waves()[field]);
             }
             return;
         }
@@ -147,12 +170,19 @@ final class PassGrid implements AutoCloseable {
         GridState start = present;
         present = other;
         other = start;
+        if (multistep != null) {
+            multistep.commit(triedMultistep);
+        }
     }
 
     /** Returns the solution after a part of the last step. */
     Fields within(double start, double part, double inset) {
         view = view != null ? view : new GridState(equations);
-        integrator.step(other, start, part, inset, view);
+        if (triedMultistep) {
+            multistep().within(other, start, part, view);
+        } else {
+            integrator.step(other, start, part, inset, view);
+        }
         return view.fields;
     }
 
@@ -160,6 +190,11 @@ final class PassGrid implements AutoCloseable {
         centre = archive.number(centre);
         archive.numbers(equations.terms.levels);
         present.store(archive);
+        triedMultistep = archive.flag(triedMultistep);
+        archive.require(!(triedMultistep && splits()), "its kind of step is not valid");
+        if (triedMultistep) {
+            multistep().store(archive);
+        }
         if (archive.isReading()) {
             ready();
         }

@@ -25,7 +25,16 @@ final class StepChoice {
     /** A size or pace that has changed by this factor is not covered by the last check. */
     private static final double FAR = 1.3;
 
+    /** The same for a multistep method, which must start anew with each size; and the power of the size in its error. */
+    private static final double WORTH_A_START = 1.25;
+
+    private static final int MULTISTEP_POWER = 6;
+    private static final int STEEP_POWER = 8;
+    private static final int WAIT_AFTER_A_FAILURE = 8;
+
     private final int order;
+    private boolean isMultistep;
+    private int untilGrowth;
     private double size;
     private double checkedSize;
     private double checkedPace;
@@ -43,9 +52,20 @@ final class StepChoice {
 
     /** A size of few bits is added to the time exactly, so that equal steps stay equal. */
     void resize(double wanted) {
-        if (!(wanted < NEAR_ENOUGH * size && size < NEAR_ENOUGH * wanted)) {
-            size = Double.longBitsToDouble(Double.doubleToLongBits(wanted) & -1L << 44);
+        double near = isMultistep ? WORTH_A_START : NEAR_ENOUGH;
+        if (!(wanted < near * size && size < near * wanted)) {
+            set(wanted);
         }
+    }
+
+    private void set(double wanted) {
+        size = Double.longBitsToDouble(Double.doubleToLongBits(wanted) & -1L << 44);
+    }
+
+    /** Sets the kind and the size of the next step. A multistep one stays clear of a limit that may drift. */
+    void use(double wanted, double most, boolean multistep) {
+        isMultistep = multistep;
+        set(multistep && wanted > most ? most / NEAR_ENOUGH : wanted);
     }
 
     /** Returns whether the step that has ended with this pace must have its error measured. */
@@ -61,8 +81,17 @@ final class StepChoice {
     boolean judge(double step, double most, double pace, double error) {
         boolean stands = error <= MAX_ERROR;
         double factor = error >= 0
-                ? Math.max(1 / MAX_SHRINKING, Math.min(MAX_GROWTH, Math.pow(AIM / error, 1.0 / order)))
+                ? Math.max(
+                        1 / MAX_SHRINKING,
+                        Math.min(MAX_GROWTH, Math.pow(AIM / error, 1.0 / (isMultistep ? MULTISTEP_POWER : order))))
                 : 1 / MAX_SHRINKING;
+        if (isMultistep) {
+            // Its error rises steeply where it turns unstable, and shows only after some steps.
+            untilGrowth = stands ? untilGrowth - 1 : WAIT_AFTER_A_FAILURE;
+            factor = factor <= 1
+                    ? factor
+                    : untilGrowth > 0 ? 1 : Math.min(MAX_GROWTH, Math.pow(AIM / error, 1.0 / STEEP_POWER));
+        }
         // A step that was cut short says little about longer ones.
         resize(Math.min(most, factor == MAX_GROWTH ? Math.max(size, factor * step) : factor * step));
         checkedSize = Math.min(size, FAR * step);
@@ -93,6 +122,7 @@ final class StepChoice {
         checkedPace = archive.number(checkedPace);
         interval = archive.whole(interval);
         untilCheck = archive.whole(untilCheck);
+        untilGrowth = archive.whole(untilGrowth);
         archive.require(size >= 0 && interval > 0, "the size of its step is not valid");
     }
 }

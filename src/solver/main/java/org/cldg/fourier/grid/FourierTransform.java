@@ -1,8 +1,11 @@
 package org.cldg.fourier.grid;
 
+import static org.cldg.storage.Layout.LANES;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cldg.fourier.kernel.AcrossLanes;
 import org.cldg.fourier.kernel.Radix;
 import org.cldg.fourier.kernel.Times;
@@ -40,6 +43,9 @@ public final class FourierTransform {
     /** For each level its pieces, blocks or leaves. After the last level come the rows of each leaf. */
     private final Tile[][] tiles;
 
+    /** For each leaf, what it counts for in a real field: 2 if it stands for its mirror image too, and 0 for that image. */
+    private final int[] shares;
+
     private final Team.Task sharedDown = this::sharedDown;
     private final Team.Task sharedUp = this::sharedUp;
     private final Team.Task block = this::block;
@@ -50,6 +56,7 @@ public final class FourierTransform {
     private Slots to = Slots.NONE;
     private boolean forwards;
     private boolean backwards;
+    private boolean real;
     private int sharedLevel;
 
     FourierTransform(TransformPlan plan, Dispatcher dispatcher, Team team) {
@@ -75,6 +82,7 @@ public final class FourierTransform {
             tiles[level] = level < ownLevel ? pieces(it, partRows) : wholeBlocks(level, it.radix());
         }
         tiles[count] = wholeBlocks(count, 1);
+        shares = IntStream.range(0, blocks(leafLevel)).map(this::share).toArray();
         times = dispatcher.expect(new Times(dispatcher));
         across = dispatcher.expect(new AcrossLanes(dispatcher, false));
         back = dispatcher.expect(new AcrossLanes(dispatcher, true));
@@ -84,6 +92,18 @@ public final class FourierTransform {
 
     private int blocks(int level) {
         return level < plan.levels.size() ? plan.levels.get(level).blocks() : plan.residues.length;
+    }
+
+    /** A block holds the waves of one residue. The first level at which that is not its own negative decides. */
+    private int share(int leaf) {
+        int residue = plan.residues[leaf * (plan.residues.length / blocks(leafLevel))];
+        for (int level = 1; level <= leafLevel; level++) {
+            int twice = 2 * (residue % blocks(level));
+            if (twice % blocks(level) != 0) {
+                return twice < blocks(level) ? 2 : 0;
+            }
+        }
+        return 1;
     }
 
     private Tile[] wholeBlocks(int level, int radix) {
@@ -121,6 +141,28 @@ public final class FourierTransform {
         run(values, byWave, filtered, true, true);
     }
 
+    /** Returns a copy of some factors as {@link #filterReal} takes them. */
+    public Slots forReal(Slots byWave) {
+        Slots copy = byWave.copy();
+        int places = plan.residues.length * LANES;
+        for (int i = PointGrid.index(0); i < PointGrid.index(places); i++) {
+            copy.values[i] *= shares[(i - PointGrid.index(0)) / (2 * places / shares.length)];
+        }
+        return copy;
+    }
+
+    /** Filters real values by factors that keep them real. It skips the blocks that only mirror others, nearly half of a large grid. */
+    public void filterReal(Slots values, Slots forReal, Slots filtered) {
+        real = true;
+        filter(values, forReal, filtered);
+        real = false;
+        for (int row = PointGrid.index(0); row < PointGrid.index(plan.residues.length * LANES); row += 2 * LANES) {
+            for (int l = LANES; l < 2 * LANES; l++) {
+                filtered.values[row + l] = 0;
+            }
+        }
+    }
+
     private void run(Slots input, Slots byWave, Slots output, boolean toWaves, boolean toValues) {
         from = input;
         factors = byWave;
@@ -149,6 +191,11 @@ public final class FourierTransform {
     }
 
     private void visit(int first, int index, Slots spare) {
+        if (real && shares[index * (shares.length / blocks(first))] == 0) {
+            int places = plan.residues.length / blocks(first) * LANES;
+            Arrays.fill(to.values, PointGrid.index(index * places), PointGrid.index((index + 1) * places), 0);
+            return;
+        }
         int last = first == leafLevel ? down.length - 1 : first;
         for (int level = first; forwards && level <= last; level++) {
             down[level].apply(tiles[level][index], level == 0 ? from : to, to);

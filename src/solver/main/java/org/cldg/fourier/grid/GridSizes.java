@@ -34,6 +34,15 @@ public final class GridSizes {
         }
     }
 
+    /** Returns the largest size of the ladder that is well under this, or 0. */
+    public static int below(int points) {
+        int found = 0;
+        for (int size = RUNGS[0]; size <= 0.85 * points; size = atLeast(size + 1)) {
+            found = size;
+        }
+        return found;
+    }
+
     /** Returns the places that so many points take. Copies of them side by side fill whole rows. */
     public static long places(int points) {
         return (long) points * (Layout.LANES / Math.min(Layout.LANES, Integer.lowestOneBit(points)));

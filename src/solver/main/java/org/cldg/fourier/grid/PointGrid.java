@@ -213,6 +213,40 @@ public final class PointGrid implements AutoCloseable {
         }
     }
 
+    /** Copies a field to one slot of each row of a table with several. */
+    public void writeSlot(Slots field, Slots table, int slot, int slots) {
+        for (int row = 0; row < places / LANES; row++) {
+            System.arraycopy(
+                    field.values,
+                    Layout.ORIGIN + row * SLOT,
+                    table.values,
+                    Layout.ORIGIN + (row * slots + slot) * SLOT,
+                    SLOT);
+        }
+    }
+
+    /** Copies the first slot of each such row to a field. */
+    public void readSlot(Slots table, int slots, Slots field) {
+        for (int row = 0; row < places / LANES; row++) {
+            System.arraycopy(
+                    table.values, Layout.ORIGIN + row * slots * SLOT, field.values, Layout.ORIGIN + row * SLOT, SLOT);
+        }
+    }
+
+    /** Returns whether some factors of the waves keep a real field real, but for the shortest wave. */
+    public boolean keepsReal(Slots factors) {
+        double[] re = new double[points];
+        double[] im = new double[points];
+        readWaves(factors, re, im, 0);
+        for (int plus = points / 2, minus = plus; plus < points; plus++, minus--) {
+            if (Math.abs(re[plus] - re[minus]) + Math.abs(im[plus] + im[minus])
+                    > 1e-14 * (Math.abs(re[plus]) + Math.abs(im[plus]))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Writes the complex conjugate of a field. */
     public void conjugate(Slots field, Slots result) {
         for (int row = index(0); row < index(places); row += SLOT) {

@@ -116,10 +116,11 @@ public final class InteractionPicture implements Integrator {
                 grid.algebra.combine(from.waves()[field], tau, row, rates[field], values[field]);
                 grid.transform.inverse(values[field], forth[field][stage], values[field]);
             }
-            equations.terms.rate(
+            equations.terms.bareRate(
                     row.length > 0 ? values : from.values, Integrator.instant(time, tau, inset, nodes[stage]), slopes);
             for (int field = 0; field < whole.length; field++) {
                 grid.transform.forward(slopes[field], back[field][stage], rates[field][stage]);
+                equations.terms.complete(field, rates[field][stage]);
             }
         }
     }

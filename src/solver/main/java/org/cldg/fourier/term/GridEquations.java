@@ -16,7 +16,7 @@ public final class GridEquations {
     public final GridTerms terms;
     public final List<Dispersion> dispersions;
 
-    /** 1 for the waves at the top, and else 0. */
+    /** 1 for the waves at the top, and else 0. A side on which the band ends within the grid has no top. */
     public final Slots[] top;
 
     public GridEquations(Settings settings, PointGrid grid) {
@@ -26,7 +26,16 @@ public final class GridEquations {
         dispersions = Guards.equations(settings.equations()).stream()
                 .map(each -> new Dispersion(settings, grid, each))
                 .toList();
-        top = grid.table(place -> Math.abs(grid.wavenumber(place)) >= TOP * grid.reach() ? 1 : 0);
+        top = grid.table(place -> {
+            double k = grid.wavenumber(place);
+            double beyond = Math.copySign(grid.reach(), k);
+            return Math.abs(k) >= TOP * grid.reach()
+                            && (k > 0
+                                    ? beyond <= settings.spectral().greatest()
+                                    : beyond > settings.spectral().least())
+                    ? 1
+                    : 0;
+        });
     }
 
     /** Begins a step for every dispersion. */

@@ -3,14 +3,11 @@ package org.cldg.fourier.term;
 import static org.cldg.fourier.grid.GridAlgebra.addMultiple;
 
 import java.util.Arrays;
-import java.util.List;
 import org.cldg.fourier.grid.GridAlgebra;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.model.Coefficient;
-import org.cldg.model.Equation;
 import org.cldg.model.RealFunction;
 import org.cldg.parallel.Team;
-import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
 import org.cldg.storage.Slots;
 import org.jspecify.annotations.Nullable;
@@ -44,14 +41,15 @@ public final class GridTerms {
     private double duration;
     private int field;
     private int value;
+    private Slots argument = Slots.NONE;
+    private boolean bare;
 
     /** Places them on the grid moved by a share of its spacing. */
     public GridTerms(Settings settings, PointGrid grid, double shift) {
         this.grid = grid;
         Slots[] x = grid.table(place -> grid.position(place, shift));
-        List<Equation> equations = Guards.equations(settings.equations());
-        terms = new GridTerm[equations.size()];
-        Arrays.setAll(terms, k -> new GridTerm(grid, x, equations.get(k), k));
+        terms = new GridTerm[settings.fields()];
+        Arrays.setAll(terms, k -> new GridTerm(grid, x, settings, k));
         allCubic = Arrays.stream(terms).allMatch(term -> term.isCubic);
         levels = new double[terms.length];
         points = ChunkPoints.perWorker(grid, x);
@@ -115,6 +113,28 @@ public final class GridTerms {
         grid.forEachChunk(rates);
     }
 
+    /** The same, but a rate that is one filter is left as its argument. Its waves must then be {@link #complete}d. */
+    public void bareRate(Slots[] fields, double t, Slots[] result) {
+        bare = true;
+        try {
+            rate(fields, t, result);
+        } finally {
+            bare = false;
+        }
+    }
+
+    /** Makes the waves of a field's bare rate those of its rate. */
+    public void complete(int k, Slots waves) {
+        Slots outer = terms[k].outer;
+        if (outer != null) {
+            grid.algebra.multiply(waves, outer, waves);
+        }
+    }
+
+    private boolean isLeftBare(int k) {
+        return bare && terms[k].outer != null;
+    }
+
     /** Takes up some fields at a time, and finds all of them that is not local. */
     void load(Slots[] fields, double t) {
         from = fields;
@@ -132,6 +152,9 @@ public final class GridTerms {
     private void rates(int chunk, int worker) {
         ChunkPoints at = points[worker].at(chunk, time, from);
         for (int k = 0; k < terms.length; k++) {
+            if (isLeftBare(k)) {
+                continue;
+            }
             multiplier(k, chunk, worker);
             turn(at.re.values, at.im.values, levels[k], at.re(k), at.im(k), at.count());
             Coefficient source = terms[k].source;
@@ -188,13 +211,20 @@ public final class GridTerms {
 
     private void findNonlocal() {
         for (field = 0; field < terms.length; field++) {
-            for (value = 0; value < terms[field].nonlocal.length; value++) {
+            GridTerm term = terms[field];
+            for (value = 0; value < term.nonlocal.length; value++) {
+                boolean isRate = isLeftBare(field) && value == term.nonlocal.length - 1;
+                argument = isRate ? to[field] : term.nonlocal[value];
                 grid.forEachChunk(arguments);
-                Slots values = terms[field].nonlocal[value];
-                if (terms[field].responses[value].values.length > 0) {
-                    grid.transform.filter(values, terms[field].responses[value], values);
+                if (isRate) {
+                    break;
+                }
+                if (term.realResponses[value].values.length > 0) {
+                    grid.transform.filterReal(argument, term.realResponses[value], argument);
+                } else if (term.isFilter(value)) {
+                    grid.transform.filter(argument, term.responses[value], argument);
                 } else {
-                    grid.spreadIntegral(values);
+                    grid.spreadIntegral(argument);
                 }
             }
         }
@@ -205,7 +235,7 @@ public final class GridTerms {
         ChunkPoints at = points[worker].at(chunk, time, from);
         at.use(term.nonlocal);
         at.sample(term.equation.nonlocal().get(value).argument(), at.re, at.im);
-        grid.pack.apply(grid.chunk(chunk), at.re, at.im, term.nonlocal[value]);
+        grid.pack.apply(grid.chunk(chunk), at.re, at.im, argument);
     }
 
     /**

@@ -2,6 +2,8 @@ package org.cldg.fourier.grid;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Random;
@@ -49,6 +51,34 @@ class FourierTransformTest {
             assertArrayEquals(values.values, waves.values, 5e-15);
             grid.transform.filter(waves, grid.scale, waves);
             assertArrayEquals(values.values, waves.values, 1e-14);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 15, 64, 1000, 1024, 2187, 7680, 12_288, 65_536, 97_200})
+    void aRealFilterAgreesWithAComplexOne(int points) {
+        Settings settings =
+                Settings.of(List.of(Equation.cubic(0)), Mesh.uniform(0, 1, 1)).with(copy -> copy.threads = 3);
+        try (PointGrid grid = new PointGrid(settings, points, new Dispatcher(false))) {
+            double[] given = new Random(points).doubles(points, -1, 1).toArray();
+            Slots values = grid.newField();
+            Slots factors = grid.newField();
+            for (int place = 0; place < grid.places; place++) {
+                values.values[PointGrid.index(place)] = given[place % points];
+                factors.values[PointGrid.index(place)] = Math.cos(0.1 * grid.wavenumber(place));
+                factors.values[PointGrid.index(place) + Layout.LANES] = Math.sin(0.3 * grid.wavenumber(place));
+            }
+            grid.algebra.multiply(factors, grid.scale, factors);
+            assertTrue(grid.keepsReal(factors));
+            Slots expected = grid.newField();
+            grid.transform.filter(values, factors, expected);
+            grid.transform.filterReal(values, grid.transform.forReal(factors), values);
+            for (int place = 0; place < grid.places; place++) {
+                assertEquals(expected.values[PointGrid.index(place)], values.values[PointGrid.index(place)], 1e-14);
+                assertEquals(0, values.values[PointGrid.index(place) + Layout.LANES]);
+            }
+            factors.values[PointGrid.index(0) + Layout.LANES] = 1e-10;
+            assertFalse(grid.keepsReal(factors));
         }
     }
 }
