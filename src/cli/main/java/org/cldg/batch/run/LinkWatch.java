@@ -17,8 +17,14 @@ final class LinkWatch {
     /** The share of the window that is its edge, with both ends together, and the share of the band that is either edge. */
     private static final double EDGE = 0.05;
 
-    /** An edge may hold this share of the energy. */
+    /** The edges of the band may hold this share of the energy. */
     private static final double FAINT = 1e-4;
+
+    /** Those of the window may hold a field of ten times the tolerance, taken within these bounds. A fixed run has the default one. */
+    private static final double TIGHTEST = 1e-7;
+
+    private static final double LOOSEST = 1e-3;
+    private static final double USUAL = 1e-4;
 
     /** It may also hold so many times its even share of the shot noise, which is everywhere and fluctuates. */
     private static final double NOISE_MARGIN = 8;
@@ -33,6 +39,7 @@ final class LinkWatch {
 
     private final Link link;
     private final double end;
+    private final double faintInTime;
     private final GroupDelay delay;
     private final RunRecord record;
     private final Consumer<Warning> warn;
@@ -40,6 +47,9 @@ final class LinkWatch {
     LinkWatch(Link link, Case problem, RunRecord record, Consumer<Warning> warn) {
         this.link = link;
         this.end = problem.end();
+        double field = 10
+                * (problem.scheme.adapts() ? Math.max(TIGHTEST, Math.min(LOOSEST, problem.scheme.tolerance())) : USUAL);
+        this.faintInTime = field * field;
         this.delay = new GroupDelay(problem.fields().get(0).equation);
         this.record = record;
         this.warn = warn;
@@ -82,8 +92,8 @@ final class LinkWatch {
         return link.noiseEnergy() / record.firstCharge;
     }
 
-    private double allowedShare() {
-        return FAINT + NOISE_MARGIN * EDGE * noiseShare();
+    private double allowedShare(double faint) {
+        return faint + NOISE_MARGIN * EDGE * noiseShare();
     }
 
     private void checkBand(Waves waves, double distance) {
@@ -93,13 +103,13 @@ final class LinkWatch {
         double energy = waves.charge();
         double blue = waves.charge(0, waves.indexOf(least + edge)) / energy;
         double red = waves.charge(waves.indexOf(greatest - edge) + 1, waves.count()) / energy;
-        if (blue + red > allowedShare()) {
+        if (blue + red > allowedShare(FAINT)) {
             warn.accept(LinkWarnings.ofBand(link, distance, blue, red));
         }
     }
 
     private void checkWindow(Waves waves, Solution u) {
-        Waves.Span lit = waves.within(FAINT + 2 * noiseShare());
+        Waves.Span lit = waves.within(faintInTime + 2 * noiseShare());
         double travel =
                 lit.first() == lit.last() ? 0 : travel(waves.wavenumber(lit.first()), waves.wavenumber(lit.last()), u);
         if (travel > SURELY_ROUND && waves.charge() > 0) {
@@ -123,7 +133,7 @@ final class LinkWatch {
             int i = Math.floorMod(n, points);
             sum += re[i] * re[i] + im[i] * im[i];
         }
-        if (EDGE * link.window() * sum / (2 * reach + 1) > allowedShare() * u.charge()) {
+        if (EDGE * link.window() * sum / (2 * reach + 1) > allowedShare(faintInTime) * u.charge()) {
             warnOfWindow(u.time());
         }
     }

@@ -39,6 +39,15 @@ class LinkWatchTest {
     }
 
     @Test
+    void faintLightAtTheEdgeWarnsWhereTheToleranceWouldShowIt() throws IOException {
+        assertEquals(List.of(), warnings("tolerance = 1e-3; window = '64 ps'; " + BAND, GAUSSIAN, linear(500)));
+        assertOnly(
+                Kind.WINDOW,
+                "widen the window",
+                warnings("tolerance = 1e-6; window = '64 ps'; " + BAND, GAUSSIAN, linear(500)));
+    }
+
+    @Test
     void aPulseThatSpreadsToTheEdgeWarnsAndOneThatFitsDoesNot() throws IOException {
         assertOnly(Kind.WINDOW, "widen the window", warnings("window = '40 ps'; " + BAND, GAUSSIAN, linear(500)));
         assertEquals(List.of(), warnings("window = '80 ps'; " + BAND, GAUSSIAN, linear(500)));
