@@ -111,3 +111,11 @@ def test_a_plain_result_has_no_optical_units() -> None:
     for name in "time", "distance", "power", "wavelength", "frequency", "spectrum_per_nm", "spectrum_per_thz", "pulse":
         with pytest.raises(AttributeError, match="only a case with pulse and fibre"):
             getattr(result, name)
+
+
+def test_a_problem_takes_another_pulse_and_chooses_its_window_again() -> None:
+    short, long = cldg.Problem(pulse=PULSE, fibre=FIBRE).map([{}, {"pulse": {"width": "9 ps"}}])
+    direct = cldg.run(pulse=PULSE | {"width": "9 ps"}, fibre=FIBRE)
+    assert isinstance(short, cldg.Result) and isinstance(long, cldg.Result)
+    assert long.time[-1] == direct.time[-1] > short.time[-1]
+    assert long.pulse == direct.pulse

@@ -16,7 +16,7 @@ from ._keys import PathLike, Value
 from ._result import Result
 from ._run import fetched
 
-CHANGES = ("parameters", "tables", "initial", "seed")
+CHANGES = ("parameters", "tables", "initial", "seed", "pulse", "fibre")
 
 FOREVER_MILLISECONDS = 2**40
 QUIET_SECONDS = 2
@@ -24,7 +24,7 @@ QUIET_SECONDS = 2
 
 
 class Problem:
-    """A case that is read and compiled once, and then run with any parameters, tables, initial data and seed.
+    """A case that is read and compiled once, and then run with other parameters, tables, data or fibres.
 
     It takes the arguments of `run` but `out`, and keeps only the first and last snapshot unless `every` is given. A
     result does not depend on the runs before it, and any number of threads may call it at once.
@@ -40,7 +40,7 @@ class Problem:
         self._was_brief = False
 
     def run(self, **changes: Value) -> Result:
-        """Solves the case with some of `parameters`, `tables`, `initial` and `seed` changed, for this run alone.
+        """Solves the case with other `parameters`, `tables`, `initial`, `seed`, `pulse` or `fibre`, for this run alone.
 
         A table may be given by new values alone. It raises what `cldg.run` does.
         """

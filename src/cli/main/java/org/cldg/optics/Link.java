@@ -64,7 +64,7 @@ public final class Link {
         double dropped = shape.outline().overK.shareOutside(frame.band);
         if (dropped > DROPPED) {
             remarks.warn((top.has("band") ? top.get("band").origin() : top.origin) + ": the band cuts "
-                    + Numbers.brief(dropped) + " of the energy off the input; widen band, or smooth the pulse");
+                    + Numbers.brief(dropped, 2) + " of the energy off the input; widen band, or smooth the pulse");
         }
     }
 
