@@ -118,10 +118,6 @@ public final class BatchFolder implements Closeable {
                 throw new BadInputException(path + " holds " + other.content + "; give another --out");
             }
         }
-        if (ResultFolder.holdsRun(path) && !overwrite) {
-            throw new BadInputException(path + " holds the results of a run; give another --out, or add the "
-                    + format.noun + " beside them with --overwrite");
-        }
         List<String> names = new ArrayList<>(outputs);
         names.addAll(List.of(MEMBERS, format.cases));
         for (String name : names) {
@@ -129,6 +125,10 @@ public final class BatchFolder implements Closeable {
                 throw new BadInputException(path.resolve(name) + " is in the way, and no " + format.noun
                         + " wrote it, so not even --overwrite replaces it; move it, or give another --out");
             }
+        }
+        if (ResultFolder.holdsRun(path) && !overwrite) {
+            throw new BadInputException(path + " holds the results of a run; give another --out, or add the "
+                    + format.noun + " beside them with --overwrite");
         }
     }
 
