@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.cldg.batch.BatchTable;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.Json;
@@ -99,10 +100,12 @@ final class EnsembleTable extends BatchTable<Map<String, @Nullable Object>> {
 
     /** Returns the largest value of a column over the runs that did not fail, or NaN if one has none. */
     double largest(String column) {
-        return rows().stream()
-                .filter(row -> row.get(SeededRuns.FAILURE) == null)
-                .mapToDouble(row -> Json.numberOrNaN(flatten(row).get(column)))
-                .max()
-                .orElse(Double.NaN);
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (Map<String, @Nullable Object> row : rows()) {
+            if (row.get(SeededRuns.FAILURE) == null) {
+                values.add(Json.numberOrNaN(flatten(row).get(column)));
+            }
+        }
+        return values.build().max().orElse(Double.NaN);
     }
 }
