@@ -20,14 +20,14 @@ public record WaveRange(double length, int first, int count) {
                 .max()
                 .orElse(0);
         int half = (int) Math.max(
-                Math.max(SpectrumSizes.reachedBy(problem.output.samples()), problem.scheme.points()) / 2,
+                Math.max(SpectrumSizes.reachedBy(problem.output.samples()), problem.scheme.points()) / 2.0,
                 Math.rint(noise * perK) + 1);
         List<Double> band = problem.scheme.band();
         if (band.isEmpty()) {
             return new WaveRange(length, -half, 2 * half);
         }
         // An edge may stand for no limit at all.
-        double most = Math.max(half, SpectrumSizes.widest(problem.output.samples()) / 2);
+        double most = Math.max(half, SpectrumSizes.widest(problem.output.samples()) / 2.0);
         int first = (int) Math.max(-most, Math.min(most, Math.ceil(band.get(0) * perK - 1e-9)));
         int last = (int) Math.max(first, Math.min(most, Math.floor(band.get(1) * perK + 1e-9)));
         return new WaveRange(length, first, last - first + 1);
