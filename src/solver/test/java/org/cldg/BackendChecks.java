@@ -9,9 +9,12 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.cldg.fourier.kernel.Adams;
 import org.cldg.model.Boundary;
 import org.cldg.model.Coefficient;
 import org.cldg.model.Complex;
@@ -19,6 +22,9 @@ import org.cldg.model.Equation;
 import org.cldg.model.InvalidProblemException;
 import org.cldg.model.Mesh;
 import org.cldg.model.Nonlinearity;
+import org.cldg.simd.Dispatcher;
+import org.cldg.storage.Slots;
+import org.cldg.storage.Tile;
 
 /** The program that {@link BackendTest} runs. */
 final class BackendChecks {
@@ -89,7 +95,24 @@ final class BackendChecks {
                             .dt(1e-3),
                     1);
         }
+        assertArrayEquals(stageOfAdams(false), stageOfAdams(true));
         System.out.println("agree at " + Backend.vectorBits() + " bits");
+    }
+
+    /** No short run reaches this kernel. */
+    private static double[] stageOfAdams(boolean vector) {
+        Random random = new Random(1);
+        Slots[] all = IntStream.of(Adams.PAST, Adams.FACTORS, 1, 1)
+                .mapToObj(slots -> Slots.overMesh(3, slots))
+                .toArray(Slots[]::new);
+        Stream.of(all).forEach(slots -> Arrays.setAll(slots.values, i -> random.nextGaussian()));
+        Adams adams = new Adams(new Dispatcher(vector));
+        for (boolean ends : new boolean[] {false, true}) {
+            adams.apply(new Tile(0, 0, 3), all[0], all[1], all[2], all[3], ends);
+        }
+        return Stream.of(all)
+                .flatMapToDouble(slots -> DoubleStream.of(slots.values))
+                .toArray();
     }
 
     private static void assertBackendsAgree(Solver.Builder settings, int steps) {

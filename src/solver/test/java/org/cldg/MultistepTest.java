@@ -100,7 +100,7 @@ class MultistepTest {
     @Test
     void aGridThatHasShrunkGrowsAgain() {
         Solver.Builder settings = banded(Equation.cubic(2)).band(-18, 18);
-        Profile bound = x -> new Complex(3 / Math.cosh(x), 0);
+        Profile bound = x -> new Complex(2.1 / Math.cosh(0.7 * x), 0);
         List<Integer> sizes = new ArrayList<>();
         try (Solver solver = settings.tolerance(1e-5).verify(false).start(bound)) {
             solver.advanceTo(END, u -> {

@@ -47,9 +47,9 @@ final class AliasCheck {
         this.shift = shift;
         this.span = span;
         grid = equations.grid;
-        shifted = new GridTerms(equations.settings, grid, shift);
+        shifted = new GridTerms(equations, shift);
         int fields = equations.settings.fields();
-        System.arraycopy(equations.terms.levels, 0, shifted.levels, 0, fields);
+
         strengths = new GridTerms.Strength[fields];
         rates = new double[fields];
         errors = new double[fields];

@@ -92,9 +92,9 @@ final class GridControl {
     private int interval = 1;
 
     /** The quiet looks until a smaller grid is tried, and how many the trial after that will wait for. */
-    private int untilTrial = 1;
+    private int untilTrial = 4;
 
-    private int trialWait = 2;
+    private int trialWait = 8;
 
     /** The time that is left after the start of the step. */
     private double left;
@@ -247,15 +247,17 @@ final class GridControl {
         return matters ? Math.sqrt(STABLE * rate / settings.dispersion()) * settings.length() / Math.PI : 0;
     }
 
-    /** Returns a goal for an error that the terms have yet to amplify. A splitting keeps the modulus, and needs no such caution. */
-    double cautious(double goal) {
-        double factor = splits ? 1 : Math.min(MOST_CAUTION, rate * left / HARMLESS_TURN);
+    /** Returns a goal for an error that the terms have yet to amplify, and whose estimate has some margin. A splitting keeps the modulus, and needs no such caution. */
+    double cautious(double goal, double margin) {
+        double factor = splits ? 1 : Math.min(MOST_CAUTION, rate * left / HARMLESS_TURN) / margin;
         return factor > 1 && goal > ROUND_OFF ? Math.max(ROUND_OFF, goal / factor) : goal;
     }
 
     /** Returns what the top may hold, and what aliasing may add. Caution ends with the grid that holds a band, and else would not. */
     private double goal() {
-        return Double.isFinite(rules.forBand) && on.grid.points < rules.forBand ? cautious(rules.goal()) : rules.goal();
+        return Double.isFinite(rules.forBand) && on.grid.points < rules.forBand
+                ? cautious(rules.goal(), 1)
+                : rules.goal();
     }
 
     /** Returns whether the top of the state that was read last holds too much. */

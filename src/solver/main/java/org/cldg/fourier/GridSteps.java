@@ -39,6 +39,9 @@ final class GridSteps {
     /** After so many steps their size says how long the run will take. */
     private static final int SETTLED = 256;
 
+    /** The estimate of a multistep step adds up the sizes of errors that mostly cancel, so it has this much caution already. */
+    private static final double MULTISTEP_MARGIN = 10;
+
     /** Multistep steps need this many times the memory. */
     private static final double MULTISTEP_ROOM = 1.6;
 
@@ -186,10 +189,12 @@ final class GridSteps {
     /** Steps need be no better than a grid that is held. */
     private double goal(double share) {
         double plain = budget.step(share, clock.steps());
-        double own = outlook.events.varies || !(grids.on.splits() || multistep.isOn)
+        double own = outlook.events.varies || !grids.on.splits()
                 ? plain
                 : Math.max(plain, Math.min(budget.delta() / 2, CANCELLING * plain));
-        return Math.max(grids.cautious(own), plain * grids.lack / (CANCELLING * budget.delta()));
+        return Math.max(
+                grids.cautious(own, multistep.isOn ? MULTISTEP_MARGIN : 1),
+                plain * grids.lack / (CANCELLING * budget.delta()));
     }
 
     private void requireHope() {

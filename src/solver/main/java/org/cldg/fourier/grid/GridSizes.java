@@ -34,11 +34,11 @@ public final class GridSizes {
         }
     }
 
-    /** Returns the largest size of the ladder that is well under this, or 0. */
+    /** Returns a size that is a tenth or so under this one, or 0. */
     public static int below(int points) {
-        int found = 0;
-        for (int size = RUNGS[0]; size <= 0.85 * points; size = atLeast(size + 1)) {
-            found = size;
+        int found = points % 80 == 0 && isValid(points) ? points / 10 * 9 : 0;
+        for (int size = RUNGS[0]; size <= 0.9 * points; size = atLeast(size + 1)) {
+            found = Math.max(found, size);
         }
         return found;
     }

@@ -41,6 +41,14 @@ public final class PointGrid implements AutoCloseable {
     /** Nobody may write to these. They serve any chunk: as a field, and as a table. */
     public static final Slots ZEROS = Slots.overTile(CHUNK / LANES);
 
+    private static final Slots ONES = Slots.overTile(CHUNK / LANES);
+
+    static {
+        for (int place = 0; place < CHUNK; place++) {
+            ONES.values[index(place)] = 1;
+        }
+    }
+
     public final int points;
     public final int places;
     public final double length;
@@ -57,7 +65,7 @@ public final class PointGrid implements AutoCloseable {
     private final Team team;
     private final Tile[] chunks;
     private final int[] residues;
-    private @Nullable Slots ones;
+
     private Slots @Nullable [] wavenumbers;
 
     public PointGrid(Settings settings, int points, Dispatcher dispatcher) {
@@ -276,17 +284,9 @@ public final class PointGrid implements AutoCloseable {
         return best;
     }
 
-    /** Returns the factors that make the inverse transform take amplitudes. */
+    /** Returns the factors that make the inverse transform take amplitudes. Every block reads the same rows, which stay in the cache. */
     public Slots ones() {
-        Slots known = ones;
-        if (known == null) {
-            known = newField();
-            for (int place = 0; place < places; place++) {
-                known.values[index(place)] = 1;
-            }
-            ones = known;
-        }
-        return known;
+        return ONES;
     }
 
     /** Returns the table of k. */

@@ -25,7 +25,7 @@ public final class Multistep {
     /** The Runge–Kutta steps of a start. */
     private static final int FIRST = Adams.PAST - 2;
 
-    /** The error of a corrected stage over its correction: the ratio of the error constants of the two formulas. */
+    /** The error of a stage over its correction: the ratio of the error constants of the two formulas. */
     private static final double LEFT_OVER = 0.043;
 
     /** The last rates of a solution. */

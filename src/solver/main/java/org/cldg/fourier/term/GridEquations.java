@@ -22,7 +22,7 @@ public final class GridEquations {
     public GridEquations(Settings settings, PointGrid grid) {
         this.settings = settings;
         this.grid = grid;
-        terms = new GridTerms(settings, grid, 0);
+        terms = new GridTerms(settings, grid);
         dispersions = Guards.equations(settings.equations()).stream()
                 .map(each -> new Dispersion(settings, grid, each))
                 .toList();

@@ -153,7 +153,7 @@ public final class GridPullback {
                 bookResponse(k, j, ofResponse);
             }
             if (value.response().isPresent()) {
-                grid.conjugate(terms.terms[k].responses[j], spare[0]);
+                grid.conjugate(terms.responses[k].factors[j], spare[0]);
                 grid.transform.filter(byNonlocal[j], spare[0], byNonlocal[j]);
             } else {
                 grid.spreadIntegral(byNonlocal[j]);

@@ -3,11 +3,15 @@ package org.cldg.fourier.term;
 import static org.cldg.fourier.grid.GridAlgebra.addMultiple;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.cldg.fourier.grid.GridAlgebra;
 import org.cldg.fourier.grid.PointGrid;
 import org.cldg.model.Coefficient;
+import org.cldg.model.Equation;
 import org.cldg.model.RealFunction;
 import org.cldg.parallel.Team;
+import org.cldg.problem.Guards;
 import org.cldg.problem.Settings;
 import org.cldg.storage.Slots;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +23,7 @@ public final class GridTerms {
 
     private final PointGrid grid;
     final GridTerm[] terms;
+    final Responses[] responses;
 
     /** Whether each f is a multiple of s, and each V stands still. */
     public final boolean allCubic;
@@ -44,12 +49,29 @@ public final class GridTerms {
     private Slots argument = Slots.NONE;
     private boolean bare;
 
-    /** Places them on the grid moved by a share of its spacing. */
-    public GridTerms(Settings settings, PointGrid grid, double shift) {
+    public GridTerms(Settings settings, PointGrid grid) {
+        this(
+                settings,
+                grid,
+                0,
+                IntStream.range(0, settings.fields())
+                        .mapToObj(k -> new Responses(settings, grid, k))
+                        .toArray(Responses[]::new));
+    }
+
+    /** Places the same terms on their grid moved by a share of its spacing. */
+    public GridTerms(GridEquations unmoved, double shift) {
+        this(unmoved.settings, unmoved.grid, shift, unmoved.terms.responses);
+        System.arraycopy(unmoved.terms.levels, 0, levels, 0, levels.length);
+    }
+
+    private GridTerms(Settings settings, PointGrid grid, double shift, Responses[] responses) {
         this.grid = grid;
+        this.responses = responses;
         Slots[] x = grid.table(place -> grid.position(place, shift));
-        terms = new GridTerm[settings.fields()];
-        Arrays.setAll(terms, k -> new GridTerm(grid, x, settings, k));
+        List<Equation> equations = Guards.equations(settings.equations());
+        terms = new GridTerm[equations.size()];
+        Arrays.setAll(terms, k -> new GridTerm(grid, x, equations.get(k), k));
         allCubic = Arrays.stream(terms).allMatch(term -> term.isCubic);
         levels = new double[terms.length];
         points = ChunkPoints.perWorker(grid, x);
@@ -125,14 +147,14 @@ public final class GridTerms {
 
     /** Makes the waves of a field's bare rate those of its rate. */
     public void complete(int k, Slots waves) {
-        Slots outer = terms[k].outer;
+        Slots outer = responses[k].outer;
         if (outer != null) {
             grid.algebra.multiply(waves, outer, waves);
         }
     }
 
     private boolean isLeftBare(int k) {
-        return bare && terms[k].outer != null;
+        return bare && responses[k].outer != null;
     }
 
     /** Takes up some fields at a time, and finds all of them that is not local. */
@@ -216,15 +238,8 @@ public final class GridTerms {
                 boolean isRate = isLeftBare(field) && value == term.nonlocal.length - 1;
                 argument = isRate ? to[field] : term.nonlocal[value];
                 grid.forEachChunk(arguments);
-                if (isRate) {
-                    break;
-                }
-                if (term.realResponses[value].values.length > 0) {
-                    grid.transform.filterReal(argument, term.realResponses[value], argument);
-                } else if (term.isFilter(value)) {
-                    grid.transform.filter(argument, term.responses[value], argument);
-                } else {
-                    grid.spreadIntegral(argument);
+                if (!isRate) {
+                    responses[field].apply(value, argument);
                 }
             }
         }
