@@ -115,7 +115,8 @@ record Failure(int status, String message) {
             }
             if (unmatched.isUnknownOption()
                     && e.getCommandLine().getCommandSpec().findOption("--set") != null) {
-                message += "\nA parameter of the case is given as --set NAME=VALUE.";
+                message +=
+                        "\nA parameter of the case is given as --set NAME=VALUE, and a key of a table as in --set 'fibre.length=2 m'.";
             }
         }
         return message + "\nSee '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";

@@ -64,9 +64,10 @@ record Envelope(String formula, Optional<Samples> table, boolean isAbsolute, Out
 
     private static Envelope ofFormula(Sheet pulse, double window) {
         Setting given = pulse.get("shape");
-        if (given.text().matches("(?i)[a-z ]{3,}(\\^?2)?")) {
-            throw given.fault(Quoting.quoted(given.text())
-                    + " is no shape; give sech, gaussian, cw, or a formula in x (ps) for the envelope");
+        if (given.text().matches("(?i)[a-z ]{3,}(\\^?2|²)?")) {
+            throw given.fault(
+                    Quoting.quoted(given.text())
+                            + " is no shape; give sech (whose power is sech²), gaussian, cw, or a formula in x (ps) for the envelope");
         }
         pulse.refuse("beside a formula, which has its own", "width", "chirp");
         Formula formula = pulse.formula(given, "x");

@@ -25,6 +25,7 @@ final class Forecast {
     private final Route route;
     private final Envelope shape;
     private final boolean isNoisy;
+    private final double carrier;
     private final double duration;
     private final double spread;
 
@@ -32,19 +33,25 @@ final class Forecast {
     private double broadening;
 
     private double shift;
+
+    /** The farthest k at which four-wave mixing amplifies noise, and the width of the thinnest line of that gain. */
+    private double sideband;
+
+    private double thinnest = Double.POSITIVE_INFINITY;
     private double energy;
     private double phase;
 
     /** The integral of β₂. */
     private double stretch;
 
-    Forecast(Route route, Envelope shape, double scale, boolean isNoisy) {
+    Forecast(Route route, Envelope shape, Pulse pulse) {
         this.route = route;
         this.shape = shape;
-        this.isNoisy = isNoisy;
+        isNoisy = pulse.isNoisy;
+        carrier = pulse.carrier.omega();
         duration = shape.outline().overTime.spread();
         spread = shape.outline().overK.spread();
-        energy = scale * shape.outline().energy;
+        energy = pulse.scale(shape) * shape.outline().energy;
         for (int passage = 0; passage < route.passages(); passage++) {
             Span span = route.span(passage);
             for (int step = 0; step < STEPS; step++) {
@@ -73,6 +80,9 @@ final class Forecast {
                 Math.min(
                         isUnstable ? Double.POSITIVE_INFINITY : selfModulation,
                         balance(omega, 2 * (focuses ? kerr : thinned))));
+        if (isNoisy && phase > 2 && kerr > 0) {
+            findSidebands(omega, span.dispersion.range(), gamma * peak);
+        }
         if (span.ramanShare > 0 && isNoisy && phase > 10) {
             broadening = Math.max(broadening, STOKES);
         }
@@ -98,6 +108,21 @@ final class Forecast {
         return k;
     }
 
+    /** A pair of waves ±k grows fastest where ω(k) + ω(−k) = 2γP, and at all within 2γP of that. Higher orders may match far out. */
+    private void findSidebands(DoubleUnaryOperator omega, Interval known, double rate) {
+        DoubleUnaryOperator mismatch = k -> omega.applyAsDouble(k) + omega.applyAsDouble(-k) - 2 * rate;
+        double limit = Math.min(carrier / 2, Math.min(-known.least(), known.greatest()));
+        for (double k = limit; k > limit / 1e4; k /= 1.03) {
+            double outer = mismatch.applyAsDouble(k);
+            double inner = mismatch.applyAsDouble(k / 1.03);
+            if (outer * inner <= 0 || Math.abs(outer) < 2 * Math.abs(rate)) {
+                sideband = Math.max(sideband, k);
+                thinnest = Math.min(thinnest, 0.03 * k * 4 * Math.abs(rate / (outer - inner)));
+                return;
+            }
+        }
+    }
+
     /** Follows the shortest soliton, whose energy times γ is given, as the dispersion at its own frequency widens it. */
     private void shiftSoliton(DoubleUnaryOperator omega, double strength, double dz) {
         for (double left = dz; left > 0 && strength > 0 && shift < 1e4 && beta2(omega, shift) < 0; ) {
@@ -112,23 +137,34 @@ final class Forecast {
 
     /** Returns the wavenumbers that the light may reach. Noise fills them all, so they then cost work. */
     Interval band() {
+        Interval wide = around(16 * broadening);
+        if (!isNoisy) {
+            return wide;
+        }
+        Interval narrow = around(Math.max(6 * broadening, 2.3 * sideband));
+        return new Interval(
+                Math.min(narrow.least(), 1.2 * resonance(wide.least())),
+                Math.max(narrow.greatest(), 1.2 * resonance(wide.greatest())));
+    }
+
+    private Interval around(double added) {
         Interval input = shape.outline().overK.extent(TAIL);
-        double margin = (isNoisy ? 6 : 16) * broadening + 0.25 * input.width();
+        double margin = added + 0.25 * input.width();
         return new Interval(Math.min(0, input.least()) - margin, Math.max(0, input.greatest()) + margin + 2 * shift);
     }
 
-    /** Returns a window that holds the light of a band. A continuous wave gets 100 periods of what grows on it. */
+    /** Returns a window that holds the light of a band. A continuous wave gets 100 periods of what grows on it, and four waves in its thinnest line. */
     double window(Interval band) {
         if (shape.isContinuous()) {
-            return broadening > 1e-5 ? 200 * Math.PI / broadening : 100;
+            return Math.max(broadening > 1e-5 ? 200 * Math.PI / broadening : 100, 8 * Math.PI / thinnest);
         }
         Interval input = shape.outline().overK.extent(TAIL);
         Interval reach = band().within(band);
+        double kerr = Math.max(1.5 * broadening, sideband);
         Interval lit = new Interval(
-                        Math.min(-StrictMath.hypot(input.least(), 1.5 * broadening), resonance(reach.least())),
+                        Math.min(-StrictMath.hypot(input.least(), kerr), resonance(reach.least())),
                         Math.max(
-                                Math.max(
-                                        StrictMath.hypot(input.greatest(), 1.5 * broadening), input.greatest() + shift),
+                                Math.max(StrictMath.hypot(input.greatest(), kerr), input.greatest() + shift),
                                 resonance(reach.greatest())))
                 .within(band);
         double delay = IntStream.rangeClosed(0, 16)

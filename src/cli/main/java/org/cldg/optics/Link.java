@@ -1,6 +1,5 @@
 package org.cldg.optics;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,16 +38,18 @@ public final class Link {
 
     /** Translates the tables, given the keys above them. */
     public Link(Sheet top, Sheet light, List<Sheet> fibres, Consumer<String> warn) {
-        remarks = new Remarks(new ArrayList<>(), warn);
+        remarks = new Remarks(warn);
         pulse = new Pulse(light, remarks);
         route = Route.of(
                 top,
                 fibres.stream()
                         .map(fibre -> new Span(fibre, pulse.carrier, remarks))
                         .toList());
-        Envelope first = pulse.within(Frame.givenWindow(top));
-        frame = new Frame(top, pulse, route, new Forecast(route, first, pulse.scale(first), pulse.isNoisy));
-        shape = top.has("window") || first.table().isEmpty() ? first : pulse.within(frame.window);
+        boolean isResampled = pulse.isMeasured && !top.has("window");
+        Envelope first =
+                isResampled ? remarks.inATrial(() -> pulse.within(Double.NaN)) : pulse.within(Frame.givenWindow(top));
+        frame = new Frame(top, pulse, route, new Forecast(route, first, pulse));
+        shape = isResampled ? pulse.within(frame.window) : first;
         frame.chosen.forEach((key, text) -> remarks.note(key, "chosen"));
         warnOfDropped(top);
 
@@ -138,6 +139,12 @@ public final class Link {
         return new double[] {frame.band.least(), frame.band.greatest()};
     }
 
+    /** Returns whether a table of dispersion ends at the band's short-wavelength edge, or at its other one. */
+    public boolean endsWithATable(boolean isShort) {
+        Interval known = route.range();
+        return isShort ? known.least() > 1.1 * frame.band.least() : known.greatest() < 1.1 * frame.band.greatest();
+    }
+
     /** Returns the span of time in ps, which lies about 0. */
     public double window() {
         return frame.window;
@@ -162,6 +169,6 @@ public final class Link {
 
     /** Returns what was chosen or assumed. */
     public List<Note> notes() {
-        return remarks.notes().stream().distinct().toList();
+        return List.copyOf(remarks.notes);
     }
 }

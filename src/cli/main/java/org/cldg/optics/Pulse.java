@@ -14,6 +14,7 @@ final class Pulse {
 
     final Carrier carrier;
     final boolean isNoisy;
+    final boolean isMeasured;
 
     private final Sheet sheet;
     private final Remarks remarks;
@@ -29,6 +30,7 @@ final class Pulse {
                 .map(file -> sheet.has("file") ? MeasuredPulse.overTime(file) : MeasuredPulse.overSpectrum(file));
         carrier = Carrier.ofNanometres(
                 wavelength(measured.map(MeasuredPulse::centre).orElse(OptionalDouble.empty())));
+        isMeasured = measured.isPresent();
         shapes = window -> measured.map(pulse -> Envelope.of(pulse, sheet.get(key), carrier, window))
                 .orElseGet(() -> Envelope.of(sheet, window));
         String noise = sheet.has("noise") ? sheet.get("noise").text() : "none";

@@ -95,14 +95,25 @@ final class EnsembleFigures {
                 .map(link -> Arrays.stream(k).map(link.carrier()::nanometres).toArray())
                 .orElse(k);
         String axis = problem.link().isPresent() ? "wavelength (nm)" : "wavenumber k";
-        UnaryOperator<double[]> decibels = values -> Arrays.stream(shown.apply(values))
-                .map(value -> 10 * Math.log10(Math.max(FAINTEST, value / peak)))
+        UnaryOperator<double[]> density = values -> IntStream.range(0, k.length)
+                .mapToDouble(i -> values[lit[0] + i]
+                        * problem.link()
+                                .map(link -> link.carrier().perNanometre(k[i]))
+                                .orElse(1.0))
+                .toArray();
+        double top = Arrays.stream(density.apply(power)).max().orElseThrow();
+        UnaryOperator<double[]> decibels = values -> Arrays.stream(density.apply(values))
+                .map(value -> 10 * Math.log10(Math.max(FAINTEST, value / top)))
                 .toArray();
         return List.of(
                 () -> new Figure(
                         file(SPECTRUM, field),
                         "The mean spectrum of " + name + " and its standard deviation, relative to the final peak.",
-                        curves(new LinePlot(axis, "spectrum (dB)"), across, spectrum, decibels)),
+                        curves(
+                                new LinePlot(axis, problem.link().isPresent() ? "energy per nm (dB)" : "spectrum (dB)"),
+                                across,
+                                spectrum,
+                                decibels)),
                 () -> new Figure(
                         file(COHERENCE, field),
                         "The coherence of " + name + " at the end: 1 where all runs agree, and about 1/"

@@ -45,7 +45,8 @@ final class EnsembleTable extends BatchTable<Map<String, @Nullable Object>> {
                 .forEach(name ->
                         columns.add(Column.number("observed." + name, "%.10g").atLeast(16)));
         columns.addAll(List.of(
-                Column.number("charge", "%.8g").atLeast(13),
+                Column.number(problem.link().isPresent() ? "pulse.energy_pj" : "charge", "%.8g")
+                        .atLeast(13),
                 Column.number("error_estimate", "%.1e"),
                 Column.text(SeededRuns.FAILURE)));
         return columns;

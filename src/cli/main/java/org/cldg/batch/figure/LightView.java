@@ -41,14 +41,10 @@ record LightView(Link link) {
         return Levels.of(
                 Math.max(1, last - first + 1),
                 i -> link.carrier().nanometres(waves.wavenumber(first + i)),
-                i -> waves.charge(first + i) / waves.spacing() * perNanometre(waves.wavenumber(first + i)),
+                i -> waves.charge(first + i)
+                        / waves.spacing()
+                        * link.carrier().perNanometre(waves.wavenumber(first + i)),
                 depth);
-    }
-
-    /** Returns dk/dλ = 2πc/λ². */
-    double perNanometre(double k) {
-        double wavelength = link.carrier().nanometres(k);
-        return 2 * Math.PI * Carrier.LIGHT / (wavelength * wavelength);
     }
 
     /** Returns the power in W over the window. */
@@ -67,7 +63,7 @@ record LightView(Link link) {
 
     /** Returns the wavelengths to show, so that each spectrum is seen wherever it is above its floor. A lone line needs room to look thin. */
     Extent wavelengths(List<Levels> spectra, ToDoubleFunction<Levels> floor) {
-        double spacing = 2 * Math.PI / link.window() / perNanometre(0);
+        double spacing = 2 * Math.PI / link.window() / link.carrier().perNanometre(0);
         return crop(spectra, floor, band()).widened(link.isContinuous() ? BESIDE_A_LINE * spacing : 0, band());
     }
 

@@ -81,6 +81,6 @@ final class Spectrogram {
         }
         int points = (int) (Math.min(COLUMNS, 100 + 2 * times.size() / sigma) * waves.length() / times.size());
         return view.power(new PowerProfile(passed, points), LightView.DEPTH)
-                .raised(10 * Math.log10(view.perNanometre(k)));
+                .raised(10 * Math.log10(view.link().carrier().perNanometre(k)));
     }
 }

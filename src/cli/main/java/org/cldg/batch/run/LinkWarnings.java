@@ -30,12 +30,13 @@ final class LinkWarnings {
         String text = String.format(
                 Locale.ROOT,
                 "the spectrum reaches the %s-wavelength edge of the band, %s nm, %s: a share of %.1e of the energy is at the edges,"
-                        + " so the band shapes the result; unless that is meant, widen the band %s",
+                        + " so the band shapes the result; unless that is meant, widen the band %s%s",
                 blue > red ? "short" : "long",
                 Numbers.brief(nm, 7),
                 place(distance),
                 blue + red,
-                Math.min(blue, red) > BOTH * Math.max(blue, red) ? "on both sides" : "on that side");
+                Math.min(blue, red) > BOTH * Math.max(blue, red) ? "on both sides" : "on that side",
+                link.endsWithATable(blue > red) ? ", and the table of dispersion with it" : "");
         return new Warning(Kind.BAND, distance, text, Map.of("nm", nm, "share", blue + red));
     }
 

@@ -9,6 +9,7 @@ import org.cldg.batch.figure.Preload;
 import org.cldg.batch.figure.RunFigures;
 import org.cldg.io.input.Case;
 import org.cldg.io.result.AtomicFiles;
+import org.cldg.io.result.LinkSpectrum;
 import org.cldg.io.result.Release;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.Summary;
@@ -71,8 +72,11 @@ record RunEnding(
         return this;
     }
 
-    /** Writes summary.json, then returns the summary or throws the solver's failure. */
+    /** Writes a link's spectrum and summary.json, then returns the summary or throws the solver's failure. */
     Summary conclude(Path folder) throws IOException {
+        if (failure == null && problem.link().isPresent()) {
+            LinkSpectrum.write(folder, problem.link().get());
+        }
         AtomicFiles.write(folder.resolve(ResultFolder.SUMMARY), summary.toJson(failure));
         if (failure != null) {
             throw failure;

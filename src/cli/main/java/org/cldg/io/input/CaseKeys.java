@@ -180,9 +180,11 @@ record CaseKeys(
         Section table = tables.get(name);
         if (table == null) {
             throw new BadInputException(origin + ": the case has no field " + Quoting.quoted(name) + "; "
-                    + (tables.isEmpty()
-                            ? "it has no [fields], so give the key without a dot"
-                            : "its fields are " + String.join(", ", tables.keySet())));
+                    + (name.equals("fiber")
+                            ? "did you mean 'fibre'?"
+                            : tables.isEmpty()
+                                    ? "it has no [fields], so give the key without a dot"
+                                    : "its fields are " + String.join(", ", tables.keySet())));
         }
         return table;
     }

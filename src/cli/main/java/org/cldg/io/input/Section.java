@@ -111,9 +111,13 @@ record Section(String origin, EnumMap<Key, Setting> keys, EnumMap<Key, DataFile>
     static Key key(String spelling, List<Key> allowed, String origin) {
         List<String> known = allowed.stream().map(Key::spelling).toList();
         if (!known.contains(spelling)) {
-            String listed = "this table takes " + String.join(", ", known);
+            boolean isOptical = allowed.equals(Key.OF_A_PULSE) || allowed.equals(Key.OF_A_FIBRE);
+            String listed = "this table takes " + String.join(", ", known)
+                    + (isOptical ? ". The manual's fibres.md gets them from a data sheet" : "");
             throw new BadInputException(origin + ": "
-                    + (Key.spelt(spelling).isPresent()
+                    + (Key.spelt(spelling)
+                                    .filter(key -> !isOptical || Key.BESIDE_A_PULSE.contains(key))
+                                    .isPresent()
                             ? "'" + spelling + "' holds for the whole case; give it above the first table, or as --"
                                     + spelling
                             : "unknown key " + Quoting.quoted(spelling) + "; "

@@ -34,7 +34,8 @@ public record FolderKind(
 
     static final int NEWEST_FORMAT = 3;
 
-    private static final List<String> LINK_FIGURES = List.of(
+    private static final List<String> OF_A_LINK = List.of(
+            LinkSpectrum.FILE,
             ResultFolder.SPACE_TIME_FIGURE,
             ResultFolder.SPECTRA_FIGURE,
             ResultFolder.POWER_FIGURE,
@@ -84,7 +85,7 @@ public record FolderKind(
     /** Returns what is made from the rest when a run ends. */
     List<String> endingFiles() {
         List<String> names = new ArrayList<>(List.of(ResultFolder.SUMMARY, ResultFolder.REPORT));
-        names.addAll(link ? LINK_FIGURES : plainFigures());
+        names.addAll(link ? OF_A_LINK : plainFigures());
         if (!observed.isEmpty()) {
             names.add(ResultFolder.OBSERVED_FIGURE);
         }

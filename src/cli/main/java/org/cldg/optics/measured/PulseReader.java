@@ -20,8 +20,10 @@ final class PulseReader {
 
     private static final double TAIL = 1e-3;
 
-    /** A noise floor above this share of the peak gets a warning. */
+    /** A noise floor above this share of the peak gets a warning. A spectrum's wings are all in phase, and so count for far more. */
     private static final double HIGH_FLOOR = 0.01;
+
+    private static final double HIGH_UNDER_A_SPECTRUM = 1e-5;
 
     /** Rows are too few if every second one misses the others by this share of the norm. */
     private static final double TOO_ROUGH = 0.2;
@@ -161,10 +163,10 @@ final class PulseReader {
             double share = Math.abs(floor.get().top()) / range.getMax();
             String found = "a noise floor " + Numbers.brief(-10 * StrictMath.log10(share), 3)
                     + " dB under the peak is taken off";
-            if (share > HIGH_FLOOR) {
-                file.doubt(
-                        found
-                                + ", and with it any light as weak; if that matters, clean the file, or give its root as amplitude");
+            if (share > (isSpectrum ? HIGH_UNDER_A_SPECTRUM : HIGH_FLOOR)) {
+                file.doubt(found
+                        + ", and with it any light as weak. A nonlinear fibre can magnify that loss, which the stated error leaves out;"
+                        + " measure more deeply, or compare with a fitted shape");
             } else {
                 file.assume().accept(found);
             }

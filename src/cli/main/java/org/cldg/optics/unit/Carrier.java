@@ -24,6 +24,11 @@ public record Carrier(double omega) {
         return (omega - k) / (2 * Math.PI);
     }
 
+    /** Returns dk/dλ = 2πc/λ², which turns a density over k into one over nm. */
+    public double perNanometre(double k) {
+        return (omega - k) / nanometres(k);
+    }
+
     /** Returns the k of a wavelength in nm. */
     public double wavenumber(double wavelength) {
         return omega - 2 * Math.PI * LIGHT / wavelength;

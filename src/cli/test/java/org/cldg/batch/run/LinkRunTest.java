@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -76,6 +77,28 @@ class LinkRunTest {
         assertEquals("894.43 mW", rows.get("peak power"));
         assertTrue(rows.get("width").startsWith("3.7233 ps"), rows.toString());
         assertTrue(Collections.disjoint(rows.keySet(), List.of("charge", "momentum", "time")), rows.toString());
+    }
+
+    @Test
+    void theSpectrumFileHoldsTheEnergyOverWavelength() throws IOException {
+        Runs.plain(Links.of(folder, MODEL, GAUSSIAN, linear(100) + "; loss = '10 dB'"))
+                .start(folder.resolve("out"), false);
+        List<double[]> rows = Files.readAllLines(folder.resolve("out/spectrum.csv")).stream()
+                .skip(1)
+                .map(line -> Arrays.stream(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
+        double input = 0;
+        double output = 0;
+        for (int n = 1; n + 1 < rows.size(); n++) {
+            double step = (rows.get(n + 1)[0] - rows.get(n - 1)[0]) / 2;
+            input += step * rows.get(n)[2];
+            output += step * rows.get(n)[3];
+            assertEquals(299_792.458, rows.get(n)[0] * rows.get(n)[1], 1e-6);
+        }
+        assertEquals(2 * Math.sqrt(Math.PI), input, 1e-5);
+        assertEquals(0.2 * Math.sqrt(Math.PI), output, 1e-6);
     }
 
     @Test

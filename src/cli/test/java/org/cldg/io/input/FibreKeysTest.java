@@ -8,11 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.cldg.Solution;
 import org.cldg.Solver;
+import org.cldg.optics.Link;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +42,9 @@ class FibreKeysTest {
             pulse.width       | -1 ps         | positive
             pulse.width       | z [ps]        | z
             pulse.shape       | sech2         | is no shape
+            pulse.shape       | sech²         | whose power is sech²
+            fibre.dispersion  | 17 ps/nm/km   | dispersion-file
+            fiber.length      | 1 m           | did you mean 'fibre'
             pulse.shape       | cw            | no meaning for a continuous wave
             pulse.noise       | white         | give shot or none
             pulse.peak_power  | 1 W           | did you mean 'peak-power'
@@ -155,6 +160,20 @@ class FibreKeysTest {
         assertEquals(0, distance(problem, plain), 1e-14);
         assertRefused(() -> problem.with("band", "1300 nm, 1600 nm"), "d.csv", "1400 to 1650 nm");
         assertRefused(() -> problem.with("pulse.wavelength", "1300 nm"), "d.csv");
+    }
+
+    /** β₂Ω² + β₄Ω⁴/12 = −2γP at Ω = 120 rad/ps, ten times as far out as the pulse itself broadens. */
+    @ParameterizedTest
+    @ValueSource(strings = {"shape = 'cw'", "shape = 'gaussian'~width = '20 ps'"})
+    void aChosenBandHoldsTheSidebandsThatAHigherOrderMatches(String shape) {
+        Link link = parse(
+                        "[pulse]~wavelength = '1550 nm'~peak-power = '30 W'~noise = 'shot'~" + shape
+                                + "~[fibre]~length = '45 m'~gamma = '11.5 /W/km'~betas = ['0.2 ps2/km', '0.03 ps3/km', '-2e-4 ps4/km']")
+                .link()
+                .orElseThrow();
+        assertTrue(link.band()[0] < -240 && link.band()[1] > 240, Arrays.toString(link.band()));
+        double widthOfTheGain = 4 * 11.5 * 30 / (2e-4 * Math.pow(120, 3) / 3 - 0.4 * 120);
+        assertTrue(2 * Math.PI / link.window() < widthOfTheGain / 3);
     }
 
     /** Both passes of a run share the window, so only a wider one shows what it misses. */

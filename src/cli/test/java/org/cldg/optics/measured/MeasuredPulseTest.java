@@ -195,9 +195,9 @@ class MeasuredPulseTest {
         MeasuredPulse pulse = MeasuredPulse.overSpectrum(bench.file(text, "wavelength [nm], power [dBm]"));
         assertEquals(0, distance(normalised(pulse.envelope(CARRIER, 1)), gaussian(0)), 4e-3);
         assertEquals(0.15, pulse.duration(), 0.05);
-        assertSays(bench.notes, "noise floor");
         assertSays(bench.notes, "beyond the window");
-        assertEquals(List.of(), bench.warnings);
+        assertSays(bench.warnings, "noise floor");
+        assertEquals(1, bench.warnings.size());
     }
 
     @Test
