@@ -9,12 +9,14 @@ import os
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import argparse
+import functools
 import itertools
 import re
 import statistics
 import subprocess
 import tempfile
 import time
+import warnings
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -31,7 +33,7 @@ ROUNDS, COLD_ROUNDS = 5, 3
 # What --search found.
 CHEAPEST = peer.Settings(10800, 1e-13, 5e-9)
 TIGHT = peer.Settings(16384, 1e-9, 1e-10)
-ENSEMBLE = ("--set", "pulse.noise=shot", "--set", "fibre.length=1.5 cm", "--runs", "24")
+ENSEMBLE = ("--set", "pulse.noise=shot", "--set", "fibre.length=1 cm", "--runs", "16")
 
 
 def race(sides: Sequence[Callable[[], object]], rounds: int) -> list[float]:
@@ -68,7 +70,7 @@ def loosest(points: int, rtol: float, truth: np.ndarray) -> peer.Settings | None
 def search(truth: np.ndarray) -> peer.Settings:
     sizes, rtols = (10240, 10368, 10800, 11520, 12288), (1e-13, 1e-7)
     found = [s for points, rtol in itertools.product(sizes, rtols) if (s := loosest(points, rtol, truth))]
-    times = race([lambda s=settings: peer.solve(s) for settings in found], 3)
+    times = race([functools.partial(peer.solve, settings) for settings in found], 3)
     return min(zip(times, found, strict=True))[1]
 
 
@@ -125,6 +127,7 @@ def main() -> None:
     parser.add_argument("--launcher", default=str(ROOT / "cldg"), help="the command for the cold runs")
     parser.add_argument("--out", type=Path, default=ROOT / "perf-results" / "fibre.md")
     flags = parser.parse_args()
+    warnings.simplefilter("ignore", cldg.SolverWarning)
     truth = waves_of(cldg.Problem(CASE, tolerance=1e-7, verify=False).run())
     processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or ["an unknown processor"]
     page = f"""# The supercontinuum

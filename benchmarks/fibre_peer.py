@@ -45,14 +45,15 @@ class Outcome(NamedTuple):
 
 def transform(name: str, like: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
     """Returns a transform of such arrays. Its result lasts until the next call."""
+    chosen: Callable[[np.ndarray], np.ndarray] = getattr(scipy.fft, name)
     if pyfftw:
-        return getattr(pyfftw.builders, name)(like, planner_effort="FFTW_MEASURE")
-    return getattr(scipy.fft, name)
+        chosen = getattr(pyfftw.builders, name)(like, planner_effort="FFTW_MEASURE")
+    return chosen
 
 
 def band_of(u: np.ndarray) -> np.ndarray:
     """Returns the amplitudes of the band's waves, from values on a grid over the window."""
-    return scipy.fft.fft(u, norm="forward")[NUMBERS]
+    return np.take(np.fft.fft(u, norm="forward"), NUMBERS)
 
 
 def error(waves: np.ndarray, reference: np.ndarray) -> float:
@@ -86,7 +87,7 @@ def solve(settings: Settings) -> Outcome:
         spectrum = rfft(power)
         spectrum *= response
         u *= irfft(spectrum)
-        result = fft(u)[:count] * strength
+        result: np.ndarray = fft(u)[:count] * strength
         result *= turn.conj()
         return result
 

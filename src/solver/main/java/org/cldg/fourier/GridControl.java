@@ -247,7 +247,7 @@ final class GridControl {
         return matters ? Math.sqrt(STABLE * rate / settings.dispersion()) * settings.length() / Math.PI : 0;
     }
 
-    /** Returns a goal for an error that the terms have yet to amplify, and whose estimate has some margin. A splitting keeps the modulus, and needs no such caution. */
+    /** Returns a goal for an error that the terms have yet to amplify, if its estimate has this margin. A splitting keeps the modulus. */
     double cautious(double goal, double margin) {
         double factor = splits ? 1 : Math.min(MOST_CAUTION, rate * left / HARMLESS_TURN) / margin;
         return factor > 1 && goal > ROUND_OFF ? Math.max(ROUND_OFF, goal / factor) : goal;

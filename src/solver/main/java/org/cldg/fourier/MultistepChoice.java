@@ -23,7 +23,7 @@ final class MultistepChoice {
 
     /** Decides for the next step, given the size that it would have, the most that it may, and the way ahead. Returns its size. */
     double next(double size, double most, double ahead) {
-        if (isOn && Math.min(size, most) < PAYS * rival) {
+        if (isOn && Math.min(Math.min(size, most), ahead) < PAYS * rival) {
             isOn = false;
             wait *= 2;
             untilTrial = wait;

@@ -29,7 +29,10 @@ final class StepChoice {
     private static final double WORTH_A_START = 1.25;
 
     private static final int MULTISTEP_POWER = 6;
+
+    /** That error rises steeply where the method turns unstable. So its size grows as by this power, and not for some steps after a failure. */
     private static final int STEEP_POWER = 8;
+
     private static final int WAIT_AFTER_A_FAILURE = 8;
 
     private final int order;
@@ -86,8 +89,8 @@ final class StepChoice {
                         Math.min(MAX_GROWTH, Math.pow(AIM / error, 1.0 / (isMultistep ? MULTISTEP_POWER : order))))
                 : 1 / MAX_SHRINKING;
         if (isMultistep) {
-            // Its error rises steeply where it turns unstable, and shows only after some steps.
-            untilGrowth = stands ? untilGrowth - 1 : WAIT_AFTER_A_FAILURE;
+
+            untilGrowth = stands ? Math.max(0, untilGrowth - 1) : WAIT_AFTER_A_FAILURE;
             factor = factor <= 1
                     ? factor
                     : untilGrowth > 0 ? 1 : Math.min(MAX_GROWTH, Math.pow(AIM / error, 1.0 / STEEP_POWER));

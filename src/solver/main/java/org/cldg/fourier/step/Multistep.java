@@ -35,7 +35,7 @@ public final class Multistep {
         /** For each field, the angle of each wave against its frame. A start makes new ones. */
         Slots[][] angles = {};
 
-        /** That length, or NaN if there is no past. */
+        /** The length of a stage, or NaN if there is no past. */
         double stage = Double.NaN;
 
         Past(PointGrid grid, int fields) {
