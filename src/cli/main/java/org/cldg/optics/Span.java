@@ -14,7 +14,7 @@ final class Span {
     final Sheet sheet;
     final double length;
     final Along gamma;
-    final Dispersion dispersion;
+    final Chromatic dispersion;
     final Along loss;
     final Along gain;
 
@@ -37,7 +37,7 @@ final class Span {
 
         length = sheet.positive("length", "m");
         gamma = readGamma(remarks);
-        dispersion = Dispersion.of(sheet, carrier, length, remarks);
+        dispersion = Chromatic.of(sheet, carrier, length, remarks);
         loss = sheet.rate("loss", length);
         gain = sheet.rate("gain", length);
         if (!sheet.has("gain")) {

@@ -28,14 +28,20 @@ public record MemoryRun(
         Case problem = launch.problem();
         requireRoom(problem);
         MemoryStore store = new MemoryStore(problem.samplePositions());
+        RunEnding ending = into(store, launch, listener);
+        return new MemoryRun(store, ending.summary(), ending.failure());
+    }
+
+    /** Runs a case into any store that does not outlast it. */
+    static RunEnding into(RunStore store, Launch launch, RunListener listener) throws IOException {
         RunRecord record = launch.newRecord();
         RunEnding ending = attempt(launch, record, store, listener);
         Optional<RunRecord> again = launch.recordToShowTheWay(ending, record);
-        if (again.isPresent()) {
-            store.clear();
-            ending = attempt(launch, again.get(), store, listener);
+        if (again.isEmpty()) {
+            return ending;
         }
-        return new MemoryRun(store, ending.summary(), ending.failure());
+        store.clear();
+        return attempt(launch, again.get(), store, listener);
     }
 
     private static RunEnding attempt(Launch launch, RunRecord record, RunStore store, RunListener listener)

@@ -2,7 +2,6 @@ package org.cldg.batch.run;
 
 import java.io.IOException;
 import org.cldg.Solution;
-import org.cldg.Solver;
 import org.cldg.SolverException;
 import org.cldg.io.result.Invariants;
 import org.cldg.io.result.SnapshotWriter;
@@ -42,12 +41,7 @@ public record StreamedRun(Summary summary, @Nullable SolverException failure) {
                 return false;
             }
         };
-        RunRecord record = launch.newRecord();
-        try (Solver solver = launch.newSolver(record)) {
-            Recorder recorder = Recorder.of(launch.problem(), solver, record, store, listener);
-            recorder.open();
-            RunEnding ending = recorder.close(recorder.advance(() -> false));
-            return new StreamedRun(ending.summary(), ending.failure());
-        }
+        RunEnding ending = MemoryRun.into(store, launch, listener);
+        return new StreamedRun(ending.summary(), ending.failure());
     }
 }

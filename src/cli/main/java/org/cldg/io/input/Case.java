@@ -443,7 +443,7 @@ public final class Case {
         boolean plain = !namesFields() && groundTable == null && conservesEnergy();
         boolean isNew = needsFourier()
                 || mesh.isOpen()
-                || fields.stream().anyMatch(field -> Terms.hasDelta(field.equation))
+                || fields.stream().anyMatch(field -> Terms.hasDelta(field.equation) || field.noiseReach.isPresent())
                 || (groundTable != null
                         && (groundTable.equations.size() > 1
                                 || Terms.hasDelta(groundTable.equations.get(0))

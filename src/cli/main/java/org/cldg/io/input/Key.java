@@ -148,9 +148,10 @@ public enum Key {
             LEFT_VALUE,
             RIGHT_VALUE);
 
-    /** The keys that only the whole case may have. */
-    static final List<Key> OF_THE_WHOLE =
-            OF_A_CASE.stream().filter(key -> !OF_A_FIELD.contains(key)).toList();
+    /** The keys that only the whole case may have, but for the seed, which acts on the data alone. */
+    static final List<Key> OF_THE_WHOLE = OF_A_CASE.stream()
+            .filter(key -> !OF_A_FIELD.contains(key) && key != SEED)
+            .toList();
 
     /** The keys that only LDG reads. */
     static final List<Key> OF_LDG = List.of(CELLS, GRADING, FACES_FILE, DEGREE, THETA, STAGES, PROJECTION);

@@ -17,12 +17,12 @@ import org.cldg.optics.unit.Carrier;
  * @param coefficients of k², k³ and so on
  * @param table its samples, in their place
  */
-record Dispersion(List<Along> coefficients, Optional<Samples> table) {
+record Chromatic(List<Along> coefficients, Optional<Samples> table) {
     private static final int MAX_BETAS = 30;
 
-    static Dispersion of(Sheet fibre, Carrier carrier, double length, Remarks remarks) {
+    static Chromatic of(Sheet fibre, Carrier carrier, double length, Remarks remarks) {
         if (fibre.has("dispersion-file")) {
-            return new Dispersion(
+            return new Chromatic(
                     List.of(),
                     Optional.of(DispersionTable.read(fibre.recording("dispersion-file", remarks))
                             .relation(carrier)));
@@ -37,7 +37,7 @@ record Dispersion(List<Along> coefficients, Optional<Samples> table) {
             factor /= -(coefficients.size() + 2);
             coefficients.add(beta.times(factor));
         }
-        return new Dispersion(coefficients, Optional.empty());
+        return new Chromatic(coefficients, Optional.empty());
     }
 
     private static List<Along> betas(Sheet fibre, double length, Remarks remarks) {
