@@ -2,8 +2,7 @@ package org.cldg.io.input;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import org.cldg.io.samples.NpyColumns;
+import org.cldg.io.samples.NpyHeader;
 import org.cldg.io.samples.Samples;
 import org.cldg.io.text.Setting;
 
@@ -11,9 +10,6 @@ import org.cldg.io.text.Setting;
 record SuppliedSamples(Samples samples) implements Supplied {
     /** Stands for the name of the file, whose ending the stored copy takes. */
     static final String NAME = "samples.npy";
-
-    /** The data of a .npy file begins at a multiple of 64 bytes. */
-    private static final int HEADER_BYTES = 128;
 
     /** Checks and copies values of u, as re and im in turn, at positions that rise or fall. */
     static SuppliedSamples of(double[] x, double[] pairs, Setting origin) {
@@ -41,14 +37,9 @@ record SuppliedSamples(Samples samples) implements Supplied {
 
     /** Returns a .npy file with the columns x, re and im. */
     byte[] bytes() {
-        String start = NpyColumns.MAGIC + "\1\0";
-        int length = HEADER_BYTES - start.length() - Short.BYTES;
-        String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + samples.count() + ", 3), }";
-        ByteBuffer file = ByteBuffer.allocate(HEADER_BYTES + 3 * Double.BYTES * samples.count())
+        ByteBuffer file = ByteBuffer.allocate(NpyHeader.BYTES + 3 * Double.BYTES * samples.count())
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .put(start.getBytes(StandardCharsets.ISO_8859_1))
-                .putShort((short) length)
-                .put((header + " ".repeat(length - header.length() - 1) + "\n").getBytes(StandardCharsets.US_ASCII));
+                .put(NpyHeader.of("f8", samples.count() + ", 3"));
         for (int k = 0; k < samples.count(); k++) {
             file.putDouble(samples.x()[k]).putDouble(samples.re()[k]).putDouble(samples.im()[k]);
         }

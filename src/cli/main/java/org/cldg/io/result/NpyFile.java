@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cldg.io.samples.NpyHeader;
 import org.cldg.io.text.BadInputException;
 
 /**
@@ -20,8 +21,7 @@ final class NpyFile implements Closeable {
     /** The {@code columns} of a real vector. */
     static final int VECTOR = 0;
 
-    private static final int HEADER_BYTES = 128;
-    private static final String PREAMBLE = "\u0093NUMPY\1\0" + (char) (HEADER_BYTES - 10) + "\0";
+    private static final int HEADER_BYTES = NpyHeader.BYTES;
     private static final Pattern SHAPE = Pattern.compile("\\(([0-9]{1,9}), ?([0-9]{0,9})\\)");
 
     final Path path;
@@ -69,10 +69,7 @@ final class NpyFile implements Closeable {
     }
 
     private static byte[] header(int rows, int columns) {
-        String text = PREAMBLE + "{'descr': '" + (columns == VECTOR ? "<f8" : "<c16")
-                + "', 'fortran_order': False, 'shape': (" + rows + "," + (columns == VECTOR ? "" : " " + columns)
-                + "), }";
-        return (text + " ".repeat(HEADER_BYTES - 1 - text.length()) + "\n").getBytes(StandardCharsets.ISO_8859_1);
+        return columns == VECTOR ? NpyHeader.of("f8", rows + ",") : NpyHeader.of("c16", rows + ", " + columns);
     }
 
     private long rowBytes() {
