@@ -33,7 +33,7 @@ ROUNDS, COLD_ROUNDS = 5, 3
 # What --search found.
 CHEAPEST = peer.Settings(10800, 1e-13, 5e-9)
 TIGHT = peer.Settings(16384, 1e-9, 1e-10)
-ENSEMBLE = ("--set", "pulse.noise=shot", "--set", "fibre.length=1 cm", "--runs", "16")
+ENSEMBLE = ("--set", "pulse.noise=shot", "--set", "fibre.length=1 cm", "--runs", "10")
 
 
 def race(sides: Sequence[Callable[[], object]], rounds: int) -> list[float]:
