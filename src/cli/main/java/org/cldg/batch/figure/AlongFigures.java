@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.cldg.batch.figure.Levels.Extent;
+import org.cldg.batch.figure.Decibels.Extent;
 import org.cldg.io.result.PowerProfile;
 import org.cldg.io.result.PulseMeasures;
 import org.cldg.io.result.ResultFolder;
@@ -37,7 +37,7 @@ final class AlongFigures {
     private static final int LEAST_IN_A_FIBRE = 4;
 
     /** What is kept of one snapshot. */
-    record Station(double distance, PulseMeasures pulse, Levels spectrum, Levels power) {
+    record Station(double distance, PulseMeasures pulse, Decibels spectrum, Decibels power) {
         static Station of(LightView view, double distance, Waves waves, double depthOfSpectra) {
             PowerProfile profile = new PowerProfile(waves, SMOOTH);
             return new Station(
@@ -66,7 +66,7 @@ final class AlongFigures {
     }
 
     HtmlReport.Figure spectrum(double depth) {
-        List<Levels> rows = belowPeak(Station::spectrum);
+        List<Decibels> rows = belowPeak(Station::spectrum);
         double[] nm = view.wavelengths(rows, row -> -depth).points(COLUMNS);
         byte[] png = new SpaceTimePlot("energy per nm (dB)", nm, distances, map(rows, nm, depth))
                 .labels(LightView.WAVELENGTH, unit.label("distance"))
@@ -80,13 +80,13 @@ final class AlongFigures {
 
     /** The ripple on a continuous wave shows only on a linear scale. */
     HtmlReport.Figure power() {
-        List<Levels> rows = belowPeak(Station::power);
+        List<Decibels> rows = belowPeak(Station::power);
         Extent shown = view.times(rows, row -> -LightView.DEPTH);
         double[] ps = shown.points(COLUMNS);
         double[][] map = map(rows, ps, LightView.DEPTH);
         boolean linear = view.link().isContinuous();
         for (int n = 0; linear && n < map.length; n++) {
-            map[n] = Arrays.stream(map[n]).map(Levels::power).toArray();
+            map[n] = Arrays.stream(map[n]).map(Decibels::power).toArray();
         }
         Prefix time = LightView.unitOf(shown);
         byte[] png = new SpaceTimePlot(linear ? "power over its peak" : "power (dB)", time.convert(ps), distances, map)
@@ -97,16 +97,16 @@ final class AlongFigures {
         return new HtmlReport.Figure(ResultFolder.SPACE_TIME_FIGURE, caption + scaling(), png);
     }
 
-    private List<Levels> belowPeak(Function<Station, Levels> quantity) {
-        List<Levels> rows = stations.stream()
+    private List<Decibels> belowPeak(Function<Station, Decibels> quantity) {
+        List<Decibels> rows = stations.stream()
                 .map(station -> quantity.apply(station)
                         .raised(rescaled ? -10 * Math.log10(station.pulse().energy()) : 0))
                 .toList();
-        double peak = rows.stream().mapToDouble(Levels::peak).max().orElseThrow();
+        double peak = rows.stream().mapToDouble(Decibels::peak).max().orElseThrow();
         return rows.stream().map(row -> row.raised(-peak)).toList();
     }
 
-    private static double[][] map(List<Levels> rows, double[] points, double depth) {
+    private static double[][] map(List<Decibels> rows, double[] points, double depth) {
         return rows.stream().map(row -> row.at(points, -depth)).toArray(double[][]::new);
     }
 

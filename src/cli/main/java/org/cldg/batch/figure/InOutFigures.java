@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.cldg.batch.figure.Levels.Extent;
+import org.cldg.batch.figure.Decibels.Extent;
 import org.cldg.io.result.PowerProfile;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.Waves;
@@ -31,8 +31,8 @@ record InOutFigures(LightView view, Waves input, Waves output) {
 
     HtmlReport.Figure spectra(double depthOfMaps) {
         double depth = Math.max(depthOfMaps, LightView.DEPTH + DEEPER);
-        Levels in = view.spectrum(input, depth);
-        Levels out = view.spectrum(output, depth);
+        Decibels in = view.spectrum(input, depth);
+        Decibels out = view.spectrum(output, depth);
         double floor = Math.min(in.peak(), out.peak()) - depth;
         double[] nm = view.wavelengths(List.of(in, out), curve -> curve.peak() - depth)
                 .points(POINTS);
@@ -49,8 +49,8 @@ record InOutFigures(LightView view, Waves input, Waves output) {
     }
 
     HtmlReport.Figure powers() {
-        Levels in = power(input);
-        Levels out = power(output);
+        Decibels in = power(input);
+        Decibels out = power(output);
         List<LinePlot> panels = Math.abs(in.peak() - out.peak()) > COMPARABLE
                 ? List.of(plot(Map.of("input", in)), plot(Map.of("output", out)))
                 : List.of(plot(Map.of("input", in, "output", out)));
@@ -58,18 +58,18 @@ record InOutFigures(LightView view, Waves input, Waves output) {
                 ResultFolder.POWER_FIGURE, "The power of the input and of the output.", LinePlot.inPanels(panels));
     }
 
-    private Levels power(Waves waves) {
+    private Decibels power(Waves waves) {
         return view.power(new PowerProfile(waves, Math.max(POINTS, FINER * waves.count())), LightView.DEPTH);
     }
 
-    private LinePlot plot(Map<String, Levels> curves) {
+    private LinePlot plot(Map<String, Decibels> curves) {
         Extent shown = view.times(List.copyOf(curves.values()), curve -> curve.peak() - INVISIBLE);
-        double peak = curves.values().stream().mapToDouble(Levels::peak).max().orElseThrow();
+        double peak = curves.values().stream().mapToDouble(Decibels::peak).max().orElseThrow();
         Prefix time = LightView.unitOf(shown);
-        Prefix unit = Prefix.ofWatts(Levels.power(peak));
+        Prefix unit = Prefix.ofWatts(Decibels.power(peak));
         double[] ps = shown.points(POINTS);
-        Function<Levels, double[]> watts = curve -> unit.convert(Arrays.stream(curve.at(ps, peak - 2 * INVISIBLE))
-                .map(Levels::power)
+        Function<Decibels, double[]> watts = curve -> unit.convert(Arrays.stream(curve.at(ps, peak - 2 * INVISIBLE))
+                .map(Decibels::power)
                 .toArray());
         LinePlot plot = new LinePlot(time.label("time"), unit.label("power")).floor(0);
         Optional.ofNullable(curves.get("output")).map(watts).ifPresent(y -> plot.line("output", time.convert(ps), y));

@@ -2,7 +2,7 @@ package org.cldg.batch.figure;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.cldg.batch.figure.Levels.Extent;
+import org.cldg.batch.figure.Decibels.Extent;
 import org.cldg.io.result.PowerProfile;
 import org.cldg.io.result.Waves;
 import org.cldg.optics.Link;
@@ -35,10 +35,10 @@ record LightView(Link link) {
     }
 
     /** Returns the energy in pJ for each nm, over the wavelengths of the band. */
-    Levels spectrum(Waves waves, double depth) {
+    Decibels spectrum(Waves waves, double depth) {
         int first = Math.max(-1, waves.indexOf(link.band()[0] + waves.spacing() / 2));
         int last = Math.min(waves.count(), waves.indexOf(link.band()[1] - waves.spacing() / 2));
-        return Levels.of(
+        return Decibels.of(
                 Math.max(1, last - first + 1),
                 i -> link.carrier().nanometres(waves.wavenumber(first + i)),
                 i -> waves.charge(first + i)
@@ -48,8 +48,8 @@ record LightView(Link link) {
     }
 
     /** Returns the power in W over the window. */
-    Levels power(PowerProfile profile, double depth) {
-        return Levels.of(profile.count() + 1, profile::position, profile::power, depth);
+    Decibels power(PowerProfile profile, double depth) {
+        return Decibels.of(profile.count() + 1, profile::position, profile::power, depth);
     }
 
     Extent band() {
@@ -62,17 +62,17 @@ record LightView(Link link) {
     }
 
     /** Returns the wavelengths to show, so that each spectrum is seen wherever it is above its floor. A lone line needs room to look thin. */
-    Extent wavelengths(List<Levels> spectra, ToDoubleFunction<Levels> floor) {
+    Extent wavelengths(List<Decibels> spectra, ToDoubleFunction<Decibels> floor) {
         double spacing = 2 * Math.PI / link.window() / link.carrier().perNanometre(0);
         return crop(spectra, floor, band()).widened(link.isContinuous() ? BESIDE_A_LINE * spacing : 0, band());
     }
 
     /** Returns the times to show, in the same way. */
-    Extent times(List<Levels> powers, ToDoubleFunction<Levels> floor) {
+    Extent times(List<Decibels> powers, ToDoubleFunction<Decibels> floor) {
         return crop(powers, floor, window());
     }
 
-    private static Extent crop(List<Levels> curves, ToDoubleFunction<Levels> floor, Extent whole) {
+    private static Extent crop(List<Decibels> curves, ToDoubleFunction<Decibels> floor, Extent whole) {
         return curves.stream()
                 .flatMap(curve -> curve.above(floor.applyAsDouble(curve)).stream())
                 .reduce(Extent::with)

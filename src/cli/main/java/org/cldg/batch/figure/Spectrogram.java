@@ -3,7 +3,7 @@ package org.cldg.batch.figure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.cldg.batch.figure.Levels.Extent;
+import org.cldg.batch.figure.Decibels.Extent;
 import org.cldg.io.result.PowerProfile;
 import org.cldg.io.result.ResultFolder;
 import org.cldg.io.result.Waves;
@@ -36,7 +36,7 @@ final class Spectrogram {
     Spectrogram(LightView view, Waves waves) {
         this.view = view;
         this.waves = waves;
-        ToDoubleFunction<Levels> floor = curve -> curve.peak() - LightView.DEPTH;
+        ToDoubleFunction<Decibels> floor = curve -> curve.peak() - LightView.DEPTH;
         Extent ps = view.times(List.of(view.power(new PowerProfile(waves, COLUMNS), LightView.DEPTH)), floor);
         Extent k = inWavenumbers(view.wavelengths(List.of(view.spectrum(waves, LightView.DEPTH)), floor));
         sigma = Math.min(Math.sqrt(ps.size() / k.size()), ROWS / ROWS_IN_A_WIDTH / k.size());
@@ -52,8 +52,8 @@ final class Spectrogram {
     HtmlReport.Figure figure() {
         double[] k = wavenumbers.points(ROWS);
         double[] ps = times.points(COLUMNS);
-        List<Levels> rows = Arrays.stream(k).mapToObj(this::row).toList();
-        double peak = rows.stream().mapToDouble(Levels::peak).max().orElseThrow();
+        List<Decibels> rows = Arrays.stream(k).mapToObj(this::row).toList();
+        double peak = rows.stream().mapToDouble(Decibels::peak).max().orElseThrow();
         double[][] map = rows.stream()
                 .map(row -> row.raised(-peak).at(ps, -LightView.DEPTH))
                 .toArray(double[][]::new);
@@ -69,7 +69,7 @@ final class Spectrogram {
     }
 
     /** The waves that pass are moved to k = 0, which leaves their power as it is and needs fewer points. */
-    private Levels row(double k) {
+    private Decibels row(double k) {
         int first = waves.indexOf(k - REACH / sigma);
         int count = waves.indexOf(k + REACH / sigma) - first + 1;
         Waves passed = new Waves(waves.left(), waves.length(), new double[count], new double[count]);

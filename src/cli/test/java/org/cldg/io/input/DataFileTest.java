@@ -117,7 +117,7 @@ class DataFileTest {
             0,1+2i,0~1,1,1 | not all are real
             1i,1~2,1 | line 1: a position is complex
             0.5~1.5~2.5 | no positions
-            t,I,phi~0,,1~1,,1 | the column 'i' has no numbers
+            t,I,phi~0,,1~1,,1 | the column 'I' has no numbers
             t,I,phi~0,1,~1,1, | the column 'phi' has no numbers
             x,re,im~0,1,~1,1, | the column 'im' has no numbers
             0,1,n/a~1,1,2 | line 2: this row has values

@@ -168,6 +168,33 @@ class FibreFormsTest {
         });
     }
 
+    /** Both passes take multistep steps, which could miss such a seed alike. A γ that reads z rules them out. */
+    @Test
+    @Tag("long")
+    void noiseThatGrowsUnderAPulseIsTheSameByRungeKuttaSteps() {
+        Case problem = Fixtures.load("supercontinuum")
+                .with(Map.of(
+                        "window",
+                        "5 ps",
+                        "band",
+                        "550 nm, 1400 nm",
+                        "pulse.width",
+                        "500 fs",
+                        "pulse.peak-power",
+                        "2 kW",
+                        "pulse.noise",
+                        "shot",
+                        "fibre.length",
+                        "10 cm"));
+        Case plain = problem.with("fibre.gamma", "0.11*(1 + 1e-20*z) [/W/m]");
+        solve(
+                problem,
+                u -> solve(plain, other -> {
+                    assertTrue(u.steps() < 0.8 * other.steps(), u.steps() + " and " + other.steps());
+                    assertEquals(0, u.errors(other::value).l2(), 1e-4 * Math.sqrt(u.charge()));
+                }));
+    }
+
     @Test
     void spansTapersAndAmplifiersAddUpThroughEveryRepeat() {
         double stretch = 7 * (-20 * 0.7 + 30 * (0.1 + 0.1 / 2));

@@ -9,7 +9,7 @@ import java.util.function.IntToDoubleFunction;
  * highest level of those that it stands for, so no thin line is lost.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Levels(double[] x, double[] decibels) {
+record Decibels(double[] x, double[] decibels) {
     /** The level of no light at all. */
     private static final double DARK = -3000;
 
@@ -39,7 +39,7 @@ record Levels(double[] x, double[] decibels) {
     }
 
     /** Keeps the stretch of some powers that comes within {@code depth} decibels of their peak. */
-    static Levels of(int count, IntToDoubleFunction position, IntToDoubleFunction power, double depth) {
+    static Decibels of(int count, IntToDoubleFunction position, IntToDoubleFunction power, double depth) {
         double[] powers = new double[count];
         double peak = 0;
         for (int i = 0; i < count; i++) {
@@ -59,7 +59,7 @@ record Levels(double[] x, double[] decibels) {
             }
         }
         Arrays.setAll(highest, column -> Math.max(DARK, 10 * Math.log10(highest[column])));
-        return new Levels(x, highest);
+        return new Decibels(x, highest);
     }
 
     static double power(double decibels) {
@@ -70,8 +70,9 @@ record Levels(double[] x, double[] decibels) {
         return Arrays.stream(decibels).max().orElseThrow();
     }
 
-    Levels raised(double gain) {
-        return new Levels(x, Arrays.stream(decibels).map(level -> level + gain).toArray());
+    Decibels raised(double gain) {
+        return new Decibels(
+                x, Arrays.stream(decibels).map(level -> level + gain).toArray());
     }
 
     /** Returns the stretch between the outermost points above a level and their next, or nothing if there is no such point. */
