@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.cldg.Solution;
 import org.cldg.Solver;
 import org.cldg.model.Complex;
@@ -152,7 +154,12 @@ class FibreFormsTest {
         DoubleUnaryOperator photons = k -> k < 2000 ? 1 / (2 * Math.PI * LIGHT / 835 - k) : 0;
         solve(problem, u -> {
             assertEquals(516.5, u.charge(), 0.5);
-            assertEquals(4840, Math.pow(u.value(3.345).abs(), 2), 48);
+            double top = IntStream.range(-6250, 6250)
+                    .mapToObj(fs -> fs / 1000.0)
+                    .max(Comparator.comparingDouble(x -> u.value(x).abs()))
+                    .orElseThrow();
+            assertEquals(3.345, top, 0.005);
+            assertEquals(4840, Math.pow(u.value(top).abs(), 2), 48);
             Map.of(
                             0.0,
                             new Complex(3.53, 6.08),
@@ -185,7 +192,7 @@ class FibreFormsTest {
                         "pulse.noise",
                         "shot",
                         "fibre.length",
-                        "10 cm"));
+                        "8 cm"));
         Case plain = problem.with("fibre.gamma", "0.11*(1 + 1e-20*z) [/W/m]");
         solve(
                 problem,
