@@ -154,8 +154,9 @@ class FibreFormsTest {
         DoubleUnaryOperator photons = k -> k < 2000 ? 1 / (2 * Math.PI * LIGHT / 835 - k) : 0;
         solve(problem, u -> {
             assertEquals(516.5, u.charge(), 0.5);
-            double top = IntStream.range(-6250, 6250)
-                    .mapToObj(fs -> fs / 1000.0)
+            // The soliton beats with the blue light every 3 fs, so this takes the points of the reference.
+            double top = IntStream.range(-8192, 8192)
+                    .mapToObj(n -> 12.5 * n / 16_384)
                     .max(Comparator.comparingDouble(x -> u.value(x).abs()))
                     .orElseThrow();
             assertEquals(3.345, top, 0.005);
