@@ -69,8 +69,8 @@ record Envelope(String formula, Optional<Samples> table, boolean isAbsolute, Out
                     Quoting.quoted(given.text())
                             + " is no shape; give sech (whose power is sech²), gaussian, cw, or a formula in x (ps) for the envelope");
         }
-        pulse.refuse("beside a formula, which has its own", "width", "chirp");
         Formula formula = pulse.formula(given, "x");
+        pulse.refuse("beside a formula, which has its own", "width", "chirp");
         double span = Double.isNaN(window) ? spanOf(formula.profile(), given) : window;
         Outline outline = Outline.of(formula.profile(), span, formula.landmarks(-span / 2, span / 2, 0));
         return new Envelope(

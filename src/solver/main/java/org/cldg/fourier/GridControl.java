@@ -203,6 +203,7 @@ final class GridControl {
         left = Math.abs(outlook.end - now);
         resize(isFirst);
         while (isFirst || kicked || outlook.events.varies) {
+            on.equations.begin(time, 0, 0);
             on.read(on.present);
             pace = on.pace;
             if (!asksForMore(look(on.present, time))) {

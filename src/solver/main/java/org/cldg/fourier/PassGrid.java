@@ -1,5 +1,6 @@
 package org.cldg.fourier;
 
+import java.util.Arrays;
 import org.cldg.archive.Archive;
 import org.cldg.features.MovingFrame;
 import org.cldg.fourier.grid.Amplitudes;
@@ -87,16 +88,7 @@ final class PassGrid implements AutoCloseable {
     }
 
     private PassGrid ready() {
-        for (int field = 0; field < stresses.length; field++) {
-            Equation equation = equations.settings.equations().get(field);
-            Slots[] frequencies = equations.dispersions.get(field).frequencies();
-            boolean isQuadratic = equation.dispersionRelation().isEmpty();
-            stresses[field] = grid.table(place -> {
-                double k = grid.wavenumber(place) - centre;
-                double omega = isQuadratic ? equation.dispersion() * k * k : PointGrid.at(frequencies, place);
-                return omega * omega * omega * omega * omega * omega;
-            });
-        }
+        Arrays.setAll(stresses, this::stresses);
         present.changed();
         return this;
     }
@@ -125,11 +117,14 @@ final class PassGrid implements AutoCloseable {
         return (double) grid.places * charges.length * (triedMultistep ? multistep().stages : integrator.stages());
     }
 
-    /** Measures a state, and returns whether it is finite. */
+    /** Measures a state, by ω as it was last sampled, and returns whether it is finite. */
     boolean read(GridState state) {
         double sum = 0;
         pace = 0;
         for (int field = 0; field < charges.length; field++) {
+            if (equations.dispersions.get(field).varies) {
+                stresses[field] = stresses(field);
+            }
             grid.algebra.measure(state.waves()[field], equations.top, stresses[field]);
             charges[field] = grid.length * grid.algebra.sum;
             tops[field] = grid.length * grid.algebra.firstSum;
@@ -157,6 +152,17 @@ final class PassGrid implements AutoCloseable {
             grid.algebra.add(spare.values[field], -1, other.values[field], spare.values[field]);
             squares[field] = grid.algebra.charge(spare.values[field]);
         }
+    }
+
+    private Slots[] stresses(int field) {
+        Equation equation = equations.settings.equations().get(field);
+        Slots[] frequencies = equations.dispersions.get(field).frequencies();
+        boolean isQuadratic = equation.dispersionRelation().isEmpty();
+        return grid.table(place -> {
+            double k = grid.wavenumber(place) - centre;
+            double omega = isQuadratic ? equation.dispersion() * k * k : PointGrid.at(frequencies, place);
+            return omega * omega * omega * omega * omega * omega;
+        });
     }
 
     AliasCheck aliasing(double span, boolean resonates) {

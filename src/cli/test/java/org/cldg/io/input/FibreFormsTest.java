@@ -214,6 +214,30 @@ class FibreFormsTest {
                         + "[[fibre]]~length = '100 m'~betas = ['30*(1 + z/100) [ps^2/km]']~loss = '0.5 dB'~amplifier = '1.1 dB'");
     }
 
+    /** Steps that kept the pace of the first piece would be millions. */
+    @Test
+    void aLumpedStretcherDoesNotHoldTheStepsOfTheFibreAfterIt() {
+        Case problem = parse(GAUSSIAN
+                + "[[fibre]]~length = '1 mm'~betas = ['300 ps2/mm']~[[fibre]]~length = '10 km'~betas = ['-20 ps2/km']");
+        try (Solver solver = problem.prepareSolver().startFields(problem.initials())) {
+            solver.advanceTo(problem.end(), u -> assertTrue(u.steps() < 1000));
+            assertEquals(0, solver.solution().errors(dispersed(0, 100, 2)).l2(), 3e-7);
+        }
+    }
+
+    /** Two short pulses cross quickly in the second fibre. The first has no dispersion that would tell of that. */
+    @Test
+    void aFastCollisionCountsAfterAFibreWithNoDispersion() {
+        String pulses =
+                "window = '40 ps'~[pulse]~wavelength = '1550 nm'~shape = 'exp(-(x + 5)^2 + 30i*x) + exp(-(x - 5)^2 - 30i*x)'~";
+        String fibre = "[[fibre]]~length = '0.3 m'~gamma = '0.1 /W/m'~betas = ['-1 ps2/m']";
+        solve(
+                parse(pulses + fibre),
+                alone -> solve(
+                        parse(pulses + "[[fibre]]~length = '1 m'~" + fibre),
+                        after -> assertEquals(0, after.errors(alone::value).l2(), 2e-4)));
+    }
+
     @Test
     void aTaperedGammaCountsFromTheStartOfItsOwnFibre() {
         assertEndsAs(

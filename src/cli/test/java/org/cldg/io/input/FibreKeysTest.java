@@ -45,6 +45,7 @@ class FibreKeysTest {
             pulse.shape       | sech²         | whose power is sech²
             fibre.dispersion  | 17 ps/nm/km   | dispersion-file
             fiber.length      | 1 m           | did you mean 'fibre'
+            pulse.shape       | sech.         | pulse.shape
             pulse.shape       | cw            | no meaning for a continuous wave
             pulse.noise       | white         | give shot or none
             pulse.peak_power  | 1 W           | did you mean 'peak-power'
