@@ -57,8 +57,7 @@ final class Responses {
     }
 
     private static boolean hasOnlyASource(Equation equation) {
-        return equation.generalNonlinearity().isEmpty()
-                && equation.nonlinearity().cubicStrength().orElse(1) == 0
+        return Settings.isLinear(equation)
                 && equation.potential().isEmpty()
                 && equation.absorption().isEmpty()
                 && equation.movingPotential().isEmpty();
